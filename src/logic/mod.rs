@@ -1,0 +1,22 @@
+//! Terms, clauses and theories, and how they are printed.
+//!
+//! A term is a flat run of [`Token`]s in prefix order. Equality, hashing, renaming and
+//! substitution are therefore passes over a slice, and no depth of nesting can overflow the stack.
+
+mod clause;
+mod names;
+mod operators;
+mod print;
+mod substitution;
+pub mod symbol;
+mod term;
+mod token;
+
+pub use clause::{Clause, TypedClause};
+pub use names::VariableNames;
+pub use operators::{Fixity, Operator, Operators, Specifier};
+pub use print::{ARGUMENT_PRIORITY, MAX_PRIORITY, Printed, Printer, is_name_char, is_symbol_char};
+pub use substitution::Substitution;
+pub use symbol::Symbol;
+pub use term::{Renumbering, Term, TermRef};
+pub use token::{Functor, Token, TokenKind, Var};

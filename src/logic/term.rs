@@ -1,0 +1,161 @@
+//! Terms as runs of tokens in prefix order.
+
+use std::iter;
+
+use super::symbol::Symbol;
+use super::token::{Functor, Token, Var};
+
+/// An owned term.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Term(Box<[Token]>);
+
+/// A borrowed term, or a subterm of one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct TermRef<'a>(&'a [Token]);
+
+impl Term {
+    pub fn compound<'a>(name: Symbol, arguments: impl IntoIterator<Item = TermRef<'a>>) -> Self {
+        let mut tokens = vec![Token::NIL];
+        let mut arity = 0;
+        for argument in arguments {
+            tokens.extend(argument.tokens());
+            arity += 1;
+        }
+        tokens[0] = Functor::new(name, arity).token();
+        Self(tokens.into())
+    }
+
+    pub fn list<'a>(items: impl IntoIterator<Item = TermRef<'a>>) -> Self {
+        let cells = items.into_iter().flat_map(|item| iter::once(&Token::CONS).chain(item.tokens()));
+        cells.copied().chain([Token::NIL]).collect()
+    }
+
+    pub fn as_ref(&self) -> TermRef<'_> {
+        TermRef(&self.0)
+    }
+}
+
+impl From<Token> for Term {
+    fn from(token: Token) -> Self {
+        Self::from_iter([token])
+    }
+}
+
+impl FromIterator<Token> for Term {
+    fn from_iter<I: IntoIterator<Item = Token>>(tokens: I) -> Self {
+        let term = Self(tokens.into_iter().collect());
+        debug_assert_eq!(TermRef::first_of(&term.0), term.as_ref());
+        term
+    }
+}
+
+impl<'a> TermRef<'a> {
+    /// The term that `tokens` starts with.
+    pub fn first_of(tokens: &'a [Token]) -> Self {
+        let (mut length, mut missing) = (0, 1);
+        while missing > 0 {
+            missing = missing + tokens[length].arity() - 1;
+            length += 1;
+        }
+        Self(&tokens[..length])
+    }
+
+    /// The terms that stand one after another in `tokens`.
+    pub fn sequence(mut tokens: &'a [Token]) -> impl Iterator<Item = Self> + Clone {
+        iter::from_fn(move || {
+            let term = (!tokens.is_empty()).then(|| Self::first_of(tokens))?;
+            tokens = &tokens[term.0.len()..];
+            Some(term)
+        })
+    }
+
+    pub fn tokens(self) -> &'a [Token] {
+        self.0
+    }
+
+    pub fn root(self) -> Token {
+        self.0[0]
+    }
+
+    pub fn functor(self) -> Option<Functor> {
+        self.root().as_functor()
+    }
+
+    pub fn to_term(self) -> Term {
+        Term(self.0.into())
+    }
+
+    pub fn arguments(self) -> impl ExactSizeIterator<Item = Self> + Clone {
+        let mut rest = &self.0[1..];
+        (0..self.root().arity()).rev().map(move |remaining| {
+            // The last argument needs no scan, which keeps a walk down a list linear.
+            let argument = if remaining == 0 { Self(rest) } else { Self::first_of(rest) };
+            rest = &rest[argument.0.len()..];
+            argument
+        })
+    }
+
+    /// The two arguments, if this term has the binary `functor`.
+    pub fn split(self, functor: Functor) -> Option<(Self, Self)> {
+        let mut arguments = (self.functor()? == functor).then(|| self.arguments())?;
+        arguments.next().zip(arguments.next())
+    }
+
+    /// The left operands of a right-nested chain of `functor`, and the term that ends the chain.
+    pub fn unchain(mut self, functor: Functor) -> (Vec<Self>, Self) {
+        let mut links = Vec::new();
+        while let Some((link, rest)) = self.split(functor) {
+            links.push(link);
+            self = rest;
+        }
+        (links, self)
+    }
+
+    /// The operands of `functor`, however it is nested: the goals of a conjunction, say.
+    pub fn operands(self, functor: Functor) -> Vec<Self> {
+        let (mut operands, mut pending) = (Vec::new(), vec![self]);
+        while let Some(term) = pending.pop() {
+            match term.split(functor) {
+                Some((left, right)) => pending.extend([right, left]),
+                None => operands.push(term),
+            }
+        }
+        operands
+    }
+
+    /// The items, if this is a proper list.
+    pub fn items(self) -> Option<Vec<Self>> {
+        let (items, tail) = self.unchain(Functor::CONS);
+        (tail.root() == Token::NIL).then_some(items)
+    }
+
+    /// Every occurrence of a variable, left to right.
+    pub fn variables(self) -> impl Iterator<Item = Var> + 'a {
+        self.0.iter().filter_map(|token| token.as_var())
+    }
+
+    /// Where `part`, a subterm borrowed from this term, starts among its tokens.
+    pub fn offset_of(self, part: TermRef<'_>) -> usize {
+        (part.0.as_ptr().addr() - self.0.as_ptr().addr()) / size_of::<Token>()
+    }
+}
+
+/// Renumbers variables from 0 in order of appearance, which makes variants equal.
+#[derive(Default)]
+pub struct Renumbering {
+    new_numbers: Vec<Option<Var>>,
+    count: u32,
+}
+
+impl Renumbering {
+    pub fn apply(&mut self, token: Token) -> Token {
+        let Some(old) = token.as_var() else { return token };
+        if self.new_numbers.len() <= old.index() {
+            self.new_numbers.resize(old.index() + 1, None);
+        }
+        Token::var(*self.new_numbers[old.index()].get_or_insert_with(|| {
+            self.count += 1;
+            Var(self.count - 1)
+        }))
+    }
+}
