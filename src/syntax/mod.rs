@@ -1,0 +1,15 @@
+//! Bytes to terms with positions: standard Prolog, with operators.
+
+mod diagnostic;
+mod lexer;
+mod parser;
+mod sentence;
+mod source;
+#[cfg(test)]
+mod tests;
+
+pub use diagnostic::{Diagnostic, Diagnostics, Severity, printable};
+pub use lexer::parse_number;
+pub use parser::Reader;
+pub use sentence::Sentence;
+pub use source::{Place, ReadError, Source, Span};
