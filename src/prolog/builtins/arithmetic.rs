@@ -1,0 +1,273 @@
+//! Evaluation over 64-bit integers and floats. Overflow is an error, never a wrong number.
+
+use std::cmp::Ordering;
+
+use super::{Exception, Outcome, natural};
+use crate::logic::{Functor, Symbol, Token, TokenKind, symbol};
+use crate::prolog::{Cell, Heap};
+
+#[derive(Clone, Copy, Debug)]
+enum Number {
+    Integer(i64),
+    Float(f64),
+}
+use Number::{Float, Integer};
+
+type Evaluated = Result<Number, Exception>;
+
+const OVERFLOW: Exception = Exception::Evaluation("int_overflow");
+const ZERO_DIVISOR: Exception = Exception::Evaluation("zero_divisor");
+const UNDEFINED: Exception = Exception::Evaluation("undefined");
+/// A cyclic expression has no end, and a shared one can be exponentially long.
+const MAX_OPERATIONS: usize = 1 << 20;
+
+pub fn is(heap: &mut Heap, goal: Cell) -> Outcome {
+    let [result, expression] = heap.arguments(goal);
+    let value = evaluate(heap, expression)?;
+    Ok(heap.unify(result, value.cell()))
+}
+
+/// `None` where either side is not a number in the sense of IEEE 754.
+pub fn compare(heap: &mut Heap, goal: Cell) -> Result<Option<Ordering>, Exception> {
+    let [left, right] = heap.arguments(goal);
+    Ok(evaluate(heap, left)?.compare(evaluate(heap, right)?))
+}
+
+pub fn succ(heap: &mut Heap, goal: Cell) -> Outcome {
+    let [before, after] = heap.arguments(goal);
+    if before.as_reference().is_some() {
+        return Ok(natural(after)?.checked_sub(1).is_some_and(|value| heap.unify(before, Cell::integer(value as i64))));
+    }
+    let value = (natural(before)? as i64).checked_add(1).ok_or(OVERFLOW)?;
+    Ok(if after.as_reference().is_some() {
+        heap.unify(after, Cell::integer(value))
+    } else {
+        natural(after)? as i64 == value
+    })
+}
+
+#[inline]
+fn evaluate(heap: &mut Heap, expression: Cell) -> Evaluated {
+    let number = |cell: Cell| Number::of(cell.as_token()?);
+    if let Some(value) = number(expression) {
+        return Ok(value);
+    }
+    // One operation on two numbers is the usual case, and needs no stack.
+    if let Some(Functor { name, arity: 2 }) = heap.root(expression).as_functor()
+        && let [Some(left), Some(right)] = heap.arguments(expression).map(number)
+    {
+        return binary(name, left, right);
+    }
+    evaluate_nested(heap, expression)
+}
+
+fn evaluate_nested(heap: &mut Heap, expression: Cell) -> Evaluated {
+    enum Task {
+        Evaluate(Cell),
+        Apply(Functor),
+    }
+    let (mut tasks, mut values) = (vec![Task::Evaluate(expression)], Vec::new());
+    for _ in 0..MAX_OPERATIONS {
+        heap.work += 1;
+        match tasks.pop() {
+            None => return Ok(values[0]),
+            Some(Task::Evaluate(term)) => {
+                let term = heap.resolve(term);
+                match heap.root(term).as_functor() {
+                    Some(Functor::CONS) if heap.argument(term, 1) == Cell::NIL => {
+                        tasks.push(Task::Evaluate(heap.argument(term, 0)));
+                    }
+                    Some(functor) if functor.arity > 2 => return Err(Exception::NotEvaluable(functor)),
+                    Some(functor) => {
+                        tasks.push(Task::Apply(functor));
+                        tasks.extend(heap.argument_cells(term).iter().rev().copied().map(Task::Evaluate));
+                    }
+                    None => values.push(Number::of(heap.root(term)).ok_or(Exception::wrong_type("evaluable", term))?),
+                }
+            }
+            Some(Task::Apply(Functor { name, arity })) => {
+                let first = values.len() - usize::from(arity);
+                let value = match values[first..] {
+                    [operand] => unary(name, operand),
+                    [left, right] => binary(name, left, right),
+                    _ => constant(name),
+                };
+                values.truncate(first);
+                values.push(value?);
+            }
+        }
+    }
+    Err(Exception::Resource("expression_size"))
+}
+
+fn constant(name: Symbol) -> Evaluated {
+    Ok(match name.as_str() {
+        "pi" => Float(std::f64::consts::PI),
+        "e" => Float(std::f64::consts::E),
+        "inf" | "infinite" => Float(f64::INFINITY),
+        "nan" => Float(f64::NAN),
+        "epsilon" => Float(f64::EPSILON),
+        "max_integer" => Integer(i64::MAX),
+        "min_integer" => Integer(i64::MIN),
+        _ => return Err(Exception::NotEvaluable(Functor::new(name, 0))),
+    })
+}
+
+fn unary(name: Symbol, operand: Number) -> Evaluated {
+    let real = |function: fn(f64) -> f64| checked_float(function(operand.float()), &[operand]);
+    let rounded = |round: fn(f64) -> f64| match operand {
+        Integer(_) => Ok(operand),
+        Float(value) if !value.is_finite() => Err(UNDEFINED),
+        Float(value) => checked_integer((round(value) as i128).try_into().ok()),
+    };
+    match (name.as_str(), operand) {
+        ("+", _) => Ok(operand),
+        ("-", Integer(value)) => checked_integer(value.checked_neg()),
+        ("-", Float(value)) => Ok(Float(-value)),
+        ("abs", Integer(value)) => checked_integer(value.checked_abs()),
+        ("abs", Float(value)) => Ok(Float(value.abs())),
+        ("sign", Integer(value)) => Ok(Integer(value.signum())),
+        ("sign", Float(value)) => Ok(Float(if value == 0.0 { value } else { value.signum() })),
+        ("succ", _) => checked_integer(operand.integer()?.checked_add(1)),
+        ("\\", _) => Ok(Integer(!operand.integer()?)),
+        ("msb", _) => operand.integer()?.checked_ilog2().map(|bit| Integer(bit.into())).ok_or(UNDEFINED),
+        ("integer" | "round", _) => rounded(f64::round),
+        ("truncate", _) => rounded(f64::trunc),
+        ("floor", _) => rounded(f64::floor),
+        ("ceiling", _) => rounded(f64::ceil),
+        ("float", _) => Ok(Float(operand.float())),
+        ("float_integer_part", _) => real(f64::trunc),
+        ("float_fractional_part", _) => real(f64::fract),
+        ("log" | "log2" | "log10", _) if operand.float() <= 0.0 => Err(UNDEFINED),
+        ("log", _) => real(f64::ln),
+        ("log2", _) => real(f64::log2),
+        ("log10", _) => real(f64::log10),
+        ("exp", _) => real(f64::exp),
+        ("sqrt", _) => real(f64::sqrt),
+        ("sin", _) => real(f64::sin),
+        ("cos", _) => real(f64::cos),
+        ("tan", _) => real(f64::tan),
+        ("asin", _) => real(f64::asin),
+        ("acos", _) => real(f64::acos),
+        ("atan", _) => real(f64::atan),
+        _ => Err(Exception::NotEvaluable(Functor::new(name, 1))),
+    }
+}
+
+fn binary(name: Symbol, left: Number, right: Number) -> Evaluated {
+    let real = |function: fn(f64, f64) -> f64| checked_float(function(left.float(), right.float()), &[left, right]);
+    let either = |exact: fn(i64, i64) -> Option<i64>, inexact| match (left, right) {
+        (Integer(left), Integer(right)) => checked_integer(exact(left, right)),
+        _ => real(inexact),
+    };
+    let whole = |function: fn(i64, i64) -> Option<i64>| checked_integer(function(left.integer()?, right.integer()?));
+    let dividing = |function: fn(i128, i128) -> i128| match (left.integer()?, right.integer()?) {
+        (_, 0) => Err(ZERO_DIVISOR),
+        (left, right) => checked_integer(function(left.into(), right.into()).try_into().ok()),
+    };
+    match name {
+        symbol::PLUS => return either(i64::checked_add, |a, b| a + b),
+        symbol::MINUS => return either(i64::checked_sub, |a, b| a - b),
+        symbol::STAR => return either(i64::checked_mul, |a, b| a * b),
+        _ => {}
+    }
+    match (name.as_str(), left, right) {
+        ("/", _, _) if right.float() == 0.0 => Err(if left.float() == 0.0 { UNDEFINED } else { ZERO_DIVISOR }),
+        ("/", Integer(a), Integer(b)) if a.wrapping_rem(b) == 0 => checked_integer(a.checked_div(b)),
+        ("/", _, _) => real(|a, b| a / b),
+        ("//", _, _) => dividing(|a, b| a / b),
+        ("rem", _, _) => dividing(|a, b| a % b),
+        ("mod", _, _) => dividing(floored_remainder),
+        ("div", _, _) => dividing(|a, b| (a - floored_remainder(a, b)) / b),
+        ("min", _, _) => Ok(if left.compare(right).is_some_and(Ordering::is_gt) { right } else { left }),
+        ("max", _, _) => Ok(if left.compare(right).is_some_and(Ordering::is_lt) { right } else { left }),
+        ("**" | "^", _, _) if left.float() == 0.0 && right.float() < 0.0 => Err(ZERO_DIVISOR),
+        ("**" | "^", Integer(base @ -1..=1), Integer(exponent)) if exponent != 0 => {
+            Ok(Integer(if exponent % 2 == 0 { base.abs() } else { base }))
+        }
+        ("^", Integer(_), Integer(..0)) => Err(Exception::Type("float", left.cell())),
+        ("**" | "^", Integer(_), Integer(0..)) => whole(|base, exponent| base.checked_pow(exponent.try_into().ok()?)),
+        ("**" | "^", _, _) => real(f64::powf),
+        ("/\\", _, _) => whole(|a, b| Some(a & b)),
+        ("\\/", _, _) => whole(|a, b| Some(a | b)),
+        ("xor", _, _) => whole(|a, b| Some(a ^ b)),
+        ("<<", _, _) => whole(shift_left),
+        (">>", _, _) => whole(|value, places| shift_left(value, places.saturating_neg())),
+        ("gcd", _, _) => whole(gcd),
+        ("atan" | "atan2", _, _) => real(f64::atan2),
+        ("copysign", _, _) => real(f64::copysign),
+        ("log", _, _) => real(|base, value| value.ln() / base.ln()),
+        _ => Err(Exception::NotEvaluable(Functor::new(name, 2))),
+    }
+}
+
+fn floored_remainder(dividend: i128, divisor: i128) -> i128 {
+    (dividend % divisor + divisor) % divisor
+}
+
+fn shift_left(value: i64, places: i64) -> Option<i64> {
+    let distance = places.unsigned_abs().min(64);
+    (if places < 0 { i128::from(value) >> distance } else { i128::from(value) << distance }).try_into().ok()
+}
+
+fn gcd(left: i64, right: i64) -> Option<i64> {
+    let (mut a, mut b) = (left.unsigned_abs(), right.unsigned_abs());
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a.try_into().ok()
+}
+
+fn checked_integer(result: Option<i64>) -> Evaluated {
+    result.map(Integer).ok_or(OVERFLOW)
+}
+
+/// A result may be infinite or not a number only if an operand already was.
+fn checked_float(result: f64, operands: &[Number]) -> Evaluated {
+    if result.is_nan() && !operands.iter().any(|operand| operand.float().is_nan()) {
+        Err(UNDEFINED)
+    } else if result.is_infinite() && operands.iter().all(|operand| operand.float().is_finite()) {
+        Err(Exception::Evaluation("float_overflow"))
+    } else {
+        Ok(Float(result))
+    }
+}
+
+impl Number {
+    #[inline]
+    fn of(token: Token) -> Option<Self> {
+        match token.kind() {
+            TokenKind::Integer(value) => Some(Integer(value)),
+            TokenKind::Float(value) => Some(Float(value)),
+            _ => None,
+        }
+    }
+
+    fn cell(self) -> Cell {
+        match self {
+            Integer(value) => Cell::integer(value),
+            Float(value) => Cell::of(Token::float(value)),
+        }
+    }
+
+    fn float(self) -> f64 {
+        match self {
+            Integer(value) => value as f64,
+            Float(value) => value,
+        }
+    }
+
+    fn integer(self) -> Result<i64, Exception> {
+        match self {
+            Integer(value) => Ok(value),
+            Float(_) => Err(Exception::Type("integer", self.cell())),
+        }
+    }
+
+    fn compare(self, other: Self) -> Option<Ordering> {
+        match (self, other) {
+            (Integer(left), Integer(right)) => Some(left.cmp(&right)),
+            _ => self.float().partial_cmp(&other.float()),
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! The predicates written in Rust. Each has at most one solution; the rest are in `library.pl`.
+
+mod arithmetic;
+mod exception;
+mod lists;
+mod terms;
+mod text;
+
+pub use exception::Exception;
+
+use std::cmp::Ordering;
+
+use super::cell::Cell;
+use super::heap::Heap;
+use crate::logic::{Functor, Token, TokenKind};
+
+pub type Outcome = Result<bool, Exception>;
+/// Runs a resolved goal.
+pub type Builtin = fn(&mut Heap, Cell) -> Outcome;
+type Table = &'static [(&'static str, u16, Builtin)];
+
+/// The part of the language that a user's clauses can't replace.
+pub const CORE: Table = &[
+    ("true", 0, |_, _| Ok(true)),
+    ("fail", 0, |_, _| Ok(false)),
+    ("false", 0, |_, _| Ok(false)),
+    ("throw", 1, |heap, goal| Err(Exception::Thrown(bound(heap.argument(goal, 0))?))),
+    ("=", 2, |heap, goal| Ok(heap.unify(heap.argument(goal, 0), heap.argument(goal, 1)))),
+    ("\\=", 2, terms::not_unifiable),
+    ("==", 2, |heap, goal| Ok(standard_order(heap, goal).is_eq())),
+    ("\\==", 2, |heap, goal| Ok(standard_order(heap, goal).is_ne())),
+    ("@<", 2, |heap, goal| Ok(standard_order(heap, goal).is_lt())),
+    ("@>", 2, |heap, goal| Ok(standard_order(heap, goal).is_gt())),
+    ("@=<", 2, |heap, goal| Ok(standard_order(heap, goal).is_le())),
+    ("@>=", 2, |heap, goal| Ok(standard_order(heap, goal).is_ge())),
+    ("compare", 3, terms::compare),
+    ("is", 2, arithmetic::is),
+    ("=:=", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_eq))),
+    ("=\\=", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_none_or(Ordering::is_ne))),
+    ("<", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_lt))),
+    (">", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_gt))),
+    ("=<", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_le))),
+    (">=", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_ge))),
+    ("var", 1, |heap, goal| Ok(subject(heap, goal).as_var().is_some())),
+    ("nonvar", 1, |heap, goal| Ok(subject(heap, goal).as_var().is_none())),
+    ("atom", 1, |heap, goal| Ok(subject(heap, goal).as_atom().is_some() && subject(heap, goal) != Token::NIL)),
+    ("number", 1, |heap, goal| Ok(subject(heap, goal).is_number())),
+    ("integer", 1, |heap, goal| Ok(subject(heap, goal).as_integer().is_some())),
+    ("float", 1, |heap, goal| Ok(matches!(subject(heap, goal).kind(), TokenKind::Float(_)))),
+    ("atomic", 1, |heap, goal| Ok(subject(heap, goal).as_var().is_none() && subject(heap, goal).arity() == 0)),
+    ("compound", 1, |heap, goal| Ok(subject(heap, goal).arity() > 0)),
+    ("callable", 1, |heap, goal| Ok(subject(heap, goal).as_functor().is_some() && subject(heap, goal) != Token::NIL)),
+    ("ground", 1, |heap, goal| Ok(heap.is_ground(heap.argument(goal, 0)))),
+    ("functor", 3, terms::functor),
+    ("=..", 2, terms::univ),
+    ("copy_term", 2, terms::copy_term),
+];
+
+const LIBRARY: Table = &[
+    ("string", 1, |heap, goal| Ok(matches!(subject(heap, goal).kind(), TokenKind::String(_)))),
+    ("is_list", 1, |heap, goal| Ok(heap.skip_list(heap.argument(goal, 0)).1 == Cell::NIL)),
+    ("term_variables", 2, terms::term_variables),
+    ("$arg", 3, terms::arg),
+    ("succ", 2, arithmetic::succ),
+    ("$skip_list", 3, lists::skip_list),
+    ("sort", 4, lists::sort),
+    ("$text", 3, text::convert),
+    ("$sub_text", 4, text::sub_text),
+    ("$join", 3, text::join),
+    ("$split", 3, text::split),
+    ("atom_length", 2, text::atom_length),
+];
+
+pub fn all() -> impl Iterator<Item = (Functor, Builtin)> {
+    CORE.iter().chain(LIBRARY).map(|&(name, arity, builtin)| (Functor::named(name, arity), builtin))
+}
+
+/// The first token of what a type test asks about.
+fn subject(heap: &Heap, goal: Cell) -> Token {
+    heap.root(heap.argument(goal, 0))
+}
+
+fn standard_order(heap: &mut Heap, goal: Cell) -> Ordering {
+    let [left, right] = heap.arguments(goal);
+    heap.compare(left, right)
+}
+
+fn bound(term: Cell) -> Result<Cell, Exception> {
+    if term.as_reference().is_some() { Err(Exception::Instantiation) } else { Ok(term) }
+}
+
+pub fn integer(term: Cell) -> Result<i64, Exception> {
+    term.as_token().and_then(Token::as_integer).ok_or(Exception::wrong_type("integer", term))
+}
+
+fn natural(term: Cell) -> Result<usize, Exception> {
+    integer(term)?.try_into().map_err(|_| Exception::Type("not_less_than_zero", term))
+}
+
+fn items(heap: &mut Heap, list: Cell) -> Result<Vec<Cell>, Exception> {
+    match heap.items(list) {
+        Some(items) => Ok(items),
+        None => bound(heap.skip_list(list).1).and(Err(Exception::Type("list", list))),
+    }
+}

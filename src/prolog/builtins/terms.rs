@@ -1,0 +1,88 @@
+//! Taking terms apart and putting them together.
+
+use std::cmp::Ordering;
+
+use super::{Exception, Outcome, bound, integer, items, natural};
+use crate::logic::symbol;
+use crate::prolog::{Cell, Heap};
+
+pub fn not_unifiable(heap: &mut Heap, goal: Cell) -> Outcome {
+    let ([left, right], before) = (heap.arguments(goal), heap.mark());
+    let unified = heap.unify(left, right);
+    heap.undo(before);
+    Ok(!unified)
+}
+
+pub fn compare(heap: &mut Heap, goal: Cell) -> Outcome {
+    let [order, left, right] = heap.arguments(goal);
+    let found = match heap.compare(left, right) {
+        Ordering::Less => symbol::LESS,
+        Ordering::Equal => symbol::EQUALS,
+        Ordering::Greater => symbol::GREATER,
+    };
+    Ok(heap.unify(order, Cell::atom(found)))
+}
+
+pub fn functor(heap: &mut Heap, goal: Cell) -> Outcome {
+    let [term, name, arity] = heap.arguments(goal);
+    if term.as_reference().is_none() {
+        return Ok(
+            heap.unify(name, name_of(heap, term)) && heap.unify(arity, Cell::integer(heap.root(term).arity() as i64))
+        );
+    }
+    let arity = u16::try_from(natural(arity)?).map_err(|_| Exception::Representation("max_arity"))?;
+    let arguments: Vec<Cell> = (0..arity).map(|_| heap.new_variable()).collect();
+    let built = assemble(heap, name, &arguments)?;
+    Ok(heap.unify(term, built))
+}
+
+pub fn univ(heap: &mut Heap, goal: Cell) -> Outcome {
+    let [term, list] = heap.arguments(goal);
+    if term.as_reference().is_none() {
+        let parts = [&[name_of(heap, term)], heap.argument_cells(term)].concat();
+        let parts = heap.new_list(parts);
+        return Ok(heap.unify(list, parts));
+    }
+    let parts = items(heap, list)?;
+    let (&name, arguments) = parts.split_first().ok_or(Exception::Domain("non_empty_list", list))?;
+    let built = assemble(heap, name, arguments)?;
+    Ok(heap.unify(term, built))
+}
+
+fn name_of(heap: &Heap, term: Cell) -> Cell {
+    heap.root(term).as_functor().map_or(term, |functor| Cell::atom(functor.name))
+}
+
+fn assemble(heap: &mut Heap, name: Cell, arguments: &[Cell]) -> Result<Cell, Exception> {
+    heap.work += arguments.len();
+    match bound(name)?.as_functor() {
+        _ if name.as_structure().is_some() => Err(Exception::Type("atomic", name)),
+        _ if arguments.is_empty() => Ok(name),
+        _ if arguments.len() > u16::MAX.into() => Err(Exception::Representation("max_arity")),
+        Some(atom) => Ok(heap.new_structure(atom.name, arguments)),
+        None => Err(Exception::Type("callable", name)),
+    }
+}
+
+/// `arg/3` with its number known.
+pub fn arg(heap: &mut Heap, goal: Cell) -> Outcome {
+    let [number, term, argument] = heap.arguments(goal);
+    term.as_structure().ok_or(Exception::wrong_type("compound", term))?;
+    let index = usize::try_from(integer(number)?).ok().and_then(|number| number.checked_sub(1));
+    let found = index.and_then(|index| heap.argument_cells(term).get(index).copied());
+    Ok(found.is_some_and(|found| heap.unify(argument, found)))
+}
+
+pub fn copy_term(heap: &mut Heap, goal: Cell) -> Outcome {
+    let [original, copy] = heap.arguments(goal);
+    let template = heap.detach(original);
+    let fresh = heap.instantiate(&template);
+    Ok(heap.unify(copy, fresh))
+}
+
+pub fn term_variables(heap: &mut Heap, goal: Cell) -> Outcome {
+    let [term, list] = heap.arguments(goal);
+    let variables = heap.variables(term);
+    let variables = heap.new_list(variables);
+    Ok(heap.unify(list, variables))
+}

@@ -1,0 +1,121 @@
+//! Atoms, strings and lists of characters, as one kind of thing: text.
+
+use std::borrow::Cow;
+
+use itertools::Itertools;
+
+use super::{Exception, Outcome, bound, items, natural};
+use crate::logic::{Operators, Printer, Symbol, Token, TokenKind};
+use crate::prolog::{Cell, Heap};
+use crate::syntax::parse_number;
+
+/// Atoms are never freed, so one that doubles in a loop must be stopped early.
+const MAX_TEXT_BYTES: usize = 1 << 20;
+
+fn atomic_text(heap: &mut Heap, term: Cell) -> Result<Cow<'static, str>, Exception> {
+    let text: Cow<'_, str> = match heap.root(term).kind() {
+        TokenKind::Functor(atom) if atom.arity == 0 => atom.name.as_str().into(),
+        TokenKind::String(text) => text.as_str().into(),
+        TokenKind::Integer(value) => value.to_string().into(),
+        TokenKind::Float(_) => Printer::new(&Operators::default()).term(heap.extract(term).as_ref()).into(),
+        _ => return Err(Exception::wrong_type("atomic", term)),
+    };
+    heap.work += text.len();
+    Ok(text)
+}
+
+/// The text of a list of characters or codes, or of a string.
+fn spelled_text(heap: &mut Heap, term: Cell) -> Result<Cow<'static, str>, Exception> {
+    if term != Cell::NIL && term.as_structure().is_none() {
+        return atomic_text(heap, term);
+    }
+    let character = |item: Cell| {
+        let found = match item.as_token().map(Token::kind) {
+            Some(TokenKind::Integer(code)) => u32::try_from(code).ok().and_then(char::from_u32),
+            Some(TokenKind::Functor(atom)) => atom.name.as_str().chars().exactly_one().ok(),
+            _ => None,
+        };
+        found.ok_or(Exception::wrong_type("character", item))
+    };
+    items(heap, term)?.into_iter().map(character).collect()
+}
+
+fn intern(heap: &mut Heap, text: &str) -> Result<Symbol, Exception> {
+    heap.work += 4 * text.len();
+    if text.len() > MAX_TEXT_BYTES { Err(Exception::Resource("text_length")) } else { Ok(Symbol::new(text)) }
+}
+
+/// `'$text'(From, Form, To)`: `To` is the text of `From` in another form. `From` is `atomic(Term)`
+/// or `spelled(List)`.
+pub fn convert(heap: &mut Heap, goal: Cell) -> Outcome {
+    let [from, form, to] = heap.arguments(goal);
+    let name = |term| heap.root(term).as_functor().map(|functor| (functor.name.as_str(), functor.arity));
+    let (from_name, form_name) = (name(from), name(form).map(|(name, _)| name));
+    let text = match from_name {
+        Some(("atomic", 1)) => atomic_text(heap, heap.argument(from, 0))?,
+        Some(("spelled", 1)) => spelled_text(heap, heap.argument(from, 0))?,
+        _ => return Err(Exception::Domain("text", from)),
+    };
+    let converted = match form_name {
+        Some("atom") => Cell::atom(intern(heap, &text)?),
+        Some("upper") => Cell::atom(intern(heap, &text.to_uppercase())?),
+        Some("lower") => Cell::atom(intern(heap, &text.to_lowercase())?),
+        Some("string") => Cell::of(Token::string(intern(heap, &text)?)),
+        Some("codes") => heap.new_list(text.chars().map(|c| Cell::integer(u32::from(c).into()))),
+        Some("chars") => heap.new_list(text.chars().map(|c| Cell::named(c.encode_utf8(&mut [0; 4])))),
+        Some("number") => Cell::of(parse_number(text.trim_start()).ok_or(Exception::Syntax("illegal_number"))?),
+        Some("number_if_any") => match parse_number(&text) {
+            Some(number) => Cell::of(number),
+            None => return Ok(false),
+        },
+        _ => return Err(Exception::Domain("form", form)),
+    };
+    Ok(heap.unify(to, converted))
+}
+
+pub fn atom_length(heap: &mut Heap, goal: Cell) -> Outcome {
+    let [atom, length] = heap.arguments(goal);
+    let count = atomic_text(heap, atom)?.chars().count();
+    Ok(if length.as_reference().is_some() {
+        heap.unify(length, Cell::integer(count as i64))
+    } else {
+        natural(length)? == count
+    })
+}
+
+/// `'$sub_text'(Text, Before, Length, Atom)`, with both numbers known and in range.
+pub fn sub_text(heap: &mut Heap, goal: Cell) -> Outcome {
+    let [text, before, length, part] = heap.arguments(goal);
+    let found: String = atomic_text(heap, text)?.chars().skip(natural(before)?).take(natural(length)?).collect();
+    if part.as_reference().is_none() {
+        return Ok(atomic_text(heap, part)? == found);
+    }
+    let found = Cell::atom(intern(heap, &found)?);
+    Ok(heap.unify(part, found))
+}
+
+/// `'$join'(Parts, Separator, Atom)`.
+pub fn join(heap: &mut Heap, goal: Cell) -> Outcome {
+    let [parts, separator, joined] = heap.arguments(goal);
+    let (separator, mut text) = (atomic_text(heap, separator)?, String::new());
+    for (position, part) in items(heap, parts)?.into_iter().enumerate() {
+        text += if position > 0 { &separator } else { "" };
+        text += &atomic_text(heap, part)?;
+        if text.len() > MAX_TEXT_BYTES {
+            break;
+        }
+    }
+    let text = Cell::atom(intern(heap, &text)?);
+    Ok(heap.unify(joined, text))
+}
+
+/// `'$split'(Atom, Separator, Parts)`.
+pub fn split(heap: &mut Heap, goal: Cell) -> Outcome {
+    let [whole, separator_cell, parts] = heap.arguments(goal);
+    let (text, separator) = (atomic_text(heap, bound(whole)?)?, atomic_text(heap, separator_cell)?);
+    if separator.is_empty() {
+        return Err(Exception::Domain("non_empty_atom", separator_cell));
+    }
+    let found = heap.new_list(text.split(&*separator).map(Cell::named).collect_vec());
+    Ok(heap.unify(parts, found))
+}

@@ -1,0 +1,147 @@
+//! Terms on their way onto the heap and off it.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::cell::{Address, Cell};
+use super::heap::Heap;
+use crate::logic::{Term, TermRef, Token, Var, symbol};
+
+/// The heap variables that the variables of some terms have become.
+#[derive(Default)]
+pub struct Scope(Vec<Option<Cell>>);
+
+/// A live term copied off the heap, with its sharing and its cycles. Instantiating it is one pass.
+#[derive(Clone, Debug)]
+pub struct Template {
+    cells: Box<[Cell]>,
+    root: Cell,
+}
+
+impl From<TermRef<'_>> for Template {
+    fn from(term: TermRef<'_>) -> Self {
+        let mut heap = Heap::default();
+        let root = heap.load(term, &mut Scope::default());
+        Self { cells: heap.cells.into(), root }
+    }
+}
+
+impl Template {
+    /// The memory that it takes, in cells.
+    pub(super) fn words(&self) -> usize {
+        self.cells.len() + size_of::<Self>() / size_of::<Cell>()
+    }
+}
+
+/// Shared subterms can make a term's text exponentially longer than its cells.
+const MAX_REPEATED_TOKENS: usize = 100_000;
+
+impl Heap {
+    pub fn load(&mut self, term: TermRef<'_>, scope: &mut Scope) -> Cell {
+        let root = self.new_variable();
+        let mut holes: Vec<Address> = Vec::new();
+        let mut hole = self.top() - 1;
+        for &token in term.tokens() {
+            self.cells[hole as usize] = if let Some(var) = token.as_var() {
+                if scope.0.len() <= var.index() {
+                    scope.0.resize(var.index() + 1, None);
+                }
+                *scope.0[var.index()].get_or_insert(Cell::reference(hole))
+            } else if token.arity() > 0 {
+                let address = self.top();
+                self.cells.extend(std::iter::repeat_n(Cell::of(token), 1 + token.arity()));
+                holes.extend((address + 1..self.top()).rev());
+                Cell::structure(address)
+            } else {
+                Cell::of(token)
+            };
+            hole = holes.pop().unwrap_or_default();
+        }
+        self.resolve(root)
+    }
+
+    #[inline]
+    pub fn instantiate(&mut self, template: &Template) -> Cell {
+        let base = self.top();
+        self.cells.extend(template.cells.iter().map(|cell| cell.moved(base)));
+        template.root.moved(base)
+    }
+
+    pub fn detach(&mut self, term: Cell) -> Template {
+        let mut copies = FxHashMap::<Cell, Cell>::default();
+        let mut cells = vec![term];
+        // Cheney's scan: a cell is first copied as it is, and translated when the scan reaches it.
+        let mut scanned = 0;
+        while let Some(&cell) = cells.get(scanned) {
+            let cell = self.resolve(cell);
+            cells[scanned] = if cell.as_reference().is_some() {
+                *copies.entry(cell).or_insert(Cell::reference(scanned as Address))
+            } else if cell.as_structure().is_some() {
+                *copies.entry(cell).or_insert_with(|| {
+                    let address = cells.len() as Address;
+                    cells.push(self.principal(cell));
+                    cells.extend(self.argument_cells(cell));
+                    Cell::structure(address)
+                })
+            } else {
+                cell
+            };
+            scanned += 1;
+        }
+        self.work += 4 * cells.len();
+        Template { root: cells[0], cells: cells.into() }
+    }
+
+    /// The term as it stands, with its variables numbered in order of appearance. Where it is
+    /// cyclic or far too long, the atom `...` stands for the rest.
+    pub fn extract(&self, term: Cell) -> Term {
+        let mut numbers = FxHashMap::<Address, Var>::default();
+        self.extract_with(term, |address| {
+            let next = Var(numbers.len() as u32);
+            *numbers.entry(address).or_insert(next)
+        })
+    }
+
+    /// Like [`Self::extract`], with `number` to say which variable lives at an address.
+    pub fn extract_with(&self, term: Cell, mut number: impl FnMut(Address) -> Var) -> Term {
+        /// Short terms, the usual kind, are written out with no search for cycles.
+        const SHORT: usize = 256;
+        let mut tokens = Vec::with_capacity(32);
+        let mut pending = vec![term];
+        while tokens.len() < SHORT {
+            let Some(cell) = pending.pop() else { return Term::from_iter(tokens) };
+            let cell = self.resolve(cell);
+            tokens.push(cell.as_reference().map_or_else(|| self.root(cell), |address| Token::var(number(address))));
+            pending.extend(self.argument_cells(cell).iter().rev());
+        }
+        self.extract_long(term, number)
+    }
+
+    fn extract_long(&self, term: Cell, mut number: impl FnMut(Address) -> Var) -> Term {
+        enum Visit {
+            Enter(Cell),
+            Leave(Cell),
+        }
+        let (mut tokens, mut pending) = (Vec::new(), vec![Visit::Enter(term)]);
+        let mut enclosing = FxHashSet::default();
+        while let Some(visit) = pending.pop() {
+            match visit {
+                Visit::Leave(cell) => _ = enclosing.remove(&cell),
+                Visit::Enter(cell) => {
+                    let cell = self.resolve(cell);
+                    tokens.push(if let Some(address) = cell.as_reference() {
+                        Token::var(number(address))
+                    } else if cell.as_structure().is_none() {
+                        self.root(cell)
+                    } else if tokens.len() < self.cells.len() + MAX_REPEATED_TOKENS && enclosing.insert(cell) {
+                        pending.push(Visit::Leave(cell));
+                        pending.extend(self.argument_cells(cell).iter().rev().copied().map(Visit::Enter));
+                        self.root(cell)
+                    } else {
+                        Token::atom(symbol::ELLIPSIS)
+                    });
+                }
+            }
+        }
+        Term::from_iter(tokens)
+    }
+}

@@ -1,0 +1,302 @@
+//! The loop that runs a background goal: calling, resolving and backtracking.
+
+use super::builtins::Exception;
+use super::cell::Cell;
+use super::copy::Template;
+use super::fault::Cause;
+use super::heap::{Heap, Mark};
+use super::interrupt::{Interrupt, Interrupted};
+use super::procedure::{Candidate, Procedure, key_of, skip_clashing};
+use super::program::{Definition, Program};
+use super::rule::Registers;
+
+/// The most words that the heap and the stacks may hold together: 256 MB.
+const MAX_WORDS: usize = 32 << 20;
+/// How many steps pass between two looks at the interrupt and the memory.
+const STEPS_BETWEEN_CHECKS: u64 = 4096;
+/// Visiting this many cells costs as much as an inference.
+const WORK_PER_INFERENCE: usize = 32;
+
+pub struct Engine<'p> {
+    pub(super) program: &'p Program,
+    pub heap: Heap,
+    pub(super) registers: Registers,
+    pub(super) frames: Vec<Frame>,
+    pub(super) choices: Vec<Choice<'p>>,
+    /// The solutions of the `findall` calls in progress, outermost first.
+    pub(super) found: Vec<Template>,
+    pub(super) found_words: usize,
+    /// Every step taken since the engine was made.
+    pub(super) steps: u64,
+    next_check: u64,
+    interrupt: &'p Interrupt,
+}
+
+/// Why a query stopped with no answer.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Halt {
+    Fault(Cause),
+    Interrupted,
+}
+
+impl From<Interrupted> for Halt {
+    fn from(_: Interrupted) -> Self {
+        Self::Interrupted
+    }
+}
+
+/// A goal whose solutions are being drawn. Queries nest like a stack: only the youngest that is
+/// still open may be resumed.
+#[derive(Clone, Copy, Debug)]
+pub struct Query {
+    goal: Option<Cell>,
+    start: State,
+    budget: u64,
+    spent: u64,
+}
+
+/// The sizes of the heap and the stacks at some moment.
+#[derive(Clone, Copy, Debug)]
+pub struct State {
+    heap: Mark,
+    frames: u32,
+    choices: u32,
+}
+
+/// What is left to do, as an index into the frames, which link on to the end of the query.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Continuation(pub(super) u32);
+
+impl Continuation {
+    pub(super) const DONE: Self = Self(u32::MAX);
+}
+
+#[derive(Clone, Copy)]
+pub struct Frame {
+    pub task: Task,
+    /// How many choices survive a cut here.
+    pub barrier: u32,
+    pub next: Continuation,
+}
+
+#[derive(Clone, Copy)]
+pub enum Task {
+    Call(Cell),
+    Cut,
+    /// Disables the choice at the barrier, and keeps those above it.
+    SoftCut,
+    /// Marks the extent of the `catch/3` whose choice is at the barrier.
+    LeaveCatch,
+    /// Adds a copy of this term to the solutions of a `findall`, and fails.
+    Collect(Cell),
+}
+
+pub struct Choice<'p> {
+    pub alternative: Alternative<'p>,
+    pub next: Continuation,
+    heap: Mark,
+    frames: u32,
+}
+
+#[derive(Clone, Copy)]
+pub enum Alternative<'p> {
+    Clauses { goal: Cell, procedure: &'p Procedure, candidates: &'p [Candidate] },
+    Goal { goal: Cell, barrier: u32 },
+    Disabled,
+    Catch { catcher: Cell, recovery: Cell, found: usize },
+    FinishFindall { list: Cell, first: usize },
+    Between { variable: Cell, low: i64, high: i64 },
+}
+
+/// How a step ended: with more to do, with failure (`None`), or with an exception.
+pub type Step = Result<Option<Continuation>, Exception>;
+
+impl<'p> Engine<'p> {
+    pub fn new(program: &'p Program, interrupt: &'p Interrupt) -> Self {
+        Self {
+            program,
+            heap: Heap::default(),
+            registers: Registers::default(),
+            frames: Vec::new(),
+            choices: Vec::new(),
+            found: Vec::new(),
+            found_words: 0,
+            steps: 0,
+            next_check: STEPS_BETWEEN_CHECKS,
+            interrupt,
+        }
+    }
+
+    #[inline]
+    pub fn state(&self) -> State {
+        State { heap: self.heap.mark(), frames: self.frames.len() as u32, choices: self.barrier() }
+    }
+
+    /// Undoes everything since `state`, and closes the queries opened since.
+    #[inline]
+    pub fn rewind(&mut self, state: State) {
+        self.heap.undo(state.heap);
+        self.frames.truncate(state.frames as usize);
+        self.choices.truncate(state.choices as usize);
+    }
+
+    /// `budget` is the number of inferences for all its solutions together.
+    #[inline]
+    pub fn query(&self, goal: Cell, budget: u64) -> Query {
+        Query { goal: Some(goal), start: self.state(), budget, spent: 0 }
+    }
+
+    /// Finds the query's next solution and leaves its bindings on the heap. When there is none, or
+    /// the query halts, the engine is as it was before the query.
+    #[inline]
+    pub fn next_solution(&mut self, query: &mut Query) -> Result<bool, Halt> {
+        let steps_before = self.steps;
+        let outcome = self.run(query);
+        query.spent += self.steps - steps_before;
+        if !matches!(outcome, Ok(true)) {
+            self.rewind(query.start);
+            self.discard_found(0);
+        }
+        outcome
+    }
+
+    /// Calls `each` with the heap at every solution of `goal`, and then undoes them.
+    pub fn for_each_solution(&mut self, goal: Cell, budget: u64, mut each: impl FnMut(&mut Heap)) -> Result<(), Halt> {
+        let mut query = self.query(goal, budget);
+        while self.next_solution(&mut query)? {
+            each(&mut self.heap);
+            query.spent += self.take_work();
+        }
+        Ok(())
+    }
+
+    fn run(&mut self, query: &mut Query) -> Result<bool, Halt> {
+        let last_step = self.steps.saturating_add(query.budget.saturating_sub(query.spent));
+        // The continuation of the step just taken, where an exception looks for its catch.
+        let mut context = Continuation::DONE;
+        let mut step = match query.goal.take() {
+            Some(goal) => self.call(goal, self.barrier(), context),
+            None => Ok(None),
+        };
+        loop {
+            self.count_step()?;
+            if self.steps > last_step {
+                return Err(Halt::Fault(Cause::Inferences(query.budget)));
+            }
+            step = match step {
+                Ok(Some(Continuation::DONE)) => return Ok(true),
+                Ok(Some(Continuation(frame))) => {
+                    let frame = self.frames[frame as usize];
+                    context = frame.next;
+                    self.perform(frame)
+                }
+                Ok(None) => match self.pop_choice_above(query.start.choices) {
+                    Some(choice) => {
+                        context = choice.next;
+                        Ok(self.retry(choice.alternative, choice.next))
+                    }
+                    None => return Ok(false),
+                },
+                Err(exception) => Ok(Some(self.throw(exception, context).map_err(Halt::Fault)?)),
+            };
+        }
+    }
+
+    #[inline]
+    pub(super) fn count_step(&mut self) -> Result<(), Halt> {
+        self.steps += 1 + self.take_work();
+        if self.steps >= self.next_check { self.check() } else { Ok(()) }
+    }
+
+    #[inline]
+    fn take_work(&mut self) -> u64 {
+        (std::mem::take(&mut self.heap.work) / WORK_PER_INFERENCE) as u64
+    }
+
+    #[cold]
+    fn check(&mut self) -> Result<(), Halt> {
+        self.next_check = self.steps + STEPS_BETWEEN_CHECKS;
+        self.interrupt.check()?;
+        let stacks = size_of_val(self.frames.as_slice()) + size_of_val(self.choices.as_slice());
+        let words = self.heap.cells.len() + self.found_words + stacks / size_of::<Cell>();
+        if words > MAX_WORDS { Err(Halt::Fault(Cause::Memory)) } else { Ok(()) }
+    }
+
+    #[inline]
+    pub(super) fn call(&mut self, goal: Cell, barrier: u32, next: Continuation) -> Step {
+        let goal = self.heap.resolve(goal);
+        let Some(functor) = self.heap.principal(goal).as_functor() else {
+            return Err(Exception::wrong_type("callable", goal));
+        };
+        match self.program.definition(functor) {
+            Some(Definition::Clauses(procedure)) => {
+                Ok(self.resolve(goal, procedure, procedure.candidates(goal, &self.heap), next))
+            }
+            Some(Definition::Builtin(builtin)) => Ok(builtin(&mut self.heap, goal)?.then_some(next)),
+            Some(&Definition::Control(control)) => self.control(control, goal, barrier, next),
+            None => Err(Exception::UnknownPredicate(functor)),
+        }
+    }
+
+    /// Resolves with the first candidate that matches, and leaves a choice if another might.
+    #[inline]
+    pub(super) fn resolve(
+        &mut self,
+        goal: Cell,
+        procedure: &'p Procedure,
+        candidates: &'p [Candidate],
+        mut next: Continuation,
+    ) -> Option<Continuation> {
+        let key = self.heap.argument_cells(goal).first().and_then(|&first| key_of(first, &self.heap));
+        let (barrier, heap) = (self.barrier(), self.heap.mark());
+        let mut candidates = skip_clashing(candidates, key);
+        loop {
+            let rule = procedure.rule(*candidates.split_off_first()?);
+            candidates = skip_clashing(candidates, key);
+            if !rule.unify_head(goal, &mut self.heap, &mut self.registers) {
+                self.heap.undo(heap);
+                continue;
+            }
+            if !candidates.is_empty() {
+                let alternative = Alternative::Clauses { goal, procedure, candidates };
+                self.choices.push(Choice { alternative, next, heap, frames: self.frames.len() as u32 });
+            }
+            rule.build_body(&mut self.heap, &mut self.registers, |goal| {
+                self.frames.push(Frame { task: Task::Call(goal), barrier, next });
+                next = Continuation(self.frames.len() as u32 - 1);
+            });
+            return Some(next);
+        }
+    }
+
+    #[inline]
+    pub(super) fn barrier(&self) -> u32 {
+        self.choices.len() as u32
+    }
+
+    #[inline]
+    pub(super) fn then(&mut self, task: Task, barrier: u32, next: Continuation) -> Continuation {
+        self.frames.push(Frame { task, barrier, next });
+        Continuation(self.frames.len() as u32 - 1)
+    }
+
+    pub(super) fn push_choice(&mut self, alternative: Alternative<'p>, next: Continuation) {
+        self.choices.push(Choice { alternative, next, heap: self.heap.mark(), frames: self.frames.len() as u32 });
+    }
+
+    /// Takes the youngest choice, and goes back to the moment that it was made.
+    #[inline]
+    pub(super) fn pop_choice_above(&mut self, barrier: u32) -> Option<Choice<'p>> {
+        let choice = (self.barrier() > barrier).then(|| self.choices.pop()).flatten()?;
+        self.heap.undo(choice.heap);
+        self.frames.truncate(choice.frames as usize);
+        Some(choice)
+    }
+
+    #[inline]
+    pub(super) fn discard_found(&mut self, first: usize) {
+        if self.found.len() > first {
+            self.found_words -= self.found.drain(first..).map(|template| template.words()).sum::<usize>();
+        }
+    }
+}

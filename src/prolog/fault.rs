@@ -1,0 +1,82 @@
+//! Why a goal got neither a yes nor a no from the background.
+
+use crate::logic::{Functor, Printer, Term, TermRef, Token, symbol};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Cause {
+    /// An exception that nothing caught.
+    Exception(Term),
+    /// The call spent `max_inferences`.
+    Inferences(u64),
+    Memory,
+    /// No single call was too long, but there were too many of them.
+    ProofTooLong(u64),
+}
+
+/// A cause, and the goal that met it, as it was called.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fault {
+    pub goal: Term,
+    pub cause: Cause,
+}
+
+impl Cause {
+    /// Completes a sentence that starts with the goal.
+    pub fn describe(&self, printer: Printer<'_>) -> String {
+        match self {
+            Self::Exception(ball) => describe_exception(ball.as_ref(), printer),
+            Self::Inferences(budget) => format!("did not end within {budget} inferences (max_inferences)"),
+            Self::Memory => "ran out of memory".into(),
+            Self::ProofTooLong(steps) => format!("was still being tried after {steps} steps of one proof"),
+        }
+    }
+
+    /// What tells this cause from others: the sort of error, without the value that provoked it.
+    fn signature(&self) -> &[Token] {
+        let Self::Exception(ball) = self else { return &[] };
+        match standard_error(ball.as_ref()) {
+            Some(("existence_error", error)) => error.tokens(),
+            Some((_, error)) => &error.tokens()[..error.tokens().len().min(2)],
+            None => &ball.as_ref().tokens()[..1],
+        }
+    }
+}
+
+impl Fault {
+    /// Whether a user who has been told of one need not be told of the other.
+    pub fn is_like(&self, other: &Self) -> bool {
+        self.goal.as_ref().root() == other.goal.as_ref().root()
+            && std::mem::discriminant(&self.cause) == std::mem::discriminant(&other.cause)
+            && self.cause.signature() == other.cause.signature()
+    }
+
+    pub fn describe(&self, printer: Printer<'_>) -> String {
+        const LONGEST_GOAL: usize = 200;
+        let goal = printer.term(self.goal.as_ref());
+        let ellipsis = if goal.chars().count() > LONGEST_GOAL { "..." } else { "" };
+        format!("{goal:.LONGEST_GOAL$}{ellipsis} {}", self.cause.describe(printer))
+    }
+}
+
+/// The name and the whole of `Formal` in `error(Formal, Context)`.
+fn standard_error(ball: TermRef<'_>) -> Option<(&'static str, TermRef<'_>)> {
+    let (formal, _) = ball.split(Functor::new(symbol::ERROR, 2))?;
+    Some((formal.functor()?.name.as_str(), formal))
+}
+
+fn describe_exception(ball: TermRef<'_>, printer: Printer<'_>) -> String {
+    let Some((name, formal)) = standard_error(ball) else {
+        return format!("threw {:.200}", printer.term(ball));
+    };
+    let arguments: Vec<String> = formal.arguments().map(|argument| printer.term(argument)).collect();
+    match (name, arguments.as_slice()) {
+        ("instantiation_error", []) => "needed a value and met an unbound variable".into(),
+        ("existence_error", [_, predicate]) => format!("called {predicate}, which is defined nowhere"),
+        ("type_error", [kind, found]) if kind == "evaluable" => {
+            format!("did arithmetic on {found}, which is no number")
+        }
+        ("type_error" | "domain_error", [kind, found]) => format!("needed a value of type {kind} and met {found:.200}"),
+        ("evaluation_error", [kind]) => format!("raised the arithmetic error {kind}"),
+        _ => format!("raised {:.200}", printer.term(formal)),
+    }
+}

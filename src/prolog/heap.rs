@@ -1,0 +1,223 @@
+//! The store of live terms: building, binding, unifying and undoing.
+
+use super::cell::{Address, Cell};
+use crate::logic::{Functor, Symbol, Token};
+
+#[derive(Default)]
+pub struct Heap {
+    pub(super) cells: Vec<Cell>,
+    /// The variables that have been bound, oldest first.
+    trail: Vec<Address>,
+    /// The arguments that a walk over two terms has yet to visit.
+    pairs: Vec<(Cell, Cell)>,
+    /// Cells that a walk has overwritten to mark its way, with what they held.
+    overwritten: Vec<(Address, Cell)>,
+    /// Cells visited since the engine last looked. It charges them to the budget, so that one
+    /// inference on a huge term is not as cheap as any other.
+    pub(super) work: usize,
+}
+
+/// A state of the heap to go back to.
+#[derive(Clone, Copy, Debug)]
+pub struct Mark {
+    cells: u32,
+    trail: u32,
+}
+
+/// Most walks end sooner than this, and are spared the marks that a cyclic term needs.
+const UNMARKED_STEPS: usize = 24;
+
+impl Heap {
+    #[inline]
+    pub fn mark(&self) -> Mark {
+        Mark { cells: self.top(), trail: self.trail.len() as u32 }
+    }
+
+    #[inline]
+    pub fn undo(&mut self, mark: Mark) {
+        for &address in &self.trail[mark.trail as usize..] {
+            self.cells[address as usize] = Cell::reference(address);
+        }
+        self.trail.truncate(mark.trail as usize);
+        self.cells.truncate(mark.cells as usize);
+    }
+
+    #[inline]
+    pub(super) fn top(&self) -> Address {
+        self.cells.len() as Address
+    }
+
+    #[inline]
+    pub(super) fn at(&self, address: Address) -> Cell {
+        self.cells[address as usize]
+    }
+
+    /// Follows references to a value, or to an unbound variable.
+    #[inline]
+    pub fn resolve(&self, mut cell: Cell) -> Cell {
+        while let Some(address) = cell.as_reference() {
+            let target = self.at(address);
+            if target == cell {
+                break;
+            }
+            cell = target;
+        }
+        cell
+    }
+
+    /// The functor cell of a resolved structure; any other cell stands for itself.
+    #[inline]
+    pub(super) fn principal(&self, resolved: Cell) -> Cell {
+        resolved.as_structure().map_or(resolved, |address| self.at(address))
+    }
+
+    /// The first token of a resolved term.
+    #[inline]
+    pub fn root(&self, resolved: Cell) -> Token {
+        self.principal(resolved).as_token().expect("a structure starts with its functor")
+    }
+
+    /// The first `N` arguments of a resolved structure, resolved in turn.
+    #[inline]
+    pub fn arguments<const N: usize>(&self, structure: Cell) -> [Cell; N] {
+        std::array::from_fn(|index| self.argument(structure, index))
+    }
+
+    #[inline]
+    pub fn argument(&self, structure: Cell, index: usize) -> Cell {
+        let address = structure.as_structure().expect("only a structure has arguments");
+        self.resolve(self.cells[address as usize + 1 + index])
+    }
+
+    /// The two arguments, if `term` has the binary `functor`.
+    pub fn split(&self, term: Cell, functor: Functor) -> Option<[Cell; 2]> {
+        let term = self.resolve(term);
+        (self.root(term) == functor.token()).then(|| self.arguments(term))
+    }
+
+    pub(super) fn argument_cells(&self, resolved: Cell) -> &[Cell] {
+        resolved
+            .as_structure()
+            .map_or(&[], |address| &self.cells[address as usize + 1..][..self.at(address).arity() as usize])
+    }
+
+    #[inline]
+    pub fn new_variable(&mut self) -> Cell {
+        let variable = Cell::reference(self.top());
+        self.cells.push(variable);
+        variable
+    }
+
+    /// At most `u16::MAX` arguments. With none, this is the atom `name`.
+    pub fn new_structure(&mut self, name: Symbol, arguments: &[Cell]) -> Cell {
+        if arguments.is_empty() {
+            return Cell::atom(name);
+        }
+        let address = self.top();
+        self.cells.push(Cell::of(Functor::new(name, arguments.len() as u16).token()));
+        self.cells.extend(arguments);
+        Cell::structure(address)
+    }
+
+    pub fn new_list(&mut self, items: impl IntoIterator<Item = Cell, IntoIter: DoubleEndedIterator>) -> Cell {
+        items.into_iter().rfold(Cell::NIL, |tail, item| {
+            self.work += 1;
+            self.cells.extend([Cell::CONS, item, tail]);
+            Cell::structure(self.top() - 3)
+        })
+    }
+
+    #[inline]
+    pub(super) fn bind(&mut self, variable: Address, value: Cell) {
+        self.cells[variable as usize] = value;
+        self.trail.push(variable);
+    }
+
+    /// Unifies without an occurs check. After a failure, some bindings may be left to undo.
+    #[inline]
+    pub fn unify(&mut self, left: Cell, right: Cell) -> bool {
+        let (left, right) = (self.resolve(left), self.resolve(right));
+        if left == right {
+            true
+        } else if left.as_structure().is_some() && right.as_structure().is_some() {
+            self.walk_together(left, right, |heap, left, right| heap.bind_either(left, right))
+        } else {
+            self.bind_either(left, right)
+        }
+    }
+
+    /// Binds the younger variable, so that older terms keep their place in the standard order.
+    #[inline]
+    fn bind_either(&mut self, left: Cell, right: Cell) -> bool {
+        match (left.as_reference(), right.as_reference()) {
+            (Some(older), Some(younger)) if older < younger => self.bind(younger, left),
+            (Some(variable), _) => self.bind(variable, right),
+            (None, Some(variable)) => self.bind(variable, left),
+            (None, None) => return false,
+        }
+        true
+    }
+
+    /// Walks two terms left to right, and gives `reconcile` each pair of resolved subterms whose
+    /// roots differ. Stops when it answers false.
+    ///
+    /// A structure that has been paired is made to point at its partner for the rest of the walk.
+    /// Meeting the pair again is then a meeting of equals, so cyclic terms end.
+    pub(super) fn walk_together(
+        &mut self,
+        mut left: Cell,
+        mut right: Cell,
+        mut reconcile: impl FnMut(&mut Self, Cell, Cell) -> bool,
+    ) -> bool {
+        let mut steps = 0;
+        let agreed = loop {
+            (left, right) = (self.resolve(left), self.resolve(right));
+            if steps > UNMARKED_STEPS {
+                (left, right) = (self.partner(left), self.partner(right));
+            }
+            match (left.as_structure(), right.as_structure()) {
+                _ if left == right => {}
+                (Some(ours), Some(theirs)) if self.at(ours) == self.at(theirs) => {
+                    for index in (2..=self.at(ours).arity()).rev() {
+                        self.pairs.push((self.at(ours + index), self.at(theirs + index)));
+                    }
+                    steps += 1;
+                    if steps > UNMARKED_STEPS {
+                        self.overwrite(ours, right);
+                    }
+                    (left, right) = (self.at(ours + 1), self.at(theirs + 1));
+                    continue;
+                }
+                _ if reconcile(self, left, right) => {}
+                _ => break false,
+            }
+            match self.pairs.pop() {
+                Some(pair) => (left, right) = pair,
+                None => break true,
+            }
+        };
+        self.pairs.clear();
+        self.work += steps;
+        self.restore_overwritten();
+        agreed
+    }
+
+    fn partner(&self, mut cell: Cell) -> Cell {
+        while self.principal(cell).as_structure().is_some() {
+            cell = self.principal(cell);
+        }
+        cell
+    }
+
+    pub(super) fn overwrite(&mut self, address: Address, mark: Cell) {
+        let held = std::mem::replace(&mut self.cells[address as usize], mark);
+        self.overwritten.push((address, held));
+    }
+
+    #[inline]
+    pub(super) fn restore_overwritten(&mut self) {
+        while let Some((address, held)) = self.overwritten.pop() {
+            self.cells[address as usize] = held;
+        }
+    }
+}

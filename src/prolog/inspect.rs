@@ -1,0 +1,85 @@
+//! Questions about live terms. Each ends on a cyclic term.
+
+use std::cmp::Ordering;
+use std::ops::ControlFlow;
+
+use super::cell::Cell;
+use super::heap::Heap;
+use crate::logic::Functor;
+
+impl Heap {
+    /// The standard order of terms.
+    pub fn compare(&mut self, left: Cell, right: Cell) -> Ordering {
+        let mut order = Ordering::Equal;
+        self.walk_together(left, right, |heap, left, right| {
+            order = heap.root(left).standard_order(heap.root(right));
+            false
+        });
+        order
+    }
+
+    /// The number of items that `list` starts with, and what follows them: `[]` for a proper list,
+    /// a variable for a partial one. For a cyclic list it is one of the list's own cells.
+    pub fn skip_list(&mut self, list: Cell) -> (usize, Cell) {
+        let (mut length, mut rest) = (0usize, self.resolve(list));
+        // Brent's method: a cycle leads back to the cell noted at the last power of two.
+        let mut noted = rest;
+        while let Some([_, tail]) = self.split(rest, Functor::CONS) {
+            (length, rest) = (length + 1, tail);
+            if rest == noted {
+                break;
+            }
+            if length.is_power_of_two() {
+                noted = rest;
+            }
+        }
+        self.work += length;
+        (length, rest)
+    }
+
+    /// The resolved items, if `list` is a proper list.
+    pub fn items(&mut self, list: Cell) -> Option<Vec<Cell>> {
+        let (length, end) = self.skip_list(list);
+        let mut rest = self.resolve(list);
+        let next_item = |_| {
+            let [item, tail] = self.arguments(rest);
+            rest = tail;
+            item
+        };
+        (end == Cell::NIL).then(|| (0..length).map(next_item).collect())
+    }
+
+    pub fn is_ground(&mut self, term: Cell) -> bool {
+        self.visit_variables(term, |_| ControlFlow::Break(())).is_continue()
+    }
+
+    /// The distinct variables, left to right.
+    pub fn variables(&mut self, term: Cell) -> Vec<Cell> {
+        let mut variables = Vec::new();
+        let _ = self.visit_variables(term, |variable| {
+            variables.push(variable);
+            ControlFlow::Continue(())
+        });
+        variables
+    }
+
+    fn visit_variables(&mut self, term: Cell, mut visit: impl FnMut(Cell) -> ControlFlow<()>) -> ControlFlow<()> {
+        let (mut next, mut pending) = (Some(term), Vec::new());
+        let mut flow = ControlFlow::Continue(());
+        while let (Some(cell), true) = (next.take().or_else(|| pending.pop()), flow.is_continue()) {
+            self.work += 1;
+            let cell = self.resolve(cell);
+            // What has been visited is made to look like `[]`, which has nothing in it.
+            if let Some(address) = cell.as_reference() {
+                flow = visit(cell);
+                self.overwrite(address, Cell::NIL);
+            } else if let (Some(address), [first, rest @ ..]) = (cell.as_structure(), self.argument_cells(cell)) {
+                next = Some(*first);
+                pending.extend(rest.iter().rev());
+                self.overwrite(address, Cell::NIL);
+            }
+        }
+        self.restore_overwritten();
+        flow
+    }
+}

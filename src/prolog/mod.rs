@@ -1,0 +1,30 @@
+//! The bounded engine that runs the background, and the yes/no/maybe prover that runs a theory.
+//!
+//! Both work on one [`Heap`] of cells with a trail, keep their own stacks, and count their steps.
+//! No goal can overflow the thread's stack, run for ever or fill the memory.
+
+mod builtins;
+mod cell;
+mod control;
+mod copy;
+mod engine;
+mod fault;
+mod heap;
+mod inspect;
+mod interrupt;
+mod procedure;
+mod program;
+mod prover;
+mod rule;
+#[cfg(test)]
+mod tests;
+
+pub use cell::Cell;
+pub use copy::{Scope, Template};
+pub use engine::{Engine, Halt};
+pub use fault::{Cause, Fault};
+pub use heap::Heap;
+pub use interrupt::{Interrupt, Interrupted};
+pub use program::{Program, ProgramBuilder, Refusal};
+pub use prover::{Answer, ProofLimits, Prover};
+pub use rule::Rule;

@@ -1,0 +1,174 @@
+//! The background: the user's predicates over the library's and the built-in ones.
+
+use std::sync::LazyLock;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::builtins::{self, Builtin};
+use super::control::Control;
+use super::procedure::Procedure;
+use super::rule::Rule;
+use crate::logic::{Clause, Functor, Operators, Symbol, Term, TermRef, Token, symbol};
+use crate::syntax::{Reader, Source};
+
+#[derive(Debug)]
+pub enum Definition {
+    Clauses(Box<Procedure>),
+    Builtin(Builtin),
+    Control(Control),
+}
+
+/// How a theory's goal gets to the background, as `prolog_predicate/1` says.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Route {
+    /// Every goal of this predicate goes there.
+    Always,
+    /// `prolog_predicate/1` has to be asked, and may bind the goal.
+    Ask,
+}
+
+#[derive(Debug)]
+pub struct Program {
+    definitions: FxHashMap<Functor, Definition>,
+    routes: Routes,
+}
+
+#[derive(Debug, Default)]
+struct Routes {
+    by_predicate: FxHashMap<Functor, Route>,
+    /// Some clause of `prolog_predicate/1` has a variable for its argument.
+    open: bool,
+}
+
+impl Program {
+    #[inline]
+    pub(super) fn definition(&self, functor: Functor) -> Option<&Definition> {
+        self.definitions.get(&functor)
+    }
+
+    pub fn defines(&self, functor: Functor) -> bool {
+        self.definitions.contains_key(&functor)
+    }
+
+    /// The route for a goal that starts with `root`; `None` if it is for the theory alone.
+    #[inline]
+    pub(super) fn route(&self, root: Token) -> Option<Route> {
+        match root.as_functor() {
+            Some(functor) if !self.routes.open => self.routes.by_predicate.get(&functor).copied(),
+            _ => Some(Route::Ask),
+        }
+    }
+}
+
+/// Why a clause can't join a program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Refusal {
+    HeadNotCallable,
+    /// The predicate is part of the language itself.
+    Reserved(Functor),
+}
+
+/// Collects the user's clauses.
+pub struct ProgramBuilder {
+    procedures: FxHashMap<Functor, Box<Procedure>>,
+    routes: Routes,
+}
+
+static RESERVED: LazyLock<FxHashSet<Functor>> = LazyLock::new(|| {
+    let core = builtins::CORE.iter().map(|&(name, arity, _)| Functor::named(name, arity));
+    core.chain(Control::all().filter(|(_, control)| control.is_core()).map(|(functor, _)| functor)).collect()
+});
+
+static LIBRARY: LazyLock<Vec<Clause>> = LazyLock::new(|| {
+    let (source, operators) =
+        (Source::new("library.pl", include_str!("../../assets/library.pl")), Operators::default());
+    let mut reader = Reader::new(&source);
+    std::iter::from_fn(|| reader.next(&operators))
+        .map(|sentence| Clause::from_term(sentence.expect("the library is well formed").term()))
+        .collect()
+});
+
+impl Default for ProgramBuilder {
+    fn default() -> Self {
+        let mut builder = Self { procedures: FxHashMap::default(), routes: Routes::default() };
+        builder.declare(Functor::new(symbol::PROLOG_PREDICATE, 1));
+        builder
+    }
+}
+
+impl ProgramBuilder {
+    /// Makes a predicate the user's own, so that calling it fails even if it has no clauses.
+    pub fn declare(&mut self, functor: Functor) {
+        if !RESERVED.contains(&functor) {
+            self.procedures.entry(functor).or_default();
+        }
+    }
+
+    pub fn add(&mut self, clause: &Clause) -> Result<(), Refusal> {
+        let functor = clause.head().functor().ok_or(Refusal::HeadNotCallable)?;
+        if RESERVED.contains(&functor) {
+            return Err(Refusal::Reserved(functor));
+        }
+        if functor == Functor::new(symbol::PROLOG_PREDICATE, 1) {
+            self.routes.add(clause);
+        }
+        self.procedures.entry(functor).or_default().push(compile(clause), functor.arity);
+        Ok(())
+    }
+
+    /// Adds the library. Where the user has taken one of its names, the user's calls get the user's
+    /// definition and the library's calls get the library's, under a name that no one can write.
+    pub fn finish(self) -> Program {
+        let hidden = |functor: Functor| match self.procedures.contains_key(&functor) {
+            true => Functor::new(Symbol::new(&format!("\0{}", functor.name.as_str())), functor.arity),
+            false => functor,
+        };
+        let mut library = FxHashMap::<Functor, Box<Procedure>>::default();
+        let builtins = builtins::all().map(|(functor, builtin)| (functor, Definition::Builtin(builtin)));
+        let controls = Control::all().map(|(functor, control)| (functor, Definition::Control(control)));
+        let native: FxHashMap<_, _> = builtins.chain(controls).collect();
+        let provided: FxHashSet<_> =
+            LIBRARY.iter().filter_map(|clause| clause.head().functor()).chain(native.keys().copied()).collect();
+        for clause in LIBRARY.iter() {
+            let rename = |token: &Token| match token.as_functor() {
+                Some(functor) if provided.contains(&functor) => hidden(functor).token(),
+                _ => *token,
+            };
+            let clause = Clause::from_tokens(clause.tokens().iter().map(rename).collect());
+            let functor = clause.head().functor().expect("the library is well formed");
+            library.entry(functor).or_default().push(compile(&clause), functor.arity);
+        }
+        let mut definitions: FxHashMap<_, _> =
+            native.into_iter().map(|(functor, definition)| (hidden(functor), definition)).collect();
+        let procedures = library.into_iter().chain(self.procedures);
+        definitions.extend(procedures.map(|(functor, procedure)| (functor, Definition::Clauses(procedure))));
+        Program { definitions, routes: self.routes }
+    }
+}
+
+/// A variable in a body stands for `call/1` of it, which keeps a cut in its value local.
+fn compile(clause: &Clause) -> Rule {
+    let is_variable = |goal: TermRef<'_>| goal.root().as_var().is_some();
+    if !clause.body().any(is_variable) {
+        return Rule::from(clause);
+    }
+    let wrap = |goal| if is_variable(goal) { Term::compound(symbol::CALL, [goal]) } else { goal.to_term() };
+    let body: Vec<Term> = clause.body().map(wrap).collect();
+    Rule::from(&Clause::new(clause.head(), body.iter().map(Term::as_ref)))
+}
+
+impl Routes {
+    fn add(&mut self, clause: &Clause) {
+        let pattern = TermRef::first_of(&clause.tokens()[1..]);
+        let Some(functor) = pattern.functor() else {
+            self.open = true;
+            return;
+        };
+        let arity = usize::from(functor.arity);
+        let matches_all = clause.tokens().len() == 2 + arity && clause.variable_count() == arity;
+        let route = self.by_predicate.entry(functor).or_insert(Route::Always);
+        if !matches_all {
+            *route = Route::Ask;
+        }
+    }
+}
