@@ -1,0 +1,58 @@
+//! What a problem declares, once its rules have been run.
+
+use crate::logic::{Term, TermRef};
+use crate::prolog::Template;
+
+#[derive(Clone, Debug)]
+pub struct Example {
+    /// A goal, or a list of goals.
+    pub goal: Term,
+    pub template: Template,
+}
+
+impl From<Term> for Example {
+    fn from(goal: Term) -> Self {
+        Self { template: goal.as_ref().into(), goal }
+    }
+}
+
+/// A literal that a step may add: the term `backliteral(Literal, Inputs, Outputs)`, in which both
+/// lists are proper and hold `Variable:Type`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct BackLiteral(pub Term);
+
+impl BackLiteral {
+    pub fn literal(&self) -> TermRef<'_> {
+        argument(&self.0, 0)
+    }
+
+    pub fn inputs(&self) -> Vec<TermRef<'_>> {
+        argument(&self.0, 1).items().unwrap_or_default()
+    }
+
+    pub fn outputs(&self) -> Vec<TermRef<'_>> {
+        argument(&self.0, 2).items().unwrap_or_default()
+    }
+}
+
+/// What a variable may become: a solution of `term(Type, Term, Variables)`, asked with nothing bound.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TermRule(pub Term);
+
+impl TermRule {
+    pub fn of_type(&self) -> TermRef<'_> {
+        argument(&self.0, 0)
+    }
+
+    pub fn term(&self) -> TermRef<'_> {
+        argument(&self.0, 1)
+    }
+
+    pub fn variables(&self) -> Vec<TermRef<'_>> {
+        argument(&self.0, 2).items().unwrap_or_default()
+    }
+}
+
+fn argument(declaration: &Term, index: usize) -> TermRef<'_> {
+    declaration.as_ref().arguments().nth(index).expect("a declaration of three arguments")
+}

@@ -1,0 +1,49 @@
+//! A learning problem: its examples, its background, the language of its theories, and its settings.
+
+mod declarations;
+pub mod settings;
+
+use std::sync::Arc;
+
+pub use declarations::{BackLiteral, Example, TermRule};
+pub use settings::{Assignment, Choices, Preset, Settings};
+
+use crate::logic::{Operators, Printer, TypedClause};
+use crate::prolog::Program;
+use crate::syntax::{Diagnostic, Source};
+
+#[derive(Debug)]
+pub struct Problem {
+    /// What the screen calls it.
+    pub name: String,
+    /// Every text that was read, in order.
+    pub sources: Vec<Arc<Source>>,
+    pub operators: Operators,
+    /// Every clause of the sources, the declarations included, since steps ask `term/3` as they go.
+    pub background: Program,
+    pub positives: Vec<Example>,
+    pub negatives: Vec<Example>,
+    pub start_clauses: Vec<TypedClause>,
+    /// From `start_hyp/1`. They are used when there is no start clause.
+    pub start_theories: Vec<Vec<TypedClause>>,
+    pub literals: Vec<BackLiteral>,
+    pub term_rules: Vec<TermRule>,
+    /// The preset that suits the problem unless the user names another.
+    pub preset: Preset,
+    /// The settings that the sources make, in the order in which they apply.
+    pub assignments: Vec<Assignment>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl Problem {
+    pub fn printer(&self) -> Printer<'_> {
+        Printer::new(&self.operators)
+    }
+
+    /// The user's assignments beat the problem's, which beat the preset.
+    pub fn settings(&self, choices: &Choices) -> Settings {
+        let mut settings = choices.preset.unwrap_or(self.preset).settings();
+        self.assignments.iter().chain(&choices.assignments).for_each(|assignment| assignment.apply(&mut settings));
+        settings
+    }
+}
