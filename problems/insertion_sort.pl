@@ -1,8 +1,8 @@
 % Sort a list, given how to insert one number
 %
 % To learn: sort the rest of the list, then insert its first item.
-% Look for: no single step towards the recursive clause is rewarded, so the cost
-% guides badly and this is the longest search in the gallery.
+% Look for: the recursive clause pays for two literals before they shut out any
+% negative example, so hundreds of cheaper theories are refined ahead of it.
 
 start_clause([insort(List, Sorted)] / [List:list, Sorted:list]).
 
