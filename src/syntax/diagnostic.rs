@@ -7,7 +7,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::source::Place;
+use super::source::{Place, ReadError};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
@@ -46,6 +46,12 @@ impl Diagnostic {
     }
 }
 
+impl From<ReadError> for Diagnostic {
+    fn from(error: ReadError) -> Self {
+        Self::error("unreadable", error.to_string())
+    }
+}
+
 /// The message, then file, line, column and an excerpt, then the likely fix.
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -66,6 +72,14 @@ impl fmt::Display for Diagnostic {
 /// All that stops an input from being used.
 #[derive(Clone, Debug, thiserror::Error)]
 pub struct Diagnostics(pub Vec<Diagnostic>);
+
+impl Diagnostics {
+    /// Every value, or else every mistake, where `collect` would stop at the first.
+    pub fn gather<T>(results: impl IntoIterator<Item = Result<T, Diagnostic>>) -> Result<Vec<T>, Self> {
+        let (values, mistakes): (Vec<_>, Vec<_>) = results.into_iter().partition_result();
+        if mistakes.is_empty() { Ok(values) } else { Err(Self(mistakes)) }
+    }
+}
 
 impl From<Diagnostic> for Diagnostics {
     fn from(diagnostic: Diagnostic) -> Self {

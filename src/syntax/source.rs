@@ -85,4 +85,11 @@ impl Place {
     pub fn text(&self) -> &str {
         &self.source.text[self.span.range()]
     }
+
+    /// Where it starts. Both count from 1, and the column counts characters.
+    pub fn line_and_column(&self) -> (usize, usize) {
+        let before = &self.source.text[..self.span.range().start];
+        let column = before.chars().rev().take_while(|&c| c != '\n').count();
+        (before.matches('\n').count() + 1, column + 1)
+    }
 }
