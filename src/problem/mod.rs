@@ -1,16 +1,27 @@
 //! A learning problem: its examples, its background, the language of its theories, and its settings.
 
+pub mod bundled;
 mod declarations;
+mod directive;
+mod input;
+mod listing;
+mod native;
 pub mod settings;
+mod solutions;
+#[cfg(test)]
+mod tests;
+mod theory;
+mod typing;
 
 use std::sync::Arc;
 
 pub use declarations::{BackLiteral, Example, TermRule};
+pub use input::Input;
 pub use settings::{Assignment, Choices, Preset, Settings};
 
 use crate::logic::{Operators, Printer, TypedClause};
 use crate::prolog::Program;
-use crate::syntax::{Diagnostic, Source};
+use crate::syntax::{Diagnostic, Diagnostics, Source};
 
 #[derive(Debug)]
 pub struct Problem {
@@ -36,6 +47,11 @@ pub struct Problem {
 }
 
 impl Problem {
+    /// Never touches the disk, so the same input always gives the same problem.
+    pub fn read(input: &Input) -> Result<Self, Diagnostics> {
+        native::read(input)
+    }
+
     pub fn printer(&self) -> Printer<'_> {
         Printer::new(&self.operators)
     }

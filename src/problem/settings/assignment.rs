@@ -46,8 +46,11 @@ impl Assignment {
             let nearest = KEYS.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b))).map_or("", |key| key.name);
             return Err(SettingError::UnknownKey { key: key.into(), nearest });
         };
-        (known.set)(&mut Settings::default(), value)
-            .map_err(|expected| SettingError::BadValue { key: known.name, value: value.into(), expected })?;
+        (known.set)(&mut Settings::default(), value).map_err(|expected| SettingError::BadValue {
+            key: known.name,
+            value: value.into(),
+            expected,
+        })?;
         Ok(Self { key: known, value: value.into() })
     }
 

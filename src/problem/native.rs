@@ -1,0 +1,236 @@
+//! The reader for HYPER's and MINIHYPER's problem files, which are rhoscope's own format.
+
+use itertools::Itertools;
+
+use super::directive::one_or_many;
+use super::listing::Listing;
+use super::settings::{SettingError, Value};
+use super::solutions::{Solved, Solver};
+use super::{Assignment, BackLiteral, Example, Input, Preset, Problem, TermRule};
+use crate::logic::{Functor, Printer, Symbol, Term, TermRef, Token, TokenKind, TypedClause, symbol};
+use crate::syntax::{Diagnostic, Diagnostics};
+
+/// A predicate that declares part of a problem.
+#[derive(Clone, Copy)]
+struct Declaration {
+    name: &'static str,
+    arity: u16,
+    /// Its arguments, as a warning spells them out.
+    form: &'static str,
+}
+
+const POSITIVE: Declaration = Declaration::new("ex", 1, "Goal");
+const NEGATIVE: Declaration = Declaration::new("nex", 1, "Goal");
+const START_CLAUSE: Declaration = Declaration::new("start_clause", 1, "[Head|Body] / [Variable:Type, ...]");
+const START_THEORY: Declaration = Declaration::new("start_hyp", 1, "[[Head|Body] / [Variable, ...], ...]");
+const LITERAL: Declaration = Declaration::new("backliteral", 3, "Literal, [Input:Type, ...], [Output:Type, ...]");
+const UNTYPED_LITERAL: Declaration = Declaration::new("backliteral", 2, "Literal, [Variable, ...]");
+const TERM_RULE: Declaration = Declaration::new("term", 3, "Type, Term, [Variable:Type, ...]");
+const SETTING: Declaration = Declaration::new("rhoscope", 2, "Key, Value");
+const LIMITS: [Declaration; 3] = [
+    Declaration::new("max_proof_length", 1, "Number"),
+    Declaration::new("max_clauses", 1, "Number"),
+    Declaration::new("max_clause_length", 1, "Number"),
+];
+
+impl Declaration {
+    const fn new(name: &'static str, arity: u16, form: &'static str) -> Self {
+        Self { name, arity, form }
+    }
+
+    fn all() -> impl Iterator<Item = Self> {
+        let language = [START_CLAUSE, START_THEORY, LITERAL, UNTYPED_LITERAL, TERM_RULE];
+        [POSITIVE, NEGATIVE, SETTING].into_iter().chain(language).chain(LIMITS)
+    }
+
+    fn functor(self) -> Functor {
+        Functor::named(self.name, self.arity)
+    }
+}
+
+pub fn read(input: &Input) -> Result<Problem, Diagnostics> {
+    let Listing { operators, mut program, clauses, warnings } = Listing::read(&input.sources)?;
+    Declaration::all().for_each(|declaration| program.declare(declaration.functor()));
+    let background = program.finish();
+    let solver = Solver { program: &background, clauses: &clauses, printer: Printer::new(&operators) };
+    let mut reader = Reader { solver, warnings };
+
+    let positives = reader.read(POSITIVE, example)?.unwrap_or_default();
+    let negatives = reader.read(NEGATIVE, example)?.unwrap_or_default();
+    let start_clauses = reader.read(START_CLAUSE, |solution| start_clause(solution.arguments().next()?))?;
+    let start_theories = reader.read(START_THEORY, start_theory)?;
+    let literals = reader.read(LITERAL, literal)?;
+    let is_untyped = start_theories.is_some() && start_clauses.is_none() && literals.is_none();
+    let literals = if literals.is_some() { literals } else { reader.read(UNTYPED_LITERAL, untyped_literal)? };
+    let term_rules = reader.term_rules()?;
+    let (preset, assignments) = reader.settings()?;
+
+    Ok(Problem {
+        name: input.name.clone(),
+        sources: input.sources.clone(),
+        positives,
+        negatives,
+        start_clauses: start_clauses.unwrap_or_default(),
+        start_theories: start_theories.unwrap_or_default(),
+        literals: literals.unwrap_or_default(),
+        term_rules,
+        preset: preset.unwrap_or(if is_untyped { Preset::Mini } else { Preset::Textbook }),
+        assignments,
+        warnings: reader.warnings,
+        operators,
+        background,
+    })
+}
+
+struct Reader<'a> {
+    solver: Solver<'a>,
+    warnings: Vec<Diagnostic>,
+}
+
+/// Makes sense of one solution of a declaration, unless it is malformed.
+type Interpret<T> = fn(TermRef<'_>) -> Option<T>;
+
+impl Reader<'_> {
+    /// `None` if there is no solution at all, not even a malformed one. That decides a file's dialect.
+    fn read<T>(&mut self, declaration: Declaration, interpret: Interpret<T>) -> Result<Option<Vec<T>>, Diagnostic> {
+        let solved = self.solver.solve(declaration.functor())?;
+        let is_declared = solved.iter().any(|clause| !clause.solutions.is_empty());
+        Ok(is_declared.then(|| self.keep_well_formed(declaration, solved, interpret)))
+    }
+
+    fn term_rules(&mut self) -> Result<Vec<TermRule>, Diagnostic> {
+        // A step always gives the type, so a rule that takes its type apart need not run without one.
+        let awaits_type = |head: TermRef<'_>| head.arguments().take(1).any(|of| of.variables().next().is_some());
+        let solved = self.solver.solve_excusing(TERM_RULE.functor(), awaits_type)?;
+        Ok(self.keep_well_formed(TERM_RULE, solved, term_rule))
+    }
+
+    /// Warns once for each clause that has a malformed solution.
+    fn keep_well_formed<T>(
+        &mut self,
+        declaration: Declaration,
+        solved: Vec<Solved>,
+        interpret: Interpret<T>,
+    ) -> Vec<T> {
+        let mut kept = Vec::new();
+        for Solved { place, solutions } in solved {
+            let mut is_malformed = false;
+            for solution in solutions.iter().map(Term::as_ref) {
+                match interpret(solution) {
+                    Some(value) => kept.push(value),
+                    None => is_malformed |= !is_placeholder(solution),
+                }
+            }
+            if is_malformed {
+                let warning =
+                    Diagnostic::warning("malformed_declaration", "this declaration is malformed, and ignored");
+                let help = format!("it is written `{}({})`", declaration.name, declaration.form);
+                self.warnings.push(warning.at(place).with_help(help));
+            }
+        }
+        kept
+    }
+
+    /// The first word on each key wins, and `rhoscope/2` is heard before the `max_` facts.
+    fn settings(&mut self) -> Result<(Option<Preset>, Vec<Assignment>), Diagnostic> {
+        let (mut preset, mut assignments) = (None, Vec::new());
+        for declaration in [SETTING].into_iter().chain(LIMITS) {
+            for Solved { place, solutions } in self.solver.solve(declaration.functor())? {
+                let mut mistake = None;
+                for solution in &solutions {
+                    match setting(solution.as_ref(), self.solver.printer) {
+                        Ok(Setting::Preset(named)) => preset = preset.or(Some(named)),
+                        Ok(Setting::Assignment(assignment)) => assignments.push(assignment),
+                        Err(error) => mistake = mistake.or(Some(error)),
+                    }
+                }
+                let warn = |error: SettingError| Diagnostic::warning("ignored_setting", error.to_string()).at(place);
+                self.warnings.extend(mistake.map(warn));
+            }
+        }
+        Ok((preset, assignments.into_iter().unique_by(Assignment::key).collect()))
+    }
+}
+
+/// HYPER needs every declaration to be defined, so its users write `term(fail, fail, fail)` for none.
+fn is_placeholder(solution: TermRef<'_>) -> bool {
+    let first = solution.arguments().next().and_then(|argument| argument.root().as_atom());
+    first.is_some_and(|name| matches!(name.as_str(), "fail" | "false"))
+}
+
+fn example(solution: TermRef<'_>) -> Option<Example> {
+    let goal = solution.arguments().next()?;
+    goal.functor().map(|_| goal.to_term().into())
+}
+
+fn start_theory(solution: TermRef<'_>) -> Option<Vec<TypedClause>> {
+    solution.arguments().next()?.items()?.into_iter().map(start_clause).collect()
+}
+
+fn start_clause(written: TermRef<'_>) -> Option<TypedClause> {
+    let (literals, variables) = written.split(Functor::SLASH)?;
+    let literals = literals.items().filter(|literals| literals.first().is_some_and(|head| head.functor().is_some()))?;
+    Some(TypedClause::new(literals, with_types(variables)?.iter().map(Term::as_ref)))
+}
+
+fn literal(solution: TermRef<'_>) -> Option<BackLiteral> {
+    solution.arguments().skip(1).all(is_typed_list).then(|| BackLiteral(solution.to_term()))
+}
+
+/// It has no inputs: its variables are all new, and later steps unify them with the clause's.
+fn untyped_literal(solution: TermRef<'_>) -> Option<BackLiteral> {
+    let (literal, variables) = solution.arguments().collect_tuple()?;
+    let (inputs, outputs) = (Term::list([]), Term::list(with_types(variables)?.iter().map(Term::as_ref)));
+    Some(BackLiteral(Term::compound(Symbol::new(LITERAL.name), [literal, inputs.as_ref(), outputs.as_ref()])))
+}
+
+fn term_rule(solution: TermRef<'_>) -> Option<TermRule> {
+    solution.arguments().skip(2).all(is_typed_list).then(|| TermRule(solution.to_term()))
+}
+
+fn is_typed(item: TermRef<'_>) -> bool {
+    item.functor() == Some(Functor::COLON)
+}
+
+fn is_typed_list(list: TermRef<'_>) -> bool {
+    list.items().is_some_and(|items| items.into_iter().all(is_typed))
+}
+
+/// The items of a list as `Variable:Type`, where a bare variable has the type `any`.
+fn with_types(list: TermRef<'_>) -> Option<Vec<Term>> {
+    let any = Term::from(Token::atom(symbol::ANY));
+    let with_type = |item: TermRef<'_>| match item.root().as_var() {
+        Some(_) => Some(Term::compound(symbol::COLON, [item, any.as_ref()])),
+        None => is_typed(item).then(|| item.to_term()),
+    };
+    list.items()?.into_iter().map(with_type).collect()
+}
+
+enum Setting {
+    Preset(Preset),
+    Assignment(Assignment),
+}
+
+/// Reads `rhoscope(Key, Value)`, or a limit, whose name is its key.
+fn setting(solution: TermRef<'_>, printer: Printer<'_>) -> Result<Setting, SettingError> {
+    let mut texts = solution.arguments().map(|argument| setting_text(argument, printer)).collect_vec();
+    let value = texts.pop().unwrap_or_default();
+    let key = texts.first().map(String::as_str).or(solution.functor().map(|limit| limit.name.as_str()));
+    match key.unwrap_or_default() {
+        "preset" => Preset::parse(&value).map(Setting::Preset).map_err(|expected| SettingError::BadValue {
+            key: "preset",
+            value,
+            expected,
+        }),
+        key => Assignment::new(key, &value).map(Setting::Assignment),
+    }
+}
+
+/// A term as it would be typed after `--set`: with no quotes, and with commas for a list.
+fn setting_text(term: TermRef<'_>, printer: Printer<'_>) -> String {
+    let text = |item: TermRef<'_>| match item.root().kind() {
+        TokenKind::String(text) | TokenKind::Functor(Functor { name: text, arity: 0 }) => text.as_str().into(),
+        _ => printer.term(item),
+    };
+    one_or_many(term).into_iter().map(text).join(",")
+}

@@ -1,0 +1,144 @@
+use itertools::Itertools;
+
+use super::bundled::BUNDLED;
+use super::*;
+use crate::logic::Term;
+
+fn try_read(text: &str) -> Result<Problem, Diagnostics> {
+    Problem::read(&Input { name: "test".into(), sources: vec![Source::new("test.pl", text)] })
+}
+
+fn read(text: &str) -> Problem {
+    try_read(text).unwrap_or_else(|errors| panic!("{errors}"))
+}
+
+/// `code line:column` for each.
+fn summary(diagnostics: &[Diagnostic]) -> String {
+    let summary = |diagnostic: &Diagnostic| {
+        let (line, column) = diagnostic.place.as_ref().expect("a place").line_and_column();
+        format!("{} {line}:{column}", diagnostic.code)
+    };
+    diagnostics.iter().map(summary).join(", ")
+}
+
+fn typed(problem: &Problem, typed: &TypedClause) -> String {
+    let printer = problem.printer();
+    format!("{} {}", printer.clause(&typed.clause), printer.term(Term::list(typed.refinable()).as_ref()))
+}
+
+#[test]
+fn each_solution_of_a_declaration_counts_in_order() {
+    for (text, positives) in [
+        ("", ""),
+        ("ex(p(a)). q(1). ex([p(X), p(X)]).", "p(a) [p(A),p(A)]"),
+        ("ex(p(0)). ex(p(X)) :- q(X). ex(p(3)). q(1). q(2).", "p(0) p(1) p(2) p(3)"),
+        ("ex(p(X)) :- member(X, [1,2]), !. ex(p(3)).", "p(1)"),
+        ("ex(p(1)) :- fail, !. ex(p(2)).", "p(2)"),
+        ("ex(p(X)) :- member(X, [1,2]) -> true. ex(p(3)).", "p(1) p(3)"),
+        (":- dynamic q/1, r/2. ex(p(X)) :- q(X) ; nex(X).", ""),
+        (":- op(700, xfx, [likes, hates]). ex(a likes b).", "a likes b"),
+    ] {
+        let problem = read(text);
+        let goals = problem.positives.iter().map(|example| problem.printer().term(example.goal.as_ref())).join(" ");
+        assert_eq!((goals.as_str(), summary(&problem.warnings).as_str()), (positives, ""), "{text}");
+    }
+}
+
+#[test]
+fn what_cannot_be_used_is_an_error_with_a_place() {
+    for (text, errors) in [
+        ("p(a b).\nq.\n'é'(1 2).", "syntax 1:5, syntax 3:7"),
+        ("q.\nex(p(X)) :- between(1, inf, X).", "endless_declaration 2:1"),
+        ("ex(p(L)) :- length(L, _).", "endless_declaration 1:1"),
+        ("loop :- loop. nex(p) :- loop.", "endless_declaration 1:15"),
+        ("ex(p(X)) :- missing(X).", "faulty_declaration 1:1"),
+        ("term(nat, N, []) :- N is _ + 1.", "faulty_declaration 1:1"),
+    ] {
+        assert_eq!(summary(&try_read(text).expect_err(text).0), errors, "{text}");
+    }
+}
+
+#[test]
+fn what_is_ignored_gets_a_warning_unless_it_is_harmless() {
+    for (text, warnings) in [
+        (":- discontiguous p/1. :- use_module(library(lists)), style_check(-singleton).", ""),
+        ("term(fail, fail, fail). backliteral(fail, fail, fail). prolog_predicate(fail).", ""),
+        ("term(list(N), [_|T], [T:list(M)]) :- N > 0, M is N - 1.", ""),
+        (":- dynamic(p/1), shell(ls).", "ignored_directive 1:18"),
+        (":- op(1201, xfx, a).\n:- dynamic p.", "ignored_directive 1:4, ignored_directive 2:4"),
+        ("1.\n(a, b) :- c.\ns --> [].", "ignored_clause 1:1, ignored_clause 2:2, ignored_clause 3:1"),
+        ("start_clause([p(X)], [X:t]). start_clause([p(_)]).", "malformed_declaration 1:30"),
+        ("backliteral(p(X), [X], []).", "malformed_declaration 1:1"),
+        ("ex(N) :- between(1, 9, N).", "malformed_declaration 1:1"),
+        ("rhoscope(serch, deepening).\nmax_clauses(many).", "ignored_setting 1:1, ignored_setting 2:1"),
+    ] {
+        assert_eq!(summary(&read(text).warnings), warnings, "{text}");
+    }
+}
+
+#[test]
+fn a_file_chooses_its_preset_and_settings() {
+    for (text, preset, assignments) in [
+        ("", Preset::Textbook, ""),
+        ("start_hyp([[p(X)]/[X]]).", Preset::Mini, ""),
+        ("start_hyp([[p(X)]/[X]]). backliteral(q, [], []).", Preset::Textbook, ""),
+        ("start_hyp([[p(X)]/[X]]). rhoscope(preset, paper).", Preset::Paper, ""),
+        ("max_clauses(2). max_clauses(3).", Preset::Textbook, "max_clauses=2"),
+        ("max_clauses(2). rhoscope(max_clauses, 1).", Preset::Textbook, "max_clauses=1"),
+        ("rhoscope(starts, 'bags'). rhoscope(max_seconds, 0.5).", Preset::Textbook, "starts=bags max_seconds=0.5"),
+    ] {
+        let problem = read(text);
+        assert_eq!((problem.preset, problem.assignments.iter().join(" ").as_str()), (preset, assignments), "{text}");
+    }
+}
+
+#[test]
+fn the_untyped_dialect_is_given_types() {
+    let untyped = "start_hyp([[p(X,Y), q(X)]/[Y, X:t]]). backliteral(r(X,Y), [X,Y]).";
+    let literals =
+        |problem: &Problem| problem.literals.iter().map(|it| problem.printer().term(it.0.as_ref())).join(" ");
+    let problem = read(untyped);
+    assert_eq!(typed(&problem, &problem.start_theories[0][0]), "p(A,B) :- q(A). [B:any,A:t]");
+    assert_eq!(literals(&problem), "backliteral(r(A,B),[],[A:any,B:any])");
+    assert_eq!(literals(&read(&format!("{untyped} backliteral(s, [], [])."))), "backliteral(s,[],[])");
+}
+
+#[test]
+fn a_written_theory_gets_its_types_from_the_declarations() {
+    let lists = "start_clause([m(X,L)]/[X:item, L:list]).  term(list, [X|L], [X:item, L:list]).
+                 backliteral(size(L,N), [L:list], [N:nat]).  backliteral(size(T,N), [T:tree], [N:depth]).
+                 backliteral(plant(X,T), [X:item], [T:tree]).  term(list, L, [L:list]).";
+    let generic = "start_clause([p(L)]/[L:list(int)]).  term(list(T), [X|L], [X:T, L:list(T)]).";
+    for (problem, theory, expected) in [
+        ("", "p(X,Y) :- q(Y)", "p(A,B) :- q(B). [A:any,B:any]"),
+        ("start_hyp([[p(X)]/[X]]).", "p(X) :- q(X,Y).", "p(A) :- q(A,B). [A:any,B:any]"),
+        (lists, "", ""),
+        (lists, "m(a,[]). m(X,[Y,X|L])", "m(a,[]). [] m(A,[B,A|C]). [A:item,B:item,C:list]"),
+        (lists, "m(X,L) :- size(L,N), o(Z)", "m(A,B) :- size(B,C), o(D). [A:item,B:list,C:nat,D:E]"),
+        (lists, "o :- plant(X,T), size(T,N)", "o :- plant(A,B), size(B,C). [A:item,B:tree,C:depth]"),
+        (lists, "m(X,X)", "m(A,A). [A:item]"),
+        (generic, "p([X|L])", "p([A|B]). [A:int,B:list(int)]"),
+    ] {
+        let problem = read(problem);
+        let clauses = problem.theory(theory).expect(theory);
+        assert_eq!(clauses.iter().map(|clause| typed(&problem, clause)).join(" "), expected);
+    }
+}
+
+#[test]
+fn every_mistake_in_a_theory_is_reported() {
+    let errors = read("").theory("p(a b). X :- q. :- r").expect_err("three mistakes");
+    assert_eq!(summary(&errors.0), "syntax 1:5, not_a_clause 1:9, not_a_clause 1:17");
+}
+
+#[test]
+fn bundled_problems_are_found_by_name_and_read_cleanly() {
+    for bundled in BUNDLED {
+        assert_eq!(Input::find(&[bundled.name.into()]).expect(bundled.name), bundled.input());
+        let problem = Problem::read(&bundled.input()).expect(bundled.name);
+        assert_eq!(problem.warnings, []);
+        assert!(!problem.positives.is_empty() && !bundled.summary().is_empty(), "{}", bundled.name);
+    }
+    let unknown = Input::find(&["membr".into()]).expect_err("no such problem");
+    assert_eq!(unknown.0[0].help.as_deref(), Some("the nearest bundled problem is `member`"));
+}
