@@ -184,7 +184,11 @@ impl Token {
             (Integer(a), Float(b)) => (a as f64).total_cmp(&b).then(Ordering::Greater),
             (Float(a), Integer(b)) => a.total_cmp(&(b as f64)).then(Ordering::Less),
             (String(a), String(b)) => a.as_str().cmp(b.as_str()),
-            (Functor(a), Functor(b)) => (a.arity, a.name.as_str()).cmp(&(b.arity, b.name.as_str())),
+            (Functor(a), Functor(b)) => {
+                // SWI-Prolog puts `[]` before every other atom.
+                let key = |functor: self::Functor| (functor.arity, functor.name != symbol::NIL, functor.name.as_str());
+                key(a).cmp(&key(b))
+            }
             (a, b) => rank(a).cmp(&rank(b)),
         }
     }

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cell::{Address, Cell};
 use super::heap::Heap;
-use crate::logic::{Term, TermRef, Token, Var, symbol};
+use crate::logic::{Clause, Term, TermRef, Token, TypedClause, Var, symbol};
 
 /// The heap variables that the variables of some terms have become.
 #[derive(Default)]
@@ -29,6 +29,22 @@ impl Template {
     /// The memory that it takes, in cells.
     pub(super) fn words(&self) -> usize {
         self.cells.len() + size_of::<Self>() / size_of::<Cell>()
+    }
+}
+
+/// Numbers the variables of the heap in the order in which they are met.
+pub(super) struct Numbering(FxHashMap<Address, Var>);
+
+impl Default for Numbering {
+    fn default() -> Self {
+        Self(FxHashMap::with_capacity_and_hasher(14, Default::default()))
+    }
+}
+
+impl Numbering {
+    pub(super) fn of(&mut self, address: Address) -> Var {
+        let next = Var(self.0.len() as u32);
+        *self.0.entry(address).or_insert(next)
     }
 }
 
@@ -66,6 +82,35 @@ impl Heap {
         template.root.moved(base)
     }
 
+    /// A copy on the heap itself, with new variables.
+    pub fn duplicate(&mut self, term: Cell) -> Cell {
+        let base = self.top();
+        self.cells.push(term);
+        // Cheney's scan, in which an original is overwritten with the way to its copy.
+        let mut scanned = base;
+        while scanned < self.top() {
+            let cell = self.resolve(self.at(scanned));
+            self.cells[scanned as usize] = match (cell.as_reference(), cell.as_structure()) {
+                (Some(variable), _) if variable < base => {
+                    self.overwrite(variable, Cell::reference(scanned));
+                    Cell::reference(scanned)
+                }
+                (_, Some(original)) if self.at(original).as_structure().is_some() => self.at(original),
+                (_, Some(original)) => {
+                    let copy = Cell::structure(self.top());
+                    self.cells.extend_from_within(original as usize..=(original + self.at(original).arity()) as usize);
+                    self.overwrite(original, copy);
+                    copy
+                }
+                _ => cell,
+            };
+            scanned += 1;
+        }
+        self.work += (scanned - base) as usize;
+        self.restore_overwritten();
+        self.at(base)
+    }
+
     pub fn detach(&mut self, term: Cell) -> Template {
         let mut copies = FxHashMap::<Cell, Cell>::default();
         let mut cells = vec![term];
@@ -94,26 +139,54 @@ impl Heap {
     /// The term as it stands, with its variables numbered in order of appearance. Where it is
     /// cyclic or far too long, the atom `...` stands for the rest.
     pub fn extract(&self, term: Cell) -> Term {
-        let mut numbers = FxHashMap::<Address, Var>::default();
-        self.extract_with(term, |address| {
-            let next = Var(numbers.len() as u32);
-            *numbers.entry(address).or_insert(next)
-        })
+        let mut numbering = Numbering::default();
+        self.extract_with(term, |address| numbering.of(address))
+    }
+
+    /// `literals` starts with the head, and `refinable` holds `Variable:Type` terms.
+    pub fn extract_clause(
+        &self,
+        literals: impl IntoIterator<Item = Cell>,
+        refinable: impl IntoIterator<Item = Cell>,
+    ) -> TypedClause {
+        let mut numbering = Numbering::default();
+        let (mut tokens, mut pending) = (Vec::with_capacity(64), Vec::with_capacity(16));
+        let mut extract = |term, tokens: &mut Vec<Token>| {
+            self.extract_into(term, tokens, &mut pending, &mut |address| numbering.of(address));
+        };
+        literals.into_iter().for_each(|literal| extract(literal, &mut tokens));
+        let boundary = tokens.len();
+        refinable.into_iter().for_each(|typed| extract(typed, &mut tokens));
+        TypedClause { clause: Clause::from_tokens(tokens[..boundary].into()), refinable: tokens[boundary..].into() }
     }
 
     /// Like [`Self::extract`], with `number` to say which variable lives at an address.
     pub fn extract_with(&self, term: Cell, mut number: impl FnMut(Address) -> Var) -> Term {
+        let mut tokens = Vec::with_capacity(32);
+        self.extract_into(term, &mut tokens, &mut Vec::new(), &mut number);
+        Term::from_iter(tokens)
+    }
+
+    fn extract_into(
+        &self,
+        term: Cell,
+        tokens: &mut Vec<Token>,
+        pending: &mut Vec<Cell>,
+        number: &mut impl FnMut(Address) -> Var,
+    ) {
         /// Short terms, the usual kind, are written out with no search for cycles.
         const SHORT: usize = 256;
-        let mut tokens = Vec::with_capacity(32);
-        let mut pending = vec![term];
-        while tokens.len() < SHORT {
-            let Some(cell) = pending.pop() else { return Term::from_iter(tokens) };
+        let start = tokens.len();
+        pending.push(term);
+        while tokens.len() < start + SHORT {
+            let Some(cell) = pending.pop() else { return };
             let cell = self.resolve(cell);
             tokens.push(cell.as_reference().map_or_else(|| self.root(cell), |address| Token::var(number(address))));
             pending.extend(self.argument_cells(cell).iter().rev());
         }
-        self.extract_long(term, number)
+        pending.clear();
+        tokens.truncate(start);
+        tokens.extend(self.extract_long(term, number).as_ref().tokens());
     }
 
     fn extract_long(&self, term: Cell, mut number: impl FnMut(Address) -> Var) -> Term {

@@ -50,6 +50,13 @@ impl Fault {
             && self.cause.signature() == other.cause.signature()
     }
 
+    /// Joins `known` unless one like it is there.
+    pub fn add_to(self, known: &mut Vec<Self>) {
+        if !known.iter().any(|other| self.is_like(other)) {
+            known.push(self);
+        }
+    }
+
     pub fn describe(&self, printer: Printer<'_>) -> String {
         const LONGEST_GOAL: usize = 200;
         let goal = printer.term(self.goal.as_ref());

@@ -14,6 +14,7 @@ mod inspect;
 mod interrupt;
 mod procedure;
 mod program;
+mod proof;
 mod prover;
 mod rule;
 #[cfg(test)]
@@ -26,5 +27,6 @@ pub use fault::{Cause, Fault};
 pub use heap::Heap;
 pub use interrupt::{Interrupt, Interrupted};
 pub use program::{Program, ProgramBuilder, Refusal};
-pub use prover::{Answer, ProofLimits, Prover};
+pub use proof::{Branch, Call, CallId, Proof, Way};
+pub use prover::{Answer, ProofLimits, Prover, Question};
 pub use rule::Rule;

@@ -9,11 +9,11 @@ use super::cell::Cell;
 use super::copy::Template;
 use super::engine::{Engine, Halt, Query, State};
 use super::fault::{Cause, Fault};
-use super::heap::Heap;
 use super::interrupt::{Interrupt, Interrupted};
 use super::program::{Program, Route};
+use super::proof::{CallId, Observer, Proof, Recorder, Way};
 use super::rule::Rule;
-use crate::logic::{Functor, symbol};
+use crate::logic::{Clause, Functor, Term, symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "snake_case")]
@@ -55,6 +55,31 @@ pub struct Prover<'p> {
     links: Vec<Link>,
     choices: Vec<Choice>,
     fault: Option<Fault>,
+    subject: Option<Subject>,
+}
+
+/// What the prover is asked.
+#[derive(Clone, Copy)]
+pub enum Question<'a> {
+    /// A goal, or a list of goals.
+    Goal(&'a Template),
+    /// The body of the theory's clause at `position`, given as [`Question::clause`] makes it.
+    ///
+    /// As in HYPER, the body is not a copy: what the proof binds in it is bound in the clause too.
+    Body { position: usize, clause: &'a Template },
+}
+
+impl Question<'_> {
+    pub fn clause(clause: &Clause) -> Template {
+        Term::list(clause.literals()).as_ref().into()
+    }
+}
+
+/// The clause whose own body is being proved, as the list of its literals on the heap.
+#[derive(Clone, Copy)]
+struct Subject {
+    position: usize,
+    literals: Cell,
 }
 
 /// The goals left to prove, as an index into the links; `None` when there are none.
@@ -70,6 +95,7 @@ struct Link {
 struct Choice {
     link: Link,
     fuel: u32,
+    call: CallId,
     stage: Stage,
     state: State,
     links: usize,
@@ -92,7 +118,7 @@ enum Attempt {
 impl<'p> Prover<'p> {
     pub fn new(background: &'p Program, limits: ProofLimits, interrupt: &'p Interrupt) -> Self {
         let engine = Engine::new(background, interrupt);
-        Self { engine, limits, links: Vec::new(), choices: Vec::new(), fault: None }
+        Self { engine, limits, links: Vec::new(), choices: Vec::new(), fault: None, subject: None }
     }
 
     /// The fault behind the latest maybe that had one.
@@ -100,42 +126,68 @@ impl<'p> Prover<'p> {
         self.fault.take()
     }
 
-    /// `goal` may be a list of goals.
-    pub fn prove(&mut self, theory: &[&Rule], goal: &Template) -> Result<Answer, Interrupted> {
-        self.prove_built(theory, |heap| heap.instantiate(goal))
+    /// Every step taken since the prover was made.
+    pub fn steps(&self) -> u64 {
+        self.engine.steps
     }
 
-    /// Proves the goal that `build` puts on the heap.
+    /// `goal` may be a list of goals.
     #[inline]
-    pub fn prove_built(
+    pub fn prove(&mut self, theory: &[&Rule], goal: &Template) -> Result<Answer, Interrupted> {
+        self.answer(theory, Question::Goal(goal))
+    }
+
+    pub fn answer(&mut self, theory: &[&Rule], question: Question<'_>) -> Result<Answer, Interrupted> {
+        self.observe(theory, question, &mut ())
+    }
+
+    /// Answers, and keeps every step.
+    pub fn record(&mut self, theory: &[&Rule], question: Question<'_>) -> Result<Proof, Interrupted> {
+        let mut recorder = Recorder::default();
+        self.fault = None;
+        let answer = self.observe(theory, question, &mut recorder)?;
+        Ok(recorder.finish(answer, self.fault.take()))
+    }
+
+    #[inline]
+    fn observe(
         &mut self,
         theory: &[&Rule],
-        build: impl FnOnce(&mut Heap) -> Cell,
+        question: Question<'_>,
+        observer: &mut impl Observer,
     ) -> Result<Answer, Interrupted> {
         let start = self.engine.state();
-        let goal = build(&mut self.engine.heap);
-        let answer = self.search(theory, goal);
+        let goal = match question {
+            Question::Goal(goal) => self.engine.heap.instantiate(goal),
+            Question::Body { position, clause } => {
+                let literals = self.engine.heap.instantiate(clause);
+                self.subject = Some(Subject { position, literals });
+                self.engine.heap.argument(literals, 1)
+            }
+        };
+        let answer = self.search(theory, goal, observer);
         self.engine.rewind(start);
         self.links.clear();
         self.choices.clear();
+        self.subject = None;
         answer
     }
 
-    fn search(&mut self, theory: &[&Rule], goal: Cell) -> Result<Answer, Interrupted> {
+    fn search(&mut self, theory: &[&Rule], goal: Cell, observer: &mut impl Observer) -> Result<Answer, Interrupted> {
         let last_step = self.engine.steps.saturating_add(self.limits.steps());
         let mut link = Link { goal, rest: None };
-        let mut attempt = self.begin(theory, link, self.limits.fuel);
+        let mut attempt = self.begin(theory, link, self.limits.fuel, observer);
         loop {
             attempt = match attempt.and_then(|attempt| self.count_step(last_step).map(|()| attempt)) {
                 Ok(Attempt::Proceed { goals: None, .. }) => return Ok(Answer::Yes),
                 Ok(Attempt::Proceed { goals: Some(first), fuel }) => {
                     link = self.links[first as usize];
-                    self.begin(theory, link, fuel)
+                    self.begin(theory, link, fuel, observer)
                 }
                 Ok(Attempt::Failed) => {
                     let Some(choice) = self.choices.pop() else { return Ok(Answer::No) };
                     link = choice.link;
-                    self.resume(theory, choice)
+                    self.resume(theory, choice, observer)
                 }
                 Ok(Attempt::OutOfFuel) => return Ok(Answer::Maybe),
                 Err(Halt::Fault(cause)) => {
@@ -154,7 +206,13 @@ impl<'p> Prover<'p> {
     }
 
     #[inline]
-    fn begin(&mut self, theory: &[&Rule], Link { goal, rest }: Link, fuel: u32) -> Result<Attempt, Halt> {
+    fn begin(
+        &mut self,
+        theory: &[&Rule],
+        Link { goal, rest }: Link,
+        fuel: u32,
+        observer: &mut impl Observer,
+    ) -> Result<Attempt, Halt> {
         let heap = &mut self.engine.heap;
         let link = Link { goal: heap.resolve(goal), rest };
         let principal = heap.principal(link.goal);
@@ -164,9 +222,12 @@ impl<'p> Prover<'p> {
         if principal == Cell::CONS && heap.skip_list(link.goal).1 == Cell::NIL {
             return Ok(Attempt::Proceed { goals: self.splice(link), fuel });
         }
-        let (root, state) = (heap.root(link.goal), self.engine.state());
-        let call = match self.engine.program.route(root) {
-            None => return Ok(self.resolve(theory, link, fuel, 0)),
+        let route = self.engine.program.route(heap.root(link.goal));
+        let call = observer.called(heap, link.goal, fuel, route.is_some());
+        let (state, links) = (self.engine.state(), self.links.len());
+        let choice = Choice { link, fuel, call, stage: Stage::Clauses(0), state, links };
+        let background_goal = match route {
+            None => return Ok(self.resolve(theory, choice, 0, observer)),
             Some(Route::Always) => link.goal,
             Some(Route::Ask) => {
                 let declared = self.engine.heap.new_structure(symbol::PROLOG_PREDICATE, &[link.goal]);
@@ -174,8 +235,8 @@ impl<'p> Prover<'p> {
                 self.engine.heap.new_structure(symbol::COMMA, &[declared, called])
             }
         };
-        let stage = Stage::Background(self.engine.query(call, self.limits.inferences));
-        self.resume(theory, Choice { link, fuel, stage, state, links: self.links.len() })
+        let stage = Stage::Background(self.engine.query(background_goal, self.limits.inferences));
+        self.resume(theory, Choice { stage, ..choice }, observer)
     }
 
     /// Puts the items of a list of goals in its place.
@@ -190,13 +251,15 @@ impl<'p> Prover<'p> {
     }
 
     #[inline]
-    fn resume(&mut self, theory: &[&Rule], mut choice: Choice) -> Result<Attempt, Halt> {
-        let Choice { link, fuel, .. } = choice;
+    fn resume(&mut self, theory: &[&Rule], mut choice: Choice, observer: &mut impl Observer) -> Result<Attempt, Halt> {
+        let Choice { link, fuel, call, .. } = choice;
         self.links.truncate(choice.links);
+        observer.resumed(call);
         let first_clause = match &mut choice.stage {
             Stage::Clauses(next) => *next,
             Stage::Background(query) => {
                 if self.engine.next_solution(query)? {
+                    observer.matched(&self.engine.heap, link.goal, call, Way::Background);
                     self.choices.push(choice);
                     return Ok(Attempt::Proceed { goals: link.rest, fuel });
                 }
@@ -204,32 +267,58 @@ impl<'p> Prover<'p> {
             }
         };
         self.engine.rewind(choice.state);
-        Ok(self.resolve(theory, link, fuel, first_clause))
+        Ok(self.resolve(theory, choice, first_clause, observer))
     }
 
     #[inline]
-    fn resolve(&mut self, theory: &[&Rule], link: Link, fuel: u32, first_clause: usize) -> Attempt {
+    fn resolve(&mut self, theory: &[&Rule], choice: Choice, first: usize, observer: &mut impl Observer) -> Attempt {
+        let Choice { link, fuel, call, .. } = choice;
         if fuel == 0 {
             return Attempt::OutOfFuel;
         }
-        let (state, before) = (self.engine.state(), self.engine.heap.mark());
-        let Engine { heap, registers, .. } = &mut self.engine;
-        for (position, rule) in theory.iter().enumerate().skip(first_clause) {
-            if !rule.unify_head(link.goal, heap, registers) {
-                heap.undo(before);
+        let before = self.engine.heap.mark();
+        for (position, rule) in theory.iter().enumerate().skip(first) {
+            let body = match self.subject {
+                Some(subject) if subject.position == position => self.enter_subject(subject, link),
+                _ => self.enter(rule, link),
+            };
+            let Some(goals) = body else {
+                self.engine.heap.undo(before);
                 continue;
-            }
+            };
+            observer.matched(&self.engine.heap, link.goal, call, Way::Clause(position));
             if position + 1 < theory.len() {
-                let stage = Stage::Clauses(position + 1);
-                self.choices.push(Choice { link, fuel, stage, state, links: self.links.len() });
+                self.choices.push(Choice { stage: Stage::Clauses(position + 1), ..choice });
             }
+            return Attempt::Proceed { goals, fuel: fuel - 1 };
+        }
+        Attempt::Failed
+    }
+
+    /// The goals left after resolving with `rule`, if its head matches.
+    #[inline]
+    fn enter(&mut self, rule: &Rule, link: Link) -> Option<Goals> {
+        let Engine { heap, registers, .. } = &mut self.engine;
+        rule.unify_head(link.goal, heap, registers).then(|| {
             let mut goals = link.rest;
             rule.build_body(heap, registers, |goal| {
                 self.links.push(Link { goal, rest: goals });
                 goals = Some(self.links.len() as u32 - 1);
             });
-            return Attempt::Proceed { goals, fuel: fuel - 1 };
-        }
-        Attempt::Failed
+            goals
+        })
+    }
+
+    /// The head has to match as it stands, and then a copy of the clause as it stands is used.
+    fn enter_subject(&mut self, subject: Subject, link: Link) -> Option<Goals> {
+        let heap = &mut self.engine.heap;
+        let before = heap.mark();
+        heap.unify(heap.argument(subject.literals, 0), link.goal).then(|| heap.undo(before))?;
+        let copy = heap.duplicate(subject.literals);
+        let [head, body] = heap.arguments(copy);
+        heap.unify(head, link.goal).then(|| {
+            self.links.push(Link { goal: body, rest: link.rest });
+            Some(self.links.len() as u32 - 1)
+        })
     }
 }
