@@ -89,6 +89,8 @@ settings! {
     max_refined: u64 = 100_000,
     /// Stop when the tree has this many nodes.
     max_nodes: u32 = 10_000_000,
+    /// The most children that one clause gets.
+    max_children: u32 = 100_000,
     /// Stop a run after this many seconds.
     max_seconds: Option<Duration> = None,
     /// The inferences of one background call, after which it answers maybe.

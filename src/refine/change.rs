@@ -1,0 +1,183 @@
+//! How a clause differs from its parent, worked out from the two clauses alone.
+//!
+//! The tree keeps no record of this, so that its nodes stay small and any operator is described alike.
+
+use std::ops::Range;
+
+use itertools::Itertools;
+
+use crate::logic::{Clause, Printer, Substitution, TermRef, Token, Var, VariableNames};
+
+/// Past this many pairings of literals, the best found so far stands.
+const MAX_PAIRINGS: usize = 2_000;
+
+pub struct Change<'a> {
+    parent: &'a Clause,
+    child: &'a Clause,
+    /// The child is more general than its parent.
+    is_upward: bool,
+    /// From the more general clause to the other.
+    substitution: Substitution<'a>,
+    /// For each literal of the more general clause, its image in the other.
+    images: Vec<Option<usize>>,
+}
+
+impl<'a> Change<'a> {
+    pub fn between(parent: &'a Clause, child: &'a Clause) -> Self {
+        let mapped = |images: &[Option<usize>]| images.iter().all(Option::is_some);
+        let (substitution, images) = embed(parent, child);
+        if !mapped(&images) {
+            let (substitution, images) = embed(child, parent);
+            if mapped(&images) {
+                return Self { parent, child, is_upward: true, substitution, images };
+            }
+        }
+        Self { parent, child, is_upward: false, substitution, images }
+    }
+
+    /// Names for the child's variables, in which those that were in the parent keep theirs.
+    pub fn names(&self, parent_names: &VariableNames) -> VariableNames {
+        let mut inherited = vec![None; self.child.variable_count()];
+        let mut given = Vec::new();
+        for (general, term) in self.substitution.iter() {
+            let Some(specific) = term.root().as_var() else { continue };
+            let (old, new) = if self.is_upward { (specific, general) } else { (general, specific) };
+            if inherited[new.index()].is_none() && !given.contains(&old) {
+                inherited[new.index()] = Some(parent_names.get(old).into_owned());
+                given.push(old);
+            }
+        }
+        let reserved = (0..self.parent.variable_count()).map(|old| parent_names.get(Var(old as u32)).into_owned());
+        VariableNames::completing(inherited, &reserved.collect_vec())
+    }
+
+    /// The variables of the more general clause that the step bound, rather than renamed.
+    fn bindings(&self) -> impl Iterator<Item = (Var, TermRef<'a>)> {
+        let mut images = Vec::new();
+        self.substitution.iter().filter(move |&(_, term)| {
+            let is_renamed = term.root().as_var().is_some() && !images.contains(&term);
+            images.push(term);
+            !is_renamed
+        })
+    }
+
+    /// The tokens of the child that open a subterm or a literal which is new.
+    pub fn new_tokens(&self) -> Vec<usize> {
+        let bound = self.bindings().map(|(var, _)| var).collect_vec();
+        let is_bound = |token: &Token| token.as_var().is_some_and(|var| bound.contains(&var));
+        if self.is_upward {
+            return self.child.tokens().iter().positions(is_bound).collect();
+        }
+        let mut new = Vec::new();
+        for (position, Range { start, .. }) in spans(self.child).enumerate() {
+            let source = self.images.iter().position(|&image| image == Some(position));
+            let Some(source) = source.and_then(|source| self.parent.literals().nth(source)) else {
+                new.push(start);
+                continue;
+            };
+            let mut offset = start;
+            for token in source.tokens() {
+                new.extend(is_bound(token).then_some(offset));
+                offset += token.as_var().and_then(|var| self.substitution.get(var)).map_or(1, |t| t.tokens().len());
+            }
+        }
+        new
+    }
+
+    /// Such as `B = [C|D]` or `add member(A,D)`.
+    pub fn describe(&self, printer: Printer<'_>, parent_names: &VariableNames, names: &VariableNames) -> String {
+        let (old, new) = (printer.with_names(parent_names), printer.with_names(names));
+        let unmapped = |clause: &'a Clause| {
+            clause.literals().enumerate().filter(|(index, _)| !self.images.contains(&Some(*index))).map(|(_, l)| l)
+        };
+        let mut parts = Vec::new();
+        if self.is_upward {
+            parts.extend(self.bindings().map(|(var, term)| format!("{} for {}", names.get(var), old.term(term))));
+            parts.extend(unmapped(self.parent).map(|literal| format!("remove {}", old.term(literal))));
+        } else {
+            parts.extend(self.bindings().map(|(var, term)| format!("{} = {}", parent_names.get(var), new.term(term))));
+            let lost = self.parent.literals().zip(&self.images).filter(|(_, image)| image.is_none());
+            parts.extend(lost.map(|(literal, _)| format!("remove {}", old.term(literal))));
+            parts.extend(unmapped(self.child).map(|literal| format!("add {}", new.term(literal))));
+        }
+        if parts.is_empty() { "the same literals".into() } else { parts.join(", ") }
+    }
+}
+
+/// The tokens of each literal.
+fn spans(clause: &Clause) -> impl Iterator<Item = Range<usize>> {
+    clause.literals().scan(0, |end, literal| {
+        let start = std::mem::replace(end, *end + literal.tokens().len());
+        Some(start..*end)
+    })
+}
+
+/// Maps as many literals of `general` as it can onto distinct literals of `specific`, head to head.
+fn embed<'a>(general: &Clause, specific: &'a Clause) -> (Substitution<'a>, Vec<Option<usize>>) {
+    let (sources, targets) = (general.literals().collect_vec(), specific.literals().collect_vec());
+    let mut best: Option<(Substitution<'a>, Vec<Option<usize>>)> = None;
+    let size = |images: &[Option<usize>]| images.iter().flatten().count();
+    let mut pending = vec![(Substitution::default(), Vec::new())];
+    let mut pairings = 0;
+    while let Some((substitution, images)) = pending.pop() {
+        let Some(&source) = sources.get(images.len()) else {
+            if best.as_ref().is_none_or(|(_, known)| size(&images) > size(known)) {
+                best = Some((substitution, images));
+            }
+            continue;
+        };
+        let most = size(&images) + sources.len() - images.len();
+        if best.as_ref().is_some_and(|(_, known)| most <= size(known) || pairings > MAX_PAIRINGS) {
+            continue;
+        }
+        let with = |image| images.iter().copied().chain([image]).collect_vec();
+        pending.push((substitution.clone(), with(None)));
+        // The same position is tried first, and is all that a head may take.
+        let here = images.len();
+        let elsewhere = (1..targets.len()).rev().filter(|&target| here > 0 && target != here);
+        let is_spent = pairings > MAX_PAIRINGS;
+        for target in elsewhere.filter(|_| !is_spent).chain((here < targets.len()).then_some(here)) {
+            pairings += 1;
+            let mut extended = substitution.clone();
+            if !images.contains(&Some(target)) && extended.extend(source, targets[target]) {
+                pending.push((extended, with(Some(target))));
+            }
+        }
+    }
+    best.unwrap_or_default()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::logic::Operators;
+    use crate::syntax::{Reader, Source};
+
+    #[test]
+    fn a_change_is_described_in_the_names_of_the_parent() {
+        let operators = Operators::default();
+        let read = |text: &str| {
+            let source = Source::new("test", text);
+            Clause::from_term(Reader::new(&source).next(&operators).unwrap().unwrap().term())
+        };
+        for (parent, child, step, shown, picked_out) in [
+            ("p(X,Y).", "p(X,X).", "B = A", "p(A,A).", "A"),
+            ("p(X,Y).", "p([H|T],Y).", "A = [C|D]", "p([C|D],B).", "[C|D]"),
+            ("p(X,Y).", "p(X,Y) :- q(Y,Z).", "add q(B,C)", "p(A,B) :- q(B,C).", "q(B,C)"),
+            ("p(X) :- q(X), r(X).", "p(X) :- r(X).", "remove q(A)", "p(A) :- r(A).", ""),
+            ("p(a,X).", "p(Y,X).", "B for a", "p(B,A).", "B"),
+            ("p(X) :- q(X).", "p(X) :- r(X).", "remove q(A), add r(A)", "p(A) :- r(A).", "r(A)"),
+        ] {
+            let (parent, child, printer) = (read(parent), read(child), Printer::new(&operators));
+            let (change, parent_names) = (Change::between(&parent, &child), VariableNames::default());
+            let names = change.names(&parent_names);
+            let printed = printer.with_names(&names).clause_with_extents(&child);
+            let new = change.new_tokens().iter().map(|&token| &printed.text[printed.extents[token].clone()]).join(" ");
+            assert_eq!(
+                (change.describe(printer, &parent_names, &names).as_str(), printed.text.as_str()),
+                (step, shown)
+            );
+            assert_eq!(new, picked_out);
+        }
+    }
+}
