@@ -1,6 +1,9 @@
 //! A terminal explorer of refinement trees for inductive logic programming.
 
+pub mod cli;
 mod logic;
 mod problem;
 mod prolog;
+mod refine;
+mod search;
 mod syntax;

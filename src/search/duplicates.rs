@@ -1,0 +1,42 @@
+//! The theories generated so far, for `drop_duplicates`.
+
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+
+use super::setup::Setup;
+use super::tree::{NodeId, Tree};
+use crate::refine::ClauseId;
+
+/// Holds each node with half of its hash, and looks in the tree for its theory.
+#[derive(Default)]
+pub struct Seen(HashTable<(u32, NodeId)>);
+
+fn digest(identity: &[ClauseId]) -> u32 {
+    (FxBuildHasher.hash_one(identity) >> 16) as u32
+}
+
+/// The table wants entropy in both the high bits and the low ones.
+fn spread(digest: u32) -> u64 {
+    u64::from(digest) << 32 | u64::from(digest)
+}
+
+impl Seen {
+    /// Notes that the tree's next node has `theory`, unless an earlier one has it.
+    pub fn twin_or_insert(&mut self, theory: &[ClauseId], tree: &Tree, setup: &Setup) -> Option<NodeId> {
+        let identity = setup.identity(theory);
+        let ours = digest(&identity);
+        let is_twin = |&(theirs, node): &(u32, NodeId)| theirs == ours && setup.identity(tree.theory(node)) == identity;
+        let twin = self.0.find(spread(ours), is_twin).map(|&(_, node)| node);
+        if twin.is_none() {
+            self.0.insert_unique(spread(ours), (ours, NodeId(tree.size() + 1)), |&(digest, _)| spread(digest));
+        }
+        twin
+    }
+
+    /// Forgets the nodes that have left the tree.
+    pub fn truncate(&mut self, tree: &Tree) {
+        self.0.retain(|&mut (_, node)| tree.contains(node));
+    }
+}

@@ -1,0 +1,91 @@
+//! Giving a theory its verdict: the filters, then the positive examples, then the negative ones.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::score::Score;
+use super::setup::Setup;
+use super::verdict::{Judgement, Rating};
+use super::workbench::{Prepared, rules};
+use crate::prolog::{Answer, Fault, Interrupt, Interrupted, Prover, Question, Rule, Template};
+
+pub struct Judge<'a> {
+    setup: &'a Setup,
+    prover: Prover<'a>,
+    /// The positive examples, in the order in which to try them.
+    positives: &'a [u32],
+    faults: Vec<Fault>,
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(setup: &'a Setup, positives: &'a [u32], interrupt: &'a Interrupt) -> Self {
+        Self { setup, prover: setup.prover(interrupt), positives, faults: Vec::new() }
+    }
+
+    /// `new` is the clauses that the step made, which are all that the filters look at.
+    pub fn judge(&mut self, theory: &[Arc<Prepared>], new: Range<usize>) -> Result<Judgement, Interrupted> {
+        let rules = rules(theory);
+        match self.filter(theory, &rules, new)? {
+            Some(dropped) => Ok(dropped),
+            None => self.rate(theory, &rules),
+        }
+    }
+
+    /// As [`Self::judge`], but a theory that passes the filters is open whatever it covers.
+    pub fn screen(&mut self, theory: &[Arc<Prepared>], new: Range<usize>) -> Result<Judgement, Interrupted> {
+        Ok(self.filter(theory, &rules(theory), new)?.unwrap_or(Judgement::Open(Rating::default())))
+    }
+
+    /// One of each kind of fault that the proofs met.
+    pub fn take_faults(&mut self) -> Vec<Fault> {
+        std::mem::take(&mut self.faults)
+    }
+
+    fn filter(
+        &mut self,
+        theory: &[Arc<Prepared>],
+        rules: &[&Rule],
+        new: Range<usize>,
+    ) -> Result<Option<Judgement>, Interrupted> {
+        let settings = &self.setup.settings;
+        if settings.drop_repeated && theory[new.clone()].iter().any(|clause| clause.has_repeated_literal) {
+            return Ok(Some(Judgement::RepeatedLiteral));
+        }
+        for position in new.filter(|&position| settings.drop_unsatisfiable && theory[position].size.literals > 1) {
+            if self.ask(rules, Question::Body { position, clause: &theory[position].literals })? == Answer::No {
+                return Ok(Some(Judgement::Unsatisfiable));
+            }
+        }
+        Ok(None)
+    }
+
+    fn rate(&mut self, theory: &[Arc<Prepared>], rules: &[&Rule]) -> Result<Judgement, Interrupted> {
+        let Setup { problem, settings, .. } = self.setup;
+        for &example in self.positives {
+            if self.prove(rules, &problem.positives[example as usize].template)? != Answer::Yes {
+                return Ok(Judgement::Incomplete { example });
+            }
+        }
+        let mut negatives = 0;
+        for example in &problem.negatives {
+            negatives += u32::from(self.prove(rules, &example.template)? != Answer::No);
+        }
+        let score = Score::cost(theory.iter().map(|clause| clause.size).sum(), negatives, settings);
+        let rating = Rating { score, positives: problem.positives.len() as u32, negatives };
+        // With nothing to learn from, there is only a space to look around in.
+        let has_examples = !(problem.positives.is_empty() && problem.negatives.is_empty());
+        Ok(if negatives == 0 && has_examples { Judgement::Solution(rating) } else { Judgement::Open(rating) })
+    }
+
+    fn prove(&mut self, rules: &[&Rule], goal: &Template) -> Result<Answer, Interrupted> {
+        self.ask(rules, Question::Goal(goal))
+    }
+
+    fn ask(&mut self, rules: &[&Rule], question: Question<'_>) -> Result<Answer, Interrupted> {
+        let answer = self.prover.answer(rules, question)?;
+        if answer == Answer::Maybe {
+            self.prover.take_fault().into_iter().for_each(|fault| fault.add_to(&mut self.faults));
+        }
+        Ok(answer)
+    }
+}

@@ -1,0 +1,84 @@
+//! How a step on a clause becomes a step on a theory.
+
+mod one;
+
+use super::score::Score;
+use super::setup::Setup;
+use super::starts;
+use super::state::Search;
+use super::tree::{NodeId, Step, Theory};
+use super::verdict::Judgement;
+use super::workbench::Workbench;
+use crate::prolog::{Interrupt, Interrupted};
+use crate::refine::StepRule;
+
+/// What a lift gives must follow from the search as it stands. It may cache, but undo does not tell it.
+pub trait Lift: Send {
+    fn starts(&mut self, bench: &mut Workbench, _interrupt: &Interrupt) -> Result<Brood, Interrupted> {
+        Ok(Brood::of_starts(starts::all(&bench.setup)))
+    }
+
+    /// The children of `parent` that are not in the tree yet.
+    fn children(
+        &mut self,
+        search: &Search,
+        parent: NodeId,
+        bench: &mut Workbench,
+        interrupt: &Interrupt,
+    ) -> Result<Brood, Interrupted>;
+}
+
+/// The lift that the settings choose.
+pub fn lift(_setup: &Setup) -> Box<dyn Lift> {
+    Box::new(one::One)
+}
+
+/// The children that one expansion proposes.
+#[derive(Debug, Default)]
+pub struct Brood {
+    pub candidates: Vec<Candidate>,
+    pub focus: Option<Focus>,
+    pub remainder: Remainder,
+}
+
+impl Brood {
+    pub fn of_starts(theories: Vec<Theory>) -> Self {
+        let step = Step { position: 0, rule: StepRule::new("start") };
+        Self {
+            candidates: theories.into_iter().map(|theory| Candidate::new(theory, step)).collect(),
+            ..Self::default()
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Candidate {
+    pub theory: Theory,
+    pub step: Step,
+    /// Left empty, it is for the judge to give.
+    pub judgement: Option<Judgement>,
+}
+
+impl Candidate {
+    pub fn new(theory: Theory, step: Step) -> Self {
+        Self { theory, step, judgement: None }
+    }
+}
+
+/// The one clause that covers-alone lets be refined, and the negative example that it covers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Focus {
+    pub position: u32,
+    pub example: u32,
+}
+
+/// The children that an expansion did not make.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Remainder {
+    #[default]
+    None,
+    /// The next expansion makes more. Until then the node waits, with this score.
+    Pending(Score),
+    /// There are more, past a bound, and they are never made.
+    Abandoned,
+}

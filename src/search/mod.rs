@@ -1,0 +1,33 @@
+//! The one search behind every learner: its tree, its verdicts and scores, and its strategies.
+//!
+//! A [`Setup`] says what is searched. A [`Search`] is the tree and the queue as they stand, and can
+//! be rolled back. A [`Driver`] grows it: a [`Lift`] proposes a node's children, the judge runs them
+//! on the examples, and only then is the tree locked to graft them, so the screen is never kept waiting.
+
+mod cover;
+mod driver;
+mod duplicates;
+mod forest;
+mod judge;
+mod lift;
+mod queue;
+mod score;
+mod setup;
+mod starts;
+mod state;
+#[cfg(test)]
+pub mod tests;
+mod tree;
+mod verdict;
+mod workbench;
+
+pub use cover::{Cover, ExampleId};
+pub use driver::{Driver, Limit, SharedSearch, Stop};
+pub use forest::{Level, forest};
+pub use lift::{Brood, Candidate, Focus, Lift, Remainder};
+pub use score::{Score, Size};
+pub use setup::Setup;
+pub use state::{Checkpoint, Counts, Search, Standing};
+pub use tree::{Batch, NodeId, Step, Theory, Tree};
+pub use verdict::{Judgement, Rating, Verdict};
+pub use workbench::{Prepared, Workbench};

@@ -1,0 +1,107 @@
+//! The theories that wait to be refined, in the order that the strategy takes them.
+
+use std::cmp::{Ordering, Reverse};
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::lift::Remainder;
+use super::score::Score;
+use super::setup::Setup;
+use super::tree::{NodeId, Tree};
+use super::verdict::Judgement;
+use crate::logic::Token;
+use crate::problem::settings::Strategy;
+
+#[derive(Default)]
+pub struct Queue {
+    entries: BTreeSet<Entry>,
+    leads: FxHashSet<Lead>,
+}
+
+/// Compared field by field, the least first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Entry {
+    priority: Score,
+    lead: Option<Lead>,
+    tie: u32,
+    node: Reverse<NodeId>,
+}
+
+/// The first clause's head as far as its first variable. The textbook's program sorts whole theories
+/// to break a tie, and this is the part of them that decides. It is boxed twice to keep an entry small.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Lead(Arc<Vec<Token>>);
+
+impl Ord for Lead {
+    fn cmp(&self, other: &Self) -> Ordering {
+        if Arc::ptr_eq(&self.0, &other.0) {
+            return Ordering::Equal;
+        }
+        let mut orders = self.0.iter().zip(other.0.iter()).map(|(ours, &theirs)| ours.standard_order(theirs));
+        orders.find(|order| order.is_ne()).unwrap_or(self.0.len().cmp(&other.0.len()))
+    }
+}
+
+impl PartialOrd for Lead {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Queue {
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = NodeId> + Clone {
+        self.entries.iter().map(|entry| entry.node.0)
+    }
+
+    pub fn insert(&mut self, node: NodeId, tree: &Tree, setup: &Setup) {
+        if let Some(entry) = self.entry(node, tree, setup) {
+            self.entries.insert(entry);
+        }
+    }
+
+    /// The node must not have been expanded since it was inserted.
+    pub fn remove(&mut self, node: NodeId, tree: &Tree, setup: &Setup) {
+        if let Some(entry) = self.entry(node, tree, setup) {
+            self.entries.remove(&entry);
+        }
+    }
+
+    /// `None` for a theory that never waits.
+    fn entry(&mut self, node: NodeId, tree: &Tree, setup: &Setup) -> Option<Entry> {
+        let judgement = tree.judgement(node);
+        let is_solution = matches!(judgement, Judgement::Solution(_));
+        let score = match tree.expansions(node).last().map(|batch| batch.remainder) {
+            Some(Remainder::Pending(score)) if !is_solution => judgement.score().and(Some(score))?,
+            _ => judgement.score()?,
+        };
+        let origin = tree.origin(node);
+        let (priority, lead, tie) = match setup.settings.search {
+            Strategy::BestFirst => {
+                // Weights of 0 can make other theories as cheap as a solution.
+                let priority = if is_solution { -1.0 } else { score.value() };
+                (priority, self.lead(node, tree, setup), origin.children().next()?.0)
+            }
+            // The round with limit n refines the theories at depth n − 1, and stops as soon as it makes a
+            // solution. Since the tree keeps what earlier rounds made, no theory is refined twice.
+            Strategy::Deepening => (f64::from(origin.depth) + if is_solution { 0.0 } else { 1.5 }, None, node.0),
+        };
+        Some(Entry { priority: Score::new(priority), lead, tie, node: Reverse(node) })
+    }
+
+    fn lead(&mut self, node: NodeId, tree: &Tree, setup: &Setup) -> Option<Lead> {
+        let clause = setup.clauses.clause(*tree.theory(node).first()?);
+        let head = clause.head().tokens();
+        let length = head.iter().position(|token| token.as_var().is_some()).map_or(head.len(), |first| first + 1);
+        let lead = Lead(Arc::new(head[..length].to_vec()));
+        Some(self.leads.get(&lead).cloned().unwrap_or_else(|| {
+            self.leads.insert(lead.clone());
+            lead
+        }))
+    }
+}

@@ -1,0 +1,98 @@
+//! The numbers that steer a search.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::iter::Sum;
+
+use serde::{Serialize, Serializer};
+
+use crate::logic::TypedClause;
+use crate::problem::Settings;
+
+/// Packed so that it costs a node no padding.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(Rust, packed(4))]
+pub struct Score(f64);
+
+impl Score {
+    pub fn new(value: f64) -> Self {
+        // Adding zero turns −0 into 0.
+        Self(value + 0.0)
+    }
+
+    pub fn value(self) -> f64 {
+        self.0
+    }
+
+    fn as_whole(self) -> Option<i64> {
+        (self.value().fract() == 0.0).then_some(self.value() as i64)
+    }
+
+    /// HYPER's cost. A theory that covers no negative example is free.
+    pub fn cost(size: Size, negatives: u32, settings: &Settings) -> Self {
+        let terms = [
+            (settings.variable_weight, size.variables),
+            (settings.literal_weight, size.literals),
+            (settings.negative_weight, negatives),
+        ];
+        let sum = terms.into_iter().map(|(weight, count)| f64::from(weight) * f64::from(count)).sum();
+        Self::new(if negatives == 0 { 0.0 } else { sum })
+    }
+}
+
+impl Ord for Score {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.value().total_cmp(&other.value())
+    }
+}
+
+impl PartialOrd for Score {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Score {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Score {}
+
+impl fmt::Display for Score {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.as_whole().map_or_else(|| format!("{:.3}", self.value()), |whole| whole.to_string()))
+    }
+}
+
+impl Serialize for Score {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.as_whole() {
+            Some(whole) => serializer.serialize_i64(whole),
+            None => serializer.serialize_f64(self.value()),
+        }
+    }
+}
+
+/// The size of a clause or a theory. Heads count as literals, and only refinable variables count.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Size {
+    pub literals: u32,
+    pub variables: u32,
+}
+
+impl From<&TypedClause> for Size {
+    fn from(typed: &TypedClause) -> Self {
+        Self { literals: typed.clause.literals().count() as u32, variables: typed.refinable().count() as u32 }
+    }
+}
+
+impl Sum for Size {
+    fn sum<I: Iterator<Item = Self>>(sizes: I) -> Self {
+        sizes.fold(Self::default(), |a, b| Self {
+            literals: a.literals + b.literals,
+            variables: a.variables + b.variables,
+        })
+    }
+}

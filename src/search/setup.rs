@@ -1,0 +1,55 @@
+//! What is searched: a problem, its settings, and the operator that they choose.
+
+use std::sync::Arc;
+
+use crate::logic::{Clause, TypedClause};
+use crate::problem::{Problem, Settings};
+use crate::prolog::{Interrupt, ProofLimits, Prover};
+use crate::refine::{self, ClauseId, ClauseStore, Operator};
+use crate::syntax::Diagnostic;
+
+pub struct Setup {
+    pub problem: Arc<Problem>,
+    pub settings: Settings,
+    /// The one start theory, where the user has given one.
+    pub start: Option<Vec<TypedClause>>,
+    pub operator: Box<dyn Operator>,
+    pub clauses: ClauseStore,
+}
+
+impl Setup {
+    /// Refuses what can't be searched, with the reason.
+    pub fn new(
+        problem: Arc<Problem>,
+        settings: Settings,
+        start: Option<Vec<TypedClause>>,
+    ) -> Result<Arc<Self>, Diagnostic> {
+        let operator = refine::operator(&problem, &settings);
+        let setup = Self { problem, settings, start, operator, clauses: ClauseStore::default() };
+        super::starts::check(&setup)?;
+        Ok(Arc::new(setup))
+    }
+
+    pub fn prover<'a>(&'a self, interrupt: &'a Interrupt) -> Prover<'a> {
+        let limits = ProofLimits { fuel: self.settings.max_proof_length, inferences: self.settings.max_inferences };
+        Prover::new(&self.problem.background, limits, interrupt)
+    }
+
+    pub fn intern(&self, theory: &[TypedClause]) -> Vec<ClauseId> {
+        theory.iter().map(|clause| self.clauses.intern(clause)).collect()
+    }
+
+    pub fn clauses_of(&self, theory: &[ClauseId]) -> Vec<Clause> {
+        theory.iter().map(|&id| self.clauses.clause(id)).collect()
+    }
+
+    /// Equal for theories that are the same but for the names and types of their variables.
+    pub fn identity(&self, theory: &[ClauseId]) -> Vec<ClauseId> {
+        theory.iter().map(|&id| self.clauses.intern_untyped(&self.clauses.clause(id))).collect()
+    }
+
+    /// Clauses that Prolog reads back, with variables named in order of appearance.
+    pub fn text(&self, theory: &[ClauseId]) -> Vec<String> {
+        self.clauses_of(theory).iter().map(|clause| self.problem.printer().clause(clause)).collect()
+    }
+}

@@ -1,0 +1,57 @@
+//! The theories that a search starts from.
+
+use std::iter::repeat_n;
+use std::ops::RangeInclusive;
+
+use itertools::Itertools;
+
+use super::setup::Setup;
+use super::tree::Theory;
+use crate::problem::settings::Starts;
+use crate::syntax::Diagnostic;
+
+/// The start theories are made at once, so their clauses must fit in memory together.
+const MAX_START_CLAUSES: u64 = 20_000_000;
+
+pub fn all(setup: &Setup) -> Vec<Theory> {
+    of_sizes(setup, 0..=setup.settings.max_clauses.into())
+}
+
+/// Shorter ones first. A theory that was given whole is taken whatever its size.
+pub fn of_sizes(setup: &Setup, sizes: RangeInclusive<usize>) -> Vec<Theory> {
+    if let Some(start) = &setup.start {
+        return vec![setup.intern(start)];
+    }
+    let pool = setup.intern(&setup.problem.start_clauses);
+    if pool.is_empty() {
+        return setup.problem.start_theories.iter().map(|theory| setup.intern(theory)).collect();
+    }
+    let pool = pool.iter().copied();
+    match setup.settings.starts {
+        Starts::Sequences => sizes.flat_map(|size| repeat_n(pool.clone(), size).multi_cartesian_product()).collect(),
+        Starts::Bags => sizes.flat_map(|size| pool.clone().combinations_with_replacement(size)).collect(),
+    }
+}
+
+pub fn check(setup: &Setup) -> Result<(), Diagnostic> {
+    if setup.start.is_some() {
+        return Ok(());
+    }
+    let (pool, max_clauses) = (setup.problem.start_clauses.len() as u64, setup.settings.max_clauses);
+    let (mut of_this_size, mut clauses) = (1u64, 0u64);
+    for size in 1..=u64::from(max_clauses) {
+        of_this_size = match setup.settings.starts {
+            Starts::Sequences => of_this_size.saturating_mul(pool),
+            Starts::Bags => of_this_size.saturating_mul(pool + size - 1) / size,
+        };
+        clauses = clauses.saturating_add(of_this_size.saturating_mul(size));
+        if clauses > MAX_START_CLAUSES {
+            let message = format!(
+                "with {pool} start clauses and max_clauses={max_clauses}, the start theories would hold more than \
+                 {MAX_START_CLAUSES} clauses"
+            );
+            return Err(Diagnostic::error("limit", message).with_help("lower max_clauses, or set starts=bags"));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,303 @@
+//! A search as it stands, and the journal that takes it back to any earlier state.
+
+use std::cmp::Reverse;
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+use serde::Serialize;
+
+use super::duplicates::Seen;
+use super::lift::{Brood, Candidate, Remainder};
+use super::queue::Queue;
+use super::setup::Setup;
+use super::tree::{NodeId, Tree};
+use super::verdict::{Judgement, Verdict};
+use crate::prolog::Fault;
+
+pub struct Search {
+    setup: Arc<Setup>,
+    tree: Tree,
+    queue: Queue,
+    seen: Seen,
+    journal: Vec<Event>,
+    tally: Tally,
+    /// In the order in which the search came to them.
+    solutions: Vec<NodeId>,
+    /// The solutions that the search has gone on from.
+    passed: FxHashSet<NodeId>,
+    faults: Vec<Fault>,
+}
+
+enum Event {
+    /// With the number of faults known before it.
+    Expanded {
+        faults: u32,
+    },
+    Toggled(NodeId),
+    Found,
+    Passed(NodeId),
+}
+
+/// A state to roll back to.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Checkpoint(usize);
+
+#[derive(Default)]
+struct Tally {
+    generated: u64,
+    refined: u64,
+    pruned: u32,
+    abandoned: u32,
+    /// For each positive example, how many theories were discarded for missing it.
+    misses: Vec<u32>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+pub struct Counts {
+    pub generated: u64,
+    pub refined: u64,
+    pub waiting: u64,
+}
+
+/// Where a theory stands in the search, whatever its verdict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Standing {
+    Waiting,
+    Refined,
+    /// This node was pruned by hand: the theory itself, or its nearest such ancestor.
+    Pruned(NodeId),
+    /// A solution that the search has gone on from.
+    Passed,
+    Discarded,
+}
+
+impl Search {
+    /// The tree is empty until a driver makes the start theories.
+    pub fn new(setup: Arc<Setup>) -> Self {
+        Self {
+            tally: Tally { misses: vec![0; setup.problem.positives.len()], ..Tally::default() },
+            setup,
+            tree: Tree::default(),
+            queue: Queue::default(),
+            seen: Seen::default(),
+            journal: Vec::new(),
+            solutions: Vec::new(),
+            passed: FxHashSet::default(),
+            faults: Vec::new(),
+        }
+    }
+
+    pub fn setup(&self) -> &Arc<Setup> {
+        &self.setup
+    }
+
+    pub fn tree(&self) -> &Tree {
+        &self.tree
+    }
+
+    pub fn counts(&self) -> Counts {
+        Counts { generated: self.tally.generated, refined: self.tally.refined, waiting: self.queue.len() as u64 }
+    }
+
+    pub fn has_started(&self) -> bool {
+        !self.tree.batches().is_empty()
+    }
+
+    /// The waiting theories, the next one first.
+    pub fn queue(&self) -> impl Iterator<Item = NodeId> + Clone {
+        self.queue.iter()
+    }
+
+    pub fn next(&self) -> Option<NodeId> {
+        self.queue().next()
+    }
+
+    /// The theories refined, in order.
+    pub fn trace(&self) -> impl Iterator<Item = NodeId> {
+        let batches = (0..).zip(self.tree.batches()).skip(1);
+        batches
+            .filter(|&(index, batch)| self.tree.refined_at(batch.parent) == Some(index))
+            .map(|(_, batch)| batch.parent)
+    }
+
+    /// The solutions that the search has stopped at, in order.
+    pub fn solutions(&self) -> &[NodeId] {
+        &self.solutions
+    }
+
+    /// One of each kind of fault that the background has met.
+    pub fn faults(&self) -> &[Fault] {
+        &self.faults
+    }
+
+    /// For each positive example, how many theories were discarded for missing it. A theory that
+    /// misses several counts against one.
+    pub fn misses(&self) -> &[u32] {
+        &self.tally.misses
+    }
+
+    /// The positive examples, with those that have discarded the most theories first.
+    pub(super) fn hardest_positives(&self) -> Vec<u32> {
+        let mut order: Vec<u32> = (0..self.tally.misses.len() as u32).collect();
+        order.sort_by_key(|&example| Reverse(self.tally.misses[example as usize]));
+        order
+    }
+
+    pub fn has_pruned(&self) -> bool {
+        self.tally.pruned > 0
+    }
+
+    /// Whether some node has children that a bound kept from being made.
+    pub fn has_abandoned(&self) -> bool {
+        self.tally.abandoned > 0
+    }
+
+    pub fn standing(&self, node: NodeId) -> Standing {
+        let verdict = self.tree.judgement(node).verdict();
+        if let Some(pruned) = self.pruned_above(node) {
+            Standing::Pruned(pruned)
+        } else if self.passed.contains(&node) {
+            Standing::Passed
+        } else if verdict != Verdict::Solution && !self.tree.is_expandable(node) {
+            Standing::Refined
+        } else if verdict.is_kept() {
+            Standing::Waiting
+        } else {
+            Standing::Discarded
+        }
+    }
+
+    fn pruned_above(&self, node: NodeId) -> Option<NodeId> {
+        self.has_pruned().then(|| self.tree.lineage(node).find(|&above| self.tree.is_pruned(above))).flatten()
+    }
+
+    fn enqueue(&mut self, node: NodeId) {
+        if node != NodeId::ROOT && self.standing(node) == Standing::Waiting {
+            self.queue.insert(node, &self.tree, &self.setup);
+        }
+    }
+
+    fn dequeue(&mut self, node: NodeId) {
+        if node != NodeId::ROOT {
+            self.queue.remove(node, &self.tree, &self.setup);
+        }
+    }
+
+    /// Adds a brood whose candidates have all been judged.
+    pub(super) fn graft(&mut self, parent: NodeId, brood: Brood, faults: Vec<Fault>) {
+        self.journal.push(Event::Expanded { faults: self.faults.len() as u32 });
+        faults.into_iter().for_each(|fault| fault.add_to(&mut self.faults));
+        self.dequeue(parent);
+        self.tally.refined += u64::from(parent != NodeId::ROOT && self.tree.refined_at(parent).is_none());
+        self.tally.abandoned += u32::from(brood.remainder == Remainder::Abandoned);
+        self.tree.push_batch(parent, brood.focus, brood.remainder);
+        for candidate in brood.candidates {
+            let judgement = self.admit(parent, &candidate);
+            let child = self.tree.push_child(&candidate.theory, candidate.step, judgement);
+            self.tally.count(judgement, 1);
+            self.enqueue(child);
+        }
+        self.enqueue(parent);
+        self.tree.last_batch_mut().waiting = self.queue.len() as u32;
+    }
+
+    /// The cuts that depend on what else is in the tree.
+    fn admit(&mut self, parent: NodeId, candidate: &Candidate) -> Judgement {
+        let judgement = candidate.judgement.expect("the candidate was judged");
+        if parent == NodeId::ROOT || !judgement.verdict().is_generated() {
+            return judgement;
+        }
+        if self.setup.settings.drop_duplicates
+            && let Some(twin) = self.seen.twin_or_insert(&candidate.theory, &self.tree, &self.setup)
+        {
+            return Judgement::Duplicate { twin };
+        }
+        judgement
+    }
+
+    fn ungraft(&mut self) {
+        let Some(batch) = self.tree.batches().last().cloned() else { return };
+        for child in batch.children() {
+            self.dequeue(child);
+            self.tally.count(self.tree.judgement(child), -1);
+        }
+        self.dequeue(batch.parent);
+        self.tree.pop_batch();
+        self.tally.refined -= u64::from(batch.parent != NodeId::ROOT && self.tree.refined_at(batch.parent).is_none());
+        self.tally.abandoned -= u32::from(batch.remainder == Remainder::Abandoned);
+        self.enqueue(batch.parent);
+    }
+
+    /// Prunes a node, which takes it and all below it out of the queue, or restores it.
+    pub fn toggle_pruned(&mut self, node: NodeId) {
+        self.journal.push(Event::Toggled(node));
+        self.toggle(node);
+    }
+
+    fn toggle(&mut self, top: NodeId) {
+        let prunes = !self.tree.is_pruned(top);
+        self.tree.set_pruned(top, prunes);
+        self.tally.pruned = self.tally.pruned.wrapping_add_signed(if prunes { 1 } else { -1 });
+        let mut pending = vec![top];
+        while let Some(node) = pending.pop() {
+            if prunes {
+                self.dequeue(node)
+            } else {
+                self.enqueue(node)
+            }
+            pending.extend(self.tree.children(node).filter(|&child| !self.tree.is_pruned(child)));
+        }
+    }
+
+    /// Stops at a solution the first time that it heads the queue, and passes it the second time.
+    /// Returns whether it stops.
+    pub(super) fn reach(&mut self, solution: NodeId) -> bool {
+        let is_new = !self.solutions.contains(&solution);
+        if is_new {
+            self.journal.push(Event::Found);
+            self.solutions.push(solution);
+        } else {
+            self.journal.push(Event::Passed(solution));
+            self.dequeue(solution);
+            self.passed.insert(solution);
+        }
+        is_new
+    }
+
+    pub fn checkpoint(&self) -> Checkpoint {
+        Checkpoint(self.journal.len())
+    }
+
+    /// Takes time in proportion to what it undoes.
+    pub fn roll_back(&mut self, checkpoint: Checkpoint) {
+        let size = self.tree.size();
+        for event in self.journal.split_off(checkpoint.0.min(self.journal.len())).into_iter().rev() {
+            match event {
+                Event::Expanded { faults } => {
+                    self.ungraft();
+                    self.faults.truncate(faults as usize);
+                }
+                Event::Toggled(node) => self.toggle(node),
+                Event::Found => _ = self.solutions.pop(),
+                Event::Passed(solution) => {
+                    self.passed.remove(&solution);
+                    self.enqueue(solution);
+                }
+            }
+        }
+        if self.tree.size() < size {
+            self.seen.truncate(&self.tree);
+        }
+    }
+}
+
+impl Tally {
+    fn count(&mut self, judgement: Judgement, change: i32) {
+        if judgement.verdict().is_generated() {
+            self.generated = self.generated.wrapping_add_signed(change.into());
+        }
+        if let Judgement::Incomplete { example } = judgement {
+            self.misses[example as usize] = self.misses[example as usize].wrapping_add_signed(change);
+        }
+    }
+}

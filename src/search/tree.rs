@@ -1,0 +1,264 @@
+//! The tree of theories. It only grows at its end, so undoing an expansion is cutting that end off.
+
+use std::fmt;
+use std::iter;
+use std::num::NonZeroU32;
+use std::ops::Range;
+
+use petgraph::Direction::Incoming;
+use petgraph::graph::{DiGraph, NodeIndex};
+use serde::{Deserialize, Serialize};
+
+use super::lift::{Focus, Remainder};
+use super::verdict::Judgement;
+use crate::refine::{ClauseId, StepRule};
+
+pub type Theory = Vec<ClauseId>;
+
+/// Nodes are numbered in the order in which they were made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct NodeId(pub u32);
+
+impl NodeId {
+    /// Not a theory: the parent of the start theories.
+    pub const ROOT: Self = Self(0);
+
+    fn index(self) -> NodeIndex {
+        NodeIndex::new(self.0 as usize)
+    }
+}
+
+impl fmt::Display for NodeId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&format!("#{}", self.0))
+    }
+}
+
+/// An edge. The parent's clause at `position` gave way to the clauses that the child has there;
+/// a position past the parent's last clause adds clauses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Step {
+    pub position: u32,
+    pub rule: StepRule,
+}
+
+impl Step {
+    /// Where the new clauses are in a child of `child` clauses whose parent has `parent`.
+    pub fn new_clauses(self, parent: usize, child: usize) -> Range<usize> {
+        let position = self.position as usize;
+        let following = parent.saturating_sub(position + 1);
+        position.min(child)..child.saturating_sub(following).max(position.min(child))
+    }
+}
+
+struct Node {
+    judgement: Judgement,
+    /// Where its clauses end in the tree's list. They start where the previous node's end.
+    theory_end: u32,
+    first_batch: Option<BatchId>,
+    is_pruned: bool,
+}
+
+/// One more than an index into the batches.
+type BatchId = NonZeroU32;
+
+/// The children that one expansion made. A node has several batches only if its lift works on demand.
+#[derive(Clone, Debug)]
+pub struct Batch {
+    pub parent: NodeId,
+    /// The depth of the children. A start theory's is 0.
+    pub depth: u32,
+    pub focus: Option<Focus>,
+    pub remainder: Remainder,
+    /// How many theories were waiting once it was made.
+    pub waiting: u32,
+    children: Range<u32>,
+    next: Option<BatchId>,
+}
+
+impl Batch {
+    pub fn children(&self) -> impl DoubleEndedIterator<Item = NodeId> + ExactSizeIterator + use<> {
+        self.children.clone().map(NodeId)
+    }
+}
+
+pub struct Tree {
+    graph: DiGraph<Node, Step>,
+    clauses: Vec<ClauseId>,
+    batches: Vec<Batch>,
+}
+
+impl Default for Tree {
+    fn default() -> Self {
+        let mut graph = DiGraph::new();
+        let judgement = Judgement::Open(Default::default());
+        graph.add_node(Node { judgement, theory_end: 0, first_batch: None, is_pruned: false });
+        Self { graph, clauses: Vec::new(), batches: Vec::new() }
+    }
+}
+
+impl Tree {
+    /// The number of theories, which is also the number of the last.
+    pub fn size(&self) -> u32 {
+        self.graph.node_count() as u32 - 1
+    }
+
+    pub fn contains(&self, node: NodeId) -> bool {
+        (1..=self.size()).contains(&node.0)
+    }
+
+    /// Every theory, oldest first.
+    pub fn nodes(&self) -> impl DoubleEndedIterator<Item = NodeId> + Clone + use<> {
+        (1..=self.size()).map(NodeId)
+    }
+
+    pub fn theory(&self, node: NodeId) -> &[ClauseId] {
+        let end = |node: NodeId| self.graph[node.index()].theory_end as usize;
+        &self.clauses[end(NodeId(node.0.saturating_sub(1)))..end(node)]
+    }
+
+    pub fn judgement(&self, node: NodeId) -> Judgement {
+        self.graph[node.index()].judgement
+    }
+
+    pub fn parent(&self, node: NodeId) -> Option<NodeId> {
+        self.graph.neighbors_directed(node.index(), Incoming).next().map(|parent| NodeId(parent.index() as u32))
+    }
+
+    /// The step that made a theory.
+    pub fn step(&self, node: NodeId) -> Step {
+        self.graph[self.graph.first_edge(node.index(), Incoming).expect("only the root has no parent")]
+    }
+
+    /// Where the clauses that its step made are in a node's theory.
+    pub fn new_clauses(&self, node: NodeId) -> Range<usize> {
+        let parent = self.parent(node).map_or(0, |parent| self.theory(parent).len());
+        self.step(node).new_clauses(parent, self.theory(node).len())
+    }
+
+    /// The node, its parent, and so on up to a start theory.
+    pub fn lineage(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        iter::successors(Some(node), |&node| self.parent(node)).take_while(|&node| node != NodeId::ROOT)
+    }
+
+    /// From a start theory down to the node.
+    pub fn path(&self, node: NodeId) -> Vec<NodeId> {
+        let mut path: Vec<_> = self.lineage(node).collect();
+        path.reverse();
+        path
+    }
+
+    pub fn depth(&self, node: NodeId) -> u32 {
+        self.origin(node).depth
+    }
+
+    /// Every expansion, oldest first.
+    pub fn batches(&self) -> &[Batch] {
+        &self.batches
+    }
+
+    /// The batch that a theory was made in.
+    pub fn origin(&self, node: NodeId) -> &Batch {
+        &self.batches[self.batches.partition_point(|batch| batch.children.end <= node.0)]
+    }
+
+    /// The expansions of a node, oldest first.
+    pub fn expansions(&self, node: NodeId) -> impl Iterator<Item = &Batch> + Clone {
+        let batch = |id: Option<BatchId>| id.map(|id| &self.batches[id.get() as usize - 1]);
+        iter::successors(batch(self.graph[node.index()].first_batch), move |previous| batch(previous.next))
+    }
+
+    /// Which expansion first refined a node, counting the start theories' as 0.
+    pub fn refined_at(&self, node: NodeId) -> Option<u32> {
+        self.graph[node.index()].first_batch.map(|id| id.get() - 1)
+    }
+
+    pub fn children(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        self.expansions(node).flat_map(Batch::children)
+    }
+
+    pub fn last_child(&self, node: NodeId) -> Option<NodeId> {
+        self.expansions(node).filter_map(|batch| batch.children().next_back()).last()
+    }
+
+    pub fn next_sibling(&self, node: NodeId) -> Option<NodeId> {
+        let later = |batch: &Batch| (batch.children.start.max(node.0 + 1)..batch.children.end).next();
+        self.expansions(self.parent(node)?).find_map(later).map(NodeId)
+    }
+
+    pub fn previous_sibling(&self, node: NodeId) -> Option<NodeId> {
+        let earlier = |batch: &Batch| (batch.children.start..batch.children.end.min(node.0)).next_back();
+        self.expansions(self.parent(node)?).filter_map(earlier).last().map(NodeId)
+    }
+
+    /// Whether a node has children that have not been made yet.
+    pub fn is_expandable(&self, node: NodeId) -> bool {
+        self.expansions(node).last().is_none_or(|batch| matches!(batch.remainder, Remainder::Pending(_)))
+    }
+
+    pub fn is_pruned(&self, node: NodeId) -> bool {
+        self.graph[node.index()].is_pruned
+    }
+
+    pub(super) fn set_pruned(&mut self, node: NodeId, is_pruned: bool) {
+        self.graph[node.index()].is_pruned = is_pruned;
+    }
+
+    /// Opens a batch, which [`Self::push_child`] fills.
+    pub(super) fn push_batch(&mut self, parent: NodeId, focus: Option<Focus>, remainder: Remainder) {
+        let depth = if parent == NodeId::ROOT { 0 } else { self.depth(parent) + 1 };
+        let first = self.size() + 1;
+        let id = BatchId::new(self.batches.len() as u32 + 1);
+        *self.link_to(parent, None) = id;
+        self.batches.push(Batch { parent, depth, focus, remainder, waiting: 0, children: first..first, next: None });
+    }
+
+    pub(super) fn push_child(&mut self, theory: &[ClauseId], step: Step, judgement: Judgement) -> NodeId {
+        self.clauses.extend(theory);
+        let theory_end = self.clauses.len() as u32;
+        let child = self.graph.add_node(Node { judgement, theory_end, first_batch: None, is_pruned: false });
+        let batch = self.batches.last_mut().expect("a batch is open");
+        batch.children.end += 1;
+        self.graph.add_edge(batch.parent.index(), child, step);
+        NodeId(child.index() as u32)
+    }
+
+    pub(super) fn last_batch_mut(&mut self) -> &mut Batch {
+        self.batches.last_mut().expect("a batch is open")
+    }
+
+    pub(super) fn pop_batch(&mut self) {
+        let id = BatchId::new(self.batches.len() as u32);
+        let Some(batch) = self.batches.pop() else { return };
+        *self.link_to(batch.parent, id) = None;
+        for child in batch.children().rev() {
+            self.graph.remove_node(child.index());
+        }
+        self.clauses.truncate(self.graph[NodeId(self.size()).index()].theory_end as usize);
+    }
+
+    /// The link in a node's chain of batches that holds `target`.
+    fn link_to(&mut self, node: NodeId, target: Option<BatchId>) -> &mut Option<BatchId> {
+        let (mut holder, mut link) = (None, self.graph[node.index()].first_batch);
+        while let Some(id) = link.filter(|_| link != target) {
+            let index = id.get() as usize - 1;
+            (holder, link) = (Some(index), self.batches[index].next);
+        }
+        match holder {
+            Some(index) => &mut self.batches[index].next,
+            None => &mut self.graph[node.index()].first_batch,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use petgraph::graph;
+
+    use super::*;
+
+    #[test]
+    fn a_node_and_its_edge_fit_in_a_cache_line() {
+        assert_eq!((size_of::<graph::Node<Node>>(), size_of::<graph::Edge<Step>>()), (40, 24));
+    }
+}

@@ -1,0 +1,77 @@
+//! What the search makes of a theory.
+
+use super::score::Score;
+use super::tree::NodeId;
+use crate::problem::settings::words;
+
+words! {
+    Verdict {
+        /// Kept, to be refined in its turn.
+        Open = "open",
+        Solution = "solution",
+        /// Misses a positive example.
+        Incomplete = "incomplete",
+        RepeatedLiteral = "repeated_literal",
+        Unsatisfiable = "unsatisfiable",
+        Duplicate = "duplicate",
+    }
+}
+
+impl Verdict {
+    pub fn is_kept(self) -> bool {
+        matches!(self, Self::Open | Self::Solution)
+    }
+
+    /// The others are dropped before they count.
+    pub fn is_generated(self) -> bool {
+        self.is_kept() || self == Self::Incomplete
+    }
+}
+
+/// A verdict and its evidence.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Judgement {
+    Open(Rating),
+    Solution(Rating),
+    /// One of the positive examples that it misses.
+    Incomplete {
+        example: u32,
+    },
+    RepeatedLiteral,
+    Unsatisfiable,
+    Duplicate {
+        twin: NodeId,
+    },
+}
+
+/// The score of a kept theory, and how many examples it covers.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Rating {
+    pub score: Score,
+    pub positives: u32,
+    pub negatives: u32,
+}
+
+impl Judgement {
+    pub fn verdict(self) -> Verdict {
+        match self {
+            Self::Open(_) => Verdict::Open,
+            Self::Solution(_) => Verdict::Solution,
+            Self::Incomplete { .. } => Verdict::Incomplete,
+            Self::RepeatedLiteral => Verdict::RepeatedLiteral,
+            Self::Unsatisfiable => Verdict::Unsatisfiable,
+            Self::Duplicate { .. } => Verdict::Duplicate,
+        }
+    }
+
+    pub fn rating(self) -> Option<Rating> {
+        match self {
+            Self::Open(rating) | Self::Solution(rating) => Some(rating),
+            _ => None,
+        }
+    }
+
+    pub fn score(self) -> Option<Score> {
+        self.rating().map(|rating| rating.score)
+    }
+}

@@ -1,0 +1,121 @@
+//! What has been worked out about single clauses, which many theories share.
+
+use std::mem;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::score::Size;
+use super::setup::Setup;
+use crate::logic::TypedClause;
+use crate::prolog::{Answer, Fault, Interrupt, Interrupted, Question, Rule, Template};
+use crate::refine::{ClauseId, Refinements, StepRule};
+
+/// A compiled clause is ten times the size of a stored one, so only the recent ones are kept.
+const RECENT_CLAUSES: usize = 2048;
+
+/// A clause made ready for the prover.
+pub struct Prepared {
+    pub rule: Rule,
+    /// For [`Question::Body`].
+    pub literals: Template,
+    pub size: Size,
+    pub has_repeated_literal: bool,
+}
+
+impl Prepared {
+    fn new(typed: &TypedClause) -> Self {
+        Self {
+            rule: Rule::from(&typed.clause),
+            literals: Question::clause(&typed.clause),
+            size: Size::from(typed),
+            has_repeated_literal: typed.clause.repeated_literals().is_some(),
+        }
+    }
+}
+
+/// The children of one clause.
+pub struct Refined {
+    pub children: Box<[(ClauseId, StepRule)]>,
+    pub is_cut_short: bool,
+}
+
+pub struct Workbench {
+    pub setup: Arc<Setup>,
+    /// The faults met since they were last collected.
+    pub faults: Vec<Fault>,
+    recent: FxHashMap<ClauseId, Arc<Prepared>>,
+    older: FxHashMap<ClauseId, Arc<Prepared>>,
+    refined: FxHashMap<ClauseId, Arc<Refined>>,
+    covered_alone: FxHashMap<ClauseId, Option<u32>>,
+}
+
+impl Workbench {
+    pub fn new(setup: &Arc<Setup>) -> Self {
+        Self {
+            setup: Arc::clone(setup),
+            faults: Vec::new(),
+            recent: FxHashMap::default(),
+            older: FxHashMap::default(),
+            refined: FxHashMap::default(),
+            covered_alone: FxHashMap::default(),
+        }
+    }
+
+    pub fn prepared(&mut self, id: ClauseId) -> Arc<Prepared> {
+        if let Some(prepared) = self.recent.get(&id) {
+            return Arc::clone(prepared);
+        }
+        let prepared = self.older.remove(&id).unwrap_or_else(|| Arc::new(Prepared::new(&self.setup.clauses.get(id))));
+        self.remember(id, Arc::clone(&prepared));
+        prepared
+    }
+
+    pub fn prepared_theory(&mut self, theory: &[ClauseId]) -> Vec<Arc<Prepared>> {
+        theory.iter().map(|&id| self.prepared(id)).collect()
+    }
+
+    fn remember(&mut self, id: ClauseId, prepared: Arc<Prepared>) {
+        if self.recent.len() >= RECENT_CLAUSES {
+            mem::swap(&mut self.recent, &mut self.older);
+            self.recent.clear();
+        }
+        self.recent.insert(id, prepared);
+    }
+
+    pub fn refined(&mut self, id: ClauseId, interrupt: &Interrupt) -> Result<Arc<Refined>, Interrupted> {
+        if let Some(refined) = self.refined.get(&id) {
+            return Ok(Arc::clone(refined));
+        }
+        let Setup { operator, clauses, settings, .. } = &*self.setup;
+        let mut refinements = Refinements::up_to(settings.max_children as usize);
+        operator.refine(&clauses.get(id), &mut refinements, interrupt)?;
+        let children = refinements.list.iter().map(|child| (clauses.intern(&child.clause), child.rule)).collect();
+        let refined = Arc::new(Refined { children, is_cut_short: refinements.is_cut_short });
+        self.refined.insert(id, Arc::clone(&refined));
+        Ok(refined)
+    }
+
+    /// The first negative example on which the clause by itself answers yes.
+    pub fn covered_alone(&mut self, id: ClauseId, interrupt: &Interrupt) -> Result<Option<u32>, Interrupted> {
+        if let Some(&known) = self.covered_alone.get(&id) {
+            return Ok(known);
+        }
+        let prepared = self.prepared(id);
+        let mut prover = self.setup.prover(interrupt);
+        let mut covered = None;
+        for (index, example) in (0..).zip(&self.setup.problem.negatives) {
+            if prover.prove(&[&prepared.rule], &example.template)? == Answer::Yes {
+                covered = Some(index);
+                break;
+            }
+        }
+        self.covered_alone.insert(id, covered);
+        Ok(covered)
+    }
+}
+
+/// The form in which the prover takes a theory.
+pub fn rules(theory: &[Arc<Prepared>]) -> Vec<&Rule> {
+    theory.iter().map(|prepared| &prepared.rule).collect()
+}
