@@ -1,1 +1,5 @@
-fn main() {}
+//! The `rhoscope` command.
+
+fn main() -> std::process::ExitCode {
+    rhoscope::cli::run()
+}

@@ -1,1 +1,85 @@
-//! Arguments and printing.
+//! Arguments and printing. Each command is one file, with its `Args` and its `run`.
+
+mod cover;
+mod explore;
+mod forest;
+mod options;
+mod output;
+mod progress;
+mod refine;
+mod solve;
+mod table;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::prolog::Interrupted;
+use crate::search::Limit;
+use crate::syntax::{Diagnostic, Diagnostics};
+
+const EXIT_STATUSES: &str = "Exit status: 0 for success, 1 for an honest no, 2 for input that can't be used.";
+
+#[derive(Debug, Parser)]
+#[command(version, about, args_conflicts_with_subcommands = true, after_help = EXIT_STATUSES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    explore: explore::Args,
+}
+
+#[derive(Debug, Subcommand)]
+enum Command {
+    Solve(solve::Args),
+    Refine(refine::Args),
+    Cover(cover::Args),
+    Forest(forest::Args),
+}
+
+/// How a command ended whose input could be used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Outcome {
+    Success,
+    /// What was asked for was not found, or not in full.
+    No,
+}
+
+/// Does what the process's arguments ask, and returns the status to exit with.
+pub fn run() -> ExitCode {
+    match Cli::parse().run() {
+        Ok(Outcome::Success) => ExitCode::SUCCESS,
+        Ok(Outcome::No) => ExitCode::from(1),
+        Err(errors) => {
+            output::tell(errors);
+            ExitCode::from(2)
+        }
+    }
+}
+
+impl Cli {
+    fn run(self) -> Result<Outcome, Diagnostics> {
+        match self.command {
+            None => explore::run(&self.explore),
+            Some(Command::Solve(args)) => solve::run(&args),
+            Some(Command::Refine(args)) => refine::run(&args),
+            Some(Command::Cover(args)) => cover::run(&args),
+            Some(Command::Forest(args)) => forest::run(&args),
+        }
+    }
+}
+
+/// Only the clock interrupts a command.
+fn out_of_time(_: Interrupted) -> Diagnostic {
+    Diagnostic::error("limit", format!("there was no answer within {}", Limit::Seconds))
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    #[test]
+    fn the_arguments_are_consistent() {
+        super::Cli::command().debug_assert();
+    }
+}

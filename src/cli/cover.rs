@@ -1,0 +1,67 @@
+//! `rhoscope cover`: a theory's answer on each example.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use super::options::{PROBLEM, ProblemOptions, THEORY, required};
+use super::output::{self, Format};
+use super::table::{Align, Table};
+use super::{Outcome, out_of_time};
+use crate::problem::Problem;
+use crate::prolog::{Answer, Interrupt};
+use crate::search::{Cover, ExampleId, Workbench};
+use crate::syntax::Diagnostics;
+
+/// Show a theory's answer on each example: yes, no or maybe
+#[derive(Debug, clap::Args)]
+#[command(mut_arg(PROBLEM, required))]
+#[command(mut_arg(THEORY, |theory| required(theory).help("The theory to ask: Prolog clauses, or @FILE")))]
+pub struct Args {
+    #[command(flatten)]
+    options: ProblemOptions,
+
+    #[command(flatten)]
+    format: Format,
+}
+
+pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
+    let setup = args.options.load()?.into_setup()?;
+    let theory = setup.intern(setup.start.as_deref().unwrap_or_default());
+    let interrupt = Interrupt::default().within(setup.settings.max_seconds);
+    let cover = Cover::of(&theory, &mut Workbench::new(&setup), &interrupt).map_err(out_of_time)?;
+
+    output::warn_of_faults(cover.faults.iter().map(|(_, fault)| fault.clone()), setup.problem.printer());
+    args.format.print(&Report { cover, problem: &setup.problem })?;
+    Ok(Outcome::Success)
+}
+
+#[derive(Serialize)]
+#[serde(transparent)]
+struct Report<'a> {
+    cover: Cover,
+    #[serde(skip)]
+    problem: &'a Problem,
+}
+
+impl fmt::Display for Report<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { cover, problem } = self;
+        let row = |(example, answer): (ExampleId, Answer)| {
+            let kind = if example.is_positive() { "positive" } else { "negative" };
+            let goal = problem.printer().term(example.of(problem).goal.as_ref());
+            let mark = if example.is_right(answer) { "" } else { "wrong" };
+            [kind.into(), goal, answer.name().into(), mark.into()]
+        };
+        let columns = ["kind", "example", "answer", ""].map(|heading| (heading, Align::Left));
+        writeln!(f, "{}", Table::new(columns, cover.iter().map(row)))?;
+        writeln!(
+            f,
+            "Covers {} of {} and {} of {}.",
+            cover.positives_covered(),
+            output::count_of(cover.positives.len(), "positive"),
+            cover.negatives_covered(),
+            output::count_of(cover.negatives.len(), "negative"),
+        )
+    }
+}

@@ -1,0 +1,85 @@
+//! The options that commands share, and the problem, settings and theory that they come to.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use super::output;
+use crate::logic::TypedClause;
+use crate::problem::settings::Value;
+use crate::problem::{Assignment, Choices, Input, Preset, Problem, Settings};
+use crate::search::Setup;
+use crate::syntax::{Diagnostic, Diagnostics, Source};
+
+/// The id of [`ProblemOptions::problem`], by which a command makes it required.
+pub const PROBLEM: &str = "problem";
+/// The id of [`ProblemOptions::theory`], by which a command makes it required or says what it is for.
+pub const THEORY: &str = "theory";
+
+#[derive(Debug, clap::Args)]
+pub struct ProblemOptions {
+    /// The files of a problem, or the name of a bundled one
+    #[arg(id = PROBLEM, value_name = "PROBLEM")]
+    pub problem: Vec<PathBuf>,
+
+    /// The theory to start from: Prolog clauses, or @FILE
+    #[arg(id = THEORY, long, value_name = "CLAUSES")]
+    pub theory: Option<String>,
+
+    /// The settings of one learner, under those of the problem
+    #[arg(long, value_name = "NAME", value_parser = word::<Preset>())]
+    pub preset: Option<Preset>,
+
+    /// One setting, over those of the problem and the preset; may be repeated
+    #[arg(long = "set", value_name = "KEY=VALUE")]
+    pub assignments: Vec<Assignment>,
+}
+
+/// What a command works on.
+pub struct Task {
+    pub problem: Arc<Problem>,
+    pub settings: Settings,
+    pub theory: Option<Vec<TypedClause>>,
+}
+
+impl Task {
+    /// The theory, if there is one, is the search's only start.
+    pub fn into_setup(self) -> Result<Arc<Setup>, Diagnostic> {
+        Setup::new(self.problem, self.settings, self.theory)
+    }
+}
+
+impl ProblemOptions {
+    /// Reads all that the options name, and shows the problem's warnings.
+    pub fn load(&self) -> Result<Task, Diagnostics> {
+        let problem = Problem::read(&Input::find(&self.problem)?)?;
+        output::warn(&problem.warnings);
+        let theory = self.theory_source()?.map(|source| problem.theory_in(&source)).transpose()?;
+        Ok(Task { settings: problem.settings(&self.choices()), problem: Arc::new(problem), theory })
+    }
+
+    pub fn choices(&self) -> Choices {
+        let mut choices = Choices { preset: self.preset, ..Choices::default() };
+        self.assignments.iter().cloned().for_each(|assignment| choices.assign(assignment));
+        choices
+    }
+
+    pub fn theory_source(&self) -> Result<Option<Arc<Source>>, Diagnostic> {
+        let Some(theory) = &self.theory else { return Ok(None) };
+        Ok(Some(match theory.strip_prefix('@') {
+            Some(file) => Source::read(Path::new(file))?,
+            None => Source::new("--theory", theory),
+        }))
+    }
+}
+
+/// For [`clap::Command::mut_arg`], where a command can't do without the argument.
+pub fn required(argument: clap::Arg) -> clap::Arg {
+    argument.required(true)
+}
+
+/// Parses a value that is one of a few words, which the help then lists.
+fn word<T: Value + Clone + Send + Sync + 'static>() -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(T::options()).try_map(|word| T::parse(&word))
+}

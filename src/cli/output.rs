@@ -1,0 +1,72 @@
+//! Results go to standard output, as text or as JSON. Everything else goes to standard error.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, Write};
+
+use serde::Serialize;
+
+use crate::logic::Printer;
+use crate::prolog::Fault;
+use crate::syntax::{Diagnostic, Diagnostics};
+
+#[derive(Clone, Copy, Debug, clap::Args)]
+pub struct Format {
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+impl Format {
+    /// A report is one value, so that its text and its JSON can't tell different stories.
+    pub fn print(self, report: &(impl Display + Serialize)) -> Result<(), Diagnostic> {
+        print_with(|out| {
+            if self.json {
+                serde_json::to_writer(&mut *out, report)?;
+                writeln!(out)
+            } else {
+                write!(out, "{report}")
+            }
+        })
+    }
+}
+
+/// A reader that leaves early, as `head` does, is no failure.
+pub fn print_with(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Diagnostic> {
+    let mut out = BufWriter::new(io::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Diagnostic::error("unwritable", format!("can't write the output: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Unlike `eprintln!`, this survives a closed standard error, which leaves nowhere to complain.
+pub fn tell(message: impl Display) {
+    _ = writeln!(io::stderr().lock(), "{message}");
+}
+
+pub fn warn(warnings: &[Diagnostic]) {
+    if !warnings.is_empty() {
+        tell(format_args!("{}\n", Diagnostics(warnings.to_vec())));
+    }
+}
+
+/// Warns once of each kind of fault that the background met.
+pub fn warn_of_faults(faults: impl IntoIterator<Item = Fault>, printer: Printer<'_>) {
+    let mut kinds = Vec::new();
+    faults.into_iter().for_each(|fault| fault.add_to(&mut kinds));
+    for fault in kinds {
+        let warning = Diagnostic::warning("background_fault", fault.describe(printer));
+        tell(format_args!("{}\n", warning.with_help("such a call answers maybe")));
+    }
+}
+
+pub fn on_one_line(theory: &[String]) -> String {
+    if theory.is_empty() { "(no clauses)".into() } else { theory.join("  ") }
+}
+
+/// Such as `1 clause` or `3 clauses`.
+pub fn count_of(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

@@ -1,0 +1,169 @@
+//! `rhoscope refine`: one theory's children, and what becomes of each.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use super::options::{ProblemOptions, THEORY, required};
+use super::output::{self, Format};
+use super::table::{Align, Table};
+use super::{Outcome, out_of_time};
+use crate::logic::{Clause, VariableNames};
+use crate::problem::Problem;
+use crate::prolog::Interrupt;
+use crate::refine::Change;
+use crate::search::{Driver, ExampleId, Focus, Judgement, NodeId, Remainder, Score, Search, Verdict};
+use crate::syntax::Diagnostics;
+
+/// The given theory is the only start theory, and so the first node.
+const PARENT: NodeId = NodeId(1);
+
+/// List a theory's children, the dropped ones too, each with its verdict
+#[derive(Debug, clap::Args)]
+#[command(mut_arg(THEORY, |theory| required(theory).help("The theory to refine: Prolog clauses, or @FILE")))]
+pub struct Args {
+    #[command(flatten)]
+    options: ProblemOptions,
+
+    #[command(flatten)]
+    format: Format,
+}
+
+pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
+    let setup = args.options.load()?.into_setup()?;
+    let interrupt = Interrupt::default().within(setup.settings.max_seconds);
+    let mut driver = Driver::new(&setup);
+    driver.start(&interrupt).and_then(|()| driver.expand(PARENT, &interrupt)).map_err(out_of_time)?;
+
+    let search = driver.search();
+    output::warn_of_faults(search.faults().iter().cloned(), setup.problem.printer());
+    args.format.print(&Report::new(&search))?;
+    Ok(Outcome::Success)
+}
+
+#[derive(Serialize)]
+struct Report {
+    theory: Vec<String>,
+    children: Vec<Child>,
+    /// The theory has more children than one expansion makes.
+    has_more: bool,
+    /// Why only one clause was refined.
+    #[serde(skip)]
+    focus: Option<String>,
+}
+
+#[derive(Serialize)]
+struct Child {
+    theory: Vec<String>,
+    /// The parent's clause that the step took, counting from 1.
+    clause: u32,
+    step: String,
+    verdict: Verdict,
+    score: Option<Score>,
+    /// What that clause became, with the names that its variables have in the parent.
+    #[serde(skip)]
+    result: Vec<String>,
+    #[serde(skip)]
+    evidence: String,
+}
+
+impl Report {
+    fn new(search: &Search) -> Self {
+        let (tree, setup) = (search.tree(), search.setup());
+        let parent = setup.clauses_of(tree.theory(PARENT));
+        let expansion = tree.expansions(PARENT).last();
+        let explain = |Focus { position, example }| {
+            let example = goal_text(ExampleId::Negative(example), &setup.problem);
+            format!("Only clause {} is refined, since it covers {example} alone.", position + 1)
+        };
+        Self {
+            theory: setup.text(tree.theory(PARENT)),
+            children: tree.children(PARENT).map(|node| Child::new(search, &parent, node)).collect(),
+            has_more: expansion.is_some_and(|batch| batch.remainder != Remainder::None),
+            focus: expansion.and_then(|batch| batch.focus).map(explain),
+        }
+    }
+
+    fn table(&self) -> Table<7> {
+        use Align::{Left, Right};
+        let row = |(number, child): (u32, &Child)| {
+            [
+                number.to_string(),
+                child.clause.to_string(),
+                child.step.clone(),
+                output::on_one_line(&child.result),
+                child.verdict.to_string(),
+                child.score.map(|score| score.to_string()).unwrap_or_default(),
+                child.evidence.clone(),
+            ]
+        };
+        Table::new(
+            [
+                ("#", Right),
+                ("clause", Right),
+                ("step", Left),
+                ("gives", Left),
+                ("verdict", Left),
+                ("score", Right),
+                ("", Left),
+            ],
+            (1..).zip(&self.children).map(row),
+        )
+    }
+}
+
+impl Child {
+    fn new(search: &Search, parent: &[Clause], node: NodeId) -> Self {
+        let (tree, setup) = (search.tree(), search.setup());
+        let (step, judgement, printer) = (tree.step(node), tree.judgement(node), setup.problem.printer());
+        let made = &tree.theory(node)[tree.new_clauses(node)];
+        let (description, result) = match (parent.get(step.position as usize), setup.clauses_of(made).as_slice()) {
+            (Some(old), [new]) => {
+                let (change, old_names) = (Change::between(old, new), VariableNames::default());
+                let names = change.names(&old_names);
+                (change.describe(printer, &old_names, &names), vec![printer.with_names(&names).clause(new)])
+            }
+            _ => (step.rule.to_string(), setup.text(made)),
+        };
+        Self {
+            theory: setup.text(tree.theory(node)),
+            clause: step.position + 1,
+            step: description,
+            verdict: judgement.verdict(),
+            score: judgement.score(),
+            result,
+            evidence: evidence(judgement, &setup.problem),
+        }
+    }
+}
+
+fn evidence(judgement: Judgement, problem: &Problem) -> String {
+    match judgement {
+        Judgement::Open(rating) if rating.negatives > 0 => {
+            format!("covers {}", output::count_of(rating.negatives as usize, "negative"))
+        }
+        Judgement::Incomplete { example } => format!("misses {}", goal_text(ExampleId::Positive(example), problem)),
+        Judgement::Duplicate { twin } => format!("same as child {}", twin.0 - PARENT.0),
+        _ => String::new(),
+    }
+}
+
+fn goal_text(example: ExampleId, problem: &Problem) -> String {
+    problem.printer().term(example.of(problem).goal.as_ref())
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let clauses = (1..).zip(&self.theory).map(|(number, clause): (u32, _)| [number.to_string(), clause.clone()]);
+        writeln!(f, "{}", Table::new([("", Align::Right), ("theory", Align::Left)], clauses))?;
+        if let Some(focus) = &self.focus {
+            writeln!(f, "{focus}\n")?;
+        }
+        if !self.children.is_empty() {
+            writeln!(f, "{}", self.table())?;
+        }
+        let kept = self.children.iter().filter(|child| child.verdict.is_kept()).count();
+        let more = if self.has_more { " There are more children than these." } else { "" };
+        writeln!(f, "Kept {kept} of {}.{more}", self.children.len())
+    }
+}

@@ -1,0 +1,111 @@
+//! `rhoscope solve`: the search, run to its end.
+
+use std::fmt;
+use std::sync::Arc;
+
+use serde::Serialize;
+
+use super::options::{PROBLEM, ProblemOptions, required};
+use super::output::{self, Format};
+use super::table::{Align, Table};
+use super::{Outcome, progress};
+use crate::prolog::Interrupt;
+use crate::search::{Counts, Driver, Score, Search, Stop};
+use crate::syntax::Diagnostics;
+
+/// Search until a solution is found, or a limit is reached
+#[derive(Debug, clap::Args)]
+#[command(mut_arg(PROBLEM, required))]
+pub struct Args {
+    #[command(flatten)]
+    options: ProblemOptions,
+
+    /// List the refined theories, in order
+    #[arg(long)]
+    trace: bool,
+
+    #[command(flatten)]
+    format: Format,
+}
+
+pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
+    let setup = args.options.load()?.into_setup()?;
+    let mut driver = Driver::new(&setup);
+    let shared = Arc::clone(driver.shared());
+    let stop = progress::while_showing(&shared, || driver.run(&Interrupt::default(), |_| false));
+
+    let search = driver.search();
+    output::warn_of_faults(search.faults().iter().cloned(), setup.problem.printer());
+    args.format.print(&Report::new(&search, stop, args.trace))?;
+    Ok(if matches!(stop, Stop::Solved(_)) { Outcome::Success } else { Outcome::No })
+}
+
+#[derive(Serialize)]
+struct Report {
+    status: &'static str,
+    /// Empty if there is no solution.
+    theory: Vec<String>,
+    /// The steps from a start theory to the solution.
+    depth: Option<u32>,
+    /// The setting that stopped the search.
+    limit: Option<String>,
+    counts: Counts,
+    trace: Vec<Refined>,
+}
+
+#[derive(Serialize)]
+#[serde(transparent)]
+struct Refined {
+    theory: Vec<String>,
+    #[serde(skip)]
+    depth: u32,
+    #[serde(skip)]
+    score: Option<Score>,
+}
+
+impl Report {
+    fn new(search: &Search, stop: Stop, with_trace: bool) -> Self {
+        let tree = search.tree();
+        let text = |node| search.setup().text(tree.theory(node));
+        let refined =
+            |node| Refined { theory: text(node), depth: tree.depth(node), score: tree.judgement(node).score() };
+        let (solution, limit) = match stop {
+            Stop::Solved(node) => (Some(node), None),
+            Stop::Limit(limit) => (None, Some(limit.to_string())),
+            Stop::Exhausted | Stop::Paused => (None, None),
+        };
+        Self {
+            status: stop.status(),
+            theory: solution.map(text).unwrap_or_default(),
+            depth: solution.map(|node| tree.depth(node)),
+            limit,
+            counts: search.counts(),
+            trace: if with_trace { search.trace().map(refined).collect() } else { Vec::new() },
+        }
+    }
+
+    fn trace_table(&self) -> Table<4> {
+        let row = |(order, refined): (u64, &Refined)| {
+            let score = refined.score.map(|score| score.to_string()).unwrap_or_default();
+            [order.to_string(), refined.depth.to_string(), score, output::on_one_line(&refined.theory)]
+        };
+        let columns = [("#", Align::Right), ("depth", Align::Right), ("score", Align::Right), ("refined", Align::Left)];
+        Table::new(columns, (1..).zip(&self.trace).map(row))
+    }
+}
+
+/// With no trace it is Prolog, so it can be saved and given to `--theory`.
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.trace.is_empty() {
+            writeln!(f, "{}", self.trace_table())?;
+        }
+        let ending = match (self.depth, &self.limit) {
+            (Some(depth), _) => format!("Solved at depth {depth}"),
+            (None, Some(limit)) => format!("No solution within {limit}"),
+            (None, None) => "No solution, and nothing left to refine".into(),
+        };
+        writeln!(f, "% {ending}: {}", progress::describe(self.counts))?;
+        self.theory.iter().try_for_each(|clause| writeln!(f, "{clause}"))
+    }
+}
