@@ -1,6 +1,7 @@
 //! A terminal explorer of refinement trees for inductive logic programming.
 
 pub mod cli;
+mod explain;
 mod logic;
 mod problem;
 mod prolog;

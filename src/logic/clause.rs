@@ -88,6 +88,12 @@ impl TypedClause {
         }
     }
 
+    /// Those that stand only in a type count too.
+    pub fn variable_count(&self) -> usize {
+        let last = self.refinable.iter().filter_map(|token| token.as_var()).max();
+        last.map_or(0, |var| var.index() + 1).max(self.clause.variable_count())
+    }
+
     pub fn refinable(&self) -> impl Iterator<Item = TermRef<'_>> + Clone {
         TermRef::sequence(&self.refinable)
     }

@@ -13,6 +13,12 @@ impl VariableNames {
         self.0.get(var.index()).map_or_else(|| letter_name(var.index()).into(), |name| name.into())
     }
 
+    /// The first `kept` names, and unused letters for the variables from there to `count`.
+    pub fn padded(&self, kept: usize, count: usize) -> Self {
+        let name = |index: usize| (index < kept).then(|| self.get(Var(index as u32)).into_owned());
+        Self::completing((0..count).map(name).collect(), &[])
+    }
+
     /// Gives each variable without a name the first letter that is neither taken nor `reserved`.
     pub fn completing(inherited: Vec<Option<String>>, reserved: &[String]) -> Self {
         let taken: Vec<String> = inherited.iter().flatten().chain(reserved).cloned().collect();

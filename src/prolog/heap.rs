@@ -15,6 +15,8 @@ pub struct Heap {
     /// Cells visited since the engine last looked. It charges them to the budget, so that one
     /// inference on a huge term is not as cheap as any other.
     pub(super) work: usize,
+    /// How often a test has met an unbound variable. Its answer may change once that is bound.
+    pub(super) early_tests: u64,
 }
 
 /// A state of the heap to go back to.

@@ -31,6 +31,8 @@ pub struct Call {
     pub goal: Term,
     pub fuel: u32,
     pub is_background: bool,
+    /// The background ran a test, such as `integer/1`, on an unbound variable.
+    pub tested_unbound: bool,
     pub branches: Vec<Branch>,
 }
 
@@ -57,6 +59,8 @@ pub(super) trait Observer {
     }
 
     fn resumed(&mut self, _call: CallId) {}
+
+    fn tested_unbound(&mut self, _call: CallId) {}
 
     fn matched(&mut self, _heap: &Heap, _goal: Cell, _call: CallId, _way: Way) {}
 }
@@ -97,13 +101,19 @@ impl Observer for Recorder {
             if let Some(branch) = previous.and_then(|previous| previous.branches.last_mut()) {
                 branch.next = Some(id);
             }
-            self.calls.push(Call { goal, fuel, is_background, branches: Vec::new() });
+            self.calls.push(Call { goal, fuel, is_background, tested_unbound: false, branches: Vec::new() });
         }
         id
     }
 
     fn resumed(&mut self, call: CallId) {
         self.current = Some(call);
+    }
+
+    fn tested_unbound(&mut self, call: CallId) {
+        if let Some(call) = self.calls.get_mut(call as usize) {
+            call.tested_unbound = true;
+        }
     }
 
     fn matched(&mut self, heap: &Heap, goal: Cell, call: CallId, way: Way) {

@@ -258,7 +258,12 @@ impl<'p> Prover<'p> {
         let first_clause = match &mut choice.stage {
             Stage::Clauses(next) => *next,
             Stage::Background(query) => {
-                if self.engine.next_solution(query)? {
+                let early_tests = self.engine.heap.early_tests;
+                let is_solved = self.engine.next_solution(query)?;
+                if self.engine.heap.early_tests != early_tests {
+                    observer.tested_unbound(call);
+                }
+                if is_solved {
                     observer.matched(&self.engine.heap, link.goal, call, Way::Background);
                     self.choices.push(choice);
                     return Ok(Attempt::Proceed { goals: link.rest, fuel });

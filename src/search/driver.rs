@@ -133,6 +133,20 @@ impl Driver {
         })
     }
 
+    /// Repeats a run that made `moves` moves, whatever the limits are: see [`Search::moves_since`].
+    pub fn repeat(&mut self, moves: u64, interrupt: &Interrupt) -> Result<(), Interrupted> {
+        for _ in 0..moves {
+            interrupt.check()?;
+            let Some(next) = self.search().next() else { break };
+            if self.search().tree().judgement(next).verdict() == Verdict::Solution {
+                self.search.write().reach(next);
+            } else {
+                self.expand(next, interrupt)?;
+            }
+        }
+        Ok(())
+    }
+
     fn advance(&mut self, interrupt: &Interrupt, pause: &mut dyn FnMut(&Search) -> bool) -> Result<Stop, Interrupted> {
         self.start(interrupt)?;
         let last_refinement = self.search().counts().refined.saturating_add(self.bench.setup.settings.max_refined);

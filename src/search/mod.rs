@@ -30,4 +30,4 @@ pub use setup::Setup;
 pub use state::{Checkpoint, Counts, Search, Standing};
 pub use tree::{Batch, NodeId, Step, Theory, Tree};
 pub use verdict::{Judgement, Rating, Verdict};
-pub use workbench::{Prepared, Workbench};
+pub use workbench::{Prepared, Workbench, rules};

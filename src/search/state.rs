@@ -268,6 +268,11 @@ impl Search {
         Checkpoint(self.journal.len())
     }
 
+    /// A move is to expand a node, to prune or restore one, to stop at a solution, or to pass it.
+    pub fn moves_since(&self, checkpoint: Checkpoint) -> u64 {
+        (self.journal.len() - checkpoint.0) as u64
+    }
+
     /// Takes time in proportion to what it undoes.
     pub fn roll_back(&mut self, checkpoint: Checkpoint) {
         let size = self.tree.size();

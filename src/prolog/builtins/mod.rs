@@ -50,7 +50,7 @@ pub const CORE: Table = &[
     ("atomic", 1, |heap, goal| Ok(subject(heap, goal).as_var().is_none() && subject(heap, goal).arity() == 0)),
     ("compound", 1, |heap, goal| Ok(subject(heap, goal).arity() > 0)),
     ("callable", 1, |heap, goal| Ok(subject(heap, goal).as_functor().is_some() && subject(heap, goal) != Token::NIL)),
-    ("ground", 1, |heap, goal| Ok(heap.is_ground(heap.argument(goal, 0)))),
+    ("ground", 1, ground),
     ("functor", 3, terms::functor),
     ("=..", 2, terms::univ),
     ("copy_term", 2, terms::copy_term),
@@ -58,7 +58,7 @@ pub const CORE: Table = &[
 
 const LIBRARY: Table = &[
     ("string", 1, |heap, goal| Ok(matches!(subject(heap, goal).kind(), TokenKind::String(_)))),
-    ("is_list", 1, |heap, goal| Ok(heap.skip_list(heap.argument(goal, 0)).1 == Cell::NIL)),
+    ("is_list", 1, is_list),
     ("term_variables", 2, terms::term_variables),
     ("$arg", 3, terms::arg),
     ("succ", 2, arithmetic::succ),
@@ -76,12 +76,27 @@ pub fn all() -> impl Iterator<Item = (Functor, Builtin)> {
 }
 
 /// The first token of what a type test asks about.
-fn subject(heap: &Heap, goal: Cell) -> Token {
-    heap.root(heap.argument(goal, 0))
+fn subject(heap: &mut Heap, goal: Cell) -> Token {
+    let root = heap.root(heap.argument(goal, 0));
+    heap.early_tests += u64::from(root.as_var().is_some());
+    root
+}
+
+fn ground(heap: &mut Heap, goal: Cell) -> Outcome {
+    let is_ground = heap.is_ground(heap.argument(goal, 0));
+    heap.early_tests += u64::from(!is_ground);
+    Ok(is_ground)
+}
+
+fn is_list(heap: &mut Heap, goal: Cell) -> Outcome {
+    let (_, end) = heap.skip_list(heap.argument(goal, 0));
+    heap.early_tests += u64::from(end.as_reference().is_some());
+    Ok(end == Cell::NIL)
 }
 
 fn standard_order(heap: &mut Heap, goal: Cell) -> Ordering {
     let [left, right] = heap.arguments(goal);
+    heap.early_tests += u64::from(left.as_reference().or(right.as_reference()).is_some());
     heap.compare(left, right)
 }
 

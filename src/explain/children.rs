@@ -1,0 +1,91 @@
+//! A node's children against all the examples, as a matrix that sorts by any score.
+
+use itertools::Itertools;
+
+use super::context::Context;
+use super::phrases::{answer_tone, verdict_phrase};
+use super::report::{Link, Report, Text, Tone, text};
+use super::score::{self, Sum};
+use super::topic::Topic;
+use crate::prolog::{Answer, Interrupted};
+use crate::search::{Cover, ExampleId, NodeId};
+
+const MOST_CHILDREN: usize = 2000;
+/// With more examples of a kind than this, a column stands for several.
+const MOST_COLUMNS: usize = 16;
+
+/// What the rows are sorted by.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Column {
+    #[default]
+    Node,
+    /// One of the scores, by its place among them.
+    Score(usize),
+    Positives,
+    Negatives,
+}
+
+struct Child {
+    node: NodeId,
+    cover: Cover,
+    sums: Vec<Sum>,
+}
+
+pub fn report(context: &mut Context<'_>, parent: NodeId, order: Column) -> Result<Report, Interrupted> {
+    let mut report = Report::new(format!("Children of {parent}"));
+    let mut children = Vec::new();
+    for node in context.tree.children(parent).take(MOST_CHILDREN) {
+        let cover = context.cover(context.tree.theory(node))?;
+        children.push(Child { node, sums: score::sums(context, context.tree.theory(node), &cover), cover });
+    }
+    let Some(first) = children.first() else {
+        report.paragraph(format!("{parent} has no children."));
+        return Ok(report);
+    };
+    let scores = first.sums.iter().enumerate().map(|(index, sum)| (Column::Score(index), sum.name)).collect_vec();
+    let counts = [(Column::Positives, "positives"), (Column::Negatives, "negatives")];
+    let columns = [&[(Column::Node, "node")], &scores[..], &counts[..]].concat();
+    let place = columns.iter().position(|&(column, _)| column == order).unwrap_or_default();
+    let (next, next_name) = columns[(place + 1) % columns.len()];
+    report.paragraph(text!["Sorted by ", Tone::Heading.of(columns[place].1), format!(". Sort by {next_name}")]);
+    report.link(Link::Switch(Topic::Children(parent, next)));
+    children.sort_by(|a, b| a.key(order).total_cmp(&b.key(order)));
+    let names = scores.iter().map(|&(_, name)| name);
+    report.table("lwlllr").header(["node", "theory", "verdict", "pos", "neg"].into_iter().chain(names));
+    for Child { node, cover, sums } in children {
+        let (positives, negatives) = cover.iter().partition::<Vec<_>, _>(|(example, _)| example.is_positive());
+        let (theory, verdict) = (context.shown(node).summary(), verdict_phrase(context.tree.judgement(node).verdict()));
+        let cells = [node.to_string().into(), theory, verdict, strip(&positives), strip(&negatives)];
+        report.row(cells.into_iter().chain(sums.iter().map(|sum| sum.total.to_string().into()))).link(Link::Node(node));
+    }
+    report.gap().paragraph(Tone::Quiet.of("● yes  · no  ? maybe, in the order of the examples. ◐ is some of several."));
+    if let Some(more @ 1..) = context.tree.children(parent).count().checked_sub(MOST_CHILDREN) {
+        report.paragraph(Tone::Quiet.of(format!("{more} more children are not shown.")));
+    }
+    Ok(report)
+}
+
+impl Child {
+    /// The best is the least.
+    fn key(&self, column: Column) -> f64 {
+        match column {
+            Column::Node => self.node.0.into(),
+            Column::Score(index) => self.sums[index].total.value(),
+            Column::Positives => -f64::from(self.cover.positives_covered()),
+            Column::Negatives => self.cover.negatives_covered().into(),
+        }
+    }
+}
+
+fn strip(answers: &[(ExampleId, Answer)]) -> Text {
+    let glyphs = answers.chunks(answers.len().div_ceil(MOST_COLUMNS).max(1)).map(|chunk| {
+        let (example, answer) = chunk[0];
+        match answer {
+            _ if chunk.iter().any(|&(_, other)| other != answer) => Tone::Unsure.of("◐"),
+            Answer::Yes => answer_tone(example, answer).of("●"),
+            Answer::No => answer_tone(example, answer).of("·"),
+            Answer::Maybe => Tone::Unsure.of("?"),
+        }
+    });
+    Text::join(glyphs, "")
+}

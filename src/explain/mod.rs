@@ -1,0 +1,25 @@
+//! Reasons, as data that the screen and the command line both print.
+//!
+//! A [`Topic`] names something that a user can ask about, and its [`Report`] is the answer. A line of
+//! a report can link to another topic, which is how every number opens into its reason.
+
+mod children;
+mod compare;
+mod context;
+mod cover;
+mod naming;
+mod phrases;
+mod proof;
+mod queue;
+pub mod report;
+mod score;
+mod theory;
+mod topic;
+mod why;
+
+pub use context::Context;
+pub use naming::{Naming, Shown};
+pub use phrases::{counted, verdict_phrase};
+pub use proof::Asked;
+pub use report::{Link, Report, Text, Tone};
+pub use topic::Topic;

@@ -1,0 +1,126 @@
+//! Theories as the screen shows them: variables keep their names from parent to child, and what a
+//! step made is picked out.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::report::{Text, Tone};
+use crate::logic::{Clause, Printer, VariableNames};
+use crate::refine::Change;
+use crate::search::{NodeId, Search};
+
+/// Enough for any screen. The cache starts again when it grows past this.
+const MOST_REMEMBERED: usize = 4096;
+
+#[derive(Default)]
+pub struct Naming(FxHashMap<NodeId, Arc<Shown>>);
+
+#[derive(Default)]
+pub struct Shown {
+    pub clauses: Vec<Arc<ShownClause>>,
+    /// Where the clauses that the step made are.
+    pub new: Range<usize>,
+    /// Such as `B = [C|D] in clause 2`. Empty for a start theory.
+    pub step: String,
+    /// The new clauses, with what is new in them picked out.
+    changed: Vec<Text>,
+}
+
+pub struct ShownClause {
+    pub clause: Clause,
+    pub names: VariableNames,
+    text: Text,
+}
+
+impl Shown {
+    pub fn clause(&self, position: usize) -> &Text {
+        let changed = position.checked_sub(self.new.start).and_then(|index| self.changed.get(index));
+        changed.unwrap_or(&self.clauses[position].text)
+    }
+
+    /// Every clause, on one line.
+    pub fn whole(&self) -> Text {
+        match self.clauses.len() {
+            0 => Tone::Quiet.of("the empty theory"),
+            count => Text::join((0..count).map(|position| self.clause(position).clone()), "  "),
+        }
+    }
+
+    /// What sets a node apart from its parent, on one line.
+    pub fn summary(&self) -> Text {
+        if self.step.is_empty() || self.new.len() == self.clauses.len() {
+            return self.whole();
+        }
+        let numbered = |position| Tone::Quiet.of(format!("{}: ", position + 1)).and(self.clause(position));
+        match self.new.is_empty() {
+            true => Tone::Changed.of(&self.step),
+            false => Text::join(self.new.clone().map(numbered), "  "),
+        }
+    }
+}
+
+impl Naming {
+    /// The tree must not have been rolled back since the last call.
+    pub fn shown(&mut self, search: &Search, node: NodeId) -> Arc<Shown> {
+        if self.0.len() > MOST_REMEMBERED {
+            self.0.clear();
+        }
+        let unknown = search.tree().lineage(node).take_while(|above| !self.0.contains_key(above)).collect_vec();
+        for &below in unknown.iter().rev() {
+            let parent = search.tree().parent(below).and_then(|parent| self.0.get(&parent));
+            let shown = show(search, below, parent.map(Arc::as_ref));
+            self.0.insert(below, Arc::new(shown));
+        }
+        self.0.get(&node).cloned().unwrap_or_default()
+    }
+}
+
+fn show(search: &Search, node: NodeId, parent: Option<&Shown>) -> Shown {
+    let (tree, setup) = (search.tree(), search.setup());
+    let (new, printer) = (tree.new_clauses(node), setup.problem.printer());
+    let made = setup.clauses_of(&tree.theory(node)[new.clone()]);
+    let Some(parent) = parent else {
+        let clauses = made.into_iter().map(|clause| ShownClause::new(clause, VariableNames::default(), printer));
+        return Shown { clauses: clauses.collect(), new, ..Shown::default() };
+    };
+    let replaced = parent.clauses.get(new.start);
+    let mut shown =
+        Shown { clauses: parent.clauses.iter().take(new.start).cloned().collect(), new, ..Shown::default() };
+    let mut steps = Vec::new();
+    for clause in made {
+        let change = replaced.map(|old| (old, Change::between(&old.clause, &clause)));
+        let names = change.as_ref().map_or_else(VariableNames::default, |(old, change)| change.names(&old.names));
+        let printed = printer.with_names(&names).clause_with_extents(&clause);
+        let mut text = Text::from(printed.text.as_str());
+        match change {
+            Some((old, change)) => {
+                steps.push(change.describe(printer, &old.names, &names));
+                for token in change.new_tokens() {
+                    text = text.retoned(printed.extents[token].clone(), Tone::Changed);
+                }
+            }
+            None => text = Tone::Changed.of(text),
+        }
+        shown.changed.push(text);
+        shown.clauses.push(ShownClause::new(clause, names, printer));
+    }
+    shown.clauses.extend(parent.clauses.iter().skip(shown.new.start + 1).cloned());
+    let number = shown.new.start + 1;
+    shown.step = match (replaced, steps.as_slice()) {
+        (None, _) => format!("add clause {number}"),
+        (_, []) => format!("delete clause {number}"),
+        (_, [step]) if parent.clauses.len() == 1 => step.clone(),
+        (_, [step]) => format!("{step} in clause {number}"),
+        (_, _) => format!("split clause {number}: {}", steps.join("; ")),
+    };
+    shown
+}
+
+impl ShownClause {
+    fn new(clause: Clause, names: VariableNames, printer: Printer<'_>) -> Arc<Self> {
+        Arc::new(Self { text: printer.with_names(&names).clause(&clause).into(), clause, names })
+    }
+}

@@ -1,0 +1,67 @@
+//! Words that several explanations share.
+
+use itertools::Itertools;
+
+use super::report::{Link, Report, Text, Tone, text};
+use crate::problem::Assignment;
+use crate::prolog::Answer;
+use crate::search::{ExampleId, Verdict};
+
+/// Such as `1 clause` or `2 theories`.
+pub fn counted<N: std::fmt::Display>(count: N, noun: &str) -> String {
+    let count = count.to_string();
+    match noun {
+        _ if count == "1" => format!("1 {noun}"),
+        _ if noun.ends_with("child") => format!("{count} {noun}ren"),
+        _ if noun.ends_with('y') => format!("{count} {}ies", &noun[..noun.len() - 1]),
+        _ => format!("{count} {noun}s"),
+    }
+}
+
+pub fn ordinal(number: usize) -> String {
+    let suffix = match (number % 100, number % 10) {
+        (11..=13, _) => "th",
+        (_, 1) => "st",
+        (_, 2) => "nd",
+        (_, 3) => "rd",
+        _ => "th",
+    };
+    format!("{number}{suffix}")
+}
+
+/// A verdict in at most 13 columns.
+pub fn verdict_phrase(verdict: Verdict) -> Text {
+    match verdict {
+        Verdict::Open => "open".into(),
+        Verdict::Solution => Tone::Good.of("solution"),
+        Verdict::Incomplete => Tone::Bad.of("incomplete"),
+        Verdict::RepeatedLiteral => Tone::Quiet.of("repeated"),
+        _ => Tone::Quiet.of(verdict.name().replace('_', " ")),
+    }
+}
+
+pub fn sign(example: ExampleId) -> &'static str {
+    if example.is_positive() { "+" } else { "-" }
+}
+
+/// The tone says whether it is the answer that the example calls for.
+pub fn answer_tone(example: ExampleId, answer: Answer) -> Tone {
+    match answer {
+        Answer::Maybe => Tone::Unsure,
+        _ if example.is_right(answer) => Tone::Good,
+        _ => Tone::Bad,
+    }
+}
+
+pub fn assignment(key: &str, value: impl ToString) -> Assignment {
+    Assignment::new(key, &value.to_string()).expect("a known setting and a value of its kind")
+}
+
+pub fn assignments_text(assignments: &[Assignment]) -> Text {
+    Tone::Code.of(assignments.iter().format(" "))
+}
+
+/// A line that names a setting and its effect, and leads to the search with it.
+pub fn suggest(report: &mut Report, assignment: Assignment, effect: &str) {
+    report.paragraph(text![Tone::Code.of(&assignment), " ", effect]).link(Link::Set(vec![assignment]));
+}

@@ -1,0 +1,72 @@
+//! The theories that wait, in the order in which the search will take them.
+
+use super::context::Context;
+use super::phrases::counted;
+use super::report::{Link, Report, Text, Tone, text};
+use crate::problem::settings::Strategy;
+use crate::search::NodeId;
+
+const MOST_LISTED: usize = 100;
+/// The bars in a sparkline.
+const BARS: usize = 24;
+
+pub fn report(context: &mut Context<'_>) -> Report {
+    let mut report = Report::new("Queue");
+    history(context, &mut report);
+    let waiting = context.search.counts().waiting;
+    if waiting == 0 {
+        report.paragraph("No theory is waiting.");
+        return report;
+    }
+    report.table("rlrw").header([
+        "",
+        "node",
+        "cost",
+        &format!("{} waiting, {}", waiting, rule(context.settings.search)),
+    ]);
+    for (node, rank) in context.search.queue().take(MOST_LISTED).zip(1..) {
+        let [id, score, theory] = entry(context, node);
+        report.row([Tone::Quiet.of(rank), id, score, theory]).link(Link::Node(node));
+    }
+    if let Some(more @ 1..) = waiting.checked_sub(MOST_LISTED as u64) {
+        report.paragraph(Tone::Quiet.of(format!("and {more} more")));
+    }
+    report
+}
+
+/// A node, its score and its theory.
+pub fn entry(context: &mut Context<'_>, node: NodeId) -> [Text; 3] {
+    let score = context.tree.judgement(node).score().map(|score| score.to_string());
+    [node.to_string().into(), score.unwrap_or_default().into(), context.shown(node).whole()]
+}
+
+pub fn rule(strategy: Strategy) -> &'static str {
+    match strategy {
+        Strategy::BestFirst => "the best first",
+        Strategy::Deepening => "the shallowest first",
+    }
+}
+
+/// The score of the theory refined and the length of the queue, over the steps so far.
+fn history(context: &Context<'_>, report: &mut Report) {
+    let steps = context.tree.batches().get(1..).unwrap_or_default();
+    if steps.len() < 2 {
+        return;
+    }
+    let bars = steps.len().min(BARS);
+    let samples = (0..bars).map(|bar| &steps[bar * (steps.len() - 1) / (bars - 1)]);
+    let scores = samples.clone().filter_map(|batch| context.tree.judgement(batch.parent).score());
+    let over = format!(" over {}", counted(steps.len(), "step"));
+    report.table("llw");
+    report.row(sparkline("cost", scores.map(|score| score.value()).collect(), ""));
+    report.row(sparkline("waiting", samples.map(|batch| batch.waiting.into()).collect(), &over));
+}
+
+fn sparkline(name: &str, values: Vec<f64>, suffix: &str) -> [Text; 3] {
+    const LEVELS: [char; 8] = ['▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
+    let (low, high) = values.iter().fold((f64::MAX, f64::MIN), |(low, high), &v| (low.min(v), high.max(v)));
+    let level = |value: &f64| LEVELS[((value - low) / (high - low) * 7.0).round() as usize];
+    let ends = [values.first(), values.last()].map(|end| crate::search::Score::new(end.copied().unwrap_or_default()));
+    let range = text![format!("{} to {}", ends[0], ends[1]), Tone::Quiet.of(suffix)];
+    [Tone::Quiet.of(name), Tone::Code.of(values.iter().map(level).collect::<String>()), range]
+}

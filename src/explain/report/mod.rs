@@ -1,0 +1,137 @@
+//! An explanation as paragraphs and tables, whose lines may lead somewhere.
+
+mod layout;
+mod text;
+
+use std::fmt;
+
+pub use layout::Row;
+pub(crate) use text::text;
+pub use text::{Text, Tone};
+
+use super::topic::Topic;
+use crate::problem::Assignment;
+use crate::search::NodeId;
+
+/// Where a line leads.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Link {
+    Node(NodeId),
+    Open(Topic),
+    /// Another view of the same thing, in the place of this one.
+    Switch(Topic),
+    /// The search again, with these settings.
+    Set(Vec<Assignment>),
+    /// A search of its own, from a theory given as text.
+    Explore {
+        theory: String,
+        assignments: Vec<Assignment>,
+    },
+    /// The setting of this name, to be changed.
+    Setting(&'static str),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Report {
+    pub title: String,
+    /// The link to put the cursor on at first, counting from 0.
+    pub first_link: usize,
+    blocks: Vec<Block>,
+}
+
+/// Lines whose cells stand in columns. A paragraph is a block of one cell.
+#[derive(Clone, Debug, Default)]
+struct Block {
+    /// A letter for each column: see [`Report::table`].
+    columns: &'static str,
+    lines: Vec<Line>,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Line {
+    cells: Vec<Text>,
+    link: Option<Link>,
+}
+
+impl Report {
+    pub fn new(title: impl Into<String>) -> Self {
+        Self { title: title.into(), ..Self::default() }
+    }
+
+    /// Starts a table. `columns` has a letter for each: `l` or `r` for one that is aligned left or
+    /// right, and `w` for one that wraps when room is short. The last letter serves any more columns.
+    pub fn table(&mut self, columns: &'static str) -> &mut Self {
+        self.blocks.push(Block { columns, lines: Vec::new() });
+        self
+    }
+
+    /// Adds a line to the latest table.
+    pub fn row(&mut self, cells: impl IntoIterator<Item = Text>) -> &mut Self {
+        if let Some(block) = self.blocks.last_mut() {
+            block.lines.push(Line { cells: cells.into_iter().collect(), link: None });
+        }
+        self
+    }
+
+    pub fn header<T: fmt::Display>(&mut self, names: impl IntoIterator<Item = T>) -> &mut Self {
+        self.row(names.into_iter().map(|name| Tone::Quiet.of(name)))
+    }
+
+    pub fn paragraph(&mut self, text: impl Into<Text>) -> &mut Self {
+        self.table("w").row([text.into()])
+    }
+
+    /// A paragraph that is set in from the margin.
+    pub fn inset(&mut self, text: impl Into<Text>) -> &mut Self {
+        self.table("lw").row([" ".into(), text.into()])
+    }
+
+    pub fn heading(&mut self, text: impl fmt::Display) -> &mut Self {
+        self.gap().paragraph(Tone::Heading.of(text))
+    }
+
+    /// An empty line, unless there is nothing before it.
+    pub fn gap(&mut self) -> &mut Self {
+        if self.blocks.is_empty() { self } else { self.paragraph("") }
+    }
+
+    /// Makes the latest line lead somewhere.
+    pub fn link(&mut self, link: impl Into<Option<Link>>) -> &mut Self {
+        if let Some(line) = self.blocks.last_mut().and_then(|block| block.lines.last_mut()) {
+            line.link = link.into();
+        }
+        self
+    }
+
+    pub fn append(&mut self, more: Self) -> &mut Self {
+        self.blocks.extend(more.blocks);
+        self
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.blocks.is_empty()
+    }
+
+    pub fn links(&self) -> impl Iterator<Item = &Link> {
+        self.blocks.iter().flat_map(|block| &block.lines).filter_map(|line| line.link.as_ref())
+    }
+
+    /// Only the lines that hold every word of `words`.
+    pub fn filtered(&self, words: &str) -> Self {
+        let matches = |line: &&Line| {
+            words.split_whitespace().all(|word| line.cells.iter().any(|cell| cell.as_str().contains(word)))
+        };
+        let filter = |block: &Block| Block { lines: block.lines.iter().filter(matches).cloned().collect(), ..*block };
+        Self { blocks: self.blocks.iter().map(filter).collect(), ..Self::new(&self.title) }
+    }
+}
+
+/// As plain text, for the command line.
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const WIDTH: usize = 100;
+        self.layout(f.width().unwrap_or(WIDTH))
+            .iter()
+            .try_for_each(|row| writeln!(f, "{}", row.text.as_str().trim_end()))
+    }
+}

@@ -1,0 +1,73 @@
+//! A node's theory: its clauses, the step that made it, and its score.
+
+use super::context::Context;
+use super::phrases::verdict_phrase;
+use super::proof::Asked;
+use super::report::{Link, Report, Text, Tone, text};
+use super::score;
+use super::topic::Topic;
+use crate::prolog::Interrupted;
+use crate::search::{ExampleId, Focus, NodeId, Verdict};
+
+pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> {
+    let mut report = Report::new(format!("Theory {node}"));
+    let (shown, theory) = (context.shown(node), context.tree.theory(node));
+    let verdict = context.tree.judgement(node).verdict();
+    let title = Tone::Heading.of(node);
+    match context.tree.parent(node).filter(|&parent| parent != NodeId::ROOT) {
+        Some(parent) => {
+            let rule = Tone::Quiet.of(format!("  ({})", context.tree.step(node).rule));
+            report.paragraph(text![title, format!(", from {parent} by "), Tone::Code.of(&shown.step), rule]);
+            report.link(Link::Node(parent))
+        }
+        None => report.paragraph(text![title, ", a start theory"]),
+    };
+    let focus = match verdict {
+        Verdict::Open => Focus::of(theory, &mut context.bench, context.interrupt)?,
+        _ => None,
+    };
+    report.table("rw");
+    for position in 0..theory.len() {
+        let number = Tone::Quiet.of(position + 1);
+        report.row([number, shown.clause(position).clone()]);
+        if let Some(Focus { example, .. }) = focus.filter(|focus| focus.position as usize == position) {
+            let example = ExampleId::Negative(example);
+            let note = text![Tone::Quiet.of("is the one to refine: alone it covers "), context.example(example)];
+            report.row([Text::default(), note]);
+            report.link(Link::Open(Topic::Proof(vec![theory[position]], Asked::Example(example))));
+        }
+    }
+    if theory.is_empty() {
+        report.row([Text::default(), shown.whole()]);
+    }
+    report.gap();
+    if !verdict.is_kept() {
+        report.paragraph(text!["Discarded as ", verdict_phrase(verdict), "."]).link(Link::Open(Topic::Why(node)));
+    }
+    let cover = context.cover(theory)?;
+    if cover.iter().next().is_some() {
+        for sum in score::sums(context, theory, &cover) {
+            report.paragraph(sum.text());
+        }
+        report.paragraph(super::cover::summary(&cover)).link(Link::Open(Topic::Cover(node)));
+    }
+    refinable(context, node, &mut report);
+    Ok(report)
+}
+
+fn refinable(context: &mut Context<'_>, node: NodeId, report: &mut Report) {
+    let shown = context.shown(node);
+    let lists = context.tree.theory(node).iter().zip(&shown.clauses).zip(1..).filter_map(|((&id, clause), number)| {
+        let typed = context.setup.clauses.get(id);
+        // A variable that stands only in a type has no name in the clause.
+        let names = clause.names.padded(clause.clause.variable_count(), typed.variable_count());
+        let variables = typed.refinable().map(|variable| context.printer.with_names(&names).term(variable).into());
+        let variables = Text::join(variables, ", ");
+        (!variables.is_empty()).then(|| [Tone::Quiet.of(number), variables])
+    });
+    let lists: Vec<_> = lists.collect();
+    if !lists.is_empty() {
+        report.heading("Refinable variables").table("rw");
+        lists.into_iter().for_each(|cells| _ = report.row(cells));
+    }
+}

@@ -1,0 +1,39 @@
+//! The things that can be asked about a search.
+
+use super::children::Column;
+use super::context::Context;
+use super::proof::Asked;
+use super::report::Report;
+use super::{children, compare, cover, proof, queue, theory, why};
+use crate::prolog::Interrupted;
+use crate::search::{NodeId, Theory};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Topic {
+    Theory(NodeId),
+    Cover(NodeId),
+    Why(NodeId),
+    Queue,
+    Proof(Theory, Asked),
+    Compare(NodeId, NodeId),
+    /// A node's children against the examples, sorted by a column.
+    Children(NodeId, Column),
+}
+
+impl Topic {
+    pub fn children(node: NodeId) -> Self {
+        Self::Children(node, Column::default())
+    }
+
+    pub fn report(&self, context: &mut Context<'_>) -> Result<Report, Interrupted> {
+        match *self {
+            Self::Theory(node) => theory::report(context, node),
+            Self::Cover(node) => cover::report(context, node),
+            Self::Why(node) => why::report(context, node),
+            Self::Queue => Ok(queue::report(context)),
+            Self::Proof(ref theory, asked) => proof::report(context, theory, asked),
+            Self::Compare(marked, selected) => compare::report(context, marked, selected),
+            Self::Children(node, column) => children::report(context, node, column),
+        }
+    }
+}

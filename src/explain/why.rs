@@ -1,0 +1,246 @@
+//! Why a node is as it is: a sentence for its verdict, the evidence, and what the cut may have lost.
+
+use super::context::Context;
+use super::phrases::{assignment, counted, ordinal, suggest};
+use super::proof::{self, Asked};
+use super::queue;
+use super::report::{Link, Report, Text, Tone, text};
+use super::topic::Topic;
+use crate::prolog::{Answer, Interrupted, Proof};
+use crate::refine::ClauseId;
+use crate::search::{ExampleId, Focus, Judgement, NodeId, Remainder, Standing, Verdict};
+
+pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> {
+    let mut report = Report::new(format!("Why {node}"));
+    if let Standing::Pruned(top) = context.search.standing(node) {
+        pruned(node, top, &mut report);
+        report.gap();
+    }
+    match context.tree.judgement(node) {
+        Judgement::Open(_) => open(context, node, &mut report)?,
+        Judgement::Solution(_) => solution(context, node, &mut report),
+        _ => _ = report.append(cut(context, node)?),
+    }
+    Ok(report)
+}
+
+/// Why a node was discarded.
+pub fn cut(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> {
+    let mut report = Report::default();
+    match context.tree.judgement(node) {
+        Judgement::Open(_) | Judgement::Solution(_) => {}
+        Judgement::Incomplete { .. } => incomplete(context, node, &mut report)?,
+        Judgement::RepeatedLiteral => repeated(context, node, &mut report),
+        Judgement::Unsatisfiable => unsatisfiable(context, node, &mut report)?,
+        Judgement::Duplicate { twin } => {
+            report.paragraph(lead(node, Tone::Quiet, "a duplicate").and(format!(": the same theory is at {twin}.")));
+            report.link(Link::Node(twin));
+            suggest(&mut report, assignment("drop_duplicates", false), "keeps every copy.");
+        }
+    }
+    Ok(report)
+}
+
+/// Such as `#14 is incomplete`.
+pub fn lead(node: NodeId, tone: Tone, state: &str) -> Text {
+    text![Tone::Heading.of(node), " is ", tone.of(state)]
+}
+
+fn pruned(node: NodeId, top: NodeId, report: &mut Report) {
+    match top == node {
+        true => report.paragraph(lead(node, Tone::Unsure, "pruned by hand").and(".")),
+        false => report.paragraph(lead(node, Tone::Unsure, "below a node pruned by hand").and(format!(", {top}."))),
+    };
+    report.link((top != node).then_some(Link::Node(top)));
+    report.paragraph("The search will refine nothing below it, so a solution there is lost until it is restored.");
+}
+
+fn solution(context: &mut Context<'_>, node: NodeId, report: &mut Report) {
+    let sentence = ": it covers every positive example and no negative one.";
+    report.paragraph(lead(node, Tone::Good, "a solution").and(sentence)).link(Link::Open(Topic::Cover(node)));
+    if !context.search.solutions().contains(&node) {
+        place_in_queue(context, node, report);
+    }
+    report.heading(format!("It is {} from a start theory", counted(context.tree.depth(node), "step"))).table("lw");
+    for above in context.tree.path(node) {
+        report.row([above.to_string().into(), context.shown(above).summary()]).link(Link::Node(above));
+    }
+}
+
+fn open(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
+    let theory = context.tree.theory(node);
+    let cover = context.cover(theory)?;
+    let state = if context.tree.refined_at(node).is_some() { "refined" } else { "open" };
+    let opening = lead(node, Tone::Plain, state);
+    match cover.mistakes().next() {
+        Some((example, _)) => {
+            let reason = match example.is_positive() {
+                true => ", and no solution: it misses ",
+                false => ": it covers every positive example, but also ",
+            };
+            let others = cover.mistakes().count() - 1;
+            let others = if others > 0 { format!(" and {others} more.") } else { ".".into() };
+            report.paragraph(text![opening, reason, context.example(example), others]);
+            report.link(Link::Open(Topic::Proof(theory.to_vec(), Asked::Example(example))))
+        }
+        None => report.paragraph(opening.and(".")),
+    };
+    children(context, node, report);
+    place_in_queue(context, node, report);
+    let focus = match context.tree.expansions(node).next() {
+        Some(batch) => batch.focus,
+        None => Focus::of(theory, &mut context.bench, context.interrupt)?,
+    };
+    if let Some(focus) = focus.filter(|_| theory.len() > 1) {
+        report.gap().append(covers_alone(context, node, focus));
+    }
+    Ok(())
+}
+
+pub fn covers_alone(context: &mut Context<'_>, node: NodeId, focus: Focus) -> Report {
+    let mut report = Report::default();
+    let (position, example) = (focus.position as usize, ExampleId::Negative(focus.example));
+    let opening = format!("Only clause {} of {node} is refined, since by itself it covers the negative ", position + 1);
+    report.paragraph(text![opening, context.example(example), "."]);
+    report.link(Link::Open(Topic::Proof(vec![context.tree.theory(node)[position]], Asked::Example(example))));
+    suggest(&mut report, assignment("covers_alone", false), "refines the other clauses too.");
+    report
+}
+
+fn children(context: &Context<'_>, node: NodeId, report: &mut Report) {
+    let Some(step) = context.tree.refined_at(node) else { return };
+    let verdicts = context.tree.children(node).map(|child| context.tree.judgement(child).verdict());
+    let (all, kept) = verdicts.fold((0, 0), |(all, kept), verdict| (all + 1, kept + u32::from(verdict.is_kept())));
+    let remainder = match context.tree.expansions(node).last().map(|batch| batch.remainder) {
+        Some(Remainder::Pending(_)) => " There are more, which the next expansion makes.",
+        Some(Remainder::Abandoned) => " There are more, past the bound.",
+        _ => "",
+    };
+    report.paragraph(format!("Step {step} gave it {}, {kept} of them kept.{remainder}", counted(all, "child")));
+    report.link((all > 0).then(|| Link::Open(Topic::children(node))));
+}
+
+pub fn place_in_queue(context: &mut Context<'_>, node: NodeId, report: &mut Report) {
+    const MOST_AHEAD: usize = 5;
+    if context.search.standing(node) != Standing::Waiting {
+        return;
+    }
+    let Some(ahead) = context.search.queue().position(|waiting| waiting == node) else { return };
+    let (waiting, rule) = (context.search.counts().waiting, queue::rule(context.settings.search));
+    if ahead == 0 {
+        report.paragraph(format!("It is next of the {waiting} in the queue, which takes {rule}."));
+        return;
+    }
+    let score = context.tree.judgement(node).score();
+    let ties = context.search.queue().take(ahead).filter(|&other| context.tree.judgement(other).score() == score);
+    let ties = match ties.count() {
+        0 => String::new(),
+        ties => format!(", {ties} of them with the same score"),
+    };
+    let rank = ordinal(ahead + 1);
+    report.paragraph(format!("It is {rank} of the {waiting} in the queue, which takes {rule}. Ahead of it{ties}:"));
+    report.table("lrw");
+    for other in context.search.queue().take(ahead.min(MOST_AHEAD)) {
+        report.row(queue::entry(context, other)).link(Link::Node(other));
+    }
+    if ahead > MOST_AHEAD {
+        report.paragraph(Tone::Quiet.of(format!("and {} more", ahead - MOST_AHEAD))).link(Link::Open(Topic::Queue));
+    }
+}
+
+fn incomplete(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
+    let theory = context.tree.theory(node);
+    let cover = context.cover(theory)?;
+    let missed: Vec<_> = cover.mistakes().map(|(example, _)| example).filter(|e| e.is_positive()).collect();
+    let Some(&example) = missed.first() else { return Ok(()) };
+    let others = if missed.len() > 1 { format!(" and {} more", missed.len() - 1) } else { String::new() };
+    let miss = text![": it misses the positive ", context.example(example), others, "."];
+    report.paragraph(lead(node, Tone::Bad, "incomplete").and(miss));
+    report.link(Link::Open(Topic::Proof(theory.to_vec(), Asked::Example(example))));
+    let parent = context.tree.parent(node).filter(|&parent| parent != NodeId::ROOT);
+    if let Some(parent) = parent.filter(|&parent| context.tree.judgement(parent).verdict() != Verdict::Incomplete) {
+        let step = Tone::Code.of(&context.shown(node).step);
+        report.paragraph(text![format!("Its parent {parent} covered it. The step that lost it is "), step, "."]);
+        report.link(Link::Node(parent));
+    }
+    // One example that is lost for good is enough to make the cut safe.
+    let mut first_doubt = None;
+    for &example in &missed {
+        let proof = proof::record(context, theory, Asked::Example(example))?;
+        if proof.answer == Answer::No && proof::guard(&proof).is_none() {
+            report.paragraph(Tone::Quiet.of("A more specific theory covers no more, so the search discards it."));
+            return Ok(());
+        }
+        first_doubt.get_or_insert(proof);
+    }
+    first_doubt.map_or(Ok(()), |proof| doubt(context, theory, &missed, &proof, report))
+}
+
+/// Says that a theory below an incomplete one may still be complete.
+fn doubt(
+    context: &mut Context<'_>,
+    theory: &[ClauseId],
+    missed: &[ExampleId],
+    proof: &Proof,
+    report: &mut Report,
+) -> Result<(), Interrupted> {
+    let warning = Tone::Unsure.of("This cut may lose a solution. ");
+    if let (Answer::No, Some(call)) = (proof.answer, proof::guard(proof)) {
+        let reason = " failed on an unbound variable, which a later step could bind.";
+        report.gap().paragraph(text![warning, proof::goal_text(context.printer, call), reason]);
+        if context.settings.covers_alone {
+            suggest(
+                report,
+                assignment("covers_alone", false),
+                "may open a path that takes the steps in another order.",
+            );
+        }
+        return Ok(());
+    }
+    report.gap().paragraph(text![warning, proof::conclusion(context.printer, proof)]);
+    if proof.fault.is_none() {
+        match proof::enough_fuel(context, theory, missed)? {
+            Some(fuel) => suggest(report, assignment("max_proof_length", fuel), "keeps it."),
+            None => _ = report.paragraph("More fuel would not keep it, but a later step could end the recursion."),
+        }
+    }
+    Ok(())
+}
+
+fn repeated(context: &mut Context<'_>, node: NodeId, report: &mut Report) {
+    let shown = context.shown(node);
+    for position in shown.new.clone() {
+        let clause = &shown.clauses[position];
+        let Some((earlier, later)) = clause.clause.repeated_literals() else { continue };
+        let Some(literal) = clause.clause.literals().nth(later) else { continue };
+        let literal = Tone::Code.of(context.printer.with_names(&clause.names).term(literal));
+        let places = match earlier {
+            0 => format!(" is both the head and body literal {later}"),
+            _ => format!(" is both literal {earlier} and literal {later} in the body"),
+        };
+        let evidence = text![": ", literal, places, format!(" of clause {}.", position + 1)];
+        report.paragraph(lead(node, Tone::Bad, "dropped for a repeated literal").and(evidence));
+        report.inset(shown.clause(position));
+    }
+    suggest(report, assignment("drop_repeated", false), "keeps such clauses.");
+}
+
+fn unsatisfiable(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
+    let (shown, theory) = (context.shown(node), context.tree.theory(node));
+    for position in shown.new.clone() {
+        let proof = proof::record(context, theory, Asked::Body(position))?;
+        if proof.answer != Answer::No {
+            continue;
+        }
+        let evidence = format!(": the body of clause {}, asked with nothing bound, has no proof.", position + 1);
+        report.paragraph(lead(node, Tone::Bad, "dropped as unsatisfiable").and(evidence));
+        report.link(Link::Open(Topic::Proof(theory.to_vec(), Asked::Body(position)))).inset(shown.clause(position));
+        if let Some(call) = proof::guard(&proof) {
+            let (warning, goal) =
+                (Tone::Unsure.of("This cut may lose a solution. "), proof::goal_text(context.printer, call));
+            report.paragraph(text![warning, goal, " failed on an unbound variable, which an example could bind."]);
+        }
+    }
+    suggest(report, assignment("drop_unsatisfiable", false), "keeps such clauses.");
+    Ok(())
+}
