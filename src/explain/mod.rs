@@ -8,6 +8,7 @@ mod compare;
 mod context;
 mod cover;
 mod naming;
+mod order;
 mod phrases;
 mod proof;
 mod queue;

@@ -15,6 +15,9 @@ use crate::search::{NodeId, Search};
 /// Enough for any screen. The cache starts again when it grows past this.
 const MOST_REMEMBERED: usize = 4096;
 
+/// Names start afresh after this many steps, so that a row costs little even thousands of levels down.
+const LONGEST_INHERITANCE: u32 = 48;
+
 #[derive(Default)]
 pub struct Naming(FxHashMap<NodeId, Arc<Shown>>);
 
@@ -68,24 +71,38 @@ impl Naming {
         if self.0.len() > MOST_REMEMBERED {
             self.0.clear();
         }
-        let unknown = search.tree().lineage(node).take_while(|above| !self.0.contains_key(above)).collect_vec();
-        for &below in unknown.iter().rev() {
-            let parent = search.tree().parent(below).and_then(|parent| self.0.get(&parent));
-            let shown = show(search, below, parent.map(Arc::as_ref));
+        let tree = search.tree();
+        let generations = tree.depth(node).saturating_sub(1) % LONGEST_INHERITANCE + 1;
+        let line = tree.lineage(node).take(generations as usize);
+        for below in line.take_while(|above| !self.0.contains_key(above)).collect_vec().into_iter().rev() {
+            let shown = match tree.lineage(below).nth(1) {
+                None => plain(search, below),
+                Some(parent) if tree.depth(parent).is_multiple_of(LONGEST_INHERITANCE) => {
+                    show(search, below, &plain(search, parent))
+                }
+                Some(parent) => show(search, below, &self.0[&parent]),
+            };
             self.0.insert(below, Arc::new(shown));
         }
         self.0.get(&node).cloned().unwrap_or_default()
     }
 }
 
-fn show(search: &Search, node: NodeId, parent: Option<&Shown>) -> Shown {
+/// With variables named in order of appearance.
+fn plain(search: &Search, node: NodeId) -> Shown {
+    let (theory, setup) = (search.tree().theory(node), search.setup());
+    let name = |clause| ShownClause::new(clause, VariableNames::default(), setup.problem.printer());
+    Shown {
+        clauses: setup.clauses_of(theory).into_iter().map(name).collect(),
+        new: 0..theory.len(),
+        ..Shown::default()
+    }
+}
+
+fn show(search: &Search, node: NodeId, parent: &Shown) -> Shown {
     let (tree, setup) = (search.tree(), search.setup());
     let (new, printer) = (tree.new_clauses(node), setup.problem.printer());
     let made = setup.clauses_of(&tree.theory(node)[new.clone()]);
-    let Some(parent) = parent else {
-        let clauses = made.into_iter().map(|clause| ShownClause::new(clause, VariableNames::default(), printer));
-        return Shown { clauses: clauses.collect(), new, ..Shown::default() };
-    };
     let replaced = parent.clauses.get(new.start);
     let mut shown =
         Shown { clauses: parent.clauses.iter().take(new.start).cloned().collect(), new, ..Shown::default() };

@@ -27,14 +27,14 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interru
         _ => None,
     };
     report.table("rw");
-    for position in 0..theory.len() {
+    for (position, &clause) in theory.iter().enumerate() {
         let number = Tone::Quiet.of(position + 1);
         report.row([number, shown.clause(position).clone()]);
         if let Some(Focus { example, .. }) = focus.filter(|focus| focus.position as usize == position) {
             let example = ExampleId::Negative(example);
             let note = text![Tone::Quiet.of("is the one to refine: alone it covers "), context.example(example)];
             report.row([Text::default(), note]);
-            report.link(Link::Open(Topic::Proof(vec![theory[position]], Asked::Example(example))));
+            report.link(Link::Open(Topic::Proof(vec![clause], Asked::Example(example))));
         }
     }
     if theory.is_empty() {

@@ -4,7 +4,7 @@ use super::children::Column;
 use super::context::Context;
 use super::proof::Asked;
 use super::report::Report;
-use super::{children, compare, cover, proof, queue, theory, why};
+use super::{children, compare, cover, order, proof, queue, theory, why};
 use crate::prolog::Interrupted;
 use crate::search::{NodeId, Theory};
 
@@ -13,6 +13,7 @@ pub enum Topic {
     Theory(NodeId),
     Cover(NodeId),
     Why(NodeId),
+    Order(NodeId),
     Queue,
     Proof(Theory, Asked),
     Compare(NodeId, NodeId),
@@ -30,6 +31,7 @@ impl Topic {
             Self::Theory(node) => theory::report(context, node),
             Self::Cover(node) => cover::report(context, node),
             Self::Why(node) => why::report(context, node),
+            Self::Order(node) => order::report(context, node),
             Self::Queue => Ok(queue::report(context)),
             Self::Proof(ref theory, asked) => proof::report(context, theory, asked),
             Self::Compare(marked, selected) => compare::report(context, marked, selected),

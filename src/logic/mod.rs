@@ -14,8 +14,8 @@ mod token;
 
 pub use clause::{Clause, TypedClause};
 pub use names::VariableNames;
-pub use operators::{Fixity, Operator, Operators, Specifier};
-pub use print::{ARGUMENT_PRIORITY, MAX_PRIORITY, Printed, Printer, is_name_char, is_symbol_char};
+pub use operators::{Fixity, Operators, Specifier};
+pub use print::{MAX_PRIORITY, Printer, is_name_char, is_symbol_char};
 pub use substitution::Substitution;
 pub use symbol::Symbol;
 pub use term::{Renumbering, Term, TermRef};

@@ -1,6 +1,7 @@
 //! Why a goal got neither a yes nor a no from the background.
 
 use crate::logic::{Functor, Printer, Term, TermRef, Token, symbol};
+use crate::syntax::Diagnostic;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Cause {
@@ -55,6 +56,10 @@ impl Fault {
         if !known.iter().any(|other| self.is_like(other)) {
             known.push(self);
         }
+    }
+
+    pub fn warning(&self, printer: Printer<'_>) -> Diagnostic {
+        Diagnostic::warning("background_fault", self.describe(printer)).with_help("such a call answers maybe")
     }
 
     pub fn describe(&self, printer: Printer<'_>) -> String {

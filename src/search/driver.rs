@@ -95,7 +95,7 @@ impl Driver {
         let brood = {
             let search = self.search.read();
             match node {
-                _ if !search.tree().is_expandable(node) => return Ok(()),
+                _ if node.0 > search.tree().size() || !search.tree().is_expandable(node) => return Ok(()),
                 NodeId::ROOT => self.lift.starts(&mut self.bench, interrupt)?,
                 _ => self.lift.children(&search, node, &mut self.bench, interrupt)?,
             }

@@ -45,7 +45,11 @@ impl Setup {
 
     /// Equal for theories that are the same but for the names and types of their variables.
     pub fn identity(&self, theory: &[ClauseId]) -> Vec<ClauseId> {
-        theory.iter().map(|&id| self.clauses.intern_untyped(&self.clauses.clause(id))).collect()
+        theory.iter().map(|&id| self.clause_identity(id)).collect()
+    }
+
+    pub fn clause_identity(&self, id: ClauseId) -> ClauseId {
+        self.clauses.intern_untyped(&self.clauses.clause(id))
     }
 
     /// Clauses that Prolog reads back, with variables named in order of appearance.

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
 use super::duplicates::Seen;
@@ -12,7 +12,7 @@ use super::queue::Queue;
 use super::setup::Setup;
 use super::tree::{NodeId, Tree};
 use super::verdict::{Judgement, Verdict};
-use crate::prolog::Fault;
+use crate::prolog::{Fault, Interrupt, Interrupted};
 
 pub struct Search {
     setup: Arc<Setup>,
@@ -141,6 +141,20 @@ impl Search {
         let mut order: Vec<u32> = (0..self.tally.misses.len() as u32).collect();
         order.sort_by_key(|&example| Reverse(self.tally.misses[example as usize]));
         order
+    }
+
+    /// The first node before this one that has the same theory.
+    pub fn twin(&self, node: NodeId, interrupt: &Interrupt) -> Result<Option<NodeId>, Interrupted> {
+        let identity = self.setup.identity(self.tree.theory(node));
+        let mut identities = FxHashMap::default();
+        for earlier in (1..node.0).map(NodeId).filter(|&earlier| self.tree.theory(earlier).len() == identity.len()) {
+            interrupt.check()?;
+            let mut identify = |clause| *identities.entry(clause).or_insert_with(|| self.setup.clause_identity(clause));
+            if self.tree.theory(earlier).iter().zip(&identity).all(|(&clause, &ours)| identify(clause) == ours) {
+                return Ok(Some(earlier));
+            }
+        }
+        Ok(None)
     }
 
     pub fn has_pruned(&self) -> bool {

@@ -9,6 +9,7 @@ use std::sync::Arc;
 use encoding_rs::{Encoding, WINDOWS_1252};
 
 const MAX_FILE_MEGABYTES: u64 = 64;
+pub const MAX_FILE_BYTES: u64 = MAX_FILE_MEGABYTES << 20;
 
 /// A text, and the name that messages give it.
 #[derive(Debug, PartialEq, Eq)]
@@ -33,12 +34,11 @@ impl Source {
     }
 
     pub fn read(path: &Path) -> Result<Arc<Self>, ReadError> {
-        let limit = MAX_FILE_MEGABYTES << 20;
         let mut bytes = Vec::new();
         File::open(path)
-            .and_then(|file| file.take(limit + 1).read_to_end(&mut bytes))
+            .and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes))
             .map_err(|source| ReadError::Io { path: path.into(), source })?;
-        if bytes.len() as u64 > limit {
+        if bytes.len() as u64 > MAX_FILE_BYTES {
             return Err(ReadError::TooLarge { path: path.into() });
         }
         Ok(Arc::new(Self { name: path.display().to_string(), text: decode(bytes), path: Some(path.into()) }))

@@ -12,6 +12,7 @@ pub use text::{Text, Tone};
 use super::topic::Topic;
 use crate::problem::Assignment;
 use crate::search::NodeId;
+use crate::syntax::{Diagnostic, Severity};
 
 /// Where a line leads.
 #[derive(Clone, Debug, PartialEq)]
@@ -56,6 +57,22 @@ struct Line {
 impl Report {
     pub fn new(title: impl Into<String>) -> Self {
         Self { title: title.into(), ..Self::default() }
+    }
+
+    pub fn of_diagnostics(title: &str, diagnostics: &[Diagnostic]) -> Self {
+        const MOST_SHOWN: usize = 100;
+        let mut report = Self::new(title);
+        for diagnostic in diagnostics.iter().take(MOST_SHOWN) {
+            let tone = if diagnostic.severity == Severity::Error { Tone::Bad } else { Tone::Unsure };
+            report.gap();
+            for (index, line) in diagnostic.to_string().lines().enumerate() {
+                report.paragraph(if index == 0 { tone } else { Tone::Plain }.of(line));
+            }
+        }
+        if let Some(more @ 1..) = diagnostics.len().checked_sub(MOST_SHOWN) {
+            report.gap().paragraph(format!("and {more} more"));
+        }
+        report
     }
 
     /// Starts a table. `columns` has a letter for each: `l` or `r` for one that is aligned left or

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
+use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
 use crate::syntax::printable;
@@ -97,6 +98,12 @@ impl Text {
         self.slice(0..bytes.start).and(tone.of(&self.plain[bytes.clone()])).and(self.slice(bytes.end..self.plain.len()))
     }
 
+    /// With what is plain made quiet.
+    pub fn hushed(&self) -> Self {
+        let hush = |&(end, tone)| (end, if tone == Tone::Plain { Tone::Quiet } else { tone });
+        Self { plain: self.plain.clone(), parts: self.parts.iter().map(hush).collect() }
+    }
+
     /// At least one line, each at most `width` columns wide.
     pub fn wrapped(&self, width: usize) -> Vec<Self> {
         if self.width() <= width {
@@ -118,12 +125,30 @@ impl Text {
             return self.clone();
         }
         let mut used = 0;
-        let mut graphemes = unicode_segmentation::UnicodeSegmentation::grapheme_indices(self.as_str(), true);
+        let mut graphemes = self.plain.grapheme_indices(true);
         let end = graphemes.find(|(_, grapheme)| {
             used += grapheme.width();
             used >= width
         });
         self.slice(0..end.map_or(0, |(end, _)| end)).and(Tone::Quiet.of(if width > 0 { "…" } else { "" }))
+    }
+
+    /// As [`Self::clipped`], but the middle gives way if the end would take a change with it.
+    pub fn abridged(&self, width: usize) -> Self {
+        let changes = self.ranges().filter(|&(_, tone)| tone == Tone::Changed);
+        let end = changes.last().map_or(0, |(range, _)| range.end);
+        if self.width() <= width || self.plain[..end].width() < width {
+            return self.clipped(width);
+        }
+        let (start, end) =
+            (self.clipped(width / 3), if self.plain[end..].width() <= 3 { self.plain.len() } else { end });
+        let mut used = start.width() + usize::from(end < self.plain.len());
+        let graphemes = self.plain[..end].grapheme_indices(true).rev().take_while(|(_, grapheme)| {
+            used += grapheme.width();
+            used <= width
+        });
+        let kept = graphemes.last().map_or(end, |(kept, _)| kept);
+        start.and(self.slice(kept..self.plain.len())).clipped(width)
     }
 
     pub fn padded(self, width: usize) -> Self {

@@ -58,8 +58,21 @@ impl Assignment {
         self.key.name
     }
 
+    pub fn changes(&self, settings: &Settings) -> bool {
+        let mut changed = settings.clone();
+        self.apply(&mut changed);
+        changed != *settings
+    }
+
     pub fn apply(&self, settings: &mut Settings) {
         (self.key.set)(settings, &self.value).expect("the value was checked");
+    }
+}
+
+impl Key {
+    /// The assignment that gives this setting the value that it has in `settings`.
+    pub fn assignment(&'static self, settings: &Settings) -> Assignment {
+        Assignment { key: self, value: (self.get)(settings) }
     }
 }
 

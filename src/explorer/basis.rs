@@ -1,0 +1,69 @@
+//! What an exploration starts from, as the user gave it.
+
+use std::sync::Arc;
+
+use crate::logic::{Functor, Term, TermRef, TypedClause, symbol};
+use crate::problem::{Choices, Input, Problem};
+use crate::refine::ClauseId;
+use crate::search::Setup;
+use crate::syntax::{Diagnostic, Diagnostics, Reader, Source};
+
+#[derive(Clone, Debug, Default)]
+pub struct Basis {
+    pub input: Input,
+    pub choices: Choices,
+    pub start: Option<Start>,
+}
+
+/// A start theory that takes the place of the problem's own.
+#[derive(Clone, Debug)]
+pub enum Start {
+    /// Prolog clauses, whose types are inferred.
+    Written(Arc<Source>),
+    /// A sentence `[Head|Body]/[Variable:Type, …]` for each clause, so that nothing of a node is lost.
+    Typed(Arc<Source>),
+}
+
+impl Basis {
+    pub fn setup(&self) -> Result<Arc<Setup>, Diagnostics> {
+        self.setup_on(Arc::new(Problem::read(&self.input)?))
+    }
+
+    /// `problem` is what the input reads as.
+    pub fn setup_on(&self, problem: Arc<Problem>) -> Result<Arc<Setup>, Diagnostics> {
+        let start = self.start.as_ref().map(|start| start.theory(&problem)).transpose()?;
+        let settings = problem.settings(&self.choices);
+        Ok(Setup::new(problem, settings, start)?)
+    }
+}
+
+impl Start {
+    pub fn of(theory: &[ClauseId], setup: &Setup) -> Self {
+        let sentence = |&id: &ClauseId| {
+            let typed = setup.clauses.get(id);
+            let lists = [Term::list(typed.clause.literals()), Term::list(typed.refinable())];
+            let pair = Term::compound(symbol::SLASH, lists.iter().map(Term::as_ref));
+            setup.problem.printer().term(pair.as_ref()) + ".\n"
+        };
+        Self::Typed(Source::new("theory", theory.iter().map(sentence).collect::<String>()))
+    }
+
+    pub fn theory(&self, problem: &Problem) -> Result<Vec<TypedClause>, Diagnostics> {
+        match self {
+            Self::Written(source) => problem.theory_in(source),
+            Self::Typed(source) => {
+                let mut reader = Reader::new(source);
+                Diagnostics::gather(std::iter::from_fn(|| reader.next(&problem.operators)).map(|sentence| {
+                    let sentence = sentence?;
+                    let mistake = || Diagnostic::error("not_a_clause", "expected [Head|Body]/[Variable:Type, …]");
+                    typed_clause(sentence.term()).ok_or_else(|| mistake().at(sentence.place()))
+                }))
+            }
+        }
+    }
+}
+
+fn typed_clause(term: TermRef<'_>) -> Option<TypedClause> {
+    let (literals, refinable) = term.split(Functor::SLASH)?;
+    Some(TypedClause::new(literals.items().filter(|literals| !literals.is_empty())?, refinable.items()?))
+}

@@ -1,0 +1,27 @@
+//! What a user does to a search, with no terminal in sight.
+//!
+//! An [`Exploration`] is a [`Basis`] and a list of actions, which is all that undo and saving need. An
+//! [`Explorer`] adds a selection, and carries out [`Request`]s on another thread so that its owner can
+//! keep drawing.
+
+mod basis;
+mod exploration;
+mod history;
+mod inquiry;
+mod outline;
+mod query;
+mod request;
+mod saved;
+mod state;
+mod task;
+mod watch;
+
+pub use basis::{Basis, Start};
+pub use exploration::Exploration;
+pub use inquiry::Inquiry;
+pub use outline::{Motion, Outline};
+pub use query::Query;
+pub use request::{Request, Until};
+pub use saved::Opening;
+pub use state::{Activity, Explorer, Notice};
+pub use task::Task;

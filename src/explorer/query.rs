@@ -1,0 +1,155 @@
+//! Conditions on nodes, for finding one and for running until one appears.
+
+use std::cmp::Ordering;
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use crate::explain::Naming;
+use crate::problem::settings::Value;
+use crate::refine::ClauseId;
+use crate::search::{NodeId, Search, Standing, Verdict};
+
+/// Words, all of which must hold: verdicts and states, comparisons such as `cost<50`, and Prolog text.
+#[derive(Clone, Debug)]
+pub struct Query {
+    pub text: String,
+    tests: Vec<Test>,
+    /// Pieces of clauses, without white space.
+    fragments: Vec<String>,
+}
+
+#[derive(Clone, Debug)]
+enum Test {
+    Node(NodeId),
+    Verdict(Verdict),
+    State(State),
+    Compare { measure: Measure, accepts: &'static [Ordering], bound: f64 },
+}
+
+type State = fn(Standing) -> bool;
+type Measure = fn(&Search, NodeId) -> Option<f64>;
+
+const STATES: &[(&str, State)] = &[
+    ("waiting", |standing| standing == Standing::Waiting),
+    ("refined", |standing| standing == Standing::Refined),
+    ("pruned", |standing| matches!(standing, Standing::Pruned(_))),
+    ("dropped", |standing| standing == Standing::Discarded),
+];
+
+const MEASURES: &[(&str, Measure)] = &[
+    ("cost score merit gain", |search, node| Some(search.tree().judgement(node).score()?.value())),
+    ("depth", |search, node| Some(search.tree().depth(node).into())),
+    ("clauses", |search, node| Some(search.tree().theory(node).len() as f64)),
+    ("pos", |search, node| Some(search.tree().judgement(node).rating()?.positives.into())),
+    ("neg", |search, node| Some(search.tree().judgement(node).rating()?.negatives.into())),
+    ("generated", |search, _| Some(search.counts().generated as f64)),
+    ("refined", |search, _| Some(search.counts().refined as f64)),
+    ("waiting", |search, _| Some(search.counts().waiting as f64)),
+];
+
+/// The longer of two that start alike comes first.
+const RELATIONS: &[(&str, &[Ordering])] = &[
+    ("<=", &[Ordering::Less, Ordering::Equal]),
+    ("=<", &[Ordering::Less, Ordering::Equal]),
+    (">=", &[Ordering::Greater, Ordering::Equal]),
+    ("<", &[Ordering::Less]),
+    (">", &[Ordering::Greater]),
+    ("=", &[Ordering::Equal]),
+];
+
+impl Test {
+    fn parse(word: &str) -> Option<Self> {
+        let verdict = |word| Verdict::parse(word).ok().map(Self::Verdict);
+        let node = || Some(Self::Node(NodeId(word.strip_prefix('#')?.parse().ok()?)));
+        let state = || STATES.iter().find(|(name, _)| *name == word).map(|&(_, state)| Self::State(state));
+        let comparison = || {
+            let ((name, bound), accepts) =
+                RELATIONS.iter().find_map(|&(sign, accepts)| Some((word.split_once(sign)?, accepts)))?;
+            let &(_, measure) = MEASURES.iter().find(|(names, _)| names.split(' ').contains(&name))?;
+            Some(Self::Compare { measure, accepts, bound: bound.parse().ok()? })
+        };
+        let word = if word == "repeated" { Verdict::RepeatedLiteral.name() } else { word };
+        verdict(word).or_else(node).or_else(state).or_else(comparison)
+    }
+
+    fn holds(&self, search: &Search, node: NodeId) -> bool {
+        match *self {
+            Self::Node(wanted) => node == wanted,
+            Self::Verdict(verdict) => search.tree().judgement(node).verdict() == verdict,
+            Self::State(state) => state(search.standing(node)),
+            Self::Compare { measure, accepts, bound } => {
+                measure(search, node).is_some_and(|value| accepts.contains(&value.total_cmp(&bound)))
+            }
+        }
+    }
+}
+
+impl Query {
+    pub fn new(text: &str) -> Self {
+        let (mut tests, mut prolog) = (Vec::new(), String::new());
+        let words = text.split_whitespace().collect_vec();
+        let mut rest = words.as_slice();
+        while let [word, ..] = rest {
+            // A comparison may be written with spaces.
+            let test = (1..=rest.len().min(3)).rev().find_map(|n| Some((Test::parse(&rest[..n].concat())?, n)));
+            rest = &rest[test.as_ref().map_or(1, |&(_, length)| length)..];
+            match test {
+                Some((test, _)) => tests.push(test),
+                None => prolog.extend([*word, if word.ends_with('.') { " " } else { "" }]),
+            }
+        }
+        Self { text: text.into(), tests, fragments: prolog.split_whitespace().map(String::from).collect() }
+    }
+
+    pub fn matcher(&self) -> Matcher<'_> {
+        let shapes = self.fragments.iter().map(|fragment| shape(fragment)).collect();
+        Matcher { query: self, shapes, fits: FxHashMap::default(), naming: Naming::default() }
+    }
+}
+
+/// A query, with what it has learnt about the clauses of one search.
+pub struct Matcher<'a> {
+    query: &'a Query,
+    shapes: Vec<String>,
+    /// Whether a clause could hold a fragment, if its variables had the right names.
+    fits: FxHashMap<ClauseId, bool>,
+    naming: Naming,
+}
+
+impl Matcher<'_> {
+    /// Each fragment must be in the theory, with the variables named as on the screen or in order of
+    /// appearance, and one must be in the node's own row.
+    pub fn matches(&mut self, search: &Search, node: NodeId) -> bool {
+        let Query { tests, fragments, .. } = self.query;
+        if !tests.iter().all(|test| test.holds(search, node)) {
+            return false;
+        }
+        if fragments.is_empty() {
+            return true;
+        }
+        let (theory, new) = (search.tree().theory(node), search.tree().new_clauses(node));
+        let could_fit = |&id: &ClauseId| {
+            *self.fits.entry(id).or_insert_with(|| {
+                let clause = shape(&search.setup().text(&[id]).concat());
+                self.shapes.iter().any(|fragment| clause.contains(fragment))
+            })
+        };
+        if !theory[new.clone()].iter().any(could_fit) {
+            return false;
+        }
+        let (shown, plain) = (self.naming.shown(search, node), search.setup().text(theory));
+        let holds = |position: usize, fragment: &str| {
+            [shown.clause(position).as_str(), &plain[position]]
+                .iter()
+                .any(|text| text.replace(' ', "").contains(fragment))
+        };
+        fragments.iter().all(|fragment| (0..theory.len()).any(|position| holds(position, fragment)))
+            && new.cartesian_product(fragments).any(|(position, fragment)| holds(position, fragment))
+    }
+}
+
+/// The text without the characters that the names of variables are made of.
+fn shape(text: &str) -> String {
+    text.replace(|c: char| c.is_ascii_uppercase() || c.is_ascii_digit() || c == ' ', "")
+}

@@ -1,0 +1,250 @@
+//! The things that a user can ask for that may take time, and how each is carried out.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use itertools::Either;
+
+use super::basis::Basis;
+use super::exploration::{Action, Exploration};
+use super::history::History;
+use super::outline::Outline;
+use super::query::Query;
+use super::saved;
+use super::state::Notice;
+use crate::explain::report::text;
+use crate::explain::{Text, Tone, counted};
+use crate::problem::Input;
+use crate::prolog::{Interrupt, Interrupted};
+use crate::search::{Limit, NodeId, Remainder, Search, Stop};
+use crate::syntax::Diagnostics;
+
+pub enum Request {
+    /// Makes the start theories.
+    Start,
+    Run(Until),
+    Expand(NodeId),
+    Prune(NodeId),
+    Redo,
+    Find {
+        query: Query,
+        is_backwards: bool,
+    },
+    /// Selects the first node with the same theory.
+    Twin(NodeId),
+    WhyNot(String),
+    /// With what to say once it is done.
+    Restart(Basis, Text),
+    /// Starts again on the problem as its files are now.
+    Reload(Vec<PathBuf>),
+    Save(PathBuf),
+}
+
+/// Where a run stops, if no solution or limit stops it first.
+pub enum Until {
+    Solution,
+    Steps(u64),
+    Match(Query),
+}
+
+/// What came of a request.
+#[derive(Default)]
+pub struct Reply {
+    pub notice: Notice,
+    pub outline: Option<Outline>,
+    pub selection: Option<NodeId>,
+}
+
+impl Reply {
+    fn saying(text: impl Into<Text>) -> Self {
+        Self { notice: Notice::Message(text.into()), ..Self::default() }
+    }
+
+    fn at(self, node: impl Into<Option<NodeId>>) -> Self {
+        Self { selection: node.into(), ..self }
+    }
+}
+
+enum Failure {
+    Interrupted,
+    Refused(Diagnostics),
+}
+
+impl From<Interrupted> for Failure {
+    fn from(_: Interrupted) -> Self {
+        Self::Interrupted
+    }
+}
+
+impl From<Diagnostics> for Failure {
+    fn from(diagnostics: Diagnostics) -> Self {
+        Self::Refused(diagnostics)
+    }
+}
+
+impl Request {
+    pub fn carry_out(self, history: &mut History, outline: &Outline, interrupt: &Interrupt) -> Reply {
+        self.attempt(history, outline, interrupt).unwrap_or_else(|failure| match failure {
+            Failure::Interrupted => Reply::saying("Stopped."),
+            Failure::Refused(diagnostics) => Reply { notice: Notice::Refusal(diagnostics), ..Reply::default() },
+        })
+    }
+
+    fn attempt(self, history: &mut History, outline: &Outline, interrupt: &Interrupt) -> Result<Reply, Failure> {
+        let mut perform = |action| history.act(outline, |exploration| exploration.perform(action, interrupt));
+        Ok(match self {
+            Self::Start => {
+                history.current.driver.start(interrupt)?;
+                opening(&history.current.driver.search())
+            }
+            Self::Run(until) => history.act(outline, |exploration| run(exploration, &until, interrupt)),
+            Self::Expand(node) => {
+                perform(Action::Expand(node))?;
+                Reply::saying(format!("Expanded {node}: {}", brood(&history.current.driver.search(), node))).at(node)
+            }
+            Self::Prune(node) => {
+                perform(Action::Prune(node))?;
+                Reply::saying(match history.current.driver.search().tree().is_pruned(node) {
+                    true => format!("Pruned {node}: the search will refine nothing below it."),
+                    false => format!("Restored {node}."),
+                })
+            }
+            Self::Redo => match history.redo(outline, interrupt)? {
+                Some((what, outline)) => Reply { outline: Some(outline), ..Reply::saying(format!("Redid {what}.")) },
+                None => Reply::saying("There is nothing to redo."),
+            },
+            Self::Find { query, is_backwards } => {
+                find(&history.current.driver.search(), &query, outline, is_backwards, interrupt)?
+            }
+            Self::Twin(node) => match history.current.driver.search().twin(node, interrupt)? {
+                Some(twin) => Reply::saying(format!("{twin} is the first copy of {node}.")).at(twin),
+                None => Reply::saying(format!("No earlier node has the theory of {node}.")),
+            },
+            Self::WhyNot(theory) => Reply::saying(theory),
+            Self::Restart(basis, message) => restart(history, basis, message, outline, interrupt)?,
+            Self::Reload(arguments) => {
+                let basis = Basis { input: Input::find(&arguments)?, ..history.current.basis.clone() };
+                restart(history, basis, "Reloaded the problem.".into(), outline, interrupt)?
+            }
+            Self::Save(path) => {
+                saved::save(&history.current, outline, &path).map_err(Diagnostics::from)?;
+                history.current.mark_saved();
+                Reply { notice: Notice::Saved(path), ..Reply::default() }
+            }
+        })
+    }
+}
+
+fn opening(search: &Search) -> Reply {
+    let Some(next) = search.next() else {
+        return Reply::saying(match search.tree().size() {
+            0 => "There is no theory to start from.",
+            _ => "No start theory is kept, so there is nothing to refine.",
+        });
+    };
+    Reply::saying(format!("{}. Next is {next}.", counted(search.tree().size(), "start theory"))).at(next)
+}
+
+fn restart(
+    history: &mut History,
+    basis: Basis,
+    message: Text,
+    outline: &Outline,
+    interrupt: &Interrupt,
+) -> Result<Reply, Failure> {
+    let setup = match basis.input == history.current.basis.input {
+        true => basis.setup_on(Arc::clone(&history.current.driver.search().setup().problem))?,
+        false => basis.setup()?,
+    };
+    let mut fresh = Exploration::new(basis, &setup);
+    fresh.driver.start(interrupt)?;
+    let first = fresh.driver.search().next();
+    history.restart(outline, fresh);
+    let reply = Reply::saying(text![message, " ", Tone::Code.of("u"), " brings the old tree back."]).at(first);
+    Ok(Reply { outline: Some(Outline::default()), ..reply })
+}
+
+fn run(exploration: &mut Exploration, until: &Until, interrupt: &Interrupt) -> Reply {
+    let mut matcher = if let Until::Match(query) = until { Some(query.matcher()) } else { None };
+    let (mut steps, mut found, mut looked_at) = (0, None, exploration.driver.search().tree().size());
+    let stop = exploration.run(interrupt, |search| {
+        if let Some(matcher) = &mut matcher {
+            found = (looked_at + 1..=search.tree().size()).map(NodeId).find(|&node| matcher.matches(search, node));
+            looked_at = search.tree().size();
+        }
+        let pauses = found.is_some() || matches!(*until, Until::Steps(wanted) if steps >= wanted);
+        steps += u64::from(!pauses);
+        pauses
+    });
+    let search = exploration.driver.search();
+    let last =
+        search.tree().batches().last().map(|batch| batch.parent).filter(|&node| steps > 0 && node != NodeId::ROOT);
+    let key = |key| Tone::Code.of(key);
+    let next = search.next().map(|next| format!(" Next is {next}.")).unwrap_or_default();
+    let message = match (stop, found, last) {
+        (Stop::Solved(node), ..) => {
+            let message =
+                text![Tone::Good.of("Solved"), format!(" by {node}. "), key("r"), " runs on to the next solution."];
+            return Reply::saying(message).at(node);
+        }
+        (Stop::Exhausted, ..) if search.solutions().is_empty() => {
+            text![
+                Tone::Bad.of("No solution"),
+                ": the queue is exhausted. ",
+                key("W"),
+                " asks why not the one you expect."
+            ]
+        }
+        (Stop::Exhausted, ..) => "There are no more solutions: the queue is exhausted.".into(),
+        (Stop::Limit(limit @ (Limit::Refined | Limit::Seconds)), ..) => {
+            text![Tone::Unsure.of("Stopped"), " at the limit ", key(&limit.to_string()), ". ", key("r"), " runs on."]
+        }
+        (Stop::Limit(limit), ..) => text![Tone::Unsure.of("Stopped"), " at the limit ", key(&limit.to_string()), "."],
+        (Stop::Paused, Some(node), _) => {
+            return Reply::saying(format!("{node} matches, after {}.", counted(steps, "step"))).at(node);
+        }
+        (Stop::Paused, _, Some(node)) if !interrupt.is_raised() => {
+            format!("Step {} refined {node}: {}{next}", search.tree().batches().len() - 1, brood(&search, node)).into()
+        }
+        (Stop::Paused, ..) => format!("Stopped.{next}").into(),
+    };
+    Reply::saying(message).at(last)
+}
+
+/// What the latest expansion of a node made.
+fn brood(search: &Search, node: NodeId) -> String {
+    let Some(batch) = search.tree().expansions(node).last() else { return "no children.".into() };
+    let kept = batch.children().filter(|&child| search.tree().judgement(child).verdict().is_kept()).count();
+    let remainder = match batch.remainder {
+        Remainder::None => "",
+        Remainder::Pending(_) => " There are more.",
+        Remainder::Abandoned => " There are more, past the bound.",
+    };
+    match batch.children().len() {
+        0 => format!("no children.{remainder}"),
+        all => format!("{}, {kept} kept.{remainder}", counted(all, "child")),
+    }
+}
+
+/// Looks through the nodes by number, from the selected one round to itself.
+fn find(
+    search: &Search,
+    query: &Query,
+    outline: &Outline,
+    is_backwards: bool,
+    interrupt: &Interrupt,
+) -> Result<Reply, Interrupted> {
+    let (here, last) = (outline.selected(search.tree()).map_or(0, |node| node.0), search.tree().size());
+    let numbers = match is_backwards {
+        false => Either::Left((here + 1..=last).chain(1..=here)),
+        true => Either::Right((1..here).rev().chain((here.max(1)..=last).rev())),
+    };
+    let mut matcher = query.matcher();
+    for node in numbers.map(NodeId) {
+        interrupt.check()?;
+        if matcher.matches(search, node) {
+            return Ok(Reply::saying(text![format!("{node} matches "), Tone::Code.of(&query.text), "."]).at(node));
+        }
+    }
+    Ok(Reply::saying(text!["No node matches ", Tone::Code.of(&query.text), "."]))
+}

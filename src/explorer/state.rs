@@ -1,0 +1,204 @@
+//! An exploration in use: the selection, the request being carried out, and what came of the last.
+
+use std::mem;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use parking_lot::RwLockReadGuard;
+
+use super::basis::Basis;
+use super::exploration::Exploration;
+use super::history::History;
+use super::outline::{Motion, Outline};
+use super::request::{Reply, Request, Until};
+use super::task::Task;
+use super::watch::Watch;
+use crate::explain::{Report, Text};
+use crate::search::{NodeId, Search, SharedSearch};
+use crate::syntax::Diagnostics;
+
+pub struct Explorer {
+    pub outline: Outline,
+    work: Work,
+    // The history may be away on the worker's thread, so what the screen needs of it is kept here.
+    search: SharedSearch,
+    basis: Basis,
+    has_unsaved_handiwork: bool,
+    watch: Watch,
+    era: u64,
+    notice: Notice,
+}
+
+enum Work {
+    Idle(Box<History>),
+    Busy(Task<(Box<History>, Reply)>, Activity),
+    /// Only while one state gives way to the next.
+    Changing,
+}
+
+/// A request that is being carried out.
+#[derive(Clone, Copy, Debug)]
+pub struct Activity {
+    pub since: Instant,
+    /// It is a run with no end in sight.
+    pub is_open_ended: bool,
+}
+
+impl Activity {
+    /// Long enough for the user to have seen that it goes on. A key that comes sooner was typed ahead.
+    pub fn is_slow(self) -> bool {
+        self.since.elapsed() > Duration::from_millis(300)
+    }
+}
+
+/// What to tell the user.
+#[derive(Debug, Default)]
+pub enum Notice {
+    #[default]
+    None,
+    Message(Text),
+    Saved(PathBuf),
+    Explanation(Report),
+    Refusal(Diagnostics),
+}
+
+impl Explorer {
+    pub fn new(exploration: Exploration, outline: Outline) -> Self {
+        let is_fresh = !exploration.driver.search().has_started();
+        let mut explorer = Self {
+            outline,
+            search: Arc::clone(exploration.driver.shared()),
+            basis: exploration.basis.clone(),
+            has_unsaved_handiwork: false,
+            watch: Watch::of(&exploration.basis.input),
+            era: 0,
+            notice: Notice::None,
+            work: Work::Idle(Box::new(History::new(exploration))),
+        };
+        if is_fresh {
+            explorer.submit(Request::Start);
+        }
+        explorer
+    }
+
+    /// Never waits behind a worker that wants to write.
+    pub fn search(&self) -> RwLockReadGuard<'_, Search> {
+        self.search.read_recursive()
+    }
+
+    pub fn shared(&self) -> &SharedSearch {
+        &self.search
+    }
+
+    pub fn basis(&self) -> &Basis {
+        &self.basis
+    }
+
+    /// Changes whenever a node's number may have come to mean another node.
+    pub fn era(&self) -> u64 {
+        self.era
+    }
+
+    pub fn has_unsaved_handiwork(&self) -> bool {
+        self.has_unsaved_handiwork
+    }
+
+    /// One of the problem's files that has changed since it was read.
+    pub fn changed_file(&self) -> Option<&Path> {
+        self.watch.changed()
+    }
+
+    pub fn selected(&self) -> Option<NodeId> {
+        self.outline.selected(self.search().tree())
+    }
+
+    pub fn select(&mut self, node: NodeId) {
+        let search = self.search.read_recursive();
+        if search.tree().contains(node) {
+            self.outline.select(node, search.tree());
+        }
+    }
+
+    pub fn go(&mut self, motion: Motion) {
+        self.outline.go(motion, self.search.read_recursive().tree());
+    }
+
+    pub fn activity(&self) -> Option<Activity> {
+        if let Work::Busy(_, activity) = self.work { Some(activity) } else { None }
+    }
+
+    pub fn take_notice(&mut self) -> Notice {
+        mem::take(&mut self.notice)
+    }
+
+    /// Does nothing while another request is being carried out.
+    pub fn submit(&mut self, request: Request) {
+        if let Request::Reload(_) = request {
+            // A file that fails to read is not offered again until it changes again.
+            self.watch = Watch::of(&self.basis.input);
+        }
+        self.work = match mem::replace(&mut self.work, Work::Changing) {
+            Work::Idle(mut history) => {
+                let is_open_ended = matches!(request, Request::Run(ref until) if !matches!(until, Until::Steps(1)));
+                let outline = self.outline.clone();
+                let task = Task::spawn(move |interrupt| {
+                    let reply = request.carry_out(&mut history, &outline, interrupt);
+                    (history, reply)
+                });
+                Work::Busy(task, Activity { since: Instant::now(), is_open_ended })
+            }
+            busy => busy,
+        };
+    }
+
+    pub fn stop(&self) {
+        if let Work::Busy(task, _) = &self.work {
+            task.stop();
+        }
+    }
+
+    /// Takes in the result of the request, if it comes within `patience`. Returns whether it came.
+    pub fn wait(&mut self, patience: Duration) -> bool {
+        let Work::Busy(task, _) = &self.work else { return false };
+        let Some((history, reply)) = task.wait(patience) else { return false };
+        self.work = Work::Idle(history);
+        self.take_in(reply);
+        true
+    }
+
+    /// Unlike a request, this is done at once, since nodes must not vanish under the screen.
+    /// Every reader of the search must have been told to stop.
+    pub fn undo(&mut self) {
+        let Work::Idle(history) = &mut self.work else { return };
+        let (message, outline) = match history.undo(&self.outline) {
+            Some((what, outline)) => (format!("Undid {what}."), Some(outline)),
+            None => ("There is nothing to undo.".into(), None),
+        };
+        self.era += u64::from(outline.is_some());
+        self.take_in(Reply { notice: Notice::Message(message.into()), outline, selection: None });
+    }
+
+    fn take_in(&mut self, Reply { notice, outline, selection }: Reply) {
+        let Work::Idle(history) = &self.work else { return };
+        self.has_unsaved_handiwork = history.current.has_unsaved_handiwork();
+        if !Arc::ptr_eq(&self.search, history.current.driver.shared()) {
+            self.search = Arc::clone(history.current.driver.shared());
+            if self.basis.input != history.current.basis.input {
+                self.watch = Watch::of(&history.current.basis.input);
+            }
+            self.basis = history.current.basis.clone();
+            self.era += 1;
+        }
+        if let Some(mut outline) = outline {
+            outline.hides_discarded = self.outline.hides_discarded;
+            outline.fit(self.search().tree());
+            self.outline = outline;
+        }
+        if let Some(node) = selection {
+            self.select(node);
+            self.outline.unfold(node);
+        }
+        self.notice = notice;
+    }
+}
