@@ -2,9 +2,11 @@
 
 pub mod cli;
 mod explain;
+mod explorer;
 mod logic;
 mod problem;
 mod prolog;
 mod refine;
 mod search;
 mod syntax;
+mod tui;

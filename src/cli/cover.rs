@@ -8,6 +8,7 @@ use super::options::{PROBLEM, ProblemOptions, THEORY, required};
 use super::output::{self, Format};
 use super::table::{Align, Table};
 use super::{Outcome, out_of_time};
+use crate::explain::counted;
 use crate::problem::Problem;
 use crate::prolog::{Answer, Interrupt};
 use crate::search::{Cover, ExampleId, Workbench};
@@ -59,9 +60,9 @@ impl fmt::Display for Report<'_> {
             f,
             "Covers {} of {} and {} of {}.",
             cover.positives_covered(),
-            output::count_of(cover.positives.len(), "positive"),
+            counted(cover.positives.len(), "positive"),
             cover.negatives_covered(),
-            output::count_of(cover.negatives.len(), "negative"),
+            counted(cover.negatives.len(), "negative"),
         )
     }
 }

@@ -1,24 +1,50 @@
 //! With no command: the explorer.
 
+use std::io::{self, IsTerminal};
 use std::num::NonZeroU16;
+use std::path::PathBuf;
 use std::str::FromStr;
 
-use super::Outcome;
-use super::options::ProblemOptions;
+use super::options::{ProblemOptions, word};
+use super::{Outcome, output};
 use crate::syntax::{Diagnostic, Diagnostics};
+use crate::tui::{self, App, Gallery, Headless, Keys, Look, Theme, Workspace};
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
     #[command(flatten)]
     options: ProblemOptions,
 
+    /// Save the exploration to this file on leaving
+    #[arg(long, value_name = "FILE")]
+    save: Option<PathBuf>,
+
+    #[command(flatten)]
+    display: Display,
+}
+
+/// How a screen is shown, for every command that opens one.
+#[derive(Debug, clap::Args)]
+pub struct Display {
     /// Keys to press at the start: characters, and names such as <Enter>, <Esc> and <C-r>
     #[arg(long, allow_hyphen_values = true)]
-    keys: Option<String>,
+    keys: Option<Keys>,
 
     /// Print a screen of this size as text, after --keys, and exit; needs no terminal
     #[arg(long, value_name = "WxH")]
     screen: Option<ScreenSize>,
+
+    /// Colours [default: auto, or mono if NO_COLOR is set]
+    #[arg(long, value_name = "NAME", value_parser = word::<Theme>())]
+    theme: Option<Theme>,
+
+    /// Draw in plain ASCII
+    #[arg(long)]
+    ascii: bool,
+
+    /// Leave the mouse to the terminal, to select text with
+    #[arg(long)]
+    no_mouse: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,7 +69,38 @@ impl FromStr for ScreenSize {
     }
 }
 
-pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
-    args.options.load()?;
-    Err(Diagnostic::error("usage", "a command is needed").with_help("`rhoscope --help` lists them").into())
+pub fn run(Args { options, save, display }: &Args) -> Result<Outcome, Diagnostics> {
+    if options.problem.is_empty() && options.theory.is_none() {
+        return display.show(App::new(Gallery::new(options.choices(), save.clone()), display.look()));
+    }
+    display.show(App::new(Workspace::open(options.open()?, save.clone())?, display.look()))
+}
+
+impl Display {
+    /// A printed screen does not depend on the environment.
+    pub fn look(&self) -> Look {
+        let usual = if self.screen.is_some() { Look::default() } else { Look::from_environment() };
+        Look {
+            theme: self.theme.unwrap_or(usual.theme),
+            is_ascii: self.ascii || usual.is_ascii,
+            uses_mouse: !self.no_mouse,
+        }
+    }
+
+    pub fn show(&self, mut app: App) -> Result<Outcome, Diagnostics> {
+        let keys = self.keys.clone().unwrap_or_default();
+        if let Some(ScreenSize { width, height }) = self.screen {
+            let mut headless = Headless::new(app, width, height);
+            headless.press(&keys);
+            output::print_with(|out| out.write_all(headless.text().as_bytes()))?;
+            headless.app.leave()?;
+        } else if io::stdout().is_terminal() {
+            let failure = |error| Diagnostic::error("terminal", format!("the terminal can't be used: {error}"));
+            tui::run(&mut app, &keys, App::leave).map_err(failure)??;
+        } else {
+            let help = "--screen 80x24 prints a screen as text, and `rhoscope solve` searches without one";
+            return Err(Diagnostic::error("terminal", "the explorer needs a terminal").with_help(help).into());
+        }
+        Ok(Outcome::Success)
+    }
 }

@@ -6,9 +6,10 @@ use std::sync::Arc;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::output;
+use crate::explorer::{Opening, Start};
 use crate::logic::TypedClause;
 use crate::problem::settings::Value;
-use crate::problem::{Assignment, Choices, Input, Preset, Problem, Settings};
+use crate::problem::{Assignment, Choices, Preset, Problem, Settings};
 use crate::search::Setup;
 use crate::syntax::{Diagnostic, Diagnostics, Source};
 
@@ -19,7 +20,7 @@ pub const THEORY: &str = "theory";
 
 #[derive(Debug, clap::Args)]
 pub struct ProblemOptions {
-    /// The files of a problem, or the name of a bundled one
+    /// The files of a problem, a saved exploration, or the name of a bundled problem
     #[arg(id = PROBLEM, value_name = "PROBLEM")]
     pub problem: Vec<PathBuf>,
 
@@ -51,12 +52,19 @@ impl Task {
 }
 
 impl ProblemOptions {
-    /// Reads all that the options name, and shows the problem's warnings.
+    /// Reads all that the options name.
+    pub fn open(&self) -> Result<Opening, Diagnostics> {
+        let mut opening = Opening::find(&self.problem)?;
+        opening.amend(self.choices(), self.theory_source()?.map(Start::Written));
+        Ok(opening)
+    }
+
+    /// As [`Self::open`], for a command that starts its own search. It shows the problem's warnings.
     pub fn load(&self) -> Result<Task, Diagnostics> {
-        let problem = Problem::read(&Input::find(&self.problem)?)?;
+        let Opening { basis, problem, .. } = self.open()?;
         output::warn(&problem.warnings);
-        let theory = self.theory_source()?.map(|source| problem.theory_in(&source)).transpose()?;
-        Ok(Task { settings: problem.settings(&self.choices()), problem: Arc::new(problem), theory })
+        let theory = basis.start.map(|start| start.theory(&problem)).transpose()?;
+        Ok(Task { settings: problem.settings(&basis.choices), problem, theory })
     }
 
     pub fn choices(&self) -> Choices {
@@ -80,6 +88,6 @@ pub fn required(argument: clap::Arg) -> clap::Arg {
 }
 
 /// Parses a value that is one of a few words, which the help then lists.
-fn word<T: Value + Clone + Send + Sync + 'static>() -> impl TypedValueParser<Value = T> {
+pub fn word<T: Value + Clone + Send + Sync + 'static>() -> impl TypedValueParser<Value = T> {
     PossibleValuesParser::new(T::options()).try_map(|word| T::parse(&word))
 }

@@ -57,16 +57,10 @@ pub fn warn_of_faults(faults: impl IntoIterator<Item = Fault>, printer: Printer<
     let mut kinds = Vec::new();
     faults.into_iter().for_each(|fault| fault.add_to(&mut kinds));
     for fault in kinds {
-        let warning = Diagnostic::warning("background_fault", fault.describe(printer));
-        tell(format_args!("{}\n", warning.with_help("such a call answers maybe")));
+        tell(format_args!("{}\n", fault.warning(printer)));
     }
 }
 
 pub fn on_one_line(theory: &[String]) -> String {
     if theory.is_empty() { "(no clauses)".into() } else { theory.join("  ") }
-}
-
-/// Such as `1 clause` or `3 clauses`.
-pub fn count_of(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -8,6 +8,7 @@ use super::options::{ProblemOptions, THEORY, required};
 use super::output::{self, Format};
 use super::table::{Align, Table};
 use super::{Outcome, out_of_time};
+use crate::explain::counted;
 use crate::logic::{Clause, VariableNames};
 use crate::problem::Problem;
 use crate::prolog::Interrupt;
@@ -140,7 +141,7 @@ impl Child {
 fn evidence(judgement: Judgement, problem: &Problem) -> String {
     match judgement {
         Judgement::Open(rating) if rating.negatives > 0 => {
-            format!("covers {}", output::count_of(rating.negatives as usize, "negative"))
+            format!("covers {}", counted(rating.negatives as usize, "negative"))
         }
         Judgement::Incomplete { example } => format!("misses {}", goal_text(ExampleId::Positive(example), problem)),
         Judgement::Duplicate { twin } => format!("same as child {}", twin.0 - PARENT.0),

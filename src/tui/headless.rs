@@ -1,0 +1,81 @@
+//! The explorer with no terminal, for `--screen` and for tests.
+
+use std::time::Duration;
+
+use crossterm::event::Event;
+use ratatui::Terminal;
+use ratatui::backend::TestBackend;
+use ratatui::buffer::Buffer;
+use unicode_width::UnicodeWidthStr;
+
+use super::app::{App, Effect};
+use super::notation::Keys;
+
+pub struct Headless {
+    pub app: App,
+    terminal: Terminal<TestBackend>,
+    pub has_quit: bool,
+    pub clipboard: Option<String>,
+}
+
+impl Headless {
+    pub fn new(app: App, width: u16, height: u16) -> Self {
+        let Ok(terminal) = Terminal::new(TestBackend::new(width, height));
+        let mut headless = Self { app, terminal, has_quit: false, clipboard: None };
+        headless.settle();
+        headless
+    }
+
+    /// Each key waits for the work before it.
+    pub fn press(&mut self, keys: &Keys) {
+        keys.0.iter().for_each(|&key| self.send(&Event::Key(key)));
+    }
+
+    pub fn send(&mut self, event: &Event) {
+        if let Event::Resize(width, height) = *event {
+            self.terminal.backend_mut().resize(width, height);
+        }
+        if !self.has_quit {
+            let effect = self.app.handle(event);
+            self.take(effect);
+            self.settle();
+        }
+    }
+
+    fn take(&mut self, effect: Effect) {
+        match effect {
+            Effect::Quit => self.has_quit = true,
+            Effect::Copy(text) => self.clipboard = Some(text),
+            _ => {}
+        }
+    }
+
+    fn settle(&mut self) {
+        self.app.tick();
+        loop {
+            let effect = self.app.wait(Duration::from_secs(1));
+            self.take(effect);
+            if !self.app.is_busy() {
+                break;
+            }
+        }
+        let Ok(_) = self.terminal.draw(|frame| self.app.draw(frame));
+    }
+
+    pub fn buffer(&self) -> &Buffer {
+        self.terminal.backend().buffer()
+    }
+
+    pub fn text(&self) -> String {
+        let buffer = self.buffer();
+        let line = |y| {
+            let (mut line, mut x) = (String::new(), 0);
+            while let Some(cell) = buffer.cell((x, y)) {
+                line += cell.symbol();
+                x += cell.symbol().width().max(1) as u16;
+            }
+            format!("{}\n", line.trim_end())
+        };
+        (0..buffer.area.height).map(line).collect()
+    }
+}

@@ -1,0 +1,57 @@
+//! Tables of keys. A screen's behaviour, its key bar and its help all come from the same table.
+
+use crossterm::event::KeyEvent;
+
+use super::notation;
+use crate::explain::report::text;
+use crate::explain::{Report, Text, Tone};
+
+pub struct Binding<C> {
+    /// Names in the notation of `--keys`, separated by spaces.
+    pub keys: &'static str,
+    pub command: C,
+    pub help: &'static str,
+    /// Its word in the key bar, if it has a place there.
+    pub label: Option<&'static str>,
+}
+
+pub const fn bind<C>(keys: &'static str, command: C, help: &'static str) -> Binding<C> {
+    Binding { keys, command, help, label: None }
+}
+
+impl<C: Copy> Binding<C> {
+    pub const fn in_bar(self, label: &'static str) -> Self {
+        Self { label: Some(label), ..self }
+    }
+}
+
+pub struct Keymap<C: 'static> {
+    pub title: &'static str,
+    pub bindings: &'static [Binding<C>],
+}
+
+impl<C: Copy> Keymap<C> {
+    pub fn command(&self, key: KeyEvent) -> Option<C> {
+        let name = notation::name(key)?;
+        self.bindings
+            .iter()
+            .find(|binding| binding.keys.split(' ').any(|key| key == name))
+            .map(|binding| binding.command)
+    }
+
+    /// Such as `s step`.
+    pub fn hints(&self) -> impl Iterator<Item = Text> + use<C> {
+        self.bindings.iter().filter_map(|binding| Some(hint(binding.keys.split(' ').next()?, binding.label?)))
+    }
+
+    pub fn describe(&self, report: &mut Report) {
+        report.heading(self.title).table("lw");
+        for Binding { keys, help, .. } in self.bindings {
+            report.row([Tone::Code.of(keys.replace("C-", "Ctrl-")).padded(16), Text::from(*help)]);
+        }
+    }
+}
+
+pub fn hint(key: &str, label: &str) -> Text {
+    text![Tone::Code.of(key), " ", Tone::Quiet.of(label)]
+}

@@ -1,0 +1,23 @@
+//! The terminal front end: screens, their keys, and the terminal itself.
+
+mod app;
+mod chrome;
+mod gallery;
+mod headless;
+mod keymap;
+mod notation;
+mod prompt;
+mod reader;
+mod terminal;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod workspace;
+
+pub use app::App;
+pub use gallery::Gallery;
+pub use headless::Headless;
+pub use notation::Keys;
+pub use terminal::run;
+pub use theme::{Look, Theme};
+pub use workspace::Workspace;

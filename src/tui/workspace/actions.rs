@@ -1,0 +1,274 @@
+//! Carrying out a command, or following a link.
+
+use std::path::PathBuf;
+
+use super::keys::Command;
+use super::pages::{self, PRESET, Subject};
+use super::panel::Pane;
+use super::{Mode, Purpose, Workspace};
+use crate::explain::report::text;
+use crate::explain::{Link, Report, Text, Tone, Topic, counted};
+use crate::explorer::{Basis, Motion, Request, Start, Until};
+use crate::problem::settings::{KEYS, Value};
+use crate::problem::{Assignment, Choices, Preset};
+use crate::search::{NodeId, Verdict};
+use crate::syntax::{Diagnostic, Source};
+use crate::tui::app::Effect;
+use crate::tui::theme::Look;
+
+impl Workspace {
+    pub(super) fn execute(&mut self, command: Command, look: &mut Look) -> Effect {
+        match command {
+            Command::Help => self.open_page(Subject::Fixed(pages::help())),
+            Command::Colon => self.start_typing(Purpose::Command, ""),
+            Command::Zoom => self.is_zoomed = !self.is_zoomed,
+            Command::Mouse => {
+                look.uses_mouse = !look.uses_mouse;
+                self.say(if look.uses_mouse { "The mouse works the explorer." } else { "The mouse selects text." });
+            }
+            Command::Quit if self.pages.pop().is_some() => {}
+            Command::Quit | Command::Interrupt => return self.quit(),
+            _ => {
+                let (was_reading, pane) = (matches!(self.mode, Mode::Pane), self.pane);
+                self.return_to_tree();
+                let effect = self.execute_on_tree(command);
+                if was_reading && self.pane != pane {
+                    self.enter_pane();
+                }
+                return effect;
+            }
+        }
+        Effect::None
+    }
+
+    pub(super) fn return_to_tree(&mut self) {
+        self.pages.clear();
+        self.mode = Mode::Tree;
+    }
+
+    pub(super) fn quit(&mut self) -> Effect {
+        if self.explorer.has_unsaved_handiwork() && self.files.save_on_leaving.is_none() {
+            self.mode = Mode::ConfirmingQuit;
+            return Effect::None;
+        }
+        Effect::Quit
+    }
+
+    fn execute_on_tree(&mut self, command: Command) -> Effect {
+        match command {
+            Command::Go(motion) => self.explorer.go(motion),
+            Command::Page(halves) => {
+                let rows = halves.unsigned_abs() * self.tree.height().div_ceil(2);
+                self.explorer.go(if halves < 0 { Motion::Up(rows) } else { Motion::Down(rows) });
+            }
+            Command::Step => self.submit(Request::Run(Until::Steps(1))),
+            Command::Run => self.submit(Request::Run(Until::Solution)),
+            Command::Undo => {
+                self.suspend_reports();
+                self.explorer.undo();
+                self.take_notice();
+            }
+            Command::Redo => self.submit(Request::Redo),
+            Command::Reload if self.files.arguments.is_empty() => {
+                self.say("This problem was not opened from its files.")
+            }
+            Command::Reload => self.submit(Request::Reload(self.files.arguments.clone())),
+            Command::Show(pane) => self.show(pane),
+            Command::Turn(by) => self.show(self.pane.turned(by)),
+            Command::Why => self.show(Pane::Why),
+            Command::EnterPane => self.enter_pane(),
+            Command::Proofs => {
+                self.show(Pane::Cover);
+                self.enter_pane();
+            }
+            Command::WhyNot => self.start_typing(Purpose::WhyNot, ""),
+            Command::Findings => self.show_findings(),
+            Command::Settings => self.open_page(Subject::Settings),
+            Command::Find => self.start_typing(Purpose::Find, ""),
+            Command::FindAgain { is_backwards } => self.find(is_backwards),
+            Command::ToNext => {
+                let next = self.explorer.search().next();
+                self.jump(next, "No theory is waiting.");
+            }
+            Command::HideDiscarded => {
+                let hides = !self.explorer.outline.hides_discarded;
+                self.explorer.outline.hides_discarded = hides;
+                self.say(format!("Dropped and incomplete nodes are {}.", if hides { "hidden" } else { "shown" }));
+            }
+            _ => {
+                if let Some(node) = self.explorer.selected() {
+                    return self.execute_on_node(command, node);
+                }
+            }
+        }
+        Effect::None
+    }
+
+    fn execute_on_node(&mut self, command: Command, node: NodeId) -> Effect {
+        let shared = self.explorer.shared().clone();
+        let search = shared.read_recursive();
+        let (tree, outline) = (search.tree(), &mut self.explorer.outline);
+        match command {
+            Command::Expand if tree.is_expandable(node) => self.submit(Request::Expand(node)),
+            Command::Expand if tree.children(node).next().is_none() => self.say(format!("{node} has no children.")),
+            Command::Expand if outline.is_unfolded(node) => outline.fold(node),
+            Command::Expand => outline.unfold(node),
+            Command::Prune => self.submit(Request::Prune(node)),
+            Command::StartHere => {
+                let start = Some(Start::of(tree.theory(node), search.setup()));
+                self.restart(
+                    Basis { start, ..self.explorer.basis().clone() },
+                    format!("Started again from {node}.").into(),
+                );
+            }
+            Command::Mark if outline.marked.take() == Some(node) => self.say("No node is marked."),
+            Command::Mark => {
+                outline.marked = Some(node);
+                self.say(text![format!("Marked {node}. Select another node and press "), Tone::Code.of("c"), "."]);
+            }
+            Command::Compare => match outline.marked.or(tree.lineage(node).nth(1)) {
+                Some(other) => self.open_page(Subject::Topic(Topic::Compare(other, node))),
+                None => self.say(text!["Mark a node with ", Tone::Code.of("m"), " first."]),
+            },
+            Command::Children => {
+                if tree.refined_at(node).is_none() {
+                    self.submit(Request::Expand(node));
+                }
+                self.open_page(Subject::Topic(Topic::children(node)));
+            }
+            Command::ToSolution => {
+                let reached = search.solutions().iter().rev().copied();
+                let is_solution = |&node: &NodeId| tree.judgement(node).verdict() == Verdict::Solution;
+                let next = reached.clone().skip_while(|&other| other != node).nth(1).or(reached.clone().next());
+                self.jump(next.or_else(|| tree.nodes().find(is_solution)), "There is no solution in the tree yet.");
+            }
+            Command::ToTwin => self.submit(Request::Twin(node)),
+            Command::Copy => {
+                let clauses = search.setup().text(tree.theory(node));
+                self.say(format!("Copied {} of {node} as Prolog.", counted(clauses.len(), "clause")));
+                return Effect::Copy(clauses.iter().map(|clause| format!("{clause}\n")).collect());
+            }
+            _ => {}
+        }
+        Effect::None
+    }
+
+    fn show(&mut self, pane: Pane) {
+        if std::mem::replace(&mut self.pane, pane) != pane {
+            self.panel.reader.set_filter("");
+        }
+    }
+
+    fn enter_pane(&mut self) {
+        self.mode = Mode::Pane;
+        self.panel.reader.seek_cursor();
+    }
+
+    fn jump(&mut self, node: Option<NodeId>, otherwise: &str) {
+        match node {
+            Some(node) => self.explorer.select(node),
+            None => self.say(otherwise),
+        }
+    }
+
+    pub(super) fn find(&mut self, is_backwards: bool) {
+        match self.recall.query.clone() {
+            Some(query) => self.submit(Request::Find { query, is_backwards }),
+            None => self.start_typing(Purpose::Find, ""),
+        }
+    }
+
+    /// The problem's warnings, then the faults that its background has met.
+    pub(super) fn findings(&self) -> Vec<Diagnostic> {
+        let search = self.explorer.search();
+        let problem = &search.setup().problem;
+        let faults = search.faults().iter().map(|fault| fault.warning(problem.printer()));
+        problem.warnings.iter().cloned().chain(faults).collect()
+    }
+
+    fn show_findings(&mut self) {
+        let findings = self.findings();
+        self.findings_seen = findings.len();
+        match findings.is_empty() {
+            true => self.say("There are no warnings about this problem."),
+            false => self.open_page(Subject::Fixed(Report::of_diagnostics("Warnings", &findings))),
+        }
+    }
+
+    pub(super) fn follow(&mut self, link: Link) {
+        match link {
+            Link::Node(node) => {
+                self.return_to_tree();
+                self.explorer.select(node);
+            }
+            Link::Open(topic) => self.open_page(Subject::Topic(topic)),
+            Link::Switch(topic) => {
+                self.pages.pop();
+                self.open_page(Subject::Topic(topic));
+            }
+            _ if self.explorer.activity().is_some() => self.say("Stop the run first."),
+            Link::Set(assignments) => self.assign(assignments),
+            Link::Explore { theory, assignments } => {
+                let mut basis = self.explorer.basis().clone();
+                assignments.into_iter().for_each(|assignment| basis.choices.assign(assignment));
+                self.start_from(basis, &theory);
+            }
+            Link::Setting(name) => match self.setting(name) {
+                (_, options) if options.len() == 2 => self.cycle_setting(name, 1),
+                _ if name == PRESET => self.start_typing(Purpose::Command, "preset "),
+                _ => self.start_typing(Purpose::Command, &format!("set {name}=")),
+            },
+        }
+    }
+
+    /// The value of a setting or of the preset, and all that it can be if those are few.
+    pub(super) fn setting(&self, name: &str) -> (String, Vec<&'static str>) {
+        match KEYS.iter().find(|key| key.name == name) {
+            Some(key) => ((key.get)(&self.explorer.search().setup().settings), (key.options)()),
+            None => (pages::preset(&self.explorer).text(), Preset::options()),
+        }
+    }
+
+    /// Goes to the next of a few values, or to the next whole number.
+    pub(super) fn cycle_setting(&mut self, name: &str, by: isize) {
+        let (value, options) = self.setting(name);
+        let value = match (options.iter().position(|&option| option == value), value.parse::<usize>()) {
+            (Some(here), _) => options[(here as isize + by).rem_euclid(options.len() as isize) as usize].into(),
+            (None, Ok(number)) => number.saturating_add_signed(by).to_string(),
+            (None, Err(_)) => return,
+        };
+        match (Preset::parse(&value), Assignment::new(name, &value)) {
+            (Ok(preset), _) if name == PRESET => self.choose_preset(preset),
+            (_, Ok(assignment)) => self.assign(vec![assignment]),
+            (_, Err(error)) => self.say(error.to_string()),
+        }
+    }
+
+    pub(super) fn assign(&mut self, assignments: Vec<Assignment>) {
+        let message = text!["Started again with ", Tone::Code.of(itertools::join(&assignments, " ")), "."];
+        let mut basis = self.explorer.basis().clone();
+        assignments.into_iter().for_each(|assignment| basis.choices.assign(assignment));
+        self.restart(basis, message);
+    }
+
+    pub(super) fn choose_preset(&mut self, preset: Preset) {
+        let choices = Choices { preset: Some(preset), assignments: Vec::new() };
+        let message = text!["Started again with the preset ", Tone::Code.of(preset), "."];
+        self.restart(Basis { choices, ..self.explorer.basis().clone() }, message);
+    }
+
+    /// With no text, from the problem's own start theories.
+    pub(super) fn start_from(&mut self, basis: Basis, theory: &str) {
+        let start = (!theory.is_empty()).then(|| Start::Written(Source::new("theory", theory)));
+        self.restart(Basis { start, ..basis }, "Started again.".into());
+    }
+
+    fn restart(&mut self, basis: Basis, message: Text) {
+        self.submit(Request::Restart(basis, message));
+    }
+
+    pub(super) fn save_path(&self) -> PathBuf {
+        let name = Some(self.explorer.basis().input.name.as_str()).filter(|name| !name.is_empty());
+        self.files.saved_at.clone().unwrap_or_else(|| format!("{}.json", name.unwrap_or("exploration")).into())
+    }
+}

@@ -1,0 +1,186 @@
+//! The commands that are typed after `:`.
+
+use std::path::PathBuf;
+
+use itertools::Itertools;
+
+use super::Workspace;
+use super::keys::Command;
+use super::pages::{PRESET, Subject};
+use crate::explain::report::text;
+use crate::explain::{Report, Text, Tone};
+use crate::explorer::{Query, Request, Until};
+use crate::problem::settings::{KEYS, Value};
+use crate::problem::{Assignment, Preset};
+use crate::search::NodeId;
+use crate::tui::app::Effect;
+use crate::tui::theme::{Look, Theme};
+
+/// The error says what is wrong with the argument.
+type Handler = fn(&mut Workspace, &str, &mut Look) -> Result<Effect, String>;
+
+struct Verb {
+    /// The first is the one that the help gives.
+    names: &'static str,
+    argument: &'static str,
+    help: &'static str,
+    handler: Handler,
+}
+
+const fn verb(names: &'static str, argument: &'static str, help: &'static str, handler: Handler) -> Verb {
+    Verb { names, argument, help, handler }
+}
+
+const VERBS: &[Verb] = &[
+    verb("run step", "[N]", "Run for N steps", run),
+    verb("until", "CONDITION", "Run until a new node matches, as in cost<40, depth=3, incomplete or [A|B]", run),
+    verb("goto", "N", "Select node #N", goto),
+    verb("set", "KEY=VALUE …", "Start again with these settings", set),
+    verb("preset", "NAME", "Start again with a preset", |workspace, name, _| {
+        workspace.choose_preset(Preset::parse(name).map_err(|expected| format!("a preset is {expected}"))?);
+        Ok(Effect::None)
+    }),
+    verb("start theory", "[THEORY]", "Start again from a theory, or from the problem's own", |workspace, theory, _| {
+        workspace.start_from(workspace.explorer.basis().clone(), theory);
+        Ok(Effect::None)
+    }),
+    verb("whynot why", "THEORY", "Why the search has not returned a theory", |workspace, theory, _| {
+        workspace.submit(Request::WhyNot(theory.into()));
+        Ok(Effect::None)
+    }),
+    verb("save w write", "[FILE]", "Save the exploration", |workspace, file, _| {
+        workspace.submit(Request::Save(destination(workspace, file)));
+        Ok(Effect::None)
+    }),
+    verb("wq", "[FILE]", "Save it and quit", save_and_quit),
+    verb("reload", "", "Reload the problem from its files", |workspace, _, look| {
+        Ok(workspace.execute(Command::Reload, look))
+    }),
+    verb("theme", "NAME", "Colours: auto, dark, light or mono", |_, name, look| {
+        look.theme = Theme::parse(name).map_err(|expected| format!("a theme is {expected}"))?;
+        Ok(Effect::None)
+    }),
+    verb("ascii", "", "Draw in plain ASCII, or stop doing so", |_, _, look| {
+        look.is_ascii = !look.is_ascii;
+        Ok(Effect::None)
+    }),
+    verb("mouse", "", "Let go of the mouse, or take it back", |workspace, _, look| {
+        Ok(workspace.execute(Command::Mouse, look))
+    }),
+    verb("help", "", "This help", |workspace, _, look| Ok(workspace.execute(Command::Help, look))),
+    verb("quit q", "", "Quit", |workspace, _, _| Ok(workspace.quit())),
+    verb("q!", "", "Quit without asking", |_, _, _| Ok(Effect::Quit)),
+];
+
+impl Verb {
+    fn names(&self) -> impl Iterator<Item = &'static str> {
+        self.names.split(' ')
+    }
+
+    fn name(&self) -> &'static str {
+        self.names().next().unwrap_or_default()
+    }
+
+    fn usage(&self) -> Text {
+        Tone::Code.of(format!(":{} {}", self.name(), self.argument).trim_end())
+    }
+}
+
+fn split(line: &str) -> (&str, &str) {
+    line.split_once(' ').map_or((line, ""), |(name, argument)| (name, argument.trim()))
+}
+
+pub fn describe(report: &mut Report) {
+    report.heading("Commands").table("lw");
+    VERBS.iter().for_each(|verb| _ = report.row([verb.usage().padded(16), verb.help.into()]));
+}
+
+impl Workspace {
+    pub(super) fn run_line(&mut self, line: &str, look: &mut Look) -> Effect {
+        let is_node = line.trim_start_matches('#').parse::<u32>().is_ok();
+        let (name, argument) = if is_node { ("goto", line) } else { split(line) };
+        let outcome = match VERBS.iter().find(|verb| verb.names().any(|known| known == name)) {
+            Some(verb) if argument.is_empty() && verb.argument.starts_with(char::is_alphabetic) => {
+                Err(format!("it is written {}", verb.usage()))
+            }
+            Some(verb) => (verb.handler)(self, argument, look),
+            None => {
+                let likeness = |verb: &&Verb| strsim::jaro_winkler(verb.name(), name);
+                let nearest = VERBS.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b))).map_or("", Verb::name);
+                Err(format!("there is no command `{name}`; the nearest is `{nearest}`"))
+            }
+        };
+        outcome.unwrap_or_else(|mistake| {
+            self.say(text![Tone::Bad.of("Refused: "), mistake, "."]);
+            Effect::None
+        })
+    }
+
+    /// What can come next in a command that is being typed.
+    pub(super) fn guidance(&self, line: &str) -> Text {
+        let (name, argument) = split(line);
+        let key = if name == PRESET { name } else { argument.rsplit(' ').next().unwrap_or_default() };
+        let (key, has_value) = key.split_once('=').map_or((key, name == PRESET), |(key, _)| (key, true));
+        let verbs = VERBS.iter().filter(|verb| verb.names().any(|known| known.starts_with(name)));
+        let words = match (name, verbs.clone().exactly_one()) {
+            ("set" | PRESET, _) if has_value && (key == PRESET || KEYS.iter().any(|known| known.name == key)) => {
+                let (value, options) = self.setting(key);
+                format!("now {value}  {}", options.join(" "))
+            }
+            ("set", _) => KEYS.iter().map(|key| key.name).filter(|name| name.starts_with(key)).join(" "),
+            (_, Ok(verb)) => return text![verb.usage(), "  ", Tone::Quiet.of(verb.help)],
+            _ => verbs.map(Verb::name).join(" "),
+        };
+        Tone::Quiet.of(words)
+    }
+}
+
+fn run(workspace: &mut Workspace, argument: &str, _: &mut Look) -> Result<Effect, String> {
+    let until = match argument.parse() {
+        _ if argument.is_empty() => Until::Solution,
+        Ok(steps) => Until::Steps(steps),
+        Err(_) => Until::Match(Query::new(argument.strip_prefix("until ").unwrap_or(argument))),
+    };
+    workspace.return_to_tree();
+    workspace.submit(Request::Run(until));
+    Ok(Effect::None)
+}
+
+fn goto(workspace: &mut Workspace, argument: &str, _: &mut Look) -> Result<Effect, String> {
+    let node = argument.trim_start_matches('#').parse().ok().map(NodeId);
+    let size = workspace.explorer.search().tree().size();
+    let node = node.filter(|node| (1..=size).contains(&node.0)).ok_or(format!("the nodes are #1 to #{size}"))?;
+    workspace.return_to_tree();
+    workspace.explorer.select(node);
+    Ok(Effect::None)
+}
+
+fn set(workspace: &mut Workspace, argument: &str, _: &mut Look) -> Result<Effect, String> {
+    if argument.is_empty() {
+        workspace.open_page(Subject::Settings);
+        return Ok(Effect::None);
+    }
+    let joined = argument.split('=').map(str::trim).join("=");
+    let assignments: Result<Vec<Assignment>, _> = joined.split_whitespace().map(str::parse).collect();
+    workspace.assign(assignments.map_err(|error| error.to_string())?);
+    Ok(Effect::None)
+}
+
+fn destination(workspace: &Workspace, file: &str) -> PathBuf {
+    match (file.strip_prefix("~/"), std::env::home_dir()) {
+        (Some(rest), Some(home)) => home.join(rest),
+        _ if file.is_empty() => workspace.save_path(),
+        _ => file.into(),
+    }
+}
+
+/// Stays open if the file can't be written.
+fn save_and_quit(workspace: &mut Workspace, file: &str, _: &mut Look) -> Result<Effect, String> {
+    match workspace.save_now(destination(workspace, file)) {
+        Ok(()) => Ok(Effect::Quit),
+        Err(refusal) => {
+            workspace.refuse(&refusal);
+            Ok(Effect::None)
+        }
+    }
+}

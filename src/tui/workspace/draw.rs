@@ -1,0 +1,149 @@
+//! Laying out the explorer's screen.
+
+use ratatui::Frame;
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::widgets::{Block, Borders};
+
+use super::pages::{self, Subject};
+use super::panel::Pane;
+use super::{Mode, Purpose, Workspace, keys};
+use crate::explain::report::text;
+use crate::explain::{Text, Tone, counted};
+use crate::search::Counts;
+use crate::tui::chrome;
+use crate::tui::keymap::hint;
+use crate::tui::theme::Look;
+
+/// From this width, the pane stands beside the tree rather than under it.
+const SIDE_BY_SIDE: u16 = 120;
+const MOST_MESSAGE_LINES: usize = 3;
+
+impl Workspace {
+    pub(super) fn render(&mut self, frame: &mut Frame<'_>, area: Rect, look: Look) {
+        let (banner, status) =
+            (self.banner(area.width.into()), self.status().wrapped(area.width.saturating_sub(2).into()));
+        let heights = [
+            Constraint::Length(1),
+            Constraint::Length(banner.is_some().into()),
+            Constraint::Fill(1),
+            Constraint::Length(status.len().min(MOST_MESSAGE_LINES) as u16),
+            Constraint::Length(1),
+        ];
+        let [header, warning, body, message, keys] = Layout::vertical(heights).areas(area);
+        chrome::line(frame, header, &self.header(area.width.into()), look);
+        chrome::line(frame, warning, &banner.unwrap_or_default(), look);
+        self.draw_body(frame, body, look);
+        status.iter().zip(message.rows()).for_each(|(line, row)| chrome::line(frame, row, &text![" ", line], look));
+        match &self.mode {
+            Mode::Typing(typing) => typing.prompt.draw(frame, keys, look),
+            _ => chrome::key_bar(frame, keys, self.hints(), look),
+        }
+    }
+
+    fn header(&self, width: usize) -> Text {
+        let (basis, search) = (self.explorer.basis(), self.explorer.search());
+        let Counts { generated, refined, waiting } = search.counts();
+        let count = |name: &str, count| text![Tone::Quiet.of(name), Tone::Heading.of(count)];
+        let counts =
+            text![count("generated ", generated), count(" · refined ", refined), count(" · waiting ", waiting), " "];
+        let name = if basis.input.name.is_empty() { "rhoscope" } else { &basis.input.name };
+        let changes = basis.choices.assignments.iter().map(|assignment| Tone::Code.of(assignment));
+        let strategy = search.setup().settings.search.name().replace('_', "-");
+        let strategy = basis.choices.assignments.is_empty().then(|| strategy.into());
+        let mut parts = vec![Tone::Heading.of(name), pages::preset(&self.explorer).name().into()];
+        parts.extend(
+            search.solutions().last().map(|_| Tone::Good.of("solved")).into_iter().chain(changes).chain(strategy),
+        );
+        chrome::spread(&text![" ", Text::join(parts, " · ")], &counts, width, ' ')
+    }
+
+    /// What the user should know and has not asked for.
+    fn banner(&self, width: usize) -> Option<Text> {
+        if let Some(file) = &self.files.changed {
+            let news = Tone::Unsure.of(format!(" {file} has changed on disk."));
+            return Some(chrome::spread(&news, &hint("R", "reloads it "), width, ' '));
+        }
+        let findings = self.findings();
+        let finding = findings.get(self.findings_seen)?;
+        let line = finding.place.as_ref().map(|place| format!("line {}: ", place.line_and_column().0));
+        let warning = Tone::Unsure.of(format!(" {}{}", line.unwrap_or_default(), finding.message));
+        Some(chrome::spread(&warning, &hint("!", &format!("{} ", counted(findings.len(), "warning"))), width, ' '))
+    }
+
+    fn status(&self) -> Text {
+        match (&self.mode, self.explorer.activity()) {
+            (Mode::ConfirmingQuit, _) => Tone::Unsure.of("Your expanding and pruning by hand is not saved. Quit?"),
+            (Mode::Typing(typing), _) => match typing.purpose {
+                Purpose::Command => self.guidance(typing.prompt.text()),
+                Purpose::Find => {
+                    Tone::Quiet.of("Prolog text, a verdict such as incomplete, or a condition such as cost<50")
+                }
+                Purpose::Filter => Tone::Quiet.of("Words that a line must hold, such as wrong or maybe"),
+                Purpose::WhyNot => Tone::Quiet.of("Type the theory that you expected, as Prolog clauses, or @FILE"),
+            },
+            (_, Some(activity)) => {
+                let verb = if activity.is_open_ended { "Running" } else { "Working" };
+                text![
+                    Tone::Unsure.of(verb),
+                    format!(" for {:.1} s. ", activity.since.elapsed().as_secs_f32()),
+                    &self.message
+                ]
+            }
+            (_, None) => self.message.clone(),
+        }
+    }
+
+    fn hints(&self) -> Vec<Text> {
+        match self.mode {
+            Mode::ConfirmingQuit => vec![hint("y", "quit"), hint("s", "save and quit"), hint("n", "stay")],
+            _ if self.explorer.activity().is_some() => vec![hint("Esc", "stop")],
+            _ if self.is_reading() => keys::READER.hints().collect(),
+            _ => keys::TREE.iter().flat_map(|keymap| keymap.hints()).collect(),
+        }
+    }
+
+    fn draw_body(&mut self, frame: &mut Frame<'_>, body: Rect, look: Look) {
+        let is_reading = self.is_reading() || matches!(&self.mode, Mode::Typing(typing) if typing.is_from_pane);
+        let is_covered = self.pages.last().is_some_and(|page| !matches!(page.subject, Subject::Beside(_)));
+        let none = Rect { width: 0, height: 0, ..body };
+        let [tree, side] = if is_covered || (self.is_zoomed && is_reading) {
+            [none, body]
+        } else if self.is_zoomed {
+            [body, none]
+        } else if body.width >= SIDE_BY_SIDE {
+            let shares = [Constraint::Fill(7), Constraint::Length(1), Constraint::Fill(5)];
+            let [tree, divider, side] = Layout::horizontal(shares).areas(body);
+            frame.render_widget(Block::new().borders(Borders::LEFT).style(look.style(Tone::Quiet)), divider);
+            chrome::line(frame, divider, &Tone::Quiet.of("┬"), look);
+            [tree, side]
+        } else {
+            let shares = if is_reading { [1, 2] } else { [4, 3] };
+            Layout::vertical(shares.map(Constraint::Fill)).areas(body)
+        };
+        match tree.is_empty() {
+            true => self.tree.hide(),
+            false => self.tree.draw(frame, tree, &self.explorer, !is_reading, look),
+        }
+        self.tabs.clear();
+        let title = match self.pages.last() {
+            Some(page) => Tone::Heading.of(page.panel.reader.title()),
+            None => self.tab_bar(side),
+        };
+        self.panel_mut().reader.draw(frame, side, &title, is_reading, look);
+    }
+
+    fn tab_bar(&mut self, area: Rect) -> Text {
+        let mut x = area.x + 2;
+        let tabs = Pane::ALL.into_iter().zip(1..).map(|(pane, number)| {
+            let tab = match pane == self.pane {
+                true => Tone::Heading.of(format!("[{number} {pane:?}]")),
+                false => Tone::Quiet.of(format!(" {number} {pane:?} ")),
+            };
+            let place = Rect { x, width: tab.width() as u16, height: 1, ..area };
+            self.tabs.push((place.intersection(area), pane));
+            x = place.right();
+            tab
+        });
+        Text::join(tabs, "")
+    }
+}

@@ -1,0 +1,178 @@
+//! Routing a key or a click to the part of the screen that it is for.
+
+use crossterm::event::{Event, KeyCode, KeyEvent, MouseButton, MouseEvent, MouseEventKind};
+use ratatui::layout::Position;
+
+use super::keys::{self, Command, ReaderCommand};
+use super::pages::Subject;
+use super::{Mode, Purpose, Typing, Workspace};
+use crate::explain::Link;
+use crate::explorer::{Motion, Query, Request};
+use crate::tui::app::Effect;
+use crate::tui::prompt::{Prompt, Typed};
+use crate::tui::theme::Look;
+
+const WHEEL_ROWS: usize = 3;
+
+fn tree_command(key: KeyEvent) -> Option<Command> {
+    keys::TREE.iter().find_map(|keymap| keymap.command(key))
+}
+
+impl Workspace {
+    /// While a request is carried out, a key that needs the search waits its turn, and so do those after it.
+    pub(super) fn receive(&mut self, event: &Event, look: &mut Look) -> Effect {
+        let Some(activity) = self.explorer.activity() else { return self.dispatch(event, look) };
+        let command = event.as_key_event().and_then(tree_command);
+        let opens_link = self.is_reading() && event.as_key_event().is_some_and(|key| key.code == KeyCode::Enter);
+        if matches!(command, Some(Command::Escape | Command::Interrupt))
+            && (activity.is_open_ended || activity.is_slow())
+        {
+            self.typeahead.clear();
+            self.explorer.stop();
+        } else if self.typeahead.is_empty() && (opens_link || !command.is_some_and(Command::needs_the_search)) {
+            return self.dispatch(event, look);
+        } else if activity.is_open_ended && activity.is_slow() {
+            self.typeahead.clear();
+            self.say("Stop the run first.");
+        } else {
+            self.typeahead.push_back(event.clone());
+        }
+        Effect::None
+    }
+
+    pub(super) fn is_reading(&self) -> bool {
+        !self.pages.is_empty() || matches!(self.mode, Mode::Pane)
+    }
+
+    pub(super) fn dispatch(&mut self, event: &Event, look: &mut Look) -> Effect {
+        match (&self.mode, event) {
+            (Mode::Typing(_), _) => self.type_in(event, look),
+            (Mode::ConfirmingQuit, &Event::Key(key)) => self.confirm_quit(key),
+            (_, &Event::Key(key)) => {
+                self.say("");
+                match (keys::READER.command(key).filter(|_| self.is_reading()), tree_command(key)) {
+                    (Some(command), _) => self.read(command),
+                    (None, Some(command)) => self.execute(command, look),
+                    (None, None) => Effect::None,
+                }
+            }
+            (_, &Event::Mouse(mouse)) => self.point(mouse, look),
+            _ => Effect::None,
+        }
+    }
+
+    fn confirm_quit(&mut self, key: KeyEvent) -> Effect {
+        self.mode = Mode::Tree;
+        match (key.code, tree_command(key)) {
+            (KeyCode::Char('y'), _) | (_, Some(Command::Quit | Command::Interrupt)) => return Effect::Quit,
+            (KeyCode::Char('s'), _) => {
+                self.start_typing(Purpose::Command, &format!("wq {}", self.save_path().display()))
+            }
+            _ => {}
+        }
+        Effect::None
+    }
+
+    pub(super) fn start_typing(&mut self, purpose: Purpose, text: &str) {
+        let label = match purpose {
+            Purpose::Command => ":",
+            Purpose::Find | Purpose::Filter => "/",
+            Purpose::WhyNot => "Why not: ",
+        };
+        let is_from_pane = matches!(self.mode, Mode::Pane);
+        self.mode = Mode::Typing(Box::new(Typing { purpose, prompt: Prompt::new(label, text), is_from_pane }));
+    }
+
+    fn type_in(&mut self, event: &Event, look: &mut Look) -> Effect {
+        let Mode::Typing(typing) = &mut self.mode else { return Effect::None };
+        let purpose = typing.purpose;
+        if let Some(key @ (KeyCode::Up | KeyCode::Down)) = event.as_key_event().map(|key| key.code) {
+            let earlier: Vec<_> =
+                self.recall.lines.iter().filter(|(of, _)| *of == purpose).map(|(_, line)| line).collect();
+            let here = earlier.iter().position(|&line| line == typing.prompt.text()).unwrap_or(earlier.len());
+            let there = if key == KeyCode::Up { here.saturating_sub(1) } else { here + 1 };
+            typing.prompt.set_text(earlier.get(there).map_or("", |line| line));
+        }
+        let line = match typing.prompt.handle(event) {
+            Typed::Nothing => return Effect::None,
+            Typed::Cancelled => None,
+            Typed::Line(line) => Some(line),
+        };
+        self.mode = if typing.is_from_pane { Mode::Pane } else { Mode::Tree };
+        let Some(line) = line.filter(|line| !line.is_empty() || purpose == Purpose::Filter) else {
+            return Effect::None;
+        };
+        self.recall.lines.retain(|earlier| (earlier.0, &earlier.1) != (purpose, &line));
+        self.recall.lines.push((purpose, line.clone()));
+        match purpose {
+            Purpose::Command => return self.run_line(&line, look),
+            Purpose::Filter => self.panel_mut().reader.set_filter(&line),
+            Purpose::WhyNot => self.submit(Request::WhyNot(line)),
+            Purpose::Find => {
+                self.recall.query = Some(Query::new(&line));
+                self.find(false);
+            }
+        }
+        Effect::None
+    }
+
+    fn read(&mut self, command: ReaderCommand) -> Effect {
+        let reader = &mut self.panel_mut().reader;
+        match (command, reader.link().cloned()) {
+            (ReaderCommand::Advance(lines), _) => reader.advance(lines),
+            (ReaderCommand::Page(halves), _) => {
+                reader.scroll(halves.saturating_mul(reader.height().div_ceil(2) as isize))
+            }
+            (ReaderCommand::Open, Some(link)) => self.follow(link),
+            (ReaderCommand::Cycle(by), Some(Link::Setting(name))) => self.cycle_setting(name, by),
+            (ReaderCommand::Open | ReaderCommand::Cycle(_), _) => {}
+            (ReaderCommand::Filter, _) => self.start_typing(Purpose::Filter, ""),
+            (ReaderCommand::Copy, _) => {
+                let text = reader.plain_text();
+                self.say("Copied as text.");
+                return Effect::Copy(text);
+            }
+            (ReaderCommand::Back, _) if reader.is_filtered() => reader.set_filter(""),
+            (ReaderCommand::Back, _) => {
+                if self.pages.pop().is_none() {
+                    self.mode = Mode::Tree;
+                }
+            }
+        }
+        Effect::None
+    }
+
+    fn point(&mut self, mouse: MouseEvent, look: &mut Look) -> Effect {
+        let position = Position::new(mouse.column, mouse.row);
+        let tab = self.tabs.iter().find(|(area, _)| area.contains(position)).map(|&(_, pane)| pane);
+        let shows_tree = self.pages.last().is_none_or(|page| matches!(page.subject, Subject::Beside(_)));
+        let node = self.tree.node_at(position).filter(|_| shows_tree);
+        let reader = &mut self.panel_mut().reader;
+        let command = match (mouse.kind, node, tab) {
+            (MouseEventKind::ScrollDown, Some(_), _) => Command::Go(Motion::Down(WHEEL_ROWS)),
+            (MouseEventKind::ScrollUp, Some(_), _) => Command::Go(Motion::Up(WHEEL_ROWS)),
+            (MouseEventKind::Down(MouseButton::Left), _, Some(pane)) => Command::Show(pane),
+            (MouseEventKind::Down(MouseButton::Left), Some(node), _) => {
+                if self.explorer.selected() != Some(node) {
+                    self.return_to_tree();
+                    self.explorer.select(node);
+                    return Effect::None;
+                }
+                Command::Expand
+            }
+            (kind, ..) => {
+                match kind {
+                    _ if !reader.contains(position) => {}
+                    MouseEventKind::ScrollDown => reader.scroll(WHEEL_ROWS as isize),
+                    MouseEventKind::ScrollUp => reader.scroll(-(WHEEL_ROWS as isize)),
+                    MouseEventKind::Down(MouseButton::Left) if reader.point_at(position) => {
+                        return self.read(ReaderCommand::Open);
+                    }
+                    _ => {}
+                }
+                return Effect::None;
+            }
+        };
+        self.execute(command, look)
+    }
+}

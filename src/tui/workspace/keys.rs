@@ -1,0 +1,163 @@
+//! What each key does in the explorer.
+
+use super::panel::Pane;
+use crate::explorer::Motion;
+use crate::tui::keymap::{Keymap, bind};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Command {
+    Go(Motion),
+    /// By this many half screens.
+    Page(isize),
+    Step,
+    Run,
+    Expand,
+    Prune,
+    Undo,
+    Redo,
+    StartHere,
+    Reload,
+    Show(Pane),
+    Turn(isize),
+    EnterPane,
+    Proofs,
+    Why,
+    WhyNot,
+    Mark,
+    Compare,
+    Children,
+    Findings,
+    Settings,
+    Find,
+    FindAgain {
+        is_backwards: bool,
+    },
+    ToNext,
+    ToSolution,
+    ToTwin,
+    HideDiscarded,
+    Zoom,
+    Mouse,
+    Colon,
+    Copy,
+    Help,
+    Escape,
+    Interrupt,
+    Quit,
+}
+
+impl Command {
+    /// Whether it has to wait for the request that is being carried out.
+    pub fn needs_the_search(self) -> bool {
+        use Command::*;
+        matches!(self, Step | Run | Expand | Prune | Undo | Redo | StartHere | Reload | FindAgain { .. } | Children)
+            || matches!(self, WhyNot | Find | Colon | Settings | ToTwin)
+    }
+}
+
+pub const TREE: &[Keymap<Command>] = &[
+    Keymap {
+        title: "Search",
+        bindings: &[
+            bind("s Space", Command::Step, "Take one step: refine the next theory in the queue").in_bar("step"),
+            bind("r", Command::Run, "Run until a solution; again for the next one").in_bar("run"),
+            bind("Esc", Command::Escape, "Stop a run"),
+            bind("e Enter", Command::Expand, "Expand this node, whatever the queue says; or fold it").in_bar("expand"),
+            bind("x", Command::Prune, "Prune this node, or restore it").in_bar("prune"),
+            bind("u", Command::Undo, "Undo").in_bar("undo"),
+            bind("C-r", Command::Redo, "Redo"),
+            bind("S", Command::StartHere, "Start again from this node"),
+            bind("o", Command::Settings, "Change the settings"),
+            bind("R", Command::Reload, "Reload the problem from its files"),
+        ],
+    },
+    Keymap {
+        title: "Explain",
+        bindings: &[
+            bind("w", Command::Why, "Why this node is as it is").in_bar("why"),
+            bind("W", Command::WhyNot, "Why not a theory that you type").in_bar("why not"),
+            bind("p", Command::Proofs, "Pick an example and see its proof").in_bar("proofs"),
+            bind("m", Command::Mark, "Mark this node").in_bar("mark"),
+            bind("c", Command::Compare, "Compare it with the marked node, or else with its parent").in_bar("compare"),
+            bind("C", Command::Children, "Its children against all the examples").in_bar("children"),
+            bind("1", Command::Show(Pane::Theory), "The Theory pane"),
+            bind("2", Command::Show(Pane::Cover), "The Cover pane"),
+            bind("3", Command::Show(Pane::Why), "The Why pane"),
+            bind("4", Command::Show(Pane::Order), "The Order pane"),
+            bind("5", Command::Show(Pane::Queue), "The Queue pane"),
+            bind("Tab", Command::Turn(1), "The next pane"),
+            bind("S-Tab", Command::Turn(-1), "The previous pane"),
+            bind("i", Command::EnterPane, "Go into the pane, to scroll it and open its lines").in_bar("into pane"),
+            bind("!", Command::Findings, "Warnings about the problem, and faults of its background"),
+        ],
+    },
+    Keymap {
+        title: "Move",
+        bindings: &[
+            bind("j Down", Command::Go(Motion::Down(1)), "Down"),
+            bind("k Up", Command::Go(Motion::Up(1)), "Up"),
+            bind("h Left", Command::Go(Motion::Out), "Fold, or go to the parent"),
+            bind("l Right", Command::Go(Motion::In), "Unfold, or go to the first child"),
+            bind("J", Command::Go(Motion::NextSibling), "The next sibling"),
+            bind("K", Command::Go(Motion::PreviousSibling), "The previous sibling"),
+            bind("g Home", Command::Go(Motion::First), "The first row"),
+            bind("G End", Command::Go(Motion::Last), "The last row"),
+            bind("C-d", Command::Page(1), "Half a screen down"),
+            bind("C-u", Command::Page(-1), "Half a screen up"),
+            bind("PageDown", Command::Page(2), "A screen down"),
+            bind("PageUp", Command::Page(-2), "A screen up"),
+            bind("f", Command::ToNext, "The front of the queue"),
+            bind("*", Command::ToSolution, "A solution"),
+            bind("t", Command::ToTwin, "The first copy of this theory: its twin"),
+            bind("/", Command::Find, "Find by text, by verdict or by a condition such as cost<50").in_bar("find"),
+            bind("n", Command::FindAgain { is_backwards: false }, "The next match"),
+            bind("N", Command::FindAgain { is_backwards: true }, "The previous match"),
+        ],
+    },
+    Keymap {
+        title: "Other",
+        bindings: &[
+            bind("d", Command::HideDiscarded, "Hide the dropped and incomplete nodes, or show them"),
+            bind("z", Command::Zoom, "Give the tree or the pane the whole screen"),
+            bind("y", Command::Copy, "Copy this theory as Prolog"),
+            bind("M", Command::Mouse, "Let go of the mouse, to select text; or take it back"),
+            bind(":", Command::Colon, "Type a command").in_bar("command"),
+            bind("C-c", Command::Interrupt, "Stop a run, or else quit"),
+            bind("q", Command::Quit, "Quit").in_bar("quit"),
+            bind("?", Command::Help, "This help").in_bar("help"),
+        ],
+    },
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ReaderCommand {
+    Advance(isize),
+    /// By this many half screens.
+    Page(isize),
+    Open,
+    /// To another value of a setting.
+    Cycle(isize),
+    Filter,
+    Copy,
+    Back,
+}
+
+pub const READER: Keymap<ReaderCommand> = Keymap {
+    title: "In a pane or a page",
+    bindings: &[
+        bind("j Down", ReaderCommand::Advance(1), "Down").in_bar("down"),
+        bind("k Up", ReaderCommand::Advance(-1), "Up").in_bar("up"),
+        bind("Enter", ReaderCommand::Open, "Open the line: a proof, a node, a setting to try").in_bar("open"),
+        bind("l Right", ReaderCommand::Cycle(1), "A setting's next value"),
+        bind("h Left", ReaderCommand::Cycle(-1), "A setting's previous value"),
+        bind("C-d", ReaderCommand::Page(1), "Half a screen down"),
+        bind("C-u", ReaderCommand::Page(-1), "Half a screen up"),
+        bind("PageDown", ReaderCommand::Page(2), "A screen down"),
+        bind("PageUp", ReaderCommand::Page(-2), "A screen up"),
+        bind("g Home", ReaderCommand::Page(isize::MIN), "The top"),
+        bind("G End", ReaderCommand::Page(isize::MAX), "The end"),
+        bind("/", ReaderCommand::Filter, "Keep only the lines that hold some words").in_bar("filter"),
+        bind("y", ReaderCommand::Copy, "Copy it as text"),
+        bind("Esc Backspace i", ReaderCommand::Back, "Back").in_bar("back"),
+    ],
+};

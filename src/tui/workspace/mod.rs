@@ -1,0 +1,232 @@
+//! The explorer's screen: the tree, a pane about the selected node, and pages that open over them.
+
+mod actions;
+mod command_line;
+mod draw;
+mod input;
+mod keys;
+mod pages;
+mod panel;
+mod tree;
+
+use std::collections::VecDeque;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use crossterm::event::Event;
+use ratatui::Frame;
+use ratatui::layout::Rect;
+
+use self::pages::{Page, Subject};
+use self::panel::{Pane, Panel};
+use self::tree::TreeView;
+use super::app::{Effect, Screen};
+use super::prompt::Prompt;
+use super::theme::Look;
+use crate::explain::report::text;
+use crate::explain::{Report, Text, Tone};
+use crate::explorer::{Explorer, Notice, Opening, Query, Request};
+use crate::prolog::Interrupt;
+use crate::syntax::Diagnostics;
+
+pub struct Workspace {
+    explorer: Explorer,
+    tree: TreeView,
+    pane: Pane,
+    panel: Panel,
+    /// The last is the one on show.
+    pages: Vec<Page>,
+    mode: Mode,
+    /// The part that has the keys fills the screen.
+    is_zoomed: bool,
+    message: Text,
+    /// Keys that came while the work of an earlier one went on.
+    typeahead: VecDeque<Event>,
+    files: Files,
+    recall: Recall,
+    /// How many warnings and faults the user has looked at.
+    findings_seen: usize,
+    /// Where the tabs of the panes were last drawn.
+    tabs: Vec<(Rect, Pane)>,
+}
+
+/// What has the keys, when no page is open.
+enum Mode {
+    Tree,
+    Pane,
+    Typing(Box<Typing>),
+    ConfirmingQuit,
+}
+
+struct Typing {
+    purpose: Purpose,
+    prompt: Prompt,
+    /// Whether the pane had the keys before.
+    is_from_pane: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Purpose {
+    Command,
+    Find,
+    Filter,
+    WhyNot,
+}
+
+struct Files {
+    /// What the problem was opened with.
+    arguments: Vec<PathBuf>,
+    /// Where `:save` writes if it is given no name.
+    saved_at: Option<PathBuf>,
+    save_on_leaving: Option<PathBuf>,
+    /// A file of the problem that has changed on disk.
+    changed: Option<String>,
+}
+
+/// What the user last typed.
+#[derive(Default)]
+struct Recall {
+    query: Option<Query>,
+    lines: Vec<(Purpose, String)>,
+}
+
+impl Workspace {
+    pub fn open(opening: Opening, save_on_leaving: Option<PathBuf>) -> Result<Self, Diagnostics> {
+        let saved_at = save_on_leaving.clone().or(opening.saved_at().map(PathBuf::from));
+        let files = Files { arguments: opening.arguments.clone(), saved_at, save_on_leaving, changed: None };
+        let (exploration, outline) = opening.explore(&Interrupt::default())?;
+        Ok(Self {
+            explorer: Explorer::new(exploration, outline),
+            tree: TreeView::default(),
+            pane: Pane::Theory,
+            panel: Panel::default(),
+            pages: Vec::new(),
+            mode: Mode::Tree,
+            is_zoomed: false,
+            message: Text::default(),
+            typeahead: VecDeque::new(),
+            files,
+            recall: Recall::default(),
+            findings_seen: 0,
+            tabs: Vec::new(),
+        })
+    }
+
+    fn say(&mut self, message: impl Into<Text>) {
+        self.message = message.into();
+    }
+
+    /// Reports hold the search while they are made, so they make way for a change to it.
+    fn suspend_reports(&mut self) {
+        self.panel.suspend();
+        self.pages.iter_mut().for_each(|page| page.panel.suspend());
+    }
+
+    fn submit(&mut self, request: Request) {
+        self.suspend_reports();
+        self.explorer.submit(request);
+    }
+
+    /// Shows what came of the last request.
+    fn take_notice(&mut self) {
+        let era = self.explorer.era();
+        self.pages.retain_mut(|page| page.outlives(era, &self.explorer));
+        self.tick();
+        match self.explorer.take_notice() {
+            Notice::None => {}
+            Notice::Message(message) => self.say(message),
+            Notice::Saved(path) => {
+                self.say(text!["Saved to ", Tone::Code.of(path.display()), "."]);
+                self.files.saved_at = Some(path);
+            }
+            Notice::Explanation(report) => self.open_page(Subject::Beside(report)),
+            Notice::Refusal(refusal) => self.refuse(&refusal),
+        }
+    }
+
+    /// A mistake with a place gets a page, to show its excerpt.
+    fn refuse(&mut self, Diagnostics(mistakes): &Diagnostics) {
+        match mistakes.as_slice() {
+            [mistake] if mistake.place.is_none() => {
+                let help = mistake.help.iter().map(|help| format!("; {help}")).collect::<String>();
+                self.say(text![Tone::Bad.of("Refused: "), mistake.message.as_str(), help, "."]);
+            }
+            _ => {
+                self.open_page(Subject::Fixed(Report::of_diagnostics("Refused", mistakes)));
+                self.say("The tree is as it was.");
+            }
+        }
+    }
+
+    fn open_page(&mut self, subject: Subject) {
+        self.pages.push(Page::new(subject, &self.explorer));
+    }
+
+    /// Stops any run, and returns once the file is written.
+    fn save_now(&mut self, path: PathBuf) -> Result<(), Diagnostics> {
+        self.suspend_reports();
+        self.explorer.stop();
+        self.explorer.wait(Duration::MAX);
+        self.explorer.submit(Request::Save(path));
+        self.explorer.wait(Duration::MAX);
+        match self.explorer.take_notice() {
+            Notice::Refusal(refusal) => Err(refusal),
+            _ => Ok(()),
+        }
+    }
+
+    /// Asks for the reports that are on show.
+    fn inquire(&mut self) {
+        match self.pages.last_mut() {
+            Some(page) => page.inquire(&self.explorer),
+            None => self.panel.ask(self.pane.topic(self.explorer.selected()), &self.explorer),
+        }
+    }
+
+    /// The page on show, or else the pane.
+    fn panel_mut(&mut self) -> &mut Panel {
+        self.pages.last_mut().map_or(&mut self.panel, |page| &mut page.panel)
+    }
+}
+
+impl Screen for Workspace {
+    fn handle(&mut self, event: &Event, look: &mut Look) -> Effect {
+        self.receive(event, look)
+    }
+
+    fn draw(&mut self, frame: &mut Frame<'_>, area: Rect, look: Look) {
+        self.render(frame, area, look);
+    }
+
+    fn wait(&mut self, patience: Duration, look: &mut Look) -> Effect {
+        let is_open_ended = self.explorer.activity().is_some_and(|activity| activity.is_open_ended);
+        if self.explorer.wait(if is_open_ended { patience / 4 } else { patience }) {
+            self.take_notice();
+        }
+        while self.explorer.activity().is_none()
+            && let Some(event) = self.typeahead.pop_front()
+        {
+            match self.dispatch(&event, look) {
+                Effect::None => {}
+                effect => return effect,
+            }
+        }
+        self.inquire();
+        self.panel_mut().wait(patience / 2);
+        Effect::None
+    }
+
+    fn is_busy(&self) -> bool {
+        let panel = self.pages.last().map_or(&self.panel, |page| &page.panel);
+        self.explorer.activity().is_some() || !self.typeahead.is_empty() || panel.is_pending()
+    }
+
+    fn tick(&mut self) -> bool {
+        let changed = self.explorer.changed_file().map(|path| path.display().to_string());
+        std::mem::replace(&mut self.files.changed, changed) != self.files.changed
+    }
+
+    fn leave(&mut self) -> Result<(), Diagnostics> {
+        self.files.save_on_leaving.clone().map_or(Ok(()), |path| self.save_now(path))
+    }
+}

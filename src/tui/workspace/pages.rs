@@ -1,0 +1,83 @@
+//! Pages, which open over the tree and close on Esc.
+
+use super::panel::Panel;
+use super::{command_line, keys, tree};
+use crate::explain::{Link, Report, Text, Tone, Topic};
+use crate::explorer::Explorer;
+use crate::problem::settings::KEYS;
+use crate::problem::{Choices, Preset};
+
+/// The name of the form's first line, which is no setting itself.
+pub const PRESET: &str = "preset";
+
+pub struct Page {
+    pub subject: Subject,
+    pub panel: Panel,
+    era: u64,
+}
+
+pub enum Subject {
+    Topic(Topic),
+    Settings,
+    Fixed(Report),
+    /// An explanation of nodes in the tree, which stays in sight beside it.
+    Beside(Report),
+}
+
+impl Page {
+    pub fn new(subject: Subject, explorer: &Explorer) -> Self {
+        let panel = match &subject {
+            Subject::Topic(_) => Panel::default(),
+            Subject::Settings => Panel::of(settings(explorer)),
+            Subject::Fixed(report) | Subject::Beside(report) => Panel::of(report.clone()),
+        };
+        Self { subject, panel, era: explorer.era() }
+    }
+
+    pub fn inquire(&mut self, explorer: &Explorer) {
+        if let Subject::Topic(topic) = &self.subject {
+            self.panel.ask(topic.clone(), explorer);
+        }
+    }
+
+    /// Only the form stays open when the nodes and clauses that a page speaks of may be gone.
+    pub fn outlives(&mut self, era: u64, explorer: &Explorer) -> bool {
+        if let Subject::Settings = self.subject {
+            self.panel.reader.refresh(settings(explorer));
+            return true;
+        }
+        self.era == era
+    }
+}
+
+pub fn preset(explorer: &Explorer) -> Preset {
+    explorer.basis().choices.preset.unwrap_or(explorer.search().setup().problem.preset)
+}
+
+fn settings(explorer: &Explorer) -> Report {
+    let (preset, search) = (preset(explorer), explorer.search());
+    let setup = search.setup();
+    let unchanged = setup.problem.settings(&Choices { preset: Some(preset), assignments: Vec::new() });
+    let mut report = Report::new("Settings: a change starts the search again");
+    report.table("llw");
+    report.row([PRESET.into(), Tone::Code.of(preset), Tone::Quiet.of("The settings of one learner, all at once.")]);
+    report.link(Link::Setting(PRESET));
+    for key in KEYS {
+        let value = (key.get)(&setup.settings);
+        let tone = if value == (key.get)(&unchanged) { Tone::Code } else { Tone::Changed };
+        report.row([key.name.into(), tone.of(value), Tone::Quiet.of(key.help)]).link(Link::Setting(key.name));
+    }
+    report
+}
+
+pub fn help() -> Report {
+    let mut report = Report::new("Help");
+    keys::TREE.iter().for_each(|keymap| keymap.describe(&mut report));
+    keys::READER.describe(&mut report);
+    report.heading("Glyphs").table("lw");
+    for (glyph, meaning) in tree::GLYPHS {
+        report.row([Text::from(*glyph).padded(16), Text::from(*meaning)]);
+    }
+    command_line::describe(&mut report);
+    report
+}

@@ -1,0 +1,74 @@
+//! A reader that keeps itself up to date with a topic, and the panes that it can show.
+
+use std::time::Duration;
+
+use crate::explain::{Report, Topic};
+use crate::explorer::{Explorer, Inquiry};
+use crate::search::NodeId;
+use crate::tui::reader::Reader;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pane {
+    Theory,
+    Cover,
+    Why,
+    Order,
+    Queue,
+}
+
+impl Pane {
+    pub const ALL: [Self; 5] = [Self::Theory, Self::Cover, Self::Why, Self::Order, Self::Queue];
+
+    pub fn turned(self, by: isize) -> Self {
+        Self::ALL[(self as isize + by).rem_euclid(Self::ALL.len() as isize) as usize]
+    }
+
+    pub fn topic(self, selected: Option<NodeId>) -> Topic {
+        match (self, selected) {
+            (Self::Queue, _) | (_, None) => Topic::Queue,
+            (Self::Theory, Some(node)) => Topic::Theory(node),
+            (Self::Cover, Some(node)) => Topic::Cover(node),
+            (Self::Why, Some(node)) => Topic::Why(node),
+            (Self::Order, Some(node)) => Topic::Order(node),
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Panel {
+    pub reader: Reader,
+    inquiry: Inquiry,
+    /// The reader's report is of an earlier subject.
+    is_stale: bool,
+}
+
+impl Panel {
+    pub fn of(report: Report) -> Self {
+        Self { reader: Reader::of(report), ..Self::default() }
+    }
+
+    pub fn ask(&mut self, topic: Topic, explorer: &Explorer) {
+        self.is_stale |= self.inquiry.ask(topic, explorer);
+    }
+
+    pub fn wait(&mut self, patience: Duration) {
+        match self.inquiry.wait(patience) {
+            Some(report) if std::mem::take(&mut self.is_stale) => self.reader.show(report),
+            Some(report) => self.reader.refresh(report),
+            None if self.is_stale => {
+                let mut waiting = Report::new("Working");
+                waiting.paragraph("Working…");
+                self.reader.show(waiting);
+            }
+            None => {}
+        }
+    }
+
+    pub fn is_pending(&self) -> bool {
+        self.inquiry.is_pending()
+    }
+
+    pub fn suspend(&mut self) {
+        self.inquiry.suspend();
+    }
+}
