@@ -3,6 +3,7 @@
 pub mod cli;
 mod explain;
 mod explorer;
+mod export;
 mod logic;
 mod problem;
 mod prolog;

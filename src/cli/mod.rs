@@ -1,14 +1,21 @@
 //! Arguments and printing. Each command is one file, with its `Args` and its `run`.
 
+mod audit;
+mod check;
+mod convert;
 mod cover;
 mod explore;
+mod export;
 mod forest;
 mod options;
 mod output;
 mod progress;
+mod race;
 mod refine;
+mod relate;
 mod solve;
 mod table;
+mod why;
 
 use std::process::ExitCode;
 
@@ -34,6 +41,13 @@ enum Command {
     Solve(solve::Args),
     Refine(refine::Args),
     Cover(cover::Args),
+    Why(why::Args),
+    Check(check::Args),
+    Convert(convert::Args),
+    Race(race::Args),
+    Relate(relate::Args),
+    Audit(audit::Args),
+    Export(export::Args),
     Forest(forest::Args),
 }
 
@@ -64,6 +78,13 @@ impl Cli {
             Some(Command::Solve(args)) => solve::run(&args),
             Some(Command::Refine(args)) => refine::run(&args),
             Some(Command::Cover(args)) => cover::run(&args),
+            Some(Command::Why(args)) => why::run(&args),
+            Some(Command::Check(args)) => check::run(&args),
+            Some(Command::Convert(args)) => convert::run(&args),
+            Some(Command::Race(args)) => race::run(&args),
+            Some(Command::Relate(args)) => relate::run(&args),
+            Some(Command::Audit(args)) => audit::run(&args),
+            Some(Command::Export(args)) => export::run(&args),
             Some(Command::Forest(args)) => forest::run(&args),
         }
     }

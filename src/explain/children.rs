@@ -7,8 +7,9 @@ use super::phrases::{answer_tone, verdict_phrase};
 use super::report::{Link, Report, Text, Tone, text};
 use super::score::{self, Sum};
 use super::topic::Topic;
+use crate::problem::settings::Scoring;
 use crate::prolog::{Answer, Interrupted};
-use crate::search::{Cover, ExampleId, NodeId};
+use crate::search::{Cover, ExampleId, NodeId, Score};
 
 const MOST_CHILDREN: usize = 2000;
 /// With more examples of a kind than this, a column stands for several.
@@ -19,8 +20,7 @@ const MOST_COLUMNS: usize = 16;
 pub enum Column {
     #[default]
     Node,
-    /// One of the scores, by its place among them.
-    Score(usize),
+    Score(Scoring),
     Positives,
     Negatives,
 }
@@ -36,13 +36,14 @@ pub fn report(context: &mut Context<'_>, parent: NodeId, order: Column) -> Resul
     let mut children = Vec::new();
     for node in context.tree.children(parent).take(MOST_CHILDREN) {
         let cover = context.cover(context.tree.theory(node))?;
-        children.push(Child { node, sums: score::sums(context, context.tree.theory(node), &cover), cover });
+        children.push(Child { node, sums: score::sums(context, node, &cover)?, cover });
     }
-    let Some(first) = children.first() else {
+    if children.is_empty() {
         report.paragraph(format!("{parent} has no children."));
         return Ok(report);
-    };
-    let scores = first.sums.iter().enumerate().map(|(index, sum)| (Column::Score(index), sum.name)).collect_vec();
+    }
+    let scorings = children.iter().flat_map(|child| &child.sums).map(|sum| sum.scoring).unique().collect_vec();
+    let scores = scorings.iter().map(|&scoring| (Column::Score(scoring), scoring.name())).collect_vec();
     let counts = [(Column::Positives, "positives"), (Column::Negatives, "negatives")];
     let columns = [&[(Column::Node, "node")], &scores[..], &counts[..]].concat();
     let place = columns.iter().position(|&(column, _)| column == order).unwrap_or_default();
@@ -56,7 +57,10 @@ pub fn report(context: &mut Context<'_>, parent: NodeId, order: Column) -> Resul
         let (positives, negatives) = cover.iter().partition::<Vec<_>, _>(|(example, _)| example.is_positive());
         let (theory, verdict) = (context.shown(node).summary(), verdict_phrase(context.tree.judgement(node).verdict()));
         let cells = [node.to_string().into(), theory, verdict, strip(&positives), strip(&negatives)];
-        report.row(cells.into_iter().chain(sums.iter().map(|sum| sum.total.to_string().into()))).link(Link::Node(node));
+        let totals = scorings.iter().map(|&scoring| total(&sums, scoring).map(|total| total.to_string()));
+        report
+            .row(cells.into_iter().chain(totals.map(|total| total.unwrap_or_default().into())))
+            .link(Link::Node(node));
     }
     report.gap().paragraph(Tone::Quiet.of("● yes  · no  ? maybe, in the order of the examples. ◐ is some of several."));
     if let Some(more @ 1..) = context.tree.children(parent).count().checked_sub(MOST_CHILDREN) {
@@ -70,11 +74,17 @@ impl Child {
     fn key(&self, column: Column) -> f64 {
         match column {
             Column::Node => self.node.0.into(),
-            Column::Score(index) => self.sums[index].total.value(),
+            Column::Score(scoring) => {
+                total(&self.sums, scoring).map_or(f64::MAX, |total| scoring.badness(total.value()))
+            }
             Column::Positives => -f64::from(self.cover.positives_covered()),
             Column::Negatives => self.cover.negatives_covered().into(),
         }
     }
+}
+
+fn total(sums: &[Sum], scoring: Scoring) -> Option<Score> {
+    sums.iter().find(|sum| sum.scoring == scoring)?.total
 }
 
 fn strip(answers: &[(ExampleId, Answer)]) -> Text {

@@ -4,6 +4,7 @@ use itertools::{EitherOrBoth, Itertools};
 
 use super::context::Context;
 use super::naming::ShownClause;
+use super::parts::{self, Said};
 use super::phrases::{answer_tone, counted, sign, verdict_phrase};
 use super::proof::Asked;
 use super::report::{Link, Report, Text, Tone, text};
@@ -24,8 +25,9 @@ pub fn report(context: &mut Context<'_>, marked: NodeId, selected: NodeId) -> Re
     kinship(context, nodes, &mut report);
     if covers[0].iter().next().is_some() {
         examples(context, nodes, &covers, &mut report);
-        scores(context, nodes, &covers, &mut report);
+        scores(context, nodes, &covers, &mut report)?;
     }
+    parts::each(|part| part.compare(context, nodes, &mut report))?;
     Ok(report)
 }
 
@@ -93,15 +95,21 @@ fn examples(context: &Context<'_>, [left, right]: [NodeId; 2], covers: &[Cover; 
     }
 }
 
-fn scores(context: &mut Context<'_>, nodes: [NodeId; 2], covers: &[Cover; 2], report: &mut Report) {
-    let [left, right] = [0, 1].map(|side| score::sums(context, context.tree.theory(nodes[side]), &covers[side]));
+fn scores(context: &mut Context<'_>, nodes: [NodeId; 2], covers: &[Cover; 2], report: &mut Report) -> Said {
+    let (left, right) = (score::sums(context, nodes[0], &covers[0])?, score::sums(context, nodes[1], &covers[1])?);
     report.heading("Scores").table("lrr").header(["".into(), nodes[0].to_string(), nodes[1].to_string()]);
-    for (ours, theirs) in left.iter().zip(&right) {
-        report.row([ours.name.into(), Tone::Heading.of(ours.total), Tone::Heading.of(theirs.total)]);
+    for (ours, theirs) in left.iter().cartesian_product(&right).filter(|(ours, theirs)| ours.scoring == theirs.scoring)
+    {
+        report.row([
+            ours.scoring.name().into(),
+            Tone::Heading.of(ours.total_text()),
+            Tone::Heading.of(theirs.total_text()),
+        ]);
         for (ours, theirs) in ours.summands.iter().zip(&theirs.summands) {
             let tone = if ours.count == theirs.count { Tone::Quiet } else { Tone::Changed };
             let name = format!("  {} {}", if ours.weight < 0 { "−" } else { "+" }, ours.name);
             report.row([Tone::Quiet.of(name), tone.of(ours.product()), tone.of(theirs.product())]);
         }
     }
+    Ok(())
 }

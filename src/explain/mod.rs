@@ -3,24 +3,29 @@
 //! A [`Topic`] names something that a user can ask about, and its [`Report`] is the answer. A line of
 //! a report can link to another topic, which is how every number opens into its reason.
 
+pub mod audit;
 mod children;
 mod compare;
 mod context;
 mod cover;
 mod naming;
-mod order;
+pub mod no_solution;
+pub mod parts;
 mod phrases;
 mod proof;
 mod queue;
+pub mod race;
+pub mod relate;
 pub mod report;
 mod score;
 mod theory;
 mod topic;
 mod why;
+pub mod why_not;
 
 pub use context::Context;
 pub use naming::{Naming, Shown};
-pub use phrases::{counted, verdict_phrase};
+pub use phrases::{assignment, counted, verdict_phrase};
 pub use proof::Asked;
 pub use report::{Link, Report, Text, Tone};
-pub use topic::Topic;
+pub use topic::{Topic, View};

@@ -34,7 +34,7 @@ pub fn verdict_phrase(verdict: Verdict) -> Text {
     match verdict {
         Verdict::Open => "open".into(),
         Verdict::Solution => Tone::Good.of("solution"),
-        Verdict::Incomplete => Tone::Bad.of("incomplete"),
+        Verdict::Incomplete | Verdict::Inconsistent => Tone::Bad.of(verdict),
         Verdict::RepeatedLiteral => Tone::Quiet.of("repeated"),
         _ => Tone::Quiet.of(verdict.name().replace('_', " ")),
     }

@@ -21,7 +21,7 @@ pub fn report(context: &mut Context<'_>) -> Report {
     report.table("rlrw").header([
         "",
         "node",
-        "cost",
+        context.settings.score.name(),
         &format!("{} waiting, {}", waiting, rule(context.settings.search)),
     ]);
     for (node, rank) in context.search.queue().take(MOST_LISTED).zip(1..) {
@@ -43,7 +43,8 @@ pub fn entry(context: &mut Context<'_>, node: NodeId) -> [Text; 3] {
 pub fn rule(strategy: Strategy) -> &'static str {
     match strategy {
         Strategy::BestFirst => "the best first",
-        Strategy::Deepening => "the shallowest first",
+        Strategy::Deepening | Strategy::Breadth => "the shallowest first",
+        Strategy::Greedy => "the best child of the latest expansion",
     }
 }
 
@@ -58,7 +59,7 @@ fn history(context: &Context<'_>, report: &mut Report) {
     let scores = samples.clone().filter_map(|batch| context.tree.judgement(batch.parent).score());
     let over = format!(" over {}", counted(steps.len(), "step"));
     report.table("llw");
-    report.row(sparkline("cost", scores.map(|score| score.value()).collect(), ""));
+    report.row(sparkline(context.settings.score.name(), scores.map(|score| score.value()).collect(), ""));
     report.row(sparkline("waiting", samples.map(|batch| batch.waiting.into()).collect(), &over));
 }
 

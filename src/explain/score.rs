@@ -1,9 +1,11 @@
 //! A score opened into its terms.
 
 use super::context::Context;
+use super::parts;
 use super::report::{Text, Tone, text};
-use crate::refine::ClauseId;
-use crate::search::{Cover, Score, Size};
+use crate::problem::settings::Scoring;
+use crate::prolog::Interrupted;
+use crate::search::{Cover, NodeId, Score, Size};
 
 /// One term of a score: so many of something, at a weight.
 pub struct Summand {
@@ -13,19 +15,24 @@ pub struct Summand {
 }
 
 pub struct Sum {
-    pub name: &'static str,
-    pub total: Score,
+    pub scoring: Scoring,
+    /// `None` for a theory that this score does not apply to.
+    pub total: Option<Score>,
     pub summands: Vec<Summand>,
-    /// Why the total is not what the terms add up to.
-    pub exception: Option<&'static str>,
+    /// What follows the total where the summands don't tell the story, such as `, since …` or ` = …`.
+    pub working: Option<Text>,
 }
 
 impl Sum {
+    pub fn total_text(&self) -> String {
+        self.total.map_or_else(|| "none".into(), |total| total.to_string())
+    }
+
     /// Such as `cost 54 = 4 variables + 10·2 literals + 10·3 negatives`.
     pub fn text(&self) -> Text {
-        let total = Tone::Heading.of(format!("{} {}", self.name, self.total));
-        if let Some(exception) = self.exception {
-            return text![total, ", since ", exception];
+        let total = Tone::Heading.of(format!("{} {}", self.scoring, self.total_text()));
+        if let Some(working) = &self.working {
+            return total.and(working);
         }
         self.summands.iter().enumerate().fold(total.and(" ="), |text, (index, summand)| {
             let sign = match summand.weight {
@@ -47,19 +54,46 @@ impl Summand {
     }
 }
 
-/// Every score of a theory, the one that steers the search first.
-pub fn sums(context: &mut Context<'_>, theory: &[ClauseId], cover: &Cover) -> Vec<Sum> {
-    let size: Size = theory.iter().map(|&clause| context.bench.prepared(clause).size).sum();
-    let (settings, negatives) = (context.settings, cover.negatives_covered());
+/// Every score of a node, the one that steers the search first.
+pub fn sums(context: &mut Context<'_>, node: NodeId, cover: &Cover) -> Result<Vec<Sum>, Interrupted> {
+    let size: Size = context.tree.theory(node).iter().map(|&clause| context.bench.prepared(clause).size).sum();
+    let (positives, negatives) = (cover.positives_covered(), cover.negatives_covered());
+    let summand = |name, weight, count| Summand { name, weight, count };
+    let merit = Sum {
+        scoring: Scoring::Merit,
+        total: Some(Score::merit(size, positives, negatives)),
+        summands: vec![
+            summand("positives", 1, positives),
+            summand("negatives", -1, negatives),
+            summand("literals", -1, size.literals),
+        ],
+        working: None,
+    };
+    let mut sums = vec![cost(context, size, cover), merit];
+    sums.extend(parts::first(|part| part.sum(context, node))?);
+    sums.sort_by_key(|sum| sum.scoring != context.settings.score);
+    Ok(sums)
+}
+
+fn cost(context: &Context<'_>, size: Size, cover: &Cover) -> Sum {
+    let settings = context.settings;
+    let missed = (cover.positives.len() as u32 - cover.positives_covered(), "positives missed", "misses", "positive");
+    let covered = (cover.negatives_covered(), "negatives", "covers", "negative");
+    let ((mistakes, name, verb, kind), (fatal, _, fatal_verb, fatal_kind)) =
+        if settings.steps.is_upward() { (missed, covered) } else { (covered, missed) };
     let summand = |name, weight: u16, count| Summand { name, weight: weight.into(), count };
-    vec![Sum {
-        name: "cost",
-        total: Score::cost(size, negatives, settings),
+    Sum {
+        scoring: Scoring::Cost,
+        total: (fatal == 0).then(|| Score::cost(size, mistakes, settings)),
         summands: vec![
             summand("variables", settings.variable_weight, size.variables),
             summand("literals", settings.literal_weight, size.literals),
-            summand("negatives", settings.negative_weight, negatives),
+            summand(name, settings.negative_weight, mistakes),
         ],
-        exception: (negatives == 0).then_some("it covers no negative example"),
-    }]
+        working: match (fatal, mistakes) {
+            (1.., _) => Some(format!(", since it {fatal_verb} a {fatal_kind} example").into()),
+            (0, 0) => Some(format!(", since it {verb} no {kind} example").into()),
+            _ => None,
+        },
+    }
 }

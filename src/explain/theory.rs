@@ -4,8 +4,9 @@ use super::context::Context;
 use super::phrases::verdict_phrase;
 use super::proof::Asked;
 use super::report::{Link, Report, Text, Tone, text};
-use super::score;
 use super::topic::Topic;
+use super::{parts, score};
+use crate::problem::settings::Lifting;
 use crate::prolog::Interrupted;
 use crate::search::{ExampleId, Focus, NodeId, Verdict};
 
@@ -23,7 +24,9 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interru
         None => report.paragraph(text![title, ", a start theory"]),
     };
     let focus = match verdict {
-        Verdict::Open => Focus::of(theory, &mut context.bench, context.interrupt)?,
+        Verdict::Open if context.settings.lift == Lifting::One => {
+            Focus::of(theory, &mut context.bench, context.interrupt)?
+        }
         _ => None,
     };
     report.table("rw");
@@ -46,11 +49,12 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interru
     }
     let cover = context.cover(theory)?;
     if cover.iter().next().is_some() {
-        for sum in score::sums(context, theory, &cover) {
+        report.paragraph(super::cover::summary(&cover)).link(Link::Open(Topic::Cover(node)));
+        for sum in score::sums(context, node, &cover)? {
             report.paragraph(sum.text());
         }
-        report.paragraph(super::cover::summary(&cover)).link(Link::Open(Topic::Cover(node)));
     }
+    parts::each(|part| part.theory(context, node, &mut report))?;
     refinable(context, node, &mut report);
     Ok(report)
 }

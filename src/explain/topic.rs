@@ -4,7 +4,7 @@ use super::children::Column;
 use super::context::Context;
 use super::proof::Asked;
 use super::report::Report;
-use super::{children, compare, cover, order, proof, queue, theory, why};
+use super::{children, compare, cover, proof, queue, theory, why};
 use crate::prolog::Interrupted;
 use crate::search::{NodeId, Theory};
 
@@ -13,12 +13,26 @@ pub enum Topic {
     Theory(NodeId),
     Cover(NodeId),
     Why(NodeId),
-    Order(NodeId),
+    /// A report that one part of the search has to give about a node.
+    View(&'static View, NodeId),
     Queue,
     Proof(Theory, Asked),
     Compare(NodeId, NodeId),
     /// A node's children against the examples, sorted by a column.
     Children(NodeId, Column),
+}
+
+#[derive(Debug)]
+pub struct View {
+    /// Tells it from the others.
+    pub name: &'static str,
+    pub report: fn(&mut Context<'_>, NodeId) -> Result<Report, Interrupted>,
+}
+
+impl PartialEq for View {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
 }
 
 impl Topic {
@@ -31,7 +45,7 @@ impl Topic {
             Self::Theory(node) => theory::report(context, node),
             Self::Cover(node) => cover::report(context, node),
             Self::Why(node) => why::report(context, node),
-            Self::Order(node) => order::report(context, node),
+            Self::View(view, node) => (view.report)(context, node),
             Self::Queue => Ok(queue::report(context)),
             Self::Proof(ref theory, asked) => proof::report(context, theory, asked),
             Self::Compare(marked, selected) => compare::report(context, marked, selected),

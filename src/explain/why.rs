@@ -3,9 +3,10 @@
 use super::context::Context;
 use super::phrases::{assignment, counted, ordinal, suggest};
 use super::proof::{self, Asked};
-use super::queue;
 use super::report::{Link, Report, Text, Tone, text};
 use super::topic::Topic;
+use super::{parts, queue};
+use crate::problem::settings::Lifting;
 use crate::prolog::{Answer, Interrupted, Proof};
 use crate::refine::ClauseId;
 use crate::search::{ExampleId, Focus, Judgement, NodeId, Remainder, Standing, Verdict};
@@ -16,19 +17,31 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interru
         pruned(node, top, &mut report);
         report.gap();
     }
-    match context.tree.judgement(node) {
-        Judgement::Open(_) => open(context, node, &mut report)?,
-        Judgement::Solution(_) => solution(context, node, &mut report),
-        _ => _ = report.append(cut(context, node)?),
-    }
+    report.append(verdict(context, node)?);
+    parts::each(|part| part.why(context, node, &mut report))?;
     Ok(report)
 }
 
-/// Why a node was discarded.
-pub fn cut(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> {
+/// Why a node has its verdict.
+pub fn verdict(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> {
+    if let Some(report) = parts::first(|part| part.verdict(context, node))? {
+        return Ok(report);
+    }
     let mut report = Report::default();
     match context.tree.judgement(node) {
-        Judgement::Open(_) | Judgement::Solution(_) => {}
+        Judgement::Open(_) => open(context, node, &mut report)?,
+        Judgement::Solution(_) => solution(context, node, &mut report),
+        Judgement::Inconsistent { example } => {
+            let example = ExampleId::Negative(example);
+            let cover = text![": it covers the negative ", context.example(example), "."];
+            report.paragraph(lead(node, Tone::Bad, "inconsistent").and(cover));
+            report.link(Link::Open(Topic::Proof(context.tree.theory(node).to_vec(), Asked::Example(example))));
+            report.paragraph(Tone::Quiet.of("A more general theory covers no less, so the search discards it."));
+        }
+        Judgement::OutOfOrder { .. } => _ = report.paragraph(lead(node, Tone::Bad, "out of order").and(".")),
+        Judgement::Property { name } => {
+            report.paragraph(text![lead(node, Tone::Bad, "pruned"), ": it fails ", Tone::Code.of(name.as_str()), "."]);
+        }
         Judgement::Incomplete { .. } => incomplete(context, node, &mut report)?,
         Judgement::RepeatedLiteral => repeated(context, node, &mut report),
         Judgement::Unsatisfiable => unsatisfiable(context, node, &mut report)?,
@@ -89,7 +102,8 @@ fn open(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<
     place_in_queue(context, node, report);
     let focus = match context.tree.expansions(node).next() {
         Some(batch) => batch.focus,
-        None => Focus::of(theory, &mut context.bench, context.interrupt)?,
+        None if context.settings.lift == Lifting::One => Focus::of(theory, &mut context.bench, context.interrupt)?,
+        None => None,
     };
     if let Some(focus) = focus.filter(|_| theory.len() > 1) {
         report.gap().append(covers_alone(context, node, focus));
@@ -107,7 +121,7 @@ pub fn covers_alone(context: &mut Context<'_>, node: NodeId, focus: Focus) -> Re
     report
 }
 
-fn children(context: &Context<'_>, node: NodeId, report: &mut Report) {
+pub fn children(context: &Context<'_>, node: NodeId, report: &mut Report) {
     let Some(step) = context.tree.refined_at(node) else { return };
     let verdicts = context.tree.children(node).map(|child| context.tree.judgement(child).verdict());
     let (all, kept) = verdicts.fold((0, 0), |(all, kept), verdict| (all + 1, kept + u32::from(verdict.is_kept())));

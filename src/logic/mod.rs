@@ -6,6 +6,7 @@
 mod clause;
 mod names;
 mod operators;
+pub mod orderings;
 mod print;
 mod substitution;
 pub mod symbol;

@@ -17,8 +17,24 @@ macro_rules! bundle {
     };
 }
 
-/// The problems of Table 1 in Bratko's *Refining Complete Hypotheses in ILP*.
-pub static BUNDLED: &[Bundled] = bundle!["member", "append", "even_odd", "path", "insertion_sort", "arch", "invariant"];
+/// The first seven are those of Table 1 in Bratko's *Refining Complete Hypotheses in ILP*.
+pub static BUNDLED: &[Bundled] = bundle![
+    "member",
+    "append",
+    "even_odd",
+    "path",
+    "insertion_sort",
+    "arch",
+    "invariant",
+    "quicksort",
+    "badea1",
+    "badea2",
+    "badea3",
+    "many_clauses",
+    "daughter",
+    "grandmother",
+    "greedy_trap"
+];
 
 impl Bundled {
     pub fn named(name: &str) -> Option<&'static Self> {

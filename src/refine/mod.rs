@@ -1,8 +1,12 @@
 //! Steps on clauses: the refinement operators, and the store that their clauses share.
 
 mod change;
-mod hyper;
+pub mod equalities;
+pub mod foil;
+pub mod hyper;
+pub mod laboratory;
 mod operator;
+pub mod properties;
 mod store;
 
 use std::sync::Arc;
@@ -11,9 +15,22 @@ pub use change::Change;
 pub use operator::{Operator, Refinement, Refinements, StepRule};
 pub use store::{ClauseId, ClauseStore};
 
+use crate::logic::TypedClause;
+use crate::problem::settings::Steps;
 use crate::problem::{Problem, Settings};
+use crate::syntax::Diagnostic;
 
-/// The operator that `settings` choose.
-pub fn operator(problem: &Arc<Problem>, settings: &Settings) -> Box<dyn Operator> {
-    Box::new(hyper::Hyper::new(problem, settings))
+/// The operator that `settings` choose. `start` is the start theory that the user gave, if any.
+pub fn operator(
+    problem: &Arc<Problem>,
+    settings: &Settings,
+    start: Option<&[TypedClause]>,
+) -> Result<Box<dyn Operator>, Diagnostic> {
+    let operator = match settings.steps {
+        Steps::Hyper => Box::new(hyper::Hyper::new(problem, settings)),
+        Steps::Equalities => equalities::operator(problem, settings, start)?,
+        Steps::Foil => foil::operator(problem, settings, start)?,
+        _ => laboratory::operator(problem, settings, start)?,
+    };
+    properties::restrict(operator, problem, settings)
 }

@@ -2,12 +2,22 @@
 
 use std::fmt;
 
-use crate::logic::{Symbol, TypedClause};
+use crate::logic::{Clause, Symbol, TypedClause};
 use crate::prolog::{Interrupt, Interrupted};
 
 pub trait Operator: Send + Sync {
     /// Offers the children of `clause` in their order, until `into` is full.
     fn refine(&self, clause: &TypedClause, into: &mut Refinements, interrupt: &Interrupt) -> Result<(), Interrupted>;
+
+    /// The clause that the prover runs in the place of `clause`, if that is another.
+    fn executable(&self, _clause: &Clause) -> Option<Clause> {
+        None
+    }
+
+    /// The form in which `clause` is compared with others, if that is another.
+    fn canonical(&self, _clause: &Clause) -> Option<Clause> {
+        None
+    }
 }
 
 /// The rule of an operator that made a child, by the name that the screen gives it.

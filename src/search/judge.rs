@@ -27,7 +27,7 @@ impl<'a> Judge<'a> {
         let rules = rules(theory);
         match self.filter(theory, &rules, new)? {
             Some(dropped) => Ok(dropped),
-            None => self.rate(theory, &rules),
+            None => Ok(self.setup.requirements.amend(theory, self.rate(theory, &rules)?)),
         }
     }
 
@@ -51,6 +51,9 @@ impl<'a> Judge<'a> {
         if settings.drop_repeated && theory[new.clone()].iter().any(|clause| clause.has_repeated_literal) {
             return Ok(Some(Judgement::RepeatedLiteral));
         }
+        if let Some(pruned) = self.setup.requirements.prune(theory) {
+            return Ok(Some(pruned));
+        }
         for position in new.filter(|&position| settings.drop_unsatisfiable && theory[position].size.literals > 1) {
             if self.ask(rules, Question::Body { position, clause: &theory[position].literals })? == Answer::No {
                 return Ok(Some(Judgement::Unsatisfiable));
@@ -61,20 +64,28 @@ impl<'a> Judge<'a> {
 
     fn rate(&mut self, theory: &[Arc<Prepared>], rules: &[&Rule]) -> Result<Judgement, Interrupted> {
         let Setup { problem, settings, .. } = self.setup;
+        let (mut positives, mut negatives) = (0, 0);
+        let is_upward = settings.steps.is_upward();
         for &example in self.positives {
-            if self.prove(rules, &problem.positives[example as usize].template)? != Answer::Yes {
-                return Ok(Judgement::Incomplete { example });
+            match self.prove(rules, &problem.positives[example as usize].template)? {
+                Answer::Yes => positives += 1,
+                _ if is_upward => {}
+                _ => return Ok(Judgement::Incomplete { example }),
             }
         }
-        let mut negatives = 0;
-        for example in &problem.negatives {
-            negatives += u32::from(self.prove(rules, &example.template)? != Answer::No);
+        for (example, negative) in (0..).zip(&problem.negatives) {
+            match self.prove(rules, &negative.template)? {
+                Answer::No => {}
+                _ if is_upward => return Ok(Judgement::Inconsistent { example }),
+                _ => negatives += 1,
+            }
         }
-        let score = Score::cost(theory.iter().map(|clause| clause.size).sum(), negatives, settings);
-        let rating = Rating { score, positives: problem.positives.len() as u32, negatives };
+        let mistakes = problem.positives.len() as u32 - positives + negatives;
+        let score = Score::of(theory.iter().map(|clause| clause.size).sum(), positives, negatives, mistakes, settings);
+        let rating = Rating { score, positives, negatives };
         // With nothing to learn from, there is only a space to look around in.
         let has_examples = !(problem.positives.is_empty() && problem.negatives.is_empty());
-        Ok(if negatives == 0 && has_examples { Judgement::Solution(rating) } else { Judgement::Open(rating) })
+        Ok(if mistakes == 0 && has_examples { Judgement::Solution(rating) } else { Judgement::Open(rating) })
     }
 
     fn prove(&mut self, rules: &[&Rule], goal: &Template) -> Result<Answer, Interrupted> {

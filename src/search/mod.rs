@@ -4,16 +4,20 @@
 //! be rolled back. A [`Driver`] grows it: a [`Lift`] proposes a node's children, the judge runs them
 //! on the examples, and only then is the tree locked to graft them, so the screen is never kept waiting.
 
+mod combinations;
 mod cover;
 mod driver;
 mod duplicates;
 mod forest;
 mod judge;
-mod lift;
+pub mod lift;
+pub mod order;
 mod queue;
+pub mod race;
+pub mod requirements;
 mod score;
 mod setup;
-mod starts;
+pub mod starts;
 mod state;
 #[cfg(test)]
 pub mod tests;
@@ -24,6 +28,7 @@ mod workbench;
 pub use cover::{Cover, ExampleId};
 pub use driver::{Driver, Limit, SharedSearch, Stop};
 pub use forest::{Level, forest};
+pub use judge::Judge;
 pub use lift::{Brood, Candidate, Focus, Lift, Remainder};
 pub use score::{Score, Size};
 pub use setup::Setup;

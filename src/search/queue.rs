@@ -12,7 +12,7 @@ use super::setup::Setup;
 use super::tree::{NodeId, Tree};
 use super::verdict::Judgement;
 use crate::logic::Token;
-use crate::problem::settings::Strategy;
+use crate::problem::settings::{Scoring, Strategy};
 
 #[derive(Default)]
 pub struct Queue {
@@ -23,7 +23,9 @@ pub struct Queue {
 /// Compared field by field, the least first.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Entry {
-    priority: Score,
+    round: u32,
+    badness: Score,
+    is_open: bool,
     lead: Option<Lead>,
     tie: u32,
     node: Reverse<NodeId>,
@@ -80,18 +82,21 @@ impl Queue {
             Some(Remainder::Pending(score)) if !is_solution => judgement.score().and(Some(score))?,
             _ => judgement.score()?,
         };
-        let origin = tree.origin(node);
-        let (priority, lead, tie) = match setup.settings.search {
-            Strategy::BestFirst => {
-                // Weights of 0 can make other theories as cheap as a solution.
-                let priority = if is_solution { -1.0 } else { score.value() };
-                (priority, self.lead(node, tree, setup), origin.children().next()?.0)
+        let (origin, scoring) = (tree.origin(node), setup.settings.score);
+        let (eldest, badness) = (origin.children().next()?.0, Score::new(scoring.badness(score.value())));
+        let by_score = Entry { round: 0, badness, is_open: !is_solution, lead: None, tie: node.0, node: Reverse(node) };
+        let by_depth = |round| Entry { round, badness: Score::default(), lead: None, ..by_score };
+        Some(match setup.settings.search {
+            Strategy::BestFirst if scoring == Scoring::Cost => {
+                Entry { lead: self.lead(node, tree, setup), tie: eldest, ..by_score }
             }
+            Strategy::BestFirst => by_score,
             // The round with limit n refines the theories at depth n − 1, and stops as soon as it makes a
             // solution. Since the tree keeps what earlier rounds made, no theory is refined twice.
-            Strategy::Deepening => (f64::from(origin.depth) + if is_solution { 0.0 } else { 1.5 }, None, node.0),
-        };
-        Some(Entry { priority: Score::new(priority), lead, tie, node: Reverse(node) })
+            Strategy::Deepening => by_depth(origin.depth + u32::from(!is_solution)),
+            Strategy::Breadth => Entry { is_open: true, ..by_depth(origin.depth) },
+            Strategy::Greedy => Entry { round: u32::MAX - eldest, ..by_score },
+        })
     }
 
     fn lead(&mut self, node: NodeId, tree: &Tree, setup: &Setup) -> Option<Lead> {

@@ -8,6 +8,7 @@ use serde::{Serialize, Serializer};
 
 use crate::logic::TypedClause;
 use crate::problem::Settings;
+use crate::problem::settings::Scoring;
 
 /// Packed so that it costs a node no padding.
 #[derive(Clone, Copy, Debug, Default)]
@@ -28,15 +29,31 @@ impl Score {
         (self.value().fract() == 0.0).then_some(self.value() as i64)
     }
 
-    /// HYPER's cost. A theory that covers no negative example is free.
-    pub fn cost(size: Size, negatives: u32, settings: &Settings) -> Self {
+    /// The score that steers the search. Gain is no property of a theory alone, so only a lift can give it.
+    pub fn of(size: Size, positives: u32, negatives: u32, mistakes: u32, settings: &Settings) -> Self {
+        match settings.score {
+            Scoring::Cost => Self::cost(size, mistakes, settings),
+            Scoring::Merit => Self::merit(size, positives, negatives),
+            Scoring::Size => Self::new(size.literals.into()),
+            Scoring::Gain => Self::default(),
+        }
+    }
+
+    /// Badea's f = pos − neg − |T|.
+    pub fn merit(size: Size, positives: u32, negatives: u32) -> Self {
+        Self::new(f64::from(positives) - f64::from(negatives) - f64::from(size.literals))
+    }
+
+    /// HYPER's cost. `mistakes` counts the negative examples covered or, on the way up, the positive ones
+    /// missed. A theory that makes none is free.
+    pub fn cost(size: Size, mistakes: u32, settings: &Settings) -> Self {
         let terms = [
             (settings.variable_weight, size.variables),
             (settings.literal_weight, size.literals),
-            (settings.negative_weight, negatives),
+            (settings.negative_weight, mistakes),
         ];
         let sum = terms.into_iter().map(|(weight, count)| f64::from(weight) * f64::from(count)).sum();
-        Self::new(if negatives == 0 { 0.0 } else { sum })
+        Self::new(if mistakes == 0 { 0.0 } else { sum })
     }
 }
 

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use super::requirements::Requirements;
+use super::{combinations, lift};
 use crate::logic::{Clause, TypedClause};
 use crate::problem::{Problem, Settings};
 use crate::prolog::{Interrupt, ProofLimits, Prover};
@@ -14,6 +16,7 @@ pub struct Setup {
     /// The one start theory, where the user has given one.
     pub start: Option<Vec<TypedClause>>,
     pub operator: Box<dyn Operator>,
+    pub requirements: Requirements,
     pub clauses: ClauseStore,
 }
 
@@ -24,9 +27,11 @@ impl Setup {
         settings: Settings,
         start: Option<Vec<TypedClause>>,
     ) -> Result<Arc<Self>, Diagnostic> {
-        let operator = refine::operator(&problem, &settings);
-        let setup = Self { problem, settings, start, operator, clauses: ClauseStore::default() };
-        super::starts::check(&setup)?;
+        combinations::check(&problem, &settings)?;
+        let operator = refine::operator(&problem, &settings, start.as_deref())?;
+        let requirements = Requirements::new(&problem, &settings, start.as_deref())?;
+        let setup = Self { problem, settings, start, operator, requirements, clauses: ClauseStore::default() };
+        lift::check(&setup)?;
         Ok(Arc::new(setup))
     }
 
@@ -49,7 +54,8 @@ impl Setup {
     }
 
     pub fn clause_identity(&self, id: ClauseId) -> ClauseId {
-        self.clauses.intern_untyped(&self.clauses.clause(id))
+        let clause = self.clauses.clause(id);
+        self.clauses.intern_untyped(&self.operator.canonical(&clause).unwrap_or(clause))
     }
 
     /// Clauses that Prolog reads back, with variables named in order of appearance.

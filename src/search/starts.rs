@@ -7,6 +7,8 @@ use itertools::Itertools;
 
 use super::setup::Setup;
 use super::tree::Theory;
+use crate::logic::TypedClause;
+use crate::problem::Example;
 use crate::problem::settings::Starts;
 use crate::syntax::Diagnostic;
 
@@ -22,6 +24,11 @@ pub fn of_sizes(setup: &Setup, sizes: RangeInclusive<usize>) -> Vec<Theory> {
     if let Some(start) = &setup.start {
         return vec![setup.intern(start)];
     }
+    if setup.settings.steps.is_upward() {
+        // Nothing is more general than a start clause, so the way up starts from the positive examples.
+        let fact = |example: &Example| setup.intern(&[TypedClause::new([example.goal.as_ref()], [])]);
+        return setup.problem.positives.iter().map(fact).collect();
+    }
     let pool = setup.intern(&setup.problem.start_clauses);
     if pool.is_empty() {
         return setup.problem.start_theories.iter().map(|theory| setup.intern(theory)).collect();
@@ -29,6 +36,7 @@ pub fn of_sizes(setup: &Setup, sizes: RangeInclusive<usize>) -> Vec<Theory> {
     let pool = pool.iter().copied();
     match setup.settings.starts {
         Starts::Sequences => sizes.flat_map(|size| repeat_n(pool.clone(), size).multi_cartesian_product()).collect(),
+        Starts::Once | Starts::Empty => vec![pool.collect()],
         Starts::Bags => sizes.flat_map(|size| pool.clone().combinations_with_replacement(size)).collect(),
     }
 }
@@ -42,6 +50,7 @@ pub fn check(setup: &Setup) -> Result<(), Diagnostic> {
     for size in 1..=u64::from(max_clauses) {
         of_this_size = match setup.settings.starts {
             Starts::Sequences => of_this_size.saturating_mul(pool),
+            Starts::Once | Starts::Empty => 0,
             Starts::Bags => of_this_size.saturating_mul(pool + size - 1) / size,
         };
         clauses = clauses.saturating_add(of_this_size.saturating_mul(size));

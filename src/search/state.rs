@@ -8,10 +8,12 @@ use serde::Serialize;
 
 use super::duplicates::Seen;
 use super::lift::{Brood, Candidate, Remainder};
+use super::order::OrderStore;
 use super::queue::Queue;
 use super::setup::Setup;
 use super::tree::{NodeId, Tree};
 use super::verdict::{Judgement, Verdict};
+use crate::problem::settings::Strategy;
 use crate::prolog::{Fault, Interrupt, Interrupted};
 
 pub struct Search {
@@ -19,6 +21,7 @@ pub struct Search {
     tree: Tree,
     queue: Queue,
     seen: Seen,
+    orders: OrderStore,
     journal: Vec<Event>,
     tally: Tally,
     /// In the order in which the search came to them.
@@ -80,6 +83,7 @@ impl Search {
             tree: Tree::default(),
             queue: Queue::default(),
             seen: Seen::default(),
+            orders: OrderStore::default(),
             journal: Vec::new(),
             solutions: Vec::new(),
             passed: FxHashSet::default(),
@@ -93,6 +97,10 @@ impl Search {
 
     pub fn tree(&self) -> &Tree {
         &self.tree
+    }
+
+    pub fn orders(&self) -> &OrderStore {
+        &self.orders
     }
 
     pub fn counts(&self) -> Counts {
@@ -109,7 +117,8 @@ impl Search {
     }
 
     pub fn next(&self) -> Option<NodeId> {
-        self.queue().next()
+        let is_latest = |node: &NodeId| self.tree.batches().last().is_some_and(|batch| batch.contains(*node));
+        self.queue().next().filter(|node| self.setup.settings.search != Strategy::Greedy || is_latest(node))
     }
 
     /// The theories refined, in order.
@@ -221,6 +230,9 @@ impl Search {
         if parent == NodeId::ROOT || !judgement.verdict().is_generated() {
             return judgement;
         }
+        if let Some(cut) = self.orders.admit(parent, candidate, &self.tree, &self.setup) {
+            return cut;
+        }
         if self.setup.settings.drop_duplicates
             && let Some(twin) = self.seen.twin_or_insert(&candidate.theory, &self.tree, &self.setup)
         {
@@ -306,6 +318,7 @@ impl Search {
         }
         if self.tree.size() < size {
             self.seen.truncate(&self.tree);
+            self.orders.truncate(&self.tree);
         }
     }
 }

@@ -77,6 +77,10 @@ pub struct Batch {
 }
 
 impl Batch {
+    pub fn contains(&self, node: NodeId) -> bool {
+        self.children.contains(&node.0)
+    }
+
     pub fn children(&self) -> impl DoubleEndedIterator<Item = NodeId> + ExactSizeIterator + use<> {
         self.children.clone().map(NodeId)
     }

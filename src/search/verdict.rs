@@ -2,6 +2,7 @@
 
 use super::score::Score;
 use super::tree::NodeId;
+use crate::logic::Symbol;
 use crate::problem::settings::words;
 
 words! {
@@ -14,6 +15,11 @@ words! {
         RepeatedLiteral = "repeated_literal",
         Unsatisfiable = "unsatisfiable",
         Duplicate = "duplicate",
+        OutOfOrder = "out_of_order",
+        /// Fails a property that no refinement can regain, or a test of the learner's own.
+        Property = "property",
+        /// Covers a negative example, on the way up.
+        Inconsistent = "inconsistent",
     }
 }
 
@@ -24,7 +30,7 @@ impl Verdict {
 
     /// The others are dropped before they count.
     pub fn is_generated(self) -> bool {
-        self.is_kept() || self == Self::Incomplete
+        self.is_kept() || matches!(self, Self::Incomplete | Self::Inconsistent)
     }
 }
 
@@ -41,6 +47,18 @@ pub enum Judgement {
     Unsatisfiable,
     Duplicate {
         twin: NodeId,
+    },
+    /// What `evidence` means is up to the order store.
+    OutOfOrder {
+        evidence: u32,
+    },
+    /// With the name of what it fails, such as `length(3)`.
+    Property {
+        name: Symbol,
+    },
+    /// One of the negative examples that it covers.
+    Inconsistent {
+        example: u32,
     },
 }
 
@@ -61,6 +79,9 @@ impl Judgement {
             Self::RepeatedLiteral => Verdict::RepeatedLiteral,
             Self::Unsatisfiable => Verdict::Unsatisfiable,
             Self::Duplicate { .. } => Verdict::Duplicate,
+            Self::OutOfOrder { .. } => Verdict::OutOfOrder,
+            Self::Property { .. } => Verdict::Property,
+            Self::Inconsistent { .. } => Verdict::Inconsistent,
         }
     }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::requirements::Assessment;
 use super::score::Size;
 use super::setup::Setup;
 use crate::logic::TypedClause;
@@ -21,15 +22,19 @@ pub struct Prepared {
     pub literals: Template,
     pub size: Size,
     pub has_repeated_literal: bool,
+    pub assessment: Assessment,
 }
 
 impl Prepared {
-    fn new(typed: &TypedClause) -> Self {
+    pub fn new(typed: &TypedClause, setup: &Setup) -> Self {
+        let executable = setup.operator.executable(&typed.clause);
+        let clause = executable.as_ref().unwrap_or(&typed.clause);
         Self {
-            rule: Rule::from(&typed.clause),
-            literals: Question::clause(&typed.clause),
+            rule: Rule::from(clause),
+            literals: Question::clause(clause),
             size: Size::from(typed),
             has_repeated_literal: typed.clause.repeated_literals().is_some(),
+            assessment: setup.requirements.assess(clause),
         }
     }
 }
@@ -66,7 +71,8 @@ impl Workbench {
         if let Some(prepared) = self.recent.get(&id) {
             return Arc::clone(prepared);
         }
-        let prepared = self.older.remove(&id).unwrap_or_else(|| Arc::new(Prepared::new(&self.setup.clauses.get(id))));
+        let prepared =
+            self.older.remove(&id).unwrap_or_else(|| Arc::new(Prepared::new(&self.setup.clauses.get(id), &self.setup)));
         self.remember(id, Arc::clone(&prepared));
         prepared
     }

@@ -7,10 +7,11 @@ mod headless;
 mod keymap;
 mod notation;
 mod prompt;
+pub mod race;
 mod reader;
 mod terminal;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 mod theme;
 mod workspace;
 

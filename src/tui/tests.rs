@@ -1,8 +1,14 @@
 //! Whole journeys of keys, through the screen that a user sees.
 
+mod foil;
+mod inputs;
 mod journeys;
+mod laboratory;
+mod properties;
 mod random;
 mod saving;
+mod staged;
+mod theories;
 
 use std::path::PathBuf;
 

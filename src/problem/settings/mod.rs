@@ -1,33 +1,21 @@
 //! Every setting of a search, in one table that the command line, files, the form and the help all read.
 
 mod assignment;
+mod parts;
 mod preset;
+mod require;
+mod symbols;
 mod value;
 
 use std::time::Duration;
 
 pub use assignment::{Assignment, Choices, SettingError};
+pub use parts::{Lifting, Order, Scoring, Starts, Steps, Strategy};
 pub use preset::Preset;
+pub use require::Required;
+pub use symbols::Symbols;
 pub(crate) use value::words;
 pub use value::{Value, one_of};
-
-words! {
-    /// Which theory is refined next.
-    Strategy {
-        BestFirst = "best_first",
-        Deepening = "deepening",
-    }
-}
-
-words! {
-    /// How start clauses make start theories.
-    Starts {
-        /// In every order.
-        Sequences = "sequences",
-        /// In one order.
-        Bags = "bags",
-    }
-}
 
 /// A setting, for code that treats them all alike.
 pub struct Key {
@@ -61,9 +49,17 @@ macro_rules! settings {
 }
 
 settings! {
+    /// How a clause changes.
+    steps: Steps = Steps::Hyper,
+    /// How a theory changes.
+    lift: Lifting = Lifting::One,
+    /// Which permutations of steps are cut.
+    order: Order = Order::None,
+    /// What a theory is judged by.
+    score: Scoring = Scoring::Cost,
     /// Which theory is refined next.
     search: Strategy = Strategy::BestFirst,
-    /// Whether start theories take the start clauses in every order, or in one.
+    /// How start clauses make start theories.
     starts: Starts = Starts::Sequences,
     /// The most clauses in a theory.
     max_clauses: u16 = 4,
@@ -79,6 +75,30 @@ settings! {
     drop_unsatisfiable: bool = true,
     /// Drop a child that has been generated before.
     drop_duplicates: bool = false,
+    /// Cut by Badea's bound on compression, and make the most compressive subsets first.
+    compression: bool = false,
+    /// Properties that every clause of a solution must have, separated by commas.
+    require: Required = Required::default(),
+    /// Keep only the steps that make pruning by the required properties safe.
+    natural: bool = false,
+    /// The predicates of the language, such as p/2,q/1; by default those of the problem or the theory.
+    predicates: Symbols = Symbols::default(),
+    /// The functions of the language, such as f/2,a/0; by default those of the problem or the theory.
+    functions: Symbols = Symbols::default(),
+    /// The greatest size of a clause, for operators that would give endless children.
+    max_size: Option<u32> = None,
+    /// The most variables in a clause.
+    max_vars: Option<u32> = None,
+    /// The most literals that lie between a variable and the head.
+    max_variable_depth: Option<u32> = None,
+    /// FOIL skips the literals that its bound shows can't win.
+    pruning_bound: bool = true,
+    /// FOIL stops a clause that takes more bits than the examples that it covers.
+    encoding_length: bool = true,
+    /// FOIL adds determinate literals when no literal gains enough.
+    determinate: bool = true,
+    /// The most tuples in one of FOIL's tables.
+    max_tuples: u32 = 1_000_000,
     /// What each refinable variable adds to a cost.
     variable_weight: u16 = 1,
     /// What each literal adds to a cost.

@@ -1,6 +1,6 @@
 //! Named sets of settings, one for each learner.
 
-use super::{Settings, Starts, Strategy, words};
+use super::{Lifting, Order, Scoring, Settings, Starts, Steps, Strategy, words};
 
 words! {
     Preset {
@@ -10,6 +10,13 @@ words! {
         Paper = "paper",
         /// MINIHYPER.
         Mini = "mini",
+        /// Badea's search, which splits clauses.
+        Badea = "badea",
+        /// Badea's search that makes each theory once.
+        Ordered = "ordered",
+        Foil = "foil",
+        /// Whatever finds a small consistent theory soonest.
+        Fast = "fast",
     }
 }
 
@@ -17,12 +24,23 @@ impl Preset {
     pub fn settings(self) -> Settings {
         let textbook = Settings::default();
         let unfiltered = Settings { drop_repeated: false, drop_unsatisfiable: false, ..textbook.clone() };
+        let plain = Settings { covers_alone: false, drop_repeated: true, ..unfiltered.clone() };
         match self {
             Self::Textbook => textbook,
             Self::Paper => Settings { starts: Starts::Bags, ..unfiltered },
             Self::Mini => {
                 Settings { search: Strategy::Deepening, max_clause_length: 3, covers_alone: false, ..unfiltered }
             }
+            Self::Badea => Settings { lift: Lifting::Minimal, score: Scoring::Merit, starts: Starts::Once, ..plain },
+            Self::Ordered => Settings { steps: Steps::Equalities, order: Order::Anchored, ..plain },
+            Self::Foil => Settings {
+                steps: Steps::Foil,
+                lift: Lifting::Covering,
+                score: Scoring::Gain,
+                search: Strategy::Greedy,
+                ..plain
+            },
+            Self::Fast => Settings { lift: Lifting::Staged, score: Scoring::Size, ..plain },
         }
     }
 }

@@ -1,6 +1,8 @@
 //! How a step on a clause becomes a step on a theory.
 
+pub mod covering;
 mod one;
+pub mod staged;
 
 use super::score::Score;
 use super::setup::Setup;
@@ -9,8 +11,10 @@ use super::state::Search;
 use super::tree::{NodeId, Step, Theory};
 use super::verdict::Judgement;
 use super::workbench::Workbench;
+use crate::problem::settings::Lifting;
 use crate::prolog::{Interrupt, Interrupted};
 use crate::refine::StepRule;
+use crate::syntax::Diagnostic;
 
 /// What a lift gives must follow from the search as it stands. It may cache, but undo does not tell it.
 pub trait Lift: Send {
@@ -29,8 +33,21 @@ pub trait Lift: Send {
 }
 
 /// The lift that the settings choose.
-pub fn lift(_setup: &Setup) -> Box<dyn Lift> {
-    Box::new(one::One)
+pub fn lift(setup: &Setup) -> Box<dyn Lift> {
+    match setup.settings.lift {
+        Lifting::One | Lifting::All | Lifting::Minimal => Box::new(one::One),
+        Lifting::Covering => covering::lift(setup),
+        Lifting::Staged => staged::lift(setup),
+    }
+}
+
+/// Refuses a problem that the chosen lift can't work on, with the reason.
+pub fn check(setup: &Setup) -> Result<(), Diagnostic> {
+    match setup.settings.lift {
+        Lifting::One | Lifting::All | Lifting::Minimal => starts::check(setup),
+        Lifting::Covering => covering::check(setup),
+        Lifting::Staged => staged::check(setup),
+    }
 }
 
 /// The children that one expansion proposes.

@@ -38,7 +38,7 @@ impl Lift for One {
 impl Focus {
     /// `None` if every clause is to be refined.
     pub fn of(theory: &[ClauseId], bench: &mut Workbench, interrupt: &Interrupt) -> Result<Option<Self>, Interrupted> {
-        if bench.setup.settings.covers_alone {
+        if bench.setup.settings.covers_alone && !bench.setup.settings.steps.is_upward() {
             for (position, &clause) in (0..).zip(theory) {
                 if let Some(example) = bench.covered_alone(clause, interrupt)? {
                     return Ok(Some(Self { position, example }));

@@ -7,7 +7,7 @@ use super::pages::{self, PRESET, Subject};
 use super::panel::Pane;
 use super::{Mode, Purpose, Workspace};
 use crate::explain::report::text;
-use crate::explain::{Link, Report, Text, Tone, Topic, counted};
+use crate::explain::{Link, Report, Text, Tone, Topic, assignment, audit, counted, no_solution};
 use crate::explorer::{Basis, Motion, Request, Start, Until};
 use crate::problem::settings::{KEYS, Value};
 use crate::problem::{Assignment, Choices, Preset};
@@ -84,6 +84,9 @@ impl Workspace {
             Command::WhyNot => self.start_typing(Purpose::WhyNot, ""),
             Command::Findings => self.show_findings(),
             Command::Settings => self.open_page(Subject::Settings),
+            Command::Race => self.start_typing(Purpose::Command, "race "),
+            Command::Audit => self.open_page(Subject::Topic(Topic::View(&audit::PAGE, NodeId::ROOT))),
+            Command::Diagnosis => self.open_page(Subject::Topic(Topic::View(&no_solution::PAGE, NodeId::ROOT))),
             Command::Find => self.start_typing(Purpose::Find, ""),
             Command::FindAgain { is_backwards } => self.find(is_backwards),
             Command::ToNext => {
@@ -121,6 +124,18 @@ impl Workspace {
                     format!("Started again from {node}.").into(),
                 );
             }
+            Command::TurnAround => match search.setup().settings.steps.partner() {
+                Some(partner) => {
+                    let mut basis = self.explorer.basis().clone();
+                    basis.start = Some(Start::of(tree.theory(node), search.setup()));
+                    basis.choices.assign(assignment("steps", partner));
+                    let way = if partner.is_upward() { "up" } else { "down" };
+                    self.restart(basis, text![format!("Going {way} from {node} with "), Tone::Code.of(partner), "."]);
+                }
+                None => {
+                    self.say(format!("steps={} has no partner that goes the other way.", search.setup().settings.steps))
+                }
+            },
             Command::Mark if outline.marked.take() == Some(node) => self.say("No node is marked."),
             Command::Mark => {
                 outline.marked = Some(node);

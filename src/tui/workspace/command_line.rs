@@ -1,6 +1,7 @@
 //! The commands that are typed after `:`.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use itertools::Itertools;
 
@@ -14,6 +15,7 @@ use crate::problem::settings::{KEYS, Value};
 use crate::problem::{Assignment, Preset};
 use crate::search::NodeId;
 use crate::tui::app::Effect;
+use crate::tui::race;
 use crate::tui::theme::{Look, Theme};
 
 /// The error says what is wrong with the argument.
@@ -48,6 +50,16 @@ const VERBS: &[Verb] = &[
         workspace.submit(Request::WhyNot(theory.into()));
         Ok(Effect::None)
     }),
+    verb(
+        "race",
+        "SETTINGS [vs SETTINGS …]",
+        "Race these settings against a preset or KEY=VALUE …",
+        |workspace, rivals, _| {
+            let problem = Arc::clone(&workspace.explorer.search().setup().problem);
+            race::open(workspace.explorer.basis(), &problem, rivals).map(Effect::Open)
+        },
+    ),
+    verb("audit", "", "Audit the operator", |workspace, _, look| Ok(workspace.execute(Command::Audit, look))),
     verb("save w write", "[FILE]", "Save the exploration", |workspace, file, _| {
         workspace.submit(Request::Save(destination(workspace, file)));
         Ok(Effect::None)

@@ -28,6 +28,10 @@ pub enum Command {
     Children,
     Findings,
     Settings,
+    TurnAround,
+    Race,
+    Audit,
+    Diagnosis,
     Find,
     FindAgain {
         is_backwards: bool,
@@ -51,7 +55,7 @@ impl Command {
     pub fn needs_the_search(self) -> bool {
         use Command::*;
         matches!(self, Step | Run | Expand | Prune | Undo | Redo | StartHere | Reload | FindAgain { .. } | Children)
-            || matches!(self, WhyNot | Find | Colon | Settings | ToTwin)
+            || matches!(self, WhyNot | Find | Colon | Settings | ToTwin | TurnAround)
     }
 }
 
@@ -68,6 +72,8 @@ pub const TREE: &[Keymap<Command>] = &[
             bind("C-r", Command::Redo, "Redo"),
             bind("S", Command::StartHere, "Start again from this node"),
             bind("o", Command::Settings, "Change the settings"),
+            bind("T", Command::TurnAround, "Start from this node with the operator that goes the other way"),
+            bind("v", Command::Race, "Race these settings against others"),
             bind("R", Command::Reload, "Reload the problem from its files"),
         ],
     },
@@ -80,6 +86,8 @@ pub const TREE: &[Keymap<Command>] = &[
             bind("m", Command::Mark, "Mark this node").in_bar("mark"),
             bind("c", Command::Compare, "Compare it with the marked node, or else with its parent").in_bar("compare"),
             bind("C", Command::Children, "Its children against all the examples").in_bar("children"),
+            bind("D", Command::Diagnosis, "What most likely keeps this search from a solution"),
+            bind("A", Command::Audit, "Audit the operator: proper, complete, and so on"),
             bind("1", Command::Show(Pane::Theory), "The Theory pane"),
             bind("2", Command::Show(Pane::Cover), "The Cover pane"),
             bind("3", Command::Show(Pane::Why), "The Why pane"),

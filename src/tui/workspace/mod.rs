@@ -7,7 +7,7 @@ mod input;
 mod keys;
 mod pages;
 mod panel;
-mod tree;
+pub mod tree;
 
 use std::collections::VecDeque;
 use std::path::PathBuf;

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use crate::explain::parts::order;
 use crate::explain::{Report, Topic};
 use crate::explorer::{Explorer, Inquiry};
 use crate::search::NodeId;
@@ -29,7 +30,7 @@ impl Pane {
             (Self::Theory, Some(node)) => Topic::Theory(node),
             (Self::Cover, Some(node)) => Topic::Cover(node),
             (Self::Why, Some(node)) => Topic::Why(node),
-            (Self::Order, Some(node)) => Topic::Order(node),
+            (Self::Order, Some(node)) => Topic::View(&order::PANE, node),
         }
     }
 }

@@ -15,7 +15,7 @@ pub const GLYPHS: &[(&str, &str)] = &[
     ("○", "A theory that waits in the queue"),
     ("▸ ▾ ·", "A refined theory: folded, unfolded, with no children"),
     ("★", "A solution"),
-    ("✗", "Incomplete: it misses a positive example"),
+    ("✗", "Incomplete: it misses a positive example. On the way up: it covers a negative one"),
     ("∅", "Dropped by a filter, and not counted as generated"),
     ("⊘", "Pruned by hand"),
     ("◆", "The marked node"),
@@ -126,7 +126,7 @@ fn glyph(node: NodeId, search: &Search, outline: &Outline) -> Text {
         (Standing::Pruned(top), _) if top == node => Tone::Unsure.of("⊘"),
         (_, Verdict::Solution) => Tone::Good.of("★"),
         _ if tree.children(node).next().is_some() => if outline.is_unfolded(node) { "▾" } else { "▸" }.into(),
-        (_, Verdict::Incomplete) => Tone::Bad.of("✗"),
+        (_, Verdict::Incomplete | Verdict::Inconsistent) => Tone::Bad.of("✗"),
         (_, verdict) if !verdict.is_kept() => Tone::Quiet.of("∅"),
         (Standing::Pruned(_), _) => Tone::Quiet.of("⊘"),
         (Standing::Waiting, _) if search.next() == Some(node) => Tone::Code.of("●"),
@@ -150,7 +150,7 @@ impl Columns {
         let problem = &search.setup().problem;
         let (positives, negatives) = (problem.positives.len(), problem.negatives.len());
         Self {
-            score: "cost",
+            score: search.setup().settings.score.name(),
             positives,
             negatives,
             shows_numbers: width >= NARROW && positives + negatives > 0,

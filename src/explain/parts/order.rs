@@ -1,11 +1,17 @@
-//! The order in which a node's theory was built.
+//! Orderings of literal occurrences.
 
-use super::context::Context;
-use super::report::{Link, Report, Tone};
+use super::Commentary;
+use crate::explain::{Context, Link, Report, Tone, View};
 use crate::prolog::Interrupted;
 use crate::search::NodeId;
 
-pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> {
+pub static PANE: View = View { name: "order", report };
+
+pub struct Part;
+
+impl Commentary for Part {}
+
+fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> {
     let mut report = Report::new(format!("Order of {node}"));
     report.table("lw");
     for above in context.tree.path(node) {

@@ -1,0 +1,7 @@
+//! FOIL.
+
+use super::Commentary;
+
+pub struct Part;
+
+impl Commentary for Part {}

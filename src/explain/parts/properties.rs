@@ -1,0 +1,7 @@
+//! Required properties.
+
+use super::Commentary;
+
+pub struct Part;
+
+impl Commentary for Part {}

@@ -1,0 +1,7 @@
+//! The search of the preset `fast`.
+
+use super::Commentary;
+
+pub struct Part;
+
+impl Commentary for Part {}

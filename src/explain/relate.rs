@@ -1,0 +1,1 @@
+//! Two clauses under the six orderings.

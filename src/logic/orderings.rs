@@ -1,0 +1,1 @@
+//! The orderings of generality on clauses and theories.
