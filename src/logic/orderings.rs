@@ -1,1 +1,0 @@
-//! The orderings of generality on clauses and theories.
