@@ -1,11 +1,75 @@
-//! `rhoscope why`.
+//! `rhoscope why`: why the search did not return the theory that the user expected.
 
-use super::Outcome;
-use crate::syntax::{Diagnostic, Diagnostics};
+use std::fmt;
+use std::sync::Arc;
+use std::time::Duration;
 
+use serde::Serialize;
+
+use super::options::{PROBLEM, ProblemOptions, THEORY, required};
+use super::output::{self, Format};
+use super::{Outcome, out_of_time, progress};
+use crate::explain;
+use crate::explain::why_not::{Cause, Finding, WhyNot};
+use crate::explorer::Opening;
+use crate::problem::Assignment;
+use crate::prolog::Interrupt;
+use crate::syntax::Diagnostics;
+
+/// The answer does not depend on how far the search gets, unless that is to its end.
+const HEAD_START: Duration = Duration::from_secs(2);
+
+/// Say why the search did not return a theory
 #[derive(Debug, clap::Args)]
-pub struct Args {}
+#[command(
+    mut_arg(PROBLEM, required),
+    mut_arg(THEORY, |theory| required(theory).help("The theory that you expected: Prolog clauses, or @FILE")),
+)]
+pub struct Args {
+    #[command(flatten)]
+    options: ProblemOptions,
 
-pub fn run(_: &Args) -> Result<Outcome, Diagnostics> {
-    Err(Diagnostic::error("unsupported", "this command is not available").into())
+    #[command(flatten)]
+    format: Format,
+}
+
+pub fn run(Args { options, format }: &Args) -> Result<Outcome, Diagnostics> {
+    let mut opening = Opening::find(&options.problem)?;
+    opening.amend(options.choices(), None);
+    let (problem, is_saved) = (Arc::clone(&opening.problem), opening.saved_at().is_some());
+    output::warn(&problem.warnings);
+    let target = options.theory_source()?.map(|source| problem.theory_in(&source)).transpose()?.unwrap_or_default();
+
+    let interrupt = Interrupt::default();
+    let mut driver = opening.explore(&interrupt)?.0.driver;
+    driver.start(&interrupt).map_err(out_of_time)?;
+    if !is_saved {
+        let shared = Arc::clone(driver.shared());
+        progress::while_showing(&shared, || driver.run(&interrupt.within(Some(HEAD_START)), |_| false));
+    }
+    output::warn_of_faults(driver.search().faults().iter().cloned(), problem.printer());
+
+    let (WhyNot { finding, cause, path, advice, report }, _) =
+        WhyNot::ask(&mut driver, &target, &interrupt).map_err(out_of_time)?;
+    let path = path.iter().map(|theory| driver.search().setup().text(theory)).collect();
+    let explanation = format!("{report:10000}");
+    format.print(&Report { verdict: finding, cause: cause.map(Cause::name), path, advice, explanation, report })?;
+    Ok(Outcome::Success)
+}
+
+#[derive(Serialize)]
+struct Report {
+    verdict: Finding,
+    cause: Option<&'static str>,
+    path: Vec<Vec<String>>,
+    advice: Vec<Assignment>,
+    explanation: String,
+    #[serde(skip)]
+    report: explain::Report,
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.report.fmt(f)
+    }
 }

@@ -13,11 +13,12 @@ use super::query::Query;
 use super::saved;
 use super::state::Notice;
 use crate::explain::report::text;
+use crate::explain::why_not::WhyNot;
 use crate::explain::{Text, Tone, counted};
 use crate::problem::Input;
 use crate::prolog::{Interrupt, Interrupted};
 use crate::search::{Limit, NodeId, Remainder, Search, Stop};
-use crate::syntax::Diagnostics;
+use crate::syntax::{Diagnostic, Diagnostics, Source};
 
 pub enum Request {
     /// Makes the start theories.
@@ -120,7 +121,21 @@ impl Request {
                 Some(twin) => Reply::saying(format!("{twin} is the first copy of {node}.")).at(twin),
                 None => Reply::saying(format!("No earlier node has the theory of {node}.")),
             },
-            Self::WhyNot(theory) => Reply::saying(theory),
+            Self::WhyNot(theory) => {
+                let source = match theory.strip_prefix('@') {
+                    Some(file) => {
+                        Source::read(file.as_ref()).map_err(|error| Diagnostics::from(Diagnostic::from(error)))?
+                    }
+                    None => Source::new("theory", theory),
+                };
+                let target = history.current.driver.search().setup().problem.theory_in(&source)?;
+                history.current.driver.start(interrupt)?;
+                let ask = |exploration: &mut Exploration| {
+                    exploration.reveal(|driver| WhyNot::ask(driver, &target, interrupt))
+                };
+                let (answer, end) = history.act(outline, ask)?;
+                Reply { notice: Notice::Explanation(answer.report), ..Reply::default() }.at(end)
+            }
             Self::Restart(basis, message) => restart(history, basis, message, outline, interrupt)?,
             Self::Reload(arguments) => {
                 let basis = Basis { input: Input::find(&arguments)?, ..history.current.basis.clone() };

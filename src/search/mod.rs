@@ -4,6 +4,7 @@
 //! be rolled back. A [`Driver`] grows it: a [`Lift`] proposes a node's children, the judge runs them
 //! on the examples, and only then is the tree locked to graft them, so the screen is never kept waiting.
 
+mod bearings;
 mod combinations;
 mod cover;
 mod driver;
@@ -12,6 +13,7 @@ mod forest;
 mod judge;
 pub mod lift;
 pub mod order;
+mod probe;
 mod queue;
 pub mod race;
 pub mod requirements;
@@ -25,11 +27,13 @@ mod tree;
 mod verdict;
 mod workbench;
 
+pub use bearings::Bearings;
 pub use cover::{Cover, ExampleId};
 pub use driver::{Driver, Limit, SharedSearch, Stop};
 pub use forest::{Level, forest};
 pub use judge::Judge;
 pub use lift::{Brood, Candidate, Focus, Lift, Remainder};
+pub use probe::{Cause, Probe, Reach};
 pub use score::{Score, Size};
 pub use setup::Setup;
 pub use state::{Checkpoint, Counts, Search, Standing};

@@ -82,6 +82,23 @@ fn each_verdict_has_its_reason() {
 }
 
 #[test]
+fn why_not_opens_the_path_and_its_advice_can_be_taken() {
+    let theory = "rev([],[]). rev([A|B],C) :- rev(B,D), snoc(D,A,C).";
+    let mut screen = open_at("tests/problems/hard/reverse.pl", 160, 50);
+    screen.keys(&format!("W{theory}<Enter>")).shows("Cut: every path").shows("The path that gets furthest");
+    screen.keys("<Esc>w").shows("is incomplete").keys("u").shows("refined 0");
+    screen.keys("W<Up><Enter><Enter>").shows("Started again with covers_alone=false");
+    screen.keys("W<Up><Enter>").shows("Waiting: a path leads").shows("★");
+    screen.keys("<Esc>Wrev(<Enter>").shows("error[syntax]");
+}
+
+#[test]
+fn why_not_knows_what_was_pruned_by_hand() {
+    let mut screen = open("member max_clauses=2");
+    screen.keys("GxWmember(A,[A|B]). member(A,[B|C]) :- member(A,C).<Enter>").shows("pruned by hand").selects(3);
+}
+
+#[test]
 fn an_example_opens_into_its_proof() {
     let mut screen = open("member");
     screen.keys("rpj<Enter>").shows("Proof of member(yam,[nut,yam,fig])").shows("6 member(yam,[nut,yam,fig]) clause 2");

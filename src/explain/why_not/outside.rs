@@ -1,0 +1,192 @@
+//! What keeps steps from building a theory: a limit, a missing declaration, an unbound input or a type.
+
+use itertools::Itertools;
+
+use crate::explain::context::Context;
+use crate::explain::phrases::counted;
+use crate::explain::report::{Report, Text, Tone, text};
+use crate::logic::{Clause, Functor, Substitution, TermRef, TypedClause, Var, VariableNames};
+use crate::problem::BackLiteral;
+use crate::problem::settings::Lifting;
+use crate::prolog::Interrupted;
+use crate::search::{Bearings, NodeId};
+
+pub fn reasons(context: &Context<'_>, target: &[TypedClause], bearings: &mut Bearings) -> Result<Report, Interrupted> {
+    let mut report = Report::default();
+    let starts = context.tree.children(NodeId::ROOT).map(|node| context.tree.theory(node)).collect_vec();
+    let is_of_its_size = |start: &&[_]| start.len() == target.len();
+    if context.settings.lift == Lifting::One && !starts.iter().any(is_of_its_size) {
+        let limit = match context.setup.start.is_none() && !context.problem.start_clauses.is_empty() {
+            true if target.len() > context.settings.max_clauses.into() => {
+                format!("max_clauses is {}", context.settings.max_clauses)
+            }
+            _ => "no start theory has that many".into(),
+        };
+        report.paragraph(format!("It has {}, and {limit}.", counted(target.len(), "clause")));
+    }
+    let start_clauses = starts.into_iter().flatten().copied().unique().collect_vec();
+    let typed_starts = start_clauses.iter().map(|&id| context.setup.clauses.get(id)).collect_vec();
+    for (position, typed) in target.iter().enumerate() {
+        let distances = start_clauses.iter().map(|&start| bearings.distance(start, position, context.interrupt));
+        if distances.process_results(|mut distances| distances.any(|distance| distance.is_some()))? {
+            continue;
+        }
+        let reason = Inspection { context, clause: &typed.clause }.obstacle(&typed_starts).unwrap_or_else(|| {
+            match bearings.furthest(position) {
+                Some(clause) => text!["steps get no nearer than ", Tone::Code.of(context.printer.clause(&clause))],
+                None => "no start clause is more general.".into(),
+            }
+        });
+        report
+            .paragraph(text![format!("In clause {}, ", position + 1), reason])
+            .inset(context.printer.clause(&typed.clause));
+    }
+    if report.is_empty() {
+        report.paragraph("Each of its clauses can be built, but no start theory leads to all of them together.");
+    }
+    Ok(report)
+}
+
+struct Inspection<'a> {
+    context: &'a Context<'a>,
+    clause: &'a Clause,
+}
+
+/// A term of the clause, and the type that a declaration gives the place where it stands.
+type Typing<'a> = (TermRef<'a>, TermRef<'a>);
+
+/// The types that `variables`, a list of `V:Type`, give the parts of `term`, if `pattern` matches it.
+fn typings<'a>(
+    pattern: TermRef<'_>,
+    variables: impl IntoIterator<Item = TermRef<'a>>,
+    term: TermRef<'a>,
+) -> Option<Vec<Typing<'a>>> {
+    let mut substitution = Substitution::default();
+    let typing = |typed: TermRef<'a>, substitution: &Substitution<'a>| {
+        let (variable, of_type) = typed.split(Functor::COLON)?;
+        Some((substitution.get(variable.root().as_var()?)?, of_type))
+    };
+    substitution
+        .extend(pattern, term)
+        .then(|| variables.into_iter().filter_map(|typed| typing(typed, &substitution)).collect())
+}
+
+/// Types with variables in them are taken to fit wherever their names agree.
+fn may_unify(ours: TermRef<'_>, theirs: TermRef<'_>) -> bool {
+    let is_open = |of_type: TermRef<'_>| of_type.variables().next().is_some();
+    ours == theirs
+        || ours.root().as_var().or(theirs.root().as_var()).is_some()
+        || (ours.root() == theirs.root() && (is_open(ours) || is_open(theirs)))
+}
+
+impl<'a> Inspection<'a> {
+    fn code(&self, term: TermRef<'_>) -> Text {
+        Tone::Code.of(self.context.printer.term(term))
+    }
+
+    fn obstacle(&self, starts: &'a [TypedClause]) -> Option<Text> {
+        let (head, settings) = (self.clause.head(), self.context.settings);
+        if settings.steps.partner().is_some() {
+            return None;
+        }
+        let Some(mut typed) = starts.iter().find_map(|start| typings(start.clause.head(), start.refinable(), head))
+        else {
+            return Some(text!["no start_clause has a head that matches ", self.code(head), "."]);
+        };
+        let is_given = |literal| {
+            starts
+                .iter()
+                .flat_map(|start| start.clause.body())
+                .any(|given| Substitution::default().extend(given, literal))
+        };
+        let added = self.clause.body().filter(|&literal| !is_given(literal)).collect_vec();
+        for &literal in &added {
+            let declarations = self.declarations(literal).collect_vec();
+            match declarations.as_slice() {
+                [] => return Some(text!["no backliteral declares ", self.code(literal), "."]),
+                [only] => {
+                    typed.extend(typings(only.literal(), only.inputs().into_iter().chain(only.outputs()), literal)?)
+                }
+                _ => {}
+            }
+        }
+        let length = self.clause.literals().count();
+        let too_long = (length > settings.max_clause_length.into()).then(|| {
+            format!(
+                "there are {length} literals with the head, and max_clause_length is {}.",
+                settings.max_clause_length
+            )
+        });
+        self.type_clash(typed).or_else(|| self.unbound_input(added)).or(too_long.map(Text::from))
+    }
+
+    fn declarations(&self, literal: TermRef<'a>) -> impl Iterator<Item = &'a BackLiteral> + use<'a> {
+        self.context
+            .problem
+            .literals
+            .iter()
+            .filter(move |declared| Substitution::default().extend(declared.literal(), literal))
+    }
+
+    /// Follows the types down through the `term/3` rules.
+    fn type_clash(&self, mut pending: Vec<Typing<'a>>) -> Option<Text> {
+        let mut known: Vec<Typing<'a>> = Vec::new();
+        pending.reverse();
+        while let Some((term, of_type)) = pending.pop() {
+            if term.root().as_var().is_some() {
+                if let Some(&(_, other)) =
+                    known.iter().find(|&&(variable, other)| variable == term && !may_unify(other, of_type))
+                {
+                    let clash =
+                        text![" would need both the type ", self.code(other), " and the type ", self.code(of_type)];
+                    return Some(text![self.code(term), clash, "."]);
+                }
+                known.push((term, of_type));
+                continue;
+            }
+            let rules = self.context.problem.term_rules.iter().filter(|rule| may_unify(rule.of_type(), of_type));
+            let mut parts = rules
+                .filter(|rule| rule.term().root().as_var().is_none())
+                .filter_map(|rule| typings(rule.term(), rule.variables(), term));
+            match parts.next() {
+                Some(parts) => pending.extend(parts),
+                None => {
+                    return Some(text![
+                        "no term rule lets a variable of type ",
+                        self.code(of_type),
+                        " become ",
+                        self.code(term),
+                        "."
+                    ]);
+                }
+            }
+        }
+        None
+    }
+
+    /// Adds the literals in any order in which their inputs are there.
+    fn unbound_input(&self, mut left: Vec<TermRef<'a>>) -> Option<Text> {
+        let mut bound: Vec<Var> = self.clause.head().variables().collect();
+        loop {
+            let missing = |literal| {
+                let lack = |declared: &'a BackLiteral| {
+                    let inputs = typings(declared.literal(), declared.inputs(), literal).unwrap_or_default();
+                    inputs.into_iter().flat_map(|(term, _)| term.variables()).find(|variable| !bound.contains(variable))
+                };
+                self.declarations(literal).map(lack).min().flatten()
+            };
+            let Some(ready) = left.iter().position(|&literal| missing(literal).is_none()) else {
+                let literal = *left.first()?;
+                let input = Tone::Code.of(VariableNames::default().get(missing(literal)?));
+                return Some(text![
+                    "the input ",
+                    input,
+                    " of ",
+                    self.code(literal),
+                    " is unbound: nothing before it has that variable."
+                ]);
+            };
+            bound.extend(left.remove(ready).variables());
+        }
+    }
+}
