@@ -7,6 +7,8 @@ mod cover;
 mod explore;
 mod export;
 mod forest;
+mod install;
+mod lesson;
 mod options;
 mod output;
 mod progress;
@@ -25,10 +27,22 @@ use crate::prolog::Interrupted;
 use crate::search::Limit;
 use crate::syntax::{Diagnostic, Diagnostics};
 
-const EXIT_STATUSES: &str = "Exit status: 0 for success, 1 for an honest no, 2 for input that can't be used.";
+const AFTERWORD: &str = "\
+Examples:
+  rhoscope                              Open the gallery of problems and lessons
+  rhoscope member                       Explore a bundled problem; ? lists the keys
+  rhoscope mine.pl --preset fast        Explore your own, with another learner
+  rhoscope --theory 'p(X,Y).' --set steps=rho1
+                                        Walk down from a clause, with no problem
+  rhoscope solve append --json          Search to the end, for a script
+  rhoscope why member --theory 'member(X,[X|T]).'
+                                        Ask why the search did not return a theory
+  rhoscope lesson hyper                 Play a lesson
+
+Exit status: 0 for success, 1 for an honest no, 2 for input that can't be used.";
 
 #[derive(Debug, Parser)]
-#[command(version, about, args_conflicts_with_subcommands = true, after_help = EXIT_STATUSES)]
+#[command(version, about, args_conflicts_with_subcommands = true, after_help = AFTERWORD)]
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
@@ -44,11 +58,14 @@ enum Command {
     Why(why::Args),
     Check(check::Args),
     Convert(convert::Args),
+    Forest(forest::Args),
     Race(race::Args),
     Relate(relate::Args),
     Audit(audit::Args),
     Export(export::Args),
-    Forest(forest::Args),
+    Lesson(lesson::Args),
+    Completions(install::Completions),
+    Man(install::Manual),
 }
 
 /// How a command ended whose input could be used.
@@ -85,6 +102,9 @@ impl Cli {
             Some(Command::Relate(args)) => relate::run(&args),
             Some(Command::Audit(args)) => audit::run(&args),
             Some(Command::Export(args)) => export::run(&args),
+            Some(Command::Lesson(args)) => lesson::run(&args),
+            Some(Command::Completions(args)) => install::completions(&args),
+            Some(Command::Man(args)) => install::manual(&args),
             Some(Command::Forest(args)) => forest::run(&args),
         }
     }

@@ -13,6 +13,7 @@ pub mod no_solution;
 pub mod parts;
 mod phrases;
 mod proof;
+pub mod question;
 mod queue;
 pub mod race;
 pub mod relate;

@@ -29,6 +29,9 @@ pub enum Motion {
     Out,
     /// Unfolds the node, or else goes to its first child.
     In,
+    Parent,
+    /// The first child that was kept, or else the first of all.
+    Child,
 }
 
 impl Default for Outline {
@@ -130,9 +133,13 @@ impl Outline {
             Motion::PreviousSibling => self.previous_sibling(here, tree),
             Motion::NextSibling => self.next_sibling(here, tree),
             Motion::Out if has_children && self.unfolded.remove(&here) => None,
-            Motion::Out => tree.lineage(here).nth(1),
+            Motion::Out | Motion::Parent => tree.lineage(here).nth(1),
             Motion::In if has_children && self.unfolded.insert(here) => None,
             Motion::In => self.first_child(here, tree),
+            Motion::Child => {
+                self.unfold(here);
+                tree.children(here).min_by_key(|&child| !tree.judgement(child).verdict().is_kept())
+            }
         };
         self.selected = target.unwrap_or(here);
     }

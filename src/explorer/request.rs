@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use itertools::Either;
+use itertools::{Either, Itertools};
 
 use super::basis::Basis;
 use super::exploration::{Action, Exploration};
@@ -12,9 +12,10 @@ use super::outline::Outline;
 use super::query::Query;
 use super::saved;
 use super::state::Notice;
+use crate::explain::question::{Kind, Marking, Question};
 use crate::explain::report::text;
 use crate::explain::why_not::WhyNot;
-use crate::explain::{Text, Tone, counted};
+use crate::explain::{Context, Text, Tone, counted};
 use crate::problem::Input;
 use crate::prolog::{Interrupt, Interrupted};
 use crate::search::{Limit, NodeId, Remainder, Search, Stop};
@@ -34,6 +35,12 @@ pub enum Request {
     /// Selects the first node with the same theory.
     Twin(NodeId),
     WhyNot(String),
+    /// A question of the first of these kinds that there is one of, perhaps after a step.
+    Pose {
+        kinds: Vec<Kind>,
+        steps_first: bool,
+    },
+    Answer(Box<Question>, String),
     /// With what to say once it is done.
     Restart(Basis, Text),
     /// Starts again on the problem as its files are now.
@@ -58,7 +65,11 @@ pub struct Reply {
 
 impl Reply {
     fn saying(text: impl Into<Text>) -> Self {
-        Self { notice: Notice::Message(text.into()), ..Self::default() }
+        Self::with(Notice::Message(text.into()))
+    }
+
+    fn with(notice: Notice) -> Self {
+        Self { notice, ..Self::default() }
     }
 
     fn at(self, node: impl Into<Option<NodeId>>) -> Self {
@@ -87,7 +98,7 @@ impl Request {
     pub fn carry_out(self, history: &mut History, outline: &Outline, interrupt: &Interrupt) -> Reply {
         self.attempt(history, outline, interrupt).unwrap_or_else(|failure| match failure {
             Failure::Interrupted => Reply::saying("Stopped."),
-            Failure::Refused(diagnostics) => Reply { notice: Notice::Refusal(diagnostics), ..Reply::default() },
+            Failure::Refused(diagnostics) => Reply::with(Notice::Refusal(diagnostics)),
         })
     }
 
@@ -134,7 +145,24 @@ impl Request {
                     exploration.reveal(|driver| WhyNot::ask(driver, &target, interrupt))
                 };
                 let (answer, end) = history.act(outline, ask)?;
-                Reply { notice: Notice::Explanation(answer.report), ..Reply::default() }.at(end)
+                Reply::with(Notice::Explanation(answer.report)).at(end)
+            }
+            Self::Pose { kinds, steps_first } => {
+                if steps_first {
+                    perform(Action::Run(1))?;
+                }
+                pose(&history.current.driver.search(), &kinds, outline, interrupt)?
+            }
+            Self::Answer(question, answer) => {
+                let mark = |exploration: &mut Exploration| {
+                    exploration.reveal(|driver| question.mark(driver, &answer, interrupt))
+                };
+                match history.act(outline, mark)? {
+                    Some(Marking { is_right, report, node }) => {
+                        Reply::with(Notice::Marking { is_right, report }).at(node)
+                    }
+                    None => Reply::with(Notice::Question(question)),
+                }
             }
             Self::Restart(basis, message) => restart(history, basis, message, outline, interrupt)?,
             Self::Reload(arguments) => {
@@ -144,7 +172,7 @@ impl Request {
             Self::Save(path) => {
                 saved::save(&history.current, outline, &path).map_err(Diagnostics::from)?;
                 history.current.mark_saved();
-                Reply { notice: Notice::Saved(path), ..Reply::default() }
+                Reply::with(Notice::Saved(path))
             }
         })
     }
@@ -239,6 +267,17 @@ fn brood(search: &Search, node: NodeId) -> String {
         0 => format!("no children.{remainder}"),
         all => format!("{}, {kept} kept.{remainder}", counted(all, "child")),
     }
+}
+
+/// About the selected node.
+fn pose(search: &Search, kinds: &[Kind], outline: &Outline, interrupt: &Interrupt) -> Result<Reply, Interrupted> {
+    let mut context = Context::new(search, interrupt);
+    for (&kind, node) in kinds.iter().cartesian_product(outline.selected(search.tree())) {
+        if let Some(question) = Question::pose(&mut context, kind, node)? {
+            return Ok(Reply::with(Notice::Question(Box::new(question))));
+        }
+    }
+    Ok(Reply::saying("There is no such question to ask about this node."))
 }
 
 /// Looks through the nodes by number, from the selected one round to itself.

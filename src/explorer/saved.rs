@@ -130,6 +130,7 @@ fn damaged(name: &str, cause: impl std::fmt::Display) -> Diagnostic {
 }
 
 /// What the arguments that name a problem come to: a problem, or a saved exploration of one.
+#[derive(Clone)]
 pub struct Opening {
     pub basis: Basis,
     pub problem: Arc<Problem>,
@@ -138,6 +139,7 @@ pub struct Opening {
     replay: Option<Replay>,
 }
 
+#[derive(Clone)]
 struct Replay {
     path: PathBuf,
     actions: Vec<Action>,

@@ -14,6 +14,7 @@ use super::outline::{Motion, Outline};
 use super::request::{Reply, Request, Until};
 use super::task::Task;
 use super::watch::Watch;
+use crate::explain::question::Question;
 use crate::explain::{Report, Text};
 use crate::search::{NodeId, Search, SharedSearch};
 use crate::syntax::Diagnostics;
@@ -60,6 +61,11 @@ pub enum Notice {
     Message(Text),
     Saved(PathBuf),
     Explanation(Report),
+    Question(Box<Question>),
+    Marking {
+        is_right: bool,
+        report: Report,
+    },
     Refusal(Diagnostics),
 }
 

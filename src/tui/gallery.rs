@@ -1,8 +1,8 @@
-//! The first screen when no problem is named: the bundled problems, each beside its text.
+//! The first screen when no problem is named: the bundled problems and lessons, over the text of the selected one.
 
 use std::path::PathBuf;
 
-use crossterm::event::{Event, MouseButton, MouseEventKind};
+use crossterm::event::{Event, MouseButton, MouseEvent, MouseEventKind};
 use itertools::Itertools;
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Position, Rect};
@@ -10,15 +10,21 @@ use ratatui::layout::{Constraint, Layout, Position, Rect};
 use super::app::{Effect, Screen};
 use super::chrome;
 use super::keymap::{Keymap, bind};
+use super::lesson::{Player, prose};
 use super::reader::Reader;
 use super::theme::Look;
 use super::workspace::Workspace;
 use crate::explain::report::text;
 use crate::explain::{Report, Text, Tone};
-use crate::explorer::Opening;
+use crate::explorer::{Lesson, Opening};
 use crate::problem::Choices;
 use crate::problem::bundled::{BUNDLED, Bundled};
 use crate::syntax::Diagnostics;
+
+/// The entries in a column.
+const ROWS: usize = 8;
+/// A column this wide has room for summaries.
+const WIDE: u16 = 48;
 
 #[derive(Clone, Copy)]
 enum Command {
@@ -31,9 +37,11 @@ enum Command {
 const KEYS: Keymap<Command> = Keymap {
     title: "Gallery",
     bindings: &[
-        bind("Enter l Right e Space", Command::Open, "Open").in_bar("open"),
-        bind("j Down", Command::Move(1), "Next").in_bar("next"),
-        bind("k Up", Command::Move(-1), "Previous").in_bar("previous"),
+        bind("Enter e Space", Command::Open, "Open").in_bar("open"),
+        bind("j Down", Command::Move(1), "Down").in_bar("down"),
+        bind("k Up", Command::Move(-1), "Up").in_bar("up"),
+        bind("l Right Tab", Command::Move(ROWS as isize), "Right").in_bar("right"),
+        bind("h Left S-Tab", Command::Move(-(ROWS as isize)), "Left").in_bar("left"),
         bind("g Home", Command::Move(isize::MIN), "First"),
         bind("G End", Command::Move(isize::MAX), "Last"),
         bind("PageDown C-d", Command::Scroll(8), "Scroll the text down").in_bar("read on"),
@@ -42,87 +50,124 @@ const KEYS: Keymap<Command> = Keymap {
     ],
 };
 
+enum Entry {
+    Problem(&'static Bundled),
+    Lesson(Lesson),
+}
+
+impl Entry {
+    fn name_and_summary(&self) -> (&str, &str) {
+        match self {
+            Self::Problem(problem) => (problem.name, problem.summary()),
+            Self::Lesson(lesson) => (&lesson.name, &lesson.title),
+        }
+    }
+
+    fn preview(&self) -> Reader {
+        let mut report = Report::new(self.name_and_summary().1);
+        match self {
+            Self::Problem(problem) => {
+                let lines = problem.text.lines().skip(1).skip_while(|line| line.trim() == "%");
+                for (is_comment, mut lines) in &lines.chunk_by(|line| line.starts_with('%')) {
+                    match is_comment {
+                        true => _ = report.paragraph(lines.map(|line| line.trim_start_matches('%').trim()).join(" ")),
+                        false => lines.by_ref().for_each(|line| _ = report.paragraph(Tone::Code.of(line))),
+                    }
+                }
+            }
+            Self::Lesson(lesson) => {
+                lesson.introduction.iter().for_each(|paragraph| _ = report.gap().paragraph(prose(paragraph)));
+                report.gap().table("rw");
+                lesson
+                    .steps
+                    .iter()
+                    .zip(1..)
+                    .for_each(|(step, n)| _ = report.row([Tone::Quiet.of(n), step.heading.as_str().into()]));
+            }
+        }
+        Reader::of(report)
+    }
+}
+
 pub struct Gallery {
     choices: Choices,
     save_on_leaving: Option<PathBuf>,
+    /// The problems, then the lessons.
+    entries: Vec<Entry>,
     selected: usize,
     preview: Reader,
-    /// Where the list was last drawn, and its first entry there.
-    list: (Rect, usize),
+    /// Where each entry was last drawn.
+    places: Vec<Rect>,
 }
 
 impl Gallery {
     pub fn new(choices: Choices, save_on_leaving: Option<PathBuf>) -> Self {
-        Self { choices, save_on_leaving, selected: 0, preview: preview(&BUNDLED[0]), list: Default::default() }
+        let entries = BUNDLED.iter().map(Entry::Problem).chain(Lesson::bundled().map(Entry::Lesson)).collect_vec();
+        Self { choices, save_on_leaving, preview: entries[0].preview(), entries, selected: 0, places: Vec::new() }
     }
 
-    fn select(&mut self, index: usize) {
-        self.selected = index.min(BUNDLED.len() - 1);
-        self.preview = preview(&BUNDLED[self.selected]);
+    fn open(&self) -> Result<Box<dyn Screen>, Diagnostics> {
+        Ok(match &self.entries[self.selected] {
+            Entry::Lesson(lesson) => Box::new(Player::new(lesson.clone())?),
+            Entry::Problem(problem) => {
+                let mut opening = Opening::of(problem.input())?;
+                opening.amend(self.choices.clone(), None);
+                Box::new(Workspace::open(opening, self.save_on_leaving.clone())?)
+            }
+        })
     }
 
-    fn open(&self) -> Result<Workspace, Diagnostics> {
-        let mut opening = Opening::of(BUNDLED[self.selected].input())?;
-        opening.amend(self.choices.clone(), None);
-        Workspace::open(opening, self.save_on_leaving.clone())
+    fn pointed(&self, mouse: MouseEvent) -> Option<Command> {
+        let entry = self.places.iter().position(|place| place.contains(Position::new(mouse.column, mouse.row)));
+        let wheel = if entry.is_some() { Command::Move } else { Command::Scroll };
+        match mouse.kind {
+            MouseEventKind::ScrollDown => Some(wheel(1)),
+            MouseEventKind::ScrollUp => Some(wheel(-1)),
+            MouseEventKind::Down(MouseButton::Left) if entry == Some(self.selected) => Some(Command::Open),
+            MouseEventKind::Down(MouseButton::Left) => Some(Command::Move(entry? as isize - self.selected as isize)),
+            _ => None,
+        }
     }
 
-    fn draw_list(&mut self, frame: &mut Frame<'_>, area: Rect, look: Look) {
-        let area = chrome::titled(frame, area, &Tone::Heading.of("Problems"), &Text::default(), look);
-        let first = (self.selected + 1).saturating_sub(area.height.into());
-        let name_width = BUNDLED.iter().map(|bundled| bundled.name.len()).max().unwrap_or_default();
-        for ((index, bundled), row) in BUNDLED.iter().enumerate().skip(first).zip(area.rows()) {
-            let cursor = if index == self.selected { "› " } else { "  " };
-            let entry = text![cursor, Tone::Code.of(bundled.name).padded(name_width + 2), bundled.summary()];
-            chrome::line(frame, row, &entry, look);
+    fn draw_entries(&mut self, frame: &mut Frame<'_>, area: Rect, look: Look) {
+        let counts = [BUNDLED.len(), self.entries.len() - BUNDLED.len()];
+        let shelves: [Rect; 2] =
+            Layout::horizontal(counts.map(|count| Constraint::Fill(count.div_ceil(ROWS) as u16))).areas(area);
+        self.places.clear();
+        for ((shelf, title), count) in shelves.into_iter().zip(["Problems", "Lessons"]).zip(counts) {
+            let shelf = chrome::titled(frame, shelf, &Tone::Heading.of(title), &Text::default(), look);
+            let columns = Layout::horizontal(vec![Constraint::Fill(1); count.div_ceil(ROWS)]).split(shelf);
+            let place = |index: usize| columns[index / ROWS].rows().nth(index % ROWS).unwrap_or_default();
+            self.places.extend((0..count).map(place));
+        }
+        for (index, (entry, &place)) in self.entries.iter().zip(&self.places).enumerate() {
+            let ((name, summary), cursor) =
+                (entry.name_and_summary(), if index == self.selected { "› " } else { "  " });
+            let name = Tone::Code.of(name).padded(if matches!(entry, Entry::Problem(_)) { 16 } else { 11 });
+            let line = text![cursor, name, if place.width >= WIDE { summary } else { "" }];
+            chrome::line(frame, place, &line.clipped(place.width.saturating_sub(1).into()), look);
             if index == self.selected {
-                frame.buffer_mut().set_style(row, look.cursor());
+                frame.buffer_mut().set_style(place, look.cursor());
             }
         }
-        self.list = (area, first);
     }
-}
-
-fn preview(bundled: &Bundled) -> Reader {
-    let mut report = Report::new(format!("{}.pl", bundled.name));
-    let lines = bundled.text.lines().skip(1).skip_while(|line| line.trim() == "%");
-    for (is_comment, mut lines) in &lines.chunk_by(|line| line.starts_with('%')) {
-        match is_comment {
-            true => _ = report.paragraph(lines.map(|line| line.trim_start_matches('%').trim()).join(" ")),
-            false => lines.by_ref().for_each(|line| _ = report.paragraph(Tone::Code.of(line))),
-        }
-    }
-    Reader::of(report)
 }
 
 impl Screen for Gallery {
     fn handle(&mut self, event: &Event, _: &mut Look) -> Effect {
         let command = match *event {
             Event::Key(key) => KEYS.command(key),
-            Event::Mouse(mouse) => {
-                let (list, first) = self.list;
-                let is_in_list = list.contains(Position::new(mouse.column, mouse.row));
-                let pointed = first + usize::from(mouse.row.saturating_sub(list.y));
-                let wheel = if is_in_list { Command::Move } else { Command::Scroll };
-                match mouse.kind {
-                    MouseEventKind::ScrollDown => Some(wheel(1)),
-                    MouseEventKind::ScrollUp => Some(wheel(-1)),
-                    MouseEventKind::Down(MouseButton::Left) if is_in_list && pointed == self.selected => {
-                        Some(Command::Open)
-                    }
-                    MouseEventKind::Down(MouseButton::Left) if is_in_list => {
-                        Some(Command::Move(pointed as isize - self.selected as isize))
-                    }
-                    _ => None,
-                }
-            }
+            Event::Mouse(mouse) => self.pointed(mouse),
             _ => None,
         };
         match command {
-            Some(Command::Move(rows)) => self.select(self.selected.saturating_add_signed(rows)),
+            Some(Command::Move(by)) => {
+                self.selected = self.selected.saturating_add_signed(by).min(self.entries.len() - 1);
+                self.preview = self.entries[self.selected].preview();
+            }
             Some(Command::Scroll(lines)) => self.preview.scroll(lines),
             Some(Command::Open) => match self.open() {
-                Ok(workspace) => return Effect::Open(Box::new(workspace)),
+                Ok(screen) => return Effect::Open(screen),
                 Err(refusal) => self.preview = Reader::of(Report::of_diagnostics("It can't be opened", &refusal.0)),
             },
             Some(Command::Quit) => return Effect::Quit,
@@ -132,18 +177,12 @@ impl Screen for Gallery {
     }
 
     fn draw(&mut self, frame: &mut Frame<'_>, area: Rect, look: Look) {
-        let [header, body, keys] =
-            Layout::vertical([Constraint::Length(1), Constraint::Fill(1), Constraint::Length(1)]).areas(area);
-        let [list, preview] = match area.width >= 160 {
-            true => Layout::horizontal([Constraint::Length(78), Constraint::Fill(1)]).spacing(1).areas(body),
-            false => {
-                let rows = (BUNDLED.len() as u16 + 1).min(body.height * 3 / 5);
-                Layout::vertical([Constraint::Length(rows), Constraint::Fill(1)]).areas(body)
-            }
-        };
-        let advice = Tone::Quiet.of(" · open a problem below, or your own with rhoscope FILE");
+        let heights =
+            [Constraint::Length(1), Constraint::Length(ROWS as u16 + 1), Constraint::Fill(1), Constraint::Length(1)];
+        let [header, entries, preview, keys] = Layout::vertical(heights).areas(area);
+        let advice = Tone::Quiet.of(" · open one of these, or a problem of your own with rhoscope FILE");
         chrome::line(frame, header, &text![" ", Tone::Heading.of("rhoscope"), advice], look);
-        self.draw_list(frame, list, look);
+        self.draw_entries(frame, entries, look);
         let title = Tone::Heading.of(self.preview.title());
         self.preview.draw(frame, preview, &title, false, look);
         chrome::key_bar(frame, keys, KEYS.hints(), look);

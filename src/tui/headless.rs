@@ -67,9 +67,14 @@ impl Headless {
     }
 
     pub fn text(&self) -> String {
+        self.text_from(0)
+    }
+
+    /// Without the columns before `left`.
+    pub fn text_from(&self, left: u16) -> String {
         let buffer = self.buffer();
         let line = |y| {
-            let (mut line, mut x) = (String::new(), 0);
+            let (mut line, mut x) = (String::new(), left);
             while let Some(cell) = buffer.cell((x, y)) {
                 line += cell.symbol();
                 x += cell.symbol().width().max(1) as u16;

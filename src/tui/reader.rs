@@ -77,6 +77,12 @@ impl Reader {
         self.area.height.into()
     }
 
+    /// How many lines it takes in a pane of this width.
+    pub fn lines_at(&mut self, width: u16) -> u16 {
+        self.fit(Rect { width, ..self.area });
+        self.rows.len().try_into().unwrap_or(u16::MAX)
+    }
+
     pub fn seek_cursor(&mut self) {
         self.seeks_cursor = true;
     }

@@ -4,6 +4,7 @@ mod foil;
 mod inputs;
 mod journeys;
 mod laboratory;
+mod lessons;
 mod properties;
 mod random;
 mod saving;

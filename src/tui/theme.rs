@@ -34,7 +34,8 @@ impl Default for Look {
 }
 
 /// Each glyph of ours, and after it the one character that replaces it.
-const ASCII: &str = "─-│|├+└`╭+╮+╰+╯+┬+┴+┼+┌+┐+┘+┤+▸>▾v○o●@★*✗x✓v∅-⊘/·.›>…~≠#−-◐%◆m█#░.▁_▂_▃-▄-▅=▆=▇#↑^↓v→>←<⪰>≥>≤<□#";
+const ASCII: &str =
+    "─-│|├+└`═=║|╔+╗+╚+╝+╭+╮+╰+╯+┬+┴+┼+┌+┐+┘+┤+▸>▾v○o●@★*✗x✓v∅-⊘/·.›>…~≠#−-◐%◆m█#░.▁_▂_▃-▄-▅=▆=▇#↑^↓v→>←<⪰>≥>≤<□#";
 
 impl Look {
     pub fn from_environment() -> Self {

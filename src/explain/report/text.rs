@@ -100,8 +100,17 @@ impl Text {
 
     /// With what is plain made quiet.
     pub fn hushed(&self) -> Self {
-        let hush = |&(end, tone)| (end, if tone == Tone::Plain { Tone::Quiet } else { tone });
-        Self { plain: self.plain.clone(), parts: self.parts.iter().map(hush).collect() }
+        self.with_tone(Tone::Plain, Tone::Quiet)
+    }
+
+    /// With what is quiet made plain.
+    pub fn emphasised(&self) -> Self {
+        self.with_tone(Tone::Quiet, Tone::Plain)
+    }
+
+    fn with_tone(&self, old: Tone, new: Tone) -> Self {
+        let replace = |&(end, tone)| (end, if tone == old { new } else { tone });
+        Self { plain: self.plain.clone(), parts: self.parts.iter().map(replace).collect() }
     }
 
     /// At least one line, each at most `width` columns wide.

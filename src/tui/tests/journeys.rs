@@ -27,7 +27,12 @@ fn a_search_is_stepped_and_run_to_its_solutions() {
 #[test]
 fn the_gallery_opens_a_problem() {
     let mut screen = Headless::new(App::new(Gallery::new(Choices::default(), None), Look::default()), 80, 24);
-    screen.shows("insertion_sort").keys("j").shows("append.pl").keys("<Enter>r").shows("append · textbook · solved");
+    screen
+        .shows("insertion_sort")
+        .keys("j")
+        .shows("Join two lists")
+        .keys("<Enter>r")
+        .shows("append · textbook · solved");
 }
 
 #[test]

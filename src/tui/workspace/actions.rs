@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::board::Board;
 use super::keys::Command;
 use super::pages::{self, PRESET, Subject};
 use super::panel::Pane;
@@ -22,6 +23,11 @@ impl Workspace {
             Command::Help => self.open_page(Subject::Fixed(pages::help())),
             Command::Colon => self.start_typing(Purpose::Command, ""),
             Command::Zoom => self.is_zoomed = !self.is_zoomed,
+            Command::Projector => {
+                self.return_to_tree();
+                self.board = self.board.take().is_none().then(Board::default);
+            }
+            Command::Quiz => self.ask(None),
             Command::Mouse => {
                 look.uses_mouse = !look.uses_mouse;
                 self.say(if look.uses_mouse { "The mouse works the explorer." } else { "The mouse selects text." });
@@ -29,10 +35,11 @@ impl Workspace {
             Command::Quit if self.pages.pop().is_some() => {}
             Command::Quit | Command::Interrupt => return self.quit(),
             _ => {
-                let (was_reading, pane) = (matches!(self.mode, Mode::Pane), self.pane);
+                let was_reading = matches!(self.mode, Mode::Pane);
                 self.return_to_tree();
                 let effect = self.execute_on_tree(command);
-                if was_reading && self.pane != pane {
+                let calls_pane = matches!(command, Command::Show(_) | Command::Turn(_) | Command::Why);
+                if calls_pane && (was_reading || self.board.is_some()) {
                     self.enter_pane();
                 }
                 return effect;

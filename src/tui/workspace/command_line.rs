@@ -8,6 +8,7 @@ use itertools::Itertools;
 use super::Workspace;
 use super::keys::Command;
 use super::pages::{PRESET, Subject};
+use crate::explain::question::Kind;
 use crate::explain::report::text;
 use crate::explain::{Report, Text, Tone};
 use crate::explorer::{Query, Request, Until};
@@ -59,9 +60,14 @@ const VERBS: &[Verb] = &[
             race::open(workspace.explorer.basis(), &problem, rivals).map(Effect::Open)
         },
     ),
+    verb("ask quiz", "[KIND]", "Be asked a question: next, cover, survives or refinement", |workspace, kind, _| {
+        let kind = (!kind.is_empty()).then(|| Kind::parse(kind)).transpose();
+        workspace.ask(kind.map_err(|expected| format!("a question is {expected}"))?);
+        Ok(Effect::None)
+    }),
     verb("audit", "", "Audit the operator", |workspace, _, look| Ok(workspace.execute(Command::Audit, look))),
     verb("save w write", "[FILE]", "Save the exploration", |workspace, file, _| {
-        workspace.submit(Request::Save(destination(workspace, file)));
+        workspace.submit(Request::Save(destination(workspace, file)?));
         Ok(Effect::None)
     }),
     verb("wq", "[FILE]", "Save it and quit", save_and_quit),
@@ -178,17 +184,18 @@ fn set(workspace: &mut Workspace, argument: &str, _: &mut Look) -> Result<Effect
     Ok(Effect::None)
 }
 
-fn destination(workspace: &Workspace, file: &str) -> PathBuf {
+fn destination(workspace: &Workspace, file: &str) -> Result<PathBuf, String> {
     match (file.strip_prefix("~/"), std::env::home_dir()) {
-        (Some(rest), Some(home)) => home.join(rest),
-        _ if file.is_empty() => workspace.save_path(),
-        _ => file.into(),
+        _ if workspace.is_scripted => Err("a lesson can't write files".into()),
+        (Some(rest), Some(home)) => Ok(home.join(rest)),
+        _ if file.is_empty() => Ok(workspace.save_path()),
+        _ => Ok(file.into()),
     }
 }
 
 /// Stays open if the file can't be written.
 fn save_and_quit(workspace: &mut Workspace, file: &str, _: &mut Look) -> Result<Effect, String> {
-    match workspace.save_now(destination(workspace, file)) {
+    match workspace.save_now(destination(workspace, file)?) {
         Ok(()) => Ok(Effect::Quit),
         Err(refusal) => {
             workspace.refuse(&refusal);

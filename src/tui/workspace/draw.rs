@@ -4,6 +4,7 @@ use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::widgets::{Block, Borders};
 
+use super::board::Board;
 use super::pages::{self, Subject};
 use super::panel::Pane;
 use super::{Mode, Purpose, Workspace, keys};
@@ -78,6 +79,7 @@ impl Workspace {
                 Purpose::Find => {
                     Tone::Quiet.of("Prolog text, a verdict such as incomplete, or a condition such as cost<50")
                 }
+                Purpose::Answer => self.answer_form(),
                 Purpose::Filter => Tone::Quiet.of("Words that a line must hold, such as wrong or maybe"),
                 Purpose::WhyNot => Tone::Quiet.of("Type the theory that you expected, as Prolog clauses, or @FILE"),
             },
@@ -98,6 +100,7 @@ impl Workspace {
             Mode::ConfirmingQuit => vec![hint("y", "quit"), hint("s", "save and quit"), hint("n", "stay")],
             _ if self.explorer.activity().is_some() => vec![hint("Esc", "stop")],
             _ if self.is_reading() => keys::READER.hints().collect(),
+            _ if self.board.is_some() => keys::BOARD.hints().collect(),
             _ => keys::TREE.iter().flat_map(|keymap| keymap.hints()).collect(),
         }
     }
@@ -105,6 +108,16 @@ impl Workspace {
     fn draw_body(&mut self, frame: &mut Frame<'_>, body: Rect, look: Look) {
         let is_reading = self.is_reading() || matches!(&self.mode, Mode::Typing(typing) if typing.is_from_pane);
         let is_covered = self.pages.last().is_some_and(|page| !matches!(page.subject, Subject::Beside(_)));
+        self.tabs.clear();
+        match &mut self.board {
+            Some(board) if !is_reading => {
+                self.tree.hide();
+                self.panel.reader.fit(Rect { height: 0, ..body });
+                return board.draw(frame, body, &self.explorer, self.tree.naming(&self.explorer), look);
+            }
+            board => board.iter_mut().for_each(Board::hide),
+        }
+        self.tree.question = self.open_question();
         let none = Rect { width: 0, height: 0, ..body };
         let [tree, side] = if is_covered || (self.is_zoomed && is_reading) {
             [none, body]
@@ -124,7 +137,6 @@ impl Workspace {
             true => self.tree.hide(),
             false => self.tree.draw(frame, tree, &self.explorer, !is_reading, look),
         }
-        self.tabs.clear();
         let title = match self.pages.last() {
             Some(page) => Tone::Heading.of(page.panel.reader.title()),
             None => self.tab_bar(side),

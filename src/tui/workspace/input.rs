@@ -52,7 +52,10 @@ impl Workspace {
                 self.say("");
                 match (keys::READER.command(key).filter(|_| self.is_reading()), tree_command(key)) {
                     (Some(command), _) => self.read(command),
-                    (None, Some(command)) => self.execute(command, look),
+                    (None, Some(command)) => {
+                        let on_board = keys::BOARD.command(key).filter(|_| self.board.is_some());
+                        self.execute(on_board.unwrap_or(command), look)
+                    }
                     (None, None) => Effect::None,
                 }
             }
@@ -78,6 +81,7 @@ impl Workspace {
             Purpose::Command => ":",
             Purpose::Find | Purpose::Filter => "/",
             Purpose::WhyNot => "Why not: ",
+            Purpose::Answer => "Your answer: ",
         };
         let is_from_pane = matches!(self.mode, Mode::Pane);
         self.mode = Mode::Typing(Box::new(Typing { purpose, prompt: Prompt::new(label, text), is_from_pane }));
@@ -99,6 +103,10 @@ impl Workspace {
             Typed::Line(line) => Some(line),
         };
         self.mode = if typing.is_from_pane { Mode::Pane } else { Mode::Tree };
+        if purpose == Purpose::Answer {
+            self.answer(line);
+            return Effect::None;
+        }
         let Some(line) = line.filter(|line| !line.is_empty() || purpose == Purpose::Filter) else {
             return Effect::None;
         };
@@ -108,6 +116,7 @@ impl Workspace {
             Purpose::Command => return self.run_line(&line, look),
             Purpose::Filter => self.panel_mut().reader.set_filter(&line),
             Purpose::WhyNot => self.submit(Request::WhyNot(line)),
+            Purpose::Answer => {}
             Purpose::Find => {
                 self.recall.query = Some(Query::new(&line));
                 self.find(false);
@@ -146,7 +155,8 @@ impl Workspace {
         let position = Position::new(mouse.column, mouse.row);
         let tab = self.tabs.iter().find(|(area, _)| area.contains(position)).map(|&(_, pane)| pane);
         let shows_tree = self.pages.last().is_none_or(|page| matches!(page.subject, Subject::Beside(_)));
-        let node = self.tree.node_at(position).filter(|_| shows_tree);
+        let node =
+            self.tree.node_at(position).or_else(|| self.board.as_ref()?.node_at(position)).filter(|_| shows_tree);
         let reader = &mut self.panel_mut().reader;
         let command = match (mouse.kind, node, tab) {
             (MouseEventKind::ScrollDown, Some(_), _) => Command::Go(Motion::Down(WHEEL_ROWS)),

@@ -41,6 +41,8 @@ pub enum Command {
     ToTwin,
     HideDiscarded,
     Zoom,
+    Projector,
+    Quiz,
     Mouse,
     Colon,
     Copy,
@@ -55,7 +57,7 @@ impl Command {
     pub fn needs_the_search(self) -> bool {
         use Command::*;
         matches!(self, Step | Run | Expand | Prune | Undo | Redo | StartHere | Reload | FindAgain { .. } | Children)
-            || matches!(self, WhyNot | Find | Colon | Settings | ToTwin | TurnAround)
+            || matches!(self, WhyNot | Find | Colon | Settings | ToTwin | TurnAround | Quiz)
     }
 }
 
@@ -127,6 +129,8 @@ pub const TREE: &[Keymap<Command>] = &[
         bindings: &[
             bind("d", Command::HideDiscarded, "Hide the dropped and incomplete nodes, or show them"),
             bind("z", Command::Zoom, "Give the tree or the pane the whole screen"),
+            bind("P", Command::Projector, "The projector view: a few nodes, top down"),
+            bind("Q", Command::Quiz, "Be asked a question about this search"),
             bind("y", Command::Copy, "Copy this theory as Prolog"),
             bind("M", Command::Mouse, "Let go of the mouse, to select text; or take it back"),
             bind(":", Command::Colon, "Type a command").in_bar("command"),
@@ -136,6 +140,21 @@ pub const TREE: &[Keymap<Command>] = &[
         ],
     },
 ];
+
+/// These take the place of the same keys in the tree.
+pub const BOARD: Keymap<Command> = Keymap {
+    title: "In the projector view",
+    bindings: &[
+        bind("k Up", Command::Go(Motion::Parent), "The parent").in_bar("parent"),
+        bind("j Down", Command::Go(Motion::Child), "The first child that was kept").in_bar("child"),
+        bind("h Left", Command::Go(Motion::PreviousSibling), "The previous sibling").in_bar("left"),
+        bind("l Right", Command::Go(Motion::NextSibling), "The next sibling").in_bar("right"),
+        bind("s", Command::Step, "Take one step").in_bar("step"),
+        bind("e", Command::Expand, "Expand this node").in_bar("expand"),
+        bind("w", Command::Why, "Why this node is as it is").in_bar("why"),
+        bind("P", Command::Projector, "Back to the tree").in_bar("tree"),
+    ],
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ReaderCommand {

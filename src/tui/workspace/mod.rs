@@ -1,12 +1,14 @@
 //! The explorer's screen: the tree, a pane about the selected node, and pages that open over them.
 
 mod actions;
+mod board;
 mod command_line;
 mod draw;
 mod input;
 mod keys;
 mod pages;
 mod panel;
+mod quiz;
 pub mod tree;
 
 use std::collections::VecDeque;
@@ -17,8 +19,10 @@ use crossterm::event::Event;
 use ratatui::Frame;
 use ratatui::layout::Rect;
 
+use self::board::Board;
 use self::pages::{Page, Subject};
 use self::panel::{Pane, Panel};
+use self::quiz::Quiz;
 use self::tree::TreeView;
 use super::app::{Effect, Screen};
 use super::prompt::Prompt;
@@ -32,6 +36,8 @@ use crate::syntax::Diagnostics;
 pub struct Workspace {
     explorer: Explorer,
     tree: TreeView,
+    /// With one, the projector view takes the place of the tree and the pane.
+    board: Option<Board>,
     pane: Pane,
     panel: Panel,
     /// The last is the one on show.
@@ -44,6 +50,9 @@ pub struct Workspace {
     typeahead: VecDeque<Event>,
     files: Files,
     recall: Recall,
+    quiz: Quiz,
+    /// The key being handled is a lesson's, and not the user's.
+    pub is_scripted: bool,
     /// How many warnings and faults the user has looked at.
     findings_seen: usize,
     /// Where the tabs of the panes were last drawn.
@@ -71,6 +80,7 @@ enum Purpose {
     Find,
     Filter,
     WhyNot,
+    Answer,
 }
 
 struct Files {
@@ -98,6 +108,7 @@ impl Workspace {
         Ok(Self {
             explorer: Explorer::new(exploration, outline),
             tree: TreeView::default(),
+            board: None,
             pane: Pane::Theory,
             panel: Panel::default(),
             pages: Vec::new(),
@@ -107,6 +118,8 @@ impl Workspace {
             typeahead: VecDeque::new(),
             files,
             recall: Recall::default(),
+            quiz: Quiz::default(),
+            is_scripted: false,
             findings_seen: 0,
             tabs: Vec::new(),
         })
@@ -140,6 +153,8 @@ impl Workspace {
                 self.files.saved_at = Some(path);
             }
             Notice::Explanation(report) => self.open_page(Subject::Beside(report)),
+            Notice::Question(question) => self.put(question),
+            Notice::Marking { is_right, report } => self.show_marking(is_right, report),
             Notice::Refusal(refusal) => self.refuse(&refusal),
         }
     }

@@ -6,6 +6,7 @@ use crate::explain::{Link, Report, Text, Tone, Topic};
 use crate::explorer::Explorer;
 use crate::problem::settings::KEYS;
 use crate::problem::{Choices, Preset};
+use crate::tui::lesson;
 
 /// The name of the form's first line, which is no setting itself.
 pub const PRESET: &str = "preset";
@@ -74,6 +75,8 @@ pub fn help() -> Report {
     let mut report = Report::new("Help");
     keys::TREE.iter().for_each(|keymap| keymap.describe(&mut report));
     keys::READER.describe(&mut report);
+    keys::BOARD.describe(&mut report);
+    lesson::KEYS.describe(&mut report);
     report.heading("Glyphs").table("lw");
     for (glyph, meaning) in tree::GLYPHS {
         report.row([Text::from(*glyph).padded(16), Text::from(*meaning)]);

@@ -3,6 +3,7 @@
 use ratatui::Frame;
 use ratatui::layout::{Position, Rect};
 
+use crate::explain::question::Kind;
 use crate::explain::report::text;
 use crate::explain::{Naming, Text, Tone, verdict_phrase};
 use crate::explorer::{Explorer, Outline};
@@ -33,6 +34,8 @@ const NARROW: usize = 40;
 pub struct TreeView {
     naming: Naming,
     era: u64,
+    /// A question whose answer the rows must not give away.
+    pub question: Option<Kind>,
     /// As last drawn.
     rows: Vec<NodeId>,
     area: Rect,
@@ -49,16 +52,22 @@ impl TreeView {
         self.area.contains(position).then(|| self.rows.get(usize::from(position.y - self.area.y)).copied()).flatten()
     }
 
+    /// The names in the rows, for others who show the same nodes.
+    pub fn naming(&mut self, explorer: &Explorer) -> &mut Naming {
+        if std::mem::replace(&mut self.era, explorer.era()) != self.era {
+            self.naming = Naming::default();
+        }
+        &mut self.naming
+    }
+
     pub fn hide(&mut self) {
         self.area.width = 0;
     }
 
     pub fn draw(&mut self, frame: &mut Frame<'_>, area: Rect, explorer: &Explorer, is_focused: bool, look: Look) {
-        if std::mem::replace(&mut self.era, explorer.era()) != self.era {
-            self.naming = Naming::default();
-        }
+        self.naming(explorer);
         let (search, outline) = (explorer.search(), &explorer.outline);
-        let columns = Columns::new(&search, area.width.into());
+        let columns = Columns::new(&search, if self.question == Some(Kind::Cover) { 0 } else { area.width.into() });
         let selected = outline.selected(search.tree());
         let depth = selected.map(|node| format!(" · depth {}", search.tree().depth(node))).unwrap_or_default();
         let hidden = if outline.hides_discarded { " · dropped nodes hidden" } else { "" };
@@ -76,7 +85,13 @@ impl TreeView {
             let mark = if outline.marked == Some(node) { "◆ " } else { "" };
             let theory = self.naming.shown(&search, node).summary();
             let is_out = matches!(search.standing(node), Standing::Discarded | Standing::Pruned(_));
-            let label = text![glyph(node, &search, outline), " ", Tone::Quiet.of(node), " ", Tone::Unsure.of(mark)];
+            let label = text![
+                glyph(node, &search, outline, self.question),
+                " ",
+                Tone::Quiet.of(node),
+                " ",
+                Tone::Unsure.of(mark)
+            ];
             let (left, right) = (text![cursor, guides, label], columns.of(node, &search));
             let theory = theory.abridged(usize::from(area.width).saturating_sub(left.width() + right.width() + 1));
             let left = left.and(if is_out { theory.hushed() } else { theory });
@@ -120,7 +135,7 @@ fn guides(node: NodeId, levels: std::ops::Range<u32>, search: &Search, outline: 
     Tone::Quiet.of(guides.into_iter().rev().collect::<String>())
 }
 
-fn glyph(node: NodeId, search: &Search, outline: &Outline) -> Text {
+fn glyph(node: NodeId, search: &Search, outline: &Outline, question: Option<Kind>) -> Text {
     let tree = search.tree();
     match (search.standing(node), tree.judgement(node).verdict()) {
         (Standing::Pruned(top), _) if top == node => Tone::Unsure.of("⊘"),
@@ -129,7 +144,7 @@ fn glyph(node: NodeId, search: &Search, outline: &Outline) -> Text {
         (_, Verdict::Incomplete | Verdict::Inconsistent) => Tone::Bad.of("✗"),
         (_, verdict) if !verdict.is_kept() => Tone::Quiet.of("∅"),
         (Standing::Pruned(_), _) => Tone::Quiet.of("⊘"),
-        (Standing::Waiting, _) if search.next() == Some(node) => Tone::Code.of("●"),
+        (Standing::Waiting, _) if search.next() == Some(node) && question != Some(Kind::Next) => Tone::Code.of("●"),
         (Standing::Waiting, _) => Tone::Code.of("○"),
         _ => "·".into(),
     }

@@ -1,0 +1,229 @@
+//! Playing a lesson: its sentences beside the real explorer, which the student can use as they please.
+
+use std::collections::VecDeque;
+use std::time::Duration;
+
+use crossterm::event::{Event, KeyCode, KeyEvent};
+use ratatui::backend::TestBackend;
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::{Frame, Terminal};
+
+use super::app::{App, Effect, Screen};
+use super::chrome;
+use super::headless::Headless;
+use super::keymap::{Keymap, bind};
+use super::notation::Keys;
+use super::reader::Reader;
+use super::theme::Look;
+use super::workspace::Workspace;
+use crate::explain::report::text;
+use crate::explain::{Report, Text, Tone};
+use crate::explorer::{Lesson, Opening};
+use crate::syntax::{Diagnostic, Diagnostics, Place};
+
+/// The script is played on a screen of this size, so that it does the same on every terminal.
+const STAGE: (u16, u16) = (160, 70);
+/// From this width, the sentences stand beside the explorer rather than over it.
+const SIDE_BY_SIDE: u16 = 124;
+
+#[derive(Clone, Copy)]
+pub enum Command {
+    Go(isize),
+    Scroll(isize),
+}
+
+pub const KEYS: Keymap<Command> = Keymap {
+    title: "In a lesson",
+    bindings: &[
+        bind("]", Command::Go(1), "The next step").in_bar("next"),
+        bind("[", Command::Go(-1), "The previous step").in_bar("back"),
+        bind("=", Command::Go(0), "Come back to this step, after looking around").in_bar("return"),
+        bind("}", Command::Scroll(3), "Scroll the sentences down"),
+        bind("{", Command::Scroll(-3), "Scroll the sentences up"),
+    ],
+};
+
+pub struct Player {
+    lesson: Lesson,
+    cues: Vec<Cue>,
+    step: usize,
+    sentences: Reader,
+    workspace: Workspace,
+    /// A screen that the explorer has opened over itself.
+    overlay: Option<Box<dyn Screen>>,
+    /// The keys that are left to bring the explorer to this step.
+    script: VecDeque<KeyEvent>,
+    stage: Terminal<TestBackend>,
+    has_strayed: bool,
+}
+
+/// A step, ready to play.
+struct Cue {
+    opening: Option<Opening>,
+    keys: Vec<KeyEvent>,
+    question: Vec<KeyEvent>,
+}
+
+fn keys(text: &str, place: &Place) -> Result<Vec<KeyEvent>, Diagnostic> {
+    let keys =
+        text.parse::<Keys>().map_err(|error| Diagnostic::error("lesson", error.to_string()).at(place.clone()))?;
+    Ok(keys.0)
+}
+
+impl Player {
+    /// Opens every problem at once, so that a mistake shows before the class and not during it.
+    pub fn new(lesson: Lesson) -> Result<Self, Diagnostics> {
+        let mut cues = Vec::new();
+        for step in &lesson.steps {
+            let question = step.question.iter().map(|(kind, place)| keys(&format!(":ask {kind}<Enter>"), place));
+            cues.push(Cue {
+                opening: step.scene.as_ref().map(|scene| scene.open()).transpose()?,
+                keys: Diagnostics::gather(step.keys.iter().map(|place| keys(place.text(), place)))?.concat(),
+                question: Diagnostics::gather(question)?.concat(),
+            });
+        }
+        let workspace = Workspace::open(cues[0].opening.clone().expect("the first step has a scene"), None)?;
+        let Ok(stage) = Terminal::new(TestBackend::new(STAGE.0, STAGE.1));
+        let (sentences, script) = Default::default();
+        let mut player =
+            Self { lesson, cues, step: 0, sentences, workspace, overlay: None, script, stage, has_strayed: false };
+        player.go_to(0)?;
+        Ok(player)
+    }
+
+    /// Plays a lesson to its end. Returns the steps that don't show what they expect, or can't ask what they ask.
+    pub fn check(lesson: &Lesson) -> Result<Vec<Diagnostic>, Diagnostics> {
+        let mut screen = Headless::new(App::new(Self::new(lesson.clone())?, Look::default()), STAGE.0 + 60, STAGE.1);
+        let mut mistakes = Vec::new();
+        for step in &lesson.steps {
+            // Only the explorer counts, and not the sentences that speak of it.
+            let shown = itertools::join(screen.text_from(sentences_width(STAGE.0 + 60)).split_whitespace(), " ");
+            let question =
+                step.question.iter().map(|(_, place)| ("Your answer:", place, "there is no such question to ask here"));
+            let expectations =
+                step.expectations.iter().map(|place| (place.text(), place, "the screen does not show this"));
+            let unmet = expectations.chain(question).filter(|(text, ..)| !shown.contains(text));
+            mistakes.extend(unmet.map(|(_, place, mistake)| Diagnostic::error("lesson", mistake).at(place.clone())));
+            screen.send(&Event::Key(KeyCode::Char(']').into()));
+        }
+        Ok(mistakes)
+    }
+
+    /// Plays the step's scene again from its start, which undoes any looking around.
+    fn go_to(&mut self, step: usize) -> Result<(), Diagnostics> {
+        let first = self.cues[..=step].iter().rposition(|cue| cue.opening.is_some()).unwrap_or_default();
+        if let Some(opening) = self.cues[first].opening.clone() {
+            self.workspace = Workspace::open(opening, None)?;
+        }
+        let keys = self.cues[first..=step].iter().flat_map(|cue| &cue.keys);
+        self.script = keys.chain(&self.cues[step].question).copied().collect();
+        (self.step, self.overlay, self.has_strayed) = (step, None, false);
+        let mut report = Report::new("");
+        for paragraph in &self.lesson.steps[step].paragraphs {
+            report.gap().paragraph(prose(paragraph));
+        }
+        self.sentences = Reader::of(report);
+        Ok(())
+    }
+
+    fn top(&mut self) -> &mut dyn Screen {
+        self.overlay.as_deref_mut().unwrap_or(&mut self.workspace)
+    }
+
+    fn absorb(&mut self, effect: Effect) -> Effect {
+        match effect {
+            Effect::Open(screen) => self.overlay = Some(screen),
+            Effect::Close => self.overlay = None,
+            other => return other,
+        }
+        Effect::None
+    }
+
+    fn obey(&mut self, command: Command) {
+        match command {
+            Command::Scroll(lines) => self.sentences.scroll(lines),
+            Command::Go(by) => {
+                let step = self.step.saturating_add_signed(by).min(self.cues.len() - 1);
+                if let Err(refusal) = self.go_to(step) {
+                    self.sentences = Reader::of(Report::of_diagnostics("", &refusal.0));
+                }
+            }
+        }
+    }
+
+    fn draw_sentences(&mut self, frame: &mut Frame<'_>, area: Rect, look: Look) {
+        let [body, keys] = Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(area);
+        let heading = Tone::Heading.of(&self.lesson.steps[self.step].heading);
+        let title = text![Tone::Quiet.of(format!("{}/{} ", self.step + 1, self.cues.len())), heading];
+        self.sentences.draw(frame, body, &title, false, look);
+        let is_last = self.step + 1 == self.cues.len();
+        let hints = KEYS.hints().zip([!is_last, self.step > 0, self.has_strayed]).filter(|(_, applies)| *applies);
+        let hints = is_last.then(|| Tone::Good.of("The end")).into_iter().chain(hints.map(|(hint, _)| hint));
+        let (name, hints) = (Tone::Quiet.of(format!("  {}", self.lesson.title)), Text::join(hints, "  ").and(" "));
+        chrome::line(frame, keys, &chrome::spread(&name, &hints, keys.width.into(), ' '), look);
+    }
+}
+
+/// What stands between backquotes is code.
+pub fn prose(paragraph: &str) -> Text {
+    Text::join(paragraph.split('`').zip([Tone::Plain, Tone::Code].iter().cycle()).map(|(part, tone)| tone.of(part)), "")
+}
+
+fn sentences_width(width: u16) -> u16 {
+    (width - 81).min(width / 4).max(42)
+}
+
+impl Screen for Player {
+    fn handle(&mut self, event: &Event, look: &mut Look) -> Effect {
+        let is_typing = self.overlay.is_none() && self.script.is_empty() && self.workspace.is_typing();
+        if let Some(command) = event.as_key_event().and_then(|key| KEYS.command(key)).filter(|_| !is_typing) {
+            self.obey(command);
+            return Effect::None;
+        }
+        if event.is_key() {
+            self.script.clear();
+            self.has_strayed = true;
+        }
+        let effect = self.top().handle(event, look);
+        self.absorb(effect)
+    }
+
+    fn draw(&mut self, frame: &mut Frame<'_>, area: Rect, look: Look) {
+        let [sentences, explorer] = if area.width >= SIDE_BY_SIDE {
+            let widths = [Constraint::Length(sentences_width(area.width)), Constraint::Fill(1)];
+            let [column, explorer] = Layout::horizontal(widths).spacing(1).areas(area);
+            let height = column.height.min(self.sentences.lines_at(column.width).saturating_add(3));
+            [Rect { height, ..column }, explorer]
+        } else {
+            let height = self.sentences.lines_at(area.width).saturating_add(2).min(area.height * 2 / 5);
+            Layout::vertical([Constraint::Length(height), Constraint::Fill(1)]).areas(area)
+        };
+        self.draw_sentences(frame, sentences, look);
+        self.top().draw(frame, explorer, look);
+    }
+
+    fn wait(&mut self, patience: Duration, look: &mut Look) -> Effect {
+        loop {
+            let effect = self.top().wait(patience, look);
+            let effect = self.absorb(effect);
+            if self.top().is_busy() || self.script.is_empty() {
+                return effect;
+            }
+            let screen = self.overlay.as_deref_mut().unwrap_or(&mut self.workspace);
+            let Ok(_) = self.stage.draw(|frame| screen.draw(frame, frame.area(), *look));
+            // A lesson may come from anyone, so its keys write no file, copy nothing and don't quit.
+            self.workspace.is_scripted = true;
+            let effect = self.script.pop_front().map(|key| self.top().handle(&Event::Key(key), look));
+            self.workspace.is_scripted = false;
+            _ = self.absorb(effect.unwrap_or(Effect::None));
+        }
+    }
+
+    fn is_busy(&self) -> bool {
+        !self.script.is_empty() || self.overlay.as_deref().unwrap_or(&self.workspace).is_busy()
+    }
+
+    fn tick(&mut self) -> bool {
+        self.top().tick()
+    }
+}
