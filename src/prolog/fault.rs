@@ -12,6 +12,8 @@ pub enum Cause {
     Memory,
     /// No single call was too long, but there were too many of them.
     ProofTooLong(u64),
+    /// A learner can't use the goal, for a reason of its own.
+    Unusable(String),
 }
 
 /// A cause, and the goal that met it, as it was called.
@@ -29,6 +31,7 @@ impl Cause {
             Self::Inferences(budget) => format!("did not end within {budget} inferences (max_inferences)"),
             Self::Memory => "ran out of memory".into(),
             Self::ProofTooLong(steps) => format!("was still being tried after {steps} steps of one proof"),
+            Self::Unusable(reason) => reason.clone(),
         }
     }
 
@@ -59,7 +62,11 @@ impl Fault {
     }
 
     pub fn warning(&self, printer: Printer<'_>) -> Diagnostic {
-        Diagnostic::warning("background_fault", self.describe(printer)).with_help("such a call answers maybe")
+        let help = match self.cause {
+            Cause::Unusable(_) => "the search goes on without such literals",
+            _ => "such a call answers maybe",
+        };
+        Diagnostic::warning("background_fault", self.describe(printer)).with_help(help)
     }
 
     pub fn describe(&self, printer: Printer<'_>) -> String {

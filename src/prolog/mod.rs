@@ -26,7 +26,7 @@ pub use engine::{Engine, Halt};
 pub use fault::{Cause, Fault};
 pub use heap::Heap;
 pub use interrupt::{Interrupt, Interrupted};
-pub use program::{Program, ProgramBuilder, Refusal};
+pub use program::{Program, ProgramBuilder, Refusal, Route};
 pub use proof::{Branch, Call, CallId, Proof, Way};
 pub use prover::{Answer, ProofLimits, Prover, Question};
 pub use rule::Rule;

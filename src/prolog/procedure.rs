@@ -42,6 +42,10 @@ impl Procedure {
         self.rules.push(rule);
     }
 
+    pub fn has_only_facts(&self) -> bool {
+        self.rules.iter().all(Rule::is_fact)
+    }
+
     pub fn rule(&self, candidate: Candidate) -> &Rule {
         &self.rules[candidate.rule as usize]
     }

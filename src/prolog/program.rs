@@ -50,9 +50,14 @@ impl Program {
         self.definitions.contains_key(&functor)
     }
 
+    /// Whether facts alone define it, so that binding more of a goal can only lose answers.
+    pub fn is_extensional(&self, functor: Functor) -> bool {
+        matches!(self.definition(functor), Some(Definition::Clauses(procedure)) if procedure.has_only_facts())
+    }
+
     /// The route for a goal that starts with `root`; `None` if it is for the theory alone.
     #[inline]
-    pub(super) fn route(&self, root: Token) -> Option<Route> {
+    pub fn route(&self, root: Token) -> Option<Route> {
         match root.as_functor() {
             Some(functor) if !self.routes.open => self.routes.by_predicate.get(&functor).copied(),
             _ => Some(Route::Ask),

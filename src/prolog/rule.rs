@@ -53,6 +53,10 @@ impl From<&Clause> for Rule {
 }
 
 impl Rule {
+    pub(super) fn is_fact(&self) -> bool {
+        self.goals_start as usize == self.ops.len()
+    }
+
     /// Unifies the head with a resolved goal. After a failure, some bindings may be left to undo.
     #[inline]
     pub(super) fn unify_head(&self, goal: Cell, heap: &mut Heap, registers: &mut Registers) -> bool {

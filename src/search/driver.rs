@@ -42,6 +42,8 @@ pub enum Limit {
     Seconds,
     /// The queue is empty, but some node had more children than its bound.
     Children,
+    /// Nothing is left to refine, but one of FOIL's tables was too large to make.
+    Tuples,
 }
 
 impl Stop {
@@ -63,6 +65,7 @@ impl fmt::Display for Limit {
             Self::Nodes => "max_nodes",
             Self::Seconds => "max_seconds",
             Self::Children => "max_children",
+            Self::Tuples => "max_tuples",
         })
     }
 }
@@ -73,7 +76,7 @@ impl Driver {
         Self { search, bench: Workbench::new(setup), lift: lift::lift(setup), runs_examples: true }
     }
 
-    pub(super) fn without_examples(setup: &Arc<Setup>) -> Self {
+    pub fn without_examples(setup: &Arc<Setup>) -> Self {
         Self { runs_examples: false, ..Self::new(setup) }
     }
 
@@ -104,7 +107,7 @@ impl Driver {
     }
 
     /// Judges a brood and grafts it.
-    pub(super) fn adopt(&mut self, parent: NodeId, mut brood: Brood, interrupt: &Interrupt) -> Result<(), Interrupted> {
+    pub fn adopt(&mut self, parent: NodeId, mut brood: Brood, interrupt: &Interrupt) -> Result<(), Interrupted> {
         let (parent_size, positives) = {
             let search = self.search.read();
             (search.tree().theory(parent).len(), search.hardest_positives())
@@ -153,7 +156,11 @@ impl Driver {
         loop {
             let search = self.search.read();
             let Some(next) = search.next() else {
-                return Ok(if search.has_abandoned() { Stop::Limit(Limit::Children) } else { Stop::Exhausted });
+                return Ok(match search.has_abandoned() {
+                    true => Stop::Limit(Limit::Children),
+                    false if lift::covering::has_overflowed(&search) => Stop::Limit(Limit::Tuples),
+                    false => Stop::Exhausted,
+                });
             };
             if search.tree().judgement(next).verdict() == Verdict::Solution {
                 drop(search);

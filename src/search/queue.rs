@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::lift::Remainder;
+use super::lift::{Remainder, covering};
 use super::score::Score;
 use super::setup::Setup;
 use super::tree::{NodeId, Tree};
@@ -95,6 +95,9 @@ impl Queue {
             // solution. Since the tree keeps what earlier rounds made, no theory is refined twice.
             Strategy::Deepening => by_depth(origin.depth + u32::from(!is_solution)),
             Strategy::Breadth => Entry { is_open: true, ..by_depth(origin.depth) },
+            Strategy::Greedy if covering::is_taken_first(tree.step(node)) => {
+                Entry { round: u32::MAX - eldest, badness: Score::new(f64::MIN), ..by_score }
+            }
             Strategy::Greedy => Entry { round: u32::MAX - eldest, ..by_score },
         })
     }

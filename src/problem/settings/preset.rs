@@ -38,6 +38,10 @@ impl Preset {
                 lift: Lifting::Covering,
                 score: Scoring::Gain,
                 search: Strategy::Greedy,
+                // FOIL has stops of its own, and admits no recursion that loops.
+                max_clauses: 100,
+                max_clause_length: 8,
+                max_proof_length: 1000,
                 ..plain
             },
             Self::Fast => Settings { lift: Lifting::Staged, score: Scoring::Size, ..plain },
