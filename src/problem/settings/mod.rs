@@ -12,7 +12,7 @@ use std::time::Duration;
 pub use assignment::{Assignment, Choices, SettingError};
 pub use parts::{Lifting, Order, Scoring, Starts, Steps, Strategy};
 pub use preset::Preset;
-pub use require::Required;
+pub use require::{Measure, Required, Requirement};
 pub use symbols::Symbols;
 pub(crate) use value::words;
 pub use value::{Value, one_of};
