@@ -73,7 +73,8 @@ pub fn run(Args { options, save, display }: &Args) -> Result<Outcome, Diagnostic
     if options.problem.is_empty() && options.theory.is_none() {
         return display.show(App::new(Gallery::new(options.choices(), save.clone()), display.look()));
     }
-    display.show(App::new(Workspace::open(options.open()?, save.clone())?, display.look()))
+    let open = if display.screen.is_some() { Workspace::open } else { Workspace::open_at_once };
+    display.show(App::new(open(options.open()?, save.clone())?, display.look()))
 }
 
 impl Display {

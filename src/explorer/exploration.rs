@@ -1,5 +1,6 @@
 //! One search, and the actions that brought it to where it is.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -30,6 +31,8 @@ impl Action {
 pub struct Exploration {
     pub basis: Basis,
     pub driver: Driver,
+    /// A saved file whose actions have not all been repeated. Saving over it would lose the rest.
+    pub opened_in_part: Option<PathBuf>,
     /// Each with the state before it.
     done: Vec<(Action, Checkpoint)>,
     /// The actions as they were last saved.
@@ -38,7 +41,7 @@ pub struct Exploration {
 
 impl Exploration {
     pub fn new(basis: Basis, setup: &Arc<Setup>) -> Self {
-        Self { basis, driver: Driver::new(setup), done: Vec::new(), saved: Vec::new() }
+        Self { basis, driver: Driver::new(setup), opened_in_part: None, done: Vec::new(), saved: Vec::new() }
     }
 
     pub fn actions(&self) -> impl ExactSizeIterator<Item = &Action> + Clone {

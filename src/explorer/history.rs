@@ -31,7 +31,7 @@ impl History {
         Self { current, past, future: Vec::new() }
     }
 
-    /// Lets `act` add an action to the current exploration.
+    /// Lets `act` add actions to the current exploration.
     pub fn act<T>(&mut self, before: &Outline, act: impl FnOnce(&mut Exploration) -> T) -> T {
         let (result, has_acted) = self.record(before, act);
         if has_acted {
@@ -43,9 +43,9 @@ impl History {
     fn record<T>(&mut self, before: &Outline, act: impl FnOnce(&mut Exploration) -> T) -> (T, bool) {
         let actions = self.current.actions().len();
         let result = act(&mut self.current);
-        let has_acted = self.current.actions().len() > actions;
-        self.past.extend(has_acted.then(|| (Past::Action, before.clone())));
-        (result, has_acted)
+        let added = self.current.actions().len() - actions;
+        self.past.extend((0..added).map(|_| (Past::Action, before.clone())));
+        (result, added > 0)
     }
 
     pub fn restart(&mut self, before: &Outline, fresh: Exploration) {

@@ -10,7 +10,7 @@ use super::exploration::{Action, Exploration};
 use super::history::History;
 use super::outline::Outline;
 use super::query::Query;
-use super::saved;
+use super::saved::{self, Replay};
 use super::state::Notice;
 use crate::explain::question::{Kind, Marking, Question};
 use crate::explain::report::text;
@@ -24,6 +24,8 @@ use crate::syntax::{Diagnostic, Diagnostics, Source};
 pub enum Request {
     /// Makes the start theories.
     Start,
+    /// Repeats the actions of a saved exploration.
+    Replay(Replay),
     Run(Until),
     Expand(NodeId),
     Prune(NodeId),
@@ -108,6 +110,12 @@ impl Request {
             Self::Start => {
                 history.current.driver.start(interrupt)?;
                 opening(&history.current.driver.search())
+            }
+            Self::Replay(replay) => {
+                let outline = history
+                    .act(outline, |exploration| replay.onto(exploration, interrupt))
+                    .map_err(Diagnostics::from)?;
+                Reply { outline: Some(outline), ..Reply::default() }
             }
             Self::Run(until) => history.act(outline, |exploration| run(exploration, &until, interrupt)),
             Self::Expand(node) => {

@@ -65,6 +65,9 @@ pub fn save(exploration: &Exploration, outline: &Outline, path: &Path) -> Result
         return Err(refusal(&"it would be larger than the limit for a file"));
     }
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+    if exploration.opened_in_part.as_ref() == Some(&target) {
+        return Err(refusal(&"only a part of it was opened, so it is left as it was"));
+    }
     let is_replaceable = |old: &Arc<Source>| old.text.trim().is_empty() || looks_saved(old);
     if target.exists() && !(target.is_file() && Source::read(&target).is_ok_and(|old| is_replaceable(&old))) {
         return Err(refusal(&"something other than a saved exploration is there"));
@@ -140,7 +143,7 @@ pub struct Opening {
 }
 
 #[derive(Clone)]
-struct Replay {
+pub struct Replay {
     path: PathBuf,
     actions: Vec<Action>,
     nodes: u32,
@@ -197,19 +200,28 @@ impl Opening {
 
     /// Repeats the saved actions, if there are any.
     pub fn explore(self, interrupt: &Interrupt) -> Result<(Exploration, Outline), Diagnostics> {
+        let (mut exploration, replay) = self.begin()?;
+        let outline = replay.map(|replay| replay.onto(&mut exploration, interrupt)).transpose()?;
+        Ok((exploration, outline.unwrap_or_default()))
+    }
+
+    /// Leaves the saved actions to be repeated later.
+    pub fn begin(self) -> Result<(Exploration, Option<Replay>), Diagnostics> {
         let setup = self.basis.setup_on(self.problem)?;
-        let (mut exploration, mut outline) = (Exploration::new(self.basis, &setup), Outline::default());
-        if let Some(replay) = self.replay {
-            let name = replay.path.display().to_string();
-            replay.onto(&mut exploration, &mut outline, interrupt).map_err(|cause| damaged(&name, cause))?;
-        }
-        Ok((exploration, outline))
+        Ok((Exploration::new(self.basis, &setup), self.replay))
+    }
+
+    /// Whether repeating the saved actions may take longer than a user will wait for a first frame.
+    pub fn is_large(&self) -> bool {
+        self.replay.as_ref().is_some_and(|replay| replay.nodes > 2000)
     }
 }
 
 impl Replay {
-    fn onto(self, exploration: &mut Exploration, outline: &mut Outline, interrupt: &Interrupt) -> Result<(), String> {
-        let stopped = |_| "opening it was stopped".to_owned();
+    pub fn onto(self, exploration: &mut Exploration, interrupt: &Interrupt) -> Result<Outline, Diagnostic> {
+        let name = self.path.display().to_string();
+        exploration.opened_in_part = fs::canonicalize(&self.path).ok();
+        let stopped = |_| Diagnostic::error("interrupted", format!("{name} was opened only in part"));
         let size = |exploration: &Exploration| exploration.driver.search().tree().size();
         if self.nodes > 0 {
             exploration.driver.start(interrupt).map_err(stopped)?;
@@ -222,7 +234,7 @@ impl Replay {
                 Action::Reveal(_) => true,
             };
             if !is_possible {
-                return Err(format!("action {number} does not fit the tree"));
+                return Err(damaged(&name, format!("action {number} does not fit the tree")));
             }
             exploration.perform(action, interrupt).map_err(stopped)?;
             if size(exploration) > self.nodes {
@@ -230,14 +242,16 @@ impl Replay {
             }
         }
         if size(exploration) != self.nodes {
-            return Err(format!("its actions do not give the {} nodes that it records", self.nodes));
+            return Err(damaged(&name, format!("its actions do not give the {} nodes that it records", self.nodes)));
         }
         exploration.mark_saved();
+        exploration.opened_in_part = None;
+        let mut outline = Outline::default();
         let search = exploration.driver.search();
         if search.tree().contains(self.selected) {
             outline.select(self.selected, search.tree());
             outline.unfold(self.selected);
         }
-        Ok(())
+        Ok(outline)
     }
 }

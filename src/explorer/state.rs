@@ -12,6 +12,7 @@ use super::exploration::Exploration;
 use super::history::History;
 use super::outline::{Motion, Outline};
 use super::request::{Reply, Request, Until};
+use super::saved::Opening;
 use super::task::Task;
 use super::watch::Watch;
 use crate::explain::question::Question;
@@ -72,7 +73,23 @@ pub enum Notice {
 impl Explorer {
     pub fn new(exploration: Exploration, outline: Outline) -> Self {
         let is_fresh = !exploration.driver.search().has_started();
-        let mut explorer = Self {
+        let mut explorer = Self::idle(exploration, outline);
+        if is_fresh {
+            explorer.submit(Request::Start);
+        }
+        explorer
+    }
+
+    /// Returns at once, while any saved actions are repeated on the worker's thread.
+    pub fn opening(opening: Opening) -> Result<Self, Diagnostics> {
+        let (exploration, replay) = opening.begin()?;
+        let mut explorer = Self::idle(exploration, Outline::default());
+        explorer.submit(replay.map_or(Request::Start, Request::Replay));
+        Ok(explorer)
+    }
+
+    fn idle(exploration: Exploration, outline: Outline) -> Self {
+        Self {
             outline,
             search: Arc::clone(exploration.driver.shared()),
             basis: exploration.basis.clone(),
@@ -81,11 +98,7 @@ impl Explorer {
             era: 0,
             notice: Notice::None,
             work: Work::Idle(Box::new(History::new(exploration))),
-        };
-        if is_fresh {
-            explorer.submit(Request::Start);
         }
-        explorer
     }
 
     /// Never waits behind a worker that wants to write.

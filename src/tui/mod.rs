@@ -24,3 +24,4 @@ pub use notation::Keys;
 pub use terminal::run;
 pub use theme::{Look, Theme};
 pub use workspace::Workspace;
+pub use workspace::pages::help;

@@ -6,7 +6,7 @@ mod command_line;
 mod draw;
 mod input;
 mod keys;
-mod pages;
+pub mod pages;
 mod panel;
 mod quiz;
 pub mod tree;
@@ -101,12 +101,30 @@ struct Recall {
 }
 
 impl Workspace {
+    /// A saved exploration is whole when this returns, or else refused.
     pub fn open(opening: Opening, save_on_leaving: Option<PathBuf>) -> Result<Self, Diagnostics> {
+        Self::with(opening, save_on_leaving, |opening| {
+            opening.explore(&Interrupt::default()).map(|(exploration, outline)| Explorer::new(exploration, outline))
+        })
+    }
+
+    /// As [`Self::open`], but a large exploration grows back on the screen.
+    pub fn open_at_once(opening: Opening, save_on_leaving: Option<PathBuf>) -> Result<Self, Diagnostics> {
+        match opening.is_large() {
+            true => Self::with(opening, save_on_leaving, Explorer::opening),
+            false => Self::open(opening, save_on_leaving),
+        }
+    }
+
+    fn with(
+        opening: Opening,
+        save_on_leaving: Option<PathBuf>,
+        explore: fn(Opening) -> Result<Explorer, Diagnostics>,
+    ) -> Result<Self, Diagnostics> {
         let saved_at = save_on_leaving.clone().or(opening.saved_at().map(PathBuf::from));
         let files = Files { arguments: opening.arguments.clone(), saved_at, save_on_leaving, changed: None };
-        let (exploration, outline) = opening.explore(&Interrupt::default())?;
         Ok(Self {
-            explorer: Explorer::new(exploration, outline),
+            explorer: explore(opening)?,
             tree: TreeView::default(),
             board: None,
             pane: Pane::Theory,
