@@ -1,0 +1,99 @@
+//! How long the real explorer takes from a key to its frame, in a pseudo-terminal of 160 by 50.
+
+use std::error::Error;
+use std::io::{Read, Write};
+use std::num::NonZero;
+use std::time::{Duration, Instant};
+
+use portable_pty::{Child, CommandBuilder, PtySize};
+use vt100::Parser;
+
+const PROBLEM: &str = "tests/problems/hard/quicksort.pl";
+const PRESSES: usize = 200;
+
+type Outcome<T> = Result<T, Box<dyn Error>>;
+
+struct Explorer {
+    child: Box<dyn Child + Send + Sync>,
+    keyboard: Box<dyn Write + Send>,
+    output: Box<dyn Read + Send>,
+    parser: Parser,
+}
+
+impl Explorer {
+    /// Returns the time to the first frame too.
+    fn start(arguments: &[&str]) -> Outcome<(Self, Duration)> {
+        let pair = portable_pty::native_pty_system().openpty(PtySize { rows: 50, cols: 160, ..PtySize::default() })?;
+        let mut command = CommandBuilder::new(env!("CARGO_BIN_EXE_rhoscope"));
+        command.args(arguments);
+        command.cwd(env!("CARGO_MANIFEST_DIR"));
+        command.env("LC_ALL", "C.UTF-8");
+        let parser = Parser::new(NonZero::try_from(50)?, NonZero::try_from(160)?, 0);
+        let (keyboard, output, start) = (pair.master.take_writer()?, pair.master.try_clone_reader()?, Instant::now());
+        let mut explorer = Self { child: pair.slave.spawn_command(command)?, keyboard, output, parser };
+        explorer.press("", |screen| screen.contains("─ Tree"))?;
+        Ok((explorer, start.elapsed()))
+    }
+
+    /// The time until the screen is as `is_done` wants it.
+    fn press(&mut self, keys: &str, is_done: impl Fn(&str) -> bool) -> Outcome<Duration> {
+        let (start, mut bytes) = (Instant::now(), [0; 1 << 16]);
+        self.keyboard.write_all(keys.as_bytes())?;
+        while !is_done(&self.parser.screen().contents()) {
+            match self.output.read(&mut bytes)? {
+                0 => return Err("the explorer ended".into()),
+                length => self.parser.process(&bytes[..length]),
+            }
+        }
+        Ok(start.elapsed())
+    }
+
+    /// Moves up and down the tree. A frame is there once the pane speaks of another node.
+    fn walk(&mut self) -> Outcome<String> {
+        let subject = |screen: &str| {
+            screen.lines().nth(2).and_then(|row| row.rsplit_once("│  #")).map(|(_, pane)| pane.to_owned())
+        };
+        let mut times = Vec::new();
+        for keys in ["k", "k", "j", "j"].iter().cycle().take(PRESSES) {
+            let before = subject(&self.parser.screen().contents());
+            times.push(self.press(keys, |screen| subject(screen).is_some() && subject(screen) != before)?);
+        }
+        times.sort();
+        Ok(format!(
+            "median {:.1?}, 99% {:.1?}, worst {:.1?}",
+            times[PRESSES / 2],
+            times[PRESSES * 99 / 100],
+            times[PRESSES - 1]
+        ))
+    }
+}
+
+impl Drop for Explorer {
+    fn drop(&mut self) {
+        _ = self.child.kill();
+    }
+}
+
+fn measure(nodes: u32) -> Outcome<()> {
+    let folder = tempfile::tempdir()?;
+    let saved = folder.path().join("saved.json").to_string_lossy().into_owned();
+    let (mut explorer, first_frame) = Explorer::start(&[PROBLEM])?;
+    explorer.press(&format!(":until #{nodes}\r"), |screen| screen.contains("matches, after"))?;
+    explorer.press(&format!(":save {saved}\r"), |screen| screen.contains("Saved to"))?;
+    println!("{nodes} nodes");
+    println!("  first frame of the problem   {first_frame:.1?}");
+    println!("  first frame of a saved tree  {:.1?}", Explorer::start(&[&saved])?.1);
+    println!("  a move, at rest              {}", explorer.walk()?);
+    println!("  a step                       {:.1?}", explorer.press("s", |screen| screen.contains("Step "))?);
+    println!("  undoing the step             {:.1?}", explorer.press("u", |screen| screen.contains("Undid a step"))?);
+    explorer.press("r", |screen| screen.contains("Running"))?;
+    println!("  a move, while it runs        {}", explorer.walk()?);
+    println!("  Esc                          {:.1?}", explorer.press("\x1b", |screen| screen.contains("Stopped"))?);
+    explorer.press("u", |screen| screen.contains("Undid a run"))?;
+    println!("  undoing the whole first run  {:.1?}", explorer.press("u", |screen| screen.contains("refined 0 "))?);
+    Ok(())
+}
+
+fn main() -> Outcome<()> {
+    [10_000, 1_000_000].into_iter().try_for_each(measure)
+}
