@@ -9,6 +9,7 @@ mod export;
 mod forest;
 mod install;
 mod lesson;
+mod listings;
 mod options;
 mod output;
 mod progress;
@@ -64,6 +65,8 @@ enum Command {
     Audit(audit::Args),
     Export(export::Args),
     Lesson(lesson::Args),
+    Settings(listings::Settings),
+    Keys(listings::Keys),
     Completions(install::Completions),
     Man(install::Manual),
 }
@@ -103,6 +106,8 @@ impl Cli {
             Some(Command::Audit(args)) => audit::run(&args),
             Some(Command::Export(args)) => export::run(&args),
             Some(Command::Lesson(args)) => lesson::run(&args),
+            Some(Command::Settings(args)) => listings::settings(&args),
+            Some(Command::Keys(args)) => listings::keys(&args),
             Some(Command::Completions(args)) => install::completions(&args),
             Some(Command::Man(args)) => install::manual(&args),
             Some(Command::Forest(args)) => forest::run(&args),

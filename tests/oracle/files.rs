@@ -20,7 +20,13 @@ const INFERENCES: u64 = 1_000_000_000;
 fn problems_in(folder: &str) -> Vec<PathBuf> {
     let entries = fs::read_dir(folder).unwrap_or_else(|error| panic!("{folder}: {error}"));
     let paths = entries.map(|entry| entry.expect("a readable folder").path());
-    paths.filter(|path| path.extension().is_some_and(|extension| extension == "pl")).sorted().collect()
+    // The reference is HYPER alone, and does not read a problem's own settings.
+    let is_for_hyper = |path: &PathBuf| fs::read_to_string(path).is_ok_and(|text| !text.contains("rhoscope("));
+    paths
+        .filter(|path| path.extension().is_some_and(|extension| extension == "pl"))
+        .filter(is_for_hyper)
+        .sorted()
+        .collect()
 }
 
 fn assert_all_agree(cases: &[Case], check: impl Fn(&Case) -> Agreement + Send + Sync) {
