@@ -24,6 +24,6 @@ pub use lesson::Lesson;
 pub use outline::{Motion, Outline};
 pub use query::Query;
 pub use request::{Request, Until};
-pub use saved::Opening;
+pub use saved::{Opening, write_atomically};
 pub use state::{Activity, Explorer, Notice};
 pub use task::Task;

@@ -72,15 +72,17 @@ pub fn save(exploration: &Exploration, outline: &Outline, path: &Path) -> Result
     if target.exists() && !(target.is_file() && Source::read(&target).is_ok_and(|old| is_replaceable(&old))) {
         return Err(refusal(&"something other than a saved exploration is there"));
     }
-    let write = || {
-        let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        // Created like any other file, since one that only its owner can read can't be handed out.
-        let mut file: NamedTempFile = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
-        file.write_all(&text)?;
-        file.as_file().sync_all()?;
-        file.persist(&target).map(drop).map_err(|failure| failure.error)
-    };
-    write().map_err(|error: std::io::Error| refusal(&error.kind()))
+    write_atomically(&target, &text).map_err(|error| refusal(&error.kind()))
+}
+
+/// Whatever happens, `target` holds either all of `bytes` or what it held before.
+pub fn write_atomically(target: &Path, bytes: &[u8]) -> std::io::Result<()> {
+    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    // Created like any other file, since one that only its owner can read can't be handed out.
+    let mut file: NamedTempFile = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
+    file.write_all(bytes)?;
+    file.as_file().sync_all()?;
+    file.persist(target).map(drop).map_err(|failure| failure.error)
 }
 
 impl File {

@@ -43,7 +43,7 @@ impl Report {
 }
 
 impl Block {
-    fn kind(&self, column: usize) -> u8 {
+    pub fn kind(&self, column: usize) -> u8 {
         let kinds = self.columns.as_bytes();
         kinds.get(column).or(kinds.last()).copied().unwrap_or(b'l')
     }

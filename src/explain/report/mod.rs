@@ -42,16 +42,16 @@ pub struct Report {
 
 /// Lines whose cells stand in columns. A paragraph is a block of one cell.
 #[derive(Clone, Debug, Default)]
-struct Block {
+pub struct Block {
     /// A letter for each column: see [`Report::table`].
     columns: &'static str,
-    lines: Vec<Line>,
+    pub lines: Vec<Line>,
 }
 
 #[derive(Clone, Debug, Default)]
-struct Line {
-    cells: Vec<Text>,
-    link: Option<Link>,
+pub struct Line {
+    pub cells: Vec<Text>,
+    pub link: Option<Link>,
 }
 
 impl Report {
@@ -123,6 +123,10 @@ impl Report {
     pub fn append(&mut self, more: Self) -> &mut Self {
         self.blocks.extend(more.blocks);
         self
+    }
+
+    pub fn blocks(&self) -> &[Block] {
+        &self.blocks
     }
 
     pub fn is_empty(&self) -> bool {
