@@ -25,6 +25,7 @@ struct Document<'a> {
     total: u32,
     shown: usize,
     cut: Option<&'a str>,
+    cut_elsewhere: u32,
     nodes: Vec<Entry<'a>>,
 }
 
@@ -89,6 +90,7 @@ pub fn text(picture: &Picture, search: &Search) -> String {
         total: picture.total,
         shown: picture.nodes.len(),
         cut: picture.cut.as_deref(),
+        cut_elsewhere: picture.cut_elsewhere,
         nodes: picture.nodes.iter().map(|node| Entry::new(node, search)).collect(),
     };
     serde_json::to_string(&document).expect("every key is a string") + "\n"
