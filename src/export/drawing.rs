@@ -106,7 +106,10 @@ impl Drawing {
                 true => vec![(start, leaves), (end, leaves)],
                 false => vec![(start, leaves), (bend, leaves), (bend, arrives), (end, arrives)],
             };
-            Some(Edge { child, points: points.into_iter().map(|(along, across)| direction.join(along, across)).collect() })
+            Some(Edge {
+                child,
+                points: points.into_iter().map(|(along, across)| direction.join(along, across)).collect(),
+            })
         };
         let mut edges: Vec<_> = self.framed().filter_map(edge).collect();
         edges.sort_by_key(|edge| edge.child.is_on_path);

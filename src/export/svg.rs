@@ -84,7 +84,8 @@ fn rounded(points: &[Point]) -> String {
         let share = (RADIUS / (other.x - bend.x).hypot(other.y - bend.y)).min(0.5);
         text(Point { x: bend.x + (other.x - bend.x) * share, y: bend.y + (other.y - bend.y) * share })
     };
-    let bend = |three: &[Point]| format!("L{}Q{} {}", near(three[1], three[0]), text(three[1]), near(three[1], three[2]));
+    let bend =
+        |three: &[Point]| format!("L{}Q{} {}", near(three[1], three[0]), text(three[1]), near(three[1], three[2]));
     let bends: String = points.windows(3).map(bend).collect();
     format!("M{}{bends}L{}", text(points[0]), text(points[points.len() - 1]))
 }

@@ -50,7 +50,11 @@ impl<'a> Page<'a> {
         let picture = self.picture;
         write!(f, r#"<div id="outline"><div class="columns" aria-hidden="true"><span>theory</span>"#)?;
         if picture.positives + picture.negatives > 0 {
-            write!(f, r#"<span class="figures"><span>{}</span><span>pos</span><span>neg</span></span>"#, picture.score)?;
+            write!(
+                f,
+                r#"<span class="figures"><span>{}</span><span>pos</span><span>neg</span></span>"#,
+                picture.score
+            )?;
         }
         writeln!(f, "</div>\n<div id=\"tree\" role=\"tree\" aria-label=\"Theories\">")?;
         let mut levels: Vec<usize> = Vec::new();
@@ -67,7 +71,12 @@ impl<'a> Page<'a> {
         let goal = if self.picture.goal == Some(node.id) { " goal" } else { "" };
         write!(f, r##"<a role="treeitem" href="#n{}" class="{}{path}{goal}" "##, node.id.0, node.state)?;
         write!(f, r#"aria-level="{}" style="--level:{level}"><span class="fold"></span>"#, level + 1)?;
-        write!(f, r#"<span class="glyph" role="img" aria-label="{0}" title="{0}">{1}</span>"#, node.fate(), glyph(node))?;
+        write!(
+            f,
+            r#"<span class="glyph" role="img" aria-label="{0}" title="{0}">{1}</span>"#,
+            node.fate(),
+            glyph(node)
+        )?;
         let theory = node.shown.summary().abridged(LONGEST_ROW);
         write!(f, r#"<span class="id">{}</span><code>{}</code>"#, node.id, Toned(&theory))?;
         if node.cut_below > 0 {

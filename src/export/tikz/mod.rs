@@ -46,7 +46,11 @@ impl Tikz {
     fn picture(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { drawing, scale } = self;
         writeln!(f, r"\begin{{tikzpicture}}[x=1pt, y=-1pt, rounded corners={:.2}pt,", 3.0 * scale)?;
-        writeln!(f, r"  every node/.style={{scale={scale:.4}, inner sep=0pt, align=left, text={},", name(palette::INK))?;
+        writeln!(
+            f,
+            r"  every node/.style={{scale={scale:.4}, inner sep=0pt, align=left, text={},",
+            name(palette::INK)
+        )?;
         writeln!(f, r"    font=\fontsize{{{FONT_SIZE}}}{{{LINE_HEIGHT}}}\ttfamily}}]")?;
         writeln!(f, r"\useasboundingbox (0,0) rectangle {};", self.at(drawing.size))?;
         writeln!(f, r"\node[anchor=north west] (caption) at (0,0) {{{}}};", lines(&drawing.caption))?;

@@ -5,10 +5,12 @@ use std::borrow::Cow;
 use crate::explain::Text;
 
 /// `\rhoGlyph{父}{7236}` is the character if the engine and the font have it, and Prolog's `\x7236\` if not.
-pub const GLYPH_MACRO: &str = r##"\def\rhoGlyph#1#2{\ifnum0\ifdefined\Umathcode\iffontchar\font"#2 1\fi\fi>0 #1\else\char92 x#2\char92 \fi}%"##;
+pub const GLYPH_MACRO: &str =
+    r##"\def\rhoGlyph#1#2{\ifnum0\ifdefined\Umathcode\iffontchar\font"#2 1\fi\fi>0 #1\else\char92 x#2\char92 \fi}%"##;
 
 /// The letters that pdfLaTeX can put together in its default typewriter font.
-const ACCENTED: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĀāĂăĆćČčĎĒēĚěĞğĪīıŃńŇňŌōŒœŘřŚśŞşŠšŤŪūŮůŸŹźŽž";
+const ACCENTED: &str =
+    "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĀāĂăĆćČčĎĒēĚěĞğĪīıŃńŇňŌōŒœŘřŚśŞşŠšŤŪūŮůŸŹźŽž";
 
 /// The small Greek letters, from α on.
 const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi mathnormal{o} pi rho \
