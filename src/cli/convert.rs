@@ -1,11 +1,26 @@
-//! `rhoscope convert`.
+//! `rhoscope convert`: any problem as one native file.
 
 use super::Outcome;
+use super::options::{PROBLEM, ProblemOptions, THEORY, required};
+use super::output;
+use crate::explorer::Opening;
 use crate::syntax::{Diagnostic, Diagnostics};
 
+/// Print a problem, be it Aleph's, Popper's or in many files, as one native file
 #[derive(Debug, clap::Args)]
-pub struct Args {}
+#[command(mut_arg(PROBLEM, required), mut_arg(THEORY, |theory| theory.hide(true)))]
+pub struct Args {
+    #[command(flatten)]
+    options: ProblemOptions,
+}
 
-pub fn run(_: &Args) -> Result<Outcome, Diagnostics> {
-    Err(Diagnostic::error("unsupported", "this command is not available").into())
+pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
+    if args.options.theory.is_some() {
+        return Err(Diagnostic::error("usage", "`convert` prints a problem, and takes no --theory").into());
+    }
+    let Opening { basis, problem, .. } = args.options.open()?;
+    output::warn(&problem.warnings);
+    let text = basis.input.to_native(&basis.choices)?;
+    output::print_with(|out| write!(out, "% The problem {:?}, in rhoscope's own format.\n{text}", problem.name))?;
+    Ok(Outcome::Success)
 }

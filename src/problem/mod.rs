@@ -2,7 +2,9 @@
 
 pub mod bundled;
 mod declarations;
-mod directive;
+mod foreign;
+mod format;
+mod goals;
 mod input;
 mod listing;
 mod native;
@@ -12,6 +14,7 @@ mod solutions;
 mod tests;
 mod theory;
 mod typing;
+mod vocabulary;
 
 use std::sync::Arc;
 
@@ -19,7 +22,8 @@ pub use declarations::{BackLiteral, Example, TermRule};
 pub use input::Input;
 pub use settings::{Assignment, Choices, Preset, Settings};
 
-use crate::logic::{Operators, Printer, TypedClause};
+use self::format::Format;
+use crate::logic::{Operators, Printer, Symbol, TypedClause};
 use crate::prolog::Program;
 use crate::syntax::{Diagnostic, Diagnostics, Source};
 
@@ -39,6 +43,8 @@ pub struct Problem {
     pub start_theories: Vec<Vec<TypedClause>>,
     pub literals: Vec<BackLiteral>,
     pub term_rules: Vec<TermRule>,
+    /// The name under which the background answers `term/3`: another, where the user's own predicate has that one.
+    pub term_predicate: Symbol,
     /// The preset that suits the problem unless the user names another.
     pub preset: Preset,
     /// The settings that the sources make, in the order in which they apply.
@@ -49,7 +55,7 @@ pub struct Problem {
 impl Problem {
     /// Never touches the disk, so the same input always gives the same problem.
     pub fn read(input: &Input) -> Result<Self, Diagnostics> {
-        native::read(input)
+        native::read(input, Format::of(&input.sources).list(&input.sources)?)
     }
 
     pub fn printer(&self) -> Printer<'_> {

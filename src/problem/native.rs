@@ -2,57 +2,19 @@
 
 use itertools::Itertools;
 
-use super::directive::one_or_many;
-use super::listing::Listing;
+use super::listing::{Listing, one_or_many};
 use super::settings::{SettingError, Value};
 use super::solutions::{Solved, Solver};
+use super::vocabulary::*;
 use super::{Assignment, BackLiteral, Example, Input, Preset, Problem, TermRule};
 use crate::logic::{Functor, Printer, Symbol, Term, TermRef, Token, TokenKind, TypedClause, symbol};
 use crate::syntax::{Diagnostic, Diagnostics};
 
-/// A predicate that declares part of a problem.
-#[derive(Clone, Copy)]
-struct Declaration {
-    name: &'static str,
-    arity: u16,
-    /// Its arguments, as a warning spells them out.
-    form: &'static str,
-}
-
-const POSITIVE: Declaration = Declaration::new("ex", 1, "Goal");
-const NEGATIVE: Declaration = Declaration::new("nex", 1, "Goal");
-const START_CLAUSE: Declaration = Declaration::new("start_clause", 1, "[Head|Body] / [Variable:Type, ...]");
-const START_THEORY: Declaration = Declaration::new("start_hyp", 1, "[[Head|Body] / [Variable, ...], ...]");
-const LITERAL: Declaration = Declaration::new("backliteral", 3, "Literal, [Input:Type, ...], [Output:Type, ...]");
-const UNTYPED_LITERAL: Declaration = Declaration::new("backliteral", 2, "Literal, [Variable, ...]");
-const TERM_RULE: Declaration = Declaration::new("term", 3, "Type, Term, [Variable:Type, ...]");
-const SETTING: Declaration = Declaration::new("rhoscope", 2, "Key, Value");
-const LIMITS: [Declaration; 3] = [
-    Declaration::new("max_proof_length", 1, "Number"),
-    Declaration::new("max_clauses", 1, "Number"),
-    Declaration::new("max_clause_length", 1, "Number"),
-];
-
-impl Declaration {
-    const fn new(name: &'static str, arity: u16, form: &'static str) -> Self {
-        Self { name, arity, form }
-    }
-
-    fn all() -> impl Iterator<Item = Self> {
-        let language = [START_CLAUSE, START_THEORY, LITERAL, UNTYPED_LITERAL, TERM_RULE];
-        [POSITIVE, NEGATIVE, SETTING].into_iter().chain(language).chain(LIMITS)
-    }
-
-    fn functor(self) -> Functor {
-        Functor::named(self.name, self.arity)
-    }
-}
-
-pub fn read(input: &Input) -> Result<Problem, Diagnostics> {
-    let Listing { operators, mut program, clauses, warnings } = Listing::read(&input.sources)?;
-    Declaration::all().for_each(|declaration| program.declare(declaration.functor()));
-    let background = program.finish();
-    let solver = Solver { program: &background, clauses: &clauses, printer: Printer::new(&operators) };
+pub fn read(input: &Input, mut listing: Listing) -> Result<Problem, Diagnostics> {
+    Declaration::all().for_each(|declaration| _ = listing.declare(declaration.functor(&listing)));
+    let (background, refused) = listing.compile();
+    let warnings = std::mem::take(&mut listing.warnings).into_iter().chain(refused).collect();
+    let solver = Solver { program: &background, listing: &listing, printer: Printer::new(&listing.operators) };
     let mut reader = Reader { solver, warnings };
 
     let positives = reader.read(POSITIVE, example)?.unwrap_or_default();
@@ -77,7 +39,8 @@ pub fn read(input: &Input) -> Result<Problem, Diagnostics> {
         preset: preset.unwrap_or(if is_untyped { Preset::Mini } else { Preset::Textbook }),
         assignments,
         warnings: reader.warnings,
-        operators,
+        term_predicate: TERM_RULE.functor(&listing).name,
+        operators: listing.operators,
         background,
     })
 }
@@ -93,7 +56,7 @@ type Interpret<T> = fn(TermRef<'_>) -> Option<T>;
 impl Reader<'_> {
     /// `None` if there is no solution at all, not even a malformed one. That decides a file's dialect.
     fn read<T>(&mut self, declaration: Declaration, interpret: Interpret<T>) -> Result<Option<Vec<T>>, Diagnostic> {
-        let solved = self.solver.solve(declaration.functor())?;
+        let solved = self.solver.solve(declaration.functor(self.solver.listing))?;
         let is_declared = solved.iter().any(|clause| !clause.solutions.is_empty());
         Ok(is_declared.then(|| self.keep_well_formed(declaration, solved, interpret)))
     }
@@ -101,7 +64,7 @@ impl Reader<'_> {
     fn term_rules(&mut self) -> Result<Vec<TermRule>, Diagnostic> {
         // A step always gives the type, so a rule that takes its type apart need not run without one.
         let awaits_type = |head: TermRef<'_>| head.arguments().take(1).any(|of| of.variables().next().is_some());
-        let solved = self.solver.solve_excusing(TERM_RULE.functor(), awaits_type)?;
+        let solved = self.solver.solve_excusing(TERM_RULE.functor(self.solver.listing), awaits_type)?;
         Ok(self.keep_well_formed(TERM_RULE, solved, term_rule))
     }
 
@@ -109,11 +72,11 @@ impl Reader<'_> {
     fn keep_well_formed<T>(
         &mut self,
         declaration: Declaration,
-        solved: Vec<Solved>,
+        solved: Vec<Solved<'_>>,
         interpret: Interpret<T>,
     ) -> Vec<T> {
         let mut kept = Vec::new();
-        for Solved { place, solutions } in solved {
+        for Solved { clause, solutions } in solved {
             let mut is_malformed = false;
             for solution in solutions.iter().map(Term::as_ref) {
                 match interpret(solution) {
@@ -124,8 +87,7 @@ impl Reader<'_> {
             if is_malformed {
                 let warning =
                     Diagnostic::warning("malformed_declaration", "this declaration is malformed, and ignored");
-                let help = format!("it is written `{}({})`", declaration.name, declaration.form);
-                self.warnings.push(warning.at(place).with_help(help));
+                self.warnings.push(warning.at(clause.place()).with_help(declaration.usage()));
             }
         }
         kept
@@ -135,16 +97,17 @@ impl Reader<'_> {
     fn settings(&mut self) -> Result<(Option<Preset>, Vec<Assignment>), Diagnostic> {
         let (mut preset, mut assignments) = (None, Vec::new());
         for declaration in [SETTING].into_iter().chain(LIMITS) {
-            for Solved { place, solutions } in self.solver.solve(declaration.functor())? {
+            for Solved { clause, solutions } in self.solver.solve(declaration.functor(self.solver.listing))? {
                 let mut mistake = None;
                 for solution in &solutions {
-                    match setting(solution.as_ref(), self.solver.printer) {
+                    match setting(declaration, solution.as_ref(), self.solver.printer) {
                         Ok(Setting::Preset(named)) => preset = preset.or(Some(named)),
                         Ok(Setting::Assignment(assignment)) => assignments.push(assignment),
                         Err(error) => mistake = mistake.or(Some(error)),
                     }
                 }
-                let warn = |error: SettingError| Diagnostic::warning("ignored_setting", error.to_string()).at(place);
+                let warn =
+                    |error: SettingError| Diagnostic::warning("ignored_setting", error.to_string()).at(clause.place());
                 self.warnings.extend(mistake.map(warn));
             }
         }
@@ -212,11 +175,10 @@ enum Setting {
 }
 
 /// Reads `rhoscope(Key, Value)`, or a limit, whose name is its key.
-fn setting(solution: TermRef<'_>, printer: Printer<'_>) -> Result<Setting, SettingError> {
+fn setting(declaration: Declaration, solution: TermRef<'_>, printer: Printer<'_>) -> Result<Setting, SettingError> {
     let mut texts = solution.arguments().map(|argument| setting_text(argument, printer)).collect_vec();
     let value = texts.pop().unwrap_or_default();
-    let key = texts.first().map(String::as_str).or(solution.functor().map(|limit| limit.name.as_str()));
-    match key.unwrap_or_default() {
+    match texts.first().map_or(declaration.name, String::as_str) {
         "preset" => Preset::parse(&value).map(Setting::Preset).map_err(|expected| SettingError::BadValue {
             key: "preset",
             value,

@@ -1,9 +1,9 @@
 //! Running declarations. Each clause is run by itself, so that every solution has a place.
 
-use super::listing::head_of;
+use super::listing::{Listing, Statement};
 use crate::logic::{Functor, Printer, Term, TermRef, symbol};
 use crate::prolog::{Cause, Cell, Engine, Halt, Interrupt, Program, Scope};
-use crate::syntax::{Diagnostic, Place, Sentence};
+use crate::syntax::Diagnostic;
 
 /// The inferences of one rule, for all its solutions together.
 const MAX_INFERENCES: u64 = 10_000_000;
@@ -11,10 +11,9 @@ const MAX_INFERENCES: u64 = 10_000_000;
 const MAX_TOKENS: usize = 4_000_000;
 
 /// What one clause declares.
-pub struct Solved {
-    /// The head of the clause.
-    pub place: Place,
-    /// The instances of that head, in order.
+pub struct Solved<'a> {
+    pub clause: &'a Statement,
+    /// The instances of its head, in order.
     pub solutions: Vec<Term>,
 }
 
@@ -42,13 +41,13 @@ enum Rest {
 
 pub struct Solver<'a> {
     pub program: &'a Program,
-    pub clauses: &'a [Sentence],
+    pub listing: &'a Listing,
     pub printer: Printer<'a>,
 }
 
-impl Solver<'_> {
+impl<'a> Solver<'a> {
     /// The solutions of `predicate` asked with nothing bound, as Prolog would give them.
-    pub fn solve(&self, predicate: Functor) -> Result<Vec<Solved>, Diagnostic> {
+    pub fn solve(&self, predicate: Functor) -> Result<Vec<Solved<'a>>, Diagnostic> {
         self.solve_excusing(predicate, |_| false)
     }
 
@@ -57,16 +56,15 @@ impl Solver<'_> {
         &self,
         predicate: Functor,
         is_excused: impl Fn(TermRef<'_>) -> bool,
-    ) -> Result<Vec<Solved>, Diagnostic> {
+    ) -> Result<Vec<Solved<'a>>, Diagnostic> {
         let mut solved = Vec::new();
-        for clause in self.clauses.iter().filter(|clause| head_of(clause).functor() == Some(predicate)) {
-            let (head, place) = (head_of(clause), clause.place_of(head_of(clause)));
+        for clause in self.listing.clauses(predicate) {
             let (solutions, rest) = match self.run(clause.term()) {
                 Ok(outcome) => outcome,
-                Err(_) if is_excused(head) => continue,
-                Err(failure) => return Err(self.report(predicate, &failure).at(place)),
+                Err(_) if is_excused(clause.head()) => continue,
+                Err(failure) => return Err(self.report(predicate, &failure).at(clause.place())),
             };
-            solved.push(Solved { place, solutions });
+            solved.push(Solved { clause, solutions });
             if rest == Rest::Cut {
                 break;
             }

@@ -66,7 +66,7 @@ fn what_is_ignored_gets_a_warning_unless_it_is_harmless() {
         ("term(list(N), [_|T], [T:list(M)]) :- N > 0, M is N - 1.", ""),
         (":- dynamic(p/1), shell(ls).", "ignored_directive 1:18"),
         (":- op(1201, xfx, a).\n:- dynamic p.", "ignored_directive 1:4, ignored_directive 2:4"),
-        ("1.\n(a, b) :- c.\ns --> [].", "ignored_clause 1:1, ignored_clause 2:2, ignored_clause 3:1"),
+        ("1.\ns --> 1.\n(a, b) :- c.", "ignored_clause 1:1, ignored_clause 2:1, ignored_clause 3:2"),
         ("start_clause([p(X)], [X:t]). start_clause([p(_)]).", "malformed_declaration 1:30"),
         ("backliteral(p(X), [X], []).", "malformed_declaration 1:1"),
         ("ex(N) :- between(1, 9, N).", "malformed_declaration 1:1"),

@@ -3,8 +3,7 @@
 use std::iter;
 use std::sync::Arc;
 
-use super::directive::Directive;
-use super::listing::head_of;
+use super::listing::{directive_body, head_of};
 use super::{Problem, typing};
 use crate::logic::{Clause, TypedClause};
 use crate::syntax::{Diagnostic, Diagnostics, Reader, Sentence, Source};
@@ -25,8 +24,8 @@ impl Problem {
 }
 
 fn clause(sentence: &Sentence) -> Result<Clause, Diagnostic> {
-    let head = head_of(sentence);
-    let mistake = if Directive::body_of(sentence.term()).is_some() {
+    let head = head_of(sentence.term());
+    let mistake = if directive_body(sentence.term()).is_some() {
         "a theory holds clauses, and this is a directive"
     } else if head.functor().is_none() {
         "a head is an atom or a compound term"

@@ -1,0 +1,199 @@
+//! The reader for problems written for Ashwin Srinivasan's Aleph: `.b`, `.f` and `.n` files, or one file in sections.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use super::constants::{self, Found};
+use super::mode::{Mode, Role};
+use super::{Language, malformed, skipped};
+use crate::logic::{Functor, Symbol, Term, TermRef};
+use crate::problem::listing::{Dialect, Fetch, Listing, Loader, Statement, directives_in, indicated, small_number};
+use crate::syntax::{Diagnostic, Diagnostics, Place, Source, Span};
+
+/// Of the background with its modes, the positive examples and the negative ones.
+pub const EXTENSIONS: [&str; 3] = ["b", "f", "n"];
+
+const OPERATORS: &str = ":- op(500, fy, #).";
+const DEFAULT_CLAUSE_LENGTH: u16 = 4;
+const DEFAULT_DEPTH: u16 = 2;
+/// Predicates by which a user steers Aleph's own search.
+const HOOKS: [(&str, u16); 5] = [("false", 0), ("aleph_false", 0), ("prune", 1), ("refine", 2), ("portray", 1)];
+
+/// Whether it is the file that holds the modes.
+pub fn is_theory(source: &Source) -> bool {
+    let marks = ["modeh(", "begin_bg", "begin_in_pos", "determination("];
+    extension(source) == Some("b")
+        || directives_in(&source.text).any(|it| marks.iter().any(|mark| it.starts_with(mark)))
+}
+
+fn extension(source: &Source) -> Option<&str> {
+    Path::new(&source.name).extension()?.to_str()
+}
+
+pub fn list(sources: &[Arc<Source>], fetch: Fetch<'_>) -> Result<Listing, Diagnostics> {
+    let mut aleph = Aleph::default();
+    let (theories, rest): (Vec<_>, Vec<_>) = sources.iter().partition(|source| is_theory(source));
+    let operators = Source::new("library(aleph)", OPERATORS);
+    let origin = Place { source: Arc::clone(theories.first().unwrap_or(&&operators)), span: Span::default() };
+    let mut listing = Loader::new(&mut aleph, fetch).load([&operators].into_iter().chain(theories).chain(rest))?;
+    let language = aleph.language(&listing, &origin);
+    listing.warnings.append(&mut aleph.warnings);
+    language.declare(&aleph.examples, &origin, &mut listing);
+    Ok(listing)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Side {
+    Head,
+    Body,
+    Either,
+}
+
+#[derive(Default)]
+struct Aleph {
+    /// `pos` or `neg`, inside a section of examples.
+    section: Option<&'static str>,
+    examples: Vec<Statement>,
+    modes: Vec<(Side, Mode)>,
+    /// A target, and a predicate that its clauses may call.
+    determinations: Vec<(Functor, Functor)>,
+    clause_length: Option<(u16, Place)>,
+    depth: Option<(u16, Place)>,
+    warnings: Vec<Diagnostic>,
+}
+
+impl Dialect for Aleph {
+    fn take_directive(&mut self, goal: TermRef<'_>, place: &Place) -> bool {
+        let Some(functor) = goal.functor() else { return false };
+        let is_aleph =
+            |file: TermRef<'_>| file.root().as_atom().is_some_and(|it| matches!(it.as_str(), "aleph" | "aleph.pl"));
+        match (functor.name.as_str(), goal.arguments().collect_vec().as_slice()) {
+            ("modeh", &[_, literal]) => self.mode(Side::Head, literal, place),
+            ("modeb", &[_, literal]) => self.mode(Side::Body, literal, place),
+            ("mode", &[_, literal]) => self.mode(Side::Either, literal, place),
+            ("determination", &[target, called]) => match indicated(target).zip(indicated(called)) {
+                Some(pair) => self.determinations.push(pair),
+                None => self.warnings.push(malformed("determination(Target/Arity, Called/Arity)", place.clone())),
+            },
+            ("set" | "aleph_set", &[key, value]) => self.set(key, value, place),
+            ("begin_in_pos", []) => self.section = Some("pos"),
+            ("begin_in_neg", []) => self.section = Some("neg"),
+            ("begin_bg" | "end_bg" | "end_in_pos" | "end_in_neg", []) => self.section = None,
+            ("aleph" | "aleph_read_all", []) | ("use_rendering", [_, ..]) => {}
+            ("[|]" | "consult" | "ensure_loaded" | "use_module", &[file, ..]) if is_aleph(file) => {}
+            ("lazy_evaluate" | "positive_only" | "commutative" | "symmetric" | "abducible", [_]) => {
+                self.warnings.push(skipped(format_args!("`{}`", functor.name.as_str()), place.clone()));
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    fn take_clause(&mut self, clause: Statement) -> Option<Statement> {
+        let place = clause.place();
+        let name = clause.head().functor().map(|functor| (functor.name.as_str(), functor.arity));
+        let sign = match extension(&place.source) {
+            Some("f") => Some("pos"),
+            Some("n") => Some("neg"),
+            _ => self.section,
+        };
+        match (sign, name) {
+            (Some(_), _) if clause.body().is_some() => self.warnings.push(skipped("an example with a body", place)),
+            (Some(sign), _) => {
+                let term = Term::compound(Symbol::new(sign), [clause.term()]);
+                self.examples.push(Statement::Derived { term, place });
+            }
+            (None, Some(("modeh" | "modeb" | "determination", 2))) => _ = self.take_directive(clause.term(), &place),
+            (None, Some(hook)) if HOOKS.contains(&hook) && clause.body().is_some() => {
+                self.warnings.push(skipped(format_args!("a rule for Aleph's `{}`", hook.0), place));
+            }
+            _ => return Some(clause),
+        }
+        None
+    }
+}
+
+impl Aleph {
+    fn mode(&mut self, side: Side, literal: TermRef<'_>, place: &Place) {
+        match Mode::marked(literal, place.clone()) {
+            Some(mode) => self.modes.push((side, mode)),
+            None => self.warnings.push(malformed("modeb(Recall, name(+Type, -Type, #Type))", place.clone())),
+        }
+    }
+
+    fn set(&mut self, key: TermRef<'_>, value: TermRef<'_>, place: &Place) {
+        let key = key.root().as_atom().map(Symbol::as_str);
+        match (key, small_number(value).map(|number| (number, place.clone()))) {
+            (Some("clauselength"), Some(length)) => self.clause_length = Some(length),
+            (Some("i"), Some(depth)) => self.depth = Some(depth),
+            (Some("clauselength" | "i") | None, _) => self.warnings.push(malformed("set(Name, Number)", place.clone())),
+            (Some(key), _) => self.warnings.push(skipped(format_args!("Aleph's setting `{key}`"), place.clone())),
+        }
+    }
+
+    fn language(&mut self, background: &Listing, origin: &Place) -> Language {
+        let positives = self.examples.iter().filter(|it| it.term().functor() == Some(Functor::named("pos", 1)));
+        let positives = positives.flat_map(|example| example.term().arguments()).map(TermRef::to_term).collect_vec();
+        let (mut heads, mut bodies) = self.allowed_modes(&positives);
+        let or_default = |set: &Option<(u16, Place)>, default| set.clone().unwrap_or((default, origin.clone()));
+        let (length, depth) =
+            (or_default(&self.clause_length, DEFAULT_CLAUSE_LENGTH), or_default(&self.depth, DEFAULT_DEPTH));
+        if heads.iter().chain(&bodies).any(has_constants) {
+            let found = constants::find(&background.compile().0, &heads, &bodies, &positives, usize::from(depth.0) + 1);
+            let [in_heads, in_bodies] = found;
+            (heads, bodies) = (self.fill(heads, in_heads), self.fill(bodies, in_bodies));
+        }
+        let settings = [("max_clause_length", length), ("max_variable_depth", depth)];
+        Language { heads, bodies, settings: settings.map(|(key, (value, place))| (key, value.into(), place)).into() }
+    }
+
+    /// The modes for heads and for bodies. With no determination at all, every mode is allowed.
+    fn allowed_modes(&mut self, positives: &[Term]) -> (Vec<Mode>, Vec<Mode>) {
+        let (mut targets, called): (FxHashSet<_>, FxHashSet<_>) = self.determinations.iter().copied().unzip();
+        targets.extend(positives.iter().filter_map(|example| example.as_ref().functor()));
+        let (mut heads, mut bodies) = (Vec::new(), Vec::new());
+        for (side, mode) in &self.modes {
+            let Some(predicate) = mode.predicate() else { continue };
+            let is_head = *side == Side::Head || (*side == Side::Either && targets.contains(&predicate));
+            let is_body = *side != Side::Head && (called.is_empty() || called.contains(&predicate));
+            heads.extend(is_head.then(|| mode.clone()));
+            bodies.extend(is_body.then(|| mode.clone()));
+            if !is_head && !is_body {
+                let message = format!("no determination allows {predicate} in a body, so this mode is never used");
+                let target = self.determinations.first().map_or(predicate, |&(target, _)| target);
+                let help = format!("add `:- determination({target}, {predicate}).`");
+                self.warnings.push(Diagnostic::warning("unused_mode", message).at(mode.place.clone()).with_help(help));
+            }
+        }
+        (heads, bodies)
+    }
+
+    /// Each mode once for each tuple of its constants.
+    fn fill(&mut self, modes: Vec<Mode>, found: Vec<Found>) -> Vec<Mode> {
+        let mut filled = Vec::new();
+        for (mode, Found { tuples, is_cut_short, .. }) in modes.into_iter().zip(found) {
+            if !has_constants(&mode) {
+                filled.push(mode);
+                continue;
+            }
+            let warn = |code, message: String| Diagnostic::warning(code, message).at(mode.place.clone());
+            if tuples.is_empty() {
+                let message = "the positive examples lead to no constant for `#`, so this mode is never used";
+                let help = "the literal is called with a variable for `#`, and its answer has to bind it";
+                self.warnings.push(warn("unused_mode", message.into()).with_help(help));
+            } else if is_cut_short {
+                let message = format!("the search for this mode's constants stopped after finding {}", tuples.len());
+                self.warnings.push(warn("many_constants", message).with_help("`rhoscope convert` lists them"));
+            }
+            filled.extend(tuples.iter().map(|constants| mode.with_constants(constants)));
+        }
+        filled
+    }
+}
+
+fn has_constants(mode: &Mode) -> bool {
+    mode.positions(Role::Constant).next().is_some()
+}

@@ -1,0 +1,208 @@
+//! The reader for problems written for Popper (Andrew Cropper and Rolf Morel, *Learning Programs by
+//! Learning from Failures*): a folder of `bias.pl`, `bk.pl` and `exs.pl`.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::mode::{Mode, Role, Slot};
+use super::{Language, bias, malformed, most_general, skipped};
+use crate::logic::{Functor, Printer, Symbol, Term, TermRef, Token, symbol};
+use crate::problem::goals;
+use crate::problem::listing::{Dialect, Fetch, Listing, Loader, Statement, small_number};
+use crate::problem::solutions::Solver;
+use crate::syntax::{Diagnostic, Diagnostics, Place, Source, Span};
+
+pub const BIAS: &str = "bias.pl";
+const BACKGROUND: &str = "bk.pl";
+pub const FILES: [&str; 3] = [BIAS, BACKGROUND, "exs.pl"];
+
+const DEFAULT_VARIABLES: i64 = 6;
+const DEFAULT_BODY: i64 = 6;
+const DEFAULT_RECURSIVE_CLAUSES: i64 = 2;
+const MAX_ARITY: u16 = 255;
+const DECLARATIONS: [(&str, u16); 8] = [
+    ("head_pred", 2),
+    ("body_pred", 2),
+    ("type", 2),
+    ("direction", 2),
+    ("max_vars", 1),
+    ("max_body", 1),
+    ("max_clauses", 1),
+    ("enable_recursion", 0),
+];
+
+pub fn is_bias(source: &Source) -> bool {
+    let is_named = Path::new(&source.name).file_name().is_some_and(|name| name.to_string_lossy().contains("bias"));
+    is_named && ["head_pred", "body_pred"].iter().any(|word| source.text.contains(word))
+}
+
+pub fn list(sources: &[Arc<Source>], fetch: Fetch<'_>) -> Result<Listing, Diagnostics> {
+    let Some(bias) = sources.iter().find(|source| is_bias(source)) else { return Ok(Listing::default()) };
+    let mut popper = Popper::default();
+    let programs = sources.iter().filter(|source| !Arc::ptr_eq(source, bias));
+    let programs = programs.sorted_by_key(|source| !is_background(source)).map(|it| popper.uncomment(it)).collect_vec();
+    let (declared, mut listing) = match (bias::read(bias), Loader::new(&mut popper, fetch).load(&programs)) {
+        (Ok(declared), Ok(listing)) => (declared, listing),
+        (first, second) => {
+            return Err(Diagnostics(first.err().into_iter().chain(second.err()).flat_map(|it| it.0).collect()));
+        }
+    };
+    let origin = Place { source: Arc::clone(bias), span: Span::default() };
+    let language = popper.language(&declared, &origin)?;
+    listing.warnings.extend(declared.warnings.into_iter().chain(popper.warnings));
+    language.declare(&popper.examples, &origin, &mut listing);
+    Ok(listing)
+}
+
+fn is_background(source: &Source) -> bool {
+    Path::new(&source.name).ends_with(BACKGROUND)
+}
+
+#[derive(Default)]
+struct Popper {
+    examples: Vec<Statement>,
+    warnings: Vec<Diagnostic>,
+}
+
+impl Dialect for Popper {
+    fn take_clause(&mut self, clause: Statement) -> Option<Statement> {
+        let is_example =
+            clause.head().functor().is_some_and(|it| matches!((it.name.as_str(), it.arity), ("pos" | "neg", 1)));
+        if !is_example || is_background(&clause.place().source) {
+            return Some(clause);
+        }
+        self.examples.push(clause);
+        None
+    }
+}
+
+/// The tuples of `type` or of `direction`, by predicate.
+type Tuples = FxHashMap<Functor, Vec<Term>>;
+
+impl Popper {
+    /// Files of examples are often written by Python, and now and then with its comments.
+    fn uncomment(&mut self, source: &Arc<Source>) -> Arc<Source> {
+        let is_comment =
+            |line: &str| line.strip_prefix('#').is_some_and(|rest| !rest.starts_with(['=', '<', '>', '\\']));
+        if !source.text.lines().any(is_comment) {
+            return Arc::clone(source);
+        }
+        let mut text = String::new();
+        for line in source.text.split_inclusive('\n') {
+            if is_comment(line) {
+                let span = Span::new(text.len()..text.len() + line.trim_end().len());
+                let warning = skipped("a line that starts with `#`", Place { source: Arc::clone(source), span });
+                self.warnings.push(warning.with_help("a comment starts with `%`"));
+                text.extend(["%", &line[1..]]);
+            } else {
+                text += line;
+            }
+        }
+        Source::new(&source.name, text)
+    }
+
+    fn language(&mut self, bias: &Listing, origin: &Place) -> Result<Language, Diagnostic> {
+        self.skip_the_rest(bias);
+        let program = bias.compile().0;
+        let solver = Solver { program: &program, listing: bias, printer: Printer::new(&bias.operators) };
+        let solved: Vec<_> =
+            DECLARATIONS.iter().map(|&(name, arity)| facts(&solver, Functor::named(name, arity))).try_collect()?;
+        let [heads, bodies, types, directions, variables, body, clauses, recursion] =
+            solved.try_into().unwrap_or_default();
+
+        let types = self.tuples(types, "type(Name, (Type, ...))", |_| true);
+        let is_direction = |it: TermRef<'_>| it.root().as_atom().is_some_and(|it| matches!(it.as_str(), "in" | "out"));
+        let directions = self.tuples(directions, "direction(Name, (in, out, ...))", is_direction);
+        let heads = self.modes(heads, "head_pred(Name, Arity)", &types, &directions);
+        let mut bodies = self.modes(bodies, "body_pred(Name, Arity)", &types, &directions);
+        let mut settings = Vec::new();
+        for (key, facts, added) in
+            [("max_vars", variables, 0), ("max_clause_length", body, 1), ("max_clauses", clauses, 0)]
+        {
+            for (fact, place) in facts {
+                match fact.as_ref().arguments().find_map(small_number) {
+                    Some(number) => settings.push((key, i64::from(number) + added, place)),
+                    None => self.warnings.push(malformed("max_…(Number)", place)),
+                }
+            }
+        }
+        settings.push(("max_vars", DEFAULT_VARIABLES, origin.clone()));
+        settings.push(("max_clause_length", DEFAULT_BODY + 1, origin.clone()));
+        if !recursion.is_empty() {
+            bodies.extend(heads.iter().cloned());
+            settings.push(("max_clauses", DEFAULT_RECURSIVE_CLAUSES, origin.clone()));
+        }
+        Ok(Language { heads, bodies, settings })
+    }
+
+    /// Warns of each predicate of the bias that no declaration of ours depends on.
+    fn skip_the_rest(&mut self, bias: &Listing) {
+        let used = goals::reached(bias, DECLARATIONS.map(|(name, arity)| Functor::named(name, arity)));
+        for predicate in bias.predicates().iter().filter(|predicate| !used.contains(&predicate.functor)) {
+            let Some(first) = predicate.clauses.front() else { continue };
+            let name = predicate.functor.name.as_str();
+            let meant = DECLARATIONS.iter().find(|(known, _)| strsim::damerau_levenshtein(known, name) <= 2);
+            self.warnings.push(match (name, meant) {
+                ("enable_pi", _) => skipped("predicate invention (`enable_pi`)", first.place()),
+                (_, Some((known, arity))) => {
+                    let message = format!("{} is not one of Popper's declarations", predicate.functor);
+                    let warning = Diagnostic::warning("misspelled_declaration", message).at(first.place());
+                    warning.with_help(format!("did you mean {known}/{arity}?"))
+                }
+                _ => skipped(format_args!("`{name}`"), first.place()),
+            });
+        }
+    }
+
+    fn tuples(&mut self, facts: Vec<(Term, Place)>, usage: &str, is_item: impl Fn(TermRef<'_>) -> bool) -> Tuples {
+        let read = |fact: TermRef<'_>| {
+            let (name, tuple) = fact.arguments().collect_tuple()?;
+            let (mut items, last) = tuple.unchain(Functor::COMMA);
+            items.push(last);
+            let predicate = Functor::new(name.root().as_atom()?, items.len().try_into().ok()?);
+            let is_sound = fact.variables().next().is_none() && items.iter().all(|&item| is_item(item));
+            is_sound.then(|| (predicate, items.into_iter().map(TermRef::to_term).collect()))
+        };
+        let mut tuples = Tuples::default();
+        for (fact, place) in facts {
+            match read(fact.as_ref()) {
+                Some((predicate, items)) => _ = tuples.entry(predicate).or_insert(items),
+                None => self.warnings.push(malformed(usage, place)),
+            }
+        }
+        tuples
+    }
+
+    /// With no types there is one type, and a predicate that alone has none fits them all.
+    fn modes(&mut self, facts: Vec<(Term, Place)>, usage: &str, types: &Tuples, directions: &Tuples) -> Vec<Mode> {
+        let read = |fact: TermRef<'_>| {
+            let (name, arity) = fact.arguments().collect_tuple()?;
+            Some(Functor::new(name.root().as_atom()?, small_number(arity).filter(|&arity| arity <= MAX_ARITY)?))
+        };
+        let (input, any) = (Term::from(Token::atom(Symbol::new("in"))), Term::from(Token::atom(symbol::ANY)));
+        let mut modes = Vec::new();
+        for (fact, place) in facts {
+            let Some(predicate) = read(fact.as_ref()) else {
+                self.warnings.push(malformed(usage, place));
+                continue;
+            };
+            let slot = |position: usize| {
+                let is_input = directions.get(&predicate).is_some_and(|tuple| tuple[position] == input);
+                let of_type = types.get(&predicate).map(|tuple| &tuple[position]).or(types.is_empty().then_some(&any));
+                Slot { role: if is_input { Role::Input } else { Role::Output }, of_type: of_type.cloned() }
+            };
+            let slots = (0..predicate.arity.into()).map(slot).collect();
+            modes.push(Mode { literal: most_general(predicate), slots, place });
+        }
+        modes
+    }
+}
+
+/// Every solution of a declaration, with the place of the clause that gave it.
+fn facts(solver: &Solver<'_>, declaration: Functor) -> Result<Vec<(Term, Place)>, Diagnostic> {
+    let solved = solver.solve(declaration)?.into_iter();
+    Ok(solved.flat_map(|it| it.solutions.into_iter().map(|fact| (fact, it.clause.place()))).collect())
+}

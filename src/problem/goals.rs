@@ -1,0 +1,53 @@
+//! What a body calls, as far as its text shows.
+
+use rustc_hash::FxHashSet;
+
+use super::listing::{Listing, Statement};
+use crate::logic::{Functor, TermRef};
+
+/// A goal, and the predicate that it comes to once `call/N` or the like has added its arguments.
+#[derive(Clone, Copy)]
+pub struct Call<'a> {
+    pub goal: TermRef<'a>,
+    pub predicate: Functor,
+}
+
+/// Every call in `body`, left to right, those inside control constructs and meta-calls too.
+pub fn calls(body: TermRef<'_>) -> Vec<Call<'_>> {
+    let (mut calls, mut pending) = (Vec::new(), vec![(body, 0)]);
+    while let Some((goal, added)) = pending.pop() {
+        let Some(Functor { name, arity }) = goal.functor() else { continue };
+        let (inner, passed): (&[usize], u16) = match (name.as_str(), arity) {
+            ("," | ";" | "|" | "->" | "*->" | "forall", 2) => (&[1, 0], 0),
+            ("\\+" | "not" | "once" | "ignore", 1) => (&[0], 0),
+            ("findall" | "bagof" | "setof" | "aggregate_all", 3) | ("findall", 4) | ("^" | ":", 2) => (&[1], 0),
+            ("catch", 3) => (&[2, 0], 0),
+            ("call" | "maplist" | "foldl", 1..) => (&[0], arity - 1),
+            ("include" | "exclude", 3) | ("partition", 4) => (&[0], 1),
+            ("predsort", 3) => (&[0], 3),
+            ("phrase", 2 | 3) => (&[0], 2),
+            _ => (&[], 0),
+        };
+        if added == 0 {
+            pending.extend(inner.iter().filter_map(|&index| Some((goal.arguments().nth(index)?, passed))));
+        }
+        // These only mark a goal, or spell out a grammar's body.
+        if !matches!((name.as_str(), added), ("^" | ":", _) | ("," | ";" | "[|]" | "[]", 1..)) {
+            calls.push(Call { goal, predicate: Functor::new(name, arity.saturating_add(added)) });
+        }
+    }
+    calls
+}
+
+/// The predicates that `roots` may come to call, themselves included, nearest first.
+pub fn reached(listing: &Listing, roots: impl IntoIterator<Item = Functor>) -> Vec<Functor> {
+    let mut seen = FxHashSet::default();
+    let mut reached: Vec<_> = roots.into_iter().filter(|&root| seen.insert(root)).collect();
+    let mut next = 0;
+    while let Some(&caller) = reached.get(next) {
+        let called = listing.clauses(caller).filter_map(Statement::body).flat_map(calls);
+        reached.extend(called.map(|call| call.predicate).filter(|&predicate| seen.insert(predicate)));
+        next += 1;
+    }
+    reached
+}

@@ -1,0 +1,216 @@
+//! Reading sources in order, as Prolog would consult them, with what their directives do to the listing.
+
+use std::mem;
+use std::path::{Component, Path, PathBuf};
+use std::sync::Arc;
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use super::condition::{Conditionals, ignored};
+use super::directive::{Directive, File, Unusable, directive_body};
+use super::{Listing, Statement, grammar};
+use crate::logic::{Functor, TermRef};
+use crate::problem::goals;
+use crate::syntax::{Diagnostic, Diagnostics, Place, Reader, Source};
+
+/// How deep files may consult files, and directives call the file's own predicates.
+const MAX_DEPTH: usize = 32;
+/// How many calls of the file's own predicates the directives of a problem may make.
+const MAX_CALLS: usize = 1_000;
+
+/// What another learner's format adds to Prolog.
+pub trait Dialect {
+    /// Says whether the directive was its own.
+    fn take_directive(&mut self, _goal: TermRef<'_>, _place: &Place) -> bool {
+        false
+    }
+
+    /// Gives the clause back if it is background.
+    fn take_clause(&mut self, clause: Statement) -> Option<Statement> {
+        Some(clause)
+    }
+}
+
+/// Prolog, with nothing added.
+impl Dialect for () {}
+
+/// Gives the source at a path that starts in a folder, if there is one.
+pub type Fetch<'a> = &'a mut dyn FnMut(&Path, &Path) -> Option<Arc<Source>>;
+
+pub struct Loader<'a> {
+    dialect: &'a mut dyn Dialect,
+    fetch: Fetch<'a>,
+    listing: Listing,
+    errors: Vec<Diagnostic>,
+    loaded: FxHashSet<PathBuf>,
+    /// The goals of `initialization` in the file being read.
+    postponed: Vec<Statement>,
+    depth: usize,
+    calls: usize,
+}
+
+impl<'a> Loader<'a> {
+    pub fn new(dialect: &'a mut dyn Dialect, fetch: Fetch<'a>) -> Self {
+        let (listing, loaded) = Default::default();
+        Self { dialect, fetch, listing, errors: Vec::new(), loaded, postponed: Vec::new(), depth: 0, calls: 0 }
+    }
+
+    /// Reads each source once, and reads on past a syntax error, so as to report them all.
+    pub fn load<'s>(mut self, sources: impl IntoIterator<Item = &'s Arc<Source>>) -> Result<Listing, Diagnostics> {
+        sources.into_iter().for_each(|source| self.read(source));
+        if self.errors.is_empty() { Ok(self.listing) } else { Err(Diagnostics(self.errors)) }
+    }
+
+    fn read(&mut self, source: &Arc<Source>) {
+        if !self.loaded.insert(plain_path(Path::new(&source.name))) {
+            return;
+        }
+        let outer = mem::take(&mut self.postponed);
+        let (mut reader, mut conditionals) = (Reader::new(source), Conditionals::default());
+        while let Some(sentence) = reader.next(&self.listing.operators) {
+            match sentence {
+                Ok(sentence) => match directive_body(sentence.term()) {
+                    Some(goal) if conditionals.follow(goal, &sentence, &mut self.listing) => {}
+                    _ if conditionals.is_skipping() => {}
+                    Some(goals) => self.obey_all(goals, &|part| sentence.place_of(part)),
+                    None if sentence.term().functor() == Some(Functor::named("end_of_file", 0)) => break,
+                    None => self.add_clause(Statement::Written(sentence)),
+                },
+                // What is skipped may be written for another Prolog.
+                Err(_) if conditionals.is_skipping() => {}
+                Err(error) => self.errors.push(error),
+            }
+        }
+        self.listing.warnings.extend(conditionals.close());
+        for goals in mem::take(&mut self.postponed) {
+            self.obey_all(goals.term(), &|part| goals.place_of(part));
+        }
+        self.postponed = outer;
+    }
+
+    fn add_clause(&mut self, clause: Statement) {
+        let Some(clause) = self.dialect.take_clause(clause) else { return };
+        match clause.term().split(grammar::ARROW).map(|(head, body)| grammar::translate(head, body)) {
+            None => self.listing.add(clause),
+            Some(Some(rule)) => self.listing.add(Statement::derived(rule.as_ref(), clause.place())),
+            Some(None) => {
+                let warning = Diagnostic::warning("ignored_clause", "this grammar rule is ignored").at(clause.place());
+                self.listing
+                    .warnings
+                    .push(warning.with_help("each part is a nonterminal, a list, a string or `{Goal}`"));
+            }
+        }
+    }
+
+    fn obey_all(&mut self, goals: TermRef<'_>, place_of: &dyn Fn(TermRef<'_>) -> Place) {
+        for goal in goals.operands(Functor::COMMA) {
+            let place = place_of(goal);
+            if !self.dialect.take_directive(goal, &place)
+                && let Err(reason) = self.obey(goal, &place)
+            {
+                self.listing.warnings.push(ignored(place, reason));
+            }
+        }
+    }
+
+    fn obey(&mut self, goal: TermRef<'_>, place: &Place) -> Result<(), Unusable> {
+        let statement = |term| Statement::derived(term, place.clone());
+        let directive = match Directive::parse(goal) {
+            Err(Unusable::Unsupported) => return self.call(goal),
+            parsed => parsed?,
+        };
+        match directive {
+            Directive::Op { priority, specifier, names } => {
+                names.into_iter().for_each(|name| self.listing.operators.define(priority, specifier, name));
+                self.listing.operator_goals.push(goal.to_term());
+            }
+            Directive::Dynamic(functors) => functors.into_iter().for_each(|functor| _ = self.listing.declare(functor)),
+            Directive::Consult(files) => {
+                let outcomes = files.into_iter().map(|file| self.consult(file, &place.source)).collect_vec();
+                return outcomes.into_iter().collect();
+            }
+            Directive::AssertFirst(clause) => self.listing.add_first(statement(clause)),
+            Directive::AssertLast(clause) => self.listing.add(statement(clause)),
+            Directive::Retract { head, most } => self.listing.retract(head, most),
+            Directive::Abolish(functor) => self.listing.declare(functor).clear(),
+            Directive::Initialization(goals) => self.postponed.push(statement(goals)),
+            Directive::Harmless => {}
+        }
+        Ok(())
+    }
+
+    /// A goal of the file's own is of no account unless it changes the listing. If it does, as
+    /// `init :- assert(max_clauses(2))` does, its one clause is obeyed as a directive.
+    fn call(&mut self, goal: TermRef<'_>) -> Result<(), Unusable> {
+        let functor = goal.functor().filter(|&functor| self.listing.defines(functor)).ok_or(Unusable::Unsupported)?;
+        self.calls += 1;
+        if self.calls > MAX_CALLS {
+            return Err(Unusable::TooDeep);
+        }
+        let has_effect = |goal| Directive::parse(goal).is_ok_and(|it| !matches!(it, Directive::Harmless));
+        let reached = goals::reached(&self.listing, [functor]);
+        let mut bodies = reached.iter().flat_map(|&it| self.listing.clauses(it)).filter_map(Statement::body);
+        if !bodies.any(|body| goals::calls(body).iter().any(|call| has_effect(call.goal))) {
+            return Ok(());
+        }
+        drop(bodies);
+        let only = self.listing.clauses(functor).exactly_one().ok().filter(|_| functor.arity == 0).cloned();
+        let clause = only.ok_or(Unusable::Unsupported)?;
+        let body = clause.body().ok_or(Unusable::Unsupported)?;
+        // With no variable shared between them, its goals mean the same when each is taken alone.
+        let goals = body.operands(Functor::COMMA);
+        if !goals.iter().flat_map(|goal| goal.variables().unique()).all_unique() {
+            return Err(Unusable::Unsupported);
+        }
+        self.descend(|loader| loader.obey_all(body, &|part| clause.place_of(part)))
+    }
+
+    fn consult(&mut self, file: File, from: &Source) -> Result<(), Unusable> {
+        let source = match file {
+            File::Library("clpfd") => Source::new("library(clpfd)", include_str!("../../../assets/clpfd.pl")),
+            File::Library(_) => return Ok(()),
+            File::Beside(name) => {
+                let folder = Path::new(&from.name).parent().unwrap_or(Path::new(""));
+                let candidates = [format!("{name}.pl"), name.clone()].map(|name| plain_path(Path::new(&name)));
+                let mut inside =
+                    candidates.iter().filter(|it| it.components().all(|it| matches!(it, Component::Normal(_))));
+                inside.find_map(|file| (self.fetch)(folder, file)).ok_or(Unusable::NoFile(name))?
+            }
+        };
+        self.descend(|loader| loader.read(&source))
+    }
+
+    fn descend(&mut self, work: impl FnOnce(&mut Self)) -> Result<(), Unusable> {
+        if self.depth == MAX_DEPTH {
+            return Err(Unusable::TooDeep);
+        }
+        self.depth += 1;
+        work(self);
+        self.depth -= 1;
+        Ok(())
+    }
+}
+
+/// A path without `.`, so that two spellings of it are equal.
+pub fn plain_path(path: &Path) -> PathBuf {
+    path.components().filter(|&component| component != Component::CurDir).collect()
+}
+
+/// Whether a text is worth reading for the files that it names. A look is much cheaper than a read.
+pub fn may_consult(text: &str) -> bool {
+    let after = |mark: &'static str| text.split(mark).skip(1).map(str::trim_start);
+    let holds_list = |directive: &str| directive.chars().find(|c| matches!(c, '[' | '.')) == Some('[');
+    ["consult", "ensure_loaded", "include", "initialization"].iter().any(|word| text.contains(word))
+        || after("use_module(").any(|rest| !rest.starts_with("library"))
+        || directives_in(text).any(holds_list)
+}
+
+/// The rest of the text from the start of each directive's goal, as far as a look can tell.
+pub fn directives_in(text: &str) -> impl Iterator<Item = &str> {
+    let necks = text.match_indices(":-").chain(text.match_indices("?-"));
+    necks.filter_map(|(at, neck)| {
+        let before = text[..at].trim_end_matches(|c: char| c.is_whitespace() && c != '\n');
+        (before.is_empty() || before.ends_with(['\n', '.', '/'])).then(|| text[at + neck.len()..].trim_start())
+    })
+}

@@ -1,0 +1,126 @@
+//! Sources read as plain Prolog, before any clause is taken for a declaration.
+
+mod condition;
+mod directive;
+mod grammar;
+mod loader;
+mod statement;
+mod text;
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashMap;
+
+pub use directive::{directive_body, indicated, one_or_many, small_number};
+pub use loader::{Dialect, Fetch, Loader, directives_in, may_consult, plain_path};
+pub use statement::{Statement, head_of};
+
+use crate::logic::{Clause, Functor, Operators, Term, TermRef};
+use crate::prolog::{Heap, Program, ProgramBuilder, Refusal, Scope};
+use crate::syntax::Diagnostic;
+
+#[derive(Default)]
+pub struct Listing {
+    /// As the last directive left them.
+    pub operators: Operators,
+    /// The `op/3` goals that made them so.
+    operator_goals: Vec<Term>,
+    /// In the order of their first mention.
+    predicates: Vec<Predicate>,
+    positions: FxHashMap<Functor, usize>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+pub struct Predicate {
+    pub functor: Functor,
+    pub clauses: VecDeque<Statement>,
+}
+
+impl Listing {
+    pub fn predicates(&self) -> &[Predicate] {
+        &self.predicates
+    }
+
+    pub fn statements(&self) -> impl Iterator<Item = &Statement> {
+        self.predicates.iter().flat_map(|predicate| &predicate.clauses)
+    }
+
+    pub fn clauses(&self, functor: Functor) -> impl Iterator<Item = &Statement> {
+        self.positions.get(&functor).into_iter().flat_map(|&position| &self.predicates[position].clauses)
+    }
+
+    /// Whether the predicate has clauses, or was declared without any.
+    pub fn mentions(&self, functor: Functor) -> bool {
+        self.positions.contains_key(&functor)
+    }
+
+    pub fn defines(&self, functor: Functor) -> bool {
+        self.clauses(functor).next().is_some()
+    }
+
+    /// Makes a predicate the user's own, and gives its clauses.
+    pub fn declare(&mut self, functor: Functor) -> &mut VecDeque<Statement> {
+        let position = *self.positions.entry(functor).or_insert_with(|| {
+            self.predicates.push(Predicate { functor, clauses: VecDeque::new() });
+            self.predicates.len() - 1
+        });
+        &mut self.predicates[position].clauses
+    }
+
+    pub fn add(&mut self, clause: Statement) {
+        self.insert(clause, VecDeque::push_back);
+    }
+
+    pub fn add_first(&mut self, clause: Statement) {
+        self.insert(clause, VecDeque::push_front);
+    }
+
+    fn insert(&mut self, clause: Statement, push: fn(&mut VecDeque<Statement>, Statement)) {
+        match clause.head().functor() {
+            Some(functor) => push(self.declare(functor), clause),
+            None => self.warnings.push(refusal(&clause, Refusal::HeadNotCallable)),
+        }
+    }
+
+    /// Removes the first `most` clauses whose heads unify with `head`.
+    fn retract(&mut self, head: TermRef<'_>, mut most: usize) {
+        let Some(functor) = head.functor() else { return };
+        let mut heap = Heap::default();
+        let pattern = heap.load(head, &mut Scope::default());
+        self.declare(functor).retain(|clause| {
+            let before = heap.mark();
+            let is_removed = most > 0 && {
+                let head = heap.load(clause.head(), &mut Scope::default());
+                heap.unify(pattern, head)
+            };
+            heap.undo(before);
+            most -= usize::from(is_removed);
+            !is_removed
+        });
+    }
+
+    /// The program, and a warning for each clause that can't be part of it.
+    pub fn compile(&self) -> (Program, Vec<Diagnostic>) {
+        let (builder, warnings) = self.builder();
+        (builder.finish(), warnings)
+    }
+
+    fn builder(&self) -> (ProgramBuilder, Vec<Diagnostic>) {
+        let (mut builder, mut warnings) = (ProgramBuilder::default(), Vec::new());
+        for Predicate { functor, clauses } in &self.predicates {
+            builder.declare(*functor);
+            for clause in clauses {
+                warnings.extend(builder.add(&Clause::from_term(clause.term())).err().map(|why| refusal(clause, why)));
+            }
+        }
+        (builder, warnings)
+    }
+}
+
+fn refusal(clause: &Statement, refusal: Refusal) -> Diagnostic {
+    let reason = match refusal {
+        Refusal::HeadNotCallable => "a head is an atom or a compound term".into(),
+        Refusal::Reserved(functor) => format!("{functor} is part of Prolog, and can't be redefined"),
+    };
+    Diagnostic::warning("ignored_clause", "this clause is ignored").at(clause.place()).with_help(reason)
+}

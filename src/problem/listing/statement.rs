@@ -1,0 +1,60 @@
+//! A clause or a goal of a problem, and the text that it comes from.
+
+use crate::logic::{Functor, Renumbering, Term, TermRef, VariableNames};
+use crate::syntax::{Place, Sentence};
+
+#[derive(Clone, Debug)]
+pub enum Statement {
+    Written(Sentence),
+    /// Made from what stands at `place`: a grammar rule, an `assert`, another learner's declaration.
+    Derived {
+        term: Term,
+        place: Place,
+    },
+}
+
+impl Statement {
+    pub fn derived(term: TermRef<'_>, place: Place) -> Self {
+        let mut renumbering = Renumbering::default();
+        Self::Derived { term: term.tokens().iter().map(|&token| renumbering.apply(token)).collect(), place }
+    }
+
+    pub fn term(&self) -> TermRef<'_> {
+        match self {
+            Self::Written(sentence) => sentence.term(),
+            Self::Derived { term, .. } => term.as_ref(),
+        }
+    }
+
+    pub fn head(&self) -> TermRef<'_> {
+        head_of(self.term())
+    }
+
+    pub fn body(&self) -> Option<TermRef<'_>> {
+        self.term().split(Functor::RULE).map(|(_, body)| body)
+    }
+
+    /// Where the head was written.
+    pub fn place(&self) -> Place {
+        self.place_of(self.head())
+    }
+
+    /// Where `part`, a subterm borrowed from [`Self::term`], was written.
+    pub fn place_of(&self, part: TermRef<'_>) -> Place {
+        match self {
+            Self::Written(sentence) => sentence.place_of(part),
+            Self::Derived { place, .. } => place.clone(),
+        }
+    }
+
+    pub fn names(&self) -> VariableNames {
+        match self {
+            Self::Written(sentence) => sentence.names(),
+            Self::Derived { .. } => VariableNames::default(),
+        }
+    }
+}
+
+pub fn head_of(clause: TermRef<'_>) -> TermRef<'_> {
+    clause.split(Functor::RULE).map_or(clause, |(head, _)| head)
+}

@@ -1,0 +1,58 @@
+//! The predicates by which a native file declares a problem.
+
+use super::listing::Listing;
+use crate::logic::Functor;
+
+/// A predicate that declares part of a problem.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Declaration {
+    pub name: &'static str,
+    pub arity: u16,
+    /// Its arguments, as a warning spells them out.
+    form: &'static str,
+}
+
+pub const POSITIVE: Declaration = Declaration::new("ex", 1, "Goal");
+pub const NEGATIVE: Declaration = Declaration::new("nex", 1, "Goal");
+pub const START_CLAUSE: Declaration = Declaration::new("start_clause", 1, "[Head|Body] / [Variable:Type, ...]");
+pub const START_THEORY: Declaration = Declaration::new("start_hyp", 1, "[[Head|Body] / [Variable, ...], ...]");
+pub const LITERAL: Declaration = Declaration::new("backliteral", 3, "Literal, [Input:Type, ...], [Output:Type, ...]");
+pub const UNTYPED_LITERAL: Declaration = Declaration::new("backliteral", 2, "Literal, [Variable, ...]");
+pub const TERM_RULE: Declaration = Declaration::new("term", 3, "Type, Term, [Variable:Type, ...]");
+pub const BACKGROUND: Declaration = Declaration::new("prolog_predicate", 1, "Goal");
+pub const SETTING: Declaration = Declaration::new("rhoscope", 2, "Key, Value");
+pub const LIMITS: [Declaration; 3] = [
+    Declaration::new("max_proof_length", 1, "Number"),
+    Declaration::new("max_clauses", 1, "Number"),
+    Declaration::new("max_clause_length", 1, "Number"),
+];
+
+impl Declaration {
+    const fn new(name: &'static str, arity: u16, form: &'static str) -> Self {
+        Self { name, arity, form }
+    }
+
+    pub fn all() -> impl Iterator<Item = Self> {
+        let language = [START_CLAUSE, START_THEORY, LITERAL, UNTYPED_LITERAL, TERM_RULE, BACKGROUND];
+        [POSITIVE, NEGATIVE, SETTING].into_iter().chain(language).chain(LIMITS)
+    }
+
+    pub fn plain(self) -> Functor {
+        Functor::named(self.name, self.arity)
+    }
+
+    /// The name that it takes where the background needs the plain one. The prover knows
+    /// `prolog_predicate` by name, so that has no other.
+    pub fn prefixed(self) -> Functor {
+        if self == BACKGROUND { self.plain() } else { Functor::named(&format!("rhoscope_{}", self.name), self.arity) }
+    }
+
+    /// The predicate that makes this declaration in `listing`.
+    pub fn functor(self, listing: &Listing) -> Functor {
+        if listing.mentions(self.prefixed()) { self.prefixed() } else { self.plain() }
+    }
+
+    pub fn usage(self) -> String {
+        format!("it is written `{}({})`", self.name, self.form)
+    }
+}
