@@ -60,12 +60,9 @@ impl<'a> Printer<'a> {
 
     pub fn clause_with_extents(self, clause: &Clause) -> Printed {
         let mut writer = Writer::new(self, clause.tokens());
-        for position in 0..clause.literals().count() {
-            writer.printed.text += match position {
-                0 => "",
-                1 => " :- ",
-                _ => ", ",
-            };
+        writer.heads();
+        for position in 0..clause.body().count() {
+            writer.printed.text += if position == 0 { " :- " } else { ", " };
             writer.term(ARGUMENT_PRIORITY);
         }
         writer.word(".");
@@ -119,6 +116,22 @@ impl<'a> Writer<'a> {
                 Task::Operator(name) => self.operator(name),
                 Task::Close(index) => self.printed.extents[index].end = self.printed.text.len(),
             }
+        }
+    }
+
+    /// The heads of a general clause stand without brackets: `p ; q`.
+    fn heads(&mut self) {
+        let mut disjunctions = Vec::new();
+        while self.tokens[self.printed.extents.len()] == Functor::OR.token() {
+            let start = self.printed.text.len();
+            disjunctions.push(self.printed.extents.len());
+            self.printed.extents.push(start..start);
+            self.term(ARGUMENT_PRIORITY);
+            self.printed.text += " ; ";
+        }
+        self.term(ARGUMENT_PRIORITY);
+        for index in disjunctions {
+            self.printed.extents[index].end = self.printed.text.len();
         }
     }
 

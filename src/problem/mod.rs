@@ -64,8 +64,19 @@ impl Problem {
 
     /// The user's assignments beat the problem's, which beat the preset.
     pub fn settings(&self, choices: &Choices) -> Settings {
-        let mut settings = choices.preset.unwrap_or(self.preset).settings();
-        self.assignments.iter().chain(&choices.assignments).for_each(|assignment| assignment.apply(&mut settings));
-        settings
+        let assigned = |mut settings: Settings| {
+            self.assignments.iter().chain(&choices.assignments).for_each(|assignment| assignment.apply(&mut settings));
+            settings
+        };
+        let settings = assigned(choices.preset.unwrap_or(self.preset).settings());
+        if choices.preset.is_some() || settings.steps.partner().is_none() {
+            return settings;
+        }
+        // An operator of the clause laboratory shows all its children, unless the user asks for a filter.
+        let preset = if self.preset == Preset::Mini { self.preset } else { Preset::Textbook }.settings();
+        let has_examples = !(self.positives.is_empty() && self.negatives.is_empty());
+        let max_clause_length = if has_examples { preset.max_clause_length } else { u16::MAX };
+        let unfiltered = Settings { covers_alone: false, drop_repeated: false, drop_unsatisfiable: false, ..preset };
+        assigned(Settings { max_clause_length, ..unfiltered })
     }
 }

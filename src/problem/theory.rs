@@ -14,6 +14,11 @@ impl Problem {
         self.theory_in(&Source::new("theory", text))
     }
 
+    /// `clause` with every variable refinable, and the types that the declarations give them.
+    pub fn typed(&self, clause: &Clause) -> TypedClause {
+        typing::infer(self, clause)
+    }
+
     /// Like [`Self::theory`], for a text that has a name of its own.
     pub fn theory_in(&self, source: &Arc<Source>) -> Result<Vec<TypedClause>, Diagnostics> {
         let mut reader = Reader::for_typed_text(source);

@@ -51,7 +51,7 @@ impl Hyper {
             literals: problem.literals.iter().map(|literal| literal.0.as_ref().into()).collect(),
             max_clause_length: settings.max_clause_length.into(),
             max_inferences: settings.max_inferences,
-            term_declaration: Symbol::new("term"),
+            term_declaration: problem.term_predicate,
             unify: StepRule::new("unify"),
             term: StepRule::new("term"),
             literal: StepRule::new("literal"),

@@ -34,8 +34,7 @@ impl Default for Look {
 }
 
 /// Each glyph of ours, and after it the one character that replaces it.
-const ASCII: &str =
-    "─-│|├+└`═=║|╔+╗+╚+╝+╭+╮+╰+╯+┬+┴+┼+┌+┐+┘+┤+▸>▾v○o●@★*✗x✓v∅-⊘/·.›>…~≠#−-◐%◆m█#░.▁_▂_▃-▄-▅=▆=▇#↑^↓v→>←<⪰>≥>≤<□#";
+const ASCII: &str = "─-│|├+└`═=║|╔+╗+╚+╝+╭+╮+╰+╯+┬+┴+┼+┌+┐+┘+┤+▸>▾v○o●@★*✗x✓v∅-⊘/·.›>…~≠#−-◐%◆m█#░.▁_▂_▃-▄-▅=▆=▇#↑^↓v→>←<⪰>≥>≤<□#θt≻>≺<∼~";
 
 impl Look {
     pub fn from_environment() -> Self {
