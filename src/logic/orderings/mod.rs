@@ -23,7 +23,7 @@ pub use lattice::{greatest_horn_specialisation, greatest_specialisation, lgg};
 pub use literal::{Literal, Predicate, clause_of, literals};
 pub use matching::Mapping;
 pub use reduction::{reduce, redundant_literal, set_reduce};
-pub use resolution::{Resolution, powers};
+pub use resolution::{Resolution, powers, resolvents};
 
 use super::Clause;
 use matching::Reach;

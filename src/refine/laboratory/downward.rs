@@ -1,0 +1,85 @@
+//! The smallest steps that make a clause more specific.
+
+use std::iter;
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use super::language::Language;
+use super::room::Room;
+use super::work::{Flow, NewLiteral, Rule, Sink, Work};
+use crate::logic::orderings::{self, Generality, Literal, Predicate, literals};
+use crate::logic::{Clause, Functor, Term, Token, Var};
+
+/// ρ1: two variables become one, or a variable becomes a constant or a function of new variables.
+pub fn substitutions(clause: &Clause, language: &Language, work: &mut Work<'_>, sink: Sink<'_>) -> Flow {
+    let (literals, count) = (literals(clause), clause.variable_count() as u32);
+    let mut bind = |var: u32, term: &[Token], rule, work: &mut Work<'_>| {
+        let var = Token::var(Var(var));
+        work.spend(clause.tokens().iter().filter(|&&token| token == var).count() * term.len() / 2)?;
+        let instance = |literal: &Literal<'_>| {
+            let tokens = literal.atom.tokens().iter();
+            let tokens = tokens.flat_map(|token| if *token == var { term } else { std::slice::from_ref(token) });
+            NewLiteral { atom: tokens.copied().collect(), is_head: literal.is_head }
+        };
+        let instances = literals.iter().map(instance).collect_vec();
+        sink(work.clause(instances.iter().map(NewLiteral::as_ref))?, rule, work)
+    };
+    for (kept, bound) in (0..count).flat_map(|kept| (kept + 1..count).map(move |bound| (kept, bound))) {
+        bind(bound, &[Token::var(Var(kept))], Rule::Unify, work)?;
+    }
+    for (var, &function) in (0..count).cartesian_product(&language.functions) {
+        let rule = if function.arity() == 0 { Rule::Constant } else { Rule::Function };
+        bind(var, most_general(function, count).as_ref().tokens(), rule, work)?;
+    }
+    Ok(())
+}
+
+/// Adds a most general literal of each predicate, with each sign, that `admits` it.
+pub fn additions(
+    clause: &Clause,
+    language: &Language,
+    admits: impl Fn(Predicate) -> bool,
+    work: &mut Work<'_>,
+    sink: Sink<'_>,
+) -> Flow {
+    let literals = literals(clause);
+    let predicates = [false, true].into_iter().cartesian_product(&language.predicates);
+    for (is_head, &functor) in predicates {
+        let atom = most_general(Functor::token(functor), clause.variable_count() as u32);
+        let literal = Literal { atom: atom.as_ref(), is_head };
+        if admits(literal.predicate()) && !literals.contains(&literal) {
+            sink(work.clause(literals.iter().copied().chain([literal]))?, Rule::AddLiteral, work)?;
+        }
+    }
+    Ok(())
+}
+
+/// The reduced powers of `clause` that are not equivalent to it, the lowest first.
+pub fn powers(clause: &Clause, room: Room, work: &mut Work<'_>, sink: Sink<'_>) -> Flow {
+    let (mut level, mut seen) = (vec![clause.clone()], FxHashSet::default());
+    for _ in 1..room.highest_power() {
+        for power in std::mem::take(&mut level) {
+            for step in orderings::resolvents(&power, clause, |_| true, &mut work.budget)? {
+                if !room.fits(&step.resolvent) {
+                    work.has_withheld = true;
+                } else if seen.insert(work.canonical(&step.resolvent)?) {
+                    if !work.holds(Generality::Theta, &step.resolvent, clause)? {
+                        sink(work.reduce(&step.resolvent)?, Rule::Power, work)?;
+                    }
+                    level.push(step.resolvent);
+                }
+            }
+        }
+        if level.is_empty() {
+            break;
+        }
+    }
+    work.has_withheld |= !level.is_empty();
+    Ok(())
+}
+
+/// `root` over distinct variables, numbered from `first`.
+fn most_general(root: Token, first: u32) -> Term {
+    iter::once(root).chain((first..).map(Var).map(Token::var).take(root.arity())).collect()
+}

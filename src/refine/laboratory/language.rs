@@ -1,0 +1,59 @@
+//! The symbols that a downward step may bring in.
+
+use itertools::Itertools;
+
+use crate::logic::orderings::literals;
+use crate::logic::{Clause, Functor, TermRef, Token, TypedClause};
+use crate::problem::settings::Symbols;
+use crate::problem::{Problem, Settings};
+use crate::syntax::Diagnostic;
+
+/// Each symbol is there once, in order of appearance.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Language {
+    pub predicates: Vec<Functor>,
+    /// The constants too, numbers among them.
+    pub functions: Vec<Token>,
+}
+
+impl Language {
+    /// The settings have the first word. Without them the language is that of the start theory and
+    /// the problem's declarations, or of its examples where it has neither.
+    pub fn of(problem: &Problem, settings: &Settings, start: Option<&[TypedClause]>) -> Result<Self, Diagnostic> {
+        let starts = start.into_iter().flatten().chain(&problem.start_clauses);
+        let starts = starts.chain(problem.start_theories.iter().flatten());
+        let mut atoms = starts.flat_map(|typed| literals(&typed.clause)).map(|literal| literal.atom).collect_vec();
+        atoms.extend(problem.literals.iter().map(|declared| declared.literal()));
+        if atoms.is_empty() {
+            atoms.extend(problem.positives.iter().map(|example| example.goal.as_ref()));
+        }
+        let mut language = Self::of_parts(&atoms, problem.term_rules.iter().map(|rule| rule.term()));
+        if let Some(given) = settings.predicates.given() {
+            let refusal = || Diagnostic::error("setting", "`predicates` takes names, and no number or string is one");
+            language.predicates = given.iter().map(|token| token.as_functor().ok_or_else(refusal)).try_collect()?;
+        }
+        if let Some(given) = settings.functions.given() {
+            language.functions = given.to_vec();
+        }
+        Ok(language)
+    }
+
+    pub fn of_clauses<'a>(clauses: impl IntoIterator<Item = &'a Clause>) -> Self {
+        Self::of_parts(&clauses.into_iter().flat_map(literals).map(|literal| literal.atom).collect_vec(), [])
+    }
+
+    fn of_parts<'a>(atoms: &[TermRef<'a>], terms: impl IntoIterator<Item = TermRef<'a>>) -> Self {
+        let inner =
+            atoms.iter().flat_map(|atom| &atom.tokens()[1..]).chain(terms.into_iter().flat_map(TermRef::tokens));
+        let is_predicate = |functor: &Functor| ![Functor::OR, Functor::COMMA, Functor::RULE].contains(functor);
+        Self {
+            predicates: atoms.iter().filter_map(|atom| atom.functor()).filter(is_predicate).unique().collect(),
+            functions: inner.copied().filter(|token| token.as_var().is_none()).unique().collect(),
+        }
+    }
+
+    /// The values of `predicates` and `functions` that give this language.
+    pub fn as_settings(&self) -> [Symbols; 2] {
+        [self.predicates.iter().map(|functor| functor.token()).collect(), self.functions.iter().copied().collect()]
+    }
+}

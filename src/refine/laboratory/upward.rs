@@ -1,0 +1,180 @@
+//! The smallest steps that make a clause more general.
+
+use itertools::Itertools;
+
+use super::work::{Flow, NewLiteral, Rule, Sink, Work};
+use crate::logic::orderings::{Literal, literals};
+use crate::logic::{Clause, TermRef, Token, Var};
+
+/// Which literals may be repeated before a term is replaced, so that their copies come out different.
+#[derive(Clone, Copy)]
+pub struct Copies {
+    pub of_heads: bool,
+    /// How many more literals the clause may have.
+    pub most: usize,
+}
+
+impl Copies {
+    pub const NONE: Self = Self { of_heads: false, most: 0 };
+}
+
+/// Where a term stands in a clause.
+struct Occurrences<'a> {
+    term: TermRef<'a>,
+    /// For each literal, the tokens at which the term starts.
+    starts: Vec<Vec<usize>>,
+}
+
+/// Picks among the occurrences in one literal, a bit for each. Those past the last bit are never
+/// picked alone, but then there are more choices than any budget lets be tried.
+type Choice = u64;
+
+impl<'a> Occurrences<'a> {
+    fn of(term: TermRef<'a>, literals: &[Literal<'_>], work: &mut Work<'_>) -> Flow<Self> {
+        work.spend(literals.iter().map(|literal| literal.atom.tokens().len()).sum())?;
+        let starts = |literal: &Literal<'_>| {
+            let tokens = literal.atom.tokens();
+            (1..tokens.len()).filter(|&start| tokens[start..].starts_with(term.tokens())).collect()
+        };
+        Ok(Self { term, starts: literals.iter().map(starts).collect() })
+    }
+
+    fn count(&self) -> usize {
+        self.starts.iter().map(Vec::len).sum()
+    }
+
+    /// The choice of every occurrence in the literal at `index`.
+    fn all_in(&self, index: usize) -> Choice {
+        (1 << self.starts[index].len().min(62)) - 1
+    }
+
+    /// The literal at `index` with `var` in the place of the chosen occurrences.
+    fn replace(&self, literals: &[Literal<'_>], index: usize, choice: Choice, var: Var) -> NewLiteral {
+        let (tokens, is_all) = (literals[index].atom.tokens(), choice == self.all_in(index));
+        let (mut result, mut done) = (Vec::new(), 0);
+        for (bit, &start) in (0..).zip(&self.starts[index]) {
+            if is_all || choice.checked_shr(bit).is_some_and(|rest| rest & 1 == 1) {
+                result.extend(&tokens[done..start]);
+                result.push(Token::var(var));
+                done = start + self.term.tokens().len();
+            }
+        }
+        let atom = result.into_iter().chain(tokens[done..].iter().copied()).collect();
+        NewLiteral { atom, is_head: literals[index].is_head }
+    }
+}
+
+/// δ1, and with copies δ3: the inverse of each substitution of ρ1. Shorter clauses come first.
+pub fn inverse_substitutions(clause: &Clause, copies: Copies, work: &mut Work<'_>, sink: Sink<'_>) -> Flow {
+    let (literals, fresh) = (literals(clause), Var(clause.variable_count() as u32));
+    let mut leaves = Vec::new();
+    for term in subterms(&literals, is_flat, work)? {
+        let found = Occurrences::of(term, &literals, work)?;
+        if term.root().arity() == 0 {
+            leaves.push(found);
+        } else if owns_its_variables(term, found.count(), clause) {
+            let freed = (0..literals.len()).map(|index| found.replace(&literals, index, found.all_in(index), fresh));
+            sink(work.clause(freed.collect_vec().iter().map(NewLiteral::as_ref))?, Rule::FreeTerm, work)?;
+        }
+    }
+    let may_copy = |index: &usize| copies.of_heads || !literals[*index].is_head;
+    for added in 0.. {
+        // A literal with k occurrences has 2^k variants, so more copies than that would be equal.
+        let spare = |found: &Occurrences<'_>| {
+            (0..literals.len()).filter(may_copy).fold(0u64, |sum, index| sum.saturating_add(found.all_in(index)))
+        };
+        leaves.retain(|found| spare(found) >= added as u64);
+        if leaves.is_empty() || added > copies.most {
+            work.has_withheld |= !leaves.is_empty() && copies.most > 0;
+            break;
+        }
+        for found in &leaves {
+            let copied = (0..literals.len()).filter(may_copy).filter(|&index| found.all_in(index) > 0);
+            for extra in copied.combinations_with_replacement(added) {
+                replace_some(&literals, found, &extra, fresh, work, sink)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Ling's steps on terms: some occurrences of any term that is not a variable become a new variable.
+pub fn abstractions(clause: &Clause, work: &mut Work<'_>, sink: Sink<'_>) -> Flow {
+    let (literals, fresh) = (literals(clause), Var(clause.variable_count() as u32));
+    for term in subterms(&literals, |tokens| tokens[0].as_var().is_none(), work)? {
+        replace_some(&literals, &Occurrences::of(term, &literals, work)?, &[], fresh, work, sink)?;
+    }
+    Ok(())
+}
+
+/// Removes each literal that `admits` it.
+pub fn removals(clause: &Clause, admits: impl Fn(Literal<'_>) -> bool, work: &mut Work<'_>, sink: Sink<'_>) -> Flow {
+    let literals = literals(clause);
+    for (index, &literal) in literals.iter().enumerate() {
+        work.spend(clause.tokens().len())?;
+        if admits(literal) {
+            let rest = literals[..index].iter().chain(&literals[index + 1..]);
+            sink(work.clause(rest.copied())?, Rule::RemoveLiteral, work)?;
+        }
+    }
+    Ok(())
+}
+
+/// Whether the arguments of `term`, which stands `count` times in `clause`, are distinct variables
+/// that stand nowhere else.
+pub fn owns_its_variables(term: TermRef<'_>, count: usize, clause: &Clause) -> bool {
+    let arguments = &term.tokens()[1..];
+    let counts = clause.tokens().iter().counts();
+    is_flat(term.tokens()) && arguments.iter().all_unique() && arguments.iter().all(|var| counts[var] == count)
+}
+
+/// Replaces occurrences in every way that gives a new clause. `extra` names a literal for each copy.
+fn replace_some(
+    literals: &[Literal<'_>],
+    found: &Occurrences<'_>,
+    extra: &[usize],
+    fresh: Var,
+    work: &mut Work<'_>,
+    sink: Sink<'_>,
+) -> Flow {
+    work.spend(literals.len())?;
+    let root = found.term.root();
+    let rule = match (root.as_var(), root.arity()) {
+        (Some(_), _) => Rule::Split,
+        (None, 0) => Rule::FreeConstant,
+        (None, _) => Rule::FreeTerm,
+    };
+    let copies = extra.iter().copied().counts();
+    let variants = |index| (0..found.all_in(index) + 1).combinations(1 + copies.get(&index).unwrap_or(&0));
+    for choices in (0..literals.len()).map(variants).multi_cartesian_product() {
+        let chosen = || choices.iter().enumerate().flat_map(|(index, set)| set.iter().map(move |&it| (index, it)));
+        let is_renaming = rule == Rule::Split && chosen().all(|(index, choice)| choice == found.all_in(index));
+        if !is_renaming && chosen().any(|(_, choice)| choice != 0) {
+            let replaced = chosen().map(|(index, choice)| found.replace(literals, index, choice, fresh)).collect_vec();
+            sink(work.clause(replaced.iter().map(NewLiteral::as_ref))?, rule, work)?;
+        }
+    }
+    Ok(())
+}
+
+/// Whether the term that `tokens` starts with has only variables for arguments, if it has any.
+fn is_flat(tokens: &[Token]) -> bool {
+    tokens[1..=tokens[0].arity()].iter().all(|token| token.as_var().is_some())
+}
+
+/// The distinct terms inside the literals whose tokens, and those after them, pass `is_wanted`.
+fn subterms<'a>(
+    literals: &[Literal<'a>],
+    is_wanted: impl Fn(&[Token]) -> bool,
+    work: &mut Work<'_>,
+) -> Flow<Vec<TermRef<'a>>> {
+    let mut terms = Vec::new();
+    for tokens in literals.iter().map(|literal| literal.atom.tokens()) {
+        for rest in (1..tokens.len()).map(|start| &tokens[start..]).filter(|rest| is_wanted(rest)) {
+            let term = TermRef::first_of(rest);
+            work.budget.spend(term.tokens().len())?;
+            terms.push(term);
+        }
+    }
+    Ok(terms.into_iter().unique().collect())
+}
