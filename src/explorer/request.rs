@@ -48,7 +48,11 @@ pub enum Request {
     /// Starts again on the problem as its files are now.
     Reload(Vec<PathBuf>),
     Save(PathBuf),
+    /// Work that only reads the search, and returns what to say.
+    Read(Reading),
 }
+
+pub type Reading = Box<dyn FnOnce(&Search, &Interrupt) -> Result<String, Diagnostic> + Send>;
 
 /// Where a run stops, if no solution or limit stops it first.
 pub enum Until {
@@ -176,6 +180,9 @@ impl Request {
             Self::Reload(arguments) => {
                 let basis = Basis { input: Input::find(&arguments)?, ..history.current.basis.clone() };
                 restart(history, basis, "Reloaded the problem.".into(), outline, interrupt)?
+            }
+            Self::Read(read) => {
+                Reply::saying(read(&history.current.driver.search(), interrupt).map_err(Diagnostics::from)?)
             }
             Self::Save(path) => {
                 saved::save(&history.current, outline, &path).map_err(Diagnostics::from)?;

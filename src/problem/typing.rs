@@ -31,6 +31,11 @@ pub fn infer(problem: &Problem, clause: &Clause) -> TypedClause {
     for literal in clause.body() {
         inference.type_literal(literal, literals.iter().chain(&starts));
     }
+    for (left, right) in clause.body().filter_map(|literal| literal.split(Functor::EQUALS)) {
+        if let Some(var) = left.root().as_var() {
+            inference.meet(vec![(right, inference.types[var.index()])]);
+        }
+    }
     inference.finish(clause)
 }
 

@@ -67,7 +67,8 @@ impl Rule {
         let mut ops = &self.ops[..self.image_start as usize];
         heap.work += 1 + self.ops.len() / 4;
         if ops.is_empty() {
-            return heap.unify(goal, self.principal);
+            // A variable for a head is how the empty clause runs.
+            return self.principal.as_reference().is_some() || heap.unify(goal, self.principal);
         }
         registers[0] = goal;
         while let [Op::Open { register, functor }, rest @ ..] = ops {

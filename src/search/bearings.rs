@@ -30,8 +30,10 @@ pub struct Bearings {
 
 impl Bearings {
     pub fn new(setup: &Arc<Setup>, target: &[TypedClause]) -> Self {
+        let solved =
+            |typed: &TypedClause| setup.operator.executable(&typed.clause).unwrap_or_else(|| typed.clause.clone());
         Self {
-            target: target.iter().map(|typed| typed.clause.clone()).collect(),
+            target: target.iter().map(solved).collect(),
             bench: Workbench::new(setup),
             distances: FxHashMap::default(),
             keys: FxHashMap::default(),

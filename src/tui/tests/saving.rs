@@ -76,3 +76,18 @@ fn a_changed_file_is_offered_and_a_broken_one_leaves_the_tree() {
     fs::write(&path, format!("{text}\nmax_clauses(2).")).unwrap();
     screen.keys("R").shows("generated 3 · refined 0").lacks("changed on disk").keys("u").shows("refined 2");
 }
+
+#[test]
+fn the_tree_a_subtree_and_a_path_are_exported() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut screen = open("member");
+    screen.keys("rh");
+    for (scope, name, nodes, start) in
+        [("path", "a.dot", 5, "digraph"), ("subtree", "b.svg", 10, "<svg"), ("20", "c.html", 20, "<html")]
+    {
+        let path = folder.path().join(name);
+        screen.keys(&format!("E{scope} {}<Enter>", path.display())).shows(&format!("Wrote {nodes} nodes"));
+        assert!(fs::read_to_string(path).unwrap().contains(start));
+    }
+    screen.keys("Etree.png<Enter>").shows("does not say which format");
+}

@@ -91,6 +91,7 @@ impl Workspace {
             Command::WhyNot => self.start_typing(Purpose::WhyNot, ""),
             Command::Findings => self.show_findings(),
             Command::Settings => self.open_page(Subject::Settings),
+            Command::Export => self.start_typing(Purpose::Command, "export "),
             Command::Race => self.start_typing(Purpose::Command, "race "),
             Command::Audit => self.open_page(Subject::Topic(Topic::View(&audit::PAGE, NodeId::ROOT))),
             Command::Diagnosis => self.open_page(Subject::Topic(Topic::View(&no_solution::PAGE, NodeId::ROOT))),

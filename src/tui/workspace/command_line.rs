@@ -12,9 +12,11 @@ use crate::explain::question::Kind;
 use crate::explain::report::text;
 use crate::explain::{Report, Text, Tone};
 use crate::explorer::{Query, Request, Until};
+use crate::export::{self, Format, Part, Scope};
 use crate::problem::settings::{KEYS, Value};
 use crate::problem::{Assignment, Preset};
-use crate::search::NodeId;
+use crate::prolog::Interrupt;
+use crate::search::{NodeId, Search};
 use crate::tui::app::Effect;
 use crate::tui::race;
 use crate::tui::theme::{Look, Theme};
@@ -70,6 +72,7 @@ const VERBS: &[Verb] = &[
         workspace.submit(Request::Save(destination(workspace, file)?));
         Ok(Effect::None)
     }),
+    verb("export", "[subtree|path] [SIZE] FILE", "Export as .svg, .html, .tex, .dot or .json", export),
     verb("wq", "[FILE]", "Save it and quit", save_and_quit),
     verb("reload", "", "Reload the problem from its files", |workspace, _, look| {
         Ok(workspace.execute(Command::Reload, look))
@@ -191,6 +194,30 @@ fn destination(workspace: &Workspace, file: &str) -> Result<PathBuf, String> {
         _ if file.is_empty() => Ok(workspace.save_path()),
         _ => Ok(file.into()),
     }
+}
+
+/// A subtree or a path is that of the selected node.
+fn export(workspace: &mut Workspace, mut argument: &str, _: &mut Look) -> Result<Effect, String> {
+    let mut scope = Scope { hides_discarded: workspace.explorer.outline.hides_discarded, ..Scope::default() };
+    let selected = workspace.explorer.selected().ok_or("the tree is empty")?;
+    loop {
+        let (word, rest) = split(argument);
+        match (word, word.parse()) {
+            ("", _) => return Err("name a file, such as tree.svg".into()),
+            ("tree", _) => scope.part = Part::Tree,
+            ("subtree", _) => scope.part = Part::Subtree(selected),
+            ("path", _) => scope.part = Part::Path(selected),
+            (_, Ok(size)) => scope.size = Some(size),
+            (_, Err(_)) => break,
+        }
+        argument = rest;
+    }
+    let path = destination(workspace, argument)?;
+    let write = move |search: &Search, interrupt: &Interrupt| {
+        export::to_file(search, &path, Format::of_path(&path)?, scope, interrupt)
+    };
+    workspace.submit(Request::Read(Box::new(write)));
+    Ok(Effect::None)
 }
 
 /// Stays open if the file can't be written.

@@ -43,6 +43,7 @@ pub enum Command {
     Zoom,
     Projector,
     Quiz,
+    Export,
     Mouse,
     Colon,
     Copy,
@@ -57,7 +58,7 @@ impl Command {
     pub fn needs_the_search(self) -> bool {
         use Command::*;
         matches!(self, Step | Run | Expand | Prune | Undo | Redo | StartHere | Reload | FindAgain { .. } | Children)
-            || matches!(self, WhyNot | Find | Colon | Settings | ToTwin | TurnAround | Quiz)
+            || matches!(self, WhyNot | Find | Colon | Settings | ToTwin | TurnAround | Quiz | Export | Race)
     }
 }
 
@@ -132,6 +133,7 @@ pub const TREE: &[Keymap<Command>] = &[
             bind("P", Command::Projector, "The projector view: a few nodes, top down"),
             bind("Q", Command::Quiz, "Be asked a question about this search"),
             bind("y", Command::Copy, "Copy this theory as Prolog"),
+            bind("E", Command::Export, "Export the tree, a subtree or a path"),
             bind("M", Command::Mouse, "Let go of the mouse, to select text; or take it back"),
             bind(":", Command::Colon, "Type a command").in_bar("command"),
             bind("C-c", Command::Interrupt, "Stop a run, or else quit"),
