@@ -1,35 +1,134 @@
-//! What `require` does to a search.
+//! What `require` does to a search, from Fabien Torre and Céline Rouveirol, *Private Properties and
+//! Natural Relations in Inductive Logic Programming*.
+//!
+//! A theory that fails a private property is pruned. One that fails another is kept, but is no
+//! solution. The paper's `cover` has one example as its parameter; here it asks that every positive
+//! example be covered, and its dual that no negative one be.
 
 use std::sync::Arc;
 
-use super::verdict::Judgement;
+use super::verdict::{Judgement, Rating};
 use super::workbench::Prepared;
-use crate::logic::{Clause, TypedClause};
+use crate::logic::{Clause, Symbol, TypedClause};
+use crate::problem::settings::{Lifting, Measure, Requirement};
 use crate::problem::{Problem, Settings};
+use crate::refine::properties::{Limits, Move, Reading};
 use crate::syntax::Diagnostic;
 
-pub struct Requirements;
+pub struct Requirements {
+    conditions: Vec<Condition>,
+    limits: Limits,
+    positives: u32,
+}
+
+/// A required property, and what the search may do with a theory that fails it.
+#[derive(Clone, Copy, Debug)]
+pub struct Condition {
+    pub requirement: Requirement,
+    pub privacy: Privacy,
+    /// What [`Judgement::Property`] calls it.
+    pub name: Symbol,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Privacy {
+    /// No step of the operator regains it.
+    Private,
+    /// This kind of step could regain it, but `natural` has taken all such steps away.
+    Enforced(Move),
+    /// This kind of step can regain it.
+    Regained(Move),
+    /// The lift can delete the clause that fails it.
+    Deleted,
+}
+
+impl Privacy {
+    pub fn allows_pruning(self) -> bool {
+        matches!(self, Self::Private | Self::Enforced(_))
+    }
+}
 
 /// How one clause stands with the required properties.
-#[derive(Clone, Copy, Debug)]
-pub struct Assessment;
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Assessment {
+    Meets,
+    /// It can't be part of a solution, but a refinement of it may be.
+    Lacks,
+    /// It fails the private property of this name.
+    Hopeless(Symbol),
+}
 
 impl Requirements {
-    pub fn new(_: &Arc<Problem>, _: &Settings, _: Option<&[TypedClause]>) -> Result<Self, Diagnostic> {
-        Ok(Self)
+    pub fn new(problem: &Arc<Problem>, settings: &Settings, start: Option<&[TypedClause]>) -> Result<Self, Diagnostic> {
+        let condition = |requirement: Requirement| {
+            let moves = Move::of(problem, settings, start);
+            let remedy = moves.into_iter().find(|kind| kind.can_regain(requirement, settings.steps.is_upward()));
+            // Deleting a clause is a step down, so it never regains a positive example.
+            let is_cover = requirement.measure == Measure::Cover && !requirement.is_dual;
+            let privacy = match remedy {
+                Some(kind) if !settings.natural => Privacy::Regained(kind),
+                _ if settings.lift == Lifting::All && !is_cover => Privacy::Deleted,
+                Some(kind) => Privacy::Enforced(kind),
+                None => Privacy::Private,
+            };
+            Condition { requirement, privacy, name: Symbol::new(&requirement.to_string()) }
+        };
+        Ok(Self {
+            conditions: settings.require.iter().map(condition).collect(),
+            limits: Limits::of(settings),
+            positives: problem.positives.len() as u32,
+        })
     }
 
-    pub fn assess(&self, _: &Clause) -> Assessment {
-        Assessment
+    pub fn conditions(&self) -> &[Condition] {
+        &self.conditions
+    }
+
+    /// Whether every clause meets them, whatever it is.
+    pub fn is_empty(&self) -> bool {
+        self.conditions.is_empty() && self.limits.is_empty()
+    }
+
+    pub fn assess(&self, clause: &Clause) -> Assessment {
+        let mut assessment = if self.limits.allow(clause) { Assessment::Meets } else { Assessment::Lacks };
+        for &Condition { requirement, privacy, name } in &self.conditions {
+            if Reading::of(requirement.measure, clause).is_some_and(|reading| !reading.meets(requirement)) {
+                if privacy.allows_pruning() {
+                    return Assessment::Hopeless(name);
+                }
+                assessment = Assessment::Lacks;
+            }
+        }
+        assessment
     }
 
     /// The verdict on a theory that is pruned before any example is run.
-    pub fn prune(&self, _: &[Arc<Prepared>]) -> Option<Judgement> {
-        None
+    pub fn prune(&self, theory: &[Arc<Prepared>]) -> Option<Judgement> {
+        if self.conditions.is_empty() {
+            return None;
+        }
+        theory.iter().find_map(|clause| match clause.assessment {
+            Assessment::Hopeless(name) => Some(Judgement::Property { name }),
+            Assessment::Meets | Assessment::Lacks => None,
+        })
     }
 
     /// The verdict on a theory, given the one that its examples call for.
-    pub fn amend(&self, _: &[Arc<Prepared>], judgement: Judgement) -> Judgement {
-        judgement
+    pub fn amend(&self, theory: &[Arc<Prepared>], judgement: Judgement) -> Judgement {
+        match judgement {
+            Judgement::Solution(rating) if theory.iter().any(|clause| clause.assessment != Assessment::Meets) => {
+                Judgement::Open(rating)
+            }
+            Judgement::Open(rating) => {
+                let is_fatal = |it: &&Condition| it.privacy.allows_pruning() && self.fails_cover(it.requirement, rating);
+                self.conditions.iter().find(is_fatal).map_or(judgement, |it| Judgement::Property { name: it.name })
+            }
+            _ => judgement,
+        }
+    }
+
+    fn fails_cover(&self, requirement: Requirement, rating: Rating) -> bool {
+        requirement.measure == Measure::Cover
+            && if requirement.is_dual { rating.negatives > 0 } else { rating.positives < self.positives }
     }
 }

@@ -1,7 +1,220 @@
-//! Required properties.
+//! Required properties: their values, and why a theory that fails one is pruned or kept.
 
-use super::Commentary;
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashSet;
+
+use super::{Commentary, Said};
+use crate::explain::phrases::{assignment, counted, suggest};
+use crate::explain::report::text;
+use crate::explain::why::lead;
+use crate::explain::{Context, Link, Report, Text, Tone, Topic, audit};
+use crate::logic::{Clause, VariableNames};
+use crate::problem::settings::{Measure, Requirement};
+use crate::refine::ClauseId;
+use crate::refine::properties::{Flaw, Limits, Reading, as_run};
+use crate::search::requirements::{Condition, Privacy};
+use crate::search::{Judgement, NodeId};
+
+/// The most clauses that are looked at for one that has regained a property.
+const MAX_DESCENDANTS: usize = 2_000;
 
 pub struct Part;
 
-impl Commentary for Part {}
+impl Commentary for Part {
+    fn theory(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Said {
+        if context.setup.requirements.is_empty() {
+            return Ok(());
+        }
+        let clauses = clauses(context, node);
+        report.heading("Required properties").table("llw");
+        let mut row = |name: String, holds: bool, values: Text| {
+            let mark = if holds { Tone::Good.of("✓") } else { Tone::Bad.of("✗") };
+            report.row([mark, Tone::Code.of(name), values]).link((!holds).then_some(Link::Open(Topic::Why(node))));
+        };
+        for &Condition { requirement, .. } in context.setup.requirements.conditions() {
+            if requirement.measure == Measure::Cover {
+                let cover = context.cover(context.tree.theory(node))?;
+                let wrong = cover.mistakes().filter(|(example, _)| example.is_positive() != requirement.is_dual).count();
+                let (verb, noun) = if requirement.is_dual { ("covers", "negative") } else { ("misses", "positive") };
+                row(requirement.to_string(), wrong == 0, format!("{verb} {}", counted(wrong, noun)).into());
+            } else {
+                let readings = clauses.iter().filter_map(|clause| Reading::of(requirement.measure, clause));
+                let values = readings.map(|it| (it.text(requirement.measure), it.meets(requirement)));
+                let (holds, values) = by_clause(values.collect());
+                row(requirement.to_string(), holds, values);
+            }
+        }
+        let limits = Limits::of(context.settings);
+        for (index, first) in clauses.first().into_iter().flat_map(|clause| limits.usage(clause)).enumerate() {
+            let usage = clauses.iter().filter_map(|clause| limits.usage(clause).nth(index));
+            let (holds, values) = by_clause(usage.map(|it| (it.used.to_string(), it.is_within())).collect());
+            row(format!("{}={}", first.setting, first.limit), holds, values);
+        }
+        Ok(())
+    }
+
+    fn verdict(&self, context: &mut Context<'_>, node: NodeId) -> Said<Option<Report>> {
+        let Judgement::Property { name } = context.tree.judgement(node) else { return Ok(None) };
+        let Some(&condition) = context.setup.requirements.conditions().iter().find(|it| it.name == name) else {
+            return Ok(None);
+        };
+        let Some(failure) = Failure::of(context, node, condition.requirement)? else { return Ok(None) };
+        let mut report = Report::default();
+        let name = Tone::Code.of(condition.requirement);
+        report.paragraph(text![lead(node, Tone::Bad, "pruned"), ": it fails ", &name, ", since ", failure.evidence]);
+        if let Some(position) = failure.position {
+            report.inset(context.shown(node).clause(position));
+        }
+        let steps = Tone::Code.of(context.settings.steps);
+        if let Privacy::Enforced(kind) = condition.privacy {
+            let kind = kind.description(context.settings.steps.is_upward());
+            let reason = format!(" leaves out every step that would regain it, as {kind} can.");
+            report.paragraph(text![Tone::Unsure.of("This cut may lose a solution. "), Tone::Code.of("natural"), reason]);
+            suggest(&mut report, assignment("natural", false), "keeps it.");
+        } else {
+            let reason = ": no step can regain it, so everything below fails too and nothing is lost.";
+            report.paragraph(text![name, " is private for ", steps, reason]).link(audit_link());
+        }
+        Ok(Some(report))
+    }
+
+    fn why(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Said {
+        if context.setup.requirements.is_empty() || !context.tree.judgement(node).verdict().is_kept() {
+            return Ok(());
+        }
+        for &condition in context.setup.requirements.conditions() {
+            if let Some(failure) = Failure::of(context, node, condition.requirement)? {
+                kept(context, node, condition, failure, report)?;
+            }
+        }
+        for (number, clause) in (1..).zip(clauses(context, node)) {
+            for usage in Limits::of(context.settings).usage(&clause).filter(|usage| !usage.is_within()) {
+                let setting = Tone::Code.of(format!("{}={}", usage.setting, usage.limit));
+                let rest = format!(", with {}. It is kept, since later steps may bring it under.", usage.used);
+                report.gap().paragraph(text![no_solution(), format!("clause {number} is past "), setting, rest]);
+                report.link(Link::Setting(usage.setting));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// How a theory fails a property.
+struct Failure {
+    /// The first clause that does. `cover` is a matter of the whole theory.
+    position: Option<usize>,
+    /// The end of a sentence.
+    evidence: Text,
+}
+
+impl Failure {
+    fn of(context: &mut Context<'_>, node: NodeId, requirement: Requirement) -> Said<Option<Self>> {
+        let Requirement { measure, is_dual, .. } = requirement;
+        if measure == Measure::Cover {
+            let cover = context.cover(context.tree.theory(node))?;
+            let mistake = cover.mistakes().find(|(example, _)| example.is_positive() != is_dual);
+            let verb = if is_dual { "it covers the negative " } else { "it misses the positive " };
+            return Ok(mistake.map(|(it, _)| Self { position: None, evidence: text![verb, context.example(it), "."] }));
+        }
+        let shown = context.shown(node);
+        Ok(clauses(context, node).iter().enumerate().find_map(|(position, clause)| {
+            let reading = Reading::of(measure, clause).filter(|reading| !reading.meets(requirement))?;
+            let written = &shown.clauses[position];
+            // Solving equalities renames variables, so the evidence then has to bring its own clause.
+            let (names, place) = match written.clause == *clause {
+                true => (written.names.clone(), format!("clause {}", position + 1).into()),
+                false => (VariableNames::default(), Tone::Code.of(context.printer.clause(clause).trim_end_matches('.'))),
+            };
+            let printer = context.printer.with_names(&names);
+            let name = |var| Tone::Code.of(names.get(var));
+            let evidence = match Flaw::of(measure, clause) {
+                Some(Flaw::OnlyInHead(var)) => text![name(var), " is in the head of ", place, " and not in its body"],
+                Some(Flaw::Unconnected(var)) => text!["nothing before ", name(var), " links it to the head of ", place],
+                Some(Flaw::Redundant(literal)) => text![Tone::Code.of(printer.term(literal)), " is redundant in ", place],
+                None => text![place, " ", finding(measure, reading)],
+            };
+            Some(Self { position: Some(position), evidence: evidence.and(".") })
+        }))
+    }
+}
+
+fn finding(measure: Measure, reading: Reading) -> String {
+    let value = reading.text(measure);
+    match measure {
+        Measure::Length => format!("has {}", counted(value, "body literal")),
+        Measure::Vars => format!("has {} outside its head", counted(value, "variable")),
+        Measure::Depth | Measure::Level => format!("has {measure} {value}"),
+        _ => format!("is {}", measure.name().replace('_', "-")),
+    }
+}
+
+/// Says why a theory that fails a property could not be pruned.
+fn kept(context: &mut Context<'_>, node: NodeId, condition: Condition, failure: Failure, report: &mut Report) -> Said {
+    let name = Tone::Code.of(condition.requirement);
+    report.gap().paragraph(text![no_solution(), "it fails ", &name, ", since ", failure.evidence]);
+    let opening = text!["It has to be kept, because ", name, " is not private for "];
+    match condition.privacy {
+        Privacy::Regained(kind) => {
+            let remedy = format!(": {} can regain it.", kind.description(context.settings.steps.is_upward()));
+            report.paragraph(text![opening, Tone::Code.of(context.settings.steps), remedy]).link(audit_link());
+            if let Some(position) = failure.position
+                && let Some((steps, clause)) = regained(context, context.tree.theory(node)[position], condition)?
+            {
+                let clause = Tone::Code.of(context.printer.clause(&clause));
+                report.paragraph(format!("After {}, clause {} has it:", counted(steps, "step"), position + 1));
+                report.inset(clause);
+            }
+            suggest(report, assignment("natural", true), "leaves such steps out and prunes it, but may lose solutions.");
+        }
+        Privacy::Deleted => {
+            let lift = Tone::Code.of(format!("lift={}", context.settings.lift));
+            report.paragraph(text![opening, lift, ", which can delete a clause."]);
+        }
+        Privacy::Private | Privacy::Enforced(_) => {}
+    }
+    Ok(())
+}
+
+/// A nearest descendant of a clause that has the property, and the number of steps to it.
+fn regained(context: &mut Context<'_>, top: ClauseId, condition: Condition) -> Said<Option<(u32, Clause)>> {
+    let Condition { requirement, .. } = condition;
+    let (mut pending, mut seen) = (VecDeque::from([(top, 1)]), FxHashSet::default());
+    while let Some((parent, steps)) = pending.pop_front().filter(|_| seen.len() < MAX_DESCENDANTS) {
+        let refined = context.bench.refined(parent, context.interrupt)?;
+        for &(child, _) in refined.children.iter().take(MAX_DESCENDANTS).filter(|(child, _)| seen.insert(*child)) {
+            context.interrupt.check()?;
+            let clause = context.setup.clauses.clause(child);
+            let reading = Reading::of(requirement.measure, &as_run(&*context.setup.operator, &clause));
+            if reading.is_some_and(|reading| reading.meets(requirement)) && clause.repeated_literals().is_none() {
+                return Ok(Some((steps, clause)));
+            }
+            pending.push_back((child, steps + 1));
+        }
+    }
+    Ok(None)
+}
+
+/// A node's clauses, as they run.
+fn clauses(context: &Context<'_>, node: NodeId) -> Vec<Clause> {
+    let clauses = context.setup.clauses_of(context.tree.theory(node));
+    clauses.iter().map(|clause| as_run(&*context.setup.operator, clause).into_owned()).collect()
+}
+
+/// Whether every clause passes, and the value of each.
+fn by_clause(values: Vec<(String, bool)>) -> (bool, Text) {
+    let is_alone = values.len() == 1;
+    let texts = (1..).zip(&values).map(|(number, (value, passes))| {
+        let number = if is_alone { Text::default() } else { Tone::Quiet.of(format!("{number}:")) };
+        number.and(if *passes { Tone::Plain } else { Tone::Bad }.of(value))
+    });
+    (values.iter().all(|&(_, passes)| passes), Text::join(texts, "  "))
+}
+
+fn no_solution() -> Text {
+    Tone::Unsure.of("It can't be a solution").and(": ")
+}
+
+fn audit_link() -> Link {
+    Link::Open(Topic::View(&audit::PAGE, NodeId::ROOT))
+}
