@@ -120,7 +120,8 @@ impl Requirements {
                 Judgement::Open(rating)
             }
             Judgement::Open(rating) => {
-                let is_fatal = |it: &&Condition| it.privacy.allows_pruning() && self.fails_cover(it.requirement, rating);
+                let is_fatal =
+                    |it: &&Condition| it.privacy.allows_pruning() && self.fails_cover(it.requirement, rating);
                 self.conditions.iter().find(is_fatal).map_or(judgement, |it| Judgement::Property { name: it.name })
             }
             _ => judgement,

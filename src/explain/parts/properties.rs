@@ -35,7 +35,8 @@ impl Commentary for Part {
         for &Condition { requirement, .. } in context.setup.requirements.conditions() {
             if requirement.measure == Measure::Cover {
                 let cover = context.cover(context.tree.theory(node))?;
-                let wrong = cover.mistakes().filter(|(example, _)| example.is_positive() != requirement.is_dual).count();
+                let wrong =
+                    cover.mistakes().filter(|(example, _)| example.is_positive() != requirement.is_dual).count();
                 let (verb, noun) = if requirement.is_dual { ("covers", "negative") } else { ("misses", "positive") };
                 row(requirement.to_string(), wrong == 0, format!("{verb} {}", counted(wrong, noun)).into());
             } else {
@@ -70,7 +71,11 @@ impl Commentary for Part {
         if let Privacy::Enforced(kind) = condition.privacy {
             let kind = kind.description(context.settings.steps.is_upward());
             let reason = format!(" leaves out every step that would regain it, as {kind} can.");
-            report.paragraph(text![Tone::Unsure.of("This cut may lose a solution. "), Tone::Code.of("natural"), reason]);
+            report.paragraph(text![
+                Tone::Unsure.of("This cut may lose a solution. "),
+                Tone::Code.of("natural"),
+                reason
+            ]);
             suggest(&mut report, assignment("natural", false), "keeps it.");
         } else {
             let reason = ": no step can regain it, so everything below fails too and nothing is lost.";
@@ -124,14 +129,18 @@ impl Failure {
             // Solving equalities renames variables, so the evidence then has to bring its own clause.
             let (names, place) = match written.clause == *clause {
                 true => (written.names.clone(), format!("clause {}", position + 1).into()),
-                false => (VariableNames::default(), Tone::Code.of(context.printer.clause(clause).trim_end_matches('.'))),
+                false => {
+                    (VariableNames::default(), Tone::Code.of(context.printer.clause(clause).trim_end_matches('.')))
+                }
             };
             let printer = context.printer.with_names(&names);
             let name = |var| Tone::Code.of(names.get(var));
             let evidence = match Flaw::of(measure, clause) {
                 Some(Flaw::OnlyInHead(var)) => text![name(var), " is in the head of ", place, " and not in its body"],
                 Some(Flaw::Unconnected(var)) => text!["nothing before ", name(var), " links it to the head of ", place],
-                Some(Flaw::Redundant(literal)) => text![Tone::Code.of(printer.term(literal)), " is redundant in ", place],
+                Some(Flaw::Redundant(literal)) => {
+                    text![Tone::Code.of(printer.term(literal)), " is redundant in ", place]
+                }
                 None => text![place, " ", finding(measure, reading)],
             };
             Some(Self { position: Some(position), evidence: evidence.and(".") })
@@ -165,7 +174,11 @@ fn kept(context: &mut Context<'_>, node: NodeId, condition: Condition, failure: 
                 report.paragraph(format!("After {}, clause {} has it:", counted(steps, "step"), position + 1));
                 report.inset(clause);
             }
-            suggest(report, assignment("natural", true), "leaves such steps out and prunes it, but may lose solutions.");
+            suggest(
+                report,
+                assignment("natural", true),
+                "leaves such steps out and prunes it, but may lose solutions.",
+            );
         }
         Privacy::Deleted => {
             let lift = Tone::Code.of(format!("lift={}", context.settings.lift));

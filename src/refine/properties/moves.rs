@@ -84,7 +84,9 @@ impl Move {
 /// Whether it has a refinable variable that is not in its head.
 fn refines_its_body(clause: &TypedClause) -> bool {
     let pairs = clause.refinable().filter_map(|typed| typed.split(Functor::COLON));
-    pairs.flat_map(|(variable, _)| variable.variables()).any(|var| !clause.clause.head().variables().any(|it| it == var))
+    pairs
+        .flat_map(|(variable, _)| variable.variables())
+        .any(|var| !clause.clause.head().variables().any(|it| it == var))
 }
 
 fn lacks_a_head(theory: &[TypedClause]) -> bool {

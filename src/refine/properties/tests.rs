@@ -3,7 +3,6 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashSet;
 
 use super::*;
-use crate::logic::orderings::canonical;
 use crate::problem::Input;
 use crate::problem::settings::{Required, Value};
 use crate::search::tests::setup;
@@ -69,7 +68,7 @@ fn reached(problem: &str, assignments: &str, size: usize) -> FxHashSet<Clause> {
             pending.extend(children.list.into_iter().map(|child| child.clause));
         }
     }
-    seen.iter().map(canonical).collect()
+    seen
 }
 
 #[test]
