@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::picture::{Node, Picture, State};
 use crate::explain::report::text;
-use crate::explain::{Text, Tone, counted};
+use crate::explain::{Shown, Text, Tone, counted};
 use crate::search::NodeId;
 
 /// Longer lines are wrapped.
@@ -40,14 +40,26 @@ impl fmt::Display for Name {
     }
 }
 
+/// How much a card says.
+#[derive(Clone, Copy)]
+pub enum Detail {
+    /// The step, the theory, the figures and the fate.
+    Full,
+    /// The clauses that changed and one line more, to be read from the back of a room.
+    Brief,
+}
+
 /// The picture's nodes in their order, then a note for each place where it was cut.
-pub fn cards(picture: &Picture) -> Vec<Card> {
+pub fn cards(picture: &Picture, detail: Detail) -> Vec<Card> {
     let card = |node: &Node| Card {
         name: Name::Node(node.id),
         parent: node.parent,
         state: Some(node.state),
         is_on_path: node.is_on_path,
-        lines: lines(picture, node),
+        lines: match detail {
+            Detail::Full => full(picture, node),
+            Detail::Brief => brief(picture, node),
+        },
     };
     let note = |(parent, id, count): (Option<usize>, NodeId, u32)| Card {
         name: Name::CutBelow(id),
@@ -68,26 +80,36 @@ pub fn caption(picture: &Picture, columns: usize) -> Vec<Text> {
     lines.flat_map(|line| line.wrapped(columns)).collect()
 }
 
-fn lines(picture: &Picture, node: &Node) -> Vec<Text> {
-    let shown = &node.shown;
-    let step = if shown.step.is_empty() { "start" } else { &shown.step };
+fn full(picture: &Picture, node: &Node) -> Vec<Text> {
+    let step = if node.shown.step.is_empty() { "start" } else { &node.shown.step };
     let mut lines = vec![text![Tone::Heading.of(node.id), " ", Tone::Quiet.of(step)].clipped(COLUMNS)];
-
-    // Of a long theory, the clauses that are shown end with what the step changed.
-    let count = shown.clauses.len();
-    let end = shown.new.end.clamp(MOST_CLAUSES.min(count), count);
-    let start = end.saturating_sub(MOST_CLAUSES);
-    let others = |count| (count > 0).then(|| Tone::Quiet.of(format!("({})", counted(count, "more clause"))));
-    lines.extend(others(start));
-    lines.extend((start..end).flat_map(|position| wrapped(shown.clause(position))));
-    lines.extend(others(count - end));
-    if count == 0 {
-        lines.push(shown.whole());
-    }
-
+    lines.extend(theory(&node.shown));
     lines.extend(picture.figures(node).or_else(|| node.reason.as_ref().map(|reason| reason.clipped(COLUMNS))));
     lines.push(node.fate());
     lines
+}
+
+fn brief(picture: &Picture, node: &Node) -> Vec<Text> {
+    let is_whole = node.parent.is_none() || node.state == State::Solution;
+    let mut lines = if is_whole { theory(&node.shown) } else { wrapped(&node.shown.summary()) };
+    // That a node was refined shows in the lines that leave it.
+    let fate = (node.state != State::Refined).then(|| node.fate());
+    let facts = [Some(Tone::Heading.of(node.id)), picture.figures(node), fate, node.reason.clone()];
+    lines.push(Text::join(facts.into_iter().flatten(), "  ").clipped(COLUMNS));
+    lines
+}
+
+/// Of a long theory, the clauses that are shown end with what the step changed.
+fn theory(shown: &Shown) -> Vec<Text> {
+    let count = shown.clauses.len();
+    if count == 0 {
+        return vec![shown.whole()];
+    }
+    let end = shown.new.end.clamp(MOST_CLAUSES.min(count), count);
+    let start = end.saturating_sub(MOST_CLAUSES);
+    let others = |count| (count > 0).then(|| Tone::Quiet.of(format!("({})", counted(count, "more clause"))));
+    let clauses = (start..end).flat_map(|position| wrapped(shown.clause(position)));
+    others(start).into_iter().chain(clauses).chain(others(count - end)).collect()
 }
 
 fn wrapped(clause: &Text) -> Vec<Text> {

@@ -8,7 +8,7 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
-use super::card::{self, Card};
+use super::card::{self, Card, Detail};
 use super::picture::Picture;
 use crate::explain::Text;
 
@@ -17,11 +17,12 @@ pub const FONT_SIZE: f64 = 10.0;
 pub const LINE_HEIGHT: f64 = 13.0;
 pub const PADDING: f64 = 6.0;
 const BETWEEN_SIBLINGS: f64 = 10.0;
-const BETWEEN_LEVELS: f64 = 24.0;
-const NARROWEST_CAPTION: usize = 48;
+const BETWEEN_LEVELS: f64 = 20.0;
+const NARROWEST_CAPTION: usize = 64;
 
 /// What a format is drawn with, and on.
 pub struct Medium {
+    pub detail: Detail,
     /// The width of a column of its font.
     pub column: f64,
     /// How many columns a line takes.
@@ -66,7 +67,7 @@ pub struct Drawing {
 
 impl Drawing {
     pub fn new(picture: &Picture, medium: &Medium) -> Self {
-        let cards = card::cards(picture);
+        let cards = card::cards(picture, medium.detail);
         let extent = |lines: &[Text]| Point {
             x: lines.iter().map(medium.columns).max().unwrap_or_default() as f64 * medium.column,
             y: lines.len() as f64 * LINE_HEIGHT,
@@ -93,10 +94,9 @@ impl Drawing {
     }
 
     /// Those of the path come last, to lie on top.
-    pub fn edges(&self) -> Vec<Edge<'_>> {
+    pub fn edges<'a>(&'a self) -> Vec<Edge<'a>> {
         let direction = self.direction();
-        let edge = |(child, to): (_, Frame)| {
-            let child: &Card = child;
+        let edge = |(child, to): (&'a Card, Frame)| {
             let from = self.layout.frames[child.parent?];
             let ((start, across), (length, breadth)) = (direction.split(from.corner), direction.split(from.size));
             let (start, leaves) = (start + length, across + breadth / 2.0);
@@ -152,7 +152,11 @@ impl Layout {
         let least = sides.iter().copied().reduce(f64::min).unwrap_or_default();
         let frame = |index: usize| Frame {
             corner: direction.join(level_starts[levels[index]], sides[index] - least),
-            size: sizes[index],
+            // Cards in a column are of one width.
+            size: match direction {
+                Direction::Down => sizes[index],
+                Direction::Right => Point { x: level_lengths[levels[index]], ..sizes[index] },
+            },
         };
         let frames: Vec<_> = (0..cards.len()).map(frame).collect();
         let size = frames.iter().fold(Point::default(), |most, Frame { corner, size }| Point {

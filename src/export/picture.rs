@@ -83,8 +83,8 @@ impl Picture {
         Ok(Self {
             title: title(&problem.name, selection.scope.part).into(),
             subtitle: format!(
-                "Search {}, {status}: generated {generated}, refined {refined}, waiting {waiting}.{hidden}",
-                settings.search
+                "{}, {status}: generated {generated}, refined {refined}, waiting {waiting}.{hidden}",
+                settings.search.name().replace('_', "-")
             ),
             cut: cut(search, selection),
             scope: selection.scope,

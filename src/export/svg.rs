@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::card::Detail;
 use super::drawing::{Drawing, Edge, FONT_SIZE, Frame, LINE_HEIGHT, Medium, PADDING, Point};
 use super::markup::Escaped;
 use super::palette::{self, Stroke};
@@ -11,7 +12,8 @@ use crate::explain::{Text, Tone};
 pub const SIGNATURE: &str = "<!-- Exported by rhoscope. -->\n";
 
 /// None of the fonts has a column wider than 0.603 of its size.
-pub const MEDIUM: Medium = Medium { column: 0.603 * FONT_SIZE, columns: Text::width, aspect: 4.0 / 3.0 };
+pub const MEDIUM: Medium =
+    Medium { detail: Detail::Full, column: 0.603 * FONT_SIZE, columns: Text::width, aspect: 4.0 / 3.0 };
 const FONTS: &str = "Menlo, 'DejaVu Sans Mono', 'Liberation Mono', Consolas, monospace";
 
 const MARGIN: f64 = 16.0;

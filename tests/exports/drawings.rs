@@ -35,7 +35,7 @@ fn with_many_examples_the_page_lists_only_mistakes() {
     let folder = Folder::new();
     let examples: String = (0..100).map(|number| format!("nex(p({number})).\n")).collect();
     folder.write("many.pl", &format!("start_clause([p(X)]/[X:t]). term(t, a, []). ex(p(a)).\n{examples}"));
-    let text = text_of(&folder.export("many.pl --subtree 1 --format html"));
+    let text = text_of(&folder.export("many.pl --subtree 2 --format html"));
     assert!(text.contains("wrong on 100 of the 101 examples") && text.contains("and 60 more"), "{text}");
 }
 

@@ -74,7 +74,15 @@ impl Folder {
 /// What a reader of HTML or XML sees.
 fn text_of(markup: &str) -> String {
     let text: String = markup.split('<').filter_map(|tag| Some(tag.split_once('>')?.1)).collect();
-    let entities = [("&lt;", "<"), ("&gt;", ">"), ("&quot;", "\""), ("&#39;", "'"), ("&#45;", "-"), ("&amp;", "&")];
+    let entities = [
+        ("&#93;", "]"),
+        ("&lt;", "<"),
+        ("&gt;", ">"),
+        ("&quot;", "\""),
+        ("&#39;", "'"),
+        ("&#45;", "-"),
+        ("&amp;", "&"),
+    ];
     entities.iter().fold(text, |text, (entity, character)| text.replace(entity, character))
 }
 

@@ -74,20 +74,21 @@ fn the_page_is_walked_by_keys_and_buttons() {
     let on_path = nodes.iter().filter(|node| node["on_path"] == true);
     let starts = children(&Value::Null).len();
     let at_first = starts + on_path.map(|node| children(&node["id"]).len()).sum::<usize>();
-    let (goal, brood) = (&tree["goal"], children(&json!(1)));
+    let (goal, brood) = (&tree["goal"], children(&json!(2)));
 
     // What is done, then the node whose reports are shown and the number of rows in sight.
     let journey = [
         json!([{}, goal, at_first]),
         json!([{"key": "Home"}, 1, at_first]),
-        json!([{"key": "ArrowRight"}, 1, at_first + brood.len()]),
+        json!([{"key": "ArrowDown"}, 2, at_first]),
+        json!([{"key": "ArrowRight"}, 2, at_first + brood.len()]),
         json!([{"key": "j"}, brood[0]["id"], at_first + brood.len()]),
-        json!([{"key": "ArrowLeft"}, 1, at_first + brood.len()]),
-        json!([{"key": "Enter"}, 1, at_first]),
-        json!([{"click": "#unfold"}, 1, nodes.len()]),
+        json!([{"key": "ArrowLeft"}, 2, at_first + brood.len()]),
+        json!([{"key": "Enter"}, 2, at_first]),
+        json!([{"click": "#unfold"}, 2, nodes.len()]),
         json!([{"find": "#9"}, 9, nodes.len()]),
         json!([{"click": "#fold"}, goal, at_first]),
-        json!([{"click": "article.selected a[href='#n2']"}, 2, at_first]),
+        json!([{"click": "article.selected a[href='#n3']"}, 3, at_first]),
     ];
     let acts: Value = journey.iter().map(|stage| stage[0].clone()).collect();
     let script = format!("<script>{}walk({acts});</script></body>", include_str!("walk.js"));

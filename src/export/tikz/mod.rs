@@ -6,7 +6,8 @@ use std::fmt;
 
 use itertools::Itertools;
 
-use super::drawing::{Drawing, Edge, FONT_SIZE, Frame, LINE_HEIGHT, Medium, Point};
+use super::card::Detail;
+use super::drawing::{Drawing, Edge, FONT_SIZE, Frame, LINE_HEIGHT, Medium, PADDING, Point};
 use super::palette::{self, Colour, Stroke};
 use super::picture::Picture;
 use crate::explain::{Text, Tone};
@@ -14,11 +15,13 @@ use crate::explain::{Text, Tone};
 pub const SIGNATURE: &str = "% Exported by rhoscope.\n";
 
 /// Computer Modern Typewriter, on a wide slide with a title.
-const MEDIUM: Medium = Medium { column: 0.525 * FONT_SIZE, columns: text::columns, aspect: 2.0 };
+const MEDIUM: Medium = Medium { detail: Detail::Brief, column: 0.525 * FONT_SIZE, columns: text::columns, aspect: 2.0 };
 
 /// In points. A larger drawing is shrunk, since TeX has no length past 16383.
 const LONGEST_SIDE: f64 = 8000.0;
 const MARGIN: f64 = 12.0;
+/// Keeps a line that is rounded up from being overfull.
+const SLACK: f64 = 1.0;
 
 /// LaTeX makes `\@nodocument` harmless once a document has begun.
 const IF_ALONE: &str = r"\expandafter\ifx\csname @nodocument\endcsname\relax\else";
@@ -64,6 +67,7 @@ impl Tikz {
                 write!(f, "{}, fill={}, ", self.options(border), name(fill))?;
             }
             let centre = self.at(Point { x: corner.x + size.x / 2.0, y: corner.y + size.y / 2.0 });
+            write!(f, "text width={:.1}pt, ", size.x - 2.0 * PADDING + SLACK)?;
             writeln!(f, "minimum width={:.1}pt, minimum height={:.1}pt]", size.x, size.y)?;
             writeln!(f, "  ({}) at {centre} {{{}}};", card.name, lines(&card.lines))?;
         }
@@ -118,5 +122,5 @@ fn lines(lines: &[Text]) -> String {
             _ => format!(r"\textcolor{{{colour}}}{{{part}}}"),
         }
     };
-    lines.iter().map(|line| format!(r"\strut {}", line.parts().map(part).format(""))).join("\\\\\n    ")
+    lines.iter().map(|line| format!(r"\mbox{{\strut {}}}", line.parts().map(part).format(""))).join("\\\\\n    ")
 }
