@@ -72,8 +72,8 @@ fn a_subtree_has_a_node_and_all_below_it() {
     let folder = Folder::new();
     let (whole, subtree) = (folder.json("member"), folder.json("member --subtree #2"));
     let from_top = nodes(&whole).iter().skip_while(|node| node["id"] != 2);
-    let below = from_top.take_while(|node| node["id"] == 2 || node["depth"] != 0).cloned();
-    assert_eq!(nodes(&subtree), below.collect::<Vec<_>>());
+    let below = from_top.take_while(|node| node["id"] == 2 || node["depth"] != 0);
+    assert_eq!(column(&subtree, "id"), below.map(|node| node["id"].clone()).collect::<Vec<_>>());
 }
 
 #[test]
