@@ -76,7 +76,7 @@ fn the_engine_judges_each_kind_of_answer() {
         (":ask survives", "yes", "Right"),
         ("j:ask survives", "n", "It survives"),
     ] {
-        open_at("member", 160, 40).keys(&format!("{keys}<Enter>{answer}<Enter>")).shows(marking);
+        open_at("member", 110, 40).keys(&format!("{keys}<Enter>{answer}<Enter>")).shows(marking);
     }
 }
 
