@@ -1,21 +1,30 @@
-% Is an item in a list? The smallest recursive problem
+% FOIL's first lesson: two literals, chosen by gain
 %
-% To learn: an item is in a list if it is the first, or if it is in the rest.
-% Look for: one clause can't do it, so the search turns to theories of two. The
-% recursive clause helps only beside the base clause, which is why HYPER refines
-% whole theories and not one clause at a time.
+% To learn: a daughter of someone is female, and has that someone as a parent.
+% Look for: female(A) and parent(B,A) gain the same, and the one declared first
+% wins. parent(B,C) doubles the table of tuples and gains nothing.
 
-start_clause([member(Item, List)] / [Item:item, List:list]).
+rhoscope(preset, foil).
 
-backliteral(member(Item, List), [List:list], [Item:item]).
+start_clause([daughter(Child, Parent)] / [Child:person, Parent:person]).
 
-term(list, [First|Rest], [First:item, Rest:list]).
-term(list, [], []).
+backliteral(female(Person), [Person:person], []).
+backliteral(parent(Parent, Child), [Parent:person], [Child:person]).
 
-ex(member(fig, [fig])).
-ex(member(yam, [nut,yam,fig])).
-ex(member(pea, [yam,fig,nut,pea])).
+prolog_predicate(female(_)).
+prolog_predicate(parent(_, _)).
 
-nex(member(pea, [fig])).
-nex(member(nut, [yam,pea])).
-nex(member(fig, [pea,nut,yam])).
+parent(ann, mary).
+parent(ann, tom).
+parent(tom, eve).
+parent(tom, ian).
+
+female(ann).
+female(mary).
+female(eve).
+
+ex(daughter(mary, ann)).
+ex(daughter(eve, tom)).
+
+nex(daughter(tom, ann)).
+nex(daughter(eve, ann)).

@@ -1,21 +1,40 @@
-% Is an item in a list? The smallest recursive problem
+% Determinate literals: no gain now, the answer next
 %
-% To learn: an item is in a list if it is the first, or if it is in the rest.
-% Look for: one clause can't do it, so the search turns to theories of two. The
-% recursive clause helps only beside the base clause, which is why HYPER refines
-% whole theories and not one clause at a time.
+% To learn: a grandmother is the mother of a father, or the mother of a mother.
+% Look for: at first no literal gains anything. Everyone has one father and one
+% mother, so FOIL adds those literals all at once, uses one, and then removes the
+% others as irrelevant.
 
-start_clause([member(Item, List)] / [Item:item, List:list]).
+rhoscope(preset, foil).
 
-backliteral(member(Item, List), [List:list], [Item:item]).
+start_clause([grandmother(Elder, Child)] / [Elder:woman, Child:person]).
 
-term(list, [First|Rest], [First:item, Rest:list]).
-term(list, [], []).
+backliteral(father(Father, Child), [Child:person], [Father:person]).
+backliteral(mother(Mother, Child), [Child:person], [Mother:person]).
+backliteral(mother(Mother, Child), [Mother:woman, Child:person], []).
 
-ex(member(fig, [fig])).
-ex(member(yam, [nut,yam,fig])).
-ex(member(pea, [yam,fig,nut,pea])).
+prolog_predicate(father(_, _)).
+prolog_predicate(mother(_, _)).
 
-nex(member(pea, [fig])).
-nex(member(nut, [yam,pea])).
-nex(member(fig, [pea,nut,yam])).
+father(zak, tom).   mother(ann, tom).
+father(zak, jim).   mother(ann, jim).
+father(ray, eve).   mother(liz, eve).
+father(ray, amy).   mother(liz, amy).
+father(tom, sue).   mother(eve, sue).
+father(tom, bob).   mother(eve, bob).
+father(jim, dave).  mother(jean, dave).
+father(ned, ola).   mother(amy, ola).
+
+ex(grandmother(ann, bob)).
+ex(grandmother(ann, sue)).
+ex(grandmother(ann, dave)).
+ex(grandmother(liz, bob)).
+ex(grandmother(liz, sue)).
+ex(grandmother(liz, ola)).
+
+nex(grandmother(liz, dave)).
+nex(grandmother(ann, ola)).
+nex(grandmother(amy, bob)).
+nex(grandmother(eve, bob)).
+nex(grandmother(jean, sue)).
+nex(grandmother(sue, dave)).

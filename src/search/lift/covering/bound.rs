@@ -1,0 +1,61 @@
+//! The pruning bound. Putting an old variable for a new one keeps no more positive tuples, so a literal
+//! can gain no more than a more general one would if it lost every negative tuple.
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use crate::logic::{TermRef, Token, Var};
+
+/// Stands for every new variable.
+const NEW: Token = Token::var(Var(u32::MAX));
+
+/// A literal that has been counted, by its place among the proposals, and the positive tuples that it keeps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Witness {
+    pub proposal: usize,
+    pub kept: u64,
+}
+
+/// What the literals tried so far on one clause say about those to come.
+pub struct Bounds {
+    old_variables: usize,
+    witnesses: FxHashMap<Vec<Token>, Witness>,
+}
+
+impl Bounds {
+    pub fn new(old_variables: usize) -> Self {
+        Self { old_variables, witnesses: FxHashMap::default() }
+    }
+
+    fn is_new(&self, var: Var) -> bool {
+        var.index() >= self.old_variables
+    }
+
+    /// Literals with more of them are to be tried first.
+    pub fn new_variables(&self, literal: TermRef<'_>) -> usize {
+        literal.variables().filter(|&var| self.is_new(var)).count()
+    }
+
+    fn shape(&self, literal: TermRef<'_>) -> Vec<Token> {
+        let blur = |&token: &Token| if token.as_var().is_some_and(|var| self.is_new(var)) { NEW } else { token };
+        literal.tokens().iter().map(blur).collect()
+    }
+
+    pub fn note(&mut self, literal: TermRef<'_>, witness: Witness) {
+        if literal.variables().filter(|&var| self.is_new(var)).all_unique() {
+            self.witnesses.insert(self.shape(literal), witness);
+        }
+    }
+
+    /// Of the literals with one more new variable, the witness that keeps the fewest tuples.
+    pub fn tightest(&self, literal: TermRef<'_>) -> Option<Witness> {
+        let shape = self.shape(literal);
+        let witness = |place: usize| {
+            let mut general = shape.clone();
+            general[place] = NEW;
+            self.witnesses.get(&general).copied()
+        };
+        let old_places = shape.iter().positions(|&token| token != NEW && token.as_var().is_some());
+        old_places.filter_map(witness).min_by_key(|witness| witness.kept)
+    }
+}

@@ -1,0 +1,201 @@
+//! Giving one child its verdict: the limits, its tuples, the encoding length, and at last the prover.
+
+use super::determinate::in_use;
+use super::measures::{Effect, Tally, body_bits, example_bits};
+use super::proposal::{Cut, Move, Proposal};
+use super::relations::Stall;
+use super::relevance::trimmed;
+use super::round::Round;
+use super::table::Table;
+use crate::logic::{Clause, TypedClause};
+use crate::problem::settings::Scoring;
+use crate::prolog::{Interrupt, Interrupted};
+use crate::refine::foil::Excess;
+use crate::refine::{ClauseId, Refinement, StepRule};
+use crate::search::{Cover, ExampleId, Judge, Judgement, Rating, Score, Setup, Step, Verdict, Workbench};
+
+type Outcome = Result<Judgement, Cut>;
+
+/// Examines the theories that put one more clause after the finished ones.
+pub struct Examiner<'a> {
+    pub setup: &'a Setup,
+    pub round: Round<'a>,
+    finished: &'a [ClauseId],
+    bench: &'a mut Workbench,
+    interrupt: &'a Interrupt,
+}
+
+impl Cut {
+    /// Leaves a warning on the bench.
+    pub(super) fn of(stall: Stall, bench: &mut Workbench) -> Result<Self, Interrupted> {
+        let Stall::Obstacle(goal, obstacle) = stall else { return Err(Interrupted) };
+        obstacle.fault(&goal, bench.setup.problem.printer()).add_to(&mut bench.faults);
+        Ok(Self::Obstacle(goal, obstacle))
+    }
+}
+
+impl<'a> Examiner<'a> {
+    pub fn new(
+        finished: &'a [ClauseId],
+        setup: &'a Setup,
+        bench: &'a mut Workbench,
+        interrupt: &'a Interrupt,
+    ) -> Result<Self, Stall> {
+        let round = Round::after(finished, setup, (&setup.settings).into(), interrupt)?;
+        Ok(Self { setup, round, finished, bench, interrupt })
+    }
+
+    /// The clause with the equalities that a user wrote in it applied.
+    pub fn runnable(&self, typed: &TypedClause) -> TypedClause {
+        let retyped = |clause| self.setup.problem.theory(&self.setup.problem.printer().clause(&clause)).ok()?.pop();
+        self.setup.operator.executable(&typed.clause).and_then(retyped).unwrap_or_else(|| typed.clone())
+    }
+
+    /// A clause that no step with a gain has made.
+    pub fn whole(&mut self, clause: &TypedClause, kind: Move) -> Result<Proposal, Interrupted> {
+        self.propose(clause, kind.rule(), |this, theory, _| {
+            let clause = this.runnable(clause);
+            let tally = this.round.table(&clause.clause)?.tally();
+            this.rate(theory, &clause, tally, 0.0)
+        })
+    }
+
+    /// A clause that has just been given its determinate literals.
+    pub fn determinate(
+        &mut self,
+        clause: &TypedClause,
+        before: Tally,
+        effect: Effect,
+    ) -> Result<Proposal, Interrupted> {
+        self.propose(clause, Move::Determinate.rule(), |this, theory, counted| {
+            *counted = Some(effect);
+            this.rate_step(theory, clause, before, effect)
+        })
+    }
+
+    /// A child of `parent`, which has `table`. It is not counted if the bound has `cut` it already.
+    pub fn step(
+        &mut self,
+        parent: &Clause,
+        table: &Table,
+        before: Tally,
+        Refinement { clause, rule }: &Refinement,
+        cut: Option<Cut>,
+    ) -> Result<Proposal, Interrupted> {
+        self.propose(clause, *rule, |this, theory, counted| {
+            let settings = &this.setup.settings;
+            let in_use = in_use(&clause.clause, if settings.determinate { &table.determinate } else { &[] });
+            if let Some(excess) = Excess::of(&in_use, settings) {
+                return Ok(Err(Cut::Limit(excess)));
+            }
+            let prepared = this.bench.prepared_theory(theory);
+            let screened =
+                Judge::new(this.setup, &[], this.interrupt).screen(&prepared, theory.len() - 1..theory.len())?;
+            if !screened.verdict().is_kept() {
+                return Ok(Ok(screened));
+            }
+            if let Some(cut) = cut {
+                return Ok(Err(cut));
+            }
+            let effect = match this.round.effect(table, parent, &clause.clause)? {
+                Some(effect) => effect,
+                None => Effect::one_to_one(before, this.round.table(&clause.clause)?.tally()),
+            };
+            *counted = Some(effect);
+            let added = clause.clause.literals().count().saturating_sub(parent.literals().count());
+            match this.overrun(&in_use, added, before, effect.after) {
+                Some(cut) => Ok(Err(cut)),
+                None => this.rate_step(theory, clause, before, effect),
+            }
+        })
+    }
+
+    fn propose(
+        &mut self,
+        clause: &TypedClause,
+        rule: StepRule,
+        examine: impl FnOnce(&mut Self, &[ClauseId], &mut Option<Effect>) -> Result<Outcome, Stall>,
+    ) -> Result<Proposal, Interrupted> {
+        self.interrupt.check()?;
+        let theory = [self.finished, &[self.setup.clauses.intern(clause)]].concat();
+        let mut effect = None;
+        let outcome = examine(self, &theory, &mut effect).or_else(|stall| Cut::of(stall, self.bench).map(Err))?;
+        Ok(Proposal { theory, step: Step { position: self.finished.len() as u32, rule }, effect, outcome })
+    }
+
+    /// The encoding-length stop. Quinlan's own would refuse the daughter clause, whose four examples take
+    /// fewer bits than two literals. So the `added` literals are free, and so is a clause that covers every
+    /// positive example and is still shedding negative ones, since that is not fitting exceptions.
+    fn overrun(&self, clause: &Clause, added: usize, before: Tally, after: Tally) -> Option<Cut> {
+        let Setup { problem, settings, .. } = self.setup;
+        let covered = after.positive_examples as usize;
+        let is_general = covered == problem.positives.len() && after.negative_examples < before.negative_examples;
+        if !settings.encoding_length || covered == 0 || is_general {
+            return None;
+        }
+        let body = clause.body().take(clause.body().count().saturating_sub(added));
+        let body_bits = body_bits(clause.head(), body, problem.literals.len());
+        let example_bits = example_bits(self.round.examples.len(), covered);
+        (body_bits > example_bits).then_some(Cut::EncodingLength { body_bits, example_bits })
+    }
+
+    fn rate_step(
+        &mut self,
+        theory: &[ClauseId],
+        clause: &TypedClause,
+        before: Tally,
+        effect: Effect,
+    ) -> Result<Outcome, Stall> {
+        if effect.after.positive > 0 && self.round.may_loop(&clause.clause)? {
+            return Ok(Err(Cut::MayLoop));
+        }
+        // A literal that is idle has counted towards no limit, but may turn out to be needed.
+        if effect.after.is_finished() && Excess::of(&clause.clause, &self.setup.settings).is_some() {
+            let shortest = trimmed(clause, &mut self.round)?;
+            if let Some(excess) = Excess::of(&shortest.as_ref().unwrap_or(clause).clause, &self.setup.settings) {
+                return Ok(Err(Cut::Limit(excess)));
+            }
+        }
+        self.rate(theory, clause, effect.after, effect.gain(before))
+    }
+
+    fn rate(&mut self, theory: &[ClauseId], clause: &TypedClause, tally: Tally, gain: f64) -> Result<Outcome, Stall> {
+        if let (0, Some(&ExampleId::Positive(example))) = (tally.positive, self.round.uncovered().first()) {
+            return Ok(Ok(Judgement::Incomplete { example }));
+        }
+        let all = self.setup.problem.positives.len() as u32;
+        let left = self.round.uncovered().len() as u32 - tally.positive_examples;
+        let negatives = match self.round.is_spoiled {
+            true => Cover::of(theory, self.bench, self.interrupt)?.negatives_covered(),
+            false => tally.negative_examples,
+        };
+        let open = Judgement::Open(self.rating(theory, gain, all - left, negatives));
+        // A recursive theory may prove examples whose recursive calls are not among the examples.
+        let may_be_done = negatives == 0 && (left == 0 || self.round.is_recursive(&clause.clause));
+        if !may_be_done || trimmed(clause, &mut self.round)?.is_some() {
+            return Ok(Ok(open));
+        }
+        let positives: Vec<u32> = (0..all).collect();
+        let mut judge = Judge::new(self.setup, &positives, self.interrupt);
+        let proved = judge.judge(&self.bench.prepared_theory(theory), 0..0)?;
+        judge.take_faults().into_iter().for_each(|fault| fault.add_to(&mut self.bench.faults));
+        let is_wrong = proved.verdict() == Verdict::Incomplete || proved.rating().is_some_and(|it| it.negatives > 0);
+        Ok(match proved {
+            Judgement::Solution(_) => Ok(Judgement::Solution(self.rating(theory, gain, all, 0))),
+            _ if is_wrong && left == 0 => Err(Cut::Prover),
+            Judgement::Property { .. } => Ok(proved),
+            _ => Ok(open),
+        })
+    }
+
+    fn rating(&mut self, theory: &[ClauseId], gain: f64, positives: u32, negatives: u32) -> Rating {
+        let Setup { problem, settings, .. } = self.setup;
+        let score = if settings.score == Scoring::Gain {
+            Score::new(gain)
+        } else {
+            let size = theory.iter().map(|&clause| self.bench.prepared(clause).size).sum();
+            Score::of(size, positives, negatives, problem.positives.len() as u32 - positives + negatives, settings)
+        };
+        Rating { score, positives, negatives }
+    }
+}
