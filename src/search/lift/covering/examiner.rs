@@ -47,8 +47,8 @@ impl<'a> Examiner<'a> {
 
     /// The clause with the equalities that a user wrote in it applied.
     pub fn runnable(&self, typed: &TypedClause) -> TypedClause {
-        let retyped = |clause| self.setup.problem.theory(&self.setup.problem.printer().clause(&clause)).ok()?.pop();
-        self.setup.operator.executable(&typed.clause).and_then(retyped).unwrap_or_else(|| typed.clone())
+        let Setup { problem, operator, .. } = self.setup;
+        operator.executable(&typed.clause).map_or_else(|| typed.clone(), |clause| problem.typed(&clause))
     }
 
     /// A clause that no step with a gain has made.
