@@ -49,28 +49,27 @@ pub enum Detail {
     Brief,
 }
 
-/// The picture's nodes in their order, then a note for each place where it was cut.
+/// The picture's nodes in their order, then a note beside each brood that was cut in part. A node that
+/// lost all its children says so itself, which takes less room.
 pub fn cards(picture: &Picture, detail: Detail) -> Vec<Card> {
-    let card = |node: &Node| Card {
-        name: Name::Node(node.id),
-        parent: node.parent,
-        state: Some(node.state),
-        is_on_path: node.is_on_path,
-        lines: match detail {
-            Detail::Full => full(picture, node),
-            Detail::Brief => brief(picture, node),
-        },
-    };
-    let note = |(parent, id, count): (Option<usize>, NodeId, u32)| Card {
-        name: Name::CutBelow(id),
-        parent,
-        state: None,
-        is_on_path: false,
-        lines: vec![Tone::Quiet.of(format!("{count} more"))],
-    };
-    let cuts = picture.nodes.iter().enumerate().map(|(index, node)| (Some(index), node.id, node.cut_below));
-    let cuts = cuts.chain([(None, NodeId::ROOT, picture.cut_elsewhere)]).filter(|&(.., count)| count > 0);
-    picture.nodes.iter().map(card).chain(cuts.map(note)).collect()
+    let (mut cards, mut notes) = (Vec::new(), Vec::new());
+    for (index, node) in picture.nodes.iter().enumerate() {
+        let has_children = picture.nodes.get(index + 1).is_some_and(|next| next.parent == Some(index));
+        let below = (node.cut_below > 0 && !has_children).then(|| Tone::Quiet.of(format!("{} below", node.cut_below)));
+        let lines = match detail {
+            Detail::Full => full(picture, node, below),
+            Detail::Brief => brief(picture, node, below),
+        };
+        let &Node { id, parent, state, is_on_path, .. } = node;
+        cards.push(Card { name: Name::Node(id), parent, state: Some(state), is_on_path, lines });
+        notes.extend(note(id, Some(index), node.cut_below).filter(|_| has_children));
+    }
+    cards.into_iter().chain(notes).chain(note(NodeId::ROOT, None, picture.cut_elsewhere)).collect()
+}
+
+fn note(below: NodeId, parent: Option<usize>, count: u32) -> Option<Card> {
+    let lines = vec![Tone::Quiet.of(format!("{count} more"))];
+    (count > 0).then_some(Card { name: Name::CutBelow(below), parent, state: None, is_on_path: false, lines })
 }
 
 /// What stands above a drawing, wrapped to a number of columns.
@@ -80,21 +79,21 @@ pub fn caption(picture: &Picture, columns: usize) -> Vec<Text> {
     lines.flat_map(|line| line.wrapped(columns)).collect()
 }
 
-fn full(picture: &Picture, node: &Node) -> Vec<Text> {
+fn full(picture: &Picture, node: &Node, below: Option<Text>) -> Vec<Text> {
     let step = if node.shown.step.is_empty() { "start" } else { &node.shown.step };
     let mut lines = vec![text![Tone::Heading.of(node.id), " ", Tone::Quiet.of(step)].clipped(COLUMNS)];
     lines.extend(theory(&node.shown));
     lines.extend(picture.figures(node).or_else(|| node.reason.as_ref().map(|reason| reason.clipped(COLUMNS))));
-    lines.push(node.fate());
+    lines.push(Text::join([node.fate()].into_iter().chain(below), "  "));
     lines
 }
 
-fn brief(picture: &Picture, node: &Node) -> Vec<Text> {
+fn brief(picture: &Picture, node: &Node, below: Option<Text>) -> Vec<Text> {
     let is_whole = node.parent.is_none() || node.state == State::Solution;
     let mut lines = if is_whole { theory(&node.shown) } else { wrapped(&node.shown.summary()) };
-    // That a node was refined shows in the lines that leave it.
+    // That a node was refined shows in what is below it.
     let fate = (node.state != State::Refined).then(|| node.fate());
-    let facts = [Some(Tone::Heading.of(node.id)), picture.figures(node), fate, node.reason.clone()];
+    let facts = [Some(Tone::Heading.of(node.id)), picture.figures(node), fate, below, node.reason.clone()];
     lines.push(Text::join(facts.into_iter().flatten(), "  ").clipped(COLUMNS));
     lines
 }

@@ -30,8 +30,8 @@ impl fmt::Display for Dot {
         let caption = Label { lines: &[&drawing.caption[..], &[" ".into()]].concat(), width: 0.0 };
         let font = r#"fontname="monospace", fontsize=10"#;
         writeln!(f, "{SIGNATURE}digraph refinements {{")?;
-        writeln!(f, "  graph [rankdir={direction}, ordering=out, nodesep=0.15, ranksep=0.7, pad=0.2, {font}];")?;
-        writeln!(f, "  graph [labelloc=t, labeljust=l, label={}];", caption)?;
+        writeln!(f, "  graph [rankdir={direction}, splines=line, nodesep=0.15, ranksep=0.7, pad=0.2, {font}];")?;
+        writeln!(f, "  graph [ordering=out, labelloc=t, labeljust=l, label={}];", caption)?;
         writeln!(f, r#"  node [shape=box, margin="0.1,0.06", width=0, height=0, {font}];"#)?;
         writeln!(f, "  edge [arrowhead=none, {ports}];")?;
         for (card, frame) in drawing.framed() {

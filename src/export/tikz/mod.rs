@@ -51,7 +51,7 @@ impl Tikz {
         writeln!(f, r"\begin{{tikzpicture}}[x=1pt, y=-1pt, rounded corners={:.2}pt,", 3.0 * scale)?;
         writeln!(
             f,
-            r"  every node/.style={{scale={scale:.4}, inner sep=0pt, align=left, text={},",
+            r"  every node/.style={{scale={scale:.4}, inner sep=0pt, align=flush left, text={},",
             name(palette::INK)
         )?;
         writeln!(f, r"    font=\fontsize{{{FONT_SIZE}}}{{{LINE_HEIGHT}}}\ttfamily}}]")?;
