@@ -55,7 +55,9 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interru
         }
     }
     parts::each(|part| part.theory(context, node, &mut report))?;
-    refinable(context, node, &mut report);
+    if context.settings.steps.partner().is_none() {
+        refinable(context, node, &mut report);
+    }
     Ok(report)
 }
 

@@ -21,6 +21,9 @@ use crate::prolog::{Interrupt, Interrupted};
 use crate::search::{Limit, NodeId, Remainder, Search, Stop};
 use crate::syntax::{Diagnostic, Diagnostics, Source};
 
+/// In a message. The pane has all of it.
+const LONGEST_THEORY: usize = 110;
+
 pub enum Request {
     /// Makes the start theories.
     Start,
@@ -241,8 +244,8 @@ fn run(exploration: &mut Exploration, until: &Until, interrupt: &Interrupt) -> R
     let next = search.next().map(|next| format!(" Next is {next}.")).unwrap_or_default();
     let message = match (stop, found, last) {
         (Stop::Solved(node), ..) => {
-            let message =
-                text![Tone::Good.of("Solved"), format!(" by {node}. "), key("r"), " runs on to the next solution."];
+            let theory = Text::from(search.setup().text(search.tree().theory(node)).join("  ")).clipped(LONGEST_THEORY);
+            let message = text![Tone::Good.of("Solved"), format!(" by {node}: "), theory, "  ", key("r"), " finds the next."];
             return Reply::saying(message).at(node);
         }
         (Stop::Exhausted, ..) if search.solutions().is_empty() => {

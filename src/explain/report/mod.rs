@@ -107,9 +107,10 @@ impl Report {
         self.gap().paragraph(Tone::Heading.of(text))
     }
 
-    /// An empty line, unless there is nothing before it.
+    /// An empty line, unless there is nothing before it or another.
     pub fn gap(&mut self) -> &mut Self {
-        if self.blocks.is_empty() { self } else { self.paragraph("") }
+        let has_text = |block: &Block| block.lines.iter().flat_map(|line| &line.cells).any(|cell| !cell.is_empty());
+        if self.blocks.last().is_some_and(has_text) { self.paragraph("") } else { self }
     }
 
     /// Makes the latest line lead somewhere.

@@ -50,11 +50,13 @@ impl Workspace {
         let name = if basis.input.name.is_empty() { "rhoscope" } else { &basis.input.name };
         let changes = basis.choices.assignments.iter().map(|assignment| Tone::Code.of(assignment));
         let strategy = search.setup().settings.search.name().replace('_', "-");
-        let strategy = basis.choices.assignments.is_empty().then(|| strategy.into());
+        let solved = search.solutions().last().map(|_| Tone::Good.of("solved"));
         let mut parts = vec![Tone::Heading.of(name), pages::preset(&self.explorer).name().into()];
-        parts.extend(
-            search.solutions().last().map(|_| Tone::Good.of("solved")).into_iter().chain(changes).chain(strategy),
-        );
+        parts.extend(solved.into_iter().chain(changes));
+        let taken = parts.iter().map(|part| part.width() + 3).sum::<usize>() + counts.width();
+        if taken + strategy.len() + 2 <= width && basis.choices.assignments.is_empty() {
+            parts.push(strategy.into());
+        }
         chrome::spread(&text![" ", Text::join(parts, " · ")], &counts, width, ' ')
     }
 
