@@ -70,7 +70,9 @@ fn forward_signals(sender: Sender<Message>) -> io::Result<()> {
 /// Safe to call at any time, from any thread. There is nothing to do about a failure.
 fn give_back() {
     if IS_TAKEN.swap(false, Ordering::SeqCst) {
-        _ = execute!(io::stdout(), DisableMouseCapture, DisableBracketedPaste, LeaveAlternateScreen, cursor::Show);
+        _ = execute!(io::stdout(), DisableMouseCapture, DisableBracketedPaste);
+        // tmux spills what is left on a resized screen into the scrollback.
+        _ = execute!(io::stdout(), Clear(ClearType::All), LeaveAlternateScreen, cursor::Show);
         _ = terminal::disable_raw_mode();
     }
 }
