@@ -42,7 +42,7 @@ pub struct Operator {
 #[derive(Clone, Debug)]
 pub struct Operators(FxHashMap<(Symbol, Fixity), Operator>);
 
-/// SWI-Prolog's table, with the textbook's prefix `not`.
+/// SWI-Prolog's table, with the textbook's prefix `not` and the comparisons of `library(clpfd)`.
 const STANDARD: &[(u16, &str, &str)] = &[
     (1200, "xfx", ":- --> =>"),
     (1200, "fx", ":- ?-"),
@@ -55,6 +55,7 @@ const STANDARD: &[(u16, &str, &str)] = &[
     (900, "fy", "\\+ not"),
     (800, "xfx", ":="),
     (700, "xfx", "< = =.. =@= \\=@= =:= =< == =\\= > >= @< @=< @> @>= \\= \\== as is >:< :<"),
+    (700, "xfx", "#= #\\= #< #> #=< #>="),
     (600, "xfy", ":"),
     (500, "yfx", "+ - /\\ \\/"),
     (400, "yfx", "* / // mod rdiv rem div xor << >>"),
@@ -77,6 +78,11 @@ impl Default for Operators {
 }
 
 impl Operators {
+    #[cfg(test)]
+    pub fn none() -> Self {
+        Self(FxHashMap::default())
+    }
+
     /// Priority 0 removes the operator.
     pub fn define(&mut self, priority: u16, specifier: Specifier, name: Symbol) {
         let key = (name, specifier.fixity);

@@ -17,8 +17,9 @@ pub const MAX_PRIORITY: u16 = 1200;
 /// The highest priority that may stand beside a comma without brackets.
 pub const ARGUMENT_PRIORITY: u16 = 999;
 
+/// Arrows and mathematical signs count, as in SWI-Prolog, but for the minus sign that word processors put for `-`.
 pub fn is_symbol_char(c: char) -> bool {
-    "+-*/\\^<>=~:.?@#&$".contains(c)
+    "+-*/\\^<>=~:.?@#&$".contains(c) || matches!(c, '¬' | '±' | '×' | '÷' | '←'..='∑' | '∓'..='⋿')
 }
 
 pub fn is_name_char(c: char) -> bool {
@@ -37,11 +38,21 @@ pub struct Printed {
 pub struct Printer<'a> {
     operators: &'a Operators,
     names: Option<&'a VariableNames>,
+    quotes: bool,
 }
 
 impl<'a> Printer<'a> {
     pub fn new(operators: &'a Operators) -> Self {
-        Self { operators, names: None }
+        Self { operators, names: None, quotes: true }
+    }
+
+    /// As `write/1` does. The text is then neither safe to show nor sure to read back.
+    pub fn without_quotes(self) -> Self {
+        Self { quotes: false, ..self }
+    }
+
+    fn atom(self, name: Symbol) -> Cow<'static, str> {
+        if self.quotes { atom_text(name) } else { name.as_str().into() }
     }
 
     pub fn with_names(self, names: &'a VariableNames) -> Self {
@@ -150,10 +161,11 @@ impl<'a> Writer<'a> {
             }
             TokenKind::Integer(value) => self.word(&value.to_string()),
             TokenKind::Float(value) => self.word(&float_text(value)),
+            TokenKind::String(text) if !self.printer.quotes => self.word(text.as_str()),
             TokenKind::String(text) => self.word(&quoted(text.as_str(), '"')),
             TokenKind::Functor(Functor { name, arity: 0 }) => {
                 self.bracket_if(is_operand && self.printer.operators.contains(name));
-                self.word(&atom_text(name));
+                self.word(&self.printer.atom(name));
             }
             TokenKind::Functor(functor) => self.open_compound(functor, max_priority),
         }
@@ -174,14 +186,14 @@ impl<'a> Writer<'a> {
             self.tasks.extend([operand(right), Task::Operator(name), operand(left)]);
         } else if let Some(Operator { priority, right, .. }) = operator(Fixity::Prefix, 1) {
             self.bracket_if(priority > max_priority);
-            self.word(&atom_text(name));
+            self.word(&self.printer.atom(name));
             self.after_prefix_operator = Some(name);
             self.tasks.push(operand(right));
         } else if let Some(Operator { priority, left, .. }) = operator(Fixity::Postfix, 1) {
             self.bracket_if(priority > max_priority);
             self.tasks.extend([Task::Operator(name), operand(left)]);
         } else {
-            self.word(&atom_text(name));
+            self.word(&self.printer.atom(name));
             self.printed.text.push('(');
             self.tasks.extend([Task::Text(")"), ARGUMENT]);
             self.tasks.extend((1..arity).flat_map(|_| [Task::Text(","), ARGUMENT]));
@@ -217,7 +229,7 @@ impl<'a> Writer<'a> {
     fn operator(&mut self, name: Symbol) {
         let text = match name {
             symbol::COMMA | symbol::BAR => name.as_str().into(),
-            _ => atom_text(name),
+            _ => self.printer.atom(name),
         };
         let start = self.printed.text.len();
         self.word(&text);

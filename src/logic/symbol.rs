@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::sync::LazyLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use parking_lot::Mutex;
 use rustc_hash::FxHashMap;
@@ -40,12 +41,22 @@ static INTERNER: LazyLock<Interner> = LazyLock::new(|| Interner {
     symbols: Mutex::new(WELL_KNOWN.iter().copied().zip((0..).map(Symbol)).collect()),
 });
 
+static INTERNED_BYTES: AtomicUsize = AtomicUsize::new(0);
+/// What the tables and the allocator spend on a symbol, roughly.
+const OVERHEAD_BYTES: usize = 80;
+
+/// The memory that all symbols take. It is never given back.
+pub fn interned_bytes() -> usize {
+    INTERNED_BYTES.load(Ordering::Relaxed)
+}
+
 impl Symbol {
     pub fn new(text: &str) -> Self {
         let mut symbols = INTERNER.symbols.lock();
         if let Some(&symbol) = symbols.get(text) {
             return symbol;
         }
+        INTERNED_BYTES.fetch_add(text.len() + OVERHEAD_BYTES, Ordering::Relaxed);
         let text: &'static str = Box::leak(text.into());
         let symbol = Self(INTERNER.texts.push(text) as u32);
         symbols.insert(text, symbol);

@@ -13,6 +13,7 @@ use super::symbol::{self, Symbol};
 pub struct Var(pub u32);
 
 impl Var {
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -34,6 +35,7 @@ impl Functor {
     pub const COLON: Self = Self::new(symbol::COLON, 2);
     pub const SLASH: Self = Self::new(symbol::SLASH, 2);
 
+    #[inline]
     pub const fn new(name: Symbol, arity: u16) -> Self {
         Self { name, arity }
     }
@@ -42,6 +44,7 @@ impl Functor {
         Self::new(Symbol::new(name), arity)
     }
 
+    #[inline]
     pub const fn token(self) -> Token {
         Token::tagged(FUNCTOR, (self.arity as u64) << 32 | self.name.0 as u64)
     }
@@ -75,34 +78,42 @@ impl Token {
     /// No token starts with these 16 bits, which leaves them to the engine's pointers.
     pub const SPARE_TAG: u16 = 0xFFF6;
 
+    #[inline]
     const fn tagged(tag: u16, payload: u64) -> Self {
         Self((tag as u64) << PAYLOAD_BITS | payload)
     }
 
+    #[inline]
     const fn tag(self) -> u16 {
         (self.0 >> PAYLOAD_BITS) as u16
     }
 
+    #[inline]
     pub const fn to_bits(self) -> u64 {
         self.0
     }
 
+    #[inline]
     pub const fn from_bits(bits: u64) -> Self {
         Self(bits)
     }
 
+    #[inline]
     pub const fn var(var: Var) -> Self {
         Self::tagged(VAR, var.0 as u64)
     }
 
+    #[inline]
     pub const fn atom(name: Symbol) -> Self {
         Functor::new(name, 0).token()
     }
 
+    #[inline]
     pub const fn string(text: Symbol) -> Self {
         Self::tagged(STRING, text.0 as u64)
     }
 
+    #[inline]
     pub fn integer(value: i64) -> Self {
         let narrow = Self::tagged(INTEGER, value as u64 & ((1 << PAYLOAD_BITS) - 1));
         if narrow.narrow_integer() == value {
@@ -116,6 +127,7 @@ impl Token {
         Self(if value.is_nan() { f64::NAN.abs() } else { value }.to_bits())
     }
 
+    #[inline]
     const fn narrow_integer(self) -> i64 {
         (self.0 << (64 - PAYLOAD_BITS)) as i64 >> (64 - PAYLOAD_BITS)
     }
@@ -147,6 +159,7 @@ impl Token {
         self.as_functor().filter(|functor| functor.arity == 0).map(|functor| functor.name)
     }
 
+    #[inline]
     pub fn as_integer(self) -> Option<i64> {
         match self.kind() {
             TokenKind::Integer(value) => Some(value),

@@ -18,10 +18,12 @@ impl Cell {
     pub const NIL: Self = Self::of(Token::NIL);
     pub const CONS: Self = Self::of(Token::CONS);
 
+    #[inline]
     pub const fn of(token: Token) -> Self {
         Self(token.to_bits())
     }
 
+    #[inline]
     pub const fn atom(name: Symbol) -> Self {
         Self::of(Token::atom(name))
     }
@@ -30,14 +32,17 @@ impl Cell {
         Self::atom(Symbol::new(name))
     }
 
+    #[inline]
     pub fn integer(value: i64) -> Self {
         Self::of(Token::integer(value))
     }
 
+    #[inline]
     pub const fn reference(address: Address) -> Self {
         Self::of(Token::var(Var(address)))
     }
 
+    #[inline]
     pub const fn structure(address: Address) -> Self {
         Self(STRUCTURE | address as u64)
     }
@@ -72,7 +77,17 @@ impl Cell {
     /// This cell, once the block that it points into has moved up by `distance`.
     #[inline]
     pub fn moved(self, distance: Address) -> Self {
-        let is_pointer = self.as_reference().is_some() || self.as_structure().is_some();
-        Self(self.0 + if is_pointer { distance.into() } else { 0 })
+        Self(self.0 + if self.is_pointer() { distance.into() } else { 0 })
+    }
+
+    /// The inverse of [`Self::moved`].
+    #[inline]
+    pub fn lowered(self, distance: Address) -> Self {
+        Self(self.0 - if self.is_pointer() { distance.into() } else { 0 })
+    }
+
+    #[inline]
+    fn is_pointer(self) -> bool {
+        self.as_reference().is_some() || self.as_structure().is_some()
     }
 }

@@ -18,6 +18,7 @@ pub enum Control {
     Findall,
     Catch,
     Between,
+    Limit,
 }
 
 impl Control {
@@ -33,6 +34,7 @@ impl Control {
             ("findall", 3, Self::Findall),
             ("catch", 3, Self::Catch),
             ("between", 3, Self::Between),
+            ("$limit", 2, Self::Limit),
         ];
         let calls = (1..=12).map(|arity| ("call", arity, Self::Call));
         fixed.into_iter().chain(calls).map(|(name, arity, control)| (Functor::named(name, arity), control))
@@ -55,6 +57,10 @@ impl<'p> Engine<'p> {
             Task::Cut => self.choices.truncate(barrier as usize),
             Task::SoftCut => self.choices[barrier as usize].alternative = Alternative::Disabled,
             Task::LeaveCatch => {}
+            Task::CountSolution => match &mut self.choices[barrier as usize].alternative {
+                Alternative::Limit { left: left @ 2.. } => *left -= 1,
+                _ => self.choices.truncate(barrier as usize),
+            },
             Task::Collect(term) => {
                 let solution = self.heap.detach(term);
                 self.found_words += solution.words();
@@ -107,6 +113,12 @@ impl<'p> Engine<'p> {
                 let leave = self.then(Task::LeaveCatch, choice, next);
                 self.call_opaque(guarded, leave)
             }
+            Control::Limit => {
+                let ([count, generator], choice) = (self.heap.arguments(goal), self.barrier());
+                self.push_choice(Alternative::Limit { left: integer(count)? }, next);
+                let count = self.then(Task::CountSolution, choice, next);
+                self.call_opaque(generator, count)
+            }
             Control::Between => return self.between(goal, next),
         }))
     }
@@ -116,7 +128,7 @@ impl<'p> Engine<'p> {
         match alternative {
             Alternative::Clauses { goal, procedure, candidates } => self.resolve(goal, procedure, candidates, next),
             Alternative::Goal { goal, barrier } => Some(self.then(Task::Call(goal), barrier, next)),
-            Alternative::Disabled | Alternative::Catch { .. } => None,
+            Alternative::Disabled | Alternative::Catch { .. } | Alternative::Limit { .. } => None,
             Alternative::FinishFindall { list, first } => {
                 let solutions: Vec<Cell> =
                     self.found[first..].iter().map(|found| self.heap.instantiate(found)).collect();
@@ -182,6 +194,8 @@ impl<'p> Engine<'p> {
     /// The goal that `call(Closure, Extra…)` stands for.
     fn apply_closure(&mut self, call: Cell) -> Result<Cell, Exception> {
         let (closure, extra) = (self.heap.argument(call, 0), &self.heap.argument_cells(call)[1..]);
+        // There are no modules, so `Module:Closure` is the closure.
+        let closure = self.heap.split(closure, Functor::COLON).map_or(closure, |[_, closure]| closure);
         let functor = self.heap.root(closure).as_functor().ok_or(Exception::wrong_type("callable", closure))?;
         if extra.is_empty() {
             return Ok(closure);

@@ -11,7 +11,7 @@ use crate::logic::{Clause, Term, TermRef, Token, TypedClause, Var, symbol};
 pub struct Scope(Vec<Option<Cell>>);
 
 /// A live term copied off the heap, with its sharing and its cycles. Instantiating it is one pass.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Template {
     cells: Box<[Cell]>,
     root: Cell,
@@ -112,28 +112,13 @@ impl Heap {
     }
 
     pub fn detach(&mut self, term: Cell) -> Template {
-        let mut copies = FxHashMap::<Cell, Cell>::default();
-        let mut cells = vec![term];
-        // Cheney's scan: a cell is first copied as it is, and translated when the scan reaches it.
-        let mut scanned = 0;
-        while let Some(&cell) = cells.get(scanned) {
-            let cell = self.resolve(cell);
-            cells[scanned] = if cell.as_reference().is_some() {
-                *copies.entry(cell).or_insert(Cell::reference(scanned as Address))
-            } else if cell.as_structure().is_some() {
-                *copies.entry(cell).or_insert_with(|| {
-                    let address = cells.len() as Address;
-                    cells.push(self.principal(cell));
-                    cells.extend(self.argument_cells(cell));
-                    Cell::structure(address)
-                })
-            } else {
-                cell
-            };
-            scanned += 1;
-        }
-        self.work += 4 * cells.len();
-        Template { root: cells[0], cells: cells.into() }
+        let (before, base) = (self.mark(), self.top());
+        let copy = self.duplicate(term);
+        let lowered = |cell: Cell| cell.lowered(base);
+        let template =
+            Template { root: lowered(copy), cells: self.cells[base as usize..].iter().copied().map(lowered).collect() };
+        self.undo(before);
+        template
     }
 
     /// The term as it stands, with its variables numbered in order of appearance. Where it is

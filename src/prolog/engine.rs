@@ -9,9 +9,12 @@ use super::interrupt::{Interrupt, Interrupted};
 use super::procedure::{Candidate, Procedure, key_of, skip_clashing};
 use super::program::{Definition, Program};
 use super::rule::Registers;
+use crate::logic::symbol;
 
 /// The most words that the heap and the stacks may hold together: 256 MB.
 const MAX_WORDS: usize = 32 << 20;
+/// Atoms are never freed, so a background that keeps making new ones has to be stopped for good.
+const MAX_SYMBOL_BYTES: usize = 1 << 30;
 /// How many steps pass between two looks at the interrupt and the memory.
 const STEPS_BETWEEN_CHECKS: u64 = 4096;
 /// Visiting this many cells costs as much as an inference.
@@ -87,6 +90,8 @@ pub enum Task {
     SoftCut,
     /// Marks the extent of the `catch/3` whose choice is at the barrier.
     LeaveCatch,
+    /// Counts against the `limit/2` whose choice is at the barrier, and cuts there at the last solution.
+    CountSolution,
     /// Adds a copy of this term to the solutions of a `findall`, and fails.
     Collect(Cell),
 }
@@ -106,6 +111,7 @@ pub enum Alternative<'p> {
     Catch { catcher: Cell, recovery: Cell, found: usize },
     FinishFindall { list: Cell, first: usize },
     Between { variable: Cell, low: i64, high: i64 },
+    Limit { left: i64 },
 }
 
 /// How a step ended: with more to do, with failure (`None`), or with an exception.
@@ -219,7 +225,8 @@ impl<'p> Engine<'p> {
         self.interrupt.check()?;
         let stacks = size_of_val(self.frames.as_slice()) + size_of_val(self.choices.as_slice());
         let words = self.heap.cells.len() + self.found_words + stacks / size_of::<Cell>();
-        if words > MAX_WORDS { Err(Halt::Fault(Cause::Memory)) } else { Ok(()) }
+        let is_full = words > MAX_WORDS || symbol::interned_bytes() > MAX_SYMBOL_BYTES;
+        if is_full { Err(Halt::Fault(Cause::Memory)) } else { Ok(()) }
     }
 
     #[inline]
@@ -249,10 +256,10 @@ impl<'p> Engine<'p> {
     ) -> Option<Continuation> {
         let key = self.heap.argument_cells(goal).first().and_then(|&first| key_of(first, &self.heap));
         let (barrier, heap) = (self.barrier(), self.heap.mark());
-        let mut candidates = skip_clashing(candidates, key);
+        let mut candidates = skip_clashing(candidates, key, &mut self.heap);
         loop {
             let rule = procedure.rule(*candidates.split_off_first()?);
-            candidates = skip_clashing(candidates, key);
+            candidates = skip_clashing(candidates, key, &mut self.heap);
             if !rule.unify_head(goal, &mut self.heap, &mut self.registers) {
                 self.heap.undo(heap);
                 continue;

@@ -14,6 +14,8 @@ pub enum Cause {
     ProofTooLong(u64),
     /// A learner can't use the goal, for a reason of its own.
     Unusable(String),
+    /// The call made a cyclic term. Unlike the others, this leaves its answer standing.
+    Cyclic,
 }
 
 /// A cause, and the goal that met it, as it was called.
@@ -32,6 +34,7 @@ impl Cause {
             Self::Memory => "ran out of memory".into(),
             Self::ProofTooLong(steps) => format!("was still being tried after {steps} steps of one proof"),
             Self::Unusable(reason) => reason.clone(),
+            Self::Cyclic => "built a cyclic term".into(),
         }
     }
 
@@ -62,11 +65,11 @@ impl Fault {
     }
 
     pub fn warning(&self, printer: Printer<'_>) -> Diagnostic {
-        let help = match self.cause {
+        Diagnostic::warning("background_fault", self.describe(printer)).with_help(match self.cause {
+            Cause::Cyclic => "unification has no occurs check, so the call succeeds; `...` stands for the endless part",
             Cause::Unusable(_) => "the search goes on without such literals",
             _ => "such a call answers maybe",
-        };
-        Diagnostic::warning("background_fault", self.describe(printer)).with_help(help)
+        })
     }
 
     pub fn describe(&self, printer: Printer<'_>) -> String {
@@ -83,6 +86,12 @@ fn standard_error(ball: TermRef<'_>) -> Option<(&'static str, TermRef<'_>)> {
     Some((formal.functor()?.name.as_str(), formal))
 }
 
+fn needs_state(predicate: &str) -> bool {
+    ["assert", "retract", "abolish", "nb_", "b_setval", "b_getval", "random"]
+        .iter()
+        .any(|stem| predicate.starts_with(stem))
+}
+
 fn describe_exception(ball: TermRef<'_>, printer: Printer<'_>) -> String {
     let Some((name, formal)) = standard_error(ball) else {
         return format!("threw {:.200}", printer.term(ball));
@@ -90,6 +99,9 @@ fn describe_exception(ball: TermRef<'_>, printer: Printer<'_>) -> String {
     let arguments: Vec<String> = formal.arguments().map(|argument| printer.term(argument)).collect();
     match (name, arguments.as_slice()) {
         ("instantiation_error", []) => "needed a value and met an unbound variable".into(),
+        ("existence_error", [_, predicate]) if needs_state(predicate) => {
+            format!("called {predicate}, but a background has no state: each call stands alone")
+        }
         ("existence_error", [_, predicate]) => format!("called {predicate}, which is defined nowhere"),
         ("type_error", [kind, found]) if kind == "evaluable" => {
             format!("did arithmetic on {found}, which is no number")

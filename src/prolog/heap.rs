@@ -17,6 +17,8 @@ pub struct Heap {
     pub(super) work: usize,
     /// How often a test has met an unbound variable. Its answer may change once that is bound.
     pub(super) early_tests: u64,
+    /// Whether `=/2` has made a cyclic term since the prover last looked.
+    pub(super) has_tied_cycle: bool,
 }
 
 /// A state of the heap to go back to.
@@ -184,6 +186,7 @@ impl Heap {
                         self.pairs.push((self.at(ours + index), self.at(theirs + index)));
                     }
                     steps += 1;
+                    self.work += self.at(ours).arity() as usize / 4;
                     if steps > UNMARKED_STEPS {
                         self.overwrite(ours, right);
                     }
@@ -204,9 +207,13 @@ impl Heap {
         agreed
     }
 
-    fn partner(&self, mut cell: Cell) -> Cell {
-        while self.principal(cell).as_structure().is_some() {
-            cell = self.principal(cell);
+    /// Halves the path that it follows, or chains of partners would make a walk quadratic.
+    fn partner(&mut self, mut cell: Cell) -> Cell {
+        while let (Some(address), Some(next)) = (cell.as_structure(), self.principal(cell).as_structure()) {
+            if self.at(next).as_structure().is_some() {
+                self.cells[address as usize] = self.at(next);
+            }
+            cell = self.at(address);
         }
         cell
     }

@@ -3,6 +3,8 @@
 use std::cmp::Ordering;
 use std::ops::ControlFlow;
 
+use rustc_hash::FxHashMap;
+
 use super::cell::Cell;
 use super::heap::Heap;
 use crate::logic::Functor;
@@ -51,6 +53,32 @@ impl Heap {
 
     pub fn is_ground(&mut self, term: Cell) -> bool {
         self.visit_variables(term, |_| ControlFlow::Break(())).is_continue()
+    }
+
+    pub(super) fn is_acyclic(&mut self, term: Cell) -> bool {
+        // For each structure entered, whether it has been left again.
+        let mut is_left = FxHashMap::default();
+        let mut pending = vec![(self.resolve(term), false)];
+        while let Some((cell, leaves)) = pending.pop() {
+            self.work += 4;
+            match is_left.insert(cell, true) {
+                _ if leaves || cell.as_structure().is_none() => {}
+                Some(true) => {}
+                Some(false) => return false,
+                None => {
+                    is_left.insert(cell, false);
+                    pending.push((cell, true));
+                    pending.extend(self.argument_cells(cell).iter().map(|&argument| (self.resolve(argument), false)));
+                }
+            }
+        }
+        true
+    }
+
+    /// Whether `variable` is among the first few arguments of `term`, at most `depth` levels down.
+    pub(super) fn occurs_near(&self, variable: Cell, term: Cell, depth: u8) -> bool {
+        let mut arguments = self.argument_cells(term).iter().take(4).map(|&argument| self.resolve(argument));
+        arguments.any(|argument| argument == variable || (depth > 1 && self.occurs_near(variable, argument, depth - 1)))
     }
 
     /// The distinct variables, left to right.

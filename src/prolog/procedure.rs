@@ -96,11 +96,12 @@ pub fn key_of(term: Cell, heap: &Heap) -> Option<Cell> {
 
 /// Drops the leading candidates whose first argument clashes with `key`.
 #[inline]
-pub fn skip_clashing(mut candidates: &[Candidate], key: Option<Cell>) -> &[Candidate] {
+pub fn skip_clashing<'a>(mut candidates: &'a [Candidate], key: Option<Cell>, heap: &mut Heap) -> &'a [Candidate] {
     while let [first, rest @ ..] = candidates
         && first.key.zip(key).is_some_and(|(ours, theirs)| ours != theirs)
     {
         candidates = rest;
+        heap.work += 1;
     }
     candidates
 }

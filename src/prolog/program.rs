@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::builtins::{self, Builtin};
 use super::control::Control;
+use super::endless::EndlessCalls;
 use super::procedure::Procedure;
 use super::rule::Rule;
 use crate::logic::{Clause, Functor, Operators, Symbol, Term, TermRef, Token, symbol};
@@ -31,6 +32,7 @@ pub enum Route {
 pub struct Program {
     definitions: FxHashMap<Functor, Definition>,
     routes: Routes,
+    pub(super) endless: EndlessCalls,
 }
 
 #[derive(Debug, Default)]
@@ -85,8 +87,12 @@ static RESERVED: LazyLock<FxHashSet<Functor>> = LazyLock::new(|| {
 });
 
 static LIBRARY: LazyLock<Vec<Clause>> = LazyLock::new(|| {
-    let (source, operators) =
-        (Source::new("library.pl", include_str!("../../assets/library.pl")), Operators::default());
+    let text = concat!(
+        include_str!("../../assets/library/control.pl"),
+        include_str!("../../assets/library/lists.pl"),
+        include_str!("../../assets/library/text.pl"),
+    );
+    let (source, operators) = (Source::new("library", text), Operators::default());
     let mut reader = Reader::new(&source);
     std::iter::from_fn(|| reader.next(&operators))
         .map(|sentence| Clause::from_term(sentence.expect("the library is well formed").term()))
@@ -135,11 +141,11 @@ impl ProgramBuilder {
         let provided: FxHashSet<_> =
             LIBRARY.iter().filter_map(|clause| clause.head().functor()).chain(native.keys().copied()).collect();
         for clause in LIBRARY.iter() {
-            let rename = |token: &Token| match token.as_functor() {
+            let rename = |token: Token| match token.as_functor() {
                 Some(functor) if provided.contains(&functor) => hidden(functor).token(),
-                _ => *token,
+                _ => token,
             };
-            let clause = Clause::from_tokens(clause.tokens().iter().map(rename).collect());
+            let clause = rename_calls(clause, rename);
             let functor = clause.head().functor().expect("the library is well formed");
             library.entry(functor).or_default().push(compile(&clause), functor.arity);
         }
@@ -147,8 +153,27 @@ impl ProgramBuilder {
             native.into_iter().map(|(functor, definition)| (hidden(functor), definition)).collect();
         let procedures = library.into_iter().chain(self.procedures);
         definitions.extend(procedures.map(|(functor, procedure)| (functor, Definition::Clauses(procedure))));
-        Program { definitions, routes: self.routes }
+        Program { definitions, routes: self.routes, endless: EndlessCalls::default() }
     }
+}
+
+/// Renames the head and the goals of a library clause, and leaves its data alone: a user who defines `max/2` or
+/// `time/1` must not change what the library computes. A closure is data, so the library's own start with `$`.
+fn rename_calls(clause: &Clause, rename: impl Fn(Token) -> Token) -> Clause {
+    let mut tokens: Box<[Token]> = clause.tokens().into();
+    let whole = TermRef::first_of(clause.tokens());
+    let mut goals: Vec<TermRef<'_>> = clause.literals().collect();
+    while let Some(goal) = goals.pop() {
+        tokens[whole.offset_of(goal)] = rename(goal.root());
+        match goal.functor().map(|functor| functor.name) {
+            Some(symbol::COMMA | symbol::SEMICOLON | symbol::IF | symbol::NOT_PROVABLE) => {
+                goals.extend(goal.arguments())
+            }
+            Some(name) if name.as_str() == "findall" => goals.extend(goal.arguments().nth(1)),
+            _ => {}
+        }
+    }
+    Clause::from_tokens(tokens)
 }
 
 /// A variable in a body stands for `call/1` of it, which keeps a cut in its value local.

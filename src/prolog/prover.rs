@@ -15,6 +15,9 @@ use super::proof::{CallId, Observer, Proof, Recorder, Way};
 use super::rule::Rule;
 use crate::logic::{Clause, Functor, Term, symbol};
 
+/// The most goals, and the most choices, on one branch of a proof.
+const MAX_GOALS: usize = 2 << 20;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Answer {
@@ -55,6 +58,7 @@ pub struct Prover<'p> {
     links: Vec<Link>,
     choices: Vec<Choice>,
     fault: Option<Fault>,
+    notice: Option<Fault>,
     subject: Option<Subject>,
 }
 
@@ -103,9 +107,17 @@ struct Choice {
 
 #[derive(Clone, Copy)]
 enum Stage {
-    Background(Query),
+    Background(BackgroundCall),
     /// The theory's clauses from this one on.
     Clauses(usize),
+}
+
+#[derive(Clone, Copy)]
+struct BackgroundCall {
+    query: Query,
+    solutions: u32,
+    /// After how many solutions it is known to spend its budget.
+    endless_after: Option<u32>,
 }
 
 /// What came of trying a goal.
@@ -118,12 +130,17 @@ enum Attempt {
 impl<'p> Prover<'p> {
     pub fn new(background: &'p Program, limits: ProofLimits, interrupt: &'p Interrupt) -> Self {
         let engine = Engine::new(background, interrupt);
-        Self { engine, limits, links: Vec::new(), choices: Vec::new(), fault: None, subject: None }
+        Self { engine, limits, links: Vec::new(), choices: Vec::new(), fault: None, notice: None, subject: None }
     }
 
     /// The fault behind the latest maybe that had one.
     pub fn take_fault(&mut self) -> Option<Fault> {
         self.fault.take()
+    }
+
+    /// The first background call, since this was last asked, that built a cyclic term.
+    pub fn take_notice(&mut self) -> Option<Fault> {
+        self.notice.take()
     }
 
     /// Every step taken since the prover was made.
@@ -202,6 +219,9 @@ impl<'p> Prover<'p> {
     #[inline]
     fn count_step(&mut self, last_step: u64) -> Result<(), Halt> {
         self.engine.count_step()?;
+        if self.links.len().max(self.choices.len()) > MAX_GOALS {
+            return Err(Halt::Fault(Cause::Memory));
+        }
         if self.engine.steps > last_step { Err(Halt::Fault(Cause::ProofTooLong(self.limits.steps()))) } else { Ok(()) }
     }
 
@@ -235,7 +255,10 @@ impl<'p> Prover<'p> {
                 self.engine.heap.new_structure(symbol::COMMA, &[declared, called])
             }
         };
-        let stage = Stage::Background(self.engine.query(background_goal, self.limits.inferences));
+        let budget = self.limits.inferences;
+        let endless_after = self.engine.program.endless.solutions_of(link.goal, budget, &mut self.engine.heap);
+        let query = self.engine.query(background_goal, budget);
+        let stage = Stage::Background(BackgroundCall { query, solutions: 0, endless_after });
         self.resume(theory, Choice { stage, ..choice }, observer)
     }
 
@@ -257,9 +280,9 @@ impl<'p> Prover<'p> {
         observer.resumed(call);
         let first_clause = match &mut choice.stage {
             Stage::Clauses(next) => *next,
-            Stage::Background(query) => {
+            Stage::Background(background) => {
                 let early_tests = self.engine.heap.early_tests;
-                let is_solved = self.engine.next_solution(query)?;
+                let is_solved = self.next_solution(link.goal, background, choice.state)?;
                 if self.engine.heap.early_tests != early_tests {
                     observer.tested_unbound(call);
                 }
@@ -273,6 +296,26 @@ impl<'p> Prover<'p> {
         };
         self.engine.rewind(choice.state);
         Ok(self.resolve(theory, choice, first_clause, observer))
+    }
+
+    /// `before` is the engine's state at the call.
+    #[inline]
+    fn next_solution(&mut self, goal: Cell, call: &mut BackgroundCall, before: State) -> Result<bool, Halt> {
+        let budget = self.limits.inferences;
+        if call.endless_after == Some(call.solutions) {
+            self.engine.rewind(before);
+            return Err(Halt::Fault(Cause::Inferences(budget)));
+        }
+        let outcome = self.engine.next_solution(&mut call.query);
+        let Engine { heap, program, .. } = &mut self.engine;
+        if let Err(Halt::Fault(Cause::Inferences(_))) = outcome {
+            program.endless.insert(goal, budget, call.solutions, heap);
+        }
+        if std::mem::take(&mut heap.has_tied_cycle) && matches!(outcome, Ok(true)) {
+            self.notice.get_or_insert_with(|| Fault { goal: heap.extract(goal), cause: Cause::Cyclic });
+        }
+        call.solutions = call.solutions.saturating_add(1);
+        outcome
     }
 
     #[inline]

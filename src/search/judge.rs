@@ -38,6 +38,7 @@ impl<'a> Judge<'a> {
 
     /// One of each kind of fault that the proofs met.
     pub fn take_faults(&mut self) -> Vec<Fault> {
+        self.prover.take_notice().into_iter().for_each(|notice| notice.add_to(&mut self.faults));
         std::mem::take(&mut self.faults)
     }
 

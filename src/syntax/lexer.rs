@@ -256,6 +256,7 @@ fn escape(input: &str) -> Lexed<'_, Option<char>> {
         preceded(char('u'), code(16, 4, 4)),
         preceded(char('U'), code(16, 8, 8)),
     ));
-    let escaped: Lexed<'_, _> = alt((character.map(Some), value(None, line_ending))).parse(sequence);
+    let skipped = alt((line_ending, preceded(char('c'), take_while(is_space))));
+    let escaped: Lexed<'_, _> = alt((character.map(Some), value(None, skipped))).parse(sequence);
     escaped.or_else(|_| fail(LexFault::BadEscape, input))
 }

@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use itertools::Itertools;
+
 use super::{Exception, Outcome, natural};
 use crate::logic::{Functor, Symbol, Token, TokenKind, symbol};
 use crate::prolog::{Cell, Heap};
@@ -75,14 +77,18 @@ fn evaluate_nested(heap: &mut Heap, expression: Cell) -> Evaluated {
                 let term = heap.resolve(term);
                 match heap.root(term).as_functor() {
                     Some(Functor::CONS) if heap.argument(term, 1) == Cell::NIL => {
-                        tasks.push(Task::Evaluate(heap.argument(term, 0)));
+                        let item = heap.argument(term, 0);
+                        match heap.root(item).as_atom().and_then(character_code) {
+                            Some(code) => values.push(code),
+                            None => tasks.push(Task::Evaluate(item)),
+                        }
                     }
                     Some(functor) if functor.arity > 2 => return Err(Exception::NotEvaluable(functor)),
                     Some(functor) => {
                         tasks.push(Task::Apply(functor));
                         tasks.extend(heap.argument_cells(term).iter().rev().copied().map(Task::Evaluate));
                     }
-                    None => values.push(Number::of(heap.root(term)).ok_or(Exception::wrong_type("evaluable", term))?),
+                    None => values.push(leaf(heap.root(term)).ok_or(Exception::wrong_type("evaluable", term))?),
                 }
             }
             Some(Task::Apply(Functor { name, arity })) => {
@@ -98,6 +104,18 @@ fn evaluate_nested(heap: &mut Heap, expression: Cell) -> Evaluated {
         }
     }
     Err(Exception::Resource("expression_size"))
+}
+
+/// A number, or a string of one character.
+fn leaf(token: Token) -> Option<Number> {
+    match token.kind() {
+        TokenKind::String(text) => character_code(text),
+        _ => Number::of(token),
+    }
+}
+
+fn character_code(text: Symbol) -> Option<Number> {
+    text.as_str().chars().exactly_one().ok().map(|c| Integer(u32::from(c).into()))
 }
 
 fn constant(name: Symbol) -> Evaluated {
@@ -149,6 +167,9 @@ fn unary(name: Symbol, operand: Number) -> Evaluated {
         ("tan", _) => real(f64::tan),
         ("asin", _) => real(f64::asin),
         ("acos", _) => real(f64::acos),
+        ("sinh", _) => real(f64::sinh),
+        ("cosh", _) => real(f64::cosh),
+        ("tanh", _) => real(f64::tanh),
         ("atan", _) => real(f64::atan),
         _ => Err(Exception::NotEvaluable(Functor::new(name, 1))),
     }
@@ -172,6 +193,7 @@ fn binary(name: Symbol, left: Number, right: Number) -> Evaluated {
         _ => {}
     }
     match (name.as_str(), left, right) {
+        ("/", Integer(_), Integer(0)) => Err(ZERO_DIVISOR),
         ("/", _, _) if right.float() == 0.0 => Err(if left.float() == 0.0 { UNDEFINED } else { ZERO_DIVISOR }),
         ("/", Integer(a), Integer(b)) if a.wrapping_rem(b) == 0 => checked_integer(a.checked_div(b)),
         ("/", _, _) => real(|a, b| a / b),
@@ -179,13 +201,13 @@ fn binary(name: Symbol, left: Number, right: Number) -> Evaluated {
         ("rem", _, _) => dividing(|a, b| a % b),
         ("mod", _, _) => dividing(floored_remainder),
         ("div", _, _) => dividing(|a, b| (a - floored_remainder(a, b)) / b),
+        ("min" | "max", Integer(_), Float(_)) if left.compare(right) == Some(Ordering::Equal) => Ok(right),
         ("min", _, _) => Ok(if left.compare(right).is_some_and(Ordering::is_gt) { right } else { left }),
         ("max", _, _) => Ok(if left.compare(right).is_some_and(Ordering::is_lt) { right } else { left }),
         ("**" | "^", _, _) if left.float() == 0.0 && right.float() < 0.0 => Err(ZERO_DIVISOR),
         ("**" | "^", Integer(base @ -1..=1), Integer(exponent)) if exponent != 0 => {
             Ok(Integer(if exponent % 2 == 0 { base.abs() } else { base }))
         }
-        ("^", Integer(_), Integer(..0)) => Err(Exception::Type("float", left.cell())),
         ("**" | "^", Integer(_), Integer(0..)) => whole(|base, exponent| base.checked_pow(exponent.try_into().ok()?)),
         ("**" | "^", _, _) => real(f64::powf),
         ("/\\", _, _) => whole(|a, b| Some(a & b)),
@@ -194,6 +216,7 @@ fn binary(name: Symbol, left: Number, right: Number) -> Evaluated {
         ("<<", _, _) => whole(shift_left),
         (">>", _, _) => whole(|value, places| shift_left(value, places.saturating_neg())),
         ("gcd", _, _) => whole(gcd),
+        ("lcm", _, _) => whole(|a, b| (a / gcd(a, b)?.max(1)).checked_mul(b)?.checked_abs()),
         ("atan" | "atan2", _, _) => real(f64::atan2),
         ("copysign", _, _) => real(f64::copysign),
         ("log", _, _) => real(|base, value| value.ln() / base.ln()),

@@ -1,9 +1,14 @@
 //! Measuring and sorting lists.
 
+use std::cmp::Ordering;
+
 use itertools::Itertools;
 
 use super::{Exception, Outcome, bound, items, natural};
 use crate::prolog::{Cell, Heap};
+
+/// Nothing can interrupt a sort, and each comparison costs as much as its terms are large.
+const MAX_SORTING_WORK: usize = 1 << 26;
 
 /// `'$skip_list'(Length, List, Tail)`.
 pub fn skip_list(heap: &mut Heap, goal: Cell) -> Outcome {
@@ -25,13 +30,19 @@ pub fn sort(heap: &mut Heap, goal: Cell) -> Outcome {
     let key = natural(key)?;
     let mut keyed: Vec<(Cell, Cell)> =
         items(heap, list)?.into_iter().map(|item| keyed(heap, item, key)).try_collect()?;
-    merge_sort(&mut keyed, |&(left, _), &(right, _)| {
+    let mut compare = |left, right| {
         heap.work += 1;
-        let order = heap.compare(left, right);
+        if heap.work > MAX_SORTING_WORK { Ordering::Equal } else { heap.compare(left, right) }
+    };
+    merge_sort(&mut keyed, |&(left, _), &(right, _)| {
+        let order = compare(left, right);
         if descending { order.is_ge() } else { order.is_le() }
     });
     if distinct {
-        keyed.dedup_by(|later, earlier| heap.compare(later.0, earlier.0).is_eq());
+        keyed.dedup_by(|later, earlier| compare(later.0, earlier.0).is_eq());
+    }
+    if heap.work > MAX_SORTING_WORK {
+        return Err(Exception::Resource("sorting"));
     }
     let result = heap.new_list(keyed.into_iter().map(|(_, item)| item));
     Ok(heap.unify(sorted, result))

@@ -1,4 +1,4 @@
-//! The predicates written in Rust. Each has at most one solution; the rest are in `library.pl`.
+//! The predicates written in Rust. Each has at most one solution; the rest are in the library.
 
 mod arithmetic;
 mod exception;
@@ -25,7 +25,7 @@ pub const CORE: Table = &[
     ("fail", 0, |_, _| Ok(false)),
     ("false", 0, |_, _| Ok(false)),
     ("throw", 1, |heap, goal| Err(Exception::Thrown(bound(heap.argument(goal, 0))?))),
-    ("=", 2, |heap, goal| Ok(heap.unify(heap.argument(goal, 0), heap.argument(goal, 1)))),
+    ("=", 2, terms::unify),
     ("\\=", 2, terms::not_unifiable),
     ("==", 2, |heap, goal| Ok(standard_order(heap, goal).is_eq())),
     ("\\==", 2, |heap, goal| Ok(standard_order(heap, goal).is_ne())),
@@ -60,6 +60,9 @@ const LIBRARY: Table = &[
     ("string", 1, |heap, goal| Ok(matches!(subject(heap, goal).kind(), TokenKind::String(_)))),
     ("is_list", 1, is_list),
     ("term_variables", 2, terms::term_variables),
+    ("acyclic_term", 1, |heap, goal| Ok(heap.is_acyclic(heap.argument(goal, 0)))),
+    ("$unify", 2, |heap, goal| Ok(heap.unify(heap.argument(goal, 0), heap.argument(goal, 1)))),
+    ("$grammar_body", 4, terms::grammar_body),
     ("$arg", 3, terms::arg),
     ("succ", 2, arithmetic::succ),
     ("$skip_list", 3, lists::skip_list),
@@ -68,6 +71,9 @@ const LIBRARY: Table = &[
     ("$sub_text", 4, text::sub_text),
     ("$join", 3, text::join),
     ("$split", 3, text::split),
+    ("$read", 2, text::read),
+    ("$char_class", 2, text::char_class),
+    ("split_string", 4, text::split_string),
     ("atom_length", 2, text::atom_length),
 ];
 
@@ -109,7 +115,7 @@ pub fn integer(term: Cell) -> Result<i64, Exception> {
 }
 
 fn natural(term: Cell) -> Result<usize, Exception> {
-    integer(term)?.try_into().map_err(|_| Exception::Type("not_less_than_zero", term))
+    integer(term)?.try_into().map_err(|_| Exception::Domain("not_less_than_zero", term))
 }
 
 fn items(heap: &mut Heap, list: Cell) -> Result<Vec<Cell>, Exception> {

@@ -2,9 +2,17 @@
 
 use std::cmp::Ordering;
 
-use super::{Exception, Outcome, bound, integer, items, natural};
+use super::{Exception, Outcome, bound, items, natural};
 use crate::logic::symbol;
-use crate::prolog::{Cell, Heap};
+use crate::prolog::{Cell, Heap, Scope, translate_grammar_rule};
+
+/// Notes a cycle that is written out, as in `X = f(X)`. A full occurs check would cost as much as the term is large.
+pub fn unify(heap: &mut Heap, goal: Cell) -> Outcome {
+    let [left, right] = heap.arguments(goal);
+    let (variable, value) = if left.as_reference().is_some() { (left, right) } else { (right, left) };
+    heap.has_tied_cycle |= variable.as_reference().is_some() && heap.occurs_near(variable, value, 3);
+    Ok(heap.unify(left, right))
+}
 
 pub fn not_unifiable(heap: &mut Heap, goal: Cell) -> Outcome {
     let ([left, right], before) = (heap.arguments(goal), heap.mark());
@@ -15,6 +23,12 @@ pub fn not_unifiable(heap: &mut Heap, goal: Cell) -> Outcome {
 
 pub fn compare(heap: &mut Heap, goal: Cell) -> Outcome {
     let [order, left, right] = heap.arguments(goal);
+    match heap.root(order).as_atom() {
+        Some(symbol::LESS | symbol::EQUALS | symbol::GREATER) => {}
+        Some(_) => return Err(Exception::Domain("order", order)),
+        None if order.as_reference().is_none() => return Err(Exception::Type("atom", order)),
+        None => {}
+    }
     let found = match heap.compare(left, right) {
         Ordering::Less => symbol::LESS,
         Ordering::Equal => symbol::EQUALS,
@@ -60,7 +74,7 @@ fn assemble(heap: &mut Heap, name: Cell, arguments: &[Cell]) -> Result<Cell, Exc
         _ if arguments.is_empty() => Ok(name),
         _ if arguments.len() > u16::MAX.into() => Err(Exception::Representation("max_arity")),
         Some(atom) => Ok(heap.new_structure(atom.name, arguments)),
-        None => Err(Exception::Type("callable", name)),
+        None => Err(Exception::Type("atom", name)),
     }
 }
 
@@ -68,15 +82,14 @@ fn assemble(heap: &mut Heap, name: Cell, arguments: &[Cell]) -> Result<Cell, Exc
 pub fn arg(heap: &mut Heap, goal: Cell) -> Outcome {
     let [number, term, argument] = heap.arguments(goal);
     term.as_structure().ok_or(Exception::wrong_type("compound", term))?;
-    let index = usize::try_from(integer(number)?).ok().and_then(|number| number.checked_sub(1));
+    let index = natural(number)?.checked_sub(1);
     let found = index.and_then(|index| heap.argument_cells(term).get(index).copied());
     Ok(found.is_some_and(|found| heap.unify(argument, found)))
 }
 
 pub fn copy_term(heap: &mut Heap, goal: Cell) -> Outcome {
     let [original, copy] = heap.arguments(goal);
-    let template = heap.detach(original);
-    let fresh = heap.instantiate(&template);
+    let fresh = heap.duplicate(original);
     Ok(heap.unify(copy, fresh))
 }
 
@@ -85,4 +98,18 @@ pub fn term_variables(heap: &mut Heap, goal: Cell) -> Outcome {
     let variables = heap.variables(term);
     let variables = heap.new_list(variables);
     Ok(heap.unify(list, variables))
+}
+
+/// `'$grammar_body'(Body, Before, After, Goal)`. It translates the rule `call(Body) --> Body`, whose head then links
+/// the clause's variables to the body's.
+pub fn grammar_body(heap: &mut Heap, goal: Cell) -> Outcome {
+    let [body, before, after, translated] = heap.arguments(goal);
+    let head = heap.new_structure(symbol::CALL, &[bound(body)?]);
+    let rule = heap.new_structure(symbol::GRAMMAR_ARROW, &[head, body]);
+    let clause = translate_grammar_rule(heap.extract(rule).as_ref()).ok_or(Exception::Type("callable", body))?;
+    heap.work += 4 * clause.as_ref().tokens().len();
+    let clause = heap.load(clause.as_ref(), &mut Scope::default());
+    let head = heap.new_structure(symbol::CALL, &[body, before, after]);
+    let wanted = heap.new_structure(symbol::NECK, &[head, translated]);
+    Ok(heap.unify(clause, wanted))
 }

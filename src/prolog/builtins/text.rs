@@ -1,23 +1,40 @@
 //! Atoms, strings and lists of characters, as one kind of thing: text.
 
 use std::borrow::Cow;
+use std::sync::LazyLock;
 
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
-use super::{Exception, Outcome, bound, items, natural};
-use crate::logic::{Operators, Printer, Symbol, Token, TokenKind};
-use crate::prolog::{Cell, Heap};
-use crate::syntax::parse_number;
+use super::{Exception, Outcome, bound, integer, items, natural};
+use crate::logic::{Functor, Operators, Printer, Symbol, Token, TokenKind};
+use crate::prolog::{Cell, Heap, Scope};
+use crate::syntax::{Reader, Source, parse_number};
 
 /// Atoms are never freed, so one that doubles in a loop must be stopped early.
 const MAX_TEXT_BYTES: usize = 1 << 20;
+const TOO_LONG: Exception = Exception::Resource("text_length");
+
+static OPERATORS: LazyLock<Operators> = LazyLock::new(Operators::default);
+
+/// The text of any term, if it is not far too long.
+fn written_text(heap: &mut Heap, term: Cell, printer: Printer<'_>) -> Result<Cow<'static, str>, Exception> {
+    let term = heap.extract(term);
+    let text_length = |token: &Token| match token.kind() {
+        TokenKind::Functor(Functor { name: text, .. }) | TokenKind::String(text) => 1 + text.as_str().len(),
+        _ => 1,
+    };
+    let length: usize = term.as_ref().tokens().iter().map(text_length).sum();
+    heap.work += 4 * length.min(MAX_TEXT_BYTES) + 4 * term.as_ref().tokens().len();
+    if length > MAX_TEXT_BYTES { Err(TOO_LONG) } else { Ok(printer.term(term.as_ref()).into()) }
+}
 
 fn atomic_text(heap: &mut Heap, term: Cell) -> Result<Cow<'static, str>, Exception> {
     let text: Cow<'_, str> = match heap.root(term).kind() {
         TokenKind::Functor(atom) if atom.arity == 0 => atom.name.as_str().into(),
         TokenKind::String(text) => text.as_str().into(),
         TokenKind::Integer(value) => value.to_string().into(),
-        TokenKind::Float(_) => Printer::new(&Operators::default()).term(heap.extract(term).as_ref()).into(),
+        TokenKind::Float(_) => written_text(heap, term, Printer::new(&OPERATORS))?,
         _ => return Err(Exception::wrong_type("atomic", term)),
     };
     heap.work += text.len();
@@ -42,11 +59,11 @@ fn spelled_text(heap: &mut Heap, term: Cell) -> Result<Cow<'static, str>, Except
 
 fn intern(heap: &mut Heap, text: &str) -> Result<Symbol, Exception> {
     heap.work += 4 * text.len();
-    if text.len() > MAX_TEXT_BYTES { Err(Exception::Resource("text_length")) } else { Ok(Symbol::new(text)) }
+    if text.len() > MAX_TEXT_BYTES { Err(TOO_LONG) } else { Ok(Symbol::new(text)) }
 }
 
-/// `'$text'(From, Form, To)`: `To` is the text of `From` in another form. `From` is `atomic(Term)`
-/// or `spelled(List)`.
+/// `'$text'(From, Form, To)`: `To` is the text of `From` in another form. `From` is `atomic(Term)`,
+/// `spelled(List)`, `quoted(Term)` or `plain(Term)`.
 pub fn convert(heap: &mut Heap, goal: Cell) -> Outcome {
     let [from, form, to] = heap.arguments(goal);
     let name = |term| heap.root(term).as_functor().map(|functor| (functor.name.as_str(), functor.arity));
@@ -54,6 +71,8 @@ pub fn convert(heap: &mut Heap, goal: Cell) -> Outcome {
     let text = match from_name {
         Some(("atomic", 1)) => atomic_text(heap, heap.argument(from, 0))?,
         Some(("spelled", 1)) => spelled_text(heap, heap.argument(from, 0))?,
+        Some(("quoted", 1)) => written_text(heap, heap.argument(from, 0), Printer::new(&OPERATORS))?,
+        Some(("plain", 1)) => written_text(heap, heap.argument(from, 0), Printer::new(&OPERATORS).without_quotes())?,
         _ => return Err(Exception::Domain("text", from)),
     };
     let converted = match form_name {
@@ -79,7 +98,7 @@ pub fn atom_length(heap: &mut Heap, goal: Cell) -> Outcome {
     Ok(if length.as_reference().is_some() {
         heap.unify(length, Cell::integer(count as i64))
     } else {
-        natural(length)? == count
+        integer(length)? == count as i64
     })
 }
 
@@ -116,6 +135,50 @@ pub fn split(heap: &mut Heap, goal: Cell) -> Outcome {
     if separator.is_empty() {
         return Err(Exception::Domain("non_empty_atom", separator_cell));
     }
+    heap.work += 4 * text.len();
     let found = heap.new_list(text.split(&*separator).map(Cell::named).collect_vec());
     Ok(heap.unify(parts, found))
+}
+
+/// `split_string(Text, Separators, Padding, Parts)`.
+pub fn split_string(heap: &mut Heap, goal: Cell) -> Outcome {
+    let [text, separators, padding, parts] = heap.arguments(goal);
+    let text = spelled_text(heap, text)?;
+    let separators: FxHashSet<char> = spelled_text(heap, separators)?.chars().collect();
+    let padding: FxHashSet<char> = spelled_text(heap, padding)?.chars().collect();
+    let pieces = text.trim_matches(|c| padding.contains(&c)).split(|c| separators.contains(&c));
+    let string = |piece: &str| Ok(Cell::of(Token::string(intern(heap, piece.trim_matches(|c| padding.contains(&c)))?)));
+    let found: Vec<Cell> = pieces.map(string).try_collect()?;
+    let found = heap.new_list(found);
+    Ok(heap.unify(parts, found))
+}
+
+/// `'$read'(Text, Term)`.
+pub fn read(heap: &mut Heap, goal: Cell) -> Outcome {
+    let [text, term] = heap.arguments(goal);
+    let source = Source::new("", spelled_text(heap, text)?);
+    heap.work += 8 * source.text.len();
+    let sentence = Reader::for_typed_text(&source).next(&OPERATORS).and_then(Result::ok);
+    let found = heap.load(sentence.ok_or(Exception::Syntax("cannot_read_term"))?.term(), &mut Scope::default());
+    Ok(heap.unify(term, found))
+}
+
+/// `'$char_class'(Character, Class)`.
+pub fn char_class(heap: &mut Heap, goal: Cell) -> Outcome {
+    let [character, class] = heap.arguments(goal);
+    let Ok(c) = atomic_text(heap, character)?.chars().exactly_one() else { return Ok(false) };
+    Ok(match &*atomic_text(heap, class)? {
+        "alpha" => c.is_alphabetic(),
+        "alnum" => c.is_alphanumeric(),
+        "csym" => c.is_alphanumeric() || c == '_',
+        "csymf" => c.is_alphabetic() || c == '_',
+        "digit" => c.is_ascii_digit(),
+        "space" => c.is_whitespace(),
+        "white" => c == ' ' || c == '\t',
+        "upper" => c.is_uppercase(),
+        "lower" => c.is_lowercase(),
+        "punct" => c.is_ascii_punctuation(),
+        "ascii" => c.is_ascii(),
+        _ => return Err(Exception::Domain("char_type", class)),
+    })
 }

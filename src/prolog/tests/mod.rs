@@ -1,7 +1,10 @@
+mod differential;
+mod fuzz;
+
 use itertools::Itertools;
 
 use super::*;
-use crate::logic::{Clause, Operators, Printer};
+use crate::logic::{Clause, Operators, Printer, Term};
 use crate::syntax::{Reader, Sentence, Source};
 
 fn read(text: &str) -> Vec<Sentence> {
@@ -11,7 +14,8 @@ fn read(text: &str) -> Vec<Sentence> {
 }
 
 fn clauses(text: &str) -> Vec<Clause> {
-    read(text).iter().map(|sentence| Clause::from_term(sentence.term())).collect()
+    let clause = |term| Clause::from_term(translate_grammar_rule(term).as_ref().map_or(term, Term::as_ref));
+    read(text).iter().map(|sentence| clause(sentence.term())).collect()
 }
 
 fn program(text: &str) -> Program {
@@ -122,9 +126,34 @@ fn terms_lists_and_text() {
 #[test]
 fn the_users_definition_wins_and_the_library_keeps_its_own() {
     check(
-        "append(_, _, mine).  between(a, b, c).",
-        &[("append([], [], X)", "mine"), ("conc([a], [], X)", "[a]"), ("numlist(1, 2, L)", "[1,2]")],
+        "append(_, _, mine).  between(a, b, c).  max(_, _).  count.  atom_length(_, 0).  time(noon).",
+        &[
+            ("max_list([1,2], X)", "2"),
+            ("string_length(ab, X)", "2"),
+            ("time(X)", "noon"),
+            ("append([], [], X)", "mine"),
+            ("conc([a], [], X)", "[a]"),
+            ("numlist(1, 2, L)", "[1,2]"),
+        ],
     );
+}
+
+#[test]
+fn grammar_rules() {
+    check(
+        r#"digits([D|Ds]) --> digit(D), !, digits(Ds).  digits([]) --> [].  digit(D) --> [D], {integer(D)}.
+           greeting --> "hi" | [hello], \+ [you].  twice(G) --> G, G.  sign(S) --> ( [-] -> {S = -1} ; {S = 1} )."#,
+        &[
+            ("phrase(digits(Ds), [1,2,a], _)", "[1,2]"),
+            ("phrase(greeting, L)", "[104,105]"),
+            ("R = R, phrase(greeting, [hello,me], R)", "[me]"),
+            ("phrase(twice([a]), L)", "[a,a]"),
+            ("phrase(sign(S), [-], _)", "-1"),
+        ],
+    );
+    for malformed in ["a --> 1", "a --> [b|C]", "X --> a", "a, [b] --> c", "a :- b"] {
+        assert_eq!(translate_grammar_rule(read(malformed)[0].term()), None, "{malformed}");
+    }
 }
 
 #[test]
@@ -149,6 +178,8 @@ fn everything_ends() {
             ("Y = Y, X = f(X,Z), copy_term(X, Y), findall(X, true, [Y])", "f(...,A)"),
             ("X = X + 1, _ is X", "raised resource_error(expression_size)"),
             ("X = (true, X), X", SPENT),
+            ("X = X:X, call(X, a)", "called :/3, which is defined nowhere"),
+            ("R = ok, dag(60, A), acyclic_term(A)", "ok"),
             ("R = ok, dag(60, A), dag(60, B), A = B, A == B, ground(A), copy_term(A, _)", "ok"),
         ],
     );
@@ -184,6 +215,34 @@ fn the_prover_answers_yes_no_or_maybe() {
         let answer = prover.prove(&rules.iter().collect_vec(), &read(goal)[0].term().into());
         assert_eq!(answer, Ok(expected), "{goal} with {theory} and fuel {fuel}");
     }
+}
+
+#[test]
+fn a_call_that_does_not_end_is_named_and_is_paid_for_once() {
+    let background = program("prolog_predicate(p(_)).  p(1).  p(2).  p(_) :- loop.  loop :- loop.");
+    let (interrupt, operators) = (Interrupt::default(), Operators::default());
+    let theory = [&Rule::from(&clauses("two(2).")[0])];
+    let ask = |goal: &str, inferences| {
+        let mut prover = Prover::new(&background, ProofLimits { fuel: 6, inferences }, &interrupt);
+        let answer = prover.prove(&theory, &read(goal)[0].term().into()).unwrap();
+        let culprit = prover.take_fault().map(|fault| Printer::new(&operators).term(fault.goal.as_ref()));
+        (answer, culprit, prover.steps() >= inferences)
+    };
+    let looped = |is_paid_for| (Answer::Maybe, Some("p(A)".to_owned()), is_paid_for);
+    assert_eq!(ask("[p(X), three(X)]", 1000), looped(true));
+    assert_eq!(ask("[p(Y), four(Y)]", 1000), looped(false));
+    assert_eq!(ask("[p(X), two(X)]", 1000), (Answer::Yes, None, false));
+    assert_eq!(ask("[p(X), three(X)]", 2000), looped(true));
+}
+
+#[test]
+fn a_call_that_builds_a_cyclic_term_succeeds_and_is_named() {
+    let (background, interrupt) =
+        (program("prolog_predicate(ring(_, _)).  ring(X, L) :- L = [X|L]."), Interrupt::default());
+    let mut prover = Prover::new(&background, ProofLimits { fuel: 6, inferences: 1000 }, &interrupt);
+    assert_eq!(prover.prove(&[], &read("ring(a, _)")[0].term().into()), Ok(Answer::Yes));
+    let notice = prover.take_notice().unwrap().describe(Printer::new(&Operators::default()));
+    assert_eq!(notice, "ring(a,[a|...]) built a cyclic term");
 }
 
 #[test]

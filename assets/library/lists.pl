@@ -1,78 +1,5 @@
-% The predicates that a background may use without defining them.
-% A problem's own definition of any of them wins, and does not disturb the others.
-% Each has its modes and types above it: + is bound, - is unbound, ? is either, : is a goal.
-
-% ---- Control
-
-%! not(:Goal), once(:Goal), ignore(:Goal), forall(:Condition, :Action), apply(:Closure, +Extra:list)
-not(G) :- \+ G.
-once(G) :- G, !.
-ignore(G) :- ( G -> true ; true ).
-forall(C, A) :- \+ ( C, \+ A ).
-apply(C, Extra) :- G =.. [call, C|Extra], G.
-
-%! repeat, ?Variable ^ :Goal, +Module:atom : :Goal
-repeat :- between(0, inf, _).
-_ ^ G :- G.
-_ : G :- G.
-
-%! '$raise'(+Formal), '$must_be_integer'(?Term)
-'$raise'(Formal) :- throw(error(Formal, _)).
-'$must_be_integer'(N) :- integer(N), !.
-'$must_be_integer'(N) :- var(N), !, '$raise'(instantiation_error).
-'$must_be_integer'(N) :- '$raise'(type_error(integer, N)).
-
-% ---- Terms
-
-%! arg(?Number:integer, +Term:compound, ?Argument)
-arg(N, T, A) :- ( var(N), compound(T) -> functor(T, _, Arity), between(1, Arity, N) ; true ), '$arg'(N, T, A).
-
-%! subsumes_term(?General, ?Specific), ?Term =@= ?Variant, ?Term \=@= ?Other
-subsumes_term(G, S) :- \+ \+ ( term_variables(S, Before), G = S, term_variables(Before, After), Before == After ).
-A =@= B :- copy_term(A, C), copy_term(B, D), subsumes_term(C, D), subsumes_term(D, C).
-A \=@= B :- \+ A =@= B.
-
-%! plus(?A:integer, ?B:integer, ?Sum:integer)
-plus(A, B, C) :- ( var(C) -> C is A + B ; var(B) -> B is C - A ; A is C - B ).
-
-% ---- All solutions
-
-%! findall(?Template, :Goal, -Solutions:list, ?Tail)
-findall(T, G, List, Tail) :- findall(T, G, Found), append(Found, Tail, List).
-
-%! bagof(?Template, :Goal, -Bag:list), setof(?Template, :Goal, -Set:list)
-bagof(T, Quantified, Bag) :-
-    '$quantified'(Quantified, G, T, Hidden),
-    term_variables(Hidden, Bound), term_variables(Bound-G, All), append(Bound, Free, All),
-    (   Free == []
-    ->  findall(T, G, Found), Found \== [], Bag = Found
-    ;   findall(Free-T, G, Pairs), '$share_witnesses'(Pairs, _), keysort(Pairs, Sorted), '$group'(Sorted, Free, Bag)
-    ).
-setof(T, G, Set) :- bagof(T, G, Bag), sort(Bag, Set).
-
-%! '$quantified'(:Quantified, -Goal, ?Hidden0, -Hidden): peels each `Variable ^`.
-'$quantified'(Q, G, H0, H) :- nonvar(Q), Q = V ^ Inner, !, '$quantified'(Inner, G, V-H0, H).
-'$quantified'(G, G, H, H).
-
-%! '$share_witnesses'(+Pairs:list, ?Variables:list): makes keys that are variants identical.
-'$share_witnesses'([], _).
-'$share_witnesses'([K-_|Pairs], Shared) :-
-    term_variables(K, Vs), append(Vs, _, Shared), '$share_witnesses'(Pairs, Shared).
-
-%! '$group'(+Sorted:list(pair), ?Key, -Values:list)
-'$group'([K-V|Pairs], Key, Bag) :-
-    '$same_key'(Pairs, K, Vs, Rest),
-    ( Key = K, Bag = [V|Vs] ; '$group'(Rest, Key, Bag) ).
-'$same_key'([K1-V|Pairs], K, [V|Vs], Rest) :- K1 == K, !, '$same_key'(Pairs, K, Vs, Rest).
-'$same_key'(Rest, _, [], Rest).
-
-%! aggregate_all(+Aggregate, :Goal, -Result): count, sum(E), max(E), min(E), bag(E) or set(E).
-aggregate_all(count, G, N) :- findall(x, G, Xs), length(Xs, N).
-aggregate_all(sum(E), G, S) :- findall(E, G, Es), sum_list(Es, S).
-aggregate_all(max(E), G, M) :- findall(V, ( G, V is E ), Vs), max_list(Vs, M).
-aggregate_all(min(E), G, M) :- findall(V, ( G, V is E ), Vs), min_list(Vs, M).
-aggregate_all(bag(E), G, Es) :- findall(E, G, Es).
-aggregate_all(set(E), G, Set) :- findall(E, G, Es), sort(Es, Set).
+% What a background may use without defining it: lists, sets and pairs.
+% Each predicate has its modes and types above it: + is bound, - is unbound, ? is either, : is a goal.
 
 % ---- Lists
 
@@ -105,12 +32,15 @@ length(L, N) :-
     ;   Tail == [] -> N = Known
     ;   nonvar(Tail) -> '$raise'(type_error(list, L))
     ;   integer(N) -> More is N - Known, More >= 0, '$fresh_list'(More, Tail)
-    ;   '$grow'(Tail, Known, N)
+    ;   Tail \== N, '$grow'(Tail, Known, N)
     ).
 '$fresh_list'(0, []) :- !.
 '$fresh_list'(N, [_|T]) :- M is N - 1, '$fresh_list'(M, T).
 '$grow'([], N, N).
 '$grow'([_|T], K, N) :- K1 is K + 1, '$grow'(T, K1, N).
+
+%! proper_length(?List, -Length:integer)
+proper_length(L, N) :- is_list(L), length(L, N).
 
 %! same_length(?A:list, ?B:list), prefix(?Front:list, ?List:list), nextto(?X, ?Y, ?List:list), last(?List:list, ?Last)
 same_length([], []).
@@ -186,6 +116,16 @@ pairs_keys_values([K-V|Ps], [K|Ks], [V|Vs]) :- pairs_keys_values(Ps, Ks, Vs).
 pairs_keys(Ps, Ks) :- pairs_keys_values(Ps, Ks, _).
 pairs_values(Ps, Vs) :- pairs_keys_values(Ps, _, Vs).
 
+%! transpose_pairs(+Pairs:list(pair), -Transposed:list(pair)), map_list_to_pairs(:Key, +List:list, -Pairs:list(pair))
+transpose_pairs(Ps, Sorted) :- pairs_keys_values(Ps, Ks, Vs), pairs_keys_values(Qs, Vs, Ks), keysort(Qs, Sorted).
+map_list_to_pairs(G, L, Ps) :- maplist(G, L, Ks), pairs_keys_values(Ps, Ks, L).
+
+%! group_pairs_by_key(+Sorted:list(pair), -Groups:list(pair)), clumped(+Items:list, -Runs:list(pair))
+group_pairs_by_key([], []).
+group_pairs_by_key([K-V|Ps], [K-[V|Vs]|Groups]) :- '$same_key'(Ps, K, Vs, Rest), group_pairs_by_key(Rest, Groups).
+clumped(L, Runs) :- pairs_keys(Ps, L), group_pairs_by_key(Ps, Groups), maplist('$run', Groups, Runs).
+'$run'(X-Xs, X-N) :- length(Xs, N).
+
 % ---- Sorting
 
 %! sort(+List:list, -Sorted:list), msort/2, list_to_ord_set/2, keysort(+Pairs:list(pair), -Sorted:list(pair))
@@ -211,6 +151,38 @@ predsort(P, L, S) :-
     ;   Order = (=), '$merge'([X|A], B, P, S)
     ).
 
+% ---- Ordered sets, and association lists
+
+%! ord_union(+A:list, +B:list, -Union:list), and the other operations on sorted lists with no duplicates
+ord_union(A, B, U) :- append(A, B, L), sort(L, U).
+ord_union(Sets, U) :- append(Sets, L), sort(L, U).
+ord_subtract(A, B, D) :- exclude('$ord_has'(B), A, D).
+ord_intersection(A, B, I) :- include('$ord_has'(B), A, I).
+ord_subset(A, B) :- ord_subtract(A, B, []).
+ord_disjoint(A, B) :- ord_intersection(A, B, []).
+ord_add_element(S, X, T) :- sort([X|S], T).
+ord_del_element(S, X, T) :- exclude(==(X), S, T).
+ord_memberchk(X, S) :- '$ord_has'(S, X).
+'$ord_has'([Y|Ys], X) :- ( Y @< X -> '$ord_has'(Ys, X) ; X == Y ).
+
+%! empty_assoc(?Assoc), get_assoc(+Key, +Assoc, ?Value), put_assoc(+Key, +Old, ?Value, -New), and their like
+% An association is a search tree, which is not kept balanced.
+empty_assoc(t).
+get_assoc(K, t(K1, V1, L, R), V) :- ( K @< K1 -> get_assoc(K, L, V) ; K @> K1 -> get_assoc(K, R, V) ; V = V1 ).
+put_assoc(K, t, V, t(K, V, t, t)).
+put_assoc(K, t(K1, V1, L, R), V, New) :-
+    (   K @< K1 -> New = t(K1, V1, L1, R), put_assoc(K, L, V, L1)
+    ;   K @> K1 -> New = t(K1, V1, L, R1), put_assoc(K, R, V, R1)
+    ;   New = t(K, V, L, R)
+    ).
+list_to_assoc(Ps, A) :- foldl('$put_pair', Ps, t, A).
+'$put_pair'(K-V, Old, New) :- put_assoc(K, Old, V, New).
+assoc_to_list(A, Ps) :- '$in_order'(A, Ps, []).
+assoc_to_keys(A, Ks) :- assoc_to_list(A, Ps), pairs_keys(Ps, Ks).
+assoc_to_values(A, Vs) :- assoc_to_list(A, Ps), pairs_values(Ps, Vs).
+'$in_order'(t, Ps, Ps).
+'$in_order'(t(K, V, L, R), Ps, Rest) :- '$in_order'(L, Ps, [K-V|Later]), '$in_order'(R, Later, Rest).
+
 % ---- Applying a closure to the items of lists
 
 %! maplist(:Closure, ?List:list, ...), with one to four lists
@@ -227,10 +199,25 @@ maplist(G, A, B, C, D) :- '$map'(A, B, C, D, G).
 '$map'([], [], [], [], _).
 '$map'([A|As], [B|Bs], [C|Cs], [D|Ds], G) :- call(G, A, B, C, D), '$map'(As, Bs, Cs, Ds, G).
 
-%! foldl(:Closure, ?List:list, +Start, -End)
+%! foldl(:Closure, ?List:list, ..., +Start, -End), with one or two lists
 foldl(G, L, V0, V) :- '$fold'(L, G, V0, V).
+foldl(G, A, B, V0, V) :- '$fold'(A, B, G, V0, V).
 '$fold'([], _, V, V).
 '$fold'([X|Xs], G, V0, V) :- call(G, X, V0, V1), '$fold'(Xs, G, V1, V).
+'$fold'([], [], _, V, V).
+'$fold'([X|Xs], [Y|Ys], G, V0, V) :- call(G, X, Y, V0, V1), '$fold'(Xs, Ys, G, V1, V).
+
+%! convlist(:Closure, +List:list, -Results:list): leaves out the items on which the closure fails.
+convlist(_, [], []).
+convlist(G, [X|Xs], Results) :- ( call(G, X, Y) -> Results = [Y|Ys] ; Results = Ys ), convlist(G, Xs, Ys).
+
+%! partition(:Compare, +List:list, -Less:list, -Equal:list, -Greater:list)
+partition(_, [], [], [], []).
+partition(G, [X|Xs], Less, Equal, Greater) :-
+    call(G, X, Order), '$place'(Order, X, Less-Equal-Greater, L-E-H), partition(G, Xs, L, E, H).
+'$place'(<, X, [X|L]-E-G, L-E-G).
+'$place'(=, X, L-[X|E]-G, L-E-G).
+'$place'(>, X, L-E-[X|G], L-E-G).
 
 %! partition(:Test, +List:list, -Passed:list, -Failed:list), include/3, exclude/3
 partition(G, L, In, Out) :- '$partition'(L, G, In, Out).
@@ -239,58 +226,3 @@ exclude(G, L, Out) :- '$partition'(L, G, _, Out).
 '$partition'([], _, [], []).
 '$partition'([X|Xs], G, In, Out) :-
     ( call(G, X) -> In = [X|I], Out = O ; In = I, Out = [X|O] ), '$partition'(Xs, G, I, O).
-
-% ---- Text
-
-%! '$spell'(?Whole:atomic, +WholeForm:atom, ?Spelling, +SpellingForm:atom): converts in whichever direction it can.
-'$spell'(W, _, S, Form) :- nonvar(W), !, '$text'(atomic(W), Form, S).
-'$spell'(W, Form, S, _) :- '$text'(spelled(S), Form, W).
-
-%! atom_codes(?Whole:atomic, ?Spelling), and its like
-atom_codes(A, L) :- '$spell'(A, atom, L, codes).
-atom_chars(A, L) :- '$spell'(A, atom, L, chars).
-atom_string(A, S) :- '$spell'(A, atom, S, string).
-number_codes(N, L) :- '$spell'(N, number, L, codes).
-number_chars(N, L) :- '$spell'(N, number, L, chars).
-string_codes(S, L) :- '$spell'(S, string, L, codes).
-string_chars(S, L) :- '$spell'(S, string, L, chars).
-string_to_atom(S, A) :- '$spell'(S, string, A, atom).
-char_code(C, N) :- '$spell'(C, atom, [N], codes).
-atom_number(A, N) :- ( var(A) -> '$text'(atomic(N), atom, A) ; '$text'(atomic(A), number_if_any, N) ).
-number_string(N, S) :- ( var(S) -> '$text'(atomic(N), string, S) ; '$text'(atomic(S), number_if_any, N) ).
-name(X, L) :- ( var(X), '$text'(spelled(L), number_if_any, N) -> X = N ; atom_codes(X, L) ).
-
-%! upcase_atom(+Text:atomic, -Upper:atom), downcase_atom/2, string_length(+Text:atomic, ?Length:integer)
-upcase_atom(A, U) :- '$text'(atomic(A), upper, U).
-downcase_atom(A, L) :- '$text'(atomic(A), lower, L).
-string_length(S, N) :- atom_length(S, N).
-
-%! atom_concat(?Front:atomic, ?Back:atomic, ?Whole:atomic), string_concat/3
-atom_concat(A, B, C) :- nonvar(A), nonvar(B), var(C), !, '$join'([A,B], '', C).
-atom_concat(A, B, C) :- sub_atom(C, 0, N, _, A), sub_atom(C, N, _, 0, B).
-string_concat(A, B, C) :- '$as_atom'(A, X), '$as_atom'(B, Y), '$as_atom'(C, Z), atom_concat(X, Y, Z),
-    maplist('$as_string', [X,Y,Z], [A,B,C]).
-'$as_atom'(T, A) :- ( var(T) -> true ; '$text'(atomic(T), atom, A) ).
-'$as_string'(A, T) :- ( var(T) -> '$text'(atomic(A), string, T) ; true ).
-
-%! sub_atom(+Text:atomic, ?Before:integer, ?Length:integer, ?After:integer, ?Part:atomic)
-sub_atom(T, B, L, A, Part) :-
-    atom_length(T, N),
-    ( nonvar(Part) -> atom_length(Part, L) ; true ),
-    ( var(B), integer(L), integer(A) -> B is N - L - A, B >= 0 ; between(0, N, B) ),
-    Left is N - B,
-    ( var(L), integer(A) -> L is Left - A ; true ),
-    between(0, Left, L), A is Left - L,
-    '$sub_text'(T, B, L, Part).
-
-%! atomic_list_concat(+Parts:list, -Whole:atom), atomic_list_concat(?Parts:list, +Separator:atomic, ?Whole:atom)
-atomic_list_concat(Parts, W) :- '$join'(Parts, '', W).
-atomic_list_concat(Parts, Sep, W) :- ( ground(Parts) -> '$join'(Parts, Sep, W) ; '$split'(W, Sep, Parts) ).
-
-% ---- Output succeeds and prints nothing
-
-%! write(?Term), and its like
-write(_).  write(_, _).  writeln(_).  writeln(_, _).  writeq(_).  writeq(_, _).  print(_).  print(_, _).
-write_canonical(_).  write_term(_, _).  write_term(_, _, _).  portray_clause(_).  print_message(_, _).
-format(_).  format(_, _).  format(_, _, _).  nl.  nl(_).  tab(_).  tab(_, _).  put_char(_).  put_char(_, _).
-flush_output.  flush_output(_).

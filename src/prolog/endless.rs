@@ -1,0 +1,77 @@
+//! The background calls that are known not to end.
+//!
+//! A call that loops costs its whole budget, and a search makes the same call for theory after theory.
+//! The background has no state, so the outcome of the first such call holds for the rest.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use parking_lot::RwLock;
+use rustc_hash::FxHashMap;
+
+use super::cell::Cell;
+use super::copy::Template;
+use super::heap::Heap;
+
+/// The most cells that the calls kept may have together.
+const MAX_WORDS: usize = 1 << 20;
+
+/// Provers on several threads share it, and no answer depends on what it holds.
+#[derive(Debug, Default)]
+pub struct EndlessCalls {
+    has_any: AtomicBool,
+    known: RwLock<Known>,
+}
+
+#[derive(Debug, Default)]
+struct Known {
+    /// How many solutions each call gave before its budget was spent.
+    solutions: FxHashMap<Call, u32>,
+    words: usize,
+}
+
+/// All that the course of a call depends on.
+#[derive(Debug, PartialEq, Eq, Hash)]
+struct Call {
+    goal: Template,
+    /// The goal's variables, by their positions, in the standard order.
+    ages: Vec<usize>,
+    budget: u64,
+}
+
+impl Call {
+    fn new(goal: Cell, budget: u64, heap: &mut Heap) -> Self {
+        let work = heap.work;
+        let variables = heap.variables(goal);
+        let mut ages: Vec<usize> = (0..variables.len()).collect();
+        ages.sort_by_key(|&position| variables[position].as_reference());
+        let goal = heap.detach(goal);
+        heap.work = work;
+        Self { goal, ages, budget }
+    }
+}
+
+impl EndlessCalls {
+    /// After how many solutions `goal` spends its budget, if it is known to.
+    #[inline]
+    pub fn solutions_of(&self, goal: Cell, budget: u64, heap: &mut Heap) -> Option<u32> {
+        self.has_any.load(Ordering::Relaxed).then(|| self.look_up(goal, budget, heap))?
+    }
+
+    #[cold]
+    fn look_up(&self, goal: Cell, budget: u64, heap: &mut Heap) -> Option<u32> {
+        let call = Call::new(goal, budget, heap);
+        self.known.read().solutions.get(&call).copied()
+    }
+
+    #[cold]
+    pub fn insert(&self, goal: Cell, budget: u64, solutions: u32, heap: &mut Heap) {
+        let call = Call::new(goal, budget, heap);
+        let mut known = self.known.write();
+        if known.words > MAX_WORDS {
+            *known = Known::default();
+        }
+        known.words += call.goal.words();
+        known.solutions.insert(call, solutions);
+        self.has_any.store(true, Ordering::Relaxed);
+    }
+}
