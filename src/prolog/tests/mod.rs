@@ -178,7 +178,7 @@ fn everything_ends() {
             ("Y = Y, X = f(X,Z), copy_term(X, Y), findall(X, true, [Y])", "f(...,A)"),
             ("X = X + 1, _ is X", "raised resource_error(expression_size)"),
             ("X = (true, X), X", SPENT),
-            ("X = X:X, call(X, a)", "called :/3, which is defined nowhere"),
+            ("X = X:X, call(X, a)", "called (:)/3, which is defined nowhere"),
             ("R = ok, dag(60, A), acyclic_term(A)", "ok"),
             ("R = ok, dag(60, A), dag(60, B), A = B, A == B, ground(A), copy_term(A, _)", "ok"),
         ],
