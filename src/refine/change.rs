@@ -2,14 +2,15 @@
 //!
 //! The tree keeps no record of this, so that its nodes stay small and any operator is described alike.
 
-use std::ops::Range;
-
 use itertools::Itertools;
 
-use crate::logic::{Clause, Printer, Substitution, TermRef, Token, Var, VariableNames};
+use crate::logic::orderings::{self, Budget, Decision, Generality, Literal, Mapping, Witness};
+use crate::logic::{Clause, Functor, Printer, Substitution, TermRef, Token, Var, VariableNames};
 
 /// Past this many pairings of literals, the best found so far stands.
 const MAX_PAIRINGS: usize = 2_000;
+/// The work on a step that is no plain embedding. Every visible row may need it.
+const BUDGET: Budget = Budget { steps: 20_000, depth: 4 };
 
 pub struct Change<'a> {
     parent: &'a Clause,
@@ -23,16 +24,31 @@ pub struct Change<'a> {
 }
 
 impl<'a> Change<'a> {
+    /// The plainest account stands: one that keeps literals apart, or else one that merges some, or
+    /// else one that loses some.
     pub fn between(parent: &'a Clause, child: &'a Clause) -> Self {
-        let mapped = |images: &[Option<usize>]| images.iter().all(Option::is_some);
-        let (substitution, images) = embed(parent, child);
-        if !mapped(&images) {
-            let (substitution, images) = embed(child, parent);
-            if mapped(&images) {
-                return Self { parent, child, is_upward: true, substitution, images };
-            }
+        let ends = |is_upward| if is_upward { (child, parent) } else { (parent, child) };
+        let embedded = |is_upward| {
+            let (general, specific) = ends(is_upward);
+            let (substitution, images) = embed(general, specific);
+            Self { parent, child, is_upward, substitution, images }
+        };
+        let subsumed = |is_upward| {
+            let (general, specific) = ends(is_upward);
+            let mapping = orderings::subsumes(general, specific, &mut BUDGET.clone()).settled().ok()??;
+            let (substitution, Mapping(images)) = (mapping.substitution(general, specific), mapping);
+            Some(Self { parent, child, is_upward, substitution, images: images.into_iter().map(Some).collect() })
+        };
+        let downward = embedded(false);
+        if downward.is_whole() {
+            return downward;
         }
-        Self { parent, child, is_upward: false, substitution, images }
+        let upward = Some(embedded(true)).filter(Self::is_whole);
+        upward.or_else(|| subsumed(false)).or_else(|| subsumed(true)).unwrap_or(downward)
+    }
+
+    fn is_whole(&self) -> bool {
+        self.images.iter().all(Option::is_some)
     }
 
     /// Names for the child's variables, in which those that were in the parent keep theirs.
@@ -69,9 +85,11 @@ impl<'a> Change<'a> {
             return self.child.tokens().iter().positions(is_bound).collect();
         }
         let mut new = Vec::new();
-        for (position, Range { start, .. }) in spans(self.child).enumerate() {
+        let sources = orderings::literals(self.parent);
+        for (position, literal) in orderings::literals(self.child).into_iter().enumerate() {
+            let start = self.child.head().offset_of(literal.atom);
             let source = self.images.iter().position(|&image| image == Some(position));
-            let Some(source) = source.and_then(|source| self.parent.literals().nth(source)) else {
+            let Some(source) = source.map(|source| sources[source].atom) else {
                 new.push(start);
                 continue;
             };
@@ -88,33 +106,48 @@ impl<'a> Change<'a> {
     pub fn describe(&self, printer: Printer<'_>, parent_names: &VariableNames, names: &VariableNames) -> String {
         let (old, new) = (printer.with_names(parent_names), printer.with_names(names));
         let unmapped = |clause: &'a Clause| {
-            clause.literals().enumerate().filter(|(index, _)| !self.images.contains(&Some(*index))).map(|(_, l)| l)
+            let literals = orderings::literals(clause).into_iter().enumerate();
+            literals.filter(|(index, _)| !self.images.contains(&Some(*index))).map(|(_, literal)| literal)
+        };
+        let is_general = [self.parent, self.child].iter().any(|clause| clause.head().functor() == Some(Functor::OR));
+        let step = |verb: &str, printer: Printer<'_>, literal: Literal<'_>| {
+            format!("{verb} {}{}", if literal.is_head && is_general { "head " } else { "" }, printer.term(literal.atom))
         };
         let mut parts = Vec::new();
         if self.is_upward {
+            let copies = self.images.iter().flatten().duplicates();
+            let parents = orderings::literals(self.parent);
+            parts.extend(copies.map(|&image| step("copy", old, parents[image])));
             parts.extend(self.bindings().map(|(var, term)| format!("{} for {}", names.get(var), old.term(term))));
-            parts.extend(unmapped(self.parent).map(|literal| format!("remove {}", old.term(literal))));
+            parts.extend(unmapped(self.parent).map(|literal| step("remove", old, literal)));
+        } else if let Some(resolution) = self.self_resolution() {
+            return resolution;
         } else {
             parts.extend(self.bindings().map(|(var, term)| format!("{} = {}", parent_names.get(var), new.term(term))));
-            let lost = self.parent.literals().zip(&self.images).filter(|(_, image)| image.is_none());
-            parts.extend(lost.map(|(literal, _)| format!("remove {}", old.term(literal))));
-            parts.extend(unmapped(self.child).map(|literal| format!("add {}", new.term(literal))));
+            let lost = orderings::literals(self.parent).into_iter().zip(&self.images).filter(|(_, it)| it.is_none());
+            parts.extend(lost.map(|(literal, _)| step("remove", old, literal)));
+            parts.extend(unmapped(self.child).map(|literal| step("add", new, literal)));
         }
         if parts.is_empty() { "the same literals".into() } else { parts.join(", ") }
     }
+
+    /// Such as `power 2`, if neither clause subsumes the other and yet one follows from the other.
+    fn self_resolution(&self) -> Option<String> {
+        let exponent = |root, power| match Generality::Implication.decide(root, power, &mut BUDGET.clone()) {
+            Decision::Yes(Witness::Derivation(steps, _)) => Some(steps.len() + 1),
+            _ => None,
+        };
+        if self.is_whole() {
+            return None;
+        }
+        let power = exponent(self.parent, self.child).map(|exponent| format!("power {exponent}"));
+        power.or_else(|| exponent(self.child, self.parent).map(|exponent| format!("root {exponent}")))
+    }
 }
 
-/// The tokens of each literal.
-fn spans(clause: &Clause) -> impl Iterator<Item = Range<usize>> {
-    clause.literals().scan(0, |end, literal| {
-        let start = std::mem::replace(end, *end + literal.tokens().len());
-        Some(start..*end)
-    })
-}
-
-/// Maps as many literals of `general` as it can onto distinct literals of `specific`, head to head.
+/// Maps as many literals of `general` as it can onto distinct literals of `specific`.
 fn embed<'a>(general: &Clause, specific: &'a Clause) -> (Substitution<'a>, Vec<Option<usize>>) {
-    let (sources, targets) = (general.literals().collect_vec(), specific.literals().collect_vec());
+    let (sources, targets) = (orderings::literals(general), orderings::literals(specific));
     let mut best: Option<(Substitution<'a>, Vec<Option<usize>>)> = None;
     let size = |images: &[Option<usize>]| images.iter().flatten().count();
     let mut pending = vec![(Substitution::default(), Vec::new())];
@@ -132,14 +165,15 @@ fn embed<'a>(general: &Clause, specific: &'a Clause) -> (Substitution<'a>, Vec<O
         }
         let with = |image| images.iter().copied().chain([image]).collect_vec();
         pending.push((substitution.clone(), with(None)));
-        // The same position is tried first, and is all that a head may take.
+        // The same position is tried first.
         let here = images.len();
-        let elsewhere = (1..targets.len()).rev().filter(|&target| here > 0 && target != here);
+        let elsewhere = (0..targets.len()).rev().filter(|&target| target != here);
         let is_spent = pairings > MAX_PAIRINGS;
-        for target in elsewhere.filter(|_| !is_spent).chain((here < targets.len()).then_some(here)) {
+        let candidates = elsewhere.filter(|_| !is_spent).chain((here < targets.len()).then_some(here));
+        for target in candidates.filter(|&target| targets[target].is_head == source.is_head) {
             pairings += 1;
             let mut extended = substitution.clone();
-            if !images.contains(&Some(target)) && extended.extend(source, targets[target]) {
+            if !images.contains(&Some(target)) && extended.extend(source.atom, targets[target].atom) {
                 pending.push((extended, with(Some(target))));
             }
         }
@@ -167,6 +201,11 @@ mod tests {
             ("p(X) :- q(X), r(X).", "p(X) :- r(X).", "remove q(A)", "p(A) :- r(A).", ""),
             ("p(a,X).", "p(Y,X).", "B for a", "p(B,A).", "B"),
             ("p(X) :- q(X).", "p(X) :- r(X).", "remove q(A), add r(A)", "p(A) :- r(A).", "r(A)"),
+            ("p(X).", "p(X) ; p(Y).", "add head p(B)", "p(A) ; p(B).", "p(B)"),
+            ("false.", "p(X).", "add p(A)", "p(A).", "p(A)"),
+            ("p(X) :- q(X,Y), q(Y,X).", "p(X) :- q(X,X).", "B = A", "p(A) :- q(A,A).", "A"),
+            ("p(X) :- q(X,X).", "p(X) :- q(X,Y), q(Y,X).", "copy q(A,A), B for A", "p(A) :- q(A,B), q(B,A).", "B B"),
+            ("p(f(f(X))) :- p(X).", "p(f(X)) :- p(X).", "root 2", "p(f(A)) :- p(A).", "p(f(A))"),
         ] {
             let (parent, child, printer) = (read(parent), read(child), Printer::new(&operators));
             let (change, parent_names) = (Change::between(&parent, &child), VariableNames::default());

@@ -94,13 +94,13 @@ pub struct Spent;
 /// A few hundredths of a second.
 impl Default for Budget {
     fn default() -> Self {
-        Self { steps: 10_000_000, depth: 12 }
+        Self::of(10_000_000)
     }
 }
 
 impl Budget {
-    pub fn of(steps: u64) -> Self {
-        Self { steps, ..Self::default() }
+    pub const fn of(steps: u64) -> Self {
+        Self { steps, depth: 12 }
     }
 
     pub fn spend(&mut self, steps: usize) -> Result<(), Spent> {

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::decision::{Budget, Decision, Spent};
 use super::literal::{Literal, literals};
-use crate::logic::{Clause, Substitution, TermRef, Var};
+use crate::logic::{Clause, Substitution, Term, TermRef, Token, Var};
 
 /// For each literal of the general clause, the position of its image in the specific one.
 /// Positions count as [`literals`] does.
@@ -118,15 +118,16 @@ impl Table {
     ) -> Result<Self, Spent> {
         let variables = source.atom.variables().sorted_unstable().dedup().collect_vec();
         let (mut rows, mut values) = (Vec::new(), Vec::new());
-        budget.spend(targets.len())?;
-        // The substitution has a slot for every variable up to the last.
-        let slots = variables.last().map_or(0, |last| last.index() / 8);
+        budget.spend(targets.len() + source.atom.tokens().len())?;
+        // Numbered by their columns, the variables need only a short substitution.
+        let column = |var| Token::var(Var(variables.partition_point(|&other| other < var) as u32));
+        let pattern: Term = source.atom.tokens().iter().map(|&token| token.as_var().map_or(token, column)).collect();
         for &(target, literal) in targets.iter().filter(|(_, literal)| literal.predicate() == source.predicate()) {
-            budget.spend(literal.atom.tokens().len() + slots)?;
+            budget.spend(literal.atom.tokens().len() + variables.len())?;
             let mut substitution = Substitution::default();
-            if substitution.extend(source.atom, literal.atom) {
+            if substitution.extend(pattern.as_ref(), literal.atom) {
                 rows.push(Row { target, start: values.len() });
-                for term in variables.iter().filter_map(|&var| substitution.get(var)) {
+                for (_, term) in substitution.iter() {
                     let next = numbers.len();
                     values.push(*numbers.entry(term).or_insert(next));
                 }

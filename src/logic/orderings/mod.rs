@@ -6,6 +6,7 @@
 
 mod canonical;
 mod decision;
+mod diagram;
 mod implication;
 mod lattice;
 mod literal;
@@ -19,11 +20,12 @@ use itertools::Itertools;
 
 pub use canonical::canonical;
 pub use decision::{Budget, Decision, Spent};
+pub use diagram::Diagram;
 pub use lattice::{greatest_horn_specialisation, greatest_specialisation, lgg};
 pub use literal::{Literal, Predicate, clause_of, literals};
 pub use matching::Mapping;
 pub use reduction::{reduce, redundant_literal, set_reduce};
-pub use resolution::{Resolution, powers, resolvents};
+pub use resolution::{Resolution, resolvents};
 
 use super::Clause;
 use matching::Reach;

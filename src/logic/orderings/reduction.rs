@@ -1,7 +1,9 @@
 //! Reduction, from Gordon Plotkin, *A Note on Inductive Generalization*: dropping the literals
 //! without which a clause is equivalent under θ-subsumption.
 
-use itertools::Itertools;
+use itertools::{Either, Itertools};
+use petgraph::unionfind::UnionFind;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::decision::{Budget, Decision, Spent};
 use super::literal::{Literal, clause_of, literals};
@@ -19,9 +21,8 @@ pub fn reduce(clause: &Clause, budget: &mut Budget) -> Result<Clause, Spent> {
     // A literal that is needed stays so in every equivalent subset, so one pass is enough.
     for literal in kept.clone().into_iter().rev() {
         let Some(position) = kept.iter().position(|&other| other == literal) else { continue };
-        if let Some(Mapping(images)) = maps_without(&kept, position, budget).settled()? {
-            kept.remove(position);
-            kept = images.into_iter().sorted_unstable().dedup().map(|image| kept[image]).collect();
+        if let Some(image) = image_without(&kept, position, budget)? {
+            kept.retain(|literal| image.contains(literal));
         }
     }
     Ok(clause_of(kept))
@@ -30,17 +31,43 @@ pub fn reduce(clause: &Clause, budget: &mut Budget) -> Result<Clause, Spent> {
 /// The position of the last literal that the clause can do without. No means that it is reduced.
 pub fn redundant_literal(clause: &Clause, budget: &mut Budget) -> Decision<usize> {
     let literals = literals(clause);
-    Decision::any((0..literals.len()).rev().map(|position| maps_without(&literals, position, budget).map(|_| position)))
+    let is_redundant = |position| Decision::from(image_without(&literals, position, budget)).map(|_| position);
+    Decision::any((0..literals.len()).rev().map(is_redundant))
 }
 
-fn maps_without(literals: &[Literal<'_>], position: usize, budget: &mut Budget) -> Decision<Mapping> {
-    if budget.spend(literals.len()).is_err() {
-        return Decision::Unknown;
-    }
+/// An instance of `literals` among those other than the one at `position`.
+fn image_without<'a>(
+    literals: &[Literal<'a>],
+    position: usize,
+    budget: &mut Budget,
+) -> Result<Option<FxHashSet<Literal<'a>>>, Spent> {
+    budget.spend(literals.len())?;
     let mut rest = literals.to_vec();
     let literal = rest.remove(position);
     if !rest.iter().any(|other| other.predicate() == literal.predicate()) {
-        return Decision::No;
+        return Ok(None);
     }
-    matching::find(literals, &rest, Reach::Into, budget)
+    budget.spend(literals.iter().map(|literal| literal.atom.tokens().len()).sum())?;
+    let (moved, unmoved) = entangled(literals, position);
+    let Some(Mapping(images)) = matching::find(&moved, &rest, Reach::Into, budget).settled()? else { return Ok(None) };
+    Ok(Some(images.into_iter().map(|image| rest[image]).chain(unmoved).collect()))
+}
+
+/// Parts the literals that must be mapped along with the one at `position` from those that can stay.
+///
+/// A literal with a predicate of its own can only map to itself, which pins its variables. The others
+/// are tied together by the variables that are not pinned.
+fn entangled<'a>(literals: &[Literal<'a>], position: usize) -> (Vec<Literal<'a>>, Vec<Literal<'a>>) {
+    let counts = literals.iter().counts_by(|literal| literal.predicate());
+    let is_pinned = |literal: &Literal<'_>| counts[&literal.predicate()] == 1;
+    let pinned: FxHashSet<_> = literals.iter().filter(|it| is_pinned(it)).flat_map(|it| it.atom.variables()).collect();
+    let (mut ties, mut first_use) = (UnionFind::new(literals.len()), FxHashMap::default());
+    for (index, literal) in literals.iter().enumerate() {
+        for var in literal.atom.variables().filter(|var| !pinned.contains(var)) {
+            ties.union(index, *first_use.entry(var).or_insert(index));
+        }
+    }
+    literals.iter().enumerate().partition_map(|(index, &literal)| {
+        if is_pinned(&literal) || ties.equiv(index, position) { Either::Left(literal) } else { Either::Right(literal) }
+    })
 }

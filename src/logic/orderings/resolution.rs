@@ -2,9 +2,8 @@
 //! as Nienhuys-Cheng, van der Laag and van der Torre define them.
 
 use itertools::Itertools;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use super::canonical::canonical;
 use super::decision::{Budget, Spent};
 use super::literal::{Literal, clause_of, literals};
 use crate::logic::{Clause, Term, TermRef, Token, Var};
@@ -15,25 +14,6 @@ pub struct Resolution {
     /// The literal of the previous clause that was resolved away.
     pub position: usize,
     pub resolvent: Clause,
-}
-
-/// The clauses that `exponent` copies of `clause` resolve to, each once. The first power is the clause.
-pub fn powers(clause: &Clause, exponent: usize, budget: &mut Budget) -> Result<Vec<Clause>, Spent> {
-    let mut powers = vec![clause.clone()];
-    for _ in (1..exponent).take_while(|_| !literals(clause).is_empty()) {
-        let (mut next, mut seen) = (Vec::new(), FxHashSet::default());
-        for power in &powers {
-            for step in resolvents(power, clause, |_| true, budget)? {
-                budget.spend(step.resolvent.tokens().len().pow(2))?;
-                next.extend(seen.insert(canonical(&step.resolvent)).then_some(step.resolvent));
-            }
-        }
-        powers = next;
-        if powers.is_empty() {
-            break;
-        }
-    }
-    Ok(powers)
 }
 
 /// Resolves each `selected` literal of `centre` with each literal of a fresh copy of `side`, whose

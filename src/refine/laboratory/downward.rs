@@ -3,12 +3,10 @@
 use std::iter;
 
 use itertools::Itertools;
-use rustc_hash::FxHashSet;
 
 use super::language::Language;
-use super::room::Room;
 use super::work::{Flow, NewLiteral, Rule, Sink, Work};
-use crate::logic::orderings::{self, Generality, Literal, Predicate, literals};
+use crate::logic::orderings::{Literal, Predicate, literals};
 use crate::logic::{Clause, Functor, Term, Token, Var};
 
 /// ρ1: two variables become one, or a variable becomes a constant or a function of new variables.
@@ -52,30 +50,6 @@ pub fn additions(
             sink(work.clause(literals.iter().copied().chain([literal]))?, Rule::AddLiteral, work)?;
         }
     }
-    Ok(())
-}
-
-/// The reduced powers of `clause` that are not equivalent to it, the lowest first.
-pub fn powers(clause: &Clause, room: Room, work: &mut Work<'_>, sink: Sink<'_>) -> Flow {
-    let (mut level, mut seen) = (vec![clause.clone()], FxHashSet::default());
-    for _ in 1..room.highest_power() {
-        for power in std::mem::take(&mut level) {
-            for step in orderings::resolvents(&power, clause, |_| true, &mut work.budget)? {
-                if !room.fits(&step.resolvent) {
-                    work.has_withheld = true;
-                } else if seen.insert(work.canonical(&step.resolvent)?) {
-                    if !work.holds(Generality::Theta, &step.resolvent, clause)? {
-                        sink(work.reduce(&step.resolvent)?, Rule::Power, work)?;
-                    }
-                    level.push(step.resolvent);
-                }
-            }
-        }
-        if level.is_empty() {
-            break;
-        }
-    }
-    work.has_withheld |= !level.is_empty();
     Ok(())
 }
 

@@ -4,7 +4,7 @@ use super::language::Language;
 use super::room::Room;
 use super::upward::Copies;
 use super::work::{Flow, Rule, Sink, Work};
-use super::{downward, equivalents, roots, upward};
+use super::{downward, equivalents, powers, roots, upward};
 use crate::logic::Clause;
 use crate::logic::orderings::{Generality, Literal, Predicate, literals, set_reduce};
 use crate::problem::settings::Steps;
@@ -142,7 +142,7 @@ impl Reduced<'_> {
                 downward::additions(clause, language, is_new, work, sink)?;
             }
             if added == 0 && ordering == Generality::Implication {
-                downward::powers(clause, room, work, sink)?;
+                powers::each(clause, room, work, sink)?;
             }
             Ok(())
         })

@@ -9,9 +9,11 @@
 
 mod covers;
 mod downward;
+mod enumeration;
 mod equivalents;
 mod family;
 mod language;
+mod powers;
 mod room;
 mod roots;
 mod upward;
@@ -22,9 +24,11 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 pub use covers::{Gap, gap};
+pub use enumeration::Extent;
 pub use equivalents::inverse_reductions;
 pub use family::Family;
 pub use language::Language;
+pub use powers::powers;
 pub use room::Room;
 pub use roots::roots;
 pub use work::{Listing, Rule};

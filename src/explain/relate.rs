@@ -1,1 +1,0 @@
-//! Two clauses under the six orderings.

@@ -1,0 +1,188 @@
+//! Two clauses under the six orderings, with the witnesses, and their bounds in the lattice.
+
+mod kin;
+mod witness;
+
+pub use kin::{covers, listing};
+pub use witness::Evidence;
+
+use super::report::{Report, Text, Tone, text};
+use crate::logic::orderings::{self, Budget, Decision, Generality, Witness};
+use crate::logic::{Clause, Printer, VariableNames};
+use crate::refine::Change;
+
+/// A clause that is only mentioned is cut to this many columns.
+const LONGEST_CLAUSE: usize = 2000;
+
+/// A clause as the reader knows it.
+#[derive(Clone, Debug)]
+pub struct Named {
+    /// Such as `C` or `#4`.
+    pub label: String,
+    pub clause: Clause,
+    pub names: VariableNames,
+}
+
+impl Named {
+    pub fn text(&self, printer: Printer<'_>) -> Text {
+        code(printer.with_names(&self.names), &self.clause)
+    }
+}
+
+/// Whether one clause is at least as general as another, in each ordering.
+pub struct Standing {
+    /// In the order of [`Generality::ALL`]. `None` is unknown.
+    pub answers: [Option<bool>; 6],
+    /// For the weakest ordering that is known to hold. It serves the stronger ones too.
+    pub witness: Option<(Generality, Witness)>,
+}
+
+impl Standing {
+    /// Each ordering gets a `budget` of its own, and since each implies the next, they share their answers.
+    fn of(general: &Clause, specific: &Clause, budget: Budget) -> Self {
+        let mut answers = [Some(true); 6];
+        for (index, ordering) in Generality::ALL.into_iter().enumerate() {
+            match ordering.decide(general, specific, &mut budget.clone()) {
+                Decision::Yes(witness) => return Self { answers, witness: Some((ordering, witness)) },
+                Decision::No => answers[..=index].fill(Some(false)),
+                Decision::Unknown => answers[index] = None,
+            }
+        }
+        Self { answers, witness: None }
+    }
+}
+
+/// A clause that was worked out, and is reduced unless that took too long.
+pub struct Derived {
+    pub clause: Clause,
+    pub is_reduced: bool,
+}
+
+impl Derived {
+    fn of(clause: Clause, budget: Budget) -> Self {
+        // Reduction asks about subsumption once for each literal.
+        match orderings::reduce(&clause, &mut Budget { steps: budget.steps.saturating_mul(4), ..budget }) {
+            Ok(clause) => Self { clause, is_reduced: true },
+            Err(_) => Self { clause, is_reduced: false },
+        }
+    }
+
+    fn text(&self, printer: Printer<'_>) -> Text {
+        let note = if self.is_reduced { "" } else { "  (not reduced within the budget)" };
+        code(printer, &self.clause).and(Tone::Unsure.of(note))
+    }
+}
+
+pub struct Relation {
+    pub clauses: [Named; 2],
+    /// The first over the second, and the second over the first.
+    pub standings: [Standing; 2],
+    pub reductions: [Derived; 2],
+    /// `None` if it is too large for the budget.
+    pub lgg: Option<Derived>,
+    pub specialisation: Derived,
+    /// Where the two are Horn clauses whose heads unify.
+    pub horn_specialisation: Option<Derived>,
+    pub budget: Budget,
+}
+
+impl Relation {
+    pub fn of(clauses: [Named; 2], budget: Budget) -> Self {
+        let [left, right] = clauses.each_ref().map(|named| &named.clause);
+        let derived = |clause| Derived::of(clause, budget);
+        let reductions = [left, right].map(|clause| derived(clause.clone()));
+        let standings = [Standing::of(left, right, budget), Standing::of(right, left, budget)];
+        let [upper, lower] = reductions.each_ref().map(|reduction| &reduction.clause);
+        let subsumes = |index: usize| standings[index].answers[Generality::Theta as usize] == Some(true);
+        // The product of the two is large, and needless where one of them is the bound.
+        let lgg = match [0, 1].into_iter().find(|&index| subsumes(index)) {
+            Some(index) => Some(reductions[index].clause.clone()),
+            None => orderings::lgg(upper, lower, &mut budget.clone()).ok(),
+        };
+        let horn = orderings::greatest_horn_specialisation(upper, lower, &mut budget.clone());
+        Self {
+            lgg: lgg.map(derived),
+            specialisation: derived(orderings::greatest_specialisation(upper, lower)),
+            horn_specialisation: horn.ok().flatten().map(derived),
+            clauses,
+            standings,
+            reductions,
+            budget,
+        }
+    }
+
+    /// The table, the witnesses and the bounds.
+    pub fn report(&self, printer: Printer<'_>, report: &mut Report) {
+        let [left, right] = &self.clauses;
+        let claims = [(left, right), (right, left)].map(|(upper, lower)| format!("{} ⪰ {}", upper.label, lower.label));
+        report.table("lllw").header(["ordering", &claims[0], &claims[1], ""]);
+        for (index, ordering) in Generality::ALL.into_iter().enumerate() {
+            let answers = self.standings.each_ref().map(|standing| standing.answers[index]);
+            let [forward, backward] = answers.map(answer_text);
+            report.row([ordering.name().into(), forward, backward, Tone::Quiet.of(self.summary(answers))]);
+        }
+        self.say_why_unknown(report);
+        for ((standing, claim), pair) in self.standings.iter().zip(claims).zip([[left, right], [right, left]]) {
+            if let Some((ordering, witness)) = &standing.witness {
+                report.heading(format!("{claim} by {ordering}"));
+                witness::report(witness, pair, printer, report);
+            }
+        }
+        self.bounds(printer, report);
+    }
+
+    fn summary(&self, answers: [Option<bool>; 2]) -> String {
+        match answers {
+            [Some(true), Some(true)] => "equivalent".into(),
+            [Some(true), Some(false)] => format!("{} is more general", self.clauses[0].label),
+            [Some(false), Some(true)] => format!("{} is more general", self.clauses[1].label),
+            [Some(false), Some(false)] => "incomparable".into(),
+            _ => String::new(),
+        }
+    }
+
+    fn say_why_unknown(&self, report: &mut Report) {
+        let Budget { steps, depth } = self.budget;
+        let first_unknown = self.standings.iter().filter_map(|it| it.answers.iter().position(Option::is_none)).min();
+        let bound = match first_unknown.map(|index| Generality::ALL[index]) {
+            None => return,
+            Some(Generality::Implication) => format!("{depth} resolutions and {steps} steps of work"),
+            Some(_) => format!("{steps} steps of work"),
+        };
+        report.gap().paragraph(text![answer_text(None), format!(": neither shown nor refuted within {bound}.")]);
+    }
+
+    fn bounds(&self, printer: Printer<'_>, report: &mut Report) {
+        report.heading("Under θ-subsumption").table("lw");
+        let lgg = self.lgg.as_ref().map_or_else(|| Tone::Unsure.of("too large for the budget"), |it| it.text(printer));
+        report.row(["lgg".into(), lgg]);
+        report.row(["greatest specialisation".into(), self.specialisation.text(printer)]);
+        if let Some(horn) = self.horn_specialisation.as_ref().filter(|it| it.clause != self.specialisation.clause) {
+            report.row(["  among Horn clauses".into(), horn.text(printer)]);
+        }
+        for (named, reduction) in self.clauses.iter().zip(&self.reductions) {
+            let length = |clause| orderings::literals(clause).len();
+            let text = match reduction.is_reduced {
+                false => Tone::Unsure.of("unknown within the budget"),
+                true if length(&reduction.clause) == length(&named.clause) => Tone::Quiet.of("itself"),
+                true => {
+                    let names = Change::between(&named.clause, &reduction.clause).names(&named.names);
+                    reduction.text(printer.with_names(&names))
+                }
+            };
+            report.row([format!("{} reduces to", named.label).into(), text]);
+        }
+    }
+}
+
+pub fn answer_text(answer: Option<bool>) -> Text {
+    match answer {
+        Some(true) => Tone::Good.of("yes"),
+        Some(false) => Tone::Quiet.of("no"),
+        None => Tone::Unsure.of("unknown"),
+    }
+}
+
+pub fn code(printer: Printer<'_>, clause: &Clause) -> Text {
+    Tone::Code.of(printer.clause(clause)).clipped(LONGEST_CLAUSE)
+}
