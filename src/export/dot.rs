@@ -31,7 +31,7 @@ impl fmt::Display for Dot {
         let font = r#"fontname="monospace", fontsize=10"#;
         writeln!(f, "{SIGNATURE}digraph refinements {{")?;
         writeln!(f, "  graph [rankdir={direction}, splines=line, nodesep=0.15, ranksep=0.7, pad=0.2, {font}];")?;
-        writeln!(f, "  graph [ordering=out, labelloc=t, labeljust=l, label={}];", caption)?;
+        writeln!(f, "  graph [ordering=out, labelloc=t, labeljust=l, label={caption}];")?;
         writeln!(f, r#"  node [shape=box, margin="0.1,0.06", width=0, height=0, {font}];"#)?;
         writeln!(f, "  edge [arrowhead=none, {ports}];")?;
         for (card, frame) in drawing.framed() {

@@ -26,13 +26,18 @@ enum Glyph {
 
 impl Glyph {
     fn of(character: char) -> Self {
-        let math = |name: &str| Self::Known(format!(r"\makebox[0.525em]{{$\{name}$}}").into(), 1);
+        // In a typewriter font, the width of a space is that of a column.
+        let math = |name: &str, columns: usize| {
+            Self::Known(format!(r"\makebox[{columns}\fontdimen2\font]{{$\{name}$}}").into(), columns)
+        };
         match character {
             ' ' => Self::Known(r"\ ".into(), 1),
             '…' => Self::Known("...".into(), 3),
-            '≠' => math("neq"),
-            '→' => math("to"),
-            'α'..='ω' => GREEK.split(' ').nth(character as usize - 'α' as usize).map_or(Self::Foreign, math),
+            '≠' => math("neq", 2),
+            '→' => math("to", 2),
+            'α'..='ω' => {
+                GREEK.split(' ').nth(character as usize - 'α' as usize).map_or(Self::Foreign, |name| math(name, 1))
+            }
             '(' | ')' | '[' | ']' | '.' | '/' | '=' | '+' | '*' => Self::Itself,
             // In braces these form no ligature.
             ',' | '-' => Self::Known(format!("{{{character}}}").into(), 1),
