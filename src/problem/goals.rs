@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::listing::{Listing, Statement};
-use crate::logic::{Functor, TermRef};
+use crate::logic::{Functor, Term, TermRef, Token, Var};
 
 /// A goal, and the predicate that it comes to once `call/N` or the like has added its arguments.
 #[derive(Clone, Copy)]
@@ -50,4 +50,10 @@ pub fn reached(listing: &Listing, roots: impl IntoIterator<Item = Functor>) -> V
         next += 1;
     }
     reached
+}
+
+/// A goal whose arguments are the variables from 0 on.
+pub fn most_general(predicate: Functor) -> Term {
+    let arguments = (0..predicate.arity).map(|index| Token::var(Var(index.into())));
+    [predicate.token()].into_iter().chain(arguments).collect()
 }

@@ -63,8 +63,10 @@ fn find_source(path: &Path) -> Result<Arc<Source>, Diagnostic> {
             let help = Bundled::nearest(&name).map(|near| format!("the nearest bundled problem is `{}`", near.name));
             Err(Diagnostic { help, ..error })
         }
-        (None, None) => Err(Diagnostic::error("unreadable", format!("the folder `{name}` is not one problem"))
-            .with_help("name a file in it; a problem's folder holds Popper's bias.pl, or one Aleph .b file")),
+        (None, None) => {
+            Err(Diagnostic::error("unreadable", format!("can't read {name}: the folder is not one problem"))
+                .with_help("name a file in it; a problem's folder holds Popper's bias.pl, or one Aleph .b file"))
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! A learning problem: its examples, its background, the language of its theories, and its settings.
 
 pub mod bundled;
+mod checks;
 mod declarations;
 mod foreign;
 mod format;
@@ -22,7 +23,6 @@ pub use declarations::{BackLiteral, Example, TermRule};
 pub use input::Input;
 pub use settings::{Assignment, Choices, Preset, Settings};
 
-use self::format::Format;
 use crate::logic::{Operators, Printer, Symbol, TypedClause};
 use crate::prolog::Program;
 use crate::syntax::{Diagnostic, Diagnostics, Source};
@@ -49,13 +49,14 @@ pub struct Problem {
     pub preset: Preset,
     /// The settings that the sources make, in the order in which they apply.
     pub assignments: Vec<Assignment>,
+    /// What was ignored, and what the checks have found.
     pub warnings: Vec<Diagnostic>,
 }
 
 impl Problem {
     /// Never touches the disk, so the same input always gives the same problem.
     pub fn read(input: &Input) -> Result<Self, Diagnostics> {
-        native::read(input, Format::of(&input.sources).list(&input.sources)?)
+        native::read(input)
     }
 
     pub fn printer(&self) -> Printer<'_> {

@@ -1,62 +1,87 @@
 //! The reader for HYPER's and MINIHYPER's problem files, which are rhoscope's own format.
 
+use std::mem;
+
 use itertools::Itertools;
 
+use super::checks::{Checker, Origins, unknown_in_declarations};
+use super::format::Format;
 use super::listing::{Listing, one_or_many};
 use super::settings::{SettingError, Value};
-use super::solutions::{Solved, Solver};
-use super::vocabulary::*;
+use super::solutions::{Solved, Solver, hidden_by_cut};
+use super::vocabulary::{
+    Declaration, LIMITS, LITERAL, NEGATIVE, POSITIVE, SETTING, START_CLAUSE, START_THEORY, TERM_RULE, UNTYPED_LITERAL,
+};
 use super::{Assignment, BackLiteral, Example, Input, Preset, Problem, TermRule};
 use crate::logic::{Functor, Printer, Symbol, Term, TermRef, Token, TokenKind, TypedClause, symbol};
 use crate::syntax::{Diagnostic, Diagnostics};
 
-pub fn read(input: &Input, mut listing: Listing) -> Result<Problem, Diagnostics> {
+pub fn read(input: &Input) -> Result<Problem, Diagnostics> {
+    let format = Format::of(&input.sources);
+    let mut listing = format.list(&input.sources)?;
     Declaration::all().for_each(|declaration| _ = listing.declare(declaration.functor(&listing)));
     let (background, refused) = listing.compile();
-    let warnings = std::mem::take(&mut listing.warnings).into_iter().chain(refused).collect();
-    let solver = Solver { program: &background, listing: &listing, printer: Printer::new(&listing.operators) };
-    let mut reader = Reader { solver, warnings };
+    let mut problem = Problem {
+        name: input.name.clone(),
+        sources: input.sources.clone(),
+        operators: listing.operators.clone(),
+        background,
+        positives: Vec::new(),
+        negatives: Vec::new(),
+        start_clauses: Vec::new(),
+        start_theories: Vec::new(),
+        literals: Vec::new(),
+        term_rules: Vec::new(),
+        term_predicate: TERM_RULE.functor(&listing).name,
+        preset: Preset::Textbook,
+        assignments: Vec::new(),
+        warnings: mem::take(&mut listing.warnings).into_iter().chain(refused).collect(),
+    };
+    let origins = run_declarations(&listing, &mut problem).map_err(|error| {
+        Diagnostics([error].into_iter().chain(unknown_in_declarations(&listing, &problem.background)).collect())
+    })?;
+    let findings = Checker { problem: &problem, listing: &listing, origins, format }.findings();
+    problem.warnings.extend(findings);
+    Ok(problem)
+}
 
-    let positives = reader.read(POSITIVE, example)?.unwrap_or_default();
-    let negatives = reader.read(NEGATIVE, example)?.unwrap_or_default();
+fn run_declarations<'a>(listing: &'a Listing, problem: &mut Problem) -> Result<Origins<'a>, Diagnostic> {
+    let solver = Solver { program: &problem.background, listing, printer: Printer::new(&listing.operators) };
+    let mut reader = Reader { solver, warnings: &mut problem.warnings, origins: Origins::default() };
+
+    problem.positives = reader.read(POSITIVE, example)?.unwrap_or_default();
+    problem.negatives = reader.read(NEGATIVE, example)?.unwrap_or_default();
     let start_clauses = reader.read(START_CLAUSE, |solution| start_clause(solution.arguments().next()?))?;
     let start_theories = reader.read(START_THEORY, start_theory)?;
     let literals = reader.read(LITERAL, literal)?;
     let is_untyped = start_theories.is_some() && start_clauses.is_none() && literals.is_none();
     let literals = if literals.is_some() { literals } else { reader.read(UNTYPED_LITERAL, untyped_literal)? };
-    let term_rules = reader.term_rules()?;
+    problem.start_clauses = start_clauses.unwrap_or_default();
+    problem.start_theories = start_theories.unwrap_or_default();
+    problem.literals = literals.unwrap_or_default();
+    problem.term_rules = reader.term_rules()?;
     let (preset, assignments) = reader.settings()?;
-
-    Ok(Problem {
-        name: input.name.clone(),
-        sources: input.sources.clone(),
-        positives,
-        negatives,
-        start_clauses: start_clauses.unwrap_or_default(),
-        start_theories: start_theories.unwrap_or_default(),
-        literals: literals.unwrap_or_default(),
-        term_rules,
-        preset: preset.unwrap_or(if is_untyped { Preset::Mini } else { Preset::Textbook }),
-        assignments,
-        warnings: reader.warnings,
-        term_predicate: TERM_RULE.functor(&listing).name,
-        operators: listing.operators,
-        background,
-    })
+    problem.preset = preset.unwrap_or(if is_untyped { Preset::Mini } else { Preset::Textbook });
+    problem.assignments = assignments;
+    Ok(reader.origins)
 }
 
-struct Reader<'a> {
-    solver: Solver<'a>,
-    warnings: Vec<Diagnostic>,
+struct Reader<'a, 'p> {
+    solver: Solver<'a, 'p>,
+    warnings: &'p mut Vec<Diagnostic>,
+    origins: Origins<'a>,
 }
 
 /// Makes sense of one solution of a declaration, unless it is malformed.
 type Interpret<T> = fn(TermRef<'_>) -> Option<T>;
 
-impl Reader<'_> {
+impl<'a> Reader<'a, '_> {
     /// `None` if there is no solution at all, not even a malformed one. That decides a file's dialect.
     fn read<T>(&mut self, declaration: Declaration, interpret: Interpret<T>) -> Result<Option<Vec<T>>, Diagnostic> {
         let solved = self.solver.solve(declaration.functor(self.solver.listing))?;
+        let has_more =
+            self.solver.listing.clauses(declaration.functor(self.solver.listing)).nth(solved.len()).is_some();
+        self.warnings.extend(solved.last().filter(|_| has_more).map(|last| hidden_by_cut(last.clause)));
         let is_declared = solved.iter().any(|clause| !clause.solutions.is_empty());
         Ok(is_declared.then(|| self.keep_well_formed(declaration, solved, interpret)))
     }
@@ -72,15 +97,18 @@ impl Reader<'_> {
     fn keep_well_formed<T>(
         &mut self,
         declaration: Declaration,
-        solved: Vec<Solved<'_>>,
+        solved: Vec<Solved<'a>>,
         interpret: Interpret<T>,
     ) -> Vec<T> {
         let mut kept = Vec::new();
-        for Solved { clause, solutions } in solved {
+        for Solved { clause, solutions, .. } in solved {
             let mut is_malformed = false;
             for solution in solutions.iter().map(Term::as_ref) {
                 match interpret(solution) {
-                    Some(value) => kept.push(value),
+                    Some(value) => {
+                        kept.push(value);
+                        self.origins.entry(declaration).or_default().push(clause);
+                    }
                     None => is_malformed |= !is_placeholder(solution),
                 }
             }
@@ -97,7 +125,7 @@ impl Reader<'_> {
     fn settings(&mut self) -> Result<(Option<Preset>, Vec<Assignment>), Diagnostic> {
         let (mut preset, mut assignments) = (None, Vec::new());
         for declaration in [SETTING].into_iter().chain(LIMITS) {
-            for Solved { clause, solutions } in self.solver.solve(declaration.functor(self.solver.listing))? {
+            for Solved { clause, solutions, .. } in self.solver.solve(declaration.functor(self.solver.listing))? {
                 let mut mistake = None;
                 for solution in &solutions {
                     match setting(declaration, solution.as_ref(), self.solver.printer) {

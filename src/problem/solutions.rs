@@ -1,7 +1,7 @@
 //! Running declarations. Each clause is run by itself, so that every solution has a place.
 
 use super::listing::{Listing, Statement};
-use crate::logic::{Functor, Printer, Term, TermRef, symbol};
+use crate::logic::{Functor, Printer, Term, TermRef, Token, symbol};
 use crate::prolog::{Cause, Cell, Engine, Halt, Interrupt, Program, Scope};
 use crate::syntax::Diagnostic;
 
@@ -15,6 +15,8 @@ pub struct Solved<'a> {
     pub clause: &'a Statement,
     /// The instances of its head, in order.
     pub solutions: Vec<Term>,
+    /// Whether it has run a cut, which hides the clauses that follow.
+    pub cuts: bool,
 }
 
 /// Why a rule's solutions can't be had.
@@ -32,20 +34,13 @@ impl From<Halt> for Failure {
     }
 }
 
-/// Whether a cut has hidden the clauses that follow.
-#[derive(PartialEq, Eq)]
-enum Rest {
-    Open,
-    Cut,
-}
-
-pub struct Solver<'a> {
-    pub program: &'a Program,
+pub struct Solver<'a, 'p> {
+    pub program: &'p Program,
     pub listing: &'a Listing,
     pub printer: Printer<'a>,
 }
 
-impl<'a> Solver<'a> {
+impl<'a> Solver<'a, '_> {
     /// The solutions of `predicate` asked with nothing bound, as Prolog would give them.
     pub fn solve(&self, predicate: Functor) -> Result<Vec<Solved<'a>>, Diagnostic> {
         self.solve_excusing(predicate, |_| false)
@@ -59,27 +54,38 @@ impl<'a> Solver<'a> {
     ) -> Result<Vec<Solved<'a>>, Diagnostic> {
         let mut solved = Vec::new();
         for clause in self.listing.clauses(predicate) {
-            let (solutions, rest) = match self.run(clause.term()) {
-                Ok(outcome) => outcome,
+            match self.run(clause, None) {
+                Ok(outcome) => solved.push(outcome),
                 Err(_) if is_excused(clause.head()) => continue,
-                Err(failure) => return Err(self.report(predicate, &failure).at(clause.place())),
-            };
-            solved.push(Solved { clause, solutions });
-            if rest == Rest::Cut {
+                Err(failure) => return Err(self.report(clause, &failure)),
+            }
+            if solved.last().is_some_and(|last| last.cuts) {
                 break;
             }
         }
         Ok(solved)
     }
 
-    fn run(&self, clause: TermRef<'_>) -> Result<(Vec<Term>, Rest), Failure> {
-        let Some((head, body)) = clause.split(Functor::RULE) else {
-            return Ok((vec![clause.to_term()], Rest::Open));
-        };
+    /// The solutions of one clause, asked with `first` for its first argument.
+    pub fn solve_given<'c>(&self, clause: &'c Statement, first: TermRef<'_>) -> Result<Solved<'c>, Diagnostic> {
+        self.run(clause, Some(first)).map_err(|failure| self.report(clause, &failure))
+    }
+
+    fn run<'c>(&self, clause: &'c Statement, first: Option<TermRef<'_>>) -> Result<Solved<'c>, Failure> {
+        let mut solved = Solved { clause, solutions: Vec::new(), cuts: false };
+        if clause.body().or(first).is_none() {
+            return Ok(Solved { solutions: vec![clause.term().to_term()], ..solved });
+        }
         let interrupt = Interrupt::default();
         let mut engine = Engine::new(self.program, &interrupt);
         let (heap, mut scope) = (&mut engine.heap, Scope::default());
-        let (head, body) = (heap.load(head, &mut scope), heap.load(body, &mut scope));
+        let head = heap.load(clause.head(), &mut scope);
+        let body = clause.body().map_or(Cell::atom(symbol::TRUE), |body| heap.load(body, &mut scope));
+        if let Some(first) = first.map(|first| heap.load(first, &mut Scope::default()))
+            && !heap.unify(heap.argument(head, 0), first)
+        {
+            return Ok(solved);
+        }
 
         // In `true, Body ; Passed = true`, the second branch stands for the later clauses: a cut removes it.
         // The leading `true` keeps a body `If -> Then` from taking that branch for its else.
@@ -89,23 +95,24 @@ impl<'a> Solver<'a> {
         let goal = heap.new_structure(symbol::SEMICOLON, &branches);
 
         let mut query = engine.query(goal, MAX_INFERENCES);
-        let (mut solutions, mut tokens) = (Vec::new(), 0);
+        let mut tokens = 0;
         while engine.next_solution(&mut query)? {
             if engine.heap.resolve(passed) == yes {
-                return Ok((solutions, Rest::Open));
+                return Ok(solved);
             }
             let solution = engine.heap.extract(head);
             tokens += solution.as_ref().tokens().len();
             if tokens > MAX_TOKENS {
                 return Err(Failure::Endless);
             }
-            solutions.push(solution);
+            solved.solutions.push(solution);
         }
-        Ok((solutions, Rest::Cut))
+        Ok(Solved { cuts: true, ..solved })
     }
 
-    fn report(&self, predicate: Functor, failure: &Failure) -> Diagnostic {
-        match failure {
+    fn report(&self, clause: &Statement, failure: &Failure) -> Diagnostic {
+        let predicate = clause.head().functor().map(|functor| functor.to_string()).unwrap_or_default();
+        let error = match failure {
             Failure::Endless => {
                 Diagnostic::error("endless_declaration", format!("this rule for {predicate} does not end")).with_help(
                     format!(
@@ -118,6 +125,13 @@ impl<'a> Solver<'a> {
                 let message = format!("this rule for {predicate} {}", cause.describe(self.printer));
                 Diagnostic::error("faulty_declaration", message)
             }
-        }
+        };
+        error.at(clause.place())
     }
+}
+
+pub fn hidden_by_cut(clause: &Statement) -> Diagnostic {
+    let place = clause.place_like(Term::from(Token::atom(symbol::CUT)).as_ref());
+    let warning = Diagnostic::warning("cut_in_declaration", "this cut hides the declarations of its kind after it");
+    warning.at(place).with_help("remove it; to take one answer of a goal, write `once(Goal)`")
 }

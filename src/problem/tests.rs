@@ -21,6 +21,12 @@ fn summary(diagnostics: &[Diagnostic]) -> String {
     diagnostics.iter().map(summary).join(", ")
 }
 
+/// A fragment lacks most parts of a problem, so what the checks find in it is beside the point.
+fn ignored(problem: &Problem) -> String {
+    let is_ignored = |it: &&Diagnostic| it.code.starts_with("ignored") || it.code.starts_with("malformed");
+    summary(&problem.warnings.iter().filter(is_ignored).cloned().collect_vec())
+}
+
 fn typed(problem: &Problem, typed: &TypedClause) -> String {
     let printer = problem.printer();
     format!("{} {}", printer.clause(&typed.clause), printer.term(Term::list(typed.refinable()).as_ref()))
@@ -40,7 +46,7 @@ fn each_solution_of_a_declaration_counts_in_order() {
     ] {
         let problem = read(text);
         let goals = problem.positives.iter().map(|example| problem.printer().term(example.goal.as_ref())).join(" ");
-        assert_eq!((goals.as_str(), summary(&problem.warnings).as_str()), (positives, ""), "{text}");
+        assert_eq!((goals.as_str(), ignored(&problem).as_str()), (positives, ""), "{text}");
     }
 }
 
@@ -51,7 +57,7 @@ fn what_cannot_be_used_is_an_error_with_a_place() {
         ("q.\nex(p(X)) :- between(1, inf, X).", "endless_declaration 2:1"),
         ("ex(p(L)) :- length(L, _).", "endless_declaration 1:1"),
         ("loop :- loop. nex(p) :- loop.", "endless_declaration 1:15"),
-        ("ex(p(X)) :- missing(X).", "faulty_declaration 1:1"),
+        ("ex(p(X)) :- missing(X).", "faulty_declaration 1:1, unknown_predicate 1:13"),
         ("term(nat, N, []) :- N is _ + 1.", "faulty_declaration 1:1"),
     ] {
         assert_eq!(summary(&try_read(text).expect_err(text).0), errors, "{text}");
@@ -72,7 +78,7 @@ fn what_is_ignored_gets_a_warning_unless_it_is_harmless() {
         ("ex(N) :- between(1, 9, N).", "malformed_declaration 1:1"),
         ("rhoscope(serch, deepening).\nmax_clauses(many).", "ignored_setting 1:1, ignored_setting 2:1"),
     ] {
-        assert_eq!(summary(&read(text).warnings), warnings, "{text}");
+        assert_eq!(ignored(&read(text)), warnings, "{text}");
     }
 }
 

@@ -4,7 +4,7 @@ use super::listing::Listing;
 use crate::logic::Functor;
 
 /// A predicate that declares part of a problem.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Declaration {
     pub name: &'static str,
     pub arity: u16,

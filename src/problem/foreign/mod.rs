@@ -10,10 +10,10 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use self::mode::Mode;
-use super::goals;
+use super::goals::{self, most_general};
 use super::listing::{Listing, Statement};
 use super::vocabulary::{BACKGROUND, Declaration, LITERAL, NEGATIVE, POSITIVE, SETTING, START_CLAUSE};
-use crate::logic::{Functor, Symbol, Term, TermRef, Token, Var};
+use crate::logic::{Functor, Symbol, Term, TermRef, Token};
 use crate::syntax::{Diagnostic, Place};
 
 /// What another learner's files declare.
@@ -96,12 +96,6 @@ fn renamed(clause: &Statement, renaming: [(Functor, Functor); 2]) -> Statement {
 
 fn atom(name: &str) -> Term {
     Token::atom(Symbol::new(name)).into()
-}
-
-/// A goal whose arguments are the variables from 0 on.
-fn most_general(predicate: Functor) -> Term {
-    let arguments = (0..predicate.arity).map(|index| Token::var(Var(index.into())));
-    [predicate.token()].into_iter().chain(arguments).collect()
 }
 
 fn skipped(what: impl std::fmt::Display, place: Place) -> Diagnostic {

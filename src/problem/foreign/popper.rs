@@ -8,9 +8,9 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::mode::{Mode, Role, Slot};
-use super::{Language, bias, malformed, most_general, skipped};
+use super::{Language, bias, malformed, skipped};
 use crate::logic::{Functor, Printer, Symbol, Term, TermRef, Token, symbol};
-use crate::problem::goals;
+use crate::problem::goals::{self, most_general};
 use crate::problem::listing::{Dialect, Fetch, Listing, Loader, Statement, small_number};
 use crate::problem::solutions::Solver;
 use crate::syntax::{Diagnostic, Diagnostics, Place, Source, Span};
@@ -202,7 +202,7 @@ impl Popper {
 }
 
 /// Every solution of a declaration, with the place of the clause that gave it.
-fn facts(solver: &Solver<'_>, declaration: Functor) -> Result<Vec<(Term, Place)>, Diagnostic> {
+fn facts(solver: &Solver<'_, '_>, declaration: Functor) -> Result<Vec<(Term, Place)>, Diagnostic> {
     let solved = solver.solve(declaration)?.into_iter();
     Ok(solved.flat_map(|it| it.solutions.into_iter().map(|fact| (fact, it.clause.place()))).collect())
 }

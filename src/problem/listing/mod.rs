@@ -11,7 +11,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-pub use directive::{directive_body, indicated, one_or_many, small_number};
+pub use directive::{directive_body, indicated, indicator, one_or_many, small_number};
 pub use loader::{Dialect, Fetch, Loader, directives_in, may_consult, plain_path};
 pub use statement::{Statement, head_of};
 

@@ -47,6 +47,15 @@ impl Statement {
         }
     }
 
+    /// Where the first subterm equal to `part` was written; or else the head, since a rule computed it.
+    pub fn place_like(&self, part: TermRef<'_>) -> Place {
+        let (tokens, wanted) = (self.term().tokens(), part.tokens());
+        match (0..tokens.len()).find(|&index| tokens[index..].starts_with(wanted)) {
+            Some(index) => self.place_of(TermRef::first_of(&tokens[index..])),
+            None => self.place(),
+        }
+    }
+
     pub fn names(&self) -> VariableNames {
         match self {
             Self::Written(sentence) => sentence.names(),

@@ -1,0 +1,110 @@
+//! Mistakes that leave a problem readable, and its search silently wrong. A finding never changes the search.
+
+mod examples;
+mod predicates;
+mod spelling;
+mod types;
+
+use itertools::Itertools;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub use predicates::unknown_in_declarations;
+
+use super::Problem;
+use super::format::Format;
+use super::listing::{Listing, Statement};
+use super::vocabulary::{BACKGROUND, Declaration, START_CLAUSE, START_THEORY};
+use crate::logic::{Functor, Term, TermRef, TypedClause};
+use crate::prolog::{Engine, Heap, Interrupt, Scope};
+use crate::syntax::Diagnostic;
+
+/// More findings of one check would tell nothing new.
+const MAX_FINDINGS: usize = 100;
+
+/// For each declaration, the clause behind each thing that the problem has from it, in the problem's order.
+pub type Origins<'a> = FxHashMap<Declaration, Vec<&'a Statement>>;
+
+pub struct Checker<'a> {
+    pub problem: &'a Problem,
+    pub listing: &'a Listing,
+    pub origins: Origins<'a>,
+    pub format: Format,
+}
+
+impl<'a> Checker<'a> {
+    pub fn findings(&self) -> Vec<Diagnostic> {
+        let checks = [
+            spelling::lookalike_letters,
+            spelling::misspelled_declarations,
+            examples::missing_parts,
+            examples::unmatched,
+            examples::contradictory,
+            predicates::unusable,
+            types::unknown,
+            types::suspicious_terms,
+        ];
+        let distinct = |check: fn(&Self) -> Vec<Diagnostic>| {
+            let key = |it: &Diagnostic| (it.message.clone(), it.place.as_ref().map(|place| place.span.range()));
+            check(self).into_iter().unique_by(key).take(MAX_FINDINGS)
+        };
+        checks.into_iter().flat_map(|check| distinct(check)).collect()
+    }
+
+    fn origins(&self, declaration: Declaration) -> impl Iterator<Item = &'a Statement> {
+        self.origins.get(&declaration).into_iter().flatten().copied()
+    }
+
+    /// The start clauses that the search uses.
+    fn starts(&self) -> Vec<(&'a TypedClause, &'a Statement)> {
+        let Problem { start_clauses, start_theories, .. } = self.problem;
+        if !start_clauses.is_empty() {
+            return start_clauses.iter().zip(self.origins(START_CLAUSE)).collect();
+        }
+        let theories = start_theories.iter().zip(self.origins(START_THEORY));
+        theories.flat_map(|(theory, origin)| theory.iter().map(move |clause| (clause, origin))).collect()
+    }
+
+    /// The predicates to be learned: those of the start clauses, or with none those of the examples.
+    fn targets(&self) -> FxHashSet<Functor> {
+        match self.starts().as_slice() {
+            [] => self.problem.positives.iter().filter_map(|example| example.goal.as_ref().functor()).collect(),
+            starts => starts.iter().filter_map(|(start, _)| start.clause.head().functor()).collect(),
+        }
+    }
+
+    /// Whether `prolog_predicate/1` may send the goal to the background.
+    fn is_routed(&self, goal: TermRef<'_>) -> bool {
+        const MAX_INFERENCES: u64 = 10_000;
+        let interrupt = Interrupt::default();
+        let mut engine = Engine::new(&self.problem.background, &interrupt);
+        let question = Term::compound(BACKGROUND.plain().name, [goal]);
+        let question = engine.heap.load(question.as_ref(), &mut Scope::default());
+        let mut query = engine.query(question, MAX_INFERENCES);
+        engine.next_solution(&mut query) != Ok(false)
+    }
+}
+
+/// The goals of a literal or an example, which is one goal or a list of them.
+fn goals_of(literal: TermRef<'_>) -> Vec<TermRef<'_>> {
+    literal.items().unwrap_or_else(|| vec![literal])
+}
+
+/// Whether two terms unify once their variables are kept apart.
+fn unifiable(left: TermRef<'_>, right: TermRef<'_>) -> bool {
+    if left.root() != right.root() {
+        return left.root().as_var().or(right.root().as_var()).is_some();
+    }
+    let mut heap = Heap::default();
+    let [left, right] = [left, right].map(|term| heap.load(term, &mut Scope::default()));
+    heap.unify(left, right)
+}
+
+/// The candidate that a slip of the keys most likely made `name` from.
+fn nearest<T>(name: &str, candidates: impl IntoIterator<Item = T>, text: impl Fn(&T) -> &str) -> Option<T> {
+    const LONGEST: usize = 64;
+    let most = name.len().div_ceil(4);
+    let alike =
+        candidates.into_iter().filter(|it| name.len() <= LONGEST && text(it).len().abs_diff(name.len()) <= most);
+    let measured = alike.map(|it| (strsim::osa_distance(text(&it), name), it));
+    measured.filter(|&(distance, _)| distance <= most).min_by_key(|&(distance, _)| distance).map(|(_, it)| it)
+}
