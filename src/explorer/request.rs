@@ -245,7 +245,8 @@ fn run(exploration: &mut Exploration, until: &Until, interrupt: &Interrupt) -> R
     let message = match (stop, found, last) {
         (Stop::Solved(node), ..) => {
             let theory = Text::from(search.setup().text(search.tree().theory(node)).join("  ")).clipped(LONGEST_THEORY);
-            let message = text![Tone::Good.of("Solved"), format!(" by {node}: "), theory, "  ", key("r"), " finds the next."];
+            let message =
+                text![Tone::Good.of("Solved"), format!(" by {node}: "), theory, "  ", key("r"), " finds the next."];
             return Reply::saying(message).at(node);
         }
         (Stop::Exhausted, ..) if search.solutions().is_empty() => {

@@ -145,7 +145,7 @@ fn language(context: &Context<'_>, family: Family, report: &mut Report) {
     report.paragraph(text![Tone::Code.of(context.settings.steps), format!(" goes {way} under {}.", family.ordering())]);
     if !context.settings.steps.is_upward() {
         report.table("lw");
-        for (key, symbols) in ["predicates", "functions"].into_iter().zip(language.as_settings()) {
+        for (key, symbols) in language.as_settings() {
             report.row([key.into(), Tone::Code.of(symbols.text()).clipped(LONGEST)]).link(Link::Setting(key));
         }
     }

@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use crate::logic::orderings::literals;
 use crate::logic::{Clause, Functor, TermRef, Token, TypedClause};
-use crate::problem::settings::Symbols;
-use crate::problem::{Problem, Settings};
+use crate::problem::settings::{Symbols, Value};
+use crate::problem::{Assignment, Problem, Settings};
 use crate::syntax::Diagnostic;
 
 /// Each symbol is there once, in order of appearance.
@@ -52,8 +52,27 @@ impl Language {
         }
     }
 
-    /// The values of `predicates` and `functions` that give this language.
-    pub fn as_settings(&self) -> [Symbols; 2] {
-        [self.predicates.iter().map(|functor| functor.token()).collect(), self.functions.iter().copied().collect()]
+    /// The two settings that give this language, by name.
+    pub fn as_settings(&self) -> [(&'static str, Symbols); 2] {
+        let predicates = self.predicates.iter().map(|functor| functor.token());
+        [("predicates", predicates.collect()), ("functions", self.functions.iter().copied().collect())]
+    }
+
+    /// The settings under which a search that moves its start from `old` to `new` loses no symbol, so
+    /// that a walk up can be retraced on the way down.
+    pub fn kept(
+        problem: &Problem,
+        settings: &Settings,
+        old: Option<&[TypedClause]>,
+        new: &[TypedClause],
+    ) -> Vec<Assignment> {
+        let languages = [old, Some(new)].map(|start| Self::of(problem, settings, start));
+        let (Some(_), [Ok(old), Ok(new)]) = (settings.steps.partner(), languages) else { return Vec::new() };
+        let assignment = |((key, old), (_, new)): ((_, Symbols), (_, Symbols))| {
+            let (old, new) = (old.given()?, new.given()?);
+            let all: Symbols = old.iter().chain(new).copied().collect();
+            Assignment::new(key, &all.text()).ok().filter(|_| old.iter().any(|symbol| !new.contains(symbol)))
+        };
+        old.as_settings().into_iter().zip(new.as_settings()).filter_map(assignment).collect()
     }
 }
