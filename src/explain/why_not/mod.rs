@@ -4,7 +4,7 @@
 //! search itself would run for hours.
 
 mod advice;
-mod outside;
+pub(super) mod outside;
 #[cfg(test)]
 mod tests;
 
@@ -60,7 +60,7 @@ impl WhyNot {
         Ok((answer, nodes.last().copied()))
     }
 
-    fn new(finding: Finding, sentence: impl Into<Text>) -> Self {
+    pub(super) fn new(finding: Finding, sentence: impl Into<Text>) -> Self {
         let tone = match finding {
             Finding::Found => Tone::Good,
             Finding::Waiting => Tone::Unsure,
@@ -139,7 +139,7 @@ impl WhyNot {
         Ok(Some(answer))
     }
 
-    fn waiting(context: &mut Context<'_>, frontier: Option<NodeId>) -> Self {
+    pub(super) fn waiting(context: &mut Context<'_>, frontier: Option<NodeId>) -> Self {
         let mut answer = Self::new(Finding::Waiting, "a path leads to this theory, and the search stopped first.");
         if let Some(node) = frontier {
             let rank = context.search.queue().position(|waiting| waiting == node).unwrap_or_default() + 1;

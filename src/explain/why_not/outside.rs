@@ -31,12 +31,11 @@ pub fn reasons(context: &Context<'_>, target: &[TypedClause], bearings: &mut Bea
         if distances.process_results(|mut distances| distances.any(|distance| distance.is_some()))? {
             continue;
         }
-        let reason = Inspection { context, clause: &typed.clause }.obstacle(&typed_starts).unwrap_or_else(|| {
-            match bearings.furthest(position) {
+        let reason =
+            obstacle(context, &typed.clause, &typed_starts).unwrap_or_else(|| match bearings.furthest(position) {
                 Some(clause) => text!["steps get no nearer than ", Tone::Code.of(context.printer.clause(&clause))],
                 None => "no start clause is more general.".into(),
-            }
-        });
+            });
         report
             .paragraph(text![format!("In clause {}, ", position + 1), reason])
             .inset(context.printer.clause(&typed.clause));
@@ -45,6 +44,11 @@ pub fn reasons(context: &Context<'_>, target: &[TypedClause], bearings: &mut Bea
         report.paragraph("Each of its clauses can be built, but no start theory leads to all of them together.");
     }
     Ok(report)
+}
+
+/// What is wrong with a clause that no steps build from any of `starts`, where the declarations show it.
+pub fn obstacle(context: &Context<'_>, clause: &Clause, starts: &[TypedClause]) -> Option<Text> {
+    Inspection { context, clause }.obstacle(starts)
 }
 
 struct Inspection<'a> {

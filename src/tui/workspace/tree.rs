@@ -7,7 +7,7 @@ use crate::explain::question::Kind;
 use crate::explain::report::text;
 use crate::explain::{Naming, Text, Tone, verdict_phrase};
 use crate::explorer::{Explorer, Outline};
-use crate::search::{NodeId, Search, Standing, Verdict};
+use crate::search::{Judgement, NodeId, Search, Standing, Verdict};
 use crate::tui::chrome;
 use crate::tui::theme::Look;
 
@@ -188,7 +188,10 @@ impl Columns {
         let cells = match judgement.rating() {
             _ if !self.shows_verdicts => return Text::default(),
             _ if search.tree().is_pruned(node) => Tone::Unsure.of("pruned"),
-            None => verdict_phrase(judgement.verdict()),
+            None => match judgement {
+                Judgement::Property { name } => Tone::Quiet.of(name.as_str()).clipped(SCORE_WIDTH + 2 * COVER_WIDTH),
+                _ => verdict_phrase(judgement.verdict()),
+            },
             Some(_) if !self.shows_numbers => Text::default(),
             Some(rating) => {
                 let has_more = search.tree().refined_at(node).is_some() && search.tree().is_expandable(node);
