@@ -45,3 +45,11 @@ fn a_link_is_judged_by_its_target_and_stays_a_link() {
         assert_eq!(folder.read(target).contains("<svg"), status == 0);
     }
 }
+
+#[test]
+fn the_explorer_exports_what_its_saved_exploration_does() {
+    let folder = Folder::new();
+    let run = folder.rhoscope("member --keys sss:export<Space>tree.svg<Enter> --screen 80x24 --save saved.json");
+    assert!(run.stdout.contains("nodes to tree.svg"), "{}{}", run.stdout, run.stderr);
+    assert_eq!(folder.read("tree.svg"), folder.export("saved.json --format svg"));
+}
