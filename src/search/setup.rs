@@ -7,6 +7,7 @@ use super::{combinations, lift};
 use crate::logic::{Clause, TypedClause};
 use crate::problem::{Problem, Settings};
 use crate::prolog::{Interrupt, ProofLimits, Prover};
+use crate::refine::equalities::is_empty_clause;
 use crate::refine::{self, ClauseId, ClauseStore, Operator};
 use crate::syntax::Diagnostic;
 
@@ -27,7 +28,7 @@ impl Setup {
         settings: Settings,
         start: Option<Vec<TypedClause>>,
     ) -> Result<Arc<Self>, Diagnostic> {
-        combinations::check(&problem, &settings)?;
+        combinations::check(&settings)?;
         let operator = refine::operator(&problem, &settings, start.as_deref())?;
         let requirements = Requirements::new(&problem, &settings, start.as_deref())?;
         let setup = Self { problem, settings, start, operator, requirements, clauses: ClauseStore::default() };
@@ -56,6 +57,14 @@ impl Setup {
     pub fn clause_identity(&self, id: ClauseId) -> ClauseId {
         let clause = self.clauses.clause(id);
         self.clauses.intern_untyped(&self.operator.canonical(&clause).unwrap_or(clause))
+    }
+
+    /// The clauses as the prover runs them, if that is not as they are written.
+    pub fn solved_text(&self, theory: &[ClauseId]) -> Option<Vec<String>> {
+        let written = self.clauses_of(theory);
+        let solve = |clause: &Clause| self.operator.executable(clause).filter(|_| !is_empty_clause(clause));
+        let solved: Vec<_> = written.iter().map(|clause| solve(clause).unwrap_or_else(|| clause.clone())).collect();
+        (solved != written).then(|| solved.iter().map(|clause| self.problem.printer().clause(clause)).collect())
     }
 
     /// Clauses that Prolog reads back, with variables named in order of appearance.

@@ -9,7 +9,9 @@ use super::setup::Setup;
 use super::tree::Theory;
 use crate::logic::TypedClause;
 use crate::problem::Example;
-use crate::problem::settings::Starts;
+use crate::problem::settings::{Lifting, Starts};
+use crate::refine::ClauseId;
+use crate::refine::equalities::empty_clause;
 use crate::syntax::Diagnostic;
 
 /// The start theories are made at once, so their clauses must fit in memory together.
@@ -29,15 +31,41 @@ pub fn of_sizes(setup: &Setup, sizes: RangeInclusive<usize>) -> Vec<Theory> {
         let fact = |example: &Example| setup.intern(&[TypedClause::new([example.goal.as_ref()], [])]);
         return setup.problem.positives.iter().map(fact).collect();
     }
-    let pool = setup.intern(&setup.problem.start_clauses);
+    let (pool, arrangement) = pool(setup);
     if pool.is_empty() {
-        return setup.problem.start_theories.iter().map(|theory| setup.intern(theory)).collect();
+        let written = setup.problem.start_theories.iter().map(|theory| setup.intern(theory));
+        return match arrangement {
+            Arrangement::Once => written.map(|theory| theory.into_iter().unique().collect()).unique().collect(),
+            _ => written.collect(),
+        };
     }
     let pool = pool.iter().copied();
-    match setup.settings.starts {
-        Starts::Sequences => sizes.flat_map(|size| repeat_n(pool.clone(), size).multi_cartesian_product()).collect(),
-        Starts::Once | Starts::Empty => vec![pool.collect()],
-        Starts::Bags => sizes.flat_map(|size| pool.clone().combinations_with_replacement(size)).collect(),
+    match arrangement {
+        Arrangement::Sequences => {
+            sizes.flat_map(|size| repeat_n(pool.clone(), size).multi_cartesian_product()).collect()
+        }
+        Arrangement::Bags => sizes.flat_map(|size| pool.clone().combinations_with_replacement(size)).collect(),
+        Arrangement::Once => vec![pool.unique().collect()],
+    }
+}
+
+/// How the clauses of a pool make theories.
+#[derive(Clone, Copy)]
+enum Arrangement {
+    Sequences,
+    Bags,
+    Once,
+}
+
+fn pool(setup: &Setup) -> (Vec<ClauseId>, Arrangement) {
+    let declared = || setup.intern(&setup.problem.start_clauses);
+    match (setup.settings.starts, setup.settings.lift) {
+        (Starts::Sequences, _) => (declared(), Arrangement::Sequences),
+        (Starts::Bags, _) => (declared(), Arrangement::Bags),
+        (Starts::Once, _) => (declared(), Arrangement::Once),
+        // A lift that never adds a clause needs a copy of □ for each.
+        (Starts::Empty, Lifting::One) => (setup.intern(&[empty_clause()]), Arrangement::Bags),
+        (Starts::Empty, _) => (setup.intern(&[empty_clause()]), Arrangement::Once),
     }
 }
 
@@ -45,13 +73,14 @@ pub fn check(setup: &Setup) -> Result<(), Diagnostic> {
     if setup.start.is_some() {
         return Ok(());
     }
-    let (pool, max_clauses) = (setup.problem.start_clauses.len() as u64, setup.settings.max_clauses);
+    let (pool, arrangement) = pool(setup);
+    let (pool, max_clauses) = (pool.len() as u64, setup.settings.max_clauses);
     let (mut of_this_size, mut clauses) = (1u64, 0u64);
     for size in 1..=u64::from(max_clauses) {
-        of_this_size = match setup.settings.starts {
-            Starts::Sequences => of_this_size.saturating_mul(pool),
-            Starts::Once | Starts::Empty => 0,
-            Starts::Bags => of_this_size.saturating_mul(pool + size - 1) / size,
+        of_this_size = match arrangement {
+            Arrangement::Sequences => of_this_size.saturating_mul(pool),
+            Arrangement::Once => 0,
+            Arrangement::Bags => of_this_size.saturating_mul(pool + size - 1) / size,
         };
         clauses = clauses.saturating_add(of_this_size.saturating_mul(size));
         if clauses > MAX_START_CLAUSES {

@@ -10,6 +10,7 @@ use super::score::Size;
 use super::setup::Setup;
 use crate::logic::TypedClause;
 use crate::prolog::{Answer, Fault, Interrupt, Interrupted, Question, Rule, Template};
+use crate::refine::equalities::is_empty_clause;
 use crate::refine::{ClauseId, Refinements, StepRule};
 
 /// A compiled clause is ten times the size of a stored one, so only the recent ones are kept.
@@ -32,8 +33,8 @@ impl Prepared {
         Self {
             rule: Rule::from(clause),
             literals: Question::clause(clause),
-            size: Size::from(typed),
-            has_repeated_literal: typed.clause.repeated_literals().is_some(),
+            size: if is_empty_clause(&typed.clause) { Size::default() } else { Size::from(typed) },
+            has_repeated_literal: clause.repeated_literals().is_some(),
             assessment: setup.requirements.assess(clause),
         }
     }
