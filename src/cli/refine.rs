@@ -8,16 +8,18 @@ use super::options::{ProblemOptions, THEORY, required};
 use super::output::{self, Format};
 use super::table::{Align, Table};
 use super::{Outcome, out_of_time};
-use crate::explain::counted;
-use crate::logic::{Clause, VariableNames};
+use crate::explain::{Naming, counted};
 use crate::problem::Problem;
+use crate::problem::settings::Lifting;
 use crate::prolog::Interrupt;
-use crate::refine::Change;
 use crate::search::{Driver, ExampleId, Focus, Judgement, NodeId, Remainder, Score, Search, Verdict};
 use crate::syntax::Diagnostics;
 
 /// The given theory is the only start theory, and so the first node.
 const PARENT: NodeId = NodeId(1);
+
+/// Minimal subsets come on demand. This is enough to find all of them, unless there are thousands to try.
+const ROUNDS_OF_SUBSETS: usize = 6;
 
 /// List a theory's children, the dropped ones too, each with its verdict
 #[derive(Debug, clap::Args)]
@@ -34,7 +36,9 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
     let setup = args.options.load()?.into_setup()?;
     let interrupt = Interrupt::default().within(setup.settings.max_seconds);
     let mut driver = Driver::new(&setup);
-    driver.start(&interrupt).and_then(|()| driver.expand(PARENT, &interrupt)).map_err(out_of_time)?;
+    let rounds = if setup.settings.lift == Lifting::Minimal { ROUNDS_OF_SUBSETS } else { 1 };
+    driver.start(&interrupt).map_err(out_of_time)?;
+    (0..rounds).try_for_each(|_| driver.expand(PARENT, &interrupt)).map_err(out_of_time)?;
 
     let search = driver.search();
     output::warn_of_faults(search.faults().iter().cloned(), setup.problem.printer());
@@ -46,7 +50,7 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
 struct Report {
     theory: Vec<String>,
     children: Vec<Child>,
-    /// The theory has more children than one expansion makes.
+    /// The theory has more children than these.
     has_more: bool,
     /// Why only one clause was refined.
     #[serde(skip)]
@@ -71,7 +75,7 @@ struct Child {
 impl Report {
     fn new(search: &Search) -> Self {
         let (tree, setup) = (search.tree(), search.setup());
-        let parent = setup.clauses_of(tree.theory(PARENT));
+        let mut naming = Naming::default();
         let expansion = tree.expansions(PARENT).last();
         let explain = |Focus { position, example }| {
             let example = goal_text(ExampleId::Negative(example), &setup.problem);
@@ -79,18 +83,17 @@ impl Report {
         };
         Self {
             theory: setup.text(tree.theory(PARENT)),
-            children: tree.children(PARENT).map(|node| Child::new(search, &parent, node)).collect(),
+            children: tree.children(PARENT).map(|node| Child::new(search, &mut naming, node)).collect(),
             has_more: expansion.is_some_and(|batch| batch.remainder != Remainder::None),
             focus: expansion.and_then(|batch| batch.focus).map(explain),
         }
     }
 
-    fn table(&self) -> Table<7> {
+    fn table(&self) -> Table<6> {
         use Align::{Left, Right};
         let row = |(number, child): (u32, &Child)| {
             [
                 number.to_string(),
-                child.clause.to_string(),
                 child.step.clone(),
                 output::on_one_line(&child.result),
                 child.verdict.to_string(),
@@ -99,40 +102,23 @@ impl Report {
             ]
         };
         Table::new(
-            [
-                ("#", Right),
-                ("clause", Right),
-                ("step", Left),
-                ("gives", Left),
-                ("verdict", Left),
-                ("score", Right),
-                ("", Left),
-            ],
+            [("#", Right), ("step", Left), ("gives", Left), ("verdict", Left), ("score", Right), ("", Left)],
             (1..).zip(&self.children).map(row),
         )
     }
 }
 
 impl Child {
-    fn new(search: &Search, parent: &[Clause], node: NodeId) -> Self {
+    fn new(search: &Search, naming: &mut Naming, node: NodeId) -> Self {
         let (tree, setup) = (search.tree(), search.setup());
-        let (step, judgement, printer) = (tree.step(node), tree.judgement(node), setup.problem.printer());
-        let made = &tree.theory(node)[tree.new_clauses(node)];
-        let (description, result) = match (parent.get(step.position as usize), setup.clauses_of(made).as_slice()) {
-            (Some(old), [new]) => {
-                let (change, old_names) = (Change::between(old, new), VariableNames::default());
-                let names = change.names(&old_names);
-                (change.describe(printer, &old_names, &names), vec![printer.with_names(&names).clause(new)])
-            }
-            _ => (step.rule.to_string(), setup.text(made)),
-        };
+        let (judgement, shown) = (tree.judgement(node), naming.shown(search, node));
         Self {
             theory: setup.text(tree.theory(node)),
-            clause: step.position + 1,
-            step: description,
+            clause: tree.step(node).position + 1,
+            step: shown.step.clone(),
             verdict: judgement.verdict(),
             score: judgement.score(),
-            result,
+            result: shown.new.clone().map(|position| shown.clause(position).to_string()).collect(),
             evidence: evidence(judgement, &setup.problem),
         }
     }
@@ -144,7 +130,9 @@ fn evidence(judgement: Judgement, problem: &Problem) -> String {
             format!("covers {}", counted(rating.negatives as usize, "negative"))
         }
         Judgement::Incomplete { example } => format!("misses {}", goal_text(ExampleId::Positive(example), problem)),
+        Judgement::Inconsistent { example } => format!("covers {}", goal_text(ExampleId::Negative(example), problem)),
         Judgement::Duplicate { twin } => format!("same as child {}", twin.0 - PARENT.0),
+        Judgement::Property { name } => format!("fails {}", name.as_str()),
         _ => String::new(),
     }
 }

@@ -1,7 +1,10 @@
 //! How a step on a clause becomes a step on a theory.
 
+mod all;
 pub mod covering;
+pub mod minimal;
 mod one;
+mod splitting;
 pub mod staged;
 
 use super::score::Score;
@@ -35,7 +38,9 @@ pub trait Lift: Send {
 /// The lift that the settings choose.
 pub fn lift(setup: &Setup) -> Box<dyn Lift> {
     match setup.settings.lift {
-        Lifting::One | Lifting::All | Lifting::Minimal => Box::new(one::One),
+        Lifting::One => Box::new(one::One),
+        Lifting::All => Box::new(all::All),
+        Lifting::Minimal => Box::new(minimal::Minimal),
         Lifting::Covering => covering::lift(setup),
         Lifting::Staged => staged::lift(setup),
     }

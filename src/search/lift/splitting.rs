@@ -1,0 +1,75 @@
+//! What the two lifts share that put several refinements in the place of a clause.
+
+use itertools::Itertools;
+
+use super::Focus;
+use crate::logic::Token;
+use crate::prolog::{Interrupt, Interrupted};
+use crate::refine::{ClauseId, StepRule};
+use crate::search::{Theory, Workbench};
+
+/// The refinements of one clause of a theory, each once.
+pub struct Pieces {
+    pub position: usize,
+    /// In the operator's order, but with those that are not recursive first.
+    pub usable: Vec<Piece>,
+    /// Left out for a repeated literal, which would bring down every theory that held them.
+    pub repeated: Vec<ClauseId>,
+    /// The index of a usable one with the fewest literals.
+    pub shortest: usize,
+    /// The predicates that the usable ones define.
+    pub heads: Vec<Token>,
+    pub is_cut_short: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Piece {
+    pub clause: ClauseId,
+    pub rule: StepRule,
+    pub literals: u32,
+}
+
+impl Pieces {
+    /// For each clause that may be refined.
+    pub fn of(
+        theory: &[ClauseId],
+        focus: Option<Focus>,
+        bench: &mut Workbench,
+        interrupt: &Interrupt,
+    ) -> Result<Vec<Self>, Interrupted> {
+        let targets = theory.iter().map(|&id| bench.setup.clauses.clause(id).head().root()).unique().collect_vec();
+        let positions = (0..theory.len()).filter(|&at| focus.is_none_or(|focus| focus.position as usize == at));
+        positions.map(|position| Self::at(position, theory[position], &targets, bench, interrupt)).collect()
+    }
+
+    fn at(
+        position: usize,
+        clause: ClauseId,
+        targets: &[Token],
+        bench: &mut Workbench,
+        interrupt: &Interrupt,
+    ) -> Result<Self, Interrupted> {
+        let refined = bench.refined(clause, interrupt)?;
+        let (mut usable, mut repeated) = (Vec::new(), Vec::new());
+        for &(clause, rule) in refined.children.iter().unique_by(|&&(clause, _)| clause) {
+            interrupt.check()?;
+            let prepared = bench.prepared(clause);
+            match prepared.has_repeated_literal && bench.setup.settings.drop_repeated {
+                true => repeated.push(clause),
+                false => usable.push(Piece { clause, rule, literals: prepared.size.literals }),
+            }
+        }
+        // The prover takes clauses in order, and must come to a base case before its fuel runs out.
+        let clause_of = |piece: &Piece| bench.setup.clauses.clause(piece.clause);
+        usable.sort_by_cached_key(|piece| clause_of(piece).body().any(|literal| targets.contains(&literal.root())));
+        let heads = usable.iter().map(|piece| clause_of(piece).head().root()).unique().collect();
+        let shortest = usable.iter().position_min_by_key(|piece| piece.literals).unwrap_or_default();
+        Ok(Self { position, usable, repeated, shortest, heads, is_cut_short: refined.is_cut_short })
+    }
+}
+
+/// `theory` with `clauses` in the place of the one at `position`.
+pub fn replaced(theory: &[ClauseId], position: usize, clauses: impl IntoIterator<Item = ClauseId>) -> Theory {
+    let (before, after) = (&theory[..position], &theory[position + 1..]);
+    before.iter().copied().chain(clauses).chain(after.iter().copied()).collect()
+}
