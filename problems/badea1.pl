@@ -1,21 +1,29 @@
-% Is an item in a list? The smallest recursive problem
+% Badea's Example 1: a clause splits when it has to
 %
-% To learn: an item is in a list if it is the first, or if it is in the rest.
-% Look for: one clause can't do it, so the search turns to theories of two. The
-% recursive clause helps only beside the base clause, which is why HYPER refines
-% whole theories and not one clause at a time.
+% To learn: p holds where a and b do, or a and c. The paper's propositions are
+% properties of an example here.
+% Look for: neither b nor c keeps both positive examples, so the first step can
+% take the two together. Best-first search returns the smaller of two solutions.
 
-start_clause([member(Item, List)] / [Item:item, List:list]).
+rhoscope(preset, badea).
 
-backliteral(member(Item, List), [List:list], [Item:item]).
+start_clause([p(X)] / [X:case]).
 
-term(list, [First|Rest], [First:item, Rest:list]).
-term(list, [], []).
+backliteral(a(X), [X:case], []).
+backliteral(b(X), [X:case], []).
+backliteral(c(X), [X:case], []).
 
-ex(member(fig, [fig])).
-ex(member(yam, [nut,yam,fig])).
-ex(member(pea, [yam,fig,nut,pea])).
+prolog_predicate(a(_)).
+prolog_predicate(b(_)).
+prolog_predicate(c(_)).
 
-nex(member(pea, [fig])).
-nex(member(nut, [yam,pea])).
-nex(member(fig, [pea,nut,yam])).
+% A case is named after what holds in it.
+a(ab).  a(ac).  a(a).
+b(ab).
+c(ac).  c(c).
+
+ex(p(ab)).
+ex(p(ac)).
+
+nex(p(a)).
+nex(p(c)).

@@ -1,0 +1,101 @@
+//! A node's occurrences, in the order in which its path added them.
+
+use std::sync::Arc;
+
+use super::Objection;
+use super::derivation::{Derivation, Move, Slot};
+use super::graph::{Constraint, Vertex};
+use super::names::Names;
+use crate::problem::settings::Order;
+use crate::refine::ClauseId;
+use crate::search::{NodeId, Setup, Step};
+
+#[derive(Clone, Debug)]
+pub struct Chain {
+    pub occurrences: Vec<Occurrence>,
+    /// One for each clause of the theory.
+    pub clauses: Vec<Arc<Derivation>>,
+}
+
+/// Badea's `L.id(C)`.
+#[derive(Clone, Debug)]
+pub struct Occurrence {
+    /// The node that added it.
+    pub node: NodeId,
+    /// Where its clause is at the end of the chain. The first piece of a split clause is that clause.
+    pub clause: u32,
+    pub step: Arc<Move>,
+    /// The clause just after the step.
+    pub derivation: Arc<Derivation>,
+}
+
+impl Occurrence {
+    pub fn vertex(&self) -> Vertex {
+        Vertex { name: self.step.name, clause: self.clause }
+    }
+
+    pub fn variable(&self, slot: Slot) -> Vertex {
+        Vertex { name: self.derivation.variables[slot].name, clause: self.clause }
+    }
+
+    /// Its place in the order `static`.
+    pub fn rank(&self, setup: &Setup) -> impl Ord + use<'_> {
+        (self.clause, self.derivation.rank(&self.step, setup))
+    }
+}
+
+impl Chain {
+    pub(super) fn start(node: NodeId, theory: &[ClauseId], names: &Names, setup: &Setup) -> Self {
+        let clauses = theory.iter().map(|&id| Arc::new(Derivation::start(node, id, names, setup))).collect();
+        Self { occurrences: Vec::new(), clauses }
+    }
+
+    /// The chain of the child `node`, which `step` makes and which has `theory`.
+    pub(super) fn extended(&self, node: NodeId, theory: &[ClauseId], step: Step, names: &Names, setup: &Setup) -> Self {
+        let (mut chain, new) = (self.clone(), step.new_clauses(self.clauses.len(), theory.len()));
+        let old = self.clauses.get(new.start);
+        let derive = |&id: &ClauseId| match old {
+            Some(old) => Arc::new(old.after(node, id, names, setup)),
+            None => Arc::new(Derivation::afresh(node, id, names, setup)),
+        };
+        let made: Vec<_> = theory[new.clone()].iter().map(derive).collect();
+        chain.occurrences.retain(|earlier| earlier.clause != step.position || !made.is_empty());
+        for moved in chain.occurrences.iter_mut().filter(|earlier| earlier.clause > step.position) {
+            moved.clause = moved.clause + made.len() as u32 - 1;
+        }
+        chain.occurrences.extend(made.iter().zip(new.start as u32..).filter_map(|(derivation, clause)| {
+            let step = Arc::clone(derivation.moves.last()?);
+            Some(Occurrence { node, clause, step, derivation: Arc::clone(derivation) })
+        }));
+        chain.clauses.splice(new.start..new.start + usize::from(old.is_some()), made);
+        chain
+    }
+
+    pub fn vertices(&self) -> impl Iterator<Item = Vertex> + Clone {
+        self.occurrences.iter().map(Occurrence::vertex)
+    }
+
+    /// What the rules that need no store have against the last step.
+    pub(super) fn objection(&self, setup: &Setup) -> Option<Objection> {
+        let (last, before) = self.occurrences.split_last()?;
+        match setup.settings.order {
+            Order::None => None,
+            _ if last.step.is_merge => Some(Objection::Merge),
+            Order::Static if before.last().is_some_and(|previous| last.rank(setup) <= previous.rank(setup)) => {
+                Some(Objection::Static)
+            }
+            _ => last.derivation.same_term().map(Objection::SameTerm),
+        }
+    }
+
+    /// What the last step asks of the store. To follow the occurrence before it is to follow them all.
+    pub(super) fn constraints(&self, order: Order) -> Vec<Constraint> {
+        let (Some((last, before)), Order::Printed | Order::Anchored) = (self.occurrences.split_last(), order) else {
+            return Vec::new();
+        };
+        let occurrences = before.last().map(|previous| [previous.vertex(), last.vertex()]);
+        let variables = last.step.ordered.iter().map(|pair| pair.map(|slot| last.variable(slot)));
+        let constraint = |[earlier, later]: [Vertex; 2]| Constraint { earlier, later, by: last.node };
+        occurrences.into_iter().chain(variables).map(constraint).collect()
+    }
+}

@@ -1,0 +1,280 @@
+//! The history of one clause: the variables that it has had, and the steps that it took on them.
+//!
+//! Badea's steps can be read off the clause, whose last literal is the step. HYPER's are found by matching
+//! the parent against the child, and then go by the name of the equality that would do the same.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::names::{Name, Names, Spelling};
+use crate::logic::{Clause, Substitution, TermRef, Token, Var};
+use crate::problem::settings::{Order, Steps};
+use crate::refine::ClauseId;
+use crate::refine::equalities::{as_equality, declaration_of, is_empty_clause};
+use crate::search::{NodeId, Setup};
+
+/// A variable, by its place among all that the clause has had, oldest first.
+pub type Slot = usize;
+
+/// In the order in which `static` takes them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Kind {
+    /// A head, or a step of some other operator. The clause's history starts again from it.
+    Other,
+    Literal,
+    Equality,
+    Term,
+}
+
+/// One step.
+#[derive(Debug)]
+pub struct Move {
+    pub kind: Kind,
+    /// The literal or the term, whose variables are indices into `slots`.
+    pub pattern: Box<[Token]>,
+    /// The old variables that it takes, then the new ones. A term takes the variable that it binds.
+    pub slots: Vec<Slot>,
+    pub old: usize,
+    /// How many times the clause took the same step before.
+    pub copy: u32,
+    pub name: Name,
+    /// The variable that an equality does away with was not alone: an earlier step took it.
+    pub is_merge: bool,
+    /// The pairs of variables that rules (b1) and (b2) put in order.
+    pub ordered: Vec<[Slot; 2]>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Variable {
+    pub name: Name,
+    /// The node whose clause first had it, and its number there.
+    pub birth: (NodeId, Var),
+    /// How many steps had to come before it could.
+    generation: u32,
+    /// The variable that stands for its cluster.
+    representative: Slot,
+    /// The variables that an equality joins it to directly.
+    mates: Vec<Slot>,
+    /// The move that bound its cluster to a term.
+    term: Option<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Derivation {
+    pub id: ClauseId,
+    pub clause: Clause,
+    pub variables: Vec<Variable>,
+    pub moves: Vec<Arc<Move>>,
+    origin: Name,
+    /// For each variable of the clause as it is now.
+    slots: Vec<Slot>,
+}
+
+/// A step as the child shows it, and the slots of the child's variables that are not new.
+struct Reading<'a> {
+    kind: Kind,
+    operands: Vec<Slot>,
+    pattern: Option<TermRef<'a>>,
+    slots: Vec<Option<Slot>>,
+}
+
+impl Derivation {
+    pub fn start(node: NodeId, id: ClauseId, names: &Names, setup: &Setup) -> Self {
+        let (clause, origin) = (setup.clauses.clause(id), names.of(Spelling::Clause(id)));
+        let slots = (0..clause.variable_count()).collect_vec();
+        let mut start = Self { id, clause: clause.clone(), variables: Vec::new(), moves: Vec::new(), origin, slots };
+        for index in 0..clause.variable_count() as u32 {
+            start.add_variable(names.of(Spelling::Variable { source: origin, index }), (node, Var(index)), 0);
+        }
+        // Equalities that it was written with make clusters like any others.
+        if setup.settings.steps == Steps::Equalities {
+            for literal in clause.body().filter(|&literal| as_equality(literal).is_some()) {
+                start.apply(start.read_literal(literal, clause.variable_count()), node, names, setup.settings.order);
+            }
+        }
+        start
+    }
+
+    /// After the step that made the clause `id` at `node`, which is then its last move.
+    pub fn after(&self, node: NodeId, id: ClauseId, names: &Names, setup: &Setup) -> Self {
+        let clause = setup.clauses.clause(id);
+        let reading = match setup.settings.steps {
+            _ if is_empty_clause(&self.clause) => None,
+            Steps::Equalities => clause.body().last().map(|last| self.read_literal(last, clause.variable_count())),
+            _ => self.read_difference(&clause),
+        };
+        let Some(reading) = reading else { return Self::afresh(node, id, names, setup) };
+        let (variables, moves) = (self.variables.clone(), self.moves.clone());
+        let mut child = Self { id, clause: clause.clone(), variables, moves, origin: self.origin, slots: Vec::new() };
+        child.apply(reading, node, names, setup.settings.order);
+        child
+    }
+
+    /// A clause that a step made whole.
+    pub fn afresh(node: NodeId, id: ClauseId, names: &Names, setup: &Setup) -> Self {
+        let mut fresh = Self::start(node, id, names, setup);
+        fresh.moves.push(Arc::new(Move {
+            kind: Kind::Other,
+            pattern: Box::default(),
+            slots: Vec::new(),
+            old: 0,
+            copy: 0,
+            name: fresh.origin,
+            is_merge: false,
+            ordered: Vec::new(),
+        }));
+        fresh
+    }
+
+    fn read_literal<'a>(&self, literal: TermRef<'a>, variable_count: usize) -> Reading<'a> {
+        let slots = (0..variable_count).map(|var| self.slots.get(var).copied()).collect_vec();
+        let slot = |var: Var| self.slots.get(var.index()).map(|&slot| self.representative(slot));
+        let equality = as_equality(literal).and_then(|(left, right)| Some((slot(left)?, right)));
+        let (kind, operands, pattern) = match equality.map(|(left, right)| (left, right, right.root().as_var())) {
+            Some((left, _, Some(right))) if slot(right).is_some() => {
+                (Kind::Equality, [left].into_iter().chain(slot(right)).sorted().collect(), None)
+            }
+            Some((left, term, _)) => (Kind::Term, vec![left], Some(term)),
+            None => (Kind::Literal, Vec::new(), Some(literal)),
+        };
+        Reading { kind, operands, pattern, slots }
+    }
+
+    /// `None` unless the child differs by one literal at its end, one equality or one term.
+    fn read_difference<'a>(&self, child: &'a Clause) -> Option<Reading<'a>> {
+        let (mut substitution, mut literals) = (Substitution::default(), child.literals());
+        let matches = |literal| literals.next().is_some_and(|image| substitution.extend(literal, image));
+        self.clause.literals().all(matches).then_some(())?;
+        let mut slots = vec![None; child.variable_count()];
+        let mut steps = literals.map(|literal| (Kind::Literal, Vec::new(), Some(literal))).collect_vec();
+        for (var, image) in substitution.iter() {
+            let slot = self.representative(self.slots[var.index()]);
+            match image.root().as_var().map(|image| slots[image.index()].replace(slot)) {
+                Some(None) => {}
+                Some(Some(mate)) => steps.push((Kind::Equality, vec![slot.min(mate), slot.max(mate)], None)),
+                None => steps.push((Kind::Term, vec![slot], Some(image))),
+            }
+        }
+        let (kind, operands, pattern) = steps.into_iter().exactly_one().ok()?;
+        Some(Reading { kind, operands, pattern, slots })
+    }
+
+    fn apply(&mut self, reading: Reading<'_>, node: NodeId, names: &Names, order: Order) {
+        let Reading { kind, operands: mut used, pattern, mut slots } = reading;
+        let variables = pattern.into_iter().flat_map(TermRef::variables).unique();
+        let (old, new): (Vec<Var>, Vec<Var>) = variables.partition(|var| slots[var.index()].is_some());
+        let first = used.len();
+        used.extend(old.iter().filter_map(|var| slots[var.index()]).map(|slot| self.representative(slot)));
+        let renumber = |token: &Token| {
+            let place = token.as_var().and_then(|var| old.iter().chain(&new).position(|&known| known == var));
+            place.map_or(*token, |place| Token::var(Var((first + place) as u32)))
+        };
+        let pattern: Box<[Token]> = pattern.into_iter().flat_map(TermRef::tokens).map(renumber).collect();
+        let is_same = |step: &&Arc<Move>| (step.kind, &step.pattern, step.operands()) == (kind, &pattern, &used[..]);
+        let copy = self.moves.iter().filter(is_same).count() as u32;
+        let operands = used.iter().map(|&slot| self.variables[slot].name).collect();
+        let name = names.of(Spelling::Step { origin: self.origin, kind, pattern: pattern.clone(), operands, copy });
+
+        let (generation, old) = (self.generation(&used) + 1, used.len());
+        for (index, &var) in (0..).zip(&new) {
+            slots[var.index()] = Some(self.variables.len());
+            used.push(self.variables.len());
+            self.add_variable(names.of(Spelling::Variable { source: name, index }), (node, var), generation);
+        }
+        let (mut is_merge, mut ordered) = (false, Vec::new());
+        match (kind, &used[..]) {
+            (Kind::Term, &[bound, ..]) => self.variables[bound].term = Some(self.moves.len()),
+            (Kind::Equality, &[earlier, later]) => {
+                ordered = self.join(earlier, later, order);
+                let gone = if self.representative(later) == later { earlier } else { later };
+                // Rules (b1) and (b2) have their own say about clusters, but none about terms and inputs.
+                let mut earlier_steps =
+                    self.moves.iter().filter(|it| order != Order::Printed || it.kind != Kind::Equality);
+                is_merge = earlier_steps.any(|step| step.operands().contains(&gone));
+            }
+            _ => {}
+        }
+        self.slots = slots.into_iter().map(Option::unwrap_or_default).collect();
+        self.moves.push(Arc::new(Move { kind, pattern, slots: used, old, copy, name, is_merge, ordered }));
+    }
+
+    fn add_variable(&mut self, name: Name, birth: (NodeId, Var), generation: u32) {
+        let representative = self.variables.len();
+        self.variables.push(Variable { name, birth, generation, representative, mates: Vec::new(), term: None });
+    }
+
+    /// Returns the pairs that rules (b1) and (b2) put in order: a cluster comes before what it takes in.
+    fn join(&mut self, earlier: Slot, later: Slot, order: Order) -> Vec<[Slot; 2]> {
+        let mut ordered = Vec::new();
+        for (grown, other) in [(earlier, later), (later, earlier)] {
+            let mates = &self.variables[grown].mates;
+            if order == Order::Printed && !mates.is_empty() {
+                ordered.extend([&grown].into_iter().chain(mates).map(|&member| [member, other]));
+            }
+        }
+        let keeps_later = order == Order::Printed && !self.variables[later].mates.is_empty();
+        let (kept, gone) = if keeps_later { (later, earlier) } else { (earlier, later) };
+        self.variables[kept].term = self.variables[kept].term.or(self.variables[gone].term);
+        self.variables[kept].mates.push(gone);
+        self.variables[gone].mates.push(kept);
+        for variable in self.variables.iter_mut().filter(|variable| variable.representative == gone) {
+            variable.representative = kept;
+        }
+        ordered
+    }
+
+    fn representative(&self, slot: Slot) -> Slot {
+        self.variables[slot].representative
+    }
+
+    fn generation(&self, slots: &[Slot]) -> u32 {
+        slots.iter().map(|&slot| self.variables[slot].generation).max().unwrap_or(0)
+    }
+
+    /// A move's place in the fixed order, in which every step comes after those that bring its variables.
+    pub fn rank<'a>(&self, step: &'a Move, setup: &Setup) -> impl Ord + use<'a> {
+        let literal = (step.kind == Kind::Literal).then(|| TermRef::first_of(&step.pattern));
+        let declaration = literal.and_then(|literal| declaration_of(literal, &setup.problem));
+        (self.generation(step.operands()), step.kind, declaration, step.operands(), step.copy)
+    }
+
+    /// Two clusters that are bound to the same term. Equating them first makes the same clause.
+    pub fn same_term(&self) -> Option<[Slot; 2]> {
+        let clusters = self.variables.iter().enumerate().filter(|&(slot, variable)| variable.representative == slot);
+        let terms = clusters.filter_map(|(slot, variable)| Some((slot, &self.moves[variable.term?]))).collect_vec();
+        let arguments = |step: &Move| step.slots[1..].iter().map(|&slot| self.representative(slot)).collect_vec();
+        terms.iter().array_combinations().find_map(|[&(first, ours), &(second, theirs)]| {
+            (ours.pattern == theirs.pattern && arguments(ours) == arguments(theirs)).then_some([first, second])
+        })
+    }
+
+    /// The names of steps that make the same clause with no merge: each takes the representatives that
+    /// its variables have in the end, and each other variable joins its own.
+    pub fn anchored_steps(&self, names: &Names) -> Vec<Name> {
+        let mut renamed = self.variables.iter().map(|variable| variable.name).collect_vec();
+        let mut steps = Vec::new();
+        let name = |kind, pattern: &[Token], operands, copy| {
+            names.of(Spelling::Step { origin: self.origin, kind, pattern: pattern.into(), operands, copy })
+        };
+        for step in self.moves.iter().filter(|step| matches!(step.kind, Kind::Literal | Kind::Term)) {
+            let operands = step.operands().iter().map(|&slot| renamed[self.representative(slot)]).collect();
+            let source = name(step.kind, &step.pattern, operands, step.copy);
+            for (index, &slot) in (0..).zip(&step.slots[step.old..]) {
+                renamed[slot] = names.of(Spelling::Variable { source, index });
+            }
+            steps.push(source);
+        }
+        let joiners = (0..renamed.len()).filter(|&slot| self.representative(slot) != slot);
+        let join = |slot| name(Kind::Equality, &[], [renamed[self.representative(slot)], renamed[slot]].into(), 0);
+        steps.extend(joiners.map(join));
+        steps.push(self.origin);
+        steps
+    }
+}
+
+impl Move {
+    pub fn operands(&self) -> &[Slot] {
+        &self.slots[..self.old]
+    }
+}

@@ -1,0 +1,101 @@
+//! The constraints, as a graph that stays acyclic.
+//!
+//! It keeps a topological order, as Pearce and Kelly do, so a constraint that agrees with that order costs
+//! nothing to check, and another only a walk between its two ends. Taking constraints away spoils no order.
+
+use std::collections::VecDeque;
+use std::iter;
+
+use itertools::Itertools;
+use parking_lot::Mutex;
+use petgraph::acyclic::Acyclic;
+use petgraph::data::Build;
+use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::names::Name;
+use crate::search::NodeId;
+
+/// A step or a variable, in the clause at a position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Vertex {
+    pub name: Name,
+    pub clause: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Constraint {
+    pub earlier: Vertex,
+    pub later: Vertex,
+    /// The first node to need it.
+    pub by: NodeId,
+}
+
+#[derive(Default)]
+pub struct Graph {
+    /// Oldest first, as the edges are.
+    pub constraints: Vec<Constraint>,
+    /// Never locked. The lock only lets the screen's thread share what has scratch space in it.
+    edges: Mutex<Acyclic<DiGraph<(), ()>>>,
+    indices: FxHashMap<Vertex, NodeIndex>,
+    // A search asks about the same few pairs again and again.
+    taken: FxHashSet<(Vertex, Vertex)>,
+    refused: FxHashSet<(Vertex, Vertex)>,
+}
+
+impl Graph {
+    /// Adds them all or, if they would close a cycle, none.
+    pub fn add_all(&mut self, constraints: &[Constraint]) -> bool {
+        let before = self.constraints.len();
+        let are_added = constraints.iter().all(|&constraint| self.add(constraint));
+        if !are_added {
+            self.keep(before);
+        }
+        are_added
+    }
+
+    fn add(&mut self, constraint: Constraint) -> bool {
+        let pair = (constraint.earlier, constraint.later);
+        if self.taken.contains(&pair) || self.refused.contains(&pair) {
+            return self.taken.contains(&pair);
+        }
+        let edges = self.edges.get_mut();
+        let [from, to] = [pair.0, pair.1].map(|end| *self.indices.entry(end).or_insert_with(|| edges.add_node(())));
+        if edges.try_add_edge(from, to, ()).is_err() {
+            self.refused.insert(pair);
+            return false;
+        }
+        self.taken.insert(pair);
+        self.constraints.push(constraint);
+        true
+    }
+
+    pub fn forget_after(&mut self, last: NodeId) {
+        self.keep(self.constraints.partition_point(|constraint| constraint.by <= last));
+    }
+
+    /// Takes away all but the oldest `count` constraints.
+    fn keep(&mut self, count: usize) {
+        for (offset, gone) in self.constraints.drain(count..).enumerate().rev() {
+            self.edges.get_mut().remove_edge(EdgeIndex::new(count + offset));
+            self.taken.remove(&(gone.earlier, gone.later));
+            self.refused.clear();
+        }
+    }
+}
+
+/// The shortest run of `constraints` from one vertex to another.
+pub fn path(constraints: impl Iterator<Item = Constraint>, from: Vertex, to: Vertex) -> Option<Vec<Constraint>> {
+    let leading_to = constraints.into_group_map_by(|constraint| constraint.later);
+    let (mut onward, mut pending) = (FxHashMap::<Vertex, Constraint>::default(), VecDeque::from([to]));
+    while let Some(vertex) = pending.pop_front().filter(|_| !onward.contains_key(&from)) {
+        for &constraint in leading_to.get(&vertex).into_iter().flatten() {
+            onward.entry(constraint.earlier).or_insert_with(|| {
+                pending.push_back(constraint.earlier);
+                constraint
+            });
+        }
+    }
+    let next = |constraint: &Constraint| onward.get(&constraint.later).copied();
+    onward.get(&from).map(|&first| iter::successors(Some(first), next).collect())
+}
