@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::logic::{Functor, Term, TermRef, TypedClause, symbol};
 use crate::problem::{Choices, Input, Problem};
 use crate::refine::ClauseId;
+use crate::refine::laboratory::Language;
 use crate::search::Setup;
 use crate::syntax::{Diagnostic, Diagnostics, Reader, Source};
 
@@ -27,6 +28,16 @@ pub enum Start {
 impl Basis {
     pub fn setup(&self) -> Result<Arc<Setup>, Diagnostics> {
         self.setup_on(Arc::new(Problem::read(&self.input)?))
+    }
+
+    /// The same, but from `theory`, a theory of the search that `setup` is for.
+    pub fn starting_from(&self, theory: &[ClauseId], setup: &Setup) -> Self {
+        let mut basis = Self { start: Some(Start::of(theory, setup)), ..self.clone() };
+        let clauses: Vec<_> = theory.iter().map(|&id| setup.clauses.get(id)).collect();
+        for assignment in Language::kept(&setup.problem, &setup.settings, setup.start.as_deref(), &clauses) {
+            basis.choices.assign(assignment);
+        }
+        basis
     }
 
     /// `problem` is what the input reads as.

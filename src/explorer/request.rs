@@ -15,7 +15,7 @@ use super::state::Notice;
 use crate::explain::question::{Kind, Marking, Question};
 use crate::explain::report::text;
 use crate::explain::why_not::WhyNot;
-use crate::explain::{Context, Text, Tone, counted};
+use crate::explain::{Context, Text, Tone, counted, relate};
 use crate::problem::Input;
 use crate::prolog::{Interrupt, Interrupted};
 use crate::search::{Limit, NodeId, Remainder, Search, Stop};
@@ -40,6 +40,8 @@ pub enum Request {
     /// Selects the first node with the same theory.
     Twin(NodeId),
     WhyNot(String),
+    /// Two clauses as text, under the six orderings.
+    Relate(String),
     /// A question of the first of these kinds that there is one of, perhaps after a step.
     Pose {
         kinds: Vec<Kind>,
@@ -161,6 +163,10 @@ impl Request {
                 };
                 let (answer, end) = history.act(outline, ask)?;
                 Reply::with(Notice::Explanation(answer.report)).at(end)
+            }
+            Self::Relate(text) => {
+                let problem = Arc::clone(&history.current.driver.search().setup().problem);
+                Reply::with(Notice::Page(relate::typed(&problem, &text)?))
             }
             Self::Pose { kinds, steps_first } => {
                 if steps_first {

@@ -61,7 +61,10 @@ pub enum Notice {
     None,
     Message(Text),
     Saved(PathBuf),
+    /// A report about nodes of the tree.
     Explanation(Report),
+    /// One that stands by itself.
+    Page(Report),
     Question(Box<Question>),
     Marking {
         is_right: bool,

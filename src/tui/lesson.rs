@@ -180,7 +180,7 @@ impl Screen for Player {
             self.obey(command);
             return Effect::None;
         }
-        if event.is_key() {
+        if event.is_key() || event.is_mouse() {
             self.script.clear();
             self.has_strayed = true;
         }
@@ -199,6 +199,11 @@ impl Screen for Player {
             Layout::vertical([Constraint::Length(height), Constraint::Fill(1)]).areas(area)
         };
         self.draw_sentences(frame, sentences, look);
+        if !self.has_strayed {
+            // What the step speaks of may be out of sight on a small screen.
+            self.workspace
+                .seek(self.lesson.steps[self.step].expectations.iter().map(|place| place.text().into()).collect());
+        }
         self.top().draw(frame, explorer, look);
     }
 

@@ -23,6 +23,8 @@ pub struct Reader {
     top: usize,
     /// The next frame scrolls to the cursor.
     seeks_cursor: bool,
+    /// The next frame scrolls to the last of these texts.
+    sought: Vec<String>,
 }
 
 impl Reader {
@@ -83,6 +85,20 @@ impl Reader {
         self.rows.len().try_into().unwrap_or(u16::MAX)
     }
 
+    pub fn seek(&mut self, texts: Vec<String>) {
+        self.sought = texts;
+    }
+
+    /// The row on which `text` ends, whatever the white space.
+    fn row_of(&self, text: &str) -> Option<usize> {
+        let (sought, mut read) = (text.replace(' ', ""), String::new());
+        self.rows.iter().position(|row| {
+            let start = read.floor_char_boundary(read.len().saturating_sub(sought.len()));
+            read = read[start..].to_owned() + &row.text.as_str().replace(' ', "");
+            read.contains(&sought)
+        })
+    }
+
     pub fn seek_cursor(&mut self) {
         self.seeks_cursor = true;
     }
@@ -140,6 +156,9 @@ impl Reader {
         if std::mem::take(&mut self.seeks_cursor) && !self.shows(self.cursor) {
             let row = self.rows.iter().position(|row| row.link == Some(self.cursor));
             self.top = row.map_or(self.top, |row| row.saturating_sub(self.height() / 2));
+        }
+        if let Some(row) = std::mem::take(&mut self.sought).iter().filter_map(|text| self.row_of(text)).max() {
+            self.top = (row + 2).saturating_sub(self.height()).min(row);
         }
         self.top = self.top.min(self.last_top());
         let filter = self.is_filtered().then(|| Tone::Unsure.of(format!("/{}", self.filter)));

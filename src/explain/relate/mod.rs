@@ -1,9 +1,11 @@
 //! Two clauses under the six orderings, with the witnesses, and their bounds in the lattice.
 
 mod kin;
+mod typed;
 mod witness;
 
 pub use kin::{covers, listing};
+pub use typed::typed;
 pub use witness::Evidence;
 
 use super::report::{Report, Text, Tone, text};

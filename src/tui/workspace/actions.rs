@@ -126,16 +126,12 @@ impl Workspace {
             Command::Expand => outline.unfold(node),
             Command::Prune => self.submit(Request::Prune(node)),
             Command::StartHere => {
-                let start = Some(Start::of(tree.theory(node), search.setup()));
-                self.restart(
-                    Basis { start, ..self.explorer.basis().clone() },
-                    format!("Started again from {node}.").into(),
-                );
+                let basis = self.explorer.basis().starting_from(tree.theory(node), search.setup());
+                self.restart(basis, format!("Started again from {node}.").into());
             }
             Command::TurnAround => match search.setup().settings.steps.partner() {
                 Some(partner) => {
-                    let mut basis = self.explorer.basis().clone();
-                    basis.start = Some(Start::of(tree.theory(node), search.setup()));
+                    let mut basis = self.explorer.basis().starting_from(tree.theory(node), search.setup());
                     basis.choices.assign(assignment("steps", partner));
                     let way = if partner.is_upward() { "up" } else { "down" };
                     self.restart(basis, text![format!("Going {way} from {node} with "), Tone::Code.of(partner), "."]);

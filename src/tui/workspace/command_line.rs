@@ -67,6 +67,11 @@ const VERBS: &[Verb] = &[
         workspace.ask(kind.map_err(|expected| format!("a question is {expected}"))?);
         Ok(Effect::None)
     }),
+    verb("relate", "C. D.", "Two clauses under the six orderings of generality", |workspace, clauses, _| {
+        workspace.return_to_tree();
+        workspace.submit(Request::Relate(clauses.into()));
+        Ok(Effect::None)
+    }),
     verb("audit", "", "Audit the operator", |workspace, _, look| Ok(workspace.execute(Command::Audit, look))),
     verb("save w write", "[FILE]", "Save the exploration", |workspace, file, _| {
         workspace.submit(Request::Save(destination(workspace, file)?));

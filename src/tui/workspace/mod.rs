@@ -143,6 +143,11 @@ impl Workspace {
         })
     }
 
+    /// Scrolls the pane or the page to these texts, if it holds them.
+    pub fn seek(&mut self, texts: Vec<String>) {
+        self.panel_mut().reader.seek(texts);
+    }
+
     fn say(&mut self, message: impl Into<Text>) {
         self.message = message.into();
     }
@@ -171,6 +176,7 @@ impl Workspace {
                 self.files.saved_at = Some(path);
             }
             Notice::Explanation(report) => self.open_page(Subject::Beside(report)),
+            Notice::Page(report) => self.open_page(Subject::Fixed(report)),
             Notice::Question(question) => self.put(question),
             Notice::Marking { is_right, report } => self.show_marking(is_right, report),
             Notice::Refusal(refusal) => self.refuse(&refusal),
