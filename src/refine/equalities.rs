@@ -231,11 +231,3 @@ impl Operator for Equalities {
         solved(clause, clause.body().sorted_by_cached_key(|&literal| declaration_of(literal, &self.problem)))
     }
 }
-
-pub fn operator(
-    problem: &Arc<Problem>,
-    settings: &Settings,
-    _: Option<&[TypedClause]>,
-) -> Result<Box<dyn Operator>, crate::syntax::Diagnostic> {
-    Ok(Box::new(Equalities::new(problem, settings)))
-}

@@ -28,7 +28,7 @@ pub fn operator(
 ) -> Result<Box<dyn Operator>, Diagnostic> {
     let operator = match settings.steps {
         Steps::Hyper => Box::new(hyper::Hyper::new(problem, settings)),
-        Steps::Equalities => equalities::operator(problem, settings, start)?,
+        Steps::Equalities => Box::new(equalities::Equalities::new(problem, settings)),
         Steps::Foil => foil::operator(problem, settings, start)?,
         _ => laboratory::operator(problem, settings, start)?,
     };

@@ -9,7 +9,7 @@ use itertools::Itertools;
 
 use super::reading::levels;
 use crate::logic::{Clause, Functor, TermRef, TypedClause};
-use crate::problem::settings::{Order, Steps};
+use crate::problem::settings::{Lifting, Order, Steps};
 use crate::problem::{Problem, Settings};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -69,10 +69,12 @@ pub(super) struct Trimmer {
 }
 
 impl Trimmer {
-    /// The laboratory's operators are left whole, since any of their variables may yet go.
+    /// The laboratory's operators are left whole, since any of their variables may yet go. The covering
+    /// loop applies the limits itself, since its idle determinate literals count towards none.
     pub fn new(problem: &Arc<Problem>, settings: &Settings) -> Option<Self> {
         let limits = Limits::of(settings);
-        (!limits.is_empty() && settings.steps.partner().is_none()).then(|| Self {
+        let is_trimmed = settings.steps.partner().is_none() && settings.lift != Lifting::Covering;
+        (!limits.is_empty() && is_trimmed).then(|| Self {
             problem: Arc::clone(problem),
             limits,
             is_strict: settings.steps == Steps::Foil,
