@@ -26,7 +26,7 @@ pub fn operator(
     settings: &Settings,
     start: Option<&[TypedClause]>,
 ) -> Result<Box<dyn Operator>, Diagnostic> {
-    let operator = match settings.steps {
+    let operator: Box<dyn Operator> = match settings.steps {
         Steps::Hyper => Box::new(hyper::Hyper::new(problem, settings)),
         Steps::Equalities => Box::new(equalities::Equalities::new(problem, settings)),
         Steps::Foil => foil::operator(problem, settings, start)?,
