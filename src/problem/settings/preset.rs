@@ -44,7 +44,8 @@ impl Preset {
                 max_proof_length: 1000,
                 ..plain
             },
-            Self::Fast => Settings { lift: Lifting::Staged, score: Scoring::Size, ..plain },
+            // It refines many more theories than HYPER in the same time.
+            Self::Fast => Settings { lift: Lifting::Staged, score: Scoring::Size, max_refined: 1_000_000, ..plain },
         }
     }
 }

@@ -1,0 +1,102 @@
+//! A clause in the making, on the heap, where types are unified as HYPER unifies them.
+
+use itertools::Itertools;
+
+use super::flow::{Action, Flow, Move};
+use super::language::{Language, slots};
+use crate::logic::{Functor, TypedClause, symbol};
+use crate::prolog::{Cell, Heap, Scope};
+use crate::search::Setup;
+
+pub struct Draft {
+    pub flow: Flow,
+    literals: Vec<Cell>,
+    /// The term and the type of each of the flow's variables.
+    pub variables: Vec<[Cell; 2]>,
+}
+
+impl Draft {
+    pub fn start(start: &TypedClause, language: &Language, setup: &Setup, heap: &mut Heap) -> Self {
+        let mut scope = Scope::default();
+        let literals = start.clause.literals().map(|literal| heap.load(literal, &mut scope)).collect_vec();
+        let typed = start.refinable().map(|typed| heap.load(typed, &mut scope)).collect_vec();
+        let variables = typed.into_iter().filter_map(|typed| heap.split(typed, Functor::COLON)).collect_vec();
+        let length = literals.len() as u32;
+        let room = u32::from(setup.settings.max_clause_length).saturating_sub(length).min(u8::MAX.into());
+        let is_recursive = start.clause.body().any(|literal| language.calls_target(literal));
+        let flow =
+            Flow::start(variables.len() as u8, Language::owed(start, &setup.problem), length, room, is_recursive);
+        Self { flow, literals, variables }
+    }
+
+    /// The draft after a move, unless the declarations rule it out. The caller undoes what it binds.
+    pub fn after(&self, step: &Move, language: &Language, heap: &mut Heap) -> Option<Self> {
+        let mut child =
+            Self { flow: Flow::default(), literals: self.literals.clone(), variables: self.variables.clone() };
+        child.flow.reset(&self.flow);
+        child.apply(step, language, heap).then_some(child)
+    }
+
+    pub fn apply(&mut self, step: &Move, language: &Language, heap: &mut Heap) -> bool {
+        let Some((literal, slots)) = self.declared(step.action, language, heap) else { return false };
+        self.literals.extend(literal);
+        self.flow.apply(step.action, &step.arguments, language);
+        slots.into_iter().zip(&step.arguments).all(|(slot, &argument)| {
+            match self.variables.get(usize::from(argument)) {
+                Some(&variable) => unify_both(heap, slot, variable),
+                None => {
+                    self.variables.push(slot);
+                    true
+                }
+            }
+        })
+    }
+
+    /// The literal that an action adds, if any, and the slots that its arguments fill.
+    pub fn declared(
+        &self,
+        action: Action,
+        language: &Language,
+        heap: &mut Heap,
+    ) -> Option<(Option<Cell>, Vec<[Cell; 2]>)> {
+        match action {
+            Action::Unify(variable) => Some((None, vec![self.variables[usize::from(variable)]])),
+            Action::Open { variable, shape } => {
+                let declaration = heap.instantiate(&language.shapes[shape as usize].declaration);
+                let [of_type, term, parts] = heap.arguments(declaration);
+                unify_both(heap, [term, of_type], self.variables[usize::from(variable)])
+                    .then(|| (None, slots(heap, &[parts])))
+            }
+            Action::Add { mode } => {
+                let declaration = heap.instantiate(&language.modes[mode as usize].declaration);
+                let [literal, inputs, outputs] = heap.arguments(declaration);
+                Some((Some(literal), slots(heap, &[inputs, outputs])))
+            }
+        }
+    }
+
+    pub fn head(&self) -> Cell {
+        self.literals[0]
+    }
+
+    pub fn body(&self) -> &[Cell] {
+        &self.literals[1..]
+    }
+
+    pub fn have_one_type(&self, variables: [u8; 2], heap: &mut Heap) -> bool {
+        let ([[_, left], [_, right]], before) = (variables.map(|it| self.variables[usize::from(it)]), heap.mark());
+        let unified = heap.unify(left, right);
+        heap.undo(before);
+        unified
+    }
+
+    pub fn clause(&self, heap: &mut Heap) -> TypedClause {
+        let refinable = self.flow.refinable().iter().map(|variable| self.variables[usize::from(variable)]);
+        let refinable = refinable.map(|typed| heap.new_structure(symbol::COLON, &typed)).collect_vec();
+        heap.extract_clause(self.literals.iter().copied(), refinable)
+    }
+}
+
+fn unify_both(heap: &mut Heap, left: [Cell; 2], right: [Cell; 2]) -> bool {
+    heap.unify(left[0], right[0]) && heap.unify(left[1], right[1])
+}

@@ -1,0 +1,223 @@
+//! The second stage: a consistent theory takes clauses from the pool.
+//!
+//! Part of a consistent theory is consistent, so every solution can be built a clause at a time.
+//! Clauses that don't recurse cover together what they cover apart, and are combined as sets.
+
+use fixedbitset::FixedBitSet;
+use itertools::Itertools;
+
+use super::drafts::is_pruned;
+use super::ledger::{Entry, Partial, Role, Tried, turn_of};
+use super::set_cover::{self, Set};
+use super::starts::Stage;
+use super::{Expansion, WORK_PER_EXPANSION};
+use crate::prolog::{Answer, Interrupted, Prover, Rule};
+use crate::search::{Candidate, Judgement, Rating, Remainder, Score, Search, Setup};
+
+/// How many turns later a clause that gains nothing is taken on trust.
+const TRUST_DELAY: u32 = 4;
+/// A gain is looked for on this many examples, the shortest first.
+const GAIN_TRIALS: usize = 24;
+/// Trying a clause costs as much as this many steps, apart from its proofs.
+const WORK_PER_TRIAL: u64 = 10;
+
+/// The theory that is taking clauses.
+struct Taker<'a> {
+    search: &'a Search,
+    index: usize,
+    rules: Vec<Rule>,
+    /// The positive examples that it misses, the shortest first.
+    missed: Vec<usize>,
+    prover: Prover<'a>,
+    /// The size of the best solution that waits. Nothing as large is worth making.
+    bound: u32,
+}
+
+impl Expansion<'_> {
+    /// The positive examples that `rules` prove, unless they cover a negative one.
+    pub(super) fn consistent_cover(&mut self, rules: &[&Rule]) -> Result<Option<FixedBitSet>, Interrupted> {
+        let mut prover = self.setup.prover(self.interrupt);
+        let cover = consistent_cover(rules, &mut prover, self.setup);
+        self.ledger.clock.work += prover.steps();
+        cover
+    }
+
+    /// The turns that a partial theory waits, behind those that are no larger and cover no less.
+    fn wait(&self, index: usize) -> u32 {
+        1 + self.ledger.rank(&self.ledger.partials[index]).max(1).ilog2()
+    }
+
+    pub(super) fn extend(&mut self, search: &Search, index: usize) -> Result<(), Interrupted> {
+        if index == 0 {
+            self.combine(search)?;
+        }
+        let partial = &self.ledger.partials[index];
+        let (turn, wait) = (turn_of(partial.node, search.tree()).max(self.ledger.clock.turn), self.wait(index));
+        let has_room = partial.theory.len() < self.setup.settings.max_clauses.into();
+        let next = match self.language.is_recursive() || partial.bases < partial.theory.len() {
+            true if has_room => self.take_clauses(search, index, turn.saturating_sub(wait))?.map(|next| next + wait),
+            _ => None,
+        };
+        let is_draft = |node| matches!(self.ledger.entry(node).role, Role::Given | Role::Start { .. } | Role::Draft(_));
+        let others = (self.ledger.partials.len() + self.ledger.solutions.len()) as u64;
+        let may_grow = has_room
+            && (search.counts().waiting > others + self.ledger.pool.clauses.len() as u64
+                || search.queue().any(is_draft));
+        // While there are drafts, the pool may have more at the next turn.
+        let next = next.into_iter().chain(may_grow.then_some(turn + 1)).min();
+        self.brood.remainder = next.map_or(Remainder::None, |next| Remainder::Pending(Score::new(next.into())));
+        Ok(())
+    }
+
+    /// Looks for bases that cover all that the first theory misses.
+    fn combine(&mut self, search: &Search) -> Result<(), Interrupted> {
+        let bound = self.best_solution(Some(search)).map_or(u32::MAX, |(_, size)| size);
+        let (pool, seed) = (&self.ledger.pool, &mut self.ledger.partials[0]);
+        if std::mem::replace(&mut seed.tried.bases, pool.bases.len()) == pool.bases.len() {
+            return Ok(());
+        }
+        let bases = pool.bases.iter().map(|&base| &pool.clauses[base as usize]);
+        let bases = bases.filter(|base| !is_pruned(search, base.node)).collect_vec();
+        let sets = bases.iter().map(|base| Set { members: &base.positives, cost: base.size }).collect_vec();
+        let most = usize::from(self.setup.settings.max_clauses).saturating_sub(seed.theory.len());
+        let mut missed = seed.covered.clone();
+        missed.toggle_range(..);
+        let Some(mut chosen) = set_cover::cheapest(&missed, &sets, most, bound.saturating_sub(seed.size)) else {
+            return Ok(());
+        };
+        chosen.sort_unstable();
+        let size = seed.size + chosen.iter().map(|&base| bases[base].size).sum::<u32>();
+        let mut theory = seed.theory.clone();
+        theory.splice(seed.bases..seed.bases, chosen.iter().map(|&base| bases[base].clause));
+        let step = Stage::Cover.at(seed.bases);
+        self.offer_solution(Some(search), &theory, step, size).map(drop)
+    }
+
+    /// Tries the clauses whose turn is no later than `reach`. Returns the turn of the first that is left.
+    fn take_clauses(&mut self, search: &Search, index: usize, reach: u32) -> Result<Option<u32>, Interrupted> {
+        let (setup, partial) = (self.setup, &self.ledger.partials[index]);
+        let length = |&example: &usize| setup.problem.positives[example].goal.as_ref().tokens().len();
+        let mut taker = Taker {
+            search,
+            index,
+            rules: partial.theory.iter().map(|&id| Rule::from(&setup.clauses.clause(id))).collect(),
+            missed: partial.covered.zeroes().sorted_by_key(length).collect(),
+            prover: setup.prover(self.interrupt),
+            bound: self.best_solution(Some(search)).map_or(u32::MAX, |(_, size)| size),
+        };
+        let can_trust = partial.theory.len() + 2 <= setup.settings.max_clauses.into();
+        let trust = can_trust.then_some((Stage::Trust, if partial.theory.is_empty() { 0 } else { TRUST_DELAY }));
+        let (last_work, mut next) = (self.ledger.clock.work + WORK_PER_EXPANSION, None::<u32>);
+        for (stage, delay) in [(Stage::Gain, 0)].into_iter().chain(trust) {
+            for turn in 0..self.ledger.pool.by_turn.len() {
+                while let Some(&clause) =
+                    self.ledger.pool.by_turn[turn].get(*self.ledger.partials[index].tried.at(stage, turn) as usize)
+                {
+                    let due = turn as u32 + delay;
+                    if due > reach || self.ledger.clock.work > last_work {
+                        next = Some(next.map_or(due, |next| next.min(due)));
+                        break;
+                    }
+                    *self.ledger.partials[index].tried.at(stage, turn) += 1;
+                    let steps = taker.prover.steps();
+                    self.take(&mut taker, clause as usize, stage)?;
+                    self.ledger.clock.work += WORK_PER_TRIAL + taker.prover.steps() - steps;
+                }
+            }
+        }
+        Ok(next)
+    }
+
+    /// Makes a node of the theory with one more clause, if it is consistent and worth having.
+    fn take(&mut self, taker: &mut Taker<'_>, clause: usize, stage: Stage) -> Result<(), Interrupted> {
+        let (partial, clause) = (&self.ledger.partials[taker.index], &self.ledger.pool.clauses[clause]);
+        let (size, recurses) =
+            (partial.size + clause.size, clause.is_recursive || partial.bases < partial.theory.len());
+        let is_last = partial.theory.len() + 1 == usize::from(self.setup.settings.max_clauses);
+        let is_hoped = |&example: &usize| clause.positives.contains(example) || partial.hoped.contains(example);
+        let is_worthless = match stage {
+            _ if size >= taker.bound || (is_last && !recurses) => true,
+            _ if clause.is_recursive && partial.theory.is_empty() => true,
+            Stage::Gain if is_last => !taker.missed.iter().all(is_hoped),
+            Stage::Gain => !taker.missed.iter().any(is_hoped),
+            _ if clause.is_recursive => clause.positives.is_subset(&partial.covered) && !clause.positives.is_clear(),
+            _ => !clause.positives.is_clear(),
+        };
+        if is_worthless || partial.theory.contains(&clause.clause) || is_pruned(taker.search, clause.node) {
+            return Ok(());
+        }
+        let position = if clause.is_recursive { partial.theory.len() } else { partial.bases };
+        let mut rules = taker.rules.iter().collect_vec();
+        rules.insert(position, clause.rule(self.setup));
+        if stage == Stage::Gain && recurses {
+            let trials =
+                taker.missed.iter().copied().filter(is_hoped).take(if is_last { usize::MAX } else { GAIN_TRIALS });
+            let mut answers = trials.map(|it| {
+                taker.prover.prove(&rules, &self.setup.problem.positives[it].template).map(|it| it == Answer::Yes)
+            });
+            // The last clause has to prove them all, and any other at least one.
+            if answers.find(|is_proved| *is_proved != Ok(is_last)).transpose()?.is_some() == is_last {
+                return Ok(());
+            }
+        }
+        let mut theory = partial.theory.clone();
+        theory.insert(position, clause.clause);
+        if self.ledger.has_made(&theory) {
+            return Ok(());
+        }
+        let covered = match recurses {
+            true => consistent_cover(&rules, &mut taker.prover, self.setup)?,
+            false => Some(&partial.covered | &clause.positives),
+        };
+        let Some(covered) = covered.filter(|covered| partial.covered.is_subset(covered)) else { return Ok(()) };
+        if covered.is_full() {
+            if self.offer_solution(Some(taker.search), &theory, stage.at(position), size)? {
+                taker.bound = size;
+            }
+        } else if !is_last {
+            let hoped = if clause.is_recursive { &partial.hoped | &clause.positives } else { partial.hoped.clone() };
+            let (node, bases) = (self.ledger.next_node(), partial.bases + usize::from(!clause.is_recursive));
+            self.add_partial(
+                Partial { node, theory, bases, size, covered, hoped, tried: Tried::default() },
+                stage,
+                position,
+            );
+        }
+        Ok(())
+    }
+
+    fn add_partial(&mut self, partial: Partial, stage: Stage, position: usize) {
+        let (theory, positives) = (partial.theory.clone(), partial.covered.count_ones(..) as u32);
+        let role = self.ledger.add_partial(partial);
+        let first = self.ledger.pool.by_turn.iter().position(|clauses| !clauses.is_empty()).unwrap_or(0) as u32;
+        // It catches up with the others before the present turn goes on.
+        let turn = (first + self.wait(self.ledger.partials.len() - 1)).max(self.ledger.clock.turn.saturating_sub(1));
+        let judgement = Some(Judgement::Open(Rating { score: Score::new(turn.into()), positives, negatives: 0 }));
+        self.push(Candidate { theory, step: stage.at(position), judgement }, Entry::new(role));
+    }
+}
+
+impl Tried {
+    fn at(&mut self, stage: Stage, turn: usize) -> &mut u32 {
+        let counts = if stage == Stage::Gain { &mut self.for_gain } else { &mut self.on_trust };
+        counts.resize(counts.len().max(turn + 1), 0);
+        &mut counts[turn]
+    }
+}
+
+fn consistent_cover(
+    rules: &[&Rule],
+    prover: &mut Prover<'_>,
+    setup: &Setup,
+) -> Result<Option<FixedBitSet>, Interrupted> {
+    for negative in &setup.problem.negatives {
+        if prover.prove(rules, &negative.template)? != Answer::No {
+            return Ok(None);
+        }
+    }
+    let mut covered = FixedBitSet::with_capacity(setup.problem.positives.len());
+    for (index, positive) in setup.problem.positives.iter().enumerate() {
+        covered.set(index, prover.prove(rules, &positive.template)? == Answer::Yes);
+    }
+    Ok(Some(covered))
+}

@@ -1,0 +1,24 @@
+% The number of nodes in a tree.
+
+add(X, Y, Z) :- integer(X), integer(Y), Z is X + Y.
+inc(X, Y) :- integer(X), Y is X + 1.
+max_proof_length(12).
+
+backliteral(size(A, B), [A:tree], [B:int]).
+backliteral(add(A, B, C), [A:int, B:int], [C:int]).
+backliteral(inc(A, B), [A:int], [B:int]).
+prolog_predicate(add(_, _, _)).
+prolog_predicate(inc(_, _)).
+term(tree, t(L, X, R), [L:tree, X:item, R:tree]).
+term(tree, nil, []).
+term(int, 0, []).
+term(int, 1, []).
+start_clause([size(A, B)] / [A:tree, B:int]).
+
+ex(size(nil,0)).  ex(size(t(nil,5,nil),1)).  ex(size(t(t(nil,1,nil),2,nil),2)).
+ex(size(t(nil,4,t(nil,7,nil)),2)).  ex(size(t(t(nil,3,nil),5,t(nil,8,nil)),3)).
+ex(size(t(t(t(nil,1,nil),2,nil),6,t(nil,9,nil)),4)).  ex(size(t(t(nil,2,nil),3,t(t(nil,4,nil),6,nil)),4)).
+nex(size(nil,1)).  nex(size(t(nil,5,nil),0)).  nex(size(t(nil,5,nil),2)).  nex(size(t(t(nil,1,nil),2,nil),1)).
+nex(size(t(nil,4,t(nil,7,nil)),1)).  nex(size(t(nil,4,t(nil,7,nil)),3)).
+nex(size(t(t(nil,3,nil),5,t(nil,8,nil)),2)).  nex(size(t(t(nil,3,nil),5,t(nil,8,nil)),4)).
+nex(size(t(t(t(nil,1,nil),2,nil),6,t(nil,9,nil)),3)).  nex(size(t(t(nil,2,nil),3,t(t(nil,4,nil),6,nil)),3)).
