@@ -87,7 +87,7 @@ fn total(sums: &[Sum], scoring: Scoring) -> Option<Score> {
     sums.iter().find(|sum| sum.scoring == scoring)?.total
 }
 
-fn strip(answers: &[(ExampleId, Answer)]) -> Text {
+pub fn strip(answers: &[(ExampleId, Answer)]) -> Text {
     let glyphs = answers.chunks(answers.len().div_ceil(MOST_COLUMNS).max(1)).map(|chunk| {
         let (example, answer) = chunk[0];
         match answer {
