@@ -1,0 +1,92 @@
+//! What an audit finds.
+
+use crate::logic::Clause;
+use crate::problem::settings::words;
+use crate::search::NodeId;
+
+words! {
+    /// A property of an operator.
+    Quality {
+        Finite = "finite",
+        Proper = "proper",
+        Complete = "complete",
+        WeaklyComplete = "weakly_complete",
+        SolutionComplete = "solution_complete",
+        NonRedundant = "non_redundant",
+        Minimal = "minimal",
+    }
+}
+
+impl Quality {
+    pub const ALL: [Self; 7] = [
+        Self::Finite,
+        Self::Proper,
+        Self::Complete,
+        Self::WeaklyComplete,
+        Self::SolutionComplete,
+        Self::NonRedundant,
+        Self::Minimal,
+    ];
+}
+
+#[derive(Clone, Debug)]
+pub struct Finding {
+    pub quality: Quality,
+    /// With none, the property holds as far as the extent goes.
+    pub counterexample: Option<Counterexample>,
+    pub extent: Extent,
+}
+
+/// How much of the language was looked at.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize)]
+pub struct Extent {
+    /// Every hypothesis of up to this many symbols was.
+    pub size: u32,
+    pub hypotheses: usize,
+    /// The cases that a bound kept open.
+    pub undecided: usize,
+    /// The orders of expansion that were tried, where they matter.
+    pub runs: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct Counterexample {
+    pub fault: Fault,
+    /// Those that the fault names, in its order.
+    pub theories: Vec<Vec<Clause>>,
+    /// Where the tree depends on the order of expansion, how to grow the one that shows it.
+    pub replay: Option<Replay>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Replay {
+    pub start: Vec<Clause>,
+    pub expansions: Vec<NodeId>,
+}
+
+impl Counterexample {
+    /// The theory from which an explorer shows it.
+    pub fn start(&self) -> &[Clause] {
+        self.replay.as_ref().map_or(&self.theories[0], |replay| &replay.start)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    /// A hypothesis, with its numbers of children as `max_size` rises.
+    Endless([(u32, usize); 3]),
+    /// A hypothesis and its child.
+    Equivalent,
+    /// A hypothesis, and one beyond it that no steps lead to.
+    Unreached,
+    /// A start, and a hypothesis beyond it that no start leads to.
+    Lost,
+    /// A hypothesis, and one beyond it that does better on the examples than any that steps lead to.
+    Unmatched,
+    /// Two hypotheses, neither of which leads to the other, and a child of both.
+    Shared,
+    /// A hypothesis, one between, and the child that skips it.
+    Skipped,
+    /// A hypothesis, and a child that regains a property.
+    Regained,
+}

@@ -1,0 +1,254 @@
+//! The properties of paths under an ordering of literal occurrences. Its store grows with the tree,
+//! so there is one operator for each order of expansion, and the audit grows many trees.
+
+use std::iter;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use itertools::Itertools;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::finding::{Counterexample, Extent, Fault, Finding, Quality, Replay};
+use super::paths::{Graph, Paths};
+use super::space::{Children, Hypothesis, Space, cost, plant};
+use super::sweep::{Auditor, Checked};
+use crate::logic::{Clause, TermRef};
+use crate::prolog::Interrupted;
+use crate::refine::ClauseId;
+use crate::refine::properties::as_run;
+use crate::search::{Driver, NodeId, Setup, Theory};
+
+/// The random orders that a tree gets: more for a small one, in which a bad order is rare.
+const NODES_IN_ALL_RUNS: usize = 4_000;
+const FEWEST_RUNS: usize = 4;
+/// Trees are dear, so these sweeps get this many times the usual allowance.
+const ALLOWANCES: usize = 3;
+
+/// One tree, as far as it was grown. It holds the nodes that were kept, oldest first.
+#[derive(Default)]
+struct Run {
+    nodes: Vec<Node>,
+    /// The places of the nodes that were expanded, in order.
+    expanded: Vec<usize>,
+    children: FxHashMap<Hypothesis, Rc<Children>>,
+}
+
+struct Node {
+    id: NodeId,
+    theory: Theory,
+    hypothesis: Hypothesis,
+    parent: Option<Hypothesis>,
+    /// Equal for the same theory.
+    identity: Vec<usize>,
+    is_expanded: bool,
+}
+
+impl Graph for Run {
+    fn children(&self, parent: Hypothesis, _: &mut Space<'_>) -> Result<Rc<Children>, Interrupted> {
+        Ok(self.children.get(&parent).cloned().unwrap_or_else(|| Rc::new(Children { list: Vec::new(), is_open: true })))
+    }
+}
+
+impl Run {
+    fn has(&self, hypothesis: Hypothesis) -> bool {
+        self.nodes.iter().any(|node| node.hypothesis == hypothesis)
+    }
+
+    /// Whether no further expansion can make `goal`. No step makes a theory smaller.
+    fn has_lost(&self, goal: Hypothesis, space: &mut Space<'_>) -> Result<bool, Interrupted> {
+        for node in self.nodes.iter().filter(|node| !node.is_expanded) {
+            if space.size(node.hypothesis) <= space.size(goal) && space.precedes(node.hypothesis, goal)? != Some(false) {
+                return Ok(false);
+            }
+        }
+        Ok(!self.has(goal))
+    }
+
+    /// The parents of the first theory that was made twice, and that theory.
+    fn repeat(&self) -> Option<[Hypothesis; 3]> {
+        let mut first = FxHashMap::default();
+        self.nodes.iter().find_map(|node| {
+            let earlier: &Node = first.insert(&node.identity, node)?;
+            Some([earlier.parent?, node.parent?, node.hypothesis])
+        })
+    }
+}
+
+/// Grows trees.
+struct Grower {
+    setup: Arc<Setup>,
+    driver: Driver,
+    identities: FxHashMap<Clause, usize>,
+    /// The hypothesis and the identity of each theory that has been met.
+    known: FxHashMap<Theory, (Hypothesis, Vec<usize>)>,
+}
+
+impl Grower {
+    /// Expands the node that `choose` picks, by its place, until it picks none.
+    fn grow(
+        &mut self,
+        top: &Theory,
+        space: &mut Space<'_>,
+        mut choose: impl FnMut(&[Node], &Space<'_>) -> Option<usize>,
+    ) -> Result<Run, Interrupted> {
+        let id = plant(&mut self.driver, top.clone(), &space.allowance.interrupt)?;
+        let mut run = Run { nodes: vec![self.node(id, top.clone(), None, space)], ..Run::default() };
+        while let Some(place) = choose(&run.nodes, space) {
+            let Node { id, hypothesis: parent, .. } = run.nodes[place];
+            self.driver.expand(id, &space.allowance.interrupt)?;
+            run.nodes[place].is_expanded = true;
+            run.expanded.push(place);
+            let shared = Arc::clone(self.driver.shared());
+            let search = shared.read();
+            let tree = search.tree();
+            space.allowance.spend(cost::CHILD * (1 + tree.children(id).count()))?;
+            // A theory that stands twice in the tree has the children of both.
+            let mut list = run.children.get(&parent).map(|known| known.list.clone()).unwrap_or_default();
+            for child in tree.children(id).filter(|&child| tree.judgement(child).verdict().is_kept()) {
+                let node = self.node(child, tree.theory(child).to_vec(), Some(parent), space);
+                list.push(node.hypothesis);
+                run.nodes.push(node);
+            }
+            run.children.insert(parent, Rc::new(Children { list, is_open: search.has_abandoned() }));
+        }
+        Ok(run)
+    }
+
+    fn node(&mut self, id: NodeId, theory: Theory, parent: Option<Hypothesis>, space: &mut Space<'_>) -> Node {
+        let (hypothesis, identity) = self.known.entry(theory.clone()).or_insert_with(|| {
+            let typed = theory.iter().map(|&clause| self.setup.clauses.get(clause)).collect_vec();
+            let identify = |&clause: &ClauseId| {
+                let next = self.identities.len();
+                *self.identities.entry(by_occurrences(clause, &self.setup)).or_insert(next)
+            };
+            (space.hypothesis(&typed), theory.iter().map(identify).collect())
+        });
+        Node { id, hypothesis: *hypothesis, identity: identity.clone(), theory, parent, is_expanded: false }
+    }
+
+    /// The whole tree up to a size: oldest node first, or else in a seeded random order.
+    fn whole(&mut self, top: &Theory, size: u32, seed: Option<u64>, space: &mut Space<'_>) -> Result<Run, Interrupted> {
+        let (mut random, mut waiting, mut met) = (seed.map(fastrand::Rng::with_seed), Vec::new(), 0);
+        self.grow(top, space, |nodes, space| {
+            waiting.extend((met..nodes.len()).filter(|&place| space.size(nodes[place].hypothesis) <= size));
+            met = nodes.len();
+            let count = Some(waiting.len()).filter(|&count| count > 0)?;
+            Some(waiting.remove(random.as_mut().map_or(0, |random| random.usize(..count))))
+        })
+    }
+
+    /// Leaves out every expansion without which the tree still `shows` the fault.
+    fn replay(
+        &mut self,
+        mut run: Run,
+        space: &mut Space<'_>,
+        mut shows: impl FnMut(&Run, &mut Space<'_>) -> Result<bool, Interrupted>,
+    ) -> Replay {
+        let top = run.nodes[0].theory.clone();
+        let order = |run: &Run| run.expanded.iter().map(|&place| run.nodes[place].theory.clone()).collect_vec();
+        for spared in order(&run).iter().rev() {
+            let mut rest = order(&run).into_iter().filter(|theory| theory != spared);
+            let shorter = self.grow(&top, space, |nodes, _| {
+                rest.find_map(|theory| nodes.iter().position(|node| !node.is_expanded && node.theory == theory))
+            });
+            match shorter.and_then(|shorter| Ok(shows(&shorter, space)?.then_some(shorter))) {
+                Ok(Some(shorter)) => run = shorter,
+                Ok(None) => {}
+                // A longer replay shows the fault all the same.
+                Err(Interrupted) => break,
+            }
+        }
+        let expansions = run.expanded.iter().map(|&place| run.nodes[place].id).collect();
+        Replay { start: self.setup.clauses_of(&top), expansions }
+    }
+
+    /// Looks for a fault in one tree. `expected` is what the steps reach with no order, smallest first.
+    fn check(&mut self, quality: Quality, run: Run, expected: &[Hypothesis], space: &mut Space<'_>) -> Checked {
+        let (fault, hypotheses, replay) = match quality {
+            Quality::WeaklyComplete => {
+                let made: FxHashSet<_> = run.nodes.iter().map(|node| node.hypothesis).collect();
+                let Some(&lost) = expected.iter().find(|it| !made.contains(it)) else { return Ok(None) };
+                (Fault::Lost, vec![expected[0], lost], self.replay(run, space, |run, space| run.has_lost(lost, space)))
+            }
+            Quality::NonRedundant => {
+                let Some(repeat) = run.repeat() else { return Ok(None) };
+                (Fault::Shared, repeat.to_vec(), self.replay(run, space, |run, _| Ok(run.repeat() == Some(repeat))))
+            }
+            _ => {
+                let (made, mut paths) = (expected.iter().copied().filter(|&it| run.has(it)).collect_vec(), Paths::default());
+                let mut pairs = (1..=made.len()).map(|count| paths.refuting_pair(quality, &made[..count], &run, space));
+                let Some(pair) = pairs.find_map(Result::transpose).transpose()? else { return Ok(None) };
+                let replay = self.replay(run, space, |run, space| Paths::default().refutes(quality, pair, run, space));
+                (if quality == Quality::Complete { Fault::Unreached } else { Fault::Unmatched }, pair.to_vec(), replay)
+            }
+        };
+        Ok(Some(Counterexample { replay: Some(replay), ..space.counterexample(fault, &hypotheses) }))
+    }
+}
+
+impl Auditor<'_> {
+    /// Each start theory gets trees of its own, size by size.
+    pub(super) fn under_order(&mut self, quality: Quality) -> Result<Finding, Interrupted> {
+        let setup = Arc::clone(self.subject.ordered.as_ref().unwrap_or(&self.subject.setup));
+        let (driver, identities, known) = (Driver::without_examples(&setup), FxHashMap::default(), FxHashMap::default());
+        let mut grower = Grower { setup, driver, identities, known };
+        let starts = self.subject.starts();
+        let (space, largest) = (&mut self.space, self.bound.size);
+        space.allowance = self.bound.allowance(self.interrupt);
+        space.allowance.work *= ALLOWANCES;
+        let (mut extent, mut counts) = (Extent::default(), vec![0; starts.len()]);
+        let mut sweep = || -> Checked {
+            for size in 1..=largest {
+                let before = counts.clone();
+                for (start, count) in starts.iter().zip(&mut counts) {
+                    let expected = descendants(space.hypothesis(start), size, space)?;
+                    if expected.len() == std::mem::replace(count, expected.len()) {
+                        continue;
+                    }
+                    // Nearly any tree shows what an order does to pairs, but a loss or a repeat takes luck.
+                    let runs = match quality {
+                        Quality::WeaklyComplete | Quality::NonRedundant => NODES_IN_ALL_RUNS / expected.len(),
+                        _ => 0,
+                    };
+                    let runs = runs.max(FEWEST_RUNS).min(expected.len().pow(2) - 1);
+                    for seed in iter::once(None).chain((0..runs as u64).map(Some)) {
+                        let run = grower.whole(&grower.setup.intern(start), size, seed, space)?;
+                        extent.runs += 1;
+                        if let Some(counterexample) = grower.check(quality, run, &expected, space)? {
+                            return Ok(Some(counterexample));
+                        }
+                    }
+                }
+                if counts != before {
+                    (extent.size, extent.hypotheses) = (size, counts.iter().sum());
+                }
+            }
+            Ok(None)
+        };
+        let counterexample = sweep().unwrap_or(None);
+        self.interrupt.check()?;
+        Ok(Finding { quality, counterexample, extent })
+    }
+}
+
+/// What the steps reach from `top` within a size when no order cuts them: the top, then smallest first.
+fn descendants(top: Hypothesis, size: u32, space: &mut Space<'_>) -> Result<Vec<Hypothesis>, Interrupted> {
+    let mut reached = Vec::from_iter((space.size(top) <= size).then_some(top));
+    let (mut seen, mut next) = (FxHashSet::from_iter([top]), 0);
+    while let Some(&parent) = reached.get(next) {
+        let children = space.children(parent)?;
+        reached.extend(children.list.iter().copied().filter(|&it| space.size(it) <= size && seen.insert(it)));
+        next += 1;
+    }
+    reached.sort_by_key(|&hypothesis| space.size(hypothesis));
+    Ok(reached)
+}
+
+/// The form in which the paper tells clauses apart: the copies of a predicate keep their order, since
+/// each has its own variables on every path (footnote 16), and nothing else about the body's order counts.
+fn by_occurrences(clause: ClauseId, setup: &Setup) -> Clause {
+    let written = setup.clauses.clause(clause);
+    let clause = as_run(&*setup.operator, &written);
+    let by_predicate = |a: &TermRef<'_>, b: &TermRef<'_>| a.root().standard_order(b.root());
+    Clause::new(clause.head(), clause.body().sorted_by(by_predicate))
+}

@@ -1,0 +1,259 @@
+//! The properties of whole paths: the three kinds of completeness, and non-redundancy.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::rc::Rc;
+
+use fixedbitset::FixedBitSet;
+use itertools::Itertools;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::finding::{Fault, Finding, Quality};
+use super::space::{Children, Hypothesis, Space, cost};
+use super::sweep::{Auditor, Checked};
+use crate::logic::orderings::{self, Budget};
+use crate::problem::settings::Lifting;
+use crate::prolog::Interrupted;
+use crate::search::{Cover, Workbench};
+
+/// A search for one path gives up after expanding this many hypotheses.
+const MOST_EXPANSIONS: usize = 60;
+/// A start theory of more clauses is not matched clause by clause.
+const MOST_MATCHED: usize = 5;
+
+/// Whether there is a path. `None` is undecided.
+type Reach = Result<Option<bool>, Interrupted>;
+
+/// Steps between hypotheses.
+pub trait Graph {
+    fn children(&self, parent: Hypothesis, space: &mut Space<'_>) -> Result<Rc<Children>, Interrupted>;
+}
+
+/// Every step of the operator.
+struct Unordered;
+
+impl Graph for Unordered {
+    fn children(&self, parent: Hypothesis, space: &mut Space<'_>) -> Result<Rc<Children>, Interrupted> {
+        space.children(parent)
+    }
+}
+
+/// What a search for a path makes of a hypothesis.
+enum Bearing {
+    Arrived,
+    /// Nothing beyond it will do.
+    Astray,
+    /// With a guess at how far there is to go.
+    OnTheWay(u32),
+}
+
+/// Best first. It says no only when every way has been followed to its end.
+fn search(
+    from: Hypothesis,
+    graph: &impl Graph,
+    space: &mut Space<'_>,
+    mut bearing: impl FnMut(Hypothesis, &mut Space<'_>) -> Result<Bearing, Interrupted>,
+) -> Reach {
+    let (mut pending, mut seen, mut is_open) = (BinaryHeap::new(), FxHashSet::from_iter([from]), false);
+    let mut new = vec![from];
+    for _ in 0..MOST_EXPANSIONS {
+        for hypothesis in new {
+            match bearing(hypothesis, space)? {
+                Bearing::Arrived => return Ok(Some(true)),
+                Bearing::Astray => {}
+                Bearing::OnTheWay(distance) => pending.push((Reverse(distance), seen.len(), hypothesis)),
+            }
+        }
+        let Some((.., parent)) = pending.pop() else { return Ok((!is_open).then_some(false)) };
+        let children = graph.children(parent, space)?;
+        is_open |= children.is_open;
+        new = children.list.iter().copied().filter(|&child| seen.insert(child)).collect();
+    }
+    Ok(None)
+}
+
+/// Only a hypothesis that precedes the goal can lead to it.
+fn towards(goal: Hypothesis, at: Hypothesis, space: &mut Space<'_>) -> Result<Bearing, Interrupted> {
+    let (size, wanted) = (space.size(at), space.size(goal));
+    Ok(match space.precedes(at, goal)? {
+        Some(false) => Bearing::Astray,
+        _ => Bearing::OnTheWay(size.abs_diff(wanted) + size.saturating_sub(wanted)),
+    })
+}
+
+/// Paths in one graph, with what has been learnt of them.
+#[derive(Default)]
+pub struct Paths {
+    /// The first leads to an equivalent of the second.
+    known: FxHashSet<(Hypothesis, Hypothesis)>,
+    /// The examples that each gets wrong, or `None` if it has a fault that no step can mend.
+    mistakes: FxHashMap<Hypothesis, Option<FixedBitSet>>,
+    bench: Option<Workbench>,
+    pub undecided: usize,
+}
+
+impl Paths {
+    /// Whether steps lead to an equivalent of `goal`.
+    fn reach(&mut self, from: Hypothesis, goal: Hypothesis, graph: &impl Graph, space: &mut Space<'_>) -> Reach {
+        let reach = search(from, graph, space, |at, space| {
+            let has_arrived = self.known.contains(&(at, goal)) || space.are_equivalent(at, goal)?;
+            if has_arrived { Ok(Bearing::Arrived) } else { towards(goal, at, space) }
+        })?;
+        self.known.extend((reach == Some(true)).then_some((from, goal)));
+        Ok(reach)
+    }
+
+    /// Whether steps lead to a hypothesis that makes no mistake which `goal` does not make.
+    fn rival(&mut self, from: Hypothesis, goal: Hypothesis, graph: &impl Graph, space: &mut Space<'_>) -> Reach {
+        let Some(allowed) = self.mistakes(goal, space)? else { return Ok(Some(true)) };
+        search(from, graph, space, |at, space| {
+            let Some(mistakes) = self.mistakes(at, space)? else { return Ok(Bearing::Astray) };
+            Ok(match mistakes.difference_count(&allowed) {
+                0 => Bearing::Arrived,
+                // The way to the goal itself is tried first.
+                _ if space.precedes(at, goal)? == Some(true) => Bearing::OnTheWay(space.size(at)),
+                more => Bearing::OnTheWay(space.size(at) + space.size(goal) + more as u32),
+            })
+        })
+    }
+
+    fn mistakes(&mut self, hypothesis: Hypothesis, space: &mut Space<'_>) -> Result<Option<FixedBitSet>, Interrupted> {
+        space.allowance.spend(cost::LOOK_UP)?;
+        if let Some(known) = self.mistakes.get(&hypothesis) {
+            return Ok(known.clone());
+        }
+        let bench = self.bench.get_or_insert_with(|| Workbench::new(space.setup));
+        let cover = Cover::of(space.theory(hypothesis), bench, &space.allowance.interrupt)?;
+        space.allowance.spend(cost::PROOF * cover.iter().count())?;
+        let is_upward = space.setup.settings.steps.is_upward();
+        let is_lost = cover.mistakes().any(|(example, _)| example.is_positive() != is_upward);
+        let wrong = cover.iter().positions(|(example, answer)| !example.is_right(answer));
+        Ok(self.mistakes.entry(hypothesis).or_insert((!is_lost).then(|| wrong.collect())).clone())
+    }
+
+    /// Whether it is certain that `from` and `goal` refute `quality`, which is about pairs.
+    pub fn refutes(
+        &mut self,
+        quality: Quality,
+        [from, goal]: [Hypothesis; 2],
+        graph: &impl Graph,
+        space: &mut Space<'_>,
+    ) -> Result<bool, Interrupted> {
+        let is_about_examples = quality == Quality::SolutionComplete;
+        if is_about_examples && (self.mistakes(goal, space)?.is_none() || self.mistakes(from, space)?.is_none()) {
+            return Ok(false);
+        }
+        if !space.strictly_precedes(from, goal)? {
+            return Ok(false);
+        }
+        let reach = if is_about_examples { self.rival(from, goal, graph, space)? } else { self.reach(from, goal, graph, space)? };
+        self.undecided += usize::from(reach.is_none());
+        Ok(reach == Some(false))
+    }
+
+    /// The first pair that refutes `quality`, of those that the last hypothesis is in. The nearest
+    /// come first, since a longer path can end on theirs.
+    pub fn refuting_pair(
+        &mut self,
+        quality: Quality,
+        hypotheses: &[Hypothesis],
+        graph: &impl Graph,
+        space: &mut Space<'_>,
+    ) -> Result<Option<[Hypothesis; 2]>, Interrupted> {
+        let Some((&new, earlier)) = hypotheses.split_last() else { return Ok(None) };
+        if quality == Quality::SolutionComplete && self.mistakes(new, space)?.is_none() {
+            return Ok(None);
+        }
+        for pair in earlier.iter().rev().flat_map(|&old| [[old, new], [new, old]]) {
+            if self.refutes(quality, pair, graph, space)? {
+                return Ok(Some(pair));
+            }
+        }
+        Ok(None)
+    }
+}
+
+impl Auditor<'_> {
+    pub(super) fn complete(&mut self) -> Result<Finding, Interrupted> {
+        self.sweep_pairs(Quality::Complete, Fault::Unreached)
+    }
+
+    /// With no examples, every hypothesis does as well as any other.
+    pub(super) fn solution_complete(&mut self) -> Result<Finding, Interrupted> {
+        self.sweep_pairs(Quality::SolutionComplete, Fault::Unmatched)
+    }
+
+    fn sweep_pairs(&mut self, quality: Quality, fault: Fault) -> Result<Finding, Interrupted> {
+        let mut paths = Paths::default();
+        let mut finding = self.sweep(quality, |space, hypotheses| {
+            let pair = paths.refuting_pair(quality, hypotheses, &Unordered, space)?;
+            Ok(pair.map(|pair| space.counterexample(fault, &pair)))
+        })?;
+        finding.extent.undecided = paths.undecided;
+        Ok(finding)
+    }
+
+    /// A learner has its start theories for the paper's one top. In the laboratory, where most
+    /// orderings have no single top, a top is any hypothesis that no earlier one precedes.
+    pub(super) fn weakly_complete(&mut self) -> Result<Finding, Interrupted> {
+        let is_declared = self.subject.signature.is_none();
+        let starts = if is_declared { self.subject.starts() } else { Vec::new() };
+        let mut tops = starts.iter().map(|theory| self.space.hypothesis(theory)).collect_vec();
+        let keeps_clauses = is_declared && self.subject.setup.settings.lift == Lifting::One;
+        let mut paths = Paths::default();
+        let mut finding = self.sweep(Quality::WeaklyComplete, |space, hypotheses| -> Checked {
+            let &[.., goal] = hypotheses else { return Ok(None) };
+            let (mut nearest, mut is_certain) = (None, true);
+            for &top in &tops {
+                if space.precedes(top, goal)? == Some(true) && (!keeps_clauses || is_alike(top, goal, space)) {
+                    match paths.reach(top, goal, &Unordered, space)? {
+                        Some(true) => return Ok(None),
+                        reach => (nearest, is_certain) = (nearest.or(Some(top)), is_certain && reach.is_some()),
+                    }
+                }
+            }
+            tops.extend((nearest.is_none() && !is_declared).then_some(goal));
+            paths.undecided += usize::from(!is_certain);
+            Ok(nearest.filter(|_| is_certain).map(|top| space.counterexample(Fault::Lost, &[top, goal])))
+        })?;
+        finding.extent.undecided = paths.undecided;
+        Ok(finding)
+    }
+
+    /// If the parents of every hypothesis lie on one path, so do all its ancestors.
+    pub(super) fn non_redundant(&mut self) -> Result<Finding, Interrupted> {
+        let (mut parents, mut undecided) = (FxHashMap::<_, Vec<_>>::default(), 0);
+        let mut finding = self.sweep(Quality::NonRedundant, |space, hypotheses| {
+            let &[.., parent] = hypotheses else { return Ok(None) };
+            for &child in &space.children(parent)?.list {
+                let others = parents.entry(child).or_default();
+                for &other in others.iter() {
+                    match [leads_to(other, parent, space)?, leads_to(parent, other, space)?] {
+                        [Some(false), Some(false)] => {
+                            return Ok(Some(space.counterexample(Fault::Shared, &[other, parent, child])));
+                        }
+                        reaches => undecided += usize::from(!reaches.contains(&Some(true))),
+                    }
+                }
+                others.push(parent);
+            }
+            Ok(None)
+        })?;
+        finding.extent.undecided = undecided;
+        Ok(finding)
+    }
+}
+
+/// Whether steps lead to `goal` itself.
+fn leads_to(from: Hypothesis, goal: Hypothesis, space: &mut Space<'_>) -> Reach {
+    search(from, &Unordered, space, |at, space| if at == goal { Ok(Bearing::Arrived) } else { towards(goal, at, space) })
+}
+
+/// Whether `theory` has one clause below each clause of `start`, and no other.
+fn is_alike(start: Hypothesis, theory: Hypothesis, space: &Space<'_>) -> bool {
+    let (start, theory) = (space.clauses(start), space.clauses(theory));
+    let subsumes = |(ours, theirs)| orderings::subsumes(ours, theirs, &mut Budget::default()).is_yes();
+    start.len() == theory.len()
+        && start.len() <= MOST_MATCHED
+        && theory.iter().permutations(theory.len()).any(|theory| start.iter().zip(theory).all(subsumes))
+}

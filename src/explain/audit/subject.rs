@@ -1,0 +1,168 @@
+//! What is audited: the operator that some settings choose, apart from the search around it.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::declared::Declared;
+use super::language::{Language, Source};
+use super::signature::{Shape, Signature};
+use super::space::size_of;
+use crate::logic::TypedClause;
+use crate::logic::orderings::Generality;
+use crate::problem::settings::{KEYS, Lifting, Order, Required, Scoring, Starts, Steps, Strategy};
+use crate::problem::{Assignment, Problem, Settings};
+use crate::refine::laboratory::{self, Family};
+use crate::refine::{self, Operator};
+use crate::search::{Setup, starts};
+use crate::syntax::Diagnostic;
+
+/// The `max_size` of an operator that needs one, unless the user has chosen.
+const ROOM: u32 = 10;
+/// The most clauses in a theory, unless the user asks for more.
+const MOST_CLAUSES: usize = 4;
+/// How many predicates get a language of their own.
+const NARROW_LANGUAGES: usize = 2;
+
+pub struct Subject {
+    /// The steps and the lift, with no order.
+    pub setup: Arc<Setup>,
+    /// The same with the order, if there is one.
+    pub(super) ordered: Option<Arc<Setup>>,
+    /// What turns the user's search into the audited one, so that a counterexample shows as it was found.
+    pub assignments: Vec<Assignment>,
+    /// The lift that the user chose, if it is a procedure and no operator, and so was set aside.
+    pub(super) procedure: Option<Lifting>,
+    pub(super) has_given_room: bool,
+    /// The most clauses in a hypothesis.
+    pub(super) clauses: usize,
+    pub ordering: Generality,
+    /// The laboratory's operators take every clause over some symbols. A learner's take what a problem declares.
+    pub(super) signature: Option<Signature>,
+    /// The steps with no restriction, which build the declared language.
+    builder: Arc<dyn Operator>,
+}
+
+impl Subject {
+    pub fn new(
+        problem: Arc<Problem>,
+        chosen: &Settings,
+        start: Option<Vec<TypedClause>>,
+        clauses: Option<usize>,
+    ) -> Result<Self, Diagnostic> {
+        let family = Family::of(chosen.steps);
+        let procedure = Some(chosen.lift).filter(|lift| matches!(lift, Lifting::Covering | Lifting::Staged));
+        let mut settings = without_search(chosen, procedure.is_some());
+        let mut signature = None;
+        if let Some(family) = family {
+            let symbols = laboratory::Language::of(&problem, &settings, start.as_deref())?;
+            // A counterexample has fewer symbols than its language, and would not imply them.
+            [settings.predicates, settings.functions] = symbols.as_settings();
+            settings.max_size = settings.max_size.or(family.is_bounded().then_some(ROOM));
+            signature = Some(Signature { symbols, shape: shape(family, chosen.steps, start.as_deref()) });
+        }
+        let changed = KEYS.iter().filter(|key| (key.get)(&settings) != (key.get)(chosen));
+        let assignments = changed.map(|key| key.assignment(&settings)).collect();
+
+        // Limits that only keep a search small would pass for faults of the operator.
+        settings.max_children = Settings::default().max_children;
+        settings.max_clause_length = if family.is_some() { u16::MAX } else { settings.max_clause_length };
+        let setup = |settings| Setup::new(Arc::clone(&problem), settings, start.clone());
+        let ordered = (settings.order != Order::None).then(|| setup(settings.clone())).transpose()?;
+        let unrestricted = Settings { natural: false, ..settings.clone() };
+        let builder = refine::operator(&problem, &unrestricted, start.as_deref())?.into();
+        let setup = setup(Settings { order: Order::None, ..settings })?;
+        let is_on_clauses = procedure.is_some() || chosen.steps == Steps::Foil || family.is_some();
+        Ok(Self {
+            clauses: clauses.unwrap_or_else(|| usual_clauses(&setup, is_on_clauses)),
+            ordering: family.map_or(Generality::Theta, Family::ordering),
+            has_given_room: chosen.max_size.is_some(),
+            setup,
+            ordered,
+            assignments,
+            procedure,
+            signature,
+            builder,
+        })
+    }
+
+    pub(super) fn order(&self) -> Order {
+        self.ordered.as_ref().map_or(Order::None, |setup| setup.settings.order)
+    }
+
+    pub(super) fn is_upward(&self) -> bool {
+        self.setup.settings.steps.is_upward()
+    }
+
+    /// Whether it makes only the children that fit in `max_size`.
+    pub(super) fn needs_room(&self) -> bool {
+        Family::of(self.setup.settings.steps).is_some_and(Family::is_bounded)
+    }
+
+    /// The start theories, shortest first.
+    pub(super) fn starts(&self) -> Vec<Vec<TypedClause>> {
+        let theories = starts::of_sizes(&self.setup, 1..=self.clauses.min(2)).into_iter();
+        let theories = theories.filter(|theory| !theory.is_empty()).unique_by(|it| it.iter().copied().sorted().collect_vec());
+        theories.map(|theory| theory.into_iter().map(|id| self.setup.clauses.get(id)).collect()).collect()
+    }
+
+    /// The theories of up to `clauses` clauses.
+    pub(super) fn language(&self, clauses: usize, layer: usize) -> Language {
+        let source = match &self.signature {
+            Some(signature) => Source::Free(signature.clone()),
+            None => Source::Declared(Declared::new(&self.setup, &self.builder, self.starts().concat())),
+        };
+        Language::new(source, &self.setup, clauses, layer)
+    }
+
+    /// More places to look for a fault in a single step: the user's own clauses, and languages of so
+    /// few symbols that their enumeration gets further.
+    pub(super) fn byways(&self, layer: usize) -> Vec<Language> {
+        let mut given = self.setup.start.iter().flatten().cloned().collect_vec();
+        given.sort_by_key(|typed| size_of(&typed.clause));
+        let narrow = self.signature.iter().flat_map(Signature::narrowed).take(NARROW_LANGUAGES);
+        let sources = [Source::Given(given)].into_iter().chain(narrow.map(Source::Free));
+        sources.map(|source| Language::new(source, &self.setup, 1, layer)).collect()
+    }
+}
+
+/// Without the cuts that depend on the examples or on the rest of the tree.
+fn without_search(chosen: &Settings, is_procedure: bool) -> Settings {
+    let mut settings = Settings { covers_alone: false, drop_unsatisfiable: false, drop_duplicates: false, ..chosen.clone() };
+    if !settings.natural {
+        settings.require = Required::default();
+    }
+    if Family::of(settings.steps).is_some() {
+        settings.drop_repeated = false;
+    }
+    if is_procedure {
+        (settings.lift, settings.score, settings.search) = (Lifting::One, Scoring::Cost, Strategy::BestFirst);
+        settings.starts = Starts::Bags;
+    }
+    settings
+}
+
+fn shape(family: Family, steps: Steps, start: Option<&[TypedClause]>) -> Shape {
+    let has_bodies = start.into_iter().flatten().any(|typed| typed.clause.body().next().is_some());
+    match family.ordering() {
+        _ if matches!(steps, Steps::RhoA | Steps::DeltaA | Steps::DeltaLing) && !has_bodies => Shape::Atom,
+        _ if family.has_general_clauses() => Shape::General,
+        Generality::Substitution => Shape::Sequence,
+        Generality::Permutation => Shape::Bag,
+        _ if !family.is_bounded() => Shape::Set,
+        Generality::Implication => Shape::Informative,
+        _ => Shape::Reduced,
+    }
+}
+
+/// Two clauses show what a lift does. One that keeps their number gets as many as it starts with.
+fn usual_clauses(setup: &Setup, is_on_clauses: bool) -> usize {
+    let usual = usize::from(setup.settings.max_clauses).clamp(1, 2);
+    let longest = || starts::of_sizes(setup, 1..=1).iter().map(Vec::len).max().unwrap_or(1).clamp(1, MOST_CLAUSES);
+    match setup.settings.lift {
+        Lifting::One if is_on_clauses => 1,
+        Lifting::One if setup.start.is_some() => longest(),
+        Lifting::One => longest().max(usual),
+        _ => 2,
+    }
+}
