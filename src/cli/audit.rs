@@ -165,8 +165,10 @@ impl Report {
     /// The table for every step, or for those of one rule.
     fn table(&self, privacy: &Privacy, rule: Option<StepRule>, has_evidence: bool) -> BTreeMap<&'static str, Private> {
         let row = |measure: Measure| {
-            let breach = |is_dual| privacy.breaches(measure, is_dual).find(|it| rule.is_none_or(|rule| it.rule == rule));
-            let evidence = |is_dual| breach(is_dual).filter(|_| has_evidence).map(|it| self.evidence(Some(&it.counterexample)));
+            let breach =
+                |is_dual| privacy.breaches(measure, is_dual).find(|it| rule.is_none_or(|rule| it.rule == rule));
+            let evidence =
+                |is_dual| breach(is_dual).filter(|_| has_evidence).map(|it| self.evidence(Some(&it.counterexample)));
             let (holds, dual) = (breach(false).is_none(), breach(true).is_none());
             (measure.name(), Private { holds, dual, regained: evidence(false), dual_regained: evidence(true) })
         };
@@ -225,7 +227,10 @@ impl Serialize for Report {
         let Audit { subject, findings, privacy, privacy_of_adding } = &self.audit;
         let properties = findings.iter().map(|finding| {
             let evidence = self.evidence(finding.counterexample.as_ref());
-            (finding.quality.name(), Property { holds: finding.counterexample.is_none(), evidence, extent: finding.extent })
+            (
+                finding.quality.name(),
+                Property { holds: finding.counterexample.is_none(), evidence, extent: finding.extent },
+            )
         });
         let by_rule = privacy.rules.iter().map(|&rule| (rule.name(), self.table(privacy, Some(rule), false)));
         let json = Json {

@@ -17,7 +17,9 @@ use crate::syntax::Diagnostic;
 
 pub struct Requirements {
     conditions: Vec<Condition>,
-    limits: Limits,
+    limits: Option<Limits>,
+    /// The lift can delete a clause, so one that fails does not doom the others.
+    deletes_clauses: bool,
     positives: u32,
 }
 
@@ -38,8 +40,6 @@ pub enum Privacy {
     Enforced(Move),
     /// This kind of step can regain it.
     Regained(Move),
-    /// The lift can delete the clause that fails it.
-    Deleted,
 }
 
 impl Privacy {
@@ -63,19 +63,17 @@ impl Requirements {
         let condition = |requirement: Requirement| {
             let moves = Move::of(problem, settings, start);
             let remedy = moves.into_iter().find(|kind| kind.can_regain(requirement, settings.steps.is_upward()));
-            // Deleting a clause is a step down, so it never regains a positive example.
-            let is_cover = requirement.measure == Measure::Cover && !requirement.is_dual;
             let privacy = match remedy {
-                Some(kind) if !settings.natural => Privacy::Regained(kind),
-                _ if settings.lift == Lifting::All && !is_cover => Privacy::Deleted,
-                Some(kind) => Privacy::Enforced(kind),
+                Some(kind) if settings.natural => Privacy::Enforced(kind),
+                Some(kind) => Privacy::Regained(kind),
                 None => Privacy::Private,
             };
             Condition { requirement, privacy, name: Symbol::new(&requirement.to_string()) }
         };
         Ok(Self {
             conditions: settings.require.iter().map(condition).collect(),
-            limits: Limits::of(settings),
+            limits: Limits::of(problem, settings),
+            deletes_clauses: settings.lift == Lifting::All,
             positives: problem.positives.len() as u32,
         })
     }
@@ -84,13 +82,18 @@ impl Requirements {
         &self.conditions
     }
 
+    pub fn limits(&self) -> Option<&Limits> {
+        self.limits.as_ref()
+    }
+
     /// Whether every clause meets them, whatever it is.
     pub fn is_empty(&self) -> bool {
-        self.conditions.is_empty() && self.limits.is_empty()
+        self.conditions.is_empty() && self.limits.is_none()
     }
 
     pub fn assess(&self, clause: &Clause) -> Assessment {
-        let mut assessment = if self.limits.allow(clause) { Assessment::Meets } else { Assessment::Lacks };
+        let is_within = self.limits.as_ref().is_none_or(|limits| limits.allow(clause));
+        let mut assessment = if is_within { Assessment::Meets } else { Assessment::Lacks };
         for &Condition { requirement, privacy, name } in &self.conditions {
             if Reading::of(requirement.measure, clause).is_some_and(|reading| !reading.meets(requirement)) {
                 if privacy.allows_pruning() {
@@ -107,10 +110,11 @@ impl Requirements {
         if self.conditions.is_empty() {
             return None;
         }
-        theory.iter().find_map(|clause| match clause.assessment {
+        let verdicts = theory.iter().map(|clause| match clause.assessment {
             Assessment::Hopeless(name) => Some(Judgement::Property { name }),
             Assessment::Meets | Assessment::Lacks => None,
-        })
+        });
+        verdicts.reduce(if self.deletes_clauses { Option::and } else { Option::or }).flatten()
     }
 
     /// The verdict on a theory, given the one that its examples call for.

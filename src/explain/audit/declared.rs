@@ -29,14 +29,20 @@ pub struct Declared {
 impl Declared {
     pub fn new(setup: &Arc<Setup>, builder: &Arc<dyn Operator>, starts: Vec<TypedClause>) -> Self {
         let (setup, builder) = (Arc::clone(setup), Arc::clone(builder));
-        let mut declared = Self { setup, builder, pending: BTreeMap::new(), done: Vec::new(), seen: FxHashSet::default() };
+        let mut declared =
+            Self { setup, builder, pending: BTreeMap::new(), done: Vec::new(), seen: FxHashSet::default() };
         starts.into_iter().for_each(|start| declared.admit(start, 0));
         declared
     }
 
     /// The clauses of `size` symbols, about `most` at most, and whether those are all. Sizes must be asked
     /// for in order.
-    pub fn clauses(&mut self, size: u32, most: usize, interrupt: &Interrupt) -> Result<(Vec<TypedClause>, bool), Interrupted> {
+    pub fn clauses(
+        &mut self,
+        size: u32,
+        most: usize,
+        interrupt: &Interrupt,
+    ) -> Result<(Vec<TypedClause>, bool), Interrupted> {
         let mut is_whole = true;
         while let Some(parent) = self.pending.get(&size).and_then(VecDeque::front).filter(|_| is_whole) {
             interrupt.check()?;

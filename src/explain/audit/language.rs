@@ -42,7 +42,12 @@ impl Language {
     }
 
     /// The hypothesis at `index`, unless the language ends before it or it is larger than `largest`.
-    pub fn get(&mut self, index: usize, largest: u32, interrupt: &Interrupt) -> Result<Option<Vec<TypedClause>>, Interrupted> {
+    pub fn get(
+        &mut self,
+        index: usize,
+        largest: u32,
+        interrupt: &Interrupt,
+    ) -> Result<Option<Vec<TypedClause>>, Interrupted> {
         while index >= self.theories.len() && !self.is_cut_short && self.size < largest.min(LARGEST) {
             self.grow(interrupt)?;
         }

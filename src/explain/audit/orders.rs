@@ -57,7 +57,8 @@ impl Run {
     /// Whether no further expansion can make `goal`. No step makes a theory smaller.
     fn has_lost(&self, goal: Hypothesis, space: &mut Space<'_>) -> Result<bool, Interrupted> {
         for node in self.nodes.iter().filter(|node| !node.is_expanded) {
-            if space.size(node.hypothesis) <= space.size(goal) && space.precedes(node.hypothesis, goal)? != Some(false) {
+            if space.size(node.hypothesis) <= space.size(goal) && space.precedes(node.hypothesis, goal)? != Some(false)
+            {
                 return Ok(false);
             }
         }
@@ -175,7 +176,8 @@ impl Grower {
                 (Fault::Shared, repeat.to_vec(), self.replay(run, space, |run, _| Ok(run.repeat() == Some(repeat))))
             }
             _ => {
-                let (made, mut paths) = (expected.iter().copied().filter(|&it| run.has(it)).collect_vec(), Paths::default());
+                let (made, mut paths) =
+                    (expected.iter().copied().filter(|&it| run.has(it)).collect_vec(), Paths::default());
                 let mut pairs = (1..=made.len()).map(|count| paths.refuting_pair(quality, &made[..count], &run, space));
                 let Some(pair) = pairs.find_map(Result::transpose).transpose()? else { return Ok(None) };
                 let replay = self.replay(run, space, |run, space| Paths::default().refutes(quality, pair, run, space));
@@ -190,7 +192,8 @@ impl Auditor<'_> {
     /// Each start theory gets trees of its own, size by size.
     pub(super) fn under_order(&mut self, quality: Quality) -> Result<Finding, Interrupted> {
         let setup = Arc::clone(self.subject.ordered.as_ref().unwrap_or(&self.subject.setup));
-        let (driver, identities, known) = (Driver::without_examples(&setup), FxHashMap::default(), FxHashMap::default());
+        let (driver, identities, known) =
+            (Driver::without_examples(&setup), FxHashMap::default(), FxHashMap::default());
         let mut grower = Grower { setup, driver, identities, known };
         let starts = self.subject.starts();
         let (space, largest) = (&mut self.space, self.bound.size);

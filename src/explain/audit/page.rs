@@ -70,7 +70,8 @@ impl Subject {
         let kind = if self.clauses > 1 { format!("theories of up to {} {kind}", self.clauses) } else { kind.into() };
         let language = match (&self.signature, self.setup.start.is_some()) {
             (Some(_), _) => {
-                let symbols = [&settings.predicates, &settings.functions].into_iter().filter(|it| it.given() != Some(&[]));
+                let symbols =
+                    [&settings.predicates, &settings.functions].into_iter().filter(|it| it.given() != Some(&[]));
                 text![" over ", Text::join(symbols.map(|it| Tone::Code.of(it.text())), " and ")]
             }
             (None, true) => " below the start theory".into(),
@@ -85,7 +86,9 @@ fn summary(Audit { subject, findings, .. }: &Audit) -> Report {
     let mut report = Report::default();
     report.paragraph(subject.description());
     if let Some(lift) = subject.procedure {
-        report.paragraph(Tone::Quiet.of(format!("lift={lift} is a procedure and no operator, so only its steps are audited.")));
+        report.paragraph(
+            Tone::Quiet.of(format!("lift={lift} is a procedure and no operator, so only its steps are audited.")),
+        );
     }
     report.gap().table("llw");
     let problem = &subject.setup.problem;
@@ -179,7 +182,12 @@ fn privacy(Audit { subject, privacy, privacy_of_adding, .. }: &Audit) -> Report 
             rules if rules.is_empty() => Tone::Good.of("yes"),
             rules => Tone::Bad.of("no").and(Tone::Quiet.of(format!(": {rules}"))),
         };
-        report.row([measure.name().into(), cell(false), cell(true), Tone::Quiet.of(in_a_word(privacy_of_adding, measure))]);
+        report.row([
+            measure.name().into(),
+            cell(false),
+            cell(true),
+            Tone::Quiet.of(in_a_word(privacy_of_adding, measure)),
+        ]);
     }
     let cases = Measure::ALL.into_iter().cartesian_product([false, true]);
     let breaches = cases.filter_map(|(measure, is_dual)| privacy.breaches(measure, is_dual).next()).collect_vec();

@@ -146,7 +146,11 @@ impl Paths {
         if !space.strictly_precedes(from, goal)? {
             return Ok(false);
         }
-        let reach = if is_about_examples { self.rival(from, goal, graph, space)? } else { self.reach(from, goal, graph, space)? };
+        let reach = if is_about_examples {
+            self.rival(from, goal, graph, space)?
+        } else {
+            self.reach(from, goal, graph, space)?
+        };
         self.undecided += usize::from(reach.is_none());
         Ok(reach == Some(false))
     }
@@ -246,7 +250,12 @@ impl Auditor<'_> {
 
 /// Whether steps lead to `goal` itself.
 fn leads_to(from: Hypothesis, goal: Hypothesis, space: &mut Space<'_>) -> Reach {
-    search(from, &Unordered, space, |at, space| if at == goal { Ok(Bearing::Arrived) } else { towards(goal, at, space) })
+    search(
+        from,
+        &Unordered,
+        space,
+        |at, space| if at == goal { Ok(Bearing::Arrived) } else { towards(goal, at, space) },
+    )
 }
 
 /// Whether `theory` has one clause below each clause of `start`, and no other.

@@ -67,7 +67,8 @@ impl Privacy {
             self.rules.push(rule);
         }
         for measure in Measure::ALL {
-            let is_open = [false, true].map(|is_dual| self.breaches(measure, is_dual).all(|breach| breach.rule != rule));
+            let is_open =
+                [false, true].map(|is_dual| self.breaches(measure, is_dual).all(|breach| breach.rule != rule));
             for is_dual in regained(measure, is_open, parent, child) {
                 let theories = vec![parent.to_vec(), child.to_vec()];
                 let counterexample = Counterexample { fault: Fault::Regained, theories, replay: None };
@@ -89,7 +90,12 @@ impl Privacy {
 
 /// Of a property and its dual, those that `is_open` asks about and that the step regains for some
 /// value of their parameter. A theory has a property if each of its clauses has.
-fn regained(measure: Measure, is_open: [bool; 2], parent: &[Clause], child: &[Clause]) -> impl Iterator<Item = bool> + use<> {
+fn regained(
+    measure: Measure,
+    is_open: [bool; 2],
+    parent: &[Clause],
+    child: &[Clause],
+) -> impl Iterator<Item = bool> + use<> {
     let mut is_regained = [false; 2];
     if measure == Measure::Cover {
         is_regained = [is_open[0] && says_more(child, parent), is_open[1] && says_more(parent, child)];
@@ -104,7 +110,8 @@ fn regained(measure: Measure, is_open: [bool; 2], parent: &[Clause], child: &[Cl
 
 /// Whether `theory` has a clause that no clause of `other` implies, and so covers something more.
 fn says_more(theory: &[Clause], other: &[Clause]) -> bool {
-    let is_new = |ours: &Clause| other.iter().all(|it| Generality::Implication.decide(it, ours, &mut { BUDGET }).is_no());
+    let is_new =
+        |ours: &Clause| other.iter().all(|it| Generality::Implication.decide(it, ours, &mut { BUDGET }).is_no());
     theory.iter().any(|ours| !other.contains(ours) && is_new(ours))
 }
 
@@ -116,7 +123,8 @@ impl Auditor<'_> {
         let deletes = self.subject.setup.settings.lift == Lifting::All;
         let languages = [&mut clauses].into_iter().chain(&mut self.byways).chain(deletes.then_some(&mut self.language));
         for (index, language) in languages.enumerate() {
-            let observe = |space: &mut Space<'_>, hypotheses: &[Hypothesis]| privacy.observe_children(hypotheses, space);
+            let observe =
+                |space: &mut Space<'_>, hypotheses: &[Hypothesis]| privacy.observe_children(hypotheses, space);
             let (_, extent) = self.bound.sweep(language, &mut self.space, self.interrupt, observe)?;
             if index == 0 {
                 privacy.extent = extent;

@@ -57,7 +57,7 @@ impl Subject {
         if let Some(family) = family {
             let symbols = laboratory::Language::of(&problem, &settings, start.as_deref())?;
             // A counterexample has fewer symbols than its language, and would not imply them.
-            [settings.predicates, settings.functions] = symbols.as_settings();
+            [(_, settings.predicates), (_, settings.functions)] = symbols.as_settings();
             settings.max_size = settings.max_size.or(family.is_bounded().then_some(ROOM));
             signature = Some(Signature { symbols, shape: shape(family, chosen.steps, start.as_deref()) });
         }
@@ -102,7 +102,8 @@ impl Subject {
     /// The start theories, shortest first.
     pub(super) fn starts(&self) -> Vec<Vec<TypedClause>> {
         let theories = starts::of_sizes(&self.setup, 1..=self.clauses.min(2)).into_iter();
-        let theories = theories.filter(|theory| !theory.is_empty()).unique_by(|it| it.iter().copied().sorted().collect_vec());
+        let theories =
+            theories.filter(|theory| !theory.is_empty()).unique_by(|it| it.iter().copied().sorted().collect_vec());
         theories.map(|theory| theory.into_iter().map(|id| self.setup.clauses.get(id)).collect()).collect()
     }
 
@@ -128,7 +129,8 @@ impl Subject {
 
 /// Without the cuts that depend on the examples or on the rest of the tree.
 fn without_search(chosen: &Settings, is_procedure: bool) -> Settings {
-    let mut settings = Settings { covers_alone: false, drop_unsatisfiable: false, drop_duplicates: false, ..chosen.clone() };
+    let mut settings =
+        Settings { covers_alone: false, drop_unsatisfiable: false, drop_duplicates: false, ..chosen.clone() };
     if !settings.natural {
         settings.require = Required::default();
     }

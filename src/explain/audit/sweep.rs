@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::finding::{Counterexample, Extent, Finding, Quality};
 use super::language::{LARGEST, Language};
-use super::space::{Allowance, Hypothesis, Space};
+use super::space::{Allowance, Hypothesis, Space, cost, size_of};
 use super::subject::Subject;
 use crate::prolog::{Interrupt, Interrupted};
 
@@ -25,7 +25,7 @@ pub struct Bound {
 
 impl Default for Bound {
     fn default() -> Self {
-        Self { size: LARGEST, effort: 1, patience: Some(Duration::from_secs(1)) }
+        Self { size: LARGEST, effort: 1, patience: Some(Duration::from_secs(2)) }
     }
 }
 
@@ -73,7 +73,7 @@ impl<'a> Auditor<'a> {
                 let bound = if index == 0 { Bound { size: LARGEST, ..self.bound } } else { self.bound };
                 found.extend(bound.sweep(language, &mut self.space, self.interrupt, &mut check)?.0);
             }
-            let size = |it: &Counterexample| it.start().iter().map(super::space::size_of).sum::<u32>();
+            let size = |it: &Counterexample| it.start().iter().map(size_of).sum::<u32>();
             finding.counterexample = found.into_iter().min_by_key(size);
         }
         Ok(finding)
@@ -101,8 +101,10 @@ impl Bound {
         let (mut hypotheses, mut passed) = (Vec::new(), 0);
         let mut run = || -> Checked {
             while let Some(theory) = language.get(passed, self.size, &space.allowance.interrupt)? {
-                hypotheses.push(space.hypothesis(&theory));
-                space.allowance.spend(super::space::cost::CHILD)?;
+                let hypothesis = space.hypothesis(&theory);
+                hypotheses.push(hypothesis);
+                // Everything about a large hypothesis is slower.
+                space.allowance.spend(cost::CHILD + 4 * space.size(hypothesis).pow(2) as usize)?;
                 if let Some(counterexample) = check(space, &hypotheses)? {
                     return Ok(Some(counterexample));
                 }

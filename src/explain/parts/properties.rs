@@ -10,9 +10,9 @@ use crate::explain::report::text;
 use crate::explain::why::lead;
 use crate::explain::{Context, Link, Report, Text, Tone, Topic, audit};
 use crate::logic::{Clause, VariableNames};
-use crate::problem::settings::{Measure, Requirement};
+use crate::problem::settings::{Lifting, Measure, Requirement};
 use crate::refine::ClauseId;
-use crate::refine::properties::{Flaw, Limits, Reading, as_run};
+use crate::refine::properties::{Flaw, Reading, as_run};
 use crate::search::requirements::{Condition, Privacy};
 use crate::search::{Judgement, NodeId};
 
@@ -46,7 +46,7 @@ impl Commentary for Part {
                 row(requirement.to_string(), holds, values);
             }
         }
-        let limits = Limits::of(context.settings);
+        let Some(limits) = context.setup.requirements.limits() else { return Ok(()) };
         for (index, first) in clauses.first().into_iter().flat_map(|clause| limits.usage(clause)).enumerate() {
             let usage = clauses.iter().filter_map(|clause| limits.usage(clause).nth(index));
             let (holds, values) = by_clause(usage.map(|it| (it.used.to_string(), it.is_within())).collect());
@@ -93,8 +93,9 @@ impl Commentary for Part {
                 kept(context, node, condition, failure, report)?;
             }
         }
+        let Some(limits) = context.setup.requirements.limits() else { return Ok(()) };
         for (number, clause) in (1..).zip(clauses(context, node)) {
-            for usage in Limits::of(context.settings).usage(&clause).filter(|usage| !usage.is_within()) {
+            for usage in limits.usage(&clause).filter(|usage| !usage.is_within()) {
                 let setting = Tone::Code.of(format!("{}={}", usage.setting, usage.limit));
                 let rest = format!(", with {}. It is kept, since later steps may bring it under.", usage.used);
                 report.gap().paragraph(text![no_solution(), format!("clause {number} is past "), setting, rest]);
@@ -180,7 +181,7 @@ fn kept(context: &mut Context<'_>, node: NodeId, condition: Condition, failure: 
                 "leaves such steps out and prunes it, but may lose solutions.",
             );
         }
-        Privacy::Deleted => {
+        _ if context.settings.lift == Lifting::All => {
             let lift = Tone::Code.of(format!("lift={}", context.settings.lift));
             report.paragraph(text![opening, lift, ", which can delete a clause."]);
         }

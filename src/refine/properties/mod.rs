@@ -18,13 +18,12 @@ pub use moves::Move;
 pub use reading::{Flaw, Reading};
 
 use super::{Operator, Refinements};
-use crate::logic::orderings::Generality;
+use crate::logic::orderings::{self, Generality};
 use crate::logic::{Clause, TypedClause};
-use crate::problem::settings::{Measure, Requirement};
+use crate::problem::settings::{Measure, Requirement, Steps};
 use crate::problem::{Problem, Settings};
 use crate::prolog::{Interrupt, Interrupted};
 use crate::syntax::Diagnostic;
-use limits::Trimmer;
 
 /// `operator`, with only the steps that `natural`, `max_vars` and `max_variable_depth` allow.
 pub fn restrict(
@@ -35,11 +34,12 @@ pub fn restrict(
     // Every step one way already stands in the natural relation of `cover`, or of its dual.
     let is_given = |it: &Requirement| it.measure == Measure::Cover && it.is_dual == settings.steps.is_upward();
     let natural: Vec<_> = settings.require.iter().filter(|it| settings.natural && !is_given(it)).collect();
-    let trimmer = Trimmer::new(problem, settings);
-    if natural.is_empty() && trimmer.is_none() {
+    // FOIL keeps to the limits itself, and in the laboratory any variable may yet go.
+    let limits = Limits::of(problem, settings).filter(|_| matches!(settings.steps, Steps::Hyper | Steps::Equalities));
+    if natural.is_empty() && limits.is_none() {
         return Ok(operator);
     }
-    Ok(Box::new(Restricted { operator, natural, trimmer }))
+    Ok(Box::new(Restricted { operator, natural, limits }))
 }
 
 /// Whether a step from `parent` to `child` is in the natural relation of `requirement` (Table 3).
@@ -54,29 +54,32 @@ pub fn is_natural(requirement: Requirement, parent: &Clause, child: &Clause) -> 
     }
 }
 
-/// The clause whose properties count: the one that runs.
+/// The clause whose properties count: the one that runs, with its equalities solved. □ stands for itself.
 pub fn as_run<'a>(operator: &dyn Operator, clause: &'a Clause) -> Cow<'a, Clause> {
-    operator.executable(clause).map_or(Cow::Borrowed(clause), Cow::Owned)
+    operator
+        .executable(clause)
+        .filter(|_| !orderings::literals(clause).is_empty())
+        .map_or(Cow::Borrowed(clause), Cow::Owned)
 }
 
 struct Restricted {
     operator: Box<dyn Operator>,
     /// The natural relation of a conjunction is the intersection (Proposition 4).
     natural: Vec<Requirement>,
-    trimmer: Option<Trimmer>,
+    limits: Option<Limits>,
 }
 
 impl Operator for Restricted {
     fn refine(&self, clause: &TypedClause, into: &mut Refinements, interrupt: &Interrupt) -> Result<(), Interrupted> {
         self.operator.refine(clause, into, interrupt)?;
         let parent = as_run(&*self.operator, &clause.clause);
-        let may_grow = self.trimmer.as_ref().is_none_or(|trimmer| trimmer.lets_grow(clause, &parent));
+        let may_grow = self.limits.as_ref().is_none_or(|limits| limits.let_grow(clause, &parent));
         let length = parent.literals().count();
         into.list.retain(|refinement| {
             let child = as_run(&*self.operator, &refinement.clause.clause);
             interrupt.check().is_ok()
                 && (may_grow || child.literals().count() <= length)
-                && self.trimmer.as_ref().is_none_or(|trimmer| trimmer.keeps(&refinement.clause, &child))
+                && self.limits.as_ref().is_none_or(|limits| limits.are_in_reach(&refinement.clause, &child))
                 && self.natural.iter().all(|&requirement| is_natural(requirement, &parent, &child))
         });
         interrupt.check()

@@ -32,7 +32,7 @@ impl Reading {
                 let literals = orderings::literals(clause);
                 count(literals.iter().flat_map(|literal| literal.atom.arguments()).map(depth).max().unwrap_or(0))
             }
-            Measure::Level => Self(levels(clause, Self::UNDEFINED.0).into_iter().max().unwrap_or(0)),
+            Measure::Level => Self(levels(clause).into_iter().max().unwrap_or(0)),
         })
     }
 
@@ -62,7 +62,6 @@ pub enum Flaw<'a> {
 impl<'a> Flaw<'a> {
     /// A clause counts as reduced unless a redundant literal is found within the default budget.
     pub fn of(measure: Measure, clause: &'a Clause) -> Option<Self> {
-        let var = |index: usize| Var(index as u32);
         match measure {
             Measure::RangeRestricted => {
                 let mut in_body = FixedBitSet::with_capacity(clause.variable_count());
@@ -70,8 +69,8 @@ impl<'a> Flaw<'a> {
                 clause.head().variables().find(|var| !in_body[var.index()]).map(Self::OnlyInHead)
             }
             Measure::Connected | Measure::Level => {
-                let undefined = Reading::UNDEFINED.0;
-                levels(clause, undefined).iter().position(|&level| level == undefined).map(var).map(Self::Unconnected)
+                let is_undefined = |&level: &u32| Reading(level) == Reading::UNDEFINED;
+                levels(clause).iter().position(is_undefined).map(|index| Self::Unconnected(Var(index as u32)))
             }
             Measure::Reduced => match orderings::redundant_literal(clause, &mut Budget::default()) {
                 Decision::Yes(position) => orderings::literals(clause).get(position).map(|it| Self::Redundant(it.atom)),
@@ -87,17 +86,24 @@ fn head_variables(clause: &Clause) -> usize {
     clause.head().variables().max().map_or(0, |last| last.index() + 1)
 }
 
-/// The level of each variable: 0 in the head, and otherwise one more than the least level in the first
-/// literal that has it. Where that literal has no earlier variable, it is `unconnected`.
-pub(super) fn levels(clause: &Clause, unconnected: u32) -> Vec<u32> {
-    let mut levels = vec![0u32; head_variables(clause)];
+/// The level of a new variable is one more than the least level in its literal.
+fn levels(clause: &Clause) -> Vec<u32> {
+    ranks(clause, |literal, known| {
+        let least = literal.variables().filter_map(|var| known.get(var.index())).min();
+        least.map_or(Reading::UNDEFINED.0, |least| least.saturating_add(1))
+    })
+}
+
+/// A number for each variable: 0 in the head, and otherwise what `rank` makes of the first literal that
+/// has it, given the numbers of the variables before that literal.
+pub(super) fn ranks(clause: &Clause, rank: impl Fn(TermRef<'_>, &[u32]) -> u32) -> Vec<u32> {
+    let mut ranks = vec![0; head_variables(clause)];
     for literal in clause.body() {
-        let least = literal.variables().filter_map(|var| levels.get(var.index())).min();
-        let level = least.map_or(unconnected, |least| least.saturating_add(1));
-        let count = literal.variables().max().map_or(0, |last| last.index() + 1);
-        levels.resize(count.max(levels.len()), level);
+        if let Some(last) = literal.variables().max().filter(|last| last.index() >= ranks.len()) {
+            ranks.resize(last.index() + 1, rank(literal, &ranks));
+        }
     }
-    levels
+    ranks
 }
 
 /// 0 for a variable or a constant.

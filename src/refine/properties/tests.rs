@@ -83,7 +83,7 @@ fn the_limits_cut_steps_and_lose_no_clause_within_them() {
         (GRAPH, "max_vars=3 max_variable_depth=0", 12),
         ("member", "max_vars=1", 12),
     ] {
-        let limits = Limits::of(&setup(problem, assignments).settings);
+        let limits = Limits::of(&setup(problem, "").problem, &setup(problem, assignments).settings).unwrap();
         let (all, trimmed) = (reached(problem, "", size), reached(problem, assignments, size));
         assert!(trimmed.len() < all.len(), "{assignments}");
         let within = all.iter().filter(|clause| limits.allow(clause) && clause.literals().count() > 1);
