@@ -17,12 +17,11 @@ impl Auditor<'_> {
     pub(super) fn finite(&mut self) -> Result<Finding, Interrupted> {
         let may_grow = self.subject.signature.is_some() && !self.subject.has_given_room;
         let mut undecided = 0;
-        let mut finding = self.sweep(Quality::Finite, |space, hypotheses| {
+        let mut finding = self.sweep_widely(Quality::Finite, |space, hypotheses| {
             let &[.., parent] = hypotheses else { return Ok(None) };
-            if let (true, &[clause]) = (may_grow, space.theory(parent))
-                && let Some(counts) = growth(&space.setup.clauses.get(clause), space)?
-            {
-                return Ok(Some(space.counterexample(Fault::Endless(counts), &[parent])));
+            if let (true, &[clause]) = (may_grow, space.theory(parent)) {
+                let counts = growth(&space.setup.clauses.get(clause), space)?;
+                return Ok(counts.map(|counts| space.counterexample(Fault::Endless(counts), &[parent])));
             }
             undecided += usize::from(space.children(parent)?.list.len() >= MOST_CHILDREN);
             Ok(None)

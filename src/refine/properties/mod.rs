@@ -20,7 +20,7 @@ pub use reading::{Flaw, Reading};
 use super::{Operator, Refinements};
 use crate::logic::orderings::{self, Generality};
 use crate::logic::{Clause, TypedClause};
-use crate::problem::settings::{Measure, Requirement, Steps};
+use crate::problem::settings::{Lifting, Measure, Requirement, Steps};
 use crate::problem::{Problem, Settings};
 use crate::prolog::{Interrupt, Interrupted};
 use crate::syntax::Diagnostic;
@@ -34,8 +34,9 @@ pub fn restrict(
     // Every step one way already stands in the natural relation of `cover`, or of its dual.
     let is_given = |it: &Requirement| it.measure == Measure::Cover && it.is_dual == settings.steps.is_upward();
     let natural: Vec<_> = settings.require.iter().filter(|it| settings.natural && !is_given(it)).collect();
-    // FOIL keeps to the limits itself, and in the laboratory any variable may yet go.
-    let limits = Limits::of(problem, settings).filter(|_| matches!(settings.steps, Steps::Hyper | Steps::Equalities));
+    // FOIL's steps and the covering loop keep to the limits themselves, and in the laboratory any variable may yet go.
+    let is_trimmed = matches!(settings.steps, Steps::Hyper | Steps::Equalities) && settings.lift != Lifting::Covering;
+    let limits = Limits::of(problem, settings).filter(|_| is_trimmed);
     if natural.is_empty() && limits.is_none() {
         return Ok(operator);
     }
