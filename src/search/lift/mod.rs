@@ -4,7 +4,7 @@ mod all;
 pub mod covering;
 pub mod minimal;
 mod one;
-mod splitting;
+pub mod splitting;
 pub mod staged;
 
 use super::score::Score;

@@ -75,6 +75,11 @@ impl Chain {
         self.occurrences.iter().map(Occurrence::vertex)
     }
 
+    /// The variables that its steps take or bring, each with such a step.
+    pub fn variables(&self) -> impl Iterator<Item = (&Occurrence, Slot)> {
+        self.occurrences.iter().flat_map(|holder| holder.step.slots.iter().map(move |&slot| (holder, slot)))
+    }
+
     /// What the rules that need no store have against the last step.
     pub(super) fn objection(&self, setup: &Setup) -> Option<Objection> {
         let (last, before) = self.occurrences.split_last()?;

@@ -48,8 +48,8 @@ pub struct Move {
 #[derive(Clone, Debug)]
 pub struct Variable {
     pub name: Name,
-    /// The node whose clause first had it, and its number there.
-    pub birth: (NodeId, Var),
+    /// The first node and clause to have it, and its number there.
+    pub birth: (NodeId, ClauseId, Var),
     /// How many steps had to come before it could.
     generation: u32,
     /// The variable that stands for its cluster.
@@ -62,7 +62,7 @@ pub struct Variable {
 
 #[derive(Clone, Debug)]
 pub struct Derivation {
-    pub id: ClauseId,
+    id: ClauseId,
     pub clause: Clause,
     pub variables: Vec<Variable>,
     pub moves: Vec<Arc<Move>>,
@@ -85,7 +85,7 @@ impl Derivation {
         let slots = (0..clause.variable_count()).collect_vec();
         let mut start = Self { id, clause: clause.clone(), variables: Vec::new(), moves: Vec::new(), origin, slots };
         for index in 0..clause.variable_count() as u32 {
-            start.add_variable(names.of(Spelling::Variable { source: origin, index }), (node, Var(index)), 0);
+            start.add_variable(names.of(Spelling::Variable { source: origin, index }), (node, id, Var(index)), 0);
         }
         // Equalities that it was written with make clusters like any others.
         if setup.settings.steps == Steps::Equalities {
@@ -180,7 +180,7 @@ impl Derivation {
         for (index, &var) in (0..).zip(&new) {
             slots[var.index()] = Some(self.variables.len());
             used.push(self.variables.len());
-            self.add_variable(names.of(Spelling::Variable { source: name, index }), (node, var), generation);
+            self.add_variable(names.of(Spelling::Variable { source: name, index }), (node, self.id, var), generation);
         }
         let (mut is_merge, mut ordered) = (false, Vec::new());
         match (kind, &used[..]) {
@@ -199,7 +199,7 @@ impl Derivation {
         self.moves.push(Arc::new(Move { kind, pattern, slots: used, old, copy, name, is_merge, ordered }));
     }
 
-    fn add_variable(&mut self, name: Name, birth: (NodeId, Var), generation: u32) {
+    fn add_variable(&mut self, name: Name, birth: (NodeId, ClauseId, Var), generation: u32) {
         let representative = self.variables.len();
         self.variables.push(Variable { name, birth, generation, representative, mates: Vec::new(), term: None });
     }

@@ -15,7 +15,7 @@ mod names;
 mod tests;
 
 pub use chain::{Chain, Occurrence};
-pub use derivation::{Derivation, Kind, Move, Slot};
+pub use derivation::{Kind, Slot};
 pub use graph::{Constraint, Vertex};
 pub use kin::{Home, copies};
 
@@ -23,9 +23,11 @@ use self::graph::Graph;
 use self::names::Names;
 use super::lift::Candidate;
 use super::setup::Setup;
+use super::state::Search;
 use super::tree::{NodeId, Tree};
 use super::verdict::Judgement;
 use crate::problem::settings::Order;
+use crate::syntax::Diagnostic;
 
 #[derive(Default)]
 pub struct OrderStore {
@@ -42,7 +44,7 @@ pub enum Objection {
     Cycle { closing: Constraint, path: Vec<Constraint> },
     /// The fixed order has it before the step that it follows.
     Static,
-    /// It would merge two clusters, or a cluster and a variable that is smaller.
+    /// Its equality would do away with a variable that an earlier step took.
     Merge,
     /// It would leave these two variables with the same term, though they are not equated.
     SameTerm([Slot; 2]),
@@ -102,4 +104,18 @@ impl OrderStore {
             })
         })
     }
+}
+
+/// An order keeps one path to each theory, so whatever else closes a path takes away the promise that all are reached.
+pub fn caveats(search: &Search) -> Vec<Diagnostic> {
+    let settings = &search.setup().settings;
+    let causes = [
+        (settings.covers_alone, "covers_alone", "covers_alone=false leaves that path open"),
+        (search.has_pruned(), "pruning by hand", "restoring the pruned nodes opens that path again"),
+    ];
+    let caveat = |(_, cause, remedy)| {
+        let message = format!("with {cause}, order={} may not reach every theory", settings.order);
+        Diagnostic::warning("order", message).with_help(format!("an order leaves one path to a theory, and {remedy}"))
+    };
+    causes.into_iter().filter(|&(applies, ..)| applies && settings.order != Order::None).map(caveat).collect()
 }

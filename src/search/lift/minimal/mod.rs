@@ -32,7 +32,7 @@ impl Lift for Minimal {
         let theory = tree.theory(parent);
         let focus = Focus::of(theory, bench, interrupt)?;
         let mut subsets = Subsets::new(theory, focus, &setup, bench, interrupt)?;
-        // Each round is as long as all before it, so to go through those again at most doubles the work.
+        // A round is as long as all before it, so to go through those again at most doubles the work.
         for _ in tree.expansions(parent) {
             subsets.round(bench)?;
         }

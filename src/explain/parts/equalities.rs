@@ -1,0 +1,51 @@
+//! Clauses that are written with equalities, and run with them solved.
+
+use super::{Commentary, Said};
+use crate::explain::phrases::{assignment, suggest};
+use crate::explain::report::text;
+use crate::explain::why::lead;
+use crate::explain::{Context, Report, Tone};
+use crate::problem::settings::Steps;
+use crate::refine::equalities::is_empty_clause;
+use crate::search::{NodeId, Verdict};
+
+pub struct Part;
+
+impl Commentary for Part {
+    fn theory(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Said {
+        if context.settings.steps != Steps::Equalities {
+            return Ok(());
+        }
+        if context.shown(node).clauses.iter().any(|shown| is_empty_clause(&shown.clause)) {
+            report.gap().paragraph(text![Tone::Code.of("false"), " is the empty clause □, which covers everything."]);
+        }
+        if let Some(solved) = context.setup.solved_text(context.tree.theory(node)) {
+            report.heading("With its equalities solved").table("rw");
+            solved
+                .into_iter()
+                .zip(1..)
+                .for_each(|(clause, number)| _ = report.row([Tone::Quiet.of(number), clause.into()]));
+        }
+        Ok(())
+    }
+
+    /// The usual reason would look for the two literals in the clause as it is written.
+    fn verdict(&self, context: &mut Context<'_>, node: NodeId) -> Said<Option<Report>> {
+        let is_repeated = context.tree.judgement(node).verdict() == Verdict::RepeatedLiteral;
+        if context.settings.steps != Steps::Equalities || !is_repeated {
+            return Ok(None);
+        }
+        let shown = context.shown(node);
+        Ok(shown.new.clone().find_map(|position| {
+            let solved = context.setup.operator.executable(&shown.clauses[position].clause)?;
+            let literal = Tone::Code.of(context.printer.term(solved.literals().nth(solved.repeated_literals()?.1)?));
+            let evidence =
+                text![format!(": with its equalities solved, clause {} has ", position + 1), literal, " twice."];
+            let mut report = Report::default();
+            report.paragraph(lead(node, Tone::Bad, "dropped for a repeated literal").and(evidence));
+            report.inset(context.printer.clause(&solved));
+            suggest(&mut report, assignment("drop_repeated", false), "keeps such clauses.");
+            Some(report)
+        }))
+    }
+}

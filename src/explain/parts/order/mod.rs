@@ -1,0 +1,169 @@
+//! Orderings of literal occurrences: the Order pane, and two chains side by side.
+
+mod cut;
+mod labels;
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use self::labels::Labels;
+use super::{Commentary, Said};
+use crate::explain::phrases::{assignment, suggest};
+use crate::explain::report::text;
+use crate::explain::{Context, Link, Report, Text, Tone, View, counted};
+use crate::problem::settings::{Lifting, Order, Steps};
+use crate::search::order::{self, Chain, Constraint};
+use crate::search::{NodeId, Verdict};
+
+pub static PANE: View = View { name: "order", report };
+
+const MOST_NODES: usize = 24;
+const MOST_CONSTRAINTS: usize = 100;
+
+pub struct Part;
+
+impl Commentary for Part {
+    fn verdict(&self, context: &mut Context<'_>, node: NodeId) -> Said<Option<Report>> {
+        is_cut(context, node).then(|| cut::report(context, node)).transpose()
+    }
+
+    fn compare(&self, context: &mut Context<'_>, nodes: [NodeId; 2], report: &mut Report) -> Said {
+        let chains = nodes.map(|node| Labels::new(context, node).chain);
+        if chains.iter().any(|chain| !chain.occurrences.is_empty()) {
+            compare(context, nodes, [&chains[0], &chains[1]], report);
+        }
+        Ok(())
+    }
+}
+
+fn is_cut(context: &Context<'_>, node: NodeId) -> bool {
+    context.tree.judgement(node).verdict() == Verdict::OutOfOrder
+}
+
+fn report(context: &mut Context<'_>, node: NodeId) -> Said<Report> {
+    let (mut report, mut labels) = (Report::new(format!("Order of {node}")), Labels::new(context, node));
+    report.paragraph(match labels.chain.occurrences.is_empty() {
+        true => text![Tone::Heading.of(node), " has no occurrences yet. Each step adds one, after all that it has."],
+        false => text![Tone::Heading.of(node), "  ", labels.whole_chain(context)],
+    });
+    if is_cut(context, node) {
+        report.append(cut::report(context, node)?);
+    }
+    for caveat in order::caveats(context.search) {
+        report.paragraph(Tone::Unsure.of(format!("Note that {}.", caveat.message)));
+    }
+    match context.settings.order {
+        Order::None => permutations(context, node, &mut report)?,
+        Order::Static => {
+            let rule = "The static order is fixed: clause by clause, and in a clause literals as they are declared. \
+                        It needs no store.";
+            report.gap().paragraph(Tone::Quiet.of(rule));
+        }
+        Order::Printed | Order::Anchored => store(context, &mut labels, &mut report),
+    }
+    steps(context, &labels.chain, &mut report);
+    Ok(report)
+}
+
+fn steps(context: &mut Context<'_>, chain: &Chain, report: &mut Report) {
+    if !chain.occurrences.is_empty() {
+        report.heading("The steps of the chain").table("lww");
+    }
+    for occurrence in &chain.occurrences {
+        let label = Tone::Code.of(labels::occurrence(context, occurrence));
+        report.row([occurrence.node.to_string().into(), label, context.shown(occurrence.node).summary()]);
+        report.link(Link::Node(occurrence.node));
+    }
+}
+
+/// The constraints that touch the chain, those between two of its own first.
+fn store(context: &mut Context<'_>, labels: &mut Labels, report: &mut Report) {
+    let variables = labels.chain.variables().map(|(holder, slot)| holder.variable(slot));
+    let ours: FxHashSet<_> = labels.chain.vertices().chain(variables).collect();
+    let others = |it: &Constraint| [it.earlier, it.later].iter().filter(|end| !ours.contains(end)).count();
+    let all = context.search.orders().constraints();
+    let touching = all.clone().filter(|constraint| others(constraint) < 2).sorted_by_key(others).collect_vec();
+    if touching.is_empty() {
+        let news = format!("The store has {}, and none touches this chain.", counted(all.len(), "constraint"));
+        report.gap().paragraph(Tone::Quiet.of(news));
+        return;
+    }
+    report.heading(format!("The store: {} of {} touch the chain", touching.len(), counted(all.len(), "constraint")));
+    report.table("wl");
+    for &constraint in touching.iter().take(MOST_CONSTRAINTS) {
+        let source = Tone::Quiet.of(format!("added by {}", constraint.by));
+        report.row([labels.constraint(context, constraint), source]).link(Link::Node(constraint.by));
+    }
+    and_more(touching.len(), MOST_CONSTRAINTS, report);
+}
+
+fn permutations(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Said {
+    let permutations = context.search.orders().permutations(node, context.search, context.interrupt)?;
+    let mut copies = order::copies(node, context.search, context.interrupt)?;
+    copies.retain(|copy| permutations.binary_search(copy).is_err());
+    if permutations.is_empty() && context.tree.depth(node) > 0 {
+        report.paragraph(Tone::Quiet.of("No other node is a permutation of it."));
+    }
+    for (title, nodes) in [("Permutations of it", &permutations), ("The same theory by other steps", &copies)] {
+        if !nodes.is_empty() {
+            report.heading(format!("{title}: {}", counted(nodes.len(), "node"))).table("lw");
+        }
+        for &other in nodes.iter().take(MOST_NODES) {
+            let chain = Labels::new(context, other).whole_chain(context);
+            report.row([other.to_string().into(), chain]).link(Link::Node(other));
+        }
+        and_more(nodes.len(), MOST_NODES, report);
+    }
+    let can_be_ordered =
+        context.settings.lift == Lifting::One && matches!(context.settings.steps, Steps::Hyper | Steps::Equalities);
+    if can_be_ordered && !permutations.is_empty() {
+        suggest(report, assignment("order", Order::Anchored), "keeps one of them.");
+    }
+    Ok(())
+}
+
+pub fn and_more(count: usize, shown: usize, report: &mut Report) {
+    if count > shown {
+        report.paragraph(Tone::Quiet.of(format!("and {} more", count - shown)));
+    }
+}
+
+/// Two chains conflict where they have the same two occurrences the other way round.
+fn compare(context: &mut Context<'_>, nodes: [NodeId; 2], chains: [&Chain; 2], report: &mut Report) {
+    let place_in_second = |(first, vertex)| Some([first, chains[1].vertices().position(|theirs| theirs == vertex)?]);
+    let shared = chains[0].vertices().enumerate().filter_map(place_in_second).collect_vec();
+    let conflicts = shared.iter().array_combinations().filter(|[earlier, later]| earlier[1] > later[1]).collect_vec();
+    let [left, right] = [0, 1].map(|side| {
+        let label = |(place, occurrence)| match labels::occurrence(context, occurrence) {
+            label if conflicts.iter().flatten().any(|places| places[side] == place) => Tone::Bad.of(label + " ✗"),
+            label => Tone::Code.of(label),
+        };
+        chains[side].occurrences.iter().enumerate().map(label).collect_vec()
+    });
+    report.heading("Chains of occurrences").table("rww").header([
+        String::new(),
+        nodes[0].to_string(),
+        nodes[1].to_string(),
+    ]);
+    for (pair, number) in left.into_iter().zip_longest(right).zip(1..) {
+        let (ours, theirs) = pair.or_default();
+        report.row([Tone::Quiet.of(number), ours, theirs]);
+    }
+    if conflicts.is_empty() {
+        report.paragraph("The chains do not conflict.");
+    }
+    for pair in conflicts.iter().take(MOST_NODES) {
+        let [one, other] =
+            pair.map(|places| Tone::Code.of(labels::occurrence(context, &chains[0].occurrences[places[0]])));
+        let (ours, theirs) = (Text::join([one.clone(), other.clone()], " < "), Text::join([other, one], " < "));
+        report.paragraph(text![
+            Tone::Bad.of("Conflict"),
+            ": ",
+            ours,
+            format!(" in {}, but ", nodes[0]),
+            theirs,
+            format!(" in {}.", nodes[1])
+        ]);
+    }
+    and_more(conflicts.len(), MOST_NODES, report);
+}
