@@ -1,11 +1,129 @@
-//! `rhoscope race`.
+//! `rhoscope race`: one problem under several sets of settings.
 
-use super::Outcome;
+use std::fmt;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use itertools::Itertools;
+use serde::{Serialize, Serializer};
+
+use super::options::{PROBLEM, ProblemOptions};
+use super::output::{self, Format};
+use super::{Outcome, progress};
+use crate::explain::race::{self, Record};
+use crate::explorer::{Basis, Opening};
+use crate::problem::{Assignment, Preset, Problem};
+use crate::prolog::Interrupt;
+use crate::search::race::{Repeats, Rival};
+use crate::search::{Counts, Driver, Setup, Stop};
 use crate::syntax::{Diagnostic, Diagnostics};
 
+/// Run several searches on one problem, and set their counts side by side
 #[derive(Debug, clap::Args)]
-pub struct Args {}
+pub struct Args {
+    /// The files of a problem, a saved exploration, or the name of a bundled problem
+    #[arg(id = PROBLEM, value_name = "PROBLEM", required = true)]
+    problem: Vec<PathBuf>,
 
-pub fn run(_: &Args) -> Result<Outcome, Diagnostics> {
-    Err(Diagnostic::error("unsupported", "this command is not available").into())
+    /// The theory that all start from: Prolog clauses, or @FILE
+    #[arg(long, value_name = "CLAUSES")]
+    theory: Option<String>,
+
+    /// One search: a preset, and any settings of its own, as in 'badea steps=equalities'; give two or more
+    #[arg(long = "preset", value_name = "NAME", required = true)]
+    rivals: Vec<Rival>,
+
+    /// One setting for all the searches; may be repeated
+    #[arg(long = "set", value_name = "KEY=VALUE")]
+    assignments: Vec<Assignment>,
+
+    #[command(flatten)]
+    format: Format,
+}
+
+pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
+    if args.rivals.len() < 2 {
+        let error = Diagnostic::error("usage", "a race needs two or more searches");
+        return Err(error.with_help("give --preset for each, as in --preset textbook --preset badea").into());
+    }
+    let (problem, theory, assignments) = (args.problem.clone(), args.theory.clone(), args.assignments.clone());
+    let Opening { basis, problem, .. } = ProblemOptions { problem, theory, preset: None, assignments }.open()?;
+    output::warn(&problem.warnings);
+    // All are set up before any runs, so that a refusal does not come after a long wait.
+    let setups: Vec<_> = args.rivals.iter().map(|rival| setup(rival, &basis, &problem)).try_collect()?;
+
+    let records = args.rivals.iter().zip(setups).map(|(rival, setup)| search(rival, &setup)).collect_vec();
+    let is_solved = records.iter().any(|record| matches!(record.stop, Some(Stop::Solved(_))));
+    let preset = basis.choices.preset.unwrap_or(problem.preset);
+    args.format.print(&Report { rivals: &args.rivals, preset, records })?;
+    Ok(if is_solved { Outcome::Success } else { Outcome::No })
+}
+
+fn setup(rival: &Rival, shared: &Basis, problem: &Arc<Problem>) -> Result<Arc<Setup>, Diagnostics> {
+    let basis = Basis { choices: rival.over(&shared.choices), ..shared.clone() };
+    let blame = |error: Diagnostic| Diagnostic { message: format!("{rival}: {}", error.message), ..error };
+    basis.setup_on(Arc::clone(problem)).map_err(|errors| Diagnostics(errors.0.into_iter().map(blame).collect()))
+}
+
+/// The searches do not affect each other, so they take turns at having the time and the memory.
+fn search(rival: &Rival, setup: &Arc<Setup>) -> Record {
+    let mut driver = Driver::new(setup);
+    let shared = Arc::clone(driver.shared());
+    let stop = progress::while_showing(&shared, || driver.run(&Interrupt::default(), |_| false));
+    let (search, mut repeats) = (driver.search(), Repeats::default());
+    output::warn_of_faults(search.faults().iter().cloned(), setup.problem.printer());
+    repeats.catch_up(&search, u32::MAX);
+    Record::new(rival.to_string(), &search, Some(stop), &repeats)
+}
+
+struct Report<'a> {
+    rivals: &'a [Rival],
+    /// For a rival that names none.
+    preset: Preset,
+    records: Vec<Record>,
+}
+
+#[derive(Serialize)]
+struct Run<'a> {
+    preset: Preset,
+    /// Its own, beyond those that all share.
+    settings: &'a [Assignment],
+    status: Option<&'static str>,
+    /// The setting that stopped it.
+    limit: Option<String>,
+    theory: &'a [String],
+    depth: u32,
+    counts: RunCounts,
+}
+
+#[derive(Serialize)]
+struct RunCounts {
+    #[serde(flatten)]
+    usual: Counts,
+    repeated: u64,
+}
+
+impl Serialize for Report<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let runs = self.rivals.iter().zip(&self.records).map(|(Rival(choices), record)| Run {
+            preset: choices.preset.unwrap_or(self.preset),
+            settings: &choices.assignments,
+            status: record.stop.map(Stop::status),
+            limit: if let Some(Stop::Limit(limit)) = record.stop { Some(limit.to_string()) } else { None },
+            theory: &record.theory,
+            depth: record.depth,
+            counts: RunCounts { usual: record.counts, repeated: record.repeated },
+        });
+        serializer.collect_map([("runs", runs.collect_vec())])
+    }
+}
+
+impl fmt::Display for Report<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{}\n{}", race::table(&self.records), race::outcome(&self.records))?;
+        for record in self.records.iter().filter(|record| !record.theory.is_empty()) {
+            writeln!(f, "\n% {}\n{}", record.name, record.theory.join("\n"))?;
+        }
+        Ok(())
+    }
 }

@@ -1,0 +1,146 @@
+//! One search of a race, with its tree and its pane.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use ratatui::Frame;
+use ratatui::layout::{Constraint, Layout, Rect};
+
+use crate::explain::race::Record;
+use crate::explain::report::text;
+use crate::explain::{Text, Tone, Topic};
+use crate::explorer::{Basis, Exploration, Explorer, Inquiry, Outline, Request, Until};
+use crate::search::race::Repeats;
+use crate::search::{Checkpoint, Limit, NodeId, Setup, Stop};
+use crate::tui::chrome;
+use crate::tui::reader::Reader;
+use crate::tui::theme::Look;
+use crate::tui::workspace::tree::TreeView;
+
+/// How many nodes are checked for repeats between two looks at the keys.
+const NODES_AT_A_TIME: u32 = 20_000;
+
+pub struct Lane {
+    pub explorer: Explorer,
+    pub tree: TreeView,
+    pub reader: Reader,
+    name: String,
+    inquiry: Inquiry,
+    /// The reader's report is of an earlier subject.
+    is_stale: bool,
+    repeats: Repeats,
+    /// How long it has searched.
+    spent: Duration,
+}
+
+/// What undo takes a lane back to.
+#[derive(Clone, Copy)]
+pub struct Mark {
+    search: Checkpoint,
+    spent: Duration,
+}
+
+impl Lane {
+    pub fn new(name: String, basis: Basis, setup: &Arc<Setup>) -> Self {
+        Self {
+            explorer: Explorer::new(Exploration::new(basis, setup), Outline::default()),
+            tree: TreeView::default(),
+            reader: Reader::default(),
+            name,
+            inquiry: Inquiry::default(),
+            is_stale: false,
+            repeats: Repeats::default(),
+            spent: Duration::ZERO,
+        }
+    }
+
+    /// Why it has ended. A run of the explorer counts its limits afresh, so the race keeps them itself.
+    pub fn stop(&self) -> Option<Stop> {
+        let search = self.explorer.search();
+        let settings = &search.setup().settings;
+        Some(match search.solutions().first() {
+            Some(&solution) => Stop::Solved(solution),
+            None if search.has_started() && search.next().is_none() && search.has_abandoned() => {
+                Stop::Limit(Limit::Children)
+            }
+            None if search.has_started() && search.next().is_none() => Stop::Exhausted,
+            None if search.counts().refined >= settings.max_refined => Stop::Limit(Limit::Refined),
+            None if search.tree().size() >= settings.max_nodes => Stop::Limit(Limit::Nodes),
+            None if settings.max_seconds.is_some_and(|most| self.spent >= most) => Stop::Limit(Limit::Seconds),
+            None => return None,
+        })
+    }
+
+    pub fn record(&self) -> Record {
+        Record::new(self.name.clone(), &self.explorer.search(), self.stop(), &self.repeats)
+    }
+
+    /// Starts on up to `steps` steps, unless it has ended.
+    pub fn advance(&mut self, steps: u64) {
+        if self.stop().is_none() {
+            let left = {
+                let search = self.explorer.search();
+                search.setup().settings.max_refined - search.counts().refined
+            };
+            self.inquiry.suspend();
+            self.explorer.submit(Request::Run(Until::Steps(steps.min(left))));
+        }
+    }
+
+    pub fn is_searching(&self) -> bool {
+        self.explorer.activity().is_some() || self.repeats.is_behind(&self.explorer.search())
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.is_searching() || self.inquiry.is_pending()
+    }
+
+    pub fn wait(&mut self, patience: Duration) {
+        if let Some(activity) = self.explorer.activity()
+            && self.explorer.wait(patience)
+        {
+            self.spent += activity.since.elapsed();
+        }
+        self.repeats.catch_up(&self.explorer.search(), NODES_AT_A_TIME);
+    }
+
+    /// Keeps the pane on the selected node.
+    pub fn inquire(&mut self, topic: fn(NodeId) -> Topic, patience: Duration) {
+        self.is_stale |= self.inquiry.ask(self.explorer.selected().map_or(Topic::Queue, topic), &self.explorer);
+        match self.inquiry.wait(patience) {
+            Some(report) if std::mem::take(&mut self.is_stale) => self.reader.show(report),
+            Some(report) => self.reader.refresh(report),
+            None => {}
+        }
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark { search: self.explorer.search().checkpoint(), spent: self.spent }
+    }
+
+    /// It must not be searching.
+    pub fn go_back(&mut self, mark: Mark) {
+        self.inquiry.suspend();
+        while self.explorer.search().checkpoint() > mark.search {
+            let era = self.explorer.era();
+            self.explorer.undo();
+            if self.explorer.era() == era {
+                break;
+            }
+        }
+        self.spent = mark.spent;
+        self.repeats.catch_up(&self.explorer.search(), 0);
+    }
+
+    pub fn draw(&mut self, frame: &mut Frame<'_>, area: Rect, is_focused: bool, look: Look) {
+        let heights = [Constraint::Length(1), Constraint::Fill(1), Constraint::Fill(1)];
+        let [name, tree, pane] = Layout::vertical(heights).areas(area);
+        let title = match is_focused {
+            true => Tone::Heading.of(format!("[{}]", self.name)),
+            false => Text::from(format!(" {}", self.name)),
+        };
+        chrome::line(frame, name, &text![" ", title], look);
+        self.tree.draw(frame, tree, &self.explorer, is_focused, look);
+        self.reader.draw(frame, pane, &Tone::Heading.of(self.reader.title()), false, look);
+    }
+}

@@ -1,0 +1,232 @@
+//! A split screen of several searches in step.
+
+mod keys;
+mod lane;
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use crossterm::event::{Event, MouseEvent, MouseEventKind};
+use itertools::Itertools;
+use ratatui::Frame;
+use ratatui::layout::{Constraint, Layout, Position, Rect};
+use ratatui::widgets::{Block, Borders};
+
+use self::keys::{Command, KEYS};
+use self::lane::{Lane, Mark};
+use super::app::{Effect, Screen};
+use super::chrome;
+use super::keymap::hint;
+use super::reader::Reader;
+use super::theme::Look;
+use crate::explain::report::text;
+use crate::explain::{Report, Text, Tone, Topic, race};
+use crate::explorer::{Basis, Motion};
+use crate::problem::{Choices, Problem};
+use crate::search::NodeId;
+use crate::search::race::Rival;
+
+/// The narrowest that a lane is drawn. Those that don't fit are a key away.
+const LANE_WIDTH: u16 = 36;
+/// A run takes more steps to a turn for as long as a turn is quicker than this.
+const QUICK_TURN: Duration = Duration::from_millis(40);
+const WHEEL_ROWS: usize = 3;
+
+struct Race {
+    problem: String,
+    lanes: Vec<Lane>,
+    focus: usize,
+    topic: fn(NodeId) -> Topic,
+    pace: Pace,
+    /// Where the lanes stood before each step or run.
+    history: Vec<Vec<Mark>>,
+    help: Option<Reader>,
+}
+
+/// What is still to be done, once every lane has ended its turn.
+#[derive(Clone, Copy)]
+enum Pace {
+    Steps(u32),
+    /// With the steps of the last turn, and when it began.
+    Run(u64, Instant),
+}
+
+/// `rivals` is what the user typed after `:race`. The error says what is wrong with it.
+pub fn open(basis: &Basis, problem: &Arc<Problem>, rivals: &str) -> Result<Box<dyn Screen>, String> {
+    if rivals.trim().is_empty() {
+        return Err("name a rival, as in `race badea` or `race order=anchored vs paper`".into());
+    }
+    let ours = Choices { preset: basis.choices.preset.or(Some(problem.preset)), ..basis.choices.clone() };
+    // Another preset is another learner, so of the user's settings it takes only the limits.
+    let limits = ours.assignments.iter().filter(|assignment| assignment.key().starts_with("max_")).cloned().collect();
+    let limits = Choices { preset: None, assignments: limits };
+    let mut sides = vec![(Rival(ours.clone()), ours.clone())];
+    for words in rivals.split_whitespace().collect_vec().split(|&word| word == "vs") {
+        let rival = words.join(" ").parse::<Rival>().map_err(|error| error.to_string())?;
+        let choices = rival.over(if rival.0.preset.is_some() { &limits } else { &ours });
+        sides.push((rival, choices));
+    }
+    let lane = |(rival, choices): (Rival, Choices)| {
+        let basis = Basis { choices, ..basis.clone() };
+        match basis.setup_on(Arc::clone(problem)) {
+            Ok(setup) => Ok(Lane::new(rival.to_string(), basis, &setup)),
+            Err(errors) => Err(errors.0.iter().map(|error| &error.message).join("; ")),
+        }
+    };
+    Ok(Box::new(Race {
+        problem: basis.input.name.clone(),
+        lanes: sides.into_iter().map(lane).try_collect()?,
+        focus: 0,
+        topic: Topic::Theory,
+        pace: Pace::Steps(0),
+        history: Vec::new(),
+        help: None,
+    }))
+}
+
+impl Race {
+    fn is_searching(&self) -> bool {
+        !matches!(self.pace, Pace::Steps(0)) || self.lanes.iter().any(Lane::is_searching)
+    }
+
+    fn is_over(&self) -> bool {
+        self.lanes.iter().all(|lane| lane.stop().is_some())
+    }
+
+    /// Gives every lane the same number of steps. They must all have ended their last turn.
+    fn next_turn(&mut self) {
+        let (steps, pace, is_new) = match self.pace {
+            _ if self.is_over() => (0, Pace::Steps(0), false),
+            Pace::Steps(0) => return,
+            Pace::Steps(left) => (1, Pace::Steps(left - 1), true),
+            Pace::Run(last, since) => {
+                let steps = if since.elapsed() < QUICK_TURN { last * 2 } else { last / 2 }.max(1);
+                (steps, Pace::Run(steps, Instant::now()), last == 0)
+            }
+        };
+        self.pace = pace;
+        self.history.extend(is_new.then(|| self.lanes.iter().map(Lane::mark).collect()));
+        self.lanes.iter_mut().for_each(|lane| lane.advance(steps));
+    }
+
+    fn execute(&mut self, command: Command) -> Effect {
+        let (is_searching, count) = (self.is_searching(), self.lanes.len() as isize);
+        let lane = &mut self.lanes[self.focus];
+        match (command, self.pace) {
+            (Command::Step, Pace::Steps(left)) => self.pace = Pace::Steps(left.saturating_add(1)),
+            (Command::Run, Pace::Steps(_)) => self.pace = Pace::Run(0, Instant::now()),
+            (Command::Step | Command::Run, Pace::Run(..)) => {}
+            (Command::Escape, _) if is_searching => {
+                self.pace = Pace::Steps(0);
+                self.lanes.iter().for_each(|lane| lane.explorer.stop());
+            }
+            (Command::Escape | Command::Back, _) => return Effect::Close,
+            (Command::Undo, _) => {
+                let marks = self.history.pop_if(|_| !is_searching).unwrap_or_default();
+                self.lanes.iter_mut().zip(marks).for_each(|(lane, mark)| lane.go_back(mark));
+            }
+            (Command::Turn(by), _) => self.focus = (self.focus as isize + by).rem_euclid(count) as usize,
+            (Command::Go(motion), _) => lane.explorer.go(motion),
+            (Command::Scroll(halves), _) => lane.reader.scroll(halves * lane.reader.height().div_ceil(2) as isize),
+            (Command::Show(topic), _) => self.topic = topic,
+            (Command::Help, _) => {
+                let mut report = Report::new("Help");
+                KEYS.describe(&mut report);
+                self.help = Some(Reader::of(report));
+            }
+        }
+        Effect::None
+    }
+
+    fn point(&mut self, mouse: MouseEvent) {
+        let position = Position::new(mouse.column, mouse.row);
+        for (index, lane) in self.lanes.iter_mut().enumerate() {
+            match (mouse.kind, lane.tree.node_at(position)) {
+                (MouseEventKind::Down(_), Some(node)) => {
+                    self.focus = index;
+                    lane.explorer.select(node);
+                }
+                (MouseEventKind::ScrollDown, Some(_)) => lane.explorer.go(Motion::Down(WHEEL_ROWS)),
+                (MouseEventKind::ScrollUp, Some(_)) => lane.explorer.go(Motion::Up(WHEEL_ROWS)),
+                _ if !lane.reader.contains(position) => {}
+                (MouseEventKind::ScrollDown, None) => lane.reader.scroll(WHEEL_ROWS as isize),
+                (MouseEventKind::ScrollUp, None) => lane.reader.scroll(-(WHEEL_ROWS as isize)),
+                _ => {}
+            }
+        }
+    }
+
+    /// As many lanes as fit, the one that has the keys among them.
+    fn draw_lanes(&mut self, frame: &mut Frame<'_>, area: Rect, look: Look) {
+        let shown = usize::from((area.width + 1) / (LANE_WIDTH + 1)).clamp(1, self.lanes.len());
+        let (first, width) = ((self.focus + 1).saturating_sub(shown), (area.width + 1) / shown as u16 - 1);
+        self.lanes.iter_mut().for_each(|lane| lane.tree.hide());
+        for (column, (index, lane)) in (0..).zip(self.lanes.iter_mut().enumerate().skip(first).take(shown)) {
+            let place = Rect { x: area.x + column * (width + 1), width, ..area };
+            lane.draw(frame, place, index == self.focus, look);
+            if column > 0 {
+                let divider = Block::new().borders(Borders::LEFT).style(look.style(Tone::Quiet));
+                frame.render_widget(divider, Rect { x: place.x - 1, width: 1, ..area });
+            }
+        }
+    }
+}
+
+impl Screen for Race {
+    fn handle(&mut self, event: &Event, _: &mut Look) -> Effect {
+        match *event {
+            Event::Key(_) if self.help.is_some() => self.help = None,
+            Event::Key(key) => return KEYS.command(key).map_or(Effect::None, |command| self.execute(command)),
+            Event::Mouse(mouse) => self.point(mouse),
+            _ => {}
+        }
+        Effect::None
+    }
+
+    fn draw(&mut self, frame: &mut Frame<'_>, area: Rect, look: Look) {
+        let records = self.lanes.iter().map(Lane::record).collect_vec();
+        let table = race::table(&records).layout(area.width.saturating_sub(2).into());
+        let table_height = table.len().min(usize::from(area.height / 2)) as u16;
+        let heights =
+            [Constraint::Length(1), Constraint::Length(table_height + 1), Constraint::Fill(1), Constraint::Length(1)];
+        let [header, board, body, keys] = Layout::vertical(heights).areas(area);
+        let news = match self.pace {
+            Pace::Run(..) => Tone::Unsure.of("Running"),
+            Pace::Steps(_) if self.is_over() => race::outcome(&records).into(),
+            Pace::Steps(_) => Text::default(),
+        };
+        let title = text![" ", Tone::Heading.of(&self.problem), " · race"];
+        chrome::line(frame, header, &chrome::spread(&title, &news.and(" "), area.width.into(), ' '), look);
+        let hints = match &mut self.help {
+            Some(help) => {
+                help.draw(frame, board.union(body), &Tone::Heading.of("Help"), false, look);
+                vec![hint("any key", "back")]
+            }
+            None => {
+                for (row, area) in table.iter().zip(board.rows()) {
+                    chrome::line(frame, area, &text![" ", &row.text], look);
+                }
+                self.draw_lanes(frame, body, look);
+                if matches!(self.pace, Pace::Run(..)) { vec![hint("Esc", "stop")] } else { KEYS.hints().collect() }
+            }
+        };
+        chrome::key_bar(frame, keys, hints, look);
+    }
+
+    fn wait(&mut self, patience: Duration, _: &mut Look) -> Effect {
+        let share = patience / (2 * self.lanes.len() as u32);
+        self.lanes.iter_mut().for_each(|lane| lane.wait(share));
+        if !self.lanes.iter().any(Lane::is_searching) {
+            self.next_turn();
+        }
+        // A report holds up its search while it is made.
+        if !self.is_searching() {
+            self.lanes.iter_mut().for_each(|lane| lane.inquire(self.topic, share));
+        }
+        Effect::None
+    }
+
+    fn is_busy(&self) -> bool {
+        self.is_searching() || self.lanes.iter().any(Lane::is_busy)
+    }
+}
