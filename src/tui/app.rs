@@ -43,6 +43,8 @@ pub enum Effect {
     Open(Box<dyn Screen>),
     /// Goes back to the screen below, or quits if there is none.
     Close,
+    /// Takes the place of every screen.
+    Replace(Box<dyn Screen>),
     Quit,
     Suspend,
     Copy(String),
@@ -85,6 +87,7 @@ impl App {
     fn absorb(&mut self, effect: Effect) -> Effect {
         match effect {
             Effect::Open(screen) => self.screens.push(screen),
+            Effect::Replace(screen) => self.screens = vec![screen],
             Effect::Close if self.screens.len() > 1 => _ = self.screens.pop(),
             Effect::Close => return Effect::Quit,
             other => return other,

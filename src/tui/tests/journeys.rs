@@ -33,6 +33,7 @@ fn the_gallery_opens_a_problem() {
         .shows("Join two lists")
         .keys("<Enter>r")
         .shows("append · textbook · solved");
+    screen.keys(":open path<Enter>e:open<Enter>").shows("would be lost").keys("u:open<Enter>").shows("Lessons");
 }
 
 #[test]

@@ -8,12 +8,12 @@ use super::pages::{self, PRESET, Subject};
 use super::panel::Pane;
 use super::{Mode, Purpose, Workspace};
 use crate::explain::report::text;
-use crate::explain::{Link, Report, Text, Tone, Topic, assignment, audit, counted, no_solution};
+use crate::explain::{Link, Text, Tone, Topic, assignment, audit, counted, no_solution};
 use crate::explorer::{Basis, Motion, Request, Start, Until};
 use crate::problem::settings::{KEYS, Value};
 use crate::problem::{Assignment, Choices, Preset};
 use crate::search::{NodeId, Verdict};
-use crate::syntax::{Diagnostic, Source};
+use crate::syntax::Source;
 use crate::tui::app::Effect;
 use crate::tui::theme::Look;
 
@@ -32,7 +32,7 @@ impl Workspace {
                 look.uses_mouse = !look.uses_mouse;
                 self.say(if look.uses_mouse { "The mouse works the explorer." } else { "The mouse selects text." });
             }
-            Command::Quit if self.pages.pop().is_some() => {}
+            Command::Quit if self.pages.pop_if(|page| page.hides_tree()).is_some() => {}
             Command::Quit | Command::Interrupt => return self.quit(),
             _ => {
                 let was_reading = matches!(self.mode, Mode::Pane);
@@ -55,6 +55,7 @@ impl Workspace {
 
     pub(super) fn quit(&mut self) -> Effect {
         if self.explorer.has_unsaved_handiwork() && self.files.save_on_leaving.is_none() {
+            self.pages.clear();
             self.mode = Mode::ConfirmingQuit;
             return Effect::None;
         }
@@ -197,20 +198,11 @@ impl Workspace {
         }
     }
 
-    /// The problem's warnings, then the faults that its background has met.
-    pub(super) fn findings(&self) -> Vec<Diagnostic> {
-        let search = self.explorer.search();
-        let problem = &search.setup().problem;
-        let faults = search.faults().iter().map(|fault| fault.warning(problem.printer()));
-        problem.warnings.iter().cloned().chain(faults).collect()
-    }
-
     fn show_findings(&mut self) {
-        let findings = self.findings();
-        self.findings_seen = findings.len();
-        match findings.is_empty() {
-            true => self.say("There are no warnings about this problem."),
-            false => self.open_page(Subject::Fixed(Report::of_diagnostics("Warnings", &findings))),
+        let report = self.findings.report(&self.explorer.search());
+        match report {
+            Some(report) => self.open_page(Subject::Fixed(report)),
+            None => self.say("There are no warnings about this problem."),
         }
     }
 

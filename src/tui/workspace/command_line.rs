@@ -11,15 +11,15 @@ use super::pages::{PRESET, Subject};
 use crate::explain::question::Kind;
 use crate::explain::report::text;
 use crate::explain::{Report, Text, Tone};
-use crate::explorer::{Query, Request, Until};
+use crate::explorer::{Opening, Query, Request, Until};
 use crate::export::{self, Format, Part, Scope};
 use crate::problem::settings::{KEYS, Value};
-use crate::problem::{Assignment, Preset};
+use crate::problem::{Assignment, Choices, Preset};
 use crate::prolog::Interrupt;
 use crate::search::{NodeId, Search};
-use crate::tui::app::Effect;
-use crate::tui::race;
+use crate::tui::app::{Effect, Screen};
 use crate::tui::theme::{Look, Theme};
+use crate::tui::{Gallery, race};
 
 /// The error says what is wrong with the argument.
 type Handler = fn(&mut Workspace, &str, &mut Look) -> Result<Effect, String>;
@@ -79,6 +79,7 @@ const VERBS: &[Verb] = &[
     }),
     verb("export", "[subtree|path] [SIZE] FILE", "Export as .svg, .html, .tex, .dot or .json", export),
     verb("wq", "[FILE]", "Save it and quit", save_and_quit),
+    verb("open", "[PROBLEM]", "Open another problem or a saved exploration; with none, the gallery", open),
     verb("reload", "", "Reload the problem from its files", |workspace, _, look| {
         Ok(workspace.execute(Command::Reload, look))
     }),
@@ -192,13 +193,32 @@ fn set(workspace: &mut Workspace, argument: &str, _: &mut Look) -> Result<Effect
     Ok(Effect::None)
 }
 
+/// With `~` for the user's home.
+fn expanded(file: &str) -> PathBuf {
+    file.strip_prefix("~/").zip(std::env::home_dir()).map_or_else(|| file.into(), |(rest, home)| home.join(rest))
+}
+
 fn destination(workspace: &Workspace, file: &str) -> Result<PathBuf, String> {
-    match (file.strip_prefix("~/"), std::env::home_dir()) {
+    match file {
         _ if workspace.is_scripted => Err("a lesson can't write files".into()),
-        (Some(rest), Some(home)) => Ok(home.join(rest)),
-        _ if file.is_empty() => Ok(workspace.save_path()),
-        _ => Ok(file.into()),
+        "" => Ok(workspace.save_path()),
+        _ => Ok(expanded(file)),
     }
+}
+
+fn open(workspace: &mut Workspace, name: &str, _: &mut Look) -> Result<Effect, String> {
+    if workspace.explorer.has_unsaved_handiwork() && workspace.files.save_on_leaving.is_none() {
+        return Err("this exploration would be lost; save it first".into());
+    }
+    workspace.leave().map_err(|_| "this exploration could not be saved")?;
+    if name.is_empty() {
+        return Ok(Effect::Replace(Box::new(Gallery::new(Choices::default(), None))));
+    }
+    match Opening::find(&[expanded(name)]).and_then(|opening| Workspace::open_at_once(opening, None)) {
+        Ok(opened) => return Ok(Effect::Replace(Box::new(opened))),
+        Err(refusal) => workspace.refuse(&refusal),
+    }
+    Ok(Effect::None)
 }
 
 /// A subtree or a path is that of the selected node.

@@ -5,11 +5,11 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::widgets::{Block, Borders};
 
 use super::board::Board;
-use super::pages::{self, Subject};
+use super::pages::{self, Page};
 use super::panel::Pane;
 use super::{Mode, Purpose, Workspace, keys};
 use crate::explain::report::text;
-use crate::explain::{Text, Tone, counted};
+use crate::explain::{Text, Tone};
 use crate::search::Counts;
 use crate::tui::chrome;
 use crate::tui::keymap::hint;
@@ -61,16 +61,12 @@ impl Workspace {
     }
 
     /// What the user should know and has not asked for.
-    fn banner(&self, width: usize) -> Option<Text> {
+    fn banner(&mut self, width: usize) -> Option<Text> {
         if let Some(file) = &self.files.changed {
             let news = Tone::Unsure.of(format!(" {file} has changed on disk."));
             return Some(chrome::spread(&news, &hint("R", "reloads it "), width, ' '));
         }
-        let findings = self.findings();
-        let finding = findings.get(self.findings_seen)?;
-        let line = finding.place.as_ref().map(|place| format!("line {}: ", place.line_and_column().0));
-        let warning = Tone::Unsure.of(format!(" {}{}", line.unwrap_or_default(), finding.message));
-        Some(chrome::spread(&warning, &hint("!", &format!("{} ", counted(findings.len(), "warning"))), width, ' '))
+        self.findings.banner(&self.explorer.search(), width)
     }
 
     fn status(&self) -> Text {
@@ -109,7 +105,7 @@ impl Workspace {
 
     fn draw_body(&mut self, frame: &mut Frame<'_>, body: Rect, look: Look) {
         let is_reading = self.is_reading() || matches!(&self.mode, Mode::Typing(typing) if typing.is_from_pane);
-        let is_covered = self.pages.last().is_some_and(|page| !matches!(page.subject, Subject::Beside(_)));
+        let is_covered = self.pages.last().is_some_and(Page::hides_tree);
         self.tabs.clear();
         match &mut self.board {
             Some(board) if !is_reading => {

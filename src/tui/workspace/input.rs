@@ -4,7 +4,6 @@ use crossterm::event::{Event, KeyCode, KeyEvent, MouseButton, MouseEvent, MouseE
 use ratatui::layout::Position;
 
 use super::keys::{self, Command, ReaderCommand};
-use super::pages::Subject;
 use super::{Mode, Purpose, Typing, Workspace};
 use crate::explain::Link;
 use crate::explorer::{Motion, Query, Request};
@@ -154,7 +153,7 @@ impl Workspace {
     fn point(&mut self, mouse: MouseEvent, look: &mut Look) -> Effect {
         let position = Position::new(mouse.column, mouse.row);
         let tab = self.tabs.iter().find(|(area, _)| area.contains(position)).map(|&(_, pane)| pane);
-        let shows_tree = self.pages.last().is_none_or(|page| matches!(page.subject, Subject::Beside(_)));
+        let shows_tree = self.pages.last().is_none_or(|page| !page.hides_tree());
         let node =
             self.tree.node_at(position).or_else(|| self.board.as_ref()?.node_at(position)).filter(|_| shows_tree);
         let reader = &mut self.panel_mut().reader;

@@ -4,6 +4,7 @@ mod actions;
 mod board;
 mod command_line;
 mod draw;
+mod findings;
 mod input;
 mod keys;
 pub mod pages;
@@ -20,6 +21,7 @@ use ratatui::Frame;
 use ratatui::layout::Rect;
 
 use self::board::Board;
+use self::findings::Findings;
 use self::pages::{Page, Subject};
 use self::panel::{Pane, Panel};
 use self::quiz::Quiz;
@@ -53,8 +55,7 @@ pub struct Workspace {
     quiz: Quiz,
     /// The key being handled is a lesson's, and not the user's.
     pub is_scripted: bool,
-    /// How many warnings and faults the user has looked at.
-    findings_seen: usize,
+    findings: Findings,
     /// Where the tabs of the panes were last drawn.
     tabs: Vec<(Rect, Pane)>,
 }
@@ -138,7 +139,7 @@ impl Workspace {
             recall: Recall::default(),
             quiz: Quiz::default(),
             is_scripted: false,
-            findings_seen: 0,
+            findings: Findings::default(),
             tabs: Vec::new(),
         })
     }

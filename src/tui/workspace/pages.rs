@@ -35,6 +35,10 @@ impl Page {
         Self { subject, panel, era: explorer.era() }
     }
 
+    pub fn hides_tree(&self) -> bool {
+        !matches!(self.subject, Subject::Beside(_))
+    }
+
     pub fn inquire(&mut self, explorer: &Explorer) {
         if let Subject::Topic(topic) = &self.subject {
             self.panel.ask(topic.clone(), explorer);
