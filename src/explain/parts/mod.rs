@@ -1,5 +1,6 @@
 //! What each part of the search has to add to the explanations that all searches share.
 
+pub mod equalities;
 pub mod foil;
 pub mod laboratory;
 pub mod order;
@@ -16,8 +17,15 @@ use crate::prolog::Interrupted;
 use crate::search::NodeId;
 
 /// Each is asked about every search, and says nothing of one that it has no part in.
-static PARTS: &[&dyn Commentary] =
-    &[&foil::Part, &staged::Part, &order::Part, &splitting::Part, &laboratory::Part, &properties::Part];
+static PARTS: &[&dyn Commentary] = &[
+    &foil::Part,
+    &staged::Part,
+    &equalities::Part,
+    &order::Part,
+    &splitting::Part,
+    &laboratory::Part,
+    &properties::Part,
+];
 
 pub type Said<T = ()> = Result<T, Interrupted>;
 

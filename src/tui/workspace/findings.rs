@@ -1,10 +1,10 @@
-//! The warnings about a problem and the faults of its background, which the user is shown unasked.
+//! The warnings about a problem and its search, which the user is shown unasked.
 
 use std::sync::Arc;
 
 use crate::explain::{Report, Text, Tone, counted};
 use crate::problem::Problem;
-use crate::search::Search;
+use crate::search::{Search, order};
 use crate::syntax::Diagnostic;
 use crate::tui::chrome;
 use crate::tui::keymap::hint;
@@ -14,17 +14,18 @@ pub struct Findings {
     problem: Option<Arc<Problem>>,
     /// How many the user has looked at.
     seen: usize,
-    /// The first of the others. It is kept, since finding its line reads the file.
-    headline: Option<Text>,
+    /// The first of the others, and its line of the banner, which is kept since finding a place reads the file.
+    headline: Option<(String, Text)>,
 }
 
 fn all(search: &Search) -> impl Iterator<Item = Diagnostic> {
     let problem = &search.setup().problem;
-    problem.warnings.iter().cloned().chain(search.faults().iter().map(|fault| fault.warning(problem.printer())))
+    let faults = search.faults().iter().map(|fault| fault.warning(problem.printer()));
+    problem.warnings.iter().cloned().chain(faults).chain(order::caveats(search))
 }
 
 fn count(search: &Search) -> usize {
-    search.setup().problem.warnings.len() + search.faults().len()
+    search.setup().problem.warnings.len() + search.faults().len() + order::caveats(search).into_iter().count()
 }
 
 impl Findings {
@@ -38,13 +39,14 @@ impl Findings {
             (self.seen, self.headline) = (count(search), None);
             return None;
         }
-        if self.headline.is_none() {
-            let finding = all(search).nth(self.seen)?;
+        let finding = all(search).nth(self.seen)?;
+        self.headline.take_if(|(message, _)| *message != finding.message);
+        let (_, headline) = self.headline.get_or_insert_with(|| {
             let line = finding.place.as_ref().map(|place| format!("line {}: ", place.line_and_column().0));
-            self.headline = Some(Tone::Unsure.of(format!(" {}{}", line.unwrap_or_default(), finding.message)));
-        }
+            (finding.message.clone(), Tone::Unsure.of(format!(" {}{}", line.unwrap_or_default(), finding.message)))
+        });
         let key = hint("!", &format!("{} ", counted(count(search), "warning")));
-        Some(chrome::spread(self.headline.as_ref()?, &key, width, ' '))
+        Some(chrome::spread(headline, &key, width, ' '))
     }
 
     /// All of them, which then count as seen.
