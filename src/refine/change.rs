@@ -3,12 +3,15 @@
 //! The tree keeps no record of this, so that its nodes stay small and any operator is described alike.
 
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 use crate::logic::orderings::{self, Budget, Decision, Generality, Literal, Mapping, Witness};
 use crate::logic::{Clause, Functor, Printer, Substitution, TermRef, Token, Var, VariableNames};
 
 /// Past this many pairings of literals, the best found so far stands.
 const MAX_PAIRINGS: usize = 2_000;
+/// The search for pairings takes quadratic time, so a longer clause is only matched in order.
+const MAX_LITERALS: usize = 256;
 /// The work on a step that is no plain embedding. Every visible row may need it.
 const BUDGET: Budget = Budget { steps: 20_000, depth: 4 };
 
@@ -54,13 +57,12 @@ impl<'a> Change<'a> {
     /// Names for the child's variables, in which those that were in the parent keep theirs.
     pub fn names(&self, parent_names: &VariableNames) -> VariableNames {
         let mut inherited = vec![None; self.child.variable_count()];
-        let mut given = Vec::new();
+        let mut given = FxHashSet::default();
         for (general, term) in self.substitution.iter() {
             let Some(specific) = term.root().as_var() else { continue };
             let (old, new) = if self.is_upward { (specific, general) } else { (general, specific) };
-            if inherited[new.index()].is_none() && !given.contains(&old) {
+            if inherited[new.index()].is_none() && given.insert(old) {
                 inherited[new.index()] = Some(parent_names.get(old).into_owned());
-                given.push(old);
             }
         }
         let reserved = (0..self.parent.variable_count()).map(|old| parent_names.get(Var(old as u32)).into_owned());
@@ -69,12 +71,8 @@ impl<'a> Change<'a> {
 
     /// The variables of the more general clause that the step bound, rather than renamed.
     fn bindings(&self) -> impl Iterator<Item = (Var, TermRef<'a>)> {
-        let mut images = Vec::new();
-        self.substitution.iter().filter(move |&(_, term)| {
-            let is_renamed = term.root().as_var().is_some() && !images.contains(&term);
-            images.push(term);
-            !is_renamed
-        })
+        let mut images = FxHashSet::default();
+        self.substitution.iter().filter(move |&(_, term)| !term.root().as_var().is_some_and(|var| images.insert(var)))
     }
 
     /// The tokens of the child that open a subterm or a literal which is new.
@@ -105,9 +103,10 @@ impl<'a> Change<'a> {
     /// Such as `B = [C|D]` or `add member(A,D)`.
     pub fn describe(&self, printer: Printer<'_>, parent_names: &VariableNames, names: &VariableNames) -> String {
         let (old, new) = (printer.with_names(parent_names), printer.with_names(names));
+        let images: &FxHashSet<_> = &self.images.iter().flatten().collect();
         let unmapped = |clause: &'a Clause| {
             let literals = orderings::literals(clause).into_iter().enumerate();
-            literals.filter(|(index, _)| !self.images.contains(&Some(*index))).map(|(_, literal)| literal)
+            literals.filter(|(index, _)| !images.contains(index)).map(|(_, literal)| literal)
         };
         let is_general = [self.parent, self.child].iter().any(|clause| clause.head().functor() == Some(Functor::OR));
         let step = |verb: &str, printer: Printer<'_>, literal: Literal<'_>| {
@@ -148,6 +147,12 @@ impl<'a> Change<'a> {
 /// Maps as many literals of `general` as it can onto distinct literals of `specific`.
 fn embed<'a>(general: &Clause, specific: &'a Clause) -> (Substitution<'a>, Vec<Option<usize>>) {
     let (sources, targets) = (orderings::literals(general), orderings::literals(specific));
+    if let Some(embedding) = embed_in_order(&sources, &targets) {
+        return embedding;
+    }
+    if sources.len() > MAX_LITERALS {
+        return (Substitution::default(), vec![None; sources.len()]);
+    }
     let mut best: Option<(Substitution<'a>, Vec<Option<usize>>)> = None;
     let size = |images: &[Option<usize>]| images.iter().flatten().count();
     let mut pending = vec![(Substitution::default(), Vec::new())];
@@ -179,6 +184,23 @@ fn embed<'a>(general: &Clause, specific: &'a Clause) -> (Substitution<'a>, Vec<O
         }
     }
     best.unwrap_or_default()
+}
+
+/// The usual case: the literals keep their order, and those that are new stand together.
+fn embed_in_order<'a>(
+    sources: &[Literal<'_>],
+    targets: &[Literal<'a>],
+) -> Option<(Substitution<'a>, Vec<Option<usize>>)> {
+    let new = targets.len().checked_sub(sources.len())?;
+    let with_gap_at = |gap: usize| {
+        let images = (0..sources.len()).map(|index| if index < gap { index } else { index + new });
+        let mut substitution = Substitution::default();
+        let misfit = sources.iter().zip(images.clone().map(|image| targets[image])).position(|(source, target)| {
+            source.is_head != target.is_head || !substitution.extend(source.atom, target.atom)
+        });
+        misfit.map_or_else(|| Ok((substitution, images.map(Some).collect())), Err)
+    };
+    with_gap_at(sources.len()).or_else(with_gap_at).ok()
 }
 
 #[cfg(test)]

@@ -13,7 +13,7 @@ use crate::problem::settings::Value;
 use crate::refine::laboratory::{self, Family, Gap, Language, Room, Rule};
 use crate::search::NodeId;
 
-/// A page can't be left while it is being worked out, so it gets less than the command does.
+/// A pane should follow the selection at once, so it gets less than the command does.
 const BUDGET: Budget = Budget::of(2_000_000);
 
 static KIN: View = View { name: "kin", report: kin };

@@ -55,6 +55,7 @@ impl Standing {
 }
 
 /// A clause that was worked out, and is reduced unless that took too long.
+#[derive(Clone)]
 pub struct Derived {
     pub clause: Clause,
     pub is_reduced: bool,
@@ -63,7 +64,7 @@ pub struct Derived {
 impl Derived {
     fn of(clause: Clause, budget: Budget) -> Self {
         // Reduction asks about subsumption once for each literal.
-        match orderings::reduce(&clause, &mut Budget { steps: budget.steps.saturating_mul(4), ..budget }) {
+        match orderings::reduce(&clause, &mut Budget { steps: budget.steps.saturating_mul(2), ..budget }) {
             Ok(clause) => Self { clause, is_reduced: true },
             Err(_) => Self { clause, is_reduced: false },
         }
@@ -91,26 +92,29 @@ pub struct Relation {
 impl Relation {
     pub fn of(clauses: [Named; 2], budget: Budget) -> Self {
         let [left, right] = clauses.each_ref().map(|named| &named.clause);
-        let derived = |clause| Derived::of(clause, budget);
-        let reductions = [left, right].map(|clause| derived(clause.clone()));
+        let reductions = [left, right].map(|clause| Derived::of(clause.clone(), budget));
         let standings = [Standing::of(left, right, budget), Standing::of(right, left, budget)];
-        let [upper, lower] = reductions.each_ref().map(|reduction| &reduction.clause);
-        let subsumes = |index: usize| standings[index].answers[Generality::Theta as usize] == Some(true);
-        // The product of the two is large, and needless where one of them is the bound.
-        let lgg = match [0, 1].into_iter().find(|&index| subsumes(index)) {
-            Some(index) => Some(reductions[index].clause.clone()),
-            None => orderings::lgg(upper, lower, &mut budget.clone()).ok(),
+        let [first, second] = reductions.each_ref().map(|reduction| &reduction.clause);
+        // What is built from a clause that could not be reduced is harder still.
+        let derived = |clause| match reductions.iter().all(|reduction| reduction.is_reduced) {
+            true => Derived::of(clause, budget),
+            false => Derived { clause, is_reduced: false },
         };
-        let horn = orderings::greatest_horn_specialisation(upper, lower, &mut budget.clone());
-        Self {
-            lgg: lgg.map(derived),
-            specialisation: derived(orderings::greatest_specialisation(upper, lower)),
-            horn_specialisation: horn.ok().flatten().map(derived),
-            clauses,
-            standings,
-            reductions,
-            budget,
-        }
+        let subsumes = |standing: &Standing| standing.answers[Generality::Theta as usize] == Some(true);
+        let (lgg, specialisation, horn_specialisation) = match standings.iter().position(subsumes) {
+            Some(upper) => {
+                let lower = &reductions[1 - upper];
+                let is_horn =
+                    |it: &Derived| orderings::literals(&it.clause).iter().filter(|it| it.is_head).count() <= 1;
+                (Some(reductions[upper].clone()), lower.clone(), reductions.iter().all(is_horn).then(|| lower.clone()))
+            }
+            None => (
+                orderings::lgg(first, second, &mut budget.clone()).ok().map(derived),
+                derived(orderings::greatest_specialisation(first, second)),
+                orderings::greatest_horn_specialisation(first, second, &mut budget.clone()).ok().flatten().map(derived),
+            ),
+        };
+        Self { lgg, specialisation, horn_specialisation, clauses, standings, reductions, budget }
     }
 
     /// The table, the witnesses and the bounds.

@@ -2,7 +2,8 @@
 //! power of C θ-subsumes it.
 //!
 //! Powers are searched to the depth of the budget. A no is given only with a proof: by the test of
-//! Georg Gottlob, *Subsumption and Implication*, or because no power is left that could subsume D.
+//! Georg Gottlob, *Subsumption and Implication*, by a finite model of C in which D is false, or
+//! because no power is left that could subsume D.
 
 use rustc_hash::FxHashSet;
 
@@ -11,7 +12,7 @@ use super::decision::{Budget, Decision, Spent};
 use super::literal::{Literal, literals};
 use super::matching::{self, Reach};
 use super::resolution::{Resolution, resolvents};
-use super::{Witness, subsumes};
+use super::{Witness, model, subsumes};
 use crate::logic::Clause;
 
 pub fn decide(general: &Clause, specific: &Clause, budget: &mut Budget) -> Decision<Witness> {
@@ -27,6 +28,13 @@ pub fn decide(general: &Clause, specific: &Clause, budget: &mut Budget) -> Decis
     if [true, false].into_iter().any(|is_head| side_fails(general, &targets, is_head, budget)) {
         return Decision::No;
     }
+    // The model is often infinite, so it gets only a small share of the work.
+    let share = budget.steps / 16;
+    let mut for_model = Budget::of(share);
+    if model::refutes(general, &targets, &mut for_model) == Ok(true) {
+        return Decision::No;
+    }
+    budget.steps -= share - for_model.steps;
     if direct.is_no() { search(general, specific, budget).into() } else { Decision::Unknown }
 }
 

@@ -11,6 +11,7 @@ mod implication;
 mod lattice;
 mod literal;
 mod matching;
+mod model;
 mod reduction;
 mod resolution;
 

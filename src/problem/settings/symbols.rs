@@ -67,7 +67,7 @@ fn read_symbol(item: &str) -> Option<Token> {
     if matches!(name, "[|]" | "." | "'.'") && arity == 2 {
         return Some(Functor::new(symbol::CONS, arity).token());
     }
-    let source = Source::new("symbol", &format!("({name})"));
+    let source = Source::new("symbol", format!("({name})"));
     let sentence = Reader::for_typed_text(&source).next(&Operators::default())?.ok()?;
     let &[token] = sentence.term().tokens() else { return None };
     match token.as_atom() {

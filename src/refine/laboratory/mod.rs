@@ -9,13 +9,14 @@
 
 mod covers;
 mod downward;
-mod enumeration;
 mod equivalents;
 mod family;
 mod language;
 mod powers;
 mod room;
 mod roots;
+#[cfg(test)]
+mod tests;
 mod upward;
 mod work;
 
@@ -24,7 +25,6 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 pub use covers::{Gap, gap};
-pub use enumeration::Extent;
 pub use equivalents::inverse_reductions;
 pub use family::Family;
 pub use language::Language;

@@ -34,7 +34,9 @@ impl<'a> Occurrences<'a> {
         work.spend(literals.iter().map(|literal| literal.atom.tokens().len()).sum())?;
         let starts = |literal: &Literal<'_>| {
             let tokens = literal.atom.tokens();
-            (1..tokens.len()).filter(|&start| tokens[start..].starts_with(term.tokens())).collect()
+            // Nested terms start alike, and are told apart sooner by how they end.
+            let is_term = |run: &[Token]| run.last() == term.tokens().last() && run == term.tokens();
+            tokens.windows(term.tokens().len()).positions(is_term).filter(|&start| start > 0).collect()
         };
         Ok(Self { term, starts: literals.iter().map(starts).collect() })
     }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::language::Language;
+use super::super::Language;
 use crate::logic::orderings::{Literal, clause_of};
 use crate::logic::{Clause, Functor, TermRef, Token, Var};
 

@@ -1,0 +1,67 @@
+//! Refuting an implication by a model: the least one of a definite clause and of the body of another,
+//! whose variables count as constants.
+
+use std::slice;
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use super::decision::{Budget, Spent};
+use super::literal::{Literal, literals};
+use crate::logic::{Clause, Substitution, Term, TermRef};
+
+/// Whether that model holds no head of `specific`. False also where `general` is not definite, or has a
+/// variable only in its head, since its facts would not be ground.
+pub fn refutes(general: &Clause, specific: &[Literal<'_>], budget: &mut Budget) -> Result<bool, Spent> {
+    let (heads, body) = sides(&literals(general));
+    let bound: FxHashSet<_> = body.iter().flat_map(|atom| atom.variables()).collect();
+    let [head] = heads[..] else { return Ok(false) };
+    if !head.variables().all(|var| bound.contains(&var)) {
+        return Ok(false);
+    }
+    let (goals, given) = sides(specific);
+    let mut facts = given.into_iter().map(TermRef::to_term).collect_vec();
+    let mut known: FxHashSet<_> = facts.iter().cloned().collect();
+    loop {
+        let mut new = consequences(head, &body, &facts, budget)?;
+        new.retain(|fact| known.insert(fact.clone()));
+        if new.is_empty() || new.iter().any(|fact| goals.contains(&fact.as_ref())) {
+            return Ok(new.is_empty());
+        }
+        facts.extend(new);
+    }
+}
+
+/// The heads and the body.
+fn sides<'a>(literals: &[Literal<'a>]) -> (Vec<TermRef<'a>>, Vec<TermRef<'a>>) {
+    let side = |is_head| literals.iter().filter(|it| it.is_head == is_head).map(|it| it.atom).collect();
+    (side(true), side(false))
+}
+
+/// The instance of `head` for each way to match `body` with `facts`.
+fn consequences(
+    head: TermRef<'_>,
+    body: &[TermRef<'_>],
+    facts: &[Term],
+    budget: &mut Budget,
+) -> Result<Vec<Term>, Spent> {
+    let variables = body.iter().flat_map(|atom| atom.variables()).max().map_or(0, |last| last.index() + 1);
+    let (mut found, mut pending) = (Vec::new(), vec![(0, Substitution::default())]);
+    while let Some((matched, substitution)) = pending.pop() {
+        let Some(&goal) = body.get(matched) else {
+            let images = head.tokens().iter().map(|token| match token.as_var().and_then(|var| substitution.get(var)) {
+                Some(term) => term.tokens(),
+                None => slice::from_ref(token),
+            });
+            budget.spend(images.clone().map(<[_]>::len).sum())?;
+            found.push(images.flatten().copied().collect());
+            continue;
+        };
+        for fact in facts {
+            budget.spend(variables + fact.as_ref().tokens().len())?;
+            let mut extended = substitution.clone();
+            pending.extend(extended.extend(goal, fact.as_ref()).then_some((matched + 1, extended)));
+        }
+    }
+    Ok(found)
+}
