@@ -9,6 +9,8 @@ use super::options::{PROBLEM, ProblemOptions, required};
 use super::output::{self, Format};
 use super::table::{Align, Table};
 use super::{Outcome, progress};
+use crate::explain::Context;
+use crate::explain::no_solution::{self, Cause};
 use crate::prolog::Interrupt;
 use crate::search::{Counts, Driver, Score, Search, Stop};
 use crate::syntax::Diagnostics;
@@ -51,6 +53,8 @@ struct Report {
     limit: Option<String>,
     counts: Counts,
     trace: Vec<Refined>,
+    /// Why there is no solution, the likeliest cause first.
+    causes: Vec<Cause>,
 }
 
 #[derive(Serialize)]
@@ -74,6 +78,7 @@ impl Report {
             Stop::Limit(limit) => (None, Some(limit.to_string())),
             Stop::Exhausted | Stop::Paused => (None, None),
         };
+        let causes = || no_solution::causes(&Context::new(search, &Interrupt::default())).unwrap_or_default();
         Self {
             status: stop.status(),
             theory: solution.map(text).unwrap_or_default(),
@@ -81,6 +86,7 @@ impl Report {
             limit,
             counts: search.counts(),
             trace: if with_trace { search.trace().map(refined).collect() } else { Vec::new() },
+            causes: if solution.is_none() { causes() } else { Vec::new() },
         }
     }
 
@@ -106,6 +112,9 @@ impl fmt::Display for Report {
             (None, None) => "No solution, and nothing left to refine".into(),
         };
         writeln!(f, "% {ending}: {}", progress::describe(self.counts))?;
+        for line in format!("{:98}", no_solution::tell(&self.causes)).lines() {
+            writeln!(f, "{}", format!("% {line}").trim_end())?;
+        }
         self.theory.iter().try_for_each(|clause| writeln!(f, "{clause}"))
     }
 }
