@@ -19,8 +19,10 @@ pub fn calls(body: TermRef<'_>) -> Vec<Call<'_>> {
         let Some(Functor { name, arity }) = goal.functor() else { continue };
         let (inner, passed): (&[usize], u16) = match (name.as_str(), arity) {
             ("," | ";" | "|" | "->" | "*->" | "forall", 2) => (&[1, 0], 0),
-            ("\\+" | "not" | "once" | "ignore", 1) => (&[0], 0),
-            ("findall" | "bagof" | "setof" | "aggregate_all", 3) | ("findall", 4) | ("^" | ":", 2) => (&[1], 0),
+            ("\\+" | "not" | "once" | "ignore" | "time", 1) => (&[0], 0),
+            ("findall" | "bagof" | "setof" | "aggregate" | "aggregate_all", 3) | ("findall", 4) | ("^" | ":", 2) => {
+                (&[1], 0)
+            }
             ("catch", 3) => (&[2, 0], 0),
             ("call" | "maplist" | "foldl", 1..) => (&[0], arity - 1),
             ("include" | "exclude", 3) | ("partition", 4) => (&[0], 1),

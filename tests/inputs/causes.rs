@@ -17,7 +17,7 @@ fn the_likeliest_cause_comes_first_and_its_advice_works() {
         (with("q(X) :- integer(X), X < 2."), "", "filter", "unsatisfiable"),
         (with("q(3)."), "", "literal", "q/1"),
         (with("q(X) :- X is foo."), "--set max_clause_length=2", "fault", "foo/0"),
-        (with("q(1). ex(p(3))."), "--set max_clause_length=3", "example", "p(3)"),
+        (with("q(1). ex(p(3)). term(t, 1, [])."), "--set max_clause_length=3", "example", "p(3)"),
     ] {
         let folder = Folder::with(&[("p.pl", &text)]);
         let run = folder.run(&format!("solve p.pl --json {options}"));

@@ -78,7 +78,7 @@ fn other_ways_to_say_the_same_make_no_difference_even_when_converted() {
         (ITEMS, "item(X) :- member((X, _), [(k, 1), (m, 2)])."),
         (
             SMALL,
-            "small(X) :- word(X, [a, b, 0'c], []). word(X) --> [a], \\+ [z], ([z] -> [] ; tail), !, {item(X)}. tail, [] --> [b], \"c\".",
+            "small(X) :- word(X, [a, b, 0'c], []). word(X) --> [a], \\+ [z], ([z] -> [] ; tail), !, {item(X)}. tail --> [b], \"c\".",
         ),
         (
             "term(list, [X|L], [X:item, L:list]).\nterm(list, [], []).",
@@ -118,7 +118,7 @@ fn literals_may_be_negated_or_lists_of_goals() {
         ),
     ] {
         let folder = Folder::with(&[("p.pl", &format!("{problem} {language} max_clauses(1)."))]);
-        assert_eq!((folder.findings("p.pl").as_str(), folder.theory("p.pl").as_str()), ("", theory));
+        assert_eq!((folder.findings("p.pl").as_str(), folder.theory("p.pl --preset paper").as_str()), ("", theory));
     }
 }
 

@@ -11,7 +11,7 @@ pub enum Directive<'a> {
         names: Vec<Symbol>,
     },
     Dynamic(Vec<Functor>),
-    Consult(Vec<File>),
+    Consult(Vec<String>),
     AssertFirst(TermRef<'a>),
     AssertLast(TermRef<'a>),
     Retract {
@@ -23,11 +23,6 @@ pub enum Directive<'a> {
     Initialization(TermRef<'a>),
     /// It asks for what is so already, or only prints.
     Harmless,
-}
-
-pub enum File {
-    Library(&'static str),
-    Beside(String),
 }
 
 /// Why a directive can't be honoured.
@@ -109,14 +104,13 @@ fn consult<'a>(files: TermRef<'_>) -> Result<Directive<'a>, Unusable> {
         TokenKind::String(text) | TokenKind::Functor(Functor { name: text, arity: 0 }) => Some(text.as_str()),
         _ => None,
     };
-    let file = |file: TermRef<'_>| match file.functor() == Some(Functor::named("library", 1)) {
-        true => Some(File::Library(file.arguments().find_map(text).unwrap_or_default())),
-        false => {
-            let parts: Option<Vec<_>> = file.operands(Functor::SLASH).into_iter().map(text).collect();
-            parts.map(|parts| File::Beside(parts.join("/")))
-        }
+    let path = |file: TermRef<'_>| {
+        let parts: Option<Vec<_>> = file.operands(Functor::SLASH).into_iter().map(text).collect();
+        parts.map(|parts| parts.join("/"))
     };
-    let files: Option<_> = one_or_many(files).into_iter().map(file).collect();
+    // Such of the library as there is needs no loading.
+    let own = one_or_many(files).into_iter().filter(|file| file.functor() != Some(Functor::named("library", 1)));
+    let files: Option<_> = own.map(path).collect();
     files.map(Directive::Consult).ok_or(Unusable::MalformedFile)
 }
 

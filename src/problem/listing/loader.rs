@@ -8,10 +8,11 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::condition::{Conditionals, ignored};
-use super::directive::{Directive, File, Unusable, directive_body};
-use super::{Listing, Statement, grammar};
-use crate::logic::{Functor, TermRef};
+use super::directive::{Directive, Unusable, directive_body};
+use super::{Listing, Statement};
+use crate::logic::{Functor, TermRef, symbol};
 use crate::problem::goals;
+use crate::prolog::translate_grammar_rule;
 use crate::syntax::{Diagnostic, Diagnostics, Place, Reader, Source};
 
 /// How deep files may consult files, and directives call the file's own predicates.
@@ -91,14 +92,16 @@ impl<'a> Loader<'a> {
 
     fn add_clause(&mut self, clause: Statement) {
         let Some(clause) = self.dialect.take_clause(clause) else { return };
-        match clause.term().split(grammar::ARROW).map(|(head, body)| grammar::translate(head, body)) {
-            None => self.listing.add(clause),
-            Some(Some(rule)) => self.listing.add(Statement::derived(rule.as_ref(), clause.place())),
-            Some(None) => {
+        if clause.term().functor() != Some(Functor::new(symbol::GRAMMAR_ARROW, 2)) {
+            return self.listing.add(clause);
+        }
+        match translate_grammar_rule(clause.term()) {
+            Some(rule) => self.listing.add(Statement::derived(rule.as_ref(), clause.place())),
+            None => {
                 let warning = Diagnostic::warning("ignored_clause", "this grammar rule is ignored").at(clause.place());
-                self.listing
-                    .warnings
-                    .push(warning.with_help("each part is a nonterminal, a list, a string or `{Goal}`"));
+                self.listing.warnings.push(warning.with_help(
+                    "its head is one nonterminal, and its body has nonterminals, lists, strings and `{Goal}`",
+                ));
             }
         }
     }
@@ -166,18 +169,11 @@ impl<'a> Loader<'a> {
         self.descend(|loader| loader.obey_all(body, &|part| clause.place_of(part)))
     }
 
-    fn consult(&mut self, file: File, from: &Source) -> Result<(), Unusable> {
-        let source = match file {
-            File::Library("clpfd") => Source::new("library(clpfd)", include_str!("../../../assets/clpfd.pl")),
-            File::Library(_) => return Ok(()),
-            File::Beside(name) => {
-                let folder = Path::new(&from.name).parent().unwrap_or(Path::new(""));
-                let candidates = [format!("{name}.pl"), name.clone()].map(|name| plain_path(Path::new(&name)));
-                let mut inside =
-                    candidates.iter().filter(|it| it.components().all(|it| matches!(it, Component::Normal(_))));
-                inside.find_map(|file| (self.fetch)(folder, file)).ok_or(Unusable::NoFile(name))?
-            }
-        };
+    fn consult(&mut self, name: String, from: &Source) -> Result<(), Unusable> {
+        let folder = Path::new(&from.name).parent().unwrap_or(Path::new(""));
+        let candidates = [format!("{name}.pl"), name.clone()].map(|name| plain_path(Path::new(&name)));
+        let mut inside = candidates.iter().filter(|it| it.components().all(|it| matches!(it, Component::Normal(_))));
+        let source = inside.find_map(|file| (self.fetch)(folder, file)).ok_or(Unusable::NoFile(name))?;
         self.descend(|loader| loader.read(&source))
     }
 

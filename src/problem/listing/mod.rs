@@ -2,7 +2,6 @@
 
 mod condition;
 mod directive;
-mod grammar;
 mod loader;
 mod statement;
 mod text;

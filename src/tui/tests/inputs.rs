@@ -13,7 +13,7 @@ fn a_mistake_is_shown_unasked() {
 #[test]
 fn a_search_that_found_nothing_leads_to_the_setting_that_stopped_it() {
     let mut screen = open("member max_clauses=1");
-    screen.keys("r").shows("No solution").keys("D").shows("Most likely - max_clauses=1 is reached");
+    screen.keys("r").shows("No solution").keys("D").shows("max_clauses=2 finds a solution");
     screen.keys("jj<Enter>").shows("Proof of member(").keys("<Esc>k<Enter>rD").shows("is a solution");
 }
 
