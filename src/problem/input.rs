@@ -38,7 +38,8 @@ impl Input {
         let mut listing = Format::of(&self.sources).list(&self.sources)?;
         let preset = choices.preset.map(|preset| format!("preset={preset}"));
         for choice in choices.assignments.iter().map(ToString::to_string).chain(preset).rev() {
-            let parts = choice.splitn(2, '=').map(|part| Term::from(Token::atom(Symbol::new(part)))).collect_vec();
+            let token = |part: &str| part.parse().map_or_else(|_| Token::atom(Symbol::new(part)), Token::integer);
+            let parts = choice.splitn(2, '=').map(|part| Term::from(token(part))).collect_vec();
             let term = Term::compound(SETTING.functor(&listing).name, parts.iter().map(Term::as_ref));
             let place = Place { source: Source::new("--set", choice), span: Span::default() };
             listing.add_first(Statement::Derived { term, place });
