@@ -135,8 +135,9 @@ impl<'a> Examiner<'a> {
         }
         let body = clause.body().take(clause.body().count().saturating_sub(added));
         let body_bits = body_bits(clause.head(), body, problem.literals.len());
-        let example_bits = example_bits(self.round.examples.len(), covered);
-        (body_bits > example_bits).then_some(Cut::EncodingLength { body_bits, example_bits })
+        let examples = self.round.examples.len();
+        let example_bits = example_bits(examples, covered);
+        (body_bits > example_bits).then_some(Cut::EncodingLength { body_bits, example_bits, covered, examples })
     }
 
     fn rate_step(

@@ -89,12 +89,8 @@ impl Expansion {
 
     /// The kept proposals, in the order in which a greedy search prefers them.
     pub fn ranked(&self, scoring: Scoring) -> Vec<usize> {
-        let key = |(index, proposal): (usize, &Proposal)| {
-            let judgement = proposal.judgement();
-            let badness = Score::new(scoring.badness(judgement.score()?.value()));
-            Some((!super::is_taken_first(proposal.step), badness, judgement.verdict() != Verdict::Solution, index))
-        };
-        self.proposals.iter().enumerate().filter_map(key).sorted().map(|(.., index)| index).collect()
+        let key = |(index, it): (usize, &Proposal)| Some((super::preference(it.step, it.judgement(), scoring)?, index));
+        self.proposals.iter().enumerate().filter_map(key).sorted().map(|(_, index)| index).collect()
     }
 }
 

@@ -24,7 +24,7 @@ mod tests;
 mod values;
 
 pub use determinate::ENOUGH_GAIN;
-pub use expansion::Expansion;
+pub use expansion::{Expansion, start_clauses};
 pub use measures::{Effect, Tally};
 pub use proposal::{Cut, Move, Proposal};
 pub use relations::{Allowance, Obstacle, Stall};
@@ -33,9 +33,9 @@ pub use table::Table;
 
 use super::{Brood, Lift, Remainder};
 use crate::logic::{Functor, Symbol};
-use crate::problem::settings::{Lifting, Order, Steps};
+use crate::problem::settings::{Lifting, Order, Scoring, Steps};
 use crate::prolog::{Interrupt, Interrupted};
-use crate::search::{Judgement, NodeId, Search, Setup, Step, Workbench};
+use crate::search::{Judgement, NodeId, Score, Search, Setup, Step, Verdict, Workbench};
 use crate::syntax::Diagnostic;
 
 /// Refuses a problem that it can't work on, with the reason.
@@ -57,7 +57,7 @@ pub fn check(setup: &Setup) -> Result<(), Diagnostic> {
         let message = "FOIL covers the positive examples clause by clause, and there are none";
         return refuse("no_examples", message, "give some, or set lift=one score=cost to look at the steps alone");
     }
-    if setup.start.is_none() && expansion::start_clauses(setup).is_empty() {
+    if setup.start.is_none() && start_clauses(setup).is_empty() {
         return refuse("no_start", "FOIL has no start clause to grow", "declare one with start_clause/1");
     }
     for example in problem.positives.iter().chain(&problem.negatives).map(|example| example.goal.as_ref()) {
@@ -80,6 +80,12 @@ pub fn lift(_: &Setup) -> Box<dyn Lift> {
 /// Whether a greedy search takes this step whatever the others gain.
 pub fn is_taken_first(step: Step) -> bool {
     Move::of(step) == Move::Determinate
+}
+
+/// Of siblings, a greedy search takes the earliest for which this is least. `None` for one that is not kept.
+pub fn preference(step: Step, judgement: Judgement, scoring: Scoring) -> Option<impl Ord> {
+    let badness = Score::new(scoring.badness(judgement.score()?.value()));
+    Some((!is_taken_first(step), badness, judgement.verdict() != Verdict::Solution))
 }
 
 /// Whether some theory was cut because its table would pass `max_tuples`.

@@ -40,6 +40,8 @@ pub enum Cut {
     EncodingLength {
         body_bits: f64,
         example_bits: f64,
+        covered: usize,
+        examples: usize,
     },
     /// Nothing gains, and it brings in no variable that could.
     NoGain,

@@ -1,7 +1,0 @@
-//! FOIL.
-
-use super::Commentary;
-
-pub struct Part;
-
-impl Commentary for Part {}
