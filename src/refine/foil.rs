@@ -10,6 +10,7 @@ use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::operator::{Operator, Refinements, StepRule};
+use super::properties::Limits;
 use crate::logic::{Clause, Functor, Substitution, Term, TermRef, TypedClause, Var};
 use crate::problem::settings::Lifting;
 use crate::problem::{BackLiteral, Problem, Settings};
@@ -23,8 +24,11 @@ pub fn operator(
 ) -> Result<Box<dyn Operator>, Diagnostic> {
     Ok(Box::new(Foil {
         declarations: problem.literals.iter().map(Declaration::from).collect(),
-        // The covering loop applies them itself, since an idle determinate literal counts towards none.
-        limits: (settings.lift != Lifting::Covering).then(|| settings.clone()),
+        max_clause_length: match settings.lift {
+            // The covering loop applies it itself, since an idle determinate literal does not count.
+            Lifting::Covering => usize::MAX,
+            _ => settings.max_clause_length.into(),
+        },
         solves_equalities: problem.background.route(Functor::EQUALS.token()).is_none(),
         literal: StepRule::new("literal"),
         equality: StepRule::new("equality"),
@@ -33,7 +37,7 @@ pub fn operator(
 
 struct Foil {
     declarations: Vec<Declaration>,
-    limits: Option<Settings>,
+    max_clause_length: usize,
     /// The background does not run `=`, which a user may yet write in a theory.
     solves_equalities: bool,
     literal: StepRule,
@@ -69,15 +73,13 @@ struct Parent<'a> {
     old: Vec<Cell>,
     /// Two declarations of one predicate can give the same literal.
     seen: FxHashSet<Clause>,
-    limits: Option<&'a Settings>,
     into: &'a mut Refinements,
 }
 
 impl Parent<'_> {
     fn offer(&mut self, literal: Option<Cell>, refinable: impl Iterator<Item = Cell>, rule: StepRule) {
         let child = self.heap.extract_clause(self.literals.iter().copied().chain(literal), refinable);
-        let fits = self.limits.is_none_or(|settings| Excess::of(&child.clause, settings).is_none());
-        if fits && self.seen.insert(child.clause.clone()) {
+        if self.seen.insert(child.clause.clone()) {
             self.into.offer(child, rule);
         }
     }
@@ -136,8 +138,8 @@ impl Operator for Foil {
         let old = typed.refinable().filter(|&it| variable_of(it).is_some_and(|var| bound.contains_key(&var)));
         let literals = typed.clause.literals().map(|literal| heap.load(literal, &mut scope)).collect();
         let old = old.map(|it| heap.load(it, &mut scope)).collect();
-        let mut parent = Parent { heap, literals, old, seen: FxHashSet::default(), limits: self.limits.as_ref(), into };
-        if parent.limits.is_none_or(|settings| parent.literals.len() < settings.max_clause_length.into()) {
+        let mut parent = Parent { heap, literals, old, seen: FxHashSet::default(), into };
+        if parent.literals.len() < self.max_clause_length {
             self.declarations.iter().try_for_each(|declaration| parent.add(declaration, self.literal, interrupt))?;
         }
         parent.equate(self.equality, interrupt)
@@ -175,12 +177,12 @@ pub struct Excess {
 
 impl Excess {
     pub fn of(clause: &Clause, settings: &Settings) -> Option<Self> {
-        let check = |setting, limit: Option<u32>, measure: &dyn Fn() -> usize| {
-            limit.and_then(|limit| Some(Self { setting, needed: measure() }).filter(|it| it.needed > limit as usize))
-        };
-        check("max_clause_length", Some(settings.max_clause_length.into()), &|| clause.literals().count())
-            .or_else(|| check("max_vars", settings.max_vars, &|| clause.variable_count()))
-            .or_else(|| check("max_variable_depth", settings.max_variable_depth, &|| depth(clause)))
+        let length = clause.literals().count();
+        if length > settings.max_clause_length.into() {
+            return Some(Self { setting: "max_clause_length", needed: length });
+        }
+        let passed = Limits::of(settings).usage(clause).find(|usage| !usage.is_within())?;
+        Some(Self { setting: passed.setting, needed: passed.used as usize })
     }
 }
 
@@ -194,7 +196,7 @@ pub fn is_negated(literal: TermRef<'_>) -> bool {
     literal.functor().is_some_and(|functor| functor.arity == 1 && matches!(functor.name.as_str(), "\\+" | "not"))
 }
 
-/// The most literals that lie between a variable and the head.
+/// The longest chain of literals by which a variable is bound from those of the head.
 pub fn depth(clause: &Clause) -> usize {
     depths(clause).into_values().max().unwrap_or_default()
 }

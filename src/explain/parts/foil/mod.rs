@@ -93,11 +93,11 @@ fn step_effect(context: &Context<'_>, node: NodeId) -> Result<Option<(Tally, Eff
     Ok(round.effect(&table, &old, &new)?.filter(|_| before.positive > 0).map(|effect| (before, effect)))
 }
 
-/// Such as ` = 2 kept · (1 − 0.585) bits, as 2 of 4 tuples positive become 2 of 3`.
+/// Such as ` = 2 kept · (1 − 0.585)  2/4 → 2/3 positive`.
 fn working(before: Tally, Effect { after, kept, .. }: Effect) -> Text {
     let (from, to) = (Score::new(before.information()), Score::new(after.information()));
     let share = |tally: Tally| format!("{}/{}", tally.positive, tally.tuples());
-    let shares = format!("bits, from {} to {} positive", share(before), share(after));
+    let shares = format!(" {} → {} positive", share(before), share(after));
     text![format!(" = {kept} "), Tone::Quiet.of("kept"), format!(" · ({from} − {to}) "), Tone::Quiet.of(shares)]
 }
 

@@ -7,10 +7,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::explain::parts::Said;
 use crate::logic::orderings::{Generality, canonical};
-use crate::logic::{Clause, TypedClause};
+use crate::logic::{Clause, TermRef, TypedClause};
 use crate::prolog::Interrupt;
 use crate::refine::ClauseId;
-use crate::search::lift::covering::{Expansion, Proposal, Round};
+use crate::search::lift::covering::{Expansion, Move, Proposal, Round};
 use crate::search::{Setup, Theory, Verdict, Workbench};
 
 /// A theory can have very many generalisations, so only this many are expanded.
@@ -59,8 +59,17 @@ impl<'a> Tracker<'a> {
         self.kinships.entry(clause).or_insert_with(|| {
             let ours = Round::runnable(clause, &self.bench.setup);
             let form = canonical(&ours);
-            let kinship = |theirs: &Clause| match ours.literals().count() <= theirs.literals().count() {
+            // No step merges two literals, so a clause with more of a predicate than the target never becomes it.
+            let predicates = |clause: &Clause| clause.literals().map(TermRef::root).counts();
+            let fits = |theirs| {
+                let room = predicates(theirs);
+                predicates(&ours).iter().all(|(predicate, count)| room.get(predicate) >= Some(count))
+            };
+            let kinship = |theirs| match fits(theirs) {
                 true if form == *theirs => Kinship::Same,
+                true if ours.repeated_literals().is_some() && theirs.repeated_literals().is_none() => {
+                    Kinship::Unrelated
+                }
                 true if Generality::Theta.holds(&ours, theirs) == Some(true) => Kinship::Generalises,
                 _ => Kinship::Unrelated,
             };
@@ -140,7 +149,9 @@ impl<'a> Tracker<'a> {
             let mut onward = Vec::new();
             let known_ends = ends.len();
             for proposal in ranked.into_iter().chain(cut).map(|index| &expansion.proposals[index]) {
-                if !self.is_on_the_way(&proposal.theory) {
+                // Once literals have been removed the clause is finished, so it must be the target's own.
+                let least = if Move::of(proposal.step) == Move::Trim { Kinship::Same } else { Kinship::Generalises };
+                if self.bearing(&proposal.theory) < Some(least) {
                     continue;
                 }
                 let path = [path.as_slice(), std::slice::from_ref(&proposal.theory)].concat();

@@ -100,18 +100,16 @@ impl Sheet<'_> {
 
     fn uncovered(&self, report: &mut Report) {
         let covered: FxHashSet<_> = self.table.covered().collect();
-        let (all, uncovered) = (self.context.problem.positives.len(), self.round.uncovered());
-        let left = uncovered.iter().copied().filter(|example| !covered.contains(example)).collect_vec();
-        let count = if left.is_empty() { "none".into() } else { left.len().to_string() };
-        let earlier = match all - uncovered.len() {
-            0 => String::new(),
-            earlier => format!("; earlier clauses took {earlier}"),
-        };
-        let counts = format!(" {count} of {}", counted(all, "positive"));
-        report.gap().paragraph(text![Tone::Heading.of("Still to cover"), counts, Tone::Quiet.of(earlier)]);
-        for &example in left.iter().take(self.extent.examples) {
+        let (held, lost): (Vec<_>, Vec<_>) = self.round.uncovered().iter().partition(|it| covered.contains(it));
+        // Only a finished clause takes its examples away.
+        let is_finished = self.table.tally().is_finished();
+        let left = lost.iter().chain(held.iter().filter(|_| !is_finished)).copied().collect_vec();
+        let counts = format!(" {} of {}", left.len(), counted(self.context.problem.positives.len(), "positive"));
+        report.gap().paragraph(text![Tone::Heading.of("Still to cover"), counts]).table("lwl");
+        for (index, &example) in left.iter().enumerate().take(self.extent.examples) {
+            let note = if index < lost.len() && !is_finished { "left to a later clause" } else { "" };
             let proof = Topic::Proof(self.context.tree.theory(self.node).to_vec(), Asked::Example(example));
-            report.inset(self.context.example(example)).link(Link::Open(proof));
+            report.row([Text::default(), self.context.example(example), Tone::Quiet.of(note)]).link(Link::Open(proof));
         }
         self.rest(left.len(), self.extent.examples, report);
     }

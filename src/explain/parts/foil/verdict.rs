@@ -91,13 +91,13 @@ fn cut(context: &mut Context<'_>, node: NodeId, cut: &Cut, expansion: &Expansion
                 format!("{kept} · {information} = {most}.")
             ]);
             report.link(siblings.get(witness.proposal).copied().map(Link::Node));
-            report.paragraph(text![step(*best), format!(" had gained {gain} already.")]);
+            report.paragraph(text!["The best so far, ", step(*best), format!(", had gained {gain}.")]);
             report.link(siblings.get(*best).copied().map(Link::Node));
             suggest(report, assignment("pruning_bound", false), "counts it all the same. The choice stays as it is.");
         }
         Cut::EncodingLength { body_bits, example_bits, covered, examples } => {
             let sizes = format!(
-                ": the clause took {body_bits:.1} bits before this step, and listing the {} that it would cover \
+                ": the clause takes {body_bits:.1} bits, and listing the {} that it covers \
                  takes only log2({examples}) + log2(C({examples},{covered})) = {example_bits:.1}.",
                 counted(covered, "positive example")
             );

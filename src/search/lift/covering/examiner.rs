@@ -14,6 +14,9 @@ use crate::refine::foil::Excess;
 use crate::refine::{ClauseId, Refinement, StepRule};
 use crate::search::{Cover, ExampleId, Judge, Judgement, Rating, Score, Setup, Step, Verdict, Workbench};
 
+/// The most literals in a body that the encoding length never stops.
+const SHORT_BODY: usize = 4;
+
 type Outcome = Result<Judgement, Cut>;
 
 /// Examines the theories that put one more clause after the finished ones.
@@ -102,8 +105,7 @@ impl<'a> Examiner<'a> {
                 None => Effect::one_to_one(before, this.round.table(&clause.clause)?.tally()),
             };
             *counted = Some(effect);
-            let added = clause.clause.literals().count().saturating_sub(parent.literals().count());
-            match this.overrun(&in_use, added, before, effect.after) {
+            match this.overrun(&in_use, before, effect.after) {
                 Some(cut) => Ok(Err(cut)),
                 None => this.rate_step(theory, clause, before, effect),
             }
@@ -124,17 +126,16 @@ impl<'a> Examiner<'a> {
     }
 
     /// The encoding-length stop. Quinlan's own would refuse the daughter clause, whose four examples take
-    /// fewer bits than two literals. So the `added` literals are free, and so is a clause that covers every
-    /// positive example and is still shedding negative ones, since that is not fitting exceptions.
-    fn overrun(&self, clause: &Clause, added: usize, before: Tally, after: Tally) -> Option<Cut> {
+    /// fewer bits than two literals. So it spares a short clause, and one that covers every positive
+    /// example and is still shedding negative ones, since that is not fitting exceptions.
+    fn overrun(&self, clause: &Clause, before: Tally, after: Tally) -> Option<Cut> {
         let Setup { problem, settings, .. } = self.setup;
         let covered = after.positive_examples as usize;
         let is_general = covered == problem.positives.len() && after.negative_examples < before.negative_examples;
-        if !settings.encoding_length || covered == 0 || is_general {
+        if !settings.encoding_length || covered == 0 || is_general || clause.body().count() <= SHORT_BODY {
             return None;
         }
-        let body = clause.body().take(clause.body().count().saturating_sub(added));
-        let body_bits = body_bits(clause.head(), body, problem.literals.len());
+        let body_bits = body_bits(clause, problem.literals.len());
         let examples = self.round.examples.len();
         let example_bits = example_bits(examples, covered);
         (body_bits > example_bits).then_some(Cut::EncodingLength { body_bits, example_bits, covered, examples })

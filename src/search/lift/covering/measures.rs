@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::logic::{TermRef, Var};
+use crate::logic::{Clause, TermRef, Var};
 use crate::search::ExampleId;
 
 /// Gains are rounded to this many parts of a bit, so that two which are equal on paper tie.
@@ -92,12 +92,12 @@ pub fn example_bits(examples: usize, covered: usize) -> f64 {
 /// The bits that it takes to write a body in any order: for each literal one of the `declarations`, and
 /// for each of its places an old variable or a new one. A negated literal has a declaration of its
 /// own, so no bit goes to a sign.
-pub fn body_bits<'a>(head: TermRef<'_>, body: impl Iterator<Item = TermRef<'a>>, declarations: usize) -> f64 {
-    let mut old: FxHashSet<Var> = head.variables().collect();
+pub fn body_bits(clause: &Clause, declarations: usize) -> f64 {
+    let mut old: FxHashSet<Var> = clause.head().variables().collect();
     let literal_bits = |(position, literal): (u32, TermRef<'_>)| {
         let places = literal.variables().count() as f64 * (old.len() as f64 + 1.0).log2();
         old.extend(literal.variables());
         (declarations.max(1) as f64).log2() + places - f64::from(position).log2()
     };
-    (1..).zip(body).map(literal_bits).sum()
+    (1..).zip(clause.body()).map(literal_bits).sum()
 }
