@@ -24,11 +24,8 @@ pub fn operator(
 ) -> Result<Box<dyn Operator>, Diagnostic> {
     Ok(Box::new(Foil {
         declarations: problem.literals.iter().map(Declaration::from).collect(),
-        max_clause_length: match settings.lift {
-            // The covering loop applies it itself, since an idle determinate literal does not count.
-            Lifting::Covering => usize::MAX,
-            _ => settings.max_clause_length.into(),
-        },
+        // The covering loop applies them itself, since an idle determinate literal counts towards none.
+        limits: (settings.lift != Lifting::Covering).then(|| (Arc::clone(problem), settings.clone())),
         solves_equalities: problem.background.route(Functor::EQUALS.token()).is_none(),
         literal: StepRule::new("literal"),
         equality: StepRule::new("equality"),
@@ -37,7 +34,7 @@ pub fn operator(
 
 struct Foil {
     declarations: Vec<Declaration>,
-    max_clause_length: usize,
+    limits: Option<(Arc<Problem>, Settings)>,
     /// The background does not run `=`, which a user may yet write in a theory.
     solves_equalities: bool,
     literal: StepRule,
@@ -73,13 +70,15 @@ struct Parent<'a> {
     old: Vec<Cell>,
     /// Two declarations of one predicate can give the same literal.
     seen: FxHashSet<Clause>,
+    limits: Option<&'a (Arc<Problem>, Settings)>,
     into: &'a mut Refinements,
 }
 
 impl Parent<'_> {
     fn offer(&mut self, literal: Option<Cell>, refinable: impl Iterator<Item = Cell>, rule: StepRule) {
         let child = self.heap.extract_clause(self.literals.iter().copied().chain(literal), refinable);
-        if self.seen.insert(child.clause.clone()) {
+        let fits = self.limits.is_none_or(|(problem, settings)| Excess::of(&child.clause, problem, settings).is_none());
+        if fits && self.seen.insert(child.clause.clone()) {
             self.into.offer(child, rule);
         }
     }
@@ -138,8 +137,8 @@ impl Operator for Foil {
         let old = typed.refinable().filter(|&it| variable_of(it).is_some_and(|var| bound.contains_key(&var)));
         let literals = typed.clause.literals().map(|literal| heap.load(literal, &mut scope)).collect();
         let old = old.map(|it| heap.load(it, &mut scope)).collect();
-        let mut parent = Parent { heap, literals, old, seen: FxHashSet::default(), into };
-        if parent.literals.len() < self.max_clause_length {
+        let mut parent = Parent { heap, literals, old, seen: FxHashSet::default(), limits: self.limits.as_ref(), into };
+        if parent.limits.is_none_or(|(_, settings)| parent.literals.len() < settings.max_clause_length.into()) {
             self.declarations.iter().try_for_each(|declaration| parent.add(declaration, self.literal, interrupt))?;
         }
         parent.equate(self.equality, interrupt)
@@ -176,12 +175,12 @@ pub struct Excess {
 }
 
 impl Excess {
-    pub fn of(clause: &Clause, settings: &Settings) -> Option<Self> {
+    pub fn of(clause: &Clause, problem: &Arc<Problem>, settings: &Settings) -> Option<Self> {
         let length = clause.literals().count();
         if length > settings.max_clause_length.into() {
             return Some(Self { setting: "max_clause_length", needed: length });
         }
-        let passed = Limits::of(settings).usage(clause).find(|usage| !usage.is_within())?;
+        let passed = Limits::of(problem, settings)?.usage(clause).find(|usage| !usage.is_within())?;
         Some(Self { setting: passed.setting, needed: passed.used as usize })
     }
 }

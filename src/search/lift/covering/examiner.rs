@@ -88,7 +88,7 @@ impl<'a> Examiner<'a> {
         self.propose(clause, *rule, |this, theory, counted| {
             let settings = &this.setup.settings;
             let in_use = in_use(&clause.clause, if settings.determinate { &table.determinate } else { &[] });
-            if let Some(excess) = Excess::of(&in_use, settings) {
+            if let Some(excess) = this.excess(&in_use) {
                 return Ok(Err(Cut::Limit(excess)));
             }
             let prepared = this.bench.prepared_theory(theory);
@@ -125,6 +125,10 @@ impl<'a> Examiner<'a> {
         Ok(Proposal { theory, step: Step { position: self.finished.len() as u32, rule }, effect, outcome })
     }
 
+    fn excess(&self, clause: &Clause) -> Option<Excess> {
+        Excess::of(clause, &self.setup.problem, &self.setup.settings)
+    }
+
     /// The encoding-length stop. Quinlan's own would refuse the daughter clause, whose four examples take
     /// fewer bits than two literals. So it spares a short clause, and one that covers every positive
     /// example and is still shedding negative ones, since that is not fitting exceptions.
@@ -152,9 +156,9 @@ impl<'a> Examiner<'a> {
             return Ok(Err(Cut::MayLoop));
         }
         // A literal that is idle has counted towards no limit, but may turn out to be needed.
-        if effect.after.is_finished() && Excess::of(&clause.clause, &self.setup.settings).is_some() {
+        if effect.after.is_finished() && self.excess(&clause.clause).is_some() {
             let shortest = trimmed(clause, &mut self.round)?;
-            if let Some(excess) = Excess::of(&shortest.as_ref().unwrap_or(clause).clause, &self.setup.settings) {
+            if let Some(excess) = self.excess(&shortest.as_ref().unwrap_or(clause).clause) {
                 return Ok(Err(Cut::Limit(excess)));
             }
         }
