@@ -145,6 +145,7 @@ impl<'a> Probe<'a> {
                 candidates: batch.children().map(candidate).collect(),
                 focus: batch.focus,
                 remainder: batch.remainder,
+                due: None,
             };
             let made = self.adopt(parent, brood)?;
             copies.extend(batch.children().zip(made).filter(|(_, copy)| self.remaining.contains_key(copy)));

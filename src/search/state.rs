@@ -113,7 +113,9 @@ impl Search {
 
     /// The waiting theories, the next one first.
     pub fn queue(&self) -> impl Iterator<Item = NodeId> + Clone {
-        self.queue.iter()
+        let due = self.tree.batches().last().and_then(|batch| batch.due);
+        let due = due.filter(|&node| self.standing(node) == Standing::Waiting);
+        due.into_iter().chain(self.queue.iter().filter(move |&node| Some(node) != due))
     }
 
     pub fn next(&self) -> Option<NodeId> {
@@ -222,6 +224,7 @@ impl Search {
         }
         self.enqueue(parent);
         self.tree.last_batch_mut().waiting = self.queue.len() as u32;
+        self.tree.last_batch_mut().due = brood.due;
     }
 
     /// The cuts that depend on what else is in the tree.

@@ -72,6 +72,8 @@ pub struct Batch {
     pub remainder: Remainder,
     /// How many theories were waiting once it was made.
     pub waiting: u32,
+    /// The solution that its lift moved to the head of the queue.
+    pub due: Option<NodeId>,
     children: Range<u32>,
     next: Option<BatchId>,
 }
@@ -214,7 +216,8 @@ impl Tree {
         let first = self.size() + 1;
         let id = BatchId::new(self.batches.len() as u32 + 1);
         *self.link_to(parent, None) = id;
-        self.batches.push(Batch { parent, depth, focus, remainder, waiting: 0, children: first..first, next: None });
+        let children = first..first;
+        self.batches.push(Batch { parent, depth, focus, remainder, waiting: 0, due: None, children, next: None });
     }
 
     pub(super) fn push_child(&mut self, theory: &[ClauseId], step: Step, judgement: Judgement) -> NodeId {

@@ -61,6 +61,8 @@ pub struct Brood {
     pub candidates: Vec<Candidate>,
     pub focus: Option<Focus>,
     pub remainder: Remainder,
+    /// A solution that has waited long enough for a better one, and now heads the queue whatever its score.
+    pub due: Option<NodeId>,
 }
 
 impl Brood {

@@ -119,6 +119,7 @@ impl From<Expansion> for Brood {
             candidates: expansion.proposals.into_iter().map(Into::into).collect(),
             focus: None,
             remainder: if expansion.is_cut_short { Remainder::Abandoned } else { Remainder::None },
+            due: None,
         }
     }
 }

@@ -61,6 +61,6 @@ impl Lift for Minimal {
             None if subsets.clauses.iter().any(|pieces| pieces.is_cut_short) => Remainder::Abandoned,
             None => Remainder::None,
         };
-        Ok(Brood { candidates, focus, remainder })
+        Ok(Brood { candidates, focus, remainder, due: None })
     }
 }
