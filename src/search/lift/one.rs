@@ -31,6 +31,7 @@ impl Lift for One {
                 Candidate::new(child, Step { position, rule })
             }));
         }
+        search.orders().screen(parent, &mut brood.candidates, search.tree(), search.setup());
         Ok(brood)
     }
 }

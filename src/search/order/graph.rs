@@ -35,7 +35,7 @@ pub struct Constraint {
 pub struct Graph {
     /// Oldest first, as the edges are.
     pub constraints: Vec<Constraint>,
-    /// Never locked. The lock only lets the screen's thread share what has scratch space in it.
+    /// It has scratch space that even a question writes to.
     edges: Mutex<Acyclic<DiGraph<(), ()>>>,
     indices: FxHashMap<Vertex, NodeIndex>,
     // A search asks about the same few pairs again and again.
@@ -52,6 +52,12 @@ impl Graph {
             self.keep(before);
         }
         are_added
+    }
+
+    pub fn refuses(&self, &Constraint { earlier, later, .. }: &Constraint) -> bool {
+        let (Some(&from), Some(&to)) = (self.indices.get(&earlier), self.indices.get(&later)) else { return false };
+        let pair = (earlier, later);
+        self.refused.contains(&pair) || !(self.taken.contains(&pair) || self.edges.lock().is_valid_edge(from, to))
     }
 
     fn add(&mut self, constraint: Constraint) -> bool {

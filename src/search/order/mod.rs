@@ -29,6 +29,9 @@ use super::verdict::Judgement;
 use crate::problem::settings::Order;
 use crate::syntax::Diagnostic;
 
+/// It needs no evidence, since [`OrderStore::objection`] finds the reason again.
+const CUT: Judgement = Judgement::OutOfOrder { evidence: 0 };
+
 #[derive(Default)]
 pub struct OrderStore {
     names: Names,
@@ -51,6 +54,21 @@ pub enum Objection {
 }
 
 impl OrderStore {
+    /// Cuts the children that are out of order as the store stands, which spares them their proofs.
+    pub fn screen(&self, parent: NodeId, children: &mut [Candidate], tree: &Tree, setup: &Setup) {
+        if setup.settings.order == Order::None {
+            return;
+        }
+        let above = self.chain(parent, tree, setup);
+        for (child, node) in children.iter_mut().zip(tree.size() + 1..) {
+            let chain = above.extended(NodeId(node), &child.theory, child.step, &self.names, setup);
+            let constraints = chain.constraints(setup.settings.order);
+            if chain.objection(setup).is_some() || constraints.iter().any(|constraint| self.graph.refuses(constraint)) {
+                child.judgement = Some(CUT);
+            }
+        }
+    }
+
     /// Asked of each child that has passed the filters, just before it becomes the tree's next node.
     /// Returns the verdict that cuts it, or else takes its constraints in.
     pub fn admit(&mut self, parent: NodeId, child: &Candidate, tree: &Tree, setup: &Setup) -> Option<Judgement> {
@@ -64,7 +82,7 @@ impl OrderStore {
         self.parent = Some((parent, above));
         let is_admitted =
             chain.objection(setup).is_none() && self.graph.add_all(&chain.constraints(setup.settings.order));
-        (!is_admitted).then_some(Judgement::OutOfOrder { evidence: 0 })
+        (!is_admitted).then_some(CUT)
     }
 
     /// Forgets what came of the nodes that have left the tree.

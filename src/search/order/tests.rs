@@ -82,13 +82,31 @@ fn printed_never_repeats_a_theory_but_can_lose_one() {
 }
 
 #[test]
-fn an_order_on_hypers_steps_repeats_no_theory_of_these_spaces() {
-    for ((problem, settings), order) in spaces()[..5].iter().cartesian_product(["anchored", "static"]) {
-        // HYPER's terms have no bound of their own.
-        if !problem.contains("term(") {
-            let reached = theories(problem, &format!("{settings} steps=hyper order={order}"), 3);
-            assert!(reached.len() > 1 && reached.iter().all_unique(), "{problem} order={order}");
+fn this_order_of_expansion_loses_a_theory_under_printed_alone() {
+    for (order, reached) in [("printed", 14), ("anchored", 15)] {
+        let (mut driver, interrupt) =
+            (Driver::new(&setup(&partitions(4), &format!("{PLAIN} order={order}"))), Interrupt::default());
+        driver.start(&interrupt).unwrap();
+        for node in [1, 5, 10].into_iter().chain(1..100).map(NodeId) {
+            if driver.search().queue().contains(&node) {
+                driver.expand(node, &interrupt).unwrap();
+            }
         }
+        let counts = driver.search().counts();
+        assert_eq!((counts.generated, counts.waiting), (reached, 0), "{order}");
+    }
+}
+
+#[test]
+fn an_order_on_hypers_steps_repeats_no_theory_of_these_spaces() {
+    // HYPER's terms have no bound, and it does not start from the empty clause.
+    let is_open_to_hyper =
+        |(problem, settings): &(String, String)| !problem.contains("term(") && !settings.contains("empty");
+    for ((problem, settings), order) in
+        spaces().into_iter().filter(is_open_to_hyper).cartesian_product(["anchored", "static"])
+    {
+        let reached = theories(&problem, &format!("{settings} steps=hyper order={order}"), 3);
+        assert!(reached.len() > 1 && reached.iter().all_unique(), "{problem} order={order}");
     }
 }
 
