@@ -53,9 +53,6 @@ enum Pace {
 
 /// `rivals` is what the user typed after `:race`. The error says what is wrong with it.
 pub fn open(basis: &Basis, problem: &Arc<Problem>, rivals: &str) -> Result<Box<dyn Screen>, String> {
-    if rivals.trim().is_empty() {
-        return Err("name a rival, as in `race badea` or `race order=anchored vs paper`".into());
-    }
     let ours = Choices { preset: basis.choices.preset.or(Some(problem.preset)), ..basis.choices.clone() };
     // Another preset is another learner, so of the user's settings it takes only the limits.
     let limits = ours.assignments.iter().filter(|assignment| assignment.key().starts_with("max_")).cloned().collect();

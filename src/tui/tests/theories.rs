@@ -110,7 +110,7 @@ fn a_race_keeps_the_limits_of_the_user() {
 
 #[test]
 fn a_rival_that_cannot_run_is_refused() {
-    for (rivals, reason) in [("", "name a rival"), ("hyper", "textbook"), ("badea order=static", "no lasting name")] {
+    for (rivals, reason) in [("paper vs", "preset"), ("hyper", "textbook"), ("badea order=static", "no lasting name")] {
         open("member").keys(&format!("v{rivals}<Enter>")).shows(reason).lacks("· race");
     }
 }
