@@ -9,8 +9,8 @@ use super::options::{PROBLEM, ProblemOptions, required};
 use super::output::{self, Format};
 use super::table::{Align, Table};
 use super::{Outcome, progress};
-use crate::explain::Context;
 use crate::explain::no_solution::{self, Cause};
+use crate::explain::{self, Context};
 use crate::prolog::Interrupt;
 use crate::search::{Counts, Driver, Score, Search, Stop};
 use crate::syntax::Diagnostics;
@@ -55,6 +55,11 @@ struct Report {
     trace: Vec<Refined>,
     /// Why there is no solution, the likeliest cause first.
     causes: Vec<Cause>,
+    #[serde(skip)]
+    diagnosis: explain::Report,
+    /// The theory with its equalities solved, if it has any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    solved: Option<Vec<String>>,
 }
 
 #[derive(Serialize)]
@@ -78,7 +83,8 @@ impl Report {
             Stop::Limit(limit) => (None, Some(limit.to_string())),
             Stop::Exhausted | Stop::Paused => (None, None),
         };
-        let causes = || no_solution::causes(&Context::new(search, &Interrupt::default())).unwrap_or_default();
+        let diagnose = || no_solution::diagnose(&mut Context::new(search, &Interrupt::default())).ok();
+        let (causes, diagnosis) = solution.is_none().then(diagnose).flatten().unwrap_or_default();
         Self {
             status: stop.status(),
             theory: solution.map(text).unwrap_or_default(),
@@ -86,7 +92,9 @@ impl Report {
             limit,
             counts: search.counts(),
             trace: if with_trace { search.trace().map(refined).collect() } else { Vec::new() },
-            causes: if solution.is_none() { causes() } else { Vec::new() },
+            solved: solution.and_then(|node| search.setup().solved_text(tree.theory(node))),
+            causes,
+            diagnosis,
         }
     }
 
@@ -112,9 +120,12 @@ impl fmt::Display for Report {
             (None, None) => "No solution, and nothing left to refine".into(),
         };
         writeln!(f, "% {ending}: {}", progress::describe(self.counts))?;
-        for line in format!("{:98}", no_solution::tell(&self.causes)).lines() {
+        for line in format!("{:98}", self.diagnosis).lines() {
             writeln!(f, "{}", format!("% {line}").trim_end())?;
         }
-        self.theory.iter().try_for_each(|clause| writeln!(f, "{clause}"))
+        self.theory.iter().try_for_each(|clause| writeln!(f, "{clause}"))?;
+        self.solved
+            .iter()
+            .try_for_each(|solved| writeln!(f, "% With its equalities solved:\n%   {}", solved.join("\n%   ")))
     }
 }

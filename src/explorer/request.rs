@@ -15,7 +15,7 @@ use super::state::Notice;
 use crate::explain::question::{Kind, Marking, Question};
 use crate::explain::report::text;
 use crate::explain::why_not::WhyNot;
-use crate::explain::{Context, Text, Tone, counted, relate};
+use crate::explain::{Context, Text, Tone, counted, no_solution, relate};
 use crate::problem::Input;
 use crate::prolog::{Interrupt, Interrupted};
 use crate::search::{Limit, NodeId, Remainder, Search, Stop};
@@ -162,7 +162,7 @@ impl Request {
                     exploration.reveal(|driver| WhyNot::ask(driver, &target, interrupt))
                 };
                 let (answer, end) = history.act(outline, ask)?;
-                Reply::with(Notice::Explanation(answer.report)).at(end)
+                Reply::with(Notice::Explanation(answer.report, Text::default())).at(end)
             }
             Self::Relate(text) => {
                 let problem = Arc::clone(&history.current.driver.search().setup().problem);
@@ -256,16 +256,26 @@ fn run(exploration: &mut Exploration, until: &Until, interrupt: &Interrupt) -> R
             return Reply::saying(message).at(node);
         }
         (Stop::Exhausted, ..) if search.solutions().is_empty() => {
-            text![
-                Tone::Bad.of("No solution"),
-                ": the queue is exhausted. ",
-                key("W"),
-                " asks why not the one you expect."
-            ]
+            let verdict = text![Tone::Bad.of("No solution"), ": the search is exhausted. "];
+            let message = text![verdict, key("W"), " asks why not the one you expect."];
+            return match no_solution::report(&mut Context::new(&search, interrupt)) {
+                Ok(report) => Reply::with(Notice::Explanation(report, message)),
+                Err(Interrupted) => Reply::saying(message),
+            }
+            .at(last);
         }
         (Stop::Exhausted, ..) => "There are no more solutions: the queue is exhausted.".into(),
         (Stop::Limit(limit @ (Limit::Refined | Limit::Seconds)), ..) => {
-            text![Tone::Unsure.of("Stopped"), " at the limit ", key(&limit.to_string()), ". ", key("r"), " runs on."]
+            text![
+                Tone::Unsure.of("Stopped"),
+                " at the limit ",
+                key(&limit.to_string()),
+                ". ",
+                key("r"),
+                " runs on, and ",
+                key("D"),
+                " says what stands in the way."
+            ]
         }
         (Stop::Limit(limit), ..) => text![Tone::Unsure.of("Stopped"), " at the limit ", key(&limit.to_string()), "."],
         (Stop::Paused, Some(node), _) => {

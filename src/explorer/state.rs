@@ -61,8 +61,8 @@ pub enum Notice {
     None,
     Message(Text),
     Saved(PathBuf),
-    /// A report about nodes of the tree.
-    Explanation(Report),
+    /// A report about nodes of the tree, with a message.
+    Explanation(Report, Text),
     /// One that stands by itself.
     Page(Report),
     Question(Box<Question>),

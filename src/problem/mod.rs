@@ -42,6 +42,8 @@ pub struct Problem {
     /// From `start_hyp/1`. They are used when there is no start clause.
     pub start_theories: Vec<Vec<TypedClause>>,
     pub literals: Vec<BackLiteral>,
+    /// The inputs and outputs of heads that no literal of the language tells.
+    pub head_modes: Vec<BackLiteral>,
     pub term_rules: Vec<TermRule>,
     /// The name under which the background answers `term/3`: another, where the user's own predicate has that one.
     pub term_predicate: Symbol,

@@ -10,7 +10,8 @@ use super::listing::{Listing, one_or_many};
 use super::settings::{SettingError, Value};
 use super::solutions::{Solved, Solver, hidden_by_cut};
 use super::vocabulary::{
-    Declaration, LIMITS, LITERAL, NEGATIVE, POSITIVE, SETTING, START_CLAUSE, START_THEORY, TERM_RULE, UNTYPED_LITERAL,
+    Declaration, HEAD_MODE, LIMITS, LITERAL, NEGATIVE, POSITIVE, SETTING, START_CLAUSE, START_THEORY, TERM_RULE,
+    UNTYPED_LITERAL,
 };
 use super::{Assignment, BackLiteral, Example, Input, Preset, Problem, TermRule};
 use crate::logic::{Functor, Printer, Symbol, Term, TermRef, Token, TokenKind, TypedClause, symbol};
@@ -31,6 +32,7 @@ pub fn read(input: &Input) -> Result<Problem, Diagnostics> {
         start_clauses: Vec::new(),
         start_theories: Vec::new(),
         literals: Vec::new(),
+        head_modes: Vec::new(),
         term_rules: Vec::new(),
         term_predicate: TERM_RULE.functor(&listing).name,
         preset: Preset::Textbook,
@@ -59,6 +61,7 @@ fn run_declarations<'a>(listing: &'a Listing, problem: &mut Problem) -> Result<O
     problem.start_clauses = start_clauses.unwrap_or_default();
     problem.start_theories = start_theories.unwrap_or_default();
     problem.literals = literals.unwrap_or_default();
+    problem.head_modes = reader.read(HEAD_MODE, literal)?.unwrap_or_default();
     problem.term_rules = reader.term_rules()?;
     let (preset, assignments) = reader.settings()?;
     problem.preset = preset.unwrap_or(if is_untyped { Preset::Mini } else { Preset::Textbook });

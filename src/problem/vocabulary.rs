@@ -18,6 +18,7 @@ pub const START_CLAUSE: Declaration = Declaration::new("start_clause", 1, "[Head
 pub const START_THEORY: Declaration = Declaration::new("start_hyp", 1, "[[Head|Body] / [Variable, ...], ...]");
 pub const LITERAL: Declaration = Declaration::new("backliteral", 3, "Literal, [Input:Type, ...], [Output:Type, ...]");
 pub const UNTYPED_LITERAL: Declaration = Declaration::new("backliteral", 2, "Literal, [Variable, ...]");
+pub const HEAD_MODE: Declaration = Declaration::new("head_mode", 3, "Head, [Input:Type, ...], [Output:Type, ...]");
 pub const TERM_RULE: Declaration = Declaration::new("term", 3, "Type, Term, [Variable:Type, ...]");
 pub const BACKGROUND: Declaration = Declaration::new("prolog_predicate", 1, "Goal");
 pub const SETTING: Declaration = Declaration::new("rhoscope", 2, "Key, Value");
@@ -33,7 +34,7 @@ impl Declaration {
     }
 
     pub fn all() -> impl Iterator<Item = Self> {
-        let language = [START_CLAUSE, START_THEORY, LITERAL, UNTYPED_LITERAL, TERM_RULE, BACKGROUND];
+        let language = [START_CLAUSE, START_THEORY, LITERAL, UNTYPED_LITERAL, HEAD_MODE, TERM_RULE, BACKGROUND];
         [POSITIVE, NEGATIVE, SETTING].into_iter().chain(language).chain(LIMITS)
     }
 

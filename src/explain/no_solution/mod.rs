@@ -12,6 +12,7 @@ use itertools::Itertools;
 use serde::{Serialize, Serializer};
 
 use self::sample::Sample;
+use super::parts::foil;
 use super::report::text;
 use super::{Context, Link, Report, Text, Tone, View};
 use crate::problem::Assignment;
@@ -74,8 +75,18 @@ impl Cause {
     }
 }
 
+/// The causes, and the story that they tell.
+pub fn diagnose(context: &mut Context<'_>) -> Result<(Vec<Cause>, Report), Interrupted> {
+    if let Some(report) = foil::dead_end(context)? {
+        return Ok((Vec::new(), report));
+    }
+    let causes = causes(context)?;
+    let report = tell(&causes);
+    Ok((causes, report))
+}
+
 /// The likeliest first.
-pub fn causes(context: &Context<'_>) -> Result<Vec<Cause>, Interrupted> {
+fn causes(context: &Context<'_>) -> Result<Vec<Cause>, Interrupted> {
     let time = context.settings.max_seconds.map_or(MAX_TIME, |seconds| MAX_TIME.min(seconds / 2));
     let deadline = context.interrupt.within(Some(time));
     let (mut bounded, sample) = (Context::new(context.search, &deadline), Sample::of(context));
@@ -90,7 +101,7 @@ pub fn causes(context: &Context<'_>) -> Result<Vec<Cause>, Interrupted> {
 }
 
 /// A paragraph for each cause, with its advice.
-pub fn tell(causes: &[Cause]) -> Report {
+fn tell(causes: &[Cause]) -> Report {
     let mut report = Report::default();
     for (rank, cause) in causes.iter().enumerate() {
         match rank {
@@ -110,11 +121,11 @@ pub fn tell(causes: &[Cause]) -> Report {
     report
 }
 
-fn report(context: &mut Context<'_>) -> Result<Report, Interrupted> {
+pub fn report(context: &mut Context<'_>) -> Result<Report, Interrupted> {
     let mut report = Report::new("What stands in the way");
     match context.search.solutions().first() {
         Some(&node) => report.paragraph(format!("Nothing: {node} is a solution.")).link(Link::Node(node)),
-        None => report.append(tell(&causes(context)?)),
+        None => report.append(diagnose(context)?.1),
     };
     if report.is_empty() {
         report.paragraph("The tree holds no sign of a cause.");

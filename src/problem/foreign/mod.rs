@@ -9,10 +9,10 @@ pub mod popper;
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use self::mode::Mode;
+use self::mode::{Mode, Role};
 use super::goals::{self, most_general};
 use super::listing::{Listing, Statement};
-use super::vocabulary::{BACKGROUND, Declaration, LITERAL, NEGATIVE, POSITIVE, SETTING, START_CLAUSE};
+use super::vocabulary::{BACKGROUND, Declaration, HEAD_MODE, LITERAL, NEGATIVE, POSITIVE, SETTING, START_CLAUSE};
 use crate::logic::{Functor, Symbol, Term, TermRef, Token};
 use crate::syntax::{Diagnostic, Place};
 
@@ -50,6 +50,11 @@ impl Language {
         }
         for (parts, place) in self.bodies.iter().map(|it| (it.backliteral(), &it.place)).unique_by(|it| it.0.clone()) {
             declare(LITERAL, &parts, place);
+        }
+        let has = |head: &Mode, role| head.positions(role).next().is_some();
+        for head in self.heads.iter().filter(|head| !is_recursive && has(head, Role::Input) && has(head, Role::Output))
+        {
+            declare(HEAD_MODE, &head.backliteral(), &head.place);
         }
         for (predicate, place) in background {
             declare(BACKGROUND, &[most_general(predicate)], place);

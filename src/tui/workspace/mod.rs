@@ -176,7 +176,10 @@ impl Workspace {
                 self.say(text!["Saved to ", Tone::Code.of(path.display()), "."]);
                 self.files.saved_at = Some(path);
             }
-            Notice::Explanation(report) => self.open_page(Subject::Beside(report)),
+            Notice::Explanation(report, message) => {
+                self.open_page(Subject::Beside(report));
+                self.say(message);
+            }
             Notice::Page(report) => self.open_page(Subject::Fixed(report)),
             Notice::Question(question) => self.put(question),
             Notice::Marking { is_right, report } => self.show_marking(is_right, report),
