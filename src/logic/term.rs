@@ -26,10 +26,16 @@ impl Term {
     }
 
     pub fn list<'a>(items: impl IntoIterator<Item = TermRef<'a>>) -> Self {
-        let cells = items.into_iter().flat_map(|item| iter::once(&Token::CONS).chain(item.tokens()));
-        cells.copied().chain([Token::NIL]).collect()
+        let mut tokens = Vec::with_capacity(32);
+        for item in items {
+            tokens.push(Token::CONS);
+            tokens.extend(item.tokens());
+        }
+        tokens.push(Token::NIL);
+        Self(tokens.into())
     }
 
+    #[inline]
     pub fn as_ref(&self) -> TermRef<'_> {
         TermRef(&self.0)
     }
@@ -51,6 +57,7 @@ impl FromIterator<Token> for Term {
 
 impl<'a> TermRef<'a> {
     /// The term that `tokens` starts with.
+    #[inline]
     pub fn first_of(tokens: &'a [Token]) -> Self {
         let (mut length, mut missing) = (0, 1);
         while missing > 0 {
@@ -69,14 +76,17 @@ impl<'a> TermRef<'a> {
         })
     }
 
+    #[inline]
     pub fn tokens(self) -> &'a [Token] {
         self.0
     }
 
+    #[inline]
     pub fn root(self) -> Token {
         self.0[0]
     }
 
+    #[inline]
     pub fn functor(self) -> Option<Functor> {
         self.root().as_functor()
     }

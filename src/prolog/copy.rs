@@ -7,8 +7,17 @@ use super::heap::Heap;
 use crate::logic::{Clause, Term, TermRef, Token, TypedClause, Var, symbol};
 
 /// The heap variables that the variables of some terms have become.
-#[derive(Default)]
-pub struct Scope(Vec<Option<Cell>>);
+pub struct Scope {
+    variables: Vec<Option<Cell>>,
+    /// The cells that [`Heap::load`] has yet to fill. It is here to be used again.
+    holes: Vec<Address>,
+}
+
+impl Default for Scope {
+    fn default() -> Self {
+        Self { variables: vec![None; 16], holes: Vec::with_capacity(16) }
+    }
+}
 
 /// A live term copied off the heap, with its sharing and its cycles. Instantiating it is one pass.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -19,7 +28,9 @@ pub struct Template {
 
 impl From<TermRef<'_>> for Template {
     fn from(term: TermRef<'_>) -> Self {
+        let structures = term.tokens().iter().filter(|token| token.arity() > 0).count();
         let mut heap = Heap::default();
+        heap.cells.reserve_exact(term.tokens().len() + structures);
         let root = heap.load(term, &mut Scope::default());
         Self { cells: heap.cells.into(), root }
     }
@@ -33,39 +44,56 @@ impl Template {
 }
 
 /// Numbers the variables of the heap in the order in which they are met.
-pub(super) struct Numbering(FxHashMap<Address, Var>);
-
-impl Default for Numbering {
-    fn default() -> Self {
-        Self(FxHashMap::with_capacity_and_hasher(14, Default::default()))
-    }
+#[derive(Default)]
+pub(super) struct Numbering {
+    /// The addresses of the first few, which are scanned faster than they are hashed.
+    first: [Address; 16],
+    later: FxHashMap<Address, Var>,
+    count: usize,
 }
 
 impl Numbering {
+    #[inline]
     pub(super) fn of(&mut self, address: Address) -> Var {
-        let next = Var(self.0.len() as u32);
-        *self.0.entry(address).or_insert(next)
+        if let Some(number) = self.first.iter().take(self.count).position(|&known| known == address) {
+            return Var(number as u32);
+        }
+        let next = Var(self.count as u32);
+        let var = match self.first.get_mut(self.count) {
+            Some(place) => {
+                *place = address;
+                next
+            }
+            None => *self.later.entry(address).or_insert(next),
+        };
+        self.count += usize::from(var == next);
+        var
     }
 }
 
+/// Short terms, the usual kind, are written out by recursion, with no search for cycles.
+const SHORT_TERM: usize = 256;
 /// Shared subterms can make a term's text exponentially longer than its cells.
 const MAX_REPEATED_TOKENS: usize = 100_000;
 
 impl Heap {
     pub fn load(&mut self, term: TermRef<'_>, scope: &mut Scope) -> Cell {
         let root = self.new_variable();
-        let mut holes: Vec<Address> = Vec::new();
+        let Scope { variables, holes } = scope;
         let mut hole = self.top() - 1;
         for &token in term.tokens() {
             self.cells[hole as usize] = if let Some(var) = token.as_var() {
-                if scope.0.len() <= var.index() {
-                    scope.0.resize(var.index() + 1, None);
+                if variables.len() <= var.index() {
+                    variables.resize(var.index() + 1, None);
                 }
-                *scope.0[var.index()].get_or_insert(Cell::reference(hole))
+                *variables[var.index()].get_or_insert(Cell::reference(hole))
             } else if token.arity() > 0 {
                 let address = self.top();
-                self.cells.extend(std::iter::repeat_n(Cell::of(token), 1 + token.arity()));
-                holes.extend((address + 1..self.top()).rev());
+                self.cells.push(Cell::of(token));
+                for position in (1..=token.arity() as Address).rev() {
+                    self.cells.push(Cell::NIL);
+                    holes.push(address + position);
+                }
                 Cell::structure(address)
             } else {
                 Cell::of(token)
@@ -135,9 +163,9 @@ impl Heap {
         refinable: impl IntoIterator<Item = Cell>,
     ) -> TypedClause {
         let mut numbering = Numbering::default();
-        let (mut tokens, mut pending) = (Vec::with_capacity(64), Vec::with_capacity(16));
+        let mut tokens = Vec::with_capacity(96);
         let mut extract = |term, tokens: &mut Vec<Token>| {
-            self.extract_into(term, tokens, &mut pending, &mut |address| numbering.of(address));
+            self.extract_into(term, tokens, &mut |address| numbering.of(address));
         };
         literals.into_iter().for_each(|literal| extract(literal, &mut tokens));
         let boundary = tokens.len();
@@ -148,30 +176,43 @@ impl Heap {
     /// Like [`Self::extract`], with `number` to say which variable lives at an address.
     pub fn extract_with(&self, term: Cell, mut number: impl FnMut(Address) -> Var) -> Term {
         let mut tokens = Vec::with_capacity(32);
-        self.extract_into(term, &mut tokens, &mut Vec::new(), &mut number);
+        self.extract_into(term, &mut tokens, &mut number);
         Term::from_iter(tokens)
     }
 
-    fn extract_into(
+    #[inline]
+    fn extract_into(&self, term: Cell, tokens: &mut Vec<Token>, number: &mut impl FnMut(Address) -> Var) {
+        let start = tokens.len();
+        if !self.extract_short(term, tokens, start + SHORT_TERM, number) {
+            tokens.truncate(start);
+            tokens.extend(self.extract_long(term, number).as_ref().tokens());
+        }
+    }
+
+    /// Gives up when `tokens` is longer than `limit`.
+    fn extract_short(
         &self,
         term: Cell,
         tokens: &mut Vec<Token>,
-        pending: &mut Vec<Cell>,
+        limit: usize,
         number: &mut impl FnMut(Address) -> Var,
-    ) {
-        /// Short terms, the usual kind, are written out with no search for cycles.
-        const SHORT: usize = 256;
-        let start = tokens.len();
-        pending.push(term);
-        while tokens.len() < start + SHORT {
-            let Some(cell) = pending.pop() else { return };
-            let cell = self.resolve(cell);
-            tokens.push(cell.as_reference().map_or_else(|| self.root(cell), |address| Token::var(number(address))));
-            pending.extend(self.argument_cells(cell).iter().rev());
-        }
-        pending.clear();
-        tokens.truncate(start);
-        tokens.extend(self.extract_long(term, number).as_ref().tokens());
+    ) -> bool {
+        let term = self.resolve(term);
+        tokens.push(self.token_of(term, number));
+        tokens.len() <= limit
+            && self.argument_cells(term).iter().all(|&argument| {
+                let argument = self.resolve(argument);
+                if argument.as_structure().is_some() {
+                    return self.extract_short(argument, tokens, limit, number);
+                }
+                tokens.push(self.token_of(argument, number));
+                true
+            })
+    }
+
+    #[inline]
+    fn token_of(&self, resolved: Cell, number: &mut impl FnMut(Address) -> Var) -> Token {
+        resolved.as_reference().map_or_else(|| self.root(resolved), |address| Token::var(number(address)))
     }
 
     fn extract_long(&self, term: Cell, mut number: impl FnMut(Address) -> Var) -> Term {

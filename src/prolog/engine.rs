@@ -32,6 +32,7 @@ pub struct Engine<'p> {
     /// Every step taken since the engine was made.
     pub(super) steps: u64,
     next_check: u64,
+    last_interrupt_check: u64,
     interrupt: &'p Interrupt,
 }
 
@@ -121,14 +122,15 @@ impl<'p> Engine<'p> {
     pub fn new(program: &'p Program, interrupt: &'p Interrupt) -> Self {
         Self {
             program,
-            heap: Heap::default(),
+            heap: Heap::roomy(),
             registers: Registers::default(),
-            frames: Vec::new(),
-            choices: Vec::new(),
+            frames: Vec::with_capacity(40),
+            choices: Vec::with_capacity(16),
             found: Vec::new(),
             found_words: 0,
             steps: 0,
             next_check: STEPS_BETWEEN_CHECKS,
+            last_interrupt_check: 0,
             interrupt,
         }
     }
@@ -217,6 +219,18 @@ impl<'p> Engine<'p> {
     #[inline]
     fn take_work(&mut self) -> u64 {
         (std::mem::take(&mut self.heap.work) / WORK_PER_INFERENCE) as u64
+    }
+
+    /// Makes what follows independent of the steps so far, down to the moment at which a full memory is noticed.
+    #[inline]
+    pub(super) fn begin_afresh(&mut self) -> Result<(), Interrupted> {
+        self.heap.work = 0;
+        self.next_check = self.steps + STEPS_BETWEEN_CHECKS;
+        if self.steps - self.last_interrupt_check < STEPS_BETWEEN_CHECKS {
+            return Ok(());
+        }
+        self.last_interrupt_check = self.steps;
+        self.interrupt.check()
     }
 
     #[cold]

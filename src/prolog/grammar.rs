@@ -5,12 +5,22 @@ use crate::logic::{Functor, Symbol, Term, TermRef, Token, TokenKind, Var, symbol
 /// The clause for `Head --> Body`. `None` for any other term, and for a rule with a part that is no grammar.
 pub fn translate_grammar_rule(rule: TermRef<'_>) -> Option<Term> {
     let (head, body) = rule.split(Functor::new(symbol::GRAMMAR_ARROW, 2))?;
-    head.functor().filter(|&functor| functor != Functor::COMMA)?;
     let mut translation = Translation::of(rule);
-    let ends = [translation.new_variable(), translation.new_variable()];
+    let [before, after] = [translation.new_variable(), translation.new_variable()];
     translation.tokens.push(Functor::RULE.token());
-    translation.nonterminal(head, ends)?;
-    translation.body(body, ends)?;
+    match head.split(Functor::COMMA) {
+        Some((head, pushed_back)) => {
+            let rest = translation.new_variable();
+            translation.nonterminal(head, [before, after])?;
+            translation.tokens.push(Functor::COMMA.token());
+            translation.body(body, [before, rest])?;
+            translation.body(pushed_back, [after, rest])?;
+        }
+        None => {
+            translation.nonterminal(head, [before, after])?;
+            translation.body(body, [before, after])?;
+        }
+    }
     Some(Term::from_iter(translation.tokens))
 }
 

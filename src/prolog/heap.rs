@@ -32,6 +32,11 @@ pub struct Mark {
 const UNMARKED_STEPS: usize = 24;
 
 impl Heap {
+    /// With room for a usual proof, which then never waits for the heap to grow.
+    pub(super) fn roomy() -> Self {
+        Self { cells: Vec::with_capacity(1024), trail: Vec::with_capacity(128), ..Self::default() }
+    }
+
     #[inline]
     pub fn mark(&self) -> Mark {
         Mark { cells: self.top(), trail: self.trail.len() as u32 }
@@ -94,11 +99,13 @@ impl Heap {
     }
 
     /// The two arguments, if `term` has the binary `functor`.
+    #[inline]
     pub fn split(&self, term: Cell, functor: Functor) -> Option<[Cell; 2]> {
         let term = self.resolve(term);
         (self.root(term) == functor.token()).then(|| self.arguments(term))
     }
 
+    #[inline]
     pub(super) fn argument_cells(&self, resolved: Cell) -> &[Cell] {
         resolved
             .as_structure()
@@ -218,6 +225,7 @@ impl Heap {
         cell
     }
 
+    #[inline]
     pub(super) fn overwrite(&mut self, address: Address, mark: Cell) {
         let held = std::mem::replace(&mut self.cells[address as usize], mark);
         self.overwritten.push((address, held));

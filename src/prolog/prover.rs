@@ -158,6 +158,26 @@ impl<'p> Prover<'p> {
         self.observe(theory, question, &mut ())
     }
 
+    /// Whether the first goal in the body of `clause` unifies with the head, as they stand. [`Question::Body`] is
+    /// then not answered no, whatever the theory, and finding that out by proof can take time exponential in the fuel.
+    ///
+    /// Under the unifier the clause calls its own head. Every copy that the proof makes can be mapped onto that one
+    /// instance, so on the branch that always takes this clause no unification fails, and the fuel runs out.
+    /// A branch that ends before that one does answers yes or maybe.
+    pub fn calls_itself_for_ever(&mut self, clause: &Template) -> bool {
+        let heap = &mut self.engine.heap;
+        let before = heap.mark();
+        let literals = heap.instantiate(clause);
+        let [head, body] = heap.arguments(literals);
+        let calls_itself = heap.split(body, Functor::CONS).is_some_and(|[first, _]| {
+            let is_goal =
+                heap.root(first).as_functor().is_some() && ![Cell::NIL, Cell::CONS].contains(&heap.principal(first));
+            is_goal && heap.unify(head, first)
+        });
+        heap.undo(before);
+        calls_itself
+    }
+
     /// Answers, and keeps every step.
     pub fn record(&mut self, theory: &[&Rule], question: Question<'_>) -> Result<Proof, Interrupted> {
         let mut recorder = Recorder::default();
@@ -173,6 +193,7 @@ impl<'p> Prover<'p> {
         question: Question<'_>,
         observer: &mut impl Observer,
     ) -> Result<Answer, Interrupted> {
+        self.engine.begin_afresh()?;
         let start = self.engine.state();
         let goal = match question {
             Question::Goal(goal) => self.engine.heap.instantiate(goal),

@@ -41,7 +41,7 @@ pub struct Registers(Vec<Cell>);
 
 impl From<&Clause> for Rule {
     fn from(clause: &Clause) -> Self {
-        let mut compiler = Compiler::new(clause.variable_count());
+        let mut compiler = Compiler::new(clause);
         compiler.head(clause.head());
         let image_start = compiler.ops.len() as u32;
         let goals = compiler.image(clause.body());
@@ -157,8 +157,9 @@ struct Compiler {
 }
 
 impl Compiler {
-    fn new(variable_count: usize) -> Self {
-        Self { ops: Vec::new(), variables: vec![None; variable_count], registers: 1 }
+    fn new(clause: &Clause) -> Self {
+        let ops = Vec::with_capacity(2 * clause.tokens().len());
+        Self { ops, variables: vec![None; clause.variable_count()], registers: 1 }
     }
 
     fn new_register(&mut self) -> u32 {

@@ -6,7 +6,7 @@ use hashbrown::HashTable;
 use parking_lot::RwLock;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::logic::{Clause, Token, TypedClause, Var};
+use crate::logic::{Clause, TermRef, Token, TypedClause, Var};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ClauseId(u32);
@@ -15,13 +15,44 @@ pub struct ClauseId(u32);
 #[derive(Default)]
 pub struct ClauseStore(RwLock<Packed>);
 
-/// A clause is a run of numbers, most of them one byte long: the count of its own tokens, then a
-/// code for each token of the clause and of its refinable variables.
+/// What a clause shares with those that differ from it only in the order or the types of their refinable variables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Likeness {
+    /// Equal for variants.
+    pub clause: u32,
+    /// How many refinable variables it has.
+    pub refinable: u32,
+}
+
+/// The literals and the refinable variables are kept apart, since many clauses have the same of either.
 #[derive(Default)]
 struct Packed {
+    clauses: Vec<Parts>,
+    ids: HashTable<ClauseId>,
+    literals: Runs,
+    refinable: Runs,
+    /// How many variables each run of `refinable` lists.
+    refinable_counts: Vec<u32>,
+    alphabet: Alphabet,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Parts {
+    literals: u32,
+    refinable: u32,
+}
+
+/// Distinct runs of tokens, numbered from 0. A token is stored as its code, most often in one byte.
+#[derive(Default)]
+struct Runs {
     bytes: Vec<u8>,
     ends: Vec<usize>,
-    ids: HashTable<ClauseId>,
+    numbers: HashTable<u32>,
+}
+
+/// A code is even for a variable, and odd for anything else.
+#[derive(Default)]
+struct Alphabet {
     constants: Vec<Token>,
     codes: FxHashMap<Token, u32>,
 }
@@ -38,66 +69,124 @@ impl ClauseStore {
 
     pub fn get(&self, id: ClauseId) -> TypedClause {
         let packed = self.0.read();
-        let (length, mut tokens) = packed.tokens(id);
-        let clause = Clause::from_tokens(tokens.by_ref().take(length).collect());
-        TypedClause { clause, refinable: tokens.collect() }
+        let refinable = packed.refinable.run(packed.parts(id).refinable);
+        TypedClause { clause: packed.clause(id), refinable: packed.alphabet.decode_all(refinable) }
     }
 
     pub fn clause(&self, id: ClauseId) -> Clause {
+        self.0.read().clause(id)
+    }
+
+    /// Fills `lead` with the clause's head as far as its first variable.
+    pub fn read_lead(&self, id: ClauseId, lead: &mut Vec<Token>) {
         let packed = self.0.read();
-        let (length, tokens) = packed.tokens(id);
-        Clause::from_tokens(tokens.take(length).collect())
+        lead.clear();
+        let mut missing = 1;
+        for token in packed.alphabet.decode(packed.literals.run(packed.parts(id).literals)) {
+            lead.push(token);
+            missing = missing + token.arity() - 1;
+            if missing == 0 || token.as_var().is_some() {
+                break;
+            }
+        }
+    }
+
+    pub fn likenesses(&self, theory: &[ClauseId]) -> impl Iterator<Item = Likeness> {
+        let packed = self.0.read();
+        theory.iter().map(move |&id| {
+            let Parts { literals, refinable } = packed.parts(id);
+            Likeness { clause: literals, refinable: packed.refinable_counts[refinable as usize] }
+        })
     }
 }
 
 impl Packed {
-    fn intern(&mut self, clause: &[Token], refinable: &[Token]) -> ClauseId {
-        let start = self.bytes.len();
-        push_number(&mut self.bytes, clause.len() as u32);
-        for &token in clause.iter().chain(refinable) {
-            let code = self.code(token);
-            push_number(&mut self.bytes, code);
+    fn intern(&mut self, literals: &[Token], refinable: &[Token]) -> ClauseId {
+        let Self { clauses, ids, alphabet, .. } = self;
+        let parts = Parts {
+            literals: self.literals.intern(literals, alphabet),
+            refinable: self.refinable.intern(refinable, alphabet),
+        };
+        if parts.refinable as usize == self.refinable_counts.len() {
+            self.refinable_counts.push(TermRef::sequence(refinable).count() as u32);
         }
-        let Self { bytes, ends, ids, .. } = self;
-        let hash = FxBuildHasher.hash_one(&bytes[start..]);
-        if let Some(&id) = ids.find(hash, |&id| run(bytes, ends, id) == &bytes[start..]) {
-            bytes.truncate(start);
+        let hash = FxBuildHasher.hash_one(parts);
+        if let Some(&id) = ids.find(hash, |id| clauses[id.0 as usize] == parts) {
             return id;
         }
-        let id = ClauseId(ends.len() as u32);
-        ends.push(bytes.len());
-        ids.insert_unique(hash, id, |&id| FxBuildHasher.hash_one(run(bytes, ends, id)));
+        let id = ClauseId(clauses.len() as u32);
+        clauses.push(parts);
+        ids.insert_unique(hash, id, |id| FxBuildHasher.hash_one(clauses[id.0 as usize]));
         id
     }
 
-    /// Even for a variable, odd for anything else.
-    fn code(&mut self, token: Token) -> u32 {
-        match token.as_var() {
-            Some(var) => 2 * var.0,
-            None => *self.codes.entry(token).or_insert_with(|| {
-                self.constants.push(token);
-                2 * self.constants.len() as u32 - 1
-            }),
-        }
+    fn parts(&self, id: ClauseId) -> Parts {
+        self.clauses[id.0 as usize]
     }
 
-    fn tokens(&self, id: ClauseId) -> (usize, impl Iterator<Item = Token>) {
-        let mut bytes = run(&self.bytes, &self.ends, id).iter();
-        let length = take_number(&mut bytes).unwrap_or_default();
-        let decode = |code: u32| match code % 2 {
-            0 => Token::var(Var(code / 2)),
-            _ => self.constants[code as usize / 2],
-        };
-        (length as usize, std::iter::from_fn(move || take_number(&mut bytes)).map(decode))
+    fn clause(&self, id: ClauseId) -> Clause {
+        Clause::from_tokens(self.alphabet.decode_all(self.literals.run(self.parts(id).literals)))
     }
 }
 
-fn run<'a>(bytes: &'a [u8], ends: &[usize], ClauseId(index): ClauseId) -> &'a [u8] {
-    let start = index.checked_sub(1).map_or(0, |previous| ends[previous as usize]);
-    &bytes[start..ends[index as usize]]
+impl Runs {
+    fn intern(&mut self, tokens: &[Token], alphabet: &mut Alphabet) -> u32 {
+        let Self { bytes, ends, numbers } = self;
+        let start = bytes.len();
+        tokens.iter().for_each(|&token| push_number(bytes, alphabet.code(token)));
+        let hash = FxBuildHasher.hash_one(&bytes[start..]);
+        if let Some(&number) = numbers.find(hash, |&number| run(bytes, ends, number) == &bytes[start..]) {
+            bytes.truncate(start);
+            return number;
+        }
+        let number = ends.len() as u32;
+        ends.push(bytes.len());
+        numbers.insert_unique(hash, number, |&number| FxBuildHasher.hash_one(run(bytes, ends, number)));
+        number
+    }
+
+    fn run(&self, number: u32) -> &[u8] {
+        run(&self.bytes, &self.ends, number)
+    }
+}
+
+impl Alphabet {
+    #[inline]
+    fn code(&mut self, token: Token) -> u32 {
+        let known = token.as_var().map(|var| 2 * var.0).or_else(|| self.codes.get(&token).copied());
+        known.unwrap_or_else(|| self.add(token))
+    }
+
+    #[cold]
+    fn add(&mut self, constant: Token) -> u32 {
+        self.constants.push(constant);
+        let code = 2 * self.constants.len() as u32 - 1;
+        self.codes.insert(constant, code);
+        code
+    }
+
+    fn decode(&self, run: &[u8]) -> impl Iterator<Item = Token> {
+        let mut bytes = run.iter();
+        std::iter::from_fn(move || take_number(&mut bytes)).map(|code| match code % 2 {
+            0 => Token::var(Var(code / 2)),
+            _ => self.constants[code as usize / 2],
+        })
+    }
+
+    fn decode_all(&self, run: &[u8]) -> Box<[Token]> {
+        let mut tokens = Vec::with_capacity(run.len());
+        tokens.extend(self.decode(run));
+        tokens.into()
+    }
+}
+
+fn run<'a>(bytes: &'a [u8], ends: &[usize], number: u32) -> &'a [u8] {
+    let start = number.checked_sub(1).map_or(0, |previous| ends[previous as usize]);
+    &bytes[start..ends[number as usize]]
 }
 
 /// Seven bits to a byte, lowest first. The high bit says that more follow.
+#[inline]
 fn push_number(bytes: &mut Vec<u8>, mut number: u32) {
     while number >= 0x80 {
         bytes.push(number as u8 | 0x80);
@@ -106,6 +195,7 @@ fn push_number(bytes: &mut Vec<u8>, mut number: u32) {
     bytes.push(number as u8);
 }
 
+#[inline]
 fn take_number(bytes: &mut std::slice::Iter<'_, u8>) -> Option<u32> {
     let (mut number, mut shift) = (0, 0);
     loop {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use parking_lot::{RwLock, RwLockReadGuard};
 
-use super::judge::Judge;
+use super::judge::{Panel, Session};
 use super::lift::{self, Brood, Lift};
 use super::setup::Setup;
 use super::state::Search;
@@ -21,8 +21,7 @@ pub struct Driver {
     search: SharedSearch,
     bench: Workbench,
     lift: Box<dyn Lift>,
-    /// Off in a forest, which discards nothing for what it covers.
-    runs_examples: bool,
+    panel: Panel,
 }
 
 /// Why a run ended.
@@ -73,11 +72,11 @@ impl fmt::Display for Limit {
 impl Driver {
     pub fn new(setup: &Arc<Setup>) -> Self {
         let search = Arc::new(RwLock::new(Search::new(Arc::clone(setup))));
-        Self { search, bench: Workbench::new(setup), lift: lift::lift(setup), runs_examples: true }
+        Self { search, bench: Workbench::new(setup), lift: lift::lift(setup), panel: Panel::new(true) }
     }
 
     pub fn without_examples(setup: &Arc<Setup>) -> Self {
-        Self { runs_examples: false, ..Self::new(setup) }
+        Self { panel: Panel::new(false), ..Self::new(setup) }
     }
 
     pub fn search(&self) -> RwLockReadGuard<'_, Search> {
@@ -110,18 +109,13 @@ impl Driver {
     pub fn adopt(&mut self, parent: NodeId, mut brood: Brood, interrupt: &Interrupt) -> Result<(), Interrupted> {
         let (parent_size, positives) = {
             let search = self.search.read();
-            (search.tree().theory(parent).len(), search.hardest_positives())
+            self.panel.recall(search.faults());
+            ((parent != NodeId::ROOT).then(|| search.tree().theory(parent).len()), search.hardest_positives())
         };
-        let setup = Arc::clone(&self.bench.setup);
-        let mut judge = Judge::new(&setup, &positives, interrupt);
-        for candidate in brood.candidates.iter_mut().filter(|candidate| candidate.judgement.is_none()) {
-            let theory = self.bench.prepared_theory(&candidate.theory);
-            let new = if parent == NodeId::ROOT { 0..0 } else { candidate.step.new_clauses(parent_size, theory.len()) };
-            let judgement = if self.runs_examples { judge.judge(&theory, new) } else { judge.screen(&theory, new) };
-            candidate.judgement = Some(judgement?);
-        }
+        let session = Session { parent_size, positives: &positives, interrupt };
+        let met = self.panel.judge(&mut brood.candidates, &session, &mut self.bench)?;
         let mut faults = std::mem::take(&mut self.bench.faults);
-        faults.extend(judge.take_faults());
+        faults.extend(met);
         self.search.write().graft(parent, brood, faults);
         Ok(())
     }

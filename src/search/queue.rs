@@ -1,5 +1,6 @@
 //! The theories that wait to be refined, in the order that the strategy takes them.
 
+use std::borrow::Borrow;
 use std::cmp::{Ordering, Reverse};
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -18,6 +19,8 @@ use crate::problem::settings::{Scoring, Strategy};
 pub struct Queue {
     entries: BTreeSet<Entry>,
     leads: FxHashSet<Lead>,
+    /// Room for the lead being looked up.
+    scratch: Vec<Token>,
 }
 
 /// Compared field by field, the least first.
@@ -35,6 +38,12 @@ struct Entry {
 /// to break a tie, and this is the part of them that decides. It is boxed twice to keep an entry small.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Lead(Arc<Vec<Token>>);
+
+impl Borrow<[Token]> for Lead {
+    fn borrow(&self) -> &[Token] {
+        &self.0
+    }
+}
 
 impl Ord for Lead {
     fn cmp(&self, other: &Self) -> Ordering {
@@ -103,11 +112,9 @@ impl Queue {
     }
 
     fn lead(&mut self, node: NodeId, tree: &Tree, setup: &Setup) -> Option<Lead> {
-        let clause = setup.clauses.clause(*tree.theory(node).first()?);
-        let head = clause.head().tokens();
-        let length = head.iter().position(|token| token.as_var().is_some()).map_or(head.len(), |first| first + 1);
-        let lead = Lead(Arc::new(head[..length].to_vec()));
-        Some(self.leads.get(&lead).cloned().unwrap_or_else(|| {
+        setup.clauses.read_lead(*tree.theory(node).first()?, &mut self.scratch);
+        Some(self.leads.get(self.scratch.as_slice()).cloned().unwrap_or_else(|| {
+            let lead = Lead(Arc::new(self.scratch.clone()));
             self.leads.insert(lead.clone());
             lead
         }))

@@ -142,16 +142,18 @@ fn the_users_definition_wins_and_the_library_keeps_its_own() {
 fn grammar_rules() {
     check(
         r#"digits([D|Ds]) --> digit(D), !, digits(Ds).  digits([]) --> [].  digit(D) --> [D], {integer(D)}.
-           greeting --> "hi" | [hello], \+ [you].  twice(G) --> G, G.  sign(S) --> ( [-] -> {S = -1} ; {S = 1} )."#,
+           greeting --> "hi" | [hello], \+ [you].  twice(G) --> G, G.  peek(X), [X] --> [X].
+            sign(S) --> ( [-] -> {S = -1} ; {S = 1} )."#,
         &[
             ("phrase(digits(Ds), [1,2,a], _)", "[1,2]"),
             ("phrase(greeting, L)", "[104,105]"),
             ("R = R, phrase(greeting, [hello,me], R)", "[me]"),
+            ("R = R, phrase(peek(a), [a,b], R)", "[a,b]"),
             ("phrase(twice([a]), L)", "[a,a]"),
             ("phrase(sign(S), [-], _)", "-1"),
         ],
     );
-    for malformed in ["a --> 1", "a --> [b|C]", "X --> a", "a, [b] --> c", "a :- b"] {
+    for malformed in ["a --> 1", "a --> [b|C]", "X --> a", "a :- b"] {
         assert_eq!(translate_grammar_rule(read(malformed)[0].term()), None, "{malformed}");
     }
 }

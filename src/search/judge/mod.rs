@@ -1,5 +1,10 @@
 //! Giving a theory its verdict: the filters, then the positive examples, then the negative ones.
 
+mod panel;
+mod precedents;
+
+pub use panel::{Panel, Session};
+
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -56,7 +61,10 @@ impl<'a> Judge<'a> {
             return Ok(Some(pruned));
         }
         for position in new.filter(|&position| settings.drop_unsatisfiable && theory[position].size.literals > 1) {
-            if self.ask(rules, Question::Body { position, clause: &theory[position].literals })? == Answer::No {
+            let clause = &theory[position].literals;
+            if !self.prover.calls_itself_for_ever(clause)
+                && self.ask(rules, Question::Body { position, clause })? == Answer::No
+            {
                 return Ok(Some(Judgement::Unsatisfiable));
             }
         }

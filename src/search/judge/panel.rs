@@ -1,0 +1,130 @@
+//! Judging a whole brood: by precedent where there is one, and on all cores where that pays.
+//!
+//! Each candidate's judgement and faults follow from the candidate alone, and they are gathered in the brood's
+//! order, so nothing depends on the number of threads.
+
+use std::cell::OnceCell;
+use std::ops::Range;
+use std::sync::Arc;
+
+use rayon::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use super::Judge;
+use super::precedents::{Case, Precedents};
+use crate::prolog::{Fault, Interrupt, Interrupted};
+use crate::search::lift::Candidate;
+use crate::search::workbench::Prepared;
+use crate::search::{Judgement, Setup, Workbench};
+
+/// Waking other threads costs as much as a few thousand steps, so a brood stays on one until it has taken this many.
+const STEPS_BEFORE_SHARING: u64 = 5_000;
+/// How many candidates have their clauses compiled at a time.
+const DOCKET_SIZE: usize = 256;
+/// More than any machine has cores, and few enough for any to start.
+const MAX_THREADS: u16 = 512;
+
+pub struct Panel {
+    /// Off in a forest, which discards nothing for what it covers.
+    runs_examples: bool,
+    precedents: Precedents,
+    /// Started when a brood first needs it. `None` if there is one thread, or no more can be had.
+    pool: OnceCell<Option<ThreadPool>>,
+}
+
+/// What the candidates of one brood have in common.
+pub struct Session<'a> {
+    /// How many clauses the parent has; `None` for the start theories.
+    pub parent_size: Option<usize>,
+    /// The positive examples, in the order in which to try them.
+    pub positives: &'a [u32],
+    pub interrupt: &'a Interrupt,
+}
+
+/// A candidate that has no precedent.
+struct Hearing<'c> {
+    candidate: &'c mut Candidate,
+    theory: Vec<Arc<Prepared>>,
+    new: Range<usize>,
+    faults: Vec<Fault>,
+}
+
+impl Panel {
+    pub fn new(runs_examples: bool) -> Self {
+        Self { runs_examples, precedents: Precedents::default(), pool: OnceCell::new() }
+    }
+
+    /// Call it before each brood, with the faults that the search knows of.
+    pub fn recall(&mut self, known: &[Fault]) {
+        self.precedents.require_known(known);
+    }
+
+    /// Gives a judgement to each candidate that has none, and returns the faults met.
+    pub fn judge(
+        &mut self,
+        candidates: &mut [Candidate],
+        session: &Session<'_>,
+        bench: &mut Workbench,
+    ) -> Result<Vec<Fault>, Interrupted> {
+        let (mut faults, mut case) = (Vec::new(), Case::default());
+        for candidates in candidates.chunks_mut(DOCKET_SIZE) {
+            session.interrupt.check()?;
+            let mut docket = Vec::new();
+            for candidate in candidates.iter_mut().filter(|candidate| candidate.judgement.is_none()) {
+                let size = candidate.theory.len();
+                let new = session.parent_size.map_or(0..0, |parent| candidate.step.new_clauses(parent, size));
+                case.describe(&candidate.theory, &new, &bench.setup.clauses);
+                candidate.judgement = self.precedents.find(&case, session.positives);
+                if candidate.judgement.is_none() {
+                    let theory = bench.prepared_theory(&candidate.theory);
+                    docket.push(Hearing { candidate, theory, new, faults: Vec::new() });
+                }
+            }
+            self.hear(&mut docket, session, &bench.setup)?;
+            for Hearing { candidate, new, faults: met, .. } in docket {
+                let judgement = candidate.judgement.expect("the candidate was heard");
+                case.describe(&candidate.theory, &new, &bench.setup.clauses);
+                self.precedents.insert(&case, judgement, session.positives, &met);
+                met.into_iter().for_each(|fault| fault.add_to(&mut faults));
+            }
+        }
+        Ok(faults)
+    }
+
+    fn hear(&self, mut docket: &mut [Hearing<'_>], session: &Session<'_>, setup: &Setup) -> Result<(), Interrupted> {
+        if docket.is_empty() {
+            return Ok(());
+        }
+        let runs_examples = self.runs_examples;
+        let new_judge = || Judge::new(setup, session.positives, session.interrupt);
+        let mut judge = new_judge();
+        while let Some(hearing) = docket.split_off_first_mut() {
+            hearing.hold(&mut judge, runs_examples)?;
+            if docket.len() > 1
+                && judge.prover.steps() > STEPS_BEFORE_SHARING
+                && let Some(pool) = self.pool.get_or_init(|| start_pool(setup.settings.threads))
+            {
+                let hold = |judge: &mut Judge<'_>, hearing: &mut Hearing<'_>| hearing.hold(judge, runs_examples);
+                return pool.install(|| docket.par_iter_mut().try_for_each_init(new_judge, hold));
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Hearing<'_> {
+    fn hold(&mut self, judge: &mut Judge<'_>, runs_examples: bool) -> Result<(), Interrupted> {
+        let give: fn(_, _, _) -> Result<Judgement, _> = if runs_examples { Judge::judge } else { Judge::screen };
+        self.candidate.judgement = Some(give(&mut *judge, &self.theory, self.new.clone())?);
+        self.faults = judge.take_faults();
+        Ok(())
+    }
+}
+
+fn start_pool(threads: u16) -> Option<ThreadPool> {
+    let threads = match threads {
+        0 => std::thread::available_parallelism().ok()?.get(),
+        chosen => chosen.min(MAX_THREADS).into(),
+    };
+    (threads > 1).then(|| ThreadPoolBuilder::new().num_threads(threads).build().ok())?
+}
