@@ -116,11 +116,7 @@ impl Token {
     #[inline]
     pub fn integer(value: i64) -> Self {
         let narrow = Self::tagged(INTEGER, value as u64 & ((1 << PAYLOAD_BITS) - 1));
-        if narrow.narrow_integer() == value {
-            narrow
-        } else {
-            Self::tagged(WIDE_INTEGER, Symbol::new(&value.to_string()).0.into())
-        }
+        if narrow.narrow_integer() == value { narrow } else { Self::tagged(WIDE_INTEGER, wide_digits(value).0.into()) }
     }
 
     pub fn float(value: f64) -> Self {
@@ -167,6 +163,12 @@ impl Token {
         }
     }
 
+    /// An integer that fits the payload.
+    #[inline]
+    pub fn as_narrow_integer(self) -> Option<i64> {
+        (self.tag() == INTEGER).then_some(self.narrow_integer())
+    }
+
     pub fn is_number(self) -> bool {
         matches!(self.kind(), TokenKind::Integer(_) | TokenKind::Float(_))
     }
@@ -205,6 +207,11 @@ impl Token {
             (a, b) => rank(a).cmp(&rank(b)),
         }
     }
+}
+
+#[cold]
+fn wide_digits(value: i64) -> Symbol {
+    Symbol::new(&value.to_string())
 }
 
 #[cold]

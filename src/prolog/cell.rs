@@ -15,6 +15,8 @@ pub struct Cell(u64);
 const STRUCTURE: u64 = (Token::SPARE_TAG as u64) << 48;
 
 impl Cell {
+    /// Leaves a cell as it is under [`Self::plus`].
+    pub(super) const ZERO: Self = Self(0);
     pub const NIL: Self = Self::of(Token::NIL);
     pub const CONS: Self = Self::of(Token::CONS);
 
@@ -68,10 +70,28 @@ impl Cell {
         Token::from_bits(self.0).as_functor()
     }
 
+    /// An integer of at most 48 bits, as nearly all are.
+    #[inline]
+    pub(super) fn as_small_integer(self) -> Option<i64> {
+        Token::from_bits(self.0).as_narrow_integer()
+    }
+
     /// How many arguments follow this functor cell.
     #[inline]
     pub fn arity(self) -> Address {
         self.as_functor().map_or(0, |functor| functor.arity.into())
+    }
+
+    /// Moves a pointer up by `distance` under [`Self::plus`].
+    #[inline]
+    pub(super) const fn distance(distance: Address) -> Self {
+        Self(distance as u64)
+    }
+
+    /// One of the two must be [`Self::ZERO`] or a [`Self::distance`].
+    #[inline]
+    pub(super) const fn plus(self, other: Self) -> Self {
+        Self(self.0 + other.0)
     }
 
     /// This cell, once the block that it points into has moved up by `distance`.

@@ -2,7 +2,7 @@
 
 use super::builtins::{Exception, integer};
 use super::cell::Cell;
-use super::engine::{Alternative, Continuation, Engine, Frame, Step, Task};
+use super::engine::{Alternative, Continuation, Engine, Frame, Next, Step, Task};
 use super::fault::Cause;
 use crate::logic::{Functor, symbol};
 
@@ -51,9 +51,10 @@ const FALSE: Cell = Cell::atom(symbol::FALSE);
 
 impl<'p> Engine<'p> {
     #[inline]
-    pub(super) fn perform(&mut self, Frame { task, barrier, next }: Frame) -> Step {
+    pub(super) fn perform(&mut self, Frame { task, barrier, next }: Frame<'p>) -> Step<'p> {
         match task {
             Task::Call(goal) => return self.call(goal, barrier, next),
+            Task::Resume(suspension) => return self.resume(suspension, barrier, next),
             Task::Cut => self.choices.truncate(barrier as usize),
             Task::SoftCut => self.choices[barrier as usize].alternative = Alternative::Disabled,
             Task::LeaveCatch => {}
@@ -65,14 +66,14 @@ impl<'p> Engine<'p> {
                 let solution = self.heap.detach(term);
                 self.found_words += solution.words();
                 self.found.push(solution);
-                return Ok(None);
+                return Ok(Next::Fail);
             }
         }
-        Ok(Some(next))
+        Ok(Next::Continue(next))
     }
 
-    pub(super) fn control(&mut self, control: Control, goal: Cell, barrier: u32, next: Continuation) -> Step {
-        Ok(Some(match control {
+    pub(super) fn control(&mut self, control: Control, goal: Cell, barrier: u32, next: Continuation) -> Step<'p> {
+        Ok(Next::Continue(match control {
             Control::And => {
                 let [first, second] = self.heap.arguments(goal);
                 let second = self.then(Task::Call(second), barrier, next);
@@ -124,25 +125,27 @@ impl<'p> Engine<'p> {
     }
 
     #[inline]
-    pub(super) fn retry(&mut self, alternative: Alternative<'p>, next: Continuation) -> Option<Continuation> {
-        match alternative {
-            Alternative::Clauses { goal, procedure, candidates } => self.resolve(goal, procedure, candidates, next),
-            Alternative::Goal { goal, barrier } => Some(self.then(Task::Call(goal), barrier, next)),
-            Alternative::Disabled | Alternative::Catch { .. } | Alternative::Limit { .. } => None,
+    pub(super) fn retry(&mut self, alternative: Alternative<'p>, next: Continuation) -> Step<'p> {
+        Ok(match alternative {
+            Alternative::Clauses { goal, procedure, candidates } => {
+                return self.resolve(goal, procedure, candidates, next);
+            }
+            Alternative::Goal { goal, barrier } => Next::Continue(self.then(Task::Call(goal), barrier, next)),
+            Alternative::Disabled | Alternative::Catch { .. } | Alternative::Limit { .. } => Next::Fail,
             Alternative::FinishFindall { list, first } => {
                 let solutions: Vec<Cell> =
                     self.found[first..].iter().map(|found| self.heap.instantiate(found)).collect();
                 self.discard_found(first);
                 let solutions = self.heap.new_list(solutions);
-                self.heap.unify(list, solutions).then_some(next)
+                Next::only_if(self.heap.unify(list, solutions), next)
             }
             Alternative::Between { variable, low, high } => {
                 if low < high {
                     self.push_choice(Alternative::Between { variable, low: low + 1, high }, next);
                 }
-                (low <= high && self.heap.unify(variable, Cell::integer(low))).then_some(next)
+                Next::only_if(low <= high && self.heap.unify_constant(variable, Cell::integer(low)), next)
             }
-        }
+        })
     }
 
     /// Finds the innermost `catch/3` in `context` that takes the exception, and gives its recovery.
@@ -180,7 +183,7 @@ impl<'p> Engine<'p> {
         &mut self,
         [condition, then]: [Cell; 2],
         otherwise: Cell,
-        commit: Task,
+        commit: Task<'p>,
         barrier: u32,
         next: Continuation,
     ) -> Continuation {
@@ -208,13 +211,13 @@ impl<'p> Engine<'p> {
         Ok(self.heap.new_structure(functor.name, &arguments))
     }
 
-    fn between(&mut self, goal: Cell, next: Continuation) -> Step {
+    fn between(&mut self, goal: Cell, next: Continuation) -> Step<'p> {
         let [low, high, variable] = self.heap.arguments(goal);
         let is_endless = high.as_functor().is_some_and(|atom| matches!(atom.name.as_str(), "inf" | "infinite"));
         let (low, high) = (integer(low)?, if is_endless { i64::MAX } else { integer(high)? });
-        Ok(match variable.as_reference() {
+        match variable.as_reference() {
             Some(_) => self.retry(Alternative::Between { variable, low, high }, next),
-            None => (low..=high).contains(&integer(variable)?).then_some(next),
-        })
+            None => Ok(Next::only_if((low..=high).contains(&integer(variable)?), next)),
+        }
     }
 }

@@ -1,12 +1,13 @@
 //! The loop that runs a background goal: calling, resolving and backtracking.
 
+use super::body::Suspension;
 use super::builtins::Exception;
 use super::cell::Cell;
 use super::copy::Template;
 use super::fault::Cause;
 use super::heap::{Heap, Mark};
 use super::interrupt::{Interrupt, Interrupted};
-use super::procedure::{Candidate, Procedure, key_of, skip_clashing};
+use super::procedure::{Candidate, Procedure, first_key, skip_clashing};
 use super::program::{Definition, Program};
 use super::rule::Registers;
 use crate::logic::symbol;
@@ -18,13 +19,13 @@ const MAX_SYMBOL_BYTES: usize = 1 << 30;
 /// How many steps pass between two looks at the interrupt and the memory.
 const STEPS_BETWEEN_CHECKS: u64 = 4096;
 /// Visiting this many cells costs as much as an inference.
-const WORK_PER_INFERENCE: usize = 32;
+pub(super) const WORK_PER_INFERENCE: usize = 32;
 
 pub struct Engine<'p> {
     pub(super) program: &'p Program,
     pub heap: Heap,
     pub(super) registers: Registers,
-    pub(super) frames: Vec<Frame>,
+    pub(super) frames: Vec<Frame<'p>>,
     pub(super) choices: Vec<Choice<'p>>,
     /// The solutions of the `findall` calls in progress, outermost first.
     pub(super) found: Vec<Template>,
@@ -76,16 +77,18 @@ impl Continuation {
 }
 
 #[derive(Clone, Copy)]
-pub struct Frame {
-    pub task: Task,
+pub struct Frame<'p> {
+    pub task: Task<'p>,
     /// How many choices survive a cut here.
     pub barrier: u32,
     pub next: Continuation,
 }
 
 #[derive(Clone, Copy)]
-pub enum Task {
+pub enum Task<'p> {
     Call(Cell),
+    /// Runs the rest of a body.
+    Resume(Suspension<'p>),
     Cut,
     /// Disables the choice at the barrier, and keeps those above it.
     SoftCut,
@@ -115,8 +118,27 @@ pub enum Alternative<'p> {
     Limit { left: i64 },
 }
 
-/// How a step ended: with more to do, with failure (`None`), or with an exception.
-pub type Step = Result<Option<Continuation>, Exception>;
+pub type Step<'p> = Result<Next<'p>, Exception>;
+
+/// What follows a step.
+#[derive(Clone, Copy)]
+pub enum Next<'p> {
+    Continue(Continuation),
+    /// The goal is resolved, and is one of the procedure's.
+    Call {
+        goal: Cell,
+        procedure: &'p Procedure,
+        next: Continuation,
+    },
+    Fail,
+}
+
+impl Next<'_> {
+    #[inline]
+    pub(super) fn only_if(succeeded: bool, next: Continuation) -> Self {
+        if succeeded { Self::Continue(next) } else { Self::Fail }
+    }
+}
 
 impl<'p> Engine<'p> {
     pub fn new(program: &'p Program, interrupt: &'p Interrupt) -> Self {
@@ -184,7 +206,7 @@ impl<'p> Engine<'p> {
         let mut context = Continuation::DONE;
         let mut step = match query.goal.take() {
             Some(goal) => self.call(goal, self.barrier(), context),
-            None => Ok(None),
+            None => Ok(Next::Fail),
         };
         loop {
             self.count_step()?;
@@ -192,20 +214,24 @@ impl<'p> Engine<'p> {
                 return Err(Halt::Fault(Cause::Inferences(query.budget)));
             }
             step = match step {
-                Ok(Some(Continuation::DONE)) => return Ok(true),
-                Ok(Some(Continuation(frame))) => {
+                Ok(Next::Call { goal, procedure, next }) => {
+                    context = next;
+                    self.resolve(goal, procedure, procedure.candidates(goal, &self.heap), next)
+                }
+                Ok(Next::Continue(Continuation::DONE)) => return Ok(true),
+                Ok(Next::Continue(Continuation(frame))) => {
                     let frame = self.frames[frame as usize];
                     context = frame.next;
                     self.perform(frame)
                 }
-                Ok(None) => match self.pop_choice_above(query.start.choices) {
+                Ok(Next::Fail) => match self.pop_choice_above(query.start.choices) {
                     Some(choice) => {
                         context = choice.next;
-                        Ok(self.retry(choice.alternative, choice.next))
+                        self.retry(choice.alternative, choice.next)
                     }
                     None => return Ok(false),
                 },
-                Err(exception) => Ok(Some(self.throw(exception, context).map_err(Halt::Fault)?)),
+                Err(exception) => Ok(Next::Continue(self.throw(exception, context).map_err(Halt::Fault)?)),
             };
         }
     }
@@ -244,37 +270,35 @@ impl<'p> Engine<'p> {
     }
 
     #[inline]
-    pub(super) fn call(&mut self, goal: Cell, barrier: u32, next: Continuation) -> Step {
+    pub(super) fn call(&mut self, goal: Cell, barrier: u32, next: Continuation) -> Step<'p> {
         let goal = self.heap.resolve(goal);
         let Some(functor) = self.heap.principal(goal).as_functor() else {
             return Err(Exception::wrong_type("callable", goal));
         };
         match self.program.definition(functor) {
-            Some(Definition::Clauses(procedure)) => {
-                Ok(self.resolve(goal, procedure, procedure.candidates(goal, &self.heap), next))
-            }
-            Some(Definition::Builtin(builtin)) => Ok(builtin(&mut self.heap, goal)?.then_some(next)),
+            Some(Definition::Clauses(procedure)) => Ok(Next::Call { goal, procedure, next }),
+            Some(Definition::Builtin(builtin)) => Ok(Next::only_if(builtin(&mut self.heap, goal)?, next)),
             Some(&Definition::Control(control)) => self.control(control, goal, barrier, next),
             None => Err(Exception::UnknownPredicate(functor)),
         }
     }
 
     /// Resolves with the first candidate that matches, and leaves a choice if another might.
-    #[inline]
+    #[inline(always)]
     pub(super) fn resolve(
         &mut self,
         goal: Cell,
         procedure: &'p Procedure,
         candidates: &'p [Candidate],
-        mut next: Continuation,
-    ) -> Option<Continuation> {
-        let key = self.heap.argument_cells(goal).first().and_then(|&first| key_of(first, &self.heap));
+        next: Continuation,
+    ) -> Step<'p> {
+        let key = first_key(goal, &self.heap);
         let (barrier, heap) = (self.barrier(), self.heap.mark());
         let mut candidates = skip_clashing(candidates, key, &mut self.heap);
-        loop {
-            let rule = procedure.rule(*candidates.split_off_first()?);
+        while let Some(&candidate) = candidates.split_off_first() {
+            let clause = procedure.clause(candidate);
             candidates = skip_clashing(candidates, key, &mut self.heap);
-            if !rule.unify_head(goal, &mut self.heap, &mut self.registers) {
+            if !clause.head.unify_arguments(goal, &mut self.heap, &mut self.registers) {
                 self.heap.undo(heap);
                 continue;
             }
@@ -282,12 +306,15 @@ impl<'p> Engine<'p> {
                 let alternative = Alternative::Clauses { goal, procedure, candidates };
                 self.choices.push(Choice { alternative, next, heap, frames: self.frames.len() as u32 });
             }
-            rule.build_body(&mut self.heap, &mut self.registers, |goal| {
-                self.frames.push(Frame { task: Task::Call(goal), barrier, next });
-                next = Continuation(self.frames.len() as u32 - 1);
-            });
-            return Some(next);
+            return clause.body(self.program).map_or(Ok(Next::Continue(next)), |body| self.enter(body, barrier, next));
         }
+        Ok(Next::Fail)
+    }
+
+    /// Whether the query, which has just given a solution, is sure to have no other.
+    #[inline]
+    pub(super) fn is_exhausted(&self, query: &Query) -> bool {
+        self.barrier() == query.start.choices
     }
 
     #[inline]
@@ -296,7 +323,7 @@ impl<'p> Engine<'p> {
     }
 
     #[inline]
-    pub(super) fn then(&mut self, task: Task, barrier: u32, next: Continuation) -> Continuation {
+    pub(super) fn then(&mut self, task: Task<'p>, barrier: u32, next: Continuation) -> Continuation {
         self.frames.push(Frame { task, barrier, next });
         Continuation(self.frames.len() as u32 - 1)
     }

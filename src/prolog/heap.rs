@@ -89,7 +89,12 @@ impl Heap {
     /// The first `N` arguments of a resolved structure, resolved in turn.
     #[inline]
     pub fn arguments<const N: usize>(&self, structure: Cell) -> [Cell; N] {
-        std::array::from_fn(|index| self.argument(structure, index))
+        let address = structure.as_structure().expect("only a structure has arguments");
+        let mut arguments = *self.cells[address as usize + 1..].first_chunk().expect("the structure has so many");
+        for argument in &mut arguments {
+            *argument = self.resolve(*argument);
+        }
+        arguments
     }
 
     #[inline]
@@ -102,7 +107,7 @@ impl Heap {
     #[inline]
     pub fn split(&self, term: Cell, functor: Functor) -> Option<[Cell; 2]> {
         let term = self.resolve(term);
-        (self.root(term) == functor.token()).then(|| self.arguments(term))
+        (self.principal(term) == Cell::of(functor.token())).then(|| self.arguments(term))
     }
 
     #[inline]
@@ -145,16 +150,27 @@ impl Heap {
     }
 
     /// Unifies without an occurs check. After a failure, some bindings may be left to undo.
-    #[inline]
+    #[inline(always)]
     pub fn unify(&mut self, left: Cell, right: Cell) -> bool {
         let (left, right) = (self.resolve(left), self.resolve(right));
         if left == right {
             true
         } else if left.as_structure().is_some() && right.as_structure().is_some() {
-            self.walk_together(left, right, |heap, left, right| heap.bind_either(left, right))
+            self.unify_structures(left, right)
         } else {
             self.bind_either(left, right)
         }
+    }
+
+    #[inline(never)]
+    fn unify_structures(&mut self, left: Cell, right: Cell) -> bool {
+        self.principal(left) == self.principal(right) && self.walk_together(left, right, Self::bind_either)
+    }
+
+    #[inline]
+    pub(super) fn unify_constant(&mut self, term: Cell, constant: Cell) -> bool {
+        let term = self.resolve(term);
+        term == constant || term.as_reference().map(|variable| self.bind(variable, constant)).is_some()
     }
 
     /// Binds the younger variable, so that older terms keep their place in the standard order.

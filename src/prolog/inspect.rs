@@ -7,7 +7,6 @@ use rustc_hash::FxHashMap;
 
 use super::cell::Cell;
 use super::heap::Heap;
-use crate::logic::Functor;
 
 impl Heap {
     /// The standard order of terms.
@@ -26,12 +25,12 @@ impl Heap {
         let (mut length, mut rest) = (0usize, self.resolve(list));
         // Brent's method: a cycle leads back to the cell noted at the last power of two.
         let mut noted = rest;
-        while let Some([_, tail]) = self.split(rest, Functor::CONS) {
-            (length, rest) = (length + 1, tail);
+        while let Some(cons) = rest.as_structure().filter(|&address| self.at(address) == Cell::CONS) {
+            (length, rest) = (length + 1, self.resolve(self.at(cons + 2)));
             if rest == noted {
                 break;
             }
-            if length.is_power_of_two() {
+            if length & (length - 1) == 0 {
                 noted = rest;
             }
         }
@@ -52,7 +51,28 @@ impl Heap {
     }
 
     pub fn is_ground(&mut self, term: Cell) -> bool {
-        self.visit_variables(term, |_| ControlFlow::Break(())).is_continue()
+        const SMALL: usize = 128;
+        let mut left = SMALL;
+        let is_ground = self.is_ground_within(term, &mut left);
+        self.work += SMALL - left;
+        is_ground.unwrap_or_else(|| self.visit_variables(term, |_| ControlFlow::Break(())).is_continue())
+    }
+
+    /// A small term needs no marks against cycles. `None` if it has more structures than are `left`.
+    fn is_ground_within(&self, mut term: Cell, left: &mut usize) -> Option<bool> {
+        loop {
+            term = self.resolve(term);
+            let Some((&last, others)) = self.argument_cells(term).split_last() else {
+                return Some(term.as_reference().is_none());
+            };
+            *left = left.checked_sub(1 + others.len() / 2)?;
+            for &argument in others {
+                if !self.is_ground_within(argument, left)? {
+                    return Some(false);
+                }
+            }
+            term = last;
+        }
     }
 
     pub(super) fn is_acyclic(&mut self, term: Cell) -> bool {

@@ -3,6 +3,7 @@
 //! Both work on one [`Heap`] of cells with a trail, keep their own stacks, and count their steps.
 //! No goal can overflow the thread's stack, run for ever or fill the memory.
 
+mod body;
 mod builtins;
 mod cell;
 mod control;

@@ -4,9 +4,12 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
+use super::body::Body;
 use super::cell::Cell;
 use super::heap::Heap;
-use super::rule::Rule;
+use super::program::Program;
+use super::rule::{Compiler, Head};
+use crate::logic::Clause;
 
 /// So few clauses are scanned faster than they are looked up.
 const FEW_CLAUSES: usize = 6;
@@ -14,19 +17,36 @@ const FEW_CLAUSES: usize = 6;
 const MAX_WILDCARDS: usize = 8;
 const MAX_INDEXED_ARGUMENTS: usize = 8;
 
+/// The key of a variable.
+const ANY: Cell = Cell::reference(0);
+
 #[derive(Debug, Default)]
 pub struct Procedure {
-    rules: Vec<Rule>,
+    clauses: Vec<StoredClause>,
     all: Vec<Candidate>,
     /// For each argument, built when a goal first has it bound.
     indexes: [OnceLock<Option<Index>>; MAX_INDEXED_ARGUMENTS],
 }
 
-/// A clause, and the first token of its first argument where that is not a variable.
+#[derive(Debug)]
+pub struct StoredClause {
+    pub head: Head,
+    /// `None` for a fact. A body is compiled when it first runs, by when all that it calls is known.
+    body: Option<Box<(Clause, OnceLock<Body>)>>,
+}
+
+impl StoredClause {
+    #[inline]
+    pub fn body(&self, program: &Program) -> Option<&Body> {
+        self.body.as_deref().map(|(clause, body)| body.get_or_init(|| Body::compile(clause, program)))
+    }
+}
+
+/// A clause, and the first token of its first argument, or [`ANY`].
 #[derive(Clone, Copy, Debug)]
 pub struct Candidate {
-    rule: u32,
-    key: Option<Cell>,
+    clause: u32,
+    key: Cell,
 }
 
 #[derive(Debug, Default)]
@@ -36,29 +56,34 @@ struct Index {
 }
 
 impl Procedure {
-    pub fn push(&mut self, rule: Rule, arity: u16) {
-        let key = (arity > 0).then(|| rule.argument_key(0)).flatten();
-        self.all.push(Candidate { rule: self.rules.len() as u32, key });
-        self.rules.push(rule);
+    pub fn push(&mut self, clause: &Clause) {
+        let head = Compiler::new(clause).head(clause.head());
+        let key = (clause.head().root().arity() > 0).then(|| head.argument_key(0)).flatten().unwrap_or(ANY);
+        let body = clause.body().next().map(|_| Box::new((clause.clone(), OnceLock::new())));
+        self.all.push(Candidate { clause: self.clauses.len() as u32, key });
+        self.clauses.push(StoredClause { head, body });
     }
 
     pub fn has_only_facts(&self) -> bool {
-        self.rules.iter().all(Rule::is_fact)
+        self.clauses.iter().all(|clause| clause.body.is_none())
     }
 
-    pub fn rule(&self, candidate: Candidate) -> &Rule {
-        &self.rules[candidate.rule as usize]
+    #[inline]
+    pub fn clause(&self, candidate: Candidate) -> &StoredClause {
+        &self.clauses[candidate.clause as usize]
     }
 
     /// In their order, the clauses that the most selective bound argument leaves.
     #[inline]
     pub fn candidates(&self, goal: Cell, heap: &Heap) -> &[Candidate] {
+        if self.all.len() <= FEW_CLAUSES { &self.all } else { self.look_up(goal, heap) }
+    }
+
+    fn look_up(&self, goal: Cell, heap: &Heap) -> &[Candidate] {
         let mut best = self.all.as_slice();
-        if best.len() <= FEW_CLAUSES {
-            return best;
-        }
         for (position, (&argument, index)) in heap.argument_cells(goal).iter().zip(&self.indexes).enumerate() {
-            if let Some(key) = key_of(argument, heap)
+            let key = key_of(argument, heap);
+            if key != ANY
                 && let Some(index) = index.get_or_init(|| self.index(position))
             {
                 let bucket = index.buckets.get(&key).unwrap_or(&index.wildcards);
@@ -74,7 +99,7 @@ impl Procedure {
     fn index(&self, position: usize) -> Option<Index> {
         let mut index = Index::default();
         for &candidate in &self.all {
-            match self.rule(candidate).argument_key(position) {
+            match self.clause(candidate).head.argument_key(position) {
                 Some(key) => index.buckets.entry(key).or_insert_with(|| index.wildcards.clone()).push(candidate),
                 None if index.wildcards.len() == MAX_WILDCARDS => return None,
                 None => {
@@ -87,18 +112,26 @@ impl Procedure {
     }
 }
 
-/// The first token of a term; `None` for a variable.
+/// The first token of a term, or [`ANY`].
 #[inline]
-pub fn key_of(term: Cell, heap: &Heap) -> Option<Cell> {
+fn key_of(term: Cell, heap: &Heap) -> Cell {
     let term = heap.resolve(term);
-    term.as_reference().is_none().then(|| heap.principal(term))
+    if term.as_reference().is_some() { ANY } else { heap.principal(term) }
+}
+
+/// The key of a resolved goal's first argument.
+#[inline]
+pub fn first_key(goal: Cell, heap: &Heap) -> Cell {
+    goal.as_structure().map_or(ANY, |address| key_of(heap.at(address + 1), heap))
 }
 
 /// Drops the leading candidates whose first argument clashes with `key`.
 #[inline]
-pub fn skip_clashing<'a>(mut candidates: &'a [Candidate], key: Option<Cell>, heap: &mut Heap) -> &'a [Candidate] {
+pub fn skip_clashing<'a>(mut candidates: &'a [Candidate], key: Cell, heap: &mut Heap) -> &'a [Candidate] {
     while let [first, rest @ ..] = candidates
-        && first.key.zip(key).is_some_and(|(ours, theirs)| ours != theirs)
+        && first.key != key
+        && first.key != ANY
+        && key != ANY
     {
         candidates = rest;
         heap.work += 1;

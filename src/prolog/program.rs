@@ -1,5 +1,6 @@
 //! The background: the user's predicates over the library's and the built-in ones.
 
+use std::ops::Index;
 use std::sync::LazyLock;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -8,8 +9,7 @@ use super::builtins::{self, Builtin};
 use super::control::Control;
 use super::endless::EndlessCalls;
 use super::procedure::Procedure;
-use super::rule::Rule;
-use crate::logic::{Clause, Functor, Operators, Symbol, Term, TermRef, Token, symbol};
+use crate::logic::{Clause, Functor, Operators, Symbol, TermRef, Token, symbol};
 use crate::syntax::{Reader, Source};
 
 #[derive(Debug)]
@@ -18,6 +18,9 @@ pub enum Definition {
     Builtin(Builtin),
     Control(Control),
 }
+
+#[derive(Clone, Copy, Debug)]
+pub struct DefinitionId(u32);
 
 /// How a theory's goal gets to the background, as `prolog_predicate/1` says.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,26 +33,48 @@ pub enum Route {
 
 #[derive(Debug)]
 pub struct Program {
-    definitions: FxHashMap<Functor, Definition>,
+    ids: FxHashMap<Token, DefinitionId>,
+    definitions: Vec<Definition>,
     routes: Routes,
     pub(super) endless: EndlessCalls,
 }
 
 #[derive(Debug, Default)]
 struct Routes {
-    by_predicate: FxHashMap<Functor, Route>,
+    by_predicate: FxHashMap<Token, Route>,
     /// Some clause of `prolog_predicate/1` has a variable for its argument.
     open: bool,
 }
 
+impl Index<DefinitionId> for Program {
+    type Output = Definition;
+
+    #[inline]
+    fn index(&self, DefinitionId(index): DefinitionId) -> &Definition {
+        &self.definitions[index as usize]
+    }
+}
+
 impl Program {
     #[inline]
+    pub(super) fn definition_id(&self, functor: Functor) -> Option<DefinitionId> {
+        self.ids.get(&functor.token()).copied()
+    }
+
+    /// `id` must be that of a predicate with clauses.
+    #[inline]
+    pub(super) fn procedure(&self, id: DefinitionId) -> &Procedure {
+        let Definition::Clauses(procedure) = &self[id] else { unreachable!("not a procedure") };
+        procedure
+    }
+
+    #[inline]
     pub(super) fn definition(&self, functor: Functor) -> Option<&Definition> {
-        self.definitions.get(&functor)
+        self.definition_id(functor).map(|id| &self[id])
     }
 
     pub fn defines(&self, functor: Functor) -> bool {
-        self.definitions.contains_key(&functor)
+        self.definition_id(functor).is_some()
     }
 
     /// Whether facts alone define it, so that binding more of a goal can only lose answers.
@@ -61,7 +86,7 @@ impl Program {
     #[inline]
     pub fn route(&self, root: Token) -> Option<Route> {
         match root.as_functor() {
-            Some(functor) if !self.routes.open => self.routes.by_predicate.get(&functor).copied(),
+            Some(functor) if !self.routes.open => self.routes.by_predicate.get(&functor.token()).copied(),
             _ => Some(Route::Ask),
         }
     }
@@ -123,7 +148,7 @@ impl ProgramBuilder {
         if functor == Functor::new(symbol::PROLOG_PREDICATE, 1) {
             self.routes.add(clause);
         }
-        self.procedures.entry(functor).or_default().push(compile(clause), functor.arity);
+        self.procedures.entry(functor).or_default().push(clause);
         Ok(())
     }
 
@@ -147,13 +172,19 @@ impl ProgramBuilder {
             };
             let clause = rename_calls(clause, rename);
             let functor = clause.head().functor().expect("the library is well formed");
-            library.entry(functor).or_default().push(compile(&clause), functor.arity);
+            library.entry(functor).or_default().push(&clause);
         }
         let mut definitions: FxHashMap<_, _> =
             native.into_iter().map(|(functor, definition)| (hidden(functor), definition)).collect();
         let procedures = library.into_iter().chain(self.procedures);
         definitions.extend(procedures.map(|(functor, procedure)| (functor, Definition::Clauses(procedure))));
-        Program { definitions, routes: self.routes, endless: EndlessCalls::default() }
+        let ids = definitions.keys().map(|functor| functor.token()).zip((0..).map(DefinitionId)).collect();
+        Program {
+            ids,
+            definitions: definitions.into_values().collect(),
+            routes: self.routes,
+            endless: EndlessCalls::default(),
+        }
     }
 }
 
@@ -176,17 +207,6 @@ fn rename_calls(clause: &Clause, rename: impl Fn(Token) -> Token) -> Clause {
     Clause::from_tokens(tokens)
 }
 
-/// A variable in a body stands for `call/1` of it, which keeps a cut in its value local.
-fn compile(clause: &Clause) -> Rule {
-    let is_variable = |goal: TermRef<'_>| goal.root().as_var().is_some();
-    if !clause.body().any(is_variable) {
-        return Rule::from(clause);
-    }
-    let wrap = |goal| if is_variable(goal) { Term::compound(symbol::CALL, [goal]) } else { goal.to_term() };
-    let body: Vec<Term> = clause.body().map(wrap).collect();
-    Rule::from(&Clause::new(clause.head(), body.iter().map(Term::as_ref)))
-}
-
 impl Routes {
     fn add(&mut self, clause: &Clause) {
         let pattern = TermRef::first_of(&clause.tokens()[1..]);
@@ -196,7 +216,7 @@ impl Routes {
         };
         let arity = usize::from(functor.arity);
         let matches_all = clause.tokens().len() == 2 + arity && clause.variable_count() == arity;
-        let route = self.by_predicate.entry(functor).or_insert(Route::Always);
+        let route = self.by_predicate.entry(functor.token()).or_insert(Route::Always);
         if !matches_all {
             *route = Route::Ask;
         }

@@ -54,6 +54,9 @@ pub enum Way {
 
 /// Watches a proof. The search uses `()`, which compiles to nothing.
 pub(super) trait Observer {
+    /// Whether it is to hear of a return to a call that has nothing more to give.
+    const SEES_DEAD_ENDS: bool = false;
+
     fn called(&mut self, _heap: &Heap, _goal: Cell, _fuel: u32, _is_background: bool) -> CallId {
         0
     }
@@ -93,6 +96,8 @@ impl Recorder {
 }
 
 impl Observer for Recorder {
+    const SEES_DEAD_ENDS: bool = true;
+
     fn called(&mut self, heap: &Heap, goal: Cell, fuel: u32, is_background: bool) -> CallId {
         let id = self.calls.len() as CallId;
         if !self.is_full() {

@@ -295,7 +295,7 @@ impl<'p> Prover<'p> {
     }
 
     #[inline]
-    fn resume(&mut self, theory: &[&Rule], mut choice: Choice, observer: &mut impl Observer) -> Result<Attempt, Halt> {
+    fn resume<O: Observer>(&mut self, theory: &[&Rule], mut choice: Choice, observer: &mut O) -> Result<Attempt, Halt> {
         let Choice { link, fuel, call, .. } = choice;
         self.links.truncate(choice.links);
         observer.resumed(call);
@@ -309,7 +309,12 @@ impl<'p> Prover<'p> {
                 }
                 if is_solved {
                     observer.matched(&self.engine.heap, link.goal, call, Way::Background);
-                    self.choices.push(choice);
+                    // When its solutions run out, a goal falls through to the theory, or to the lack of fuel.
+                    let principal = self.engine.heap.principal(link.goal);
+                    let falls_through = fuel == 0 || theory.iter().any(|rule| rule.head.admits(principal));
+                    if O::SEES_DEAD_ENDS || falls_through || !self.engine.is_exhausted(&background.query) {
+                        self.choices.push(choice);
+                    }
                     return Ok(Attempt::Proceed { goals: link.rest, fuel });
                 }
                 0
@@ -368,7 +373,7 @@ impl<'p> Prover<'p> {
     #[inline]
     fn enter(&mut self, rule: &Rule, link: Link) -> Option<Goals> {
         let Engine { heap, registers, .. } = &mut self.engine;
-        rule.unify_head(link.goal, heap, registers).then(|| {
+        rule.head.unify(link.goal, heap, registers).then(|| {
             let mut goals = link.rest;
             rule.build_body(heap, registers, |goal| {
                 self.links.push(Link { goal, rest: goals });

@@ -1,116 +1,176 @@
-//! A clause compiled for resolution, after Warren's abstract machine.
+//! Terms compiled for resolution, after Warren's abstract machine.
 //!
-//! The head is matched one structure at a time against the goal, and is built only where it meets
-//! an unbound variable. The body is an image that one pass copies onto the heap.
-
-use std::collections::VecDeque;
+//! A head is matched one structure at a time against the goal, and is built only where it meets
+//! an unbound variable. A goal is an image that one pass copies onto the heap.
 
 use super::cell::{Address, Cell};
 use super::heap::Heap;
 use crate::logic::{Clause, TermRef, Token};
 
+/// A clause of a theory.
+#[derive(Debug)]
+pub struct Rule {
+    pub(super) head: Head,
+    body: Image,
+    /// The last goal first.
+    goals: Box<[Slot]>,
+}
+
+#[derive(Debug)]
+pub struct Head {
+    /// The head's first token.
+    principal: Cell,
+    /// Its arguments' ops, and then those of each structure within, behind an [`Op::Open`].
+    ops: Box<[Op]>,
+    /// How many the whole clause uses.
+    registers: u32,
+}
+
 #[derive(Clone, Copy, Debug)]
 enum Op {
     Constant(Cell),
     /// The first occurrence of a variable, which fills its register.
-    First(u32),
-    Again(u32),
-    /// In a head: match the structure in a register. Its arguments' ops follow.
-    Open {
-        register: u32,
-        functor: Cell,
-    },
-    /// In a body: a pointer to the structure at this offset of the image.
-    Inner(Address),
+    First(Register),
+    Again(Register),
+    /// Matches the structure in a register.
+    Open(Register, Cell),
 }
 
+/// Structures, ready to be copied onto the heap.
 #[derive(Debug)]
-pub struct Rule {
-    /// The head's ops, then the body's image, then one op for each body goal, the last goal first.
-    ops: Box<[Op]>,
-    image_start: u32,
-    goals_start: u32,
-    registers: u32,
-    /// The head's first token.
-    principal: Cell,
+pub struct Image {
+    /// The variables that first occur here, and the offsets of the cells in which they live.
+    variables: Box<[(Register, Address)]>,
+    slots: Box<[Slot]>,
 }
 
-/// Holds a rule's variables during one resolution. Register 0 holds the goal.
-#[derive(Default)]
-pub struct Registers(Vec<Cell>);
+/// A cell of an image, as the sum of a register and a constant. That covers a variable, a constant and a pointer
+/// into the image alike, so copying takes no branch.
+#[derive(Clone, Copy, Debug)]
+pub struct Slot {
+    register: Register,
+    addend: Cell,
+}
+
+pub type Register = u32;
+/// Always holds [`Cell::ZERO`].
+const ZERO: Register = 0;
+/// Holds the address of the latest image.
+const BASE: Register = 1;
+pub const FIRST_VARIABLE: Register = 2;
+
+/// The values of a clause's variables, while it is being resolved with.
+pub struct Registers(pub(super) Vec<Cell>);
+
+impl Default for Registers {
+    fn default() -> Self {
+        Self(vec![Cell::ZERO; 64])
+    }
+}
+
+impl Registers {
+    #[inline]
+    pub fn reserve(&mut self, count: u32) {
+        if self.0.len() < count as usize {
+            self.0.resize(count as usize, Cell::ZERO);
+        }
+    }
+}
 
 impl From<&Clause> for Rule {
     fn from(clause: &Clause) -> Self {
         let mut compiler = Compiler::new(clause);
-        compiler.head(clause.head());
-        let image_start = compiler.ops.len() as u32;
-        let goals = compiler.image(clause.body());
-        let goals_start = compiler.ops.len() as u32;
-        compiler.ops.extend(goals.into_iter().rev());
-        let principal = Cell::of(clause.head().root());
-        Self { ops: compiler.ops.into(), image_start, goals_start, registers: compiler.registers, principal }
+        let head = compiler.head(clause.head());
+        let (body, mut goals) = compiler.image(clause.body());
+        goals.reverse();
+        Self { head: Head { registers: compiler.registers, ..head }, body, goals: goals.into() }
     }
 }
 
 impl Rule {
-    pub(super) fn is_fact(&self) -> bool {
-        self.goals_start as usize == self.ops.len()
+    /// Builds the body after [`Head::unify`], and gives its goals, the last one first.
+    #[inline]
+    pub(super) fn build_body(&self, heap: &mut Heap, registers: &mut Registers, mut each_goal: impl FnMut(Cell)) {
+        if !self.goals.is_empty() {
+            self.body.build(heap, registers);
+            self.goals.iter().for_each(|goal| each_goal(goal.value(registers)));
+        }
+    }
+}
+
+impl Head {
+    /// Whether a goal that starts with `principal` may match. A variable for a head is how the empty clause runs.
+    #[inline]
+    pub fn admits(&self, principal: Cell) -> bool {
+        self.principal == principal || self.principal.as_reference().is_some() || principal.as_reference().is_some()
     }
 
-    /// Unifies the head with a resolved goal. After a failure, some bindings may be left to undo.
+    /// Unifies with any resolved goal. After a failure, some bindings may be left to undo.
     #[inline]
-    pub(super) fn unify_head(&self, goal: Cell, heap: &mut Heap, registers: &mut Registers) -> bool {
-        if registers.0.len() < self.registers as usize {
-            registers.0.resize(self.registers as usize, Cell::NIL);
+    pub fn unify(&self, goal: Cell, heap: &mut Heap, registers: &mut Registers) -> bool {
+        if heap.principal(goal) == self.principal && goal.as_reference().is_none() {
+            self.unify_arguments(goal, heap, registers)
+        } else if self.principal.as_reference().is_some() {
+            registers.reserve(self.registers);
+            true
+        } else {
+            goal.as_reference().is_some_and(|variable| self.bind(variable, heap, registers))
         }
-        let registers = registers.0.as_mut_slice();
-        let mut ops = &self.ops[..self.image_start as usize];
+    }
+
+    #[cold]
+    fn bind(&self, variable: Address, heap: &mut Heap, registers: &mut Registers) -> bool {
+        let arguments: Vec<Cell> = (0..self.principal.arity()).map(|_| heap.new_variable()).collect();
+        let goal = self.principal.as_functor().map_or(self.principal, |it| heap.new_structure(it.name, &arguments));
+        heap.bind(variable, goal);
+        self.unify_arguments(goal, heap, registers)
+    }
+
+    /// As [`Self::unify`], for a goal that is known to have the head's functor.
+    #[inline]
+    pub fn unify_arguments(&self, goal: Cell, heap: &mut Heap, registers: &mut Registers) -> bool {
+        registers.reserve(self.registers);
         heap.work += 1 + self.ops.len() / 4;
-        if ops.is_empty() {
-            // A variable for a head is how the empty clause runs.
-            return self.principal.as_reference().is_some() || heap.unify(goal, self.principal);
-        }
-        registers[0] = goal;
-        while let [Op::Open { register, functor }, rest @ ..] = ops {
-            let arguments;
-            (arguments, ops) = rest.split_at(functor.arity() as usize);
-            let term = heap.resolve(registers[*register as usize]);
-            if let Some(address) = term.as_structure() {
-                if heap.at(address) != *functor || !match_arguments(arguments, address + 1, heap, registers) {
-                    return false;
+        let (registers, mut ops) = (registers.0.as_mut_slice(), self.ops.iter());
+        // The cell that was matched last.
+        let mut address = goal.as_structure().unwrap_or_default();
+        while let Some(&op) = ops.next() {
+            address += 1;
+            let matches = match op {
+                Op::First(register) => {
+                    registers[register as usize] = heap.at(address);
+                    true
                 }
-            } else if let Some(variable) = term.as_reference() {
-                heap.bind(variable, Cell::structure(heap.top()));
-                heap.cells.push(*functor);
-                build(arguments, heap, registers);
-            } else {
+                Op::Again(register) => heap.unify(registers[register as usize], heap.at(address)),
+                Op::Constant(constant) => heap.unify_constant(heap.at(address), constant),
+                Op::Open(register, functor) => {
+                    let term = heap.resolve(registers[register as usize]);
+                    if let Some(structure) = term.as_structure() {
+                        address = structure;
+                        heap.at(structure) == functor
+                    } else if let Some(variable) = term.as_reference() {
+                        heap.bind(variable, Cell::structure(heap.top()));
+                        heap.cells.push(functor);
+                        ops.by_ref().take(functor.arity() as usize).for_each(|&op| build(op, heap, registers));
+                        true
+                    } else {
+                        false
+                    }
+                }
+            };
+            if !matches {
                 return false;
             }
         }
         true
     }
 
-    /// Builds the body after [`Self::unify_head`], and gives its goals, the last one first.
-    #[inline]
-    pub(super) fn build_body(&self, heap: &mut Heap, registers: &mut Registers, mut each_goal: impl FnMut(Cell)) {
-        let base = heap.top();
-        build(&self.ops[self.image_start as usize..self.goals_start as usize], heap, &mut registers.0);
-        for op in &self.ops[self.goals_start as usize..] {
-            each_goal(match *op {
-                Op::Inner(offset) => Cell::structure(base + offset),
-                Op::Again(register) => registers.0[register as usize],
-                Op::Constant(atom) => atom,
-                Op::First(_) | Op::Open { .. } => unreachable!("a goal's variable is made in the image"),
-            });
-        }
-    }
-
-    /// The first token of each argument of the head; `None` for a variable.
-    pub(super) fn argument_key(&self, position: usize) -> Option<Cell> {
-        match self.ops[1 + position] {
+    /// The first token of an argument; `None` for a variable.
+    pub fn argument_key(&self, position: usize) -> Option<Cell> {
+        match self.ops[position] {
             Op::Constant(constant) => Some(constant),
-            Op::First(argument) => self.ops[..self.image_start as usize].iter().find_map(|op| match *op {
-                Op::Open { register, functor } if register == argument => Some(functor),
+            Op::First(argument) => self.ops.iter().find_map(|op| match *op {
+                Op::Open(register, functor) if register == argument => Some(functor),
                 _ => None,
             }),
             _ => None,
@@ -118,55 +178,66 @@ impl Rule {
     }
 }
 
+/// Adds an argument to the structure at the top of the heap.
 #[inline]
-fn match_arguments(ops: &[Op], first: Address, heap: &mut Heap, registers: &mut [Cell]) -> bool {
-    ops.iter().zip(first..).all(|(op, address)| {
-        let argument = heap.at(address);
-        match *op {
-            Op::First(register) => {
-                registers[register as usize] = argument;
-                true
-            }
-            Op::Again(register) => heap.unify(registers[register as usize], argument),
-            Op::Constant(constant) => heap.unify(constant, argument),
-            Op::Open { .. } | Op::Inner(_) => unreachable!("not an argument of a head"),
-        }
-    })
+fn build(op: Op, heap: &mut Heap, registers: &mut [Cell]) {
+    match op {
+        Op::First(register) => registers[register as usize] = heap.new_variable(),
+        Op::Again(register) => heap.cells.push(registers[register as usize]),
+        Op::Constant(constant) => heap.cells.push(constant),
+        Op::Open(..) => unreachable!("not an argument"),
+    }
 }
 
-#[inline]
-fn build(ops: &[Op], heap: &mut Heap, registers: &mut [Cell]) {
-    let base = heap.top();
-    heap.cells.extend(ops.iter().enumerate().map(|(offset, op)| match *op {
-        Op::Constant(constant) => constant,
-        Op::First(register) => {
-            registers[register as usize] = Cell::reference(base + offset as Address);
-            registers[register as usize]
+impl Image {
+    #[inline]
+    pub fn build(&self, heap: &mut Heap, registers: &mut Registers) {
+        let (base, registers) = (heap.top(), registers.0.as_mut_slice());
+        registers[BASE as usize] = Cell::distance(base);
+        for &(register, offset) in &self.variables {
+            registers[register as usize] = Cell::reference(base + offset);
         }
-        Op::Again(register) => registers[register as usize],
-        Op::Inner(offset) => Cell::structure(base + offset),
-        Op::Open { .. } => unreachable!("not a cell"),
-    }));
+        let registers = &*registers;
+        heap.cells.extend(self.slots.iter().map(move |slot| registers[slot.register as usize].plus(slot.addend)));
+        heap.work += self.slots.len() / 4;
+    }
 }
 
-struct Compiler {
-    ops: Vec<Op>,
+impl Slot {
+    /// Its cell, once its image has been built.
+    #[inline]
+    pub fn value(self, registers: &Registers) -> Cell {
+        registers.0[self.register as usize].plus(self.addend)
+    }
+}
+
+/// Compiles the parts of one clause, in the order in which they run.
+pub struct Compiler<'a> {
     /// The register of each variable met so far.
-    variables: Vec<Option<u32>>,
-    registers: u32,
+    variables: Vec<Option<Register>>,
+    /// How many are in use.
+    pub registers: u32,
+    /// The structures whose arguments are yet to be compiled, and those done before them.
+    structures: Vec<(Register, TermRef<'a>)>,
+    size: usize,
 }
 
-impl Compiler {
-    fn new(clause: &Clause) -> Self {
-        let ops = Vec::with_capacity(2 * clause.tokens().len());
-        Self { ops, variables: vec![None; clause.variable_count()], registers: 1 }
+impl<'a> Compiler<'a> {
+    pub fn new(clause: &'a Clause) -> Self {
+        let (variables, size) = (vec![None; clause.variable_count()], clause.tokens().len());
+        Self { variables, registers: FIRST_VARIABLE, structures: Vec::with_capacity(size / 2), size }
     }
 
-    fn new_register(&mut self) -> u32 {
+    pub fn has_met(&self, token: Token) -> bool {
+        token.as_var().is_none_or(|var| self.variables[var.index()].is_some())
+    }
+
+    fn new_register(&mut self) -> Register {
         self.registers += 1;
         self.registers - 1
     }
 
+    #[inline]
     fn leaf(&mut self, token: Token) -> Op {
         let Some(var) = token.as_var() else { return Op::Constant(Cell::of(token)) };
         self.variables[var.index()].map(Op::Again).unwrap_or_else(|| {
@@ -177,56 +248,77 @@ impl Compiler {
     }
 
     /// Outer structures come first, since they are the likeliest to clash.
-    fn head(&mut self, head: TermRef<'_>) {
-        let mut structures = VecDeque::from_iter((head.root().arity() > 0).then_some((0, head)));
-        while let Some((register, structure)) = structures.pop_front() {
-            self.ops.push(Op::Open { register, functor: Cell::of(structure.root()) });
+    pub fn head(&mut self, head: TermRef<'a>) -> Head {
+        let inner = head.tokens()[1..].iter().filter(|token| token.arity() > 0).count();
+        let mut ops = Vec::with_capacity(head.tokens().len() - 1 + inner);
+        self.structures.clear();
+        self.structures.push((ZERO, head));
+        for index in 0..=inner {
+            let (register, structure) = self.structures[index];
+            ops.extend((index > 0).then_some(Op::Open(register, Cell::of(structure.root()))));
             for argument in structure.arguments() {
-                let op = if argument.root().arity() > 0 {
+                ops.push(if argument.root().arity() > 0 {
                     let register = self.new_register();
-                    structures.push_back((register, argument));
+                    self.structures.push((register, argument));
                     Op::First(register)
                 } else {
                     self.leaf(argument.root())
-                };
-                self.ops.push(op);
+                });
             }
         }
+        Head { principal: Cell::of(head.root()), ops: ops.into(), registers: self.registers }
     }
 
-    /// Lays out the goals' structures, and returns the op that stands for each goal.
-    fn image<'a>(&mut self, goals: impl Iterator<Item = TermRef<'a>>) -> Vec<Op> {
-        let start = self.ops.len();
+    /// Lays out the terms' structures, and returns the slot that stands for each term.
+    pub fn image(&mut self, terms: impl IntoIterator<Item = TermRef<'a>>) -> (Image, Vec<Slot>) {
+        let mut layout = Layout { variables: Vec::new(), slots: Vec::with_capacity(self.size.min(64)), reserved: 0 };
         let mut roots = Vec::new();
-        for goal in goals {
-            let mut size = (self.ops.len() - start) as Address;
-            if goal.root().arity() == 0 {
-                roots.push(match self.leaf(goal.root()) {
-                    Op::First(register) => {
-                        self.ops.push(Op::First(register));
-                        Op::Again(register)
-                    }
-                    known => known,
-                });
-                continue;
+        for term in terms {
+            self.structures.clear();
+            let is_new_variable = !self.has_met(term.root());
+            let root = self.slot(term, &mut layout);
+            roots.push(root);
+            if is_new_variable {
+                layout.slots.push(root);
+                layout.reserved += 1;
             }
-            let mut structures = VecDeque::new();
-            let mut reserve = |structure: TermRef<'a>, structures: &mut VecDeque<_>| {
-                structures.push_back(structure);
-                let offset = size;
-                size += 1 + structure.root().arity() as Address;
-                Op::Inner(offset)
-            };
-            roots.push(reserve(goal, &mut structures));
-            while let Some(structure) = structures.pop_front() {
-                self.ops.push(Op::Constant(Cell::of(structure.root())));
+            let mut done = 0;
+            while let Some(&(_, structure)) = self.structures.get(done) {
+                done += 1;
+                layout.slots.push(Slot { register: ZERO, addend: Cell::of(structure.root()) });
                 for argument in structure.arguments() {
-                    let is_leaf = argument.root().arity() == 0;
-                    let op = if is_leaf { self.leaf(argument.root()) } else { reserve(argument, &mut structures) };
-                    self.ops.push(op);
+                    let slot = self.slot(argument, &mut layout);
+                    layout.slots.push(slot);
                 }
             }
         }
-        roots
+        (Image { variables: layout.variables.into(), slots: layout.slots.into() }, roots)
     }
+
+    /// The slot for a term that is about to take the next cell of `layout`.
+    #[inline]
+    fn slot(&mut self, term: TermRef<'a>, layout: &mut Layout) -> Slot {
+        if term.root().arity() > 0 {
+            self.structures.push((BASE, term));
+            let addend = Cell::structure(layout.reserved);
+            layout.reserved += 1 + term.root().arity() as Address;
+            return Slot { register: BASE, addend };
+        }
+        match self.leaf(term.root()) {
+            Op::Constant(addend) => Slot { register: ZERO, addend },
+            Op::First(register) => {
+                layout.variables.push((register, layout.slots.len() as Address));
+                Slot { register, addend: Cell::ZERO }
+            }
+            Op::Again(register) | Op::Open(register, _) => Slot { register, addend: Cell::ZERO },
+        }
+    }
+}
+
+/// An image in the making.
+struct Layout {
+    variables: Vec<(Register, Address)>,
+    slots: Vec<Slot>,
+    /// How many cells are spoken for, those of the structures not yet laid out included.
+    reserved: Address,
 }

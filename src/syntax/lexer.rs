@@ -2,7 +2,7 @@
 
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_until, take_while, take_while_m_n, take_while1};
-use nom::character::complete::{anychar, char, digit1, line_ending, none_of, one_of, satisfy};
+use nom::character::complete::{anychar, char, digit1, line_ending, one_of, satisfy};
 use nom::combinator::{eof, map_opt, opt, peek, recognize, value};
 use nom::error::{ErrorKind, ParseError};
 use nom::multi::{fold_many0, many0_count};
@@ -143,6 +143,9 @@ fn is_space(c: char) -> bool {
 }
 
 fn layout(input: &str) -> Lexed<'_, ()> {
+    if !input.starts_with(|c| is_space(c) || c == '%' || c == '/') {
+        return Ok((input, ()));
+    }
     let line_comment = preceded(char('%'), take_till(|c| c == '\n' || c == '\r'));
     value((), many0_count(alt((take_while1(is_space), line_comment, block_comment)))).parse(input)
 }
@@ -155,28 +158,22 @@ fn block_comment(input: &str) -> Lexed<'_, &str> {
 
 fn lexeme(input: &str) -> Lexed<'_, Lexeme<'_>> {
     let name = |text| Lexeme::Name(Symbol::new(text));
-    let word = |starts: fn(char) -> bool| recognize((satisfy(starts), take_while(is_name_char)));
+    let word = recognize((anychar, take_while(is_name_char)));
     let full_stop = (char('.'), peek(alt((recognize(satisfy(is_space)), tag("%"), tag("/*"), eof))));
-    alt((
-        one_of("()[]{},|").map(Lexeme::Punctuation),
-        word(|c| c == '_' || c.is_uppercase()).map(Lexeme::Variable),
-        word(char::is_alphabetic).map(name),
-        number.map(Lexeme::Number),
-        value(Lexeme::FullStop, full_stop),
-        take_while1(is_symbol_char).map(name),
-        recognize(one_of("!;")).map(name),
-        quoted('\'').map(Lexeme::QuotedName),
-        quoted('"').map(Lexeme::String),
-        quoted('`').map(Lexeme::Codes),
-        value(Lexeme::EndOfText, eof),
-        curly_quote,
-    ))
-    .parse(input)
-}
-
-fn curly_quote(input: &str) -> Lexed<'_, Lexeme<'_>> {
-    one_of("‘’‚“”„´")(input)?;
-    fail(LexFault::CurlyQuote, input)
+    // The first character settles what can follow, which spares trying each kind in turn.
+    let Some(first) = input.chars().next() else { return Ok((input, Lexeme::EndOfText)) };
+    match first {
+        '(' | ')' | '[' | ']' | '{' | '}' | ',' | '|' => anychar.map(Lexeme::Punctuation).parse(input),
+        '!' | ';' => recognize(anychar).map(name).parse(input),
+        '0'..='9' => number.map(Lexeme::Number).parse(input),
+        '\'' => quoted(first).map(Lexeme::QuotedName).parse(input),
+        '"' => quoted(first).map(Lexeme::String).parse(input),
+        '`' => quoted(first).map(Lexeme::Codes).parse(input),
+        '‘' | '’' | '‚' | '“' | '”' | '„' | '´' => fail(LexFault::CurlyQuote, input),
+        _ if first == '_' || first.is_uppercase() => word.map(Lexeme::Variable).parse(input),
+        _ if first.is_alphabetic() => word.map(name).parse(input),
+        _ => alt((value(Lexeme::FullStop, full_stop), take_while1(is_symbol_char).map(name))).parse(input),
+    }
 }
 
 fn number(input: &str) -> Lexed<'_, Number> {
@@ -217,7 +214,7 @@ fn quoted(quote: char) -> impl Fn(&str) -> Lexed<'_, Symbol> {
     move |input| {
         let (inside, _) = char(quote)(input)?;
         let doubled = value(Some(quote), (char(quote), char(quote)));
-        let plain = preceded(peek(none_of("\\\n")), satisfy(|c| c != quote)).map(Some);
+        let plain = satisfy(|c| c != quote && c != '\\' && c != '\n').map(Some);
         let (rest, text) = fold_many0(alt((plain, doubled, escape)), String::new, |mut text, c| {
             text.extend(c);
             text

@@ -26,10 +26,11 @@ const MAX_OPERATIONS: usize = 1 << 20;
 pub fn is(heap: &mut Heap, goal: Cell) -> Outcome {
     let [result, expression] = heap.arguments(goal);
     let value = evaluate(heap, expression)?;
-    Ok(heap.unify(result, value.cell()))
+    Ok(heap.unify_constant(result, value.cell()))
 }
 
 /// `None` where either side is not a number in the sense of IEEE 754.
+#[inline]
 pub fn compare(heap: &mut Heap, goal: Cell) -> Result<Option<Ordering>, Exception> {
     let [left, right] = heap.arguments(goal);
     Ok(evaluate(heap, left)?.compare(evaluate(heap, right)?))
@@ -48,21 +49,31 @@ pub fn succ(heap: &mut Heap, goal: Cell) -> Outcome {
     })
 }
 
-#[inline]
+#[inline(always)]
 fn evaluate(heap: &mut Heap, expression: Cell) -> Evaluated {
-    let number = |cell: Cell| Number::of(cell.as_token()?);
-    if let Some(value) = number(expression) {
-        return Ok(value);
+    match expression.as_small_integer() {
+        Some(value) => Ok(Integer(value)),
+        None => evaluate_operation(heap, expression),
     }
-    // One operation on two numbers is the usual case, and needs no stack.
-    if let Some(Functor { name, arity: 2 }) = heap.root(expression).as_functor()
-        && let [Some(left), Some(right)] = heap.arguments(expression).map(number)
-    {
-        return binary(name, left, right);
-    }
-    evaluate_nested(heap, expression)
 }
 
+/// One operation on two integers is the usual case, and needs no stack.
+fn evaluate_operation(heap: &mut Heap, expression: Cell) -> Evaluated {
+    if let Some(Functor { name, arity: 2 }) = heap.principal(expression).as_functor()
+        && let [left, right] = heap.arguments(expression)
+        && let (Some(left), Some(right)) = (left.as_small_integer(), right.as_small_integer())
+    {
+        return match name {
+            symbol::PLUS => Ok(Integer(left + right)),
+            symbol::MINUS => Ok(Integer(left - right)),
+            symbol::STAR => checked_integer(left.checked_mul(right)),
+            _ => binary(name, Integer(left), Integer(right)),
+        };
+    }
+    Number::of(heap.root(expression)).map_or_else(|| evaluate_nested(heap, expression), Ok)
+}
+
+#[inline(never)]
 fn evaluate_nested(heap: &mut Heap, expression: Cell) -> Evaluated {
     enum Task {
         Evaluate(Cell),
@@ -186,13 +197,10 @@ fn binary(name: Symbol, left: Number, right: Number) -> Evaluated {
         (_, 0) => Err(ZERO_DIVISOR),
         (left, right) => checked_integer(function(left.into(), right.into()).try_into().ok()),
     };
-    match name {
-        symbol::PLUS => return either(i64::checked_add, |a, b| a + b),
-        symbol::MINUS => return either(i64::checked_sub, |a, b| a - b),
-        symbol::STAR => return either(i64::checked_mul, |a, b| a * b),
-        _ => {}
-    }
     match (name.as_str(), left, right) {
+        ("+", _, _) => either(i64::checked_add, |a, b| a + b),
+        ("-", _, _) => either(i64::checked_sub, |a, b| a - b),
+        ("*", _, _) => either(i64::checked_mul, |a, b| a * b),
         ("/", Integer(_), Integer(0)) => Err(ZERO_DIVISOR),
         ("/", _, _) if right.float() == 0.0 => Err(if left.float() == 0.0 { UNDEFINED } else { ZERO_DIVISOR }),
         ("/", Integer(a), Integer(b)) if a.wrapping_rem(b) == 0 => checked_integer(a.checked_div(b)),

@@ -82,6 +82,7 @@ pub fn all() -> impl Iterator<Item = (Functor, Builtin)> {
 }
 
 /// The first token of what a type test asks about.
+#[inline]
 fn subject(heap: &mut Heap, goal: Cell) -> Token {
     let root = heap.root(heap.argument(goal, 0));
     heap.early_tests += u64::from(root.as_var().is_some());

@@ -1,0 +1,223 @@
+//! The solutions of short background calls. A search makes the same few calls over and over, and the background has
+//! no state, so looking a call up gives what running it would: the same solutions, in order, for the same steps.
+
+use std::hash::BuildHasher;
+use std::ops::{Deref, DerefMut, Range};
+use std::sync::Arc;
+
+use hashbrown::HashTable;
+use parking_lot::Mutex;
+use rustc_hash::FxBuildHasher;
+
+use super::cell::{Address, Cell};
+use super::copy::Template;
+use super::engine::{Engine, Halt};
+use super::heap::Heap;
+use super::interrupt::Interrupted;
+use crate::logic::symbol;
+
+/// A call is run to its end the first time, though its first solution may be all that is wanted, so it must be short.
+pub const MAX_STEPS: u64 = 400;
+const MAX_SOLUTIONS: usize = 16;
+/// The size of a goal, and of a solution.
+const MAX_CELLS: usize = 64;
+/// The size of a whole table: 8 MB.
+const MAX_WORDS: usize = 1 << 20;
+
+#[derive(Default)]
+pub struct Table {
+    entries: HashTable<Entry>,
+    /// The keys of the entries, one after another.
+    keys: Vec<Cell>,
+    /// For each entry its solutions, and then its failure.
+    rows: Vec<Row>,
+    words: usize,
+    /// The goal last read, breadth first, with its variables numbered.
+    key: Vec<Cell>,
+    variables: Vec<Address>,
+}
+
+struct Entry {
+    key: Range<u32>,
+    /// `None` for a call that has to be run: it is long, faulty, or leaves variables in its solutions.
+    first_row: Option<RowId>,
+}
+
+#[derive(Clone, Copy)]
+pub struct RowId(u32);
+
+struct Row {
+    /// A structure of the values of the goal's variables; `None` for failure.
+    values: Option<Template>,
+    steps: u32,
+}
+
+impl Table {
+    /// Only between proofs, which hold on to rows.
+    #[inline]
+    pub fn make_room(&mut self) {
+        if self.words > MAX_WORDS {
+            *self = Self::default();
+        }
+    }
+
+    /// The first row for a resolved goal, unless the call has to be run.
+    #[inline]
+    pub fn consult(&mut self, goal: Cell, engine: &mut Engine<'_>) -> Result<Option<RowId>, Interrupted> {
+        if !self.read(goal, &engine.heap) {
+            return Ok(None);
+        }
+        let hash = FxBuildHasher.hash_one(&self.key);
+        match self.entries.find(hash, |entry| entry.key(&self.keys) == self.key) {
+            Some(entry) => Ok(entry.first_row),
+            None if self.words > MAX_WORDS => Ok(None),
+            None => self.enter(goal, hash, engine),
+        }
+    }
+
+    /// Makes `goal` the one that [`Self::apply`] binds. Gives up on a large or cyclic one.
+    #[inline]
+    pub fn read(&mut self, goal: Cell, heap: &Heap) -> bool {
+        let Self { key, variables, .. } = self;
+        key.clear();
+        variables.clear();
+        key.push(goal);
+        let mut scanned = 0;
+        while let Some(&cell) = key.get(scanned) {
+            let cell = heap.resolve(cell);
+            key[scanned] = if let Some(address) = cell.as_structure() {
+                let functor = heap.at(address);
+                if key.len() + functor.arity() as usize > MAX_CELLS {
+                    return false;
+                }
+                (1..=functor.arity()).for_each(|position| key.push(heap.at(address + position)));
+                functor
+            } else if let Some(address) = cell.as_reference() {
+                let number = variables.iter().position(|&known| known == address).unwrap_or_else(|| {
+                    variables.push(address);
+                    variables.len() - 1
+                });
+                Cell::reference(number as Address)
+            } else {
+                cell
+            };
+            scanned += 1;
+        }
+        true
+    }
+
+    /// Binds the goal last read as `row` says, and gives the row after it. `None` if the row is the failure.
+    #[inline]
+    pub fn apply(&self, RowId(row): RowId, engine: &mut Engine<'_>) -> Option<RowId> {
+        let Row { values, steps } = &self.rows[row as usize];
+        engine.steps += u64::from(*steps);
+        let heap = &mut engine.heap;
+        if let Some(values) = heap.instantiate(values.as_ref()?).as_structure() {
+            for (&variable, value) in self.variables.iter().zip(values + 1..) {
+                heap.bind(variable, heap.at(value));
+            }
+        }
+        Some(RowId(row + 1))
+    }
+
+    #[inline]
+    pub fn is_failure(&self, RowId(row): RowId) -> bool {
+        self.rows[row as usize].values.is_none()
+    }
+
+    #[cold]
+    fn enter(&mut self, goal: Cell, hash: u64, engine: &mut Engine<'_>) -> Result<Option<RowId>, Interrupted> {
+        let (state, steps, work) = (engine.state(), engine.steps, engine.heap.work);
+        let rows = self.run(goal, engine);
+        engine.rewind(state);
+        (engine.steps, engine.heap.work) = (steps, work);
+
+        let first_row = rows?.map(|rows| {
+            let first = RowId(self.rows.len() as u32);
+            self.words += rows.iter().map(|row| 4 + row.values.as_ref().map_or(0, Template::words)).sum::<usize>();
+            self.rows.extend(rows);
+            first
+        });
+        let start = self.keys.len() as u32;
+        self.keys.extend(&self.key);
+        self.words += self.key.len() + 4;
+        let (entry, keys) = (Entry { key: start..self.keys.len() as u32, first_row }, &self.keys);
+        self.entries.insert_unique(hash, entry, |entry| FxBuildHasher.hash_one(entry.key(keys)));
+        Ok(first_row)
+    }
+
+    /// The order of two variables is that of their ages, which a key does not tell, so a call that asks it has no rows.
+    fn run(&self, goal: Cell, engine: &mut Engine<'_>) -> Result<Option<Vec<Row>>, Interrupted> {
+        let variables: Vec<Cell> = self.variables.iter().copied().map(Cell::reference).collect();
+        let values = engine.heap.new_structure(symbol::ANY, &variables);
+        engine.heap.has_ordered_variables = false;
+        let (mut query, mut rows) = (engine.query(goal, MAX_STEPS), Vec::new());
+        while rows.len() <= MAX_SOLUTIONS {
+            let before = engine.steps;
+            let outcome = engine.next_solution(&mut query);
+            let (steps, heap) = ((engine.steps - before) as u32, &mut engine.heap);
+            match outcome {
+                Err(Halt::Interrupted) => return Err(Interrupted),
+                _ if std::mem::take(&mut heap.has_tied_cycle) || heap.has_ordered_variables => break,
+                Ok(true) if heap.is_ground_within(values, &mut { MAX_CELLS }) == Some(true) => {
+                    rows.push(Row { values: Some(heap.detach(values)), steps });
+                }
+                Ok(false) => {
+                    rows.push(Row { values: None, steps });
+                    return Ok(Some(rows));
+                }
+                _ => break,
+            }
+        }
+        Ok(None)
+    }
+}
+
+impl Entry {
+    #[inline]
+    fn key<'a>(&self, keys: &'a [Cell]) -> &'a [Cell] {
+        &keys[self.key.start as usize..self.key.end as usize]
+    }
+}
+
+/// The tables of one program that no prover is using. Each prover has one to itself, and so takes no lock.
+#[derive(Clone, Default)]
+pub struct Shelf(Arc<Mutex<Vec<Table>>>);
+
+/// A table that goes back to its shelf when it is dropped.
+pub struct Loan {
+    table: Table,
+    shelf: Shelf,
+}
+
+impl Shelf {
+    pub fn lend(&self) -> Loan {
+        Loan { table: self.0.lock().pop().unwrap_or_default(), shelf: self.clone() }
+    }
+}
+
+impl std::fmt::Debug for Shelf {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Shelf").finish_non_exhaustive()
+    }
+}
+
+impl Drop for Loan {
+    fn drop(&mut self) {
+        self.shelf.0.lock().push(std::mem::take(&mut self.table));
+    }
+}
+
+impl Deref for Loan {
+    type Target = Table;
+
+    fn deref(&self) -> &Table {
+        &self.table
+    }
+}
+
+impl DerefMut for Loan {
+    fn deref_mut(&mut self) -> &mut Table {
+        &mut self.table
+    }
+}
