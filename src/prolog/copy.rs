@@ -53,11 +53,13 @@ pub(super) struct Numbering {
 }
 
 impl Numbering {
-    #[inline]
+    #[inline(always)]
     pub(super) fn of(&mut self, address: Address) -> Var {
-        if let Some(number) = self.first.iter().take(self.count).position(|&known| known == address) {
-            return Var(number as u32);
-        }
+        let known = self.first[..self.count.min(self.first.len())].iter().position(|&known| known == address);
+        known.map_or_else(|| self.of_another(address), |number| Var(number as u32))
+    }
+
+    fn of_another(&mut self, address: Address) -> Var {
         let next = Var(self.count as u32);
         let var = match self.first.get_mut(self.count) {
             Some(place) => {
@@ -199,18 +201,21 @@ impl Heap {
     ) -> bool {
         let term = self.resolve(term);
         tokens.push(self.token_of(term, number));
-        tokens.len() <= limit
-            && self.argument_cells(term).iter().all(|&argument| {
-                let argument = self.resolve(argument);
-                if argument.as_structure().is_some() {
-                    return self.extract_short(argument, tokens, limit, number);
-                }
+        if tokens.len() > limit {
+            return false;
+        }
+        for &argument in self.argument_cells(term) {
+            let argument = self.resolve(argument);
+            if argument.as_structure().is_none() {
                 tokens.push(self.token_of(argument, number));
-                true
-            })
+            } else if !self.extract_short(argument, tokens, limit, number) {
+                return false;
+            }
+        }
+        true
     }
 
-    #[inline]
+    #[inline(always)]
     fn token_of(&self, resolved: Cell, number: &mut impl FnMut(Address) -> Var) -> Token {
         resolved.as_reference().map_or_else(|| self.root(resolved), |address| Token::var(number(address)))
     }

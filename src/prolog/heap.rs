@@ -19,6 +19,8 @@ pub struct Heap {
     pub(super) early_tests: u64,
     /// Whether `=/2` has made a cyclic term since the prover last looked.
     pub(super) has_tied_cycle: bool,
+    /// Whether a comparison has been decided by the ages of two variables.
+    pub(super) has_ordered_variables: bool,
 }
 
 /// A state of the heap to go back to.

@@ -13,6 +13,7 @@ impl Heap {
     pub fn compare(&mut self, left: Cell, right: Cell) -> Ordering {
         let mut order = Ordering::Equal;
         self.walk_together(left, right, |heap, left, right| {
+            heap.has_ordered_variables |= left.as_reference().and(right.as_reference()).is_some();
             order = heap.root(left).standard_order(heap.root(right));
             false
         });
@@ -59,7 +60,7 @@ impl Heap {
     }
 
     /// A small term needs no marks against cycles. `None` if it has more structures than are `left`.
-    fn is_ground_within(&self, mut term: Cell, left: &mut usize) -> Option<bool> {
+    pub(super) fn is_ground_within(&self, mut term: Cell, left: &mut usize) -> Option<bool> {
         loop {
             term = self.resolve(term);
             let Some((&last, others)) = self.argument_cells(term).split_last() else {

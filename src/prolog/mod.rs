@@ -20,6 +20,7 @@ mod program;
 mod proof;
 mod prover;
 mod rule;
+mod table;
 #[cfg(test)]
 mod tests;
 

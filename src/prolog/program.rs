@@ -9,6 +9,7 @@ use super::builtins::{self, Builtin};
 use super::control::Control;
 use super::endless::EndlessCalls;
 use super::procedure::Procedure;
+use super::table::Shelf;
 use crate::logic::{Clause, Functor, Operators, Symbol, TermRef, Token, symbol};
 use crate::syntax::{Reader, Source};
 
@@ -31,17 +32,25 @@ pub enum Route {
     Ask,
 }
 
+#[derive(Clone, Copy, Debug)]
+pub struct Gate {
+    pub route: Route,
+    /// Facts and built-ins are run faster than they are looked up in a table.
+    pub is_worth_tabling: bool,
+}
+
 #[derive(Debug)]
 pub struct Program {
     ids: FxHashMap<Token, DefinitionId>,
     definitions: Vec<Definition>,
     routes: Routes,
     pub(super) endless: EndlessCalls,
+    pub(super) tables: Shelf,
 }
 
 #[derive(Debug, Default)]
 struct Routes {
-    by_predicate: FxHashMap<Token, Route>,
+    by_predicate: FxHashMap<Token, Gate>,
     /// Some clause of `prolog_predicate/1` has a variable for its argument.
     open: bool,
 }
@@ -85,9 +94,14 @@ impl Program {
     /// The route for a goal that starts with `root`; `None` if it is for the theory alone.
     #[inline]
     pub fn route(&self, root: Token) -> Option<Route> {
+        self.gate(root).map(|gate| gate.route)
+    }
+
+    #[inline]
+    pub(super) fn gate(&self, root: Token) -> Option<Gate> {
         match root.as_functor() {
             Some(functor) if !self.routes.open => self.routes.by_predicate.get(&functor.token()).copied(),
-            _ => Some(Route::Ask),
+            _ => Some(Gate { route: Route::Ask, is_worth_tabling: false }),
         }
     }
 }
@@ -154,7 +168,7 @@ impl ProgramBuilder {
 
     /// Adds the library. Where the user has taken one of its names, the user's calls get the user's
     /// definition and the library's calls get the library's, under a name that no one can write.
-    pub fn finish(self) -> Program {
+    pub fn finish(mut self) -> Program {
         let hidden = |functor: Functor| match self.procedures.contains_key(&functor) {
             true => Functor::new(Symbol::new(&format!("\0{}", functor.name.as_str())), functor.arity),
             false => functor,
@@ -178,12 +192,18 @@ impl ProgramBuilder {
             native.into_iter().map(|(functor, definition)| (hidden(functor), definition)).collect();
         let procedures = library.into_iter().chain(self.procedures);
         definitions.extend(procedures.map(|(functor, procedure)| (functor, Definition::Clauses(procedure))));
+        for (predicate, gate) in &mut self.routes.by_predicate {
+            let definition = predicate.as_functor().and_then(|functor| definitions.get(&functor));
+            let has_rules = matches!(definition, Some(Definition::Clauses(procedure)) if !procedure.has_only_facts());
+            gate.is_worth_tabling = has_rules && gate.route == Route::Always;
+        }
         let ids = definitions.keys().map(|functor| functor.token()).zip((0..).map(DefinitionId)).collect();
         Program {
             ids,
             definitions: definitions.into_values().collect(),
             routes: self.routes,
             endless: EndlessCalls::default(),
+            tables: Shelf::default(),
         }
     }
 }
@@ -216,9 +236,10 @@ impl Routes {
         };
         let arity = usize::from(functor.arity);
         let matches_all = clause.tokens().len() == 2 + arity && clause.variable_count() == arity;
-        let route = self.by_predicate.entry(functor.token()).or_insert(Route::Always);
+        let gate =
+            self.by_predicate.entry(functor.token()).or_insert(Gate { route: Route::Always, is_worth_tabling: false });
         if !matches_all {
-            *route = Route::Ask;
+            gate.route = Route::Ask;
         }
     }
 }

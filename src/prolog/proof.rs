@@ -54,8 +54,8 @@ pub enum Way {
 
 /// Watches a proof. The search uses `()`, which compiles to nothing.
 pub(super) trait Observer {
-    /// Whether it is to hear of a return to a call that has nothing more to give.
-    const SEES_DEAD_ENDS: bool = false;
+    /// Whether each call is to be run and returned to, where the prover knows what would come of it.
+    const SEES_EVERY_STEP: bool = false;
 
     fn called(&mut self, _heap: &Heap, _goal: Cell, _fuel: u32, _is_background: bool) -> CallId {
         0
@@ -96,7 +96,7 @@ impl Recorder {
 }
 
 impl Observer for Recorder {
-    const SEES_DEAD_ENDS: bool = true;
+    const SEES_EVERY_STEP: bool = true;
 
     fn called(&mut self, heap: &Heap, goal: Cell, fuel: u32, is_background: bool) -> CallId {
         let id = self.calls.len() as CallId;

@@ -13,7 +13,7 @@ pub struct Rule {
     pub(super) head: Head,
     body: Image,
     /// The last goal first.
-    goals: Box<[Slot]>,
+    goals: Vec<Slot>,
 }
 
 #[derive(Debug)]
@@ -40,8 +40,8 @@ enum Op {
 #[derive(Debug)]
 pub struct Image {
     /// The variables that first occur here, and the offsets of the cells in which they live.
-    variables: Box<[(Register, Address)]>,
-    slots: Box<[Slot]>,
+    variables: Vec<(Register, Address)>,
+    slots: Vec<Slot>,
 }
 
 /// A cell of an image, as the sum of a register and a constant. That covers a variable, a constant and a pointer
@@ -83,13 +83,13 @@ impl From<&Clause> for Rule {
         let head = compiler.head(clause.head());
         let (body, mut goals) = compiler.image(clause.body());
         goals.reverse();
-        Self { head: Head { registers: compiler.registers, ..head }, body, goals: goals.into() }
+        Self { head: Head { registers: compiler.registers, ..head }, body, goals }
     }
 }
 
 impl Rule {
     /// Builds the body after [`Head::unify`], and gives its goals, the last one first.
-    #[inline]
+    #[inline(always)]
     pub(super) fn build_body(&self, heap: &mut Heap, registers: &mut Registers, mut each_goal: impl FnMut(Cell)) {
         if !self.goals.is_empty() {
             self.body.build(heap, registers);
@@ -190,7 +190,7 @@ fn build(op: Op, heap: &mut Heap, registers: &mut [Cell]) {
 }
 
 impl Image {
-    #[inline]
+    #[inline(always)]
     pub fn build(&self, heap: &mut Heap, registers: &mut Registers) {
         let (base, registers) = (heap.top(), registers.0.as_mut_slice());
         registers[BASE as usize] = Cell::distance(base);
@@ -271,7 +271,7 @@ impl<'a> Compiler<'a> {
 
     /// Lays out the terms' structures, and returns the slot that stands for each term.
     pub fn image(&mut self, terms: impl IntoIterator<Item = TermRef<'a>>) -> (Image, Vec<Slot>) {
-        let mut layout = Layout { variables: Vec::new(), slots: Vec::with_capacity(self.size.min(64)), reserved: 0 };
+        let mut layout = Layout { variables: Vec::new(), slots: Vec::with_capacity(self.size.min(32)), reserved: 0 };
         let mut roots = Vec::new();
         for term in terms {
             self.structures.clear();
@@ -292,7 +292,7 @@ impl<'a> Compiler<'a> {
                 }
             }
         }
-        (Image { variables: layout.variables.into(), slots: layout.slots.into() }, roots)
+        (Image { variables: layout.variables, slots: layout.slots }, roots)
     }
 
     /// The slot for a term that is about to take the next cell of `layout`.

@@ -248,6 +248,55 @@ fn a_call_that_builds_a_cyclic_term_succeeds_and_is_named() {
 }
 
 #[test]
+fn a_call_that_is_looked_up_answers_as_one_that_is_run() {
+    let background = program(
+        "prolog_predicate(pick(_, _)).  prolog_predicate(older(_, _)).  prolog_predicate(wrap(_, _)).
+         prolog_predicate(half(_, _)).  pick(L, X) :- member(X, L).  older(X, Y) :- X @< Y.  wrap(X, W) :- W = w(X).
+         half(N, H) :- ( H = none ; H is N // 2 ).",
+    );
+    let (interrupt, theory) = (Interrupt::default(), clauses("is_b(b).  pick(_, z).  is_z(z).  same(X, X)."));
+    let rules = theory.iter().map(Rule::from).collect_vec();
+    let mut prover = Prover::new(&background, ProofLimits { fuel: 6, inferences: 1000 }, &interrupt);
+    for (goal, expected) in [
+        ("[pick([a,b], X), is_b(X)]", Answer::Yes),
+        ("[pick([a,c], X), is_b(X)]", Answer::No),
+        ("[pick([a,b], X), is_z(X)]", Answer::Yes),
+        ("[pick([a,b], X), pick([c,b], Y), same(X, Y), is_b(Y)]", Answer::Yes),
+        ("[pick([a|T], b), same(T, [b])]", Answer::Yes),
+        ("[same(X-Y, X-Y), older(X, Y)]", Answer::Yes),
+        ("[same(X-Y, X-Y), older(Y, X)]", Answer::No),
+        ("[wrap(X, W), same(W, w(a)), is_b(X)]", Answer::No),
+        ("half(a, _)", Answer::Yes),
+        ("[half(a, H), is_b(H)]", Answer::Maybe),
+    ] {
+        let (template, rules) = (read(goal)[0].term().into(), rules.iter().collect_vec());
+        let run = prover.record(&rules, Question::Goal(&template)).map(|proof| proof.answer);
+        assert_eq!(
+            [run, prover.prove(&rules, &template), prover.prove(&rules, &template)],
+            [Ok(expected); 3],
+            "{goal}"
+        );
+    }
+}
+
+#[test]
+fn compiled_bodies_answer_as_called_ones() {
+    for body in [
+        "( integer(1) -> n(X) ; X = 0 )",
+        "( f(X, 1) = f(a, 2) -> true ; n(X) )",
+        "n(Y), ( Y > 1 -> Z = f(Y), ! ; Z = g ), n(W), W < 3, X = Z-W",
+        "n(Y), ( Y =:= 1 -> X = a ; Y =:= 2 -> n(Z), X = Z ; fail )",
+        "( var(Y) -> n(Y) ; true ), ( Y > 2 ; Y < 2 ), \\+ Y = 2, X = Y",
+        "catch(( n(X), X > 1, throw(t) ), t, X = caught), n(1)",
+        "n(Y), X is 1 / (2 - Y)",
+        "numlist(1, 3000, L), msort(L, [X|_]), n(X)",
+    ] {
+        let program = program(&format!("n(1). n(2). n(3).  p(X) :- {body}."));
+        assert_eq!(solutions(&program, "p(X)"), solutions(&program, &format!("X = X, {body}")), "{body}");
+    }
+}
+
+#[test]
 fn an_interrupt_stops_a_call() {
     let (program, interrupt) = (program("loop :- loop."), Interrupt::default());
     interrupt.raise();

@@ -2,6 +2,8 @@
 
 mod panel;
 mod precedents;
+#[cfg(test)]
+mod tests;
 
 pub use panel::{Panel, Session};
 

@@ -15,11 +15,11 @@ use super::precedents::{Case, Precedents};
 use crate::prolog::{Fault, Interrupt, Interrupted};
 use crate::search::lift::Candidate;
 use crate::search::workbench::Prepared;
-use crate::search::{Judgement, Setup, Workbench};
+use crate::search::{Setup, Workbench};
 
-/// Waking other threads costs as much as a few thousand steps, so a brood stays on one until it has taken this many.
-const STEPS_BEFORE_SHARING: u64 = 5_000;
-/// How many candidates have their clauses compiled at a time.
+/// Waking other threads costs as much as thousands of steps, so a brood stays on one until it has taken this many.
+const STEPS_BEFORE_SHARING: u64 = 20_000;
+/// How many candidates are taken at a time.
 const DOCKET_SIZE: usize = 256;
 /// More than any machine has cores, and few enough for any to start.
 const MAX_THREADS: u16 = 512;
@@ -44,7 +44,8 @@ pub struct Session<'a> {
 /// A candidate that has no precedent.
 struct Hearing<'c> {
     candidate: &'c mut Candidate,
-    theory: Vec<Arc<Prepared>>,
+    /// The clauses that are not new. The new ones are compiled for the hearing alone: most are never seen again.
+    inherited: Vec<Arc<Prepared>>,
     new: Range<usize>,
     faults: Vec<Fault>,
 }
@@ -76,8 +77,9 @@ impl Panel {
                 case.describe(&candidate.theory, &new, &bench.setup.clauses);
                 candidate.judgement = self.precedents.find(&case, session.positives);
                 if candidate.judgement.is_none() {
-                    let theory = bench.prepared_theory(&candidate.theory);
-                    docket.push(Hearing { candidate, theory, new, faults: Vec::new() });
+                    let old = candidate.theory[..new.start].iter().chain(&candidate.theory[new.end..]);
+                    let inherited = old.map(|&clause| bench.prepared(clause)).collect();
+                    docket.push(Hearing { candidate, inherited, new, faults: Vec::new() });
                 }
             }
             self.hear(&mut docket, session, &bench.setup)?;
@@ -114,8 +116,11 @@ impl Panel {
 
 impl Hearing<'_> {
     fn hold(&mut self, judge: &mut Judge<'_>, runs_examples: bool) -> Result<(), Interrupted> {
-        let give: fn(_, _, _) -> Result<Judgement, _> = if runs_examples { Judge::judge } else { Judge::screen };
-        self.candidate.judgement = Some(give(&mut *judge, &self.theory, self.new.clone())?);
+        let (setup, new, mut theory) = (judge.setup, self.new.clone(), std::mem::take(&mut self.inherited));
+        let prepare = |&clause| Arc::new(Prepared::new(&setup.clauses.get(clause), setup));
+        theory.splice(new.start..new.start, self.candidate.theory[new.clone()].iter().map(prepare));
+        let judgement = if runs_examples { judge.judge(&theory, new) } else { judge.screen(&theory, new) };
+        self.candidate.judgement = Some(judgement?);
         self.faults = judge.take_faults();
         Ok(())
     }

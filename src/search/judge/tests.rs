@@ -1,0 +1,56 @@
+use super::Judge;
+use crate::prolog::Interrupt;
+use crate::search::tests::{picture, run, setup};
+use crate::search::{Driver, NodeId, Workbench};
+
+/// `slow/1` makes each brood worth sharing among threads, and the other two literals meet faults.
+const FAULTY: &str = "
+    start_clause([p(X, Y)] / [X:n, Y:n]).  max_clauses(1).  max_clause_length(3).
+    backliteral(slow(X), [X:n], []).  backliteral(ratio(X, Y, Z), [X:n, Y:n], [Z:n]).  backliteral(loop(X), [X:n], []).
+    prolog_predicate(slow(_)).  prolog_predicate(ratio(_, _, _)).  prolog_predicate(loop(_)).
+    slow(_) :- \\+ ( between(1, 1500, _), fail ).  ratio(X, Y, Z) :- Z is X // Y.  loop(X) :- X > 2, loop(X).
+    ex(p(1, 2)).  ex(p(3, 1)).  ex(p(2, 0)).  nex(p(2, 2)).  nex(p(3, 1)).";
+
+#[test]
+fn nothing_depends_on_the_threads() {
+    let outcome = |threads: u16| {
+        let mut driver = Driver::new(&setup(FAULTY, &format!("threads={threads} max_inferences=20000")));
+        run(&mut driver);
+        let search = driver.search();
+        (picture(&search), search.faults().to_vec())
+    };
+    let alone = outcome(1);
+    assert!(alone.1.len() >= 2, "{:?}", alone.1);
+    for threads in [0, 2, 5] {
+        assert_eq!(outcome(threads), alone, "{threads}");
+    }
+}
+
+#[test]
+fn a_precedent_says_what_the_judge_would() {
+    let (setup, interrupt) = (setup("insertion_sort", ""), Interrupt::default());
+    let (mut driver, mut bench) = (Driver::new(&setup), Workbench::new(&setup));
+    driver.start(&interrupt).unwrap();
+    for _ in 0..120 {
+        let (parent, positives): (NodeId, _) = (driver.search().next().unwrap(), driver.search().hardest_positives());
+        driver.expand(parent, &interrupt).unwrap();
+        let (search, mut judge) = (driver.search(), Judge::new(&setup, &positives, &interrupt));
+        for child in search.tree().children(parent) {
+            let theory = bench.prepared_theory(search.tree().theory(child));
+            assert_eq!(judge.judge(&theory, search.tree().new_clauses(child)), Ok(search.tree().judgement(child)));
+        }
+    }
+}
+
+#[test]
+fn faults_that_were_undone_are_met_again() {
+    let mut driver = Driver::new(&setup(FAULTY, "max_inferences=20000 max_refined=2"));
+    driver.start(&Interrupt::default()).unwrap();
+    let start = driver.search().checkpoint();
+    run(&mut driver);
+    let faults = driver.search().faults().to_vec();
+    driver.shared().write().roll_back(start);
+    assert!(driver.search().faults().is_empty() && !faults.is_empty());
+    run(&mut driver);
+    assert_eq!(driver.search().faults(), faults);
+}
