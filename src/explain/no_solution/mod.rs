@@ -32,10 +32,10 @@ enum Kind {
     Fault,
     Filter,
     Literal,
-    Fuel,
     Unfinished,
     Example,
     Limit,
+    Fuel,
     CoversAlone,
     Negative,
 }
