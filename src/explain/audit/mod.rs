@@ -29,7 +29,6 @@ pub use subject::Subject;
 pub use sweep::Bound;
 
 use super::{Report, View};
-use crate::problem::settings::Order;
 use crate::prolog::{Interrupt, Interrupted};
 use sweep::Auditor;
 
@@ -67,15 +66,15 @@ impl Audit {
 impl Auditor<'_> {
     /// An order only leaves steps out, so it has no bearing on what holds of each single step.
     fn find(&mut self, quality: Quality) -> Result<Finding, Interrupted> {
-        match quality {
-            Quality::Finite => self.finite(),
-            Quality::Proper => self.proper(),
-            Quality::Minimal => self.minimal(),
-            _ if self.subject.order() != Order::None => self.under_order(quality),
-            Quality::Complete => self.complete(),
-            Quality::WeaklyComplete => self.weakly_complete(),
-            Quality::SolutionComplete => self.solution_complete(),
-            Quality::NonRedundant => self.non_redundant(),
+        match (quality, &self.subject.ordered) {
+            (Quality::Finite, _) => self.finite(),
+            (Quality::Proper, _) => self.proper(),
+            (Quality::Minimal, _) => self.minimal(),
+            (_, Some(ordered)) => self.under_order(quality, ordered),
+            (Quality::Complete, None) => self.complete(),
+            (Quality::WeaklyComplete, None) => self.weakly_complete(),
+            (Quality::SolutionComplete, None) => self.solution_complete(),
+            (Quality::NonRedundant, None) => self.non_redundant(),
         }
     }
 }

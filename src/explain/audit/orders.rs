@@ -1,7 +1,7 @@
 //! The properties of paths under an ordering of literal occurrences. Its store grows with the tree,
 //! so there is one operator for each order of expansion, and the audit grows many trees.
 
-use std::iter;
+use std::mem;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -18,8 +18,9 @@ use crate::refine::ClauseId;
 use crate::refine::properties::as_run;
 use crate::search::{Driver, NodeId, Setup, Theory};
 
-/// The random orders that a tree gets: more for a small one, in which a bad order is rare.
-const NODES_IN_ALL_RUNS: usize = 4_000;
+/// The share of the allowance that the trees of one size get. A small tree, in which a bad order is
+/// rare, so gets many orders.
+const SHARES: usize = 6;
 const FEWEST_RUNS: usize = 4;
 /// Trees are dear, so these sweeps get this many times the usual allowance.
 const ALLOWANCES: usize = 3;
@@ -85,6 +86,11 @@ struct Grower {
 }
 
 impl Grower {
+    fn new(setup: &Arc<Setup>) -> Self {
+        let (identities, known) = Default::default();
+        Self { setup: Arc::clone(setup), driver: Driver::without_examples(setup), identities, known }
+    }
+
     /// Expands the node that `choose` picks, by its place, until it picks none.
     fn grow(
         &mut self,
@@ -190,39 +196,35 @@ impl Grower {
 
 impl Auditor<'_> {
     /// Each start theory gets trees of its own, size by size.
-    pub(super) fn under_order(&mut self, quality: Quality) -> Result<Finding, Interrupted> {
-        let setup = Arc::clone(self.subject.ordered.as_ref().unwrap_or(&self.subject.setup));
-        let (driver, identities, known) =
-            (Driver::without_examples(&setup), FxHashMap::default(), FxHashMap::default());
-        let mut grower = Grower { setup, driver, identities, known };
-        let starts = self.subject.starts();
+    pub(super) fn under_order(&mut self, quality: Quality, setup: &Arc<Setup>) -> Result<Finding, Interrupted> {
+        let (mut grower, starts) = (Grower::new(setup), self.subject.starts());
         let (space, largest) = (&mut self.space, self.bound.size);
         space.allowance = self.bound.allowance(self.interrupt);
         space.allowance.work *= ALLOWANCES;
+        // Nearly any tree shows what an order does to pairs, but a loss or a repeat takes luck.
+        let takes_luck = matches!(quality, Quality::WeaklyComplete | Quality::NonRedundant);
+        let share = if takes_luck { space.allowance.work / SHARES / starts.len().max(1) } else { 0 };
         let (mut extent, mut counts) = (Extent::default(), vec![0; starts.len()]);
         let mut sweep = || -> Checked {
             for size in 1..=largest {
-                let before = counts.clone();
                 for (start, count) in starts.iter().zip(&mut counts) {
                     let expected = descendants(space.hypothesis(start), size, space)?;
-                    if expected.len() == std::mem::replace(count, expected.len()) {
+                    if expected.len() == mem::replace(count, expected.len()) {
                         continue;
                     }
-                    // Nearly any tree shows what an order does to pairs, but a loss or a repeat takes luck.
-                    let runs = match quality {
-                        Quality::WeaklyComplete | Quality::NonRedundant => NODES_IN_ALL_RUNS / expected.len(),
-                        _ => 0,
-                    };
-                    let runs = runs.max(FEWEST_RUNS).min(expected.len().pow(2) - 1);
-                    for seed in iter::once(None).chain((0..runs as u64).map(Some)) {
-                        let run = grower.whole(&grower.setup.intern(start), size, seed, space)?;
+                    let (top, until) = (setup.intern(start), space.allowance.work.saturating_sub(share));
+                    for seed in 0..expected.len().pow(2) {
+                        if seed >= FEWEST_RUNS && space.allowance.work <= until {
+                            break;
+                        }
+                        let run = grower.whole(&top, size, (seed > 0).then_some(seed as u64), space)?;
                         extent.runs += 1;
                         if let Some(counterexample) = grower.check(quality, run, &expected, space)? {
                             return Ok(Some(counterexample));
                         }
                     }
                 }
-                if counts != before {
+                if counts.iter().sum::<usize>() > extent.hypotheses {
                     (extent.size, extent.hypotheses) = (size, counts.iter().sum());
                 }
             }
