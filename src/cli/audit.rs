@@ -12,7 +12,7 @@ use super::output::Format;
 use super::{Outcome, out_of_time};
 use crate::explain::audit::{Audit, Bound, Counterexample, Extent, Privacy, Subject, page};
 use crate::logic::{Functor, Operators, Printer, Term, Token, Var};
-use crate::problem::settings::{Lifting, Measure, Order, Steps};
+use crate::problem::settings::{KEYS, Lifting, Measure, Order, Steps};
 use crate::problem::{Assignment, Input, Problem, Settings};
 use crate::prolog::Interrupt;
 use crate::refine::StepRule;
@@ -100,7 +100,7 @@ fn load(options: &ProblemOptions) -> Result<(Task, Vec<String>), Diagnostics> {
     let choices = options.choices();
     let mut words = vec![word];
     let own = problem.settings(&choices);
-    let differing = crate::problem::settings::KEYS.iter().filter(|key| (key.get)(&own) != (key.get)(&task.settings));
+    let differing = KEYS.iter().filter(|key| (key.get)(&own) != (key.get)(&task.settings));
     words.extend(differing.map(|key| format!("--set {}", quoted(&key.assignment(&task.settings).to_string()))));
     Ok((Task { problem, ..task }, words))
 }

@@ -152,7 +152,7 @@ fn failure(subject: &Subject, quality: Quality, counterexample: &Counterexample)
         Quality::NonRedundant => "Redundant".into(),
         _ => format!("Not {}", quality.name().replace('_', " ")),
     };
-    report.paragraph("").paragraph(Tone::Heading.of(title)).table("llw");
+    report.paragraph("").paragraph(Tone::Heading.of(title)).link(subject.link(counterexample)).table("llw");
     let mut row = |role: &str, text: Text| _ = report.row([" ".into(), Tone::Quiet.of(role), text]);
     for (role, theory) in roles(counterexample.fault).iter().zip(&counterexample.theories) {
         row(role, subject.shown(theory));
@@ -166,7 +166,6 @@ fn failure(subject: &Subject, quality: Quality, counterexample: &Counterexample)
         }
         row("after expanding", replay.expansions.iter().join(", ").into());
     }
-    report.link(subject.link(counterexample));
     report
 }
 
