@@ -39,12 +39,12 @@ fn a_theory_that_lacks_a_property_is_kept_and_is_no_solution() {
     for (settings, has_solution) in [("require=reduced", true), ("require=not(reduced)", false), ("max_vars=1", false)]
     {
         let verdicts = verdicts(
-            &format!("daughter --set {settings} --set steps=equalities"),
+            &format!("daughter --preset textbook --set {settings}"),
             "daughter(A,B) :- parent(B,A), female(C).",
         );
         assert_eq!(verdicts.contains(&"solution".into()), has_solution, "{settings}");
     }
-    let longer = run("solve daughter --set require=not(length(2))", Some(parent));
+    let longer = run("solve daughter --preset textbook --set require=not(length(2))", Some(parent));
     assert_eq!(longer["status"], "solved");
     assert_eq!(longer["theory"][0].as_str().map(|clause| clause.matches(", ").count()), Some(2));
 }

@@ -139,7 +139,7 @@ fn without_search(chosen: &Settings, is_procedure: bool) -> Settings {
     }
     if is_procedure {
         (settings.lift, settings.score, settings.search) = (Lifting::One, Scoring::Cost, Strategy::BestFirst);
-        settings.starts = Starts::Bags;
+        settings.starts = if settings.starts == Starts::Once { Starts::Bags } else { settings.starts };
     }
     settings
 }

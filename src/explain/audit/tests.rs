@@ -129,7 +129,7 @@ fn no_step_regains_a_property_by_which_the_search_prunes() {
     let learners = [
         ("member", "steps=hyper", 11),
         ("member", "steps=equalities", 8),
-        ("daughter", "steps=equalities starts=empty", 6),
+        ("daughter", "steps=equalities starts=empty lift=one score=cost", 6),
         ("daughter", "steps=foil", 8),
         ("badea1", "steps=hyper", 8),
     ];
