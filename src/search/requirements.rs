@@ -12,6 +12,7 @@ use super::workbench::Prepared;
 use crate::logic::{Clause, Symbol, TypedClause};
 use crate::problem::settings::{Lifting, Measure, Requirement};
 use crate::problem::{Problem, Settings};
+use crate::refine::equalities::empty_clause;
 use crate::refine::properties::{Limits, Move, Reading};
 use crate::syntax::Diagnostic;
 
@@ -91,7 +92,10 @@ impl Requirements {
         self.conditions.is_empty() && self.limits.is_none()
     }
 
+    /// `clause` is the one that runs, which for □ is a bare variable.
     pub fn assess(&self, clause: &Clause) -> Assessment {
+        let empty = clause.head().root().as_var().map(|_| empty_clause().clause);
+        let clause = empty.as_ref().unwrap_or(clause);
         let is_within = self.limits.as_ref().is_none_or(|limits| limits.allow(clause));
         let mut assessment = if is_within { Assessment::Meets } else { Assessment::Lacks };
         for &Condition { requirement, privacy, name } in &self.conditions {

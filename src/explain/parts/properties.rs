@@ -27,7 +27,8 @@ impl Commentary for Part {
             return Ok(());
         }
         let clauses = clauses(context, node);
-        report.heading("Required properties").table("llw");
+        let by = if clauses.len() > 1 { ", clause by clause" } else { "" };
+        report.heading(format!("Required properties{by}")).table("llw");
         let mut row = |name: String, holds: bool, values: Text| {
             let mark = if holds { Tone::Good.of("✓") } else { Tone::Bad.of("✗") };
             report.row([mark, Tone::Code.of(name), values]).link((!holds).then_some(Link::Open(Topic::Why(node))));
@@ -168,11 +169,16 @@ fn kept(context: &mut Context<'_>, node: NodeId, condition: Condition, failure: 
         Privacy::Regained(kind) => {
             let remedy = format!(": {} can regain it.", kind.description(context.settings.steps.is_upward()));
             report.paragraph(text![opening, Tone::Code.of(context.settings.steps), remedy]).link(audit_link());
-            if let Some(position) = failure.position
-                && let Some((steps, clause)) = regained(context, context.tree.theory(node)[position], condition)?
+            let Some(position) = failure.position else { return Ok(()) };
+            if let Some((steps, clause)) =
+                regained(context, context.tree.theory(node)[position], condition.requirement)?
             {
                 let clause = Tone::Code.of(context.printer.clause(&clause));
-                report.paragraph(format!("After {}, clause {} has it:", counted(steps, "step"), position + 1));
+                report.paragraph(format!(
+                    "In {}, clause {} can become one that has it:",
+                    counted(steps, "step"),
+                    position + 1
+                ));
                 report.inset(clause);
             }
             suggest(
@@ -191,8 +197,7 @@ fn kept(context: &mut Context<'_>, node: NodeId, condition: Condition, failure: 
 }
 
 /// A nearest descendant of a clause that has the property, and the number of steps to it.
-fn regained(context: &mut Context<'_>, top: ClauseId, condition: Condition) -> Said<Option<(u32, Clause)>> {
-    let Condition { requirement, .. } = condition;
+fn regained(context: &mut Context<'_>, top: ClauseId, requirement: Requirement) -> Said<Option<(u32, Clause)>> {
     let (mut pending, mut seen) = (VecDeque::from([(top, 1)]), FxHashSet::default());
     while let Some((parent, steps)) = pending.pop_front().filter(|_| seen.len() < MAX_DESCENDANTS) {
         let refined = context.bench.refined(parent, context.interrupt)?;
@@ -217,12 +222,8 @@ fn clauses(context: &Context<'_>, node: NodeId) -> Vec<Clause> {
 
 /// Whether every clause passes, and the value of each.
 fn by_clause(values: Vec<(String, bool)>) -> (bool, Text) {
-    let is_alone = values.len() == 1;
-    let texts = (1..).zip(&values).map(|(number, (value, passes))| {
-        let number = if is_alone { Text::default() } else { Tone::Quiet.of(format!("{number}:")) };
-        number.and(if *passes { Tone::Plain } else { Tone::Bad }.of(value))
-    });
-    (values.iter().all(|&(_, passes)| passes), Text::join(texts, "  "))
+    let texts = values.iter().map(|(value, passes)| if *passes { Tone::Plain } else { Tone::Bad }.of(value));
+    (values.iter().all(|&(_, passes)| passes), Text::join(texts, ", "))
 }
 
 fn no_solution() -> Text {
