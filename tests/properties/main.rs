@@ -36,7 +36,8 @@ fn a_child_is_pruned_only_where_the_property_is_private() {
 #[test]
 fn a_theory_that_lacks_a_property_is_kept_and_is_no_solution() {
     let parent = "daughter(A,B) :- parent(B,A).";
-    for (settings, has_solution) in [("require=reduced", true), ("require=not(reduced)", false), ("max_vars=1", false)]
+    for (settings, has_solution) in
+        [("require=reduced", true), ("require=not(length(3))", false), ("max_vars=1", false)]
     {
         let verdicts = verdicts(
             &format!("daughter --preset textbook --set {settings}"),

@@ -12,9 +12,9 @@ fn the_theory_pane_gives_each_value_and_why_says_that_a_private_property_prunes(
 
 #[test]
 fn why_shows_the_step_for_which_a_failing_theory_is_kept() {
-    let mut screen = open_at("daughter require=vars(0)", 200, 50);
-    screen.keys(":start daughter(A,B) :- parent(B,C).<CR>w");
-    screen.shows("it fails vars(0)").shows("not private for foil").shows("In 1 step, clause 1 can become");
+    let mut screen = open_at("daughter", 200, 50);
+    screen.keys(":preset textbook<CR>:set require=vars(0)<CR>:start daughter(A,B) :- parent(B,C).<CR>w");
+    screen.shows("it fails vars(0)").shows("not private for hyper").shows("In 1 step, clause 1 can become");
     screen.keys(":set natural=true<CR>w").shows("is pruned").shows("This cut may lose a solution.");
 }
 
