@@ -24,7 +24,7 @@ pub struct EndlessCalls {
 
 #[derive(Debug, Default)]
 struct Known {
-    /// How many solutions each call gave before its budget was spent.
+    /// How many solutions each call gave before it was given up.
     solutions: FxHashMap<Call, u32>,
     words: usize,
 }
@@ -51,7 +51,7 @@ impl Call {
 }
 
 impl EndlessCalls {
-    /// After how many solutions `goal` spends its budget, if it is known to.
+    /// After how many solutions `goal` is given up, if it is known to spend its budget.
     #[inline]
     pub fn solutions_of(&self, goal: Cell, budget: u64, heap: &mut Heap) -> Option<u32> {
         self.has_any.load(Ordering::Relaxed).then(|| self.look_up(goal, budget, heap))?

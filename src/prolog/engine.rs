@@ -54,10 +54,18 @@ impl From<Interrupted> for Halt {
 /// still open may be resumed.
 #[derive(Clone, Copy, Debug)]
 pub struct Query {
-    goal: Option<Cell>,
+    goal: Cell,
+    has_begun: bool,
     start: State,
     budget: u64,
     spent: u64,
+}
+
+impl Query {
+    /// Makes a query that has ended give its solutions again.
+    pub(super) fn restart(&mut self) {
+        (self.has_begun, self.spent) = (false, 0);
+    }
 }
 
 /// The sizes of the heap and the stacks at some moment.
@@ -173,7 +181,7 @@ impl<'p> Engine<'p> {
     /// `budget` is the number of inferences for all its solutions together.
     #[inline]
     pub fn query(&self, goal: Cell, budget: u64) -> Query {
-        Query { goal: Some(goal), start: self.state(), budget, spent: 0 }
+        Query { goal, has_begun: false, start: self.state(), budget, spent: 0 }
     }
 
     /// Finds the query's next solution and leaves its bindings on the heap. When there is none, or
@@ -204,9 +212,9 @@ impl<'p> Engine<'p> {
         let last_step = self.steps.saturating_add(query.budget.saturating_sub(query.spent));
         // The continuation of the step just taken, where an exception looks for its catch.
         let mut context = Continuation::DONE;
-        let mut step = match query.goal.take() {
-            Some(goal) => self.call(goal, self.barrier(), context),
-            None => Ok(Next::Fail),
+        let mut step = match std::mem::replace(&mut query.has_begun, true) {
+            false => self.call(query.goal, self.barrier(), context),
+            true => Ok(Next::Fail),
         };
         loop {
             self.count_step()?;

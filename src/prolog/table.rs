@@ -2,7 +2,7 @@
 //! no state, so looking a call up gives what running it would: the same solutions, in order, for the same steps.
 
 use std::hash::BuildHasher;
-use std::ops::{Deref, DerefMut, Range};
+use std::ops::{Deref, DerefMut, Range, RangeInclusive};
 use std::sync::Arc;
 
 use hashbrown::HashTable;
@@ -21,8 +21,9 @@ pub const MAX_STEPS: u64 = 400;
 const MAX_SOLUTIONS: usize = 16;
 /// The size of a goal, and of a solution.
 const MAX_CELLS: usize = 64;
-/// The size of a whole table: 8 MB.
-const MAX_WORDS: usize = 1 << 20;
+/// A table starts at 128 KB, so that a small search stays small, and earns room by use, up to 8 MB.
+const WORDS: RangeInclusive<usize> = 1 << 14..=1 << 20;
+const LOOK_UPS_PER_WORD: usize = 8;
 
 #[derive(Default)]
 pub struct Table {
@@ -32,8 +33,10 @@ pub struct Table {
     /// For each entry its solutions, and then its failure.
     rows: Vec<Row>,
     words: usize,
-    /// The goal last read, breadth first, with its variables numbered.
-    key: Vec<Cell>,
+    look_ups: usize,
+    /// Starts with the goal last read, breadth first, with its variables numbered.
+    scratch: Vec<Cell>,
+    key_length: usize,
     variables: Vec<Address>,
 }
 
@@ -56,9 +59,17 @@ impl Table {
     /// Only between proofs, which hold on to rows.
     #[inline]
     pub fn make_room(&mut self) {
-        if self.words > MAX_WORDS {
-            *self = Self::default();
+        if self.is_full() {
+            self.entries.clear();
+            self.keys.clear();
+            self.rows.clear();
+            self.words = 0;
         }
+    }
+
+    #[inline]
+    fn is_full(&self) -> bool {
+        self.words > (WORDS.start() + self.look_ups / LOOK_UPS_PER_WORD).min(*WORDS.end())
     }
 
     /// The first row for a resolved goal, unless the call has to be run.
@@ -67,10 +78,11 @@ impl Table {
         if !self.read(goal, &engine.heap) {
             return Ok(None);
         }
-        let hash = FxBuildHasher.hash_one(&self.key);
-        match self.entries.find(hash, |entry| entry.key(&self.keys) == self.key) {
+        self.look_ups += 1;
+        let hash = FxBuildHasher.hash_one(self.key());
+        match self.entries.find(hash, |entry| entry.key(&self.keys) == self.key()) {
             Some(entry) => Ok(entry.first_row),
-            None if self.words > MAX_WORDS => Ok(None),
+            None if self.is_full() => Ok(None),
             None => self.enter(goal, hash, engine),
         }
     }
@@ -78,19 +90,20 @@ impl Table {
     /// Makes `goal` the one that [`Self::apply`] binds. Gives up on a large or cyclic one.
     #[inline]
     pub fn read(&mut self, goal: Cell, heap: &Heap) -> bool {
-        let Self { key, variables, .. } = self;
-        key.clear();
+        self.scratch.resize(MAX_CELLS, Cell::NIL);
+        let (key, variables) = (&mut self.scratch[..MAX_CELLS], &mut self.variables);
         variables.clear();
-        key.push(goal);
-        let mut scanned = 0;
-        while let Some(&cell) = key.get(scanned) {
-            let cell = heap.resolve(cell);
+        key[0] = goal;
+        let (mut scanned, mut length) = (0, 1);
+        while scanned < length {
+            let cell = heap.resolve(key[scanned]);
             key[scanned] = if let Some(address) = cell.as_structure() {
                 let functor = heap.at(address);
-                if key.len() + functor.arity() as usize > MAX_CELLS {
-                    return false;
+                for position in 1..functor.arity() + 1 {
+                    let Some(place) = key.get_mut(length) else { return false };
+                    *place = heap.at(address + position);
+                    length += 1;
                 }
-                (1..=functor.arity()).for_each(|position| key.push(heap.at(address + position)));
                 functor
             } else if let Some(address) = cell.as_reference() {
                 let number = variables.iter().position(|&known| known == address).unwrap_or_else(|| {
@@ -103,7 +116,13 @@ impl Table {
             };
             scanned += 1;
         }
+        self.key_length = length;
         true
+    }
+
+    #[inline]
+    fn key(&self) -> &[Cell] {
+        &self.scratch[..self.key_length]
     }
 
     /// Binds the goal last read as `row` says, and gives the row after it. `None` if the row is the failure.
@@ -139,8 +158,8 @@ impl Table {
             first
         });
         let start = self.keys.len() as u32;
-        self.keys.extend(&self.key);
-        self.words += self.key.len() + 4;
+        self.keys.extend(&self.scratch[..self.key_length]);
+        self.words += self.key_length + 4;
         let (entry, keys) = (Entry { key: start..self.keys.len() as u32, first_row }, &self.keys);
         self.entries.insert_unique(hash, entry, |entry| FxBuildHasher.hash_one(entry.key(keys)));
         Ok(first_row)

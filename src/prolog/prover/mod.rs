@@ -1,7 +1,7 @@
 //! The interpreter for theories, from Ivan Bratko, *Refining Complete Hypotheses in ILP*, 2.3.
 //!
 //! It departs from the paper in one way: a background call that raises an error or does not end
-//! answers maybe, where HYPER would stop or hang.
+//! answers maybe, where HYPER would stop or hang. One that gives solutions without end is given up early.
 
 mod search;
 
@@ -50,6 +50,12 @@ impl ProofLimits {
     /// Steps in one whole proof. Bounded calls can still multiply into an astronomical search.
     fn steps(self) -> u64 {
         self.inferences.saturating_mul(10).max(10_000_000)
+    }
+
+    /// How many solutions are tried of a call that will spend its budget. Trying all would cost that whole budget
+    /// for every example of every theory.
+    fn solutions_of_endless_call(self) -> u32 {
+        (self.inferences / 1000).clamp(1000, u32::MAX.into()) as u32
     }
 }
 

@@ -59,7 +59,7 @@ enum Stage {
 struct BackgroundCall {
     query: Query,
     solutions: u32,
-    /// After how many solutions it is known to spend its budget.
+    /// After how many solutions it is given up, if it is known to spend its budget.
     endless_after: Option<u32>,
 }
 
@@ -244,7 +244,10 @@ impl Prover<'_> {
             self.engine.rewind(before);
             return Err(Halt::Fault(Cause::Inferences(budget)));
         }
-        let outcome = self.engine.next_solution(&mut call.query);
+        let outcome = match call.solutions == self.limits.solutions_of_endless_call() {
+            true => self.next_solution_if_finite(call),
+            false => self.engine.next_solution(&mut call.query),
+        };
         let Engine { heap, program, .. } = &mut self.engine;
         if let Err(Halt::Fault(Cause::Inferences(_))) = outcome {
             program.endless.insert(goal, budget, call.solutions, heap);
@@ -254,6 +257,20 @@ impl Prover<'_> {
         }
         call.solutions = call.solutions.saturating_add(1);
         outcome
+    }
+
+    /// Runs the call to its end, and if it has one, runs it again as far as its next solution.
+    #[cold]
+    fn next_solution_if_finite(&mut self, call: &mut BackgroundCall) -> Result<bool, Halt> {
+        loop {
+            match self.engine.next_solution(&mut call.query) {
+                Ok(true) => {}
+                Err(halt @ (Halt::Interrupted | Halt::Fault(Cause::Inferences(_)))) => return Err(halt),
+                Ok(false) | Err(_) => break,
+            }
+        }
+        call.query.restart();
+        (0..=call.solutions).try_fold(true, |_, _| self.engine.next_solution(&mut call.query))
     }
 
     #[inline]

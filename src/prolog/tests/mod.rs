@@ -238,6 +238,40 @@ fn a_call_that_does_not_end_is_named_and_is_paid_for_once() {
 }
 
 #[test]
+fn endless_solutions_are_given_up_early_and_many_are_not() {
+    let (background, interrupt) = (program("prolog_predicate(between(_, _, _))."), Interrupt::default());
+    let mut prover = Prover::new(&background, ProofLimits { fuel: 6, inferences: 50_000 }, &interrupt);
+    for (goal, expected, most_steps) in [
+        ("[between(1, inf, X), between(1000, 1000, X)]", Answer::Yes, 10_000),
+        ("[between(1, inf, X), between(1001, 1001, X)]", Answer::Maybe, 60_000),
+        ("[between(1, inf, X), between(0, 0, X)]", Answer::Maybe, 10_000),
+        ("[between(1, 1500, X), between(1001, 1001, X)]", Answer::Yes, 20_000),
+        ("[between(1, 1000, X), between(0, 0, X)]", Answer::No, 20_000),
+    ] {
+        let before = prover.steps();
+        assert_eq!(prover.prove(&[], &read(goal)[0].term().into()), Ok(expected), "{goal}");
+        assert!(prover.steps() - before < most_steps, "{goal}");
+    }
+}
+
+#[test]
+fn a_clause_that_calls_its_own_head_is_satisfiable() {
+    let (background, interrupt) = (program(""), Interrupt::default());
+    let mut prover = Prover::new(&background, ProofLimits { fuel: 6, inferences: 1000 }, &interrupt);
+    for (text, calls_itself) in [
+        ("p([A|B], C) :- p(B, [A|C]), q.", true),
+        ("p(A, B) :- p(B, A).", true),
+        ("p([A], B) :- p([], [A|B]).", false),
+        ("p(A) :- q, p(A).", false),
+    ] {
+        let clause = clauses(text).remove(0);
+        let (rule, clause) = (Rule::from(&clause), Question::clause(&clause));
+        let answer = prover.answer(&[&rule], Question::Body { position: 0, clause: &clause });
+        assert_eq!([prover.calls_itself_for_ever(&clause), answer != Ok(Answer::No)], [calls_itself; 2], "{text}");
+    }
+}
+
+#[test]
 fn a_call_that_builds_a_cyclic_term_succeeds_and_is_named() {
     let (background, interrupt) =
         (program("prolog_predicate(ring(_, _)).  ring(X, L) :- L = [X|L]."), Interrupt::default());
