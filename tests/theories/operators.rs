@@ -1,5 +1,8 @@
+use std::fs;
+
 use itertools::Itertools;
 use serde_json::{Value, json};
+use tempfile::NamedTempFile;
 
 use crate::{column, rhoscope};
 
@@ -144,4 +147,18 @@ fn why_not_follows_equalities_to_a_theory_that_is_written_without_them() {
         rhoscope("why member --preset ordered --set max_refined=5 --theory", &[theory]).json["verdict"],
         "waiting"
     );
+}
+
+#[test]
+fn why_not_knows_that_an_order_can_lose_a_theory_of_hypers() {
+    // The input of r/2 has to be taken before it is bound, and the static order binds it first.
+    let problem = "start_clause([p(X)]/[X:list]).  term(list, [], []).  max_clauses(1).
+        backliteral(q(Y), [], [Y:item]).  backliteral(r(X,Y), [X:list, Y:item], []).
+        prolog_predicate(q(_)).  prolog_predicate(r(_,_)).  q(1).  r(_,1).  ex(p([])).  nex(p([1])).";
+    let file = NamedTempFile::new().expect("a temporary file");
+    fs::write(&file, problem).expect("room for the text");
+    let path = file.path().to_str().expect("a path in UTF-8");
+    let answer = rhoscope("why --set order=static --theory", &["p([]) :- q(Y), r([],Y).", path]).json;
+    assert_eq!((&answer["verdict"], &answer["cause"]), (&json!("cut"), &json!("out_of_order")));
+    assert_eq!(answer["advice"], json!(["order=none"]));
 }

@@ -47,7 +47,7 @@ fn example_2_can_go_back_to_a_clause_unless_the_order_is_static() {
 fn a_cut_shows_its_cycle_and_leads_to_the_theory_until_it_is_undone() {
     let mut screen = open_at("badea3", 100, 50);
     screen.keys("4ejehj").selects(3).step_to("b(A), a(A).");
-    screen.shows("b.1 < a.1 would close the cycle a.1 < b.1 < a.1").shows("That theory lives at #15");
+    screen.shows("a.1 would close the cycle a.1 < b.1 < a.1").shows("That theory lives at #15");
     screen.keys("i<Enter>").selects(15);
     screen.keys("uugjj").selects(3).step_to("b(A), a(A).").lacks("out of order");
 }

@@ -21,10 +21,10 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Said<Report> {
     let step = Tone::Code.of(labels::occurrence(context, last));
     let reason = match &objection {
         Objection::Cycle { closing, path } => {
-            let ring = path.iter().map(|&constraint| labels.ends(context, constraint)[1].clone());
-            let ring = Text::join(ring, " < ");
-            let [earlier, later] = labels.ends(context, *closing);
-            text![": ", earlier, " < ", &later, " would close the cycle ", &later, " < ", ring, " < ", &later, "."]
+            let first = labels.ends(context, *closing)[1].clone();
+            let rest = path.iter().chain([closing]).map(|&constraint| labels.ends(context, constraint)[1].clone());
+            let of = if closing.later == last.vertex() { "" } else { "of variables " };
+            text![": ", step, " would close the cycle ", of, first, " < ", Text::join(rest, " < "), "."]
         }
         Objection::Static => {
             let previous = before.last().map(|it| Tone::Code.of(labels::occurrence(context, it))).unwrap_or_default();
@@ -33,7 +33,7 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Said<Report> {
             text![": the static order has ", step, " before ", previous, rule]
         }
         Objection::Merge => {
-            text![": in ", step, " neither side can join the other. Only a lone variable may, and only an older one."]
+            text![": ", step, " does away with a variable that an earlier step took. Only a lone one joins a cluster."]
         }
         Objection::SameTerm(pair) => {
             let [first, second] = pair.map(|slot| Tone::Code.of(labels::variable(context, last, slot)));

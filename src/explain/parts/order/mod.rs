@@ -71,7 +71,10 @@ fn steps(context: &mut Context<'_>, chain: &Chain, report: &mut Report) {
     }
     for occurrence in &chain.occurrences {
         let label = Tone::Code.of(labels::occurrence(context, occurrence));
-        report.row([occurrence.node.to_string().into(), label, context.shown(occurrence.node).summary()]);
+        let shown = context.shown(occurrence.node);
+        let made = shown.new.clone().find(|&position| shown.clauses[position].clause == occurrence.derivation.clause);
+        let made = made.map(|position| shown.clause(position).clone());
+        report.row([occurrence.node.to_string().into(), label, made.unwrap_or_default()]);
         report.link(Link::Node(occurrence.node));
     }
 }
