@@ -17,6 +17,10 @@ pub struct Format {
 }
 
 impl Format {
+    pub fn is_json(self) -> bool {
+        self.json
+    }
+
     /// A report is one value, so that its text and its JSON can't tell different stories.
     pub fn print(self, report: &(impl Display + Serialize)) -> Result<(), Diagnostic> {
         print_with(|out| {

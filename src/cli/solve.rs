@@ -36,9 +36,16 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
     let shared = Arc::clone(driver.shared());
     let stop = progress::while_showing(&shared, || driver.run(&Interrupt::default(), |_| false));
 
-    let search = driver.search();
+    drop(driver);
+    let search = shared.read();
     output::warn_of_faults(search.faults().iter().cloned(), setup.problem.printer());
-    args.format.print(&Report::new(&search, stop, args.trace))?;
+    // A diagnosis can take longer than the search, which a script that has set a limit should not pay for.
+    let diagnoses = stop == Stop::Exhausted || (matches!(stop, Stop::Limit(_)) && !args.format.is_json());
+    let (causes, diagnosis) = match diagnoses {
+        true => no_solution::diagnose(&mut Context::new(&search, &Interrupt::default())).unwrap_or_default(),
+        false => Default::default(),
+    };
+    args.format.print(&Report { causes, diagnosis, ..Report::new(&search, stop, args.trace) })?;
     Ok(if matches!(stop, Stop::Solved(_)) { Outcome::Success } else { Outcome::No })
 }
 
@@ -83,8 +90,6 @@ impl Report {
             Stop::Limit(limit) => (None, Some(limit.to_string())),
             Stop::Exhausted | Stop::Paused => (None, None),
         };
-        let diagnose = || no_solution::diagnose(&mut Context::new(search, &Interrupt::default())).ok();
-        let (causes, diagnosis) = solution.is_none().then(diagnose).flatten().unwrap_or_default();
         Self {
             status: stop.status(),
             theory: solution.map(text).unwrap_or_default(),
@@ -93,8 +98,8 @@ impl Report {
             counts: search.counts(),
             trace: if with_trace { search.trace().map(refined).collect() } else { Vec::new() },
             solved: solution.and_then(|node| search.setup().solved_text(tree.theory(node))),
-            causes,
-            diagnosis,
+            causes: Vec::new(),
+            diagnosis: explain::Report::default(),
         }
     }
 

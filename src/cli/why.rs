@@ -14,6 +14,7 @@ use crate::explain::why_not::{Cause, Finding, WhyNot};
 use crate::explorer::Opening;
 use crate::problem::Assignment;
 use crate::prolog::Interrupt;
+use crate::search::{Limit, Stop};
 use crate::syntax::Diagnostics;
 
 /// The answer does not depend on how far the search gets, unless that is to its end.
@@ -45,7 +46,10 @@ pub fn run(Args { options, format }: &Args) -> Result<Outcome, Diagnostics> {
     driver.start(&interrupt).map_err(out_of_time)?;
     if !is_saved {
         let shared = Arc::clone(driver.shared());
-        progress::while_showing(&shared, || driver.run(&interrupt.within(Some(HEAD_START)), |_| false));
+        let stop = progress::while_showing(&shared, || driver.run(&interrupt.within(Some(HEAD_START)), |_| false));
+        if stop == Stop::Limit(Limit::Seconds) {
+            output::tell("The search was stopped by the clock; `rhoscope solve` runs it further.\n");
+        }
     }
     output::warn_of_faults(driver.search().faults().iter().cloned(), problem.printer());
 

@@ -35,7 +35,7 @@ impl Kind {
     pub fn form(self) -> &'static str {
         match self {
             Self::Next => "the number of a node",
-            Self::Cover => "the numbers of the examples, such as 1 3 4, or none",
+            Self::Cover => "numbers from the list, such as 1 3, or none",
             Self::Survives => "yes or no",
             Self::Refinement => "a clause",
         }
@@ -125,17 +125,18 @@ fn numbers(answer: &str) -> Option<Vec<u32>> {
 }
 
 fn pose_next(context: &mut Context<'_>, report: &mut Report) -> Option<Subject> {
-    context.search.next()?;
+    context.search.next().and(context.search.upcoming().next())?;
     report.paragraph(Tone::Heading.of("Which node does the search take next?"));
     report.table("lrw").header(["node", context.settings.score.name()]);
-    for node in context.search.queue().take(MOST_LISTED).sorted() {
+    for node in context.search.upcoming().take(MOST_LISTED).sorted() {
         report.row(queue::entry(context, node));
     }
     Some(Subject::Queue)
 }
 
 fn mark_next(context: &mut Context<'_>, answer: &str) -> Option<Marking> {
-    let (next, guess) = (context.search.next()?, numbers(answer)?.into_iter().at_most_one().ok()?.map(NodeId));
+    let (next, guess) =
+        (context.search.upcoming().next()?, numbers(answer)?.into_iter().at_most_one().ok()?.map(NodeId));
     let mut report = Report::default();
     let (name, search) = (context.settings.score, context.settings.search);
     let score = |node| context.tree.judgement(node).score().unwrap_or_default();

@@ -40,12 +40,17 @@ impl Sum {
                 _ if index == 0 => " ",
                 _ => " + ",
             };
-            text![text, sign, summand.product(), " ", Tone::Quiet.of(summand.name)]
+            text![text, sign, summand.product(), " ", Tone::Quiet.of(summand.noun())]
         })
     }
 }
 
 impl Summand {
+    fn noun(&self) -> String {
+        let (noun, rest) = self.name.split_at(self.name.find(' ').unwrap_or(self.name.len()));
+        if self.count == 1 { noun.trim_end_matches('s').to_owned() + rest } else { self.name.into() }
+    }
+
     pub fn product(&self) -> String {
         match self.weight.abs() {
             1 => self.count.to_string(),

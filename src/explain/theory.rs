@@ -18,7 +18,7 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interru
     match context.tree.parent(node).filter(|&parent| parent != NodeId::ROOT) {
         Some(parent) => {
             let rule = Tone::Quiet.of(format!("  ({})", context.tree.step(node).rule));
-            report.paragraph(text![title, format!(", from {parent} by "), Tone::Code.of(&shown.step), rule]);
+            report.paragraph(text![title, format!(", from {parent}: "), Tone::Code.of(&shown.step), rule]);
             report.link(Link::Node(parent))
         }
         None => report.paragraph(text![title, ", a start theory"]),

@@ -31,6 +31,23 @@ impl History {
         Self { current, past, future: Vec::new() }
     }
 
+    /// In the current exploration, or in one that undo could bring back.
+    pub fn has_unsaved_handiwork(&self) -> bool {
+        let is_unsaved =
+            |(past, _): &(Past, _)| matches!(past, Past::Restart(earlier) if earlier.has_unsaved_handiwork());
+        self.current.has_unsaved_handiwork() || self.past.iter().any(is_unsaved)
+    }
+
+    /// Saving says which exploration the user wants to keep, so the earlier ones are not asked about again.
+    pub fn mark_saved(&mut self) {
+        self.current.mark_saved();
+        for (past, _) in &mut self.past {
+            if let Past::Restart(earlier) = past {
+                earlier.mark_saved();
+            }
+        }
+    }
+
     /// Lets `act` add actions to the current exploration.
     pub fn act<T>(&mut self, before: &Outline, act: impl FnOnce(&mut Exploration) -> T) -> T {
         let (result, has_acted) = self.record(before, act);
@@ -94,7 +111,7 @@ impl Future {
             Self::Action(Action::Expand(_)) => "an expansion",
             Self::Action(Action::Prune(_)) => "a change of pruning",
             Self::Action(Action::Reveal(_)) => "the opening of a path",
-            Self::Restart(_) => "a fresh start",
+            Self::Restart(_) => "the new start",
         }
     }
 }

@@ -6,6 +6,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::explain::Naming;
+use crate::logic::{Var, VariableNames, is_name_char};
 use crate::problem::settings::Value;
 use crate::refine::ClauseId;
 use crate::search::{NodeId, Search, Standing, Verdict};
@@ -15,8 +16,8 @@ use crate::search::{NodeId, Search, Standing, Verdict};
 pub struct Query {
     pub text: String,
     tests: Vec<Test>,
-    /// Pieces of clauses, without white space.
-    fragments: Vec<String>,
+    /// Pieces of clauses without white space: as typed, and with variables named in order of appearance.
+    fragments: Vec<[String; 2]>,
 }
 
 #[derive(Clone, Debug)]
@@ -86,7 +87,8 @@ impl Test {
 }
 
 impl Query {
-    pub fn new(text: &str) -> Self {
+    /// The error names a comparison on something that is not measured.
+    pub fn new(text: &str) -> Result<Self, String> {
         let (mut tests, mut prolog) = (Vec::new(), String::new());
         let words = text.split_whitespace().collect_vec();
         let mut rest = words.as_slice();
@@ -96,14 +98,19 @@ impl Query {
             rest = &rest[test.as_ref().map_or(1, |&(_, length)| length)..];
             match test {
                 Some((test, _)) => tests.push(test),
+                None if is_comparison(word) => {
+                    let names = MEASURES.iter().flat_map(|(names, _)| names.split(' '));
+                    return Err(format!("`{word}` compares none of {}", names.format(", ")));
+                }
                 None => prolog.extend([*word, if word.ends_with('.') { " " } else { "" }]),
             }
         }
-        Self { text: text.into(), tests, fragments: prolog.split_whitespace().map(String::from).collect() }
+        let spellings = |fragment: &str| [fragment.into(), renamed(fragment)];
+        Ok(Self { text: text.into(), tests, fragments: prolog.split_whitespace().map(spellings).collect() })
     }
 
     pub fn matcher(&self) -> Matcher<'_> {
-        let shapes = self.fragments.iter().map(|fragment| shape(fragment)).collect();
+        let shapes = self.fragments.iter().flatten().map(|fragment| shape(fragment)).collect();
         Matcher { query: self, shapes, fits: FxHashMap::default(), naming: Naming::default() }
     }
 }
@@ -139,10 +146,10 @@ impl Matcher<'_> {
             return false;
         }
         let (shown, plain) = (self.naming.shown(search, node), search.setup().text(theory));
-        let holds = |position: usize, fragment: &str| {
+        let holds = |position: usize, spellings: &[String; 2]| {
             [shown.clause(position).as_str(), &plain[position]]
                 .iter()
-                .any(|text| text.replace(' ', "").contains(fragment))
+                .any(|text| spellings.iter().any(|fragment| text.replace(' ', "").contains(fragment)))
         };
         fragments.iter().all(|fragment| (0..theory.len()).any(|position| holds(position, fragment)))
             && new.cartesian_product(fragments).any(|(position, fragment)| holds(position, fragment))
@@ -152,4 +159,22 @@ impl Matcher<'_> {
 /// The text without the characters that the names of variables are made of.
 fn shape(text: &str) -> String {
     text.replace(|c: char| c.is_ascii_uppercase() || c.is_ascii_digit() || c == ' ', "")
+}
+
+fn is_comparison(word: &str) -> bool {
+    let mut splits = RELATIONS.iter().filter_map(|(sign, _)| word.split_once(sign));
+    splits.any(|(name, bound)| name.bytes().all(|letter| letter.is_ascii_lowercase()) && bound.parse::<f64>().is_ok())
+}
+
+fn renamed(fragment: &str) -> String {
+    let mut variables = Vec::new();
+    let mut rename = |word: String| {
+        if !word.starts_with(|c: char| c.is_uppercase() || c == '_') {
+            return word;
+        }
+        let known = variables.iter().position(|known| *known == word && word != "_");
+        variables.extend(known.is_none().then_some(word));
+        VariableNames::default().get(Var(known.unwrap_or(variables.len() - 1) as u32)).into_owned()
+    };
+    fragment.chars().chunk_by(|&c| is_name_char(c)).into_iter().map(|(_, word)| rename(word.collect())).collect()
 }

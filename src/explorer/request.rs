@@ -161,8 +161,13 @@ impl Request {
                 let ask = |exploration: &mut Exploration| {
                     exploration.reveal(|driver| WhyNot::ask(driver, &target, interrupt))
                 };
+                let counts = history.current.driver.search().counts();
                 let (answer, end) = history.act(outline, ask)?;
-                Reply::with(Notice::Explanation(answer.report, Text::default())).at(end)
+                let message = match history.current.driver.search().counts() == counts {
+                    true => Text::default(),
+                    false => text!["Opening the path has added to the counts. ", Tone::Code.of("u"), " takes it back."],
+                };
+                Reply::with(Notice::Explanation(answer.report, message)).at(end)
             }
             Self::Relate(text) => {
                 let problem = Arc::clone(&history.current.driver.search().setup().problem);
@@ -182,7 +187,7 @@ impl Request {
                     Some(Marking { is_right, report, node }) => {
                         Reply::with(Notice::Marking { is_right, report }).at(node)
                     }
-                    None => Reply::with(Notice::Question(question)),
+                    None => Reply::with(Notice::Question(question, Some(answer))),
                 }
             }
             Self::Restart(basis, message) => restart(history, basis, message, outline, interrupt)?,
@@ -195,7 +200,7 @@ impl Request {
             }
             Self::Save(path) => {
                 saved::save(&history.current, outline, &path).map_err(Diagnostics::from)?;
-                history.current.mark_saved();
+                history.mark_saved();
                 Reply::with(Notice::Saved(path))
             }
         })
@@ -309,10 +314,10 @@ fn pose(search: &Search, kinds: &[Kind], outline: &Outline, interrupt: &Interrup
     let mut context = Context::new(search, interrupt);
     for (&kind, node) in kinds.iter().cartesian_product(outline.selected(search.tree())) {
         if let Some(question) = Question::pose(&mut context, kind, node)? {
-            return Ok(Reply::with(Notice::Question(Box::new(question))));
+            return Ok(Reply::with(Notice::Question(Box::new(question), None)));
         }
     }
-    Ok(Reply::saying("There is no such question to ask about this node."))
+    Ok(Reply::saying("There is no such question about this node. Try one that waits in the queue."))
 }
 
 /// Looks through the nodes by number, from the selected one round to itself.

@@ -72,7 +72,10 @@ pub fn save(exploration: &Exploration, outline: &Outline, path: &Path) -> Result
     if target.exists() && !(target.is_file() && Source::read(&target).is_ok_and(|old| is_replaceable(&old))) {
         return Err(refusal(&"something other than a saved exploration is there"));
     }
-    write_atomically(&target, &text).map_err(|error| refusal(&error.kind()))
+    write_atomically(&target, &text).map_err(|error| match error.kind() {
+        std::io::ErrorKind::NotFound => refusal(&"there is no such folder"),
+        kind => refusal(&kind),
+    })
 }
 
 /// Whatever happens, `target` holds either all of `bytes` or what it held before.

@@ -65,7 +65,8 @@ pub enum Notice {
     Explanation(Report, Text),
     /// One that stands by itself.
     Page(Report),
-    Question(Box<Question>),
+    /// With the answer that could not be understood, if it is being asked again.
+    Question(Box<Question>, Option<String>),
     Marking {
         is_right: bool,
         report: Report,
@@ -203,7 +204,7 @@ impl Explorer {
 
     fn take_in(&mut self, Reply { notice, outline, selection }: Reply) {
         let Work::Idle(history) = &self.work else { return };
-        self.has_unsaved_handiwork = history.current.has_unsaved_handiwork();
+        self.has_unsaved_handiwork = history.has_unsaved_handiwork();
         if !Arc::ptr_eq(&self.search, history.current.driver.shared()) {
             self.search = Arc::clone(history.current.driver.shared());
             if self.basis.input != history.current.basis.input {

@@ -123,6 +123,11 @@ impl Search {
         self.queue().next().filter(|node| self.setup.settings.search != Strategy::Greedy || is_latest(node))
     }
 
+    /// The queue, without a solution that has been returned and that the next step passes.
+    pub fn upcoming(&self) -> impl Iterator<Item = NodeId> + Clone {
+        self.queue().filter(|node| !self.solutions.contains(node))
+    }
+
     /// The theories refined, in order.
     pub fn trace(&self) -> impl Iterator<Item = NodeId> {
         let batches = (0..).zip(self.tree.batches()).skip(1);

@@ -14,10 +14,10 @@ use super::proof::{self, Asked};
 use super::report::{Link, Report, Text, Tone, text};
 use super::topic::Topic;
 use super::{parts, why};
-use crate::logic::TypedClause;
+use crate::logic::{Functor, TypedClause};
 use crate::problem::Assignment;
 use crate::problem::settings::words;
-use crate::prolog::{Answer, Interrupt, Interrupted};
+use crate::prolog::{Answer, Interrupt, Interrupted, Proof};
 pub use crate::search::Cause;
 use crate::search::{Driver, NodeId, Probe, Reach, Standing, Theory};
 
@@ -31,7 +31,7 @@ words! {
         Found = "found",
         /// Every path to it is pruned.
         Cut = "cut",
-        /// A path exists, and the search stopped first.
+        /// A path exists, and the search has not got there.
         Waiting = "waiting",
     }
 }
@@ -124,6 +124,9 @@ impl WhyNot {
         answer.report.link(Link::Open(Topic::Proof(theory.clone(), Asked::Example(example))));
         let proof = proof::record(context, &theory, Asked::Example(example))?;
         answer.report.paragraph(proof::conclusion(context.printer, &proof));
+        if let Some(remark) = undefined(context, target, &proof) {
+            answer.report.paragraph(remark);
+        }
         match proof::enough_fuel(context, &theory, &mistakes)? {
             Some(fuel) => {
                 let fuel = assignment("max_proof_length", fuel);
@@ -197,6 +200,21 @@ impl WhyNot {
         }
         Ok(())
     }
+}
+
+/// Says so if a goal of the proof had no chance, because nothing is asked about its predicate.
+fn undefined(context: &Context<'_>, target: &[TypedClause], proof: &Proof) -> Option<Text> {
+    let is_defined = |predicate| target.iter().any(|typed| typed.clause.head().functor() == Some(predicate));
+    let failed = proof.calls.iter().filter(|call| !call.is_background && call.branches.is_empty());
+    let predicate = failed.filter_map(|call| call.goal.as_ref().functor()).find(|&predicate| !is_defined(predicate))?;
+    let reason = match predicate {
+        Functor::EQUALS => " is not a literal of this language. Put the one variable in the place of the other.",
+        _ if context.problem.background.defines(predicate) => {
+            " always fails here, since no prolog_predicate declares it."
+        }
+        _ => " always fails, since neither the theory nor the background defines it.",
+    };
+    Some(text![Tone::Code.of(predicate), reason])
 }
 
 /// Makes the nodes of the answer's path, as far as the tree allows.

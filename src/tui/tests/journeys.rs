@@ -55,7 +55,7 @@ fn nodes_are_expanded_and_pruned_by_hand() {
     screen.keys("je").shows("Expanded #3").shows("refined 1 · waiting 5");
     screen.keys("x").shows("⊘ #3").shows("waiting 3").keys("jw").shows("below a node pruned by hand, #3");
     screen.keys("kx").shows("Restored #3").shows("waiting 5");
-    screen.keys("q").shows("is not saved").keys("n");
+    screen.keys(":set max_clauses=2<Enter>q").shows("is not saved").keys("n");
     assert!(!screen.has_quit);
     assert!(screen.keys("qy").has_quit);
 }
@@ -144,6 +144,8 @@ fn runs_stop_where_they_are_told_to() {
     screen.keys("rg*").selects(161).keys("y");
     assert_eq!(screen.clipboard.as_deref(), Some("member(A,[A|B]).\nmember(A,[B|C]) :- member(A,C).\n"));
     screen.keys("/member(A,[])<Enter>").selects(7).keys("n").selects(14).keys("N").selects(7);
+    screen.keys("/member(Item,[Item|Rest])<Enter>").selects(9).keys("/cots<40<Enter>").shows("compares none of cost");
+    screen.keys(":run abc<Enter>").shows("a number of steps is needed");
     screen.keys("/no_such<Enter>").shows("No node matches no_such");
 }
 

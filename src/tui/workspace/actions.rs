@@ -1,5 +1,6 @@
 //! Carrying out a command, or following a link.
 
+use std::iter;
 use std::path::PathBuf;
 
 use super::board::Board;
@@ -78,7 +79,7 @@ impl Workspace {
             }
             Command::Redo => self.submit(Request::Redo),
             Command::Reload if self.files.arguments.is_empty() => {
-                self.say("This problem was not opened from its files.")
+                self.say("This problem was not opened from its files; :open FILE opens one.")
             }
             Command::Reload => self.submit(Request::Reload(self.files.arguments.clone())),
             Command::Show(pane) => self.show(pane),
@@ -99,7 +100,7 @@ impl Workspace {
             Command::Find => self.start_typing(Purpose::Find, ""),
             Command::FindAgain { is_backwards } => self.find(is_backwards),
             Command::ToNext => {
-                let next = self.explorer.search().next();
+                let next = self.explorer.search().upcoming().next();
                 self.jump(next, "No theory is waiting.");
             }
             Command::HideDiscarded => {
@@ -278,8 +279,13 @@ impl Workspace {
         self.submit(Request::Restart(basis, message));
     }
 
+    /// A name that the user has not chosen is never one of a file that is there.
     pub(super) fn save_path(&self) -> PathBuf {
-        let name = Some(self.explorer.basis().input.name.as_str()).filter(|name| !name.is_empty());
-        self.files.saved_at.clone().unwrap_or_else(|| format!("{}.json", name.unwrap_or("exploration")).into())
+        let name =
+            Some(self.explorer.basis().input.name.as_str()).filter(|name| !name.is_empty()).unwrap_or("exploration");
+        let numbered = (2..).map(|number| format!("{name}-{number}.json"));
+        let mut unused =
+            iter::once(format!("{name}.json")).chain(numbered).map(PathBuf::from).filter(|path| !path.exists());
+        self.files.saved_at.clone().or_else(|| unused.next()).unwrap_or_default()
     }
 }

@@ -6,8 +6,9 @@ use ratatui::layout::{Constraint, Flex, Layout, Position, Rect};
 use ratatui::style::Style;
 use ratatui::widgets::{Block, BorderType, Padding, Paragraph};
 
+use super::tree::TreeView;
 use crate::explain::report::text;
-use crate::explain::{Naming, Text, Tone, counted, verdict_phrase};
+use crate::explain::{Text, Tone, counted, verdict_phrase};
 use crate::explorer::Explorer;
 use crate::search::{ExampleId, NodeId, Search, Verdict};
 use crate::tui::chrome;
@@ -21,6 +22,8 @@ const FRAME: u16 = 4;
 pub struct Board {
     /// As last drawn.
     boxes: Vec<(Rect, NodeId)>,
+    /// Off while they could give the answer to a question away.
+    shows_notes: bool,
 }
 
 /// A node, ready to be put in a box.
@@ -67,13 +70,10 @@ impl Board {
         self.boxes.iter().find(|(area, _)| area.contains(position)).map(|&(_, node)| node)
     }
 
-    pub fn hide(&mut self) {
+    pub fn draw(&mut self, frame: &mut Frame<'_>, area: Rect, explorer: &Explorer, view: &mut TreeView, look: Look) {
         self.boxes.clear();
-    }
-
-    pub fn draw(&mut self, frame: &mut Frame<'_>, area: Rect, explorer: &Explorer, naming: &mut Naming, look: Look) {
-        self.boxes.clear();
-        let search = explorer.search();
+        self.shows_notes = view.question.is_none();
+        let (search, naming) = (explorer.search(), view.naming(explorer));
         let (tree, Some(node)) = (search.tree(), explorer.selected()) else { return };
         let mut whole = |node| {
             let shown = naming.shown(&search, node);
@@ -125,8 +125,11 @@ impl Board {
 
     fn draw_card(&mut self, frame: &mut Frame<'_>, area: Rect, card: &Card, border: BorderType, look: Look) {
         let pad = |text: &Text| if text.is_empty() { Text::default() } else { text![" ", text.emphasised(), " "] };
-        let (title, note, lines) =
-            (pad(&card.title), pad(&card.note), card.wrapped(area.width).iter().map(Text::emphasised).collect_vec());
+        let (title, note, lines) = (
+            pad(&card.title),
+            if self.shows_notes { pad(&card.note) } else { Text::default() },
+            card.wrapped(area.width).iter().map(Text::emphasised).collect_vec(),
+        );
         let block = Block::bordered().border_type(border).padding(Padding::horizontal(1));
         let block = block.title(look.line(&title)).title_bottom(look.line(&note).right_aligned());
         frame.render_widget(Paragraph::new(lines.iter().map(|line| look.line(line)).collect_vec()).block(block), area);
@@ -148,9 +151,7 @@ fn choose_children(search: &Search, parent: NodeId, room: usize) -> (Vec<NodeId>
         (0, None) => text![Tone::Code.of("e"), " makes its children"],
         (0, Some(_)) if shown.is_empty() => "It has no children".into(),
         (0, Some(_)) => Text::default(),
-        (more, _) => {
-            format!("and {}, {} of them kept", counted(more, "more child"), kept.len().saturating_sub(room)).into()
-        }
+        (more, _) => format!("and {} ({} kept)", counted(more, "more child"), kept.len().saturating_sub(room)).into(),
     };
     (shown, rest)
 }

@@ -38,7 +38,7 @@ const fn verb(names: &'static str, argument: &'static str, help: &'static str, h
 
 const VERBS: &[Verb] = &[
     verb("run step", "[N]", "Run for N steps", run),
-    verb("until", "CONDITION", "Run until a new node matches, as in cost<40, depth=3, incomplete or [A|B]", run),
+    verb("until", "CONDITION", "Run until a new node matches, as in cost<40, depth=3, incomplete or [A|B]", until),
     verb("goto", "N", "Select node #N", goto),
     verb("set", "KEY=VALUE …", "Start again with these settings", set),
     verb("preset", "NAME", "Start again with a preset", |workspace, name, _| {
@@ -138,7 +138,7 @@ impl Workspace {
             }
         };
         outcome.unwrap_or_else(|mistake| {
-            self.say(text![Tone::Bad.of("Refused: "), mistake, "."]);
+            self.say_refused(&mistake);
             Effect::None
         })
     }
@@ -162,15 +162,22 @@ impl Workspace {
     }
 }
 
-fn run(workspace: &mut Workspace, argument: &str, _: &mut Look) -> Result<Effect, String> {
-    let until = match argument.parse() {
-        _ if argument.is_empty() => Until::Solution,
-        Ok(steps) => Until::Steps(steps),
-        Err(_) => Until::Match(Query::new(argument.strip_prefix("until ").unwrap_or(argument))),
-    };
+fn run(workspace: &mut Workspace, argument: &str, look: &mut Look) -> Result<Effect, String> {
+    match split(argument) {
+        ("", _) => Ok(start_run(workspace, Until::Solution)),
+        ("until", condition) => until(workspace, condition, look),
+        _ => Ok(start_run(workspace, Until::Steps(argument.parse().map_err(|_| "a number of steps is needed")?))),
+    }
+}
+
+fn until(workspace: &mut Workspace, condition: &str, _: &mut Look) -> Result<Effect, String> {
+    Ok(start_run(workspace, Until::Match(Query::new(condition)?)))
+}
+
+fn start_run(workspace: &mut Workspace, until: Until) -> Effect {
     workspace.return_to_tree();
     workspace.submit(Request::Run(until));
-    Ok(Effect::None)
+    Effect::None
 }
 
 fn goto(workspace: &mut Workspace, argument: &str, _: &mut Look) -> Result<Effect, String> {
@@ -208,7 +215,7 @@ fn destination(workspace: &Workspace, file: &str) -> Result<PathBuf, String> {
 
 fn open(workspace: &mut Workspace, name: &str, _: &mut Look) -> Result<Effect, String> {
     if workspace.explorer.has_unsaved_handiwork() && workspace.files.save_on_leaving.is_none() {
-        return Err("this exploration would be lost; save it first".into());
+        return Err("your work by hand would be lost; :save keeps it, and u undoes it".into());
     }
     workspace.leave().map_err(|_| "this exploration could not be saved")?;
     if name.is_empty() {

@@ -4,7 +4,6 @@ use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::widgets::{Block, Borders};
 
-use super::board::Board;
 use super::pages::{self, Page};
 use super::panel::Pane;
 use super::{Mode, Purpose, Workspace, keys};
@@ -107,33 +106,27 @@ impl Workspace {
         let is_reading = self.is_reading() || matches!(&self.mode, Mode::Typing(typing) if typing.is_from_pane);
         let is_covered = self.pages.last().is_some_and(Page::hides_tree);
         self.tabs.clear();
-        match &mut self.board {
-            Some(board) if !is_reading => {
-                self.tree.hide();
-                self.panel.reader.fit(Rect { height: 0, ..body });
-                return board.draw(frame, body, &self.explorer, self.tree.naming(&self.explorer), look);
-            }
-            board => board.iter_mut().for_each(Board::hide),
-        }
         self.tree.question = self.open_question();
         let none = Rect { width: 0, height: 0, ..body };
         let [tree, side] = if is_covered || (self.is_zoomed && is_reading) {
             [none, body]
-        } else if self.is_zoomed {
+        } else if self.is_zoomed || (self.board.is_some() && !is_reading) {
             [body, none]
-        } else if body.width >= SIDE_BY_SIDE {
+        } else if body.width >= SIDE_BY_SIDE && self.board.is_none() {
             let shares = [Constraint::Fill(7), Constraint::Length(1), Constraint::Fill(5)];
             let [tree, divider, side] = Layout::horizontal(shares).areas(body);
             frame.render_widget(Block::new().borders(Borders::LEFT).style(look.style(Tone::Quiet)), divider);
             chrome::line(frame, divider, &Tone::Quiet.of("┬"), look);
             [tree, side]
         } else {
-            let shares = if is_reading { [1, 2] } else { [4, 3] };
+            let shares = if is_reading && self.board.is_none() { [1, 2] } else { [4, 3] };
             Layout::vertical(shares.map(Constraint::Fill)).areas(body)
         };
-        match tree.is_empty() {
-            true => self.tree.hide(),
-            false => self.tree.draw(frame, tree, &self.explorer, !is_reading, look),
+        self.tree.hide();
+        match &mut self.board {
+            Some(board) => board.draw(frame, tree, &self.explorer, &mut self.tree, look),
+            None if tree.is_empty() => {}
+            None => self.tree.draw(frame, tree, &self.explorer, !is_reading, look),
         }
         let title = match self.pages.last() {
             Some(page) => Tone::Heading.of(page.panel.reader.title()),

@@ -116,10 +116,13 @@ impl Workspace {
             Purpose::Filter => self.panel_mut().reader.set_filter(&line),
             Purpose::WhyNot => self.submit(Request::WhyNot(line)),
             Purpose::Answer => {}
-            Purpose::Find => {
-                self.recall.query = Some(Query::new(&line));
-                self.find(false);
-            }
+            Purpose::Find => match Query::new(&line) {
+                Ok(query) => {
+                    self.recall.query = Some(query);
+                    self.find(false);
+                }
+                Err(mistake) => self.say_refused(&mistake),
+            },
         }
         Effect::None
     }

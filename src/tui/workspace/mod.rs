@@ -153,6 +153,10 @@ impl Workspace {
         self.message = message.into();
     }
 
+    fn say_refused(&mut self, mistake: &str) {
+        self.say(text![Tone::Bad.of("Refused: "), mistake, "."]);
+    }
+
     /// Reports hold the search while they are made, so they make way for a change to it.
     fn suspend_reports(&mut self) {
         self.panel.suspend();
@@ -181,7 +185,7 @@ impl Workspace {
                 self.say(message);
             }
             Notice::Page(report) => self.open_page(Subject::Fixed(report)),
-            Notice::Question(question) => self.put(question),
+            Notice::Question(question, unusable) => self.put(question, unusable),
             Notice::Marking { is_right, report } => self.show_marking(is_right, report),
             Notice::Refusal(refusal) => self.refuse(&refusal),
         }
@@ -192,7 +196,7 @@ impl Workspace {
         match mistakes.as_slice() {
             [mistake] if mistake.place.is_none() => {
                 let help = mistake.help.iter().map(|help| format!("; {help}")).collect::<String>();
-                self.say(text![Tone::Bad.of("Refused: "), mistake.message.as_str(), help, "."]);
+                self.say_refused(&format!("{}{help}", mistake.message));
             }
             _ => {
                 self.open_page(Subject::Fixed(Report::of_diagnostics("Refused", mistakes)));

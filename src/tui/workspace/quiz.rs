@@ -13,6 +13,8 @@ pub struct Quiz {
     question: Option<Box<Question>>,
     /// Where among the kinds the next question starts to look.
     turn: usize,
+    /// The last answer did not have the form of one.
+    is_retry: bool,
     asked: u32,
     right: u32,
 }
@@ -27,12 +29,13 @@ impl Workspace {
         self.submit(Request::Pose { kinds: kind.map_or(in_turn, |kind| vec![kind]), steps_first });
     }
 
-    pub(super) fn put(&mut self, question: Box<Question>) {
+    pub(super) fn put(&mut self, question: Box<Question>, unusable: Option<String>) {
         self.return_to_tree();
         self.open_page(Subject::Beside(question.report.clone()));
         self.quiz.turn = Kind::ALL.iter().position(|&kind| kind == question.kind).map_or(0, |index| index + 1);
         self.quiz.question = Some(question);
-        self.start_typing(Purpose::Answer, "");
+        self.quiz.is_retry = unusable.is_some();
+        self.start_typing(Purpose::Answer, &unusable.unwrap_or_default());
     }
 
     /// `None` puts the question aside.
@@ -57,7 +60,11 @@ impl Workspace {
     }
 
     pub(super) fn answer_form(&self) -> Text {
-        Tone::Quiet.of(format!("Type {}. Enter alone tells you.", self.open_question().map_or("", Kind::form)))
+        let form = self.open_question().map_or("", Kind::form);
+        match self.quiz.is_retry {
+            true => Tone::Unsure.of(format!("That is not an answer to this question. Type {form}.")),
+            false => Tone::Quiet.of(format!("Type {form}. Enter alone tells you.")),
+        }
     }
 
     /// Whether every character belongs to a line that is being typed. No answer starts with a lesson's keys.

@@ -77,7 +77,7 @@ impl TreeView {
         self.choose_rows(selected, &search, outline);
 
         // Deep in the tree, the levels that all the rows share are left out.
-        let most_levels = (usize::from(area.width) / 8).max(2) as u32;
+        let most_levels = (usize::from(area.width) / 14).max(2) as u32;
         let first_level = (search.tree().depth(selected) + 1).saturating_sub(most_levels);
         for (&node, area) in self.rows.iter().zip(self.area.rows()) {
             let cursor = if node == selected { "›" } else { " " };
@@ -144,7 +144,11 @@ fn glyph(node: NodeId, search: &Search, outline: &Outline, question: Option<Kind
         (_, Verdict::Incomplete | Verdict::Inconsistent) => Tone::Bad.of("✗"),
         (_, verdict) if !verdict.is_kept() => Tone::Quiet.of("∅"),
         (Standing::Pruned(_), _) => Tone::Quiet.of("⊘"),
-        (Standing::Waiting, _) if search.next() == Some(node) && question != Some(Kind::Next) => Tone::Code.of("●"),
+        (Standing::Waiting, _)
+            if search.next().and(search.upcoming().next()) == Some(node) && question != Some(Kind::Next) =>
+        {
+            Tone::Code.of("●")
+        }
         (Standing::Waiting, _) => Tone::Code.of("○"),
         _ => "·".into(),
     }
