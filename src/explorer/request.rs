@@ -264,7 +264,7 @@ fn run(exploration: &mut Exploration, until: &Until, interrupt: &Interrupt) -> R
             let verdict = text![Tone::Bad.of("No solution"), ": the search is exhausted. "];
             let message = text![verdict, key("W"), " asks why not the one you expect."];
             return match no_solution::report(&mut Context::new(&search, interrupt)) {
-                Ok(report) => Reply::with(Notice::Explanation(report, message)),
+                Ok(report) => Reply::with(Notice::Diagnosis(report, message)),
                 Err(Interrupted) => Reply::saying(message),
             }
             .at(last);

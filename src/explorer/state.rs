@@ -63,6 +63,8 @@ pub enum Notice {
     Saved(PathBuf),
     /// A report about nodes of the tree, with a message.
     Explanation(Report, Text),
+    /// The same, where the user has not asked for it.
+    Diagnosis(Report, Text),
     /// One that stands by itself.
     Page(Report),
     /// With the answer that could not be understood, if it is being asked again.

@@ -143,7 +143,7 @@ impl WhyNot {
     }
 
     pub(super) fn waiting(context: &mut Context<'_>, frontier: Option<NodeId>) -> Self {
-        let mut answer = Self::new(Finding::Waiting, "a path leads to this theory, and the search stopped first.");
+        let mut answer = Self::new(Finding::Waiting, "a path leads to this theory, and the search has not got there.");
         if let Some(node) = frontier {
             let rank = context.search.queue().position(|waiting| waiting == node).unwrap_or_default() + 1;
             let (score, waiting) =

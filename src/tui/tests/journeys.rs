@@ -122,7 +122,12 @@ fn a_fault_of_the_background_shows_with_its_goal() {
                 ex(p(a)). nex(p(0)). max_clauses(1).";
     std::fs::write(&path, text).unwrap();
     let mut screen = open(path.to_str().unwrap());
-    screen.keys("s").shows("! 2 warnings").keys("jp<Enter>").shows("Maybe: q(a) did arithmetic on a/0");
+    screen
+        .keys("s")
+        .shows("What stands in the way")
+        .shows("! 2 warnings")
+        .keys("jp<Enter>")
+        .shows("Maybe: q(a) did arithmetic on a/0");
     screen.keys("!").shows("such a call answers maybe").keys("<Esc>").lacks("! 2 warnings");
 }
 
@@ -196,7 +201,10 @@ fn wide_characters_keep_the_columns_and_control_characters_stay_out() {
     std::fs::write(&path, text).unwrap();
     let text = open(path.to_str().unwrap()).keys("s").shows("父親(太郎).").text();
     assert!(!text.contains('\x1b'));
-    assert!(text.lines().filter(|line| line.contains("1/1")).all(|line| line.width() == 79), "{text}");
+    assert!(
+        text.lines().filter(|line| line.contains(" #") && line.contains("1/1")).all(|line| line.width() == 79),
+        "{text}"
+    );
 }
 
 #[test]

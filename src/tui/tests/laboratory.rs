@@ -35,7 +35,7 @@ fn a_node_reached_before_points_to_its_twin() {
 fn turning_around_leads_back_to_the_start() {
     walk("delta_a", "p(X,a,X).")
         .keys("ejj")
-        .shows("#3, from #1 by B for a")
+        .shows("#3, from #1: B for a")
         .keys("T")
         .shows("Going down from #3 with rho_a")
         .keys("e")

@@ -53,7 +53,7 @@ fn undo_after_any_action_restores_the_tree_and_redo_restores_the_action() {
         screen.keys("5");
         for _ in 0..8 {
             let before = tree(screen.keys(random.choice(["f", "j", "jjj", "k", "G"]).unwrap()));
-            let after = tree(screen.keys(random.choice(actions).unwrap()));
+            let after = tree(screen.keys(random.choice(actions).unwrap()).keys("5"));
             if counts(&before) != counts(&after) {
                 assert_eq!(tree(screen.keys("u")), before, "seed {seed}");
                 assert_eq!(tree(screen.keys("<C-r>")), after, "seed {seed}");

@@ -4,6 +4,7 @@ use crossterm::event::{Event, KeyCode, KeyEvent, MouseButton, MouseEvent, MouseE
 use ratatui::layout::Position;
 
 use super::keys::{self, Command, ReaderCommand};
+use super::pages::Subject;
 use super::{Mode, Purpose, Typing, Workspace};
 use crate::explain::Link;
 use crate::explorer::{Motion, Query, Request};
@@ -40,7 +41,7 @@ impl Workspace {
     }
 
     pub(super) fn is_reading(&self) -> bool {
-        !self.pages.is_empty() || matches!(self.mode, Mode::Pane)
+        self.pages.iter().any(|page| !matches!(page.subject, Subject::Aside(_))) || matches!(self.mode, Mode::Pane)
     }
 
     pub(super) fn dispatch(&mut self, event: &Event, look: &mut Look) -> Effect {

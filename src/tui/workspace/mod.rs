@@ -184,6 +184,10 @@ impl Workspace {
                 self.open_page(Subject::Beside(report));
                 self.say(message);
             }
+            Notice::Diagnosis(report, message) => {
+                self.open_page(Subject::Aside(report));
+                self.say(message);
+            }
             Notice::Page(report) => self.open_page(Subject::Fixed(report)),
             Notice::Question(question, unusable) => self.put(question, unusable),
             Notice::Marking { is_right, report } => self.show_marking(is_right, report),

@@ -23,6 +23,8 @@ pub enum Subject {
     Fixed(Report),
     /// An explanation of nodes in the tree, which stays in sight beside it.
     Beside(Report),
+    /// The same, but unasked, so it leaves the keys to the tree and goes with the next.
+    Aside(Report),
 }
 
 impl Page {
@@ -30,13 +32,13 @@ impl Page {
         let panel = match &subject {
             Subject::Topic(_) => Panel::default(),
             Subject::Settings => Panel::of(settings(explorer)),
-            Subject::Fixed(report) | Subject::Beside(report) => Panel::of(report.clone()),
+            Subject::Fixed(report) | Subject::Beside(report) | Subject::Aside(report) => Panel::of(report.clone()),
         };
         Self { subject, panel, era: explorer.era() }
     }
 
     pub fn hides_tree(&self) -> bool {
-        !matches!(self.subject, Subject::Beside(_))
+        !matches!(self.subject, Subject::Beside(_) | Subject::Aside(_))
     }
 
     pub fn inquire(&mut self, explorer: &Explorer) {
