@@ -26,6 +26,10 @@ pub struct Args {
     #[arg(long)]
     trace: bool,
 
+    /// With --json, look for the causes even when it was a limit that stopped the search
+    #[arg(long)]
+    causes: bool,
+
     #[command(flatten)]
     format: Format,
 }
@@ -40,7 +44,7 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
     let search = shared.read();
     output::warn_of_faults(search.faults().iter().cloned(), setup.problem.printer());
     // A diagnosis can take longer than the search, which a script that has set a limit should not pay for.
-    let diagnoses = stop == Stop::Exhausted || (matches!(stop, Stop::Limit(_)) && !args.format.is_json());
+    let diagnoses = stop == Stop::Exhausted || (matches!(stop, Stop::Limit(_)) && (args.causes || !args.format.is_json()));
     let (causes, diagnosis) = match diagnoses {
         true => no_solution::diagnose(&mut Context::new(&search, &Interrupt::default())).unwrap_or_default(),
         false => Default::default(),

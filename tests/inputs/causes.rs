@@ -20,7 +20,7 @@ fn the_likeliest_cause_comes_first_and_its_advice_works() {
         (with("q(1). ex(p(3)). term(t, 1, [])."), "--set max_clause_length=3", "example", "p(3)"),
     ] {
         let folder = Folder::with(&[("p.pl", &text)]);
-        let run = folder.run(&format!("solve p.pl --json {options}"));
+        let run = folder.run(&format!("solve p.pl --json --causes {options}"));
         let first = &run.json()["causes"][0];
         assert_eq!((run.status, first["cause"].as_str()), (Some(1), Some(cause)), "{}", run.stdout);
         assert!(first["message"].as_str().unwrap().contains(words), "{first}");
