@@ -1,21 +1,47 @@
-% Is an item in a list? The smallest recursive problem
+% Quicksort, which HYPER's paper leaves open
 %
-% To learn: an item is in a list if it is the first, or if it is in the rest.
-% Look for: one clause can't do it, so the search turns to theories of two. The
-% recursive clause helps only beside the base clause, which is why HYPER refines
-% whole theories and not one clause at a time.
+% To learn: qsort([],[]), and a clause that splits the rest of a list around its
+% first item, sorts both parts and joins them.
+% Look for: no path of complete theories leads there, so the preset textbook can't
+% find it. The preset fast drafts each clause alone, and then puts them together.
 
-start_clause([member(Item, List)] / [Item:item, List:list]).
+rhoscope(preset, fast).
 
-backliteral(member(Item, List), [List:list], [Item:item]).
+start_clause([qsort(List, Sorted)] / [List:list, Sorted:list]).
+
+backliteral(split(Pivot, List, Low, High), [Pivot:item, List:list], [Low:list, High:list]).
+backliteral(qsort(List, Sorted), [List:list], [Sorted:list]).
+backliteral(join(Low, Pivot, High, List), [Low:list, Pivot:item, High:list], [List:list]).
 
 term(list, [First|Rest], [First:item, Rest:list]).
 term(list, [], []).
 
-ex(member(fig, [fig])).
-ex(member(yam, [nut,yam,fig])).
-ex(member(pea, [yam,fig,nut,pea])).
+max_clauses(2).
+max_proof_length(16).
 
-nex(member(pea, [fig])).
-nex(member(nut, [yam,pea])).
-nex(member(fig, [pea,nut,yam])).
+prolog_predicate(split(_, _, _, _)).
+prolog_predicate(join(_, _, _, _)).
+
+% Both refuse inputs that are not bound.
+split(Pivot, List, Low, High) :- ground(Pivot-List), partition(>=(Pivot), List, Low, High).
+join(Low, Pivot, High, List) :- ground(Low-High), append(Low, [Pivot|High], List).
+
+ex(qsort([], [])).
+ex(qsort([6], [6])).
+ex(qsort([8,3], [3,8])).
+ex(qsort([2,7], [2,7])).
+ex(qsort([9,4,1], [1,4,9])).
+ex(qsort([3,8,5], [3,5,8])).
+ex(qsort([5,9,1,7,3], [1,3,5,7,9])).
+ex(qsort([6,4,8,2,9,5], [2,4,5,6,8,9])).
+
+nex(qsort([], [2])).
+nex(qsort([6], [])).
+nex(qsort([6], [1])).
+nex(qsort([8,3], [8,3])).
+nex(qsort([2,7], [7,2])).
+nex(qsort([9,4,1], [4,1,9])).
+nex(qsort([9,4,1], [1,2,9])).
+nex(qsort([3,8,5], [3,8,5])).
+nex(qsort([3,8,5], [3,5])).
+nex(qsort([3,8,5], [3,5,9])).

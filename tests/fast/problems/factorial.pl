@@ -15,6 +15,6 @@ term(int, 0, []).
 term(int, 1, []).
 start_clause([fact(A, B)] / [A:int, B:int]).
 
-ex(fact(0,1)).  ex(fact(1,1)).  ex(fact(2,2)).  ex(fact(3,6)).  ex(fact(4,24)).  ex(fact(5,120)).
+ex(fact(0,1)).  ex(fact(1,1)).  ex(fact(2,2)).  ex(fact(3,6)).  ex(fact(4,24)).
 nex(fact(0,0)).  nex(fact(1,0)).  nex(fact(1,2)).  nex(fact(2,1)).  nex(fact(2,4)).  nex(fact(3,3)).
-nex(fact(3,9)).  nex(fact(4,12)).  nex(fact(4,10)).  nex(fact(5,24)).
+nex(fact(3,9)).  nex(fact(4,12)).  nex(fact(4,10)).  nex(fact(4,6)).

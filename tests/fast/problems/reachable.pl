@@ -1,5 +1,6 @@
 % Paths over two kinds of link: four clauses.
 
+max_proof_length(8).
 road(a, b).  rail(b, c).  road(c, d).  rail(d, e).  rail(e, i).  road(f, g).  road(g, h).  rail(h, j).
 
 backliteral(reach(A, B), [A:place], [B:place]).

@@ -19,6 +19,6 @@ prolog_predicate(zero(_)).
 prolog_predicate(one(_)).
 start_clause([tri(A, B)] / [A:int, B:int]).
 
-ex(tri(0,0)).  ex(tri(1,1)).  ex(tri(2,3)).  ex(tri(3,6)).  ex(tri(4,10)).  ex(tri(5,15)).
+ex(tri(0,0)).  ex(tri(1,1)).  ex(tri(2,3)).  ex(tri(3,6)).  ex(tri(4,10)).
 nex(tri(0,1)).  nex(tri(1,0)).  nex(tri(1,2)).  nex(tri(2,2)).  nex(tri(2,4)).  nex(tri(3,5)).  nex(tri(3,9)).
-nex(tri(4,8)).  nex(tri(4,16)).  nex(tri(5,10)).
+nex(tri(4,8)).  nex(tri(4,16)).

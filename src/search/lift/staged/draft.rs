@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::flow::{Action, Flow, Move};
-use super::language::{Language, slots};
+use super::language::{Language, arguments_of, slots};
 use crate::logic::{Functor, TypedClause, symbol};
 use crate::prolog::{Cell, Heap, Scope};
 use crate::search::Setup;
@@ -24,8 +24,13 @@ impl Draft {
         let length = literals.len() as u32;
         let room = u32::from(setup.settings.max_clause_length).saturating_sub(length).min(u8::MAX.into());
         let is_recursive = start.clause.body().any(|literal| language.calls_target(literal));
-        let flow =
-            Flow::start(variables.len() as u8, Language::owed(start, &setup.problem), length, room, is_recursive);
+        let flow = Flow::start(
+            &arguments_of(start.refinable(), start.clause.head()),
+            Language::owed(start, &setup.problem),
+            length,
+            room,
+            is_recursive,
+        );
         Self { flow, literals, variables }
     }
 
@@ -62,7 +67,7 @@ impl Draft {
         match action {
             Action::Unify(variable) => Some((None, vec![self.variables[usize::from(variable)]])),
             Action::Open { variable, shape } => {
-                let declaration = heap.instantiate(&language.shapes[shape as usize].declaration);
+                let declaration = heap.instantiate(&language.shapes[shape as usize]);
                 let [of_type, term, parts] = heap.arguments(declaration);
                 unify_both(heap, [term, of_type], self.variables[usize::from(variable)])
                     .then(|| (None, slots(heap, &[parts])))

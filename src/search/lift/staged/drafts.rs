@@ -16,10 +16,10 @@ use super::table::{Coverage, Sources, Table};
 use super::variables::Variables;
 use super::{Expansion, WORK_PER_EXPANSION, moves};
 use crate::logic::{Clause, Symbol};
-use crate::problem::settings::words;
+use crate::problem::settings::{Value, words};
 use crate::prolog::{Answer, Interrupted, Rule};
 use crate::refine::{ClauseId, StepRule};
-use crate::search::{Candidate, Judgement, NodeId, Rating, Remainder, Score, Search, Standing, Step, Theory};
+use crate::search::{Candidate, Judgement, NodeId, Rating, Remainder, Score, Search, Step, Theory};
 
 /// While the tree is smaller than this, or by hand, an expansion also makes the children whose turn is not near.
 const SMALL_TREE: u32 = 1000;
@@ -47,6 +47,12 @@ words! {
     }
 }
 
+impl Cut {
+    pub fn named(name: &str) -> Option<Self> {
+        Self::parse(name).ok()
+    }
+}
+
 impl From<Cut> for Judgement {
     fn from(cut: Cut) -> Self {
         Self::Property { name: Symbol::new(cut.name()) }
@@ -55,11 +61,13 @@ impl From<Cut> for Judgement {
 
 /// The turns that a draft of `size` waits for covering few of the positive examples. A base case is small
 /// and covers few or none, so a small draft never waits long.
-pub fn rarity(covered: u32, all: u32, size: u32) -> u32 {
+fn rarity(covered: u32, all: u32, size: u32) -> u32 {
     let longest = size.saturating_sub(weight::LITERAL) / 2 + 2;
     match covered {
         _ if all == 0 => 0,
         0 => longest + 1,
+        // One example out of many is better explained by itself than by a rule.
+        1 if all >= 4 => longest,
         _ => ((2.0 * (f64::from(all) / f64::from(covered)).log2()) as u32).min(longest),
     }
 }
@@ -161,8 +169,8 @@ impl<'p> Expansion<'p> {
         let wait = first_turn.saturating_sub(estimate);
         let turn = turn_of(node, search.tree()).max(self.ledger.clock.turn).saturating_sub(wait).max(estimate);
         let is_ample = search.tree().size() < SMALL_TREE || search.next() != Some(node);
-        let bound = turn + if is_ample { TURNS_AHEAD } else { 0 };
-        let moves = moves::within(bound, &parent.draft, self.language, &self.setup.settings, &mut self.engine)?;
+        let bound = turn + if is_ample { TURNS_AHEAD } else { 1 };
+        let moves = moves::within(bound, &parent.draft, |_| true, self.language, self.setup, &mut self.engine)?;
         let mut rest = moves.list.into_iter().skip(self.ledger.entry(node).made as usize).peekable();
         let mut table = Table::default();
         while let Some((_, step)) =
@@ -171,7 +179,7 @@ impl<'p> Expansion<'p> {
             self.interrupt.check()?;
             self.ledger.entry_mut(node).made += 1;
             let before = self.engine.state();
-            self.make(search, &parent, step, &mut table)?;
+            self.make(&parent, step, &mut table)?;
             self.engine.rewind(before);
         }
         self.brood.remainder = match (rest.next(), moves.beyond) {
@@ -182,7 +190,7 @@ impl<'p> Expansion<'p> {
         Ok(())
     }
 
-    fn make(&mut self, search: &Search, parent: &Parent<'_>, step: Move, table: &mut Table) -> Result<(), Interrupted> {
+    fn make(&mut self, parent: &Parent<'_>, step: Move, table: &mut Table) -> Result<(), Interrupted> {
         let recurses =
             matches!(step.action, Action::Add { mode } if self.language.modes[mode as usize].kind == Kind::Recursive);
         if recurses && parent.positives.is_clear() && parent.matched > 0 {
@@ -215,6 +223,7 @@ impl<'p> Expansion<'p> {
             }
             _ if is_free && is_idle && !self.language.is_recursive() => Some(Cut::Redundant.into()),
             _ if is_free && adds && self.repeats_value(&parent.draft, &draft, table) => Some(Cut::Redundant.into()),
+            _ if recurses && self.calls_itself(&step, &typed.clause) => Some(Cut::Endless.into()),
             _ if recurses && !parent.draft.flow.is_recursive() && self.is_endless(&typed.clause)? => {
                 Some(Cut::Endless.into())
             }
@@ -238,7 +247,7 @@ impl<'p> Expansion<'p> {
             coverage,
             matched: parent.matched,
         };
-        self.admit(Some(search), newcomer)
+        self.admit(newcomer)
     }
 
     /// Whether a new output of the latest literal is always the value of an older variable.
@@ -257,9 +266,19 @@ impl<'p> Expansion<'p> {
         })
     }
 
+    /// Whether the latest literal has the head's predicate and the head's inputs.
+    fn calls_itself(&self, step: &Move, clause: &Clause) -> bool {
+        let (Action::Add { mode }, Some(call)) = (step.action, clause.body().last()) else { return false };
+        let (head, inputs) = (clause.head(), &self.language.modes[mode as usize].input_arguments);
+        let is_same = |argument: u16| call.arguments().nth(argument.into()) == head.arguments().nth(argument.into());
+        call.functor() == head.functor()
+            && !inputs.is_empty()
+            && inputs.iter().all(|argument| argument.is_some_and(is_same))
+    }
+
     /// With no base, a recursive call never succeeds. So what follows it can't mend a maybe, and nor can another clause.
     fn is_endless(&mut self, clause: &Clause) -> Result<bool, Interrupted> {
-        let (rule, mut prover) = (Rule::from(clause), self.setup.prover(self.interrupt));
+        let (rule, mut prover) = (Rule::from(clause), self.trial_prover());
         let mut answers =
             self.setup.problem.negatives.iter().take(LOOP_TRIALS).map(|it| prover.prove(&[&rule], &it.template));
         let is_endless = answers.find(|answer| *answer != Ok(Answer::No)).transpose()?.is_some();
@@ -280,7 +299,7 @@ impl<'p> Expansion<'p> {
     }
 
     /// Scores a draft, pools it if it could serve, and makes its node.
-    pub(super) fn admit(&mut self, search: Option<&Search>, newcomer: Newcomer<'_>) -> Result<(), Interrupted> {
+    pub(super) fn admit(&mut self, newcomer: Newcomer<'_>) -> Result<(), Interrupted> {
         let Newcomer { draft: Draft { flow, .. }, clause, theory, step, mut entry, coverage, matched } = newcomer;
         let (id, covered) = (theory[step.position as usize], coverage.positives.count_ones(..) as u32);
         let (estimate, size) = (flow.size() + flow.outlook(self.language), flow.size() + flow.loose_ends());
@@ -288,7 +307,7 @@ impl<'p> Expansion<'p> {
         let mut rating =
             Rating { score: Score::new((estimate + wait).into()), positives: covered, negatives: coverage.negatives };
 
-        let is_restored = |better: &Pooled| !search.is_some_and(|it| is_pruned(it, better.node));
+        let is_restored = |better: &Pooled| !self.is_pruned(better.node);
         let better = (!self.language.is_recursive() && covered > 0)
             .then(|| self.ledger.pool.better_than(&coverage.positives, estimate));
         let (mut cut, mut is_allowed) =
@@ -303,13 +322,14 @@ impl<'p> Expansion<'p> {
             self.push(Candidate { theory, step, judgement: Some(cut) }, Entry::new(Role::Leaf));
             return Ok(());
         }
-        is_allowed &= self.setup.settings.max_vars.is_none_or(|most| flow.refinable().len() <= most);
+
         let positives = match flow.is_recursive() {
             _ if !is_allowed => None,
             true => Some(coverage.positives),
             false => self.cover_if_consistent(clause, &coverage)?,
         };
-        if let Some(positives) = positives {
+        let is_within = |_: &_| self.setup.requirements.limits().is_none_or(|limits| limits.allow(clause));
+        if let Some(positives) = positives.filter(is_within) {
             let is_recursive = flow.is_recursive();
             let rest = self.ledger.partials.first().map(|seed| (&seed.covered | &positives, seed.size));
             let may_solve = rest.filter(|(covered, _)| covered.is_full() && (!is_recursive || theory.len() > 1));
@@ -324,7 +344,7 @@ impl<'p> Expansion<'p> {
                 rule: OnceCell::new(),
             });
             if let Some((_, kept)) = may_solve
-                && self.offer_solution(search, &theory, step, kept + size)?
+                && self.offer_solution(&theory, step, kept + size)?
             {
                 return Ok(());
             }
@@ -340,14 +360,4 @@ impl<'p> Expansion<'p> {
         self.push(Candidate { theory, step, judgement: Some(Judgement::Open(rating)) }, entry);
         Ok(())
     }
-
-    pub(super) fn push(&mut self, candidate: Candidate, entry: Entry) {
-        self.brood.candidates.push(candidate);
-        self.ledger.push(entry);
-    }
-}
-
-/// Whether it is pruned by hand. A node of the expansion in hand is not in the tree yet.
-pub fn is_pruned(search: &Search, node: NodeId) -> bool {
-    search.has_pruned() && search.tree().contains(node) && matches!(search.standing(node), Standing::Pruned(_))
 }

@@ -20,6 +20,8 @@ pub const FREE: Value = Value::MAX - 1;
 
 /// Past this many solutions of one call, one unknown solution stands for the rest.
 const MAX_SOLUTIONS: usize = 256;
+/// A call gets this many inferences, and then eight times more until they are enough, which measures it.
+pub const FIRST_BUDGET: u64 = 500;
 /// Past this many words the facts are forgotten, and found again as they are needed.
 const MAX_WORDS: usize = 24 << 20;
 
@@ -34,12 +36,16 @@ pub struct Facts {
     /// For each fault, whether a call has met it since they were last collected.
     is_met: Vec<bool>,
     words: usize,
+    /// The largest budget that a call has needed since this was last taken.
+    longest: u32,
 }
 
 #[derive(Clone)]
 struct Outcome {
     solutions: Range<u32>,
     count: u16,
+    /// A budget that was enough for it.
+    inferences: u32,
     /// The fault that ended the call.
     fault: Option<u16>,
 }
@@ -80,6 +86,10 @@ impl Facts {
         met.cloned()
     }
 
+    pub fn take_longest(&mut self) -> u64 {
+        std::mem::take(&mut self.longest).into()
+    }
+
     /// `key` is the [`relation`], for a term the value that is opened, and the value of each slot.
     #[inline]
     pub fn call(
@@ -89,12 +99,13 @@ impl Facts {
         engine: &mut Engine<'_>,
         budget: u64,
     ) -> Result<Answers<'_>, Interrupted> {
-        let Outcome { solutions, count, fault } = match self.calls.get(key) {
+        let Outcome { solutions, count, inferences, fault } = match self.calls.get(key) {
             Some(known) => known.clone(),
             None => self.learn(key, language, engine, budget)?,
         };
-        if let Some(fault) = fault {
-            self.is_met[usize::from(fault)] = true;
+        match fault {
+            Some(fault) => self.is_met[usize::from(fault)] = true,
+            None => self.longest = self.longest.max(inferences),
         }
         let values = &self.solutions[solutions.start as usize..solutions.end as usize];
         Ok(Answers { values, count: count.into(), is_maybe: fault.is_some() })
@@ -114,7 +125,7 @@ impl Facts {
             let [literal, inputs, outputs] = heap.arguments(declaration);
             (literal, background_goal(heap, &[literal]), slots(heap, &[inputs, outputs]), &key[1..])
         } else {
-            let declaration = heap.instantiate(&language.shapes[index].declaration);
+            let declaration = heap.instantiate(&language.shapes[index]);
             let [_, term, parts] = heap.arguments(declaration);
             let whole = heap.load(self.terms[key[1] as usize].as_ref(), &mut Scope::default());
             (term, heap.new_structure(symbol::EQUALS, &[term, whole]), slots(heap, &[parts]), &key[2..])
@@ -124,16 +135,26 @@ impl Facts {
             let term = heap.load(self.terms[value as usize].as_ref(), &mut Scope::default());
             heap.unify(slot, term)
         });
-        let (solutions, fault) = match matches {
-            true => self.solve(goal, &slots, arguments, engine, budget)?,
-            false => (Vec::new(), None),
+        let mut inferences = FIRST_BUDGET.min(budget);
+        let (solutions, fault) = loop {
+            match matches
+                .then(|| self.solve(goal, &slots, arguments, engine, inferences))
+                .transpose()?
+                .unwrap_or_default()
+            {
+                (_, Some(Cause::Inferences(_))) if inferences < budget => {
+                    inferences = inferences.saturating_mul(8).min(budget)
+                }
+                outcome => break outcome,
+            }
         };
         let fault = fault.map(|cause| self.note(Fault { goal: engine.heap.extract(called), cause }));
         engine.rewind(before);
-        let first = self.solutions.len() as u32;
+        let (first, inferences) = (self.solutions.len() as u32, u32::try_from(inferences).unwrap_or(u32::MAX));
         self.solutions.extend(solutions.iter().flatten());
         self.words += key.len() + solutions.len() * slots.len() / 2 + 8;
-        let outcome = Outcome { solutions: first..self.solutions.len() as u32, count: solutions.len() as u16, fault };
+        let outcome =
+            Outcome { solutions: first..self.solutions.len() as u32, count: solutions.len() as u16, inferences, fault };
         self.calls.insert(key.into(), outcome.clone());
         Ok(outcome)
     }

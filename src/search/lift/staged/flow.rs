@@ -8,9 +8,18 @@ use super::variables::{MAX_VARIABLES, Variables};
 /// What each part adds to a size. A unit roughly doubles the number of clauses.
 pub mod weight {
     pub const LITERAL: u32 = 4;
+    /// A compound term, and as much again for each term or body literal around it.
     pub const TERM: u32 = 2;
+    pub const CONSTANT: u32 = 1;
+    /// Making one of two variables of the head. It outweighs two constants, so that a base case says no
+    /// more than the examples call for.
+    pub const UNIFY: u32 = 3;
     /// Asking two values to be the same. Giving a value to an output of the head is free.
     pub const EQUALITY: u32 = 2;
+    /// Asking a recursive call for a value that is known already, or giving it another call's output.
+    pub const UNTESTABLE: u32 = 3;
+    /// Passing a part of one argument of the head as another argument of a recursive call.
+    pub const CROSSED: u32 = 1;
     /// A new variable in a literal that has no inputs. There it is the old ones that are free.
     pub const NEW_VARIABLE: u32 = 1;
     /// A literal that shares no variable with those before it, and is no constant.
@@ -52,6 +61,12 @@ struct Variable {
     /// How many literals there were when it got its value.
     born: u8,
     depth: u8,
+    /// How many terms and body literals are around it.
+    nesting: u8,
+    /// The argument of the head that it is, or is part of.
+    argument: Option<u16>,
+    /// Its value comes of a recursive call.
+    is_unknown: bool,
 }
 
 /// Of the literals that could come next in a body, the one of least rank must. So a body has one order:
@@ -101,11 +116,13 @@ struct Sets {
 }
 
 impl Flow {
-    pub fn start(variables: u8, owed: Variables, literals: u32, room: u32, is_recursive: bool) -> Self {
-        let all = Variables::range(0..variables);
+    /// `arguments` has, for each variable, the argument of the head that it stands in.
+    pub fn start(arguments: &[Option<u16>], owed: Variables, literals: u32, room: u32, is_recursive: bool) -> Self {
+        let all = Variables::range(0..arguments.len() as u8);
+        let variable = |(index, &argument)| Variable { leaves: Variables::one(index), argument, ..Variable::default() };
         let size = weight::LITERAL * literals;
         Self {
-            variables: all.iter().map(|it| Variable { leaves: Variables::one(it), ..Variable::default() }).collect(),
+            variables: all.iter().zip(arguments).map(variable).collect(),
             literals: Vec::new(),
             sets: Sets { live: all, owed, unifiable: all, openable: all, room, size, is_recursive, ..Sets::default() },
         }
@@ -247,9 +264,8 @@ impl Flow {
         let (both, sets) = (Variables::one(variable) | Variables::one(kept), &mut self.sets);
         if (sets.owed & both).len() == 1 {
             sets.owed -= both;
-        } else {
-            sets.size += weight::EQUALITY;
         }
+        sets.size += weight::UNIFY;
         sets.live -= Variables::one(variable);
         sets.owed = sets.owed & sets.live;
         sets.openable = sets.openable & sets.live;
@@ -262,7 +278,7 @@ impl Flow {
         let mut leaves = Variables::default();
         for &part in arguments {
             if part == self.count() {
-                self.create(whole.born, whole.depth);
+                self.create(Variable { nesting: whole.nesting + 1, ..whole });
             } else if !is_owed {
                 self.meet(part, whole.born, weight::EQUALITY);
             } else if part >= first || !self.is_known(part) {
@@ -271,7 +287,10 @@ impl Flow {
             leaves |= self.leaves(part);
         }
         let (new, sets) = (Variables::range(first..self.count()), &mut self.sets);
-        sets.size += weight::TERM;
+        sets.size += match (arguments, whole.argument) {
+            ([], Some(_)) => weight::CONSTANT,
+            _ => weight::TERM * (1 + u32::from(whole.nesting)),
+        };
         sets.opened |= this;
         sets.owed = if is_owed { (sets.owed - this) | new } else { sets.owed };
         sets.unused = if is_unused { (sets.unused - this) | new } else { sets.unused };
@@ -297,16 +316,26 @@ impl Flow {
         };
         let below = depths(inputs).map(|(_, deepest)| deepest).or(depths(outputs).map(|(shallowest, _)| shallowest));
         let (born, depth) = (self.literals.len() as u8 + 1, below.unwrap_or(0).saturating_add(1));
-        for &input in inputs {
-            let leaves = self.leaves(input);
+        let is_recursive = mode.kind == Kind::Recursive;
+        let mut made = Variable { born, depth, nesting: 1, is_unknown: is_recursive, ..Variable::default() };
+        for (&input, &argument) in inputs.iter().zip(&mode.input_arguments) {
+            let Variable { leaves, argument: source, is_unknown, .. } = self.variables[usize::from(input)];
+            if is_recursive {
+                self.sets.size += weight::CROSSED * u32::from(source.is_some() && source != argument);
+                self.sets.size += weight::UNTESTABLE * u32::from(is_unknown);
+            }
+            made.is_unknown |= is_unknown;
             self.sets.size += weight::BACKWARD * (leaves & self.sets.owed).len();
             self.sets.owed -= leaves;
             self.sets.unused -= leaves;
         }
-        let (of_new, of_old) = if inputs.is_empty() { (weight::NEW_VARIABLE, 0) } else { (0, weight::EQUALITY) };
+        let (of_new, of_old) = match inputs {
+            [] => (weight::NEW_VARIABLE, 0),
+            _ => (0, weight::EQUALITY + if is_recursive { weight::UNTESTABLE } else { 0 }),
+        };
         for &output in outputs {
             if output == self.count() {
-                self.create(born, depth);
+                self.create(made);
                 self.sets.size += of_new;
             } else {
                 self.meet(output, born, if output < first { of_old } else { weight::EQUALITY });
@@ -322,7 +351,7 @@ impl Flow {
         sets.unused |= new;
         sets.unifiable = Variables::default();
         sets.openable = new;
-        sets.is_recursive |= mode.kind == Kind::Recursive;
+        sets.is_recursive |= is_recursive;
         self.literals.push(Placed {
             rank,
             outputs: new,
@@ -330,10 +359,10 @@ impl Flow {
         });
     }
 
-    fn create(&mut self, born: u8, depth: u8) {
+    fn create(&mut self, like: Variable) {
         let leaves = Variables::one(self.count());
         self.sets.live |= leaves;
-        self.variables.push(Variable { leaves, born, depth });
+        self.variables.push(Variable { leaves, ..like });
     }
 
     /// A value meets a variable that is already there: it gives it that value, or else tests it, at `cost`.

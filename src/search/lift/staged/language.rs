@@ -6,7 +6,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::variables::Variables;
-use crate::logic::{Functor, Symbol, Term, TermRef, Token, TypedClause, Var, symbol};
+use crate::logic::{Functor, Term, TermRef, Token, TypedClause, Var, symbol};
 use crate::problem::{BackLiteral, Problem};
 use crate::prolog::{Cell, Engine, Halt, Heap, Interrupted, Scope, Template};
 use crate::search::Setup;
@@ -14,8 +14,8 @@ use crate::search::Setup;
 pub struct Language {
     /// One for each `backliteral`.
     pub modes: Vec<Mode>,
-    /// The solutions of `term/3` that have been asked for so far.
-    pub shapes: Vec<Shape>,
+    /// The solutions of `term(Type, Term, Parts)` that have been asked for so far.
+    pub shapes: Vec<Template>,
     shapes_by_type: FxHashMap<Term, Range<u32>>,
     targets: Vec<Functor>,
     /// The most variables that one literal can take up.
@@ -30,6 +30,8 @@ pub struct Mode {
     pub inputs: usize,
     /// The inputs and the outputs.
     pub slots: usize,
+    /// The argument of the literal that each input stands in.
+    pub input_arguments: Vec<Option<u16>>,
     pub kind: Kind,
 }
 
@@ -45,13 +47,6 @@ pub enum Kind {
     Fragile,
     /// It calls a predicate that is being learned.
     Recursive,
-}
-
-/// What a variable may be opened into.
-pub struct Shape {
-    /// `term(Type, Term, Parts)`.
-    pub declaration: Template,
-    pub slots: usize,
 }
 
 /// The clauses that drafts start from when the user gives no theory.
@@ -89,6 +84,12 @@ fn variable_of(typed: TermRef<'_>) -> Option<Var> {
     typed.split(Functor::COLON)?.0.root().as_var()
 }
 
+/// For each `Variable:Type` term, the first argument of `literal` that holds the variable.
+pub fn arguments_of<'a>(typed: impl IntoIterator<Item = TermRef<'a>>, literal: TermRef<'_>) -> Vec<Option<u16>> {
+    let argument = |var| literal.arguments().position(|argument| argument.variables().contains(&var));
+    typed.into_iter().map(|typed| Some(argument(variable_of(typed)?)? as u16)).collect()
+}
+
 impl Language {
     pub fn new(setup: &Setup, engine: &mut Engine<'_>) -> Result<Self, Interrupted> {
         let starts = start_clauses(&setup.problem).into_iter().chain(setup.start.iter().flatten());
@@ -110,7 +111,8 @@ impl Language {
             };
             language.widest = language.widest.max(if inputs == 0 { slots } else { inputs } as u32);
             language.is_directed |= inputs > 0;
-            language.modes.push(Mode { declaration, inputs, slots, kind });
+            let input_arguments = arguments_of(literal.inputs(), literal.literal());
+            language.modes.push(Mode { declaration, inputs, slots, input_arguments, kind });
         }
         Ok(language)
     }
@@ -145,7 +147,7 @@ impl Language {
         &mut self,
         of_type: Cell,
         engine: &mut Engine<'_>,
-        budget: u64,
+        setup: &Setup,
     ) -> Result<Range<u32>, Interrupted> {
         let key = engine.heap.extract(of_type);
         if let Some(known) = self.shapes_by_type.get(&key) {
@@ -154,12 +156,12 @@ impl Language {
         let before = engine.state();
         let of_type = engine.heap.load(key.as_ref(), &mut Scope::default());
         let (term, parts) = (engine.heap.new_variable(), engine.heap.new_variable());
-        let goal = engine.heap.new_structure(Symbol::new("term"), &[of_type, term, parts]);
+        let goal = engine.heap.new_structure(setup.problem.term_predicate, &[of_type, term, parts]);
         let first = self.shapes.len() as u32;
-        let outcome = engine.for_each_solution(goal, budget, |heap| {
+        let outcome = engine.for_each_solution(goal, setup.settings.max_inferences, |heap| {
             let is_bound = heap.resolve(term).as_reference().is_none();
             if is_bound && heap.items(parts).is_some() {
-                self.shapes.push(Shape { slots: slots(heap, &[parts]).len(), declaration: heap.detach(goal) });
+                self.shapes.push(heap.detach(goal));
             }
         });
         engine.rewind(before);

@@ -24,8 +24,7 @@ pub struct Ledger {
     census: BTreeMap<(u32, u32), u32>,
     /// The clauses of each partial theory and each solution, sorted.
     made: FxHashSet<Theory>,
-    /// Each with its clauses and its size.
-    pub solutions: Vec<(NodeId, Theory, u32)>,
+    pub solutions: Vec<Solved>,
     pub clock: Clock,
 }
 
@@ -34,6 +33,8 @@ pub struct Clock {
     /// The latest turn that has come.
     pub turn: u32,
     pub work: u64,
+    /// The most inferences that a call in a table has needed.
+    pub longest_call: u64,
 }
 
 pub struct Entry {
@@ -105,6 +106,14 @@ pub struct Partial {
     pub tried: Tried,
 }
 
+pub struct Solved {
+    pub node: NodeId,
+    pub theory: Theory,
+    pub size: u32,
+    /// The work after which it waits no longer.
+    pub deadline: u64,
+}
+
 /// For each turn, how many of the pool's clauses a theory has tried.
 #[derive(Clone, Default)]
 pub struct Tried {
@@ -155,6 +164,11 @@ impl Pool {
 }
 
 impl Partial {
+    /// How many of its clauses recurse.
+    pub fn steps(&self) -> usize {
+        self.theory.len() - self.bases
+    }
+
     fn standing(&self) -> (u32, u32) {
         (self.size, self.covered.count_ones(..) as u32)
     }
@@ -200,9 +214,9 @@ impl Ledger {
         Role::Theory(self.partials.len() as u32 - 1)
     }
 
-    pub fn add_solution(&mut self, theory: &[ClauseId], size: u32) {
-        self.made.insert(sorted(theory));
-        self.solutions.push((self.next_node(), theory.to_vec(), size));
+    pub fn add_solution(&mut self, solved: Solved) {
+        self.made.insert(sorted(&solved.theory));
+        self.solutions.push(solved);
     }
 
     pub fn has_made(&self, theory: &[ClauseId]) -> bool {
@@ -263,7 +277,7 @@ impl Ledger {
             self.made.remove(&sorted(&partial.theory));
             self.census.entry(partial.standing()).and_modify(|count| *count -= 1);
         }
-        for (_, theory, _) in self.solutions.split_off(note.solutions as usize) {
+        for Solved { theory, .. } in self.solutions.split_off(note.solutions as usize) {
             self.made.remove(&sorted(&theory));
         }
         self.clock = note.clock;

@@ -10,6 +10,7 @@
 //! A score is a turn. It grows by one as the work that lies before a node doubles, so that many
 //! unlikely nodes together take no more time than a few likely ones.
 
+mod derivation;
 mod draft;
 mod drafts;
 mod facts;
@@ -24,18 +25,19 @@ mod table;
 mod theories;
 mod variables;
 
-pub use drafts::{Cut, rarity};
-pub use flow::weight;
-pub use starts::Stage;
+pub use derivation::{Derivation, derive};
+pub use drafts::Cut;
+pub use starts::{Stage, Starts};
 
-use super::{Brood, Lift};
+use super::{Brood, Candidate, Lift};
 use crate::problem::settings::{Lifting, Order, Scoring, Steps, Strategy};
-use crate::prolog::{Engine, Interrupt, Interrupted};
-use crate::search::{NodeId, Search, Setup, Workbench};
+use crate::prolog::{Engine, Interrupt, Interrupted, ProofLimits, Prover};
+use crate::search::{NodeId, Search, Setup, Standing, Workbench};
 use crate::syntax::Diagnostic;
 use drafts::Tables;
+use facts::FIRST_BUDGET;
 use language::Language;
-use ledger::{Ledger, Role};
+use ledger::{Entry, Ledger, Role};
 use variables::MAX_VARIABLES;
 
 /// An expansion stops after about this much work, and leaves the rest to the next. A unit is a row of a
@@ -82,6 +84,8 @@ struct Staged {
 /// All that one expansion works with.
 struct Expansion<'a> {
     setup: &'a Setup,
+    /// `None` while the start theories are made.
+    search: Option<&'a Search>,
     interrupt: &'a Interrupt,
     engine: Engine<'a>,
     bench: &'a mut Workbench,
@@ -91,9 +95,36 @@ struct Expansion<'a> {
     brood: Brood,
 }
 
+impl<'a> Expansion<'a> {
+    fn push(&mut self, candidate: Candidate, entry: Entry) {
+        self.brood.candidates.push(candidate);
+        self.ledger.push(entry);
+    }
+
+    /// Whether it is pruned by hand. A node of this expansion is not in the tree yet.
+    fn is_pruned(&self, node: NodeId) -> bool {
+        let is_pruned =
+            |search: &Search| search.tree().contains(node) && matches!(search.standing(node), Standing::Pruned(_));
+        self.search.is_some_and(|search| search.has_pruned() && is_pruned(search))
+    }
+
+    /// The ordinary prover, but with no patience for a call that is far longer than any in the tables.
+    /// A wrong recursion can double the size of its terms with each unit of fuel.
+    fn trial_prover(&self) -> Prover<'a> {
+        let settings = &self.setup.settings;
+        let inferences = (8 * self.ledger.clock.longest_call.max(FIRST_BUDGET)).min(settings.max_inferences);
+        Prover::new(
+            &self.setup.problem.background,
+            ProofLimits { fuel: settings.max_proof_length, inferences },
+            self.interrupt,
+        )
+    }
+}
+
 impl Staged {
     fn expand(
         &mut self,
+        search: Option<&Search>,
         bench: &mut Workbench,
         interrupt: &Interrupt,
         make: impl FnOnce(&mut Expansion<'_>) -> Result<(), Interrupted>,
@@ -107,9 +138,11 @@ impl Staged {
         self.tables.tidy();
         let Self { tables, ledger, .. } = self;
         let mut expansion =
-            Expansion { setup, interrupt, engine, bench, language, tables, ledger, brood: Brood::default() };
+            Expansion { setup, search, interrupt, engine, bench, language, tables, ledger, brood: Brood::default() };
         let outcome = make(&mut expansion);
+        expansion.brood.due = expansion.due_solution();
         let brood = expansion.brood;
+        self.ledger.clock.longest_call = self.ledger.clock.longest_call.max(self.tables.facts.take_longest());
         let faults: Vec<_> = self.tables.facts.take_faults().collect();
         outcome?;
         bench.faults.extend(faults);
@@ -121,7 +154,7 @@ impl Lift for Staged {
     fn starts(&mut self, bench: &mut Workbench, interrupt: &Interrupt) -> Result<Brood, Interrupted> {
         self.ledger = Ledger::default();
         self.ledger.begin(NodeId::ROOT);
-        self.expand(bench, interrupt, |expansion| expansion.starts())
+        self.expand(None, bench, interrupt, |expansion| expansion.starts())
     }
 
     fn children(
@@ -134,8 +167,8 @@ impl Lift for Staged {
         self.ledger.follow(search.tree());
         self.ledger.begin(parent);
         self.ledger.note_turn(search, parent);
-        self.expand(bench, interrupt, |expansion| match expansion.ledger.entry(parent).role {
-            Role::Given => expansion.begin_clauses(search.tree().theory(parent)),
+        self.expand(Some(search), bench, interrupt, |expansion| match expansion.ledger.entry(parent).role {
+            Role::Given => expansion.begin_drafts(Starts::beside(search.tree().theory(parent), expansion.setup)),
             Role::Start { .. } | Role::Draft(_) => expansion.refine(search, parent),
             Role::Theory(index) => expansion.extend(search, index as usize),
             Role::Leaf => Ok(()),

@@ -8,6 +8,7 @@ use super::language::{Kind, Language, Mode};
 use super::variables::Variables;
 use crate::problem::Settings;
 use crate::prolog::{Cell, Engine, Heap, Interrupted};
+use crate::search::Setup;
 
 /// Most ways of filling a literal's slots come to nothing. This many are tried for each child allowed.
 const TRIES_PER_CHILD: u64 = 20;
@@ -25,14 +26,16 @@ pub struct Moves {
 pub fn within(
     bound: u32,
     draft: &Draft,
+    is_wanted: impl Fn(Action) -> bool,
     language: &mut Language,
-    settings: &Settings,
+    setup: &Setup,
     engine: &mut Engine<'_>,
 ) -> Result<Moves, Interrupted> {
+    let settings = &setup.settings;
     let mut actions: Vec<Action> = draft.flow.unifiable().iter().map(Action::Unify).collect();
     for variable in draft.flow.openable().iter() {
         let [_, of_type] = draft.variables[usize::from(variable)];
-        let shapes = language.shapes_of(of_type, engine, settings.max_inferences)?;
+        let shapes = language.shapes_of(of_type, engine, setup)?;
         actions.extend(shapes.map(|shape| Action::Open { variable, shape }));
     }
     let modes = if draft.flow.room() > 0 { language.modes.len() as u32 } else { 0 };
@@ -49,7 +52,7 @@ pub fn within(
         tries: TRIES_PER_CHILD * u64::from(settings.max_children),
         moves: Moves { list: Vec::new(), beyond: None, is_cut_short: false },
     };
-    actions.into_iter().for_each(|action| filler.begin(action, draft));
+    actions.into_iter().filter(|&action| is_wanted(action)).for_each(|action| filler.begin(action, draft));
     let mut moves = filler.moves;
     moves.list.sort_by_key(|&(estimate, _)| estimate);
     Ok(moves)
@@ -74,8 +77,8 @@ impl<'a> Filler<'a> {
     fn begin(&mut self, action: Action, draft: &Draft) {
         let least = self.flow.size()
             + match action {
-                Action::Unify(_) => 0,
-                Action::Open { .. } => weight::TERM,
+                Action::Unify(_) => weight::UNIFY,
+                Action::Open { .. } => weight::CONSTANT,
                 Action::Add { .. } => weight::LITERAL,
             };
         if self.is_beyond(least) {

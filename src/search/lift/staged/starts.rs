@@ -11,10 +11,12 @@ use super::drafts::Newcomer;
 use super::flow::weight;
 use super::language::{Language, start_clauses};
 use super::ledger::{Entry, Partial, Role, Tried};
+use super::theories::consistent_cover;
+use crate::logic::{Clause, TypedClause};
 use crate::problem::settings::words;
-use crate::prolog::{Interrupted, Rule};
+use crate::prolog::{Interrupt, Interrupted, Rule};
 use crate::refine::{ClauseId, StepRule};
-use crate::search::{Candidate, Judgement, NodeId, Rating, Score, Step, Theory, Tree};
+use crate::search::{Candidate, Judgement, NodeId, Rating, Score, Setup, Step, Theory, Tree};
 
 words! {
     /// What a node is. Where its step is no move on a draft, it is also the name of that step.
@@ -45,70 +47,80 @@ impl Stage {
     }
 }
 
+/// How the first theory and the first drafts come of the problem, and of the user's theory if there is one.
+pub struct Starts {
+    /// The user's clauses that give their outputs values, and are consistent together.
+    pub kept: Theory,
+    /// Each first draft, as a position in a theory.
+    pub drafts: Vec<(Theory, usize)>,
+    covered: FixedBitSet,
+}
+
+impl Starts {
+    pub fn of(setup: &Setup, interrupt: &Interrupt) -> Result<Self, Interrupted> {
+        let given = setup.start.as_deref().unwrap_or_default();
+        let (ids, mut prover, mut rules) = (setup.intern(given), setup.prover(interrupt), Vec::new());
+        let covered = FixedBitSet::with_capacity(setup.problem.positives.len());
+        let mut starts = Self { kept: Theory::new(), drafts: Vec::new(), covered };
+        for (position, (typed, &id)) in given.iter().zip(&ids).enumerate().unique_by(|&(_, (_, &id))| id) {
+            rules.push(Rule::from(&typed.clause));
+            let covered = consistent_cover(&rules.iter().collect_vec(), &mut prover, setup)?;
+            if let Some(covered) = covered.filter(|_| Language::owed(typed, &setup.problem).is_empty()) {
+                starts.kept.push(id);
+                starts.covered = covered;
+            } else {
+                rules.pop();
+                starts.drafts.push((ids.clone(), position));
+            }
+        }
+        if starts.drafts.is_empty() {
+            starts.drafts = Self::beside(&ids, setup);
+        }
+        Ok(starts)
+    }
+
+    /// Each start clause, after the clauses of `theory`.
+    pub(super) fn beside(theory: &[ClauseId], setup: &Setup) -> Vec<(Theory, usize)> {
+        let starts =
+            start_clauses(&setup.problem).into_iter().filter(|_| theory.len() < setup.settings.max_clauses.into());
+        starts.map(|start| ([theory, &[setup.clauses.intern(start)]].concat(), theory.len())).collect()
+    }
+
+    /// The clauses that the first drafts are.
+    pub fn clauses(&self, setup: &Setup) -> Vec<TypedClause> {
+        self.drafts.iter().map(|(theory, position)| setup.clauses.get(theory[*position])).collect()
+    }
+}
+
 impl Expansion<'_> {
     pub(super) fn starts(&mut self) -> Result<(), Interrupted> {
-        let given = self.setup.start.as_ref().map(|given| self.setup.intern(given));
-        let (seed, loose) = self.seed(given.as_deref().unwrap_or_default())?;
-        let positives = seed.covered.count_ones(..) as u32;
-        let judgement = Some(Judgement::Open(Rating { score: Score::new(seed.size.into()), positives, negatives: 0 }));
-        let (kept, size, is_complete) = (seed.theory.clone(), seed.size, seed.covered.is_full());
+        let Starts { kept, drafts, covered } = Starts::of(self.setup, self.interrupt)?;
+        let clauses = self.setup.clauses_of(&kept);
+        let size = weight::LITERAL * clauses.iter().flat_map(Clause::literals).count() as u32;
+        let is_base = |clause: &&Clause| !clause.body().any(|literal| self.language.calls_target(literal));
+        let (bases, positives) = (clauses.iter().take_while(is_base).count(), covered.count_ones(..) as u32);
+        let (mut hoped, is_complete) = (covered.clone(), covered.is_full());
+        hoped.set_range(.., bases < kept.len());
+        let seed =
+            Partial { node: NodeId::ROOT, theory: kept.clone(), bases, size, covered, hoped, tried: Tried::default() };
         let role = self.ledger.add_partial(seed);
-        match given {
-            None => self.begin_clauses(&[])?,
-            Some(given) if loose.is_empty() => {
-                if !(is_complete && self.judge_solution(None, &given, Stage::Given.at(0), size)?) {
-                    self.push(
-                        Candidate { theory: given, step: Stage::Given.at(0), judgement },
-                        Entry::new(Role::Given),
-                    );
-                }
+        let judgement =
+            Some(Judgement::Open(Rating { score: Score::new(weight::LITERAL.into()), positives, negatives: 0 }));
+        let given = self.setup.start.as_ref().map(|given| self.setup.intern(given));
+        match given.filter(|given| given.iter().all(|clause| kept.contains(clause))) {
+            Some(given) if is_complete && self.judge_solution(&given, Stage::Given.at(0), size)? => {}
+            Some(theory) => {
+                self.push(Candidate { theory, step: Stage::Given.at(0), judgement }, Entry::new(Role::Given))
             }
-            Some(given) => {
-                let loose = loose.into_iter().unique_by(|&position| given[position]);
-                loose.into_iter().try_for_each(|position| self.begin_draft(given.clone(), position))?;
-            }
+            None => self.begin_drafts(drafts)?,
         }
         self.ledger.partials[0].node = self.ledger.next_node();
         self.push(Candidate { theory: kept, step: Stage::Seed.at(0), judgement }, Entry::new(role));
         Ok(())
     }
 
-    /// The clauses that give their outputs values and are consistent together, and the positions of the others.
-    fn seed(&mut self, given: &[ClauseId]) -> Result<(Partial, Vec<usize>), Interrupted> {
-        let none = FixedBitSet::with_capacity(self.setup.problem.positives.len());
-        let (theory, tried) = (Theory::new(), Tried::default());
-        let mut seed =
-            Partial { node: NodeId::ROOT, theory, bases: 0, size: 0, covered: none.clone(), hoped: none, tried };
-        let (mut rules, mut loose) = (Vec::new(), Vec::new());
-        for (position, &id) in given.iter().enumerate() {
-            let typed = self.setup.clauses.get(id);
-            rules.push(Rule::from(&typed.clause));
-            let is_closed = Language::owed(&typed, &self.setup.problem).is_empty();
-            let Some(covered) = self.consistent_cover(&rules.iter().collect_vec())?.filter(|_| is_closed) else {
-                rules.pop();
-                loose.push(position);
-                continue;
-            };
-            if typed.clause.body().any(|literal| self.language.calls_target(literal)) {
-                seed.hoped.insert_range(..);
-            } else if seed.bases == seed.theory.len() {
-                seed.bases += 1;
-            }
-            seed.size += weight::LITERAL * typed.clause.literals().count() as u32;
-            seed.theory.push(id);
-            seed.covered = covered;
-        }
-        Ok((seed, loose))
-    }
-
-    /// Puts each start clause after `kept`, as a draft.
-    pub(super) fn begin_clauses(&mut self, kept: &[ClauseId]) -> Result<(), Interrupted> {
-        if kept.len() >= self.setup.settings.max_clauses.into() {
-            return Ok(());
-        }
-        start_clauses(&self.setup.problem)
-            .into_iter()
-            .try_for_each(|start| self.begin_draft([kept, &[self.setup.clauses.intern(start)]].concat(), kept.len()))
+    pub(super) fn begin_drafts(&mut self, drafts: Vec<(Theory, usize)>) -> Result<(), Interrupted> {
+        drafts.into_iter().try_for_each(|(theory, position)| self.begin_draft(theory, position))
     }
 
     fn begin_draft(&mut self, theory: Theory, position: usize) -> Result<(), Interrupted> {
@@ -117,6 +129,6 @@ impl Expansion<'_> {
         let coverage = table.coverage(self.setup.problem.positives.len());
         let (entry, matched) =
             (Entry::new(Role::Start { position: step.position }), coverage.positives.count_ones(..) as u32);
-        self.admit(None, Newcomer { draft: &draft, clause: &clause, theory, step, entry, coverage, matched })
+        self.admit(Newcomer { draft: &draft, clause: &clause, theory, step, entry, coverage, matched })
     }
 }

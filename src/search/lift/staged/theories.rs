@@ -6,7 +6,6 @@
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 
-use super::drafts::is_pruned;
 use super::ledger::{Entry, Partial, Role, Tried, turn_of};
 use super::set_cover::{self, Set};
 use super::starts::Stage;
@@ -23,7 +22,6 @@ const WORK_PER_TRIAL: u64 = 10;
 
 /// The theory that is taking clauses.
 struct Taker<'a> {
-    search: &'a Search,
     index: usize,
     rules: Vec<Rule>,
     /// The positive examples that it misses, the shortest first.
@@ -36,7 +34,7 @@ struct Taker<'a> {
 impl Expansion<'_> {
     /// The positive examples that `rules` prove, unless they cover a negative one.
     pub(super) fn consistent_cover(&mut self, rules: &[&Rule]) -> Result<Option<FixedBitSet>, Interrupted> {
-        let mut prover = self.setup.prover(self.interrupt);
+        let mut prover = self.trial_prover();
         let cover = consistent_cover(rules, &mut prover, self.setup);
         self.ledger.clock.work += prover.steps();
         cover
@@ -49,20 +47,18 @@ impl Expansion<'_> {
 
     pub(super) fn extend(&mut self, search: &Search, index: usize) -> Result<(), Interrupted> {
         if index == 0 {
-            self.combine(search)?;
+            self.combine()?;
         }
         let partial = &self.ledger.partials[index];
         let (turn, wait) = (turn_of(partial.node, search.tree()).max(self.ledger.clock.turn), self.wait(index));
         let has_room = partial.theory.len() < self.setup.settings.max_clauses.into();
-        let next = match self.language.is_recursive() || partial.bases < partial.theory.len() {
-            true if has_room => self.take_clauses(search, index, turn.saturating_sub(wait))?.map(|next| next + wait),
+        let next = match self.language.is_recursive() || partial.steps() > 0 {
+            true if has_room => self.take_clauses(index, turn.saturating_sub(wait))?.map(|next| next + wait),
             _ => None,
         };
         let is_draft = |node| matches!(self.ledger.entry(node).role, Role::Given | Role::Start { .. } | Role::Draft(_));
         let others = (self.ledger.partials.len() + self.ledger.solutions.len()) as u64;
-        let may_grow = has_room
-            && (search.counts().waiting > others + self.ledger.pool.clauses.len() as u64
-                || search.queue().any(is_draft));
+        let may_grow = has_room && (search.counts().waiting > others || search.queue().any(is_draft));
         // While there are drafts, the pool may have more at the next turn.
         let next = next.into_iter().chain(may_grow.then_some(turn + 1)).min();
         self.brood.remainder = next.map_or(Remainder::None, |next| Remainder::Pending(Score::new(next.into())));
@@ -70,14 +66,15 @@ impl Expansion<'_> {
     }
 
     /// Looks for bases that cover all that the first theory misses.
-    fn combine(&mut self, search: &Search) -> Result<(), Interrupted> {
-        let bound = self.best_solution(Some(search)).map_or(u32::MAX, |(_, size)| size);
-        let (pool, seed) = (&self.ledger.pool, &mut self.ledger.partials[0]);
-        if std::mem::replace(&mut seed.tried.bases, pool.bases.len()) == pool.bases.len() {
+    fn combine(&mut self) -> Result<(), Interrupted> {
+        let bound = self.size_to_beat();
+        let count = self.ledger.pool.bases.len();
+        if std::mem::replace(&mut self.ledger.partials[0].tried.bases, count) == count {
             return Ok(());
         }
+        let (pool, seed) = (&self.ledger.pool, &self.ledger.partials[0]);
         let bases = pool.bases.iter().map(|&base| &pool.clauses[base as usize]);
-        let bases = bases.filter(|base| !is_pruned(search, base.node)).collect_vec();
+        let bases = bases.filter(|base| !self.is_pruned(base.node)).collect_vec();
         let sets = bases.iter().map(|base| Set { members: &base.positives, cost: base.size }).collect_vec();
         let most = usize::from(self.setup.settings.max_clauses).saturating_sub(seed.theory.len());
         let mut missed = seed.covered.clone();
@@ -90,20 +87,19 @@ impl Expansion<'_> {
         let mut theory = seed.theory.clone();
         theory.splice(seed.bases..seed.bases, chosen.iter().map(|&base| bases[base].clause));
         let step = Stage::Cover.at(seed.bases);
-        self.offer_solution(Some(search), &theory, step, size).map(drop)
+        self.offer_solution(&theory, step, size).map(drop)
     }
 
     /// Tries the clauses whose turn is no later than `reach`. Returns the turn of the first that is left.
-    fn take_clauses(&mut self, search: &Search, index: usize, reach: u32) -> Result<Option<u32>, Interrupted> {
+    fn take_clauses(&mut self, index: usize, reach: u32) -> Result<Option<u32>, Interrupted> {
         let (setup, partial) = (self.setup, &self.ledger.partials[index]);
         let length = |&example: &usize| setup.problem.positives[example].goal.as_ref().tokens().len();
         let mut taker = Taker {
-            search,
             index,
             rules: partial.theory.iter().map(|&id| Rule::from(&setup.clauses.clause(id))).collect(),
             missed: partial.covered.zeroes().sorted_by_key(length).collect(),
-            prover: setup.prover(self.interrupt),
-            bound: self.best_solution(Some(search)).map_or(u32::MAX, |(_, size)| size),
+            prover: self.trial_prover(),
+            bound: self.size_to_beat(),
         };
         let can_trust = partial.theory.len() + 2 <= setup.settings.max_clauses.into();
         let trust = can_trust.then_some((Stage::Trust, if partial.theory.is_empty() { 0 } else { TRUST_DELAY }));
@@ -131,19 +127,20 @@ impl Expansion<'_> {
     /// Makes a node of the theory with one more clause, if it is consistent and worth having.
     fn take(&mut self, taker: &mut Taker<'_>, clause: usize, stage: Stage) -> Result<(), Interrupted> {
         let (partial, clause) = (&self.ledger.partials[taker.index], &self.ledger.pool.clauses[clause]);
-        let (size, recurses) =
-            (partial.size + clause.size, clause.is_recursive || partial.bases < partial.theory.len());
+        let (size, recurses) = (partial.size + clause.size, clause.is_recursive || partial.steps() > 0);
         let is_last = partial.theory.len() + 1 == usize::from(self.setup.settings.max_clauses);
         let is_hoped = |&example: &usize| clause.positives.contains(example) || partial.hoped.contains(example);
         let is_worthless = match stage {
             _ if size >= taker.bound || (is_last && !recurses) => true,
+            // Bases come first, as they must in a proof.
             _ if clause.is_recursive && partial.theory.is_empty() => true,
+            _ if !clause.is_recursive && partial.steps() > self.ledger.partials[0].steps() => true,
             Stage::Gain if is_last => !taker.missed.iter().all(is_hoped),
             Stage::Gain => !taker.missed.iter().any(is_hoped),
             _ if clause.is_recursive => clause.positives.is_subset(&partial.covered) && !clause.positives.is_clear(),
             _ => !clause.positives.is_clear(),
         };
-        if is_worthless || partial.theory.contains(&clause.clause) || is_pruned(taker.search, clause.node) {
+        if is_worthless || partial.theory.contains(&clause.clause) || self.is_pruned(clause.node) {
             return Ok(());
         }
         let position = if clause.is_recursive { partial.theory.len() } else { partial.bases };
@@ -171,7 +168,7 @@ impl Expansion<'_> {
         };
         let Some(covered) = covered.filter(|covered| partial.covered.is_subset(covered)) else { return Ok(()) };
         if covered.is_full() {
-            if self.offer_solution(Some(taker.search), &theory, stage.at(position), size)? {
+            if self.offer_solution(&theory, stage.at(position), size)? {
                 taker.bound = size;
             }
         } else if !is_last {
@@ -205,7 +202,7 @@ impl Tried {
     }
 }
 
-fn consistent_cover(
+pub fn consistent_cover(
     rules: &[&Rule],
     prover: &mut Prover<'_>,
     setup: &Setup,
