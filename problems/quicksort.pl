@@ -23,8 +23,12 @@ prolog_predicate(split(_, _, _, _)).
 prolog_predicate(join(_, _, _, _)).
 
 % Both refuse inputs that are not bound.
-split(Pivot, List, Low, High) :- ground(Pivot-List), partition(>=(Pivot), List, Low, High).
+split(Pivot, List, Low, High) :- ground(Pivot-List), sort_out(List, Pivot, Low, High).
 join(Low, Pivot, High, List) :- ground(Low-High), append(Low, [Pivot|High], List).
+
+sort_out([], _, [], []).
+sort_out([Item|Rest], Pivot, [Item|Low], High) :- Item =< Pivot, sort_out(Rest, Pivot, Low, High).
+sort_out([Item|Rest], Pivot, Low, [Item|High]) :- Item > Pivot, sort_out(Rest, Pivot, Low, High).
 
 ex(qsort([], [])).
 ex(qsort([6], [6])).
