@@ -7,14 +7,17 @@
 
 rhoscope(preset, fast).
 
-start_clause([qsort(List, Sorted)] / [List:list, Sorted:list]).
+% With one type for both, a smaller theory comes first: it sorts the rest, then
+% splits that, which is insertion sort.
+start_clause([qsort(List, Sorted)] / [List:list, Sorted:sorted]).
 
 backliteral(split(Pivot, List, Low, High), [Pivot:item, List:list], [Low:list, High:list]).
-backliteral(qsort(List, Sorted), [List:list], [Sorted:list]).
-backliteral(join(Low, Pivot, High, List), [Low:list, Pivot:item, High:list], [List:list]).
+backliteral(qsort(List, Sorted), [List:list], [Sorted:sorted]).
+backliteral(join(Low, Pivot, High, List), [Low:sorted, Pivot:item, High:sorted], [List:sorted]).
 
 term(list, [First|Rest], [First:item, Rest:list]).
 term(list, [], []).
+term(sorted, [], []).
 
 max_clauses(2).
 max_proof_length(16).

@@ -3,7 +3,7 @@
 halve(L, A, B) :- is_list(L), L = [_,_|_], deal(L, A, B).
 deal([], [], []).
 deal([X|L], [X|A], B) :- deal(L, B, A).
-merged(A, B, C) :- ground(A-B), append(A, B, D), msort(D, C).
+merged(A, B, C) :- ground(A-B), msort(A, A), msort(B, B), append(A, B, D), msort(D, C).
 cat(A, B, C) :- is_list(A), is_list(B), append(A, B, C).
 max_proof_length(12).
 

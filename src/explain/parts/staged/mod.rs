@@ -160,7 +160,7 @@ fn draft(context: &mut Context<'_>, node: NodeId, rating: Rating, report: &mut R
         report.paragraph(format!("It leaves an output unbound or unused, which adds {cost} to its size in a theory."));
     }
     if rating.score.value() > f64::from(derivation.size + derivation.outlook) {
-        let reasons = "A draft waits if it covers few positive examples, has many proofs of each, has a test that \
+        let reasons = "A draft waits if it covers few positive examples or most negative ones, has many proofs of each, has a test that \
                        never fails, or refines a clause that was consistent already.";
         report.paragraph(Tone::Quiet.of(reasons));
     }
@@ -177,7 +177,7 @@ fn partial(context: &Context<'_>, node: NodeId, rating: Rating, report: &mut Rep
     let (state, reason) = match Stage::of(node, context.tree) {
         Stage::Given => ("kept as it is", format!(": it covers {covered} and no negative one. Each child begins a new clause.")),
         Stage::Seed => ("where stage 2 starts", ": it takes clauses as the drafts finish them, and looks for a set of them that covers every positive example.".into()),
-        Stage::Trust => ("taken on trust", format!(": its new clause is consistent but gains nothing yet, which a further recursive clause may change. It covers {covered}.")),
+        Stage::Trust => ("taken on trust", format!(": its new clause is consistent but of no special use yet, which a further recursive clause may change. It covers {covered}.")),
         _ => ("a partial theory", format!(": with its new clause it covers {covered}, and no negative one.")),
     };
     report.paragraph(lead(node, Tone::Plain, state).and(reason)).link(Link::Open(Topic::Cover(node)));
@@ -200,11 +200,10 @@ fn dropped(context: &mut Context<'_>, node: NodeId, cut: Cut, report: &mut Repor
     let cover = context.cover(&[clause])?;
     match cut {
         Cut::Redundant => {
-            let reason = " rules nothing out on the examples, or gives a value that the clause has already.";
+            let reason = " adds nothing on the examples: it rules nothing out, gives a value that the clause has \
+ already, or does what a sibling does with its arguments in another order.";
             report.paragraph(text![opening, ": the step ", Tone::Code.of(&context.shown(node).step), reason]);
-            report.paragraph(
-                Tone::Quiet.of("A smaller clause does the same. An example on which they differ would keep it."),
-            );
+            report.paragraph(Tone::Quiet.of("An example on which it makes a difference would keep it."));
         }
         Cut::Endless => match first_negative(&cover).filter(|&example| cover.answer(example) == Answer::Maybe) {
             Some(example) => {

@@ -1,11 +1,12 @@
 //! The first stage: refining one clause, judging it alone, and pooling it once it could serve.
 
 use std::cell::OnceCell;
+use std::hash::BuildHasher;
 use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::draft::Draft;
 use super::facts::{Facts, UNKNOWN};
@@ -14,7 +15,7 @@ use super::language::Kind;
 use super::ledger::{Entry, Pooled, Role, turn_of};
 use super::table::{Coverage, Sources, Table};
 use super::variables::Variables;
-use super::{Expansion, WORK_PER_EXPANSION, moves};
+use super::{Expansion, WORK_PER_EXPANSION, WORK_PER_NODE, moves};
 use crate::logic::{Clause, Symbol};
 use crate::problem::settings::{Value, words};
 use crate::prolog::{Answer, Interrupted, Rule};
@@ -28,17 +29,17 @@ const TURNS_AHEAD: u32 = 12;
 const LARGEST_UNSEEN_BASE: u32 = 4 * weight::LITERAL;
 /// The wait for a step that changes nothing on the examples, but might in a recursive call.
 const IDLE_DELAY: u8 = 4;
+/// The wait for a draft whose positive examples all have a finished clause already.
+const COVERED_DELAY: u32 = 6;
 /// Two columns that agree on fewer values than this may do so by chance.
 const TELLING_VALUES: usize = 3;
 /// A recursive call is tried for a loop on this many negative examples.
 const LOOP_TRIALS: usize = 32;
-/// Making a node costs as much as this many rows.
-const WORK_PER_NODE: u64 = 100;
 
 words! {
     /// Why a draft that covers some positive example is dropped.
     Cut {
-        /// Its latest literal rules nothing out, or gives a value that the clause already has.
+        /// Its latest literal rules nothing out, gives a value that the clause already has, or mirrors a sibling's.
         Redundant = "redundant",
         /// With no other clause to help or hinder it, it answers maybe on a negative example.
         Endless = "endless",
@@ -70,6 +71,12 @@ fn rarity(covered: u32, all: u32, size: u32) -> u32 {
         1 if all >= 4 => longest,
         _ => ((2.0 * (f64::from(all) / f64::from(covered)).log2()) as u32).min(longest),
     }
+}
+
+/// The turns that a draft waits for covering most of the negative examples. It takes many of them to tell.
+fn generality(covered: u32, all: u32) -> u32 {
+    let longest = (all / 8).max(1).ilog2().min(4);
+    longest.saturating_sub((2.0 * (f64::from(all) / f64::from(covered.max(1))).log2()) as u32)
 }
 
 #[derive(Default)]
@@ -107,6 +114,8 @@ struct Parent<'a> {
     delay: u8,
     positives: FixedBitSet,
     matched: u32,
+    /// A hash of the literal, whatever the order of its arguments, and of the table of each child so far.
+    children: FxHashSet<u64>,
 }
 
 impl<'p> Expansion<'p> {
@@ -156,17 +165,19 @@ impl<'p> Expansion<'p> {
             delay: self.ledger.entry(node).delay,
             positives,
             matched,
+            children: FxHashSet::default(),
         })
     }
 
     /// Makes the children of a draft whose turn has come.
     pub(super) fn refine(&mut self, search: &Search, node: NodeId) -> Result<(), Interrupted> {
         let last_work = self.ledger.clock.work + WORK_PER_EXPANSION;
-        self.ledger.clock.work += WORK_PER_NODE;
-        let parent = self.replay(search, node)?;
+        let mut parent = self.replay(search, node)?;
         let estimate = parent.draft.flow.size() + parent.draft.flow.outlook(self.language);
         let first_turn = search.tree().judgement(node).score().map_or(0, |score| score.value() as u32);
-        let wait = first_turn.saturating_sub(estimate);
+        let is_covered =
+            !self.language.is_recursive() && parent.matched > 0 && self.ledger.pool.covers(&parent.positives);
+        let wait = first_turn.saturating_sub(estimate) + if is_covered { COVERED_DELAY } else { 0 };
         let turn = turn_of(node, search.tree()).max(self.ledger.clock.turn).saturating_sub(wait).max(estimate);
         let is_ample = search.tree().size() < SMALL_TREE || search.next() != Some(node);
         let bound = turn + if is_ample { TURNS_AHEAD } else { 1 };
@@ -179,7 +190,7 @@ impl<'p> Expansion<'p> {
             self.interrupt.check()?;
             self.ledger.entry_mut(node).made += 1;
             let before = self.engine.state();
-            self.make(&parent, step, &mut table)?;
+            self.make(&mut parent, step, &mut table)?;
             self.engine.rewind(before);
         }
         self.brood.remainder = match (rest.next(), moves.beyond) {
@@ -190,7 +201,7 @@ impl<'p> Expansion<'p> {
         Ok(())
     }
 
-    fn make(&mut self, parent: &Parent<'_>, step: Move, table: &mut Table) -> Result<(), Interrupted> {
+    fn make(&mut self, parent: &mut Parent<'_>, step: Move, table: &mut Table) -> Result<(), Interrupted> {
         let recurses =
             matches!(step.action, Action::Add { mode } if self.language.modes[mode as usize].kind == Kind::Recursive);
         if recurses && parent.positives.is_clear() && parent.matched > 0 {
@@ -223,6 +234,7 @@ impl<'p> Expansion<'p> {
             }
             _ if is_free && is_idle && !self.language.is_recursive() => Some(Cut::Redundant.into()),
             _ if is_free && adds && self.repeats_value(&parent.draft, &draft, table) => Some(Cut::Redundant.into()),
+            _ if is_free && !recurses && self.mirrors_sibling(parent, &step, table) => Some(Cut::Redundant.into()),
             _ if recurses && self.calls_itself(&step, &typed.clause) => Some(Cut::Endless.into()),
             _ if recurses && !parent.draft.flow.is_recursive() && self.is_endless(&typed.clause)? => {
                 Some(Cut::Endless.into())
@@ -266,6 +278,16 @@ impl<'p> Expansion<'p> {
         })
     }
 
+    /// Whether an earlier child has the same literal with its arguments in another order, to the same effect.
+    fn mirrors_sibling(&self, parent: &mut Parent<'_>, step: &Move, table: &Table) -> bool {
+        let Action::Add { mode } = step.action else { return false };
+        let is_telling = !self.language.is_recursive() || table.len() > 2 * TELLING_VALUES;
+        step.arguments.len() > 1 && is_telling && table.is_decided(&step.arguments) && {
+            let arguments: Variables = step.arguments.iter().copied().collect();
+            !parent.children.insert(FxBuildHasher.hash_one((mode, arguments, table)))
+        }
+    }
+
     /// Whether the latest literal has the head's predicate and the head's inputs.
     fn calls_itself(&self, step: &Move, clause: &Clause) -> bool {
         let (Action::Add { mode }, Some(call)) = (step.action, clause.body().last()) else { return false };
@@ -304,8 +326,9 @@ impl<'p> Expansion<'p> {
         let (id, covered) = (theory[step.position as usize], coverage.positives.count_ones(..) as u32);
         let (estimate, size) = (flow.size() + flow.outlook(self.language), flow.size() + flow.loose_ends());
         let wait = rarity(covered, matched, flow.size()) + u32::from(entry.delay);
-        let mut rating =
-            Rating { score: Score::new((estimate + wait).into()), positives: covered, negatives: coverage.negatives };
+        let negatives = if self.language.is_recursive() { 0 } else { self.setup.problem.negatives.len() as u32 };
+        let turn = estimate + wait + generality(coverage.negatives, negatives);
+        let mut rating = Rating { score: Score::new(turn.into()), positives: covered, negatives: coverage.negatives };
 
         let is_restored = |better: &Pooled| !self.is_pruned(better.node);
         let better = (!self.language.is_recursive() && covered > 0)

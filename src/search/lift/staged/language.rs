@@ -126,10 +126,15 @@ impl Language {
     }
 
     /// The refinable variables that stand only in the head's outputs. An argument is an output if every
-    /// `backliteral` for the head's predicate has inputs, and says so.
+    /// `backliteral` and `head_mode` for the head's predicate has inputs, and says so.
     pub fn owed(start: &TypedClause, problem: &Problem) -> Variables {
         let head = start.clause.head();
-        let own = problem.literals.iter().filter(|it| it.literal().functor() == head.functor()).collect_vec();
+        let own = problem
+            .literals
+            .iter()
+            .chain(&problem.head_modes)
+            .filter(|it| it.literal().functor() == head.functor())
+            .collect_vec();
         let gives = |mode: &BackLiteral, position: usize| {
             let outputs = mode.outputs().into_iter().filter_map(variable_of).collect_vec();
             let argument = mode.literal().arguments().nth(position);

@@ -99,6 +99,8 @@ pub struct Partial {
     pub theory: Theory,
     /// The clauses that don't recurse come first, and are this many.
     pub bases: usize,
+    /// One of those was taken on trust.
+    pub has_trusted_base: bool,
     pub size: u32,
     pub covered: FixedBitSet,
     /// What its recursive clauses might cover.
@@ -117,8 +119,8 @@ pub struct Solved {
 /// For each turn, how many of the pool's clauses a theory has tried.
 #[derive(Clone, Default)]
 pub struct Tried {
-    pub for_gain: Vec<u32>,
-    pub on_trust: Vec<u32>,
+    /// In each kind of trial.
+    pub counts: [Vec<u32>; 3],
     /// How many of the pool's bases the latest set cover chose from.
     pub bases: usize,
 }
@@ -140,6 +142,13 @@ impl Pool {
     pub fn better_than(&self, positives: &FixedBitSet, size: u32) -> Option<&Pooled> {
         let mut bases = self.bases.iter().map(|&index| &self.clauses[index as usize]);
         bases.find(|base| base.size <= size && positives.is_subset(&base.positives))
+    }
+
+    /// Whether each of `positives` is covered by some base.
+    pub fn covers(&self, positives: &FixedBitSet) -> bool {
+        let mut left = positives.clone();
+        self.bases.iter().for_each(|&base| left.difference_with(&self.clauses[base as usize].positives));
+        left.is_clear()
     }
 
     pub fn add(&mut self, clause: Pooled) {

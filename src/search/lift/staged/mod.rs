@@ -22,6 +22,8 @@ mod set_cover;
 mod solutions;
 mod starts;
 mod table;
+#[cfg(test)]
+mod tests;
 mod theories;
 mod variables;
 
@@ -43,6 +45,8 @@ use variables::MAX_VARIABLES;
 /// An expansion stops after about this much work, and leaves the rest to the next. A unit is a row of a
 /// table or a step of a proof.
 const WORK_PER_EXPANSION: u64 = 500_000;
+/// The work of making a node, or of taking one up.
+const WORK_PER_NODE: u64 = 100;
 
 /// Refuses a problem that it can't work on, with the reason.
 pub fn check(setup: &Setup) -> Result<(), Diagnostic> {
@@ -167,6 +171,7 @@ impl Lift for Staged {
         self.ledger.follow(search.tree());
         self.ledger.begin(parent);
         self.ledger.note_turn(search, parent);
+        self.ledger.clock.work += WORK_PER_NODE;
         self.expand(Some(search), bench, interrupt, |expansion| match expansion.ledger.entry(parent).role {
             Role::Given => expansion.begin_drafts(Starts::beside(search.tree().theory(parent), expansion.setup)),
             Role::Start { .. } | Role::Draft(_) => expansion.refine(search, parent),

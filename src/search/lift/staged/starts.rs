@@ -101,8 +101,16 @@ impl Expansion<'_> {
         let (bases, positives) = (clauses.iter().take_while(is_base).count(), covered.count_ones(..) as u32);
         let (mut hoped, is_complete) = (covered.clone(), covered.is_full());
         hoped.set_range(.., bases < kept.len());
-        let seed =
-            Partial { node: NodeId::ROOT, theory: kept.clone(), bases, size, covered, hoped, tried: Tried::default() };
+        let seed = Partial {
+            node: NodeId::ROOT,
+            theory: kept.clone(),
+            bases,
+            has_trusted_base: false,
+            size,
+            covered,
+            hoped,
+            tried: Tried::default(),
+        };
         let role = self.ledger.add_partial(seed);
         let judgement =
             Some(Judgement::Open(Rating { score: Score::new(weight::LITERAL.into()), positives, negatives: 0 }));

@@ -15,14 +15,14 @@ use crate::prolog::{Engine, Interrupted};
 use crate::search::{ExampleId, Setup};
 
 /// Past this many rows for one example, one row of unknowns stands for the rest.
-const MAX_ROWS: usize = 256;
+const MAX_ROWS: usize = 96;
 /// So many rows for one example are no cause for a draft to wait.
 const FEW_ROWS: usize = 12;
 /// Set in a row's first cell if the row may not stand for a proof.
 const DOUBTFUL: Value = 1 << 31;
 
 /// A row is an example, numbered with the positive ones first, and then a value for each variable.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Hash)]
 pub struct Table {
     width: usize,
     cells: Vec<Value>,

@@ -6,7 +6,8 @@
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 
-use super::ledger::{Entry, Partial, Role, Tried, turn_of};
+use super::flow::weight;
+use super::ledger::{Entry, Ledger, Partial, Role, Tried, turn_of};
 use super::set_cover::{self, Set};
 use super::starts::Stage;
 use super::{Expansion, WORK_PER_EXPANSION};
@@ -18,7 +19,18 @@ const TRUST_DELAY: u32 = 4;
 /// A gain is looked for on this many examples, the shortest first.
 const GAIN_TRIALS: usize = 24;
 /// Trying a clause costs as much as this many steps, apart from its proofs.
-const WORK_PER_TRIAL: u64 = 10;
+const WORK_PER_TRIAL: u64 = 2;
+
+/// The ways in which a theory goes through the pool, each at its own pace.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Trial {
+    /// A recursive clause, for a gain.
+    Step,
+    /// A clause that does not recurse, for a gain.
+    Base,
+    /// A recursive clause that gains nothing, or a base that covers nothing which a smaller one does not.
+    Trust,
+}
 
 /// The theory that is taking clauses.
 struct Taker<'a> {
@@ -101,22 +113,30 @@ impl Expansion<'_> {
             prover: self.trial_prover(),
             bound: self.size_to_beat(),
         };
-        let can_trust = partial.theory.len() + 2 <= setup.settings.max_clauses.into();
-        let trust = can_trust.then_some((Stage::Trust, if partial.theory.is_empty() { 0 } else { TRUST_DELAY }));
+        // Bases are many and combine freely, so only a small and promising theory takes another soon.
+        let crowd = if index == 0 { 0 } else { self.wait(index) + partial.size / weight::LITERAL };
+        let trust = if partial.theory.is_empty() { 0 } else { crowd + TRUST_DELAY };
+        // A base, or a clause on trust, is of no use without room for a further clause.
+        let has_room = partial.theory.len() + 2 <= setup.settings.max_clauses.into();
+        let trials = [
+            (Trial::Step, 0, true),
+            (Trial::Base, crowd, has_room || partial.steps() > 0),
+            (Trial::Trust, trust, has_room),
+        ];
         let (last_work, mut next) = (self.ledger.clock.work + WORK_PER_EXPANSION, None::<u32>);
-        for (stage, delay) in [(Stage::Gain, 0)].into_iter().chain(trust) {
+        for (trial, delay, _) in trials.into_iter().filter(|&(.., is_possible)| is_possible) {
             for turn in 0..self.ledger.pool.by_turn.len() {
                 while let Some(&clause) =
-                    self.ledger.pool.by_turn[turn].get(*self.ledger.partials[index].tried.at(stage, turn) as usize)
+                    self.ledger.pool.by_turn[turn].get(*self.ledger.partials[index].tried.at(trial, turn) as usize)
                 {
                     let due = turn as u32 + delay;
                     if due > reach || self.ledger.clock.work > last_work {
                         next = Some(next.map_or(due, |next| next.min(due)));
                         break;
                     }
-                    *self.ledger.partials[index].tried.at(stage, turn) += 1;
+                    *self.ledger.partials[index].tried.at(trial, turn) += 1;
                     let steps = taker.prover.steps();
-                    self.take(&mut taker, clause as usize, stage)?;
+                    self.take(&mut taker, clause, trial)?;
                     self.ledger.clock.work += WORK_PER_TRIAL + taker.prover.steps() - steps;
                 }
             }
@@ -124,36 +144,53 @@ impl Expansion<'_> {
         Ok(next)
     }
 
+    /// Whether a trial could come to anything, as far as sizes and sets of examples tell.
+    fn is_worth_trying(&self, taker: &Taker<'_>, index: u32, trial: Trial) -> bool {
+        let Ledger { pool, partials, .. } = &*self.ledger;
+        let (partial, clause) = (&partials[taker.index], &pool.clauses[index as usize]);
+        let is_hoped = |&example: &usize| clause.positives.contains(example) || partial.hoped.contains(example);
+        let may_gain = || match partial.theory.len() + 1 < self.setup.settings.max_clauses.into() {
+            true => taker.missed.iter().any(is_hoped),
+            false => taker.missed.iter().all(is_hoped),
+        };
+        // Bases come first, as they must in a proof: those that gain, and then those on trust.
+        let takes_bases = partial.steps() == partials[0].steps();
+        let is_needed = || pool.bases.binary_search(&index).is_ok();
+        let is_fit = match (trial, clause.is_recursive) {
+            (Trial::Step, true) => !partial.theory.is_empty() && may_gain(),
+            (Trial::Trust, true) => !partial.theory.is_empty() && (may_gain() || clause.positives.is_clear()),
+            (Trial::Base, false) => {
+                takes_bases && !partial.has_trusted_base && (partial.steps() > 0 || is_needed()) && may_gain()
+            }
+            (Trial::Trust, false) => takes_bases && !is_needed(),
+            (Trial::Step, false) | (Trial::Base, true) => false,
+        };
+        is_fit
+            && partial.size + clause.size < taker.bound
+            && !partial.theory.contains(&clause.clause)
+            && !self.is_pruned(clause.node)
+    }
+
     /// Makes a node of the theory with one more clause, if it is consistent and worth having.
-    fn take(&mut self, taker: &mut Taker<'_>, clause: usize, stage: Stage) -> Result<(), Interrupted> {
-        let (partial, clause) = (&self.ledger.partials[taker.index], &self.ledger.pool.clauses[clause]);
+    fn take(&mut self, taker: &mut Taker<'_>, index: u32, trial: Trial) -> Result<(), Interrupted> {
+        if !self.is_worth_trying(taker, index, trial) {
+            return Ok(());
+        }
+        let (partial, clause) = (&self.ledger.partials[taker.index], &self.ledger.pool.clauses[index as usize]);
         let (size, recurses) = (partial.size + clause.size, clause.is_recursive || partial.steps() > 0);
         let is_last = partial.theory.len() + 1 == usize::from(self.setup.settings.max_clauses);
         let is_hoped = |&example: &usize| clause.positives.contains(example) || partial.hoped.contains(example);
-        let is_worthless = match stage {
-            _ if size >= taker.bound || (is_last && !recurses) => true,
-            // Bases come first, as they must in a proof.
-            _ if clause.is_recursive && partial.theory.is_empty() => true,
-            _ if !clause.is_recursive && partial.steps() > self.ledger.partials[0].steps() => true,
-            Stage::Gain if is_last => !taker.missed.iter().all(is_hoped),
-            Stage::Gain => !taker.missed.iter().any(is_hoped),
-            _ if clause.is_recursive => clause.positives.is_subset(&partial.covered) && !clause.positives.is_clear(),
-            _ => !clause.positives.is_clear(),
-        };
-        if is_worthless || partial.theory.contains(&clause.clause) || self.is_pruned(clause.node) {
-            return Ok(());
-        }
+        let stage = if trial == Trial::Trust { Stage::Trust } else { Stage::Gain };
         let position = if clause.is_recursive { partial.theory.len() } else { partial.bases };
         let mut rules = taker.rules.iter().collect_vec();
         rules.insert(position, clause.rule(self.setup));
         if stage == Stage::Gain && recurses {
-            let trials =
-                taker.missed.iter().copied().filter(is_hoped).take(if is_last { usize::MAX } else { GAIN_TRIALS });
-            let mut answers = trials.map(|it| {
-                taker.prover.prove(&rules, &self.setup.problem.positives[it].template).map(|it| it == Answer::Yes)
-            });
-            // The last clause has to prove them all, and any other at least one.
-            if answers.find(|is_proved| *is_proved != Ok(is_last)).transpose()?.is_some() == is_last {
+            let trials = taker.missed.iter().copied().filter(is_hoped).take(GAIN_TRIALS);
+            let mut answers = trials.map(|it| taker.prover.prove(&rules, &self.setup.problem.positives[it].template));
+            // The last clause has to prove them all, and any other at least one. After a maybe, longer
+            // examples are not worth their fuel.
+            let undecided = Ok(if is_last { Answer::Yes } else { Answer::No });
+            if answers.find(|answer| *answer != undecided).unwrap_or(undecided)? != Answer::Yes {
                 return Ok(());
             }
         }
@@ -173,9 +210,10 @@ impl Expansion<'_> {
             }
         } else if !is_last {
             let hoped = if clause.is_recursive { &partial.hoped | &clause.positives } else { partial.hoped.clone() };
+            let has_trusted_base = partial.has_trusted_base || (trial == Trial::Trust && !clause.is_recursive);
             let (node, bases) = (self.ledger.next_node(), partial.bases + usize::from(!clause.is_recursive));
             self.add_partial(
-                Partial { node, theory, bases, size, covered, hoped, tried: Tried::default() },
+                Partial { node, theory, bases, has_trusted_base, size, covered, hoped, tried: Tried::default() },
                 stage,
                 position,
             );
@@ -195,8 +233,8 @@ impl Expansion<'_> {
 }
 
 impl Tried {
-    fn at(&mut self, stage: Stage, turn: usize) -> &mut u32 {
-        let counts = if stage == Stage::Gain { &mut self.for_gain } else { &mut self.on_trust };
+    fn at(&mut self, trial: Trial, turn: usize) -> &mut u32 {
+        let counts = &mut self.counts[trial as usize];
         counts.resize(counts.len().max(turn + 1), 0);
         &mut counts[turn]
     }

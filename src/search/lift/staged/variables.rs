@@ -6,7 +6,7 @@ use std::ops::{BitAnd, BitOr, BitOrAssign, Range, Sub, SubAssign};
 /// The most variables that a draft can have had.
 pub const MAX_VARIABLES: usize = 64;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Variables(u64);
 
 impl Variables {

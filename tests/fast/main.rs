@@ -1,0 +1,75 @@
+//! The preset `fast`, through the binary: the theories that it finds, and what it says of those that it does not.
+
+use std::time::Duration;
+
+use assert_cmd::cargo::cargo_bin_cmd;
+use rayon::prelude::*;
+use serde_json::{Value, json};
+
+/// A problem on each line, and then a theory that is right on all inputs, and not only on its examples.
+const THEORIES: &str = include_str!("theories.txt");
+/// Marks the problems that take seconds without optimisation.
+const SLOW: char = '*';
+
+/// `words` is split at spaces, and each of `rest` is one argument.
+fn fast(words: &str, rest: &[&str]) -> Value {
+    let mut command = cargo_bin_cmd!("rhoscope");
+    command.args(words.split_whitespace()).args(rest).args(["--preset", "fast", "--json"]);
+    let output = command.timeout(Duration::from_secs(300)).output().expect("the binary starts");
+    serde_json::from_slice(&output.stdout).unwrap_or_else(|_| panic!("{}", String::from_utf8_lossy(&output.stderr)))
+}
+
+fn text(theory: &Value) -> String {
+    theory.as_array().into_iter().flatten().filter_map(Value::as_str).collect::<Vec<_>>().join(" ")
+}
+
+fn finds_theories(are_slow: bool) {
+    let cases = THEORIES.par_lines().filter(|line| line.starts_with(SLOW) == are_slow);
+    let cases = cases.map(|line| line.trim_start_matches(SLOW).split_once(' ').expect("a problem and a theory"));
+    let differences = cases.filter_map(|(problem, expected)| {
+        let found = text(&fast("solve", &[problem])["theory"]);
+        (found != expected.trim()).then(|| format!("{problem} {found}"))
+    });
+    assert_eq!(differences.collect::<Vec<_>>(), Vec::<String>::new());
+}
+
+#[test]
+fn the_intended_theories_are_found() {
+    finds_theories(false);
+}
+
+#[test]
+#[ignore = "takes a minute without optimisation"]
+fn the_larger_intended_theories_are_found() {
+    finds_theories(true);
+}
+
+#[test]
+fn refine_lists_the_moves_on_the_clause_that_is_too_general() {
+    let children = fast("refine member --theory", &["member(A,[A|B]). member(A,[B|C])."]);
+    let children = children["children"].as_array().expect("a list");
+    let solutions = children.iter().filter(|child| child["verdict"] == "solution").map(|child| text(&child["theory"]));
+    assert_eq!(solutions.collect::<Vec<_>>(), ["member(A,[A|B]). member(A,[B|C]) :- member(A,C)."]);
+    assert!(children.iter().all(|child| child["clause"] == 2));
+}
+
+#[test]
+fn why_follows_a_theory_through_both_stages() {
+    let member = "member(X,[_|T]) :- member(X,T). member(X,[X|_]).";
+    let unrolled = "member(A,[A|B]). member(A,[B,A|C]). member(A,[B,C|D]) :- member(A,D).";
+    let looping = "member(A,[A|B]). member(A,[B|C]) :- member(A,C), member(A,C).";
+    let undeclared = "member(A,[A|B]). member(A,[B|C]) :- member(A,C). other(A).";
+    for (settings, theory, verdict, advice) in [
+        ("", member, "found", json!([])),
+        ("--set max_refined=1", member, "waiting", json!([])),
+        ("--set max_clauses=1 --set max_refined=50", member, "outside", json!(["max_clauses=2"])),
+        ("--set max_clause_length=1 --set max_refined=50", member, "outside", json!(["max_clause_length=2"])),
+        ("--set max_refined=3", unrolled, "waiting", json!([])),
+        ("", looping, "cut", json!([])),
+        ("", undeclared, "outside", json!([])),
+        ("", "member(A,B).", "wrong", json!([])),
+    ] {
+        let answer = fast(&format!("why member {settings} --theory"), &[theory]);
+        assert_eq!((&answer["verdict"], &answer["advice"]), (&json!(verdict), &advice), "{settings} {theory}");
+    }
+}
