@@ -75,14 +75,16 @@ fn rarity(covered: u32, all: u32, size: u32) -> u32 {
 
 /// The turns that a draft waits for covering most of the negative examples. It takes many of them to tell.
 fn generality(covered: u32, all: u32) -> u32 {
-    let longest = (all / 8).max(1).ilog2().min(4);
-    longest.saturating_sub((2.0 * (f64::from(all) / f64::from(covered.max(1))).log2()) as u32)
+    let longest = (2 * (all / 8).max(1).ilog2()).min(6);
+    longest.saturating_sub((3.0 * (f64::from(all) / f64::from(covered.max(1))).log2()) as u32)
 }
 
 #[derive(Default)]
 pub struct Tables {
     pub facts: Facts,
     starts: FxHashMap<ClauseId, Arc<Table>>,
+    /// The start clause of the latest draft refined, and its moves with their tables. The next is often a sibling.
+    latest: (Option<ClauseId>, Vec<(Move, Arc<Table>)>),
 }
 
 impl Tables {
@@ -108,7 +110,7 @@ pub struct Newcomer<'a> {
 /// The draft that is being refined.
 struct Parent<'a> {
     draft: Draft,
-    table: Table,
+    table: Arc<Table>,
     theory: &'a [ClauseId],
     position: u32,
     delay: u8,
@@ -146,15 +148,22 @@ impl<'p> Expansion<'p> {
             _ => None,
         });
         let (start, position) = start.expect("a draft has a start above it");
-        let (mut draft, first) = self.start_draft(tree.theory(start)[position as usize])?;
-        let count = self.setup.problem.positives.len();
-        let (mut table, mut next) = (Table::clone(&first), Table::default());
-        for step in steps.iter().rev() {
-            draft.apply(step, self.language, &mut self.engine.heap);
-            table.after(step, &mut next, self.sources())?;
-            std::mem::swap(&mut table, &mut next);
-            self.ledger.clock.work += table.len() as u64;
+        let start = tree.theory(start)[position as usize];
+        let ((mut draft, first), count) = (self.start_draft(start)?, self.setup.problem.positives.len());
+        let (latest, mut line) = std::mem::take(&mut self.tables.latest);
+        let shared = line.iter().zip(steps.iter().rev()).take_while(|((ours, _), theirs)| ours == *theirs).count();
+        line.truncate(if latest == Some(start) { shared } else { 0 });
+        for (index, step) in steps.into_iter().rev().enumerate() {
+            draft.apply(&step, self.language, &mut self.engine.heap);
+            if index == line.len() {
+                let mut table = Table::default();
+                line.last().map_or(&first, |(_, last)| last).after(&step, &mut table, self.sources())?;
+                line.push((step, Arc::new(table)));
+            }
         }
+        let table = Arc::clone(line.last().map_or(&first, |(_, last)| last));
+        self.tables.latest = (Some(start), line);
+        self.ledger.clock.work += 2 * table.len() as u64;
         let (positives, matched) =
             (table.coverage(count).positives, first.coverage(count).positives.count_ones(..) as u32);
         Ok(Parent {
@@ -209,6 +218,9 @@ impl<'p> Expansion<'p> {
         }
         let Some(draft) = parent.draft.after(&step, self.language, &mut self.engine.heap) else { return Ok(()) };
         let typed = draft.clause(&mut self.engine.heap);
+        if typed.clause.repeated_literals().is_some() && parent.draft.body().len() < draft.body().len() {
+            return Ok(());
+        }
         let is_selective = parent.table.after(&step, table, self.sources())?;
         self.ledger.clock.work += WORK_PER_NODE + (parent.table.len() + table.len()) as u64;
         let coverage = table.coverage(self.setup.problem.positives.len());
@@ -228,7 +240,6 @@ impl<'p> Expansion<'p> {
             self.language.is_recursive() && !draft.flow.is_recursive() && draft.flow.size() <= LARGEST_UNSEEN_BASE;
         let is_free = self.setup.settings.require.is_empty();
         let cut = match parent.positives.minimum().unwrap_or(0) as u32 {
-            _ if adds && typed.clause.repeated_literals().is_some() => Some(Judgement::RepeatedLiteral),
             example if coverage.positives.is_clear() && parent.matched > 0 && !may_be_unseen_base => {
                 Some(Judgement::Incomplete { example })
             }

@@ -24,6 +24,8 @@ pub mod weight {
     pub const NEW_VARIABLE: u32 = 1;
     /// A literal that shares no variable with those before it, and is no constant.
     pub const UNCONNECTED: u32 = 4;
+    /// The third literal with the same predicate and inputs, and as much again for each further one.
+    pub const REPEATED: u32 = 3;
     /// Taking an output of the head as an input.
     pub const BACKWARD: u32 = 6;
     /// An output of the head that gets no value.
@@ -79,6 +81,12 @@ struct Rank {
     mode: u32,
     /// Its inputs, a byte each. With no inputs, its oldest variable and where that stands.
     inputs: u64,
+}
+
+impl Rank {
+    fn is_call_of(self, other: Self) -> bool {
+        (self.mode, self.inputs) == (other.mode, other.inputs)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -222,7 +230,7 @@ impl Flow {
     /// Whether the latest literal has the mode and the inputs of an earlier one.
     pub fn repeats_call(&self) -> bool {
         let Some((latest, earlier)) = self.literals.split_last() else { return false };
-        earlier.iter().any(|it| (it.rank.mode, it.rank.inputs) == (latest.rank.mode, latest.rank.inputs))
+        earlier.iter().any(|it| it.rank.is_call_of(latest.rank))
     }
 
     /// Whether a literal keeps the body in its one order. Where it has inputs, they are all that counts.
@@ -307,6 +315,8 @@ impl Flow {
 
     fn add(&mut self, index: u32, mode: &Mode, arguments: &[u8]) {
         let (rank, first) = (self.rank(index, mode, arguments), self.count());
+        let repeats = self.literals.iter().filter(|placed| placed.rank.is_call_of(rank)).count() as u32;
+        self.sets.size += weight::REPEATED * repeats.saturating_sub(1);
         let (inputs, outputs) = arguments.split_at(mode.inputs);
         let depths = |variables: &[u8]| {
             let old = variables.iter().filter_map(|&it| self.variables.get(usize::from(it)));

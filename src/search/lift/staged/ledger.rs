@@ -101,6 +101,8 @@ pub struct Partial {
     pub bases: usize,
     /// One of those was taken on trust.
     pub has_trusted_base: bool,
+    /// The turns that it waits because its proofs are long.
+    pub slowness: u32,
     pub size: u32,
     pub covered: FixedBitSet,
     /// What its recursive clauses might cover.

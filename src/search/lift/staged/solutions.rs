@@ -9,7 +9,9 @@ use crate::search::{Candidate, Judge, Judgement, NodeId, Rating, Score, Search, 
 /// The work that a solution waits for is this times the cube of its size, since a large theory is the
 /// likelier to fit by chance. A base case and a recursive clause wait for about a tenth of a second.
 const PATIENCE: u64 = 120;
-const MOST_PATIENCE: u64 = 40_000_000;
+/// Divided by the number of positive examples, since the more there are, the less a fit is chance.
+const MOST_PATIENCE: u64 = 800_000_000;
+const FEW_EXAMPLES: usize = 8;
 
 impl Expansion<'_> {
     /// The solutions that the search has yet to stop at.
@@ -44,7 +46,8 @@ impl Expansion<'_> {
             return Ok(false);
         };
         let work = self.ledger.clock.work;
-        let patience = u64::from(size).saturating_pow(3).saturating_mul(PATIENCE).min(MOST_PATIENCE);
+        let most = MOST_PATIENCE / positives.len().max(FEW_EXAMPLES) as u64;
+        let patience = u64::from(size).saturating_pow(3).saturating_mul(PATIENCE).min(most);
         let (node, deadline) = (self.ledger.next_node(), patience.max(work + work / 2));
         self.ledger.add_solution(Solved { node, theory: theory.to_vec(), size, deadline });
         let judgement = Some(Judgement::Solution(Rating { score: Score::new(size.into()), ..rating }));

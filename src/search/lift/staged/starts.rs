@@ -106,6 +106,7 @@ impl Expansion<'_> {
             theory: kept.clone(),
             bases,
             has_trusted_base: false,
+            slowness: 0,
             size,
             covered,
             hoped,

@@ -19,7 +19,8 @@ fn solve(setup: &Arc<Setup>) -> Option<String> {
     Some(setup.text(driver.search().tree().theory(node)).join(" "))
 }
 
-const CHAIN: &str = "start_clause([p(X)] / [X:n]). backliteral(next(X,Y), [X:n], [Y:n]). backliteral(end(X), [X:n], []).
+const CHAIN: &str =
+    "start_clause([p(X)] / [X:n]). backliteral(next(X,Y), [X:n], [Y:n]). backliteral(end(X), [X:n], []).
     prolog_predicate(next(_,_)). prolog_predicate(end(_)). next(1,2). next(2,3). next(4,5). next(5,6). end(3).
     ex(p(1)). nex(p(4)). nex(p(2)). nex(p(3)).";
 
@@ -48,7 +49,13 @@ fn a_finite_language_without_a_solution_is_exhausted() {
 #[test]
 fn a_start_theory_is_kept_where_it_can_be_and_refined_where_not() {
     let member = "member(A,[A|B]). member(A,[B|C]) :- member(A,C).";
-    for start in ["member(A,B).", "member(A,[A|B]).", "member(A,[B|C]) :- member(A,C).", "member(A,[A|B]). member(A,[B|C]).", member] {
+    for start in [
+        "member(A,B).",
+        "member(A,[A|B]).",
+        "member(A,[B|C]) :- member(A,C).",
+        "member(A,[A|B]). member(A,[B|C]).",
+        member,
+    ] {
         let Setup { problem, settings, .. } = &*fast("member", "");
         let setup = Setup::new(Arc::clone(problem), settings.clone(), Some(problem.theory(start).unwrap())).unwrap();
         assert_eq!(solve(&setup).as_deref(), Some(member), "{start}");
@@ -102,7 +109,8 @@ fn every_draft_can_be_derived_from_its_clause_and_few_are_made_twice() {
         run(&mut driver);
         let (search, starts) = (driver.search(), Starts::of(&setup, &interrupt).unwrap().clauses(&setup));
         let tree = search.tree();
-        let is_draft = |&node: &NodeId| Stage::of(node, tree) == Stage::Draft && tree.judgement(node).verdict() == Verdict::Open;
+        let is_draft =
+            |&node: &NodeId| Stage::of(node, tree) == Stage::Draft && tree.judgement(node).verdict() == Verdict::Open;
         let drafts = tree.nodes().filter(is_draft).map(|node| setup.clauses.clause(tree.theory(node)[0])).collect_vec();
         for clause in &drafts {
             let derivations = derive(clause, &starts, &setup, &interrupt).unwrap();

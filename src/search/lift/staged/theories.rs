@@ -18,6 +18,10 @@ use crate::search::{Candidate, Judgement, Rating, Remainder, Score, Search, Setu
 const TRUST_DELAY: u32 = 4;
 /// A gain is looked for on this many examples, the shortest first.
 const GAIN_TRIALS: usize = 24;
+/// No further example is tried for a gain after this many steps.
+const GAIN_STEPS: u64 = 3000;
+/// A theory that takes more steps than this on an example is slow.
+const STEPS_PER_EXAMPLE: u64 = 50;
 /// Trying a clause costs as much as this many steps, apart from its proofs.
 const WORK_PER_TRIAL: u64 = 2;
 
@@ -54,7 +58,8 @@ impl Expansion<'_> {
 
     /// The turns that a partial theory waits, behind those that are no larger and cover no less.
     fn wait(&self, index: usize) -> u32 {
-        1 + self.ledger.rank(&self.ledger.partials[index]).max(1).ilog2()
+        let partial = &self.ledger.partials[index];
+        1 + u64::from(self.ledger.rank(partial)).saturating_pow(3).max(1).ilog2() / 2 + partial.slowness
     }
 
     pub(super) fn extend(&mut self, search: &Search, index: usize) -> Result<(), Interrupted> {
@@ -105,7 +110,10 @@ impl Expansion<'_> {
     /// Tries the clauses whose turn is no later than `reach`. Returns the turn of the first that is left.
     fn take_clauses(&mut self, index: usize, reach: u32) -> Result<Option<u32>, Interrupted> {
         let (setup, partial) = (self.setup, &self.ledger.partials[index]);
-        let length = |&example: &usize| setup.problem.positives[example].goal.as_ref().tokens().len();
+        let length = |&example: &usize| {
+            let tokens = setup.problem.positives[example].goal.as_ref().tokens();
+            (tokens.len(), tokens.iter().find_map(|token| token.as_integer()).map(i64::unsigned_abs))
+        };
         let mut taker = Taker {
             index,
             rules: partial.theory.iter().map(|&id| Rule::from(&setup.clauses.clause(id))).collect(),
@@ -186,7 +194,11 @@ impl Expansion<'_> {
         rules.insert(position, clause.rule(self.setup));
         if stage == Stage::Gain && recurses {
             let trials = taker.missed.iter().copied().filter(is_hoped).take(GAIN_TRIALS);
-            let mut answers = trials.map(|it| taker.prover.prove(&rules, &self.setup.problem.positives[it].template));
+            let last_step = if is_last { u64::MAX } else { taker.prover.steps() + GAIN_STEPS };
+            let mut answers = trials.map_while(|example| {
+                let goal = &self.setup.problem.positives[example].template;
+                (taker.prover.steps() < last_step).then(|| taker.prover.prove(&rules, goal))
+            });
             // The last clause has to prove them all, and any other at least one. After a maybe, longer
             // examples are not worth their fuel.
             let undecided = Ok(if is_last { Answer::Yes } else { Answer::No });
@@ -199,6 +211,7 @@ impl Expansion<'_> {
         if self.ledger.has_made(&theory) {
             return Ok(());
         }
+        let steps = taker.prover.steps();
         let covered = match recurses {
             true => consistent_cover(&rules, &mut taker.prover, self.setup)?,
             false => Some(&partial.covered | &clause.positives),
@@ -210,10 +223,22 @@ impl Expansion<'_> {
             }
         } else if !is_last {
             let hoped = if clause.is_recursive { &partial.hoped | &clause.positives } else { partial.hoped.clone() };
+            let examples = (self.setup.problem.positives.len() + self.setup.problem.negatives.len()) as u64;
+            let slowness = ((taker.prover.steps() - steps) / (STEPS_PER_EXAMPLE * examples)).max(1).ilog2();
             let has_trusted_base = partial.has_trusted_base || (trial == Trial::Trust && !clause.is_recursive);
             let (node, bases) = (self.ledger.next_node(), partial.bases + usize::from(!clause.is_recursive));
             self.add_partial(
-                Partial { node, theory, bases, has_trusted_base, size, covered, hoped, tried: Tried::default() },
+                Partial {
+                    node,
+                    theory,
+                    bases,
+                    has_trusted_base,
+                    slowness,
+                    size,
+                    covered,
+                    hoped,
+                    tried: Tried::default(),
+                },
                 stage,
                 position,
             );
