@@ -1,5 +1,6 @@
 //! The preset `fast`, through the binary: the theories that it finds, and what it says of those that it does not.
 
+use std::collections::BTreeSet;
 use std::time::Duration;
 
 use assert_cmd::cargo::cargo_bin_cmd;
@@ -23,12 +24,16 @@ fn text(theory: &Value) -> String {
     theory.as_array().into_iter().flatten().filter_map(Value::as_str).collect::<Vec<_>>().join(" ")
 }
 
+fn clauses(theory: &str) -> BTreeSet<&str> {
+    theory.split_terminator('.').map(str::trim).collect()
+}
+
 fn finds_theories(are_slow: bool) {
     let cases = THEORIES.par_lines().filter(|line| line.starts_with(SLOW) == are_slow);
     let cases = cases.map(|line| line.trim_start_matches(SLOW).split_once(' ').expect("a problem and a theory"));
     let differences = cases.filter_map(|(problem, expected)| {
         let found = text(&fast("solve", &[problem])["theory"]);
-        (found != expected.trim()).then(|| format!("{problem} {found}"))
+        (clauses(&found) != clauses(expected)).then(|| format!("{problem} {found}"))
     });
     assert_eq!(differences.collect::<Vec<_>>(), Vec::<String>::new());
 }

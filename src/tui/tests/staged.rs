@@ -19,5 +19,5 @@ fn a_draft_says_what_it_covers_and_how_its_score_adds_up() {
 
 #[test]
 fn the_empty_theory_says_what_it_waits_for() {
-    open_at(MEMBER, 160, 50).keys("jw").shows("#2 is where stage 2 starts");
+    open_at(MEMBER, 160, 50).keys("Gw").shows("#2 is where stage 2 starts");
 }

@@ -289,7 +289,7 @@ impl Flow {
                 self.create(Variable { nesting: whole.nesting + 1, ..whole });
             } else if !is_owed {
                 self.meet(part, whole.born, weight::EQUALITY);
-            } else if part >= first || !self.is_known(part) {
+            } else if leaves.meets(self.leaves(part)) || !self.is_known(part) {
                 self.sets.size += weight::EQUALITY;
             }
             leaves |= self.leaves(part);

@@ -20,8 +20,8 @@ pub struct Ledger {
     notes: Vec<Note>,
     pub pool: Pool,
     pub partials: Vec<Partial>,
-    /// How many partial theories there are of each size and count of positive examples.
-    census: BTreeMap<(u32, u32), u32>,
+    /// For each of [`Partial::merits`], how many partial theories there are of each size and merit.
+    censuses: [BTreeMap<(u32, u32), u32>; 2],
     /// The clauses of each partial theory and each solution, sorted.
     made: FxHashSet<Theory>,
     pub solutions: Vec<Solved>,
@@ -105,6 +105,8 @@ pub struct Partial {
     pub slowness: u32,
     pub size: u32,
     pub covered: FixedBitSet,
+    /// The length of the shortest positive example that it misses.
+    pub shortest_missed: u32,
     /// What its recursive clauses might cover.
     pub hoped: FixedBitSet,
     pub tried: Tried,
@@ -180,8 +182,9 @@ impl Partial {
         self.theory.len() - self.bases
     }
 
-    fn standing(&self) -> (u32, u32) {
-        (self.size, self.covered.count_ones(..) as u32)
+    /// A theory that is on its way covers many examples, or else the shortest ones. Chance favours the first.
+    fn merits(&self) -> [u32; 2] {
+        [self.covered.count_ones(..) as u32, self.shortest_missed]
     }
 }
 
@@ -220,7 +223,9 @@ impl Ledger {
 
     pub fn add_partial(&mut self, partial: Partial) -> Role {
         self.made.insert(sorted(&partial.theory));
-        *self.census.entry(partial.standing()).or_default() += 1;
+        for (census, merit) in self.censuses.iter_mut().zip(partial.merits()) {
+            *census.entry((partial.size, merit)).or_default() += 1;
+        }
         self.partials.push(partial);
         Role::Theory(self.partials.len() as u32 - 1)
     }
@@ -234,10 +239,14 @@ impl Ledger {
         self.made.contains(&sorted(theory))
     }
 
-    /// How many partial theories, itself among them, are no larger than this one and cover no fewer examples.
+    /// How many partial theories, itself among them, are no larger than this one and no worse, by the
+    /// merit that favours it.
     pub fn rank(&self, partial: &Partial) -> u32 {
-        let (size, covered) = partial.standing();
-        self.census.range(..(size + 1, 0)).filter(|&(&(_, theirs), _)| theirs >= covered).map(|(_, count)| count).sum()
+        let ranks = self.censuses.iter().zip(partial.merits()).map(|(census, merit)| {
+            let no_larger = census.range(..(partial.size + 1, 0));
+            no_larger.filter(|&(&(_, theirs), _)| theirs >= merit).map(|(_, count)| count).sum()
+        });
+        ranks.min().unwrap_or(1)
     }
 
     /// Opens the record of an expansion.
@@ -286,7 +295,9 @@ impl Ledger {
         self.pool.truncate(note.pool);
         for partial in self.partials.split_off(note.partials as usize) {
             self.made.remove(&sorted(&partial.theory));
-            self.census.entry(partial.standing()).and_modify(|count| *count -= 1);
+            for (census, merit) in self.censuses.iter_mut().zip(partial.merits()) {
+                census.entry((partial.size, merit)).and_modify(|count| *count -= 1);
+            }
         }
         for Solved { theory, .. } in self.solutions.split_off(note.solutions as usize) {
             self.made.remove(&sorted(&theory));

@@ -107,22 +107,26 @@ impl Expansion<'_> {
             bases,
             has_trusted_base: false,
             slowness: 0,
+            shortest_missed: 0,
             size,
             covered,
             hoped,
             tried: Tried::default(),
         };
         let role = self.ledger.add_partial(seed);
-        let judgement =
-            Some(Judgement::Open(Rating { score: Score::new(weight::LITERAL.into()), positives, negatives: 0 }));
+        let open = |turn: f64| Some(Judgement::Open(Rating { score: Score::new(turn), positives, negatives: 0 }));
         let given = self.setup.start.as_ref().map(|given| self.setup.intern(given));
         match given.filter(|given| given.iter().all(|clause| kept.contains(clause))) {
             Some(given) if is_complete && self.judge_solution(&given, Stage::Given.at(0), size)? => {}
-            Some(theory) => {
-                self.push(Candidate { theory, step: Stage::Given.at(0), judgement }, Entry::new(Role::Given))
-            }
+            Some(theory) => self.push(
+                Candidate { theory, step: Stage::Given.at(0), judgement: open(weight::LITERAL.into()) },
+                Entry::new(Role::Given),
+            ),
             None => self.begin_drafts(drafts)?,
         }
+        // There is nothing to take before the first draft has had its turn.
+        let first = self.brood.candidates.iter().filter_map(|candidate| candidate.judgement?.score()).min();
+        let judgement = open(first.unwrap_or_default().value() + 1.0);
         self.ledger.partials[0].node = self.ledger.next_node();
         self.push(Candidate { theory: kept, step: Stage::Seed.at(0), judgement }, Entry::new(role));
         Ok(())

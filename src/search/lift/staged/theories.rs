@@ -11,6 +11,7 @@ use super::ledger::{Entry, Ledger, Partial, Role, Tried, turn_of};
 use super::set_cover::{self, Set};
 use super::starts::Stage;
 use super::{Expansion, WORK_PER_EXPANSION};
+use crate::problem::Example;
 use crate::prolog::{Answer, Interrupted, Prover, Rule};
 use crate::search::{Candidate, Judgement, Rating, Remainder, Score, Search, Setup};
 
@@ -22,6 +23,8 @@ const GAIN_TRIALS: usize = 24;
 const GAIN_STEPS: u64 = 3000;
 /// A theory that takes more steps than this on an example is slow.
 const STEPS_PER_EXAMPLE: u64 = 50;
+/// How far down the queue a theory looks for the next draft.
+const QUEUE_LOOKAHEAD: usize = 16;
 /// Trying a clause costs as much as this many steps, apart from its proofs.
 const WORK_PER_TRIAL: u64 = 2;
 
@@ -76,8 +79,10 @@ impl Expansion<'_> {
         let is_draft = |node| matches!(self.ledger.entry(node).role, Role::Given | Role::Start { .. } | Role::Draft(_));
         let others = (self.ledger.partials.len() + self.ledger.solutions.len()) as u64;
         let may_grow = has_room && (search.counts().waiting > others || search.queue().any(is_draft));
-        // While there are drafts, the pool may have more at the next turn.
-        let next = next.into_iter().chain(may_grow.then_some(turn + 1)).min();
+        // While there are drafts, the pool may have more once the next of them has had its turn.
+        let first_draft = search.queue().take(QUEUE_LOOKAHEAD).find(|&node| is_draft(node));
+        let poll = first_draft.map_or(turn, |node| turn_of(node, search.tree()).max(turn)) + 1;
+        let next = next.into_iter().chain(may_grow.then_some(poll)).min();
         self.brood.remainder = next.map_or(Remainder::None, |next| Remainder::Pending(Score::new(next.into())));
         Ok(())
     }
@@ -110,14 +115,15 @@ impl Expansion<'_> {
     /// Tries the clauses whose turn is no later than `reach`. Returns the turn of the first that is left.
     fn take_clauses(&mut self, index: usize, reach: u32) -> Result<Option<u32>, Interrupted> {
         let (setup, partial) = (self.setup, &self.ledger.partials[index]);
-        let length = |&example: &usize| {
-            let tokens = setup.problem.positives[example].goal.as_ref().tokens();
-            (tokens.len(), tokens.iter().find_map(|token| token.as_integer()).map(i64::unsigned_abs))
-        };
+
         let mut taker = Taker {
             index,
             rules: partial.theory.iter().map(|&id| Rule::from(&setup.clauses.clause(id))).collect(),
-            missed: partial.covered.zeroes().sorted_by_key(length).collect(),
+            missed: partial
+                .covered
+                .zeroes()
+                .sorted_by_cached_key(|&example| length(&setup.problem.positives[example]))
+                .collect(),
             prover: self.trial_prover(),
             bound: self.size_to_beat(),
         };
@@ -225,6 +231,8 @@ impl Expansion<'_> {
             let hoped = if clause.is_recursive { &partial.hoped | &clause.positives } else { partial.hoped.clone() };
             let examples = (self.setup.problem.positives.len() + self.setup.problem.negatives.len()) as u64;
             let slowness = ((taker.prover.steps() - steps) / (STEPS_PER_EXAMPLE * examples)).max(1).ilog2();
+            let missed = taker.missed.iter().find(|&&example| !covered.contains(example));
+            let shortest_missed = missed.map_or(0, |&example| length(&self.setup.problem.positives[example]));
             let has_trusted_base = partial.has_trusted_base || (trial == Trial::Trust && !clause.is_recursive);
             let (node, bases) = (self.ledger.next_node(), partial.bases + usize::from(!clause.is_recursive));
             self.add_partial(
@@ -234,6 +242,7 @@ impl Expansion<'_> {
                     bases,
                     has_trusted_base,
                     slowness,
+                    shortest_missed,
                     size,
                     covered,
                     hoped,
@@ -263,6 +272,13 @@ impl Tried {
         counts.resize(counts.len().max(turn + 1), 0);
         &mut counts[turn]
     }
+}
+
+/// Orders examples by their symbols, and then by their first integer, as a recursion might come to them.
+fn length(example: &Example) -> u32 {
+    let tokens = example.goal.as_ref().tokens();
+    let integer = tokens.iter().find_map(|token| token.as_integer()).map_or(0, i64::unsigned_abs);
+    (tokens.len().min(0xffff) as u32) << 16 | integer.min(0xffff) as u32
 }
 
 pub fn consistent_cover(
