@@ -134,14 +134,19 @@ fn obstructed(context: &Context<'_>, target: &[TypedClause], prospects: Prospect
     Ok(answer)
 }
 
+/// Whether a fresh search could draft every clause of `target`, and put them together.
+pub fn is_within_reach(setup: &Arc<Setup>, target: &[TypedClause], interrupt: &Interrupt) -> Said<bool> {
+    Ok(Prospects::of(setup, target, interrupt)?.is_open(setup, target))
+}
+
 /// Every limit is lifted, and then put back one at a time while the theory stays within reach.
 fn advice(context: &Context<'_>, target: &[TypedClause]) -> Said<Option<Vec<Assignment>>> {
     let reaches = |advice: &[Assignment]| {
         let mut settings = context.settings.clone();
         advice.iter().for_each(|assignment| assignment.apply(&mut settings));
         match Setup::new(Arc::clone(&context.setup.problem), settings, context.setup.start.clone()) {
-            Ok(setup) => Ok(Prospects::of(&setup, target, context.interrupt)?.is_open(&setup, target)),
-            Err(_) => Said::Ok(false),
+            Ok(setup) => is_within_reach(&setup, target, context.interrupt),
+            Err(_) => Ok(false),
         }
     };
     let at_least = |now: u16, needed: usize| u16::try_from(needed).unwrap_or(u16::MAX).max(now);
