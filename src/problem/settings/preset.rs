@@ -45,7 +45,7 @@ impl Preset {
                 ..plain
             },
             // It refines many more theories than HYPER in the same time.
-            Self::Fast => Settings { lift: Lifting::Staged, score: Scoring::Size, max_refined: 1_000_000, ..plain },
+            Self::Fast => Settings { lift: Lifting::Staged, score: Scoring::Size, max_refined: 500_000, ..plain },
         }
     }
 }
