@@ -14,7 +14,7 @@ fn quicksort_is_solved_and_each_clause_leads_to_its_draft() {
 fn a_draft_says_what_it_covers_and_how_its_score_adds_up() {
     let mut screen = open_at(MEMBER, 160, 50);
     screen.shows("Stage 1: a draft of one clause.").shows("size 8 = 4 so far + 4 to finish");
-    screen.keys("w").shows("#1 is a draft that is too general: it covers 3 of the 3 positive examples");
+    screen.keys("w").shows("#1 is a draft that is too general").shows("but also member(pea,[fig])");
 }
 
 #[test]
