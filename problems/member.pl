@@ -15,7 +15,9 @@ term(list, [], []).
 ex(member(fig, [fig])).
 ex(member(yam, [nut,yam,fig])).
 ex(member(pea, [yam,fig,nut,pea])).
+ex(member(nut, [fig,pea,nut])).
+ex(member(oat, [nut,fig,yam,pea,oat])).
 
 nex(member(pea, [fig])).
 nex(member(nut, [yam,pea])).
-nex(member(fig, [pea,nut,yam])).
+nex(member(fig, [pea,nut,yam,oat,rye])).

@@ -36,7 +36,7 @@ fn each_finding_comes_with_its_reason_and_advice_that_works() {
         ("member", "", "member(A,B) :- memberchk(A,B).", Wrong, "", "no prolog_predicate declares it"),
         ("member", "", "member(A,B) :- membr(A,B).", Wrong, "", "neither the theory nor the background defines it"),
         ("member", "", "member(A,B).", Wrong, "", "answers yes on the negative example"),
-        ("member", "max_proof_length=3", MEMBER, Wrong, "max_proof_length=4", "More fuel would mend it"),
+        ("member", "max_proof_length=3", MEMBER, Wrong, "max_proof_length=6", "More fuel would mend it"),
         ("member", "max_clauses=1", MEMBER, Outside, "max_clauses=2", "It has 2 clauses, and max_clauses is 1"),
         ("member", "max_clause_length=1", MEMBER, Outside, "max_clause_length=2", "max_clause_length is 1"),
         ("member", "", &format!("{MEMBER} other(A)."), Outside, "", "no start_clause has a head that matches other(A)"),

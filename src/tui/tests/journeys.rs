@@ -63,7 +63,7 @@ fn nodes_are_expanded_and_pruned_by_hand() {
 #[test]
 fn each_verdict_has_its_reason() {
     for (arguments, keys, reason) in [
-        ("member", "s:7<Enter>", "#7 is incomplete: it misses the positive member(fig,[fig]) and 2 more"),
+        ("member", "s:7<Enter>", "#7 is incomplete: it misses the positive member(fig,[fig]) and 4 more"),
         ("member", "s:7<Enter>", "The step that lost it is B = []"),
         ("member", "s:8<Enter>", "This cut may lose a solution. Maybe: the fuel ran out"),
         ("member", "r:164<Enter>", "the body of clause 2, asked with nothing bound, has no proof"),
@@ -74,7 +74,7 @@ fn each_verdict_has_its_reason() {
         (
             "member max_proof_length=3",
             ":start member(A,[A|B]). member(A,[B|C]) :- member(A,C).<Enter>",
-            "max_proof_length=4 keeps it",
+            "max_proof_length=5 keeps it",
         ),
         (
             "member drop_duplicates=true covers_alone=false",
@@ -109,7 +109,7 @@ fn an_example_opens_into_its_proof() {
     let mut screen = open("member");
     screen.keys("rpj<Enter>").shows("Proof of member(yam,[nut,yam,fig])").shows("6 member(yam,[nut,yam,fig]) clause 2");
     screen.shows("5 member(yam,[yam,fig]) clause 1 ✓").shows("Yes: no goal is left");
-    screen.keys("<Esc>G<Enter>").shows("3 member(fig,[]) ✗ no clause matches").shows("No: every branch fails");
+    screen.keys("<Esc>G<Enter>").shows("1 member(fig,[]) ✗ no clause matches").shows("No: every branch fails");
     screen.keys("<Esc><Esc>:8<Enter>p<Enter>").shows("0 member(_6,[fig]) ? out of fuel");
     screen.keys("<Esc>/pea -<Enter>").shows("member(pea,[fig])").lacks("member(fig,[fig])");
 }
@@ -137,7 +137,7 @@ fn two_nodes_are_compared_and_children_are_sorted() {
     screen.keys("ssss:13<Enter>m:17<Enter>c").shows("#13 against #17").shows("1 member(A,[C|D]). ≠ member(A,[]).");
     screen.shows("Their common ancestor is #3, 1 step above #13 and 2 steps above #17");
     screen.shows("lost yes no + member(fig,[fig])").shows("+ literals 10·2 10·2");
-    screen.keys("<Esc>:3<Enter>C").shows("#13 1: member(A,[C|D]). open ●●● ●●● 55");
+    screen.keys("<Esc>:3<Enter>C").shows("#13 1: member(A,[C|D]). open ●●●●● ●●● 55");
     screen.keys("<Enter>").shows("Sorted by cost").keys("j<Enter>").selects(14);
 }
 

@@ -47,7 +47,7 @@ fn an_upward_search_starts_from_the_positive_examples_and_prunes_on_the_negative
     open_at("member steps=delta1", 100, 40)
         .shows("#1 member(fig,[fig]).")
         .keys("e")
-        .shows("#6 member(A,[A]).")
+        .shows("#8 member(A,[A]).")
         .keys("j")
         .shows("Discarded as inconsistent")
         .shows("covers 1 of 3 positive and 1 of 3 negative examples");
