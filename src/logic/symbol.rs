@@ -26,7 +26,7 @@ well_known! {
     COMMA = ",", SEMICOLON = ";", BAR = "|", NECK = ":-", QUERY = "?-", GRAMMAR_ARROW = "-->",
     IF = "->", SOFT_IF = "*->", NOT_PROVABLE = "\\+", CUT = "!", CALL = "call",
     TRUE = "true", FALSE = "false", EQUALS = "=", LESS = "<", GREATER = ">",
-    PLUS = "+", MINUS = "-", STAR = "*", SLASH = "/", COLON = ":", CARET = "^",
+    PLUS = "+", MINUS = "-", STAR = "*", SLASH = "/", COLON = ":",
     ERROR = "error", ANY = "any", PROLOG_PREDICATE = "prolog_predicate",
 }
 

@@ -12,4 +12,4 @@ pub use diagnostic::{Diagnostic, Diagnostics, Severity, printable};
 pub use lexer::parse_number;
 pub use parser::Reader;
 pub use sentence::Sentence;
-pub use source::{MAX_FILE_BYTES, Place, ReadError, Source, Span};
+pub use source::{MAX_FILE_BYTES, Place, Source, Span};

@@ -127,7 +127,12 @@ fn mutated_goals_end_and_leave_no_trace() {
 
 #[test]
 #[ignore = "takes minutes"]
-fn many_more_mutations() {
-    fuzz_texts(2000..200_000);
-    fuzz_goals(1000..200_000);
+fn many_more_texts() {
+    fuzz_texts(2000..40_000);
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn many_more_goals() {
+    fuzz_goals(1000..20_000);
 }

@@ -18,7 +18,7 @@ use crate::search::workbench::Prepared;
 use crate::search::{Setup, Workbench};
 
 /// Waking other threads costs as much as thousands of steps, so a brood stays on one until it has taken this many.
-const STEPS_BEFORE_SHARING: u64 = 20_000;
+const STEPS_BEFORE_SHARING: u64 = 50_000;
 /// How many candidates are taken at a time.
 const DOCKET_SIZE: usize = 256;
 /// More than any machine has cores, and few enough for any to start.
