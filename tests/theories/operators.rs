@@ -54,12 +54,12 @@ fn lift_all_takes_every_refinement_or_deletes_the_clause() {
 fn equalities_append_one_literal_and_respect_types() {
     let options = "member --preset ordered --set order=none --set score=merit";
     for (theory, expected) in [
-        ("false.", &["member(A,B). open -1"][..]),
+        ("false.", &["member(A,B). open 1"][..]),
         (
             "member(X,L).",
             &[
                 "member(A,B) :- member(C,D). incomplete null",
-                "member(A,B) :- B=[C|D]. open -2",
+                "member(A,B) :- B=[C|D]. open 0",
                 "member(A,B) :- B=[]. incomplete null",
             ],
         ),

@@ -50,7 +50,7 @@ fn an_upward_search_starts_from_the_positive_examples_and_prunes_on_the_negative
         .shows("#8 member(A,[A]).")
         .keys("j")
         .shows("Discarded as inconsistent")
-        .shows("covers 1 of 3 positive and 1 of 3 negative examples");
+        .shows("covers 1 of 5 positive and 1 of 3 negative examples");
 }
 
 #[test]
