@@ -71,7 +71,10 @@ fn solve_reports_the_theory_and_how_it_was_found() {
 fn what_solve_prints_reads_back_as_a_theory_that_fits_the_examples() {
     let solution = File::new(&rhoscope("solve member", &[]).stdout);
     let cover = rhoscope("cover member --json --theory", &[&format!("@{}", solution.path())]);
-    assert_eq!(cover.json(), json!({"positives": ["yes", "yes", "yes", "yes", "yes"], "negatives": ["no", "no", "no"]}));
+    assert_eq!(
+        cover.json(),
+        json!({"positives": ["yes", "yes", "yes", "yes", "yes"], "negatives": ["no", "no", "no"]})
+    );
 }
 
 #[test]

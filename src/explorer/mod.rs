@@ -25,5 +25,4 @@ pub use outline::{Motion, Outline};
 pub use query::Query;
 pub use request::{Request, Until};
 pub use saved::{Opening, write_atomically};
-pub use state::{Activity, Explorer, Notice};
-pub use task::Task;
+pub use state::{Explorer, Notice};

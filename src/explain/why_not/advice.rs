@@ -3,9 +3,11 @@
 use std::sync::Arc;
 
 use crate::explain::context::Context;
+use crate::explain::parts::staged;
 use crate::explain::phrases::assignment;
 use crate::logic::TypedClause;
 use crate::problem::Assignment;
+use crate::problem::settings::Lifting;
 use crate::prolog::Interrupted;
 use crate::search::{Probe, Reach, Setup};
 
@@ -66,5 +68,8 @@ fn reaches(context: &Context<'_>, target: &[TypedClause], advice: &[Assignment])
     let Ok(setup) = Setup::new(Arc::clone(&context.setup.problem), settings, context.setup.start.clone()) else {
         return Ok(false);
     };
+    if setup.settings.lift == Lifting::Staged {
+        return staged::is_within_reach(&setup, target, context.interrupt);
+    }
     Ok(matches!(Probe::new(&setup, target, context.interrupt).reach()?, Reach::Open { .. }))
 }

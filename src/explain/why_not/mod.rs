@@ -3,7 +3,7 @@
 //! Only the generalisations of that theory are searched, so the answer comes at once even where the
 //! search itself would run for hours.
 
-mod advice;
+pub(super) mod advice;
 pub(super) mod outside;
 #[cfg(test)]
 mod tests;

@@ -100,7 +100,10 @@ fn a_race_goes_in_step_and_can_be_undone() {
 #[test]
 fn a_race_keeps_the_limits_of_the_user() {
     let mut screen = open("member max_refined=3");
-    screen.keys("vpaper vs badea max_refined=20<Enter>r").shows("paper max_refined").shows("badea max_refined=20 solved");
+    screen
+        .keys("vpaper vs badea max_refined=20<Enter>r")
+        .shows("paper max_refined")
+        .shows("badea max_refined=20 solved");
     screen.keys("<Tab><Tab>").shows("[badea max_refined=20]").shows("★");
     for (width, height) in [(1, 1), (0, 0), (37, 3), (200, 60)] {
         screen.send(&Event::Resize(width, height));

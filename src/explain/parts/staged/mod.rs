@@ -3,6 +3,7 @@
 mod why_not;
 
 use itertools::Itertools;
+pub use why_not::is_within_reach;
 
 use super::{Commentary, Said};
 use crate::explain::context::Context;

@@ -7,12 +7,11 @@ use itertools::Itertools;
 
 use crate::explain::context::Context;
 use crate::explain::parts::Said;
-use crate::explain::phrases::{assignment, assignments_text, counted};
+use crate::explain::phrases::{assignments_text, counted};
 use crate::explain::report::{Link, text};
-use crate::explain::why_not::{Cause, Finding, WhyNot, outside};
+use crate::explain::why_not::{Cause, Finding, WhyNot, advice, outside};
 use crate::logic::orderings::canonical;
 use crate::logic::{Clause, TypedClause};
-use crate::problem::Assignment;
 use crate::prolog::Interrupt;
 use crate::search::lift::staged::{Stage, Starts, derive};
 use crate::search::{Driver, NodeId, Search, Setup, Standing, Theory, Verdict};
@@ -116,7 +115,7 @@ fn obstructed(context: &Context<'_>, target: &[TypedClause], prospects: Prospect
     if let Some(Fate::Cut(path, verdict)) = fates.find(|fate| matches!(fate, Fate::Cut(..))) {
         answer = WhyNot { path, cause: Some(Cause::Verdict(verdict)), ..WhyNot::new(Finding::Cut, DROPPED) };
     }
-    match advice(context, target)? {
+    match advice::find(context, target, Vec::new())? {
         Some(advice) => {
             answer
                 .report
@@ -137,38 +136,6 @@ fn obstructed(context: &Context<'_>, target: &[TypedClause], prospects: Prospect
 /// Whether a fresh search could draft every clause of `target`, and put them together.
 pub fn is_within_reach(setup: &Arc<Setup>, target: &[TypedClause], interrupt: &Interrupt) -> Said<bool> {
     Ok(Prospects::of(setup, target, interrupt)?.is_open(setup, target))
-}
-
-/// Every limit is lifted, and then put back one at a time while the theory stays within reach.
-fn advice(context: &Context<'_>, target: &[TypedClause]) -> Said<Option<Vec<Assignment>>> {
-    let reaches = |advice: &[Assignment]| {
-        let mut settings = context.settings.clone();
-        advice.iter().for_each(|assignment| assignment.apply(&mut settings));
-        match Setup::new(Arc::clone(&context.setup.problem), settings, context.setup.start.clone()) {
-            Ok(setup) => is_within_reach(&setup, target, context.interrupt),
-            Err(_) => Ok(false),
-        }
-    };
-    let at_least = |now: u16, needed: usize| u16::try_from(needed).unwrap_or(u16::MAX).max(now);
-    let longest = target.iter().map(|typed| typed.clause.literals().count()).max().unwrap_or_default();
-    let mut advice = vec![
-        assignment("max_clauses", at_least(context.settings.max_clauses, target.len())),
-        assignment("max_clause_length", at_least(context.settings.max_clause_length, longest)),
-        assignment("require", ""),
-        assignment("max_vars", "none"),
-        assignment("max_variable_depth", "none"),
-    ];
-    advice.retain(|lifted| lifted.changes(context.settings));
-    if advice.is_empty() || !reaches(&advice)? {
-        return Ok(None);
-    }
-    for index in (0..advice.len()).rev() {
-        let lifted = advice.remove(index);
-        if !reaches(&advice)? {
-            advice.insert(index, lifted);
-        }
-    }
-    Ok(Some(advice))
 }
 
 impl<'t> Prospects<'t> {
