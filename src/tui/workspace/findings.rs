@@ -25,7 +25,7 @@ fn all(search: &Search) -> impl Iterator<Item = Diagnostic> {
 }
 
 fn count(search: &Search) -> usize {
-    search.setup().problem.warnings.len() + search.faults().len() + order::caveats(search).into_iter().count()
+    search.setup().problem.warnings.len() + search.faults().len() + order::caveats(search).len()
 }
 
 impl Findings {
