@@ -10,19 +10,17 @@ use super::exploration::{Action, Exploration};
 use super::history::History;
 use super::outline::Outline;
 use super::query::Query;
+use super::reply::{Notice, Reply};
+use super::run::{Until, brood, run};
 use super::saved::{self, Replay};
-use super::state::Notice;
 use crate::explain::question::{Kind, Marking, Question};
 use crate::explain::report::text;
 use crate::explain::why_not::WhyNot;
-use crate::explain::{Context, Text, Tone, counted, no_solution, relate};
+use crate::explain::{Context, Text, Tone, counted, relate};
 use crate::problem::Input;
 use crate::prolog::{Interrupt, Interrupted};
-use crate::search::{Limit, NodeId, Remainder, Search, Stop};
+use crate::search::{NodeId, Search};
 use crate::syntax::{Diagnostic, Diagnostics, Source};
-
-/// In a message. The pane has all of it.
-const LONGEST_THEORY: usize = 110;
 
 pub enum Request {
     /// Makes the start theories.
@@ -58,35 +56,6 @@ pub enum Request {
 }
 
 pub type Reading = Box<dyn FnOnce(&Search, &Interrupt) -> Result<String, Diagnostic> + Send>;
-
-/// Where a run stops, if no solution or limit stops it first.
-pub enum Until {
-    Solution,
-    Steps(u64),
-    Match(Query),
-}
-
-/// What came of a request.
-#[derive(Default)]
-pub struct Reply {
-    pub notice: Notice,
-    pub outline: Option<Outline>,
-    pub selection: Option<NodeId>,
-}
-
-impl Reply {
-    fn saying(text: impl Into<Text>) -> Self {
-        Self::with(Notice::Message(text.into()))
-    }
-
-    fn with(notice: Notice) -> Self {
-        Self { notice, ..Self::default() }
-    }
-
-    fn at(self, node: impl Into<Option<NodeId>>) -> Self {
-        Self { selection: node.into(), ..self }
-    }
-}
 
 enum Failure {
     Interrupted,
@@ -234,79 +203,6 @@ fn restart(
     history.restart(outline, fresh);
     let reply = Reply::saying(text![message, " ", Tone::Code.of("u"), " brings the old tree back."]).at(first);
     Ok(Reply { outline: Some(Outline::default()), ..reply })
-}
-
-fn run(exploration: &mut Exploration, until: &Until, interrupt: &Interrupt) -> Reply {
-    let mut matcher = if let Until::Match(query) = until { Some(query.matcher()) } else { None };
-    let (mut steps, mut found, mut looked_at) = (0, None, exploration.driver.search().tree().size());
-    let stop = exploration.run(interrupt, |search| {
-        if let Some(matcher) = &mut matcher {
-            found = (looked_at + 1..=search.tree().size()).map(NodeId).find(|&node| matcher.matches(search, node));
-            looked_at = search.tree().size();
-        }
-        let pauses = found.is_some() || matches!(*until, Until::Steps(wanted) if steps >= wanted);
-        steps += u64::from(!pauses);
-        pauses
-    });
-    let search = exploration.driver.search();
-    let last =
-        search.tree().batches().last().map(|batch| batch.parent).filter(|&node| steps > 0 && node != NodeId::ROOT);
-    let key = |key| Tone::Code.of(key);
-    let next = search.next().map(|next| format!(" Next is {next}.")).unwrap_or_default();
-    let message = match (stop, found, last) {
-        (Stop::Solved(node), ..) => {
-            let theory = Text::from(search.setup().text(search.tree().theory(node)).join("  ")).clipped(LONGEST_THEORY);
-            let message =
-                text![Tone::Good.of("Solved"), format!(" by {node}: "), theory, "  ", key("r"), " finds the next."];
-            return Reply::saying(message).at(node);
-        }
-        (Stop::Exhausted, ..) if search.solutions().is_empty() => {
-            let verdict = text![Tone::Bad.of("No solution"), ": the search is exhausted. "];
-            let message = text![verdict, key("W"), " asks why not the one you expect."];
-            return match no_solution::report(&mut Context::new(&search, interrupt)) {
-                Ok(report) => Reply::with(Notice::Diagnosis(report, message)),
-                Err(Interrupted) => Reply::saying(message),
-            }
-            .at(last);
-        }
-        (Stop::Exhausted, ..) => "There are no more solutions: the queue is exhausted.".into(),
-        (Stop::Limit(limit @ (Limit::Refined | Limit::Seconds)), ..) => {
-            text![
-                Tone::Unsure.of("Stopped"),
-                " at the limit ",
-                key(&limit.to_string()),
-                ". ",
-                key("r"),
-                " runs on, and ",
-                key("D"),
-                " says what stands in the way."
-            ]
-        }
-        (Stop::Limit(limit), ..) => text![Tone::Unsure.of("Stopped"), " at the limit ", key(&limit.to_string()), "."],
-        (Stop::Paused, Some(node), _) => {
-            return Reply::saying(format!("{node} matches, after {}.", counted(steps, "step"))).at(node);
-        }
-        (Stop::Paused, _, Some(node)) if !interrupt.is_raised() => {
-            format!("Step {} refined {node}: {}{next}", search.tree().batches().len() - 1, brood(&search, node)).into()
-        }
-        (Stop::Paused, ..) => format!("Stopped.{next}").into(),
-    };
-    Reply::saying(message).at(last)
-}
-
-/// What the latest expansion of a node made.
-fn brood(search: &Search, node: NodeId) -> String {
-    let Some(batch) = search.tree().expansions(node).last() else { return "no children.".into() };
-    let kept = batch.children().filter(|&child| search.tree().judgement(child).verdict().is_kept()).count();
-    let remainder = match batch.remainder {
-        Remainder::None => "",
-        Remainder::Pending(_) => " There are more.",
-        Remainder::Abandoned => " There are more, past the bound.",
-    };
-    match batch.children().len() {
-        0 => format!("no children.{remainder}"),
-        all => format!("{}, {kept} kept.{remainder}", counted(all, "child")),
-    }
 }
 
 /// About the selected node.

@@ -1,7 +1,7 @@
 //! An exploration in use: the selection, the request being carried out, and what came of the last.
 
 use std::mem;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -11,12 +11,12 @@ use super::basis::Basis;
 use super::exploration::Exploration;
 use super::history::History;
 use super::outline::{Motion, Outline};
-use super::request::{Reply, Request, Until};
+use super::reply::{Notice, Reply};
+use super::request::Request;
+use super::run::Until;
 use super::saved::Opening;
 use super::task::Task;
 use super::watch::Watch;
-use crate::explain::question::Question;
-use crate::explain::{Report, Text};
 use crate::search::{NodeId, Search, SharedSearch};
 use crate::syntax::Diagnostics;
 
@@ -52,28 +52,6 @@ impl Activity {
     pub fn is_slow(self) -> bool {
         self.since.elapsed() > Duration::from_millis(300)
     }
-}
-
-/// What to tell the user.
-#[derive(Debug, Default)]
-pub enum Notice {
-    #[default]
-    None,
-    Message(Text),
-    Saved(PathBuf),
-    /// A report about nodes of the tree, with a message.
-    Explanation(Report, Text),
-    /// The same, where the user has not asked for it.
-    Diagnosis(Report, Text),
-    /// One that stands by itself.
-    Page(Report),
-    /// With the answer that could not be understood, if it is being asked again.
-    Question(Box<Question>, Option<String>),
-    Marking {
-        is_right: bool,
-        report: Report,
-    },
-    Refusal(Diagnostics),
 }
 
 impl Explorer {

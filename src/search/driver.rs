@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use parking_lot::{RwLock, RwLockReadGuard};
 
-use super::judge::{Panel, Session};
+use super::judge::{Panel, Sitting};
 use super::lift::{self, Brood, Lift};
 use super::setup::Setup;
 use super::state::Search;
@@ -112,8 +112,8 @@ impl Driver {
             self.panel.recall(search.faults());
             ((parent != NodeId::ROOT).then(|| search.tree().theory(parent).len()), search.hardest_positives())
         };
-        let session = Session { parent_size, positives: &positives, interrupt };
-        let met = self.panel.judge(&mut brood.candidates, &session, &mut self.bench)?;
+        let sitting = Sitting { parent_size, positives: &positives, interrupt };
+        let met = self.panel.judge(&mut brood.candidates, &sitting, &mut self.bench)?;
         let mut faults = std::mem::take(&mut self.bench.faults);
         faults.extend(met);
         self.search.write().graft(parent, brood, faults);

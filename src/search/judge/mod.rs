@@ -5,7 +5,7 @@ mod precedents;
 #[cfg(test)]
 mod tests;
 
-pub use panel::{Panel, Session};
+pub use panel::{Panel, Sitting};
 
 use std::ops::Range;
 use std::sync::Arc;

@@ -33,7 +33,7 @@ pub struct Panel {
 }
 
 /// What the candidates of one brood have in common.
-pub struct Session<'a> {
+pub struct Sitting<'a> {
     /// How many clauses the parent has; `None` for the start theories.
     pub parent_size: Option<usize>,
     /// The positive examples, in the order in which to try them.
@@ -64,41 +64,41 @@ impl Panel {
     pub fn judge(
         &mut self,
         candidates: &mut [Candidate],
-        session: &Session<'_>,
+        sitting: &Sitting<'_>,
         bench: &mut Workbench,
     ) -> Result<Vec<Fault>, Interrupted> {
         let (mut faults, mut case) = (Vec::new(), Case::default());
         for candidates in candidates.chunks_mut(DOCKET_SIZE) {
-            session.interrupt.check()?;
+            sitting.interrupt.check()?;
             let mut docket = Vec::new();
             for candidate in candidates.iter_mut().filter(|candidate| candidate.judgement.is_none()) {
                 let size = candidate.theory.len();
-                let new = session.parent_size.map_or(0..0, |parent| candidate.step.new_clauses(parent, size));
+                let new = sitting.parent_size.map_or(0..0, |parent| candidate.step.new_clauses(parent, size));
                 case.describe(&candidate.theory, &new, &bench.setup.clauses);
-                candidate.judgement = self.precedents.find(&case, session.positives);
+                candidate.judgement = self.precedents.find(&case, sitting.positives);
                 if candidate.judgement.is_none() {
                     let old = candidate.theory[..new.start].iter().chain(&candidate.theory[new.end..]);
                     let inherited = old.map(|&clause| bench.prepared(clause)).collect();
                     docket.push(Hearing { candidate, inherited, new, faults: Vec::new() });
                 }
             }
-            self.hear(&mut docket, session, &bench.setup)?;
+            self.hear(&mut docket, sitting, &bench.setup)?;
             for Hearing { candidate, new, faults: met, .. } in docket {
                 let judgement = candidate.judgement.expect("the candidate was heard");
                 case.describe(&candidate.theory, &new, &bench.setup.clauses);
-                self.precedents.insert(&case, judgement, session.positives, &met);
+                self.precedents.insert(&case, judgement, sitting.positives, &met);
                 met.into_iter().for_each(|fault| fault.add_to(&mut faults));
             }
         }
         Ok(faults)
     }
 
-    fn hear(&self, mut docket: &mut [Hearing<'_>], session: &Session<'_>, setup: &Setup) -> Result<(), Interrupted> {
+    fn hear(&self, mut docket: &mut [Hearing<'_>], sitting: &Sitting<'_>, setup: &Setup) -> Result<(), Interrupted> {
         if docket.is_empty() {
             return Ok(());
         }
         let runs_examples = self.runs_examples;
-        let new_judge = || Judge::new(setup, session.positives, session.interrupt);
+        let new_judge = || Judge::new(setup, sitting.positives, sitting.interrupt);
         let mut judge = new_judge();
         while let Some(hearing) = docket.split_off_first_mut() {
             hearing.hold(&mut judge, runs_examples)?;
