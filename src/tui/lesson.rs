@@ -21,7 +21,8 @@ use crate::explain::{Report, Text, Tone};
 use crate::explorer::{Lesson, Opening};
 use crate::syntax::{Diagnostic, Diagnostics, Place};
 
-/// The script is played on a screen of this size, so that it does the same on every terminal.
+/// The script is played, and checked, on a screen of this size, so that it does the same on every terminal.
+/// Beside the sentences it leaves the pane under the tree, where its text can be read line after line.
 const STAGE: (u16, u16) = (160, 70);
 /// From this width, the sentences stand beside the explorer rather than over it.
 const SIDE_BY_SIDE: u16 = 124;
@@ -93,11 +94,11 @@ impl Player {
 
     /// Plays a lesson to its end. Returns the steps that don't show what they expect, or can't ask what they ask.
     pub fn check(lesson: &Lesson) -> Result<Vec<Diagnostic>, Diagnostics> {
-        let mut screen = Headless::new(App::new(Self::new(lesson.clone())?, Look::default()), STAGE.0 + 60, STAGE.1);
+        let mut screen = Headless::new(App::new(Self::new(lesson.clone())?, Look::default()), STAGE.0, STAGE.1);
         let mut mistakes = Vec::new();
         for step in &lesson.steps {
             // Only the explorer counts, and not the sentences that speak of it.
-            let shown = itertools::join(screen.text_from(sentences_width(STAGE.0 + 60)).split_whitespace(), " ");
+            let shown = itertools::join(screen.text_from(sentences_width(STAGE.0)).split_whitespace(), " ");
             let question =
                 step.question.iter().map(|(_, place)| ("Your answer:", place, "there is no such question to ask here"));
             let expectations =

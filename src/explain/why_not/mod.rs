@@ -167,6 +167,9 @@ impl WhyNot {
                 self.report.paragraph(text![assignments_text(&advice), " ", effect]).link(Link::Set(advice.clone()));
                 self.advice = advice;
             }
+            None if self.finding == Finding::Wrong => {
+                _ = self.report.paragraph("Even so, no setting opens a path to it.")
+            }
             None if self.finding == Finding::Outside => {
                 _ = self.report.paragraph("No setting helps: the declarations have to change.")
             }

@@ -40,7 +40,14 @@ fn each_finding_comes_with_its_reason_and_advice_that_works() {
         ("member", "max_clauses=1", MEMBER, Outside, "max_clauses=2", "It has 2 clauses, and max_clauses is 1"),
         ("member", "max_clause_length=1", MEMBER, Outside, "max_clause_length=2", "max_clause_length is 1"),
         ("member", "", &format!("{MEMBER} other(A)."), Outside, "", "no start_clause has a head that matches other(A)"),
-        ("member", "", &format!("{MEMBER} member(A,B) :- q(A)."), Outside, "", "no backliteral declares q(A)"),
+        (
+            "member",
+            "max_proof_length=9",
+            &format!("{MEMBER} member(A,B) :- q(A)."),
+            Outside,
+            "",
+            "no backliteral declares q(A)",
+        ),
         (
             "member",
             "",
@@ -50,7 +57,14 @@ fn each_finding_comes_with_its_reason_and_advice_that_works() {
             "A would need both the type item and the type list",
         ),
         ("member", "", &format!("{MEMBER} member(A,f(A))."), Outside, "", "a variable of type list become f(A)"),
-        ("member", "", &format!("{MEMBER} member(A,[A]) :- member(A,B)."), Outside, "", "the input B of member(A,B)"),
+        (
+            "member",
+            "max_proof_length=9",
+            &format!("{MEMBER} member(A,[A]) :- member(A,B)."),
+            Outside,
+            "",
+            "the input B of member(A,B)",
+        ),
     ] {
         let answer = ask(problem, assignments, theory);
         let text = format!("{:1000}", answer.report);

@@ -103,7 +103,7 @@ fn a_race_keeps_the_limits_of_the_user() {
     screen
         .keys("vpaper vs badea max_refined=20<Enter>r")
         .shows("paper max_refined")
-        .shows("badea max_refined=20 solved");
+        .shows("Only badea max_refined=20 has found a solution");
     screen.keys("<Tab><Tab>").shows("[badea max_refined=20]").shows("★");
     for (width, height) in [(1, 1), (0, 0), (37, 3), (200, 60)] {
         screen.send(&Event::Resize(width, height));
