@@ -62,7 +62,7 @@ fn refine_lists_the_moves_on_the_clause_that_is_too_general() {
 fn why_follows_a_theory_through_both_stages() {
     let member = "member(X,[_|T]) :- member(X,T). member(X,[X|_]).";
     let unrolled = "member(A,[A|B]). member(A,[B,A|C]). member(A,[B,C|D]) :- member(A,D).";
-    let barren = "member(A,[A|B]). member(A,[B|C]) :- member(A,C). member(A,[B,C,D,E,F|G]) :- member(A,G).";
+    let barren = "member(A,[A|B]). member(A,[B|C]) :- member(A,C). member(A,[B,C,D,E,F,G|H]) :- member(A,H).";
     let undeclared = "member(A,[A|B]). member(A,[B|C]) :- member(A,C). other(A).";
     for (settings, theory, verdict, advice) in [
         ("", member, "found", json!([])),
