@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::input::Input;
-use crate::syntax::Source;
+use crate::syntax::{Source, most_alike};
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Bundled {
@@ -42,8 +42,7 @@ impl Bundled {
     }
 
     pub(super) fn nearest(name: &str) -> Option<&'static Self> {
-        let likeness = |bundled: &Self| strsim::jaro_winkler(bundled.name, name);
-        BUNDLED.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
+        most_alike(name, BUNDLED, |bundled| bundled.name)
     }
 
     /// The file's first line of comment.

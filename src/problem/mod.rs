@@ -61,6 +61,10 @@ impl Problem {
         native::read(input)
     }
 
+    pub fn has_examples(&self) -> bool {
+        !(self.positives.is_empty() && self.negatives.is_empty())
+    }
+
     pub fn printer(&self) -> Printer<'_> {
         Printer::new(&self.operators)
     }
@@ -77,8 +81,7 @@ impl Problem {
         }
         // An operator of the clause laboratory shows all its children, unless the user asks for a filter.
         let preset = if self.preset == Preset::Mini { self.preset } else { Preset::Textbook }.settings();
-        let has_examples = !(self.positives.is_empty() && self.negatives.is_empty());
-        let max_clause_length = if has_examples { preset.max_clause_length } else { u16::MAX };
+        let max_clause_length = if self.has_examples() { preset.max_clause_length } else { u16::MAX };
         let unfiltered = Settings { covers_alone: false, drop_repeated: false, drop_unsatisfiable: false, ..preset };
         assigned(Settings { max_clause_length, ..unfiltered })
     }

@@ -5,6 +5,7 @@ mod lexer;
 mod parser;
 mod sentence;
 mod source;
+mod spelling;
 #[cfg(test)]
 mod tests;
 
@@ -13,3 +14,4 @@ pub use lexer::parse_number;
 pub use parser::Reader;
 pub use sentence::Sentence;
 pub use source::{MAX_FILE_BYTES, Place, Source, Span};
+pub use spelling::most_alike;

@@ -92,7 +92,7 @@ fn summary(Audit { subject, findings, .. }: &Audit) -> Report {
     }
     report.gap().table("llw");
     let problem = &subject.setup.problem;
-    let has_examples = !(problem.positives.is_empty() && problem.negatives.is_empty());
+    let has_examples = problem.has_examples();
     for Finding { quality, counterexample, extent } in findings {
         let (mark, verdict) = match counterexample {
             Some(counterexample) => (Tone::Bad.of("✗"), Text::from(gist(subject, counterexample.fault))),

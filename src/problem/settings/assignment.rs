@@ -6,6 +6,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 use super::{KEYS, Key, Preset, Settings};
+use crate::syntax::most_alike;
 
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(into = "String", try_from = "String")]
@@ -42,8 +43,7 @@ impl Choices {
 impl Assignment {
     pub fn new(key: &str, value: &str) -> Result<Self, SettingError> {
         let Some(known) = KEYS.iter().find(|known| known.name == key) else {
-            let likeness = |known: &&Key| strsim::jaro_winkler(known.name, key);
-            let nearest = KEYS.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b))).map_or("", |key| key.name);
+            let nearest = most_alike(key, KEYS, |known| known.name).map_or("", |known| known.name);
             return Err(SettingError::UnknownKey { key: key.into(), nearest });
         };
         (known.set)(&mut Settings::default(), value).map_err(|expected| SettingError::BadValue {

@@ -95,8 +95,7 @@ impl<'a> Judge<'a> {
         let score = Score::of(theory.iter().map(|clause| clause.size).sum(), positives, negatives, mistakes, settings);
         let rating = Rating { score, positives, negatives };
         // With nothing to learn from, there is only a space to look around in.
-        let has_examples = !(problem.positives.is_empty() && problem.negatives.is_empty());
-        Ok(if mistakes == 0 && has_examples { Judgement::Solution(rating) } else { Judgement::Open(rating) })
+        Ok(if mistakes == 0 && problem.has_examples() { Judgement::Solution(rating) } else { Judgement::Open(rating) })
     }
 
     fn prove(&mut self, rules: &[&Rule], goal: &Template) -> Result<Answer, Interrupted> {

@@ -10,7 +10,7 @@ use super::tree::TreeView;
 use crate::explain::report::text;
 use crate::explain::{Text, Tone, counted, verdict_phrase};
 use crate::explorer::Explorer;
-use crate::search::{ExampleId, NodeId, Search, Verdict};
+use crate::search::{NodeId, Search, Verdict};
 use crate::tui::chrome;
 use crate::tui::theme::Look;
 
@@ -39,9 +39,7 @@ impl Card {
         let judgement = search.tree().judgement(node);
         let note = match judgement.score() {
             _ if search.tree().is_pruned(node) => Tone::Unsure.of("pruned"),
-            Some(score)
-                if judgement.verdict() == Verdict::Open && ExampleId::all(&search.setup().problem).next().is_some() =>
-            {
+            Some(score) if judgement.verdict() == Verdict::Open && search.setup().problem.has_examples() => {
                 let next = if search.next() == Some(node) { " · next" } else { "" };
                 text![format!("{} {score}", search.setup().settings.score), Tone::Code.of(next)]
             }

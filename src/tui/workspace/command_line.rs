@@ -17,6 +17,7 @@ use crate::problem::settings::{KEYS, Value};
 use crate::problem::{Assignment, Choices, Preset};
 use crate::prolog::Interrupt;
 use crate::search::{NodeId, Search};
+use crate::syntax::most_alike;
 use crate::tui::app::{Effect, Screen};
 use crate::tui::theme::{Look, Theme};
 use crate::tui::{Gallery, race};
@@ -132,8 +133,7 @@ impl Workspace {
             }
             Some(verb) => (verb.handler)(self, argument, look),
             None => {
-                let likeness = |verb: &&Verb| strsim::jaro_winkler(verb.name(), name);
-                let nearest = VERBS.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b))).map_or("", Verb::name);
+                let nearest = most_alike(name, VERBS, |verb| verb.name()).map_or("", Verb::name);
                 Err(format!("there is no command `{name}`; the nearest is `{nearest}`"))
             }
         };
