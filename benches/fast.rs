@@ -29,8 +29,8 @@ fn main() -> Outcome<()> {
                 Some(theory) => theory.len().to_string(),
                 None => output["status"].as_str().unwrap_or("refused").into(),
             };
-            let (name, generated) =
-                (problem.file_name().unwrap_or_default(), output["counts"]["generated"].to_string());
+            let name = problem.file_name().unwrap_or_default();
+            let generated = output["counts"]["generated"].to_string();
             println!("  {:28}{:>10.0}{generated:>11}{ending:>9}", name.to_string_lossy(), 1e3 * seconds);
         }
     }

@@ -35,10 +35,14 @@ const DECLARATIONS: &str = "
 fn write_problem(file: &mut impl Write) -> Result<(), Box<dyn Error>> {
     let mut random = fastrand::Rng::with_seed(1);
     let mut subset = |size, share| (0..size).filter(|_| random.f64() < share).collect::<BTreeSet<_>>();
-    let (famous, sings) = (subset(PEOPLE, 0.1), subset(PEOPLE, 0.2));
-    let (listed, coastal) = (subset(FIRMS, 0.3), subset(TOWNS, 0.4));
+    let famous = subset(PEOPLE, 0.1);
+    let sings = subset(PEOPLE, 0.2);
+    let listed = subset(FIRMS, 0.3);
+    let coastal = subset(TOWNS, 0.4);
     let mut function = |from, to| (0..from).map(|_| random.usize(..to)).collect::<Vec<_>>();
-    let (firm, town, base) = (function(PEOPLE, FIRMS), function(PEOPLE, TOWNS), function(FIRMS, TOWNS));
+    let firm = function(PEOPLE, FIRMS);
+    let town = function(PEOPLE, TOWNS);
+    let base = function(FIRMS, TOWNS);
 
     let mut facts = Vec::new();
     for (name, kind, members) in
@@ -73,7 +77,8 @@ fn write_problem(file: &mut impl Write) -> Result<(), Box<dyn Error>> {
 fn main() -> Result<(), Box<dyn Error>> {
     let problem = tempfile::NamedTempFile::new()?;
     write_problem(&mut BufWriter::new(problem.as_file()))?;
-    let (mut times, mut answer) = (Vec::new(), Value::Null);
+    let mut times = Vec::new();
+    let mut answer = Value::Null;
     for _ in 0..RUNS {
         let start = Instant::now();
         let mut command = Command::new(env!("CARGO_BIN_EXE_rhoscope"));

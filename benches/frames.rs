@@ -29,7 +29,9 @@ impl Explorer {
         command.cwd(env!("CARGO_MANIFEST_DIR"));
         command.env("LC_ALL", "C.UTF-8");
         let parser = Parser::new(NonZero::try_from(50)?, NonZero::try_from(160)?, 0);
-        let (keyboard, output, start) = (pair.master.take_writer()?, pair.master.try_clone_reader()?, Instant::now());
+        let keyboard = pair.master.take_writer()?;
+        let output = pair.master.try_clone_reader()?;
+        let start = Instant::now();
         let mut explorer = Self { child: pair.slave.spawn_command(command)?, keyboard, output, parser };
         explorer.press("", |screen| screen.contains("─ Tree"))?;
         Ok((explorer, start.elapsed()))
@@ -37,7 +39,8 @@ impl Explorer {
 
     /// The time until the screen is as `is_done` wants it.
     fn press(&mut self, keys: &str, is_done: impl Fn(&str) -> bool) -> Outcome<Duration> {
-        let (start, mut bytes) = (Instant::now(), [0; 1 << 16]);
+        let start = Instant::now();
+        let mut bytes = [0; 1 << 16];
         self.keyboard.write_all(keys.as_bytes())?;
         while !is_done(&self.parser.screen().contents()) {
             match self.output.read(&mut bytes)? {

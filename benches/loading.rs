@@ -39,11 +39,13 @@ fn write_facts(path: &Path, bytes: usize) -> io::Result<()> {
     let mut out = BufWriter::new(File::create(path)?);
     writeln!(out, "start_clause([hub(X)] / [X:node]).  ex(hub(node0)).  nex(hub(none)).")?;
     writeln!(out, "backliteral(edge(X, Y, W), [X:node], [Y:node, W:weight]).  prolog_predicate(edge(_, _, _)).")?;
-    let (mut written, mut node) = (0, 0);
+    let mut written = 0;
+    let mut node = 0;
     while written < bytes {
         let fact = format!("edge(node{node}, node{}, {}).\n", node / 2, node % 97);
         out.write_all(fact.as_bytes())?;
-        (written, node) = (written + fact.len(), node + 1);
+        written = written + fact.len();
+        node = node + 1;
     }
     out.flush()
 }

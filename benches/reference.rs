@@ -52,10 +52,12 @@ fn compare_speed(refinements: u64) -> Outcome<()> {
     println!("{:46}{:>28}{:>30}", "", "search, CPU ms", "whole process, wall ms");
     let times = format!("{:>11}{:>10}{:>9}", "SWI-Prolog", "rhoscope", "ratio");
     println!("{:34}{:>10}{times}{times}", "problem", "generated");
-    let (limit, mut ratios) = (format!("max_refined={refinements}"), Vec::new());
+    let limit = format!("max_refined={refinements}");
+    let mut ratios = Vec::new();
     for problem in HARD.into_iter().chain(SOLVABLE) {
         let theirs = best_run(&["swipl", "benches/reference.pl", "--", "solve", problem, &limit])?;
-        let (ours, start) = (solve(problem, &[&limit])?, solve(problem, &["max_nodes=1"])?);
+        let ours = solve(problem, &[&limit])?;
+        let start = solve(problem, &["max_nodes=1"])?;
         let counts = &ours.output["counts"];
         if *counts != theirs.output["counts"] || ours.output["status"] != theirs.output["status"] {
             return Err(
@@ -87,8 +89,10 @@ fn measure_memory() -> Outcome<()> {
         let empty = solve(problem, &["max_nodes=1"])?.peak_bytes;
         for nodes in [10_000, 1_000_000] {
             let run = solve(problem, &[&format!("max_nodes={nodes}"), &format!("max_refined={nodes}")])?;
-            let (peak, generated) = (run.peak_bytes, number(&run.output["counts"]["generated"])?);
-            let (all, net) = (peak / generated, (peak - empty) / generated);
+            let peak = run.peak_bytes;
+            let generated = number(&run.output["counts"]["generated"])?;
+            let all = peak / generated;
+            let net = (peak - empty) / generated;
             println!("{problem:34}{nodes:>10}{generated:>10}{:>10.1}{all:>7.0}{net:>25.0}", peak / 1e6);
         }
     }
@@ -106,10 +110,12 @@ fn solve(problem: &str, settings: &[&str]) -> Outcome<Run> {
 }
 
 fn best_run(command: &[&str]) -> Outcome<Run> {
-    let (start, mut best) = (Instant::now(), measure(command)?);
+    let start = Instant::now();
+    let mut best = measure(command)?;
     for _ in (1..RUNS).take_while(|_| start.elapsed().as_secs_f64() < SECONDS_FOR_RUNS) {
         let run = measure(command)?;
-        let (wall_seconds, peak_bytes) = (best.wall_seconds.min(run.wall_seconds), best.peak_bytes.min(run.peak_bytes));
+        let wall_seconds = best.wall_seconds.min(run.wall_seconds);
+        let peak_bytes = best.peak_bytes.min(run.peak_bytes);
         best = Run { wall_seconds, peak_bytes, ..if run.cpu_seconds < best.cpu_seconds { run } else { best } };
     }
     Ok(best)
@@ -126,7 +132,8 @@ fn measure(command: &[&str]) -> Outcome<Run> {
 fn run_child(program: &str, arguments: &[String]) -> Outcome<Run> {
     let start = Instant::now();
     let output = Command::new(program).args(arguments).stderr(Stdio::inherit()).output()?;
-    let (wall_seconds, (cpu_seconds, peak_bytes)) = (start.elapsed().as_secs_f64(), usage_of_children()?);
+    let wall_seconds = start.elapsed().as_secs_f64();
+    let (cpu_seconds, peak_bytes) = usage_of_children()?;
     Ok(Run { output: serde_json::from_slice(&output.stdout)?, wall_seconds, cpu_seconds, peak_bytes })
 }
 

@@ -17,7 +17,8 @@ fn cargo(arguments: &[&str], folder: &Path) -> Command {
 }
 
 fn assert_installs(source: &[&str], folder: &Path) {
-    let (root, elsewhere) = (tempfile::tempdir().expect("a folder"), tempfile::tempdir().expect("a folder"));
+    let root = tempfile::tempdir().expect("a folder");
+    let elsewhere = tempfile::tempdir().expect("a folder");
     succeeds(cargo(&["install", "--debug"], folder).args(source).arg("--root").arg(root.path()));
     for (arguments, expected) in [
         (&["solve", "member"][..], "member(A,[A|B])."),

@@ -48,7 +48,9 @@ fn check(page: &str) -> (String, Vec<String>) {
     for name in ["problems", "tests", "assets"] {
         symlink(fs::canonicalize(name).expect("a folder of the project"), folder.path().join(name)).expect("a link");
     }
-    let (mut blessed, mut mistakes, mut is_in_console) = (Vec::new(), Vec::new(), false);
+    let mut blessed = Vec::new();
+    let mut mistakes = Vec::new();
+    let mut is_in_console = false;
     let mut lines = page.lines().peekable();
     while let Some(line) = lines.next() {
         blessed.push(line.to_owned());

@@ -169,7 +169,8 @@ impl Report {
                 |is_dual| privacy.breaches(measure, is_dual).find(|it| rule.is_none_or(|rule| it.rule == rule));
             let evidence =
                 |is_dual| breach(is_dual).filter(|_| has_evidence).map(|it| self.evidence(Some(&it.counterexample)));
-            let (holds, dual) = (breach(false).is_none(), breach(true).is_none());
+            let holds = breach(false).is_none();
+            let dual = breach(true).is_none();
             (measure.name(), Private { holds, dual, regained: evidence(false), dual_regained: evidence(true) })
         };
         Measure::ALL.into_iter().map(row).collect()

@@ -46,7 +46,9 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
         let error = Diagnostic::error("usage", "a race needs two or more searches");
         return Err(error.with_help("give --preset for each, as in --preset textbook --preset badea").into());
     }
-    let (problem, theory, assignments) = (args.problem.clone(), args.theory.clone(), args.assignments.clone());
+    let problem = args.problem.clone();
+    let theory = args.theory.clone();
+    let assignments = args.assignments.clone();
     let Opening { basis, problem, .. } = ProblemOptions { problem, theory, preset: None, assignments }.open()?;
     output::warn(&problem.warnings);
     // All are set up before any runs, so that a refusal does not come after a long wait.
@@ -70,7 +72,8 @@ fn search(rival: &Rival, setup: &Arc<Setup>) -> Record {
     let mut driver = Driver::new(setup);
     let shared = Arc::clone(driver.shared());
     let stop = progress::while_showing(&shared, || driver.run(&Interrupt::default(), |_| false));
-    let (search, mut repeats) = (driver.search(), Repeats::default());
+    let search = driver.search();
+    let mut repeats = Repeats::default();
     output::warn_of_faults(search.faults().iter().cloned(), setup.problem.printer());
     repeats.catch_up(&search, u32::MAX);
     Record::new(rival.to_string(), &search, Some(stop), &repeats)

@@ -74,7 +74,8 @@ struct Child {
 
 impl Report {
     fn new(search: &Search) -> Self {
-        let (tree, setup) = (search.tree(), search.setup());
+        let tree = search.tree();
+        let setup = search.setup();
         let mut naming = Naming::default();
         let expansion = tree.expansions(PARENT).last();
         let explain = |Focus { position, example }| {
@@ -110,8 +111,10 @@ impl Report {
 
 impl Child {
     fn new(search: &Search, naming: &mut Naming, node: NodeId) -> Self {
-        let (tree, setup) = (search.tree(), search.setup());
-        let (judgement, shown) = (tree.judgement(node), naming.shown(search, node));
+        let tree = search.tree();
+        let setup = search.setup();
+        let judgement = tree.judgement(node);
+        let shown = naming.shown(search, node);
         Self {
             theory: setup.text(tree.theory(node)),
             clause: tree.step(node).position + 1,

@@ -71,7 +71,8 @@ fn ordering() -> impl TypedValueParser<Value = Generality> {
 }
 
 pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
-    let (operators, budget) = (Operators::default(), Budget { steps: args.budget, depth: args.depth });
+    let operators = Operators::default();
+    let budget = Budget { steps: args.budget, depth: args.depth };
     let given = [("C", Some(&args.first)), ("D", args.second.as_ref())];
     let given = given.into_iter().filter_map(|(label, text)| Some(read_one(label, text?, &operators)));
     let clauses: Vec<Named> = given.try_collect()?;
@@ -118,7 +119,8 @@ fn read_one(label: &str, text: &str, operators: &Operators) -> Result<Named, Dia
 }
 
 fn named(label: &str, sentence: &Sentence) -> Result<Named, Diagnostic> {
-    let (term, no_head) = (sentence.term(), Term::from(Token::atom(symbol::FALSE)));
+    let term = sentence.term();
+    let no_head = Term::from(Token::atom(symbol::FALSE));
     let (head, body) = match term.split(Functor::RULE) {
         Some((head, body)) => (head, Some(body)),
         None if term.functor() == Some(Functor::new(symbol::NECK, 1)) => (no_head.as_ref(), term.arguments().next()),
@@ -134,7 +136,8 @@ fn named(label: &str, sentence: &Sentence) -> Result<Named, Diagnostic> {
         };
         return Err(Diagnostic::error("not_a_clause", mistake).at(sentence.place_of(*literal)));
     }
-    let (clause, written) = (Clause::new(head, body), sentence.names());
+    let clause = Clause::new(head, body);
+    let written = sentence.names();
     // Each `_` is a variable of its own, and a substitution must tell them apart.
     let names = term.variables().unique().map(|var| Some(written.get(var).into_owned()).filter(|name| name != "_"));
     Ok(Named { label: label.into(), clause, names: VariableNames::completing(names.collect(), &[]) })

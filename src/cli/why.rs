@@ -37,7 +37,8 @@ pub struct Args {
 pub fn run(Args { options, format }: &Args) -> Result<Outcome, Diagnostics> {
     let mut opening = Opening::find(&options.problem)?;
     opening.amend(options.choices(), None);
-    let (problem, is_saved) = (Arc::clone(&opening.problem), opening.saved_at().is_some());
+    let problem = Arc::clone(&opening.problem);
+    let is_saved = opening.saved_at().is_some();
     output::warn(&problem.warnings);
     let target = options.theory_source()?.map(|source| problem.theory_in(&source)).transpose()?.unwrap_or_default();
 

@@ -55,7 +55,8 @@ pub fn report(context: &mut Context<'_>, parent: NodeId, order: Column) -> Resul
     report.table("lwlllr").header(["node", "theory", "verdict", "pos", "neg"].into_iter().chain(names));
     for Child { node, cover, sums } in children {
         let (positives, negatives) = cover.iter().partition::<Vec<_>, _>(|(example, _)| example.is_positive());
-        let (theory, verdict) = (context.shown(node).summary(), verdict_phrase(context.tree.judgement(node).verdict()));
+        let theory = context.shown(node).summary();
+        let verdict = verdict_phrase(context.tree.judgement(node).verdict());
         let cells = [node.to_string().into(), theory, verdict, strip(&positives), strip(&negatives)];
         let totals = scorings.iter().map(|&scoring| total(&sums, scoring).map(|total| total.to_string()));
         report

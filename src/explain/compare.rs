@@ -96,7 +96,8 @@ fn examples(context: &Context<'_>, [left, right]: [NodeId; 2], covers: &[Cover; 
 }
 
 fn scores(context: &mut Context<'_>, nodes: [NodeId; 2], covers: &[Cover; 2], report: &mut Report) -> Said {
-    let (left, right) = (score::sums(context, nodes[0], &covers[0])?, score::sums(context, nodes[1], &covers[1])?);
+    let left = score::sums(context, nodes[0], &covers[0])?;
+    let right = score::sums(context, nodes[1], &covers[1])?;
     report.heading("Scores").table("lrr").header(["".into(), nodes[0].to_string(), nodes[1].to_string()]);
     for (ours, theirs) in left.iter().cartesian_product(&right).filter(|(ours, theirs)| ours.scoring == theirs.scoring)
     {

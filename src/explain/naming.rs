@@ -90,7 +90,8 @@ impl Naming {
 
 /// With variables named in order of appearance.
 fn plain(search: &Search, node: NodeId) -> Shown {
-    let (theory, setup) = (search.tree().theory(node), search.setup());
+    let theory = search.tree().theory(node);
+    let setup = search.setup();
     let name = |clause| ShownClause::new(clause, VariableNames::default(), setup.problem.printer());
     Shown {
         clauses: setup.clauses_of(theory).into_iter().map(name).collect(),
@@ -100,8 +101,10 @@ fn plain(search: &Search, node: NodeId) -> Shown {
 }
 
 fn show(search: &Search, node: NodeId, parent: &Shown) -> Shown {
-    let (tree, setup) = (search.tree(), search.setup());
-    let (new, printer) = (tree.new_clauses(node), setup.problem.printer());
+    let tree = search.tree();
+    let setup = search.setup();
+    let new = tree.new_clauses(node);
+    let printer = setup.problem.printer();
     let made = setup.clauses_of(&tree.theory(node)[new.clone()]);
     let replaced = parent.clauses.get(new.start);
     let mut shown =

@@ -61,7 +61,8 @@ pub fn enough_fuel(
 ) -> Result<Option<u32>, Interrupted> {
     const MOST_EXTRA: u32 = 1024;
     let prepared = context.bench.prepared_theory(theory);
-    let (rules, now) = (rules(&prepared), context.settings.max_proof_length);
+    let rules = rules(&prepared);
+    let now = context.settings.max_proof_length;
     // A yes or a no stays as it is with more fuel, so the amounts that are enough form a range.
     let is_enough = |fuel| {
         let limits = ProofLimits { fuel, inferences: context.settings.max_inferences };
@@ -69,7 +70,8 @@ pub fn enough_fuel(
         let is_right = |&e: &ExampleId| Ok(e.is_right(prover.prove(&rules, &e.of(context.problem).template)?));
         examples.iter().map(is_right).process_results(|mut answers| answers.all(|is_right| is_right))
     };
-    let (mut too_little, mut enough) = (now, now.saturating_add(MOST_EXTRA));
+    let mut too_little = now;
+    let mut enough = now.saturating_add(MOST_EXTRA);
     if !is_enough(enough)? {
         return Ok(None);
     }
@@ -178,7 +180,8 @@ fn way_text(printer: Printer<'_>, call: &Call, branch: &Branch) -> Text {
         Way::Background => "background".into(),
         Way::Clause(position) => format!("clause {}", position + 1),
     };
-    let (goal, instance) = (call.goal.as_ref(), branch.instance.as_ref());
+    let goal = call.goal.as_ref();
+    let instance = branch.instance.as_ref();
     let names = proof_names(&[goal.tokens(), instance.tokens()].concat());
     let mut substitution = Substitution::default();
     if !substitution.extend(goal, instance) {

@@ -135,10 +135,11 @@ fn pose_next(context: &mut Context<'_>, report: &mut Report) -> Option<Subject> 
 }
 
 fn mark_next(context: &mut Context<'_>, answer: &str) -> Option<Marking> {
-    let (next, guess) =
-        (context.search.upcoming().next()?, numbers(answer)?.into_iter().at_most_one().ok()?.map(NodeId));
+    let next = context.search.upcoming().next()?;
+    let guess = numbers(answer)?.into_iter().at_most_one().ok()?.map(NodeId);
     let mut report = Report::default();
-    let (name, search) = (context.settings.score, context.settings.search);
+    let name = context.settings.score;
+    let search = context.settings.search;
     let score = |node| context.tree.judgement(node).score().unwrap_or_default();
     report.paragraph(format!("{next} is next, with {name} {}: the search takes {}.", score(next), queue::rule(search)));
     if let Some(guess) = guess.filter(|&guess| guess != next) {
@@ -180,7 +181,9 @@ fn mark_cover(
 ) -> Result<Option<Marking>, Interrupted> {
     let is_listed = |number: &u32| (1..=examples.len()).contains(&(*number as usize));
     let Some(guesses) = numbers(answer).filter(|guesses| guesses.iter().all(is_listed)) else { return Ok(None) };
-    let (theory, mut covered, mut table) = (context.tree.theory(node), Vec::new(), Report::default());
+    let theory = context.tree.theory(node);
+    let mut covered = Vec::new();
+    let mut table = Report::default();
     table.table("rllw");
     for (&example, number) in examples.iter().zip(1..) {
         let proof = proof::record(context, theory, Asked::Example(example))?;
@@ -300,7 +303,8 @@ fn mark_refinement(
     let Some(guess) = context.problem.theory(answer).ok().filter(|guess| guess.len() <= 1) else { return Ok(None) };
     let clause = context.tree.theory(node)[position];
     let refined = context.bench.refined(clause, context.interrupt)?;
-    let (mut report, mut is_right) = (Report::default(), false);
+    let mut report = Report::default();
+    let mut is_right = false;
     if !guess.is_empty() {
         let mut bearings = Bearings::new(context.setup, &guess);
         let distances =

@@ -21,7 +21,8 @@ pub struct Record {
 impl Record {
     pub fn new(name: String, search: &Search, stop: Option<Stop>, repeats: &Repeats) -> Self {
         let theory = search.solutions().first().map(|&node| search.setup().text(search.tree().theory(node)));
-        let (counts, depth) = (search.counts(), race::depth(search));
+        let counts = search.counts();
+        let depth = race::depth(search);
         Self { name, stop, counts, repeated: repeats.count(), depth, theory: theory.unwrap_or_default() }
     }
 

@@ -62,7 +62,8 @@ impl Summand {
 /// Every score of a node, the one that steers the search first.
 pub fn sums(context: &mut Context<'_>, node: NodeId, cover: &Cover) -> Result<Vec<Sum>, Interrupted> {
     let size: Size = context.tree.theory(node).iter().map(|&clause| context.bench.prepared(clause).size).sum();
-    let (positives, negatives) = (cover.positives_covered(), cover.negatives_covered());
+    let positives = cover.positives_covered();
+    let negatives = cover.negatives_covered();
     let summand = |name, weight, count| Summand { name, weight, count };
     let merit = Sum {
         scoring: Scoring::Merit,

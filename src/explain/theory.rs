@@ -12,7 +12,8 @@ use crate::search::{ExampleId, Focus, NodeId, Verdict};
 
 pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> {
     let mut report = Report::new(format!("Theory {node}"));
-    let (shown, theory) = (context.shown(node), context.tree.theory(node));
+    let shown = context.shown(node);
+    let theory = context.tree.theory(node);
     let verdict = context.tree.judgement(node).verdict();
     let title = Tone::Heading.of(node);
     match context.tree.parent(node).filter(|&parent| parent != NodeId::ROOT) {

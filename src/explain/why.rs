@@ -113,7 +113,8 @@ fn open(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<
 
 pub fn covers_alone(context: &mut Context<'_>, node: NodeId, focus: Focus) -> Report {
     let mut report = Report::default();
-    let (position, example) = (focus.position as usize, ExampleId::Negative(focus.example));
+    let position = focus.position as usize;
+    let example = ExampleId::Negative(focus.example);
     let opening = format!("Only clause {} of {node} is refined, since by itself it covers the negative ", position + 1);
     report.paragraph(text![opening, context.example(example), "."]);
     report.link(Link::Open(Topic::Proof(vec![context.tree.theory(node)[position]], Asked::Example(example))));
@@ -140,7 +141,8 @@ pub fn place_in_queue(context: &mut Context<'_>, node: NodeId, report: &mut Repo
         return;
     }
     let Some(ahead) = context.search.queue().position(|waiting| waiting == node) else { return };
-    let (waiting, rule) = (context.search.counts().waiting, queue::rule(context.settings.search));
+    let waiting = context.search.counts().waiting;
+    let rule = queue::rule(context.settings.search);
     if ahead == 0 {
         report.paragraph(format!("It is next of the {waiting} in the queue, which takes {rule}."));
         return;
@@ -240,7 +242,8 @@ fn repeated(context: &mut Context<'_>, node: NodeId, report: &mut Report) {
 }
 
 fn unsatisfiable(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
-    let (shown, theory) = (context.shown(node), context.tree.theory(node));
+    let shown = context.shown(node);
+    let theory = context.tree.theory(node);
     for position in shown.new.clone() {
         let proof = proof::record(context, theory, Asked::Body(position))?;
         if proof.answer != Answer::No {
@@ -250,8 +253,8 @@ fn unsatisfiable(context: &mut Context<'_>, node: NodeId, report: &mut Report) -
         report.paragraph(lead(node, Tone::Bad, "dropped as unsatisfiable").and(evidence));
         report.link(Link::Open(Topic::Proof(theory.to_vec(), Asked::Body(position)))).inset(shown.clause(position));
         if let Some(call) = proof::guard(&proof) {
-            let (warning, goal) =
-                (Tone::Unsure.of("This cut may lose a solution. "), proof::goal_text(context.printer, call));
+            let warning = Tone::Unsure.of("This cut may lose a solution. ");
+            let goal = proof::goal_text(context.printer, call);
             report.paragraph(text![warning, goal, " failed on an unbound variable, which an example could bind."]);
         }
     }

@@ -32,7 +32,8 @@ impl Inquiry {
         // A report holds up the search while it is made, so only the cheap one follows a run.
         let follows = explorer.activity().is_none() || (question.topic == Topic::Queue && self.task.is_none());
         if is_new || (follows && self.asked.as_ref() != Some(&question)) {
-            let (search, topic) = (Arc::clone(explorer.shared()), question.topic.clone());
+            let search = Arc::clone(explorer.shared());
+            let topic = question.topic.clone();
             self.task = Some(Task::spawn(move |interrupt| {
                 let search = search.read_recursive();
                 // An undo may have got the lock first, and taken the topic's nodes away.

@@ -89,7 +89,8 @@ impl Test {
 impl Query {
     /// The error names a comparison on something that is not measured.
     pub fn new(text: &str) -> Result<Self, String> {
-        let (mut tests, mut prolog) = (Vec::new(), String::new());
+        let mut tests = Vec::new();
+        let mut prolog = String::new();
         let words = text.split_whitespace().collect_vec();
         let mut rest = words.as_slice();
         while let [word, ..] = rest {
@@ -135,7 +136,8 @@ impl Matcher<'_> {
         if fragments.is_empty() {
             return true;
         }
-        let (theory, new) = (search.tree().theory(node), search.tree().new_clauses(node));
+        let theory = search.tree().theory(node);
+        let new = search.tree().new_clauses(node);
         let could_fit = |&id: &ClauseId| {
             *self.fits.entry(id).or_insert_with(|| {
                 let clause = shape(&search.setup().text(&[id]).concat());
@@ -145,7 +147,8 @@ impl Matcher<'_> {
         if !theory[new.clone()].iter().any(could_fit) {
             return false;
         }
-        let (shown, plain) = (self.naming.shown(search, node), search.setup().text(theory));
+        let shown = self.naming.shown(search, node);
+        let plain = search.setup().text(theory);
         let holds = |position: usize, spellings: &[String; 2]| {
             [shown.clause(position).as_str(), &plain[position]]
                 .iter()

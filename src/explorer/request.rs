@@ -224,7 +224,8 @@ fn find(
     is_backwards: bool,
     interrupt: &Interrupt,
 ) -> Result<Reply, Interrupted> {
-    let (here, last) = (outline.selected(search.tree()).map_or(0, |node| node.0), search.tree().size());
+    let here = outline.selected(search.tree()).map_or(0, |node| node.0);
+    let last = search.tree().size();
     let numbers = match is_backwards {
         false => Either::Left((here + 1..=last).chain(1..=here)),
         true => Either::Right((1..here).rev().chain((here.max(1)..=last).rev())),

@@ -20,7 +20,9 @@ pub enum Until {
 
 pub fn run(exploration: &mut Exploration, until: &Until, interrupt: &Interrupt) -> Reply {
     let mut matcher = if let Until::Match(query) = until { Some(query.matcher()) } else { None };
-    let (mut steps, mut found, mut looked_at) = (0, None, exploration.driver.search().tree().size());
+    let mut steps = 0;
+    let mut found = None;
+    let mut looked_at = exploration.driver.search().tree().size();
     let stop = exploration.run(interrupt, |search| {
         if let Some(matcher) = &mut matcher {
             found = (looked_at + 1..=search.tree().size()).map(NodeId).find(|&node| matcher.matches(search, node));

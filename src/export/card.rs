@@ -52,7 +52,8 @@ pub enum Detail {
 /// The picture's nodes in their order, then a note beside each brood that was cut in part. A node that
 /// lost all its children says so itself, which takes less room.
 pub fn cards(picture: &Picture, detail: Detail) -> Vec<Card> {
-    let (mut cards, mut notes) = (Vec::new(), Vec::new());
+    let mut cards = Vec::new();
+    let mut notes = Vec::new();
     for (index, node) in picture.nodes.iter().enumerate() {
         let has_children = picture.nodes.get(index + 1).is_some_and(|next| next.parent == Some(index));
         let below = (node.cut_below > 0 && !has_children).then(|| Tone::Quiet.of(format!("{} below", node.cut_below)));

@@ -98,10 +98,14 @@ impl Drawing {
         let direction = self.direction();
         let edge = |(child, to): (&'a Card, Frame)| {
             let from = self.layout.frames[child.parent?];
-            let ((start, across), (length, breadth)) = (direction.split(from.corner), direction.split(from.size));
-            let (start, leaves) = (start + length, across + breadth / 2.0);
-            let ((end, across), (_, breadth)) = (direction.split(to.corner), direction.split(to.size));
-            let (bend, arrives) = (end - BETWEEN_LEVELS / 2.0, across + breadth / 2.0);
+            let (start, across) = direction.split(from.corner);
+            let (length, breadth) = direction.split(from.size);
+            let start = start + length;
+            let leaves = across + breadth / 2.0;
+            let (end, across) = direction.split(to.corner);
+            let (_, breadth) = direction.split(to.size);
+            let bend = end - BETWEEN_LEVELS / 2.0;
+            let arrives = across + breadth / 2.0;
             let points = match (leaves - arrives).abs() < 0.5 {
                 true => vec![(start, leaves), (end, leaves)],
                 false => vec![(start, leaves), (bend, leaves), (bend, arrives), (end, arrives)],
@@ -138,7 +142,8 @@ impl Layout {
     /// Every card comes after its parent, so no recursion is needed however deep the tree is.
     fn new(cards: &[Card], sizes: &[Point], direction: Direction) -> Self {
         let (lengths, breadths): (Vec<_>, Vec<_>) = sizes.iter().map(|&size| direction.split(size)).unzip();
-        let (mut levels, mut level_lengths) = (Vec::<usize>::new(), Vec::<f64>::new());
+        let mut levels = Vec::<usize>::new();
+        let mut level_lengths = Vec::<f64>::new();
         for (card, &length) in cards.iter().zip(&lengths) {
             let level = card.parent.map_or(0, |parent| levels[parent] + 1);
             level_lengths.resize(level_lengths.len().max(level + 1), 0.0);
@@ -174,10 +179,12 @@ fn sides(cards: &[Card], breadths: &[f64]) -> Vec<f64> {
     cards.iter().enumerate().for_each(|(index, card)| children[card.parent.unwrap_or(cards.len())].push(index));
 
     // A subtree is measured from an origin of its own, which its shift places in that of its parent.
-    let (mut centres, mut shifts) = (vec![0.0; cards.len()], vec![0.0; cards.len()]);
+    let mut centres = vec![0.0; cards.len()];
+    let mut shifts = vec![0.0; cards.len()];
     let mut outlines = vec![Outline::default(); cards.len()];
     for index in (0..cards.len()).rev().chain([cards.len()]) {
-        let (brood, mut outline) = (&children[index], Outline::default());
+        let brood = &children[index];
+        let mut outline = Outline::default();
         for &child in brood {
             shifts[child] = outline.append(std::mem::take(&mut outlines[child]));
         }
@@ -189,7 +196,8 @@ fn sides(cards: &[Card], breadths: &[f64]) -> Vec<f64> {
             None => f64::midpoint(centre_of(brood[(brood.len() - 1) / 2]), centre_of(brood[brood.len() / 2])),
         };
         outline.0.push_front(centre - breadth / 2.0..centre + breadth / 2.0);
-        (centres[index], outlines[index]) = (centre, outline);
+        centres[index] = centre;
+        outlines[index] = outline;
     }
     for (index, card) in cards.iter().enumerate() {
         shifts[index] += card.parent.map_or(0.0, |parent| shifts[parent]);

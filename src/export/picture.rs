@@ -76,8 +76,11 @@ pub struct Node {
 impl Picture {
     pub fn new(context: &mut Context<'_>, selection: &Selection) -> Result<Self, Interrupted> {
         let nodes = selection.nodes.iter().map(|selected| Node::new(context, selected)).collect::<Result<_, _>>()?;
-        let (search, settings, problem) = (context.search, context.settings, context.problem);
-        let (status, counts) = (Status::of(search), search.counts());
+        let search = context.search;
+        let settings = context.settings;
+        let problem = context.problem;
+        let status = Status::of(search);
+        let counts = search.counts();
         let Counts { generated, refined, waiting } = counts;
         let hidden = if selection.scope.hides_discarded { " Discarded nodes are left out." } else { "" };
         Ok(Self {
@@ -130,7 +133,8 @@ fn title(problem: &str, part: Part) -> String {
 }
 
 fn cut(search: &Search, selection: &Selection) -> Option<String> {
-    let (tree, shown) = (search.tree(), selection.nodes.len());
+    let tree = search.tree();
+    let shown = selection.nodes.len();
     let kept = match selection.goal {
         None => "the first start theories".into(),
         Some(goal) => {
@@ -167,7 +171,8 @@ impl Node {
         context.interrupt.check()?;
         let &Selected { id, parent, is_on_path, cut_below } = selected;
         let judgement = context.tree.judgement(id);
-        let (verdict, refined_at) = (judgement.verdict(), context.tree.refined_at(id));
+        let verdict = judgement.verdict();
+        let refined_at = context.tree.refined_at(id);
         let state = match (context.search.standing(id), verdict) {
             (Standing::Pruned(top), _) if top == id || verdict.is_kept() => State::Pruned,
             (_, Verdict::Solution) => State::Solution,
@@ -176,7 +181,9 @@ impl Node {
             _ if verdict.is_generated() => State::Discarded,
             _ => State::Dropped,
         };
-        let (shown, rating, reason) = (context.shown(id), judgement.rating(), reason(context, judgement));
+        let shown = context.shown(id);
+        let rating = judgement.rating();
+        let reason = reason(context, judgement);
         Ok(Self { id, parent, shown, state, verdict, rating, refined_at, reason, is_on_path, cut_below })
     }
 

@@ -51,7 +51,8 @@ pub struct Selected {
 
 impl Scope {
     pub(super) fn select(self, search: &Search, size: u32) -> Result<Selection, Diagnostic> {
-        let (tree, size) = (search.tree(), size as usize);
+        let tree = search.tree();
+        let size = size as usize;
         if let Part::Subtree(node) | Part::Path(node) = self.part
             && !tree.contains(node)
         {
@@ -167,7 +168,8 @@ type Turn = Reverse<(u32, usize, Reverse<NodeId>)>;
 
 /// A node and all below it, each after its parent.
 fn descendants(tree: &Tree, top: NodeId) -> Vec<NodeId> {
-    let (mut nodes, mut done) = (vec![top], 0);
+    let mut nodes = vec![top];
+    let mut done = 0;
     while let Some(&node) = nodes.get(done) {
         nodes.extend(tree.children(node));
         done += 1;

@@ -91,7 +91,8 @@ impl Operators {
             return;
         }
         let operand = |associates: bool| priority - u16::from(!associates);
-        let (left, right) = (operand(specifier.associates_left), operand(specifier.associates_right));
+        let left = operand(specifier.associates_left);
+        let right = operand(specifier.associates_right);
         self.0.insert(key, Operator { priority, left, right });
     }
 

@@ -147,7 +147,8 @@ impl<'a> Writer<'a> {
     }
 
     fn take_token(&mut self) -> Token {
-        let (index, start) = (self.printed.extents.len(), self.printed.text.len());
+        let index = self.printed.extents.len();
+        let start = self.printed.text.len();
         self.printed.extents.push(start..start);
         self.tasks.push(Task::Close(index));
         self.tokens[index]

@@ -59,7 +59,8 @@ impl<'a> TermRef<'a> {
     /// The term that `tokens` starts with.
     #[inline]
     pub fn first_of(tokens: &'a [Token]) -> Self {
-        let (mut length, mut missing) = (0, 1);
+        let mut length = 0;
+        let mut missing = 1;
         while missing > 0 {
             missing = missing + tokens[length].arity() - 1;
             length += 1;
@@ -123,7 +124,8 @@ impl<'a> TermRef<'a> {
 
     /// The operands of `functor`, however it is nested: the goals of a conjunction, say.
     pub fn operands(self, functor: Functor) -> Vec<Self> {
-        let (mut operands, mut pending) = (Vec::new(), vec![self]);
+        let mut operands = Vec::new();
+        let mut pending = vec![self];
         while let Some(term) = pending.pop() {
             match term.split(functor) {
                 Some((left, right)) => pending.extend([right, left]),

@@ -14,7 +14,8 @@ pub struct Call<'a> {
 
 /// Every call in `body`, left to right, those inside control constructs and meta-calls too.
 pub fn calls(body: TermRef<'_>) -> Vec<Call<'_>> {
-    let (mut calls, mut pending) = (Vec::new(), vec![(body, 0)]);
+    let mut calls = Vec::new();
+    let mut pending = vec![(body, 0)];
     while let Some((goal, added)) = pending.pop() {
         let Some(Functor { name, arity }) = goal.functor() else { continue };
         let (inner, passed): (&[usize], u16) = match (name.as_str(), arity) {

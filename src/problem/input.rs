@@ -100,7 +100,8 @@ fn consulted(sources: &[Arc<Source>]) -> Result<Vec<Arc<Source>>, Diagnostics> {
     if !sources.iter().any(|source| source.path.is_some() && may_consult(&source.text)) {
         return Ok(Vec::new());
     }
-    let (mut found, mut errors) = (Vec::new(), Vec::new());
+    let mut found = Vec::new();
+    let mut errors = Vec::new();
     let mut fetch = |folder: &Path, file: &Path| {
         let path = folder.join(file);
         format::named(sources, &path).or_else(|| format::named(&found, &path)).or_else(|| {

@@ -126,7 +126,8 @@ impl<'a> Reader<'a, '_> {
 
     /// The first word on each key wins, and `rhoscope/2` is heard before the `max_` facts.
     fn settings(&mut self) -> Result<(Option<Preset>, Vec<Assignment>), Diagnostic> {
-        let (mut preset, mut assignments) = (None, Vec::new());
+        let mut preset = None;
+        let mut assignments = Vec::new();
         for declaration in [SETTING].into_iter().chain(LIMITS) {
             for Solved { clause, solutions, .. } in self.solver.solve(declaration.functor(self.solver.listing))? {
                 let mut mistake = None;
@@ -174,7 +175,8 @@ fn literal(solution: TermRef<'_>) -> Option<BackLiteral> {
 /// It has no inputs: its variables are all new, and later steps unify them with the clause's.
 fn untyped_literal(solution: TermRef<'_>) -> Option<BackLiteral> {
     let (literal, variables) = solution.arguments().collect_tuple()?;
-    let (inputs, outputs) = (Term::list([]), Term::list(with_types(variables)?.iter().map(Term::as_ref)));
+    let inputs = Term::list([]);
+    let outputs = Term::list(with_types(variables)?.iter().map(Term::as_ref));
     Some(BackLiteral(Term::compound(Symbol::new(LITERAL.name), [literal, inputs.as_ref(), outputs.as_ref()])))
 }
 

@@ -78,7 +78,8 @@ impl<'a> Solver<'a, '_> {
         }
         let interrupt = Interrupt::default();
         let mut engine = Engine::new(self.program, &interrupt);
-        let (heap, mut scope) = (&mut engine.heap, Scope::default());
+        let heap = &mut engine.heap;
+        let mut scope = Scope::default();
         let head = heap.load(clause.head(), &mut scope);
         let body = clause.body().map_or(Cell::atom(symbol::TRUE), |body| heap.load(body, &mut scope));
         if let Some(first) = first.map(|first| heap.load(first, &mut Scope::default()))
@@ -89,7 +90,8 @@ impl<'a> Solver<'a, '_> {
 
         // In `true, Body ; Passed = true`, the second branch stands for the later clauses: a cut removes it.
         // The leading `true` keeps a body `If -> Then` from taking that branch for its else.
-        let (passed, yes) = (heap.new_variable(), Cell::atom(symbol::TRUE));
+        let passed = heap.new_variable();
+        let yes = Cell::atom(symbol::TRUE);
         let branches =
             [heap.new_structure(symbol::COMMA, &[yes, body]), heap.new_structure(symbol::EQUALS, &[passed, yes])];
         let goal = heap.new_structure(symbol::SEMICOLON, &branches);

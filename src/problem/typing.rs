@@ -18,7 +18,9 @@ type Demand<'c> = (TermRef<'c>, Cell);
 /// Makes every variable refinable, in order of appearance. Where declarations disagree about one,
 /// the first to speak decides; where none speaks, its type is a variable, and so fits any other.
 pub fn infer(problem: &Problem, clause: &Clause) -> TypedClause {
-    let (starts, literals, terms) = (start_signatures(problem), literal_signatures(problem), term_signatures(problem));
+    let starts = start_signatures(problem);
+    let literals = literal_signatures(problem);
+    let terms = term_signatures(problem);
     let any = Token::atom(symbol::ANY);
     let declared = starts.iter().chain(&literals).chain(terms.iter().map(|(_, signature)| signature));
     let is_untyped = declared.flat_map(Signature::typed).all(|(_, of_type)| of_type.root() == any);

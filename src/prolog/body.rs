@@ -131,7 +131,8 @@ impl<'a> BodyCompiler<'a> {
             let (image, _) = self.terms.image(unmet.into_iter().map(|index| TermRef::first_of(&tokens[index..])));
             self.instructions.push(Instruction::Declare(image));
         }
-        let (goal, test_at) = (self.image(condition), self.placeholder());
+        let goal = self.image(condition);
+        let test_at = self.placeholder();
         self.conjunction(&then.operands(Functor::COMMA), is_last, depth);
         let jump_at = self.placeholder();
         self.conjunction(&otherwise.operands(Functor::COMMA), is_last, depth);

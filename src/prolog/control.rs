@@ -115,7 +115,8 @@ impl<'p> Engine<'p> {
                 self.call_opaque(guarded, leave)
             }
             Control::Limit => {
-                let ([count, generator], choice) = (self.heap.arguments(goal), self.barrier());
+                let [count, generator] = self.heap.arguments(goal);
+                let choice = self.barrier();
                 self.push_choice(Alternative::Limit { left: integer(count)? }, next);
                 let count = self.then(Task::CountSolution, choice, next);
                 self.call_opaque(generator, count)
@@ -164,7 +165,8 @@ impl<'p> Engine<'p> {
                 unreachable!("no cut reaches a catch's choice while its goal runs");
             };
             self.discard_found(found);
-            let (before, thrown) = (self.heap.mark(), self.heap.instantiate(&ball));
+            let before = self.heap.mark();
+            let thrown = self.heap.instantiate(&ball);
             if self.heap.unify(catcher, thrown) {
                 return Ok(self.call_opaque(recovery, next));
             }
@@ -196,7 +198,8 @@ impl<'p> Engine<'p> {
 
     /// The goal that `call(Closure, Extra…)` stands for.
     fn apply_closure(&mut self, call: Cell) -> Result<Cell, Exception> {
-        let (closure, extra) = (self.heap.argument(call, 0), &self.heap.argument_cells(call)[1..]);
+        let closure = self.heap.argument(call, 0);
+        let extra = &self.heap.argument_cells(call)[1..];
         // There are no modules, so `Module:Closure` is the closure.
         let closure = self.heap.split(closure, Functor::COLON).map_or(closure, |[_, closure]| closure);
         let functor = self.heap.root(closure).as_functor().ok_or(Exception::wrong_type("callable", closure))?;
@@ -214,7 +217,8 @@ impl<'p> Engine<'p> {
     fn between(&mut self, goal: Cell, next: Continuation) -> Step<'p> {
         let [low, high, variable] = self.heap.arguments(goal);
         let is_endless = high.as_functor().is_some_and(|atom| matches!(atom.name.as_str(), "inf" | "infinite"));
-        let (low, high) = (integer(low)?, if is_endless { i64::MAX } else { integer(high)? });
+        let low = integer(low)?;
+        let high = if is_endless { i64::MAX } else { integer(high)? };
         match variable.as_reference() {
             Some(_) => self.retry(Alternative::Between { variable, low, high }, next),
             None => Ok(Next::only_if((low..=high).contains(&integer(variable)?), next)),

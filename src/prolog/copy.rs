@@ -142,7 +142,8 @@ impl Heap {
     }
 
     pub fn detach(&mut self, term: Cell) -> Template {
-        let (before, base) = (self.mark(), self.top());
+        let before = self.mark();
+        let base = self.top();
         let copy = self.duplicate(term);
         let lowered = |cell: Cell| cell.lowered(base);
         let template =
@@ -225,7 +226,8 @@ impl Heap {
             Enter(Cell),
             Leave(Cell),
         }
-        let (mut tokens, mut pending) = (Vec::new(), vec![Visit::Enter(term)]);
+        let mut tokens = Vec::new();
+        let mut pending = vec![Visit::Enter(term)];
         let mut enclosing = FxHashSet::default();
         while let Some(visit) = pending.pop() {
             match visit {

@@ -64,7 +64,8 @@ pub struct Query {
 impl Query {
     /// Makes a query that has ended give its solutions again.
     pub(super) fn restart(&mut self) {
-        (self.has_begun, self.spent) = (false, 0);
+        self.has_begun = false;
+        self.spent = 0;
     }
 }
 
@@ -301,7 +302,8 @@ impl<'p> Engine<'p> {
         next: Continuation,
     ) -> Step<'p> {
         let key = first_key(goal, &self.heap);
-        let (barrier, heap) = (self.barrier(), self.heap.mark());
+        let barrier = self.barrier();
+        let heap = self.heap.mark();
         let mut candidates = skip_clashing(candidates, key, &mut self.heap);
         while let Some(&candidate) = candidates.split_off_first() {
             let clause = procedure.clause(candidate);

@@ -77,12 +77,15 @@ impl Translation {
         let mut arguments = part.arguments();
         match (functor.name, functor.arity) {
             (symbol::COMMA | symbol::IF | symbol::SOFT_IF, 2) => {
-                let (first, second, middle) = (arguments.next()?, arguments.next()?, self.new_variable());
+                let first = arguments.next()?;
+                let second = arguments.next()?;
+                let middle = self.new_variable();
                 self.tokens.push(part.root());
                 tasks.extend([Task::Translate(second, [middle, after]), Task::Translate(first, [before, middle])]);
             }
             (symbol::SEMICOLON | symbol::BAR, 2) => {
-                let (first, second) = (arguments.next()?, arguments.next()?);
+                let first = arguments.next()?;
+                let second = arguments.next()?;
                 self.tokens.push(Functor::OR.token());
                 tasks.extend([Task::Translate(second, ends), Task::Translate(first, ends)]);
             }

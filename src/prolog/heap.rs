@@ -154,7 +154,8 @@ impl Heap {
     /// Unifies without an occurs check. After a failure, some bindings may be left to undo.
     #[inline(always)]
     pub fn unify(&mut self, left: Cell, right: Cell) -> bool {
-        let (left, right) = (self.resolve(left), self.resolve(right));
+        let left = self.resolve(left);
+        let right = self.resolve(right);
         if left == right {
             true
         } else if left.as_structure().is_some() && right.as_structure().is_some() {
@@ -200,9 +201,11 @@ impl Heap {
     ) -> bool {
         let mut steps = 0;
         let agreed = loop {
-            (left, right) = (self.resolve(left), self.resolve(right));
+            left = self.resolve(left);
+            right = self.resolve(right);
             if steps > UNMARKED_STEPS {
-                (left, right) = (self.partner(left), self.partner(right));
+                left = self.partner(left);
+                right = self.partner(right);
             }
             match (left.as_structure(), right.as_structure()) {
                 _ if left == right => {}
@@ -215,7 +218,8 @@ impl Heap {
                     if steps > UNMARKED_STEPS {
                         self.overwrite(ours, right);
                     }
-                    (left, right) = (self.at(ours + 1), self.at(theirs + 1));
+                    left = self.at(ours + 1);
+                    right = self.at(theirs + 1);
                     continue;
                 }
                 _ if reconcile(self, left, right) => {}

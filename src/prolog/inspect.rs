@@ -23,11 +23,13 @@ impl Heap {
     /// The number of items that `list` starts with, and what follows them: `[]` for a proper list,
     /// a variable for a partial one. For a cyclic list it is one of the list's own cells.
     pub fn skip_list(&mut self, list: Cell) -> (usize, Cell) {
-        let (mut length, mut rest) = (0usize, self.resolve(list));
+        let mut length = 0usize;
+        let mut rest = self.resolve(list);
         // Brent's method: a cycle leads back to the cell noted at the last power of two.
         let mut noted = rest;
         while let Some(cons) = rest.as_structure().filter(|&address| self.at(address) == Cell::CONS) {
-            (length, rest) = (length + 1, self.resolve(self.at(cons + 2)));
+            length = length + 1;
+            rest = self.resolve(self.at(cons + 2));
             if rest == noted {
                 break;
             }
@@ -113,7 +115,8 @@ impl Heap {
     }
 
     fn visit_variables(&mut self, term: Cell, mut visit: impl FnMut(Cell) -> ControlFlow<()>) -> ControlFlow<()> {
-        let (mut next, mut pending) = (Some(term), Vec::new());
+        let mut next = Some(term);
+        let mut pending = Vec::new();
         let mut flow = ControlFlow::Continue(());
         while let (Some(cell), true) = (next.take().or_else(|| pending.pop()), flow.is_continue()) {
             self.work += 1;

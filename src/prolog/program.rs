@@ -131,7 +131,8 @@ static LIBRARY: LazyLock<Vec<Clause>> = LazyLock::new(|| {
         include_str!("../../assets/library/lists.pl"),
         include_str!("../../assets/library/text.pl"),
     );
-    let (source, operators) = (Source::new("library", text), Operators::default());
+    let source = Source::new("library", text);
+    let operators = Operators::default();
     let mut reader = Reader::new(&source);
     std::iter::from_fn(|| reader.next(&operators))
         .map(|sentence| Clause::from_term(sentence.expect("the library is well formed").term()))

@@ -131,7 +131,8 @@ impl Head {
     pub fn unify_arguments(&self, goal: Cell, heap: &mut Heap, registers: &mut Registers) -> bool {
         registers.reserve(self.registers);
         heap.work += 1 + self.ops.len() / 4;
-        let (registers, mut ops) = (registers.0.as_mut_slice(), self.ops.iter());
+        let registers = registers.0.as_mut_slice();
+        let mut ops = self.ops.iter();
         // The cell that was matched last.
         let mut address = goal.as_structure().unwrap_or_default();
         while let Some(&op) = ops.next() {
@@ -192,7 +193,8 @@ fn build(op: Op, heap: &mut Heap, registers: &mut [Cell]) {
 impl Image {
     #[inline(always)]
     pub fn build(&self, heap: &mut Heap, registers: &mut Registers) {
-        let (base, registers) = (heap.top(), registers.0.as_mut_slice());
+        let base = heap.top();
+        let registers = registers.0.as_mut_slice();
         registers[BASE as usize] = Cell::distance(base);
         for &(register, offset) in &self.variables {
             registers[register as usize] = Cell::reference(base + offset);
@@ -224,7 +226,8 @@ pub struct Compiler<'a> {
 
 impl<'a> Compiler<'a> {
     pub fn new(clause: &'a Clause) -> Self {
-        let (variables, size) = (vec![None; clause.variable_count()], clause.tokens().len());
+        let variables = vec![None; clause.variable_count()];
+        let size = clause.tokens().len();
         Self { variables, registers: FIRST_VARIABLE, structures: Vec::with_capacity(size / 2), size }
     }
 

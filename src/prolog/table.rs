@@ -91,10 +91,12 @@ impl Table {
     #[inline]
     pub fn read(&mut self, goal: Cell, heap: &Heap) -> bool {
         self.scratch.resize(MAX_CELLS, Cell::NIL);
-        let (key, variables) = (&mut self.scratch[..MAX_CELLS], &mut self.variables);
+        let key = &mut self.scratch[..MAX_CELLS];
+        let variables = &mut self.variables;
         variables.clear();
         key[0] = goal;
-        let (mut scanned, mut length) = (0, 1);
+        let mut scanned = 0;
+        let mut length = 1;
         while scanned < length {
             let cell = heap.resolve(key[scanned]);
             key[scanned] = if let Some(address) = cell.as_structure() {
@@ -146,10 +148,13 @@ impl Table {
 
     #[cold]
     fn enter(&mut self, goal: Cell, hash: u64, engine: &mut Engine<'_>) -> Result<Option<RowId>, Interrupted> {
-        let (state, steps, work) = (engine.state(), engine.steps, engine.heap.work);
+        let state = engine.state();
+        let steps = engine.steps;
+        let work = engine.heap.work;
         let rows = self.run(goal, engine);
         engine.rewind(state);
-        (engine.steps, engine.heap.work) = (steps, work);
+        engine.steps = steps;
+        engine.heap.work = work;
 
         let first_row = rows?.map(|rows| {
             let first = RowId(self.rows.len() as u32);
@@ -160,7 +165,8 @@ impl Table {
         let start = self.keys.len() as u32;
         self.keys.extend(&self.scratch[..self.key_length]);
         self.words += self.key_length + 4;
-        let (entry, keys) = (Entry { key: start..self.keys.len() as u32, first_row }, &self.keys);
+        let entry = Entry { key: start..self.keys.len() as u32, first_row };
+        let keys = &self.keys;
         self.entries.insert_unique(hash, entry, |entry| FxBuildHasher.hash_one(entry.key(keys)));
         Ok(first_row)
     }
@@ -170,11 +176,13 @@ impl Table {
         let variables: Vec<Cell> = self.variables.iter().copied().map(Cell::reference).collect();
         let values = engine.heap.new_structure(symbol::ANY, &variables);
         engine.heap.has_ordered_variables = false;
-        let (mut query, mut rows) = (engine.query(goal, MAX_STEPS), Vec::new());
+        let mut query = engine.query(goal, MAX_STEPS);
+        let mut rows = Vec::new();
         while rows.len() <= MAX_SOLUTIONS {
             let before = engine.steps;
             let outcome = engine.next_solution(&mut query);
-            let (steps, heap) = ((engine.steps - before) as u32, &mut engine.heap);
+            let steps = (engine.steps - before) as u32;
+            let heap = &mut engine.heap;
             match outcome {
                 Err(Halt::Interrupted) => return Err(Interrupted),
                 _ if std::mem::take(&mut heap.has_tied_cycle) || heap.has_ordered_variables => break,

@@ -39,7 +39,8 @@ impl<'a> Change<'a> {
         let subsumed = |is_upward| {
             let (general, specific) = ends(is_upward);
             let mapping = orderings::subsumes(general, specific, &mut BUDGET.clone()).settled().ok()??;
-            let (substitution, Mapping(images)) = (mapping.substitution(general, specific), mapping);
+            let substitution = mapping.substitution(general, specific);
+            let Mapping(images) = mapping;
             Some(Self { parent, child, is_upward, substitution, images: images.into_iter().map(Some).collect() })
         };
         let downward = embedded(false);
@@ -102,7 +103,8 @@ impl<'a> Change<'a> {
 
     /// Such as `B = [C|D]` or `add member(A,D)`.
     pub fn describe(&self, printer: Printer<'_>, parent_names: &VariableNames, names: &VariableNames) -> String {
-        let (old, new) = (printer.with_names(parent_names), printer.with_names(names));
+        let old = printer.with_names(parent_names);
+        let new = printer.with_names(names);
         let images: &FxHashSet<_> = &self.images.iter().flatten().collect();
         let unmapped = |clause: &'a Clause| {
             let literals = orderings::literals(clause).into_iter().enumerate();
@@ -146,7 +148,8 @@ impl<'a> Change<'a> {
 
 /// Maps as many literals of `general` as it can onto distinct literals of `specific`.
 fn embed<'a>(general: &Clause, specific: &'a Clause) -> (Substitution<'a>, Vec<Option<usize>>) {
-    let (sources, targets) = (orderings::literals(general), orderings::literals(specific));
+    let sources = orderings::literals(general);
+    let targets = orderings::literals(specific);
     if let Some(embedding) = embed_in_order(&sources, &targets) {
         return embedding;
     }
@@ -229,8 +232,11 @@ mod tests {
             ("p(X) :- q(X,X).", "p(X) :- q(X,Y), q(Y,X).", "copy q(A,A), B for A", "p(A) :- q(A,B), q(B,A).", "B B"),
             ("p(f(f(X))) :- p(X).", "p(f(X)) :- p(X).", "root 2", "p(f(A)) :- p(A).", "p(f(A))"),
         ] {
-            let (parent, child, printer) = (read(parent), read(child), Printer::new(&operators));
-            let (change, parent_names) = (Change::between(&parent, &child), VariableNames::default());
+            let parent = read(parent);
+            let child = read(child);
+            let printer = Printer::new(&operators);
+            let change = Change::between(&parent, &child);
+            let parent_names = VariableNames::default();
             let names = change.names(&parent_names);
             let printed = printer.with_names(&names).clause_with_extents(&child);
             let new = change.new_tokens().iter().map(|&token| &printed.text[printed.extents[token].clone()]).join(" ");

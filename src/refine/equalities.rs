@@ -68,14 +68,16 @@ pub fn declaration_of(literal: TermRef<'_>, problem: &Problem) -> Option<usize> 
 /// Unifies the two sides of every equality in the body. Returns whether they all hold together.
 fn solve(clause: &Clause, heap: &mut Heap, scope: &mut Scope) -> bool {
     clause.body().filter_map(|literal| literal.split(Functor::EQUALS)).all(|(left, right)| {
-        let (left, right) = (heap.load(left, scope), heap.load(right, scope));
+        let left = heap.load(left, scope);
+        let right = heap.load(right, scope);
         heap.unify(left, right)
     })
 }
 
 /// The head and `body`, with the equalities of `clause` applied and left out. `None` if they contradict each other.
 fn solved<'a>(clause: &'a Clause, body: impl Iterator<Item = TermRef<'a>>) -> Option<Clause> {
-    let (mut heap, mut scope) = (Heap::default(), Scope::default());
+    let mut heap = Heap::default();
+    let mut scope = Scope::default();
     let literals = [clause.head()].into_iter().chain(body.filter(|literal| literal.functor() != Some(Functor::EQUALS)));
     let literals = literals.map(|literal| heap.load(literal, &mut scope)).collect_vec();
     solve(clause, &mut heap, &mut scope).then(|| heap.extract_clause(literals, []).clause)
@@ -90,7 +92,8 @@ fn without_modes(declaration: &BackLiteral) -> TypedClause {
 
 impl LiveClause {
     fn load(typed: &TypedClause, heap: &mut Heap) -> Self {
-        let (mut written, mut solved) = (Scope::default(), Scope::default());
+        let mut written = Scope::default();
+        let mut solved = Scope::default();
         let literals = typed.clause.literals().map(|literal| heap.load(literal, &mut written)).collect();
         solve(&typed.clause, heap, &mut solved);
         let count = typed.clause.variable_count();
@@ -100,8 +103,10 @@ impl LiveClause {
         });
         let mut variables = Vec::<Variable>::new();
         for (_, variable, pair) in refinable.sorted_by_key(|&(var, ..)| var) {
-            let (typed, value) = (heap.load(pair, &mut written), heap.load(variable, &mut solved));
-            let (value, [cell, of_type]) = (heap.resolve(value), heap.arguments(typed));
+            let typed = heap.load(pair, &mut written);
+            let value = heap.load(variable, &mut solved);
+            let value = heap.resolve(value);
+            let [cell, of_type] = heap.arguments(typed);
             if variables.iter().all(|earlier| earlier.value != value) {
                 variables.push(Variable { typed, cell, of_type, value });
             }
@@ -180,7 +185,8 @@ impl Equalities {
 
     fn add_terms(&self, clause: &LiveClause, engine: &mut Engine, into: &mut Refinements) -> Result<(), Interrupted> {
         for variable in clause.variables.iter().filter(|variable| variable.is_free()) {
-            let (term, new) = (engine.heap.new_variable(), engine.heap.new_variable());
+            let term = engine.heap.new_variable();
+            let new = engine.heap.new_variable();
             let literal = engine.heap.new_structure(symbol::EQUALS, &[variable.cell, term]);
             let goal = engine.heap.new_structure(self.term_declaration, &[variable.of_type, term, new]);
             let outcome = engine.for_each_solution(goal, self.max_inferences, |heap| {

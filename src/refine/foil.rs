@@ -116,7 +116,8 @@ impl Parent<'_> {
     }
 
     fn equate(&mut self, rule: StepRule, interrupt: &Interrupt) -> Result<(), Interrupted> {
-        let (old, before) = (self.old.clone(), self.heap.mark());
+        let old = self.old.clone();
+        let before = self.heap.mark();
         for (index, &earlier) in old.iter().enumerate() {
             interrupt.check()?;
             for &later in &old[index + 1..] {
@@ -132,7 +133,8 @@ impl Parent<'_> {
 
 impl Operator for Foil {
     fn refine(&self, typed: &TypedClause, into: &mut Refinements, interrupt: &Interrupt) -> Result<(), Interrupted> {
-        let (mut heap, mut scope) = (Heap::default(), Scope::default());
+        let mut heap = Heap::default();
+        let mut scope = Scope::default();
         let bound = depths(&typed.clause);
         let old = typed.refinable().filter(|&it| variable_of(it).is_some_and(|var| bound.contains_key(&var)));
         let literals = typed.clause.literals().map(|literal| heap.load(literal, &mut scope)).collect();
@@ -150,7 +152,8 @@ impl Operator for Foil {
             self.solves_equalities && literal.functor() == Some(Functor::EQUALS) && literal.arguments().all(is_variable)
         };
         clause.body().find(equates)?;
-        let (mut heap, mut scope) = (Heap::default(), Scope::default());
+        let mut heap = Heap::default();
+        let mut scope = Scope::default();
         let mut literals = vec![heap.load(clause.head(), &mut scope)];
         for literal in clause.body() {
             let loaded = heap.load(literal, &mut scope);

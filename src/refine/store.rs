@@ -197,7 +197,8 @@ fn push_number(bytes: &mut Vec<u8>, mut number: u32) {
 
 #[inline]
 fn take_number(bytes: &mut std::slice::Iter<'_, u8>) -> Option<u32> {
-    let (mut number, mut shift) = (0, 0);
+    let mut number = 0;
+    let mut shift = 0;
     loop {
         let byte = *bytes.next()?;
         number |= u32::from(byte & 0x7f) << shift;

@@ -125,7 +125,8 @@ impl Bearings {
     /// Whether a clause could still become the target's clause at `goal`, and whether it is that clause.
     fn compare(&self, id: ClauseId, goal: usize) -> (bool, bool) {
         let Setup { clauses, operator, settings, .. } = &*self.bench.setup;
-        let (written, target) = (clauses.clause(id), &self.target[goal]);
+        let written = clauses.clause(id);
+        let target = &self.target[goal];
         let clause = operator.executable(&written).unwrap_or(written);
         let (general, specific) = if settings.steps.is_upward() { (target, &clause) } else { (&clause, target) };
         let is_headless = general.head().root() == Token::atom(symbol::FALSE);
@@ -148,7 +149,8 @@ fn embeds(general: &Clause, specific: &Clause, skips_head: bool) -> bool {
     if !skips_head && !substitution.extend(general.head(), specific.head()) {
         return false;
     }
-    let (sources, targets) = (general.body().collect_vec(), specific.body().collect_vec());
+    let sources = general.body().collect_vec();
+    let targets = specific.body().collect_vec();
     let mut pending = vec![(substitution, Vec::new())];
     for _ in 0..MAX_PAIRINGS {
         let Some((substitution, taken)) = pending.pop().filter(|_| sources.len() <= targets.len()) else { break };
@@ -180,7 +182,8 @@ fn pair_off(table: &[Vec<Option<u32>>], accepts: impl Fn(u32) -> bool) -> Option
             .sorted_by_key(|&column| row[column])
             .collect()
     };
-    let (choices, mut holders) = (table.iter().map(nearest_first).collect_vec(), vec![None; table.len()]);
+    let choices = table.iter().map(nearest_first).collect_vec();
+    let mut holders = vec![None; table.len()];
     let is_paired = (0..table.len()).all(|row| seat(row, &choices, &mut holders, &mut vec![false; table.len()]));
     holders.iter().enumerate().map(|(column, &row)| table[row?][column]).sum::<Option<u32>>().filter(|_| is_paired)
 }

@@ -54,7 +54,8 @@ pub struct Cover {
 impl Cover {
     pub fn of(theory: &[ClauseId], bench: &mut Workbench, interrupt: &Interrupt) -> Result<Self, Interrupted> {
         let prepared = bench.prepared_theory(theory);
-        let (rules, problem) = (rules(&prepared), &bench.setup.problem);
+        let rules = rules(&prepared);
+        let problem = &bench.setup.problem;
         let mut prover = bench.setup.prover(interrupt);
         let mut cover = Self::default();
         for example in ExampleId::all(problem) {

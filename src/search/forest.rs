@@ -39,7 +39,8 @@ fn count(
     let mut driver = Driver::without_examples(setup);
     driver.adopt(NodeId::ROOT, Brood::of_starts(starts::of_sizes(setup, clauses..=clauses)), interrupt)?;
     let mut level: Vec<NodeId> = driver.search().tree().nodes().collect();
-    let (mut nodes, mut identities) = (0, FxHashSet::default());
+    let mut nodes = 0;
+    let mut identities = FxHashSet::default();
     for depth in 1..=depth {
         let mut below = Vec::new();
         for node in level {

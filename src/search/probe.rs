@@ -133,7 +133,8 @@ impl<'a> Probe<'a> {
 
     /// Repeats, in their order, the search's expansions of the nodes on a way. Returns the copy of each such node.
     fn copy(&mut self, search: &Search) -> Result<FxHashMap<NodeId, NodeId>, Interrupted> {
-        let (tree, mut copies) = (search.tree(), FxHashMap::default());
+        let tree = search.tree();
+        let mut copies = FxHashMap::default();
         for batch in tree.batches() {
             let is_root = batch.parent == NodeId::ROOT;
             let Some(parent) = copies.get(&batch.parent).copied().or(is_root.then_some(NodeId::ROOT)) else { continue };
@@ -156,7 +157,8 @@ impl<'a> Probe<'a> {
     /// Depth first, the nearest child first. A permutation of the target that is kept but is no
     /// solution is returned only if none is one.
     fn descend(&mut self, top: NodeId) -> Result<Option<NodeId>, Interrupted> {
-        let (mut pending, mut permutation) = (vec![top], None);
+        let mut pending = vec![top];
+        let mut permutation = None;
         while let Some(node) = pending.pop().filter(|_| self.expansions < MAX_EXPANSIONS) {
             let (theory, verdict, is_expandable, is_new) = {
                 let search = self.driver.search();

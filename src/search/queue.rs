@@ -91,8 +91,10 @@ impl Queue {
             Some(Remainder::Pending(score)) if !is_solution => judgement.score().and(Some(score))?,
             _ => judgement.score()?,
         };
-        let (origin, scoring) = (tree.origin(node), setup.settings.score);
-        let (eldest, badness) = (origin.children().next()?.0, Score::new(scoring.badness(score.value())));
+        let origin = tree.origin(node);
+        let scoring = setup.settings.score;
+        let eldest = origin.children().next()?.0;
+        let badness = Score::new(scoring.badness(score.value()));
         let by_score = Entry { round: 0, badness, is_open: !is_solution, lead: None, tie: node.0, node: Reverse(node) };
         let by_depth = |round| Entry { round, badness: Score::default(), lead: None, ..by_score };
         Some(match setup.settings.search {

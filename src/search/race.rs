@@ -78,7 +78,8 @@ impl Repeats {
 
     /// Looks at up to `most` more nodes. It must be called after each roll-back, before the tree grows again.
     pub fn catch_up(&mut self, search: &Search, most: u32) {
-        let (tree, setup) = (search.tree(), search.setup());
+        let tree = search.tree();
+        let setup = search.setup();
         if self.last > tree.size() {
             self.firsts.retain(|&mut (_, node)| tree.contains(node));
             self.repeats.retain(|&node| tree.contains(node));

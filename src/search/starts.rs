@@ -74,8 +74,10 @@ pub fn check(setup: &Setup) -> Result<(), Diagnostic> {
         return Ok(());
     }
     let (pool, arrangement) = pool(setup);
-    let (pool, max_clauses) = (pool.len() as u64, setup.settings.max_clauses);
-    let (mut of_this_size, mut clauses) = (1u64, 0u64);
+    let pool = pool.len() as u64;
+    let max_clauses = setup.settings.max_clauses;
+    let mut of_this_size = 1u64;
+    let mut clauses = 0u64;
     for size in 1..=u64::from(max_clauses) {
         of_this_size = match arrangement {
             Arrangement::Sequences => of_this_size.saturating_mul(pool),

@@ -246,10 +246,12 @@ impl Tree {
 
     /// The link in a node's chain of batches that holds `target`.
     fn link_to(&mut self, node: NodeId, target: Option<BatchId>) -> &mut Option<BatchId> {
-        let (mut holder, mut link) = (None, self.graph[node.index()].first_batch);
+        let mut holder = None;
+        let mut link = self.graph[node.index()].first_batch;
         while let Some(id) = link.filter(|_| link != target) {
             let index = id.get() as usize - 1;
-            (holder, link) = (Some(index), self.batches[index].next);
+            holder = Some(index);
+            link = self.batches[index].next;
         }
         match holder {
             Some(index) => &mut self.batches[index].next,

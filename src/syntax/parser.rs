@@ -128,7 +128,8 @@ impl<'a> Reader<'a> {
 
     /// Reads a term that is whole at once, or opens a construct and returns nothing.
     fn begin_term(&mut self, operators: &Operators) -> Parsed<Option<Operand>> {
-        let (lexeme, start) = (self.peek()?, self.ahead.1);
+        let lexeme = self.peek()?;
+        let start = self.ahead.1;
         if !starts_term(lexeme) {
             return Err(self.unexpected("a term"));
         }
@@ -199,12 +200,14 @@ impl<'a> Reader<'a> {
             let operator = operators.get(name?, fixity)?;
             (operator.priority <= self.max_priority() && operand.priority <= operator.left).then_some((name?, operator))
         };
-        let (infix, postfix) = (fitting(Fixity::Infix), fitting(Fixity::Postfix));
+        let infix = fitting(Fixity::Infix);
+        let postfix = fitting(Fixity::Postfix);
         if let Some((name, operator)) = infix
             && (postfix.is_none() || self.lexer.clone().next().0.is_ok_and(starts_term))
         {
             self.advance();
-            let (functor, priority) = (Functor::new(name, 2), operator.priority);
+            let functor = Functor::new(name, 2);
+            let priority = operator.priority;
             let construct = Construct::Operator { functor, priority, left_depth: operand.depth };
             return self.wait(construct, operand.span, operator.right);
         }
@@ -337,7 +340,8 @@ impl<'a> Reader<'a> {
     }
 
     fn unexpected(&self, expected: &str) -> Diagnostic {
-        let (text, span) = (&self.source.text, self.ahead.1);
+        let text = &self.source.text;
+        let span = self.ahead.1;
         let found = match self.ahead.0 {
             Ok(Lexeme::EndOfText) => return self.error(self.behind, format!("expected {expected} after this")),
             Ok(Lexeme::FullStop) => "a full stop".to_owned(),

@@ -5,7 +5,8 @@ use super::*;
 use crate::logic::{Operators, Printer, Renumbering, Symbol, Term, Token, Var};
 
 fn read_all(text: &str) -> Vec<Result<Sentence, Diagnostic>> {
-    let (source, operators) = (Source::new("test.pl", text), Operators::default());
+    let source = Source::new("test.pl", text);
+    let operators = Operators::default();
     let mut reader = Reader::for_typed_text(&source);
     std::iter::from_fn(|| reader.next(&operators)).collect()
 }

@@ -141,8 +141,8 @@ impl Gallery {
             self.places.extend((0..count).map(place));
         }
         for (index, (entry, &place)) in self.entries.iter().zip(&self.places).enumerate() {
-            let ((name, summary), cursor) =
-                (entry.name_and_summary(), if index == self.selected { "› " } else { "  " });
+            let (name, summary) = entry.name_and_summary();
+            let cursor = if index == self.selected { "› " } else { "  " };
             let name = Tone::Code.of(name).padded(if matches!(entry, Entry::Problem(_)) { 16 } else { 11 });
             let line = text![cursor, name, if place.width >= WIDE { summary } else { "" }];
             chrome::line(frame, place, &line.clipped(place.width.saturating_sub(1).into()), look);

@@ -74,7 +74,8 @@ impl Headless {
     pub fn text_from(&self, left: u16) -> String {
         let buffer = self.buffer();
         let line = |y| {
-            let (mut line, mut x) = (String::new(), left);
+            let mut line = String::new();
+            let mut x = left;
             while let Some(cell) = buffer.cell((x, y)) {
                 line += cell.symbol();
                 x += cell.symbol().width().max(1) as u16;

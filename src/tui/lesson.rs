@@ -118,7 +118,9 @@ impl Player {
         }
         let keys = self.cues[first..=step].iter().flat_map(|cue| &cue.keys);
         self.script = keys.chain(&self.cues[step].question).copied().collect();
-        (self.step, self.overlay, self.has_strayed) = (step, None, false);
+        self.step = step;
+        self.overlay = None;
+        self.has_strayed = false;
         let mut report = Report::new("");
         for paragraph in &self.lesson.steps[step].paragraphs {
             report.gap().paragraph(prose(paragraph));
@@ -160,7 +162,8 @@ impl Player {
         let is_last = self.step + 1 == self.cues.len();
         let hints = KEYS.hints().zip([!is_last, self.step > 0, self.has_strayed]).filter(|(_, applies)| *applies);
         let hints = is_last.then(|| Tone::Good.of("The end")).into_iter().chain(hints.map(|(hint, _)| hint));
-        let (name, hints) = (Tone::Quiet.of(format!("  {}", self.lesson.title)), Text::join(hints, "  ").and(" "));
+        let name = Tone::Quiet.of(format!("  {}", self.lesson.title));
+        let hints = Text::join(hints, "  ").and(" ");
         chrome::line(frame, keys, &chrome::spread(&name, &hints, keys.width.into(), ' '), look);
     }
 }

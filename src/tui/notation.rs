@@ -40,7 +40,8 @@ impl FromStr for Keys {
 
     /// A `<` that does not open something like a name stands for itself, as in `cost<50`.
     fn from_str(text: &str) -> Result<Self, UnknownKey> {
-        let (mut keys, mut rest) = (Vec::new(), text);
+        let mut keys = Vec::new();
+        let mut rest = text;
         while let Some(first) = rest.chars().next() {
             rest = &rest[first.len_utf8()..];
             let is_name = |name: &str| {

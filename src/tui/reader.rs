@@ -36,7 +36,8 @@ impl Reader {
 
     /// Shows another report, from its start.
     pub fn show(&mut self, report: Report) {
-        (self.cursor, self.top) = (if self.filter.is_empty() { report.first_link } else { 0 }, 0);
+        self.cursor = if self.filter.is_empty() { report.first_link } else { 0 };
+        self.top = 0;
         self.refresh(report);
     }
 
@@ -51,7 +52,9 @@ impl Reader {
     }
 
     pub fn set_filter(&mut self, words: &str) {
-        (self.filter, self.cursor, self.top) = (words.trim().into(), 0, 0);
+        self.filter = words.trim().into();
+        self.cursor = 0;
+        self.top = 0;
         self.lay_out();
     }
 
@@ -91,7 +94,8 @@ impl Reader {
 
     /// The row on which `text` ends, whatever the white space.
     fn row_of(&self, text: &str) -> Option<usize> {
-        let (sought, mut read) = (text.replace(' ', ""), String::new());
+        let sought = text.replace(' ', "");
+        let mut read = String::new();
         self.rows.iter().position(|row| {
             let start = read.floor_char_boundary(read.len().saturating_sub(sought.len()));
             read = read[start..].to_owned() + &row.text.as_str().replace(' ', "");

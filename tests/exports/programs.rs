@@ -74,7 +74,8 @@ fn the_page_is_walked_by_keys_and_buttons() {
     let on_path = nodes.iter().filter(|node| node["on_path"] == true);
     let starts = children(&Value::Null).len();
     let at_first = starts + on_path.map(|node| children(&node["id"]).len()).sum::<usize>();
-    let (goal, brood) = (&tree["goal"], children(&json!(2)));
+    let goal = &tree["goal"];
+    let brood = children(&json!(2));
 
     // What is done, then the node whose reports are shown and the number of rows in sight.
     let journey = [

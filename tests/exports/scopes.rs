@@ -70,7 +70,8 @@ fn every_format_says_that_it_was_cut() {
 #[test]
 fn a_subtree_has_a_node_and_all_below_it() {
     let folder = Folder::new();
-    let (whole, subtree) = (folder.json("member"), folder.json("member --subtree #2"));
+    let whole = folder.json("member");
+    let subtree = folder.json("member --subtree #2");
     let from_top = nodes(&whole).iter().skip_while(|node| node["id"] != 2);
     let below = from_top.take_while(|node| node["id"] == 2 || node["depth"] != 0);
     assert_eq!(column(&subtree, "id"), below.map(|node| node["id"].clone()).collect::<Vec<_>>());

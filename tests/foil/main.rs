@@ -70,10 +70,8 @@ fn why_names_the_encoding_length_and_its_advice_works() {
          has(odd,0). has(all,F) :- between(1,5,F). has(but(G),F) :- between(1,5,F), F \\= G.
          ex(p(odd)). ex(p(all)). nex(p(but(G))) :- between(1,5,G).",
     );
-    let (path, theory) = (
-        problem.path().to_str().unwrap(),
-        "p(X) :- has(X,0). p(X) :- has(X,1), has(X,2), has(X,3), has(X,4), has(X,5).",
-    );
+    let path = problem.path().to_str().unwrap();
+    let theory = "p(X) :- has(X,0). p(X) :- has(X,1), has(X,2), has(X,3), has(X,4), has(X,5).";
     let answer = json("why", &[path, "--theory", theory]);
     assert_eq!([&answer["verdict"], &answer["advice"]], [&json!("cut"), &json!(["encoding_length=false"])]);
     assert!(rhoscope("why", &[path, "--theory", theory]).0.contains("over the encoding length"));
@@ -90,7 +88,8 @@ fn a_literal_that_has_no_table_gets_a_warning_that_says_why() {
             "start_clause([p(X)] / [X:t]). backliteral(q(X,Y), [X:t], [Y:u]). prolog_predicate(q(_,_)).
              ex(p(1)). nex(p(2)). {background}"
         ));
-        let (words, path) = ("solve --preset foil --set max_tuples=100", problem.path().to_str().unwrap());
+        let words = "solve --preset foil --set max_tuples=100";
+        let path = problem.path().to_str().unwrap();
         assert_eq!(json(words, &[path])["status"], status);
         let stderr = rhoscope(words, &[path]).1;
         assert!(stderr.contains(warning), "{stderr}");

@@ -30,7 +30,8 @@ fn converted(folder: &Folder, problem: &str) -> String {
     folder.write("native.pl", &native);
     let search =
         |problem| folder.run(&format!("solve --json --trace --preset paper --set max_refined=20 {problem}")).json();
-    let (original, copy) = (search(problem), search("native.pl"));
+    let original = search(problem);
+    let copy = search("native.pl");
     assert_eq!((&original["trace"], &original["counts"]), (&copy["trace"], &copy["counts"]));
     native
 }

@@ -30,7 +30,8 @@ fn search_of(text: &str) -> String {
 
 #[test]
 fn encodings_and_line_ends_make_no_difference() {
-    let (expected, text) = (search_of(CLEAN), format!("% café\n{CLEAN}"));
+    let expected = search_of(CLEAN);
+    let text = format!("% café\n{CLEAN}");
     let utf16 = |bytes: fn(u16) -> [u8; 2]| format!("\u{feff}{text}").encode_utf16().flat_map(bytes).collect();
     let forms: [(&str, Vec<u8>); 7] = [
         ("crlf.pl", text.replace('\n', "\r\n").into()),

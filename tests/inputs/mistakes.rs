@@ -76,7 +76,8 @@ fn what_only_looks_like_a_mistake_is_left_in_peace() {
 #[test]
 fn solve_shows_the_findings_unasked_and_searches_as_before() {
     let folder = Folder::with(&[("clean.pl", CLEAN), ("p.pl", &edited("", "max_proof_lenght(1)."))]);
-    let (clean, warned) = (folder.run("solve clean.pl"), folder.run("solve p.pl"));
+    let clean = folder.run("solve clean.pl");
+    let warned = folder.run("solve p.pl");
     assert!(warned.stderr.contains("misspelled_declaration"), "{}", warned.stderr);
     assert_eq!((warned.status, warned.stdout), (Some(0), clean.stdout));
 }

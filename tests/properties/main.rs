@@ -52,7 +52,8 @@ fn a_theory_that_lacks_a_property_is_kept_and_is_no_solution() {
 
 #[test]
 fn safe_pruning_finds_the_same_theory_with_less_work() {
-    let (free, pruned) = (run("solve member", None), run("solve member --set require=length(1),depth(1)", None));
+    let free = run("solve member", None);
+    let pruned = run("solve member --set require=length(1),depth(1)", None);
     assert_eq!((&pruned["status"], &pruned["theory"]), (&json!("solved"), &free["theory"]));
     assert!(pruned["counts"]["generated"].as_u64() < free["counts"]["generated"].as_u64());
 }

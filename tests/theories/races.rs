@@ -10,10 +10,8 @@ fn each_run_is_the_search_that_solve_makes() {
     assert_eq!(race.status, Some(0));
     for (index, (preset, own)) in rivals.into_iter().enumerate() {
         let own = if own.is_empty() { vec![] } else { vec!["--set", own] };
-        let (run, alone) = (
-            &race.json["runs"][index],
-            rhoscope(&format!("solve member --set max_clauses=3 --preset {preset}"), &own).json,
-        );
+        let run = &race.json["runs"][index];
+        let alone = rhoscope(&format!("solve member --set max_clauses=3 --preset {preset}"), &own).json;
         assert_eq!((&run["preset"], &run["status"]), (&json!(preset), &alone["status"]));
         assert_eq!((&run["theory"], &run["depth"]), (&alone["theory"], &alone["depth"]));
         for count in ["generated", "refined", "waiting"] {

@@ -28,7 +28,8 @@ pub struct Declared {
 
 impl Declared {
     pub fn new(setup: &Arc<Setup>, builder: &Arc<dyn Operator>, starts: Vec<TypedClause>) -> Self {
-        let (setup, builder) = (Arc::clone(setup), Arc::clone(builder));
+        let setup = Arc::clone(setup);
+        let builder = Arc::clone(builder);
         let mut declared =
             Self { setup, builder, pending: BTreeMap::new(), done: Vec::new(), seen: FxHashSet::default() };
         starts.into_iter().for_each(|start| declared.admit(start, 0));

@@ -37,7 +37,9 @@ pub struct Language {
 
 impl Language {
     pub fn new(source: Source, setup: &Arc<Setup>, most_clauses: usize, most_in_layer: usize) -> Self {
-        let (setup, clauses, theories) = (Arc::clone(setup), Vec::new(), Vec::new());
+        let setup = Arc::clone(setup);
+        let clauses = Vec::new();
+        let theories = Vec::new();
         Self { source, setup, most_clauses, most_in_layer, clauses, theories, size: 0, is_cut_short: false }
     }
 
@@ -66,7 +68,8 @@ impl Language {
     }
 
     fn grow(&mut self, interrupt: &Interrupt) -> Result<(), Interrupted> {
-        let (size, Setup { problem, settings, operator, .. }) = (self.size + 1, &*self.setup);
+        let size = self.size + 1;
+        let Setup { problem, settings, operator, .. } = &*self.setup;
         let (mut layer, is_whole) = match &mut self.source {
             Source::Free(signature) => {
                 let (clauses, is_whole) = signature.clauses(size, self.most_in_layer, interrupt)?;
@@ -82,7 +85,8 @@ impl Language {
 
         let bags = (1..=self.most_clauses).flat_map(|length| self.bags(length, size, 0));
         let bags = bags.take(self.most_in_layer + 1).map(|bag| (size, bag)).collect_vec();
-        (self.size, self.is_cut_short) = (size, !is_whole || bags.len() > self.most_in_layer);
+        self.size = size;
+        self.is_cut_short = !is_whole || bags.len() > self.most_in_layer;
         self.theories.extend(bags);
         Ok(())
     }

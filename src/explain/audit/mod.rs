@@ -36,7 +36,8 @@ use sweep::Auditor;
 pub static PAGE: View = View {
     name: "audit",
     report: |context, _| {
-        let (problem, start) = (Arc::clone(&context.setup.problem), context.setup.start.clone());
+        let problem = Arc::clone(&context.setup.problem);
+        let start = context.setup.start.clone();
         Ok(match Subject::new(problem, context.settings, start, None) {
             Ok(subject) => page::report(&Audit::of(subject, Bound::default(), context.interrupt)?),
             Err(refusal) => Report::of_diagnostics("Audit", &[refusal]),

@@ -135,7 +135,9 @@ impl Grower {
 
     /// The whole tree up to a size: oldest node first, or else in a seeded random order.
     fn whole(&mut self, top: &Theory, size: u32, seed: Option<u64>, space: &mut Space<'_>) -> Result<Run, Interrupted> {
-        let (mut random, mut waiting, mut met) = (seed.map(fastrand::Rng::with_seed), Vec::new(), 0);
+        let mut random = seed.map(fastrand::Rng::with_seed);
+        let mut waiting = Vec::new();
+        let mut met = 0;
         self.grow(top, space, |nodes, space| {
             waiting.extend((met..nodes.len()).filter(|&place| space.size(nodes[place].hypothesis) <= size));
             met = nodes.len();
@@ -182,8 +184,8 @@ impl Grower {
                 (Fault::Shared, repeat.to_vec(), self.replay(run, space, |run, _| Ok(run.repeat() == Some(repeat))))
             }
             _ => {
-                let (made, mut paths) =
-                    (expected.iter().copied().filter(|&it| run.has(it)).collect_vec(), Paths::default());
+                let made = expected.iter().copied().filter(|&it| run.has(it)).collect_vec();
+                let mut paths = Paths::default();
                 let mut pairs = (1..=made.len()).map(|count| paths.refuting_pair(quality, &made[..count], &run, space));
                 let Some(pair) = pairs.find_map(Result::transpose).transpose()? else { return Ok(None) };
                 let replay = self.replay(run, space, |run, space| Paths::default().refutes(quality, pair, run, space));
@@ -197,14 +199,17 @@ impl Grower {
 impl Auditor<'_> {
     /// Each start theory gets trees of its own, size by size.
     pub(super) fn under_order(&mut self, quality: Quality, setup: &Arc<Setup>) -> Result<Finding, Interrupted> {
-        let (mut grower, starts) = (Grower::new(setup), self.subject.starts());
-        let (space, largest) = (&mut self.space, self.bound.size);
+        let mut grower = Grower::new(setup);
+        let starts = self.subject.starts();
+        let space = &mut self.space;
+        let largest = self.bound.size;
         space.allowance = self.bound.allowance(self.interrupt);
         space.allowance.work *= ALLOWANCES;
         // Nearly any tree shows what an order does to pairs, but a loss or a repeat takes luck.
         let takes_luck = matches!(quality, Quality::WeaklyComplete | Quality::NonRedundant);
         let share = if takes_luck { space.allowance.work / SHARES / starts.len().max(1) } else { 0 };
-        let (mut extent, mut counts) = (Extent::default(), vec![0; starts.len()]);
+        let mut extent = Extent::default();
+        let mut counts = vec![0; starts.len()];
         let mut sweep = || -> Checked {
             for size in 1..=largest {
                 for (start, count) in starts.iter().zip(&mut counts) {
@@ -212,7 +217,8 @@ impl Auditor<'_> {
                     if expected.len() == mem::replace(count, expected.len()) {
                         continue;
                     }
-                    let (top, until) = (setup.intern(start), space.allowance.work.saturating_sub(share));
+                    let top = setup.intern(start);
+                    let until = space.allowance.work.saturating_sub(share);
                     for seed in 0..expected.len().pow(2) {
                         if seed >= FEWEST_RUNS && space.allowance.work <= until {
                             break;
@@ -225,7 +231,8 @@ impl Auditor<'_> {
                     }
                 }
                 if counts.iter().sum::<usize>() > extent.hypotheses {
-                    (extent.size, extent.hypotheses) = (size, counts.iter().sum());
+                    extent.size = size;
+                    extent.hypotheses = counts.iter().sum();
                 }
             }
             Ok(None)
@@ -239,7 +246,8 @@ impl Auditor<'_> {
 /// What the steps reach from `top` within a size when no order cuts them: the top, then smallest first.
 fn descendants(top: Hypothesis, size: u32, space: &mut Space<'_>) -> Result<Vec<Hypothesis>, Interrupted> {
     let mut reached = Vec::from_iter((space.size(top) <= size).then_some(top));
-    let (mut seen, mut next) = (FxHashSet::from_iter([top]), 0);
+    let mut seen = FxHashSet::from_iter([top]);
+    let mut next = 0;
     while let Some(&parent) = reached.get(next) {
         let children = space.children(parent)?;
         reached.extend(children.list.iter().copied().filter(|&it| space.size(it) <= size && seen.insert(it)));

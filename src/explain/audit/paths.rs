@@ -54,7 +54,9 @@ fn search(
     space: &mut Space<'_>,
     mut bearing: impl FnMut(Hypothesis, &mut Space<'_>) -> Result<Bearing, Interrupted>,
 ) -> Reach {
-    let (mut pending, mut seen, mut is_open) = (BinaryHeap::new(), FxHashSet::from_iter([from]), false);
+    let mut pending = BinaryHeap::new();
+    let mut seen = FxHashSet::from_iter([from]);
+    let mut is_open = false;
     let mut new = vec![from];
     for _ in 0..MOST_EXPANSIONS {
         for hypothesis in new {
@@ -74,7 +76,8 @@ fn search(
 
 /// Only a hypothesis that precedes the goal can lead to it.
 fn towards(goal: Hypothesis, at: Hypothesis, space: &mut Space<'_>) -> Result<Bearing, Interrupted> {
-    let (size, wanted) = (space.size(at), space.size(goal));
+    let size = space.size(at);
+    let wanted = space.size(goal);
     Ok(match space.precedes(at, goal)? {
         Some(false) => Bearing::Astray,
         _ => Bearing::OnTheWay(size.abs_diff(wanted) + size.saturating_sub(wanted)),
@@ -207,7 +210,8 @@ impl Auditor<'_> {
         let mut paths = Paths::default();
         let mut finding = self.sweep(Quality::WeaklyComplete, |space, hypotheses| -> Checked {
             let &[.., goal] = hypotheses else { return Ok(None) };
-            let (mut nearest, mut is_certain) = (None, true);
+            let mut nearest = None;
+            let mut is_certain = true;
             for &top in &tops {
                 if space.precedes(top, goal)? == Some(true) && (!keeps_clauses || is_alike(top, goal, space)) {
                     match paths.reach(top, goal, &Unordered, space)? {
@@ -226,7 +230,8 @@ impl Auditor<'_> {
 
     /// If the parents of every hypothesis lie on one path, so do all its ancestors.
     pub(super) fn non_redundant(&mut self) -> Result<Finding, Interrupted> {
-        let (mut parents, mut undecided) = (FxHashMap::<_, Vec<_>>::default(), 0);
+        let mut parents = FxHashMap::<_, Vec<_>>::default();
+        let mut undecided = 0;
         let mut finding = self.sweep(Quality::NonRedundant, |space, hypotheses| {
             let &[.., parent] = hypotheses else { return Ok(None) };
             for &child in &space.children(parent)?.list {
@@ -260,7 +265,8 @@ fn leads_to(from: Hypothesis, goal: Hypothesis, space: &mut Space<'_>) -> Reach 
 
 /// Whether `theory` has one clause below each clause of `start`, and no other.
 fn is_alike(start: Hypothesis, theory: Hypothesis, space: &Space<'_>) -> bool {
-    let (start, theory) = (space.clauses(start), space.clauses(theory));
+    let start = space.clauses(start);
+    let theory = space.clauses(theory);
     let subsumes = |(ours, theirs)| orderings::subsumes(ours, theirs, &mut Budget::default()).is_yes();
     start.len() == theory.len()
         && start.len() <= MOST_MATCHED

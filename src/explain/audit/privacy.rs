@@ -40,9 +40,11 @@ impl Privacy {
     pub(super) fn of_adding_any_literal(interrupt: &Interrupt) -> Result<Self, Interrupted> {
         const LARGEST_PARENT: u32 = 6;
         let predicates = vec![Functor::named("p", 1), Functor::named("q", 2)];
-        let (function, rule) = (Functor::named("f", 1), StepRule::new("literal"));
+        let function = Functor::named("f", 1);
+        let rule = StepRule::new("literal");
         let symbols = laboratory::Language { predicates: predicates.clone(), functions: Vec::new() };
-        let (signature, mut privacy) = (Signature { symbols, shape: Shape::Sequence }, Self::default());
+        let signature = Signature { symbols, shape: Shape::Sequence };
+        let mut privacy = Self::default();
         for size in 1..=LARGEST_PARENT {
             for parent in signature.clauses(size, 1 << 16, interrupt)?.0 {
                 let variables = (0..=parent.variable_count() as u32).map(|var| Token::var(Var(var)));

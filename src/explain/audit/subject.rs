@@ -138,7 +138,9 @@ fn without_search(chosen: &Settings, is_procedure: bool) -> Settings {
         settings.drop_repeated = false;
     }
     if is_procedure {
-        (settings.lift, settings.score, settings.search) = (Lifting::One, Scoring::Cost, Strategy::BestFirst);
+        settings.lift = Lifting::One;
+        settings.score = Scoring::Cost;
+        settings.search = Strategy::BestFirst;
         settings.starts = if settings.starts == Starts::Once { Starts::Bags } else { settings.starts };
     }
     settings

@@ -45,7 +45,8 @@ impl<'a> Auditor<'a> {
         if subject.needs_room() {
             bound.size = bound.size.min(subject.setup.settings.max_size.unwrap_or(LARGEST));
         }
-        let (language, byways) = (subject.language(subject.clauses, bound.layer()), subject.byways(bound.layer()));
+        let language = subject.language(subject.clauses, bound.layer());
+        let byways = subject.byways(bound.layer());
         Self { subject, space: Space::new(subject), bound, interrupt, language, byways }
     }
 
@@ -98,7 +99,8 @@ impl Bound {
         mut check: impl FnMut(&mut Space<'a>, &[Hypothesis]) -> Checked,
     ) -> Result<(Option<Counterexample>, Extent), Interrupted> {
         space.allowance = self.allowance(interrupt);
-        let (mut hypotheses, mut passed) = (Vec::new(), 0);
+        let mut hypotheses = Vec::new();
+        let mut passed = 0;
         let mut run = || -> Checked {
             while let Some(theory) = language.get(passed, self.size, &space.allowance.interrupt)? {
                 let hypothesis = space.hypothesis(&theory);

@@ -97,7 +97,8 @@ fn only_the_printed_order_loses_a_theory_and_no_order_repeats_one() {
 
 #[test]
 fn after_its_replay_no_expansion_makes_the_lost_theory() {
-    let (subject, interrupt) = (subject("p(A,B,C,D,E).", &format!("{ORDERED} order=printed")), Interrupt::default());
+    let subject = subject("p(A,B,C,D,E).", &format!("{ORDERED} order=printed"));
+    let interrupt = Interrupt::default();
     let finding = with_auditor(&subject, 6, |auditor| auditor.find(Quality::WeaklyComplete));
     let Counterexample { theories, replay, .. } = finding.counterexample.unwrap();
     let setup: &Arc<Setup> = subject.ordered.as_ref().unwrap();
@@ -135,7 +136,8 @@ fn no_step_regains_a_property_by_which_the_search_prunes() {
     ];
     for (start, assignments, size) in laboratory.chain(learners.map(|(start, text, size)| (start, text.into(), size))) {
         let subject = subject(start, &assignments);
-        let (privacy, setup) = (with_auditor(&subject, size, |auditor| auditor.privacy()), &subject.setup);
+        let privacy = with_auditor(&subject, size, |auditor| auditor.privacy());
+        let setup = &subject.setup;
         let moves = Move::of(&setup.problem, &setup.settings, setup.start.as_deref());
         for (measure, is_dual) in Measure::ALL.into_iter().cartesian_product([false, true]) {
             let requirement = Requirement { measure, bound: 0, is_dual };

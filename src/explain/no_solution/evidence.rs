@@ -48,7 +48,8 @@ fn outside_the_tree(context: &mut Context<'_>, _: &Sample) -> Causes {
 }
 
 fn unfinished(context: &mut Context<'_>, _: &Sample) -> Causes {
-    let (counts, settings) = (context.search.counts(), context.settings);
+    let counts = context.search.counts();
+    let settings = context.settings;
     let cause = |message: String, setting| Cause::new(Kind::Unfinished, message).shown_by(setting);
     if context.search.next().is_none() {
         let message = format!(
@@ -75,7 +76,8 @@ fn deadliest_example(context: &mut Context<'_>, sample: &Sample) -> Causes {
     let deadliest =
         (0..).zip(misses).filter(|&(_, &count)| count > 0).min_by_key(|&(_, &count)| std::cmp::Reverse(count));
     let Some((index, &count)) = deadliest else { return Ok(Vec::new()) };
-    let (example, all) = (ExampleId::Positive(index), misses.iter().map(|&count| u64::from(count)).sum::<u64>());
+    let example = ExampleId::Positive(index);
+    let all = misses.iter().map(|&count| u64::from(count)).sum::<u64>();
     let share = format!(" rules out the most: {count} of the {} discarded as incomplete.", counted(all, "theory"));
     let cause = Cause::new(Kind::Example, text!["The positive example ", context.example(example), share]);
     let is_victim = |node: &NodeId| context.tree.judgement(*node) == Judgement::Incomplete { example: index };
@@ -84,7 +86,8 @@ fn deadliest_example(context: &mut Context<'_>, sample: &Sample) -> Causes {
 }
 
 fn limits(context: &mut Context<'_>, sample: &Sample) -> Causes {
-    let (settings, open) = (context.settings, sample.with_verdict(Verdict::Open));
+    let settings = context.settings;
+    let open = sample.with_verdict(Verdict::Open);
     let is_exhausted = context.search.next().is_none();
     let mut causes = Vec::new();
     let mut note = |key, value: u16, what: &str, hits: usize| {
@@ -217,15 +220,16 @@ fn barren(context: &mut Context<'_>, predicate: Functor, group: &[&Sampled]) -> 
 
 /// Theories whose wrong answers are all maybes that more fuel would mend.
 fn fuel(context: &mut Context<'_>, sample: &Sample) -> Causes {
-    let (mut starved, incomplete) =
-        (Vec::new(), spread(sample.with_verdict(Verdict::Incomplete), 10 * WITNESSES).collect_vec());
+    let mut starved = Vec::new();
+    let incomplete = spread(sample.with_verdict(Verdict::Incomplete), 10 * WITNESSES).collect_vec();
     for sampled in &incomplete {
         let Judgement::Incomplete { example } = context.tree.judgement(sampled.node) else { continue };
         let proof =
             proof::record(context, context.tree.theory(sampled.node), Asked::Example(ExampleId::Positive(example)))?;
         starved.extend((proof.answer == Answer::Maybe && proof.fault.is_none()).then_some(sampled.node));
     }
-    let (mut mended, tried) = (Vec::new(), spread(starved.iter().copied(), WITNESSES).collect_vec());
+    let mut mended = Vec::new();
+    let tried = spread(starved.iter().copied(), WITNESSES).collect_vec();
     for node in tried.iter().copied().chain(best(context, sample)) {
         let theory = context.tree.theory(node);
         let mistakes = context.cover(theory)?.mistakes().collect_vec();

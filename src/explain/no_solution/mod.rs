@@ -89,7 +89,8 @@ pub fn diagnose(context: &mut Context<'_>) -> Result<(Vec<Cause>, Report), Inter
 fn causes(context: &Context<'_>) -> Result<Vec<Cause>, Interrupted> {
     let time = context.settings.max_seconds.map_or(MAX_TIME, |seconds| MAX_TIME.min(seconds / 2));
     let deadline = context.interrupt.within(Some(time));
-    let (mut bounded, sample) = (Context::new(context.search, &deadline), Sample::of(context));
+    let mut bounded = Context::new(context.search, &deadline);
+    let sample = Sample::of(context);
     // An inquiry that runs out of time is left out.
     let inquiries = evidence::INQUIRIES.iter().filter_map(|inquiry| inquiry(&mut bounded, &sample).ok());
     let mut causes = inquiries.flatten().sorted_by_key(|cause| cause.kind).collect_vec();

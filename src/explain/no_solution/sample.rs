@@ -22,7 +22,8 @@ pub struct Sampled {
 
 impl Sample {
     pub fn of(context: &Context<'_>) -> Self {
-        let (tree, clauses) = (context.tree, &context.setup.clauses);
+        let tree = context.tree;
+        let clauses = &context.setup.clauses;
         let stride = (tree.size() as usize).div_ceil(HALF).max(1);
         let nodes = tree.nodes().take(HALF).chain(tree.nodes().skip(HALF).step_by(stride));
         let length = |clause: &Clause| clause.literals().count();

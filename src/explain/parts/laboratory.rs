@@ -105,7 +105,8 @@ fn edge(context: &mut Context<'_>, family: Family, [parent, node]: [NodeId; 2], 
         return Ok(());
     };
     let &[new] = &context.tree.theory(node)[context.tree.new_clauses(node)] else { return Ok(()) };
-    let (old, new) = (context.setup.clauses.clause(old), context.setup.clauses.clause(new));
+    let old = context.setup.clauses.clause(old);
+    let new = context.setup.clauses.clause(new);
     let [general, specific] = if context.settings.steps.is_upward() { [&new, &old] } else { [&old, &new] };
     let ordering = family.ordering();
     report.paragraph(text!["Rule ", Tone::Code.of(step.rule), format!(": {meaning}.")]);
@@ -158,7 +159,8 @@ fn explore(context: &Context<'_>, clause: &Clause) -> Option<Link> {
 fn kin(context: &mut Context<'_>, node: NodeId) -> Said<Report> {
     let mut report = Report::new(format!("Around {node}"));
     let Some(clause) = own_clause(context, node) else { return Ok(report) };
-    let (interrupt, link) = (context.interrupt, |clause: &Clause| explore(context, clause));
+    let interrupt = context.interrupt;
+    let link = |clause: &Clause| explore(context, clause);
     report.paragraph(code(context.printer, &clause)).heading("Reduction");
     match orderings::reduce(&clause, &mut Budget::default()) {
         Ok(reduced) if reduced == clause => report.inset(Tone::Quiet.of("It is reduced.")),

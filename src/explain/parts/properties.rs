@@ -198,7 +198,8 @@ fn kept(context: &mut Context<'_>, node: NodeId, condition: Condition, failure: 
 
 /// A nearest descendant of a clause that has the property, and the number of steps to it.
 fn regained(context: &mut Context<'_>, top: ClauseId, requirement: Requirement) -> Said<Option<(u32, Clause)>> {
-    let (mut pending, mut seen) = (VecDeque::from([(top, 1)]), FxHashSet::default());
+    let mut pending = VecDeque::from([(top, 1)]);
+    let mut seen = FxHashSet::default();
     while let Some((parent, steps)) = pending.pop_front().filter(|_| seen.len() < MAX_DESCENDANTS) {
         let refined = context.bench.refined(parent, context.interrupt)?;
         for &(child, _) in refined.children.iter().take(MAX_DESCENDANTS).filter(|(child, _)| seen.insert(*child)) {

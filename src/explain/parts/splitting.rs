@@ -64,7 +64,9 @@ impl Commentary for Part {
 /// Goes through the rounds that the node has had or, if it has had none, its first.
 fn page(context: &mut Context<'_>, node: NodeId) -> Said<Report> {
     let mut report = Report::new(format!("Splitting {node}"));
-    let (setup, theory, interrupt) = (Arc::clone(context.setup), context.tree.theory(node), context.interrupt);
+    let setup = Arc::clone(context.setup);
+    let theory = context.tree.theory(node);
+    let interrupt = context.interrupt;
     let focus = Focus::of(theory, &mut context.bench, interrupt)?;
     let mut subsets = Subsets::new(theory, focus, &setup, &mut context.bench, interrupt)?;
     for _ in 0..context.tree.expansions(node).count().max(1) {
@@ -99,8 +101,10 @@ fn refinements(
     clause: usize,
     report: &mut Report,
 ) -> Said {
-    let (pieces, shown) = (&subsets.clauses[clause], context.shown(node));
-    let (parent, printer) = (&shown.clauses[pieces.position], context.printer);
+    let pieces = &subsets.clauses[clause];
+    let shown = context.shown(node);
+    let parent = &shown.clauses[pieces.position];
+    let printer = context.printer;
     let in_parents_names = |id: ClauseId| {
         let refinement = context.setup.clauses.clause(id);
         printer.with_names(&Change::between(&parent.clause, &refinement).names(&parent.names)).clause(&refinement)

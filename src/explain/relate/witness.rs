@@ -31,7 +31,8 @@ struct Resolved {
 
 impl Evidence {
     pub fn of(witness: &Witness, [general, specific]: [&Named; 2], printer: Printer<'_>) -> Self {
-        let (targets, theirs) = (orderings::literals(&specific.clause), printer.with_names(&specific.names));
+        let targets = orderings::literals(&specific.clause);
+        let theirs = printer.with_names(&specific.names);
         let (steps, mapping) = match witness {
             Witness::Mapping(mapping) => (&[][..], mapping),
             Witness::Derivation(steps, mapping) => (&steps[..], mapping),
@@ -40,10 +41,13 @@ impl Evidence {
             }
         };
         let letters = VariableNames::default();
-        let (mut clause, mut names, mut resolutions) = (&general.clause, &general.names, Vec::new());
+        let mut clause = &general.clause;
+        let mut names = &general.names;
+        let mut resolutions = Vec::new();
         for step in steps {
             let literal = printer.with_names(names).term(orderings::literals(clause)[step.position].atom);
-            (clause, names) = (&step.resolvent, &letters);
+            clause = &step.resolvent;
+            names = &letters;
             resolutions.push(Resolved { literal, resolvent: printer.with_names(names).clause(clause) });
         }
         let substitution = mapping.substitution(clause, &specific.clause);
@@ -59,7 +63,8 @@ impl Evidence {
 }
 
 pub fn report(witness: &Witness, pair: [&Named; 2], printer: Printer<'_>, report: &mut Report) {
-    let (evidence, [general, specific]) = (Evidence::of(witness, pair, printer), pair.map(|named| &named.label));
+    let evidence = Evidence::of(witness, pair, printer);
+    let [general, specific] = pair.map(|named| &named.label);
     if let Some(literal) = evidence.tautology {
         report.inset(text![format!("{specific} is a tautology: it has "), Tone::Code.of(literal), " on both sides."]);
         return;

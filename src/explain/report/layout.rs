@@ -18,7 +18,8 @@ pub struct Row {
 
 impl Report {
     pub fn layout(&self, width: usize) -> Vec<Row> {
-        let (mut rows, mut links) = (Vec::new(), 0..);
+        let mut rows = Vec::new();
+        let mut links = 0..;
         for block in &self.blocks {
             let widths = block.widths(width);
             for line in &block.lines {

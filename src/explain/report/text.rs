@@ -149,8 +149,8 @@ impl Text {
         if self.width() <= width || self.plain[..end].width() < width {
             return self.clipped(width);
         }
-        let (start, end) =
-            (self.clipped(width / 3), if self.plain[end..].width() <= 3 { self.plain.len() } else { end });
+        let start = self.clipped(width / 3);
+        let end = if self.plain[end..].width() <= 3 { self.plain.len() } else { end };
         let mut used = start.width() + usize::from(end < self.plain.len());
         let graphemes = self.plain[..end].grapheme_indices(true).rev().take_while(|(_, grapheme)| {
             used += grapheme.width();

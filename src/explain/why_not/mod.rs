@@ -146,9 +146,10 @@ impl WhyNot {
         let mut answer = Self::new(Finding::Waiting, "a path leads to this theory, and the search has not got there.");
         if let Some(node) = frontier {
             let rank = context.search.queue().position(|waiting| waiting == node).unwrap_or_default() + 1;
-            let (score, waiting) =
-                (context.tree.judgement(node).score().unwrap_or_default(), context.search.counts().waiting);
-            let (name, rank) = (context.settings.score, ordinal(rank));
+            let score = context.tree.judgement(node).score().unwrap_or_default();
+            let waiting = context.search.counts().waiting;
+            let name = context.settings.score;
+            let rank = ordinal(rank);
             let place =
                 format!("The search got as far as {node}, with {name} {score}: {rank} of the {waiting} in the queue.");
             answer.report.paragraph(place).link(Link::Node(node));

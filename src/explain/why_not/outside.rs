@@ -89,7 +89,8 @@ impl<'a> Inspection<'a> {
     }
 
     fn obstacle(&self, starts: &'a [TypedClause]) -> Option<Text> {
-        let (head, settings) = (self.clause.head(), self.context.settings);
+        let head = self.clause.head();
+        let settings = self.context.settings;
         if settings.steps.partner().is_some() {
             return None;
         }

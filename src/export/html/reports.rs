@@ -23,7 +23,8 @@ impl Reports {
             ..=MOST_EXAMPLES => Topic::Cover(node).report(context)?,
             _ => mistakes(context, node)?,
         };
-        let (theory, why) = (Topic::Theory(node).report(context)?, Topic::Why(node).report(context)?);
+        let theory = Topic::Theory(node).report(context)?;
+        let why = Topic::Why(node).report(context)?;
         Ok(Self([("Theory", theory), ("Why", why), ("Cover", cover)]))
     }
 
@@ -39,7 +40,8 @@ impl Reports {
 
 fn mistakes(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> {
     let cover = context.cover(context.tree.theory(node))?;
-    let (wrong, all) = (cover.mistakes().count(), cover.iter().count());
+    let wrong = cover.mistakes().count();
+    let all = cover.iter().count();
     let mut report = Report::default();
     report.paragraph(format!("It is wrong on {wrong} of the {all} examples.")).table("llw");
     for (example, answer) in cover.mistakes().take(MOST_EXAMPLES) {
@@ -75,11 +77,13 @@ fn write_block(f: &mut fmt::Formatter<'_>, block: &Block, present: &FxHashSet<No
 
 /// With the node's number as a link, if the text mentions it.
 fn linked(text: &Text, node: NodeId) -> String {
-    let (plain, name) = (text.as_str(), node.to_string());
+    let plain = text.as_str();
+    let name = node.to_string();
     let mut mentions = plain.match_indices(&name).map(|(start, _)| start..start + name.len());
     match mentions.find(|mention| !plain[mention.end..].starts_with(|next: char| next.is_ascii_digit())) {
         Some(mention) => {
-            let (before, after) = (text.slice(0..mention.start), text.slice(mention.end..plain.len()));
+            let before = text.slice(0..mention.start);
+            let after = text.slice(mention.end..plain.len());
             format!(r##"{}<a href="#n{}">{name}</a>{}"##, Toned(&before), node.0, Toned(&after))
         }
         None => Toned(text).to_string(),

@@ -78,7 +78,8 @@ impl Tikz {
 impl fmt::Display for Tikz {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let [width, height] = [self.drawing.size.x, self.drawing.size.y].map(|side| (side * self.scale).ceil());
-        let (paper_width, paper_height) = (width + 2.0 * MARGIN, height + 2.0 * MARGIN + 1.0);
+        let paper_width = width + 2.0 * MARGIN;
+        let paper_height = height + 2.0 * MARGIN + 1.0;
         write!(
             f,
             r"{SIGNATURE}% Compile this file alone, or \input it where tikz is loaded: it shrinks to fit the page.
@@ -114,7 +115,8 @@ fn name(colour: Colour) -> String {
 
 fn lines(lines: &[Text]) -> String {
     let part = |(part, tone)| {
-        let (part, colour) = (text::escaped(part), name(palette::of_tone(tone)));
+        let part = text::escaped(part);
+        let colour = name(palette::of_tone(tone));
         match tone {
             Tone::Plain | Tone::Heading => part,
             // The typewriter font has no bold.

@@ -54,7 +54,8 @@ impl<W> Decision<W> {
 
     /// No as soon as one is. It is yes only if every one is.
     pub fn all(decisions: impl IntoIterator<Item = Self>) -> Decision<Vec<W>> {
-        let (mut witnesses, mut is_certain) = (Vec::new(), true);
+        let mut witnesses = Vec::new();
+        let mut is_certain = true;
         for decision in decisions {
             match decision {
                 Self::Yes(witness) => witnesses.push(witness),

@@ -56,7 +56,8 @@ fn search(general: &Clause, specific: &Clause, budget: &mut Budget) -> Result<Op
     let targets = literals(specific);
     // For a Horn clause it is enough to unfold goals, which can only make the head more specific.
     let is_horn = literals(general).iter().filter(|literal| literal.is_head).count() <= 1;
-    let (mut nodes, mut seen) = (Vec::<Node>::new(), FxHashSet::from_iter([canonical(general)]));
+    let mut nodes = Vec::<Node>::new();
+    let mut seen = FxHashSet::from_iter([canonical(general)]);
     let mut level = vec![None];
     for _ in 0..budget.depth {
         let mut next = Vec::new();

@@ -11,7 +11,8 @@ use crate::logic::{Clause, Term, TermRef, Token, Var};
 
 /// The least general generalisation: a literal for each pair of compatible ones.
 pub fn lgg(left: &Clause, right: &Clause, budget: &mut Budget) -> Result<Clause, Spent> {
-    let (mut variables, mut atoms) = (FxHashMap::default(), Vec::new());
+    let mut variables = FxHashMap::default();
+    let mut atoms = Vec::new();
     for (ours, theirs) in literals(left).into_iter().cartesian_product(literals(right)) {
         budget.spend(1)?;
         if ours.predicate() == theirs.predicate() {
@@ -29,16 +30,20 @@ fn anti_unify<'a>(
     right: TermRef<'a>,
     variables: &mut FxHashMap<(TermRef<'a>, TermRef<'a>), Var>,
 ) -> Term {
-    let (mut left, mut right, mut tokens) = (left.tokens(), right.tokens(), Vec::new());
+    let mut left = left.tokens();
+    let mut right = right.tokens();
+    let mut tokens = Vec::new();
     while let (Some(&ours), Some(&theirs)) = (left.first(), right.first()) {
         if ours == theirs && ours.as_var().is_none() {
             tokens.push(ours);
-            (left, right) = (&left[1..], &right[1..]);
+            left = &left[1..];
+            right = &right[1..];
         } else {
             let pair = (TermRef::first_of(left), TermRef::first_of(right));
             let fresh = Var(variables.len() as u32);
             tokens.push(Token::var(*variables.entry(pair).or_insert(fresh)));
-            (left, right) = (&left[pair.0.tokens().len()..], &right[pair.1.tokens().len()..]);
+            left = &left[pair.0.tokens().len()..];
+            right = &right[pair.1.tokens().len()..];
         }
     }
     tokens.into_iter().collect()

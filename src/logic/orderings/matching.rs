@@ -20,7 +20,8 @@ pub struct Mapping(pub Vec<usize>);
 
 impl Mapping {
     pub fn substitution<'a>(&self, general: &Clause, specific: &'a Clause) -> Substitution<'a> {
-        let (mut substitution, targets) = (Substitution::default(), literals(specific));
+        let mut substitution = Substitution::default();
+        let targets = literals(specific);
         for (source, &image) in literals(general).iter().zip(&self.0) {
             substitution.extend(source.atom, targets[image].atom);
         }
@@ -70,7 +71,8 @@ fn search(
     let distinct = firsts.iter().copied().enumerate().filter(|(index, first)| index == first);
     let distinct = distinct.map(|(index, _)| (index, targets[index])).collect_vec();
 
-    let (mut tables, mut values) = (Vec::with_capacity(sources.len()), FxHashMap::default());
+    let mut tables = Vec::with_capacity(sources.len());
+    let mut values = FxHashMap::default();
     for &source in sources {
         let table = Table::new(source, &distinct, &mut values, budget)?;
         if table.live == 0 {
@@ -117,7 +119,8 @@ impl Table {
         budget: &mut Budget,
     ) -> Result<Self, Spent> {
         let variables = source.atom.variables().sorted_unstable().dedup().collect_vec();
-        let (mut rows, mut values) = (Vec::new(), Vec::new());
+        let mut rows = Vec::new();
+        let mut values = Vec::new();
         budget.spend(targets.len() + source.atom.tokens().len())?;
         // Numbered by their columns, the variables need only a short substitution.
         let column = |var| Token::var(Var(variables.partition_point(|&other| other < var) as u32));
@@ -176,7 +179,8 @@ impl<'b> Solver<'b> {
         for (index, table) in tables.iter().enumerate() {
             table.variables.iter().enumerate().for_each(|(column, var)| columns[var.index()].push((index, column)));
         }
-        let (pending, is_pending) = ((0..count).collect(), vec![true; count]);
+        let pending = (0..count).collect();
+        let is_pending = vec![true; count];
         let support = vec![0; terms];
         Self { tables, columns, demands, trail: Vec::new(), pending, is_pending, support, clock: 0, budget }
     }
@@ -247,7 +251,8 @@ impl<'b> Solver<'b> {
             for row in &table.rows[..table.live] {
                 let support = &mut self.support[table.values[row.start + column]];
                 if rank == 0 || *support == self.clock {
-                    (*support, is_supported) = (self.clock + 1, true);
+                    *support = self.clock + 1;
+                    is_supported = true;
                 }
             }
             self.clock += 1;
@@ -256,7 +261,8 @@ impl<'b> Solver<'b> {
                 return Ok(false);
             }
         }
-        let (support, clock) = (std::mem::take(&mut self.support), self.clock);
+        let support = std::mem::take(&mut self.support);
+        let clock = self.clock;
         for rank in 0..self.columns[var].len() {
             let (index, column) = self.columns[var][rank];
             self.retain(index, |row, values| support[values[row.start + column]] == clock);
@@ -277,7 +283,8 @@ impl<'b> Solver<'b> {
         let mut table_of = vec![None; self.demands.len()];
         for demand in 0..self.demands.len() {
             let mut reached_from = FxHashMap::default();
-            let (mut queue, mut free) = (VecDeque::from([demand]), None);
+            let mut queue = VecDeque::from([demand]);
+            let mut free = None;
             while let Some(asking) = queue.pop_front().filter(|_| free.is_none()) {
                 let tables = &suppliers[self.demands[asking]];
                 self.budget.spend(tables.len())?;

@@ -75,7 +75,8 @@ impl Generality {
 
     /// Whether `general` is at least as general as `specific`.
     pub fn decide(self, general: &Clause, specific: &Clause, budget: &mut Budget) -> Decision<Witness> {
-        let (sources, targets) = (literals(general), literals(specific));
+        let sources = literals(general);
+        let targets = literals(specific);
         let mapping = match self {
             Self::Substitution => matching::in_order(&sources, &targets).into(),
             Self::Permutation => matching::find(&sources, &targets, Reach::OneToOne, budget),

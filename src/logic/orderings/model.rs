@@ -46,7 +46,8 @@ fn consequences(
     budget: &mut Budget,
 ) -> Result<Vec<Term>, Spent> {
     let variables = body.iter().flat_map(|atom| atom.variables()).max().map_or(0, |last| last.index() + 1);
-    let (mut found, mut pending) = (Vec::new(), vec![(0, Substitution::default())]);
+    let mut found = Vec::new();
+    let mut pending = vec![(0, Substitution::default())];
     while let Some((matched, substitution)) = pending.pop() {
         let Some(&goal) = body.get(matched) else {
             let images = head.tokens().iter().map(|token| match token.as_var().and_then(|var| substitution.get(var)) {

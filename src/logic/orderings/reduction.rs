@@ -61,7 +61,8 @@ fn entangled<'a>(literals: &[Literal<'a>], position: usize) -> (Vec<Literal<'a>>
     let counts = literals.iter().counts_by(|literal| literal.predicate());
     let is_pinned = |literal: &Literal<'_>| counts[&literal.predicate()] == 1;
     let pinned: FxHashSet<_> = literals.iter().filter(|it| is_pinned(it)).flat_map(|it| it.atom.variables()).collect();
-    let (mut ties, mut first_use) = (UnionFind::new(literals.len()), FxHashMap::default());
+    let mut ties = UnionFind::new(literals.len());
+    let mut first_use = FxHashMap::default();
     for (index, literal) in literals.iter().enumerate() {
         for var in literal.atom.variables().filter(|var| !pinned.contains(var)) {
             ties.union(index, *first_use.entry(var).or_insert(index));

@@ -25,7 +25,8 @@ pub fn resolvents(
     budget: &mut Budget,
 ) -> Result<Vec<Resolution>, Spent> {
     let side = apart(side, centre);
-    let (ours, theirs) = (literals(centre), literals(&side));
+    let ours = literals(centre);
+    let theirs = literals(&side);
     let mut found = Vec::new();
     // The body comes first, since unfolding a goal is the step that a reader expects.
     let order = ours.iter().enumerate().filter(|(_, it)| selected(**it)).sorted_by_key(|(_, it)| it.is_head);
@@ -56,7 +57,8 @@ impl<'a> Unifier<'a> {
         let mut unifier = Self::default();
         let mut pending = vec![(left, right)];
         while let Some((left, right)) = pending.pop() {
-            let (left, right) = (unifier.walk(left), unifier.walk(right));
+            let left = unifier.walk(left);
+            let right = unifier.walk(right);
             budget.spend(left.tokens().len().min(right.tokens().len()))?;
             let (var, term) = match (left.root().as_var(), right.root().as_var()) {
                 _ if left == right => continue,
@@ -84,7 +86,8 @@ impl<'a> Unifier<'a> {
     }
 
     fn apply(&self, term: TermRef<'a>, budget: &mut Budget) -> Result<Term, Spent> {
-        let (mut tokens, mut pending) = (Vec::new(), vec![term.tokens().iter()]);
+        let mut tokens = Vec::new();
+        let mut pending = vec![term.tokens().iter()];
         while let Some(rest) = pending.last_mut() {
             budget.spend(1)?;
             let Some(&token) = rest.next() else {

@@ -18,7 +18,8 @@ pub fn missing_parts(checker: &Checker<'_>) -> Vec<Diagnostic> {
     // The problem with no source at all is empty on purpose.
     let Some(source) = problem.sources.first() else { return Vec::new() };
     let top = Place { source: Arc::clone(source), span: Span::default() };
-    let (starts, mut findings) = (checker.starts(), Vec::new());
+    let starts = checker.starts();
+    let mut findings = Vec::new();
     if starts.is_empty() && problem.settings(&Choices::default()).starts != Starts::Empty {
         let target = problem.positives.iter().find_map(|example| goals_of(example.goal.as_ref()).first()?.functor());
         let help = format!("add `{}`", start_for(target.unwrap_or(Functor::named("target", 1)), *format));
@@ -57,7 +58,9 @@ fn start_for(target: Functor, format: Format) -> String {
 }
 
 pub fn unmatched(checker: &Checker<'_>) -> Vec<Diagnostic> {
-    let (problem, starts, targets) = (checker.problem, checker.starts(), checker.targets());
+    let problem = checker.problem;
+    let starts = checker.starts();
+    let targets = checker.targets();
     let heads = || starts.iter().map(|(start, _)| start.clause.head());
     let Some(first_head) = heads().next() else { return Vec::new() };
     let mut findings = Vec::new();

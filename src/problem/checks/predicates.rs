@@ -39,9 +39,12 @@ pub fn is_placeholder(term: TermRef<'_>) -> bool {
 }
 
 pub fn unusable(checker: &Checker<'_>) -> Vec<Diagnostic> {
-    let (listing, program, targets) = (checker.listing, &checker.problem.background, checker.targets());
-    let (mut roots, mut undefined, mut findings) =
-        (checker.background_predicates().collect_vec(), Vec::new(), Vec::new());
+    let listing = checker.listing;
+    let program = &checker.problem.background;
+    let targets = checker.targets();
+    let mut roots = checker.background_predicates().collect_vec();
+    let mut undefined = Vec::new();
+    let mut findings = Vec::new();
     let mut undeclared = Vec::new();
     for (goal, origin) in checker.body_goals() {
         let Some(predicate) = goal.functor() else { continue };

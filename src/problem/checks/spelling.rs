@@ -28,7 +28,8 @@ pub fn misspelled_declarations(checker: &Checker<'_>) -> Vec<Diagnostic> {
     let targets = checker.targets();
     let unused = checker.listing.predicates().iter().filter(|predicate| !used.contains(&predicate.functor));
     let findings = unused.filter_map(|predicate| {
-        let (functor, clause) = (predicate.functor, predicate.clauses.front()?);
+        let functor = predicate.functor;
+        let clause = predicate.clauses.front()?;
         let meant =
             meant_by(functor, clause.head(), &targets).filter(|_| latin_twin(functor.name.as_str()).is_none())?;
         let message = format!("{functor} is no declaration and nothing calls it, so it has no effect");
@@ -66,7 +67,8 @@ pub fn lookalike_letters(checker: &Checker<'_>) -> Vec<Diagnostic> {
     let names = suspects.flat_map(|statement| mixed_names(statement).into_iter().map(move |found| (statement, found)));
     let finding = |(statement, (index, name, twin)): (&Statement, (usize, String, String))| {
         let letter = name.chars().find(|&letter| script(letter).is_some())?;
-        let (script, code) = (script(letter)?, u32::from(letter));
+        let script = script(letter)?;
+        let code = u32::from(letter);
         let message =
             format!("the `{letter}` in `{name:.80}` is a {script} letter (U+{code:04X}), which makes it another name");
         let help =
@@ -79,7 +81,8 @@ pub fn lookalike_letters(checker: &Checker<'_>) -> Vec<Diagnostic> {
 
 /// Each suspect name of a clause, with the index of its first token and its Latin spelling.
 fn mixed_names(statement: &Statement) -> Vec<(usize, String, String)> {
-    let (tokens, names) = (statement.term().tokens(), statement.names());
+    let tokens = statement.term().tokens();
+    let names = statement.names();
     let variables: FxHashSet<_> = statement.term().variables().map(|var| names.get(var)).collect();
     // A variable that is all look-alikes, such as a Cyrillic Х, is suspect where its twin is in the same clause.
     let shadowed = |var: Var| {

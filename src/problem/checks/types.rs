@@ -32,7 +32,8 @@ struct Need<'a> {
 }
 
 pub fn unknown(checker: &Checker<'_>) -> Vec<Diagnostic> {
-    let (problem, printer) = (checker.problem, checker.problem.printer());
+    let problem = checker.problem;
+    let printer = checker.problem.printer();
     let mut reach = Reach::of(checker);
     if reach.is_cut_short || !reach.findings.is_empty() || checker.starts().is_empty() {
         return reach.findings;
@@ -70,7 +71,8 @@ impl Reach {
         let Checker { problem, listing, .. } = checker;
         let solver = Solver { program: &problem.background, listing, printer: problem.printer() };
         let mut rules = listing.clauses(TERM_RULE.functor(listing)).collect_vec();
-        let (mut reach, mut waiting) = (Self::default(), problem.literals.iter().collect::<Vec<&BackLiteral>>());
+        let mut reach = Self::default();
+        let mut waiting = problem.literals.iter().collect::<Vec<&BackLiteral>>();
         checker.starts().iter().for_each(|(start, _)| reach.add(start.refinable().collect()));
         for next in 0.. {
             waiting.retain(|literal| {

@@ -139,12 +139,13 @@ impl Aleph {
         let positives = positives.flat_map(|example| example.term().arguments()).map(TermRef::to_term).collect_vec();
         let (mut heads, mut bodies) = self.allowed_modes(&positives);
         let or_default = |set: &Option<(u16, Place)>, default| set.clone().unwrap_or((default, origin.clone()));
-        let (length, depth) =
-            (or_default(&self.clause_length, DEFAULT_CLAUSE_LENGTH), or_default(&self.depth, DEFAULT_DEPTH));
+        let length = or_default(&self.clause_length, DEFAULT_CLAUSE_LENGTH);
+        let depth = or_default(&self.depth, DEFAULT_DEPTH);
         if heads.iter().chain(&bodies).any(has_constants) {
             let found = constants::find(&background.compile().0, &heads, &bodies, &positives, usize::from(depth.0) + 1);
             let [in_heads, in_bodies] = found;
-            (heads, bodies) = (self.fill(heads, in_heads), self.fill(bodies, in_bodies));
+            heads = self.fill(heads, in_heads);
+            bodies = self.fill(bodies, in_bodies);
         }
         let settings = [("max_clause_length", length), ("max_variable_depth", depth)];
         Language { heads, bodies, settings: settings.map(|(key, (value, place))| (key, value.into(), place)).into() }
@@ -154,7 +155,8 @@ impl Aleph {
     fn allowed_modes(&mut self, positives: &[Term]) -> (Vec<Mode>, Vec<Mode>) {
         let (mut targets, called): (FxHashSet<_>, FxHashSet<_>) = self.determinations.iter().copied().unzip();
         targets.extend(positives.iter().filter_map(|example| example.as_ref().functor()));
-        let (mut heads, mut bodies) = (Vec::new(), Vec::new());
+        let mut heads = Vec::new();
+        let mut bodies = Vec::new();
         for (side, mode) in &self.modes {
             let Some(predicate) = mode.predicate() else { continue };
             let is_head = *side == Side::Head || (*side == Side::Either && targets.contains(&predicate));

@@ -10,8 +10,10 @@ use crate::problem::listing::{Listing, Statement};
 use crate::syntax::{Diagnostic, Diagnostics, Place, Reader, Source, Span};
 
 pub fn read(source: &Arc<Source>) -> Result<Listing, Diagnostics> {
-    let (mut listing, mut errors) = (Listing::default(), Vec::new());
-    let (text, operators) = (without_comments(&source.text), Operators::default());
+    let mut listing = Listing::default();
+    let mut errors = Vec::new();
+    let text = without_comments(&source.text);
+    let operators = Operators::default();
     let place = |range: Range<usize>| Place { source: Arc::clone(source), span: Span::new(range) };
     for range in statements(&text) {
         let written = &text[range.clone()];
@@ -42,7 +44,8 @@ pub fn read(source: &Arc<Source>) -> Result<Listing, Diagnostics> {
 /// The text with spaces for its comments and scripts, byte for byte.
 fn without_comments(text: &str) -> String {
     const BRACKETS: [(&str, &str); 4] = [("%*", "*%"), ("/*", "*/"), ("#script", "#end"), ("%", "\n")];
-    let (mut kept, mut rest) = (String::with_capacity(text.len()), text);
+    let mut kept = String::with_capacity(text.len());
+    let mut rest = text;
     while let Some(next) = rest.chars().next() {
         let length = match BRACKETS.iter().find(|(open, _)| rest.starts_with(open)) {
             Some((open, close)) => {

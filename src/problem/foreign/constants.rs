@@ -62,10 +62,11 @@ struct Walk<'p> {
 impl Walk<'_> {
     /// The values of the slots, if `example` fits the mode.
     fn matching(&mut self, mode: &Mode, example: TermRef<'_>) -> Option<Vec<Term>> {
-        let (start, mut scope) = (self.engine.state(), Scope::default());
+        let start = self.engine.state();
+        let mut scope = Scope::default();
         let heap = &mut self.engine.heap;
-        let (literal, example) =
-            (heap.load(mode.literal.as_ref(), &mut scope), heap.load(example, &mut Scope::default()));
+        let literal = heap.load(mode.literal.as_ref(), &mut scope);
+        let example = heap.load(example, &mut Scope::default());
         let values = heap.unify(literal, example).then(|| self.values(mode, &mut scope));
         self.engine.rewind(start);
         values
@@ -108,7 +109,8 @@ impl Walk<'_> {
         found: &mut Found,
     ) -> Vec<Vec<Term>> {
         self.calls += 1;
-        let (start, mut scope) = (self.engine.state(), Scope::default());
+        let start = self.engine.state();
+        let mut scope = Scope::default();
         let heap = &mut self.engine.heap;
         let goal = heap.load(mode.literal.as_ref(), &mut scope);
         for (position, input) in mode.positions(Role::Input).zip(inputs) {
@@ -116,7 +118,8 @@ impl Walk<'_> {
             let input = heap.load(input, &mut Scope::default());
             heap.unify(slot, input);
         }
-        let (mut query, mut answers) = (self.engine.query(goal, MAX_INFERENCES), Vec::new());
+        let mut query = self.engine.query(goal, MAX_INFERENCES);
+        let mut answers = Vec::new();
         while answers.len() < MAX_ANSWERS {
             match self.engine.next_solution(&mut query) {
                 Ok(true) => answers.push(self.values(mode, &mut scope)),

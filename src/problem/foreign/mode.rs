@@ -29,7 +29,8 @@ pub struct Mode {
 impl Mode {
     /// Reads a literal in which `+type`, `-type` and `#type` stand at any depth. A bare variable is an output.
     pub fn marked(written: TermRef<'_>, place: Place) -> Option<Self> {
-        let (mut literal, mut slots) = (vec![written.functor()?.token()], Vec::new());
+        let mut literal = vec![written.functor()?.token()];
+        let mut slots = Vec::new();
         let mut rest = &written.tokens()[1..];
         while let Some((&token, after)) = rest.split_first() {
             let role = match token.as_functor().map(|functor| (functor.name.as_str(), functor.arity)) {

@@ -182,7 +182,8 @@ impl Popper {
             let (name, arity) = fact.arguments().collect_tuple()?;
             Some(Functor::new(name.root().as_atom()?, small_number(arity).filter(|&arity| arity <= MAX_ARITY)?))
         };
-        let (input, any) = (Term::from(Token::atom(Symbol::new("in"))), Term::from(Token::atom(symbol::ANY)));
+        let input = Term::from(Token::atom(Symbol::new("in")));
+        let any = Term::from(Token::atom(symbol::ANY));
         let mut modes = Vec::new();
         for (fact, place) in facts {
             let Some(predicate) = read(fact.as_ref()) else {

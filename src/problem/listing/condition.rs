@@ -86,7 +86,8 @@ impl Conditionals {
         let mut builder = if calls_user { listing.builder().0 } else { ProgramBuilder::default() };
         // Where the engine has one of these predicates already, its own definition serves.
         system(condition, listing).iter().for_each(|clause| _ = builder.add(clause));
-        let (program, interrupt) = (builder.finish(), Interrupt::default());
+        let program = builder.finish();
+        let interrupt = Interrupt::default();
         let mut engine = Engine::new(&program, &interrupt);
         let goal = engine.heap.load(condition, &mut Scope::default());
         let mut query = engine.query(goal, MAX_INFERENCES);
@@ -99,7 +100,8 @@ impl Conditionals {
 
 /// [`SYSTEM`], and `current_predicate/1` for the predicates that the condition names.
 fn system(condition: TermRef<'_>, listing: &Listing) -> Vec<Clause> {
-    let (source, operators) = (Source::new("system", SYSTEM), Operators::default());
+    let source = Source::new("system", SYSTEM);
+    let operators = Operators::default();
     let mut reader = Reader::new(&source);
     let fixed = iter::from_fn(|| reader.next(&operators)).flatten().map(|it| Clause::from_term(it.term()));
     let defined = listing.predicates.iter().map(|predicate| predicate.functor);

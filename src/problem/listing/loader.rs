@@ -68,7 +68,8 @@ impl<'a> Loader<'a> {
             return;
         }
         let outer = mem::take(&mut self.postponed);
-        let (mut reader, mut conditionals) = (Reader::new(source), Conditionals::default());
+        let mut reader = Reader::new(source);
+        let mut conditionals = Conditionals::default();
         while let Some(sentence) = reader.next(&self.listing.operators) {
             match sentence {
                 Ok(sentence) => match directive_body(sentence.term()) {

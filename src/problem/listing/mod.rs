@@ -105,7 +105,8 @@ impl Listing {
     }
 
     fn builder(&self) -> (ProgramBuilder, Vec<Diagnostic>) {
-        let (mut builder, mut warnings) = (ProgramBuilder::default(), Vec::new());
+        let mut builder = ProgramBuilder::default();
+        let mut warnings = Vec::new();
         for Predicate { functor, clauses } in &self.predicates {
             builder.declare(*functor);
             for clause in clauses {

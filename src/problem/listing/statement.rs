@@ -49,7 +49,8 @@ impl Statement {
 
     /// Where the first subterm equal to `part` was written; or else the head, since a rule computed it.
     pub fn place_like(&self, part: TermRef<'_>) -> Place {
-        let (tokens, wanted) = (self.term().tokens(), part.tokens());
+        let tokens = self.term().tokens();
+        let wanted = part.tokens();
         match (0..tokens.len()).find(|&index| tokens[index..].starts_with(wanted)) {
             Some(index) => self.place_of(TermRef::first_of(&tokens[index..])),
             None => self.place(),

@@ -47,7 +47,8 @@ impl super::Value for Symbols {
 
 /// Splits at the commas that are not quoted.
 fn items(text: &str) -> impl Iterator<Item = &str> {
-    let (mut quote, mut is_escaped) = (None, false);
+    let mut quote = None;
+    let mut is_escaped = false;
     text.split(move |c| {
         match (quote, c) {
             _ if is_escaped => is_escaped = false,
@@ -63,7 +64,8 @@ fn items(text: &str) -> impl Iterator<Item = &str> {
 /// `name/arity`, where a name may be an operator and a constant may be a number.
 fn read_symbol(item: &str) -> Option<Token> {
     let (name, arity) = item.rsplit_once('/')?;
-    let (name, arity) = (name.trim(), arity.trim().parse().ok()?);
+    let name = name.trim();
+    let arity = arity.trim().parse().ok()?;
     if matches!(name, "[|]" | "." | "'.'") && arity == 2 {
         return Some(Functor::new(symbol::CONS, arity).token());
     }

@@ -79,7 +79,8 @@ fn evaluate_nested(heap: &mut Heap, expression: Cell) -> Evaluated {
         Evaluate(Cell),
         Apply(Functor),
     }
-    let (mut tasks, mut values) = (vec![Task::Evaluate(expression)], Vec::new());
+    let mut tasks = vec![Task::Evaluate(expression)];
+    let mut values = Vec::new();
     for _ in 0..MAX_OPERATIONS {
         heap.work += 1;
         match tasks.pop() {
@@ -242,7 +243,8 @@ fn shift_left(value: i64, places: i64) -> Option<i64> {
 }
 
 fn gcd(left: i64, right: i64) -> Option<i64> {
-    let (mut a, mut b) = (left.unsigned_abs(), right.unsigned_abs());
+    let mut a = left.unsigned_abs();
+    let mut b = right.unsigned_abs();
     while b != 0 {
         (a, b) = (b, a % b);
     }

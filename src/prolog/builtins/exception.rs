@@ -41,7 +41,8 @@ impl Exception {
             Self::Syntax(kind) => ("syntax_error", vec![Cell::named(kind)]),
             Self::UnknownPredicate(functor) => ("existence_error", vec![Cell::named("procedure"), indicator(functor)]),
         };
-        let (formal, context) = (heap.new_structure(Symbol::new(name), &arguments), heap.new_variable());
+        let formal = heap.new_structure(Symbol::new(name), &arguments);
+        let context = heap.new_variable();
         heap.new_structure(symbol::ERROR, &[formal, context])
     }
 }

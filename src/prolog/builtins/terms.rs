@@ -15,7 +15,8 @@ pub fn unify(heap: &mut Heap, goal: Cell) -> Outcome {
 }
 
 pub fn not_unifiable(heap: &mut Heap, goal: Cell) -> Outcome {
-    let ([left, right], before) = (heap.arguments(goal), heap.mark());
+    let [left, right] = heap.arguments(goal);
+    let before = heap.mark();
     let unified = heap.unify(left, right);
     heap.undo(before);
     Ok(!unified)

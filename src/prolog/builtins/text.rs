@@ -67,7 +67,8 @@ fn intern(heap: &mut Heap, text: &str) -> Result<Symbol, Exception> {
 pub fn convert(heap: &mut Heap, goal: Cell) -> Outcome {
     let [from, form, to] = heap.arguments(goal);
     let name = |term| heap.root(term).as_functor().map(|functor| (functor.name.as_str(), functor.arity));
-    let (from_name, form_name) = (name(from), name(form).map(|(name, _)| name));
+    let from_name = name(from);
+    let form_name = name(form).map(|(name, _)| name);
     let text = match from_name {
         Some(("atomic", 1)) => atomic_text(heap, heap.argument(from, 0))?,
         Some(("spelled", 1)) => spelled_text(heap, heap.argument(from, 0))?,
@@ -116,7 +117,8 @@ pub fn sub_text(heap: &mut Heap, goal: Cell) -> Outcome {
 /// `'$join'(Parts, Separator, Atom)`.
 pub fn join(heap: &mut Heap, goal: Cell) -> Outcome {
     let [parts, separator, joined] = heap.arguments(goal);
-    let (separator, mut text) = (atomic_text(heap, separator)?, String::new());
+    let separator = atomic_text(heap, separator)?;
+    let mut text = String::new();
     for (position, part) in items(heap, parts)?.into_iter().enumerate() {
         text += if position > 0 { &separator } else { "" };
         text += &atomic_text(heap, part)?;
@@ -131,7 +133,8 @@ pub fn join(heap: &mut Heap, goal: Cell) -> Outcome {
 /// `'$split'(Atom, Separator, Parts)`.
 pub fn split(heap: &mut Heap, goal: Cell) -> Outcome {
     let [whole, separator_cell, parts] = heap.arguments(goal);
-    let (text, separator) = (atomic_text(heap, bound(whole)?)?, atomic_text(heap, separator_cell)?);
+    let text = atomic_text(heap, bound(whole)?)?;
+    let separator = atomic_text(heap, separator_cell)?;
     if separator.is_empty() {
         return Err(Exception::Domain("non_empty_atom", separator_cell));
     }

@@ -145,7 +145,8 @@ impl Prover<'_> {
 
     #[inline]
     fn open_call(&mut self, goal: Cell, route: Route) -> BackgroundCall {
-        let (Engine { heap, program, .. }, budget) = (&mut self.engine, self.limits.inferences);
+        let Engine { heap, program, .. } = &mut self.engine;
+        let budget = self.limits.inferences;
         let endless_after = program.endless.solutions_of(goal, budget, heap);
         let goal = match route {
             Route::Always => goal,

@@ -43,7 +43,8 @@ fn outcomes(program: &Program, goal: TermRef<'_>) -> Vec<String> {
     let goal = engine.heap.load(goal, &mut Scope::default());
     let variables = engine.heap.variables(goal);
     let variables = engine.heap.new_list(variables);
-    let (mut query, mut found) = (engine.query(goal, 100_000), Vec::new());
+    let mut query = engine.query(goal, 100_000);
+    let mut found = Vec::new();
     while found.len() < SOLUTIONS_SHOWN {
         match engine.next_solution(&mut query) {
             Ok(true) => found.push(engine.heap.extract(variables)),

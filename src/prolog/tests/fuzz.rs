@@ -50,8 +50,11 @@ fn with_subterm_replaced(term: TermRef<'_>, new: TermRef<'_>, rng: &mut Rng) -> 
 
 /// Reads a text, prints and reads back each sentence, and uses the sentences as background, theory and goals.
 fn exercise_text(text: &str) {
-    let (source, operators) = (Source::new("fuzz.pl", text), Operators::default());
-    let (mut reader, mut builder, mut clauses) = (Reader::for_typed_text(&source), ProgramBuilder::default(), vec![]);
+    let source = Source::new("fuzz.pl", text);
+    let operators = Operators::default();
+    let mut reader = Reader::for_typed_text(&source);
+    let mut builder = ProgramBuilder::default();
+    let mut clauses = vec![];
     while let Some(sentence) = reader.next(&operators) {
         match sentence {
             Err(error) => assert!(!error.to_string().contains('\x1b')),
@@ -67,11 +70,13 @@ fn exercise_text(text: &str) {
     if clauses.len() < 2 {
         return;
     }
-    let (program, interrupt) = (builder.finish(), Interrupt::default());
+    let program = builder.finish();
+    let interrupt = Interrupt::default();
     let rules = clauses.iter().map(Rule::from).collect_vec();
     let mut prover = Prover::new(&program, ProofLimits { fuel: 3, inferences: 100 }, &interrupt);
     for (position, clause) in clauses.iter().enumerate() {
-        let (theory, clause) = (rules.iter().collect_vec(), Question::clause(clause));
+        let theory = rules.iter().collect_vec();
+        let clause = Question::clause(clause);
         let question = Question::Body { position, clause: &clause };
         assert_eq!(prover.record(&theory, question).map(|proof| proof.answer), prover.answer(&theory, question));
     }
@@ -87,9 +92,13 @@ fn fuzz_texts(seeds: Range<u64>) {
 
 fn fuzz_goals(seeds: Range<u64>) {
     let goals = cases(GOALS).map(|case| read(case.text)[0].term().to_term()).collect_vec();
-    let (awkward, preludes) = (read(AWKWARD).remove(0), read(PRELUDES).remove(0));
-    let (awkward, preludes) = (awkward.term().items().unwrap(), preludes.term().items().unwrap());
-    let (program, interrupt, operators) = (program(""), Interrupt::default(), Operators::default());
+    let awkward = read(AWKWARD).remove(0);
+    let preludes = read(PRELUDES).remove(0);
+    let awkward = awkward.term().items().unwrap();
+    let preludes = preludes.term().items().unwrap();
+    let program = program("");
+    let interrupt = Interrupt::default();
+    let operators = Operators::default();
     let printer = Printer::new(&operators);
     for seed in seeds {
         let rng = &mut Rng::with_seed(seed);

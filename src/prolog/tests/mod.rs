@@ -8,7 +8,8 @@ use crate::logic::{Clause, Operators, Printer, Term};
 use crate::syntax::{Reader, Sentence, Source};
 
 fn read(text: &str) -> Vec<Sentence> {
-    let (source, operators) = (Source::new("test.pl", text), Operators::default());
+    let source = Source::new("test.pl", text);
+    let operators = Operators::default();
     let mut reader = Reader::for_typed_text(&source);
     std::iter::from_fn(|| reader.next(&operators)).map(|read| read.unwrap_or_else(|error| panic!("{error}"))).collect()
 }
@@ -26,8 +27,10 @@ fn program(text: &str) -> Program {
 
 /// The values of the goal's first variable, and then what halted it, if anything.
 fn solutions(program: &Program, goal: &str) -> String {
-    let (interrupt, operators) = (Interrupt::default(), Operators::default());
-    let (mut engine, printer) = (Engine::new(program, &interrupt), Printer::new(&operators));
+    let interrupt = Interrupt::default();
+    let operators = Operators::default();
+    let mut engine = Engine::new(program, &interrupt);
+    let printer = Printer::new(&operators);
     let goal = engine.heap.load(read(goal)[0].term(), &mut Scope::default());
     let shown = engine.heap.variables(goal).first().copied().unwrap_or(Cell::named("yes"));
     let mut found = Vec::new();
@@ -222,7 +225,8 @@ fn the_prover_answers_yes_no_or_maybe() {
 #[test]
 fn a_call_that_does_not_end_is_named_and_is_paid_for_once() {
     let background = program("prolog_predicate(p(_)).  p(1).  p(2).  p(_) :- loop.  loop :- loop.");
-    let (interrupt, operators) = (Interrupt::default(), Operators::default());
+    let interrupt = Interrupt::default();
+    let operators = Operators::default();
     let theory = [&Rule::from(&clauses("two(2).")[0])];
     let ask = |goal: &str, inferences| {
         let mut prover = Prover::new(&background, ProofLimits { fuel: 6, inferences }, &interrupt);
@@ -239,7 +243,8 @@ fn a_call_that_does_not_end_is_named_and_is_paid_for_once() {
 
 #[test]
 fn endless_solutions_are_given_up_early_and_many_are_not() {
-    let (background, interrupt) = (program("prolog_predicate(between(_, _, _))."), Interrupt::default());
+    let background = program("prolog_predicate(between(_, _, _)).");
+    let interrupt = Interrupt::default();
     let mut prover = Prover::new(&background, ProofLimits { fuel: 6, inferences: 50_000 }, &interrupt);
     for (goal, expected, most_steps) in [
         ("[between(1, inf, X), between(1000, 1000, X)]", Answer::Yes, 10_000),
@@ -256,7 +261,8 @@ fn endless_solutions_are_given_up_early_and_many_are_not() {
 
 #[test]
 fn a_clause_that_calls_its_own_head_is_satisfiable() {
-    let (background, interrupt) = (program(""), Interrupt::default());
+    let background = program("");
+    let interrupt = Interrupt::default();
     let mut prover = Prover::new(&background, ProofLimits { fuel: 6, inferences: 1000 }, &interrupt);
     for (text, calls_itself) in [
         ("p([A|B], C) :- p(B, [A|C]), q.", true),
@@ -265,7 +271,8 @@ fn a_clause_that_calls_its_own_head_is_satisfiable() {
         ("p(A) :- q, p(A).", false),
     ] {
         let clause = clauses(text).remove(0);
-        let (rule, clause) = (Rule::from(&clause), Question::clause(&clause));
+        let rule = Rule::from(&clause);
+        let clause = Question::clause(&clause);
         let answer = prover.answer(&[&rule], Question::Body { position: 0, clause: &clause });
         assert_eq!([prover.calls_itself_for_ever(&clause), answer != Ok(Answer::No)], [calls_itself; 2], "{text}");
     }
@@ -273,8 +280,8 @@ fn a_clause_that_calls_its_own_head_is_satisfiable() {
 
 #[test]
 fn a_call_that_builds_a_cyclic_term_succeeds_and_is_named() {
-    let (background, interrupt) =
-        (program("prolog_predicate(ring(_, _)).  ring(X, L) :- L = [X|L]."), Interrupt::default());
+    let background = program("prolog_predicate(ring(_, _)).  ring(X, L) :- L = [X|L].");
+    let interrupt = Interrupt::default();
     let mut prover = Prover::new(&background, ProofLimits { fuel: 6, inferences: 1000 }, &interrupt);
     assert_eq!(prover.prove(&[], &read("ring(a, _)")[0].term().into()), Ok(Answer::Yes));
     let notice = prover.take_notice().unwrap().describe(Printer::new(&Operators::default()));
@@ -288,7 +295,8 @@ fn a_call_that_is_looked_up_answers_as_one_that_is_run() {
          prolog_predicate(half(_, _)).  pick(L, X) :- member(X, L).  older(X, Y) :- X @< Y.  wrap(X, W) :- W = w(X).
          half(N, H) :- ( H = none ; H is N // 2 ).",
     );
-    let (interrupt, theory) = (Interrupt::default(), clauses("is_b(b).  pick(_, z).  is_z(z).  same(X, X)."));
+    let interrupt = Interrupt::default();
+    let theory = clauses("is_b(b).  pick(_, z).  is_z(z).  same(X, X).");
     let rules = theory.iter().map(Rule::from).collect_vec();
     let mut prover = Prover::new(&background, ProofLimits { fuel: 6, inferences: 1000 }, &interrupt);
     for (goal, expected) in [
@@ -303,7 +311,8 @@ fn a_call_that_is_looked_up_answers_as_one_that_is_run() {
         ("half(a, _)", Answer::Yes),
         ("[half(a, H), is_b(H)]", Answer::Maybe),
     ] {
-        let (template, rules) = (read(goal)[0].term().into(), rules.iter().collect_vec());
+        let template = read(goal)[0].term().into();
+        let rules = rules.iter().collect_vec();
         let run = prover.record(&rules, Question::Goal(&template)).map(|proof| proof.answer);
         assert_eq!(
             [run, prover.prove(&rules, &template), prover.prove(&rules, &template)],
@@ -332,7 +341,8 @@ fn compiled_bodies_answer_as_called_ones() {
 
 #[test]
 fn an_interrupt_stops_a_call() {
-    let (program, interrupt) = (program("loop :- loop."), Interrupt::default());
+    let program = program("loop :- loop.");
+    let interrupt = Interrupt::default();
     interrupt.raise();
     let outcome = Engine::new(&program, &interrupt).for_each_solution(Cell::named("loop"), u64::MAX, |_| {});
     assert_eq!(outcome, Err(Halt::Interrupted));

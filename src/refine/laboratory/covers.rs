@@ -32,8 +32,11 @@ pub fn gap(
     max_size: Option<u32>,
     interrupt: &Interrupt,
 ) -> Result<Gap, Interrupted> {
-    let (ordering, language) = (family.ordering(), Language::of_clauses([general, specific]));
-    let (room, mut between, mut is_certain) = (Room::around(general, max_size), None, true);
+    let ordering = family.ordering();
+    let language = Language::of_clauses([general, specific]);
+    let room = Room::around(general, max_size);
+    let mut between = None;
+    let mut is_certain = true;
     let sink: Sink<'_> = &mut |child, _, work| {
         // A question of implication that stays open must not end the search for one that is settled.
         let mut holds = |above, below| work.in_half(|work| work.holds(ordering, above, below));

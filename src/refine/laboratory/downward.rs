@@ -11,7 +11,8 @@ use crate::logic::{Clause, Functor, Term, Token, Var};
 
 /// ρ1: two variables become one, or a variable becomes a constant or a function of new variables.
 pub fn substitutions(clause: &Clause, language: &Language, work: &mut Work<'_>, sink: Sink<'_>) -> Flow {
-    let (literals, count) = (literals(clause), clause.variable_count() as u32);
+    let literals = literals(clause);
+    let count = clause.variable_count() as u32;
     let mut bind = |var: u32, term: &[Token], rule, work: &mut Work<'_>| {
         let var = Token::var(Var(var));
         work.spend(clause.tokens().iter().filter(|&&token| token == var).count() * term.len() / 2)?;

@@ -69,7 +69,8 @@ impl Language {
         let languages = [old, Some(new)].map(|start| Self::of(problem, settings, start));
         let (Some(_), [Ok(old), Ok(new)]) = (settings.steps.partner(), languages) else { return Vec::new() };
         let assignment = |((key, old), (_, new)): ((_, Symbols), (_, Symbols))| {
-            let (old, new) = (old.given()?, new.given()?);
+            let old = old.given()?;
+            let new = new.given()?;
             let all: Symbols = old.iter().chain(new).copied().collect();
             Assignment::new(key, &all.text()).ok().filter(|_| old.iter().any(|symbol| !new.contains(symbol)))
         };

@@ -69,7 +69,8 @@ pub fn operator(
 
 impl Operator for Laboratory {
     fn refine(&self, clause: &TypedClause, into: &mut Refinements, interrupt: &Interrupt) -> Result<(), Interrupted> {
-        let (clause, mut seen) = (&clause.clause, FxHashSet::default());
+        let clause = &clause.clause;
+        let mut seen = FxHashSet::default();
         let longest = self.max_clause_length.max(orderings::literals(clause).len());
         let mut work = Work::new(Budget::of(STEPS_FOR_CHILDREN), interrupt);
         let room = Room::around(clause, self.max_size);

@@ -21,7 +21,8 @@ pub fn powers(clause: &Clause, exponent: usize, interrupt: &Interrupt) -> Result
 
 /// The reduced powers of `clause` that are not equivalent to it, the lowest first.
 pub fn each(clause: &Clause, room: Room, work: &mut Work<'_>, sink: Sink<'_>) -> Flow {
-    let (mut level, mut seen) = (vec![clause.clone()], FxHashSet::default());
+    let mut level = vec![clause.clone()];
+    let mut seen = FxHashSet::default();
     for _ in 1..room.highest_power() {
         level = raise(&level, clause, &mut seen, work)?;
         work.has_withheld |= level.extract_if(.., |power| !room.fits(power)).count() > 0;

@@ -107,7 +107,9 @@ impl Candidate<'_> {
     }
 
     fn fit(&self, root: &Clause, work: &mut Work<'_>) -> Flow<Fit> {
-        let (mut level, mut seen, mut fit) = (vec![root.clone()], FxHashSet::default(), Fit::Hopeless);
+        let mut level = vec![root.clone()];
+        let mut seen = FxHashSet::default();
+        let mut fit = Fit::Hopeless;
         for _ in 1..self.highest {
             for lower in std::mem::take(&mut level) {
                 for step in orderings::resolvents(&lower, root, |literal| !literal.is_head, &mut work.budget)? {

@@ -52,8 +52,10 @@ impl<'a> Occurrences<'a> {
 
     /// The literal at `index` with `var` in the place of the chosen occurrences.
     fn replace(&self, literals: &[Literal<'_>], index: usize, choice: Choice, var: Var) -> NewLiteral {
-        let (tokens, is_all) = (literals[index].atom.tokens(), choice == self.all_in(index));
-        let (mut result, mut done) = (Vec::new(), 0);
+        let tokens = literals[index].atom.tokens();
+        let is_all = choice == self.all_in(index);
+        let mut result = Vec::new();
+        let mut done = 0;
         for (bit, &start) in (0..).zip(&self.starts[index]) {
             if is_all || choice.checked_shr(bit).is_some_and(|rest| rest & 1 == 1) {
                 result.extend(&tokens[done..start]);
@@ -68,7 +70,8 @@ impl<'a> Occurrences<'a> {
 
 /// δ1, and with copies δ3: the inverse of each substitution of ρ1. Shorter clauses come first.
 pub fn inverse_substitutions(clause: &Clause, copies: Copies, work: &mut Work<'_>, sink: Sink<'_>) -> Flow {
-    let (literals, fresh) = (literals(clause), Var(clause.variable_count() as u32));
+    let literals = literals(clause);
+    let fresh = Var(clause.variable_count() as u32);
     let mut leaves = Vec::new();
     for term in subterms(&literals, is_flat, work)? {
         let found = Occurrences::of(term, &literals, work)?;
@@ -102,7 +105,8 @@ pub fn inverse_substitutions(clause: &Clause, copies: Copies, work: &mut Work<'_
 
 /// Ling's steps on terms: some occurrences of any term that is not a variable become a new variable.
 pub fn abstractions(clause: &Clause, work: &mut Work<'_>, sink: Sink<'_>) -> Flow {
-    let (literals, fresh) = (literals(clause), Var(clause.variable_count() as u32));
+    let literals = literals(clause);
+    let fresh = Var(clause.variable_count() as u32);
     for term in subterms(&literals, |tokens| tokens[0].as_var().is_none(), work)? {
         replace_some(&literals, &Occurrences::of(term, &literals, work)?, &[], fresh, work, sink)?;
     }

@@ -158,7 +158,8 @@ impl Listing {
         interrupt: &Interrupt,
         make: impl FnOnce(&mut Work<'_>, &mut dyn FnMut(Clause, &mut Work<'_>) -> Flow) -> Flow,
     ) -> Result<Self, Interrupted> {
-        let (mut clauses, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut clauses = Vec::new();
+        let mut seen = FxHashSet::default();
         let mut work = Work::new(Budget::of(Self::STEPS), interrupt);
         let outcome = make(&mut work, &mut |clause, work| {
             clauses.extend(seen.insert(work.canonical(&clause)?).then_some(clause));

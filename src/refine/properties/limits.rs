@@ -37,7 +37,8 @@ impl Usage {
 impl Limits {
     /// `None` if neither is set.
     pub fn of(problem: &Arc<Problem>, settings: &Settings) -> Option<Self> {
-        let (variables, depth) = (settings.max_vars, settings.max_variable_depth);
+        let variables = settings.max_vars;
+        let depth = settings.max_variable_depth;
         variables.or(depth)?;
         Some(Self { problem: Arc::clone(problem), variables, depth, steps_commute: settings.order == Order::None })
     }

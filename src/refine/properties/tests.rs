@@ -60,7 +60,8 @@ fn natural_relations_are_those_of_table_3() {
 /// Every clause of at most `size` tokens that the steps reach.
 fn reached(problem: &str, assignments: &str, size: usize) -> FxHashSet<Clause> {
     let setup = setup(problem, assignments);
-    let (mut pending, mut seen) = (VecDeque::from(setup.problem.start_clauses.clone()), FxHashSet::default());
+    let mut pending = VecDeque::from(setup.problem.start_clauses.clone());
+    let mut seen = FxHashSet::default();
     while let Some(parent) = pending.pop_front() {
         if parent.clause.tokens().len() <= size && seen.insert(parent.clause.clone()) {
             let mut children = Refinements::up_to(usize::MAX);
@@ -84,7 +85,8 @@ fn the_limits_cut_steps_and_lose_no_clause_within_them() {
         ("member", "max_vars=1", 12),
     ] {
         let limits = Limits::of(&setup(problem, "").problem, &setup(problem, assignments).settings).unwrap();
-        let (all, trimmed) = (reached(problem, "", size), reached(problem, assignments, size));
+        let all = reached(problem, "", size);
+        let trimmed = reached(problem, assignments, size);
         assert!(trimmed.len() < all.len(), "{assignments}");
         let within = all.iter().filter(|clause| limits.allow(clause) && clause.literals().count() > 1);
         assert!(within.clone().count() > 0 && within.clone().all(|clause| trimmed.contains(clause)), "{assignments}");

@@ -75,7 +75,8 @@ impl<'a> Judge<'a> {
 
     fn rate(&mut self, theory: &[Arc<Prepared>], rules: &[&Rule]) -> Result<Judgement, Interrupted> {
         let Setup { problem, settings, .. } = self.setup;
-        let (mut positives, mut negatives) = (0, 0);
+        let mut positives = 0;
+        let mut negatives = 0;
         let is_upward = settings.steps.is_upward();
         for &example in self.positives {
             match self.prove(rules, &problem.positives[example as usize].template)? {

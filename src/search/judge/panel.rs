@@ -67,7 +67,8 @@ impl Panel {
         sitting: &Sitting<'_>,
         bench: &mut Workbench,
     ) -> Result<Vec<Fault>, Interrupted> {
-        let (mut faults, mut case) = (Vec::new(), Case::default());
+        let mut faults = Vec::new();
+        let mut case = Case::default();
         for candidates in candidates.chunks_mut(DOCKET_SIZE) {
             sitting.interrupt.check()?;
             let mut docket = Vec::new();
@@ -116,7 +117,9 @@ impl Panel {
 
 impl Hearing<'_> {
     fn hold(&mut self, judge: &mut Judge<'_>, runs_examples: bool) -> Result<(), Interrupted> {
-        let (setup, new, mut theory) = (judge.setup, self.new.clone(), std::mem::take(&mut self.inherited));
+        let setup = judge.setup;
+        let new = self.new.clone();
+        let mut theory = std::mem::take(&mut self.inherited);
         let prepare = |&clause| Arc::new(Prepared::new(&setup.clauses.get(clause), setup));
         theory.splice(new.start..new.start, self.candidate.theory[new.clone()].iter().map(prepare));
         let judgement = if runs_examples { judge.judge(&theory, new) } else { judge.screen(&theory, new) };

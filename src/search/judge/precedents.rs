@@ -77,7 +77,8 @@ impl Precedents {
         let hash = FxBuildHasher.hash_one(case);
         if let Some(&index) = table.find(hash, |&index| case_of(index, rulings, words) == case) {
             let ruling = &mut rulings[index as usize];
-            (ruling.judgement, ruling.covered) = (judgement, ruling.covered | covered);
+            ruling.judgement = judgement;
+            ruling.covered = ruling.covered | covered;
         } else {
             words.extend(case);
             rulings.push(Ruling { end: words.len() as u32, judgement, covered });

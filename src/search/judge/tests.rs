@@ -28,13 +28,16 @@ fn nothing_depends_on_the_threads() {
 
 #[test]
 fn a_precedent_says_what_the_judge_would() {
-    let (setup, interrupt) = (setup("insertion_sort", ""), Interrupt::default());
-    let (mut driver, mut bench) = (Driver::new(&setup), Workbench::new(&setup));
+    let setup = setup("insertion_sort", "");
+    let interrupt = Interrupt::default();
+    let mut driver = Driver::new(&setup);
+    let mut bench = Workbench::new(&setup);
     driver.start(&interrupt).unwrap();
     for _ in 0..120 {
         let (parent, positives): (NodeId, _) = (driver.search().next().unwrap(), driver.search().hardest_positives());
         driver.expand(parent, &interrupt).unwrap();
-        let (search, mut judge) = (driver.search(), Judge::new(&setup, &positives, &interrupt));
+        let search = driver.search();
+        let mut judge = Judge::new(&setup, &positives, &interrupt);
         for child in search.tree().children(parent) {
             let theory = bench.prepared_theory(search.tree().theory(child));
             assert_eq!(judge.judge(&theory, search.tree().new_clauses(child)), Ok(search.tree().judgement(child)));

@@ -26,7 +26,8 @@ impl Lift for All {
     ) -> Result<Brood, Interrupted> {
         let theory = search.tree().theory(parent);
         let mut brood = Brood { focus: Focus::of(theory, bench, interrupt)?, ..Brood::default() };
-        let (mut deletions, mut clauses) = (Vec::new(), 0);
+        let mut deletions = Vec::new();
+        let mut clauses = 0;
         let child = |position: usize, clauses: Vec<ClauseId>, rule| {
             let step = Step { position: position as u32, rule: StepRule::new(rule) };
             Candidate::new(replaced(theory, position, clauses), step)
@@ -66,7 +67,9 @@ fn new_and_kept(
     let mut is_settled = !bench.setup.settings.drop_unsatisfiable;
     while !is_settled {
         let prepared = bench.prepared_theory(&replaced(theory, pieces.position, refinements.iter().copied()));
-        let (rules, mut prover, mut kept) = (rules(&prepared), bench.setup.prover(interrupt), Vec::new());
+        let rules = rules(&prepared);
+        let mut prover = bench.setup.prover(interrupt);
+        let mut kept = Vec::new();
         for (position, &clause) in (pieces.position..).zip(&refinements) {
             let body = Question::Body { position, clause: &prepared[position].literals };
             if prover.answer(&rules, body)? != Answer::No {

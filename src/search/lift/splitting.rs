@@ -50,7 +50,8 @@ impl Pieces {
         interrupt: &Interrupt,
     ) -> Result<Self, Interrupted> {
         let refined = bench.refined(clause, interrupt)?;
-        let (mut usable, mut repeated) = (Vec::new(), Vec::new());
+        let mut usable = Vec::new();
+        let mut repeated = Vec::new();
         for &(clause, rule) in refined.children.iter().unique_by(|&&(clause, _)| clause) {
             interrupt.check()?;
             let prepared = bench.prepared(clause);
@@ -70,6 +71,7 @@ impl Pieces {
 
 /// `theory` with `clauses` in the place of the one at `position`.
 pub fn replaced(theory: &[ClauseId], position: usize, clauses: impl IntoIterator<Item = ClauseId>) -> Theory {
-    let (before, after) = (&theory[..position], &theory[position + 1..]);
+    let before = &theory[..position];
+    let after = &theory[position + 1..];
     before.iter().copied().chain(clauses).chain(after.iter().copied()).collect()
 }

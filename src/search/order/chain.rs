@@ -52,7 +52,8 @@ impl Chain {
 
     /// The chain of the child `node`, which `step` makes and which has `theory`.
     pub(super) fn extended(&self, node: NodeId, theory: &[ClauseId], step: Step, names: &Names, setup: &Setup) -> Self {
-        let (mut chain, new) = (self.clone(), step.new_clauses(self.clauses.len(), theory.len()));
+        let mut chain = self.clone();
+        let new = step.new_clauses(self.clauses.len(), theory.len());
         let old = self.clauses.get(new.start);
         let derive = |&id: &ClauseId| match old {
             Some(old) => Arc::new(old.after(node, id, names, setup)),

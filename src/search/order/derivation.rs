@@ -81,7 +81,8 @@ struct Reading<'a> {
 
 impl Derivation {
     pub fn start(node: NodeId, id: ClauseId, names: &Names, setup: &Setup) -> Self {
-        let (clause, origin) = (setup.clauses.clause(id), names.of(Spelling::Clause(id)));
+        let clause = setup.clauses.clause(id);
+        let origin = names.of(Spelling::Clause(id));
         let slots = (0..clause.variable_count()).collect_vec();
         let mut start = Self { id, clause: clause.clone(), variables: Vec::new(), moves: Vec::new(), origin, slots };
         for index in 0..clause.variable_count() as u32 {
@@ -105,7 +106,8 @@ impl Derivation {
             _ => self.read_difference(&clause),
         };
         let Some(reading) = reading else { return Self::afresh(node, id, names, setup) };
-        let (variables, moves) = (self.variables.clone(), self.moves.clone());
+        let variables = self.variables.clone();
+        let moves = self.moves.clone();
         let mut child = Self { id, clause: clause.clone(), variables, moves, origin: self.origin, slots: Vec::new() };
         child.apply(reading, node, names, setup.settings.order);
         child
@@ -143,7 +145,8 @@ impl Derivation {
 
     /// `None` unless the child differs by one literal at its end, one equality or one term.
     fn read_difference<'a>(&self, child: &'a Clause) -> Option<Reading<'a>> {
-        let (mut substitution, mut literals) = (Substitution::default(), child.literals());
+        let mut substitution = Substitution::default();
+        let mut literals = child.literals();
         let matches = |literal| literals.next().is_some_and(|image| substitution.extend(literal, image));
         self.clause.literals().all(matches).then_some(())?;
         let mut slots = vec![None; child.variable_count()];
@@ -176,13 +179,15 @@ impl Derivation {
         let operands = used.iter().map(|&slot| self.variables[slot].name).collect();
         let name = names.of(Spelling::Step { origin: self.origin, kind, pattern: pattern.clone(), operands, copy });
 
-        let (generation, old) = (self.generation(&used) + 1, used.len());
+        let generation = self.generation(&used) + 1;
+        let old = used.len();
         for (index, &var) in (0..).zip(&new) {
             slots[var.index()] = Some(self.variables.len());
             used.push(self.variables.len());
             self.add_variable(names.of(Spelling::Variable { source: name, index }), (node, self.id, var), generation);
         }
-        let (mut is_merge, mut ordered) = (false, Vec::new());
+        let mut is_merge = false;
+        let mut ordered = Vec::new();
         match (kind, &used[..]) {
             (Kind::Term, &[bound, ..]) => self.variables[bound].term = Some(self.moves.len()),
             (Kind::Equality, &[earlier, later]) => {

@@ -93,7 +93,8 @@ impl Graph {
 /// The shortest run of `constraints` from one vertex to another.
 pub fn path(constraints: impl Iterator<Item = Constraint>, from: Vertex, to: Vertex) -> Option<Vec<Constraint>> {
     let leading_to = constraints.into_group_map_by(|constraint| constraint.later);
-    let (mut onward, mut pending) = (FxHashMap::<Vertex, Constraint>::default(), VecDeque::from([to]));
+    let mut onward = FxHashMap::<Vertex, Constraint>::default();
+    let mut pending = VecDeque::from([to]);
     while let Some(vertex) = pending.pop_front().filter(|_| !onward.contains_key(&from)) {
         for &constraint in leading_to.get(&vertex).into_iter().flatten() {
             onward.entry(constraint.earlier).or_insert_with(|| {

@@ -44,7 +44,8 @@ impl OrderStore {
     }
 
     pub fn home(&self, node: NodeId, search: &Search, interrupt: &Interrupt) -> Result<Home, Interrupted> {
-        let (tree, setup) = (search.tree(), search.setup());
+        let tree = search.tree();
+        let setup = search.setup();
         let is_generated = |node: &NodeId| tree.judgement(*node).verdict().is_generated();
         let same = [copies(node, search, interrupt)?, self.permutations(node, search, interrupt)?];
         if let Some(home) = same.into_iter().flatten().find(is_generated) {
@@ -89,7 +90,8 @@ impl OrderStore {
         interrupt: &Interrupt,
         mut goes_on: impl FnMut(NodeId, &Chain) -> bool,
     ) -> Result<(), Interrupted> {
-        let (tree, setup) = (search.tree(), search.setup());
+        let tree = search.tree();
+        let setup = search.setup();
         let start = tree.lineage(node).last().unwrap_or(node);
         let mut pending = vec![(start, self.chain(start, tree, setup))];
         while let Some((above, chain)) = pending.pop() {
@@ -104,8 +106,11 @@ impl OrderStore {
 
 /// The other nodes that have the same theory.
 pub fn copies(node: NodeId, search: &Search, interrupt: &Interrupt) -> Result<Vec<NodeId>, Interrupted> {
-    let (tree, setup) = (search.tree(), search.setup());
-    let (ours, mut identities, mut copies) = (setup.identity(tree.theory(node)), FxHashMap::default(), Vec::new());
+    let tree = search.tree();
+    let setup = search.setup();
+    let ours = setup.identity(tree.theory(node));
+    let mut identities = FxHashMap::default();
+    let mut copies = Vec::new();
     for other in tree.nodes().filter(|&other| other != node && tree.theory(other).len() == ours.len()) {
         interrupt.check()?;
         let mut identify = |clause| *identities.entry(clause).or_insert_with(|| setup.clause_identity(clause));

@@ -16,7 +16,8 @@ fn partitions(variables: usize) -> String {
 
 /// Expands every kept node, in a random order. Returns the theories generated.
 fn expand_all(driver: &mut Driver, seed: u64) -> Vec<Theory> {
-    let (mut random, interrupt) = (fastrand::Rng::with_seed(seed), Interrupt::default());
+    let mut random = fastrand::Rng::with_seed(seed);
+    let interrupt = Interrupt::default();
     driver.start(&interrupt).unwrap();
     let mut waiting = driver.search().queue().collect_vec();
     while !waiting.is_empty() {
@@ -84,8 +85,8 @@ fn printed_never_repeats_a_theory_but_can_lose_one() {
 #[test]
 fn this_order_of_expansion_loses_a_theory_under_printed_alone() {
     for (order, reached) in [("printed", 14), ("anchored", 15)] {
-        let (mut driver, interrupt) =
-            (Driver::new(&setup(&partitions(4), &format!("{PLAIN} order={order}"))), Interrupt::default());
+        let mut driver = Driver::new(&setup(&partitions(4), &format!("{PLAIN} order={order}")));
+        let interrupt = Interrupt::default();
         driver.start(&interrupt).unwrap();
         for node in [1, 5, 10].into_iter().chain(1..100).map(NodeId) {
             if driver.search().queue().contains(&node) {
@@ -118,7 +119,8 @@ fn every_cut_has_an_objection_and_its_theory_a_home() {
         let mut driver = Driver::new(&setup);
         expand_all(&mut driver, 5);
         let search = driver.search();
-        let (tree, store) = (search.tree(), search.orders());
+        let tree = search.tree();
+        let store = search.orders();
         for node in tree.nodes().filter(|&node| tree.judgement(node).verdict() == Verdict::OutOfOrder).step_by(23) {
             let objection = store.objection(&store.chain(node, tree, &setup), &setup).unwrap();
             if let Objection::Cycle { closing, path } = objection {
@@ -138,7 +140,8 @@ fn a_theory_that_is_not_made_yet_has_a_way_open_to_it() {
     let interrupt = Interrupt::default();
     for (problem, settings) in &spaces()[..3] {
         let setup = setup(problem, &format!("{settings} order=anchored"));
-        let (mut driver, mut steps) = (Driver::new(&setup), 0..12);
+        let mut driver = Driver::new(&setup);
+        let mut steps = 0..12;
         driver.run(&interrupt, |_| steps.next().is_none());
         let promises = {
             let search = driver.search();
@@ -152,7 +155,8 @@ fn a_theory_that_is_not_made_yet_has_a_way_open_to_it() {
 
 #[test]
 fn undo_rolls_the_store_back() {
-    let (interrupt, setup) = (Interrupt::default(), setup(&partitions(5), &format!("{PLAIN} order=printed")));
+    let interrupt = Interrupt::default();
+    let setup = setup(&partitions(5), &format!("{PLAIN} order=printed"));
     let mut reused = Driver::new(&setup);
     reused.start(&interrupt).unwrap();
     let start = reused.search().checkpoint();

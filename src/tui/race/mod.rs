@@ -107,7 +107,8 @@ impl Race {
     }
 
     fn execute(&mut self, command: Command) -> Effect {
-        let (is_searching, count) = (self.is_searching(), self.lanes.len() as isize);
+        let is_searching = self.is_searching();
+        let count = self.lanes.len() as isize;
         let lane = &mut self.lanes[self.focus];
         match (command, self.pace) {
             (Command::Step, Pace::Steps(left)) => self.pace = Pace::Steps(left.saturating_add(1)),
@@ -156,7 +157,8 @@ impl Race {
     /// As many lanes as fit, the one that has the keys among them.
     fn draw_lanes(&mut self, frame: &mut Frame<'_>, area: Rect, look: Look) {
         let shown = usize::from((area.width + 1) / (LANE_WIDTH + 1)).clamp(1, self.lanes.len());
-        let (first, width) = ((self.focus + 1).saturating_sub(shown), (area.width + 1) / shown as u16 - 1);
+        let first = (self.focus + 1).saturating_sub(shown);
+        let width = (area.width + 1) / shown as u16 - 1;
         self.lanes.iter_mut().for_each(|lane| lane.tree.hide());
         for (column, (index, lane)) in (0..).zip(self.lanes.iter_mut().enumerate().skip(first).take(shown)) {
             let place = Rect { x: area.x + column * (width + 1), width, ..area };

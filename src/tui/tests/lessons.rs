@@ -33,7 +33,8 @@ fn the_student_looks_around_and_comes_back() {
 #[test]
 fn a_teachers_lesson_opens_the_problem_beside_it_and_writes_no_file() {
     let folder = tempfile::tempdir().unwrap();
-    let (path, target) = (folder.path().join("mine.lesson"), folder.path().join("written.json"));
+    let path = folder.path().join("mine.lesson");
+    let target = folder.path().join("written.json");
     fs::write(folder.path().join("mine.pl"), "start_clause([p(X)]/[X:t]). term(t,a,[]). ex(p(a)). nex(p(b)).").unwrap();
     fs::write(&path, format!("# Mine\n## One\n@problem mine.pl\n@keys r:save {}<Enter>q\nHello.", target.display()))
         .unwrap();

@@ -23,7 +23,8 @@ fn random_keys_at_random_sizes_never_panic() {
         let mut screen = open_at(&format!("{} max_refined=40", random.choice(PROBLEMS).unwrap()), 80, 24);
         for _ in 0..120 {
             let kinds = [MouseEventKind::Down(MouseButton::Left), MouseEventKind::ScrollDown, MouseEventKind::ScrollUp];
-            let (kind, modifiers) = (random.choice(kinds).unwrap(), KeyModifiers::NONE);
+            let kind = random.choice(kinds).unwrap();
+            let modifiers = KeyModifiers::NONE;
             match random.u8(..12) {
                 0 => screen.send(&Event::Resize(side(&mut random, 200), side(&mut random, 60))),
                 1 => screen.send(&Event::Mouse(MouseEvent {

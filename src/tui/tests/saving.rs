@@ -9,7 +9,8 @@ use crate::prolog::Interrupt;
 #[test]
 fn a_saved_exploration_opens_to_the_same_tree_without_its_problem_file() {
     let folder = tempfile::tempdir().unwrap();
-    let (problem, saved) = (folder.path().join("mine.pl"), folder.path().join("mine.json"));
+    let problem = folder.path().join("mine.pl");
+    let saved = folder.path().join("mine.json");
     fs::write(&problem, Bundled::named("even_odd").unwrap().text).unwrap();
     let mut screen = open(&format!("{} covers_alone=false", problem.display()));
     screen.keys(&format!("GSsssjxfe:run 5<Enter>:save {}<Enter>", saved.display())).shows("Saved to");
@@ -66,7 +67,8 @@ fn saving_never_replaces_another_kind_of_file() {
 #[test]
 fn a_changed_file_is_offered_and_a_broken_one_leaves_the_tree() {
     let folder = tempfile::tempdir().unwrap();
-    let (path, text) = (folder.path().join("mine.pl"), Bundled::named("member").unwrap().text);
+    let path = folder.path().join("mine.pl");
+    let text = Bundled::named("member").unwrap().text;
     fs::write(&path, text).unwrap();
     let mut screen = open(path.to_str().unwrap());
     screen.keys("ss").lacks("changed on disk");

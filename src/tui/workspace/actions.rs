@@ -120,7 +120,8 @@ impl Workspace {
     fn execute_on_node(&mut self, command: Command, node: NodeId) -> Effect {
         let shared = self.explorer.shared().clone();
         let search = shared.read_recursive();
-        let (tree, outline) = (search.tree(), &mut self.explorer.outline);
+        let tree = search.tree();
+        let outline = &mut self.explorer.outline;
         match command {
             Command::Expand if tree.is_expandable(node) => self.submit(Request::Expand(node)),
             Command::Expand if tree.children(node).next().is_none() => self.say(format!("{node} has no children.")),

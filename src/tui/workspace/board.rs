@@ -71,7 +71,8 @@ impl Board {
     pub fn draw(&mut self, frame: &mut Frame<'_>, area: Rect, explorer: &Explorer, view: &mut TreeView, look: Look) {
         self.boxes.clear();
         self.shows_notes = view.question.is_none();
-        let (search, naming) = (explorer.search(), view.naming(explorer));
+        let search = explorer.search();
+        let naming = view.naming(explorer);
         let (tree, Some(node)) = (search.tree(), explorer.selected()) else { return };
         let mut whole = |node| {
             let shown = naming.shown(&search, node);
@@ -81,7 +82,8 @@ impl Board {
                 shown.step.clone(),
             )
         };
-        let (parent, (selected, step)) = (tree.lineage(node).nth(1).map(|parent| whole(parent).0), whole(node));
+        let parent = tree.lineage(node).nth(1).map(|parent| whole(parent).0);
+        let (selected, step) = whole(node);
         let (children, rest) = choose_children(&search, node, (area.width / NARROWEST_CHILD).max(1).into());
         let children =
             children.into_iter().map(|child| Card::new(child, vec![naming.shown(&search, child).summary()], &search));
@@ -123,11 +125,9 @@ impl Board {
 
     fn draw_card(&mut self, frame: &mut Frame<'_>, area: Rect, card: &Card, border: BorderType, look: Look) {
         let pad = |text: &Text| if text.is_empty() { Text::default() } else { text![" ", text.emphasised(), " "] };
-        let (title, note, lines) = (
-            pad(&card.title),
-            if self.shows_notes { pad(&card.note) } else { Text::default() },
-            card.wrapped(area.width).iter().map(Text::emphasised).collect_vec(),
-        );
+        let title = pad(&card.title);
+        let note = if self.shows_notes { pad(&card.note) } else { Text::default() };
+        let lines = card.wrapped(area.width).iter().map(Text::emphasised).collect_vec();
         let block = Block::bordered().border_type(border).padding(Padding::horizontal(1));
         let block = block.title(look.line(&title)).title_bottom(look.line(&note).right_aligned());
         frame.render_widget(Paragraph::new(lines.iter().map(|line| look.line(line)).collect_vec()).block(block), area);
@@ -163,7 +163,9 @@ fn put(frame: &mut Frame<'_>, x: u16, y: u16, symbol: &str) {
 /// A stem down from `axis`, and a bar from which each child hangs.
 fn draw_fork(frame: &mut Frame<'_>, area: Rect, axis: u16, children: &[u16]) {
     let (Some(&first), Some(&last), false) = (children.first(), children.last(), area.is_empty()) else { return };
-    let (left, right, bar) = (first.min(axis), last.max(axis), area.y + area.height / 2);
+    let left = first.min(axis);
+    let right = last.max(axis);
+    let bar = area.y + area.height / 2;
     (area.y..bar).for_each(|y| put(frame, axis, y, "│"));
     for x in left..=right {
         let symbol = match (x == axis, children.contains(&x), x == left, x == right) {

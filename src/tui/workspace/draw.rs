@@ -20,8 +20,8 @@ const MOST_MESSAGE_LINES: usize = 3;
 
 impl Workspace {
     pub(super) fn render(&mut self, frame: &mut Frame<'_>, area: Rect, look: Look) {
-        let (banner, status) =
-            (self.banner(area.width.into()), self.status().wrapped(area.width.saturating_sub(2).into()));
+        let banner = self.banner(area.width.into());
+        let status = self.status().wrapped(area.width.saturating_sub(2).into());
         let heights = [
             Constraint::Length(1),
             Constraint::Length(banner.is_some().into()),
@@ -41,7 +41,8 @@ impl Workspace {
     }
 
     fn header(&self, width: usize) -> Text {
-        let (basis, search) = (self.explorer.basis(), self.explorer.search());
+        let basis = self.explorer.basis();
+        let search = self.explorer.search();
         let Counts { generated, refined, waiting } = search.counts();
         let count = |name: &str, count| text![Tone::Quiet.of(name), Tone::Heading.of(count)];
         let counts =

@@ -36,7 +36,8 @@ impl Findings {
             *self = Self { problem: Some(Arc::clone(problem)), ..Self::default() };
         }
         if count(search) <= self.seen {
-            (self.seen, self.headline) = (count(search), None);
+            self.seen = count(search);
+            self.headline = None;
             return None;
         }
         let finding = all(search).nth(self.seen)?;

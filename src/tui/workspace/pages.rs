@@ -62,7 +62,8 @@ pub fn preset(explorer: &Explorer) -> Preset {
 }
 
 fn settings(explorer: &Explorer) -> Report {
-    let (preset, search) = (preset(explorer), explorer.search());
+    let preset = preset(explorer);
+    let search = explorer.search();
     let setup = search.setup();
     let unchanged = setup.problem.settings(&Choices { preset: Some(preset), assignments: Vec::new() });
     let mut report = Report::new("Settings: a change starts the search again");

@@ -66,7 +66,8 @@ impl TreeView {
 
     pub fn draw(&mut self, frame: &mut Frame<'_>, area: Rect, explorer: &Explorer, is_focused: bool, look: Look) {
         self.naming(explorer);
-        let (search, outline) = (explorer.search(), &explorer.outline);
+        let search = explorer.search();
+        let outline = &explorer.outline;
         let columns = Columns::new(&search, if self.question == Some(Kind::Cover) { 0 } else { area.width.into() });
         let selected = outline.selected(search.tree());
         let depth = selected.map(|node| format!(" · depth {}", search.tree().depth(node))).unwrap_or_default();
@@ -92,7 +93,8 @@ impl TreeView {
                 " ",
                 Tone::Unsure.of(mark)
             ];
-            let (left, right) = (text![cursor, guides, label], columns.of(node, &search));
+            let left = text![cursor, guides, label];
+            let right = columns.of(node, &search);
             let theory = theory.abridged(usize::from(area.width).saturating_sub(left.width() + right.width() + 1));
             let left = left.and(if is_out { theory.hushed() } else { theory });
             chrome::line(frame, area, &chrome::spread(&left, &right, area.width.into(), ' '), look);
@@ -104,7 +106,8 @@ impl TreeView {
 
     /// Scrolls as little as it can, but brings the children of a node just expanded into sight.
     fn choose_rows(&mut self, selected: NodeId, search: &Search, outline: &Outline) {
-        let (tree, height) = (search.tree(), self.height());
+        let tree = search.tree();
+        let height = self.height();
         let above: Vec<_> = outline.above(selected, tree).take(height).collect();
         let below: Vec<_> = outline.below(selected, tree).take(height).collect();
         let was_at = |node| self.rows.iter().position(|&row| row == node);
@@ -167,7 +170,8 @@ struct Columns {
 impl Columns {
     fn new(search: &Search, width: usize) -> Self {
         let problem = &search.setup().problem;
-        let (positives, negatives) = (problem.positives.len(), problem.negatives.len());
+        let positives = problem.positives.len();
+        let negatives = problem.negatives.len();
         Self {
             score: search.setup().settings.score.name(),
             positives,

@@ -79,7 +79,8 @@ fn kind_of(context: &Context<'_>, node: NodeId) -> Move {
 /// finished, so the table is that of the changed clause alone.
 fn step_effect(context: &Context<'_>, node: NodeId) -> Result<Option<(Tally, Effect)>, Stall> {
     let Some(parent) = parent_of(context, node) else { return Ok(None) };
-    let (old, new) = (context.tree.theory(parent), context.tree.theory(node));
+    let old = context.tree.theory(parent);
+    let new = context.tree.theory(node);
     let position = context.tree.step(node).position as usize;
     let is_ground = |example: ExampleId| example.of(context.problem).goal.as_ref().variables().next().is_none();
     if old.len() != new.len() || position >= old.len() || !ExampleId::all(context.problem).all(is_ground) {
@@ -95,7 +96,8 @@ fn step_effect(context: &Context<'_>, node: NodeId) -> Result<Option<(Tally, Eff
 
 /// Such as ` = 2 kept · (1 − 0.585)  2/4 → 2/3 positive`.
 fn working(before: Tally, Effect { after, kept, .. }: Effect) -> Text {
-    let (from, to) = (Score::new(before.information()), Score::new(after.information()));
+    let from = Score::new(before.information());
+    let to = Score::new(after.information());
     let share = |tally: Tally| format!("{}/{}", tally.positive, tally.tuples());
     let shares = format!(" {} → {} positive", share(before), share(after));
     text![format!(" = {kept} "), Tone::Quiet.of("kept"), format!(" · ({from} − {to}) "), Tone::Quiet.of(shares)]

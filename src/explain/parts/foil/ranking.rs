@@ -40,7 +40,8 @@ pub fn preview(context: &mut Context<'_>, node: NodeId, report: &mut Report) {
     if matches!(context.tree.judgement(node), Judgement::Solution(_)) {
         return;
     }
-    let (best, all) = (ranked(context, node), context.tree.children(node).count());
+    let best = ranked(context, node);
+    let all = context.tree.children(node).count();
     let counts = match context.tree.refined_at(node) {
         Some(_) => format!(" {} kept of {all}", best.len()),
         None => " not tried yet: look ahead".into(),
@@ -56,12 +57,15 @@ pub fn preview(context: &mut Context<'_>, node: NodeId, report: &mut Report) {
 /// Works the step out again, so it serves a node that has not been expanded too.
 fn page(context: &mut Context<'_>, node: NodeId) -> Said<Report> {
     let mut report = Report::new(format!("Candidates of {node}"));
-    let (theory, names) = (context.tree.theory(node), names_of(context, node));
+    let theory = context.tree.theory(node);
+    let names = names_of(context, node);
     let expansion = Expansion::of(theory, &mut context.bench, context.interrupt)?;
-    let (before, kept) = (expansion.before, expansion.ranked(context.settings.score));
+    let before = expansion.before;
+    let kept = expansion.ranked(context.settings.score);
     report.paragraph(context.shown(node).summary());
     if before.positive > 0 && before.negative > 0 {
-        let (information, most) = (Score::new(before.information()), Score::new(before.bound(before.positive)));
+        let information = Score::new(before.information());
+        let most = Score::new(before.bound(before.positive));
         let tuples = format!("{} positive tuples of {}", before.positive, before.tuples());
         report.paragraph(format!("{tuples}, information {information}: no step can gain more than {most}."));
     }
@@ -73,7 +77,8 @@ fn page(context: &mut Context<'_>, node: NodeId) -> Said<Report> {
     let cut = expansion.proposals.iter().positions(|proposal| !proposal.judgement().verdict().is_kept());
     report.gap().table("lwrrrrl").header(["node", "step", context.settings.score.name(), "pos", "neg", "kept", ""]);
     for index in kept.into_iter().chain(cut).take(MOST_LISTED) {
-        let (proposal, child) = (&expansion.proposals[index], children.get(index).copied());
+        let proposal = &expansion.proposals[index];
+        let child = children.get(index).copied();
         let counts = proposal.effect.map(|it| [it.after.positive, it.after.negative, it.kept].map(|n| n.to_string()));
         let note = match proposal.judgement() {
             Judgement::Property { name } => Tone::Quiet.of(name.as_str()),
@@ -103,7 +108,9 @@ pub fn contest(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> 
     if matches!(kind_of(context, node), Move::Begin | Move::Trim) {
         return Ok(());
     }
-    let (scoring, winner, score) = (context.settings.score, ranked[0], score_of(context, node));
+    let scoring = context.settings.score;
+    let winner = ranked[0];
+    let score = score_of(context, node);
     let place = format!("{} of {}", ordinal(rank + 1), counted(ranked.len(), "kept candidate"));
     let rival = text![winner.to_string(), ", ", step_of(context, winner)];
     report.gap();
@@ -127,7 +134,8 @@ pub fn contest(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> 
         };
         report.paragraph(text![format!("It ties on {scoring} {score} with "), rival, rule]).link(Link::Node(winner));
     } else {
-        let (lost, best) = (Tone::Unsure.of(format!("lost on {scoring}")), score_of(context, winner));
+        let lost = Tone::Unsure.of(format!("lost on {scoring}"));
+        let best = score_of(context, winner);
         report.paragraph(text![
             "It ",
             lost,

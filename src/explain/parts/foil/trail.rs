@@ -105,7 +105,8 @@ impl<'a> Tracker<'a> {
 
     /// Whether steps lead from one of `starts` to the target's clause at `position`, whatever they cover.
     pub fn can_build(&mut self, position: usize, starts: &[ClauseId]) -> Said<bool> {
-        let (mut pending, mut seen) = (starts.to_vec(), FxHashSet::default());
+        let mut pending = starts.to_vec();
+        let mut seen = FxHashSet::default();
         while let Some(clause) = pending.pop() {
             match self.kinship(clause, position) {
                 Kinship::Same => return Ok(true),
@@ -134,7 +135,8 @@ impl<'a> Tracker<'a> {
     /// from each theory the steps that a greedy search prefers.
     pub fn follow(&mut self, known: Vec<Vec<Theory>>, pruned: &FxHashSet<&[ClauseId]>) -> Said<Trail> {
         let mut pending = [vec![Vec::new()], known].concat();
-        let (mut seen, mut ends) = (FxHashSet::default(), Vec::new());
+        let mut seen = FxHashSet::default();
+        let mut ends = Vec::new();
         while let Some(path) = pending.pop() {
             if !seen.insert(path.last().cloned()) {
                 continue;

@@ -42,7 +42,8 @@ fn page(context: &mut Context<'_>, node: NodeId) -> Said<Report> {
 
 fn show(context: &mut Context<'_>, node: NodeId, extent: Extent, report: &mut Report) -> Said {
     let Some((&last, finished)) = context.tree.theory(node).split_last() else { return Ok(()) };
-    let (setup, clause) = (context.setup, Round::runnable(last, context.setup));
+    let setup = context.setup;
+    let clause = Round::runnable(last, context.setup);
     let tabled = Round::after(finished, setup, context.settings.into(), context.interrupt)
         .and_then(|mut round| Ok((round.table(&clause)?, round)));
     match tabled {

@@ -76,10 +76,12 @@ fn cut(context: &mut Context<'_>, node: NodeId, cut: &Cut, expansion: &Expansion
     match cut {
         Cut::Bound { witness, best } => {
             let parent = parent_of(context, node).unwrap_or(node);
-            let (names, siblings) = (names_of(context, parent), context.tree.children(parent).collect_vec());
+            let names = names_of(context, parent);
+            let siblings = context.tree.children(parent).collect_vec();
             let step =
                 |index: usize| step_text(context, context.tree.theory(parent), &names, &expansion.proposals[index]);
-            let (kept, information) = (witness.kept, Score::new(expansion.before.information()));
+            let kept = witness.kept;
+            let information = Score::new(expansion.before.information());
             let most = Score::new(expansion.before.bound(kept));
             let gain = expansion.proposals[*best].judgement().score().unwrap_or_default();
             report.paragraph(opening("cut by the pruning bound").and(", without being counted."));
@@ -155,7 +157,8 @@ fn refuted(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Said
 /// Where the covering loop last stood, and what became of the steps from there.
 pub fn dead_end(context: &mut Context<'_>) -> Said<Option<Report>> {
     let Some(batch) = context.tree.batches().last().filter(|_| is_covering(context)) else { return Ok(None) };
-    let (node, mut report) = (batch.parent, Report::new("No solution"));
+    let node = batch.parent;
+    let mut report = Report::new("No solution");
     let fate = |&child: &NodeId| match context.tree.judgement(child) {
         Judgement::Property { name } => name.as_str(),
         judgement => judgement.verdict().name(),

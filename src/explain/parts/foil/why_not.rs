@@ -19,7 +19,8 @@ use crate::search::lift::covering::{Cut, Move, Proposal, start_clauses};
 use crate::search::{NodeId, Setup, Standing, Theory, Verdict};
 
 pub fn answer(context: &mut Context<'_>, target: &[TypedClause]) -> Said<WhyNot> {
-    let (search, tree) = (context.search, context.tree);
+    let search = context.search;
+    let tree = context.tree;
     let mut tracker = Tracker::new(context.setup, target, context.interrupt);
     let path_to = |node| tree.path(node).into_iter().map(|above| tree.theory(above).to_vec()).collect_vec();
     if let Some(&node) = search.solutions().iter().find(|&&node| tracker.is_target(tree.theory(node))) {
@@ -66,7 +67,8 @@ pub fn answer(context: &mut Context<'_>, target: &[TypedClause]) -> Said<WhyNot>
 
 fn unbuildable(context: &Context<'_>, target: &[TypedClause], tracker: &mut Tracker<'_>) -> Said<Option<Report>> {
     let starts = context.setup.start.iter().flatten().chain(start_clauses(context.setup)).cloned().collect_vec();
-    let (ids, mut report) = (context.setup.intern(&starts), Report::default());
+    let ids = context.setup.intern(&starts);
+    let mut report = Report::default();
     for (position, TypedClause { clause, .. }) in target.iter().enumerate() {
         if tracker.can_build(position, &ids)? {
             continue;

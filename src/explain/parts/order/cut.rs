@@ -11,8 +11,10 @@ use crate::search::order::{Constraint, Home, Objection};
 use crate::search::{NodeId, Standing};
 
 pub fn report(context: &mut Context<'_>, node: NodeId) -> Said<Report> {
-    let (mut report, mut labels) = (Report::default(), Labels::new(context, node));
-    let (chain, opening) = (labels.chain.clone(), lead(node, Tone::Bad, "out of order"));
+    let mut report = Report::default();
+    let mut labels = Labels::new(context, node);
+    let chain = labels.chain.clone();
+    let opening = lead(node, Tone::Bad, "out of order");
     let objection = context.search.orders().objection(&chain, context.setup);
     let (Some(objection), [before @ .., last]) = (objection, &chain.occurrences[..]) else {
         report.paragraph(opening.and("."));

@@ -61,7 +61,8 @@ pub fn variable(context: &mut Context<'_>, holder: &Occurrence, slot: Slot) -> S
 }
 
 pub fn occurrence(context: &mut Context<'_>, occurrence: &Occurrence) -> String {
-    let (step, clause) = (&occurrence.step, &occurrence.derivation.clause);
+    let step = &occurrence.step;
+    let clause = &occurrence.derivation.clause;
     let names = step.slots.iter().map(|&slot| variable(context, occurrence, slot)).collect_vec();
     let all_names: VariableNames = names.iter().cloned().collect();
     let pattern = || context.printer.with_names(&all_names).term(TermRef::first_of(&step.pattern));
@@ -76,7 +77,8 @@ pub fn occurrence(context: &mut Context<'_>, occurrence: &Occurrence) -> String 
 
 /// A literal goes by its predicate where its arguments say nothing: they are all new, or they are the head's.
 fn predicate_alone(occurrence: &Occurrence) -> Option<&'static str> {
-    let (step, clause) = (&occurrence.step, &occurrence.derivation.clause);
+    let step = &occurrence.step;
+    let clause = &occurrence.derivation.clause;
     let literal = clause.body().last()?;
     let is_over_new = step.old == 0 && step.slots.len() + 1 == step.pattern.len();
     let name = literal.functor()?.name.as_str();

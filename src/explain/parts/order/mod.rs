@@ -41,7 +41,8 @@ fn is_cut(context: &Context<'_>, node: NodeId) -> bool {
 }
 
 fn report(context: &mut Context<'_>, node: NodeId) -> Said<Report> {
-    let (mut report, mut labels) = (Report::new(format!("Order of {node}")), Labels::new(context, node));
+    let mut report = Report::new(format!("Order of {node}"));
+    let mut labels = Labels::new(context, node);
     report.paragraph(match labels.chain.occurrences.is_empty() {
         true => text![Tone::Heading.of(node), " has no occurrences yet. Each step adds one, after all that it has."],
         false => text![Tone::Heading.of(node), "  ", labels.whole_chain(context)],
@@ -158,7 +159,8 @@ fn compare(context: &mut Context<'_>, nodes: [NodeId; 2], chains: [&Chain; 2], r
     for pair in conflicts.iter().take(MOST_NODES) {
         let [one, other] =
             pair.map(|places| Tone::Code.of(labels::occurrence(context, &chains[0].occurrences[places[0]])));
-        let (ours, theirs) = (Text::join([one.clone(), other.clone()], " < "), Text::join([other, one], " < "));
+        let ours = Text::join([one.clone(), other.clone()], " < ");
+        let theirs = Text::join([other, one], " < ");
         report.paragraph(text![
             Tone::Bad.of("Conflict"),
             ": ",

@@ -235,7 +235,8 @@ fn dropped(context: &mut Context<'_>, node: NodeId, cut: Cut, report: &mut Repor
 }
 
 fn dominator(context: &mut Context<'_>, node: NodeId, cover: &Cover) -> Said<Option<NodeId>> {
-    let (tree, needed) = (context.tree, cover.positives_covered());
+    let tree = context.tree;
+    let needed = cover.positives_covered();
     let may_do =
         |&other: &NodeId| tree.judgement(other).rating().is_some_and(|it| it.negatives == 0 && it.positives >= needed);
     for other in drafts(context).take_while(|&other| other < node).filter(may_do) {

@@ -34,7 +34,8 @@ struct Prospects<'t> {
 }
 
 pub fn answer(context: &mut Context<'_>, target: &[TypedClause]) -> Said<WhyNot> {
-    let (tree, setup) = (context.tree, context.setup);
+    let tree = context.tree;
+    let setup = context.setup;
     let wanted = target.iter().map(|typed| canonical(&typed.clause)).unique().collect_vec();
     let is_part =
         |node: &NodeId| tree.theory(*node).iter().all(|&id| wanted.contains(&canonical(&setup.clauses.clause(id))));
@@ -94,7 +95,8 @@ const PASSED_OVER: &str = "the search does not take the next step to it, since s
 /// The answer where a fresh search could not reach the theory either.
 fn obstructed(context: &Context<'_>, target: &[TypedClause], prospects: Prospects<'_>) -> Said<WhyNot> {
     let mut answer = WhyNot::new(Finding::Outside, "no steps can build this theory.");
-    let (length, most) = (target.len(), context.settings.max_clauses);
+    let length = target.len();
+    let most = context.settings.max_clauses;
     let mut is_outside = length > most.into();
     if is_outside {
         answer.report.paragraph(format!("It has {}, and max_clauses is {most}.", counted(length, "clause")));

@@ -40,7 +40,8 @@ fn the_weakest_ordering_between_two_clauses() {
         ("several heads", "p(X)", "p(X) ; p(Y)", Some(RestrictedTheta), Some(Set)),
         ("no head", "false :- q(X)", "p(a) :- q(a)", Some(Theta), None),
     ] {
-        let (c, d) = (read(c), read(d));
+        let c = read(c);
+        let d = read(d);
         for ordering in Generality::ALL {
             let expected = [forward, backward].map(|weakest| weakest.is_some_and(|weakest| weakest <= ordering));
             assert_eq!([holds(ordering, &c, &d), holds(ordering, &d, &c)], expected, "{example} under {ordering}");
@@ -213,8 +214,8 @@ fn long_chains_and_cycles_take_little_work() {
 
 #[test]
 fn implication_is_unknown_past_its_depth() {
-    let (successor, far) =
-        (read("p(f(X)) :- p(X)"), read(&format!("p({}X{}) :- p(X)", "f(".repeat(20), ")".repeat(20))));
+    let successor = read("p(f(X)) :- p(X)");
+    let far = read(&format!("p({}X{}) :- p(X)", "f(".repeat(20), ")".repeat(20)));
     assert_eq!(Implication.holds(&successor, &far), None);
     let deeper = Implication.decide(&successor, &far, &mut Budget { depth: 19, ..Budget::default() });
     assert!(matches!(deeper, Decision::Yes(Witness::Derivation(steps, _)) if steps.len() == 19));

@@ -18,7 +18,8 @@ fn random_pair(rng: &mut Rng) -> (Clause, Clause) {
     for variable in 'A'..='D' {
         instance = instance.replace(variable, ["X", "Y", "Z", "a"][rng.usize(..4)]);
     }
-    let (instance, other) = (read(&instance), random_clause(rng, TERMS, 2));
+    let instance = read(&instance);
+    let other = random_clause(rng, TERMS, 2);
     let mut body = instance.body().chain(other.body().filter(|_| rng.bool())).collect_vec();
     rng.shuffle(&mut body);
     body.truncate(rng.usize(1..8));
@@ -42,11 +43,13 @@ fn is_witness(ordering: Generality, sources: &[Literal<'_>], targets: &[Literal<
 
 #[test]
 fn the_deciders_agree_with_brute_force_and_each_ordering_implies_the_next() {
-    let (mut rng, mut weakest) = (Rng::with_seed(1), FxHashSet::default());
+    let mut rng = Rng::with_seed(1);
+    let mut weakest = FxHashSet::default();
     for (general, specific) in
         (0..500).map(|_| random_pair(&mut rng)).flat_map(|(c, d)| [(c.clone(), d.clone()), (d, c)])
     {
-        let (sources, targets) = (literals(&general), literals(&specific));
+        let sources = literals(&general);
+        let targets = literals(&specific);
         let case = format!("{} and {}", show(&general), show(&specific));
         let answers = Generality::ALL.map(|ordering| {
             let decision = ordering.decide(&general, &specific, &mut Budget::of(20_000));
@@ -89,7 +92,9 @@ fn follows_by_forward_chaining(general: &Clause, specific: &Clause) -> bool {
 
 #[test]
 fn implication_agrees_with_the_least_model() {
-    let (mut rng, mut derivations, mut unknown) = (Rng::with_seed(2), 0, 0);
+    let mut rng = Rng::with_seed(2);
+    let mut derivations = 0;
+    let mut unknown = 0;
     for _ in 0..1500 {
         let general = random_clause(&mut rng, &["X", "Y", "Z"], 2);
         let specific = random_clause(&mut rng, &["X", "Y", "Z", "W"], 4);
@@ -104,12 +109,14 @@ fn implication_agrees_with_the_least_model() {
 
 #[test]
 fn the_lgg_is_least_and_the_specialisation_greatest() {
-    let (mut rng, mut bounds) = (Rng::with_seed(3), [0, 0]);
+    let mut rng = Rng::with_seed(3);
+    let mut bounds = [0, 0];
     let uppers = (0..60).map(|_| random_clause(&mut rng, &["X", "Y", "Z", "W", "V"], 2)).collect_vec();
     let lowers = (0..60).map(|_| random_clause(&mut rng, &["a", "a", "a", "f(a)"], 5)).collect_vec();
     for _ in 0..60 {
         let pair = [(); 2].map(|()| random_clause(&mut rng, TERMS, 3));
-        let (case, budget) = (pair.iter().map(show).join(" and "), &mut Budget::default());
+        let case = pair.iter().map(show).join(" and ");
+        let budget = &mut Budget::default();
         let lgg = orderings::lgg(&pair[0], &pair[1], budget).unwrap();
         for upper in uppers.iter().chain([&lgg]) {
             let is_bound = pair.iter().all(|clause| holds(Theta, upper, clause));
@@ -145,7 +152,8 @@ fn the_canonical_form_forgets_order_and_nothing_else() {
     let mut rng = Rng::with_seed(5);
     for _ in 0..300 {
         let clause = random_clause(&mut rng, &["X", "Y", "Z", "U", "V", "W"], 9);
-        let (form, mut body) = (orderings::canonical(&clause), clause.body().collect_vec());
+        let form = orderings::canonical(&clause);
+        let mut body = clause.body().collect_vec();
         rng.shuffle(&mut body);
         assert_eq!(orderings::canonical(&Clause::new(clause.head(), body)), form, "{}", show(&clause));
         assert!(holds(Permutation, &form, &clause) && holds(Permutation, &clause, &form), "{}", show(&clause));
@@ -154,7 +162,8 @@ fn the_canonical_form_forgets_order_and_nothing_else() {
 
 #[test]
 fn a_theory_subsumes_another_clause_by_clause() {
-    let (general, specific) = (["p(X)", "q(X,X)"].map(read), ["q(a,a)", "p(a)", "p(b) :- q(a,b)"].map(read));
+    let general = ["p(X)", "q(X,X)"].map(read);
+    let specific = ["q(a,a)", "p(a)", "p(b) :- q(a,b)"].map(read);
     let subsumes =
         |upper: &[Clause], lower: &[Clause]| orderings::theory_subsumes(upper, lower, &mut Budget::default());
     assert_eq!(subsumes(&general, &specific), Decision::Yes(vec![1, 0, 0]));

@@ -21,7 +21,8 @@ fn all_steps() -> impl Iterator<Item = (Steps, Family)> {
 fn children_stand_in_the_ordering_of_their_operator() {
     let mut rng = Rng::with_seed(6);
     for (steps, family) in all_steps() {
-        let (ordering, mut count) = (family.ordering(), 0);
+        let ordering = family.ordering();
+        let mut count = 0;
         for parent in (0..12).map(|_| random_clause(&mut rng, &["X", "Y", "Z", "a", "f(X)"], 2)) {
             let children = children(&format!("{steps} {LANGUAGE} max_size=10 max_children=60"), &parent);
             assert!(children.iter().all_unique(), "{steps} repeats a child of {}", show(&parent));

@@ -20,7 +20,9 @@ pub fn in_use(clause: &Clause, determinate: &[bool]) -> Clause {
     let mut seen: FxHashSet<Var> = clause.head().variables().collect();
     let with_new = |literal| (literal, TermRef::variables(literal).filter(|&var| seen.insert(var)).collect_vec());
     let body = clause.body().map(with_new).collect_vec();
-    let (mut needed, mut kept, mut idle) = (FxHashSet::default(), Vec::new(), 0);
+    let mut needed = FxHashSet::default();
+    let mut kept = Vec::new();
+    let mut idle = 0;
     for (position, (literal, new)) in body.into_iter().enumerate().rev() {
         if idle < MAX_IDLE && determinate.get(position) == Some(&true) && !new.iter().any(|var| needed.contains(var)) {
             idle += 1;
@@ -40,10 +42,13 @@ pub fn add_all(
     children: impl Iterator<Item = TypedClause>,
     relations: &mut Relations<'_>,
 ) -> Result<Option<(TypedClause, Table)>, Stall> {
-    let (old, length) = (parent.clause.variable_count(), parent.clause.literals().count());
+    let old = parent.clause.variable_count();
+    let length = parent.clause.literals().count();
     let room = MAX_IDLE - (length - in_use(&parent.clause, &table.determinate).literals().count());
-    let (mut literals, mut typed) = (Vec::<Term>::new(), Vec::<Term>::new());
-    let (mut table, mut offset) = (table.clone(), parent.variable_count());
+    let mut literals = Vec::<Term>::new();
+    let mut typed = Vec::<Term>::new();
+    let mut table = table.clone();
+    let mut offset = parent.variable_count();
     for child in children.filter(|child| depth(&child.clause) <= MAX_DEPTH) {
         let Some(literal) = child.clause.body().last().filter(|_| literals.len() < room) else { break };
         // The children all number their new variables alike, so each gets a range of its own.
@@ -57,7 +62,8 @@ pub fn add_all(
             typed
                 .extend(child.refinable().filter(|&it| variable_of(it).is_some_and(|it| it.index() >= old)).map(apart));
             literals.push(literal);
-            (table, offset) = (joined, offset + child.variable_count());
+            table = joined;
+            offset = offset + child.variable_count();
         }
     }
     let extended = TypedClause::new(

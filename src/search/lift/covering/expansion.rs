@@ -43,7 +43,8 @@ impl Expansion {
             return Self::of(&[], bench, interrupt);
         };
         let theory = setup.intern(given);
-        let (finished, last) = (&theory[..theory.len() - 1], &given[theory.len() - 1]);
+        let finished = &theory[..theory.len() - 1];
+        let last = &given[theory.len() - 1];
         let proposal = match Examiner::new(finished, &setup, bench, interrupt) {
             Ok(mut examiner) => examiner.whole(last, Move::Begin)?,
             Err(stall) => {
@@ -140,7 +141,8 @@ impl Growth<'_> {
         for turn in order.chunk_by_mut(|&a, &b| literals[a].map(TermRef::root) == literals[b].map(TermRef::root)) {
             turn.sort_by_key(|&index| Reverse(literals[index].map(|literal| bounds.new_variables(literal))));
         }
-        let (mut proposals, mut best) = (vec![None; order.len()], None::<(usize, f64)>);
+        let mut proposals = vec![None; order.len()];
+        let mut best = None::<(usize, f64)>;
         for index in order {
             let literal = literals[index].filter(|&it| uses_bound && self.examiner.round.relations.is_extensional(it));
             let witness = literal.and_then(|literal| bounds.tightest(literal));

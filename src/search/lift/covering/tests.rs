@@ -39,8 +39,10 @@ fn the_daughter_example_has_the_values_of_the_lecture_notes() {
         ("daughter(X,Y) :- female(X).", "daughter(A,B) :- female(A), parent(B,A).", (2, 0), "0.585 0.000 1.170"),
         ("daughter(X,Y).", "daughter(A,B) :- parent(B,C).", (4, 4), "1.000 1.000 0.000"),
     ] {
-        let (before, proposal) = (expansion(&setup, parent).before, child(&setup, parent, clause));
-        let (after, gain) = (proposal.effect.unwrap().after, proposal.judgement().score().unwrap().value());
+        let before = expansion(&setup, parent).before;
+        let proposal = child(&setup, parent, clause);
+        let after = proposal.effect.unwrap().after;
+        let gain = proposal.judgement().score().unwrap().value();
         assert_eq!((after.positive, after.negative), tuples);
         assert_eq!(format!("{:.3} {:.3} {gain:.3}", before.information(), after.information()), figures);
     }
@@ -97,11 +99,13 @@ fn each_test_of_foils_own_cuts_under_its_name() {
              ex(r(a,b)). ex(r(b,c)). ex(r(a,c)). nex(r(a,z))."
         )
     };
-    let (chain, cycle) = (graph("e(a,b). e(b,c)."), graph("e(a,b). e(b,c). e(b,a)."));
+    let chain = graph("e(a,b). e(b,c).");
+    let cycle = graph("e(a,b). e(b,c). e(b,a).");
     let unary = |rest| {
         format!("{FOIL} start_clause([p(X)] / [X:t]). backliteral(q(X,Y), [X:t], [Y:u]). ex(p(1)). nex(p(2)). {rest}")
     };
-    let (base, recursive) = ("r(X,Y) :- e(X,Y). r(X,Y) :- e(X,Z).", "r(A,B) :- e(A,C), r(C,B).");
+    let base = "r(X,Y) :- e(X,Y). r(X,Y) :- e(X,Z).";
+    let recursive = "r(A,B) :- e(A,C), r(C,B).";
     let long = "on_team(A) :- plays(A,B), plays(A,C), plays(A,D), plays(A,E), plays(A,F)";
     for (problem, assignments, parent, clause, expected) in [
         ("daughter", "", "daughter(X,Y).", "daughter(A,B) :- parent(A,B).", "pruning_bound"),
@@ -253,7 +257,8 @@ fn gain_agrees_with_a_direct_count() {
 
 #[test]
 fn the_pruning_bound_never_changes_the_choice_and_every_solution_is_right() {
-    let (mut cut, mut solved) = (0, 0);
+    let mut cut = 0;
+    let mut solved = 0;
     for seed in 0..12 {
         let text = World::random(seed).text();
         let [with, without] = ["true", "false"].map(|uses_bound| {

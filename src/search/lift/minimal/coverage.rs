@@ -40,7 +40,8 @@ impl<'a> Coverage<'a> {
         first: usize,
         bench: &mut Workbench,
     ) -> Result<Option<usize>, Interrupted> {
-        let (prepared, positives) = (bench.prepared_theory(theory), &self.setup.problem.positives);
+        let prepared = bench.prepared_theory(theory);
+        let positives = &self.setup.problem.positives;
         let rules = rules(&prepared);
         for example in (first..positives.len()).chain(0..first) {
             if self.prover.prove(&rules, &positives[example].template)? != Answer::Yes {
@@ -60,7 +61,8 @@ impl<'a> Coverage<'a> {
         pieces: &Pieces,
         bench: &mut Workbench,
     ) -> Result<FixedBitSet, Interrupted> {
-        let (prepared, example) = (bench.prepared_theory(theory), &self.setup.problem.positives[example]);
+        let prepared = bench.prepared_theory(theory);
+        let example = &self.setup.problem.positives[example];
         let proof = self.prover.record(&rules(&prepared), Question::Goal(&example.template))?;
         let mut remedies = FixedBitSet::with_capacity(pieces.usable.len());
         remedies.set_range(.., proof.is_cut_short);
@@ -82,7 +84,8 @@ impl<'a> Coverage<'a> {
     }
 
     fn prepare_trials(&mut self, pieces: &Pieces) {
-        let (Setup { clauses, operator, .. }, trial) = (self.setup, self.trial);
+        let Setup { clauses, operator, .. } = self.setup;
+        let trial = self.trial;
         let rule = |id| {
             let written = clauses.clause(id);
             let clause = operator.executable(&written).unwrap_or(written);
@@ -94,9 +97,11 @@ impl<'a> Coverage<'a> {
     /// The refinements that do not fail on `goal` even with the parent, which is more general than any
     /// child, to answer the calls in their bodies.
     fn try_each(&mut self, position: usize, goal: &Term, bench: &mut Workbench) -> Result<FixedBitSet, Interrupted> {
-        let (parent, trials) = (bench.prepared_theory(self.parent), &self.trials[&position]);
+        let parent = bench.prepared_theory(self.parent);
+        let trials = &self.trials[&position];
         let goal = Term::compound(self.trial, [goal.as_ref()]).as_ref().into();
-        let (mut rules, mut helpers) = (rules(&parent), FixedBitSet::with_capacity(trials.len()));
+        let mut rules = rules(&parent);
+        let mut helpers = FixedBitSet::with_capacity(trials.len());
         for (index, trial) in trials.iter().enumerate() {
             rules.push(trial);
             helpers.set(index, self.prover.prove(&rules, &goal)? != Answer::No);

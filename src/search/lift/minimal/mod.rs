@@ -28,7 +28,8 @@ impl Lift for Minimal {
         bench: &mut Workbench,
         interrupt: &Interrupt,
     ) -> Result<Brood, Interrupted> {
-        let (tree, setup) = (search.tree(), Arc::clone(&bench.setup));
+        let tree = search.tree();
+        let setup = Arc::clone(&bench.setup);
         let theory = tree.theory(parent);
         let focus = Focus::of(theory, bench, interrupt)?;
         let mut subsets = Subsets::new(theory, focus, &setup, bench, interrupt)?;

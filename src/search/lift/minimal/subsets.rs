@@ -168,8 +168,10 @@ impl<'a> Subsets<'a> {
     /// first value of K that gives a child.
     pub fn round(&mut self, bench: &mut Workbench) -> Result<(), Interrupted> {
         let singles: usize = self.clauses.iter().map(|pieces| pieces.usable.len()).sum();
-        let (last, known) = (self.looked_at + self.looked_at.max(2 * singles + FIRST_ROUND), self.minimal.len());
-        let (settings, mut size) = (&self.setup.settings, 0);
+        let last = self.looked_at + self.looked_at.max(2 * singles + FIRST_ROUND);
+        let known = self.minimal.len();
+        let settings = &self.setup.settings;
+        let mut size = 0;
         while let Some(&turn) = self.waiting.keys().next() {
             let is_fruitful = self.minimal.len() > known;
             // A greedy search never comes back to a node.
@@ -218,7 +220,8 @@ impl<'a> Subsets<'a> {
     }
 
     fn grow(&mut self, stem: &Stem, branch: usize, missed: usize, bench: &mut Workbench) -> Result<(), Interrupted> {
-        let (subset, mut excluded) = (stem.subset_at(branch), stem.excluded.clone());
+        let subset = stem.subset_at(branch);
+        let mut excluded = stem.excluded.clone();
         excluded.extend(stem.branches[..=branch].iter().copied());
         let remedies =
             self.coverage.remedies(&self.theory_with(&subset), missed, &self.clauses[subset.clause], bench)?;

@@ -11,7 +11,8 @@ const BADEA: &str = "lift=minimal score=merit starts=once covers_alone=false dro
 
 /// By trying every subset, or `None` if there are too many.
 fn brute_force(theory: &Theory, setup: &Arc<Setup>) -> Option<Vec<Theory>> {
-    let (mut bench, interrupt) = (Workbench::new(setup), Interrupt::default());
+    let mut bench = Workbench::new(setup);
+    let interrupt = Interrupt::default();
     let mut children = Vec::new();
     for Pieces { position, usable, .. } in Pieces::of(theory, None, &mut bench, &interrupt).unwrap() {
         let mut covering = Vec::<Vec<_>>::new();
@@ -32,7 +33,9 @@ fn brute_force(theory: &Theory, setup: &Arc<Setup>) -> Option<Vec<Theory>> {
 
 /// Checks the nodes of a random walk. Returns how many splits it met.
 fn check_against_brute_force(setup: &Arc<Setup>, random: &mut fastrand::Rng) -> usize {
-    let (mut driver, interrupt, mut splits) = (Driver::new(setup), Interrupt::default(), 0);
+    let mut driver = Driver::new(setup);
+    let interrupt = Interrupt::default();
+    let mut splits = 0;
     driver.start(&interrupt).unwrap();
     for _ in 0..6 {
         let Some(node) = random.choice(driver.search().queue().collect_vec()) else { break };
@@ -88,8 +91,8 @@ fn so_they_are_where_clauses_call_each_other() {
 #[test]
 fn a_huge_number_of_subsets_come_a_round_at_a_time_up_to_a_bound() {
     let problem = propositional(40, 30, 0.3, &mut fastrand::Rng::with_seed(1));
-    let (mut driver, interrupt) =
-        (Driver::new(&setup(&problem, &format!("{BADEA} max_children=600"))), Interrupt::default());
+    let mut driver = Driver::new(&setup(&problem, &format!("{BADEA} max_children=600")));
+    let interrupt = Interrupt::default();
     driver.start(&interrupt).unwrap();
     let mut remainders = Vec::new();
     while driver.search().tree().is_expandable(NodeId(1)) {
@@ -104,14 +107,16 @@ fn a_huge_number_of_subsets_come_a_round_at_a_time_up_to_a_bound() {
 fn compression_makes_one_value_of_k_at_a_time_and_none_below_zero() {
     let problem = propositional(7, 6, 0.6, &mut fastrand::Rng::with_seed(4));
     let sizes = |more| {
-        let (mut driver, interrupt) = (Driver::new(&setup(&problem, &format!("{BADEA} {more}"))), Interrupt::default());
+        let mut driver = Driver::new(&setup(&problem, &format!("{BADEA} {more}")));
+        let interrupt = Interrupt::default();
         driver.start(&interrupt).unwrap();
         (0..9).for_each(|_| driver.expand(NodeId(1), &interrupt).unwrap());
         let search = driver.search();
         let literals = |child| 2 * search.tree().theory(child).len();
         search.tree().expansions(NodeId(1)).map(|batch| batch.children().map(literals).collect_vec()).collect_vec()
     };
-    let (all, rounds) = (sizes("").concat(), sizes("compression=true"));
+    let all = sizes("").concat();
+    let rounds = sizes("compression=true");
     assert!(rounds.len() > 1 && rounds.iter().all(|round| round.iter().all_equal()), "{rounds:?}");
     assert_eq!(rounds.concat(), all.into_iter().filter(|&literals| literals <= 6).collect_vec());
 }

@@ -82,7 +82,8 @@ impl Deriver<'_> {
     }
 
     fn descend(&mut self, draft: &Draft) -> Result<(), Interrupted> {
-        let (target, literals) = (self.target, &self.setup.problem.literals);
+        let target = self.target;
+        let literals = &self.setup.problem.literals;
         let is_wanted = |action| match action {
             Action::Add { mode } => {
                 target.body().any(|it| Substitution::default().extend(literals[mode as usize].literal(), it))

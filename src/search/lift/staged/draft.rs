@@ -89,7 +89,8 @@ impl Draft {
     }
 
     pub fn have_one_type(&self, variables: [u8; 2], heap: &mut Heap) -> bool {
-        let ([[_, left], [_, right]], before) = (variables.map(|it| self.variables[usize::from(it)]), heap.mark());
+        let [[_, left], [_, right]] = variables.map(|it| self.variables[usize::from(it)]);
+        let before = heap.mark();
         let unified = heap.unify(left, right);
         heap.undo(before);
         unified

@@ -138,7 +138,8 @@ impl<'p> Expansion<'p> {
 
     /// Makes the moves that led to a node again.
     fn replay<'s>(&mut self, search: &'s Search, node: NodeId) -> Result<Parent<'s>, Interrupted> {
-        let (tree, mut steps) = (search.tree(), Vec::new());
+        let tree = search.tree();
+        let mut steps = Vec::new();
         let start = tree.lineage(node).find_map(|above| match &self.ledger.entry(above).role {
             Role::Draft(step) => {
                 steps.push(step.clone());
@@ -149,7 +150,8 @@ impl<'p> Expansion<'p> {
         });
         let (start, position) = start.expect("a draft has a start above it");
         let start = tree.theory(start)[position as usize];
-        let ((mut draft, first), count) = (self.start_draft(start)?, self.setup.problem.positives.len());
+        let (mut draft, first) = self.start_draft(start)?;
+        let count = self.setup.problem.positives.len();
         let (latest, mut line) = std::mem::take(&mut self.tables.latest);
         let shared = line.iter().zip(steps.iter().rev()).take_while(|((ours, _), theirs)| ours == *theirs).count();
         line.truncate(if latest == Some(start) { shared } else { 0 });
@@ -164,8 +166,8 @@ impl<'p> Expansion<'p> {
         let table = Arc::clone(line.last().map_or(&first, |(_, last)| last));
         self.tables.latest = (Some(start), line);
         self.ledger.clock.work += 2 * table.len() as u64;
-        let (positives, matched) =
-            (table.coverage(count).positives, first.coverage(count).positives.count_ones(..) as u32);
+        let positives = table.coverage(count).positives;
+        let matched = first.coverage(count).positives.count_ones(..) as u32;
         Ok(Parent {
             draft,
             table,
@@ -231,7 +233,8 @@ impl<'p> Expansion<'p> {
             Action::Open { .. } => "term",
             Action::Add { .. } => "literal",
         };
-        let (edge, adds) = (Step { position: parent.position, rule: StepRule::new(rule) }, rule == "literal");
+        let edge = Step { position: parent.position, rule: StepRule::new(rule) };
+        let adds = rule == "literal";
 
         let gives_nothing =
             draft.flow.count() == parent.draft.flow.count() && draft.flow.owed() == parent.draft.flow.owed();
@@ -302,7 +305,8 @@ impl<'p> Expansion<'p> {
     /// Whether the latest literal has the head's predicate and the head's inputs.
     fn calls_itself(&self, step: &Move, clause: &Clause) -> bool {
         let (Action::Add { mode }, Some(call)) = (step.action, clause.body().last()) else { return false };
-        let (head, inputs) = (clause.head(), &self.language.modes[mode as usize].input_arguments);
+        let head = clause.head();
+        let inputs = &self.language.modes[mode as usize].input_arguments;
         let is_same = |argument: u16| call.arguments().nth(argument.into()) == head.arguments().nth(argument.into());
         call.functor() == head.functor()
             && !inputs.is_empty()
@@ -311,7 +315,8 @@ impl<'p> Expansion<'p> {
 
     /// With no base, a recursive call never succeeds. So what follows it can't mend a maybe, and nor can another clause.
     fn is_endless(&mut self, clause: &Clause) -> Result<bool, Interrupted> {
-        let (rule, mut prover) = (Rule::from(clause), self.trial_prover());
+        let rule = Rule::from(clause);
+        let mut prover = self.trial_prover();
         let mut answers =
             self.setup.problem.negatives.iter().take(LOOP_TRIALS).map(|it| prover.prove(&[&rule], &it.template));
         let is_endless = answers.find(|answer| *answer != Ok(Answer::No)).transpose()?.is_some();
@@ -334,8 +339,10 @@ impl<'p> Expansion<'p> {
     /// Scores a draft, pools it if it could serve, and makes its node.
     pub(super) fn admit(&mut self, newcomer: Newcomer<'_>) -> Result<(), Interrupted> {
         let Newcomer { draft: Draft { flow, .. }, clause, theory, step, mut entry, coverage, matched } = newcomer;
-        let (id, covered) = (theory[step.position as usize], coverage.positives.count_ones(..) as u32);
-        let (estimate, size) = (flow.size() + flow.outlook(self.language), flow.size() + flow.loose_ends());
+        let id = theory[step.position as usize];
+        let covered = coverage.positives.count_ones(..) as u32;
+        let estimate = flow.size() + flow.outlook(self.language);
+        let size = flow.size() + flow.loose_ends();
         let wait = rarity(covered, matched, flow.size()) + u32::from(entry.delay);
         let negatives = if self.language.is_recursive() { 0 } else { self.setup.problem.negatives.len() as u32 };
         let turn = estimate + wait + generality(coverage.negatives, negatives);
@@ -344,8 +351,8 @@ impl<'p> Expansion<'p> {
         let is_restored = |better: &Pooled| !self.is_pruned(better.node);
         let better = (!self.language.is_recursive() && covered > 0)
             .then(|| self.ledger.pool.better_than(&coverage.positives, estimate));
-        let (mut cut, mut is_allowed) =
-            (better.flatten().is_some_and(is_restored).then(|| Cut::Dominated.into()), true);
+        let mut cut = better.flatten().is_some_and(is_restored).then(|| Cut::Dominated.into());
+        let mut is_allowed = true;
         if !self.setup.settings.require.is_empty() {
             let prepared = [self.bench.prepared(id)];
             cut = cut.or(self.setup.requirements.prune(&prepared));
@@ -367,7 +374,8 @@ impl<'p> Expansion<'p> {
             let is_recursive = flow.is_recursive();
             let rest = self.ledger.partials.first().map(|seed| (&seed.covered | &positives, seed.size));
             let may_solve = rest.filter(|(covered, _)| covered.is_full() && (!is_recursive || theory.len() > 1));
-            let (node, turn) = (self.ledger.next_node(), size + wait);
+            let node = self.ledger.next_node();
+            let turn = size + wait;
             self.ledger.pool.add(Pooled {
                 node,
                 clause: id,
@@ -387,7 +395,8 @@ impl<'p> Expansion<'p> {
                 entry.delay = entry.delay.saturating_add(IDLE_DELAY);
                 rating.score = Score::new((turn + u32::from(IDLE_DELAY)).into());
                 if !self.language.is_recursive() {
-                    (entry.role, rating.score) = (Role::Leaf, Score::new(turn.into()));
+                    entry.role = Role::Leaf;
+                    rating.score = Score::new(turn.into());
                 }
             }
         }

@@ -119,7 +119,9 @@ impl Facts {
         engine: &mut Engine<'_>,
         budget: u64,
     ) -> Result<Outcome, Interrupted> {
-        let (before, heap, index) = (engine.state(), &mut engine.heap, key[0] as usize / 2);
+        let before = engine.state();
+        let heap = &mut engine.heap;
+        let index = key[0] as usize / 2;
         let (called, goal, slots, arguments) = if key[0].is_multiple_of(2) {
             let declaration = heap.instantiate(&language.modes[index].declaration);
             let [literal, inputs, outputs] = heap.arguments(declaration);
@@ -150,7 +152,8 @@ impl Facts {
         };
         let fault = fault.map(|cause| self.note(Fault { goal: engine.heap.extract(called), cause }));
         engine.rewind(before);
-        let (first, inferences) = (self.solutions.len() as u32, u32::try_from(inferences).unwrap_or(u32::MAX));
+        let first = self.solutions.len() as u32;
+        let inferences = u32::try_from(inferences).unwrap_or(u32::MAX);
         self.solutions.extend(solutions.iter().flatten());
         self.words += key.len() + solutions.len() * slots.len() / 2 + 8;
         let outcome =
@@ -169,7 +172,8 @@ impl Facts {
         engine: &mut Engine<'_>,
         budget: u64,
     ) -> Result<(Vec<Vec<Value>>, Option<Cause>), Interrupted> {
-        let (mut query, mut solutions) = (engine.query(goal, budget), Vec::new());
+        let mut query = engine.query(goal, budget);
+        let mut solutions = Vec::new();
         for _ in 0..MAX_SOLUTIONS {
             match engine.next_solution(&mut query) {
                 Ok(true) => {}

@@ -269,7 +269,8 @@ impl Flow {
     }
 
     fn unify(&mut self, variable: u8, kept: u8) {
-        let (both, sets) = (Variables::one(variable) | Variables::one(kept), &mut self.sets);
+        let both = Variables::one(variable) | Variables::one(kept);
+        let sets = &mut self.sets;
         if (sets.owed & both).len() == 1 {
             sets.owed -= both;
         }
@@ -281,8 +282,11 @@ impl Flow {
     }
 
     fn open(&mut self, variable: u8, arguments: &[u8]) {
-        let (whole, this, first) = (self.variables[usize::from(variable)], Variables::one(variable), self.count());
-        let (is_owed, is_unused) = (self.sets.owed.contains(variable), self.sets.unused.contains(variable));
+        let whole = self.variables[usize::from(variable)];
+        let this = Variables::one(variable);
+        let first = self.count();
+        let is_owed = self.sets.owed.contains(variable);
+        let is_unused = self.sets.unused.contains(variable);
         let mut leaves = Variables::default();
         for &part in arguments {
             if part == self.count() {
@@ -294,7 +298,8 @@ impl Flow {
             }
             leaves |= self.leaves(part);
         }
-        let (new, sets) = (Variables::range(first..self.count()), &mut self.sets);
+        let new = Variables::range(first..self.count());
+        let sets = &mut self.sets;
         sets.size += match (arguments, whole.argument) {
             ([], Some(_)) => weight::CONSTANT,
             _ => weight::TERM * (1 + u32::from(whole.nesting)),
@@ -314,7 +319,8 @@ impl Flow {
     }
 
     fn add(&mut self, index: u32, mode: &Mode, arguments: &[u8]) {
-        let (rank, first) = (self.rank(index, mode, arguments), self.count());
+        let rank = self.rank(index, mode, arguments);
+        let first = self.count();
         let repeats = self.literals.iter().filter(|placed| placed.rank.is_call_of(rank)).count() as u32;
         self.sets.size += weight::REPEATED * repeats.saturating_sub(1);
         let (inputs, outputs) = arguments.split_at(mode.inputs);
@@ -325,7 +331,8 @@ impl Flow {
             })
         };
         let below = depths(inputs).map(|(_, deepest)| deepest).or(depths(outputs).map(|(shallowest, _)| shallowest));
-        let (born, depth) = (self.literals.len() as u8 + 1, below.unwrap_or(0).saturating_add(1));
+        let born = self.literals.len() as u8 + 1;
+        let depth = below.unwrap_or(0).saturating_add(1);
         let is_recursive = mode.kind == Kind::Recursive;
         let mut made = Variable { born, depth, nesting: 1, is_unknown: is_recursive, ..Variable::default() };
         for (&input, &argument) in inputs.iter().zip(&mode.input_arguments) {
@@ -351,7 +358,8 @@ impl Flow {
                 self.meet(output, born, if output < first { of_old } else { weight::EQUALITY });
             }
         }
-        let (new, sets) = (Variables::range(first..self.count()), &mut self.sets);
+        let new = Variables::range(first..self.count());
+        let sets = &mut self.sets;
         let old = outputs.iter().filter(|&&output| output < first).count();
         if inputs.is_empty() && old == 0 && mode.kind != Kind::Constant {
             sets.size += weight::UNCONNECTED;

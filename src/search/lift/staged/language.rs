@@ -102,7 +102,8 @@ impl Language {
             is_directed: false,
         };
         for literal in &setup.problem.literals {
-            let (inputs, declaration) = (literal.inputs().len(), Template::from(literal.0.as_ref()));
+            let inputs = literal.inputs().len();
+            let declaration = Template::from(literal.0.as_ref());
             let slots = inputs + literal.outputs().len();
             let kind = match inputs {
                 _ if language.calls_target(literal.literal()) => Kind::Recursive,
@@ -160,7 +161,8 @@ impl Language {
         }
         let before = engine.state();
         let of_type = engine.heap.load(key.as_ref(), &mut Scope::default());
-        let (term, parts) = (engine.heap.new_variable(), engine.heap.new_variable());
+        let term = engine.heap.new_variable();
+        let parts = engine.heap.new_variable();
         let goal = engine.heap.new_structure(setup.problem.term_predicate, &[of_type, term, parts]);
         let first = self.shapes.len() as u32;
         let outcome = engine.for_each_solution(goal, setup.settings.max_inferences, |heap| {

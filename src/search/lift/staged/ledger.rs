@@ -156,7 +156,8 @@ impl Pool {
     }
 
     pub fn add(&mut self, clause: Pooled) {
-        let (index, turn) = (self.clauses.len() as u32, clause.turn as usize);
+        let index = self.clauses.len() as u32;
+        let turn = clause.turn as usize;
         if !clause.is_recursive
             && !clause.positives.is_clear()
             && self.better_than(&clause.positives, clause.size).is_none()

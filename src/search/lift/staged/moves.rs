@@ -109,7 +109,8 @@ impl<'a> Filler<'a> {
     fn fill(&mut self, action: Action, slots: &[[Cell; 2]], least: u32) {
         self.tries = self.tries.saturating_sub(1);
         self.moves.is_cut_short |= self.tries == 0;
-        let (filled, mode) = (self.arguments.len(), self.mode(action));
+        let filled = self.arguments.len();
+        let mode = self.mode(action);
         let is_ranked = |mode: &Mode| filled == if mode.inputs == 0 { mode.slots } else { mode.inputs };
         if self.moves.is_cut_short
             || mode.is_some_and(|(index, mode)| is_ranked(mode) && !self.flow.may_add(index, mode, &self.arguments))

@@ -32,17 +32,21 @@ pub fn cheapest(wanted: &FixedBitSet, sets: &[Set<'_>], most: usize, mut bound: 
         options.sort_by(|&a, &b| (gains[a] * sets[b].cost as usize).cmp(&(gains[b] * sets[a].cost as usize)));
         Choice { missing, cost, options, taken: 0 }
     };
-    let (mut stack, mut best, mut work) = (vec![choice(wanted.clone(), 0, most)], None, 0);
+    let mut stack = vec![choice(wanted.clone(), 0, most)];
+    let mut best = None;
+    let mut work = 0;
     while let Some(latest) = stack.last_mut() {
         let Some(set) = latest.options.pop() else {
             stack.pop();
             continue;
         };
-        let (cost, mut missing) = (latest.cost + sets[set].cost, latest.missing.clone());
+        let cost = latest.cost + sets[set].cost;
+        let mut missing = latest.missing.clone();
         latest.taken = set;
         missing.difference_with(sets[set].members);
         if cost < bound && missing.is_clear() {
-            (bound, best) = (cost, Some(stack.iter().map(|choice| choice.taken).collect()));
+            bound = cost;
+            best = Some(stack.iter().map(|choice| choice.taken).collect());
         } else if cost < bound && stack.len() < most {
             stack.push(choice(missing, cost, most - stack.len()));
             work += sets.len() * (wanted.len() / 64 + 4) + wanted.len();
@@ -66,7 +70,8 @@ mod tests {
             let bits = |blocks: usize| FixedBitSet::with_capacity_and_blocks(7, [blocks]);
             let members = (0..8).map(|_| bits(random.usize(..128))).collect_vec();
             let sets = members.iter().map(|members| Set { members, cost: random.u32(1..9) }).collect_vec();
-            let (wanted, most) = (bits(127), random.usize(1..5));
+            let wanted = bits(127);
+            let most = random.usize(1..5);
             let cost = |chosen: &Vec<usize>| chosen.iter().map(|&set| sets[set].cost).sum::<u32>();
             let covers =
                 |chosen: &Vec<usize>| wanted.ones().all(|it| chosen.iter().any(|&set| members[set].contains(it)));

@@ -48,7 +48,8 @@ impl Expansion<'_> {
         let work = self.ledger.clock.work;
         let most = MOST_PATIENCE / positives.len().max(FEW_EXAMPLES) as u64;
         let patience = u64::from(size).saturating_pow(3).saturating_mul(PATIENCE).min(most);
-        let (node, deadline) = (self.ledger.next_node(), patience.max(work + work / 2));
+        let node = self.ledger.next_node();
+        let deadline = patience.max(work + work / 2);
         self.ledger.add_solution(Solved { node, theory: theory.to_vec(), size, deadline });
         let judgement = Some(Judgement::Solution(Rating { score: Score::new(size.into()), ..rating }));
         self.push(Candidate { theory: theory.to_vec(), step, judgement }, Entry::new(Role::Leaf));

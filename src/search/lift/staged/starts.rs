@@ -59,7 +59,9 @@ pub struct Starts {
 impl Starts {
     pub fn of(setup: &Setup, interrupt: &Interrupt) -> Result<Self, Interrupted> {
         let given = setup.start.as_deref().unwrap_or_default();
-        let (ids, mut prover, mut rules) = (setup.intern(given), setup.prover(interrupt), Vec::new());
+        let ids = setup.intern(given);
+        let mut prover = setup.prover(interrupt);
+        let mut rules = Vec::new();
         let covered = FixedBitSet::with_capacity(setup.problem.positives.len());
         let mut starts = Self { kept: Theory::new(), drafts: Vec::new(), covered };
         for (position, (typed, &id)) in given.iter().zip(&ids).enumerate().unique_by(|&(_, (_, &id))| id) {
@@ -98,8 +100,10 @@ impl Expansion<'_> {
         let clauses = self.setup.clauses_of(&kept);
         let size = weight::LITERAL * clauses.iter().flat_map(Clause::literals).count() as u32;
         let is_base = |clause: &&Clause| !clause.body().any(|literal| self.language.calls_target(literal));
-        let (bases, positives) = (clauses.iter().take_while(is_base).count(), covered.count_ones(..) as u32);
-        let (mut hoped, is_complete) = (covered.clone(), covered.is_full());
+        let bases = clauses.iter().take_while(is_base).count();
+        let positives = covered.count_ones(..) as u32;
+        let mut hoped = covered.clone();
+        let is_complete = covered.is_full();
         hoped.set_range(.., bases < kept.len());
         let seed = Partial {
             node: NodeId::ROOT,
@@ -138,10 +142,11 @@ impl Expansion<'_> {
 
     fn begin_draft(&mut self, theory: Theory, position: usize) -> Result<(), Interrupted> {
         let (draft, table) = self.start_draft(theory[position])?;
-        let (clause, step) = (self.setup.clauses.clause(theory[position]), Stage::Draft.at(position));
+        let clause = self.setup.clauses.clause(theory[position]);
+        let step = Stage::Draft.at(position);
         let coverage = table.coverage(self.setup.problem.positives.len());
-        let (entry, matched) =
-            (Entry::new(Role::Start { position: step.position }), coverage.positives.count_ones(..) as u32);
+        let entry = Entry::new(Role::Start { position: step.position });
+        let matched = coverage.positives.count_ones(..) as u32;
         self.admit(Newcomer { draft: &draft, clause: &clause, theory, step, entry, coverage, matched })
     }
 }

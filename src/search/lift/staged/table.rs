@@ -50,7 +50,8 @@ impl Table {
     pub fn start(draft: &Draft, runnable: usize, sources: Sources<'_, '_>) -> Result<Self, Interrupted> {
         let Sources { setup, facts, engine, .. } = sources;
         let variables = draft.variables.iter().map(|&[variable, _]| variable).collect_vec();
-        let (mut table, free) = (Self { width: 1 + variables.len(), cells: Vec::new() }, vec![FREE; variables.len()]);
+        let mut table = Self { width: 1 + variables.len(), cells: Vec::new() };
+        let free = vec![FREE; variables.len()];
         for (index, example) in (0..).zip(ExampleId::all(&setup.problem)) {
             let before = engine.state();
             let whole = engine.heap.instantiate(&example.of(&setup.problem).template);
@@ -114,9 +115,11 @@ impl Table {
             Action::Add { .. } => step.arguments.len(),
             _ => 0,
         };
-        let (mut key, mut is_selective) = (Vec::with_capacity(2 + step.arguments.len()), false);
+        let mut key = Vec::with_capacity(2 + step.arguments.len());
+        let mut is_selective = false;
         for rows in &self.rows().chunk_by(|row| row[0] & !DOUBTFUL) {
-            let (example, start) = (rows.0, into.cells.len());
+            let example = rows.0;
+            let start = into.cells.len();
             for row in rows.1 {
                 let before = into.cells.len();
                 if before - start >= MAX_ROWS * into.width {
@@ -191,7 +194,8 @@ impl Table {
         };
         let mut latest = usize::MAX;
         for row in self.rows() {
-            let (example, is_doubtful) = ((row[0] & !DOUBTFUL) as usize, row[0] & DOUBTFUL != 0);
+            let example = (row[0] & !DOUBTFUL) as usize;
+            let is_doubtful = row[0] & DOUBTFUL != 0;
             coverage.has_doubts |= is_doubtful;
             if example < positives {
                 coverage.positives.insert(example);

@@ -78,7 +78,8 @@ fn what_was_undone_leaves_no_trace_on_what_follows() {
     let interrupt = Interrupt::default();
     let act = |driver: &mut Driver, seed: u64| {
         let mut random = fastrand::Rng::with_seed(seed);
-        let (node, mut steps) = (NodeId(random.u32(1..=driver.search().tree().size())), 0..random.usize(..40));
+        let node = NodeId(random.u32(1..=driver.search().tree().size()));
+        let mut steps = 0..random.usize(..40);
         match random.u8(..6) {
             0 => driver.expand(node, &interrupt).unwrap(),
             1 if node.0 > 3 => driver.shared().write().toggle_pruned(node),
@@ -107,7 +108,8 @@ fn every_draft_can_be_derived_from_its_clause_and_few_are_made_twice() {
         let setup = fast(problem, "max_nodes=150");
         let mut driver = Driver::new(&setup);
         run(&mut driver);
-        let (search, starts) = (driver.search(), Starts::of(&setup, &interrupt).unwrap().clauses(&setup));
+        let search = driver.search();
+        let starts = Starts::of(&setup, &interrupt).unwrap().clauses(&setup);
         let tree = search.tree();
         let is_draft =
             |&node: &NodeId| Stage::of(node, tree) == Stage::Draft && tree.judgement(node).verdict() == Verdict::Open;

@@ -70,7 +70,8 @@ impl Expansion<'_> {
             self.combine()?;
         }
         let partial = &self.ledger.partials[index];
-        let (turn, wait) = (turn_of(partial.node, search.tree()).max(self.ledger.clock.turn), self.wait(index));
+        let turn = turn_of(partial.node, search.tree()).max(self.ledger.clock.turn);
+        let wait = self.wait(index);
         let has_room = partial.theory.len() < self.setup.settings.max_clauses.into();
         let next = match self.language.is_recursive() || partial.steps() > 0 {
             true if has_room => self.take_clauses(index, turn.saturating_sub(wait))?.map(|next| next + wait),
@@ -94,7 +95,8 @@ impl Expansion<'_> {
         if std::mem::replace(&mut self.ledger.partials[0].tried.bases, count) == count {
             return Ok(());
         }
-        let (pool, seed) = (&self.ledger.pool, &self.ledger.partials[0]);
+        let pool = &self.ledger.pool;
+        let seed = &self.ledger.partials[0];
         let bases = pool.bases.iter().map(|&base| &pool.clauses[base as usize]);
         let bases = bases.filter(|base| !self.is_pruned(base.node)).collect_vec();
         let sets = bases.iter().map(|base| Set { members: &base.positives, cost: base.size }).collect_vec();
@@ -114,7 +116,8 @@ impl Expansion<'_> {
 
     /// Tries the clauses whose turn is no later than `reach`. Returns the turn of the first that is left.
     fn take_clauses(&mut self, index: usize, reach: u32) -> Result<Option<u32>, Interrupted> {
-        let (setup, partial) = (self.setup, &self.ledger.partials[index]);
+        let setup = self.setup;
+        let partial = &self.ledger.partials[index];
 
         let mut taker = Taker {
             index,
@@ -137,7 +140,8 @@ impl Expansion<'_> {
             (Trial::Base, crowd, has_room || partial.steps() > 0),
             (Trial::Trust, trust, has_room),
         ];
-        let (last_work, mut next) = (self.ledger.clock.work + WORK_PER_EXPANSION, None::<u32>);
+        let last_work = self.ledger.clock.work + WORK_PER_EXPANSION;
+        let mut next = None::<u32>;
         for (trial, delay, _) in trials.into_iter().filter(|&(.., is_possible)| is_possible) {
             for turn in 0..self.ledger.pool.by_turn.len() {
                 while let Some(&clause) =
@@ -161,7 +165,8 @@ impl Expansion<'_> {
     /// Whether a trial could come to anything, as far as sizes and sets of examples tell.
     fn is_worth_trying(&self, taker: &Taker<'_>, index: u32, trial: Trial) -> bool {
         let Ledger { pool, partials, .. } = &*self.ledger;
-        let (partial, clause) = (&partials[taker.index], &pool.clauses[index as usize]);
+        let partial = &partials[taker.index];
+        let clause = &pool.clauses[index as usize];
         let is_hoped = |&example: &usize| clause.positives.contains(example) || partial.hoped.contains(example);
         let may_gain = || match partial.theory.len() + 1 < self.setup.settings.max_clauses.into() {
             true => taker.missed.iter().any(is_hoped),
@@ -190,8 +195,10 @@ impl Expansion<'_> {
         if !self.is_worth_trying(taker, index, trial) {
             return Ok(());
         }
-        let (partial, clause) = (&self.ledger.partials[taker.index], &self.ledger.pool.clauses[index as usize]);
-        let (size, recurses) = (partial.size + clause.size, clause.is_recursive || partial.steps() > 0);
+        let partial = &self.ledger.partials[taker.index];
+        let clause = &self.ledger.pool.clauses[index as usize];
+        let size = partial.size + clause.size;
+        let recurses = clause.is_recursive || partial.steps() > 0;
         let is_last = partial.theory.len() + 1 == usize::from(self.setup.settings.max_clauses);
         let is_hoped = |&example: &usize| clause.positives.contains(example) || partial.hoped.contains(example);
         let stage = if trial == Trial::Trust { Stage::Trust } else { Stage::Gain };
@@ -234,7 +241,8 @@ impl Expansion<'_> {
             let missed = taker.missed.iter().find(|&&example| !covered.contains(example));
             let shortest_missed = missed.map_or(0, |&example| length(&self.setup.problem.positives[example]));
             let has_trusted_base = partial.has_trusted_base || (trial == Trial::Trust && !clause.is_recursive);
-            let (node, bases) = (self.ledger.next_node(), partial.bases + usize::from(!clause.is_recursive));
+            let node = self.ledger.next_node();
+            let bases = partial.bases + usize::from(!clause.is_recursive);
             self.add_partial(
                 Partial {
                     node,
@@ -256,7 +264,8 @@ impl Expansion<'_> {
     }
 
     fn add_partial(&mut self, partial: Partial, stage: Stage, position: usize) {
-        let (theory, positives) = (partial.theory.clone(), partial.covered.count_ones(..) as u32);
+        let theory = partial.theory.clone();
+        let positives = partial.covered.count_ones(..) as u32;
         let role = self.ledger.add_partial(partial);
         let first = self.ledger.pool.by_turn.iter().position(|clauses| !clauses.is_empty()).unwrap_or(0) as u32;
         // It catches up with the others before the present turn goes on.
