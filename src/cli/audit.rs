@@ -12,10 +12,10 @@ use super::output::Format;
 use super::{Outcome, out_of_time};
 use crate::explain::audit::{Audit, Bound, Counterexample, Extent, Privacy, Subject, page};
 use crate::logic::{Functor, Operators, Printer, Term, Token, Var};
-use crate::problem::settings::{KEYS, Lifting, Measure, Order, Steps};
-use crate::problem::{Assignment, Input, Problem, Settings};
+use crate::operators::StepRule;
+use crate::problem::{Input, Problem};
 use crate::prolog::Interrupt;
-use crate::refine::StepRule;
+use crate::settings::{Assignment, KEYS, Lifting, Measure, Order, Settings, Steps};
 use crate::syntax::{Diagnostic, Diagnostics, Source};
 
 /// Find by enumeration whether an operator is finite, proper, complete, redundant or minimal, and which

@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::Outcome;
 use super::options::{PROBLEM, ProblemOptions, THEORY, required};
 use super::output::Format;
-use crate::explain::counted;
+use crate::report::counted;
 use crate::syntax::{Diagnostic, Diagnostics, Place, Severity};
 
 /// Name the mistakes in a problem's files, each with its likely fix

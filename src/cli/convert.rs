@@ -1,8 +1,7 @@
 //! `rhoscope convert`: any problem as one native file.
 
-use super::Outcome;
 use super::options::{PROBLEM, ProblemOptions, THEORY, required};
-use super::output;
+use super::{Outcome, output};
 use crate::explorer::Opening;
 use crate::syntax::{Diagnostic, Diagnostics};
 

@@ -8,10 +8,11 @@ use super::options::{PROBLEM, ProblemOptions, THEORY, required};
 use super::output::{self, Format};
 use super::table::{Align, Table};
 use super::{Outcome, out_of_time};
-use crate::explain::counted;
-use crate::problem::Problem;
+use crate::coverage::Cover;
+use crate::problem::{ExampleId, Problem};
 use crate::prolog::{Answer, Interrupt};
-use crate::search::{Cover, ExampleId, Workbench};
+use crate::report::counted;
+use crate::search::ClauseCache;
 use crate::syntax::Diagnostics;
 
 /// Show a theory's answer on each example: yes, no or maybe
@@ -30,7 +31,7 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
     let setup = args.options.load()?.into_setup()?;
     let theory = setup.intern(setup.start.as_deref().unwrap_or_default());
     let interrupt = Interrupt::default().within(setup.settings.max_seconds);
-    let cover = Cover::of(&theory, &mut Workbench::new(&setup), &interrupt).map_err(out_of_time)?;
+    let cover = ClauseCache::new(&setup).cover(&theory, &interrupt).map_err(out_of_time)?;
 
     output::warn_of_faults(cover.faults.iter().map(|(_, fault)| fault.clone()), setup.problem.printer());
     args.format.print(&Report { cover, problem: &setup.problem })?;

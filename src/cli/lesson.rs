@@ -7,8 +7,8 @@ use serde::Serialize;
 use super::Outcome;
 use super::explore::Display;
 use super::output::{self, Format};
-use crate::explain::counted;
 use crate::explorer::Lesson;
+use crate::report::counted;
 use crate::syntax::Diagnostics;
 use crate::tui::{App, Player};
 

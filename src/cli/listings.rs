@@ -8,9 +8,9 @@ use serde::Serialize;
 use super::Outcome;
 use super::options::{ProblemOptions, THEORY};
 use super::output::{self, Format};
-use crate::explain::report::text;
-use crate::explain::{Report, Tone};
-use crate::problem::settings::KEYS;
+use crate::explain::Report;
+use crate::report::{Tone, text};
+use crate::settings::KEYS;
 use crate::syntax::Diagnostics;
 use crate::tui;
 

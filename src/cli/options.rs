@@ -8,9 +8,9 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use super::output;
 use crate::explorer::{Opening, Start};
 use crate::logic::TypedClause;
-use crate::problem::settings::Value;
-use crate::problem::{Assignment, Choices, Preset, Problem, Settings};
+use crate::problem::Problem;
 use crate::search::Setup;
+use crate::settings::{Assignment, Choices, Preset, Settings, Value};
 use crate::syntax::{Diagnostic, Diagnostics, Source};
 
 /// The id of [`ProblemOptions::problem`], by which a command makes it required.

@@ -12,10 +12,11 @@ use super::output::{self, Format};
 use super::{Outcome, progress};
 use crate::explain::race::{self, Record};
 use crate::explorer::{Basis, Opening};
-use crate::problem::{Assignment, Preset, Problem};
+use crate::problem::Problem;
 use crate::prolog::Interrupt;
 use crate::search::race::{Repeats, Rival};
 use crate::search::{Counts, Driver, Setup, Stop};
+use crate::settings::{Assignment, Preset};
 use crate::syntax::{Diagnostic, Diagnostics};
 
 /// Run several searches on one problem, and set their counts side by side

@@ -8,11 +8,12 @@ use super::options::{ProblemOptions, THEORY, required};
 use super::output::{self, Format};
 use super::table::{Align, Table};
 use super::{Outcome, out_of_time};
-use crate::explain::{Naming, counted};
-use crate::problem::Problem;
-use crate::problem::settings::Lifting;
+use crate::explain::Naming;
+use crate::problem::{ExampleId, Problem};
 use crate::prolog::Interrupt;
-use crate::search::{Driver, ExampleId, Focus, Judgement, NodeId, Remainder, Score, Search, Verdict};
+use crate::report::counted;
+use crate::search::{Driver, Focus, Judgement, NodeId, Remainder, Score, Search, Verdict};
+use crate::settings::Lifting;
 use crate::syntax::Diagnostics;
 
 /// The given theory is the only start theory, and so the first node.

@@ -9,12 +9,13 @@ use serde::{Serialize, Serializer};
 
 use super::output::Format;
 use super::{Outcome, out_of_time};
+use crate::explain::Report;
 use crate::explain::relate::{self, Derived, Evidence, Named, Relation, Standing};
-use crate::explain::{Report, Tone};
 use crate::logic::orderings::{Budget, Diagram, Generality};
 use crate::logic::{Clause, Functor, Operators, Printer, Term, Token, VariableNames, symbol};
+use crate::operators::laboratory::{self, Listing};
 use crate::prolog::{Interrupt, Interrupted};
-use crate::refine::laboratory::{self, Listing};
+use crate::report::Tone;
 use crate::syntax::{Diagnostic, Diagnostics, Reader, Sentence, Source};
 
 /// Every pair in a set is compared.

@@ -9,7 +9,7 @@ use super::options::{PROBLEM, ProblemOptions, required};
 use super::output::{self, Format};
 use super::table::{Align, Table};
 use super::{Outcome, progress};
-use crate::explain::no_solution::{self, Cause};
+use crate::diagnosis::{self, Cause};
 use crate::explain::{self, Context};
 use crate::prolog::Interrupt;
 use crate::search::{Counts, Driver, Score, Search, Stop};
@@ -47,7 +47,7 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
     let diagnoses =
         stop == Stop::Exhausted || (matches!(stop, Stop::Limit(_)) && (args.causes || !args.format.is_json()));
     let (causes, diagnosis) = match diagnoses {
-        true => no_solution::diagnose(&mut Context::new(&search, &Interrupt::default())).unwrap_or_default(),
+        true => diagnosis::diagnose(&mut Context::new(&search, &Interrupt::default())).unwrap_or_default(),
         false => Default::default(),
     };
     args.format.print(&Report { causes, diagnosis, ..Report::new(&search, stop, args.trace) })?;

@@ -12,9 +12,9 @@ use super::{Outcome, out_of_time, progress};
 use crate::explain;
 use crate::explain::why_not::{Cause, Finding, WhyNot};
 use crate::explorer::Opening;
-use crate::problem::Assignment;
 use crate::prolog::Interrupt;
 use crate::search::{Limit, Stop};
+use crate::settings::Assignment;
 use crate::syntax::Diagnostics;
 
 /// The answer does not depend on how far the search gets, unless that is to its end.

@@ -4,12 +4,15 @@ use itertools::Itertools;
 
 use super::context::Context;
 use super::phrases::{answer_tone, verdict_phrase};
-use super::report::{Link, Report, Text, Tone, text};
 use super::score::{self, Sum};
 use super::topic::Topic;
-use crate::problem::settings::Scoring;
+use crate::coverage::Cover;
+use crate::explain::{Link, Report};
+use crate::problem::ExampleId;
 use crate::prolog::{Answer, Interrupted};
-use crate::search::{Cover, ExampleId, NodeId, Score};
+use crate::report::{Text, Tone, text};
+use crate::search::{NodeId, Score};
+use crate::settings::Scoring;
 
 const MOST_CHILDREN: usize = 2000;
 /// With more examples of a kind than this, a column stands for several.

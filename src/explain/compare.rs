@@ -5,15 +5,17 @@ use itertools::{EitherOrBoth, Itertools};
 use super::context::Context;
 use super::naming::ShownClause;
 use super::parts::{self, Said};
-use super::phrases::{answer_tone, counted, sign, verdict_phrase};
+use super::phrases::{answer_tone, sign, verdict_phrase};
 use super::proof::Asked;
-use super::report::{Link, Report, Text, Tone, text};
 use super::score;
 use super::topic::Topic;
+use crate::coverage::Cover;
+use crate::explain::{Link, Report};
 use crate::logic::Printer;
+use crate::operators::Change;
 use crate::prolog::Interrupted;
-use crate::refine::Change;
-use crate::search::{Cover, NodeId};
+use crate::report::{Text, Tone, counted, text};
+use crate::search::NodeId;
 
 pub fn report(context: &mut Context<'_>, marked: NodeId, selected: NodeId) -> Result<Report, Interrupted> {
     let mut report = Report::new(format!("{marked} against {selected}"));

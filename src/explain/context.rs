@@ -3,12 +3,14 @@
 use std::sync::Arc;
 
 use super::naming::{Naming, Shown};
-use super::report::{Text, Tone};
+use crate::coverage::Cover;
 use crate::logic::Printer;
-use crate::problem::{Problem, Settings};
+use crate::operators::ClauseId;
+use crate::problem::{ExampleId, Problem};
 use crate::prolog::{Interrupt, Interrupted};
-use crate::refine::ClauseId;
-use crate::search::{Cover, ExampleId, NodeId, Search, Setup, Tree, Workbench};
+use crate::report::{Text, Tone};
+use crate::search::{ClauseCache, NodeId, Search, Setup, Tree};
+use crate::settings::Settings;
 
 /// A long example is cut to this many columns where it is only mentioned.
 const LONGEST_EXAMPLE: usize = 240;
@@ -21,7 +23,7 @@ pub struct Context<'a> {
     pub settings: &'a Settings,
     pub printer: Printer<'a>,
     pub interrupt: &'a Interrupt,
-    pub bench: Workbench,
+    pub cache: ClauseCache,
     naming: Naming,
 }
 
@@ -36,7 +38,7 @@ impl<'a> Context<'a> {
             settings: &setup.settings,
             printer: setup.problem.printer(),
             interrupt,
-            bench: Workbench::new(setup),
+            cache: ClauseCache::new(setup),
             naming: Naming::default(),
         }
     }
@@ -46,7 +48,7 @@ impl<'a> Context<'a> {
     }
 
     pub fn cover(&mut self, theory: &[ClauseId]) -> Result<Cover, Interrupted> {
-        Cover::of(theory, &mut self.bench, self.interrupt)
+        self.cache.cover(theory, self.interrupt)
     }
 
     pub fn example(&self, example: ExampleId) -> Text {

@@ -3,10 +3,12 @@
 use super::context::Context;
 use super::phrases::{answer_tone, sign};
 use super::proof::Asked;
-use super::report::{Link, Report, Text, Tone, text};
 use super::topic::Topic;
+use crate::coverage::Cover;
+use crate::explain::{Link, Report};
 use crate::prolog::{Answer, Interrupted};
-use crate::search::{Cover, NodeId};
+use crate::report::{Text, Tone, text};
+use crate::search::NodeId;
 
 pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> {
     let mut report = Report::new(format!("Cover of {node}"));

@@ -4,29 +4,26 @@
 //! a report can link to another topic, which is how every number opens into its reason.
 
 pub mod audit;
-mod children;
-mod compare;
-mod context;
-mod cover;
-mod naming;
-pub mod no_solution;
+pub mod children;
+pub mod compare;
+pub mod context;
+pub mod cover;
+pub mod naming;
 pub mod parts;
-mod phrases;
-mod proof;
+pub mod phrases;
+pub mod proof;
 pub mod question;
-mod queue;
+pub mod queue;
 pub mod race;
 pub mod relate;
-pub mod report;
-mod score;
-mod theory;
-mod topic;
-mod why;
+pub mod score;
+pub mod theory;
+pub mod topic;
+pub mod why;
 pub mod why_not;
 
 pub use context::Context;
 pub use naming::{Naming, Shown};
-pub use phrases::{assignment, counted, verdict_phrase};
+pub use phrases::{assignment, verdict_phrase};
 pub use proof::Asked;
-pub use report::{Link, Report, Text, Tone};
-pub use topic::{Topic, View};
+pub use topic::{Link, Report, Topic, View};

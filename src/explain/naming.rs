@@ -7,9 +7,9 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::report::{Text, Tone};
 use crate::logic::{Clause, Printer, VariableNames};
-use crate::refine::Change;
+use crate::operators::Change;
+use crate::report::{Text, Tone};
 use crate::search::{NodeId, Search};
 
 /// Enough for any screen. The cache starts again when it grows past this.

@@ -3,12 +3,14 @@
 use itertools::Itertools;
 
 use super::context::Context;
-use super::phrases::{assignment, counted, suggest};
-use super::report::{Report, Text, Tone, text};
+use super::phrases::{assignment, suggest};
+use crate::explain::Report;
 use crate::logic::{Functor, Printer, Substitution, Symbol, Token, VariableNames, symbol};
+use crate::operators::ClauseId;
+use crate::problem::ExampleId;
 use crate::prolog::{Answer, Branch, Call, CallId, Interrupted, Proof, ProofLimits, Prover, Question, Way};
-use crate::refine::ClauseId;
-use crate::search::{ExampleId, rules};
+use crate::report::{Text, Tone, counted, text};
+use crate::search::rules;
 
 const MOST_LINES: usize = 2000;
 /// Deeper branches than this are not set in any further.
@@ -24,12 +26,12 @@ pub enum Asked {
 }
 
 pub fn record(context: &mut Context<'_>, theory: &[ClauseId], asked: Asked) -> Result<Proof, Interrupted> {
-    let prepared = context.bench.prepared_theory(theory);
+    let compiled = context.cache.compiled_theory(theory);
     let question = match asked {
         Asked::Example(example) => Question::Goal(&example.of(context.problem).template),
-        Asked::Body(position) => Question::Body { position, clause: &prepared[position].literals },
+        Asked::Body(position) => Question::Body { position, clause: &compiled[position].literals },
     };
-    context.setup.prover(context.interrupt).record(&rules(&prepared), question)
+    context.setup.prover(context.interrupt).record(&rules(&compiled), question)
 }
 
 pub fn report(context: &mut Context<'_>, theory: &[ClauseId], asked: Asked) -> Result<Report, Interrupted> {
@@ -60,8 +62,8 @@ pub fn enough_fuel(
     examples: &[ExampleId],
 ) -> Result<Option<u32>, Interrupted> {
     const MOST_EXTRA: u32 = 1024;
-    let prepared = context.bench.prepared_theory(theory);
-    let rules = rules(&prepared);
+    let compiled = context.cache.compiled_theory(theory);
+    let rules = rules(&compiled);
     let now = context.settings.max_proof_length;
     // A yes or a no stays as it is with more fuel, so the amounts that are enough form a range.
     let is_enough = |fuel| {

@@ -3,16 +3,18 @@
 use itertools::Itertools;
 
 use super::context::Context;
-use super::phrases::{answer_tone, counted, sign};
+use super::phrases::{answer_tone, sign};
 use super::proof::{self, Asked};
-use super::report::{Link, Report, Text, Tone, text};
 use super::topic::Topic;
 use super::{queue, why};
+use crate::explain::{Link, Report};
 use crate::logic::{Clause, VariableNames};
-use crate::problem::settings::{Lifting, Scoring, Strategy, words};
+use crate::operators::{Change, ClauseId};
+use crate::problem::ExampleId;
 use crate::prolog::{Interrupt, Interrupted};
-use crate::refine::{Change, ClauseId};
-use crate::search::{Bearings, Driver, ExampleId, Focus, NodeId, Theory};
+use crate::report::{Text, Tone, counted, text};
+use crate::search::{Distances, Driver, Focus, NodeId, Theory};
+use crate::settings::{Lifting, Scoring, Strategy, words};
 
 /// The most nodes, and examples of each kind, that a question lists.
 const MOST_LISTED: usize = 4;
@@ -207,10 +209,10 @@ fn mark_cover(
 /// The first clause that the search would refine and that has refinements, with them.
 fn clause_to_refine(context: &mut Context<'_>, node: NodeId) -> Result<Option<(usize, Vec<ClauseId>)>, Interrupted> {
     let theory = context.tree.theory(node);
-    let focus = Focus::of(theory, &mut context.bench, context.interrupt)?;
+    let focus = Focus::of(theory, &mut context.cache, context.interrupt)?;
     for position in (0..theory.len()).filter(|&position| focus.is_none_or(|focus| focus.position as usize == position))
     {
-        let refined = context.bench.refined(theory[position], context.interrupt)?;
+        let refined = context.cache.refined(theory[position], context.interrupt)?;
         if !refined.children.is_empty() {
             return Ok(Some((position, refined.children.iter().map(|&(child, _)| child).collect())));
         }
@@ -302,22 +304,22 @@ fn mark_refinement(
 ) -> Result<Option<Marking>, Interrupted> {
     let Some(guess) = context.problem.theory(answer).ok().filter(|guess| guess.len() <= 1) else { return Ok(None) };
     let clause = context.tree.theory(node)[position];
-    let refined = context.bench.refined(clause, context.interrupt)?;
+    let refined = context.cache.refined(clause, context.interrupt)?;
     let mut report = Report::default();
     let mut is_right = false;
     if !guess.is_empty() {
-        let mut bearings = Bearings::new(context.setup, &guess);
-        let distances =
-            refined.children.iter().map(|&(child, _)| Ok((bearings.distance(child, 0, context.interrupt)?, child)));
+        let mut distances = Distances::new(context.setup, &guess);
+        let steps =
+            refined.children.iter().map(|&(child, _)| Ok((distances.distance(child, 0, context.interrupt)?, child)));
         let nearest =
-            distances.filter_map_ok(|(distance, child)| Some((distance?, child))).process_results(|all| all.min())?;
+            steps.filter_map_ok(|(distance, child)| Some((distance?, child))).process_results(|all| all.min())?;
         let nearest = nearest.map(|(distance, child)| {
             (distance, refinement_text(context, node, position, &context.setup.clauses.clause(child)))
         });
         is_right = matches!(nearest, Some((0, _)));
         report.paragraph(match nearest {
             Some((0, [_, step])) => text!["One step makes it: ", Tone::Code.of(step), "."],
-            _ if bearings.distance(clause, 0, context.interrupt)? == Some(0) => "That is the same clause.".into(),
+            _ if distances.distance(clause, 0, context.interrupt)? == Some(0) => "That is the same clause.".into(),
             Some((_, [first, _])) => text!["That takes more than one step. The first could give ", first],
             None => "No steps lead from this clause to that one.".into(),
         });

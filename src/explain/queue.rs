@@ -1,10 +1,10 @@
 //! The theories that wait, in the order in which the search will take them.
 
 use super::context::Context;
-use super::phrases::counted;
-use super::report::{Link, Report, Text, Tone, text};
-use crate::problem::settings::Strategy;
+use crate::explain::{Link, Report};
+use crate::report::{Text, Tone, counted, text};
 use crate::search::NodeId;
+use crate::settings::Strategy;
 
 const MOST_LISTED: usize = 100;
 /// The bars in a sparkline.

@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 
-use super::report::{Report, Text, Tone};
+use crate::explain::Report;
+use crate::report::{Text, Tone};
 use crate::search::race::{self, Repeats};
 use crate::search::{Counts, Search, Stop};
 

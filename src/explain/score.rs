@@ -2,10 +2,11 @@
 
 use super::context::Context;
 use super::parts;
-use super::report::{Text, Tone, text};
-use crate::problem::settings::Scoring;
+use crate::coverage::Cover;
 use crate::prolog::Interrupted;
-use crate::search::{Cover, NodeId, Score, Size};
+use crate::report::{Text, Tone, text};
+use crate::search::{NodeId, Score, Size};
+use crate::settings::Scoring;
 
 /// One term of a score: so many of something, at a weight.
 pub struct Summand {
@@ -61,7 +62,7 @@ impl Summand {
 
 /// Every score of a node, the one that steers the search first.
 pub fn sums(context: &mut Context<'_>, node: NodeId, cover: &Cover) -> Result<Vec<Sum>, Interrupted> {
-    let size: Size = context.tree.theory(node).iter().map(|&clause| context.bench.prepared(clause).size).sum();
+    let size: Size = context.tree.theory(node).iter().map(|&clause| context.cache.compiled(clause).size).sum();
     let positives = cover.positives_covered();
     let negatives = cover.negatives_covered();
     let summand = |name, weight, count| Summand { name, weight, count };

@@ -3,12 +3,14 @@
 use super::context::Context;
 use super::phrases::verdict_phrase;
 use super::proof::Asked;
-use super::report::{Link, Report, Text, Tone, text};
 use super::topic::Topic;
 use super::{parts, score};
-use crate::problem::settings::Lifting;
+use crate::explain::{Link, Report};
+use crate::problem::ExampleId;
 use crate::prolog::Interrupted;
-use crate::search::{ExampleId, Focus, NodeId, Verdict};
+use crate::report::{Text, Tone, text};
+use crate::search::{Focus, NodeId, Verdict};
+use crate::settings::Lifting;
 
 pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> {
     let mut report = Report::new(format!("Theory {node}"));
@@ -26,7 +28,7 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interru
     };
     let focus = match verdict {
         Verdict::Open if context.settings.lift == Lifting::One => {
-            Focus::of(theory, &mut context.bench, context.interrupt)?
+            Focus::of(theory, &mut context.cache, context.interrupt)?
         }
         _ => None,
     };

@@ -3,10 +3,30 @@
 use super::children::Column;
 use super::context::Context;
 use super::proof::Asked;
-use super::report::Report;
 use super::{children, compare, cover, proof, queue, theory, why};
 use crate::prolog::Interrupted;
 use crate::search::{NodeId, Theory};
+use crate::settings::Assignment;
+
+pub type Report = crate::report::Report<Link>;
+
+/// Where a line leads.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Link {
+    Node(NodeId),
+    Open(Topic),
+    /// Another view of the same thing, in the place of this one.
+    Switch(Topic),
+    /// The search again, with these settings.
+    Set(Vec<Assignment>),
+    /// A search of its own, from a theory given as text.
+    Explore {
+        theory: String,
+        assignments: Vec<Assignment>,
+    },
+    /// The setting of this name, to be changed.
+    Setting(&'static str),
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Topic {

@@ -1,15 +1,17 @@
 //! Why a node is as it is: a sentence for its verdict, the evidence, and what the cut may have lost.
 
 use super::context::Context;
-use super::phrases::{assignment, counted, ordinal, suggest};
+use super::phrases::{assignment, suggest};
 use super::proof::{self, Asked};
-use super::report::{Link, Report, Text, Tone, text};
 use super::topic::Topic;
 use super::{parts, queue};
-use crate::problem::settings::Lifting;
+use crate::explain::{Link, Report};
+use crate::operators::ClauseId;
+use crate::problem::ExampleId;
 use crate::prolog::{Answer, Interrupted, Proof};
-use crate::refine::ClauseId;
-use crate::search::{ExampleId, Focus, Judgement, NodeId, Remainder, Standing, Verdict};
+use crate::report::{Text, Tone, counted, ordinal, text};
+use crate::search::{Focus, Judgement, NodeId, Remainder, Standing, Verdict};
+use crate::settings::Lifting;
 
 pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> {
     let mut report = Report::new(format!("Why {node}"));
@@ -102,7 +104,7 @@ fn open(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<
     place_in_queue(context, node, report);
     let focus = match context.tree.expansions(node).next() {
         Some(batch) => batch.focus,
-        None if context.settings.lift == Lifting::One => Focus::of(theory, &mut context.bench, context.interrupt)?,
+        None if context.settings.lift == Lifting::One => Focus::of(theory, &mut context.cache, context.interrupt)?,
         None => None,
     };
     if let Some(focus) = focus.filter(|_| theory.len() > 1) {

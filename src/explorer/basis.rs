@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use crate::logic::{Functor, Term, TermRef, TypedClause, symbol};
-use crate::problem::{Choices, Input, Problem};
-use crate::refine::ClauseId;
-use crate::refine::laboratory::Language;
+use crate::operators::ClauseId;
+use crate::operators::laboratory::Language;
+use crate::problem::{Input, Problem};
 use crate::search::Setup;
+use crate::settings::Choices;
 use crate::syntax::{Diagnostic, Diagnostics, Reader, Source};
 
 #[derive(Clone, Debug, Default)]

@@ -7,8 +7,7 @@ use std::sync::Arc;
 use super::basis::Start;
 use super::saved::Opening;
 use crate::explain::question::Kind;
-use crate::problem::settings::Value;
-use crate::problem::{Choices, Preset};
+use crate::settings::{Choices, Preset, Value};
 use crate::syntax::{Diagnostic, Diagnostics, Place, Source, Span};
 
 macro_rules! bundle {

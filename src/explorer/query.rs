@@ -7,9 +7,9 @@ use rustc_hash::FxHashMap;
 
 use crate::explain::Naming;
 use crate::logic::{Var, VariableNames, is_name_char};
-use crate::problem::settings::Value;
-use crate::refine::ClauseId;
+use crate::operators::ClauseId;
 use crate::search::{NodeId, Search, Standing, Verdict};
+use crate::settings::Value;
 
 /// Words, all of which must hold: verdicts and states, comparisons such as `cost<50`, and Prolog text.
 #[derive(Clone, Debug)]

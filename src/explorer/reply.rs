@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 
 use super::outline::Outline;
+use crate::explain::Report;
 use crate::explain::question::Question;
-use crate::explain::{Report, Text};
+use crate::report::Text;
 use crate::search::NodeId;
 use crate::syntax::Diagnostics;
 

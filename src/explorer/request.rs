@@ -14,11 +14,11 @@ use super::reply::{Notice, Reply};
 use super::run::{Until, brood, run};
 use super::saved::{self, Replay};
 use crate::explain::question::{Kind, Marking, Question};
-use crate::explain::report::text;
 use crate::explain::why_not::WhyNot;
-use crate::explain::{Context, Text, Tone, counted, relate};
+use crate::explain::{Context, relate};
 use crate::problem::Input;
 use crate::prolog::{Interrupt, Interrupted};
+use crate::report::{Text, Tone, counted, text};
 use crate::search::{NodeId, Search};
 use crate::syntax::{Diagnostic, Diagnostics, Source};
 

@@ -3,9 +3,9 @@
 use super::exploration::Exploration;
 use super::query::Query;
 use super::reply::{Notice, Reply};
-use crate::explain::report::text;
-use crate::explain::{Context, Text, Tone, counted, no_solution};
+use crate::explain::Context;
 use crate::prolog::{Interrupt, Interrupted};
+use crate::report::{Text, Tone, counted, text};
 use crate::search::{Limit, NodeId, Remainder, Search, Stop};
 
 /// In a message. The pane has all of it.
@@ -47,7 +47,7 @@ pub fn run(exploration: &mut Exploration, until: &Until, interrupt: &Interrupt) 
         (Stop::Exhausted, ..) if search.solutions().is_empty() => {
             let verdict = text![Tone::Bad.of("No solution"), ": the search is exhausted. "];
             let message = text![verdict, key("W"), " asks why not the one you expect."];
-            return match no_solution::report(&mut Context::new(&search, interrupt)) {
+            return match crate::diagnosis::report(&mut Context::new(&search, interrupt)) {
                 Ok(report) => Reply::with(Notice::Diagnosis(report, message)),
                 Err(Interrupted) => Reply::saying(message),
             }

@@ -11,10 +11,10 @@ use tempfile::NamedTempFile;
 use super::basis::{Basis, Start};
 use super::exploration::{Action, Exploration};
 use super::outline::Outline;
-use crate::problem::settings::KEYS;
-use crate::problem::{Assignment, Choices, Input, Preset, Problem};
+use crate::problem::{Input, Problem};
 use crate::prolog::Interrupt;
 use crate::search::{NodeId, Setup};
+use crate::settings::{Assignment, Choices, KEYS, Preset};
 use crate::syntax::{Diagnostic, Diagnostics, MAX_FILE_BYTES, Source};
 
 const FORMAT: &str = "rhoscope exploration";

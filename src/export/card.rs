@@ -3,8 +3,8 @@
 use std::fmt;
 
 use super::picture::{Node, Picture, State};
-use crate::explain::report::text;
-use crate::explain::{Shown, Text, Tone, counted};
+use crate::explain::Shown;
+use crate::report::{Text, Tone, counted, text};
 use crate::search::NodeId;
 
 /// Longer lines are wrapped.

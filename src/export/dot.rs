@@ -7,7 +7,7 @@ use super::markup::Escaped;
 use super::palette::{self, Stroke};
 use super::picture::Picture;
 use super::svg;
-use crate::explain::{Text, Tone};
+use crate::report::{Text, Tone};
 
 pub const SIGNATURE: &str = "// Exported by rhoscope.\n";
 

@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use super::card::{self, Card, Detail};
 use super::picture::Picture;
-use crate::explain::Text;
+use crate::report::Text;
 
 /// Lengths are in tenths of the font's size, which makes them points in a font of ten points.
 pub const FONT_SIZE: f64 = 10.0;

@@ -22,10 +22,11 @@ pub use file::Destination;
 use picture::Picture;
 pub use selection::{Part, Scope, solutions};
 
-use crate::explain::{Context, counted};
-use crate::problem::settings::{Value, one_of, words};
+use crate::explain::Context;
 use crate::prolog::{Interrupt, Interrupted};
+use crate::report::counted;
 use crate::search::Search;
+use crate::settings::{Value, one_of, words};
 use crate::syntax::Diagnostic;
 
 words! {

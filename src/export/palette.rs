@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::card::Card;
 use super::picture::State;
-use crate::explain::Tone;
+use crate::report::Tone;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Colour {

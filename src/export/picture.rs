@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use super::selection::{Part, Scope, Selected, Selection};
-use crate::explain::report::text;
-use crate::explain::{Context, Shown, Text, Tone, counted};
-use crate::problem::settings::words;
+use crate::explain::{Context, Shown};
+use crate::problem::ExampleId;
 use crate::prolog::Interrupted;
-use crate::search::{Counts, ExampleId, Judgement, NodeId, Rating, Search, Standing, Verdict};
+use crate::report::{Text, Tone, counted, text};
+use crate::search::{Counts, Judgement, NodeId, Rating, Search, Standing, Verdict};
+use crate::settings::words;
 
 words! {
     /// How far the search has come.

@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use crate::explain::counted;
+use crate::report::counted;
 use crate::search::{NodeId, Search, Tree, Verdict};
 use crate::syntax::Diagnostic;
 

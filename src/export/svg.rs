@@ -7,7 +7,7 @@ use super::drawing::{Drawing, Edge, FONT_SIZE, Frame, LINE_HEIGHT, Medium, PADDI
 use super::markup::Escaped;
 use super::palette::{self, Stroke};
 use super::picture::Picture;
-use crate::explain::{Text, Tone};
+use crate::report::{Text, Tone};
 
 pub const SIGNATURE: &str = "<!-- Exported by rhoscope. -->\n";
 

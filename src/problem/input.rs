@@ -10,9 +10,9 @@ use super::bundled::Bundled;
 use super::foreign::{aleph, popper};
 use super::format::{self, Format};
 use super::listing::{Statement, may_consult, plain_path};
-use super::settings::Choices;
 use super::vocabulary::SETTING;
 use crate::logic::{Symbol, Term, Token};
+use crate::settings::Choices;
 use crate::syntax::{Diagnostic, Diagnostics, Place, Source, Span};
 
 /// The texts of one problem. With none, it is the empty problem.

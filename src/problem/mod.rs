@@ -3,13 +3,13 @@
 pub mod bundled;
 mod checks;
 mod declarations;
+mod example_id;
 mod foreign;
 mod format;
 mod goals;
 mod input;
 mod listing;
 mod native;
-pub mod settings;
 mod solutions;
 #[cfg(test)]
 mod tests;
@@ -20,11 +20,12 @@ mod vocabulary;
 use std::sync::Arc;
 
 pub use declarations::{BackLiteral, Example, TermRule};
+pub use example_id::ExampleId;
 pub use input::Input;
-pub use settings::{Assignment, Choices, Preset, Settings};
 
 use crate::logic::{Operators, Printer, Symbol, TypedClause};
 use crate::prolog::Program;
+use crate::settings::{Assignment, Choices, Preset, Settings};
 use crate::syntax::{Diagnostic, Diagnostics, Source};
 
 #[derive(Debug)]

@@ -7,7 +7,6 @@ use itertools::Itertools;
 use super::checks::{Checker, Origins, unknown_in_declarations};
 use super::format::Format;
 use super::listing::{Listing, one_or_many};
-use super::settings::{SettingError, Value};
 use super::solutions::{Solved, Solver, hidden_by_cut};
 use super::vocabulary::{
     Declaration, HEAD_MODE, LIMITS, LITERAL, NEGATIVE, POSITIVE, SETTING, START_CLAUSE, START_THEORY, TERM_RULE,
@@ -15,6 +14,7 @@ use super::vocabulary::{
 };
 use super::{Assignment, BackLiteral, Example, Input, Preset, Problem, TermRule};
 use crate::logic::{Functor, Printer, Symbol, Term, TermRef, Token, TokenKind, TypedClause, symbol};
+use crate::settings::{SettingError, Value};
 use crate::syntax::{Diagnostic, Diagnostics};
 
 pub fn read(input: &Input) -> Result<Problem, Diagnostics> {

@@ -2,8 +2,7 @@
 //!
 //! The lifts `covering` and `staged` have further needs of their own, which they check themselves.
 
-use crate::problem::Settings;
-use crate::problem::settings::{Lifting, Order, Scoring, Starts, Steps};
+use crate::settings::{Lifting, Order, Scoring, Settings, Starts, Steps};
 use crate::syntax::Diagnostic;
 
 pub fn check(settings: &Settings) -> Result<(), Diagnostic> {

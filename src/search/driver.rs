@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use parking_lot::{RwLock, RwLockReadGuard};
 
+use super::clause_cache::ClauseCache;
 use super::judge::{Panel, Sitting};
-use super::lift::{self, Brood, Lift};
+use super::lift::{self, Children, Lift};
 use super::setup::Setup;
 use super::state::Search;
 use super::tree::NodeId;
 use super::verdict::Verdict;
-use super::workbench::Workbench;
 use crate::prolog::{Interrupt, Interrupted};
 
 /// The driver locks it for writing only to graft, so another thread can draw it meanwhile.
@@ -19,7 +19,7 @@ pub type SharedSearch = Arc<RwLock<Search>>;
 
 pub struct Driver {
     search: SharedSearch,
-    bench: Workbench,
+    cache: ClauseCache,
     lift: Box<dyn Lift>,
     panel: Panel,
 }
@@ -72,7 +72,7 @@ impl fmt::Display for Limit {
 impl Driver {
     pub fn new(setup: &Arc<Setup>) -> Self {
         let search = Arc::new(RwLock::new(Search::new(Arc::clone(setup))));
-        Self { search, bench: Workbench::new(setup), lift: lift::lift(setup), panel: Panel::new(true) }
+        Self { search, cache: ClauseCache::new(setup), lift: lift::lift(setup), panel: Panel::new(true) }
     }
 
     pub fn without_examples(setup: &Arc<Setup>) -> Self {
@@ -98,23 +98,23 @@ impl Driver {
             let search = self.search.read();
             match node {
                 _ if node.0 > search.tree().size() || !search.tree().is_expandable(node) => return Ok(()),
-                NodeId::ROOT => self.lift.starts(&mut self.bench, interrupt)?,
-                _ => self.lift.children(&search, node, &mut self.bench, interrupt)?,
+                NodeId::ROOT => self.lift.starts(&mut self.cache, interrupt)?,
+                _ => self.lift.children(&search, node, &mut self.cache, interrupt)?,
             }
         };
         self.adopt(node, brood, interrupt)
     }
 
     /// Judges a brood and grafts it.
-    pub fn adopt(&mut self, parent: NodeId, mut brood: Brood, interrupt: &Interrupt) -> Result<(), Interrupted> {
+    pub fn adopt(&mut self, parent: NodeId, mut brood: Children, interrupt: &Interrupt) -> Result<(), Interrupted> {
         let (parent_size, positives) = {
             let search = self.search.read();
             self.panel.recall(search.faults());
             ((parent != NodeId::ROOT).then(|| search.tree().theory(parent).len()), search.hardest_positives())
         };
         let sitting = Sitting { parent_size, positives: &positives, interrupt };
-        let met = self.panel.judge(&mut brood.candidates, &sitting, &mut self.bench)?;
-        let mut faults = std::mem::take(&mut self.bench.faults);
+        let met = self.panel.judge(&mut brood.candidates, &sitting, &mut self.cache)?;
+        let mut faults = std::mem::take(&mut self.cache.faults);
         faults.extend(met);
         self.search.write().graft(parent, brood, faults);
         Ok(())
@@ -123,7 +123,7 @@ impl Driver {
     /// Runs until a solution that has not been returned before, a limit, or `pause` says so. `pause` is
     /// asked before each refinement. The limits on refinements and seconds count from this call.
     pub fn run(&mut self, interrupt: &Interrupt, mut pause: impl FnMut(&Search) -> bool) -> Stop {
-        let interrupt = interrupt.within(self.bench.setup.settings.max_seconds);
+        let interrupt = interrupt.within(self.cache.setup.settings.max_seconds);
         self.advance(&interrupt, &mut pause).unwrap_or(match interrupt.is_raised() {
             true => Stop::Paused,
             false => Stop::Limit(Limit::Seconds),
@@ -146,13 +146,13 @@ impl Driver {
 
     fn advance(&mut self, interrupt: &Interrupt, pause: &mut dyn FnMut(&Search) -> bool) -> Result<Stop, Interrupted> {
         self.start(interrupt)?;
-        let last_refinement = self.search().counts().refined.saturating_add(self.bench.setup.settings.max_refined);
+        let last_refinement = self.search().counts().refined.saturating_add(self.cache.setup.settings.max_refined);
         loop {
             let search = self.search.read();
             let Some(next) = search.next() else {
                 return Ok(match search.has_abandoned() {
                     true => Stop::Limit(Limit::Children),
-                    false if lift::covering::has_overflowed(&search) => Stop::Limit(Limit::Tuples),
+                    false if crate::learners::foil::has_overflowed(&search) => Stop::Limit(Limit::Tuples),
                     false => Stop::Exhausted,
                 });
             };

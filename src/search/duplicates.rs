@@ -7,7 +7,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::setup::Setup;
 use super::tree::{NodeId, Tree};
-use crate::refine::ClauseId;
+use crate::operators::ClauseId;
 
 /// Holds each node with half of its hash, and looks in the tree for its theory.
 #[derive(Default)]

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::driver::{Driver, Limit};
-use super::lift::Brood;
+use super::lift::Children;
 use super::setup::Setup;
 use super::starts;
 use super::tree::NodeId;
@@ -37,7 +37,7 @@ fn count(
     interrupt: &Interrupt,
 ) -> Result<Option<Limit>, Interrupted> {
     let mut driver = Driver::without_examples(setup);
-    driver.adopt(NodeId::ROOT, Brood::of_starts(starts::of_sizes(setup, clauses..=clauses)), interrupt)?;
+    driver.adopt(NodeId::ROOT, Children::of_starts(starts::of_sizes(setup, clauses..=clauses)), interrupt)?;
     let mut level: Vec<NodeId> = driver.search().tree().nodes().collect();
     let mut nodes = 0;
     let mut identities = FxHashSet::default();

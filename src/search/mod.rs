@@ -4,9 +4,9 @@
 //! be rolled back. A [`Driver`] grows it: a [`Lift`] proposes a node's children, the judge runs them
 //! on the examples, and only then is the tree locked to graft them, so the screen is never kept waiting.
 
-mod bearings;
+mod clause_cache;
 mod combinations;
-mod cover;
+mod distances;
 mod driver;
 mod duplicates;
 mod forest;
@@ -25,18 +25,16 @@ mod state;
 pub mod tests;
 mod tree;
 mod verdict;
-mod workbench;
 
-pub use bearings::Bearings;
-pub use cover::{Cover, ExampleId};
+pub use clause_cache::{ClauseCache, rules};
+pub use distances::Distances;
 pub use driver::{Driver, Limit, SharedSearch, Stop};
 pub use forest::{Level, forest};
 pub use judge::Judge;
-pub use lift::{Brood, Candidate, Focus, Remainder};
+pub use lift::{Candidate, Children, Focus, Remainder};
 pub use probe::{Cause, Probe, Reach};
 pub use score::{Score, Size};
 pub use setup::Setup;
 pub use state::{Checkpoint, Counts, Search, Standing};
 pub use tree::{NodeId, Step, Theory, Tree};
 pub use verdict::{Judgement, Rating, Verdict};
-pub use workbench::{Workbench, rules};

@@ -6,14 +6,14 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::bearings::Bearings;
+use super::clause_cache::ClauseCache;
+use super::distances::Distances;
 use super::driver::Driver;
-use super::lift::{self, Brood, Candidate, Lift};
+use super::lift::{self, Candidate, Children, Lift};
 use super::setup::Setup;
 use super::state::{Search, Standing};
 use super::tree::{NodeId, Theory};
 use super::verdict::{Judgement, Verdict};
-use super::workbench::Workbench;
 use crate::logic::{TypedClause, symbol};
 use crate::prolog::{Interrupt, Interrupted};
 
@@ -52,10 +52,10 @@ pub enum Reach {
 }
 
 pub struct Probe<'a> {
-    pub bearings: Bearings,
+    pub distances: Distances,
     driver: Driver,
     lift: Box<dyn Lift>,
-    bench: Workbench,
+    cache: ClauseCache,
     interrupt: &'a Interrupt,
     /// For each node of the probe's tree that is on a way to the target, the steps that are left.
     remaining: FxHashMap<NodeId, u32>,
@@ -68,10 +68,10 @@ pub struct Probe<'a> {
 impl<'a> Probe<'a> {
     pub fn new(setup: &Arc<Setup>, target: &[TypedClause], interrupt: &'a Interrupt) -> Self {
         Self {
-            bearings: Bearings::new(setup, target),
+            distances: Distances::new(setup, target),
             driver: Driver::new(setup),
             lift: lift::lift(setup),
-            bench: Workbench::new(setup),
+            cache: ClauseCache::new(setup),
             interrupt,
             remaining: FxHashMap::default(),
             visited: FxHashSet::default(),
@@ -82,7 +82,7 @@ impl<'a> Probe<'a> {
 
     /// Whether it gave up before it had tried every way.
     pub fn is_spent(&self) -> bool {
-        self.expansions >= MAX_EXPANSIONS || self.bearings.is_spent()
+        self.expansions >= MAX_EXPANSIONS || self.distances.is_spent()
     }
 
     /// From the start theories.
@@ -142,7 +142,7 @@ impl<'a> Probe<'a> {
                 judgement: Some(tree.judgement(child)),
                 ..Candidate::new(tree.theory(child).to_vec(), tree.step(child))
             };
-            let brood = Brood {
+            let brood = Children {
                 candidates: batch.children().map(candidate).collect(),
                 focus: batch.focus,
                 remainder: batch.remainder,
@@ -177,14 +177,14 @@ impl<'a> Probe<'a> {
                 permutation = permutation.or(Some(node));
                 continue;
             }
-            let key = theory.iter().map(|&clause| self.bearings.key(clause)).collect();
+            let key = theory.iter().map(|&clause| self.distances.key(clause)).collect();
             if !is_expandable || (is_new && node != NodeId::ROOT && !self.visited.insert(key)) {
                 continue;
             }
             self.expansions += 1;
             let brood = match node {
-                NodeId::ROOT => self.lift.starts(&mut self.bench, self.interrupt)?,
-                _ => self.lift.children(&self.driver.search(), node, &mut self.bench, self.interrupt)?,
+                NodeId::ROOT => self.lift.starts(&mut self.cache, self.interrupt)?,
+                _ => self.lift.children(&self.driver.search(), node, &mut self.cache, self.interrupt)?,
             };
             let children = self.adopt(node, brood)?;
             let search = self.driver.search();
@@ -198,10 +198,10 @@ impl<'a> Probe<'a> {
     }
 
     /// Judges only the candidates that are on a way, and notes the cuts among them.
-    fn adopt(&mut self, parent: NodeId, mut brood: Brood) -> Result<Vec<NodeId>, Interrupted> {
+    fn adopt(&mut self, parent: NodeId, mut brood: Children) -> Result<Vec<NodeId>, Interrupted> {
         let mut remaining = Vec::new();
         for candidate in &mut brood.candidates {
-            remaining.push(self.bearings.remaining(&candidate.theory, self.interrupt)?);
+            remaining.push(self.distances.remaining(&candidate.theory, self.interrupt)?);
             if remaining.last() == Some(&None) {
                 // It stays in the tree, since a lift that works on demand counts the children so far.
                 candidate.judgement.get_or_insert(Judgement::Property { name: symbol::FALSE });

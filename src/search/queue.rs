@@ -7,13 +7,14 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::lift::{Remainder, covering};
+use super::lift::Remainder;
 use super::score::Score;
 use super::setup::Setup;
 use super::tree::{NodeId, Tree};
 use super::verdict::Judgement;
+use crate::learners::foil as covering;
 use crate::logic::Token;
-use crate::problem::settings::{Scoring, Strategy};
+use crate::settings::{Scoring, Strategy};
 
 #[derive(Default)]
 pub struct Queue {

@@ -10,9 +10,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::state::Search;
 use super::tree::NodeId;
-use crate::problem::settings::{SettingError, Value};
-use crate::problem::{Assignment, Choices, Preset};
-use crate::refine::ClauseId;
+use crate::operators::ClauseId;
+use crate::settings::{Assignment, Choices, Preset, SettingError, Value};
 
 /// One side of a race: a preset, settings, or a preset and then settings, such as `badea steps=equalities`.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -7,13 +7,13 @@
 
 use std::sync::Arc;
 
+use super::clause_cache::Compiled;
 use super::verdict::{Judgement, Rating};
-use super::workbench::Prepared;
 use crate::logic::{Clause, Symbol, TypedClause};
-use crate::problem::settings::{Lifting, Measure, Requirement};
-use crate::problem::{Problem, Settings};
-use crate::refine::equalities::empty_clause;
-use crate::refine::properties::{Limits, Move, Reading};
+use crate::operators::equalities::empty_clause;
+use crate::operators::properties::{Limits, Move, Reading};
+use crate::problem::Problem;
+use crate::settings::{Lifting, Measure, Requirement, Settings};
 use crate::syntax::Diagnostic;
 
 pub struct Requirements {
@@ -110,7 +110,7 @@ impl Requirements {
     }
 
     /// The verdict on a theory that is pruned before any example is run.
-    pub fn prune(&self, theory: &[Arc<Prepared>]) -> Option<Judgement> {
+    pub fn prune(&self, theory: &[Arc<Compiled>]) -> Option<Judgement> {
         if self.conditions.is_empty() {
             return None;
         }
@@ -122,7 +122,7 @@ impl Requirements {
     }
 
     /// The verdict on a theory, given the one that its examples call for.
-    pub fn amend(&self, theory: &[Arc<Prepared>], judgement: Judgement) -> Judgement {
+    pub fn amend(&self, theory: &[Arc<Compiled>], judgement: Judgement) -> Judgement {
         match judgement {
             Judgement::Solution(rating) if theory.iter().any(|clause| clause.assessment != Assessment::Meets) => {
                 Judgement::Open(rating)

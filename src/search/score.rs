@@ -7,8 +7,7 @@ use std::iter::Sum;
 use serde::{Serialize, Serializer};
 
 use crate::logic::TypedClause;
-use crate::problem::Settings;
-use crate::problem::settings::Scoring;
+use crate::settings::{Scoring, Settings};
 
 /// Packed so that it costs a node no padding.
 #[derive(Clone, Copy, Debug, Default)]

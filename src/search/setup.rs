@@ -5,10 +5,11 @@ use std::sync::Arc;
 use super::requirements::Requirements;
 use super::{combinations, lift};
 use crate::logic::{Clause, TypedClause};
-use crate::problem::{Problem, Settings};
+use crate::operators::equalities::is_empty_clause;
+use crate::operators::{self, ClauseId, ClauseStore, Operator};
+use crate::problem::Problem;
 use crate::prolog::{Interrupt, ProofLimits, Prover};
-use crate::refine::equalities::is_empty_clause;
-use crate::refine::{self, ClauseId, ClauseStore, Operator};
+use crate::settings::Settings;
 use crate::syntax::Diagnostic;
 
 pub struct Setup {
@@ -29,7 +30,7 @@ impl Setup {
         start: Option<Vec<TypedClause>>,
     ) -> Result<Arc<Self>, Diagnostic> {
         combinations::check(&settings)?;
-        let operator = refine::operator(&problem, &settings, start.as_deref())?;
+        let operator = operators::operator(&problem, &settings, start.as_deref())?;
         let requirements = Requirements::new(&problem, &settings, start.as_deref())?;
         let setup = Self { problem, settings, start, operator, requirements, clauses: ClauseStore::default() };
         lift::check(&setup)?;

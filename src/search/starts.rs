@@ -8,10 +8,10 @@ use itertools::Itertools;
 use super::setup::Setup;
 use super::tree::Theory;
 use crate::logic::TypedClause;
+use crate::operators::ClauseId;
+use crate::operators::equalities::empty_clause;
 use crate::problem::Example;
-use crate::problem::settings::{Lifting, Starts};
-use crate::refine::ClauseId;
-use crate::refine::equalities::empty_clause;
+use crate::settings::{Lifting, Starts};
 use crate::syntax::Diagnostic;
 
 /// The start theories are made at once, so their clauses must fit in memory together.

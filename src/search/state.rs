@@ -7,14 +7,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
 use super::duplicates::Seen;
-use super::lift::{Brood, Candidate, Remainder};
+use super::lift::{Candidate, Children, Remainder};
 use super::order::OrderStore;
 use super::queue::Queue;
 use super::setup::Setup;
 use super::tree::{NodeId, Tree};
 use super::verdict::{Judgement, Verdict};
-use crate::problem::settings::Strategy;
 use crate::prolog::{Fault, Interrupt, Interrupted};
+use crate::settings::Strategy;
 
 pub struct Search {
     setup: Arc<Setup>,
@@ -214,7 +214,7 @@ impl Search {
     }
 
     /// Adds a brood whose candidates have all been judged.
-    pub(super) fn graft(&mut self, parent: NodeId, brood: Brood, faults: Vec<Fault>) {
+    pub(super) fn graft(&mut self, parent: NodeId, brood: Children, faults: Vec<Fault>) {
         self.journal.push(Event::Expanded { faults: self.faults.len() as u32 });
         faults.into_iter().for_each(|fault| fault.add_to(&mut self.faults));
         self.dequeue(parent);

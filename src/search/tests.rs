@@ -2,8 +2,9 @@ use std::sync::Arc;
 
 use super::*;
 use crate::problem::bundled::Bundled;
-use crate::problem::{Choices, Input, Problem};
+use crate::problem::{Input, Problem};
 use crate::prolog::Interrupt;
+use crate::settings::Choices;
 use crate::syntax::Source;
 
 /// `problem` is the name of a bundled problem, or the text of one.
@@ -68,7 +69,7 @@ fn a_body_is_proved_with_its_own_clause_bound() {
 #[test]
 fn too_many_start_theories_are_refused() {
     let Setup { problem, settings, .. } = &*setup("even_odd", "");
-    let settings = crate::problem::Settings { max_clauses: 40, ..settings.clone() };
+    let settings = crate::settings::Settings { max_clauses: 40, ..settings.clone() };
     assert!(
         Setup::new(Arc::clone(problem), settings, None).is_err_and(|error| error.message.contains("max_clauses=40"))
     );

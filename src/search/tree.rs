@@ -1,9 +1,8 @@
 //! The tree of theories. It only grows at its end, so undoing an expansion is cutting that end off.
 
-use std::fmt;
-use std::iter;
 use std::num::NonZeroU32;
 use std::ops::Range;
+use std::{fmt, iter};
 
 use petgraph::Direction::Incoming;
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -11,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use super::lift::{Focus, Remainder};
 use super::verdict::Judgement;
-use crate::refine::{ClauseId, StepRule};
+use crate::operators::{ClauseId, StepRule};
 
 pub type Theory = Vec<ClauseId>;
 

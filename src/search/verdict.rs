@@ -3,7 +3,7 @@
 use super::score::Score;
 use super::tree::NodeId;
 use crate::logic::Symbol;
-use crate::problem::settings::words;
+use crate::settings::words;
 
 words! {
     Verdict {

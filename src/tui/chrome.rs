@@ -4,8 +4,7 @@ use ratatui::Frame;
 use ratatui::layout::Rect;
 
 use super::theme::Look;
-use crate::explain::report::text;
-use crate::explain::{Text, Tone};
+use crate::report::{Text, Tone, text};
 
 /// Draws on the first line of `area`, if it has one.
 pub fn line(frame: &mut Frame<'_>, area: Rect, text: &Text, look: Look) {

@@ -14,11 +14,11 @@ use super::lesson::{Player, prose};
 use super::reader::Reader;
 use super::theme::Look;
 use super::workspace::Workspace;
-use crate::explain::report::text;
-use crate::explain::{Report, Text, Tone};
+use crate::explain::Report;
 use crate::explorer::{Lesson, Opening};
-use crate::problem::Choices;
 use crate::problem::bundled::{BUNDLED, Bundled};
+use crate::report::{Text, Tone, text};
+use crate::settings::Choices;
 use crate::syntax::Diagnostics;
 
 /// The entries in a column.

@@ -3,8 +3,8 @@
 use crossterm::event::KeyEvent;
 
 use super::notation;
-use crate::explain::report::text;
-use crate::explain::{Report, Text, Tone};
+use crate::explain::Report;
+use crate::report::{Text, Tone, text};
 
 pub struct Binding<C> {
     /// Names in the notation of `--keys`, separated by spaces.

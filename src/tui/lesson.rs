@@ -16,9 +16,9 @@ use super::notation::Keys;
 use super::reader::Reader;
 use super::theme::Look;
 use super::workspace::Workspace;
-use crate::explain::report::text;
-use crate::explain::{Report, Text, Tone};
+use crate::explain::Report;
 use crate::explorer::{Lesson, Opening};
+use crate::report::{Text, Tone, text};
 use crate::syntax::{Diagnostic, Diagnostics, Place};
 
 /// The script is played, and checked, on a screen of this size, so that it does the same on every terminal.

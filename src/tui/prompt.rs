@@ -9,8 +9,7 @@ use tui_input::{Input, InputRequest};
 
 use super::notation;
 use super::theme::Look;
-use crate::explain::report::text;
-use crate::explain::{Text, Tone};
+use crate::report::{Text, Tone, text};
 
 pub struct Prompt {
     label: Text,

@@ -5,8 +5,8 @@ use ratatui::layout::{Position, Rect};
 
 use super::chrome;
 use super::theme::Look;
-use crate::explain::report::{Row, text};
-use crate::explain::{Link, Report, Text, Tone};
+use crate::explain::{Link, Report};
+use crate::report::{Row, Text, Tone, text};
 
 /// The columns on the left that hold the cursor.
 const MARGIN: u16 = 2;

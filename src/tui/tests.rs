@@ -25,7 +25,7 @@ pub fn open_at(arguments: &str, width: u16, height: u16) -> Headless {
     let (settings, paths): (Vec<_>, Vec<_>) = arguments.split(' ').partition(|word| word.contains('='));
     let mut opening = Opening::find(&paths.into_iter().map(PathBuf::from).collect::<Vec<_>>()).unwrap();
     let assignments = settings.iter().map(|text| text.parse().unwrap()).collect();
-    opening.amend(crate::problem::Choices { preset: None, assignments }, None);
+    opening.amend(crate::settings::Choices { preset: None, assignments }, None);
     Headless::new(App::new(Workspace::open(opening, None).unwrap(), Look::default()), width, height)
 }
 

@@ -6,8 +6,8 @@ use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Span};
 
-use crate::explain::{Text, Tone};
-use crate::problem::settings::words;
+use crate::report::{Text, Tone};
+use crate::settings::words;
 
 words! {
     Theme {

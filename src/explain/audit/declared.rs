@@ -8,9 +8,9 @@ use rustc_hash::FxHashSet;
 
 use super::space::{is_dropped, size_of};
 use crate::logic::{Clause, TypedClause, orderings};
+use crate::operators::properties::as_run;
+use crate::operators::{Operator, Refinements};
 use crate::prolog::{Interrupt, Interrupted};
-use crate::refine::properties::as_run;
-use crate::refine::{Operator, Refinements};
 use crate::search::Setup;
 
 /// The clauses that may be made for each that is wanted, since most of them are for larger sizes.

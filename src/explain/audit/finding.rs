@@ -1,8 +1,8 @@
 //! What an audit finds.
 
 use crate::logic::Clause;
-use crate::problem::settings::words;
 use crate::search::NodeId;
+use crate::settings::words;
 
 words! {
     /// A property of an operator.

@@ -8,8 +8,8 @@ use super::declared::Declared;
 use super::signature::Signature;
 use super::space::size_of;
 use crate::logic::TypedClause;
+use crate::operators::properties::as_run;
 use crate::prolog::{Interrupt, Interrupted};
-use crate::refine::properties::as_run;
 use crate::search::Setup;
 
 /// No hypothesis of a language has more symbols.

@@ -13,9 +13,9 @@ use super::paths::{Graph, Paths};
 use super::space::{Children, Hypothesis, Space, cost, plant};
 use super::sweep::{Auditor, Checked};
 use crate::logic::{Clause, TermRef};
+use crate::operators::ClauseId;
+use crate::operators::properties::as_run;
 use crate::prolog::Interrupted;
-use crate::refine::ClauseId;
-use crate::refine::properties::as_run;
 use crate::search::{Driver, NodeId, Setup, Theory};
 
 /// The share of the allowance that the trees of one size get. A small tree, in which a bad order is

@@ -5,10 +5,10 @@ use itertools::Itertools;
 use super::finding::{Counterexample, Extent, Fault, Finding, Quality};
 use super::signature::Shape;
 use super::{Audit, Privacy, Subject};
-use crate::explain::report::text;
-use crate::explain::{Link, Report, Text, Tone, counted};
+use crate::explain::{Link, Report};
 use crate::logic::Clause;
-use crate::problem::settings::{Lifting, Measure, Order, Value};
+use crate::report::{Text, Tone, counted, text};
+use crate::settings::{Lifting, Measure, Order, Value};
 
 /// Part of the report, and the counterexample that it ends with.
 pub type Section<'a> = (Report, Option<&'a Counterexample>);

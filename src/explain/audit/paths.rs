@@ -12,9 +12,9 @@ use super::finding::{Fault, Finding, Quality};
 use super::space::{Children, Hypothesis, Space, cost};
 use super::sweep::{Auditor, Checked};
 use crate::logic::orderings::{self, Budget};
-use crate::problem::settings::Lifting;
 use crate::prolog::Interrupted;
-use crate::search::{Cover, Workbench};
+use crate::search::ClauseCache;
+use crate::settings::Lifting;
 
 /// A search for one path gives up after expanding this many hypotheses.
 const MOST_EXPANSIONS: usize = 60;
@@ -91,7 +91,7 @@ pub struct Paths {
     known: FxHashSet<(Hypothesis, Hypothesis)>,
     /// The examples that each gets wrong, or `None` if it has a fault that no step can mend.
     mistakes: FxHashMap<Hypothesis, Option<FixedBitSet>>,
-    bench: Option<Workbench>,
+    cache: Option<ClauseCache>,
     pub undecided: usize,
 }
 
@@ -125,8 +125,8 @@ impl Paths {
         if let Some(known) = self.mistakes.get(&hypothesis) {
             return Ok(known.clone());
         }
-        let bench = self.bench.get_or_insert_with(|| Workbench::new(space.setup));
-        let cover = Cover::of(space.theory(hypothesis), bench, &space.allowance.interrupt)?;
+        let cache = self.cache.get_or_insert_with(|| ClauseCache::new(space.setup));
+        let cover = cache.cover(space.theory(hypothesis), &space.allowance.interrupt)?;
         space.allowance.spend(cost::PROOF * cover.iter().count())?;
         let is_upward = space.setup.settings.steps.is_upward();
         let is_lost = cover.mistakes().any(|(example, _)| example.is_positive() != is_upward);

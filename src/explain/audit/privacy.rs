@@ -8,10 +8,10 @@ use super::space::{BUDGET, Hypothesis, Space, cost};
 use super::sweep::{Auditor, Checked};
 use crate::logic::orderings::Generality;
 use crate::logic::{Clause, Functor, Term, TermRef, Token, Var};
-use crate::problem::settings::{Lifting, Measure};
+use crate::operators::properties::Reading;
+use crate::operators::{StepRule, laboratory};
 use crate::prolog::{Interrupt, Interrupted};
-use crate::refine::properties::Reading;
-use crate::refine::{StepRule, laboratory};
+use crate::settings::{Lifting, Measure};
 
 #[derive(Debug, Default)]
 pub struct Privacy {

@@ -5,8 +5,8 @@ use rustc_hash::FxHashSet;
 
 use crate::logic::orderings::{self, Budget, Literal};
 use crate::logic::{Clause, Functor, TermRef, Token, Var};
+use crate::operators::laboratory;
 use crate::prolog::{Interrupt, Interrupted};
-use crate::refine::laboratory;
 
 /// The symbols that may be tried for each clause that is wanted, since many lead nowhere or to a twin.
 const TRIES_PER_CLAUSE: usize = 30;

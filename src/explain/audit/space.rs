@@ -10,12 +10,11 @@ use super::finding::{Counterexample, Fault};
 use super::subject::Subject;
 use crate::logic::orderings::{self, Budget, Generality};
 use crate::logic::{Clause, TypedClause};
-use crate::problem::Settings;
-use crate::problem::settings::Lifting;
+use crate::operators::properties::as_run;
+use crate::operators::{ClauseId, Refinements, StepRule};
 use crate::prolog::{Interrupt, Interrupted};
-use crate::refine::properties::as_run;
-use crate::refine::{ClauseId, Refinements, StepRule};
-use crate::search::{Brood, Checkpoint, Driver, NodeId, Setup, Theory};
+use crate::search::{Checkpoint, Driver, NodeId, Setup, Theory};
+use crate::settings::{Lifting, Settings};
 
 /// The most children of one hypothesis that are made.
 pub const MOST_CHILDREN: usize = 2_000;
@@ -252,7 +251,7 @@ impl<'a> Space<'a> {
 /// Clears a driver's tree, and makes `theory` its only node.
 pub fn plant(driver: &mut Driver, theory: Theory, interrupt: &Interrupt) -> Result<NodeId, Interrupted> {
     driver.shared().write().roll_back(Checkpoint::default());
-    driver.adopt(NodeId::ROOT, Brood::of_starts(vec![theory]), interrupt).map(|()| NodeId(1))
+    driver.adopt(NodeId::ROOT, crate::search::Children::of_starts(vec![theory]), interrupt).map(|()| NodeId(1))
 }
 
 /// The number of symbols: predicates, functions and variables. □ counts as one.

@@ -4,9 +4,9 @@ use super::finding::{Fault, Finding, Quality};
 use super::space::{Hypothesis, MOST_CHILDREN, Space, cost, size_of};
 use super::sweep::{Auditor, Checked};
 use crate::logic::{TypedClause, orderings};
-use crate::problem::Settings;
+use crate::operators::{self, Refinements};
 use crate::prolog::Interrupted;
-use crate::refine::{self, Refinements};
+use crate::settings::Settings;
 
 /// How many of the smallest hypotheses are tried between a parent and its child, beside its other children.
 const MOST_BETWEEN: usize = 60;
@@ -84,7 +84,7 @@ fn growth(clause: &TypedClause, space: &mut Space<'_>) -> Result<Option<[(u32, u
     let mut fewer = None;
     for (size, count) in &mut counts {
         let settings = Settings { max_size: Some(*size), ..space.setup.settings.clone() };
-        let Ok(operator) = refine::operator(&space.setup.problem, &settings, None) else { return Ok(None) };
+        let Ok(operator) = operators::operator(&space.setup.problem, &settings, None) else { return Ok(None) };
         let mut children = Refinements::up_to(MOST_CHILDREN);
         operator.refine(clause, &mut children, &space.allowance.interrupt)?;
         *count = children.list.len();

@@ -10,11 +10,11 @@ use super::signature::{Shape, Signature};
 use super::space::size_of;
 use crate::logic::TypedClause;
 use crate::logic::orderings::Generality;
-use crate::problem::settings::{KEYS, Lifting, Order, Required, Scoring, Starts, Steps, Strategy};
-use crate::problem::{Assignment, Problem, Settings};
-use crate::refine::laboratory::{self, Family};
-use crate::refine::{self, Operator};
+use crate::operators::laboratory::{self, Family};
+use crate::operators::{self, Operator};
+use crate::problem::Problem;
 use crate::search::{Setup, starts};
+use crate::settings::{Assignment, KEYS, Lifting, Order, Required, Scoring, Settings, Starts, Steps, Strategy};
 use crate::syntax::Diagnostic;
 
 /// The `max_size` of an operator that needs one, unless the user has chosen.
@@ -70,7 +70,7 @@ impl Subject {
         let setup = |settings| Setup::new(Arc::clone(&problem), settings, start.clone());
         let ordered = (settings.order != Order::None).then(|| setup(settings.clone())).transpose()?;
         let unrestricted = Settings { natural: false, ..settings.clone() };
-        let builder = refine::operator(&problem, &unrestricted, start.as_deref())?.into();
+        let builder = operators::operator(&problem, &unrestricted, start.as_deref())?.into();
         let setup = setup(Settings { order: Order::None, ..settings })?;
         let is_on_clauses = procedure.is_some() || chosen.steps == Steps::Foil || family.is_some();
         Ok(Self {

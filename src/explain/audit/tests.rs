@@ -1,11 +1,11 @@
 use itertools::Itertools;
 
 use super::*;
+use crate::operators::properties::Move;
 use crate::problem::bundled::Bundled;
-use crate::problem::settings::{Measure, Requirement, Steps, Value};
-use crate::problem::{Choices, Input, Problem};
-use crate::refine::properties::Move;
+use crate::problem::{Input, Problem};
 use crate::search::{Driver, Setup};
+use crate::settings::{Choices, Measure, Requirement, Steps, Value};
 
 const ATOMS: &str = "predicates=p/2 functions=f/1,a/0";
 const CLAUSES: &str = "predicates=p/1,q/2 functions=f/1,a/0";

@@ -2,12 +2,12 @@
 
 use super::{Commentary, Said};
 use crate::explain::phrases::{assignment, suggest};
-use crate::explain::report::text;
 use crate::explain::why::lead;
-use crate::explain::{Context, Report, Tone};
-use crate::problem::settings::Steps;
-use crate::refine::equalities::is_empty_clause;
+use crate::explain::{Context, Report};
+use crate::operators::equalities::is_empty_clause;
+use crate::report::{Tone, text};
 use crate::search::{NodeId, Verdict};
+use crate::settings::Steps;
 
 pub struct Part;
 

@@ -5,13 +5,14 @@ use itertools::Itertools;
 use super::{Commentary, Said};
 use crate::explain::context::Context;
 use crate::explain::relate::{self, Named, Relation, answer_text, code};
-use crate::explain::report::{Link, Report, Tone, text};
 use crate::explain::topic::{Topic, View};
+use crate::explain::{Link, Report};
 use crate::logic::Clause;
 use crate::logic::orderings::{self, Budget, Decision};
-use crate::problem::settings::Value;
-use crate::refine::laboratory::{self, Family, Gap, Language, Room, Rule};
+use crate::operators::laboratory::{self, Family, Gap, Language, Room, Rule};
+use crate::report::{Tone, text};
 use crate::search::NodeId;
+use crate::settings::Value;
 
 /// A pane should follow the selection at once, so it gets less than the command does.
 const BUDGET: Budget = Budget::of(2_000_000);

@@ -1,15 +1,15 @@
 //! What each part of the search has to add to the explanations that all searches share.
 
 pub mod equalities;
-pub mod foil;
 pub mod laboratory;
 pub mod order;
 pub mod properties;
 pub mod splitting;
-pub mod staged;
 
+pub use crate::learners::{fast::explain as staged, foil::explain as foil};
+
+use super::Report;
 use super::context::Context;
-use super::report::Report;
 use super::score::Sum;
 use super::why_not::WhyNot;
 use crate::logic::TypedClause;

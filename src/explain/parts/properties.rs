@@ -5,16 +5,16 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashSet;
 
 use super::{Commentary, Said};
-use crate::explain::phrases::{assignment, counted, suggest};
-use crate::explain::report::text;
+use crate::explain::phrases::{assignment, suggest};
 use crate::explain::why::lead;
-use crate::explain::{Context, Link, Report, Text, Tone, Topic, audit};
+use crate::explain::{Context, Link, Report, Topic, audit};
 use crate::logic::{Clause, VariableNames};
-use crate::problem::settings::{Lifting, Measure, Requirement};
-use crate::refine::ClauseId;
-use crate::refine::properties::{Flaw, Reading, as_run};
+use crate::operators::ClauseId;
+use crate::operators::properties::{Flaw, Reading, as_run};
+use crate::report::{Text, Tone, counted, text};
 use crate::search::requirements::{Condition, Privacy};
 use crate::search::{Judgement, NodeId};
+use crate::settings::{Lifting, Measure, Requirement};
 
 /// The most clauses that are looked at for one that has regained a property.
 const MAX_DESCENDANTS: usize = 2_000;
@@ -201,7 +201,7 @@ fn regained(context: &mut Context<'_>, top: ClauseId, requirement: Requirement) 
     let mut pending = VecDeque::from([(top, 1)]);
     let mut seen = FxHashSet::default();
     while let Some((parent, steps)) = pending.pop_front().filter(|_| seen.len() < MAX_DESCENDANTS) {
-        let refined = context.bench.refined(parent, context.interrupt)?;
+        let refined = context.cache.refined(parent, context.interrupt)?;
         for &(child, _) in refined.children.iter().take(MAX_DESCENDANTS).filter(|(child, _)| seen.insert(*child)) {
             context.interrupt.check()?;
             let clause = context.setup.clauses.clause(child);

@@ -9,12 +9,12 @@ use super::order::and_more;
 use super::{Commentary, Said};
 use crate::explain::children::strip;
 use crate::explain::phrases::{assignment, suggest};
-use crate::explain::report::text;
-use crate::explain::{Asked, Context, Link, Report, Text, Tone, Topic, View, counted, verdict_phrase};
-use crate::problem::settings::Lifting;
-use crate::refine::{Change, ClauseId};
+use crate::explain::{Asked, Context, Link, Report, Topic, View, verdict_phrase};
+use crate::operators::{Change, ClauseId};
+use crate::report::{Text, Tone, counted, text};
 use crate::search::lift::minimal::{Subset, Subsets};
 use crate::search::{Focus, NodeId};
+use crate::settings::Lifting;
 
 pub static PAGE: View = View { name: "splitting", report: page };
 
@@ -31,7 +31,7 @@ impl Commentary for Part {
         if context.settings.lift != Lifting::Minimal || !context.tree.judgement(node).verdict().is_kept() {
             return Ok(());
         }
-        let size: u32 = context.tree.theory(node).iter().map(|&id| context.bench.prepared(id).size.literals).sum();
+        let size: u32 = context.tree.theory(node).iter().map(|&id| context.cache.compiled(id).size.literals).sum();
         let positives = context.problem.positives.len() as i64;
         let total = Tone::Heading.of(format!("compression {}", positives - i64::from(size)));
         let terms = [Tone::Quiet.of("positives"), format!("− {size}").into(), Tone::Quiet.of("literals")];
@@ -67,10 +67,10 @@ fn page(context: &mut Context<'_>, node: NodeId) -> Said<Report> {
     let setup = Arc::clone(context.setup);
     let theory = context.tree.theory(node);
     let interrupt = context.interrupt;
-    let focus = Focus::of(theory, &mut context.bench, interrupt)?;
-    let mut subsets = Subsets::new(theory, focus, &setup, &mut context.bench, interrupt)?;
+    let focus = Focus::of(theory, &mut context.cache, interrupt)?;
+    let mut subsets = Subsets::new(theory, focus, &setup, &mut context.cache, interrupt)?;
     for _ in 0..context.tree.expansions(node).count().max(1) {
-        subsets.round(&mut context.bench)?;
+        subsets.round(&mut context.cache)?;
     }
     for clause in 0..subsets.clauses.len() {
         refinements(context, node, &subsets, clause, &mut report)?;

@@ -3,11 +3,11 @@
 use itertools::Itertools;
 
 use super::{Named, code};
-use crate::explain::counted;
-use crate::explain::report::{Link, Report, Text, Tone};
+use crate::explain::{Link, Report};
 use crate::logic::orderings::{Diagram, Generality};
 use crate::logic::{Clause, Printer};
-use crate::refine::laboratory::Listing;
+use crate::operators::laboratory::Listing;
+use crate::report::{Text, Tone, counted};
 
 /// A list of clauses under a heading. Each leads where `link` says.
 pub fn listing(

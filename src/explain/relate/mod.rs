@@ -8,10 +8,11 @@ pub use kin::{covers, listing};
 pub use typed::typed;
 pub use witness::Evidence;
 
-use super::report::{Report, Text, Tone, text};
+use crate::explain::Report;
 use crate::logic::orderings::{self, Budget, Decision, Generality, Witness};
 use crate::logic::{Clause, Printer, VariableNames};
-use crate::refine::Change;
+use crate::operators::Change;
+use crate::report::{Text, Tone, text};
 
 /// A clause that is only mentioned is cut to this many columns.
 const LONGEST_CLAUSE: usize = 2000;

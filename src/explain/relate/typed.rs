@@ -3,10 +3,11 @@
 use itertools::Itertools;
 
 use super::{Named, Relation};
-use crate::explain::{Report, Tone};
+use crate::explain::Report;
 use crate::logic::VariableNames;
 use crate::logic::orderings::Budget;
 use crate::problem::Problem;
+use crate::report::Tone;
 use crate::syntax::{Diagnostic, Diagnostics};
 
 pub fn typed(problem: &Problem, text: &str) -> Result<Report, Diagnostics> {

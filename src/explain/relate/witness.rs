@@ -6,9 +6,10 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::Named;
-use crate::explain::report::{Report, Text, Tone, text};
+use crate::explain::Report;
 use crate::logic::orderings::{self, Witness};
 use crate::logic::{Printer, VariableNames};
+use crate::report::{Text, Tone, text};
 
 /// A witness in words and Prolog.
 #[derive(Debug, Default, Serialize)]

@@ -6,10 +6,9 @@ use crate::explain::context::Context;
 use crate::explain::parts::staged;
 use crate::explain::phrases::assignment;
 use crate::logic::TypedClause;
-use crate::problem::Assignment;
-use crate::problem::settings::Lifting;
 use crate::prolog::Interrupted;
 use crate::search::{Probe, Reach, Setup};
+use crate::settings::{Assignment, Lifting};
 
 /// Everything that can stand in a theory's way is lifted, and then put back one at a time while the
 /// theory stays within reach. `needed` stays in any case.

@@ -3,23 +3,23 @@
 //! Only the generalisations of that theory are searched, so the answer comes at once even where the
 //! search itself would run for hours.
 
-pub(super) mod advice;
-pub(super) mod outside;
+pub mod advice;
+pub mod outside;
 #[cfg(test)]
 mod tests;
 
 use super::context::Context;
-use super::phrases::{assignment, assignments_text, counted, ordinal};
+use super::phrases::{assignment, assignments_text};
 use super::proof::{self, Asked};
-use super::report::{Link, Report, Text, Tone, text};
 use super::topic::Topic;
 use super::{parts, why};
+use crate::explain::{Link, Report};
 use crate::logic::{Functor, TypedClause};
-use crate::problem::Assignment;
-use crate::problem::settings::words;
 use crate::prolog::{Answer, Interrupt, Interrupted, Proof};
+use crate::report::{Text, Tone, counted, ordinal, text};
 pub use crate::search::Cause;
 use crate::search::{Driver, NodeId, Probe, Reach, Standing, Theory};
+use crate::settings::{Assignment, words};
 
 words! {
     Finding {
@@ -60,7 +60,7 @@ impl WhyNot {
         Ok((answer, nodes.last().copied()))
     }
 
-    pub(super) fn new(finding: Finding, sentence: impl Into<Text>) -> Self {
+    pub fn new(finding: Finding, sentence: impl Into<Text>) -> Self {
         let tone = match finding {
             Finding::Found => Tone::Good,
             Finding::Waiting => Tone::Unsure,
@@ -94,7 +94,7 @@ impl WhyNot {
             }
             Reach::Outside => {
                 let mut answer = Self::new(Finding::Outside, "no steps can build this theory.");
-                answer.report.append(outside::reasons(context, target, &mut probe.bearings)?);
+                answer.report.append(outside::reasons(context, target, &mut probe.distances)?);
                 answer.advise(advice::find(context, target, Vec::new())?, "brings it within reach.");
                 answer
             }
@@ -142,7 +142,7 @@ impl WhyNot {
         Ok(Some(answer))
     }
 
-    pub(super) fn waiting(context: &mut Context<'_>, frontier: Option<NodeId>) -> Self {
+    pub fn waiting(context: &mut Context<'_>, frontier: Option<NodeId>) -> Self {
         let mut answer = Self::new(Finding::Waiting, "a path leads to this theory, and the search has not got there.");
         if let Some(node) = frontier {
             let rank = context.search.queue().position(|waiting| waiting == node).unwrap_or_default() + 1;

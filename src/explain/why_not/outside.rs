@@ -2,16 +2,20 @@
 
 use itertools::Itertools;
 
+use crate::explain::Report;
 use crate::explain::context::Context;
-use crate::explain::phrases::counted;
-use crate::explain::report::{Report, Text, Tone, text};
 use crate::logic::{Clause, Functor, Substitution, TermRef, TypedClause, Var, VariableNames};
 use crate::problem::BackLiteral;
-use crate::problem::settings::Lifting;
 use crate::prolog::Interrupted;
-use crate::search::{Bearings, NodeId};
+use crate::report::{Text, Tone, counted, text};
+use crate::search::{Distances, NodeId};
+use crate::settings::Lifting;
 
-pub fn reasons(context: &Context<'_>, target: &[TypedClause], bearings: &mut Bearings) -> Result<Report, Interrupted> {
+pub fn reasons(
+    context: &Context<'_>,
+    target: &[TypedClause],
+    distances: &mut Distances,
+) -> Result<Report, Interrupted> {
     let mut report = Report::default();
     let starts = context.tree.children(NodeId::ROOT).map(|node| context.tree.theory(node)).collect_vec();
     let is_of_its_size = |start: &&[_]| start.len() == target.len();
@@ -27,12 +31,12 @@ pub fn reasons(context: &Context<'_>, target: &[TypedClause], bearings: &mut Bea
     let start_clauses = starts.into_iter().flatten().copied().unique().collect_vec();
     let typed_starts = start_clauses.iter().map(|&id| context.setup.clauses.get(id)).collect_vec();
     for (position, typed) in target.iter().enumerate() {
-        let distances = start_clauses.iter().map(|&start| bearings.distance(start, position, context.interrupt));
-        if distances.process_results(|mut distances| distances.any(|distance| distance.is_some()))? {
+        let steps = start_clauses.iter().map(|&start| distances.distance(start, position, context.interrupt));
+        if steps.process_results(|mut distances| distances.any(|distance| distance.is_some()))? {
             continue;
         }
         let reason =
-            obstacle(context, &typed.clause, &typed_starts).unwrap_or_else(|| match bearings.furthest(position) {
+            obstacle(context, &typed.clause, &typed_starts).unwrap_or_else(|| match distances.furthest(position) {
                 Some(clause) => text!["steps get no nearer than ", Tone::Code.of(context.printer.clause(&clause))],
                 None => "no start clause is more general.".into(),
             });

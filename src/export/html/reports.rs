@@ -4,10 +4,10 @@ use std::fmt;
 
 use rustc_hash::FxHashSet;
 
-use crate::explain::report::{Block, Line};
-use crate::explain::{Context, Link, Report, Text, Tone, Topic};
+use crate::explain::{Context, Link, Report, Topic};
 use crate::export::markup::Escaped;
 use crate::prolog::Interrupted;
+use crate::report::{Block, Line, Text, Tone};
 use crate::search::NodeId;
 
 /// With more examples than this, a cover lists only mistakes, and no more than this many.
@@ -54,8 +54,8 @@ fn mistakes(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupt
     Ok(report)
 }
 
-fn write_block(f: &mut fmt::Formatter<'_>, block: &Block, present: &FxHashSet<NodeId>) -> fmt::Result {
-    let cell = |line: &Line, text: &Text| match line.link {
+fn write_block(f: &mut fmt::Formatter<'_>, block: &Block<Link>, present: &FxHashSet<NodeId>) -> fmt::Result {
+    let cell = |line: &Line<Link>, text: &Text| match line.link {
         Some(Link::Node(node)) if present.contains(&node) => linked(text, node),
         _ => Toned(text).to_string(),
     };

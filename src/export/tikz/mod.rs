@@ -10,7 +10,7 @@ use super::card::Detail;
 use super::drawing::{Drawing, Edge, FONT_SIZE, Frame, LINE_HEIGHT, Medium, PADDING, Point};
 use super::palette::{self, Colour, Stroke};
 use super::picture::Picture;
-use crate::explain::{Text, Tone};
+use crate::report::{Text, Tone};
 
 pub const SIGNATURE: &str = "% Exported by rhoscope.\n";
 

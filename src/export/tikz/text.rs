@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::explain::Text;
+use crate::report::Text;
 
 /// `\rhoGlyph{父}{7236}` is the character if the engine and the font have it, and Prolog's `\x7236\` if not.
 pub const GLYPH_MACRO: &str =

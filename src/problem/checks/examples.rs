@@ -6,11 +6,10 @@ use rustc_hash::FxHashMap;
 
 use super::{Checker, MAX_FINDINGS, goals_of, unifiable};
 use crate::logic::{Functor, TermRef, Var, VariableNames};
-use crate::problem::Choices;
 use crate::problem::format::Format;
 use crate::problem::listing::Statement;
-use crate::problem::settings::Starts;
 use crate::problem::vocabulary::{NEGATIVE, POSITIVE};
+use crate::settings::{Choices, Starts};
 use crate::syntax::{Diagnostic, Place, Span};
 
 pub fn missing_parts(checker: &Checker<'_>) -> Vec<Diagnostic> {

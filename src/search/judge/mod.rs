@@ -10,10 +10,10 @@ pub use panel::{Panel, Sitting};
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::clause_cache::{Compiled, rules};
 use super::score::Score;
 use super::setup::Setup;
 use super::verdict::{Judgement, Rating};
-use super::workbench::{Prepared, rules};
 use crate::prolog::{Answer, Fault, Interrupt, Interrupted, Prover, Question, Rule, Template};
 
 pub struct Judge<'a> {
@@ -30,7 +30,7 @@ impl<'a> Judge<'a> {
     }
 
     /// `new` is the clauses that the step made, which are all that the filters look at.
-    pub fn judge(&mut self, theory: &[Arc<Prepared>], new: Range<usize>) -> Result<Judgement, Interrupted> {
+    pub fn judge(&mut self, theory: &[Arc<Compiled>], new: Range<usize>) -> Result<Judgement, Interrupted> {
         let rules = rules(theory);
         match self.filter(theory, &rules, new)? {
             Some(dropped) => Ok(dropped),
@@ -39,7 +39,7 @@ impl<'a> Judge<'a> {
     }
 
     /// As [`Self::judge`], but a theory that passes the filters is open whatever it covers.
-    pub fn screen(&mut self, theory: &[Arc<Prepared>], new: Range<usize>) -> Result<Judgement, Interrupted> {
+    pub fn screen(&mut self, theory: &[Arc<Compiled>], new: Range<usize>) -> Result<Judgement, Interrupted> {
         Ok(self.filter(theory, &rules(theory), new)?.unwrap_or(Judgement::Open(Rating::default())))
     }
 
@@ -51,7 +51,7 @@ impl<'a> Judge<'a> {
 
     fn filter(
         &mut self,
-        theory: &[Arc<Prepared>],
+        theory: &[Arc<Compiled>],
         rules: &[&Rule],
         new: Range<usize>,
     ) -> Result<Option<Judgement>, Interrupted> {
@@ -73,7 +73,7 @@ impl<'a> Judge<'a> {
         Ok(None)
     }
 
-    fn rate(&mut self, theory: &[Arc<Prepared>], rules: &[&Rule]) -> Result<Judgement, Interrupted> {
+    fn rate(&mut self, theory: &[Arc<Compiled>], rules: &[&Rule]) -> Result<Judgement, Interrupted> {
         let Setup { problem, settings, .. } = self.setup;
         let mut positives = 0;
         let mut negatives = 0;

@@ -13,9 +13,9 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use super::Judge;
 use super::precedents::{Case, Precedents};
 use crate::prolog::{Fault, Interrupt, Interrupted};
+use crate::search::clause_cache::Compiled;
 use crate::search::lift::Candidate;
-use crate::search::workbench::Prepared;
-use crate::search::{Setup, Workbench};
+use crate::search::{ClauseCache, Setup};
 
 /// Waking other threads costs as much as thousands of steps, so a brood stays on one until it has taken this many.
 const STEPS_BEFORE_SHARING: u64 = 50_000;
@@ -45,7 +45,7 @@ pub struct Sitting<'a> {
 struct Hearing<'c> {
     candidate: &'c mut Candidate,
     /// The clauses that are not new. The new ones are compiled for the hearing alone: most are never seen again.
-    inherited: Vec<Arc<Prepared>>,
+    inherited: Vec<Arc<Compiled>>,
     new: Range<usize>,
     faults: Vec<Fault>,
 }
@@ -65,7 +65,7 @@ impl Panel {
         &mut self,
         candidates: &mut [Candidate],
         sitting: &Sitting<'_>,
-        bench: &mut Workbench,
+        cache: &mut ClauseCache,
     ) -> Result<Vec<Fault>, Interrupted> {
         let mut faults = Vec::new();
         let mut case = Case::default();
@@ -75,18 +75,18 @@ impl Panel {
             for candidate in candidates.iter_mut().filter(|candidate| candidate.judgement.is_none()) {
                 let size = candidate.theory.len();
                 let new = sitting.parent_size.map_or(0..0, |parent| candidate.step.new_clauses(parent, size));
-                case.describe(&candidate.theory, &new, &bench.setup.clauses);
+                case.describe(&candidate.theory, &new, &cache.setup.clauses);
                 candidate.judgement = self.precedents.find(&case, sitting.positives);
                 if candidate.judgement.is_none() {
                     let old = candidate.theory[..new.start].iter().chain(&candidate.theory[new.end..]);
-                    let inherited = old.map(|&clause| bench.prepared(clause)).collect();
+                    let inherited = old.map(|&clause| cache.compiled(clause)).collect();
                     docket.push(Hearing { candidate, inherited, new, faults: Vec::new() });
                 }
             }
-            self.hear(&mut docket, sitting, &bench.setup)?;
+            self.hear(&mut docket, sitting, &cache.setup)?;
             for Hearing { candidate, new, faults: met, .. } in docket {
                 let judgement = candidate.judgement.expect("the candidate was heard");
-                case.describe(&candidate.theory, &new, &bench.setup.clauses);
+                case.describe(&candidate.theory, &new, &cache.setup.clauses);
                 self.precedents.insert(&case, judgement, sitting.positives, &met);
                 met.into_iter().for_each(|fault| fault.add_to(&mut faults));
             }
@@ -120,7 +120,7 @@ impl Hearing<'_> {
         let setup = judge.setup;
         let new = self.new.clone();
         let mut theory = std::mem::take(&mut self.inherited);
-        let prepare = |&clause| Arc::new(Prepared::new(&setup.clauses.get(clause), setup));
+        let prepare = |&clause| Arc::new(Compiled::new(&setup.clauses.get(clause), setup));
         theory.splice(new.start..new.start, self.candidate.theory[new.clone()].iter().map(prepare));
         let judgement = if runs_examples { judge.judge(&theory, new) } else { judge.screen(&theory, new) };
         self.candidate.judgement = Some(judgement?);

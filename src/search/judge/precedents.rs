@@ -10,8 +10,8 @@ use std::ops::Range;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
+use crate::operators::{ClauseId, ClauseStore};
 use crate::prolog::Fault;
-use crate::refine::{ClauseId, ClauseStore};
 use crate::search::Judgement;
 
 /// Past this many words of keys, all is forgotten. It comes to about a million theories.

@@ -1,7 +1,7 @@
 use super::Judge;
 use crate::prolog::Interrupt;
 use crate::search::tests::{picture, run, setup};
-use crate::search::{Driver, NodeId, Workbench};
+use crate::search::{ClauseCache, Driver, NodeId};
 
 /// `slow/1` makes each brood worth sharing among threads, and the other two literals meet faults.
 const FAULTY: &str = "
@@ -31,7 +31,7 @@ fn a_precedent_says_what_the_judge_would() {
     let setup = setup("insertion_sort", "");
     let interrupt = Interrupt::default();
     let mut driver = Driver::new(&setup);
-    let mut bench = Workbench::new(&setup);
+    let mut cache = ClauseCache::new(&setup);
     driver.start(&interrupt).unwrap();
     for _ in 0..120 {
         let (parent, positives): (NodeId, _) = (driver.search().next().unwrap(), driver.search().hardest_positives());
@@ -39,7 +39,7 @@ fn a_precedent_says_what_the_judge_would() {
         let search = driver.search();
         let mut judge = Judge::new(&setup, &positives, &interrupt);
         for child in search.tree().children(parent) {
-            let theory = bench.prepared_theory(search.tree().theory(child));
+            let theory = cache.compiled_theory(search.tree().theory(child));
             assert_eq!(judge.judge(&theory, search.tree().new_clauses(child)), Ok(search.tree().judgement(child)));
         }
     }

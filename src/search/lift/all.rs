@@ -6,10 +6,10 @@
 use std::slice;
 
 use super::splitting::{Pieces, replaced};
-use super::{Brood, Candidate, Focus, Lift, Remainder};
+use super::{Candidate, Children, Focus, Lift, Remainder};
+use crate::operators::{ClauseId, StepRule};
 use crate::prolog::{Answer, Interrupt, Interrupted, Question};
-use crate::refine::{ClauseId, StepRule};
-use crate::search::{NodeId, Search, Step, Workbench, rules};
+use crate::search::{ClauseCache, NodeId, Search, Step, rules};
 
 /// Theories grow so fast that one brood could fill the memory.
 const MAX_CLAUSES_IN_BROOD: usize = 2_000_000;
@@ -21,18 +21,18 @@ impl Lift for All {
         &mut self,
         search: &Search,
         parent: NodeId,
-        bench: &mut Workbench,
+        cache: &mut ClauseCache,
         interrupt: &Interrupt,
-    ) -> Result<Brood, Interrupted> {
+    ) -> Result<Children, Interrupted> {
         let theory = search.tree().theory(parent);
-        let mut brood = Brood { focus: Focus::of(theory, bench, interrupt)?, ..Brood::default() };
+        let mut brood = Children { focus: Focus::of(theory, cache, interrupt)?, ..Children::default() };
         let mut deletions = Vec::new();
         let mut clauses = 0;
         let child = |position: usize, clauses: Vec<ClauseId>, rule| {
             let step = Step { position: position as u32, rule: StepRule::new(rule) };
             Candidate::new(replaced(theory, position, clauses), step)
         };
-        for pieces in Pieces::of(theory, brood.focus, bench, interrupt)? {
+        for pieces in Pieces::of(theory, brood.focus, cache, interrupt)? {
             clauses += 2 * theory.len() + pieces.usable.len();
             if pieces.is_cut_short || clauses > MAX_CLAUSES_IN_BROOD {
                 brood.remainder = Remainder::Abandoned;
@@ -40,7 +40,7 @@ impl Lift for All {
             if clauses > MAX_CLAUSES_IN_BROOD {
                 break;
             }
-            let refinements = new_and_kept(theory, &pieces, bench, interrupt)?;
+            let refinements = new_and_kept(theory, &pieces, cache, interrupt)?;
             if !refinements.is_empty() {
                 brood.candidates.push(child(pieces.position, refinements, "all"));
             }
@@ -55,23 +55,23 @@ impl Lift for All {
 fn new_and_kept(
     theory: &[ClauseId],
     pieces: &Pieces,
-    bench: &mut Workbench,
+    cache: &mut ClauseCache,
     interrupt: &Interrupt,
 ) -> Result<Vec<ClauseId>, Interrupted> {
     let mut refinements: Vec<_> = pieces.usable.iter().map(|piece| piece.clause).collect();
     refinements.retain(|&clause| {
-        let prepared = bench.prepared(clause);
-        !theory.contains(&clause) && bench.setup.requirements.prune(slice::from_ref(&prepared)).is_none()
+        let compiled = cache.compiled(clause);
+        !theory.contains(&clause) && cache.setup.requirements.prune(slice::from_ref(&compiled)).is_none()
     });
     // A clause that goes may take with it the only proof of another's body.
-    let mut is_settled = !bench.setup.settings.drop_unsatisfiable;
+    let mut is_settled = !cache.setup.settings.drop_unsatisfiable;
     while !is_settled {
-        let prepared = bench.prepared_theory(&replaced(theory, pieces.position, refinements.iter().copied()));
-        let rules = rules(&prepared);
-        let mut prover = bench.setup.prover(interrupt);
+        let compiled = cache.compiled_theory(&replaced(theory, pieces.position, refinements.iter().copied()));
+        let rules = rules(&compiled);
+        let mut prover = cache.setup.prover(interrupt);
         let mut kept = Vec::new();
         for (position, &clause) in (pieces.position..).zip(&refinements) {
-            let body = Question::Body { position, clause: &prepared[position].literals };
+            let body = Question::Body { position, clause: &compiled[position].literals };
             if prover.answer(&rules, body)? != Answer::No {
                 kept.push(clause);
             }

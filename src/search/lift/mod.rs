@@ -1,28 +1,27 @@
 //! How a step on a clause becomes a step on a theory.
 
 mod all;
-pub mod covering;
 pub mod minimal;
 mod one;
 pub mod splitting;
-pub mod staged;
 
+use super::clause_cache::ClauseCache;
 use super::score::Score;
 use super::setup::Setup;
 use super::starts;
 use super::state::Search;
 use super::tree::{NodeId, Step, Theory};
 use super::verdict::Judgement;
-use super::workbench::Workbench;
-use crate::problem::settings::Lifting;
+use crate::learners::{fast as staged, foil as covering};
+use crate::operators::StepRule;
 use crate::prolog::{Interrupt, Interrupted};
-use crate::refine::StepRule;
+use crate::settings::Lifting;
 use crate::syntax::Diagnostic;
 
 /// What a lift gives must follow from the search as it stands. It may cache, but undo does not tell it.
 pub trait Lift: Send {
-    fn starts(&mut self, bench: &mut Workbench, _interrupt: &Interrupt) -> Result<Brood, Interrupted> {
-        Ok(Brood::of_starts(starts::all(&bench.setup)))
+    fn starts(&mut self, cache: &mut ClauseCache, _interrupt: &Interrupt) -> Result<Children, Interrupted> {
+        Ok(Children::of_starts(starts::all(&cache.setup)))
     }
 
     /// The children of `parent` that are not in the tree yet.
@@ -30,9 +29,9 @@ pub trait Lift: Send {
         &mut self,
         search: &Search,
         parent: NodeId,
-        bench: &mut Workbench,
+        cache: &mut ClauseCache,
         interrupt: &Interrupt,
-    ) -> Result<Brood, Interrupted>;
+    ) -> Result<Children, Interrupted>;
 }
 
 /// The lift that the settings choose.
@@ -57,7 +56,7 @@ pub fn check(setup: &Setup) -> Result<(), Diagnostic> {
 
 /// The children that one expansion proposes.
 #[derive(Debug, Default)]
-pub struct Brood {
+pub struct Children {
     pub candidates: Vec<Candidate>,
     pub focus: Option<Focus>,
     pub remainder: Remainder,
@@ -65,7 +64,7 @@ pub struct Brood {
     pub due: Option<NodeId>,
 }
 
-impl Brood {
+impl Children {
     pub fn of_starts(theories: Vec<Theory>) -> Self {
         let step = Step { position: 0, rule: StepRule::new("start") };
         Self {

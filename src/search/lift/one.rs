@@ -1,9 +1,9 @@
 //! HYPER's lift: replace one clause by one of its refinements.
 
-use super::{Brood, Candidate, Focus, Lift, Remainder};
+use super::{Candidate, Children, Focus, Lift, Remainder};
+use crate::operators::ClauseId;
 use crate::prolog::{Interrupt, Interrupted};
-use crate::refine::ClauseId;
-use crate::search::{NodeId, Search, Step, Workbench};
+use crate::search::{ClauseCache, NodeId, Search, Step};
 
 pub struct One;
 
@@ -12,16 +12,16 @@ impl Lift for One {
         &mut self,
         search: &Search,
         parent: NodeId,
-        bench: &mut Workbench,
+        cache: &mut ClauseCache,
         interrupt: &Interrupt,
-    ) -> Result<Brood, Interrupted> {
+    ) -> Result<Children, Interrupted> {
         let theory = search.tree().theory(parent);
-        let mut brood = Brood { focus: Focus::of(theory, bench, interrupt)?, ..Brood::default() };
+        let mut brood = Children { focus: Focus::of(theory, cache, interrupt)?, ..Children::default() };
         for (position, &clause) in (0..).zip(theory) {
             if brood.focus.is_some_and(|focus| focus.position != position) {
                 continue;
             }
-            let refined = bench.refined(clause, interrupt)?;
+            let refined = cache.refined(clause, interrupt)?;
             if refined.is_cut_short {
                 brood.remainder = Remainder::Abandoned;
             }
@@ -38,10 +38,14 @@ impl Lift for One {
 
 impl Focus {
     /// `None` if every clause is to be refined.
-    pub fn of(theory: &[ClauseId], bench: &mut Workbench, interrupt: &Interrupt) -> Result<Option<Self>, Interrupted> {
-        if bench.setup.settings.covers_alone && !bench.setup.settings.steps.is_upward() {
+    pub fn of(
+        theory: &[ClauseId],
+        cache: &mut ClauseCache,
+        interrupt: &Interrupt,
+    ) -> Result<Option<Self>, Interrupted> {
+        if cache.setup.settings.covers_alone && !cache.setup.settings.steps.is_upward() {
             for (position, &clause) in (0..).zip(theory) {
-                if let Some(example) = bench.covered_alone(clause, interrupt)? {
+                if let Some(example) = cache.covered_alone(clause, interrupt)? {
                     return Ok(Some(Self { position, example }));
                 }
             }

@@ -4,9 +4,9 @@ use itertools::Itertools;
 
 use super::Focus;
 use crate::logic::Token;
+use crate::operators::{ClauseId, StepRule};
 use crate::prolog::{Interrupt, Interrupted};
-use crate::refine::{ClauseId, StepRule};
-use crate::search::{Theory, Workbench};
+use crate::search::{ClauseCache, Theory};
 
 /// The refinements of one clause of a theory, each once.
 pub struct Pieces {
@@ -34,34 +34,34 @@ impl Pieces {
     pub fn of(
         theory: &[ClauseId],
         focus: Option<Focus>,
-        bench: &mut Workbench,
+        cache: &mut ClauseCache,
         interrupt: &Interrupt,
     ) -> Result<Vec<Self>, Interrupted> {
-        let targets = theory.iter().map(|&id| bench.setup.clauses.clause(id).head().root()).unique().collect_vec();
+        let targets = theory.iter().map(|&id| cache.setup.clauses.clause(id).head().root()).unique().collect_vec();
         let positions = (0..theory.len()).filter(|&at| focus.is_none_or(|focus| focus.position as usize == at));
-        positions.map(|position| Self::at(position, theory[position], &targets, bench, interrupt)).collect()
+        positions.map(|position| Self::at(position, theory[position], &targets, cache, interrupt)).collect()
     }
 
     fn at(
         position: usize,
         clause: ClauseId,
         targets: &[Token],
-        bench: &mut Workbench,
+        cache: &mut ClauseCache,
         interrupt: &Interrupt,
     ) -> Result<Self, Interrupted> {
-        let refined = bench.refined(clause, interrupt)?;
+        let refined = cache.refined(clause, interrupt)?;
         let mut usable = Vec::new();
         let mut repeated = Vec::new();
         for &(clause, rule) in refined.children.iter().unique_by(|&&(clause, _)| clause) {
             interrupt.check()?;
-            let prepared = bench.prepared(clause);
-            match prepared.has_repeated_literal && bench.setup.settings.drop_repeated {
+            let compiled = cache.compiled(clause);
+            match compiled.has_repeated_literal && cache.setup.settings.drop_repeated {
                 true => repeated.push(clause),
-                false => usable.push(Piece { clause, rule, literals: prepared.size.literals }),
+                false => usable.push(Piece { clause, rule, literals: compiled.size.literals }),
             }
         }
         // The prover takes clauses in order, and must come to a base case before its fuel runs out.
-        let clause_of = |piece: &Piece| bench.setup.clauses.clause(piece.clause);
+        let clause_of = |piece: &Piece| cache.setup.clauses.clause(piece.clause);
         usable.sort_by_cached_key(|piece| clause_of(piece).body().any(|literal| targets.contains(&literal.root())));
         let heads = usable.iter().map(|piece| clause_of(piece).head().root()).unique().collect();
         let shortest = usable.iter().position_min_by_key(|piece| piece.literals).unwrap_or_default();

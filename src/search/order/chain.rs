@@ -6,9 +6,9 @@ use super::Objection;
 use super::derivation::{Derivation, Move, Slot};
 use super::graph::{Constraint, Vertex};
 use super::names::Names;
-use crate::problem::settings::Order;
-use crate::refine::ClauseId;
+use crate::operators::ClauseId;
 use crate::search::{NodeId, Setup, Step};
+use crate::settings::Order;
 
 #[derive(Clone, Debug)]
 pub struct Chain {

@@ -9,10 +9,10 @@ use itertools::Itertools;
 
 use super::names::{Name, Names, Spelling};
 use crate::logic::{Clause, Substitution, TermRef, Token, Var};
-use crate::problem::settings::{Order, Steps};
-use crate::refine::ClauseId;
-use crate::refine::equalities::{as_equality, declaration_of, is_empty_clause};
+use crate::operators::ClauseId;
+use crate::operators::equalities::{as_equality, declaration_of, is_empty_clause};
 use crate::search::{NodeId, Setup};
+use crate::settings::{Order, Steps};
 
 /// A variable, by its place among all that the clause has had, oldest first.
 pub type Slot = usize;

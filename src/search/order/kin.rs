@@ -3,9 +3,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Chain, Occurrence, OrderStore, Vertex};
-use crate::problem::settings::Order;
 use crate::prolog::{Interrupt, Interrupted};
 use crate::search::{NodeId, Search};
+use crate::settings::Order;
 
 /// Where the theory of a node that is out of order belongs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

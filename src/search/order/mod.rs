@@ -26,7 +26,7 @@ use super::setup::Setup;
 use super::state::Search;
 use super::tree::{NodeId, Tree};
 use super::verdict::Judgement;
-use crate::problem::settings::Order;
+use crate::settings::Order;
 use crate::syntax::Diagnostic;
 
 /// It needs no evidence, since [`OrderStore::objection`] finds the reason again.

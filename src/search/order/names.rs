@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::derivation::Kind;
 use crate::logic::Token;
-use crate::refine::ClauseId;
+use crate::operators::ClauseId;
 
 /// Equal spellings have equal names. Nothing may depend on which is the greater.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -6,10 +6,10 @@ use std::time::Duration;
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Rect};
 
+use crate::explain::Topic;
 use crate::explain::race::Record;
-use crate::explain::report::text;
-use crate::explain::{Text, Tone, Topic};
 use crate::explorer::{Basis, Exploration, Explorer, Inquiry, Outline, Request, Until};
+use crate::report::{Text, Tone, text};
 use crate::search::race::Repeats;
 use crate::search::{Checkpoint, Limit, NodeId, Setup, Stop};
 use crate::tui::chrome;

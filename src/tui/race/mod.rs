@@ -19,12 +19,13 @@ use super::chrome;
 use super::keymap::hint;
 use super::reader::Reader;
 use super::theme::Look;
-use crate::explain::report::text;
-use crate::explain::{Report, Text, Tone, Topic, race};
+use crate::explain::{Report, Topic, race};
 use crate::explorer::{Basis, Motion};
-use crate::problem::{Choices, Problem};
+use crate::problem::Problem;
+use crate::report::{Text, Tone, text};
 use crate::search::NodeId;
 use crate::search::race::Rival;
+use crate::settings::Choices;
 
 /// The narrowest that a lane is drawn. Those that don't fit are a key away.
 const LANE_WIDTH: u16 = 36;

@@ -3,7 +3,7 @@ use ratatui::style::Color;
 use unicode_width::UnicodeWidthStr;
 
 use super::{open, open_at};
-use crate::problem::Choices;
+use crate::settings::Choices;
 use crate::tui::{App, Gallery, Headless, Look};
 
 fn click(screen: &mut Headless, text: &str) {

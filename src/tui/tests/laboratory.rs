@@ -2,7 +2,7 @@
 
 use super::{App, Headless, Look, Workspace, open_at};
 use crate::explorer::{Opening, Start};
-use crate::problem::Choices;
+use crate::settings::Choices;
 use crate::syntax::Source;
 
 /// The explorer on a clause, with no problem.

@@ -8,12 +8,11 @@ use super::keys::Command;
 use super::pages::{self, PRESET, Subject};
 use super::panel::Pane;
 use super::{Mode, Purpose, Workspace};
-use crate::explain::report::text;
-use crate::explain::{Link, Text, Tone, Topic, assignment, audit, counted, no_solution};
+use crate::explain::{Link, Topic, assignment, audit};
 use crate::explorer::{Basis, Motion, Request, Start, Until};
-use crate::problem::settings::{KEYS, Value};
-use crate::problem::{Assignment, Choices, Preset};
+use crate::report::{Text, Tone, counted, text};
 use crate::search::{NodeId, Verdict};
+use crate::settings::{Assignment, Choices, KEYS, Preset, Value};
 use crate::syntax::Source;
 use crate::tui::app::Effect;
 use crate::tui::theme::Look;
@@ -96,7 +95,7 @@ impl Workspace {
             Command::Export => self.start_typing(Purpose::Command, "export "),
             Command::Race => self.start_typing(Purpose::Command, "race "),
             Command::Audit => self.open_page(Subject::Topic(Topic::View(&audit::PAGE, NodeId::ROOT))),
-            Command::Diagnosis => self.open_page(Subject::Topic(Topic::View(&no_solution::PAGE, NodeId::ROOT))),
+            Command::Diagnosis => self.open_page(Subject::Topic(Topic::View(&crate::diagnosis::PAGE, NodeId::ROOT))),
             Command::Find => self.start_typing(Purpose::Find, ""),
             Command::FindAgain { is_backwards } => self.find(is_backwards),
             Command::ToNext => {

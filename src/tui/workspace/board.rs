@@ -7,9 +7,9 @@ use ratatui::style::Style;
 use ratatui::widgets::{Block, BorderType, Padding, Paragraph};
 
 use super::tree::TreeView;
-use crate::explain::report::text;
-use crate::explain::{Text, Tone, counted, verdict_phrase};
+use crate::explain::verdict_phrase;
 use crate::explorer::Explorer;
+use crate::report::{Text, Tone, counted, text};
 use crate::search::{NodeId, Search, Verdict};
 use crate::tui::chrome;
 use crate::tui::theme::Look;

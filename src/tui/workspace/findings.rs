@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::explain::{Report, Text, Tone, counted};
+use crate::explain::Report;
 use crate::problem::Problem;
+use crate::report::{Text, Tone, counted};
 use crate::search::{Search, order};
 use crate::syntax::Diagnostic;
 use crate::tui::chrome;

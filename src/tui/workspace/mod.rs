@@ -29,10 +29,10 @@ use self::tree::TreeView;
 use super::app::{Effect, Screen};
 use super::prompt::Prompt;
 use super::theme::Look;
-use crate::explain::report::text;
-use crate::explain::{Report, Text, Tone};
+use crate::explain::Report;
 use crate::explorer::{Explorer, Notice, Opening, Query, Request};
 use crate::prolog::Interrupt;
+use crate::report::{Text, Tone, text};
 use crate::syntax::Diagnostics;
 
 pub struct Workspace {

@@ -2,10 +2,10 @@
 
 use super::panel::Panel;
 use super::{command_line, keys, tree};
-use crate::explain::{Link, Report, Text, Tone, Topic};
+use crate::explain::{Link, Report, Topic};
 use crate::explorer::Explorer;
-use crate::problem::settings::KEYS;
-use crate::problem::{Choices, Preset};
+use crate::report::{Text, Tone};
+use crate::settings::{Choices, KEYS, Preset};
 use crate::tui::lesson;
 
 /// The name of the form's first line, which is no setting itself.

@@ -2,10 +2,10 @@
 
 use super::pages::Subject;
 use super::{Mode, Purpose, Workspace};
+use crate::explain::Report;
 use crate::explain::question::{Kind, Question};
-use crate::explain::report::text;
-use crate::explain::{Report, Text, Tone};
 use crate::explorer::Request;
+use crate::report::{Text, Tone, text};
 
 #[derive(Default)]
 pub struct Quiz {

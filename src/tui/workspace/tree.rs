@@ -4,9 +4,9 @@ use ratatui::Frame;
 use ratatui::layout::{Position, Rect};
 
 use crate::explain::question::Kind;
-use crate::explain::report::text;
-use crate::explain::{Naming, Text, Tone, verdict_phrase};
+use crate::explain::{Naming, verdict_phrase};
 use crate::explorer::{Explorer, Outline};
+use crate::report::{Text, Tone, text};
 use crate::search::{Judgement, NodeId, Search, Standing, Verdict};
 use crate::tui::chrome;
 use crate::tui::theme::Look;

@@ -3,12 +3,12 @@
 use super::labels::{self, Labels};
 use crate::explain::parts::Said;
 use crate::explain::phrases::{assignment, suggest};
-use crate::explain::report::text;
 use crate::explain::why::lead;
-use crate::explain::{Context, Link, Report, Text, Tone, verdict_phrase};
-use crate::problem::settings::{Order, Steps};
+use crate::explain::{Context, Link, Report, verdict_phrase};
+use crate::report::{Text, Tone, text};
 use crate::search::order::{Constraint, Home, Objection};
 use crate::search::{NodeId, Standing};
+use crate::settings::{Order, Steps};
 
 pub fn report(context: &mut Context<'_>, node: NodeId) -> Said<Report> {
     let mut report = Report::default();

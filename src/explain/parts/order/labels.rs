@@ -5,8 +5,9 @@ use std::rc::Rc;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use crate::explain::{Context, Text, Tone};
+use crate::explain::Context;
 use crate::logic::{TermRef, VariableNames, is_name_char};
+use crate::report::{Text, Tone};
 use crate::search::NodeId;
 use crate::search::order::{Chain, Constraint, Kind, Occurrence, Slot, Vertex};
 

@@ -9,11 +9,11 @@ use rustc_hash::FxHashSet;
 use self::labels::Labels;
 use super::{Commentary, Said};
 use crate::explain::phrases::{assignment, suggest};
-use crate::explain::report::text;
-use crate::explain::{Context, Link, Report, Text, Tone, View, counted};
-use crate::problem::settings::{Lifting, Order, Steps};
+use crate::explain::{Context, Link, Report, View};
+use crate::report::{Text, Tone, counted, text};
 use crate::search::order::{self, Chain, Constraint};
 use crate::search::{NodeId, Verdict};
+use crate::settings::{Lifting, Order, Steps};
 
 pub static PANE: View = View { name: "order", report };
 

@@ -4,10 +4,10 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use crate::logic::{Clause, Renumbering, Symbol, Term};
+use crate::operators::ClauseId;
 use crate::prolog::{Answer, Interrupt, Interrupted, Prover, Question, Rule};
-use crate::refine::ClauseId;
 use crate::search::lift::splitting::Pieces;
-use crate::search::{Setup, Workbench, rules};
+use crate::search::{ClauseCache, Setup, rules};
 
 pub struct Coverage<'a> {
     setup: &'a Setup,
@@ -38,14 +38,14 @@ impl<'a> Coverage<'a> {
         &mut self,
         theory: &[ClauseId],
         first: usize,
-        bench: &mut Workbench,
+        cache: &mut ClauseCache,
     ) -> Result<Option<usize>, Interrupted> {
-        let prepared = bench.prepared_theory(theory);
+        let compiled = cache.compiled_theory(theory);
         let positives = &self.setup.problem.positives;
-        let rules = rules(&prepared);
+        let rules = rules(&compiled);
         for example in (first..positives.len()).chain(0..first) {
             if self.prover.prove(&rules, &positives[example].template)? != Answer::Yes {
-                self.prover.take_fault().into_iter().for_each(|fault| fault.add_to(&mut bench.faults));
+                self.prover.take_fault().into_iter().for_each(|fault| fault.add_to(&mut cache.faults));
                 return Ok(Some(example));
             }
         }
@@ -59,11 +59,11 @@ impl<'a> Coverage<'a> {
         theory: &[ClauseId],
         example: usize,
         pieces: &Pieces,
-        bench: &mut Workbench,
+        cache: &mut ClauseCache,
     ) -> Result<FixedBitSet, Interrupted> {
-        let prepared = bench.prepared_theory(theory);
+        let compiled = cache.compiled_theory(theory);
         let example = &self.setup.problem.positives[example];
-        let proof = self.prover.record(&rules(&prepared), Question::Goal(&example.template))?;
+        let proof = self.prover.record(&rules(&compiled), Question::Goal(&example.template))?;
         let mut remedies = FixedBitSet::with_capacity(pieces.usable.len());
         remedies.set_range(.., proof.is_cut_short);
         self.prepare_trials(pieces);
@@ -75,7 +75,7 @@ impl<'a> Coverage<'a> {
             let goal = call.goal.as_ref().tokens().iter().map(|&token| renumbering.apply(token)).collect();
             let key = (pieces.position, goal);
             if !self.helpers.contains_key(&key) {
-                let helpers = self.try_each(pieces.position, &key.1, bench)?;
+                let helpers = self.try_each(pieces.position, &key.1, cache)?;
                 self.helpers.insert(key.clone(), helpers);
             }
             remedies.union_with(&self.helpers[&key]);
@@ -96,8 +96,8 @@ impl<'a> Coverage<'a> {
 
     /// The refinements that do not fail on `goal` even with the parent, which is more general than any
     /// child, to answer the calls in their bodies.
-    fn try_each(&mut self, position: usize, goal: &Term, bench: &mut Workbench) -> Result<FixedBitSet, Interrupted> {
-        let parent = bench.prepared_theory(self.parent);
+    fn try_each(&mut self, position: usize, goal: &Term, cache: &mut ClauseCache) -> Result<FixedBitSet, Interrupted> {
+        let parent = cache.compiled_theory(self.parent);
         let trials = &self.trials[&position];
         let goal = Term::compound(self.trial, [goal.as_ref()]).as_ref().into();
         let mut rules = rules(&parent);

@@ -13,10 +13,10 @@ use std::sync::Arc;
 
 pub use subsets::{Subset, Subsets};
 
-use super::{Brood, Candidate, Focus, Lift, Remainder};
+use super::{Candidate, Children, Focus, Lift, Remainder};
+use crate::operators::StepRule;
 use crate::prolog::{Interrupt, Interrupted};
-use crate::refine::StepRule;
-use crate::search::{NodeId, Score, Search, Size, Step, Workbench};
+use crate::search::{ClauseCache, NodeId, Score, Search, Size, Step};
 
 pub struct Minimal;
 
@@ -25,20 +25,20 @@ impl Lift for Minimal {
         &mut self,
         search: &Search,
         parent: NodeId,
-        bench: &mut Workbench,
+        cache: &mut ClauseCache,
         interrupt: &Interrupt,
-    ) -> Result<Brood, Interrupted> {
+    ) -> Result<Children, Interrupted> {
         let tree = search.tree();
-        let setup = Arc::clone(&bench.setup);
+        let setup = Arc::clone(&cache.setup);
         let theory = tree.theory(parent);
-        let focus = Focus::of(theory, bench, interrupt)?;
-        let mut subsets = Subsets::new(theory, focus, &setup, bench, interrupt)?;
+        let focus = Focus::of(theory, cache, interrupt)?;
+        let mut subsets = Subsets::new(theory, focus, &setup, cache, interrupt)?;
         // A round is as long as all before it, so to go through those again at most doubles the work.
         for _ in tree.expansions(parent) {
-            subsets.round(bench)?;
+            subsets.round(cache)?;
         }
         let known = subsets.minimal.len();
-        subsets.round(bench)?;
+        subsets.round(cache)?;
         let candidates = subsets.minimal[known..].iter().map(|subset| {
             let pieces = &subsets.clauses[subset.clause];
             let rule = match *subset.members {
@@ -51,7 +51,7 @@ impl Lift for Minimal {
         let remainder = match subsets.upcoming() {
             _ if subsets.is_spent() => Remainder::Abandoned,
             Some(next) => {
-                let size: Size = subsets.theory_with(&next).iter().map(|&clause| bench.prepared(clause).size).sum();
+                let size: Size = subsets.theory_with(&next).iter().map(|&clause| cache.compiled(clause).size).sum();
                 // Falling K waits with the best merit that K allows. Otherwise a node waits with the
                 // score of a child that is no better on the examples, lest it crowd out every other.
                 let covered = tree.judgement(parent).rating().map_or(0, |rating| rating.negatives);
@@ -62,6 +62,6 @@ impl Lift for Minimal {
             None if subsets.clauses.iter().any(|pieces| pieces.is_cut_short) => Remainder::Abandoned,
             None => Remainder::None,
         };
-        Ok(Brood { candidates, focus, remainder, due: None })
+        Ok(Children { candidates, focus, remainder, due: None })
     }
 }

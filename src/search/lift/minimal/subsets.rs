@@ -11,12 +11,12 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::coverage::Coverage;
-use crate::problem::settings::Strategy;
+use crate::operators::ClauseId;
 use crate::prolog::{Interrupt, Interrupted};
-use crate::refine::ClauseId;
 use crate::search::lift::Focus;
 use crate::search::lift::splitting::{Pieces, replaced};
-use crate::search::{Setup, Theory, Workbench};
+use crate::search::{ClauseCache, Setup, Theory};
+use crate::settings::Strategy;
 
 /// The tasks of the first round, beyond testing each refinement by itself and growing it.
 const FIRST_ROUND: usize = 128;
@@ -105,11 +105,11 @@ impl<'a> Subsets<'a> {
         theory: &'a [ClauseId],
         focus: Option<Focus>,
         setup: &'a Setup,
-        bench: &mut Workbench,
+        cache: &mut ClauseCache,
         interrupt: &'a Interrupt,
     ) -> Result<Self, Interrupted> {
-        let clauses = Pieces::of(theory, focus, bench, interrupt)?;
-        let sizes = theory.iter().map(|&clause| bench.prepared(clause).size.literals).collect_vec();
+        let clauses = Pieces::of(theory, focus, cache, interrupt)?;
+        let sizes = theory.iter().map(|&clause| cache.compiled(clause).size.literals).collect_vec();
         let mut subsets = Self {
             rests: clauses.iter().map(|pieces| sizes.iter().sum::<u32>() - sizes[pieces.position]).collect(),
             clauses,
@@ -129,10 +129,10 @@ impl<'a> Subsets<'a> {
             let empty = Subset { clause, members: Vec::new() };
             let excluded = FixedBitSet::with_capacity(subsets.clauses[clause].usable.len());
             let rest = subsets.theory_with(&empty);
-            let (missed, branches) = match subsets.coverage.miss(&rest, 0, bench)? {
+            let (missed, branches) = match subsets.coverage.miss(&rest, 0, cache)? {
                 Some(missed) => (
                     missed,
-                    subsets.coverage.remedies(&rest, missed, &subsets.clauses[clause], bench)?.ones().collect(),
+                    subsets.coverage.remedies(&rest, missed, &subsets.clauses[clause], cache)?.ones().collect(),
                 ),
                 None => (0, excluded.zeroes().collect()),
             };
@@ -166,7 +166,7 @@ impl<'a> Subsets<'a> {
 
     /// Looks at as many subsets again as it has so far. Under compression, a round also ends with the
     /// first value of K that gives a child.
-    pub fn round(&mut self, bench: &mut Workbench) -> Result<(), Interrupted> {
+    pub fn round(&mut self, cache: &mut ClauseCache) -> Result<(), Interrupted> {
         let singles: usize = self.clauses.iter().map(|pieces| pieces.usable.len()).sum();
         let last = self.looked_at + self.looked_at.max(2 * singles + FIRST_ROUND);
         let known = self.minimal.len();
@@ -182,10 +182,10 @@ impl<'a> Subsets<'a> {
             self.interrupt.check()?;
             self.looked_at += 1;
             match self.waiting.remove(&turn) {
-                Some(Task::Grow { stem, branch, missed }) => self.grow(&stem, branch, missed, bench)?,
+                Some(Task::Grow { stem, branch, missed }) => self.grow(&stem, branch, missed, cache)?,
                 Some(Task::Test { stem, branch }) => {
                     self.schedule_test(&stem, branch + 1, turn.serial);
-                    self.test(stem, branch, bench)?;
+                    self.test(stem, branch, cache)?;
                 }
                 None => {}
             }
@@ -195,7 +195,7 @@ impl<'a> Subsets<'a> {
         Ok(())
     }
 
-    fn test(&mut self, stem: Rc<Stem>, branch: usize, bench: &mut Workbench) -> Result<(), Interrupted> {
+    fn test(&mut self, stem: Rc<Stem>, branch: usize, cache: &mut ClauseCache) -> Result<(), Interrupted> {
         let subset = stem.subset_at(branch);
         // The stem holds no nogood, so one that blocks this subset holds its newest member.
         let mut nogoods = self.nogoods.get(&(subset.clause, stem.branches[branch])).into_iter().flatten();
@@ -203,7 +203,7 @@ impl<'a> Subsets<'a> {
             return Ok(());
         }
         self.tested += 1;
-        match self.coverage.miss(&self.theory_with(&subset), stem.missed, bench)? {
+        match self.coverage.miss(&self.theory_with(&subset), stem.missed, cache)? {
             Some(missed) => {
                 self.serial += 1;
                 self.schedule(&self.least_growth(&subset), self.serial, Task::Grow { stem, branch, missed });
@@ -219,12 +219,12 @@ impl<'a> Subsets<'a> {
         Ok(())
     }
 
-    fn grow(&mut self, stem: &Stem, branch: usize, missed: usize, bench: &mut Workbench) -> Result<(), Interrupted> {
+    fn grow(&mut self, stem: &Stem, branch: usize, missed: usize, cache: &mut ClauseCache) -> Result<(), Interrupted> {
         let subset = stem.subset_at(branch);
         let mut excluded = stem.excluded.clone();
         excluded.extend(stem.branches[..=branch].iter().copied());
         let remedies =
-            self.coverage.remedies(&self.theory_with(&subset), missed, &self.clauses[subset.clause], bench)?;
+            self.coverage.remedies(&self.theory_with(&subset), missed, &self.clauses[subset.clause], cache)?;
         self.plant(Stem { subset, missed, branches: remedies.difference(&excluded).collect(), excluded });
         Ok(())
     }

@@ -5,24 +5,22 @@ use itertools::Itertools;
 use crate::prolog::Interrupt;
 use crate::search::lift::splitting::{Pieces, replaced};
 use crate::search::tests::{run, setup};
-use crate::search::{Cover, Driver, Limit, NodeId, Remainder, Setup, Stop, Theory, Workbench};
+use crate::search::{ClauseCache, Driver, Limit, NodeId, Remainder, Setup, Stop, Theory};
 
 const BADEA: &str = "lift=minimal score=merit starts=once covers_alone=false drop_unsatisfiable=false";
 
 /// By trying every subset, or `None` if there are too many.
 fn brute_force(theory: &Theory, setup: &Arc<Setup>) -> Option<Vec<Theory>> {
-    let mut bench = Workbench::new(setup);
+    let mut cache = ClauseCache::new(setup);
     let interrupt = Interrupt::default();
     let mut children = Vec::new();
-    for Pieces { position, usable, .. } in Pieces::of(theory, None, &mut bench, &interrupt).unwrap() {
+    for Pieces { position, usable, .. } in Pieces::of(theory, None, &mut cache, &interrupt).unwrap() {
         let mut covering = Vec::<Vec<_>>::new();
         (usable.len() <= 9).then_some(())?;
         for subset in usable.iter().map(|piece| piece.clause).powerset().skip(1) {
             let child = replaced(theory, position, subset.iter().copied());
             let is_minimal = !covering.iter().any(|smaller| smaller.iter().all(|clause| subset.contains(clause)));
-            if is_minimal
-                && Cover::of(&child, &mut bench, &interrupt).unwrap().mistakes().all(|(it, _)| !it.is_positive())
-            {
+            if is_minimal && cache.cover(&child, &interrupt).unwrap().mistakes().all(|(it, _)| !it.is_positive()) {
                 covering.push(subset);
                 children.push(child);
             }

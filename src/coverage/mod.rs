@@ -1,0 +1,5 @@
+//! Which examples a clause or a theory covers.
+
+mod proved;
+
+pub use proved::Cover;

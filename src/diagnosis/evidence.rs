@@ -1,0 +1,262 @@
+//! The signs of each kind of cause.
+
+use itertools::Itertools;
+
+use super::sample::{Sample, Sampled, spread};
+use super::{Cause, Kind};
+use crate::explain::proof::{self, Asked};
+use crate::explain::{Context, Link, Topic, assignment};
+use crate::logic::Functor;
+use crate::problem::ExampleId;
+use crate::prolog::{Answer, Interrupted};
+use crate::report::{Tone, counted, text};
+use crate::search::{Judgement, NodeId, Verdict};
+use crate::settings::{Lifting, Starts};
+
+type Causes = Result<Vec<Cause>, Interrupted>;
+
+/// Those that need no proof come first, in case time runs out.
+pub const INQUIRIES: [fn(&mut Context<'_>, &Sample) -> Causes; 8] =
+    [outside_the_tree, unfinished, deadliest_example, limits, filters, stubborn_negative, barren_literals, fuel];
+
+/// The most causes of one kind.
+const FEW: usize = 3;
+/// The most theories that one inquiry proves things about.
+const WITNESSES: usize = 12;
+
+fn proof_link(context: &Context<'_>, node: NodeId, asked: Asked) -> Link {
+    Link::Open(Topic::Proof(context.tree.theory(node).to_vec(), asked))
+}
+
+fn outside_the_tree(context: &mut Context<'_>, _: &Sample) -> Causes {
+    let by_hand =
+        context.search.has_pruned().then(|| Cause::new(Kind::ByHand, "A part of the tree is pruned by hand."));
+    // What belongs to another learner alone is no mistake.
+    let mistakes =
+        context.problem.warnings.iter().filter(|warning| warning.code != "skipped").take(FEW).map(|warning| {
+            let line =
+                warning.place.as_ref().map(|it| format!(" at line {} of {}", it.line_and_column().0, it.source.name));
+            Cause::new(Kind::Mistake, format!("There is a warning{}: {}.", line.unwrap_or_default(), warning.message))
+        });
+    let faults = context.search.faults().iter().take(FEW).map(|fault| {
+        let message = format!(
+            "The goal {}. Such a call answers maybe, which counts against a theory.",
+            fault.describe(context.printer)
+        );
+        Cause::new(Kind::Fault, message)
+    });
+    Ok(by_hand.into_iter().chain(mistakes).chain(faults).collect())
+}
+
+fn unfinished(context: &mut Context<'_>, _: &Sample) -> Causes {
+    let counts = context.search.counts();
+    let settings = context.settings;
+    let cause = |message: String, setting| Cause::new(Kind::Unfinished, message).shown_by(setting);
+    if context.search.next().is_none() {
+        let message = format!(
+            "Some clause has more children than max_children, {}, and the rest were never made.",
+            settings.max_children
+        );
+        return Ok(context
+            .search
+            .has_abandoned()
+            .then(|| cause(message, Link::Setting("max_children")))
+            .into_iter()
+            .collect());
+    }
+    let message = format!("The search is not over: the queue still holds {}.", counted(counts.waiting, "theory"));
+    Ok(vec![match (counts.refined >= settings.max_refined, context.tree.size() >= settings.max_nodes) {
+        (true, _) => cause(message + " It has reached max_refined.", Link::Setting("max_refined")),
+        (_, true) => cause(message + " It has reached max_nodes.", Link::Setting("max_nodes")),
+        _ => cause(message, Link::Open(Topic::Queue)),
+    }])
+}
+
+fn deadliest_example(context: &mut Context<'_>, sample: &Sample) -> Causes {
+    let misses = context.search.misses();
+    let deadliest =
+        (0..).zip(misses).filter(|&(_, &count)| count > 0).min_by_key(|&(_, &count)| std::cmp::Reverse(count));
+    let Some((index, &count)) = deadliest else { return Ok(Vec::new()) };
+    let example = ExampleId::Positive(index);
+    let all = misses.iter().map(|&count| u64::from(count)).sum::<u64>();
+    let share = format!(" rules out the most: {count} of the {} discarded as incomplete.", counted(all, "theory"));
+    let cause = Cause::new(Kind::Example, text!["The positive example ", context.example(example), share]);
+    let is_victim = |node: &NodeId| context.tree.judgement(*node) == Judgement::Incomplete { example: index };
+    let victim = sample.nodes.iter().map(|sampled| sampled.node).rfind(is_victim);
+    Ok(vec![Cause { evidence: victim.map(|node| proof_link(context, node, Asked::Example(example))), ..cause }])
+}
+
+fn limits(context: &mut Context<'_>, sample: &Sample) -> Causes {
+    let settings = context.settings;
+    let open = sample.with_verdict(Verdict::Open);
+    let is_exhausted = context.search.next().is_none();
+    let mut causes = Vec::new();
+    let mut note = |key, value: u16, what: &str, hits: usize| {
+        let share = (100 * hits).div_ceil(open.clone().count().max(1));
+        if share >= if is_exhausted { 1 } else { 50 } {
+            let message = text![
+                Tone::Code.of(assignment(key, value)),
+                format!(" is reached: {share}% of the theories kept have {what}.")
+            ];
+            let more = value.checked_add(1).map(|more| assignment(key, more));
+            causes.push(Cause::new(Kind::Limit, message).shown_by(Link::Setting(key)).advising(more));
+        }
+    };
+    if !context.problem.literals.is_empty() {
+        let hits = open.clone().filter(|it| it.longest >= settings.max_clause_length.into()).count();
+        note("max_clause_length", settings.max_clause_length, "a clause that can take no more literals", hits);
+    }
+    let is_fixed =
+        context.setup.start.is_some() || context.problem.start_clauses.is_empty() || settings.starts == Starts::Once;
+    if settings.lift != Lifting::One || !is_fixed {
+        let hits = open.clone().filter(|it| context.tree.theory(it.node).len() >= settings.max_clauses.into()).count();
+        note("max_clauses", settings.max_clauses, "no room for another clause", hits);
+    }
+    if settings.covers_alone
+        && settings.lift == Lifting::One
+        && open.clone().any(|it| context.tree.theory(it.node).len() > 1)
+    {
+        let message = "Where a clause covers a negative example by itself, the other clauses are not refined.";
+        let cause = Cause::new(Kind::CoversAlone, message).advising(assignment("covers_alone", false));
+        causes.push(Cause { is_faint: true, ..cause });
+    }
+    Ok(causes)
+}
+
+/// A filter is suspect if it drops every child, or every child that adds a literal of some predicate.
+fn filters(context: &mut Context<'_>, sample: &Sample) -> Causes {
+    let filters = [
+        (Verdict::Unsatisfiable, "as unsatisfiable", Some(assignment("drop_unsatisfiable", false))),
+        (Verdict::OutOfOrder, "as out of order", Some(assignment("order", "none"))),
+        (Verdict::Property, "for failing a property", None),
+    ];
+    let children =
+        sample.nodes.iter().filter(|it| context.tree.depth(it.node) > 0 && it.verdict != Verdict::RepeatedLiteral);
+    let by_predicate = children.clone().filter_map(|it| Some((it.added_predicate()?, it.verdict))).into_group_map();
+    let mut causes = Vec::new();
+    for (verdict, reason, advice) in filters {
+        let Some(victim) = sample.with_verdict(verdict).min_by_key(|it| it.added.is_none()) else { continue };
+        let is_barred =
+            |predicate: &Functor| by_predicate.get(predicate).is_some_and(|its| its.iter().all(|&it| it == verdict));
+        let barred = children.clone().filter_map(Sampled::added_predicate).unique().filter(is_barred).collect_vec();
+        let victims = match barred.len() {
+            _ if children.clone().all(|it| it.verdict == verdict) => "Every child".into(),
+            0 => continue,
+            all if all == by_predicate.len() => "Every child that adds a literal".into(),
+            _ => format!("Every child that adds {}", barred.iter().take(FEW).join(" or ")),
+        };
+        let cause = Cause::new(Kind::Filter, format!("{victims} is dropped {reason}."));
+        causes.push(cause.shown_by(Link::Open(Topic::Why(victim.node))).advising(advice));
+    }
+    Ok(causes)
+}
+
+/// Of the negative examples that the nearest miss covers, the one that most other theories cover too.
+fn stubborn_negative(context: &mut Context<'_>, sample: &Sample) -> Causes {
+    let mut covers = Vec::new();
+    for node in spread(sample.with_verdict(Verdict::Open), WITNESSES).map(|it| it.node).chain(best(context, sample)) {
+        covers.push((node, context.cover(context.tree.theory(node))?));
+    }
+    let Some((node, nearest)) = covers.iter().min_by_key(|(_, cover)| cover.mistakes().count()) else {
+        return Ok(Vec::new());
+    };
+    let coverers =
+        |example| covers.iter().filter(|(_, cover)| !ExampleId::is_right(example, cover.answer(example))).count();
+    let negatives =
+        nearest.mistakes().map(|(example, _)| example).filter(|example| !example.is_positive()).collect_vec();
+    let Some(&example) = negatives.iter().rev().max_by_key(|&&example| coverers(example)) else {
+        return Ok(Vec::new());
+    };
+    let others = if negatives.len() > 1 { format!(" and {} more", negatives.len() - 1) } else { String::new() };
+    let theory = Tone::Code.of(context.setup.text(context.tree.theory(*node)).join(" ")).clipped(300);
+    let message = text!["The nearest miss still covers the negative ", context.example(example), others, ": ", theory];
+    Ok(vec![Cause::new(Kind::Negative, message).shown_by(proof_link(context, *node, Asked::Example(example)))])
+}
+
+fn best(context: &Context<'_>, sample: &Sample) -> Vec<NodeId> {
+    let badness =
+        |node| context.tree.judgement(node).score().map_or(f64::MAX, |it| context.settings.score.badness(it.value()));
+    let open = sample.with_verdict(Verdict::Open).map(|sampled| sampled.node);
+    open.k_smallest_by(WITNESSES, |&a, &b| badness(a).total_cmp(&badness(b)).then(a.cmp(&b))).collect()
+}
+
+/// Background literals that are in no theory kept, and had no answer wherever the examples called them.
+fn barren_literals(context: &mut Context<'_>, sample: &Sample) -> Causes {
+    let groups = sample.nodes.iter().filter_map(|it| Some((it.added_predicate()?, it))).into_group_map();
+    let mut causes = Vec::new();
+    for predicate in sample.nodes.iter().filter_map(Sampled::added_predicate).unique() {
+        let group = &groups[&predicate];
+        if causes.len() < FEW && group.iter().all(|it| !it.verdict.is_kept()) {
+            causes.extend(barren(context, predicate, group)?);
+        }
+    }
+    Ok(causes)
+}
+
+fn barren(context: &mut Context<'_>, predicate: Functor, group: &[&Sampled]) -> Result<Option<Cause>, Interrupted> {
+    let mut witness = None;
+    for sampled in spread(group.iter(), WITNESSES) {
+        let Some((_, position)) = sampled.added else { continue };
+        let clause = [context.tree.theory(sampled.node)[position]];
+        for example in spread(ExampleId::all(context.problem), 2 * WITNESSES) {
+            let proof = proof::record(context, &clause, Asked::Example(example))?;
+            for call in proof.calls.iter().filter(|call| call.goal.as_ref().functor() == Some(predicate)) {
+                if !call.branches.is_empty() {
+                    return Ok(None);
+                }
+                let link = Link::Open(Topic::Proof(clause.to_vec(), Asked::Example(example)));
+                witness.get_or_insert_with(|| (proof::goal_text(context.printer, call), link));
+            }
+        }
+    }
+    Ok(witness.map(|(goal, link)| {
+        let message = text![
+            format!("The literal {predicate} never succeeded on the examples tried. One such call is "),
+            goal,
+            "."
+        ];
+        Cause::new(Kind::Literal, message).shown_by(link)
+    }))
+}
+
+/// Theories whose wrong answers are all maybes that more fuel would mend.
+fn fuel(context: &mut Context<'_>, sample: &Sample) -> Causes {
+    let mut starved = Vec::new();
+    let incomplete = spread(sample.with_verdict(Verdict::Incomplete), 10 * WITNESSES).collect_vec();
+    for sampled in &incomplete {
+        let Judgement::Incomplete { example } = context.tree.judgement(sampled.node) else { continue };
+        let proof =
+            proof::record(context, context.tree.theory(sampled.node), Asked::Example(ExampleId::Positive(example)))?;
+        starved.extend((proof.answer == Answer::Maybe && proof.fault.is_none()).then_some(sampled.node));
+    }
+    let mut mended = Vec::new();
+    let tried = spread(starved.iter().copied(), WITNESSES).collect_vec();
+    for node in tried.iter().copied().chain(best(context, sample)) {
+        let theory = context.tree.theory(node);
+        let mistakes = context.cover(theory)?.mistakes().collect_vec();
+        let is_open = context.tree.judgement(node).verdict().is_kept();
+        let blamed = mistakes.iter().filter(|(example, _)| is_open || example.is_positive());
+        if let Some(examples) =
+            blamed.map(|&(it, answer)| (answer == Answer::Maybe).then_some(it)).collect::<Option<Vec<_>>>()
+            && let Some(&example) = examples.first()
+            && let Some(enough) = proof::enough_fuel(context, theory, &examples)?
+        {
+            mended.push((enough, node, example));
+        }
+    }
+    // Any recursive search has a few such theories. This estimates whether they are a tenth of those discarded.
+    let is_faint = 10 * mended.len() * starved.len() < tried.len() * incomplete.len();
+    let cause = mended.iter().max_by_key(|&&(enough, ..)| enough).map(|&(enough, node, example)| {
+        let now = Tone::Code.of(assignment("max_proof_length", context.settings.max_proof_length));
+        let message = text![
+            "Proofs run out of fuel at ",
+            now,
+            ", as on ",
+            context.example(example),
+            ", where more would give the right answer."
+        ];
+        let cause = Cause::new(Kind::Fuel, message).shown_by(proof_link(context, node, Asked::Example(example)));
+        Cause { is_faint, ..cause }.advising(assignment("max_proof_length", enough))
+    });
+    Ok(cause.into_iter().collect())
+}

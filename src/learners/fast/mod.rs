@@ -1,0 +1,183 @@
+//! The lift of the preset `fast`: find clauses one by one, small ones first, and put them together.
+//!
+//! It takes its three stages from Andrew Cropper and Céline Hocquette's Popper (generate, test, combine),
+//! but generates by HYPER's steps, and keeps both stages in one tree and one queue:
+//!
+//! - A *draft* is one clause, judged alone on a table of its variables' values (`drafts`). Those that
+//!   could be part of a solution join the pool.
+//! - A *theory* is consistent, and takes clauses from the pool that let it cover more (`theories`).
+//!
+//! A score is a turn. It grows by one as the work that lies before a node doubles, so that many
+//! unlikely nodes together take no more time than a few likely ones.
+
+mod derivation;
+mod draft;
+mod drafts;
+pub mod explain;
+mod facts;
+mod flow;
+mod language;
+mod ledger;
+mod moves;
+mod set_cover;
+mod solutions;
+mod starts;
+mod table;
+#[cfg(test)]
+mod tests;
+mod theories;
+mod variables;
+
+pub use derivation::{Derivation, derive};
+pub use drafts::Cut;
+pub use starts::{Stage, Starts};
+
+use crate::prolog::{Engine, Interrupt, Interrupted, ProofLimits, Prover};
+use crate::search::lift::{Candidate, Children, Lift};
+use crate::search::{ClauseCache, NodeId, Search, Setup, Standing};
+use crate::settings::{Lifting, Order, Scoring, Steps, Strategy};
+use crate::syntax::Diagnostic;
+use drafts::Tables;
+use facts::FIRST_BUDGET;
+use language::Language;
+use ledger::{Entry, Ledger, Role};
+use variables::MAX_VARIABLES;
+
+/// An expansion stops after about this much work, and leaves the rest to the next. A unit is a row of a
+/// table or a step of a proof.
+const WORK_PER_EXPANSION: u64 = 500_000;
+/// The work of making a node, or of taking one up.
+const WORK_PER_NODE: u64 = 100;
+
+/// Refuses a problem that it can't work on, with the reason.
+pub fn check(setup: &Setup) -> Result<(), Diagnostic> {
+    let settings = &setup.settings;
+    let needs = [
+        (settings.steps == Steps::Hyper, "steps=hyper", "builds clauses by HYPER's steps"),
+        (settings.search == Strategy::BestFirst, "search=best_first", "shares its time between its stages by score"),
+        (settings.score == Scoring::Size, "score=size", "takes small clauses first"),
+        (settings.order == Order::None, "order=none", "puts its steps in an order of its own"),
+        (!settings.drop_duplicates, "drop_duplicates=false", "shows a clause as a draft and again as a theory"),
+    ];
+    if let Some((_, setting, reason)) = needs.into_iter().find(|&(holds, ..)| !holds) {
+        let message = format!("lift={} {reason}, so it needs {setting}", Lifting::Staged);
+        return Err(Diagnostic::error("combination", message).with_help("the preset `fast` sets all that it needs"));
+    }
+    let starts = language::start_clauses(&setup.problem).into_iter().chain(setup.start.iter().flatten());
+    match starts.map(|start| start.refinable().count()).max() {
+        Some(count) if count > MAX_VARIABLES => {
+            let message =
+                format!("a start clause has {count} variables, and lift=staged takes at most {MAX_VARIABLES}");
+            Err(Diagnostic::error("limit", message))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn lift(_: &Setup) -> Box<dyn Lift> {
+    Box::<Staged>::default()
+}
+
+#[derive(Default)]
+struct Staged {
+    /// Made by the first expansion, since that runs the background.
+    language: Option<Language>,
+    tables: Tables,
+    ledger: Ledger,
+}
+
+/// All that one expansion works with.
+struct Expansion<'a> {
+    setup: &'a Setup,
+    /// `None` while the start theories are made.
+    search: Option<&'a Search>,
+    interrupt: &'a Interrupt,
+    engine: Engine<'a>,
+    cache: &'a mut ClauseCache,
+    language: &'a mut Language,
+    tables: &'a mut Tables,
+    ledger: &'a mut Ledger,
+    brood: Children,
+}
+
+impl<'a> Expansion<'a> {
+    fn push(&mut self, candidate: Candidate, entry: Entry) {
+        self.brood.candidates.push(candidate);
+        self.ledger.push(entry);
+    }
+
+    /// Whether it is pruned by hand. A node of this expansion is not in the tree yet.
+    fn is_pruned(&self, node: NodeId) -> bool {
+        let is_pruned =
+            |search: &Search| search.tree().contains(node) && matches!(search.standing(node), Standing::Pruned(_));
+        self.search.is_some_and(|search| search.has_pruned() && is_pruned(search))
+    }
+
+    /// The ordinary prover, but with no patience for a call that is far longer than any in the tables.
+    /// A wrong recursion can double the size of its terms with each unit of fuel.
+    fn trial_prover(&self) -> Prover<'a> {
+        let settings = &self.setup.settings;
+        let inferences = (8 * self.ledger.clock.longest_call.max(FIRST_BUDGET)).min(settings.max_inferences);
+        Prover::new(
+            &self.setup.problem.background,
+            ProofLimits { fuel: settings.max_proof_length, inferences },
+            self.interrupt,
+        )
+    }
+}
+
+impl Staged {
+    fn expand(
+        &mut self,
+        search: Option<&Search>,
+        cache: &mut ClauseCache,
+        interrupt: &Interrupt,
+        make: impl FnOnce(&mut Expansion<'_>) -> Result<(), Interrupted>,
+    ) -> Result<Children, Interrupted> {
+        let setup = &*cache.setup.clone();
+        let mut engine = Engine::new(&setup.problem.background, interrupt);
+        let language = match &mut self.language {
+            Some(language) => language,
+            unmade => unmade.insert(Language::new(setup, &mut engine)?),
+        };
+        self.tables.tidy();
+        let Self { tables, ledger, .. } = self;
+        let mut expansion =
+            Expansion { setup, search, interrupt, engine, cache, language, tables, ledger, brood: Children::default() };
+        let outcome = make(&mut expansion);
+        expansion.brood.due = expansion.due_solution();
+        let brood = expansion.brood;
+        self.ledger.clock.longest_call = self.ledger.clock.longest_call.max(self.tables.facts.take_longest());
+        let faults: Vec<_> = self.tables.facts.take_faults().collect();
+        outcome?;
+        cache.faults.extend(faults);
+        Ok(brood)
+    }
+}
+
+impl Lift for Staged {
+    fn starts(&mut self, cache: &mut ClauseCache, interrupt: &Interrupt) -> Result<Children, Interrupted> {
+        self.ledger = Ledger::default();
+        self.ledger.begin(NodeId::ROOT);
+        self.expand(None, cache, interrupt, |expansion| expansion.starts())
+    }
+
+    fn children(
+        &mut self,
+        search: &Search,
+        parent: NodeId,
+        cache: &mut ClauseCache,
+        interrupt: &Interrupt,
+    ) -> Result<Children, Interrupted> {
+        self.ledger.follow(search.tree());
+        self.ledger.begin(parent);
+        self.ledger.note_turn(search, parent);
+        self.ledger.clock.work += WORK_PER_NODE;
+        self.expand(Some(search), cache, interrupt, |expansion| match expansion.ledger.entry(parent).role {
+            Role::Given => expansion.begin_drafts(Starts::beside(search.tree().theory(parent), expansion.setup)),
+            Role::Start { .. } | Role::Draft(_) => expansion.refine(search, parent),
+            Role::Theory(index) => expansion.extend(search, index as usize),
+            Role::Leaf => Ok(()),
+        })
+    }
+}

@@ -1,0 +1,193 @@
+//! Why the covering loop kept or cut a node, and why it came to an end.
+
+use itertools::Itertools;
+
+use super::{is_covering, names_of, parent_of, ranking, step_text};
+use crate::explain::context::Context;
+use crate::explain::parts::Said;
+use crate::explain::phrases::{assignment, suggest};
+use crate::explain::proof::{self, Asked};
+use crate::explain::topic::Topic;
+use crate::explain::why::{self, lead};
+use crate::explain::{Link, Report};
+use crate::learners::foil::{Cut, Expansion, Move, Obstacle};
+use crate::problem::ExampleId;
+use crate::report::{Tone, counted, text};
+use crate::search::{Judgement, NodeId, Rating, Score};
+use crate::settings::{Steps, Strategy};
+
+/// `None` for a verdict that is not the covering loop's own.
+pub fn report(context: &mut Context<'_>, node: NodeId) -> Said<Option<Report>> {
+    let mut report = Report::default();
+    match context.tree.judgement(node) {
+        Judgement::Open(rating) => open(context, node, rating, &mut report)?,
+        Judgement::Incomplete { example } => {
+            let example = context.example(ExampleId::Positive(example));
+            let reason = ": its last clause covers none of the positive examples that are left, such as ";
+            report.paragraph(text![lead(node, Tone::Bad, "incomplete"), reason, example, "."]);
+            report.paragraph(Tone::Quiet.of("A more specific clause covers no more, so the search discards it."));
+        }
+        Judgement::Property { .. } => {
+            // The tree keeps only the name of the test, so the step is worked out again for its figures.
+            let expansion = match parent_of(context, node) {
+                Some(parent) => Expansion::of(context.tree.theory(parent), &mut context.cache, context.interrupt)?,
+                None => Expansion::of_starts(&mut context.cache, context.interrupt)?,
+            };
+            let place = context.tree.origin(node).children().position(|sibling| sibling == node);
+            match place.and_then(|place| expansion.proposals.get(place)).map(|proposal| &proposal.outcome) {
+                Some(Err(failed)) => cut(context, node, failed, &expansion, &mut report)?,
+                _ => return Ok(None),
+            }
+        }
+        _ => return Ok(None),
+    }
+    Ok(Some(report))
+}
+
+fn open(context: &mut Context<'_>, node: NodeId, rating: Rating, report: &mut Report) -> Said {
+    let state = if context.tree.refined_at(node).is_some() { "refined" } else { "open" };
+    let left = context.problem.positives.len() as u32 - rating.positives;
+    let reason = if rating.negatives > 0 {
+        format!(": it still covers {}, so its last clause has to grow.", counted(rating.negatives, "negative example"))
+    } else {
+        let next = Expansion::of(context.tree.theory(node), &mut context.cache, context.interrupt)?;
+        match next.proposals.first().map(|proposal| Move::of(proposal.step)) {
+            Some(Move::Trim) => {
+                ": its last clause covers no negative example, but has irrelevant literals to remove.".into()
+            }
+            Some(_) => format!(": its last clause is finished, and {} left for another.", were(left)),
+            None => ", and no step leads on from it.".into(),
+        }
+    };
+    report.paragraph(lead(node, Tone::Plain, state).and(reason)).link(Link::Open(Topic::Cover(node)));
+    why::children(context, node, report);
+    if context.settings.search != Strategy::Greedy {
+        why::place_in_queue(context, node, report);
+    } else if context.search.next() == Some(node) {
+        report.paragraph("It is the next to be refined.");
+    }
+    Ok(())
+}
+
+fn were(positives: u32) -> String {
+    format!("{} {}", counted(positives, "positive example"), if positives == 1 { "is" } else { "are" })
+}
+
+fn cut(context: &mut Context<'_>, node: NodeId, cut: &Cut, expansion: &Expansion, report: &mut Report) -> Said {
+    let opening = |state| lead(node, Tone::Bad, state);
+    match cut {
+        Cut::Bound { witness, best } => {
+            let parent = parent_of(context, node).unwrap_or(node);
+            let names = names_of(context, parent);
+            let siblings = context.tree.children(parent).collect_vec();
+            let step =
+                |index: usize| step_text(context, context.tree.theory(parent), &names, &expansion.proposals[index]);
+            let kept = witness.kept;
+            let information = Score::new(expansion.before.information());
+            let most = Score::new(expansion.before.bound(kept));
+            let gain = expansion.proposals[*best].judgement().score().unwrap_or_default();
+            report.paragraph(opening("cut by the pruning bound").and(", without being counted."));
+            let keeps = format!(" keeps {}, so it can gain at most ", counted(kept, "positive tuple"));
+            report.paragraph(text![
+                "The more general ",
+                step(witness.proposal),
+                keeps,
+                format!("{kept} · {information} = {most}.")
+            ]);
+            report.link(siblings.get(witness.proposal).copied().map(Link::Node));
+            report.paragraph(text!["The best so far, ", step(*best), format!(", had gained {gain}.")]);
+            report.link(siblings.get(*best).copied().map(Link::Node));
+            suggest(report, assignment("pruning_bound", false), "counts it all the same. The choice stays as it is.");
+        }
+        Cut::EncodingLength { body_bits, example_bits, covered, examples } => {
+            let sizes = format!(
+                ": the clause takes {body_bits:.1} bits, and listing the {} that it covers \
+                 takes only log2({examples}) + log2(C({examples},{covered})) = {example_bits:.1}.",
+                counted(covered, "positive example")
+            );
+            report.paragraph(opening("over the encoding length").and(sizes));
+            report
+                .paragraph(Tone::Quiet.of("FOIL takes a clause that is longer than its examples to be fitting noise."));
+            suggest(report, assignment("encoding_length", false), "lets it grow.");
+        }
+        Cut::NoGain => {
+            let reason = ": no step from its parent gains anything, and then FOIL goes on only with a literal that \
+                          brings in a new variable.";
+            report.paragraph(opening("cut for want of gain").and(reason));
+        }
+        Cut::MayLoop => {
+            let reason = ": no argument descends in every recursive call. At each place, some call leaves it unbound \
+                          or leads back to a value that it came from.";
+            report.paragraph(opening("cut since it may loop").and(reason));
+        }
+        Cut::Prover => refuted(context, node, report)?,
+        Cut::Limit(excess) => {
+            let reason = text![": it is past ", Tone::Code.of(excess.setting), "."];
+            report.paragraph(opening("too large").and(reason));
+            if u16::try_from(excess.needed).is_ok() {
+                suggest(report, assignment(excess.setting, excess.needed), "admits it.");
+            }
+        }
+        Cut::Obstacle(goal, obstacle) => {
+            let reason = obstacle.fault(goal, context.printer).describe(context.printer);
+            report.paragraph(text![opening("without a table"), ": ", reason, "."]);
+            match obstacle {
+                Obstacle::Tuples(_) => report.paragraph("Change max_tuples").link(Link::Setting("max_tuples")),
+                _ => report.paragraph("If the predicate needs an argument bound, declare that argument as an input."),
+            };
+        }
+    }
+    Ok(())
+}
+
+fn refuted(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Said {
+    let theory = context.tree.theory(node);
+    let mistakes = context.cover(theory)?.mistakes().collect_vec();
+    let Some(&(example, answer)) = mistakes.first() else { return Ok(()) };
+    let reason = format!(": its tables fit every example, but as a program it answers {} on ", answer.name());
+    report.paragraph(text![lead(node, Tone::Bad, "refuted by the prover"), reason, context.example(example), "."]);
+    report.link(Link::Open(Topic::Proof(theory.to_vec(), Asked::Example(example))));
+    match proof::enough_fuel(context, theory, &mistakes.into_iter().map(|(example, _)| example).collect_vec())? {
+        Some(fuel) => suggest(report, assignment("max_proof_length", fuel), "makes it a solution."),
+        None => {
+            _ = report.paragraph("A table looks a recursive call up in the positive examples, where Prolog proves it.")
+        }
+    }
+    Ok(())
+}
+
+/// Where the covering loop last stood, and what became of the steps from there.
+pub fn dead_end(context: &mut Context<'_>) -> Said<Option<Report>> {
+    let Some(batch) = context.tree.batches().last().filter(|_| is_covering(context)) else { return Ok(None) };
+    let node = batch.parent;
+    let mut report = Report::new("No solution");
+    let fate = |&child: &NodeId| match context.tree.judgement(child) {
+        Judgement::Property { name } => name.as_str(),
+        judgement => judgement.verdict().name(),
+    };
+    let fates = batch.children().into_group_map_by(fate).into_iter().sorted_by_key(|(_, nodes)| nodes[0]).collect_vec();
+    if node != NodeId::ROOT {
+        report.paragraph(format!("FOIL got as far as {node}:")).link(Link::Node(node));
+        report.inset(context.shown(node).whole());
+    }
+    let tally = fates.iter().map(|(name, nodes)| format!("{} {name}", nodes.len())).join(", ");
+    match fates.is_empty() {
+        true => report.paragraph("No declared literal can be added to it."),
+        false => report.paragraph(format!("The steps from there: {tally}.")),
+    };
+    report.link((node != NodeId::ROOT).then_some(Link::Open(Topic::View(&ranking::PAGE, node))));
+    for (_, nodes) in fates {
+        if matches!(context.tree.judgement(nodes[0]), Judgement::Property { .. }) {
+            report.gap().append(why::verdict(context, nodes[0])?);
+        }
+    }
+    report.gap();
+    if context.settings.steps == Steps::Foil && !context.problem.term_rules.is_empty() {
+        report.paragraph("FOIL never turns a variable into a term, so it makes no use of this problem's term/3 rules.");
+    }
+    if context.settings.search == Strategy::Greedy && context.search.counts().waiting > 0 {
+        suggest(&mut report, assignment("search", Strategy::BestFirst), "goes back to the candidates that lost.");
+    }
+    report.paragraph(text!["The preset ", Tone::Code.of("textbook"), " refines whole theories, and may find one."]);
+    Ok(Some(report))
+}

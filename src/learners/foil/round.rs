@@ -1,0 +1,119 @@
+//! One round of the covering loop: the examples that are left once some clauses are finished.
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use super::descent::Descent;
+use super::measures::Effect;
+use super::relations::{Allowance, Relations, Stall};
+use super::table::Table;
+use super::values::Value;
+use crate::logic::{Clause, Substitution, TermRef};
+use crate::operators::ClauseId;
+use crate::problem::ExampleId;
+use crate::prolog::Interrupt;
+use crate::search::Setup;
+
+pub struct Round<'a> {
+    /// The positive examples that no finished clause covers, then every negative one.
+    pub examples: Vec<ExampleId>,
+    /// A finished clause covers a negative example, as one that a user gave may.
+    pub is_spoiled: bool,
+    pub(super) relations: Relations<'a>,
+    finished: Vec<Clause>,
+    /// That of the finished clauses, once it has been needed.
+    descent: Option<Descent>,
+}
+
+impl<'a> Round<'a> {
+    pub fn after(
+        finished: &[ClauseId],
+        setup: &'a Setup,
+        allowance: Allowance,
+        interrupt: &'a Interrupt,
+    ) -> Result<Self, Stall> {
+        let mut round = Self {
+            examples: ExampleId::all(&setup.problem).collect(),
+            is_spoiled: false,
+            relations: Relations::new(&setup.problem, allowance, interrupt),
+            finished: finished.iter().map(|&clause| Self::runnable(clause, setup)).collect(),
+            descent: None,
+        };
+        for clause in &round.finished {
+            let covered: FxHashSet<_> = Table::of(clause, &round.examples, &mut round.relations)?.covered().collect();
+            round.is_spoiled |= covered.iter().any(|example| !example.is_positive());
+            round.examples.retain(|example| !(example.is_positive() && covered.contains(example)));
+        }
+        Ok(round)
+    }
+
+    /// A clause in the form that has a table.
+    pub fn runnable(clause: ClauseId, setup: &Setup) -> Clause {
+        let clause = setup.clauses.clause(clause);
+        setup.operator.executable(&clause).unwrap_or(clause)
+    }
+
+    /// The positive examples still to cover.
+    pub fn uncovered(&self) -> &[ExampleId] {
+        &self.examples[..self.examples.partition_point(|example| example.is_positive())]
+    }
+
+    pub fn table(&mut self, clause: &Clause) -> Result<Table, Stall> {
+        Table::of(clause, &self.examples, &mut self.relations)
+    }
+
+    pub fn term(&self, value: Value) -> TermRef<'_> {
+        self.relations.values.term(value)
+    }
+
+    /// What the step from `parent`, whose table is given, to `child` does. `None` if gain is not
+    /// defined for it, since it neither adds a literal nor binds variables.
+    pub fn effect(&mut self, table: &Table, parent: &Clause, child: &Clause) -> Result<Option<Effect>, Stall> {
+        if let Some(added) = child.tokens().strip_prefix(parent.tokens()) {
+            if let Ok(literal) = TermRef::sequence(added).exactly_one() {
+                return table.effect_of_join(literal, &mut self.relations).map(Some);
+            }
+            let joined = self.table(child)?;
+            let are_determinate = joined.determinate[table.determinate.len()..].iter().all(|&it| it);
+            return Ok(are_determinate.then(|| Effect::one_to_one(table.tally(), joined.tally())));
+        }
+        let mut substitution = Substitution::default();
+        let is_instance = parent.literals().count() == child.literals().count()
+            && parent
+                .literals()
+                .zip(child.literals())
+                .all(|(general, specific)| substitution.extend(general, specific));
+        if !is_instance {
+            return Ok(None);
+        }
+        let images = substitution.iter().map(|(var, image)| Some((image.root().as_var()?, table.column(var)?)));
+        Ok(Some(match images.collect::<Option<Vec<_>>>() {
+            Some(images) => {
+                let classes = images.into_iter().into_group_map().into_values();
+                let classes = classes.filter(|columns| columns.len() > 1).collect_vec();
+                table.effect_of_test(|row| classes.iter().all(|it| it.iter().map(|&column| row[column]).all_equal()))
+            }
+            None => Effect::one_to_one(table.tally(), self.table(child)?.tally()),
+        }))
+    }
+
+    /// Whether the theory that ends with `clause` calls a predicate that is being learned.
+    pub(super) fn is_recursive(&self, clause: &Clause) -> bool {
+        self.finished.iter().chain([clause]).flat_map(Clause::body).any(|literal| self.relations.is_recursive(literal))
+    }
+
+    /// Whether `clause` makes recursive calls that nothing shows to end.
+    pub(super) fn may_loop(&mut self, clause: &Clause) -> Result<bool, Stall> {
+        if !clause.body().any(|literal| self.relations.is_recursive(literal)) {
+            return Ok(false);
+        }
+        if self.descent.is_none() {
+            let mut descent = Descent::default();
+            self.finished.iter().try_for_each(|finished| descent.add(finished, &mut self.relations))?;
+            self.descent = Some(descent);
+        }
+        let mut descent = self.descent.clone().unwrap_or_default();
+        descent.add(clause, &mut self.relations)?;
+        Ok(!descent.is_well_founded())
+    }
+}

@@ -1,0 +1,4 @@
+//! The learners.
+
+pub mod fast;
+pub mod foil;

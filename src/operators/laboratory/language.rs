@@ -1,0 +1,79 @@
+//! The symbols that a downward step may bring in.
+
+use itertools::Itertools;
+
+use crate::logic::orderings::literals;
+use crate::logic::{Clause, Functor, TermRef, Token, TypedClause};
+use crate::problem::Problem;
+use crate::settings::{Assignment, Settings, Symbols, Value};
+use crate::syntax::Diagnostic;
+
+/// Each symbol is there once, in order of appearance.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Language {
+    pub predicates: Vec<Functor>,
+    /// The constants too, numbers among them.
+    pub functions: Vec<Token>,
+}
+
+impl Language {
+    /// The settings have the first word. Without them the language is that of the start theory and
+    /// the problem's declarations, or of its examples where it has neither.
+    pub fn of(problem: &Problem, settings: &Settings, start: Option<&[TypedClause]>) -> Result<Self, Diagnostic> {
+        let starts = start.into_iter().flatten().chain(&problem.start_clauses);
+        let starts = starts.chain(problem.start_theories.iter().flatten());
+        let mut atoms = starts.flat_map(|typed| literals(&typed.clause)).map(|literal| literal.atom).collect_vec();
+        atoms.extend(problem.literals.iter().map(|declared| declared.literal()));
+        if atoms.is_empty() {
+            atoms.extend(problem.positives.iter().map(|example| example.goal.as_ref()));
+        }
+        let mut language = Self::of_parts(&atoms, problem.term_rules.iter().map(|rule| rule.term()));
+        if let Some(given) = settings.predicates.given() {
+            let refusal = || Diagnostic::error("setting", "`predicates` takes names, and no number or string is one");
+            language.predicates = given.iter().map(|token| token.as_functor().ok_or_else(refusal)).try_collect()?;
+        }
+        if let Some(given) = settings.functions.given() {
+            language.functions = given.to_vec();
+        }
+        Ok(language)
+    }
+
+    pub fn of_clauses<'a>(clauses: impl IntoIterator<Item = &'a Clause>) -> Self {
+        Self::of_parts(&clauses.into_iter().flat_map(literals).map(|literal| literal.atom).collect_vec(), [])
+    }
+
+    fn of_parts<'a>(atoms: &[TermRef<'a>], terms: impl IntoIterator<Item = TermRef<'a>>) -> Self {
+        let inner =
+            atoms.iter().flat_map(|atom| &atom.tokens()[1..]).chain(terms.into_iter().flat_map(TermRef::tokens));
+        let is_predicate = |functor: &Functor| ![Functor::OR, Functor::COMMA, Functor::RULE].contains(functor);
+        Self {
+            predicates: atoms.iter().filter_map(|atom| atom.functor()).filter(is_predicate).unique().collect(),
+            functions: inner.copied().filter(|token| token.as_var().is_none()).unique().collect(),
+        }
+    }
+
+    /// The two settings that give this language, by name.
+    pub fn as_settings(&self) -> [(&'static str, Symbols); 2] {
+        let predicates = self.predicates.iter().map(|functor| functor.token());
+        [("predicates", predicates.collect()), ("functions", self.functions.iter().copied().collect())]
+    }
+
+    /// The settings under which a search that moves its start from `old` to `new` loses no symbol, so
+    /// that a walk up can be retraced on the way down.
+    pub fn kept(
+        problem: &Problem,
+        settings: &Settings,
+        old: Option<&[TypedClause]>,
+        new: &[TypedClause],
+    ) -> Vec<Assignment> {
+        let languages = [old, Some(new)].map(|start| Self::of(problem, settings, start));
+        let (Some(_), [Ok(old), Ok(new)]) = (settings.steps.partner(), languages) else { return Vec::new() };
+        let assignment = |((key, old), (_, new)): ((_, Symbols), (_, Symbols))| {
+            let old = old.given()?;
+            let new = new.given()?;
+            let all: Symbols = old.iter().chain(new).copied().collect();
+            Assignment::new(key, &all.text()).ok().filter(|_| old.iter().any(|symbol| !new.contains(symbol)))
+        };
+        old.as_settings().into_iter().zip(new.as_settings()).filter_map(assignment).collect()
+    }
+}

@@ -1,0 +1,97 @@
+//! The operators of the clause laboratory.
+//!
+//! ρ1 to ρ6, δ1 to δ6 and Ling's δ_L are from Shan-Hwei Nienhuys-Cheng, Patrick van der Laag and
+//! Leendert van der Torre, *Constructing Refinement Operators by Decomposing Logical Implication*.
+//! ρ_A, δ_A, Laird's ρ_L and δ_u are as the lecture notes on refinement operators give them.
+//!
+//! Departures: ρ_A and δ_A take a clause as one long atom, and an operator that is not locally
+//! finite stays within a [`Room`].
+
+mod covers;
+mod downward;
+mod equivalents;
+mod family;
+mod language;
+mod powers;
+mod room;
+mod roots;
+#[cfg(test)]
+mod tests;
+mod upward;
+mod work;
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+pub use covers::{Gap, gap};
+pub use equivalents::inverse_reductions;
+pub use family::Family;
+pub use language::Language;
+pub use powers::powers;
+pub use room::Room;
+pub use roots::roots;
+pub use work::{Listing, Rule};
+
+use super::{Operator, Refinements, StepRule};
+use crate::logic::orderings::{self, Budget, Generality};
+use crate::logic::{Clause, TypedClause};
+use crate::problem::Problem;
+use crate::prolog::{Interrupt, Interrupted};
+use crate::settings::Settings;
+use crate::syntax::Diagnostic;
+use work::{Stop, Work};
+
+/// The work on the children of one clause: under a second.
+const STEPS_FOR_CHILDREN: u64 = 40_000_000;
+
+struct Laboratory {
+    family: Family,
+    language: Language,
+    problem: Arc<Problem>,
+    max_size: Option<u32>,
+    max_clause_length: usize,
+}
+
+pub fn operator(
+    problem: &Arc<Problem>,
+    settings: &Settings,
+    start: Option<&[TypedClause]>,
+) -> Result<Box<dyn Operator>, Diagnostic> {
+    let foreign = || Diagnostic::error("unsupported", format!("steps={} is not of the laboratory", settings.steps));
+    Ok(Box::new(Laboratory {
+        family: Family::of(settings.steps).ok_or_else(foreign)?,
+        language: Language::of(problem, settings, start)?,
+        problem: Arc::clone(problem),
+        max_size: settings.max_size,
+        max_clause_length: settings.max_clause_length.into(),
+    }))
+}
+
+impl Operator for Laboratory {
+    fn refine(&self, clause: &TypedClause, into: &mut Refinements, interrupt: &Interrupt) -> Result<(), Interrupted> {
+        let clause = &clause.clause;
+        let mut seen = FxHashSet::default();
+        let longest = self.max_clause_length.max(orderings::literals(clause).len());
+        let mut work = Work::new(Budget::of(STEPS_FOR_CHILDREN), interrupt);
+        let room = Room::around(clause, self.max_size);
+        let outcome = self.family.children(clause, &self.language, room, &mut work, &mut |child, rule, work| {
+            let form = if self.family.takes_sets() { work.canonical(&child)? } else { child.clone() };
+            if orderings::literals(&child).len() <= longest && seen.insert(form) {
+                into.offer(self.problem.typed(&child), StepRule::new(rule.name()));
+            }
+            if into.is_cut_short { Err(Stop::Enough) } else { Ok(()) }
+        });
+        into.is_cut_short |= !work.is_whole(outcome)?;
+        Ok(())
+    }
+
+    /// Twins are clauses that are the same sequence, bag or set of literals, as the ordering takes them.
+    fn canonical(&self, clause: &Clause) -> Option<Clause> {
+        match self.family.ordering() {
+            Generality::Substitution => None,
+            _ if self.family.takes_sets() => Some(orderings::canonical(&orderings::set_reduce(clause))),
+            _ => Some(orderings::canonical(clause)),
+        }
+    }
+}

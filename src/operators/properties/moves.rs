@@ -1,0 +1,94 @@
+//! Which properties an operator can regain, argued from the kinds of step that it takes.
+//!
+//! Pruning needs an answer that holds at every size, which no enumeration gives. The audit finds
+//! the same table by enumeration, and the tests hold the two against each other.
+
+use crate::logic::{Functor, TypedClause, symbol};
+use crate::problem::Problem;
+use crate::settings::Measure::{self, Connected, Cover, Depth, Length, Level, RangeRestricted, Reduced, Vars};
+use crate::settings::{Requirement, Settings, Starts, Steps};
+
+/// A kind of step, named for its downward direction. An upward operator takes it backwards.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Move {
+    /// A substitution that can only touch variables of the head.
+    BindInHead,
+    Bind,
+    AddLiteral,
+    AddHead,
+    /// Literals that have become equal turn into one.
+    Merge,
+    /// The clause gives way to an equivalent one, with fewer literals or more.
+    Reduce,
+}
+
+impl Move {
+    /// Every kind that the chosen operator takes. `start` is the start theory that the user gave, if any.
+    pub fn of(problem: &Problem, settings: &Settings, start: Option<&[TypedClause]>) -> Vec<Self> {
+        use Move::{AddHead, AddLiteral, Bind, BindInHead, Merge, Reduce};
+        match settings.steps {
+            Steps::Hyper => {
+                let declared = problem.start_clauses.iter().chain(problem.start_theories.iter().flatten());
+                let mut starts = start.into_iter().flatten().chain(declared.filter(|_| start.is_none()));
+                let has_outputs = problem.literals.iter().any(|literal| !literal.outputs().is_empty());
+                let bind = if has_outputs || starts.any(refines_its_body) { Bind } else { BindInHead };
+                [bind].into_iter().chain((!problem.literals.is_empty()).then_some(AddLiteral)).collect()
+            }
+            Steps::Equalities if settings.starts == Starts::Empty || start.is_some_and(lacks_a_head) => {
+                vec![Bind, AddLiteral, AddHead]
+            }
+            Steps::Equalities | Steps::Foil => vec![Bind, AddLiteral],
+            Steps::RhoA | Steps::DeltaA | Steps::Rho1 | Steps::Delta1 | Steps::Rho2 | Steps::Delta2 => vec![Bind],
+            Steps::DeltaLing => vec![Bind, AddLiteral],
+            Steps::Rho3 | Steps::Delta3 => vec![Bind, Merge],
+            Steps::Rho4 | Steps::Delta4 => vec![Bind, Merge, Reduce],
+            // A power keeps an instance of the head and of the whole body, so it adds no new effect.
+            Steps::Rho5 | Steps::Delta5 | Steps::Rho6 | Steps::Delta6 => vec![Bind, AddLiteral, Merge, Reduce],
+            Steps::RhoL | Steps::DeltaU => vec![Bind, AddLiteral, AddHead, Merge],
+        }
+    }
+
+    /// Whether it can lead from a clause that fails `requirement` to one that meets it.
+    pub fn can_regain(self, requirement: Requirement, is_upward: bool) -> bool {
+        let (lowers, raises) = self.effects();
+        if requirement.is_dual == is_upward { lowers } else { raises }.contains(&requirement.measure)
+    }
+
+    /// The readings that it can lower, and those that it can raise.
+    fn effects(self) -> (&'static [Measure], &'static [Measure]) {
+        match self {
+            Self::BindInHead => (&[RangeRestricted, Reduced], &[Cover, Connected, Reduced, Depth, Level]),
+            Self::Bind => {
+                (&[RangeRestricted, Connected, Reduced, Vars, Level], &[Cover, Connected, Reduced, Vars, Depth, Level])
+            }
+            Self::AddLiteral => (&[RangeRestricted, Reduced], &[Cover, Connected, Reduced, Length, Vars, Depth, Level]),
+            Self::AddHead => (&[Reduced], &[Cover, RangeRestricted, Reduced, Depth]),
+            Self::Merge => (&[Length], &[]),
+            Self::Reduce => (&[Connected, Reduced, Length, Vars, Level], &[Connected, Length, Vars, Level]),
+        }
+    }
+
+    /// As the subject of a sentence.
+    pub fn description(self, is_upward: bool) -> &'static str {
+        let (down, up) = match self {
+            Self::BindInHead | Self::Bind => ("binding a variable", "putting in a new variable"),
+            Self::AddLiteral => ("adding a literal", "removing a literal"),
+            Self::AddHead => ("adding a head", "removing a head"),
+            Self::Merge => ("merging equal literals", "copying a literal"),
+            Self::Reduce => ("adding or dropping redundant literals", "adding or dropping redundant literals"),
+        };
+        if is_upward { up } else { down }
+    }
+}
+
+/// Whether it has a refinable variable that is not in its head.
+fn refines_its_body(clause: &TypedClause) -> bool {
+    let pairs = clause.refinable().filter_map(|typed| typed.split(Functor::COLON));
+    pairs
+        .flat_map(|(variable, _)| variable.variables())
+        .any(|var| !clause.clause.head().variables().any(|it| it == var))
+}
+
+fn lacks_a_head(theory: &[TypedClause]) -> bool {
+    theory.iter().any(|typed| typed.clause.head().root().as_atom() == Some(symbol::FALSE))
+}

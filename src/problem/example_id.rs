@@ -1,0 +1,39 @@
+//! Referring to an example by its place.
+
+use super::{Example, Problem};
+use crate::prolog::Answer;
+
+/// An example, by its place among those of its kind.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum ExampleId {
+    Positive(u32),
+    Negative(u32),
+}
+
+impl ExampleId {
+    /// The positive examples, then the negative ones.
+    pub fn all(problem: &Problem) -> impl Iterator<Item = Self> + Clone + use<> {
+        let positives = (0..problem.positives.len() as u32).map(Self::Positive);
+        positives.chain((0..problem.negatives.len() as u32).map(Self::Negative))
+    }
+
+    pub fn of(self, problem: &Problem) -> &Example {
+        match self {
+            Self::Positive(index) => &problem.positives[index as usize],
+            Self::Negative(index) => &problem.negatives[index as usize],
+        }
+    }
+
+    pub fn is_positive(self) -> bool {
+        matches!(self, Self::Positive(_))
+    }
+
+    /// A maybe counts against the theory either way.
+    pub fn is_covered_by(self, answer: Answer) -> bool {
+        if self.is_positive() { answer == Answer::Yes } else { answer != Answer::No }
+    }
+
+    pub fn is_right(self, answer: Answer) -> bool {
+        self.is_covered_by(answer) == self.is_positive()
+    }
+}

@@ -1,0 +1,195 @@
+//! A run of text whose parts say what they are, and leave how they look to whoever shows them.
+
+use std::fmt;
+use std::ops::Range;
+
+use unicode_segmentation::UnicodeSegmentation;
+use unicode_width::UnicodeWidthStr;
+
+use crate::syntax::printable;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Tone {
+    #[default]
+    Plain,
+    Heading,
+    /// Of less interest than what is around it.
+    Quiet,
+    /// Prolog, a setting or a key.
+    Code,
+    /// What a step made.
+    Changed,
+    Good,
+    Bad,
+    Unsure,
+}
+
+impl Tone {
+    pub fn of(self, text: impl fmt::Display) -> Text {
+        let mut toned = Text::default();
+        toned.push(&printable(&text.to_string()).replace('\n', " "), self);
+        toned
+    }
+}
+
+/// One line, free of control characters.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Text {
+    plain: String,
+    /// Where each part ends.
+    parts: Vec<(usize, Tone)>,
+}
+
+/// Joins anything that converts to [`Text`].
+macro_rules! text {
+    ($($part:expr),* $(,)?) => { $crate::report::Text::default()$(.and($part))* };
+}
+pub(crate) use text;
+
+impl Text {
+    fn push(&mut self, text: &str, tone: Tone) {
+        self.plain += text;
+        self.parts.pop_if(|(_, last)| *last == tone);
+        self.parts.push((self.plain.len(), tone));
+    }
+
+    pub fn and(mut self, more: impl Into<Self>) -> Self {
+        more.into().parts().for_each(|(text, tone)| self.push(text, tone));
+        self
+    }
+
+    pub fn join(texts: impl IntoIterator<Item = Self>, separator: &str) -> Self {
+        texts.into_iter().reduce(|joined, text| joined.and(separator).and(text)).unwrap_or_default()
+    }
+
+    pub fn as_str(&self) -> &str {
+        &self.plain
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.plain.is_empty()
+    }
+
+    /// In columns of a terminal.
+    pub fn width(&self) -> usize {
+        self.plain.width()
+    }
+
+    pub fn parts(&self) -> impl Iterator<Item = (&str, Tone)> {
+        self.ranges().map(|(range, tone)| (&self.plain[range], tone))
+    }
+
+    fn ranges(&self) -> impl Iterator<Item = (Range<usize>, Tone)> {
+        self.parts.iter().scan(0, |start, &(end, tone)| Some((std::mem::replace(start, end)..end, tone)))
+    }
+
+    pub fn slice(&self, bytes: Range<usize>) -> Self {
+        let mut slice = Self::default();
+        for (range, tone) in self.ranges() {
+            let common = range.start.max(bytes.start)..range.end.min(bytes.end);
+            if !common.is_empty() {
+                slice.push(&self.plain[common], tone);
+            }
+        }
+        slice
+    }
+
+    pub fn retoned(&self, bytes: Range<usize>, tone: Tone) -> Self {
+        self.slice(0..bytes.start).and(tone.of(&self.plain[bytes.clone()])).and(self.slice(bytes.end..self.plain.len()))
+    }
+
+    /// With what is plain made quiet.
+    pub fn hushed(&self) -> Self {
+        self.with_tone(Tone::Plain, Tone::Quiet)
+    }
+
+    /// With what is quiet made plain.
+    pub fn emphasised(&self) -> Self {
+        self.with_tone(Tone::Quiet, Tone::Plain)
+    }
+
+    fn with_tone(&self, old: Tone, new: Tone) -> Self {
+        let replace = |&(end, tone)| (end, if tone == old { new } else { tone });
+        Self { plain: self.plain.clone(), parts: self.parts.iter().map(replace).collect() }
+    }
+
+    /// At least one line, each at most `width` columns wide.
+    pub fn wrapped(&self, width: usize) -> Vec<Self> {
+        if self.width() <= width {
+            return vec![self.clone()];
+        }
+        let options = textwrap::Options::new(width.max(1)).word_splitter(textwrap::WordSplitter::NoHyphenation);
+        let mut end = 0;
+        let lines = textwrap::wrap(&self.plain, options).into_iter().map(|line| {
+            let start = end + self.plain[end..].find(&*line).unwrap_or_default();
+            end = start + line.len();
+            self.slice(start..end)
+        });
+        lines.collect()
+    }
+
+    /// At most `width` columns, with an ellipsis if some are missing.
+    pub fn clipped(&self, width: usize) -> Self {
+        if self.width() <= width {
+            return self.clone();
+        }
+        let mut used = 0;
+        let mut graphemes = self.plain.grapheme_indices(true);
+        let end = graphemes.find(|(_, grapheme)| {
+            used += grapheme.width();
+            used >= width
+        });
+        self.slice(0..end.map_or(0, |(end, _)| end)).and(Tone::Quiet.of(if width > 0 { "…" } else { "" }))
+    }
+
+    /// As [`Self::clipped`], but the middle gives way if the end would take a change with it.
+    pub fn abridged(&self, width: usize) -> Self {
+        let changes = self.ranges().filter(|&(_, tone)| tone == Tone::Changed);
+        let end = changes.last().map_or(0, |(range, _)| range.end);
+        if self.width() <= width || self.plain[..end].width() < width {
+            return self.clipped(width);
+        }
+        let start = self.clipped(width / 3);
+        let end = if self.plain[end..].width() <= 3 { self.plain.len() } else { end };
+        let mut used = start.width() + usize::from(end < self.plain.len());
+        let graphemes = self.plain[..end].grapheme_indices(true).rev().take_while(|(_, grapheme)| {
+            used += grapheme.width();
+            used <= width
+        });
+        let kept = graphemes.last().map_or(end, |(kept, _)| kept);
+        start.and(self.slice(kept..self.plain.len())).clipped(width)
+    }
+
+    pub fn padded(self, width: usize) -> Self {
+        let missing = width.saturating_sub(self.width());
+        self.and(" ".repeat(missing))
+    }
+
+    pub fn right_aligned(self, width: usize) -> Self {
+        Self::from(" ".repeat(width.saturating_sub(self.width()))).and(self)
+    }
+}
+
+impl From<&str> for Text {
+    fn from(text: &str) -> Self {
+        Tone::Plain.of(text)
+    }
+}
+
+impl From<String> for Text {
+    fn from(text: String) -> Self {
+        Tone::Plain.of(text)
+    }
+}
+
+impl From<&Text> for Text {
+    fn from(text: &Text) -> Self {
+        text.clone()
+    }
+}
+
+impl fmt::Display for Text {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.plain)
+    }
+}

@@ -1,0 +1,110 @@
+//! The kinds of value that a setting can have, as text and back.
+
+use std::time::Duration;
+
+use itertools::Itertools;
+
+pub trait Value: Sized {
+    /// The error says what was expected.
+    fn parse(text: &str) -> Result<Self, String>;
+
+    fn text(&self) -> String;
+
+    /// Every value, where there are few.
+    fn options() -> Vec<&'static str> {
+        Vec::new()
+    }
+}
+
+pub fn one_of(options: &[&str]) -> String {
+    format!("one of {}", options.iter().format(", "))
+}
+
+/// Declares an enum whose variants are written as the given words.
+macro_rules! words {
+    ($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $word:literal,)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
+        pub enum $name { $($(#[$variant_doc])* #[serde(rename = $word)] $variant,)* }
+
+        impl $name {
+            pub const fn name(self) -> &'static str {
+                match self { $(Self::$variant => $word,)* }
+            }
+        }
+
+        impl std::fmt::Display for $name {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.pad(self.name())
+            }
+        }
+
+        impl $crate::settings::Value for $name {
+            fn parse(text: &str) -> Result<Self, String> {
+                match text {
+                    $($word => Ok(Self::$variant),)*
+                    _ => Err($crate::settings::one_of(&Self::options())),
+                }
+            }
+
+            fn text(&self) -> String {
+                self.name().into()
+            }
+
+            fn options() -> Vec<&'static str> {
+                vec![$($word,)*]
+            }
+        }
+    };
+}
+pub(crate) use words;
+
+impl Value for bool {
+    fn parse(text: &str) -> Result<Self, String> {
+        text.parse().map_err(|_| "true or false".into())
+    }
+
+    fn text(&self) -> String {
+        self.to_string()
+    }
+
+    fn options() -> Vec<&'static str> {
+        vec!["true", "false"]
+    }
+}
+
+macro_rules! whole_numbers {
+    ($($number:ty),*) => {$(
+        impl Value for $number {
+            fn parse(text: &str) -> Result<Self, String> {
+                text.replace('_', "").parse().map_err(|_| format!("a whole number from 0 to {}", Self::MAX))
+            }
+
+            fn text(&self) -> String {
+                self.to_string()
+            }
+        }
+    )*};
+}
+whole_numbers!(u16, u32, u64);
+
+impl Value for Duration {
+    fn parse(text: &str) -> Result<Self, String> {
+        let seconds = text.parse().ok().and_then(|seconds| Self::try_from_secs_f64(seconds).ok());
+        seconds.ok_or_else(|| "a number of seconds".into())
+    }
+
+    fn text(&self) -> String {
+        self.as_secs_f64().to_string()
+    }
+}
+
+impl<T: Value> Value for Option<T> {
+    fn parse(text: &str) -> Result<Self, String> {
+        if text == "none" { Ok(None) } else { T::parse(text).map(Some).map_err(|expected| expected + ", or none") }
+    }
+
+    fn text(&self) -> String {
+        self.as_ref().map_or_else(|| "none".into(), T::text)
+    }
+}
