@@ -2,20 +2,22 @@
 
 use std::collections::BTreeMap;
 use std::fmt::{self, Write};
-use std::sync::Arc;
 
 use itertools::Itertools;
 use serde::{Serialize, Serializer};
+use strum::VariantArray;
 
 use super::options::{ProblemOptions, Task};
 use super::output::Format;
 use super::{Outcome, out_of_time};
+use crate::explain::Learners;
 use crate::explain::audit::{Audit, Bound, Counterexample, Extent, Privacy, Subject, page};
+use crate::learners::Catalogue;
 use crate::logic::{Functor, Operators, Printer, Term, Token, Var};
-use crate::operators::StepRule;
-use crate::problem::{Input, Problem};
+use crate::operators::{StepRule, laboratory};
+use crate::problem::Input;
 use crate::prolog::Interrupt;
-use crate::settings::{Assignment, KEYS, Lifting, Measure, Order, Settings, Steps};
+use crate::settings::{LiftKind, Measure, Order, Settings, Word};
 use crate::syntax::{Diagnostic, Diagnostics, Source};
 
 /// Find by enumeration whether an operator is finite, proper, complete, redundant or minimal, and which
@@ -44,7 +46,8 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
     let (Task { problem, settings, theory }, problem_words) = load(&args.options)?;
     let interrupt = Interrupt::default().within(settings.max_seconds);
-    let subject = Subject::new(problem, &settings, theory, args.clauses.map(usize::from))?;
+    let catalogue = Catalogue::default();
+    let subject = Subject::new(problem, &settings, &catalogue, theory, args.clauses.map(usize::from))?;
     let usual = Bound::default();
     let bound = Bound { effort: args.effort, size: args.size.map_or(usual.size, |size| size.min(usual.size)), ..usual };
     let audit = Audit::of(subject, bound, &interrupt).map_err(out_of_time)?;
@@ -62,17 +65,18 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
 /// a language stands in that is rich enough to show the operator's ways.
 fn load(options: &ProblemOptions) -> Result<(Task, Vec<String>), Diagnostics> {
     let mut task = options.load()?;
+    let catalogue = Catalogue::default();
     if !options.problem.is_empty() || task.theory.is_some() {
         return Ok((task, options.problem.iter().map(|path| quoted(&path.to_string_lossy())).collect()));
     }
     let Settings { steps, lift, order, ref predicates, ref functions, .. } = task.settings;
     let has_symbols = predicates.given().or(functions.given()).is_some();
-    if steps.partner().is_some() {
-        let is_on_atoms = matches!(steps, Steps::RhoA | Steps::DeltaA | Steps::DeltaLing);
+    if steps.is_of_laboratory() {
+        let is_on_atoms = laboratory::is_on_atoms(steps);
         let predicates = predicates.given().is_none().then_some(if is_on_atoms { "p/2" } else { "p/1,q/2" });
         let mut words = Vec::new();
         for (key, value) in [("predicates", predicates), ("functions", (!has_symbols).then_some("f/1,a/0"))] {
-            if let Some(assignment) = value.and_then(|value| Assignment::new(key, value).ok()) {
+            if let Some(assignment) = value.and_then(|value| catalogue.assignment(key, value).ok()) {
                 assignment.apply(&mut task.settings);
                 words.push(format!("--set {assignment}"));
             }
@@ -88,20 +92,18 @@ fn load(options: &ProblemOptions) -> Result<(Task, Vec<String>), Diagnostics> {
         task.theory = Some(task.problem.theory("p(A,B,C,D,E).")?);
         return Ok((task, Vec::new()));
     } else {
-        let name = match lift {
-            Lifting::All | Lifting::Minimal => "badea1",
-            _ if steps == Steps::Foil => "daughter",
-            _ => "member",
-        };
+        let splits = matches!(lift.kind, LiftKind::Split | LiftKind::SplitOrDelete);
+        let name = if splits { "badea1" } else { catalogue.operator(steps).sample_problem };
         (Input::find(&[name.into()])?, name.into())
     };
-    let problem = Arc::new(Problem::read(&input)?);
+    let problem = catalogue.read(&input)?;
     // The stand-in lends its language, and not its own choice of learner.
     let choices = options.choices();
     let mut words = vec![word];
-    let own = problem.settings(&choices);
-    let differing = KEYS.iter().filter(|key| (key.get)(&own) != (key.get)(&task.settings));
-    words.extend(differing.map(|key| format!("--set {}", quoted(&key.assignment(&task.settings).to_string()))));
+    let own = catalogue.settings(&problem, &choices);
+    let differing = catalogue.keys().iter().filter(|key| key.get(&own) != key.get(&task.settings));
+    words
+        .extend(differing.map(|key| format!("--set {}", quoted(&format!("{}={}", key.name, key.get(&task.settings))))));
     Ok((Task { problem, ..task }, words))
 }
 
@@ -136,13 +138,13 @@ fn quoted(word: &str) -> String {
     if is_plain { word.into() } else { format!("'{}'", word.replace('\'', r"'\''")) }
 }
 
-struct Report {
-    audit: Audit,
+struct Report<'a> {
+    audit: Audit<'a>,
     /// The command that opens the explorer on the audited operator, but for its theory.
     opening: String,
 }
 
-impl Report {
+impl Report<'_> {
     fn command(&self, counterexample: &Counterexample) -> String {
         let theory = quoted(&self.audit.subject.text(counterexample.start()).join(" "));
         let keys = match &counterexample.replay {
@@ -173,11 +175,11 @@ impl Report {
             let dual = breach(true).is_none();
             (measure.name(), Private { holds, dual, regained: evidence(false), dual_regained: evidence(true) })
         };
-        Measure::ALL.into_iter().map(row).collect()
+        Measure::VARIANTS.iter().copied().map(row).collect()
     }
 }
 
-impl fmt::Display for Report {
+impl fmt::Display for Report<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         page::sections(&self.audit).into_iter().try_for_each(|(section, counterexample)| {
             write!(f, "{section}")?;
@@ -223,7 +225,7 @@ struct Private {
     dual_regained: Option<Evidence>,
 }
 
-impl Serialize for Report {
+impl Serialize for Report<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Audit { subject, findings, privacy, privacy_of_adding } = &self.audit;
         let properties = findings.iter().map(|finding| {

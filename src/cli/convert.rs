@@ -3,6 +3,7 @@
 use super::options::{PROBLEM, ProblemOptions, THEORY, required};
 use super::{Outcome, output};
 use crate::explorer::Opening;
+use crate::problem::Dialect;
 use crate::syntax::{Diagnostic, Diagnostics};
 
 /// Print a problem, be it Aleph's, Popper's or in many files, as one native file
@@ -19,7 +20,12 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
     }
     let Opening { basis, problem, .. } = args.options.open()?;
     output::warn(&problem.warnings);
-    let text = basis.input.to_native(&basis.choices)?;
+    let mut settings: Vec<_> = basis.choices.assignments.iter().map(|it| (it.key(), it.value())).collect();
+    // The native file must open under the learner that the foreign problem opens under.
+    if basis.choices.preset.is_some() || matches!(problem.dialect, Dialect::Aleph | Dialect::Popper) {
+        settings.push(("preset", basis.preset(&problem).name));
+    }
+    let text = basis.input.to_native(&settings)?;
     output::print_with(|out| write!(out, "% The problem {:?}, in rhoscope's own format.\n{text}", problem.name))?;
     Ok(Outcome::Success)
 }

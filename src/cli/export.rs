@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::options::{PROBLEM, ProblemOptions, THEORY, word};
 use super::{Outcome, output, progress};
+use crate::explain::Context;
 use crate::explorer::{Exploration, Opening};
 use crate::export::{self, Destination, Export, Format, Part, Scope};
 use crate::prolog::Interrupt;
@@ -101,10 +102,11 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
         return Ok(Outcome::No);
     };
     let scope = Scope { part, size: args.size, hides_discarded: args.no_discarded };
+    let context = &mut Context::new(&search, &exploration.basis.catalogue, &interrupt);
     if let Some(path) = &args.output {
-        output::tell(export::to_file(&search, path, format, scope, &interrupt)?);
+        output::tell(export::to_file(context, path, format, scope)?);
     } else {
-        let export = Export::new(&search, format, scope, &interrupt)?;
+        let export = Export::new(context, format, scope)?;
         output::print_with(|out| out.write_all(export.text.as_bytes()))?;
         export.cut.into_iter().for_each(output::tell);
     }

@@ -34,7 +34,7 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
     let mut task = args.options.load()?;
     // So that the setup refuses start theories that would not fit in memory.
     task.settings.max_clauses = args.clauses;
-    let (levels, limit) = search::forest(&task.into_setup()?, args.clauses.into(), args.depth.into());
+    let (levels, limit) = search::forest(task.into_driver()?, args.clauses.into(), args.depth.into());
 
     args.format.print(&Report { levels, limit: limit.map(|limit| limit.to_string()) })?;
     Ok(if limit.is_none() { Outcome::Success } else { Outcome::No })

@@ -8,9 +8,9 @@ use serde::Serialize;
 use super::Outcome;
 use super::options::{ProblemOptions, THEORY};
 use super::output::{self, Format};
-use crate::explain::Report;
+use crate::explain::{Learners, Report};
+use crate::learners::Catalogue;
 use crate::report::{Tone, text};
-use crate::settings::KEYS;
 use crate::syntax::Diagnostics;
 use crate::tui;
 
@@ -31,7 +31,9 @@ pub struct Keys {}
 
 pub fn settings(Settings { options, format }: &Settings) -> Result<Outcome, Diagnostics> {
     let settings = options.load()?.settings;
-    format.print(&Values { settings: KEYS.iter().map(|key| (key.name, (key.get)(&settings))).collect() })?;
+    format.print(&Values {
+        settings: Catalogue::default().keys().iter().map(|key| (key.name, key.get(&settings))).collect(),
+    })?;
     Ok(Outcome::Success)
 }
 
@@ -49,8 +51,8 @@ impl fmt::Display for Values {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut report = Report::default();
         report.table("llw");
-        for key in KEYS {
-            let options = Some((key.options)()).filter(|options| options.len() > 2);
+        for key in Catalogue::default().keys() {
+            let options = Some(&key.options).filter(|options| options.len() > 2);
             let options = options.map(|options| format!(" One of {}.", options.join(", "))).unwrap_or_default();
             report.row([key.name.into(), Tone::Code.of(&self.settings[key.name]), text![key.help, options]]);
         }

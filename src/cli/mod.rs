@@ -117,7 +117,7 @@ impl Cli {
 
 /// Only the clock interrupts a command.
 fn out_of_time(_: Interrupted) -> Diagnostic {
-    Diagnostic::error("limit", format!("there was no answer within {}", Limit::Seconds))
+    Diagnostic::error("limit", format!("there was no answer within {}", Limit::SECONDS))
 }
 
 #[cfg(test)]

@@ -6,11 +6,13 @@ use std::sync::Arc;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::output;
+use crate::explain::Learners;
 use crate::explorer::{Opening, Start};
+use crate::learners::Catalogue;
 use crate::logic::TypedClause;
 use crate::problem::Problem;
-use crate::search::Setup;
-use crate::settings::{Assignment, Choices, Preset, Settings, Value};
+use crate::search::{Driver, Setup};
+use crate::settings::{Assignment, Choices, Preset, SettingError, Settings, Value};
 use crate::syntax::{Diagnostic, Diagnostics, Source};
 
 /// The id of [`ProblemOptions::problem`], by which a command makes it required.
@@ -29,11 +31,11 @@ pub struct ProblemOptions {
     pub theory: Option<String>,
 
     /// The settings of one learner, under those of the problem
-    #[arg(long, value_name = "NAME", value_parser = word::<Preset>())]
+    #[arg(long, value_name = "NAME", value_parser = preset())]
     pub preset: Option<Preset>,
 
     /// One setting, over those of the problem and the preset; may be repeated
-    #[arg(long = "set", value_name = "KEY=VALUE")]
+    #[arg(long = "set", value_name = "KEY=VALUE", value_parser = assignment)]
     pub assignments: Vec<Assignment>,
 }
 
@@ -46,8 +48,12 @@ pub struct Task {
 
 impl Task {
     /// The theory, if there is one, is the search's only start.
+    pub fn into_driver(self) -> Result<Driver, Diagnostic> {
+        Ok(Catalogue::default().driver(&self.into_setup()?))
+    }
+
     pub fn into_setup(self) -> Result<Arc<Setup>, Diagnostic> {
-        Setup::new(self.problem, self.settings, self.theory)
+        Catalogue::default().setup(self.problem, self.settings, self.theory)
     }
 }
 
@@ -63,8 +69,8 @@ impl ProblemOptions {
     pub fn load(&self) -> Result<Task, Diagnostics> {
         let Opening { basis, problem, .. } = self.open()?;
         output::warn(&problem.warnings);
-        let theory = basis.start.map(|start| start.theory(&problem)).transpose()?;
-        Ok(Task { settings: problem.settings(&basis.choices), problem, theory })
+        let theory = basis.start.as_ref().map(|start| start.theory(&problem)).transpose()?;
+        Ok(Task { settings: basis.settings(&problem), problem, theory })
     }
 
     pub fn choices(&self) -> Choices {
@@ -90,4 +96,13 @@ pub fn required(argument: clap::Arg) -> clap::Arg {
 /// Parses a value that is one of a few words, which the help then lists.
 pub fn word<T: Value + Clone + Send + Sync + 'static>() -> impl TypedValueParser<Value = T> {
     PossibleValuesParser::new(T::options()).try_map(|word| T::parse(&word))
+}
+
+fn preset() -> impl TypedValueParser<Value = Preset> {
+    let names = Catalogue::default().presets().map(|preset| preset.name).collect::<Vec<_>>();
+    PossibleValuesParser::new(names).try_map(|name| Catalogue::default().preset(&name))
+}
+
+pub fn assignment(text: &str) -> Result<Assignment, SettingError> {
+    Catalogue::default().parse(text)
 }

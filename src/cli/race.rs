@@ -7,15 +7,17 @@ use std::sync::Arc;
 use itertools::Itertools;
 use serde::{Serialize, Serializer};
 
-use super::options::{PROBLEM, ProblemOptions};
+use super::options::{PROBLEM, ProblemOptions, assignment};
 use super::output::{self, Format};
 use super::{Outcome, progress};
+use crate::explain::Learners;
 use crate::explain::race::{self, Record};
-use crate::explorer::{Basis, Opening};
+use crate::explorer::{Basis, Opening, Rival};
+use crate::learners::Catalogue;
 use crate::problem::Problem;
 use crate::prolog::Interrupt;
-use crate::search::race::{Repeats, Rival};
-use crate::search::{Counts, Driver, Setup, Stop};
+use crate::search::race::Repeats;
+use crate::search::{Counts, Setup, Stop};
 use crate::settings::{Assignment, Preset};
 use crate::syntax::{Diagnostic, Diagnostics};
 
@@ -31,11 +33,11 @@ pub struct Args {
     theory: Option<String>,
 
     /// One search: a preset, and any settings of its own, as in 'badea steps=equalities'; give two or more
-    #[arg(long = "preset", value_name = "NAME", required = true)]
+    #[arg(long = "preset", value_name = "NAME", required = true, value_parser = |text: &str| Rival::parse(text, &Catalogue::default()))]
     rivals: Vec<Rival>,
 
     /// One setting for all the searches; may be repeated
-    #[arg(long = "set", value_name = "KEY=VALUE")]
+    #[arg(long = "set", value_name = "KEY=VALUE", value_parser = assignment)]
     assignments: Vec<Assignment>,
 
     #[command(flatten)]
@@ -57,7 +59,7 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
 
     let records = args.rivals.iter().zip(setups).map(|(rival, setup)| search(rival, &setup)).collect_vec();
     let is_solved = records.iter().any(|record| matches!(record.stop, Some(Stop::Solved(_))));
-    let preset = basis.choices.preset.unwrap_or(problem.preset);
+    let preset = basis.preset(&problem);
     args.format.print(&Report { rivals: &args.rivals, preset, records })?;
     Ok(if is_solved { Outcome::Success } else { Outcome::No })
 }
@@ -68,9 +70,9 @@ fn setup(rival: &Rival, shared: &Basis, problem: &Arc<Problem>) -> Result<Arc<Se
     basis.setup_on(Arc::clone(problem)).map_err(|errors| Diagnostics(errors.0.into_iter().map(blame).collect()))
 }
 
-/// The searches do not affect each other, so they take turns at having the time and the memory.
+/// The searches do not affect each other, so each runs alone, with all the time and the memory.
 fn search(rival: &Rival, setup: &Arc<Setup>) -> Record {
-    let mut driver = Driver::new(setup);
+    let mut driver = Catalogue::default().driver(setup);
     let shared = Arc::clone(driver.shared());
     let stop = progress::while_showing(&shared, || driver.run(&Interrupt::default(), |_| false));
     let search = driver.search();

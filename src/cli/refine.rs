@@ -1,6 +1,7 @@
 //! `rhoscope refine`: one theory's children, and what becomes of each.
 
 use std::fmt;
+use std::sync::Arc;
 
 use serde::Serialize;
 
@@ -8,12 +9,13 @@ use super::options::{ProblemOptions, THEORY, required};
 use super::output::{self, Format};
 use super::table::{Align, Table};
 use super::{Outcome, out_of_time};
-use crate::explain::Naming;
+use crate::explain::{Context, Naming};
+use crate::learners::Catalogue;
 use crate::problem::{ExampleId, Problem};
 use crate::prolog::Interrupt;
 use crate::report::counted;
-use crate::search::{Driver, Focus, Judgement, NodeId, Remainder, Score, Search, Verdict};
-use crate::settings::Lifting;
+use crate::search::{Judgement, NodeId, Remainder, Score, Search, Verdict};
+use crate::settings::LiftKind;
 use crate::syntax::Diagnostics;
 
 /// The given theory is the only start theory, and so the first node.
@@ -34,16 +36,23 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
-    let setup = args.options.load()?.into_setup()?;
+    let mut driver = args.options.load()?.into_driver()?;
+    let setup = Arc::clone(driver.setup());
     let interrupt = Interrupt::default().within(setup.settings.max_seconds);
-    let mut driver = Driver::new(&setup);
-    let rounds = if setup.settings.lift == Lifting::Minimal { ROUNDS_OF_SUBSETS } else { 1 };
+
+    let rounds = if setup.settings.lift.kind == LiftKind::Split { ROUNDS_OF_SUBSETS } else { 1 };
     driver.start(&interrupt).map_err(out_of_time)?;
     (0..rounds).try_for_each(|_| driver.expand(PARENT, &interrupt)).map_err(out_of_time)?;
 
     let search = driver.search();
     output::warn_of_faults(search.faults().iter().cloned(), setup.problem.printer());
-    args.format.print(&Report::new(&search))?;
+    let catalogue = Catalogue::default();
+    let context = &mut Context::new(&search, &catalogue, &interrupt);
+    let chosen = context.explainer.chosen_clause(context, PARENT).map_err(out_of_time)?.map(|chosen| {
+        let example = goal_text(chosen.example, &setup.problem);
+        format!("Only clause {} is refined, since {}{example}.", chosen.position + 1, chosen.reason)
+    });
+    args.format.print(&Report::new(&search, chosen))?;
     Ok(Outcome::Success)
 }
 
@@ -55,7 +64,7 @@ struct Report {
     has_more: bool,
     /// Why only one clause was refined.
     #[serde(skip)]
-    focus: Option<String>,
+    chosen: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -74,20 +83,16 @@ struct Child {
 }
 
 impl Report {
-    fn new(search: &Search) -> Self {
+    fn new(search: &Search, chosen: Option<String>) -> Self {
         let tree = search.tree();
         let setup = search.setup();
         let mut naming = Naming::default();
         let expansion = tree.expansions(PARENT).last();
-        let explain = |Focus { position, example }| {
-            let example = goal_text(ExampleId::Negative(example), &setup.problem);
-            format!("Only clause {} is refined, since it covers {example} alone.", position + 1)
-        };
         Self {
             theory: setup.text(tree.theory(PARENT)),
             children: tree.children(PARENT).map(|node| Child::new(search, &mut naming, node)).collect(),
             has_more: expansion.is_some_and(|batch| batch.remainder != Remainder::None),
-            focus: expansion.and_then(|batch| batch.focus).map(explain),
+            chosen,
         }
     }
 
@@ -136,8 +141,7 @@ fn evidence(judgement: Judgement, problem: &Problem) -> String {
         Judgement::Incomplete { example } => format!("misses {}", goal_text(ExampleId::Positive(example), problem)),
         Judgement::Inconsistent { example } => format!("covers {}", goal_text(ExampleId::Negative(example), problem)),
         Judgement::Duplicate { twin } => format!("same as child {}", twin.0 - PARENT.0),
-        Judgement::Property { name } => format!("fails {}", name.as_str()),
-        _ => String::new(),
+        _ => judgement.failed_test().map(|test| format!("fails {test}")).unwrap_or_default(),
     }
 }
 
@@ -149,8 +153,8 @@ impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let clauses = (1..).zip(&self.theory).map(|(number, clause): (u32, _)| [number.to_string(), clause.clone()]);
         writeln!(f, "{}", Table::new([("", Align::Right), ("theory", Align::Left)], clauses))?;
-        if let Some(focus) = &self.focus {
-            writeln!(f, "{focus}\n")?;
+        if let Some(chosen) = &self.chosen {
+            writeln!(f, "{chosen}\n")?;
         }
         if !self.children.is_empty() {
             writeln!(f, "{}", self.table())?;

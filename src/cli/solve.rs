@@ -11,8 +11,9 @@ use super::table::{Align, Table};
 use super::{Outcome, progress};
 use crate::diagnosis::{self, Cause};
 use crate::explain::{self, Context};
+use crate::learners::Catalogue;
 use crate::prolog::Interrupt;
-use crate::search::{Counts, Driver, Score, Search, Stop};
+use crate::search::{Counts, Score, Search, Stop};
 use crate::syntax::Diagnostics;
 
 /// Search until a solution is found, or a limit is reached
@@ -35,19 +36,19 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
-    let setup = args.options.load()?.into_setup()?;
-    let mut driver = Driver::new(&setup);
+    let mut driver = args.options.load()?.into_driver()?;
     let shared = Arc::clone(driver.shared());
     let stop = progress::while_showing(&shared, || driver.run(&Interrupt::default(), |_| false));
 
     drop(driver);
     let search = shared.read();
-    output::warn_of_faults(search.faults().iter().cloned(), setup.problem.printer());
+    output::warn_of_faults(search.faults().iter().cloned(), search.setup().problem.printer());
     // A diagnosis can take longer than the search, which a script that has set a limit should not pay for.
     let diagnoses =
         stop == Stop::Exhausted || (matches!(stop, Stop::Limit(_)) && (args.causes || !args.format.is_json()));
     let (causes, diagnosis) = match diagnoses {
-        true => diagnosis::diagnose(&mut Context::new(&search, &Interrupt::default())).unwrap_or_default(),
+        true => diagnosis::diagnose(&mut Context::new(&search, &Catalogue::default(), &Interrupt::default()))
+            .unwrap_or_default(),
         false => Default::default(),
     };
     args.format.print(&Report { causes, diagnosis, ..Report::new(&search, stop, args.trace) })?;

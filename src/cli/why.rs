@@ -9,9 +9,10 @@ use serde::Serialize;
 use super::options::{PROBLEM, ProblemOptions, THEORY, required};
 use super::output::{self, Format};
 use super::{Outcome, out_of_time, progress};
-use crate::explain;
-use crate::explain::why_not::{Cause, Finding, WhyNot};
+use crate::explain::why_not::{Finding, WhyNot};
+use crate::explain::{self, Cause};
 use crate::explorer::Opening;
+use crate::learners::Catalogue;
 use crate::prolog::Interrupt;
 use crate::search::{Limit, Stop};
 use crate::settings::Assignment;
@@ -48,14 +49,14 @@ pub fn run(Args { options, format }: &Args) -> Result<Outcome, Diagnostics> {
     if !is_saved {
         let shared = Arc::clone(driver.shared());
         let stop = progress::while_showing(&shared, || driver.run(&interrupt.within(Some(HEAD_START)), |_| false));
-        if stop == Stop::Limit(Limit::Seconds) {
+        if stop == Stop::Limit(Limit::SECONDS) {
             output::tell("The search was stopped by the clock; `rhoscope solve` runs it further.\n");
         }
     }
     output::warn_of_faults(driver.search().faults().iter().cloned(), problem.printer());
 
     let (WhyNot { finding, cause, path, advice, report }, _) =
-        WhyNot::ask(&mut driver, &target, &interrupt).map_err(out_of_time)?;
+        WhyNot::ask(&mut driver, &target, &Catalogue::default(), &interrupt).map_err(out_of_time)?;
     let path = path.iter().map(|theory| driver.search().setup().text(theory)).collect();
     let explanation = format!("{report:10000}");
     format.print(&Report { verdict: finding, cause: cause.map(Cause::name), path, advice, explanation, report })?;

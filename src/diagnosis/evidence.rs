@@ -4,14 +4,14 @@ use itertools::Itertools;
 
 use super::sample::{Sample, Sampled, spread};
 use super::{Cause, Kind};
-use crate::explain::proof::{self, Asked};
-use crate::explain::{Context, Link, Topic, assignment};
+use crate::explain::proof::{self};
+use crate::explain::{Asked, Context, Link, Topic};
 use crate::logic::Functor;
 use crate::problem::ExampleId;
 use crate::prolog::{Answer, Interrupted};
 use crate::report::{Tone, counted, text};
 use crate::search::{Judgement, NodeId, Verdict};
-use crate::settings::{Lifting, Starts};
+use crate::settings::{Assignment, LiftKind, Order, Starts, set};
 
 type Causes = Result<Vec<Cause>, Interrupted>;
 
@@ -91,33 +91,30 @@ fn limits(context: &mut Context<'_>, sample: &Sample) -> Causes {
     let open = sample.with_verdict(Verdict::Open);
     let is_exhausted = context.search.next().is_none();
     let mut causes = Vec::new();
-    let mut note = |key, value: u16, what: &str, hits: usize| {
+    let mut note = |assign: fn(u16) -> Assignment, value: u16, what: &str, hits: usize| {
         let share = (100 * hits).div_ceil(open.clone().count().max(1));
         if share >= if is_exhausted { 1 } else { 50 } {
-            let message = text![
-                Tone::Code.of(assignment(key, value)),
-                format!(" is reached: {share}% of the theories kept have {what}.")
-            ];
-            let more = value.checked_add(1).map(|more| assignment(key, more));
-            causes.push(Cause::new(Kind::Limit, message).shown_by(Link::Setting(key)).advising(more));
+            let message =
+                text![Tone::Code.of(assign(value)), format!(" is reached: {share}% of the theories kept have {what}.")];
+            let more = value.checked_add(1).map(assign);
+            causes.push(Cause::new(Kind::Limit, message).shown_by(Link::Setting(assign(value).key())).advising(more));
         }
     };
     if !context.problem.literals.is_empty() {
         let hits = open.clone().filter(|it| it.longest >= settings.max_clause_length.into()).count();
-        note("max_clause_length", settings.max_clause_length, "a clause that can take no more literals", hits);
+        note(set::max_clause_length, settings.max_clause_length, "a clause that can take no more literals", hits);
     }
     let is_fixed =
         context.setup.start.is_some() || context.problem.start_clauses.is_empty() || settings.starts == Starts::Once;
-    if settings.lift != Lifting::One || !is_fixed {
+    if settings.lift.kind != LiftKind::Replace || !is_fixed {
         let hits = open.clone().filter(|it| context.tree.theory(it.node).len() >= settings.max_clauses.into()).count();
-        note("max_clauses", settings.max_clauses, "no room for another clause", hits);
+        note(set::max_clauses, settings.max_clauses, "no room for another clause", hits);
     }
-    if settings.covers_alone
-        && settings.lift == Lifting::One
+    if let Some(heuristic) = context.explainer.heuristic(settings)
+        && settings.lift.kind == LiftKind::Replace
         && open.clone().any(|it| context.tree.theory(it.node).len() > 1)
     {
-        let message = "Where a clause covers a negative example by itself, the other clauses are not refined.";
-        let cause = Cause::new(Kind::CoversAlone, message).advising(assignment("covers_alone", false));
+        let cause = Cause::new(Kind::Heuristic(heuristic.off.key()), heuristic.summary).advising(heuristic.off);
         causes.push(Cause { is_faint: true, ..cause });
     }
     Ok(causes)
@@ -126,8 +123,8 @@ fn limits(context: &mut Context<'_>, sample: &Sample) -> Causes {
 /// A filter is suspect if it drops every child, or every child that adds a literal of some predicate.
 fn filters(context: &mut Context<'_>, sample: &Sample) -> Causes {
     let filters = [
-        (Verdict::Unsatisfiable, "as unsatisfiable", Some(assignment("drop_unsatisfiable", false))),
-        (Verdict::OutOfOrder, "as out of order", Some(assignment("order", "none"))),
+        (Verdict::Unsatisfiable, "as unsatisfiable", Some(set::drop_unsatisfiable(false))),
+        (Verdict::OutOfOrder, "as out of order", Some(set::order(Order::None))),
         (Verdict::Property, "for failing a property", None),
     ];
     let children =
@@ -247,7 +244,7 @@ fn fuel(context: &mut Context<'_>, sample: &Sample) -> Causes {
     // Any recursive search has a few such theories. This estimates whether they are a tenth of those discarded.
     let is_faint = 10 * mended.len() * starved.len() < tried.len() * incomplete.len();
     let cause = mended.iter().max_by_key(|&&(enough, ..)| enough).map(|&(enough, node, example)| {
-        let now = Tone::Code.of(assignment("max_proof_length", context.settings.max_proof_length));
+        let now = Tone::Code.of(set::max_proof_length(context.settings.max_proof_length));
         let message = text![
             "Proofs run out of fuel at ",
             now,
@@ -256,7 +253,7 @@ fn fuel(context: &mut Context<'_>, sample: &Sample) -> Causes {
             ", where more would give the right answer."
         ];
         let cause = Cause::new(Kind::Fuel, message).shown_by(proof_link(context, node, Asked::Example(example)));
-        Cause { is_faint, ..cause }.advising(assignment("max_proof_length", enough))
+        Cause { is_faint, ..cause }.advising(set::max_proof_length(enough))
     });
     Ok(cause.into_iter().collect())
 }

@@ -10,9 +10,9 @@ use std::time::Duration;
 
 use itertools::Itertools;
 use serde::{Serialize, Serializer};
+use strum::IntoStaticStr;
 
 use self::sample::Sample;
-use crate::explain::parts::foil;
 use crate::explain::{Context, Link, Report, View};
 use crate::prolog::Interrupted;
 use crate::report::{Text, Tone, text};
@@ -24,8 +24,8 @@ pub static PAGE: View = View { name: "no solution", report: |context, _| report(
 const MAX_TIME: Duration = Duration::from_secs(2);
 
 /// The kinds of cause, the likeliest first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, IntoStaticStr)]
+#[strum(serialize_all = "snake_case")]
 enum Kind {
     ByHand,
     Mistake,
@@ -36,8 +36,15 @@ enum Kind {
     Example,
     Limit,
     Fuel,
-    CoversAlone,
+    /// The learner's heuristic, by the setting that switches it on.
+    Heuristic(&'static str),
     Negative,
+}
+
+impl Serialize for Kind {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(if let Self::Heuristic(setting) = self { setting } else { self.into() })
+    }
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -77,7 +84,7 @@ impl Cause {
 
 /// The causes, and the story that they tell.
 pub fn diagnose(context: &mut Context<'_>) -> Result<(Vec<Cause>, Report), Interrupted> {
-    if let Some(report) = foil::dead_end(context)? {
+    if let Some(report) = context.explainer.dead_end(context)? {
         return Ok((Vec::new(), report));
     }
     let causes = causes(context)?;
@@ -89,7 +96,7 @@ pub fn diagnose(context: &mut Context<'_>) -> Result<(Vec<Cause>, Report), Inter
 fn causes(context: &Context<'_>) -> Result<Vec<Cause>, Interrupted> {
     let time = context.settings.max_seconds.map_or(MAX_TIME, |seconds| MAX_TIME.min(seconds / 2));
     let deadline = context.interrupt.within(Some(time));
-    let mut bounded = Context::new(context.search, &deadline);
+    let mut bounded = Context::new(context.search, context.learners, &deadline);
     let sample = Sample::of(context);
     // An inquiry that runs out of time is left out.
     let inquiries = evidence::INQUIRIES.iter().filter_map(|inquiry| inquiry(&mut bounded, &sample).ok());

@@ -1,11 +1,10 @@
 //! Trying the advice: a short search with each setting changed.
 
-use std::sync::Arc;
 use std::time::Duration;
 
 use super::Cause;
 use crate::explain::Context;
-use crate::search::{Driver, Setup, Stop};
+use crate::search::{Driver, Stop};
 use crate::settings::Assignment;
 
 /// The size of a trial after a search that ran out of theories, and after one that was only stopped.
@@ -24,14 +23,12 @@ pub fn try_each(context: &Context<'_>, causes: &mut [Cause]) {
 }
 
 fn solves(context: &Context<'_>, advice: &Assignment) -> bool {
-    let mut settings = context.settings.clone();
-    advice.apply(&mut settings);
+    let mut settings = context.settings.with([advice]);
     // Where the search was only stopped, a longer one might succeed with or without the advice.
     let allowed =
         if context.search.next().is_some() { context.tree.size().min(MAX_NODES_IF_STOPPED) } else { MAX_NODES };
     settings.max_nodes = settings.max_nodes.min(allowed);
     let deadline = context.interrupt.within(Some(MAX_TIME));
-    let setup = Setup::new(Arc::clone(&context.setup.problem), settings, context.setup.start.clone());
-    context.interrupt.check().is_ok()
-        && setup.is_ok_and(|setup| matches!(Driver::new(&setup).run(&deadline, |_| false), Stop::Solved(_)))
+    let is_solved = |mut driver: Driver| matches!(driver.run(&deadline, |_| false), Stop::Solved(_));
+    context.interrupt.check().is_ok() && context.new_search(settings).is_some_and(is_solved)
 }

@@ -2,12 +2,12 @@
 
 use itertools::Itertools;
 
-use super::context::Context;
+use super::context::{Context, Link, Report, Topic};
 use super::phrases::{answer_tone, verdict_phrase};
-use super::score::{self, Sum};
-use super::topic::Topic;
+use super::score;
+use super::sum::Sum;
+use super::topic::Column;
 use crate::coverage::Cover;
-use crate::explain::{Link, Report};
 use crate::problem::ExampleId;
 use crate::prolog::{Answer, Interrupted};
 use crate::report::{Text, Tone, text};
@@ -17,16 +17,6 @@ use crate::settings::Scoring;
 const MOST_CHILDREN: usize = 2000;
 /// With more examples of a kind than this, a column stands for several.
 const MOST_COLUMNS: usize = 16;
-
-/// What the rows are sorted by.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Column {
-    #[default]
-    Node,
-    Score(Scoring),
-    Positives,
-    Negatives,
-}
 
 struct Child {
     node: NodeId,
@@ -46,7 +36,7 @@ pub fn report(context: &mut Context<'_>, parent: NodeId, order: Column) -> Resul
         return Ok(report);
     }
     let scorings = children.iter().flat_map(|child| &child.sums).map(|sum| sum.scoring).unique().collect_vec();
-    let scores = scorings.iter().map(|&scoring| (Column::Score(scoring), scoring.name())).collect_vec();
+    let scores = scorings.iter().map(|&scoring| (Column::Score(scoring), scoring.name)).collect_vec();
     let counts = [(Column::Positives, "positives"), (Column::Negatives, "negatives")];
     let columns = [&[(Column::Node, "node")], &scores[..], &counts[..]].concat();
     let place = columns.iter().position(|&(column, _)| column == order).unwrap_or_default();

@@ -2,15 +2,12 @@
 
 use itertools::{EitherOrBoth, Itertools};
 
-use super::context::Context;
+use super::context::{Context, Link, Report, Topic};
 use super::naming::ShownClause;
-use super::parts::{self, Said};
 use super::phrases::{answer_tone, sign, verdict_phrase};
-use super::proof::Asked;
-use super::score;
-use super::topic::Topic;
+use super::topic::Asked;
+use super::{parts, score};
 use crate::coverage::Cover;
-use crate::explain::{Link, Report};
 use crate::logic::Printer;
 use crate::operators::Change;
 use crate::prolog::Interrupted;
@@ -29,7 +26,9 @@ pub fn report(context: &mut Context<'_>, marked: NodeId, selected: NodeId) -> Re
         examples(context, nodes, &covers, &mut report);
         scores(context, nodes, &covers, &mut report)?;
     }
-    parts::each(|part| part.compare(context, nodes, &mut report))?;
+    for explainer in parts::explainers(context) {
+        explainer.compare(context, nodes, &mut report)?;
+    }
     Ok(report)
 }
 
@@ -97,14 +96,19 @@ fn examples(context: &Context<'_>, [left, right]: [NodeId; 2], covers: &[Cover; 
     }
 }
 
-fn scores(context: &mut Context<'_>, nodes: [NodeId; 2], covers: &[Cover; 2], report: &mut Report) -> Said {
+fn scores(
+    context: &mut Context<'_>,
+    nodes: [NodeId; 2],
+    covers: &[Cover; 2],
+    report: &mut Report,
+) -> Result<(), Interrupted> {
     let left = score::sums(context, nodes[0], &covers[0])?;
     let right = score::sums(context, nodes[1], &covers[1])?;
     report.heading("Scores").table("lrr").header(["".into(), nodes[0].to_string(), nodes[1].to_string()]);
     for (ours, theirs) in left.iter().cartesian_product(&right).filter(|(ours, theirs)| ours.scoring == theirs.scoring)
     {
         report.row([
-            ours.scoring.name().into(),
+            ours.scoring.name.into(),
             Tone::Heading.of(ours.total_text()),
             Tone::Heading.of(theirs.total_text()),
         ]);

@@ -1,11 +1,9 @@
 //! A theory's answer on each example, each of which opens into its proof.
 
-use super::context::Context;
+use super::context::{Context, Link, Report, Topic};
 use super::phrases::{answer_tone, sign};
-use super::proof::Asked;
-use super::topic::Topic;
+use super::topic::Asked;
 use crate::coverage::Cover;
-use crate::explain::{Link, Report};
 use crate::prolog::{Answer, Interrupted};
 use crate::report::{Text, Tone, text};
 use crate::search::NodeId;

@@ -2,11 +2,11 @@
 
 use itertools::Itertools;
 
-use crate::explain::{Link, Report};
+use super::context::{Link, Report};
 use crate::problem::ExampleId;
 use crate::prolog::Answer;
 use crate::report::{Text, Tone, text};
-use crate::search::Verdict;
+use crate::search::{NodeId, Verdict};
 use crate::settings::Assignment;
 
 /// A verdict in at most 13 columns.
@@ -16,7 +16,7 @@ pub fn verdict_phrase(verdict: Verdict) -> Text {
         Verdict::Solution => Tone::Good.of("solution"),
         Verdict::Incomplete | Verdict::Inconsistent => Tone::Bad.of(verdict),
         Verdict::RepeatedLiteral => Tone::Quiet.of("repeated"),
-        _ => Tone::Quiet.of(verdict.name().replace('_', " ")),
+        _ => Tone::Quiet.of(verdict.to_string().replace('_', " ")),
     }
 }
 
@@ -33,10 +33,6 @@ pub fn answer_tone(example: ExampleId, answer: Answer) -> Tone {
     }
 }
 
-pub fn assignment(key: &str, value: impl ToString) -> Assignment {
-    Assignment::new(key, &value.to_string()).expect("a known setting and a value of its kind")
-}
-
 pub fn assignments_text(assignments: &[Assignment]) -> Text {
     Tone::Code.of(assignments.iter().format(" "))
 }
@@ -44,4 +40,16 @@ pub fn assignments_text(assignments: &[Assignment]) -> Text {
 /// A line that names a setting and its effect, and leads to the search with it.
 pub fn suggest(report: &mut Report, assignment: Assignment, effect: &str) {
     report.paragraph(text![Tone::Code.of(&assignment), " ", effect]).link(Link::Set(vec![assignment]));
+}
+
+/// Such as `#14 is incomplete`.
+pub fn headline(node: NodeId, tone: Tone, state: &str) -> Text {
+    text![Tone::Heading.of(node), " is ", tone.of(state)]
+}
+
+/// Says how many of `count` lines were left out, if any.
+pub fn and_more(count: usize, shown: usize, report: &mut Report) {
+    if count > shown {
+        report.paragraph(Tone::Quiet.of(format!("and {} more", count - shown)));
+    }
 }

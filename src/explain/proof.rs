@@ -2,28 +2,21 @@
 
 use itertools::Itertools;
 
-use super::context::Context;
-use super::phrases::{assignment, suggest};
-use crate::explain::Report;
+use super::context::{Context, Report};
+use super::phrases::suggest;
+use super::topic::Asked;
 use crate::logic::{Functor, Printer, Substitution, Symbol, Token, VariableNames, symbol};
 use crate::operators::ClauseId;
 use crate::problem::ExampleId;
 use crate::prolog::{Answer, Branch, Call, CallId, Interrupted, Proof, ProofLimits, Prover, Question, Way};
 use crate::report::{Text, Tone, counted, text};
 use crate::search::rules;
+use crate::settings::set;
 
 const MOST_LINES: usize = 2000;
 /// Deeper branches than this are not set in any further.
 const DEEPEST_INDENT: usize = 8;
 const LONGEST_GOAL: usize = 400;
-
-/// What a theory is asked.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Asked {
-    Example(ExampleId),
-    /// The body of its clause at this position.
-    Body(usize),
-}
 
 pub fn record(context: &mut Context<'_>, theory: &[ClauseId], asked: Asked) -> Result<Proof, Interrupted> {
     let compiled = context.cache.compiled_theory(theory);
@@ -48,7 +41,7 @@ pub fn report(context: &mut Context<'_>, theory: &[ClauseId], asked: Asked) -> R
     report.gap().append(steps(context.printer, &proof)).gap().paragraph(conclusion(context.printer, &proof));
     if let (Asked::Example(example), Answer::Maybe, None) = (asked, proof.answer, &proof.fault) {
         match enough_fuel(context, theory, &[example])? {
-            Some(fuel) => suggest(&mut report, assignment("max_proof_length", fuel), "gives the right answer."),
+            Some(fuel) => suggest(&mut report, set::max_proof_length(fuel), "gives the right answer."),
             None => _ = report.paragraph("More fuel does not give the right answer either."),
         }
     }

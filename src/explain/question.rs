@@ -1,33 +1,36 @@
 //! Questions about a search, for a lesson or a quiz. The engine judges the answer, so they work on any problem.
 
 use itertools::Itertools;
+use strum::{Display, IntoStaticStr, VariantArray};
 
-use super::context::Context;
+use super::context::{Context, Learners, Link, Report, Topic};
 use super::phrases::{answer_tone, sign};
-use super::proof::{self, Asked};
-use super::topic::Topic;
+use super::proof::{self};
+use super::topic::Asked;
+use super::why_not::Distances;
 use super::{queue, why};
-use crate::explain::{Link, Report};
 use crate::logic::{Clause, VariableNames};
 use crate::operators::{Change, ClauseId};
 use crate::problem::ExampleId;
 use crate::prolog::{Interrupt, Interrupted};
 use crate::report::{Text, Tone, counted, text};
-use crate::search::{Distances, Driver, Focus, NodeId, Theory};
-use crate::settings::{Lifting, Scoring, Strategy, words};
+use crate::search::{Driver, NodeId, Theory};
+use crate::settings::{LiftKind, Scoring, Strategy, Word};
 
 /// The most nodes, and examples of each kind, that a question lists.
 const MOST_LISTED: usize = 4;
 const MOST_REFINEMENTS_SHOWN: usize = 12;
 
-words! {
-    Kind {
-        Next = "next",
-        Cover = "cover",
-        Survives = "survives",
-        Refinement = "refinement",
-    }
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "snake_case")]
+pub enum Kind {
+    Next,
+    Cover,
+    Survives,
+    Refinement,
 }
+
+impl Word for Kind {}
 
 impl Kind {
     /// The order in which a quiz takes them.
@@ -87,6 +90,7 @@ impl Question {
         &self,
         driver: &mut Driver,
         answer: &str,
+        learners: &dyn Learners,
         interrupt: &Interrupt,
     ) -> Result<Option<Marking>, Interrupted> {
         let says_yes = match answer.to_lowercase().as_str() {
@@ -101,7 +105,7 @@ impl Question {
             driver.expand(self.node, interrupt)?;
         }
         let search = driver.search();
-        let context = &mut Context::new(&search, interrupt);
+        let context = &mut Context::new(&search, learners, interrupt);
         let marking = match &self.subject {
             Subject::Queue => mark_next(context, answer),
             Subject::Examples(examples) => mark_cover(context, self.node, examples, answer)?,
@@ -129,7 +133,7 @@ fn numbers(answer: &str) -> Option<Vec<u32>> {
 fn pose_next(context: &mut Context<'_>, report: &mut Report) -> Option<Subject> {
     context.search.next().and(context.search.upcoming().next())?;
     report.paragraph(Tone::Heading.of("Which node does the search take next?"));
-    report.table("lrw").header(["node", context.settings.score.name()]);
+    report.table("lrw").header(["node", context.settings.score.name]);
     for node in context.search.upcoming().take(MOST_LISTED).sorted() {
         report.row(queue::entry(context, node));
     }
@@ -150,7 +154,7 @@ fn mark_next(context: &mut Context<'_>, answer: &str) -> Option<Marking> {
             Strategy::BestFirst | Strategy::Greedy if score(guess) != score(next) => {
                 format!("{guess} has {name} {}.", score(guess))
             }
-            Strategy::BestFirst if name == Scoring::Cost => format!(
+            Strategy::BestFirst if name == Scoring::COST => format!(
                 "{guess} costs the same. A tie goes to the first clause's head in the standard order of terms, then \
                  to the earlier expansion, then to the later sibling."
             ),
@@ -209,9 +213,8 @@ fn mark_cover(
 /// The first clause that the search would refine and that has refinements, with them.
 fn clause_to_refine(context: &mut Context<'_>, node: NodeId) -> Result<Option<(usize, Vec<ClauseId>)>, Interrupted> {
     let theory = context.tree.theory(node);
-    let focus = Focus::of(theory, &mut context.cache, context.interrupt)?;
-    for position in (0..theory.len()).filter(|&position| focus.is_none_or(|focus| focus.position as usize == position))
-    {
+    let chosen = context.explainer.chosen_clause(context, node)?.map(|chosen| chosen.position);
+    for position in (0..theory.len()).filter(|&position| chosen.is_none_or(|chosen| chosen == position)) {
         let refined = context.cache.refined(theory[position], context.interrupt)?;
         if !refined.children.is_empty() {
             return Ok(Some((position, refined.children.iter().map(|&(child, _)| child).collect())));
@@ -230,7 +233,7 @@ fn refinement_text(context: &mut Context<'_>, node: NodeId, position: usize, chi
 }
 
 fn pose_survives(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<Option<Subject>, Interrupted> {
-    let is_askable = context.settings.lift == Lifting::One && context.tree.refined_at(node).is_none();
+    let is_askable = context.settings.lift.kind == LiftKind::Replace && context.tree.refined_at(node).is_none();
     let Some((position, refinements)) = clause_to_refine(context, node)?.filter(|_| is_askable) else {
         return Ok(None);
     };

@@ -1,7 +1,6 @@
 //! The theories that wait, in the order in which the search will take them.
 
-use super::context::Context;
-use crate::explain::{Link, Report};
+use super::context::{Context, Link, Report};
 use crate::report::{Text, Tone, counted, text};
 use crate::search::NodeId;
 use crate::settings::Strategy;
@@ -21,7 +20,7 @@ pub fn report(context: &mut Context<'_>) -> Report {
     report.table("rlrw").header([
         "",
         "node",
-        context.settings.score.name(),
+        context.settings.score.name,
         &format!("{} waiting, {}", waiting, rule(context.settings.search)),
     ]);
     for (node, rank) in context.search.queue().take(MOST_LISTED).zip(1..) {
@@ -59,7 +58,7 @@ fn history(context: &Context<'_>, report: &mut Report) {
     let scores = samples.clone().filter_map(|batch| context.tree.judgement(batch.parent).score());
     let over = format!(" over {}", counted(steps.len(), "step"));
     report.table("llw");
-    report.row(sparkline(context.settings.score.name(), scores.map(|score| score.value()).collect(), ""));
+    report.row(sparkline(context.settings.score.name, scores.map(|score| score.value()).collect(), ""));
     report.row(sparkline("waiting", samples.map(|batch| batch.waiting.into()).collect(), &over));
 }
 

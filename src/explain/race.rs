@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::explain::Report;
+use super::context::Report;
 use crate::report::{Text, Tone};
 use crate::search::race::{self, Repeats};
 use crate::search::{Counts, Search, Stop};

@@ -1,16 +1,12 @@
 //! A node's theory: its clauses, the step that made it, and its score.
 
-use super::context::Context;
+use super::context::{Context, Link, Report, Topic};
 use super::phrases::verdict_phrase;
-use super::proof::Asked;
-use super::topic::Topic;
 use super::{parts, score};
-use crate::explain::{Link, Report};
-use crate::problem::ExampleId;
 use crate::prolog::Interrupted;
 use crate::report::{Text, Tone, text};
-use crate::search::{Focus, NodeId, Verdict};
-use crate::settings::Lifting;
+use crate::search::{NodeId, Verdict};
+use crate::settings::LiftKind;
 
 pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> {
     let mut report = Report::new(format!("Theory {node}"));
@@ -26,21 +22,19 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interru
         }
         None => report.paragraph(text![title, ", a start theory"]),
     };
-    let focus = match verdict {
-        Verdict::Open if context.settings.lift == Lifting::One => {
-            Focus::of(theory, &mut context.cache, context.interrupt)?
+    let chosen = match verdict {
+        Verdict::Open if context.settings.lift.kind == LiftKind::Replace => {
+            context.explainer.chosen_clause(context, node)?
         }
         _ => None,
     };
     report.table("rw");
-    for (position, &clause) in theory.iter().enumerate() {
+    for position in 0..theory.len() {
         let number = Tone::Quiet.of(position + 1);
         report.row([number, shown.clause(position).clone()]);
-        if let Some(Focus { example, .. }) = focus.filter(|focus| focus.position as usize == position) {
-            let example = ExampleId::Negative(example);
-            let note = text![Tone::Quiet.of("is the one to refine: alone it covers "), context.example(example)];
-            report.row([Text::default(), note]);
-            report.link(Link::Open(Topic::Proof(vec![clause], Asked::Example(example))));
+        if let Some(chosen) = chosen.as_ref().filter(|chosen| chosen.position == position) {
+            let note = Tone::Quiet.of(format!("is the one to refine: {}", chosen.reason));
+            report.row([Text::default(), note.and(context.example(chosen.example))]).link(chosen.proof.clone());
         }
     }
     if theory.is_empty() {
@@ -57,8 +51,10 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interru
             report.paragraph(sum.text());
         }
     }
-    parts::each(|part| part.theory(context, node, &mut report))?;
-    if context.settings.steps.partner().is_none() {
+    for explainer in parts::explainers(context) {
+        explainer.theory(context, node, &mut report)?;
+    }
+    if !context.settings.steps.is_of_laboratory() {
         refinable(context, node, &mut report);
     }
     Ok(report)

@@ -1,22 +1,56 @@
-//! The things that can be asked about a search.
+//! The things that can be asked about a search, and where the lines of an answer lead.
+//!
+//! `V` stands for the pages that a learner or an operator adds, which this file need not know.
 
-use super::children::Column;
-use super::context::Context;
-use super::proof::Asked;
-use super::{children, compare, cover, proof, queue, theory, why};
-use crate::prolog::Interrupted;
+use crate::problem::ExampleId;
 use crate::search::{NodeId, Theory};
-use crate::settings::Assignment;
+use crate::settings::{Assignment, Scoring};
 
-pub type Report = crate::report::Report<Link>;
+#[derive(Clone, Debug, PartialEq)]
+pub enum Topic<V> {
+    Theory(NodeId),
+    Cover(NodeId),
+    Why(NodeId),
+    /// An added page about a node.
+    View(V, NodeId),
+    Queue,
+    Proof(Theory, Asked),
+    Compare(NodeId, NodeId),
+    /// A node's children against the examples, sorted by a column.
+    Children(NodeId, Column),
+}
+
+impl<V> Topic<V> {
+    pub fn children(node: NodeId) -> Self {
+        Self::Children(node, Column::default())
+    }
+}
+
+/// What a theory is asked to prove.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Asked {
+    Example(ExampleId),
+    /// The body of its clause at this position.
+    Body(usize),
+}
+
+/// What a node's children are sorted by.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Column {
+    #[default]
+    Node,
+    Score(Scoring),
+    Positives,
+    Negatives,
+}
 
 /// Where a line leads.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Link {
+pub enum Link<V> {
     Node(NodeId),
-    Open(Topic),
+    Open(Topic<V>),
     /// Another view of the same thing, in the place of this one.
-    Switch(Topic),
+    Switch(Topic<V>),
     /// The search again, with these settings.
     Set(Vec<Assignment>),
     /// A search of its own, from a theory given as text.
@@ -26,50 +60,4 @@ pub enum Link {
     },
     /// The setting of this name, to be changed.
     Setting(&'static str),
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Topic {
-    Theory(NodeId),
-    Cover(NodeId),
-    Why(NodeId),
-    /// A report that one part of the search has to give about a node.
-    View(&'static View, NodeId),
-    Queue,
-    Proof(Theory, Asked),
-    Compare(NodeId, NodeId),
-    /// A node's children against the examples, sorted by a column.
-    Children(NodeId, Column),
-}
-
-#[derive(Debug)]
-pub struct View {
-    /// Tells it from the others.
-    pub name: &'static str,
-    pub report: fn(&mut Context<'_>, NodeId) -> Result<Report, Interrupted>,
-}
-
-impl PartialEq for View {
-    fn eq(&self, other: &Self) -> bool {
-        self.name == other.name
-    }
-}
-
-impl Topic {
-    pub fn children(node: NodeId) -> Self {
-        Self::Children(node, Column::default())
-    }
-
-    pub fn report(&self, context: &mut Context<'_>) -> Result<Report, Interrupted> {
-        match *self {
-            Self::Theory(node) => theory::report(context, node),
-            Self::Cover(node) => cover::report(context, node),
-            Self::Why(node) => why::report(context, node),
-            Self::View(view, node) => (view.report)(context, node),
-            Self::Queue => Ok(queue::report(context)),
-            Self::Proof(ref theory, asked) => proof::report(context, theory, asked),
-            Self::Compare(marked, selected) => compare::report(context, marked, selected),
-            Self::Children(node, column) => children::report(context, node, column),
-        }
-    }
 }

@@ -1,17 +1,16 @@
 //! Why a node is as it is: a sentence for its verdict, the evidence, and what the cut may have lost.
 
-use super::context::Context;
-use super::phrases::{assignment, suggest};
-use super::proof::{self, Asked};
-use super::topic::Topic;
+use super::context::{Context, Link, Report, Topic};
+use super::phrases::{headline, suggest};
+use super::proof::{self};
+use super::topic::Asked;
 use super::{parts, queue};
-use crate::explain::{Link, Report};
 use crate::operators::ClauseId;
 use crate::problem::ExampleId;
 use crate::prolog::{Answer, Interrupted, Proof};
-use crate::report::{Text, Tone, counted, ordinal, text};
-use crate::search::{Focus, Judgement, NodeId, Remainder, Standing, Verdict};
-use crate::settings::Lifting;
+use crate::report::{Tone, counted, ordinal, text};
+use crate::search::{Judgement, NodeId, Rating, Remainder, Standing, Verdict};
+use crate::settings::set;
 
 pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> {
     let mut report = Report::new(format!("Why {node}"));
@@ -20,59 +19,73 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interru
         report.gap();
     }
     report.append(verdict(context, node)?);
-    parts::each(|part| part.why(context, node, &mut report))?;
+    for explainer in parts::explainers(context) {
+        explainer.why(context, node, &mut report)?;
+    }
     Ok(report)
 }
 
 /// Why a node has its verdict.
 pub fn verdict(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> {
-    if let Some(report) = parts::first(|part| part.verdict(context, node))? {
-        return Ok(report);
+    for explainer in parts::explainers(context) {
+        if let Some(report) = explainer.verdict(context, node)? {
+            return Ok(report);
+        }
     }
+    let mut report = usual_verdict(context, node)?;
+    if let Some(remark) = context.search.evidence_store().explain(node) {
+        report.paragraph(remark);
+    }
+    Ok(report)
+}
+
+/// The reason that follows from the node's judgement alone, whatever the learner.
+pub fn usual_verdict(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> {
     let mut report = Report::default();
     match context.tree.judgement(node) {
         Judgement::Open(_) => open(context, node, &mut report)?,
-        Judgement::Solution(_) => solution(context, node, &mut report),
+        Judgement::Solution(rating) => solution(context, node, rating, &mut report),
         Judgement::Inconsistent { example } => {
             let example = ExampleId::Negative(example);
             let cover = text![": it covers the negative ", context.example(example), "."];
-            report.paragraph(lead(node, Tone::Bad, "inconsistent").and(cover));
+            report.paragraph(headline(node, Tone::Bad, "inconsistent").and(cover));
             report.link(Link::Open(Topic::Proof(context.tree.theory(node).to_vec(), Asked::Example(example))));
             report.paragraph(Tone::Quiet.of("A more general theory covers no less, so the search discards it."));
         }
-        Judgement::OutOfOrder { .. } => _ = report.paragraph(lead(node, Tone::Bad, "out of order").and(".")),
-        Judgement::Property { name } => {
-            report.paragraph(text![lead(node, Tone::Bad, "pruned"), ": it fails ", Tone::Code.of(name.as_str()), "."]);
+        Judgement::OutOfOrder(_) => _ = report.paragraph(headline(node, Tone::Bad, "out of order").and(".")),
+        failed @ (Judgement::Unmet(_) | Judgement::Cut { .. }) => {
+            let test = failed.failed_test().unwrap_or_default();
+            report.paragraph(text![headline(node, Tone::Bad, "pruned"), ": it fails ", Tone::Code.of(test), "."]);
         }
         Judgement::Incomplete { .. } => incomplete(context, node, &mut report)?,
         Judgement::RepeatedLiteral => repeated(context, node, &mut report),
         Judgement::Unsatisfiable => unsatisfiable(context, node, &mut report)?,
         Judgement::Duplicate { twin } => {
-            report.paragraph(lead(node, Tone::Quiet, "a duplicate").and(format!(": the same theory is at {twin}.")));
+            report
+                .paragraph(headline(node, Tone::Quiet, "a duplicate").and(format!(": the same theory is at {twin}.")));
             report.link(Link::Node(twin));
-            suggest(&mut report, assignment("drop_duplicates", false), "keeps every copy.");
+            suggest(&mut report, set::drop_duplicates(false), "keeps every copy.");
         }
     }
     Ok(report)
 }
 
-/// Such as `#14 is incomplete`.
-pub fn lead(node: NodeId, tone: Tone, state: &str) -> Text {
-    text![Tone::Heading.of(node), " is ", tone.of(state)]
-}
-
 fn pruned(node: NodeId, top: NodeId, report: &mut Report) {
     match top == node {
-        true => report.paragraph(lead(node, Tone::Unsure, "pruned by hand").and(".")),
-        false => report.paragraph(lead(node, Tone::Unsure, "below a node pruned by hand").and(format!(", {top}."))),
+        true => report.paragraph(headline(node, Tone::Unsure, "pruned by hand").and(".")),
+        false => report.paragraph(headline(node, Tone::Unsure, "below a node pruned by hand").and(format!(", {top}."))),
     };
     report.link((top != node).then_some(Link::Node(top)));
     report.paragraph("The search will refine nothing below it, so a solution there is lost until it is restored.");
 }
 
-fn solution(context: &mut Context<'_>, node: NodeId, report: &mut Report) {
-    let sentence = ": it covers every positive example and no negative one.";
-    report.paragraph(lead(node, Tone::Good, "a solution").and(sentence)).link(Link::Open(Topic::Cover(node)));
+fn solution(context: &mut Context<'_>, node: NodeId, rating: Rating, report: &mut Report) {
+    let missed = context.problem.positives.len() as u32 - rating.positives;
+    let sentence = match missed + rating.negatives {
+        0 => ": it covers every positive example and no negative one.".into(),
+        errors => format!(": it is wrong on {}, which the objective allows.", counted(errors, "example")),
+    };
+    report.paragraph(headline(node, Tone::Good, "a solution").and(sentence)).link(Link::Open(Topic::Cover(node)));
     if !context.search.solutions().contains(&node) {
         place_in_queue(context, node, report);
     }
@@ -86,7 +99,7 @@ fn open(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<
     let theory = context.tree.theory(node);
     let cover = context.cover(theory)?;
     let state = if context.tree.refined_at(node).is_some() { "refined" } else { "open" };
-    let opening = lead(node, Tone::Plain, state);
+    let opening = headline(node, Tone::Plain, state);
     match cover.mistakes().next() {
         Some((example, _)) => {
             let reason = match example.is_positive() {
@@ -102,26 +115,7 @@ fn open(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<
     };
     children(context, node, report);
     place_in_queue(context, node, report);
-    let focus = match context.tree.expansions(node).next() {
-        Some(batch) => batch.focus,
-        None if context.settings.lift == Lifting::One => Focus::of(theory, &mut context.cache, context.interrupt)?,
-        None => None,
-    };
-    if let Some(focus) = focus.filter(|_| theory.len() > 1) {
-        report.gap().append(covers_alone(context, node, focus));
-    }
     Ok(())
-}
-
-pub fn covers_alone(context: &mut Context<'_>, node: NodeId, focus: Focus) -> Report {
-    let mut report = Report::default();
-    let position = focus.position as usize;
-    let example = ExampleId::Negative(focus.example);
-    let opening = format!("Only clause {} of {node} is refined, since by itself it covers the negative ", position + 1);
-    report.paragraph(text![opening, context.example(example), "."]);
-    report.link(Link::Open(Topic::Proof(vec![context.tree.theory(node)[position]], Asked::Example(example))));
-    suggest(&mut report, assignment("covers_alone", false), "refines the other clauses too.");
-    report
 }
 
 pub fn children(context: &Context<'_>, node: NodeId, report: &mut Report) {
@@ -173,7 +167,7 @@ fn incomplete(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> R
     let Some(&example) = missed.first() else { return Ok(()) };
     let others = if missed.len() > 1 { format!(" and {} more", missed.len() - 1) } else { String::new() };
     let miss = text![": it misses the positive ", context.example(example), others, "."];
-    report.paragraph(lead(node, Tone::Bad, "incomplete").and(miss));
+    report.paragraph(headline(node, Tone::Bad, "incomplete").and(miss));
     report.link(Link::Open(Topic::Proof(theory.to_vec(), Asked::Example(example))));
     let parent = context.tree.parent(node).filter(|&parent| parent != NodeId::ROOT);
     if let Some(parent) = parent.filter(|&parent| context.tree.judgement(parent).verdict() != Verdict::Incomplete) {
@@ -206,19 +200,15 @@ fn doubt(
     if let (Answer::No, Some(call)) = (proof.answer, proof::guard(proof)) {
         let reason = " failed on an unbound variable, which a later step could bind.";
         report.gap().paragraph(text![warning, proof::goal_text(context.printer, call), reason]);
-        if context.settings.covers_alone {
-            suggest(
-                report,
-                assignment("covers_alone", false),
-                "may open a path that takes the steps in another order.",
-            );
+        if let Some(heuristic) = context.explainer.heuristic(context.settings) {
+            suggest(report, heuristic.off, "may open a path that takes the steps in another order.");
         }
         return Ok(());
     }
     report.gap().paragraph(text![warning, proof::conclusion(context.printer, proof)]);
     if proof.fault.is_none() {
         match proof::enough_fuel(context, theory, missed)? {
-            Some(fuel) => suggest(report, assignment("max_proof_length", fuel), "keeps it."),
+            Some(fuel) => suggest(report, set::max_proof_length(fuel), "keeps it."),
             None => _ = report.paragraph("More fuel would not keep it, but a later step could end the recursion."),
         }
     }
@@ -237,10 +227,10 @@ fn repeated(context: &mut Context<'_>, node: NodeId, report: &mut Report) {
             _ => format!(" is both literal {earlier} and literal {later} in the body"),
         };
         let evidence = text![": ", literal, places, format!(" of clause {}.", position + 1)];
-        report.paragraph(lead(node, Tone::Bad, "dropped for a repeated literal").and(evidence));
+        report.paragraph(headline(node, Tone::Bad, "dropped for a repeated literal").and(evidence));
         report.inset(shown.clause(position));
     }
-    suggest(report, assignment("drop_repeated", false), "keeps such clauses.");
+    suggest(report, set::drop_repeated(false), "keeps such clauses.");
 }
 
 fn unsatisfiable(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
@@ -252,7 +242,7 @@ fn unsatisfiable(context: &mut Context<'_>, node: NodeId, report: &mut Report) -
             continue;
         }
         let evidence = format!(": the body of clause {}, asked with nothing bound, has no proof.", position + 1);
-        report.paragraph(lead(node, Tone::Bad, "dropped as unsatisfiable").and(evidence));
+        report.paragraph(headline(node, Tone::Bad, "dropped as unsatisfiable").and(evidence));
         report.link(Link::Open(Topic::Proof(theory.to_vec(), Asked::Body(position)))).inset(shown.clause(position));
         if let Some(call) = proof::guard(&proof) {
             let warning = Tone::Unsure.of("This cut may lose a solution. ");
@@ -260,6 +250,6 @@ fn unsatisfiable(context: &mut Context<'_>, node: NodeId, report: &mut Report) -
             report.paragraph(text![warning, goal, " failed on an unbound variable, which an example could bind."]);
         }
     }
-    suggest(report, assignment("drop_unsatisfiable", false), "keeps such clauses.");
+    suggest(report, set::drop_unsatisfiable(false), "keeps such clauses.");
     Ok(())
 }

@@ -2,16 +2,20 @@
 
 use std::sync::Arc;
 
+use crate::explain::Learners;
+use crate::learners::Catalogue;
 use crate::logic::{Functor, Term, TermRef, TypedClause, symbol};
 use crate::operators::ClauseId;
 use crate::operators::laboratory::Language;
 use crate::problem::{Input, Problem};
 use crate::search::Setup;
-use crate::settings::Choices;
+use crate::settings::{Choices, Preset, Settings};
 use crate::syntax::{Diagnostic, Diagnostics, Reader, Source};
 
 #[derive(Clone, Debug, Default)]
 pub struct Basis {
+    /// The learners and operators that the choices are among.
+    pub catalogue: Catalogue,
     pub input: Input,
     pub choices: Choices,
     pub start: Option<Start>,
@@ -28,7 +32,15 @@ pub enum Start {
 
 impl Basis {
     pub fn setup(&self) -> Result<Arc<Setup>, Diagnostics> {
-        self.setup_on(Arc::new(Problem::read(&self.input)?))
+        self.setup_on(self.catalogue.read(&self.input)?)
+    }
+
+    pub fn preset(&self, problem: &Problem) -> Preset {
+        self.catalogue.chosen_preset(problem, &self.choices)
+    }
+
+    pub fn settings(&self, problem: &Problem) -> Settings {
+        self.catalogue.settings(problem, &self.choices)
     }
 
     /// The same, but from `theory`, a theory of the search that `setup` is for.
@@ -44,8 +56,8 @@ impl Basis {
     /// `problem` is what the input reads as.
     pub fn setup_on(&self, problem: Arc<Problem>) -> Result<Arc<Setup>, Diagnostics> {
         let start = self.start.as_ref().map(|start| start.theory(&problem)).transpose()?;
-        let settings = problem.settings(&self.choices);
-        Ok(Setup::new(problem, settings, start)?)
+        let settings = self.settings(&problem);
+        Ok(self.catalogue.setup(problem, settings, start)?)
     }
 }
 

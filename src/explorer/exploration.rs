@@ -6,6 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::basis::Basis;
+use crate::explain::Learners;
 use crate::prolog::{Interrupt, Interrupted};
 use crate::search::{Checkpoint, Driver, NodeId, Search, Setup, Stop};
 
@@ -41,7 +42,7 @@ pub struct Exploration {
 
 impl Exploration {
     pub fn new(basis: Basis, setup: &Arc<Setup>) -> Self {
-        Self { basis, driver: Driver::new(setup), opened_in_part: None, done: Vec::new(), saved: Vec::new() }
+        Self { driver: basis.catalogue.driver(setup), basis, opened_in_part: None, done: Vec::new(), saved: Vec::new() }
     }
 
     pub fn actions(&self) -> impl ExactSizeIterator<Item = &Action> + Clone {
@@ -70,7 +71,7 @@ impl Exploration {
             &Action::Expand(node) => self.driver.expand(node, interrupt),
             Action::Reveal(path) => path.iter().try_for_each(|&node| self.driver.expand(node, interrupt)),
             &Action::Prune(node) => {
-                self.driver.shared().write().toggle_pruned(node);
+                self.driver.toggle_pruned(node);
                 Ok(())
             }
         };
@@ -116,7 +117,7 @@ impl Exploration {
 
     pub fn undo(&mut self) -> Option<Action> {
         let (action, before) = self.done.pop()?;
-        self.driver.shared().write().roll_back(before);
+        self.driver.roll_back(before);
         Some(action)
     }
 }

@@ -34,11 +34,12 @@ impl Inquiry {
         if is_new || (follows && self.asked.as_ref() != Some(&question)) {
             let search = Arc::clone(explorer.shared());
             let topic = question.topic.clone();
+            let catalogue = explorer.basis().catalogue.clone();
             self.task = Some(Task::spawn(move |interrupt| {
                 let search = search.read_recursive();
                 // An undo may have got the lock first, and taken the topic's nodes away.
                 interrupt.check()?;
-                topic.report(&mut Context::new(&search, interrupt))
+                topic.report(&mut Context::new(&search, &catalogue, interrupt))
             }));
             self.asked = Some(question);
         }

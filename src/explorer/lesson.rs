@@ -7,7 +7,8 @@ use std::sync::Arc;
 use super::basis::Start;
 use super::saved::Opening;
 use crate::explain::question::Kind;
-use crate::settings::{Choices, Preset, Value};
+use crate::learners::Catalogue;
+use crate::settings::{Choices, Value};
 use crate::syntax::{Diagnostic, Diagnostics, Place, Source, Span};
 
 macro_rules! bundle {
@@ -149,11 +150,11 @@ impl Scene {
                 self.problem.push(beside.filter(|path| path.exists()).unwrap_or_else(|| argument.into()));
             }
             "@preset" => {
-                self.choices.preset = Some(Preset::parse(argument).map_err(|presets| format!("a preset is {presets}"))?)
+                self.choices.preset = Some(Catalogue::default().preset(argument).map_err(|error| error.to_string())?)
             }
             "@set" => {
                 for assignment in argument.split_whitespace() {
-                    self.choices.assign(assignment.parse().map_err(|error| format!("{error}"))?);
+                    self.choices.assign(Catalogue::default().parse(assignment).map_err(|error| error.to_string())?);
                 }
             }
             _ => self.theory = Some(Source::new("@theory", argument)),

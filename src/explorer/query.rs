@@ -9,7 +9,7 @@ use crate::explain::Naming;
 use crate::logic::{Var, VariableNames, is_name_char};
 use crate::operators::ClauseId;
 use crate::search::{NodeId, Search, Standing, Verdict};
-use crate::settings::Value;
+use crate::settings::{Value, Word};
 
 /// Words, all of which must hold: verdicts and states, comparisons such as `cost<50`, and Prolog text.
 #[derive(Clone, Debug)]

@@ -11,7 +11,7 @@ use super::history::History;
 use super::outline::Outline;
 use super::query::Query;
 use super::reply::{Notice, Reply};
-use super::run::{Until, brood, run};
+use super::run::{Until, latest_children, run};
 use super::saved::{self, Replay};
 use crate::explain::question::{Kind, Marking, Question};
 use crate::explain::why_not::WhyNot;
@@ -55,7 +55,7 @@ pub enum Request {
     Read(Reading),
 }
 
-pub type Reading = Box<dyn FnOnce(&Search, &Interrupt) -> Result<String, Diagnostic> + Send>;
+pub type Reading = Box<dyn FnOnce(&mut Context<'_>) -> Result<String, Diagnostic> + Send>;
 
 enum Failure {
     Interrupted,
@@ -83,6 +83,7 @@ impl Request {
     }
 
     fn attempt(self, history: &mut History, outline: &Outline, interrupt: &Interrupt) -> Result<Reply, Failure> {
+        let catalogue = history.current.basis.catalogue.clone();
         let mut perform = |action| history.act(outline, |exploration| exploration.perform(action, interrupt));
         Ok(match self {
             Self::Start => {
@@ -98,7 +99,8 @@ impl Request {
             Self::Run(until) => history.act(outline, |exploration| run(exploration, &until, interrupt)),
             Self::Expand(node) => {
                 perform(Action::Expand(node))?;
-                Reply::saying(format!("Expanded {node}: {}", brood(&history.current.driver.search(), node))).at(node)
+                Reply::saying(format!("Expanded {node}: {}", latest_children(&history.current.driver.search(), node)))
+                    .at(node)
             }
             Self::Prune(node) => {
                 perform(Action::Prune(node))?;
@@ -128,7 +130,7 @@ impl Request {
                 let target = history.current.driver.search().setup().problem.theory_in(&source)?;
                 history.current.driver.start(interrupt)?;
                 let ask = |exploration: &mut Exploration| {
-                    exploration.reveal(|driver| WhyNot::ask(driver, &target, interrupt))
+                    exploration.reveal(|driver| WhyNot::ask(driver, &target, &catalogue, interrupt))
                 };
                 let counts = history.current.driver.search().counts();
                 let (answer, end) = history.act(outline, ask)?;
@@ -146,11 +148,11 @@ impl Request {
                 if steps_first {
                     perform(Action::Run(1))?;
                 }
-                pose(&history.current.driver.search(), &kinds, outline, interrupt)?
+                pose(&mut Context::new(&history.current.driver.search(), &catalogue, interrupt), &kinds, outline)?
             }
             Self::Answer(question, answer) => {
                 let mark = |exploration: &mut Exploration| {
-                    exploration.reveal(|driver| question.mark(driver, &answer, interrupt))
+                    exploration.reveal(|driver| question.mark(driver, &answer, &catalogue, interrupt))
                 };
                 match history.act(outline, mark)? {
                     Some(Marking { is_right, report, node }) => {
@@ -164,9 +166,10 @@ impl Request {
                 let basis = Basis { input: Input::find(&arguments)?, ..history.current.basis.clone() };
                 restart(history, basis, "Reloaded the problem.".into(), outline, interrupt)?
             }
-            Self::Read(read) => {
-                Reply::saying(read(&history.current.driver.search(), interrupt).map_err(Diagnostics::from)?)
-            }
+            Self::Read(read) => Reply::saying(
+                read(&mut Context::new(&history.current.driver.search(), &catalogue, interrupt))
+                    .map_err(Diagnostics::from)?,
+            ),
             Self::Save(path) => {
                 saved::save(&history.current, outline, &path).map_err(Diagnostics::from)?;
                 history.mark_saved();
@@ -206,10 +209,9 @@ fn restart(
 }
 
 /// About the selected node.
-fn pose(search: &Search, kinds: &[Kind], outline: &Outline, interrupt: &Interrupt) -> Result<Reply, Interrupted> {
-    let mut context = Context::new(search, interrupt);
-    for (&kind, node) in kinds.iter().cartesian_product(outline.selected(search.tree())) {
-        if let Some(question) = Question::pose(&mut context, kind, node)? {
+fn pose(context: &mut Context<'_>, kinds: &[Kind], outline: &Outline) -> Result<Reply, Interrupted> {
+    for (&kind, node) in kinds.iter().cartesian_product(outline.selected(context.tree)) {
+        if let Some(question) = Question::pose(context, kind, node)? {
             return Ok(Reply::with(Notice::Question(Box::new(question), None)));
         }
     }

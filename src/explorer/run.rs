@@ -3,6 +3,7 @@
 use super::exploration::Exploration;
 use super::query::Query;
 use super::reply::{Notice, Reply};
+use crate::diagnosis;
 use crate::explain::Context;
 use crate::prolog::{Interrupt, Interrupted};
 use crate::report::{Text, Tone, counted, text};
@@ -47,14 +48,14 @@ pub fn run(exploration: &mut Exploration, until: &Until, interrupt: &Interrupt) 
         (Stop::Exhausted, ..) if search.solutions().is_empty() => {
             let verdict = text![Tone::Bad.of("No solution"), ": the search is exhausted. "];
             let message = text![verdict, key("W"), " asks why not the one you expect."];
-            return match crate::diagnosis::report(&mut Context::new(&search, interrupt)) {
+            return match diagnosis::report(&mut Context::new(&search, &exploration.basis.catalogue, interrupt)) {
                 Ok(report) => Reply::with(Notice::Diagnosis(report, message)),
                 Err(Interrupted) => Reply::saying(message),
             }
             .at(last);
         }
         (Stop::Exhausted, ..) => "There are no more solutions: the queue is exhausted.".into(),
-        (Stop::Limit(limit @ (Limit::Refined | Limit::Seconds)), ..) => {
+        (Stop::Limit(limit @ (Limit::REFINED | Limit::SECONDS)), ..) => {
             text![
                 Tone::Unsure.of("Stopped"),
                 " at the limit ",
@@ -70,16 +71,19 @@ pub fn run(exploration: &mut Exploration, until: &Until, interrupt: &Interrupt) 
         (Stop::Paused, Some(node), _) => {
             return Reply::saying(format!("{node} matches, after {}.", counted(steps, "step"))).at(node);
         }
-        (Stop::Paused, _, Some(node)) if !interrupt.is_raised() => {
-            format!("Step {} refined {node}: {}{next}", search.tree().batches().len() - 1, brood(&search, node)).into()
-        }
+        (Stop::Paused, _, Some(node)) if !interrupt.is_raised() => format!(
+            "Step {} refined {node}: {}{next}",
+            search.tree().batches().len() - 1,
+            latest_children(&search, node)
+        )
+        .into(),
         (Stop::Paused, ..) => format!("Stopped.{next}").into(),
     };
     Reply::saying(message).at(last)
 }
 
 /// What the latest expansion of a node made.
-pub fn brood(search: &Search, node: NodeId) -> String {
+pub fn latest_children(search: &Search, node: NodeId) -> String {
     let Some(batch) = search.tree().expansions(node).last() else { return "no children.".into() };
     let kept = batch.children().filter(|&child| search.tree().judgement(child).verdict().is_kept()).count();
     let remainder = match batch.remainder {

@@ -11,10 +11,11 @@ use tempfile::NamedTempFile;
 use super::basis::{Basis, Start};
 use super::exploration::{Action, Exploration};
 use super::outline::Outline;
+use crate::explain::Learners;
 use crate::problem::{Input, Problem};
 use crate::prolog::Interrupt;
 use crate::search::{NodeId, Setup};
-use crate::settings::{Assignment, Choices, KEYS, Preset};
+use crate::settings::Choices;
 use crate::syntax::{Diagnostic, Diagnostics, MAX_FILE_BYTES, Source};
 
 const FORMAT: &str = "rhoscope exploration";
@@ -31,9 +32,9 @@ struct File {
     format: String,
     version: u64,
     name: String,
-    preset: Preset,
+    preset: String,
     /// Every setting, so that a later change to a preset or a default leaves the tree as it was.
-    settings: Vec<Assignment>,
+    settings: Vec<String>,
     start: Option<SavedStart>,
     actions: Vec<Action>,
     /// What the actions must come to.
@@ -90,7 +91,7 @@ pub fn write_atomically(target: &Path, bytes: &[u8]) -> std::io::Result<()> {
 
 impl File {
     fn of(exploration: &Exploration, outline: &Outline) -> Self {
-        let Basis { input, choices, start } = &exploration.basis;
+        let Basis { catalogue, input, start, .. } = &exploration.basis;
         let search = exploration.driver.search();
         let Setup { problem, settings, .. } = &**search.setup();
         let source = |source: &Arc<Source>| SavedSource { name: source.name.clone(), text: source.text.clone() };
@@ -98,8 +99,8 @@ impl File {
             format: FORMAT.into(),
             version: VERSION,
             name: input.name.clone(),
-            preset: choices.preset.unwrap_or(problem.preset),
-            settings: KEYS.iter().map(|key| key.assignment(settings)).collect(),
+            preset: exploration.basis.preset(problem).name.into(),
+            settings: catalogue.keys().iter().map(|key| format!("{}={}", key.name, key.get(settings))).collect(),
             start: start.as_ref().map(|start| match start {
                 Start::Written(source) => SavedStart::Written(source.text.clone()),
                 Start::Typed(source) => SavedStart::Typed(source.text.clone()),
@@ -166,16 +167,23 @@ impl Opening {
     }
 
     pub fn of(input: Input) -> Result<Self, Diagnostics> {
-        let problem = Arc::new(Problem::read(&input)?);
-        Ok(Self { basis: Basis { input, ..Basis::default() }, problem, arguments: Vec::new(), replay: None })
+        let basis = Basis { input, ..Basis::default() };
+        Ok(Self { problem: basis.catalogue.read(&basis.input)?, basis, arguments: Vec::new(), replay: None })
     }
 
     fn saved(file: File, path: &Path) -> Result<Self, Diagnostics> {
         let sources = file.sources.into_iter().map(|source| Source::new(source.name, source.text)).collect();
         let mut opening = Self::of(Input { name: file.name, sources })?;
-        let mut choices = Choices { preset: Some(file.preset), assignments: Vec::new() };
-        let implied = opening.problem.settings(&choices);
-        choices.assignments = file.settings.into_iter().filter(|assignment| assignment.changes(&implied)).collect();
+        let catalogue = &opening.basis.catalogue;
+        let damage = |error| damaged(&path.display().to_string(), error);
+        let mut choices =
+            Choices { preset: Some(catalogue.preset(&file.preset).map_err(damage)?), assignments: Vec::new() };
+        let implied = catalogue.settings(&opening.problem, &choices);
+        for setting in &file.settings {
+            choices
+                .assignments
+                .extend(Some(catalogue.parse(setting).map_err(damage)?).filter(|it| it.changes(&implied)));
+        }
         opening.basis.choices = choices;
         opening.basis.start = file.start.map(|start| match start {
             SavedStart::Written(text) => Start::Written(Source::new("theory", text)),

@@ -22,22 +22,25 @@ pub use file::Destination;
 use picture::Picture;
 pub use selection::{Part, Scope, solutions};
 
+use strum::{Display, IntoStaticStr, VariantArray};
+
 use crate::explain::Context;
-use crate::prolog::{Interrupt, Interrupted};
+use crate::prolog::Interrupted;
 use crate::report::counted;
-use crate::search::Search;
-use crate::settings::{Value, one_of, words};
+use crate::settings::{Value, Word, one_of};
 use crate::syntax::Diagnostic;
 
-words! {
-    Format {
-        Dot = "dot",
-        Svg = "svg",
-        Tikz = "tikz",
-        Html = "html",
-        Json = "json",
-    }
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "snake_case")]
+pub enum Format {
+    Dot,
+    Svg,
+    Tikz,
+    Html,
+    Json,
 }
+
+impl Word for Format {}
 
 impl Format {
     /// The format that a file's extension stands for.
@@ -78,16 +81,17 @@ pub struct Export {
 }
 
 impl Export {
-    pub fn new(search: &Search, format: Format, scope: Scope, interrupt: &Interrupt) -> Result<Self, Diagnostic> {
+    pub fn new(context: &mut Context<'_>, format: Format, scope: Scope) -> Result<Self, Diagnostic> {
+        let search = context.search;
         let stopped = |_: Interrupted| Diagnostic::error("export", "the export was stopped, and nothing was written");
         let selection = scope.select(search, format.size(scope.size)?)?;
-        let mut context = Context::new(search, interrupt);
-        let picture = Picture::new(&mut context, &selection).map_err(stopped)?;
+
+        let picture = Picture::new(context, &selection).map_err(stopped)?;
         let text = match format {
             Format::Dot => dot::Dot::new(&picture).to_string(),
             Format::Svg => svg::Svg::new(&picture).to_string(),
             Format::Tikz => tikz::Tikz::new(&picture).to_string(),
-            Format::Html => html::Page::new(&picture, &mut context).map_err(stopped)?.to_string(),
+            Format::Html => html::Page::new(&picture, context).map_err(stopped)?.to_string(),
             Format::Json => json::text(&picture, search),
         };
         Ok(Self { text, nodes: picture.nodes.len(), cut: picture.cut })
@@ -95,15 +99,9 @@ impl Export {
 }
 
 /// Writes the whole file or nothing, and returns what to tell the user.
-pub fn to_file(
-    search: &Search,
-    path: &Path,
-    format: Format,
-    scope: Scope,
-    interrupt: &Interrupt,
-) -> Result<String, Diagnostic> {
+pub fn to_file(context: &mut Context<'_>, path: &Path, format: Format, scope: Scope) -> Result<String, Diagnostic> {
     let destination = Destination::new(path)?;
-    let Export { text, nodes, cut } = Export::new(search, format, scope, interrupt)?;
+    let Export { text, nodes, cut } = Export::new(context, format, scope)?;
     destination.write(&text)?;
     let cut = cut.map(|cut| format!(" {cut}")).unwrap_or_default();
     Ok(format!("Wrote {} to {destination}.{cut}", counted(nodes, "node")))

@@ -2,37 +2,46 @@
 
 use std::sync::Arc;
 
+use serde::Serialize;
+use strum::{Display, IntoStaticStr, VariantArray};
+
 use super::selection::{Part, Scope, Selected, Selection};
 use crate::explain::{Context, Shown};
 use crate::problem::ExampleId;
 use crate::prolog::Interrupted;
 use crate::report::{Text, Tone, counted, text};
 use crate::search::{Counts, Judgement, NodeId, Rating, Search, Standing, Verdict};
-use crate::settings::words;
+use crate::settings::Word;
 
-words! {
-    /// How far the search has come.
-    Status {
-        Solved = "solved",
-        Exhausted = "exhausted",
-        Unfinished = "unfinished",
-    }
+/// How far the search has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray, Serialize)]
+#[strum(serialize_all = "snake_case")]
+#[serde(into = "&str")]
+pub enum Status {
+    Solved,
+    Exhausted,
+    Unfinished,
 }
 
-words! {
-    /// What became of a node, which decides how it looks.
-    State {
-        Solution = "solution",
-        Refined = "refined",
-        Waiting = "waiting",
-        /// Discarded for its answer on an example.
-        Discarded = "discarded",
-        /// Discarded by a filter, before it counted as generated.
-        Dropped = "dropped",
-        /// Pruned by hand, or below a node that is.
-        Pruned = "pruned",
-    }
+impl Word for Status {}
+
+/// What became of a node, which decides how it looks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray, Serialize)]
+#[strum(serialize_all = "snake_case")]
+#[serde(into = "&str")]
+pub enum State {
+    Solution,
+    Refined,
+    Waiting,
+    /// Discarded for its answer on an example.
+    Discarded,
+    /// Discarded by a filter, before it counted as generated.
+    Dropped,
+    /// Pruned by hand, or below a node that is.
+    Pruned,
 }
+
+impl Word for State {}
 
 pub struct Picture {
     pub title: Text,
@@ -94,7 +103,7 @@ impl Picture {
             scope: selection.scope,
             status,
             counts,
-            score: settings.score.name(),
+            score: settings.score.name,
             positives: problem.positives.len(),
             negatives: problem.negatives.len(),
             nodes,
@@ -210,7 +219,8 @@ fn reason(context: &Context<'_>, judgement: Judgement) -> Option<Text> {
         Judgement::Unsatisfiable => "has an unsatisfiable body".into(),
         Judgement::Duplicate { twin } => format!("is a duplicate of {twin}"),
         Judgement::OutOfOrder { .. } => "is out of order".into(),
-        Judgement::Property { name } => format!("fails {}", name.as_str()),
+        Judgement::Unmet(requirement) => format!("fails {requirement}"),
+        Judgement::Cut { test } => format!("fails {}", test.as_str()),
     };
     Some(Tone::Quiet.of(reason))
 }

@@ -7,9 +7,21 @@ use super::foreign::{aleph, popper};
 use super::listing::{Fetch, Listing, Loader, plain_path};
 use crate::syntax::{Diagnostics, Source};
 
+/// The way in which a problem is written, which decides the learner that it opens under.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    /// The native format, with types.
+    Typed,
+    /// The native format, with `start_hyp/1` and no types.
+    Untyped,
+    Aleph,
+    Popper,
+}
+
+/// Which reader takes a problem's files.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
-    /// HYPER's and MINIHYPER's.
+    /// That of the problems in Bratko's textbook.
     Native,
     Aleph,
     Popper,

@@ -12,7 +12,6 @@ use super::format::{self, Format};
 use super::listing::{Statement, may_consult, plain_path};
 use super::vocabulary::SETTING;
 use crate::logic::{Symbol, Term, Token};
-use crate::settings::Choices;
 use crate::syntax::{Diagnostic, Diagnostics, Place, Source, Span};
 
 /// The texts of one problem. With none, it is the empty problem.
@@ -34,14 +33,13 @@ impl Input {
     }
 
     /// The problem as one native file, with the user's choices for its first settings.
-    pub fn to_native(&self, choices: &Choices) -> Result<String, Diagnostics> {
+    pub fn to_native(&self, settings: &[(&str, &str)]) -> Result<String, Diagnostics> {
         let mut listing = Format::of(&self.sources).list(&self.sources)?;
-        let preset = choices.preset.map(|preset| format!("preset={preset}"));
-        for choice in choices.assignments.iter().map(ToString::to_string).chain(preset).rev() {
+        for &(key, value) in settings.iter().rev() {
             let token = |part: &str| part.parse().map_or_else(|_| Token::atom(Symbol::new(part)), Token::integer);
-            let parts = choice.splitn(2, '=').map(|part| Term::from(token(part))).collect_vec();
+            let parts = [key, value].map(|part| Term::from(token(part)));
             let term = Term::compound(SETTING.functor(&listing).name, parts.iter().map(Term::as_ref));
-            let place = Place { source: Source::new("--set", choice), span: Span::default() };
+            let place = Place { source: Source::new("--set", format!("{key}={value}")), span: Span::default() };
             listing.add_first(Statement::Derived { term, place });
         }
         Ok(listing.to_string())

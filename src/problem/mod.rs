@@ -21,12 +21,12 @@ use std::sync::Arc;
 
 pub use declarations::{BackLiteral, Example, TermRule};
 pub use example_id::ExampleId;
+pub use format::Dialect;
 pub use input::Input;
 
 use crate::logic::{Operators, Printer, Symbol, TypedClause};
 use crate::prolog::Program;
-use crate::settings::{Assignment, Choices, Preset, Settings};
-use crate::syntax::{Diagnostic, Diagnostics, Source};
+use crate::syntax::{Diagnostic, Diagnostics, Place, Source};
 
 #[derive(Debug)]
 pub struct Problem {
@@ -48,10 +48,9 @@ pub struct Problem {
     pub term_rules: Vec<TermRule>,
     /// The name under which the background answers `term/3`: another, where the user's own predicate has that one.
     pub term_predicate: Symbol,
-    /// The preset that suits the problem unless the user names another.
-    pub preset: Preset,
-    /// The settings that the sources make, in the order in which they apply.
-    pub assignments: Vec<Assignment>,
+    pub dialect: Dialect,
+    /// The settings that the sources make. Of several for one key, the first counts.
+    pub settings: Vec<WrittenSetting>,
     /// What was ignored, and what the checks have found.
     pub warnings: Vec<Diagnostic>,
 }
@@ -69,21 +68,12 @@ impl Problem {
     pub fn printer(&self) -> Printer<'_> {
         Printer::new(&self.operators)
     }
+}
 
-    /// The user's assignments beat the problem's, which beat the preset.
-    pub fn settings(&self, choices: &Choices) -> Settings {
-        let assigned = |mut settings: Settings| {
-            self.assignments.iter().chain(&choices.assignments).for_each(|assignment| assignment.apply(&mut settings));
-            settings
-        };
-        let settings = assigned(choices.preset.unwrap_or(self.preset).settings());
-        if choices.preset.is_some() || settings.steps.partner().is_none() {
-            return settings;
-        }
-        // An operator of the clause laboratory shows all its children, unless the user asks for a filter.
-        let preset = if self.preset == Preset::Mini { self.preset } else { Preset::Textbook }.settings();
-        let max_clause_length = if self.has_examples() { preset.max_clause_length } else { u16::MAX };
-        let unfiltered = Settings { covers_alone: false, drop_repeated: false, drop_unsatisfiable: false, ..preset };
-        assigned(Settings { max_clause_length, ..unfiltered })
-    }
+/// A setting as a file makes it. Only the learners can tell whether there is such a key and value.
+#[derive(Clone, Debug)]
+pub struct WrittenSetting {
+    pub key: String,
+    pub value: String,
+    pub place: Place,
 }

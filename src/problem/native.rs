@@ -5,16 +5,15 @@ use std::mem;
 use itertools::Itertools;
 
 use super::checks::{Checker, Origins, unknown_in_declarations};
-use super::format::Format;
+use super::format::{Dialect, Format};
 use super::listing::{Listing, one_or_many};
 use super::solutions::{Solved, Solver, hidden_by_cut};
 use super::vocabulary::{
     Declaration, HEAD_MODE, LIMITS, LITERAL, NEGATIVE, POSITIVE, SETTING, START_CLAUSE, START_THEORY, TERM_RULE,
     UNTYPED_LITERAL,
 };
-use super::{Assignment, BackLiteral, Example, Input, Preset, Problem, TermRule};
+use super::{BackLiteral, Example, Input, Problem, TermRule, WrittenSetting};
 use crate::logic::{Functor, Printer, Symbol, Term, TermRef, Token, TokenKind, TypedClause, symbol};
-use crate::settings::{SettingError, Value};
 use crate::syntax::{Diagnostic, Diagnostics};
 
 pub fn read(input: &Input) -> Result<Problem, Diagnostics> {
@@ -35,8 +34,12 @@ pub fn read(input: &Input) -> Result<Problem, Diagnostics> {
         head_modes: Vec::new(),
         term_rules: Vec::new(),
         term_predicate: TERM_RULE.functor(&listing).name,
-        preset: Preset::Textbook,
-        assignments: Vec::new(),
+        dialect: match format {
+            Format::Native => Dialect::Typed,
+            Format::Aleph => Dialect::Aleph,
+            Format::Popper => Dialect::Popper,
+        },
+        settings: Vec::new(),
         warnings: mem::take(&mut listing.warnings).into_iter().chain(refused).collect(),
     };
     let origins = run_declarations(&listing, &mut problem).map_err(|error| {
@@ -63,9 +66,10 @@ fn run_declarations<'a>(listing: &'a Listing, problem: &mut Problem) -> Result<O
     problem.literals = literals.unwrap_or_default();
     problem.head_modes = reader.read(HEAD_MODE, literal)?.unwrap_or_default();
     problem.term_rules = reader.term_rules()?;
-    let (preset, assignments) = reader.settings()?;
-    problem.preset = preset.unwrap_or(if is_untyped { Preset::Mini } else { Preset::Textbook });
-    problem.assignments = assignments;
+    problem.settings = reader.settings()?;
+    if is_untyped && problem.dialect == Dialect::Typed {
+        problem.dialect = Dialect::Untyped;
+    }
     Ok(reader.origins)
 }
 
@@ -124,26 +128,22 @@ impl<'a> Reader<'a, '_> {
         kept
     }
 
-    /// The first word on each key wins, and `rhoscope/2` is heard before the `max_` facts.
-    fn settings(&mut self) -> Result<(Option<Preset>, Vec<Assignment>), Diagnostic> {
-        let mut preset = None;
-        let mut assignments = Vec::new();
+    /// Those of `rhoscope/2` come before the `max_` facts, and so count for more.
+    fn settings(&mut self) -> Result<Vec<WrittenSetting>, Diagnostic> {
+        let mut settings = Vec::new();
         for declaration in [SETTING].into_iter().chain(LIMITS) {
             for Solved { clause, solutions, .. } in self.solver.solve(declaration.functor(self.solver.listing))? {
-                let mut mistake = None;
-                for solution in &solutions {
-                    match setting(declaration, solution.as_ref(), self.solver.printer) {
-                        Ok(Setting::Preset(named)) => preset = preset.or(Some(named)),
-                        Ok(Setting::Assignment(assignment)) => assignments.push(assignment),
-                        Err(error) => mistake = mistake.or(Some(error)),
-                    }
-                }
-                let warn =
-                    |error: SettingError| Diagnostic::warning("ignored_setting", error.to_string()).at(clause.place());
-                self.warnings.extend(mistake.map(warn));
+                settings.extend(solutions.iter().map(|solution| {
+                    let mut texts =
+                        solution.as_ref().arguments().map(|it| setting_text(it, self.solver.printer)).collect_vec();
+                    let value = texts.pop().unwrap_or_default();
+                    // The name of a `max_` fact is its key.
+                    let key = texts.pop().unwrap_or_else(|| declaration.name.into());
+                    WrittenSetting { key, value, place: clause.place() }
+                }));
             }
         }
-        Ok((preset, assignments.into_iter().unique_by(Assignment::key).collect()))
+        Ok(settings)
     }
 }
 
@@ -200,25 +200,6 @@ fn with_types(list: TermRef<'_>) -> Option<Vec<Term>> {
         None => is_typed(item).then(|| item.to_term()),
     };
     list.items()?.into_iter().map(with_type).collect()
-}
-
-enum Setting {
-    Preset(Preset),
-    Assignment(Assignment),
-}
-
-/// Reads `rhoscope(Key, Value)`, or a limit, whose name is its key.
-fn setting(declaration: Declaration, solution: TermRef<'_>, printer: Printer<'_>) -> Result<Setting, SettingError> {
-    let mut texts = solution.arguments().map(|argument| setting_text(argument, printer)).collect_vec();
-    let value = texts.pop().unwrap_or_default();
-    match texts.first().map_or(declaration.name, String::as_str) {
-        "preset" => Preset::parse(&value).map(Setting::Preset).map_err(|expected| SettingError::BadValue {
-            key: "preset",
-            value,
-            expected,
-        }),
-        key => Assignment::new(key, &value).map(Setting::Assignment),
-    }
 }
 
 /// A term as it would be typed after `--set`: with no quotes, and with commas for a list.

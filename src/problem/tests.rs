@@ -2,10 +2,13 @@ use itertools::Itertools;
 
 use super::bundled::BUNDLED;
 use super::*;
+use crate::learners::Catalogue;
 use crate::logic::Term;
+use crate::settings::Choices;
 
 fn try_read(text: &str) -> Result<Problem, Diagnostics> {
-    Problem::read(&Input { name: "test".into(), sources: vec![Source::new("test.pl", text)] })
+    let input = Input { name: "test".into(), sources: vec![Source::new("test.pl", text)] };
+    Catalogue::default().read(&input).map(|problem| Arc::into_inner(problem).unwrap())
 }
 
 fn read(text: &str) -> Problem {
@@ -85,16 +88,21 @@ fn what_is_ignored_gets_a_warning_unless_it_is_harmless() {
 #[test]
 fn a_file_chooses_its_preset_and_settings() {
     for (text, preset, assignments) in [
-        ("", Preset::Textbook, ""),
-        ("start_hyp([[p(X)]/[X]]).", Preset::Mini, ""),
-        ("start_hyp([[p(X)]/[X]]). backliteral(q, [], []).", Preset::Textbook, ""),
-        ("start_hyp([[p(X)]/[X]]). rhoscope(preset, paper).", Preset::Paper, ""),
-        ("max_clauses(2). max_clauses(3).", Preset::Textbook, "max_clauses=2"),
-        ("max_clauses(2). rhoscope(max_clauses, 1).", Preset::Textbook, "max_clauses=1"),
-        ("rhoscope(starts, 'bags'). rhoscope(max_seconds, 0.5).", Preset::Textbook, "starts=bags max_seconds=0.5"),
+        ("", "textbook", ""),
+        ("start_hyp([[p(X)]/[X]]).", "mini", ""),
+        ("start_hyp([[p(X)]/[X]]). backliteral(q, [], []).", "textbook", ""),
+        ("start_hyp([[p(X)]/[X]]). rhoscope(preset, paper).", "paper", ""),
+        ("max_clauses(2). max_clauses(3).", "textbook", "max_clauses=2"),
+        ("max_clauses(2). rhoscope(max_clauses, 1).", "textbook", "max_clauses=1"),
+        ("rhoscope(starts, 'bags'). rhoscope(max_seconds, 0.5).", "textbook", "starts=bags max_seconds=0.5"),
     ] {
         let problem = read(text);
-        assert_eq!((problem.preset, problem.assignments.iter().join(" ").as_str()), (preset, assignments), "{text}");
+        let catalogue = Catalogue::default();
+        assert_eq!(catalogue.chosen_preset(&problem, &Choices::default()).name, preset, "{text}");
+        let settings = catalogue.settings(&problem, &Choices::default());
+        for (key, value) in assignments.split_whitespace().filter_map(|it| it.split_once('=')) {
+            assert_eq!(catalogue.key(key).unwrap().get(&settings), value, "{text}");
+        }
     }
 }
 

@@ -10,9 +10,8 @@ use super::score::Size;
 use super::setup::Setup;
 use crate::coverage::Cover;
 use crate::logic::TypedClause;
-use crate::operators::equalities::is_empty_clause;
 use crate::operators::{ClauseId, Refinements, StepRule};
-use crate::prolog::{Answer, Fault, Interrupt, Interrupted, Question, Rule, Template};
+use crate::prolog::{Fault, Interrupt, Interrupted, Question, Rule, Template};
 
 /// A compiled clause is ten times the size of a stored one, so only the recent ones are kept.
 const RECENT_CLAUSES: usize = 2048;
@@ -34,7 +33,7 @@ impl Compiled {
         Self {
             rule: Rule::from(clause),
             literals: Question::clause(clause),
-            size: if is_empty_clause(&typed.clause) { Size::default() } else { Size::from(typed) },
+            size: Setup::size_of(typed),
             has_repeated_literal: clause.repeated_literals().is_some(),
             assessment: setup.requirements.assess(clause),
         }
@@ -51,10 +50,10 @@ pub struct ClauseCache {
     pub setup: Arc<Setup>,
     /// The faults met since they were last collected.
     pub faults: Vec<Fault>,
+    /// When this is full it becomes `older`, whose clauses come back as they are used.
     recent: FxHashMap<ClauseId, Arc<Compiled>>,
     older: FxHashMap<ClauseId, Arc<Compiled>>,
     refined: FxHashMap<ClauseId, Arc<Refined>>,
-    covered_alone: FxHashMap<ClauseId, Option<u32>>,
 }
 
 impl ClauseCache {
@@ -65,7 +64,6 @@ impl ClauseCache {
             recent: FxHashMap::default(),
             older: FxHashMap::default(),
             refined: FxHashMap::default(),
-            covered_alone: FxHashMap::default(),
         }
     }
 
@@ -83,6 +81,10 @@ impl ClauseCache {
         theory.iter().map(|&id| self.compiled(id)).collect()
     }
 
+    pub fn size(&mut self, theory: &[ClauseId]) -> Size {
+        theory.iter().map(|&id| self.compiled(id).size).sum()
+    }
+
     pub fn cover(&mut self, theory: &[ClauseId], interrupt: &Interrupt) -> Result<Cover, Interrupted> {
         let compiled = self.compiled_theory(theory);
         Cover::of(&rules(&compiled), &self.setup.problem, &mut self.setup.prover(interrupt))
@@ -96,6 +98,7 @@ impl ClauseCache {
         self.recent.insert(id, compiled);
     }
 
+    /// The operator's children of a clause.
     pub fn refined(&mut self, id: ClauseId, interrupt: &Interrupt) -> Result<Arc<Refined>, Interrupted> {
         if let Some(refined) = self.refined.get(&id) {
             return Ok(Arc::clone(refined));
@@ -107,24 +110,6 @@ impl ClauseCache {
         let refined = Arc::new(Refined { children, is_cut_short: refinements.is_cut_short });
         self.refined.insert(id, Arc::clone(&refined));
         Ok(refined)
-    }
-
-    /// The first negative example on which the clause by itself answers yes.
-    pub fn covered_alone(&mut self, id: ClauseId, interrupt: &Interrupt) -> Result<Option<u32>, Interrupted> {
-        if let Some(&known) = self.covered_alone.get(&id) {
-            return Ok(known);
-        }
-        let compiled = self.compiled(id);
-        let mut prover = self.setup.prover(interrupt);
-        let mut covered = None;
-        for (index, example) in (0..).zip(&self.setup.problem.negatives) {
-            if prover.prove(&[&compiled.rule], &example.template)? == Answer::Yes {
-                covered = Some(index);
-                break;
-            }
-        }
-        self.covered_alone.insert(id, covered);
-        Ok(covered)
     }
 }
 

@@ -5,49 +5,56 @@ use std::sync::Arc;
 
 use parking_lot::{RwLock, RwLockReadGuard};
 
+use super::candidate::{Candidate, Remainder};
 use super::clause_cache::ClauseCache;
-use super::judge::{Panel, Sitting};
-use super::lift::{self, Children, Lift};
+use super::judge::{Siblings, SiblingsJudge};
+use super::learner::{AnyLearner, Context, Learner, Proposal, TypedStore};
+use super::node::{NodeId, Theory};
 use super::setup::Setup;
-use super::state::Search;
-use super::tree::NodeId;
+use super::state::{Checkpoint, Search};
 use super::verdict::Verdict;
 use crate::prolog::{Interrupt, Interrupted};
 
-/// The driver locks it for writing only to graft, so another thread can draw it meanwhile.
+/// The driver locks it for writing only to add children, so another thread can draw it meanwhile.
 pub type SharedSearch = Arc<RwLock<Search>>;
 
+/// A search together with the learner that grows it.
 pub struct Driver {
     search: SharedSearch,
     cache: ClauseCache,
-    lift: Box<dyn Lift>,
-    panel: Panel,
+    learner: Box<dyn AnyLearner>,
+    judge: SiblingsJudge,
 }
 
 /// Why a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Stop {
+    /// It came to a solution that it had not returned before.
     Solved(NodeId),
+    /// No theory is left to refine.
     Exhausted,
+    /// It reached a limit.
     Limit(Limit),
     /// The caller asked for it.
     Paused,
 }
 
+/// A setting that has stopped a search. It is shown as its name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Limit {
-    Refined,
-    Nodes,
-    Seconds,
-    /// The queue is empty, but some node had more children than its bound.
-    Children,
-    /// Nothing is left to refine, but one of FOIL's tables was too large to make.
-    Tuples,
+pub struct Limit(&'static str);
+
+impl Limit {
+    pub(crate) const REFINED: Self = Self("max_refined");
+    pub(crate) const NODES: Self = Self("max_nodes");
+    pub(crate) const SECONDS: Self = Self("max_seconds");
+    /// The queue is empty, but some node had more children than this allows.
+    pub(crate) const CHILDREN: Self = Self("max_children");
 }
 
 impl Stop {
     /// As JSON gives it.
-    pub fn status(self) -> &'static str {
+    pub(crate) fn status(self) -> &'static str {
         match self {
             Self::Solved(_) => "solved",
             Self::Exhausted => "exhausted",
@@ -56,27 +63,30 @@ impl Stop {
     }
 }
 
-/// The setting that was reached.
 impl fmt::Display for Limit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Refined => "max_refined",
-            Self::Nodes => "max_nodes",
-            Self::Seconds => "max_seconds",
-            Self::Children => "max_children",
-            Self::Tuples => "max_tuples",
-        })
+        f.write_str(self.0)
     }
 }
 
 impl Driver {
-    pub fn new(setup: &Arc<Setup>) -> Self {
-        let search = Arc::new(RwLock::new(Search::new(Arc::clone(setup))));
-        Self { search, cache: ClauseCache::new(setup), lift: lift::lift(setup), panel: Panel::new(true) }
+    pub fn new<L: Learner>(setup: &Arc<Setup>, learner: L) -> Self {
+        Self {
+            search: Arc::new(RwLock::new(Search::new(Arc::clone(setup), Box::<TypedStore<L>>::default()))),
+            cache: ClauseCache::new(setup),
+            learner: Box::new(learner),
+            judge: SiblingsJudge::default(),
+        }
     }
 
-    pub fn without_examples(setup: &Arc<Setup>) -> Self {
-        Self { panel: Panel::new(false), ..Self::new(setup) }
+    /// A driver that discards no theory for what it covers, to look at an operator by itself.
+    pub fn without_examples(mut self) -> Self {
+        self.judge.skips_examples = true;
+        self
+    }
+
+    pub fn setup(&self) -> &Arc<Setup> {
+        &self.cache.setup
     }
 
     pub fn search(&self) -> RwLockReadGuard<'_, Search> {
@@ -92,32 +102,72 @@ impl Driver {
         self.expand(NodeId::ROOT, interrupt)
     }
 
-    /// Makes the children of any node, whatever the queue says. An interrupted expansion leaves no trace.
-    pub fn expand(&mut self, node: NodeId, interrupt: &Interrupt) -> Result<(), Interrupted> {
-        let brood = {
-            let search = self.search.read();
-            match node {
-                _ if node.0 > search.tree().size() || !search.tree().is_expandable(node) => return Ok(()),
-                NodeId::ROOT => self.lift.starts(&mut self.cache, interrupt)?,
-                _ => self.lift.children(&search, node, &mut self.cache, interrupt)?,
-            }
-        };
-        self.adopt(node, brood, interrupt)
+    /// Clears the tree, and starts it from `theories` in the place of the learner's own.
+    pub fn start_from(&mut self, theories: Vec<Theory>, interrupt: &Interrupt) -> Result<(), Interrupted> {
+        self.roll_back(Checkpoint::default());
+        let candidates = theories.into_iter().map(Candidate::root).collect();
+        let proposal = Proposal { candidates, remainder: Remainder::None, keep_evidence: Box::new(|_| ()) };
+        self.judge_and_add(NodeId::ROOT, proposal, interrupt)
     }
 
-    /// Judges a brood and grafts it.
-    pub fn adopt(&mut self, parent: NodeId, mut brood: Children, interrupt: &Interrupt) -> Result<(), Interrupted> {
-        let (parent_size, positives) = {
-            let search = self.search.read();
-            self.panel.recall(search.faults());
-            ((parent != NodeId::ROOT).then(|| search.tree().theory(parent).len()), search.hardest_positives())
+    /// Makes the children of any node, whatever the queue says. An expansion that is interrupted, or
+    /// that panics, leaves no trace.
+    pub fn expand(&mut self, node: NodeId, interrupt: &Interrupt) -> Result<(), Interrupted> {
+        self.expand_with(node, interrupt, |_| Ok(()))
+    }
+
+    /// As [`Self::expand`], but `prejudge` sees the children first, and may judge some to spare their proofs.
+    pub fn expand_with(
+        &mut self,
+        node: NodeId,
+        interrupt: &Interrupt,
+        prejudge: impl FnOnce(&mut [Candidate]) -> Result<(), Interrupted>,
+    ) -> Result<(), Interrupted> {
+        let search = self.search.read();
+        if node.0 > search.tree().size() || !search.tree().is_expandable(node) {
+            return Ok(());
+        }
+        // An expansion that did not end may have left some.
+        self.cache.faults.clear();
+        let mut proposal =
+            self.learner.propose(node, &mut Context { search: &search, cache: &mut self.cache, interrupt })?;
+        search.orders().screen(node, &mut proposal.candidates, search.tree(), search.setup());
+        drop(search);
+        prejudge(&mut proposal.candidates)?;
+        self.judge_and_add(node, proposal, interrupt)
+    }
+
+    fn judge_and_add(
+        &mut self,
+        parent: NodeId,
+        mut proposal: Proposal,
+        interrupt: &Interrupt,
+    ) -> Result<(), Interrupted> {
+        let search = self.search.read();
+        let siblings = Siblings {
+            parent_size: (parent != NodeId::ROOT).then(|| search.tree().theory(parent).len()),
+            positives: &search.hardest_positives(),
+            known_faults: search.faults(),
+            interrupt,
         };
-        let sitting = Sitting { parent_size, positives: &positives, interrupt };
-        let met = self.panel.judge(&mut brood.candidates, &sitting, &mut self.cache)?;
+        let met = self.judge.judge(&mut proposal.candidates, &siblings, &mut self.cache)?;
+        drop(search);
         let mut faults = std::mem::take(&mut self.cache.faults);
         faults.extend(met);
-        self.search.write().graft(parent, brood, faults);
+        let mut search = self.search.write();
+        (proposal.keep_evidence)(&mut search);
+        search.add_children(parent, proposal.candidates, proposal.remainder, faults);
         Ok(())
+    }
+
+    /// Prunes a node, which takes it and all below it out of the queue, or restores it.
+    pub fn toggle_pruned(&mut self, node: NodeId) {
+        self.search.write().toggle_pruned(node);
+    }
+
+    /// Takes the search back to an earlier state, in time proportional to what that undoes.
+    pub fn roll_back(&mut self, checkpoint: Checkpoint) {
+        self.search.write().roll_back(checkpoint);
     }
 
     /// Runs until a solution that has not been returned before, a limit, or `pause` says so. `pause` is
@@ -126,7 +176,7 @@ impl Driver {
         let interrupt = interrupt.within(self.cache.setup.settings.max_seconds);
         self.advance(&interrupt, &mut pause).unwrap_or(match interrupt.is_raised() {
             true => Stop::Paused,
-            false => Stop::Limit(Limit::Seconds),
+            false => Stop::Limit(Limit::SECONDS),
         })
     }
 
@@ -150,11 +200,10 @@ impl Driver {
         loop {
             let search = self.search.read();
             let Some(next) = search.next() else {
-                return Ok(match search.has_abandoned() {
-                    true => Stop::Limit(Limit::Children),
-                    false if crate::learners::foil::has_overflowed(&search) => Stop::Limit(Limit::Tuples),
-                    false => Stop::Exhausted,
-                });
+                let limit = search.has_abandoned().then_some(Limit::CHILDREN);
+                return Ok(limit
+                    .or_else(|| search.evidence_store().limit().map(Limit))
+                    .map_or(Stop::Exhausted, Stop::Limit));
             };
             if search.tree().judgement(next).verdict() == Verdict::Solution {
                 drop(search);
@@ -164,9 +213,9 @@ impl Driver {
             } else if pause(&search) {
                 return Ok(Stop::Paused);
             } else if search.counts().refined >= last_refinement {
-                return Ok(Stop::Limit(Limit::Refined));
+                return Ok(Stop::Limit(Limit::REFINED));
             } else if search.tree().size() >= search.setup().settings.max_nodes {
-                return Ok(Stop::Limit(Limit::Nodes));
+                return Ok(Stop::Limit(Limit::NODES));
             } else {
                 drop(search);
                 interrupt.check()?;

@@ -5,11 +5,13 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
+use super::node::NodeId;
 use super::setup::Setup;
-use super::tree::{NodeId, Tree};
+use super::tree::Tree;
 use crate::operators::ClauseId;
 
-/// Holds each node with half of its hash, and looks in the tree for its theory.
+/// To save memory it holds only each node's number and half of its hash, and reads the theory from
+/// the tree.
 #[derive(Default)]
 pub struct Seen(HashTable<(u32, NodeId)>);
 

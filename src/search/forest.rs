@@ -6,10 +6,8 @@ use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::driver::{Driver, Limit};
-use super::lift::Children;
-use super::setup::Setup;
+use super::node::NodeId;
 use super::starts;
-use super::tree::NodeId;
 use crate::prolog::{Interrupt, Interrupted};
 
 /// Totals from depth 1 to `depth`.
@@ -22,22 +20,23 @@ pub struct Level {
 
 /// The levels below the start theories of `clauses` clauses, with nothing discarded as incomplete,
 /// and the limit that kept the rest from being counted.
-pub fn forest(setup: &Arc<Setup>, clauses: usize, depth: u32) -> (Vec<Level>, Option<Limit>) {
+pub fn forest(driver: Driver, clauses: usize, depth: u32) -> (Vec<Level>, Option<Limit>) {
     let mut levels = Vec::new();
-    let interrupt = Interrupt::default().within(setup.settings.max_seconds);
-    let limit = count(setup, clauses, depth, &mut levels, &interrupt).unwrap_or(Some(Limit::Seconds));
+    let interrupt = Interrupt::default().within(driver.setup().settings.max_seconds);
+    let limit =
+        count(driver.without_examples(), clauses, depth, &mut levels, &interrupt).unwrap_or(Some(Limit::SECONDS));
     (levels, limit)
 }
 
 fn count(
-    setup: &Arc<Setup>,
+    mut driver: Driver,
     clauses: usize,
     depth: u32,
     levels: &mut Vec<Level>,
     interrupt: &Interrupt,
 ) -> Result<Option<Limit>, Interrupted> {
-    let mut driver = Driver::without_examples(setup);
-    driver.adopt(NodeId::ROOT, Children::of_starts(starts::of_sizes(setup, clauses..=clauses)), interrupt)?;
+    let setup = &Arc::clone(driver.setup());
+    driver.start_from(starts::of_sizes(setup, clauses..=clauses), interrupt)?;
     let mut level: Vec<NodeId> = driver.search().tree().nodes().collect();
     let mut nodes = 0;
     let mut identities = FxHashSet::default();
@@ -46,14 +45,14 @@ fn count(
         for node in level {
             while driver.search().tree().is_expandable(node) {
                 if driver.search().tree().size() >= setup.settings.max_nodes {
-                    return Ok(Some(Limit::Nodes));
+                    return Ok(Some(Limit::NODES));
                 }
                 interrupt.check()?;
                 driver.expand(node, interrupt)?;
             }
             let search = driver.search();
             if search.has_abandoned() {
-                return Ok(Some(Limit::Children));
+                return Ok(Some(Limit::CHILDREN));
             }
             let tree = search.tree();
             below.extend(tree.children(node).filter(|&child| tree.judgement(child).verdict().is_generated()));

@@ -1,4 +1,4 @@
-//! The theories that wait to be refined, in the order that the strategy takes them.
+//! The theories that wait to be refined, in the order in which the strategy takes them.
 
 use std::borrow::Borrow;
 use std::cmp::{Ordering, Reverse};
@@ -7,46 +7,53 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::lift::Remainder;
+use super::evidence::EvidenceStore;
+use super::node::NodeId;
 use super::score::Score;
 use super::setup::Setup;
-use super::tree::{NodeId, Tree};
-use super::verdict::Judgement;
-use crate::learners::foil as covering;
+use super::tree::Tree;
+use super::verdict::Verdict;
 use crate::logic::Token;
 use crate::settings::{Scoring, Strategy};
 
 #[derive(Default)]
 pub struct Queue {
     entries: BTreeSet<Entry>,
-    leads: FxHashSet<Lead>,
-    /// Room for the lead being looked up.
+    /// Each is kept once, since many theories have the same.
+    head_prefixes: FxHashSet<HeadPrefix>,
+    /// The prefix that is being looked up.
     scratch: Vec<Token>,
 }
 
-/// Compared field by field, the least first.
+/// Entries are compared field by field, and the least is taken first. A strategy fills in the fields
+/// that it goes by, and leaves the others equal.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Entry {
-    round: u32,
-    badness: Score,
+    /// The depth or, in a greedy search, a number that is least for the latest expansion.
+    level: u32,
+    priority: Score,
+    /// False for a solution, which wins a tie.
     is_open: bool,
-    lead: Option<Lead>,
-    tie: u32,
+    head_prefix: Option<HeadPrefix>,
+    /// The older node wins a tie or, under a cost, the node of the older expansion.
+    age: u32,
     node: Reverse<NodeId>,
 }
 
-/// The first clause's head as far as its first variable. The textbook's program sorts whole theories
-/// to break a tie, and this is the part of them that decides. It is boxed twice to keep an entry small.
+/// The first clause's head, as far as its first variable. Bratko's program breaks a tie in cost by
+/// sorting whole theories, and this is the part of them that decides. It is boxed twice to keep an
+/// entry small.
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct Lead(Arc<Vec<Token>>);
+struct HeadPrefix(Arc<Vec<Token>>);
 
-impl Borrow<[Token]> for Lead {
+impl Borrow<[Token]> for HeadPrefix {
     fn borrow(&self) -> &[Token] {
         &self.0
     }
 }
 
-impl Ord for Lead {
+/// Prolog's standard order of terms.
+impl Ord for HeadPrefix {
     fn cmp(&self, other: &Self) -> Ordering {
         if Arc::ptr_eq(&self.0, &other.0) {
             return Ordering::Equal;
@@ -56,7 +63,7 @@ impl Ord for Lead {
     }
 }
 
-impl PartialOrd for Lead {
+impl PartialOrd for HeadPrefix {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
@@ -71,55 +78,47 @@ impl Queue {
         self.entries.iter().map(|entry| entry.node.0)
     }
 
-    pub fn insert(&mut self, node: NodeId, tree: &Tree, setup: &Setup) {
-        if let Some(entry) = self.entry(node, tree, setup) {
+    pub fn insert(&mut self, node: NodeId, tree: &Tree, setup: &Setup, evidence: &dyn EvidenceStore) {
+        if let Some(entry) = self.entry(node, tree, setup, evidence) {
             self.entries.insert(entry);
         }
     }
 
-    /// The node must not have been expanded since it was inserted.
-    pub fn remove(&mut self, node: NodeId, tree: &Tree, setup: &Setup) {
-        if let Some(entry) = self.entry(node, tree, setup) {
+    /// The node must not have been expanded since it was inserted, since that may change its entry.
+    pub fn remove(&mut self, node: NodeId, tree: &Tree, setup: &Setup, evidence: &dyn EvidenceStore) {
+        if let Some(entry) = self.entry(node, tree, setup, evidence) {
             self.entries.remove(&entry);
         }
     }
 
-    /// `None` for a theory that never waits.
-    fn entry(&mut self, node: NodeId, tree: &Tree, setup: &Setup) -> Option<Entry> {
-        let judgement = tree.judgement(node);
-        let is_solution = matches!(judgement, Judgement::Solution(_));
-        let score = match tree.expansions(node).last().map(|batch| batch.remainder) {
-            Some(Remainder::Pending(score)) if !is_solution => judgement.score().and(Some(score))?,
-            _ => judgement.score()?,
-        };
-        let origin = tree.origin(node);
-        let scoring = setup.settings.score;
-        let eldest = origin.children().next()?.0;
-        let badness = Score::new(scoring.badness(score.value()));
-        let by_score = Entry { round: 0, badness, is_open: !is_solution, lead: None, tie: node.0, node: Reverse(node) };
-        let by_depth = |round| Entry { round, badness: Score::default(), lead: None, ..by_score };
+    /// `None` for a theory that was discarded, and so never waits.
+    fn entry(&mut self, node: NodeId, tree: &Tree, setup: &Setup, evidence: &dyn EvidenceStore) -> Option<Entry> {
+        let verdict = Some(tree.judgement(node).verdict()).filter(|verdict| verdict.is_kept())?;
+        let is_open = verdict != Verdict::Solution;
+        let siblings = tree.origin(node);
+        let eldest = siblings.children().next()?.0;
+        let priority = Score::new(evidence.priority(node, tree, setup));
+        let by_priority = Entry { level: 0, priority, is_open, head_prefix: None, age: node.0, node: Reverse(node) };
+        let by_depth = |level| Entry { level, priority: Score::default(), head_prefix: None, ..by_priority };
         Some(match setup.settings.search {
-            Strategy::BestFirst if scoring == Scoring::Cost => {
-                Entry { lead: self.lead(node, tree, setup), tie: eldest, ..by_score }
+            Strategy::BestFirst if setup.settings.score == Scoring::COST => {
+                Entry { head_prefix: self.head_prefix(node, tree, setup), age: eldest, ..by_priority }
             }
-            Strategy::BestFirst => by_score,
+            Strategy::BestFirst => by_priority,
             // The round with limit n refines the theories at depth n − 1, and stops as soon as it makes a
             // solution. Since the tree keeps what earlier rounds made, no theory is refined twice.
-            Strategy::Deepening => by_depth(origin.depth + u32::from(!is_solution)),
-            Strategy::Breadth => Entry { is_open: true, ..by_depth(origin.depth) },
-            Strategy::Greedy if covering::is_taken_first(tree.step(node)) => {
-                Entry { round: u32::MAX - eldest, badness: Score::new(f64::MIN), ..by_score }
-            }
-            Strategy::Greedy => Entry { round: u32::MAX - eldest, ..by_score },
+            Strategy::Deepening => by_depth(siblings.depth + u32::from(is_open)),
+            Strategy::Breadth => Entry { is_open: true, ..by_depth(siblings.depth) },
+            Strategy::Greedy => Entry { level: u32::MAX - eldest, ..by_priority },
         })
     }
 
-    fn lead(&mut self, node: NodeId, tree: &Tree, setup: &Setup) -> Option<Lead> {
+    fn head_prefix(&mut self, node: NodeId, tree: &Tree, setup: &Setup) -> Option<HeadPrefix> {
         setup.clauses.read_lead(*tree.theory(node).first()?, &mut self.scratch);
-        Some(self.leads.get(self.scratch.as_slice()).cloned().unwrap_or_else(|| {
-            let lead = Lead(Arc::new(self.scratch.clone()));
-            self.leads.insert(lead.clone());
-            lead
+        Some(self.head_prefixes.get(self.scratch.as_slice()).cloned().unwrap_or_else(|| {
+            let prefix = HeadPrefix(Arc::new(self.scratch.clone()));
+            self.head_prefixes.insert(prefix.clone());
+            prefix
         }))
     }
 }

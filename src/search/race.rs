@@ -1,59 +1,14 @@
-//! Several searches of one problem, measured alike.
+//! The measures by which a race compares several searches of one problem.
 
-use std::fmt;
 use std::hash::BuildHasher;
-use std::str::FromStr;
 
 use hashbrown::HashTable;
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::node::NodeId;
 use super::state::Search;
-use super::tree::NodeId;
 use crate::operators::ClauseId;
-use crate::settings::{Assignment, Choices, Preset, SettingError, Value};
-
-/// One side of a race: a preset, settings, or a preset and then settings, such as `badea steps=equalities`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Rival(pub Choices);
-
-impl Rival {
-    /// Its own choices, over those that all sides share.
-    pub fn over(&self, shared: &Choices) -> Choices {
-        let mut choices = Choices { preset: self.0.preset.or(shared.preset), ..shared.clone() };
-        self.0.assignments.iter().cloned().for_each(|assignment| choices.assign(assignment));
-        choices
-    }
-}
-
-/// Spaces or commas part the words. A comma may also be part of a value, as in `require=connected,reduced`.
-impl FromStr for Rival {
-    type Err = SettingError;
-
-    fn from_str(text: &str) -> Result<Self, SettingError> {
-        let pieces = text.split([' ', ',']).filter(|piece| !piece.is_empty()).map(str::to_owned);
-        let mut words = pieces
-            .coalesce(|word, piece| match word.contains('=') && !piece.contains('=') {
-                true => Ok(format!("{word},{piece}")),
-                false => Err((word, piece)),
-            })
-            .peekable();
-        let name = if words.peek().is_none() { Some(String::new()) } else { words.next_if(|word| !word.contains('=')) };
-        let parse = |value: String| {
-            Preset::parse(&value).map_err(|expected| SettingError::BadValue { key: "preset", value, expected })
-        };
-        let preset = name.map(parse).transpose()?;
-        Ok(Self(Choices { preset, assignments: words.map(|word| word.parse()).try_collect()? }))
-    }
-}
-
-impl fmt::Display for Rival {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let words =
-            self.0.preset.iter().map(Preset::to_string).chain(self.0.assignments.iter().map(Assignment::to_string));
-        f.pad(&words.collect_vec().join(" "))
-    }
-}
 
 /// Finds the generated theories that an earlier node already had, as the tree grows and shrinks.
 #[derive(Default)]
@@ -106,25 +61,5 @@ pub fn depth(search: &Search) -> u32 {
     match search.solutions().first() {
         Some(&solution) => search.tree().depth(solution),
         None => fruitful.map(|batch| batch.depth).max().unwrap_or(0),
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_rival_is_a_preset_and_settings() {
-        for (text, read) in [
-            ("badea", Some("badea")),
-            (" badea,steps=equalities  starts=empty", Some("badea steps=equalities starts=empty")),
-            ("require=connected,reduced,order=static", Some("require=connected,reduced order=static")),
-            ("", None),
-            ("hyper", None),
-            ("badea foil", None),
-            ("order=static badea", None),
-        ] {
-            assert_eq!(text.parse::<Rival>().ok().map(|rival| rival.to_string()).as_deref(), read, "{text}");
-        }
     }
 }

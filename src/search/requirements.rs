@@ -7,14 +7,12 @@
 
 use std::sync::Arc;
 
-use super::clause_cache::Compiled;
 use super::verdict::{Judgement, Rating};
-use crate::logic::{Clause, Symbol, TypedClause};
+use crate::logic::Clause;
 use crate::operators::equalities::empty_clause;
-use crate::operators::properties::{Limits, Move, Reading};
+use crate::operators::properties::{Limits, Reading, StepKind};
 use crate::problem::Problem;
-use crate::settings::{Lifting, Measure, Requirement, Settings};
-use crate::syntax::Diagnostic;
+use crate::settings::{LiftKind, Measure, Requirement, Settings};
 
 pub struct Requirements {
     conditions: Vec<Condition>,
@@ -29,8 +27,6 @@ pub struct Requirements {
 pub struct Condition {
     pub requirement: Requirement,
     pub privacy: Privacy,
-    /// What [`Judgement::Property`] calls it.
-    pub name: Symbol,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,9 +34,9 @@ pub enum Privacy {
     /// No step of the operator regains it.
     Private,
     /// This kind of step could regain it, but `natural` has taken all such steps away.
-    Enforced(Move),
+    Enforced(StepKind),
     /// This kind of step can regain it.
-    Regained(Move),
+    Regained(StepKind),
 }
 
 impl Privacy {
@@ -55,28 +51,28 @@ pub enum Assessment {
     Meets,
     /// It can't be part of a solution, but a refinement of it may be.
     Lacks,
-    /// It fails the private property of this name.
-    Hopeless(Symbol),
+    /// It fails this private property.
+    Hopeless(Requirement),
 }
 
 impl Requirements {
-    pub fn new(problem: &Arc<Problem>, settings: &Settings, start: Option<&[TypedClause]>) -> Result<Self, Diagnostic> {
+    /// `step_kinds` are those that the operator takes.
+    pub fn new(problem: &Arc<Problem>, settings: &Settings, step_kinds: &[StepKind]) -> Self {
         let condition = |requirement: Requirement| {
-            let moves = Move::of(problem, settings, start);
-            let remedy = moves.into_iter().find(|kind| kind.can_regain(requirement, settings.steps.is_upward()));
+            let remedy = step_kinds.iter().copied().find(|kind| kind.can_regain(requirement, settings.steps.is_upward));
             let privacy = match remedy {
                 Some(kind) if settings.natural => Privacy::Enforced(kind),
                 Some(kind) => Privacy::Regained(kind),
                 None => Privacy::Private,
             };
-            Condition { requirement, privacy, name: Symbol::new(&requirement.to_string()) }
+            Condition { requirement, privacy }
         };
-        Ok(Self {
+        Self {
             conditions: settings.require.iter().map(condition).collect(),
             limits: Limits::of(problem, settings),
-            deletes_clauses: settings.lift == Lifting::All,
+            deletes_clauses: settings.lift.kind == LiftKind::SplitOrDelete,
             positives: problem.positives.len() as u32,
-        })
+        }
     }
 
     pub fn conditions(&self) -> &[Condition] {
@@ -98,10 +94,10 @@ impl Requirements {
         let clause = empty.as_ref().unwrap_or(clause);
         let is_within = self.limits.as_ref().is_none_or(|limits| limits.allow(clause));
         let mut assessment = if is_within { Assessment::Meets } else { Assessment::Lacks };
-        for &Condition { requirement, privacy, name } in &self.conditions {
+        for &Condition { requirement, privacy } in &self.conditions {
             if Reading::of(requirement.measure, clause).is_some_and(|reading| !reading.meets(requirement)) {
                 if privacy.allows_pruning() {
-                    return Assessment::Hopeless(name);
+                    return Assessment::Hopeless(requirement);
                 }
                 assessment = Assessment::Lacks;
             }
@@ -110,27 +106,26 @@ impl Requirements {
     }
 
     /// The verdict on a theory that is pruned before any example is run.
-    pub fn prune(&self, theory: &[Arc<Compiled>]) -> Option<Judgement> {
+    pub fn prune(&self, clauses: impl IntoIterator<Item = Assessment>) -> Option<Judgement> {
         if self.conditions.is_empty() {
             return None;
         }
-        let verdicts = theory.iter().map(|clause| match clause.assessment {
-            Assessment::Hopeless(name) => Some(Judgement::Property { name }),
+        let verdicts = clauses.into_iter().map(|clause| match clause {
+            Assessment::Hopeless(requirement) => Some(Judgement::Unmet(requirement)),
             Assessment::Meets | Assessment::Lacks => None,
         });
         verdicts.reduce(if self.deletes_clauses { Option::and } else { Option::or }).flatten()
     }
 
     /// The verdict on a theory, given the one that its examples call for.
-    pub fn amend(&self, theory: &[Arc<Compiled>], judgement: Judgement) -> Judgement {
+    pub fn amend(&self, clauses: impl IntoIterator<Item = Assessment>, judgement: Judgement) -> Judgement {
+        let mut clauses = clauses.into_iter();
         match judgement {
-            Judgement::Solution(rating) if theory.iter().any(|clause| clause.assessment != Assessment::Meets) => {
-                Judgement::Open(rating)
-            }
+            Judgement::Solution(rating) if clauses.any(|clause| clause != Assessment::Meets) => Judgement::Open(rating),
             Judgement::Open(rating) => {
                 let is_fatal =
                     |it: &&Condition| it.privacy.allows_pruning() && self.fails_cover(it.requirement, rating);
-                self.conditions.iter().find(is_fatal).map_or(judgement, |it| Judgement::Property { name: it.name })
+                self.conditions.iter().find(is_fatal).map_or(judgement, |it| Judgement::Unmet(it.requirement))
             }
             _ => judgement,
         }

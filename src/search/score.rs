@@ -7,9 +7,9 @@ use std::iter::Sum;
 use serde::{Serialize, Serializer};
 
 use crate::logic::TypedClause;
-use crate::settings::{Scoring, Settings};
+use crate::settings::Settings;
 
-/// Packed so that it costs a node no padding.
+/// A number by which theories are compared. It is packed so that it costs a node no padding.
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(Rust, packed(4))]
 pub struct Score(f64);
@@ -28,29 +28,15 @@ impl Score {
         (self.value().fract() == 0.0).then_some(self.value() as i64)
     }
 
-    /// The score that steers the search. Gain is no property of a theory alone, so only a lift can give it.
-    pub fn of(size: Size, positives: u32, negatives: u32, mistakes: u32, settings: &Settings) -> Self {
-        match settings.score {
-            Scoring::Cost => Self::cost(size, mistakes, settings),
-            Scoring::Merit => Self::merit(size, positives, negatives),
-            Scoring::Size => Self::new(size.literals.into()),
-            Scoring::Gain => Self::default(),
-        }
-    }
-
     /// Badea's f = pos − neg − |T|.
     pub fn merit(size: Size, positives: u32, negatives: u32) -> Self {
         Self::new(f64::from(positives) - f64::from(negatives) - f64::from(size.literals))
     }
 
-    /// HYPER's cost. `mistakes` counts the negative examples covered or, on the way up, the positive ones
+    /// The cost of Bratko's textbook. `mistakes` counts the negative examples covered or, on the way up, the positive ones
     /// missed. A theory that makes none is free.
-    pub fn cost(size: Size, mistakes: u32, settings: &Settings) -> Self {
-        let terms = [
-            (settings.variable_weight, size.variables),
-            (settings.literal_weight, size.literals),
-            (settings.negative_weight, mistakes),
-        ];
+    pub fn cost(size: Size, mistakes: u32, weights: Weights) -> Self {
+        let terms = [(weights.variable, size.variables), (weights.literal, size.literals), (weights.mistake, mistakes)];
         let sum = terms.into_iter().map(|(weight, count)| f64::from(weight) * f64::from(count)).sum();
         Self::new(if mistakes == 0 { 0.0 } else { sum })
     }
@@ -88,6 +74,20 @@ impl Serialize for Score {
             Some(whole) => serializer.serialize_i64(whole),
             None => serializer.serialize_f64(self.value()),
         }
+    }
+}
+
+/// What each part of a theory adds to its cost.
+#[derive(Clone, Copy)]
+pub struct Weights {
+    variable: u16,
+    literal: u16,
+    mistake: u16,
+}
+
+impl From<&Settings> for Weights {
+    fn from(settings: &Settings) -> Self {
+        Self { variable: settings.variable_weight, literal: settings.literal_weight, mistake: settings.negative_weight }
     }
 }
 

@@ -1,12 +1,13 @@
-//! What is searched: a problem, its settings, and the operator that they choose.
+//! What is searched: a problem, its settings, and the operator and the objective that they choose.
 
 use std::sync::Arc;
 
+use super::objective::Objective;
 use super::requirements::Requirements;
-use super::{combinations, lift};
+use super::score::Size;
 use crate::logic::{Clause, TypedClause};
 use crate::operators::equalities::is_empty_clause;
-use crate::operators::{self, ClauseId, ClauseStore, Operator};
+use crate::operators::{ClauseId, ClauseStore, Operator, OperatorDefinition};
 use crate::problem::Problem;
 use crate::prolog::{Interrupt, ProofLimits, Prover};
 use crate::settings::Settings;
@@ -18,23 +19,30 @@ pub struct Setup {
     /// The one start theory, where the user has given one.
     pub start: Option<Vec<TypedClause>>,
     pub operator: Box<dyn Operator>,
+    pub objective: Box<dyn Objective>,
     pub requirements: Requirements,
     pub clauses: ClauseStore,
 }
 
 impl Setup {
-    /// Refuses what can't be searched, with the reason.
+    /// `operator` is the one that the settings name.
     pub fn new(
         problem: Arc<Problem>,
         settings: Settings,
         start: Option<Vec<TypedClause>>,
-    ) -> Result<Arc<Self>, Diagnostic> {
-        combinations::check(&settings)?;
-        let operator = operators::operator(&problem, &settings, start.as_deref())?;
-        let requirements = Requirements::new(&problem, &settings, start.as_deref())?;
-        let setup = Self { problem, settings, start, operator, requirements, clauses: ClauseStore::default() };
-        lift::check(&setup)?;
-        Ok(Arc::new(setup))
+        operator: &OperatorDefinition,
+        objective: Box<dyn Objective>,
+    ) -> Result<Self, Diagnostic> {
+        let step_kinds = (operator.step_kinds)(&problem, &settings, start.as_deref());
+        Ok(Self {
+            operator: operator.build(&problem, &settings, start.as_deref())?,
+            requirements: Requirements::new(&problem, &settings, &step_kinds),
+            clauses: ClauseStore::default(),
+            objective,
+            problem,
+            settings,
+            start,
+        })
     }
 
     pub fn prover<'a>(&'a self, interrupt: &'a Interrupt) -> Prover<'a> {
@@ -44,6 +52,11 @@ impl Setup {
 
     pub fn intern(&self, theory: &[TypedClause]) -> Vec<ClauseId> {
         theory.iter().map(|clause| self.clauses.intern(clause)).collect()
+    }
+
+    /// The empty clause □ has no literal, though it is written `false`.
+    pub fn size_of(clause: &TypedClause) -> Size {
+        if is_empty_clause(&clause.clause) { Size::default() } else { Size::from(clause) }
     }
 
     pub fn clauses_of(&self, theory: &[ClauseId]) -> Vec<Clause> {

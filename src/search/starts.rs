@@ -5,13 +5,13 @@ use std::ops::RangeInclusive;
 
 use itertools::Itertools;
 
+use super::node::Theory;
 use super::setup::Setup;
-use super::tree::Theory;
 use crate::logic::TypedClause;
 use crate::operators::ClauseId;
 use crate::operators::equalities::empty_clause;
 use crate::problem::Example;
-use crate::settings::{Lifting, Starts};
+use crate::settings::{LiftKind, Starts};
 use crate::syntax::Diagnostic;
 
 /// The start theories are made at once, so their clauses must fit in memory together.
@@ -26,7 +26,7 @@ pub fn of_sizes(setup: &Setup, sizes: RangeInclusive<usize>) -> Vec<Theory> {
     if let Some(start) = &setup.start {
         return vec![setup.intern(start)];
     }
-    if setup.settings.steps.is_upward() {
+    if setup.settings.steps.is_upward {
         // Nothing is more general than a start clause, so the way up starts from the positive examples.
         let fact = |example: &Example| setup.intern(&[TypedClause::new([example.goal.as_ref()], [])]);
         return setup.problem.positives.iter().map(fact).collect();
@@ -59,16 +59,17 @@ enum Arrangement {
 
 fn pool(setup: &Setup) -> (Vec<ClauseId>, Arrangement) {
     let declared = || setup.intern(&setup.problem.start_clauses);
-    match (setup.settings.starts, setup.settings.lift) {
+    match (setup.settings.starts, setup.settings.lift.kind) {
         (Starts::Sequences, _) => (declared(), Arrangement::Sequences),
         (Starts::Bags, _) => (declared(), Arrangement::Bags),
         (Starts::Once, _) => (declared(), Arrangement::Once),
         // A lift that never adds a clause needs a copy of □ for each.
-        (Starts::Empty, Lifting::One) => (setup.intern(&[empty_clause()]), Arrangement::Bags),
+        (Starts::Empty, LiftKind::Replace) => (setup.intern(&[empty_clause()]), Arrangement::Bags),
         (Starts::Empty, _) => (setup.intern(&[empty_clause()]), Arrangement::Once),
     }
 }
 
+/// Refuses start theories that would not fit in memory.
 pub fn check(setup: &Setup) -> Result<(), Diagnostic> {
     if setup.start.is_some() {
         return Ok(());

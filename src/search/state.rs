@@ -3,15 +3,19 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
+use itertools::Either;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
+use super::candidate::{Candidate, Remainder};
 use super::duplicates::Seen;
-use super::lift::{Candidate, Children, Remainder};
+use super::evidence::EvidenceStore;
+use super::node::NodeId;
+use super::objective::Evaluation;
 use super::order::OrderStore;
 use super::queue::Queue;
 use super::setup::Setup;
-use super::tree::{NodeId, Tree};
+use super::tree::Tree;
 use super::verdict::{Judgement, Verdict};
 use crate::prolog::{Fault, Interrupt, Interrupted};
 use crate::settings::Strategy;
@@ -19,10 +23,11 @@ use crate::settings::Strategy;
 pub struct Search {
     setup: Arc<Setup>,
     tree: Tree,
+    evidence: Box<dyn EvidenceStore>,
     queue: Queue,
     seen: Seen,
     orders: OrderStore,
-    journal: Vec<Event>,
+    journal: Vec<Move>,
     tally: Tally,
     /// In the order in which the search came to them.
     solutions: Vec<NodeId>,
@@ -31,13 +36,15 @@ pub struct Search {
     faults: Vec<Fault>,
 }
 
-enum Event {
+/// One move: a change to the search that undo can take back.
+enum Move {
     /// With the number of faults known before it.
-    Expanded {
-        faults: u32,
-    },
+    Expanded { faults: u32 },
+    /// A node was pruned by hand, or restored.
     Toggled(NodeId),
+    /// The search stopped at a solution.
     Found,
+    /// The search went on from a solution.
     Passed(NodeId),
 }
 
@@ -49,16 +56,22 @@ pub struct Checkpoint(usize);
 struct Tally {
     generated: u64,
     refined: u64,
-    pruned: u32,
+
+    /// The expansions that left children unmade, past a bound.
     abandoned: u32,
     /// For each positive example, how many theories were discarded for missing it.
     misses: Vec<u32>,
 }
 
+/// How much a search has done, as the textbook counts it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
 pub struct Counts {
+    /// The theories that passed the filters.
     pub generated: u64,
+    /// The theories that were expanded.
     pub refined: u64,
+    /// The theories in the queue.
     pub waiting: u64,
 }
 
@@ -76,11 +89,12 @@ pub enum Standing {
 
 impl Search {
     /// The tree is empty until a driver makes the start theories.
-    pub fn new(setup: Arc<Setup>) -> Self {
+    pub(super) fn new(setup: Arc<Setup>, evidence: Box<dyn EvidenceStore>) -> Self {
         Self {
             tally: Tally { misses: vec![0; setup.problem.positives.len()], ..Tally::default() },
             setup,
             tree: Tree::default(),
+            evidence,
             queue: Queue::default(),
             seen: Seen::default(),
             orders: OrderStore::default(),
@@ -99,6 +113,14 @@ impl Search {
         &self.tree
     }
 
+    pub fn evidence_store(&self) -> &dyn EvidenceStore {
+        &*self.evidence
+    }
+
+    pub(super) fn evidence_store_mut(&mut self) -> &mut dyn EvidenceStore {
+        &mut *self.evidence
+    }
+
     pub fn orders(&self) -> &OrderStore {
         &self.orders
     }
@@ -113,11 +135,11 @@ impl Search {
 
     /// The waiting theories, the next one first.
     pub fn queue(&self) -> impl Iterator<Item = NodeId> + Clone {
-        let due = self.tree.batches().last().and_then(|batch| batch.due);
-        let due = due.filter(|&node| self.standing(node) == Standing::Waiting);
-        due.into_iter().chain(self.queue.iter().filter(move |&node| Some(node) != due))
+        let promoted = self.evidence.promoted(&self.tree).filter(|&node| self.standing(node) == Standing::Waiting);
+        promoted.into_iter().chain(self.queue.iter().filter(move |&node| Some(node) != promoted))
     }
 
+    /// The theory that the strategy takes next. A greedy search takes only a child of its latest expansion.
     pub fn next(&self) -> Option<NodeId> {
         let is_latest = |node: &NodeId| self.tree.batches().last().is_some_and(|batch| batch.contains(*node));
         self.queue().next().filter(|node| self.setup.settings.search != Strategy::Greedy || is_latest(node))
@@ -139,6 +161,26 @@ impl Search {
     /// The solutions that the search has stopped at, in order.
     pub fn solutions(&self) -> &[NodeId] {
         &self.solutions
+    }
+
+    /// The best theory so far: the solution that the objective prefers of those that the search has
+    /// stopped at or, before the first, the kept theory that it prefers. Of equals it is the oldest.
+    pub fn best(&self) -> Option<NodeId> {
+        let mut sizes = FxHashMap::default();
+        let mut evaluate = |node: NodeId| {
+            let rating = self.tree.judgement(node).rating().filter(|_| self.evidence.is_rated_whole(node))?;
+            let size_of = |&id| *sizes.entry(id).or_insert_with(|| Setup::size_of(&self.setup.clauses.get(id)));
+            let size = self.tree.theory(node).iter().map(size_of).sum();
+            Some((node, Evaluation::new(size, rating.positives, rating.negatives, &self.setup.problem)))
+        };
+        let nodes = match self.solutions.as_slice() {
+            [] => Either::Left(self.tree.nodes().filter(|&node| self.pruned_above(node).is_none())),
+            solutions => Either::Right(solutions.iter().copied()),
+        };
+        let evaluated = nodes.filter_map(&mut evaluate);
+        let best =
+            evaluated.reduce(|best, next| if self.setup.objective.prefers(&next.1, &best.1) { next } else { best });
+        best.map(|(node, _)| node)
     }
 
     /// One of each kind of fault that the background has met.
@@ -174,7 +216,7 @@ impl Search {
     }
 
     pub fn has_pruned(&self) -> bool {
-        self.tally.pruned > 0
+        self.tree.has_pruned()
     }
 
     /// Whether some node has children that a bound kept from being made.
@@ -203,25 +245,31 @@ impl Search {
 
     fn enqueue(&mut self, node: NodeId) {
         if node != NodeId::ROOT && self.standing(node) == Standing::Waiting {
-            self.queue.insert(node, &self.tree, &self.setup);
+            self.queue.insert(node, &self.tree, &self.setup, &*self.evidence);
         }
     }
 
     fn dequeue(&mut self, node: NodeId) {
         if node != NodeId::ROOT {
-            self.queue.remove(node, &self.tree, &self.setup);
+            self.queue.remove(node, &self.tree, &self.setup, &*self.evidence);
         }
     }
 
-    /// Adds a brood whose candidates have all been judged.
-    pub(super) fn graft(&mut self, parent: NodeId, brood: Children, faults: Vec<Fault>) {
-        self.journal.push(Event::Expanded { faults: self.faults.len() as u32 });
+    /// Adds the children of one expansion, which must all have been judged.
+    pub(super) fn add_children(
+        &mut self,
+        parent: NodeId,
+        candidates: Vec<Candidate>,
+        remainder: Remainder,
+        faults: Vec<Fault>,
+    ) {
+        self.journal.push(Move::Expanded { faults: self.faults.len() as u32 });
         faults.into_iter().for_each(|fault| fault.add_to(&mut self.faults));
         self.dequeue(parent);
         self.tally.refined += u64::from(parent != NodeId::ROOT && self.tree.refined_at(parent).is_none());
-        self.tally.abandoned += u32::from(brood.remainder == Remainder::Abandoned);
-        self.tree.push_batch(parent, brood.focus, brood.remainder);
-        for candidate in brood.candidates {
+        self.tally.abandoned += u32::from(remainder == Remainder::Abandoned);
+        self.tree.push_batch(parent, remainder);
+        for candidate in candidates {
             let judgement = self.admit(parent, &candidate);
             let child = self.tree.push_child(&candidate.theory, candidate.step, judgement);
             self.tally.count(judgement, 1);
@@ -229,7 +277,6 @@ impl Search {
         }
         self.enqueue(parent);
         self.tree.last_batch_mut().waiting = self.queue.len() as u32;
-        self.tree.last_batch_mut().due = brood.due;
     }
 
     /// The cuts that depend on what else is in the tree.
@@ -249,7 +296,7 @@ impl Search {
         judgement
     }
 
-    fn ungraft(&mut self) {
+    fn remove_children(&mut self) {
         let Some(batch) = self.tree.batches().last().cloned() else { return };
         for child in batch.children() {
             self.dequeue(child);
@@ -262,16 +309,15 @@ impl Search {
         self.enqueue(batch.parent);
     }
 
-    /// Prunes a node, which takes it and all below it out of the queue, or restores it.
-    pub fn toggle_pruned(&mut self, node: NodeId) {
-        self.journal.push(Event::Toggled(node));
+    pub(super) fn toggle_pruned(&mut self, node: NodeId) {
+        self.journal.push(Move::Toggled(node));
         self.toggle(node);
     }
 
     fn toggle(&mut self, top: NodeId) {
         let prunes = !self.tree.is_pruned(top);
         self.tree.set_pruned(top, prunes);
-        self.tally.pruned = self.tally.pruned.wrapping_add_signed(if prunes { 1 } else { -1 });
+
         let mut pending = vec![top];
         while let Some(node) = pending.pop() {
             if prunes {
@@ -288,10 +334,10 @@ impl Search {
     pub(super) fn reach(&mut self, solution: NodeId) -> bool {
         let is_new = !self.solutions.contains(&solution);
         if is_new {
-            self.journal.push(Event::Found);
+            self.journal.push(Move::Found);
             self.solutions.push(solution);
         } else {
-            self.journal.push(Event::Passed(solution));
+            self.journal.push(Move::Passed(solution));
             self.dequeue(solution);
             self.passed.insert(solution);
         }
@@ -302,28 +348,28 @@ impl Search {
         Checkpoint(self.journal.len())
     }
 
-    /// A move is to expand a node, to prune or restore one, to stop at a solution, or to pass it.
+    /// How many moves have been made. A move is to expand a node, to prune or restore one, to stop at a solution, or to pass it.
     pub fn moves_since(&self, checkpoint: Checkpoint) -> u64 {
         (self.journal.len() - checkpoint.0) as u64
     }
 
-    /// Takes time in proportion to what it undoes.
-    pub fn roll_back(&mut self, checkpoint: Checkpoint) {
+    pub(super) fn roll_back(&mut self, checkpoint: Checkpoint) {
         let size = self.tree.size();
-        for event in self.journal.split_off(checkpoint.0.min(self.journal.len())).into_iter().rev() {
-            match event {
-                Event::Expanded { faults } => {
-                    self.ungraft();
+        for change in self.journal.split_off(checkpoint.0.min(self.journal.len())).into_iter().rev() {
+            match change {
+                Move::Expanded { faults } => {
+                    self.remove_children();
                     self.faults.truncate(faults as usize);
                 }
-                Event::Toggled(node) => self.toggle(node),
-                Event::Found => _ = self.solutions.pop(),
-                Event::Passed(solution) => {
+                Move::Toggled(node) => self.toggle(node),
+                Move::Found => _ = self.solutions.pop(),
+                Move::Passed(solution) => {
                     self.passed.remove(&solution);
                     self.enqueue(solution);
                 }
             }
         }
+        self.evidence.truncate(&self.tree);
         if self.tree.size() < size {
             self.seen.truncate(&self.tree);
             self.orders.truncate(&self.tree);

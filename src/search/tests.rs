@@ -1,19 +1,46 @@
 use std::sync::Arc;
 
 use super::*;
+use crate::explain::Learners;
+use crate::learners::Catalogue;
 use crate::problem::bundled::Bundled;
 use crate::problem::{Input, Problem};
 use crate::prolog::Interrupt;
 use crate::settings::Choices;
-use crate::syntax::Source;
+use crate::syntax::{Diagnostic, Source};
 
 /// `problem` is the name of a bundled problem, or the text of one.
-pub fn setup(problem: &str, assignments: &str) -> Arc<Setup> {
+pub fn problem(problem: &str) -> Arc<Problem> {
     let written = || Input { name: "test".into(), sources: vec![Source::new("test.pl", problem)] };
-    let problem = Arc::new(Problem::read(&Bundled::named(problem).map_or_else(written, Bundled::input)).unwrap());
-    let assignments = assignments.split_whitespace().map(|text| text.parse().unwrap()).collect();
-    let settings = problem.settings(&Choices { preset: None, assignments });
-    Setup::new(problem, settings, None).unwrap()
+    Catalogue::default().read(&Bundled::named(problem).map_or_else(written, Bundled::input)).unwrap()
+}
+
+/// `words` are assignments, of which one may be `preset=NAME`.
+pub fn choices(words: &str) -> Choices {
+    let mut choices = Choices::default();
+    for word in words.split_whitespace() {
+        match word.strip_prefix("preset=") {
+            Some(name) => choices.preset = Some(Catalogue::default().preset(name).unwrap()),
+            None => choices.assignments.push(Catalogue::default().parse(word).unwrap()),
+        }
+    }
+    choices
+}
+
+/// `start` is a start theory, or empty.
+pub fn try_setup(text: &str, words: &str, start: &str) -> Result<Arc<Setup>, Diagnostic> {
+    let problem = problem(text);
+    let settings = Catalogue::default().settings(&problem, &choices(words));
+    let start = (!start.is_empty()).then(|| problem.theory(start).unwrap());
+    Catalogue::default().setup(problem, settings, start)
+}
+
+pub fn setup(problem: &str, words: &str) -> Arc<Setup> {
+    try_setup(problem, words, "").unwrap()
+}
+
+pub fn new_driver(setup: &Arc<Setup>) -> Driver {
+    Catalogue::default().driver(setup)
 }
 
 pub fn run(driver: &mut Driver) -> Stop {
@@ -37,19 +64,19 @@ pub fn picture(search: &Search) -> String {
 #[test]
 fn runs_end_with_their_reason() {
     for (problem, assignments, expected) in [
-        ("member", "max_refined=3", Stop::Limit(Limit::Refined)),
-        ("member", "max_nodes=20", Stop::Limit(Limit::Nodes)),
-        ("member", "max_seconds=0", Stop::Limit(Limit::Seconds)),
+        ("member", "max_refined=3", Stop::Limit(Limit::REFINED)),
+        ("member", "max_nodes=20", Stop::Limit(Limit::NODES)),
+        ("member", "max_seconds=0", Stop::Limit(Limit::SECONDS)),
         ("member", "max_clauses=1", Stop::Exhausted),
-        ("member", "max_clauses=1 max_children=1", Stop::Limit(Limit::Children)),
+        ("member", "max_clauses=1 max_children=1", Stop::Limit(Limit::CHILDREN)),
     ] {
-        assert_eq!(run(&mut Driver::new(&setup(problem, assignments))), expected, "{assignments}");
+        assert_eq!(run(&mut new_driver(&setup(problem, assignments))), expected, "{assignments}");
     }
 }
 
 #[test]
 fn running_again_finds_the_next_solution() {
-    let mut driver = Driver::new(&setup("member", ""));
+    let mut driver = new_driver(&setup("member", ""));
     let (Stop::Solved(first), Stop::Solved(second)) = (run(&mut driver), run(&mut driver)) else { panic!() };
     assert_ne!(first, second);
     assert_eq!(driver.search().solutions(), [first, second]);
@@ -61,18 +88,14 @@ fn a_body_is_proved_with_its_own_clause_bound() {
     // Once q(A,B) has bound the clause to p(1) :- q(1,2), p(2), nothing matches p(2).
     let problem = "start_hyp([[p(A), q(A,B)] / [B:t]]). backliteral(p(X), [X:t], []). prolog_predicate(q(_,_)).
                    q(1,2). q(2,1). nex(p(1)).";
-    let mut driver = Driver::new(&setup(problem, ""));
+    let mut driver = new_driver(&setup(problem, ""));
     assert_eq!(run(&mut driver), Stop::Exhausted);
     assert_eq!(driver.search().tree().judgement(NodeId(2)), Judgement::Unsatisfiable);
 }
 
 #[test]
 fn too_many_start_theories_are_refused() {
-    let Setup { problem, settings, .. } = &*setup("even_odd", "");
-    let settings = crate::settings::Settings { max_clauses: 40, ..settings.clone() };
-    assert!(
-        Setup::new(Arc::clone(problem), settings, None).is_err_and(|error| error.message.contains("max_clauses=40"))
-    );
+    assert!(try_setup("even_odd", "max_clauses=40", "").is_err_and(|error| error.message.contains("max_clauses=40")));
 }
 
 #[test]
@@ -81,7 +104,7 @@ fn rolling_back_restores_every_earlier_state() {
     for seed in 0..40 {
         let mut random = fastrand::Rng::with_seed(seed);
         let assignments = ["", "search=deepening", "drop_duplicates=true covers_alone=false"][seed as usize % 3];
-        let mut driver = Driver::new(&setup("member", assignments));
+        let mut driver = new_driver(&setup("member", assignments));
         driver.start(&interrupt).unwrap();
         let mut history = Vec::new();
         for _ in 0..30 {
@@ -90,11 +113,11 @@ fn rolling_back_restores_every_earlier_state() {
             let mut steps = 0..random.usize(..8);
             match random.u8(..4) {
                 0 => driver.expand(node, &interrupt).unwrap(),
-                1 => driver.shared().write().toggle_pruned(node),
+                1 => driver.toggle_pruned(node),
                 2 => _ = driver.run(&interrupt, |_| steps.next().is_none()),
                 _ => {
                     let (checkpoint, expected) = history.drain(random.usize(..history.len())..).next().unwrap();
-                    driver.shared().write().roll_back(checkpoint);
+                    driver.roll_back(checkpoint);
                     assert_eq!(picture(&driver.search()), expected, "seed {seed}");
                 }
             }

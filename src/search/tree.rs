@@ -1,79 +1,43 @@
 //! The tree of theories. It only grows at its end, so undoing an expansion is cutting that end off.
 
+use std::iter;
 use std::num::NonZeroU32;
 use std::ops::Range;
-use std::{fmt, iter};
 
 use petgraph::Direction::Incoming;
-use petgraph::graph::{DiGraph, NodeIndex};
-use serde::{Deserialize, Serialize};
+use petgraph::graph::DiGraph;
+use rustc_hash::FxHashSet;
 
-use super::lift::{Focus, Remainder};
+use super::candidate::Remainder;
+use super::node::{NodeId, Step, Theory};
+use super::score::Score;
 use super::verdict::Judgement;
-use crate::operators::{ClauseId, StepRule};
-
-pub type Theory = Vec<ClauseId>;
-
-/// Nodes are numbered in the order in which they were made.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-pub struct NodeId(pub u32);
-
-impl NodeId {
-    /// Not a theory: the parent of the start theories.
-    pub const ROOT: Self = Self(0);
-
-    fn index(self) -> NodeIndex {
-        NodeIndex::new(self.0 as usize)
-    }
-}
-
-impl fmt::Display for NodeId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&format!("#{}", self.0))
-    }
-}
-
-/// An edge. The parent's clause at `position` gave way to the clauses that the child has there;
-/// a position past the parent's last clause adds clauses.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Step {
-    pub position: u32,
-    pub rule: StepRule,
-}
-
-impl Step {
-    /// Where the new clauses are in a child of `child` clauses whose parent has `parent`.
-    pub fn new_clauses(self, parent: usize, child: usize) -> Range<usize> {
-        let position = self.position as usize;
-        let following = parent.saturating_sub(position + 1);
-        position.min(child)..child.saturating_sub(following).max(position.min(child))
-    }
-}
+use crate::operators::ClauseId;
 
 struct Node {
     judgement: Judgement,
     /// Where its clauses end in the tree's list. They start where the previous node's end.
     theory_end: u32,
     first_batch: Option<BatchId>,
-    is_pruned: bool,
 }
 
 /// One more than an index into the batches.
 type BatchId = NonZeroU32;
 
-/// The children that one expansion made. A node has several batches only if its lift works on demand.
+/// The children that one expansion made. A node has several batches only if its learner makes
+/// children on demand.
 #[derive(Clone, Debug)]
 pub struct Batch {
     pub parent: NodeId,
     /// The depth of the children. A start theory's is 0.
     pub depth: u32,
-    pub focus: Option<Focus>,
+
     pub remainder: Remainder,
     /// How many theories were waiting once it was made.
     pub waiting: u32,
-    /// The solution that its lift moved to the head of the queue.
-    pub due: Option<NodeId>,
+
     children: Range<u32>,
+    /// The next expansion of the same parent.
     next: Option<BatchId>,
 }
 
@@ -89,16 +53,19 @@ impl Batch {
 
 pub struct Tree {
     graph: DiGraph<Node, Step>,
+    /// The clauses of every node, one theory after another.
     clauses: Vec<ClauseId>,
     batches: Vec<Batch>,
+    /// The nodes that the user has pruned by hand.
+    pruned: FxHashSet<NodeId>,
 }
 
 impl Default for Tree {
     fn default() -> Self {
         let mut graph = DiGraph::new();
         let judgement = Judgement::Open(Default::default());
-        graph.add_node(Node { judgement, theory_end: 0, first_batch: None, is_pruned: false });
-        Self { graph, clauses: Vec::new(), batches: Vec::new() }
+        graph.add_node(Node { judgement, theory_end: 0, first_batch: None });
+        Self { graph, clauses: Vec::new(), batches: Vec::new(), pruned: FxHashSet::default() }
     }
 }
 
@@ -153,6 +120,11 @@ impl Tree {
         path
     }
 
+    /// The theories of [`Self::path`].
+    pub fn theories_down_to(&self, node: NodeId) -> Vec<Theory> {
+        self.path(node).into_iter().map(|above| self.theory(above).to_vec()).collect()
+    }
+
     pub fn depth(&self, node: NodeId) -> u32 {
         self.origin(node).depth
     }
@@ -169,8 +141,24 @@ impl Tree {
 
     /// The expansions of a node, oldest first.
     pub fn expansions(&self, node: NodeId) -> impl Iterator<Item = &Batch> + Clone {
-        let batch = |id: Option<BatchId>| id.map(|id| &self.batches[id.get() as usize - 1]);
-        iter::successors(batch(self.graph[node.index()].first_batch), move |previous| batch(previous.next))
+        self.expansion_indices(node).map(|index| &self.batches[index])
+    }
+
+    /// Where the expansions of a node are among [`Self::batches`].
+    pub(super) fn expansion_indices(&self, node: NodeId) -> impl Iterator<Item = usize> + Clone {
+        let index = |id: Option<BatchId>| id.map(|id| id.get() as usize - 1);
+        iter::successors(index(self.graph[node.index()].first_batch), move |&previous| {
+            index(self.batches[previous].next)
+        })
+    }
+
+    /// The score with which a kept node waits: its own or, once it has some of its children, the score
+    /// that the learner gave to the rest.
+    pub fn waiting_score(&self, node: NodeId) -> Option<Score> {
+        match (self.judgement(node), self.expansions(node).last().map(|batch| batch.remainder)) {
+            (Judgement::Open(_), Some(Remainder::Pending(score))) => Some(score),
+            (judgement, _) => judgement.score(),
+        }
     }
 
     /// Which expansion first refined a node, counting the start theories' as 0.
@@ -202,27 +190,31 @@ impl Tree {
     }
 
     pub fn is_pruned(&self, node: NodeId) -> bool {
-        self.graph[node.index()].is_pruned
+        self.pruned.contains(&node)
+    }
+
+    pub fn has_pruned(&self) -> bool {
+        !self.pruned.is_empty()
     }
 
     pub(super) fn set_pruned(&mut self, node: NodeId, is_pruned: bool) {
-        self.graph[node.index()].is_pruned = is_pruned;
+        _ = if is_pruned { self.pruned.insert(node) } else { self.pruned.remove(&node) };
     }
 
     /// Opens a batch, which [`Self::push_child`] fills.
-    pub(super) fn push_batch(&mut self, parent: NodeId, focus: Option<Focus>, remainder: Remainder) {
+    pub(super) fn push_batch(&mut self, parent: NodeId, remainder: Remainder) {
         let depth = if parent == NodeId::ROOT { 0 } else { self.depth(parent) + 1 };
         let first = self.size() + 1;
         let id = BatchId::new(self.batches.len() as u32 + 1);
         *self.link_to(parent, None) = id;
         let children = first..first;
-        self.batches.push(Batch { parent, depth, focus, remainder, waiting: 0, due: None, children, next: None });
+        self.batches.push(Batch { parent, depth, remainder, waiting: 0, children, next: None });
     }
 
     pub(super) fn push_child(&mut self, theory: &[ClauseId], step: Step, judgement: Judgement) -> NodeId {
         self.clauses.extend(theory);
         let theory_end = self.clauses.len() as u32;
-        let child = self.graph.add_node(Node { judgement, theory_end, first_batch: None, is_pruned: false });
+        let child = self.graph.add_node(Node { judgement, theory_end, first_batch: None });
         let batch = self.batches.last_mut().expect("a batch is open");
         batch.children.end += 1;
         self.graph.add_edge(batch.parent.index(), child, step);
@@ -267,6 +259,6 @@ mod tests {
 
     #[test]
     fn a_node_and_its_edge_fit_in_a_cache_line() {
-        assert_eq!((size_of::<graph::Node<Node>>(), size_of::<graph::Edge<Step>>()), (40, 24));
+        assert_eq!((size_of::<graph::Node<Node>>(), size_of::<graph::Edge<Step>>()), (36, 24));
     }
 }

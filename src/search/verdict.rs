@@ -1,34 +1,46 @@
 //! What the search makes of a theory.
 
-use super::score::Score;
-use super::tree::NodeId;
-use crate::logic::Symbol;
-use crate::settings::words;
+use serde::Serialize;
+use strum::{Display, IntoStaticStr, VariantArray};
 
-words! {
-    Verdict {
-        /// Kept, to be refined in its turn.
-        Open = "open",
-        Solution = "solution",
-        /// Misses a positive example.
-        Incomplete = "incomplete",
-        RepeatedLiteral = "repeated_literal",
-        Unsatisfiable = "unsatisfiable",
-        Duplicate = "duplicate",
-        OutOfOrder = "out_of_order",
-        /// Fails a property that no refinement can regain, or a test of the learner's own.
-        Property = "property",
-        /// Covers a negative example, on the way up.
-        Inconsistent = "inconsistent",
-    }
+use super::node::NodeId;
+use super::score::Score;
+use crate::logic::Symbol;
+use crate::settings::{Requirement, Word};
+
+/// What the search makes of a theory, in a word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray, Serialize)]
+#[strum(serialize_all = "snake_case")]
+#[serde(into = "&str")]
+pub enum Verdict {
+    /// Kept, to be refined when the queue comes to it.
+    Open,
+    /// The objective accepts it.
+    Solution,
+    /// Misses a positive example.
+    Incomplete,
+    /// A new clause has the same literal twice.
+    RepeatedLiteral,
+    /// The body of a new clause has no proof.
+    Unsatisfiable,
+    /// An earlier node has the same theory.
+    Duplicate,
+    /// The ordering of literal occurrences forbids its step.
+    OutOfOrder,
+    /// Fails a property that no refinement can regain, or a test of the learner's own.
+    Property,
+    /// Covers a negative example, on the way up.
+    Inconsistent,
 }
+
+impl Word for Verdict {}
 
 impl Verdict {
     pub fn is_kept(self) -> bool {
         matches!(self, Self::Open | Self::Solution)
     }
 
-    /// The others are dropped before they count.
+    /// Whether it counts as generated. The others are dropped by a filter, before they count.
     pub fn is_generated(self) -> bool {
         self.is_kept() || matches!(self, Self::Incomplete | Self::Inconsistent)
     }
@@ -48,18 +60,31 @@ pub enum Judgement {
     Duplicate {
         twin: NodeId,
     },
-    /// What `evidence` means is up to the order store.
-    OutOfOrder {
-        evidence: u32,
-    },
-    /// With the name of what it fails, such as `length(3)`.
-    Property {
-        name: Symbol,
+    OutOfOrder(Objection),
+    /// It fails a required property that no refinement can regain.
+    Unmet(Requirement),
+    /// It fails a test of the learner's own. The name is only for showing; the learner's evidence has
+    /// the rest.
+    Cut {
+        test: Symbol,
     },
     /// One of the negative examples that it covers.
     Inconsistent {
         example: u32,
     },
+}
+
+/// Why a step is out of order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Objection {
+    /// This one of its constraints would close a cycle in the store.
+    Cycle { constraint: u32 },
+    /// The fixed order has it before the step that it follows.
+    Static,
+    /// Its equality would do away with a variable that an earlier step took.
+    Merge,
+    /// It would leave these two variables with the same term, though they are not equated.
+    SameTerm([u32; 2]),
 }
 
 /// The score of a kept theory, and how many examples it covers.
@@ -71,6 +96,19 @@ pub struct Rating {
 }
 
 impl Judgement {
+    pub fn cut(test: &str) -> Self {
+        Self::Cut { test: Symbol::new(test) }
+    }
+
+    /// The name of the property or of the test that it fails, such as `length(3)`.
+    pub fn failed_test(self) -> Option<String> {
+        match self {
+            Self::Unmet(requirement) => Some(requirement.to_string()),
+            Self::Cut { test } => Some(test.as_str().into()),
+            _ => None,
+        }
+    }
+
     pub fn verdict(self) -> Verdict {
         match self {
             Self::Open(_) => Verdict::Open,
@@ -79,8 +117,8 @@ impl Judgement {
             Self::RepeatedLiteral => Verdict::RepeatedLiteral,
             Self::Unsatisfiable => Verdict::Unsatisfiable,
             Self::Duplicate { .. } => Verdict::Duplicate,
-            Self::OutOfOrder { .. } => Verdict::OutOfOrder,
-            Self::Property { .. } => Verdict::Property,
+            Self::OutOfOrder(_) => Verdict::OutOfOrder,
+            Self::Unmet(_) | Self::Cut { .. } => Verdict::Property,
             Self::Inconsistent { .. } => Verdict::Inconsistent,
         }
     }

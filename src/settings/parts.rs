@@ -1,127 +1,144 @@
-//! The parts of the one search. Every learner is a choice of one of each.
+//! The parts that make a search: its operator, lift, order, score, strategy and start theories.
+//!
+//! Operators, lifts and scores are open lists, to which a learner may add. Each is a name with the
+//! few facts that code outside that learner needs.
 
-use super::words;
+use std::fmt;
 
-words! {
-    /// How a clause changes.
-    Steps {
-        Hyper = "hyper",
-        Equalities = "equalities",
-        Foil = "foil",
-        RhoA = "rho_a",
-        DeltaA = "delta_a",
-        RhoL = "rho_l",
-        DeltaU = "delta_u",
-        DeltaLing = "delta_ling",
-        Rho1 = "rho1",
-        Rho2 = "rho2",
-        Rho3 = "rho3",
-        Rho4 = "rho4",
-        Rho5 = "rho5",
-        Rho6 = "rho6",
-        Delta1 = "delta1",
-        Delta2 = "delta2",
-        Delta3 = "delta3",
-        Delta4 = "delta4",
-        Delta5 = "delta5",
-        Delta6 = "delta6",
-    }
+use strum::{Display, IntoStaticStr, VariantArray};
+
+use super::value::Word;
+
+/// A value of `steps`: an operator on clauses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Steps {
+    pub name: &'static str,
+    /// Its steps make a clause more general.
+    pub is_upward: bool,
+    /// The operator that goes the other way. Only those of the clause laboratory have one.
+    pub partner: Option<&'static str>,
+    /// Its steps have names that are the same on every path, as an [`Order`] needs.
+    pub can_be_ordered: bool,
 }
 
 impl Steps {
-    /// Each downward operator with an upward partner.
-    const PARTNERS: [(Self, Self); 9] = [
-        (Self::RhoA, Self::DeltaA),
-        (Self::RhoL, Self::DeltaU),
-        (Self::RhoL, Self::DeltaLing),
-        (Self::Rho1, Self::Delta1),
-        (Self::Rho2, Self::Delta2),
-        (Self::Rho3, Self::Delta3),
-        (Self::Rho4, Self::Delta4),
-        (Self::Rho5, Self::Delta5),
-        (Self::Rho6, Self::Delta6),
-    ];
+    /// The default: unify two variables, turn a variable into a term, or add a literal.
+    pub const HYPER: Self = Self { can_be_ordered: true, ..Self::downward("hyper") };
+    /// The same steps, but written into the clause as equalities.
+    pub const EQUALITIES: Self = Self { can_be_ordered: true, ..Self::downward("equalities") };
 
-    /// Whether its steps make a clause more general.
-    pub fn is_upward(self) -> bool {
-        Self::PARTNERS.iter().any(|&(_, upward)| upward == self)
+    pub const fn downward(name: &'static str) -> Self {
+        Self { name, is_upward: false, partner: None, can_be_ordered: false }
     }
 
-    /// The operator that goes the other way. Only those of the clause laboratory have one.
-    pub fn partner(self) -> Option<Self> {
-        let other = |&(down, up): &(Self, Self)| (down == self).then_some(up).or((up == self).then_some(down));
-        Self::PARTNERS.iter().find_map(other)
+    /// Such an operator takes any clause over some symbols, whatever the problem declares.
+    pub fn is_of_laboratory(self) -> bool {
+        self.partner.is_some()
     }
 }
 
-words! {
-    /// How a theory changes.
-    Lifting {
-        /// One clause gives way to one of its refinements.
-        One = "one",
-        /// One clause gives way to all its refinements, or is deleted.
-        All = "all",
-        /// One clause gives way to a minimal set of its refinements that keeps the positive examples.
-        Minimal = "minimal",
-        /// The last clause is refined until it is consistent, and then another is begun.
-        Covering = "covering",
-        /// Clauses are found in stages, and put together.
-        Staged = "staged",
+/// A value of `lift`: how steps on a clause become steps on a theory. It chooses the learner.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Lift {
+    pub name: &'static str,
+    pub kind: LiftKind,
+    /// The learner applies the limits on a clause itself, so the operator must offer every step.
+    pub applies_limits: bool,
+}
+
+/// What one step does to a theory.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LiftKind {
+    /// One clause gives way to one of its refinements, so the number of clauses never changes.
+    Replace,
+    /// One clause gives way to several of its refinements.
+    Split,
+    /// One clause gives way to several of its refinements, or to none.
+    SplitOrDelete,
+    /// The learner builds theories by a procedure of its own, which is no operator on theories.
+    Procedure,
+}
+
+impl Lift {
+    /// The default.
+    pub const ONE: Self = Self::new("one", LiftKind::Replace);
+
+    pub const fn new(name: &'static str, kind: LiftKind) -> Self {
+        Self { name, kind, applies_limits: false }
     }
 }
 
-words! {
-    /// Which permutations of steps are cut.
-    Order {
-        None = "none",
-        Static = "static",
-        Printed = "printed",
-        Anchored = "anchored",
-    }
-}
-
-words! {
-    /// What a theory is judged by.
-    Scoring {
-        /// HYPER's. Lower is better.
-        Cost = "cost",
-        /// Badea's. Higher is better.
-        Merit = "merit",
-        /// FOIL's. Higher is better.
-        Gain = "gain",
-        /// The number of literals. Lower is better.
-        Size = "size",
-    }
+/// A value of `score`: the number by which theories are compared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Scoring {
+    pub name: &'static str,
+    /// Higher is better.
+    pub is_maximised: bool,
 }
 
 impl Scoring {
+    /// A weighted sum of a theory's size and its mistakes, as in Bratko's textbook.
+    pub const COST: Self = Self { name: "cost", is_maximised: false };
+    /// Badea's: the positive examples covered, less the negative ones and the literals.
+    pub const MERIT: Self = Self { name: "merit", is_maximised: true };
+    /// The number of literals.
+    pub const SIZE: Self = Self { name: "size", is_maximised: false };
+
     /// Turns a score into a number of which less is better.
     pub fn badness(self, score: f64) -> f64 {
-        if matches!(self, Self::Merit | Self::Gain) { -score } else { score }
+        if self.is_maximised { -score } else { score }
     }
 }
 
-words! {
-    /// Which theory is refined next.
-    Strategy {
-        BestFirst = "best_first",
-        Deepening = "deepening",
-        Breadth = "breadth",
-        /// The best child of the latest expansion, and never any other theory.
-        Greedy = "greedy",
-    }
+macro_rules! display_by_name {
+    ($($part:ty),*) => {$(
+        impl fmt::Display for $part {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.pad(self.name)
+            }
+        }
+    )*};
+}
+display_by_name!(Steps, Lift, Scoring);
+
+/// Which permutations of steps are cut. `search::order` describes each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Display, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "snake_case")]
+pub enum Order {
+    None,
+    Static,
+    Printed,
+    Anchored,
 }
 
-words! {
-    /// How start clauses make start theories.
-    Starts {
-        /// In every order.
-        Sequences = "sequences",
-        /// In one order.
-        Bags = "bags",
-        /// One theory, with one copy of each.
-        Once = "once",
-        /// The empty clause takes their place.
-        Empty = "empty",
-    }
+impl Word for Order {}
+
+/// Which theory is refined next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Display, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "snake_case")]
+pub enum Strategy {
+    BestFirst,
+    /// Iterative deepening.
+    Deepening,
+    Breadth,
+    /// The best child of the latest expansion, and never any other theory.
+    Greedy,
 }
+
+impl Word for Strategy {}
+
+/// How start clauses make start theories.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Display, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "snake_case")]
+pub enum Starts {
+    /// Every choice of start clauses, in every order.
+    Sequences,
+    /// Every choice of start clauses, in one order.
+    Bags,
+    /// One theory, with one copy of each.
+    Once,
+    /// The empty clause takes their place.
+    Empty,
+}
+
+impl Word for Starts {}

@@ -4,35 +4,29 @@
 use std::fmt;
 
 use itertools::Itertools;
+use serde::Serialize;
+use strum::{Display, IntoStaticStr, VariantArray};
 
-use super::{Value, words};
+use super::{Value, Word};
 
-words! {
-    /// What a property is about: the function of the paper's Table 2.
-    Measure {
-        Cover = "cover",
-        RangeRestricted = "range_restricted",
-        Connected = "connected",
-        Reduced = "reduced",
-        Length = "length",
-        Vars = "vars",
-        Depth = "depth",
-        Level = "level",
-    }
+/// What a property is about: the function of the paper's Table 2.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray, Serialize)]
+#[strum(serialize_all = "snake_case")]
+#[serde(into = "&str")]
+pub enum Measure {
+    Cover,
+    RangeRestricted,
+    Connected,
+    Reduced,
+    Length,
+    Vars,
+    Depth,
+    Level,
 }
 
-impl Measure {
-    pub const ALL: [Self; 8] = [
-        Self::Cover,
-        Self::RangeRestricted,
-        Self::Connected,
-        Self::Reduced,
-        Self::Length,
-        Self::Vars,
-        Self::Depth,
-        Self::Level,
-    ];
+impl Word for Measure {}
 
+impl Measure {
     /// Whether its property is a bound on a number. The others hold or don't.
     pub fn is_number(self) -> bool {
         matches!(self, Self::Length | Self::Vars | Self::Depth | Self::Level)
@@ -111,7 +105,7 @@ fn expected(item: &str) -> String {
     let form = |measure: Measure| format!("{measure}{}", if measure.is_number() { "(N)" } else { "" });
     format!(
         "properties separated by commas, and `{item}` is not one: they are {}, and not(P) for the dual of P",
-        Measure::ALL.map(form).join(", ")
+        Measure::VARIANTS.iter().copied().map(form).join(", ")
     )
 }
 

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use itertools::Itertools;
+use strum::VariantArray;
 
 pub trait Value: Sized {
     /// The error says what was expected.
@@ -20,44 +21,26 @@ pub fn one_of(options: &[&str]) -> String {
     format!("one of {}", options.iter().format(", "))
 }
 
-/// Declares an enum whose variants are written as the given words.
-macro_rules! words {
-    ($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $word:literal,)* }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
-        pub enum $name { $($(#[$variant_doc])* #[serde(rename = $word)] $variant,)* }
-
-        impl $name {
-            pub const fn name(self) -> &'static str {
-                match self { $(Self::$variant => $word,)* }
-            }
-        }
-
-        impl std::fmt::Display for $name {
-            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                f.pad(self.name())
-            }
-        }
-
-        impl $crate::settings::Value for $name {
-            fn parse(text: &str) -> Result<Self, String> {
-                match text {
-                    $($word => Ok(Self::$variant),)*
-                    _ => Err($crate::settings::one_of(&Self::options())),
-                }
-            }
-
-            fn text(&self) -> String {
-                self.name().into()
-            }
-
-            fn options() -> Vec<&'static str> {
-                vec![$($word,)*]
-            }
-        }
-    };
+/// An enum whose variants are written as words, which `strum` derives from their names.
+pub trait Word: Copy + Into<&'static str> + VariantArray {
+    fn name(self) -> &'static str {
+        self.into()
+    }
 }
-pub(crate) use words;
+
+impl<W: Word> Value for W {
+    fn parse(text: &str) -> Result<Self, String> {
+        W::VARIANTS.iter().copied().find(|word| word.name() == text).ok_or_else(|| one_of(&Self::options()))
+    }
+
+    fn text(&self) -> String {
+        self.name().into()
+    }
+
+    fn options() -> Vec<&'static str> {
+        W::VARIANTS.iter().copied().map(W::name).collect()
+    }
+}
 
 impl Value for bool {
     fn parse(text: &str) -> Result<Self, String> {

@@ -5,19 +5,22 @@ use std::env;
 use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Span};
+use strum::{Display, IntoStaticStr, VariantArray};
 
 use crate::report::{Text, Tone};
-use crate::settings::words;
+use crate::settings::Word;
 
-words! {
-    Theme {
-        /// The terminal's own sixteen colours, which suit its background whatever that is.
-        Auto = "auto",
-        Dark = "dark",
-        Light = "light",
-        Mono = "mono",
-    }
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "snake_case")]
+pub enum Theme {
+    /// The terminal's own sixteen colours, which suit its background whatever that is.
+    Auto,
+    Dark,
+    Light,
+    Mono,
 }
+
+impl Word for Theme {}
 
 /// The user's preferences, which every screen shares.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

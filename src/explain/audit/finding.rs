@@ -1,33 +1,27 @@
 //! What an audit finds.
 
+use serde::Serialize;
+use strum::{Display, IntoStaticStr, VariantArray};
+
 use crate::logic::Clause;
 use crate::search::NodeId;
-use crate::settings::words;
+use crate::settings::Word;
 
-words! {
-    /// A property of an operator.
-    Quality {
-        Finite = "finite",
-        Proper = "proper",
-        Complete = "complete",
-        WeaklyComplete = "weakly_complete",
-        SolutionComplete = "solution_complete",
-        NonRedundant = "non_redundant",
-        Minimal = "minimal",
-    }
+/// A property of an operator.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray, Serialize)]
+#[strum(serialize_all = "snake_case")]
+#[serde(into = "&str")]
+pub enum Quality {
+    Finite,
+    Proper,
+    Complete,
+    WeaklyComplete,
+    SolutionComplete,
+    NonRedundant,
+    Minimal,
 }
 
-impl Quality {
-    pub const ALL: [Self; 7] = [
-        Self::Finite,
-        Self::Proper,
-        Self::Complete,
-        Self::WeaklyComplete,
-        Self::SolutionComplete,
-        Self::NonRedundant,
-        Self::Minimal,
-    ];
-}
+impl Word for Quality {}
 
 #[derive(Clone, Debug)]
 pub struct Finding {

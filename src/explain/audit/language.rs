@@ -79,7 +79,7 @@ impl Language {
             Source::Given(clauses) => (clauses.extract_if(.., |it| size_of(&it.clause) == size).collect(), true),
         };
         // Of two clauses of one size, that with more variables is the more general, and steps start from it.
-        let direction = if settings.steps.is_upward() { 1 } else { -1 };
+        let direction = if settings.steps.is_upward { 1 } else { -1 };
         layer.sort_by_cached_key(|typed| direction * as_run(&**operator, &typed.clause).variable_count() as isize);
         self.clauses.extend(layer.into_iter().map(|typed| (size, typed)));
 

@@ -25,10 +25,11 @@ use std::sync::Arc;
 
 pub use finding::{Counterexample, Extent, Finding, Quality};
 pub use privacy::Privacy;
+use strum::VariantArray;
 pub use subject::Subject;
 pub use sweep::Bound;
 
-use super::{Report, View};
+use crate::explain::context::{Report, View};
 use crate::prolog::{Interrupt, Interrupted};
 use sweep::Auditor;
 
@@ -38,26 +39,27 @@ pub static PAGE: View = View {
     report: |context, _| {
         let problem = Arc::clone(&context.setup.problem);
         let start = context.setup.start.clone();
-        Ok(match Subject::new(problem, context.settings, start, None) {
+        Ok(match Subject::new(problem, context.settings, context.learners, start, None) {
             Ok(subject) => page::report(&Audit::of(subject, Bound::default(), context.interrupt)?),
             Err(refusal) => Report::of_diagnostics("Audit", &[refusal]),
         })
     },
 };
 
-pub struct Audit {
-    pub subject: Subject,
-    /// In the order of [`Quality::ALL`].
+pub struct Audit<'a> {
+    pub subject: Subject<'a>,
+    /// In the order of [`Quality::VARIANTS`].
     pub findings: Vec<Finding>,
     pub privacy: Privacy,
     /// The same for the operator of the paper's Table 1, to compare with.
     pub privacy_of_adding: Privacy,
 }
 
-impl Audit {
-    pub fn of(subject: Subject, bound: Bound, interrupt: &Interrupt) -> Result<Self, Interrupted> {
+impl<'a> Audit<'a> {
+    pub fn of(subject: Subject<'a>, bound: Bound, interrupt: &Interrupt) -> Result<Self, Interrupted> {
         let mut auditor = Auditor::new(&subject, bound, interrupt);
-        let findings = Quality::ALL.into_iter().map(|quality| auditor.find(quality)).collect::<Result<_, _>>()?;
+        let findings =
+            Quality::VARIANTS.iter().copied().map(|quality| auditor.find(quality)).collect::<Result<_, _>>()?;
         let privacy = auditor.privacy()?;
         let privacy_of_adding = Privacy::of_adding_any_literal(interrupt)?;
         Ok(Self { subject, findings, privacy, privacy_of_adding })

@@ -86,9 +86,13 @@ struct Grower {
 }
 
 impl Grower {
-    fn new(setup: &Arc<Setup>) -> Self {
-        let (identities, known) = Default::default();
-        Self { setup: Arc::clone(setup), driver: Driver::without_examples(setup), identities, known }
+    fn new(driver: Driver) -> Self {
+        Self {
+            setup: Arc::clone(driver.setup()),
+            driver,
+            identities: FxHashMap::default(),
+            known: FxHashMap::default(),
+        }
     }
 
     /// Expands the node that `choose` picks, by its place, until it picks none.
@@ -199,7 +203,7 @@ impl Grower {
 impl Auditor<'_> {
     /// Each start theory gets trees of its own, size by size.
     pub(super) fn under_order(&mut self, quality: Quality, setup: &Arc<Setup>) -> Result<Finding, Interrupted> {
-        let mut grower = Grower::new(setup);
+        let mut grower = Grower::new(self.subject.driver(setup));
         let starts = self.subject.starts();
         let space = &mut self.space;
         let largest = self.bound.size;

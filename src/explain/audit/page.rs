@@ -1,25 +1,26 @@
 //! An audit in words, for the explorer's page and for the command line.
 
 use itertools::Itertools;
+use strum::VariantArray;
 
 use super::finding::{Counterexample, Extent, Fault, Finding, Quality};
 use super::signature::Shape;
 use super::{Audit, Privacy, Subject};
-use crate::explain::{Link, Report};
+use crate::explain::context::{Link, Report};
 use crate::logic::Clause;
 use crate::report::{Text, Tone, counted, text};
-use crate::settings::{Lifting, Measure, Order, Value};
+use crate::settings::{LiftKind, Measure, Order, Value, Word};
 
 /// Part of the report, and the counterexample that it ends with.
 pub type Section<'a> = (Report, Option<&'a Counterexample>);
 
-pub(super) fn report(audit: &Audit) -> Report {
+pub(super) fn report(audit: &Audit<'_>) -> Report {
     let mut report = Report::new("Audit");
     sections(audit).into_iter().for_each(|(section, _)| _ = report.append(section));
     report
 }
 
-pub fn sections(audit: &Audit) -> Vec<Section<'_>> {
+pub fn sections<'a>(audit: &'a Audit<'_>) -> Vec<Section<'a>> {
     let subject = &audit.subject;
     let failures = audit.findings.iter().filter_map(|finding| {
         let counterexample = finding.counterexample.as_ref()?;
@@ -28,7 +29,7 @@ pub fn sections(audit: &Audit) -> Vec<Section<'_>> {
     [(summary(audit), None)].into_iter().chain(failures).chain([(privacy(audit), None)]).collect()
 }
 
-impl Subject {
+impl Subject<'_> {
     /// Clauses that Prolog reads back.
     pub fn text(&self, theory: &[Clause]) -> Vec<String> {
         theory.iter().map(|clause| self.setup.problem.printer().clause(clause)).collect()
@@ -54,7 +55,9 @@ impl Subject {
     fn description(&self) -> Text {
         let settings = &self.setup.settings;
         let mut parts = vec![format!("steps={}", settings.steps)];
-        parts.extend((self.clauses > 1 || settings.lift != Lifting::One).then(|| format!("lift={}", settings.lift)));
+        parts.extend(
+            (self.clauses > 1 || settings.lift.kind != LiftKind::Replace).then(|| format!("lift={}", settings.lift)),
+        );
         parts.extend((self.order() != Order::None).then(|| format!("order={}", self.order())));
         parts.extend(settings.max_size.filter(|_| self.needs_room()).map(|size| format!("max_size={size}")));
         if settings.natural && !settings.require.is_empty() {
@@ -82,7 +85,7 @@ impl Subject {
     }
 }
 
-fn summary(Audit { subject, findings, .. }: &Audit) -> Report {
+fn summary(Audit { subject, findings, .. }: &Audit<'_>) -> Report {
     let mut report = Report::default();
     report.paragraph(subject.description());
     if let Some(lift) = subject.procedure {
@@ -115,7 +118,7 @@ fn reach(extent: Extent, noun: &str) -> String {
     format!("up to {} ({})", counted(extent.size, "symbol"), figures.join(", "))
 }
 
-fn gist(subject: &Subject, fault: Fault) -> String {
+fn gist(subject: &Subject<'_>, fault: Fault) -> String {
     let noun = subject.noun();
     let one = format!("{} {noun}", if noun == "atom" { "an" } else { "a" });
     let beyond = if subject.is_upward() { "general" } else { "specific" };
@@ -146,7 +149,7 @@ fn roles(fault: Fault) -> &'static [&'static str] {
     }
 }
 
-fn failure(subject: &Subject, quality: Quality, counterexample: &Counterexample) -> Report {
+fn failure(subject: &Subject<'_>, quality: Quality, counterexample: &Counterexample) -> Report {
     let mut report = Report::default();
     let title = match quality {
         Quality::NonRedundant => "Redundant".into(),
@@ -169,14 +172,14 @@ fn failure(subject: &Subject, quality: Quality, counterexample: &Counterexample)
     report
 }
 
-fn privacy(Audit { subject, privacy, privacy_of_adding, .. }: &Audit) -> Report {
+fn privacy(Audit { subject, privacy, privacy_of_adding, .. }: &Audit<'_>) -> Report {
     let mut report = Report::default();
     report.paragraph("").paragraph(Tone::Heading.of("Private properties"));
     let noun = if subject.noun() == "atom" { "atom" } else { "clause" };
     let sentence = format!("Yes where no step regains it, {}.", reach(privacy.extent, noun));
     report.paragraph(Tone::Quiet.of(sentence)).table("lwwl");
     report.header(["", "private", "its dual", "adding any literal"]);
-    for measure in Measure::ALL {
+    for &measure in Measure::VARIANTS {
         let cell = |is_dual| match privacy.breaches(measure, is_dual).map(|breach| breach.rule).join(", ") {
             rules if rules.is_empty() => Tone::Good.of("yes"),
             rules => Tone::Bad.of("no").and(Tone::Quiet.of(format!(": {rules}"))),
@@ -188,7 +191,7 @@ fn privacy(Audit { subject, privacy, privacy_of_adding, .. }: &Audit) -> Report 
             Tone::Quiet.of(in_a_word(privacy_of_adding, measure)),
         ]);
     }
-    let cases = Measure::ALL.into_iter().cartesian_product([false, true]);
+    let cases = Measure::VARIANTS.iter().copied().cartesian_product([false, true]);
     let breaches = cases.filter_map(|(measure, is_dual)| privacy.breaches(measure, is_dual).next()).collect_vec();
     if !breaches.is_empty() {
         report.heading("The first step that regains each").table("lww");

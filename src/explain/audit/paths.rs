@@ -14,7 +14,7 @@ use super::sweep::{Auditor, Checked};
 use crate::logic::orderings::{self, Budget};
 use crate::prolog::Interrupted;
 use crate::search::ClauseCache;
-use crate::settings::Lifting;
+use crate::settings::LiftKind;
 
 /// A search for one path gives up after expanding this many hypotheses.
 const MOST_EXPANSIONS: usize = 60;
@@ -128,7 +128,7 @@ impl Paths {
         let cache = self.cache.get_or_insert_with(|| ClauseCache::new(space.setup));
         let cover = cache.cover(space.theory(hypothesis), &space.allowance.interrupt)?;
         space.allowance.spend(cost::PROOF * cover.iter().count())?;
-        let is_upward = space.setup.settings.steps.is_upward();
+        let is_upward = space.setup.settings.steps.is_upward;
         let is_lost = cover.mistakes().any(|(example, _)| example.is_positive() != is_upward);
         let wrong = cover.iter().positions(|(example, answer)| !example.is_right(answer));
         Ok(self.mistakes.entry(hypothesis).or_insert((!is_lost).then(|| wrong.collect())).clone())
@@ -206,7 +206,7 @@ impl Auditor<'_> {
         let is_declared = self.subject.signature.is_none();
         let starts = if is_declared { self.subject.starts() } else { Vec::new() };
         let mut tops = starts.iter().map(|theory| self.space.hypothesis(theory)).collect_vec();
-        let keeps_clauses = is_declared && self.subject.setup.settings.lift == Lifting::One;
+        let keeps_clauses = is_declared && self.subject.setup.settings.lift.kind == LiftKind::Replace;
         let mut paths = Paths::default();
         let mut finding = self.sweep(Quality::WeaklyComplete, |space, hypotheses| -> Checked {
             let &[.., goal] = hypotheses else { return Ok(None) };

@@ -1,6 +1,7 @@
 //! Which properties are private: those that no step in the language is seen to regain.
 
 use itertools::Itertools;
+use strum::VariantArray;
 
 use super::finding::{Counterexample, Extent, Fault};
 use super::signature::{Shape, Signature};
@@ -11,7 +12,7 @@ use crate::logic::{Clause, Functor, Term, TermRef, Token, Var};
 use crate::operators::properties::Reading;
 use crate::operators::{StepRule, laboratory};
 use crate::prolog::{Interrupt, Interrupted};
-use crate::settings::{Lifting, Measure};
+use crate::settings::{LiftKind, Measure};
 
 #[derive(Debug, Default)]
 pub struct Privacy {
@@ -68,7 +69,7 @@ impl Privacy {
         if !self.rules.contains(&rule) {
             self.rules.push(rule);
         }
-        for measure in Measure::ALL {
+        for &measure in Measure::VARIANTS {
             let is_open =
                 [false, true].map(|is_dual| self.breaches(measure, is_dual).all(|breach| breach.rule != rule));
             for is_dual in regained(measure, is_open, parent, child) {
@@ -122,7 +123,7 @@ impl Auditor<'_> {
     pub(super) fn privacy(&mut self) -> Result<Privacy, Interrupted> {
         let mut privacy = Privacy::default();
         let mut clauses = self.subject.language(1, self.bound.layer());
-        let deletes = self.subject.setup.settings.lift == Lifting::All;
+        let deletes = self.subject.setup.settings.lift.kind == LiftKind::SplitOrDelete;
         let languages = [&mut clauses].into_iter().chain(&mut self.byways).chain(deletes.then_some(&mut self.language));
         for (index, language) in languages.enumerate() {
             let observe =

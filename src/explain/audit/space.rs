@@ -13,8 +13,8 @@ use crate::logic::{Clause, TypedClause};
 use crate::operators::properties::as_run;
 use crate::operators::{ClauseId, Refinements, StepRule};
 use crate::prolog::{Interrupt, Interrupted};
-use crate::search::{Checkpoint, Driver, NodeId, Setup, Theory};
-use crate::settings::{Lifting, Settings};
+use crate::search::{Driver, NodeId, Setup, Theory};
+use crate::settings::{LiftKind, Settings};
 
 /// The most children of one hypothesis that are made.
 pub const MOST_CHILDREN: usize = 2_000;
@@ -71,7 +71,7 @@ struct Entry {
 }
 
 pub struct Space<'a> {
-    subject: &'a Subject,
+    pub subject: &'a Subject<'a>,
     pub setup: &'a Arc<Setup>,
     pub allowance: Allowance,
     driver: Driver,
@@ -85,12 +85,12 @@ pub struct Space<'a> {
 }
 
 impl<'a> Space<'a> {
-    pub fn new(subject: &'a Subject) -> Self {
+    pub fn new(subject: &'a Subject<'a>) -> Self {
         Self {
             subject,
             setup: &subject.setup,
             allowance: Allowance::default(),
-            driver: Driver::without_examples(&subject.setup),
+            driver: subject.driver(&subject.setup),
             forms: Vec::new(),
             form_ids: FxHashMap::default(),
             forms_of_clauses: FxHashMap::default(),
@@ -219,8 +219,8 @@ impl<'a> Space<'a> {
 
     /// With whether there are more.
     fn make(&mut self, parent: Hypothesis) -> Result<(Vec<Step>, bool), Interrupted> {
-        match (self.setup.settings.lift, self.theory(parent)) {
-            (Lifting::One, &[clause]) => self.refine(clause),
+        match (self.setup.settings.lift.kind, self.theory(parent)) {
+            (LiftKind::Replace, &[clause]) => self.refine(clause),
             (_, theory) => self.expand(theory.to_vec()),
         }
     }
@@ -250,8 +250,7 @@ impl<'a> Space<'a> {
 
 /// Clears a driver's tree, and makes `theory` its only node.
 pub fn plant(driver: &mut Driver, theory: Theory, interrupt: &Interrupt) -> Result<NodeId, Interrupted> {
-    driver.shared().write().roll_back(Checkpoint::default());
-    driver.adopt(NodeId::ROOT, crate::search::Children::of_starts(vec![theory]), interrupt).map(|()| NodeId(1))
+    driver.start_from(vec![theory], interrupt).map(|()| NodeId(1))
 }
 
 /// The number of symbols: predicates, functions and variables. □ counts as one.

@@ -4,7 +4,7 @@ use super::finding::{Fault, Finding, Quality};
 use super::space::{Hypothesis, MOST_CHILDREN, Space, cost, size_of};
 use super::sweep::{Auditor, Checked};
 use crate::logic::{TypedClause, orderings};
-use crate::operators::{self, Refinements};
+use crate::operators::Refinements;
 use crate::prolog::Interrupted;
 use crate::settings::Settings;
 
@@ -84,7 +84,8 @@ fn growth(clause: &TypedClause, space: &mut Space<'_>) -> Result<Option<[(u32, u
     let mut fewer = None;
     for (size, count) in &mut counts {
         let settings = Settings { max_size: Some(*size), ..space.setup.settings.clone() };
-        let Ok(operator) = operators::operator(&space.setup.problem, &settings, None) else { return Ok(None) };
+        let definition = space.subject.learners().operator(settings.steps);
+        let Ok(operator) = definition.build(&space.setup.problem, &settings, None) else { return Ok(None) };
         let mut children = Refinements::up_to(MOST_CHILDREN);
         operator.refine(clause, &mut children, &space.allowance.interrupt)?;
         *count = children.list.len();

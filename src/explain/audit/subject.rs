@@ -8,13 +8,14 @@ use super::declared::Declared;
 use super::language::{Language, Source};
 use super::signature::{Shape, Signature};
 use super::space::size_of;
+use crate::explain::context::Learners;
 use crate::logic::TypedClause;
 use crate::logic::orderings::Generality;
+use crate::operators::Operator;
 use crate::operators::laboratory::{self, Family};
-use crate::operators::{self, Operator};
 use crate::problem::Problem;
-use crate::search::{Setup, starts};
-use crate::settings::{Assignment, KEYS, Lifting, Order, Required, Scoring, Settings, Starts, Steps, Strategy};
+use crate::search::{Driver, Setup, starts};
+use crate::settings::{Assignment, Lift, LiftKind, Order, Required, Scoring, Settings, Starts, Steps, Strategy};
 use crate::syntax::Diagnostic;
 
 /// The `max_size` of an operator that needs one, unless the user has chosen.
@@ -24,7 +25,8 @@ const MOST_CLAUSES: usize = 4;
 /// How many predicates get a language of their own.
 const NARROW_LANGUAGES: usize = 2;
 
-pub struct Subject {
+pub struct Subject<'a> {
+    learners: &'a dyn Learners,
     /// The steps and the lift, with no order.
     pub setup: Arc<Setup>,
     /// The same with the order, if there is one.
@@ -32,7 +34,7 @@ pub struct Subject {
     /// What turns the user's search into the audited one, so that a counterexample shows as it was found.
     pub assignments: Vec<Assignment>,
     /// The lift that the user chose, if it is a procedure and no operator, and so was set aside.
-    pub(super) procedure: Option<Lifting>,
+    pub(super) procedure: Option<Lift>,
     pub(super) has_given_room: bool,
     /// The most clauses in a hypothesis.
     pub(super) clauses: usize,
@@ -43,16 +45,17 @@ pub struct Subject {
     builder: Arc<dyn Operator>,
 }
 
-impl Subject {
+impl<'a> Subject<'a> {
     pub fn new(
         problem: Arc<Problem>,
         chosen: &Settings,
+        learners: &'a dyn Learners,
         start: Option<Vec<TypedClause>>,
         clauses: Option<usize>,
     ) -> Result<Self, Diagnostic> {
         let family = Family::of(chosen.steps);
-        let procedure = Some(chosen.lift).filter(|lift| matches!(lift, Lifting::Covering | Lifting::Staged));
-        let mut settings = without_search(chosen, procedure.is_some());
+        let procedure = Some(chosen.lift).filter(|lift| lift.kind == LiftKind::Procedure);
+        let mut settings = without_search(chosen, learners);
         let mut signature = None;
         if let Some(family) = family {
             let symbols = laboratory::Language::of(&problem, &settings, start.as_deref())?;
@@ -61,22 +64,23 @@ impl Subject {
             settings.max_size = settings.max_size.or(family.is_bounded().then_some(ROOM));
             signature = Some(Signature { symbols, shape: shape(family, chosen.steps, start.as_deref()) });
         }
-        let changed = KEYS.iter().filter(|key| (key.get)(&settings) != (key.get)(chosen));
-        let assignments = changed.map(|key| key.assignment(&settings)).collect();
+        let changed = learners.keys().iter().filter(|key| key.get(&settings) != key.get(chosen));
+        let assignments = changed.filter_map(|key| key.parse(&key.get(&settings)).ok()).collect();
 
         // Limits that only keep a search small would pass for faults of the operator.
         settings.max_children = Settings::default().max_children;
         settings.max_clause_length = if family.is_some() { u16::MAX } else { settings.max_clause_length };
-        let setup = |settings| Setup::new(Arc::clone(&problem), settings, start.clone());
+        let setup = |settings| learners.setup(Arc::clone(&problem), settings, start.clone());
         let ordered = (settings.order != Order::None).then(|| setup(settings.clone())).transpose()?;
         let unrestricted = Settings { natural: false, ..settings.clone() };
-        let builder = operators::operator(&problem, &unrestricted, start.as_deref())?.into();
+        let builder = learners.operator(chosen.steps).build(&problem, &unrestricted, start.as_deref())?.into();
         let setup = setup(Settings { order: Order::None, ..settings })?;
-        let is_on_clauses = procedure.is_some() || chosen.steps == Steps::Foil || family.is_some();
+        let is_on_clauses = procedure.is_some() || learners.operator(chosen.steps).is_for_one_clause;
         Ok(Self {
             clauses: clauses.unwrap_or_else(|| usual_clauses(&setup, is_on_clauses)),
             ordering: family.map_or(Generality::Theta, Family::ordering),
             has_given_room: chosen.max_size.is_some(),
+            learners,
             setup,
             ordered,
             assignments,
@@ -86,12 +90,21 @@ impl Subject {
         })
     }
 
+    /// A search that discards nothing for what it covers.
+    pub(super) fn driver(&self, setup: &Arc<Setup>) -> Driver {
+        self.learners.driver(setup).without_examples()
+    }
+
+    pub(super) fn learners(&self) -> &'a dyn Learners {
+        self.learners
+    }
+
     pub(super) fn order(&self) -> Order {
         self.ordered.as_ref().map_or(Order::None, |setup| setup.settings.order)
     }
 
     pub(super) fn is_upward(&self) -> bool {
-        self.setup.settings.steps.is_upward()
+        self.setup.settings.steps.is_upward
     }
 
     /// Whether it makes only the children that fit in `max_size`.
@@ -128,28 +141,28 @@ impl Subject {
 }
 
 /// Without the cuts that depend on the examples or on the rest of the tree.
-fn without_search(chosen: &Settings, is_procedure: bool) -> Settings {
-    let mut settings =
-        Settings { covers_alone: false, drop_unsatisfiable: false, drop_duplicates: false, ..chosen.clone() };
+fn without_search(chosen: &Settings, learners: &dyn Learners) -> Settings {
+    let mut settings = Settings { drop_unsatisfiable: false, drop_duplicates: false, ..chosen.clone() };
     if !settings.natural {
         settings.require = Required::default();
     }
     if Family::of(settings.steps).is_some() {
         settings.drop_repeated = false;
     }
-    if is_procedure {
-        settings.lift = Lifting::One;
-        settings.score = Scoring::Cost;
+    if chosen.lift.kind == LiftKind::Procedure {
+        settings.lift = Lift::ONE;
+        settings.score = Scoring::COST;
         settings.search = Strategy::BestFirst;
         settings.starts = if settings.starts == Starts::Once { Starts::Bags } else { settings.starts };
     }
-    settings
+    let heuristic = learners.explainer(&settings).heuristic(&settings);
+    settings.with(heuristic.map(|heuristic| heuristic.off).as_ref())
 }
 
 fn shape(family: Family, steps: Steps, start: Option<&[TypedClause]>) -> Shape {
     let has_bodies = start.into_iter().flatten().any(|typed| typed.clause.body().next().is_some());
     match family.ordering() {
-        _ if matches!(steps, Steps::RhoA | Steps::DeltaA | Steps::DeltaLing) && !has_bodies => Shape::Atom,
+        _ if laboratory::is_on_atoms(steps) && !has_bodies => Shape::Atom,
         _ if family.has_general_clauses() => Shape::General,
         Generality::Substitution => Shape::Sequence,
         Generality::Permutation => Shape::Bag,
@@ -163,10 +176,10 @@ fn shape(family: Family, steps: Steps, start: Option<&[TypedClause]>) -> Shape {
 fn usual_clauses(setup: &Setup, is_on_clauses: bool) -> usize {
     let usual = usize::from(setup.settings.max_clauses).clamp(1, 2);
     let longest = || starts::of_sizes(setup, 1..=1).iter().map(Vec::len).max().unwrap_or(1).clamp(1, MOST_CLAUSES);
-    match setup.settings.lift {
-        Lifting::One if is_on_clauses => 1,
-        Lifting::One if setup.start.is_some() => longest(),
-        Lifting::One => longest().max(usual),
+    match setup.settings.lift.kind {
+        LiftKind::Replace if is_on_clauses => 1,
+        LiftKind::Replace if setup.start.is_some() => longest(),
+        LiftKind::Replace => longest().max(usual),
         _ => 2,
     }
 }

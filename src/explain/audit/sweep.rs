@@ -32,7 +32,7 @@ impl Default for Bound {
 pub type Checked = Result<Option<Counterexample>, Interrupted>;
 
 pub struct Auditor<'a> {
-    pub subject: &'a Subject,
+    pub subject: &'a Subject<'a>,
     pub space: Space<'a>,
     pub bound: Bound,
     pub interrupt: &'a Interrupt,
@@ -41,7 +41,7 @@ pub struct Auditor<'a> {
 }
 
 impl<'a> Auditor<'a> {
-    pub fn new(subject: &'a Subject, mut bound: Bound, interrupt: &'a Interrupt) -> Self {
+    pub fn new(subject: &'a Subject<'a>, mut bound: Bound, interrupt: &'a Interrupt) -> Self {
         if subject.needs_room() {
             bound.size = bound.size.min(subject.setup.settings.max_size.unwrap_or(LARGEST));
         }

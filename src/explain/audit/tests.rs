@@ -1,24 +1,30 @@
+use std::sync::LazyLock;
+
 use itertools::Itertools;
+use strum::VariantArray;
 
 use super::*;
-use crate::operators::properties::Move;
+use crate::explain::Learners;
+use crate::learners::Catalogue;
 use crate::problem::bundled::Bundled;
-use crate::problem::{Input, Problem};
-use crate::search::{Driver, Setup};
-use crate::settings::{Choices, Measure, Requirement, Steps, Value};
+use crate::search::Setup;
+use crate::search::tests::{choices, new_driver, problem};
+use crate::settings::{Measure, Requirement};
 
 const ATOMS: &str = "predicates=p/2 functions=f/1,a/0";
 const CLAUSES: &str = "predicates=p/1,q/2 functions=f/1,a/0";
 const ORDERED: &str = "steps=equalities covers_alone=false";
 
+static CATALOGUE: LazyLock<Catalogue> = LazyLock::new(Catalogue::default);
+
 /// `start` is the name of a bundled problem, or a theory, or nothing.
-fn subject(start: &str, assignments: &str) -> Subject {
+fn subject(start: &str, assignments: &str) -> Subject<'static> {
     let bundled = Bundled::named(start);
-    let problem = Arc::new(Problem::read(&bundled.map_or_else(Input::default, Bundled::input)).unwrap());
+    let problem = problem(if bundled.is_some() { start } else { "" });
     let theory = (bundled.is_none() && !start.is_empty()).then(|| problem.theory(start).unwrap());
-    let assignments = assignments.split_whitespace().map(|text| text.parse().unwrap()).collect();
-    let settings = problem.settings(&Choices { preset: None, assignments });
-    Subject::new(problem, &settings, theory, None).unwrap()
+
+    let settings = CATALOGUE.settings(&problem, &choices(assignments));
+    Subject::new(problem, &settings, &*CATALOGUE, theory, None).unwrap()
 }
 
 fn with_auditor<T>(subject: &Subject, size: u32, ask: impl FnOnce(&mut Auditor<'_>) -> Result<T, Interrupted>) -> T {
@@ -102,7 +108,7 @@ fn after_its_replay_no_expansion_makes_the_lost_theory() {
     let finding = with_auditor(&subject, 6, |auditor| auditor.find(Quality::WeaklyComplete));
     let Counterexample { theories, replay, .. } = finding.counterexample.unwrap();
     let setup: &Arc<Setup> = subject.ordered.as_ref().unwrap();
-    let mut driver = Driver::new(setup);
+    let mut driver = new_driver(setup);
     driver.start(&interrupt).unwrap();
     replay.unwrap().expansions.into_iter().for_each(|node| driver.expand(node, &interrupt).unwrap());
     driver.run(&interrupt, |_| false);
@@ -113,7 +119,7 @@ fn after_its_replay_no_expansion_makes_the_lost_theory() {
 }
 
 fn private(privacy: &Privacy, is_dual: bool) -> String {
-    Measure::ALL.iter().filter(|&&measure| privacy.breaches(measure, is_dual).next().is_none()).join(" ")
+    Measure::VARIANTS.iter().filter(|&&measure| privacy.breaches(measure, is_dual).next().is_none()).join(" ")
 }
 
 #[test]
@@ -125,7 +131,7 @@ fn adding_a_literal_gives_table_1() {
 
 #[test]
 fn no_step_regains_a_property_by_which_the_search_prunes() {
-    let laboratory = Steps::options().into_iter().filter(|name| Steps::parse(name).unwrap().partner().is_some());
+    let laboratory = crate::operators::laboratory::definitions().map(|operator| operator.steps);
     let laboratory = laboratory.map(|steps| ("p(X) :- q(X,Y).", format!("steps={steps} max_size=7 functions=a/0"), 5));
     let learners = [
         ("member", "steps=hyper", 11),
@@ -138,10 +144,14 @@ fn no_step_regains_a_property_by_which_the_search_prunes() {
         let subject = subject(start, &assignments);
         let privacy = with_auditor(&subject, size, |auditor| auditor.privacy());
         let setup = &subject.setup;
-        let moves = Move::of(&setup.problem, &setup.settings, setup.start.as_deref());
-        for (measure, is_dual) in Measure::ALL.into_iter().cartesian_product([false, true]) {
+        let kinds = (CATALOGUE.operator(setup.settings.steps).step_kinds)(
+            &setup.problem,
+            &setup.settings,
+            setup.start.as_deref(),
+        );
+        for (measure, is_dual) in Measure::VARIANTS.iter().copied().cartesian_product([false, true]) {
             let requirement = Requirement { measure, bound: 0, is_dual };
-            let is_argued = moves.iter().any(|kind| kind.can_regain(requirement, subject.is_upward()));
+            let is_argued = kinds.iter().any(|kind| kind.can_regain(requirement, subject.is_upward()));
             let breach = privacy.breaches(measure, is_dual).next();
             assert!(is_argued || breach.is_none(), "{assignments}: {breach:?}");
             // In a language with terms and outputs, the argument concedes nothing that does not happen.

@@ -1,19 +1,18 @@
 //! Clauses that are written with equalities, and run with them solved.
 
-use super::{Commentary, Said};
-use crate::explain::phrases::{assignment, suggest};
-use crate::explain::why::lead;
-use crate::explain::{Context, Report};
+use crate::explain::context::{Context, Explainer, Report};
+use crate::explain::phrases::{headline, suggest};
 use crate::operators::equalities::is_empty_clause;
+use crate::prolog::Interrupted;
 use crate::report::{Tone, text};
 use crate::search::{NodeId, Verdict};
-use crate::settings::Steps;
+use crate::settings::{Steps, set};
 
 pub struct Part;
 
-impl Commentary for Part {
-    fn theory(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Said {
-        if context.settings.steps != Steps::Equalities {
+impl Explainer for Part {
+    fn theory(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
+        if context.settings.steps != Steps::EQUALITIES {
             return Ok(());
         }
         if context.shown(node).clauses.iter().any(|shown| is_empty_clause(&shown.clause)) {
@@ -30,9 +29,9 @@ impl Commentary for Part {
     }
 
     /// The usual reason would look for the two literals in the clause as it is written.
-    fn verdict(&self, context: &mut Context<'_>, node: NodeId) -> Said<Option<Report>> {
+    fn verdict(&self, context: &mut Context<'_>, node: NodeId) -> Result<Option<Report>, Interrupted> {
         let is_repeated = context.tree.judgement(node).verdict() == Verdict::RepeatedLiteral;
-        if context.settings.steps != Steps::Equalities || !is_repeated {
+        if context.settings.steps != Steps::EQUALITIES || !is_repeated {
             return Ok(None);
         }
         let shown = context.shown(node);
@@ -42,9 +41,9 @@ impl Commentary for Part {
             let evidence =
                 text![format!(": with its equalities solved, clause {} has ", position + 1), literal, " twice."];
             let mut report = Report::default();
-            report.paragraph(lead(node, Tone::Bad, "dropped for a repeated literal").and(evidence));
+            report.paragraph(headline(node, Tone::Bad, "dropped for a repeated literal").and(evidence));
             report.inset(context.printer.clause(&solved));
-            suggest(&mut report, assignment("drop_repeated", false), "keeps such clauses.");
+            suggest(&mut report, set::drop_repeated(false), "keeps such clauses.");
             Some(report)
         }))
     }

@@ -2,14 +2,12 @@
 
 use itertools::Itertools;
 
-use super::{Commentary, Said};
-use crate::explain::context::Context;
+use crate::explain::context::{Context, Explainer, Link, Report, Topic, View};
 use crate::explain::relate::{self, Named, Relation, answer_text, code};
-use crate::explain::topic::{Topic, View};
-use crate::explain::{Link, Report};
 use crate::logic::Clause;
 use crate::logic::orderings::{self, Budget, Decision};
 use crate::operators::laboratory::{self, Family, Gap, Language, Room, Rule};
+use crate::prolog::Interrupted;
 use crate::report::{Tone, text};
 use crate::search::NodeId;
 use crate::settings::Value;
@@ -21,8 +19,8 @@ static KIN: View = View { name: "kin", report: kin };
 
 pub struct Part;
 
-impl Commentary for Part {
-    fn theory(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Said {
+impl Explainer for Part {
+    fn theory(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
         let Some(family) = Family::of(context.settings.steps) else { return Ok(()) };
         match context.tree.parent(node).filter(|&parent| parent != NodeId::ROOT) {
             Some(parent) => edge(context, family, [parent, node], report)?,
@@ -41,7 +39,7 @@ impl Commentary for Part {
         Ok(())
     }
 
-    fn compare(&self, context: &mut Context<'_>, nodes: [NodeId; 2], report: &mut Report) -> Said {
+    fn compare(&self, context: &mut Context<'_>, nodes: [NodeId; 2], report: &mut Report) -> Result<(), Interrupted> {
         let theories = nodes.map(|node| named_clauses(context, node));
         let is_single = theories.iter().all(|theory| theory.len() == 1);
         if !is_single {
@@ -98,7 +96,12 @@ fn own_clause(context: &Context<'_>, node: NodeId) -> Option<Clause> {
 }
 
 /// The rule of the step from `parent` to `node`, and how far it goes.
-fn edge(context: &mut Context<'_>, family: Family, [parent, node]: [NodeId; 2], report: &mut Report) -> Said {
+fn edge(
+    context: &mut Context<'_>,
+    family: Family,
+    [parent, node]: [NodeId; 2],
+    report: &mut Report,
+) -> Result<(), Interrupted> {
     let step = context.tree.step(node);
     let (Some(meaning), Some(&old)) =
         (Rule::meaning(step.rule.name()), context.tree.theory(parent).get(step.position as usize))
@@ -108,7 +111,7 @@ fn edge(context: &mut Context<'_>, family: Family, [parent, node]: [NodeId; 2], 
     let &[new] = &context.tree.theory(node)[context.tree.new_clauses(node)] else { return Ok(()) };
     let old = context.setup.clauses.clause(old);
     let new = context.setup.clauses.clause(new);
-    let [general, specific] = if context.settings.steps.is_upward() { [&new, &old] } else { [&old, &new] };
+    let [general, specific] = if context.settings.steps.is_upward { [&new, &old] } else { [&old, &new] };
     let ordering = family.ordering();
     report.paragraph(text!["Rule ", Tone::Code.of(step.rule), format!(": {meaning}.")]);
     let proper = text![Tone::Good.of("Proper"), format!(" under {ordering}")];
@@ -143,9 +146,9 @@ fn edge(context: &mut Context<'_>, family: Family, [parent, node]: [NodeId; 2], 
 fn language(context: &Context<'_>, family: Family, report: &mut Report) {
     const LONGEST: usize = 240;
     let Ok(language) = Language::of(context.problem, context.settings, context.setup.start.as_deref()) else { return };
-    let way = if context.settings.steps.is_upward() { "up" } else { "down" };
+    let way = if context.settings.steps.is_upward { "up" } else { "down" };
     report.paragraph(text![Tone::Code.of(context.settings.steps), format!(" goes {way} under {}.", family.ordering())]);
-    if !context.settings.steps.is_upward() {
+    if !context.settings.steps.is_upward {
         report.table("lw");
         for (key, symbols) in language.as_settings() {
             report.row([key.into(), Tone::Code.of(symbols.text()).clipped(LONGEST)]).link(Link::Setting(key));
@@ -157,7 +160,7 @@ fn explore(context: &Context<'_>, clause: &Clause) -> Option<Link> {
     Some(Link::Explore { theory: context.printer.clause(clause), assignments: Vec::new() })
 }
 
-fn kin(context: &mut Context<'_>, node: NodeId) -> Said<Report> {
+fn kin(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> {
     let mut report = Report::new(format!("Around {node}"));
     let Some(clause) = own_clause(context, node) else { return Ok(report) };
     let interrupt = context.interrupt;

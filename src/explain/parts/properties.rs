@@ -4,25 +4,25 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
 
-use super::{Commentary, Said};
-use crate::explain::phrases::{assignment, suggest};
-use crate::explain::why::lead;
-use crate::explain::{Context, Link, Report, Topic, audit};
+use crate::explain::audit;
+use crate::explain::context::{Context, Explainer, Link, Report, Topic};
+use crate::explain::phrases::{headline, suggest};
 use crate::logic::{Clause, VariableNames};
 use crate::operators::ClauseId;
 use crate::operators::properties::{Flaw, Reading, as_run};
+use crate::prolog::Interrupted;
 use crate::report::{Text, Tone, counted, text};
 use crate::search::requirements::{Condition, Privacy};
 use crate::search::{Judgement, NodeId};
-use crate::settings::{Lifting, Measure, Requirement};
+use crate::settings::{LiftKind, Measure, Requirement, Word, set};
 
 /// The most clauses that are looked at for one that has regained a property.
 const MAX_DESCENDANTS: usize = 2_000;
 
 pub struct Part;
 
-impl Commentary for Part {
-    fn theory(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Said {
+impl Explainer for Part {
+    fn theory(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
         if context.setup.requirements.is_empty() {
             return Ok(());
         }
@@ -56,28 +56,34 @@ impl Commentary for Part {
         Ok(())
     }
 
-    fn verdict(&self, context: &mut Context<'_>, node: NodeId) -> Said<Option<Report>> {
-        let Judgement::Property { name } = context.tree.judgement(node) else { return Ok(None) };
-        let Some(&condition) = context.setup.requirements.conditions().iter().find(|it| it.name == name) else {
+    fn verdict(&self, context: &mut Context<'_>, node: NodeId) -> Result<Option<Report>, Interrupted> {
+        let Judgement::Unmet(unmet) = context.tree.judgement(node) else { return Ok(None) };
+        let Some(&condition) = context.setup.requirements.conditions().iter().find(|it| it.requirement == unmet) else {
             return Ok(None);
         };
         let Some(failure) = Failure::of(context, node, condition.requirement)? else { return Ok(None) };
         let mut report = Report::default();
         let name = Tone::Code.of(condition.requirement);
-        report.paragraph(text![lead(node, Tone::Bad, "pruned"), ": it fails ", &name, ", since ", failure.evidence]);
+        report.paragraph(text![
+            headline(node, Tone::Bad, "pruned"),
+            ": it fails ",
+            &name,
+            ", since ",
+            failure.evidence
+        ]);
         if let Some(position) = failure.position {
             report.inset(context.shown(node).clause(position));
         }
         let steps = Tone::Code.of(context.settings.steps);
         if let Privacy::Enforced(kind) = condition.privacy {
-            let kind = kind.description(context.settings.steps.is_upward());
+            let kind = kind.description(context.settings.steps.is_upward);
             let reason = format!(" leaves out every step that would regain it, as {kind} can.");
             report.paragraph(text![
                 Tone::Unsure.of("This cut may lose a solution. "),
                 Tone::Code.of("natural"),
                 reason
             ]);
-            suggest(&mut report, assignment("natural", false), "keeps it.");
+            suggest(&mut report, set::natural(false), "keeps it.");
         } else {
             let reason = ": no step can regain it, so everything below fails too and nothing is lost.";
             report.paragraph(text![name, " is private for ", steps, reason]).link(audit_link());
@@ -85,7 +91,7 @@ impl Commentary for Part {
         Ok(Some(report))
     }
 
-    fn why(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Said {
+    fn why(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
         if context.setup.requirements.is_empty() || !context.tree.judgement(node).verdict().is_kept() {
             return Ok(());
         }
@@ -116,7 +122,7 @@ struct Failure {
 }
 
 impl Failure {
-    fn of(context: &mut Context<'_>, node: NodeId, requirement: Requirement) -> Said<Option<Self>> {
+    fn of(context: &mut Context<'_>, node: NodeId, requirement: Requirement) -> Result<Option<Self>, Interrupted> {
         let Requirement { measure, is_dual, .. } = requirement;
         if measure == Measure::Cover {
             let cover = context.cover(context.tree.theory(node))?;
@@ -161,13 +167,19 @@ fn finding(measure: Measure, reading: Reading) -> String {
 }
 
 /// Says why a theory that fails a property could not be pruned.
-fn kept(context: &mut Context<'_>, node: NodeId, condition: Condition, failure: Failure, report: &mut Report) -> Said {
+fn kept(
+    context: &mut Context<'_>,
+    node: NodeId,
+    condition: Condition,
+    failure: Failure,
+    report: &mut Report,
+) -> Result<(), Interrupted> {
     let name = Tone::Code.of(condition.requirement);
     report.gap().paragraph(text![no_solution(), "it fails ", &name, ", since ", failure.evidence]);
     let opening = text!["It has to be kept, because ", name, " is not private for "];
     match condition.privacy {
         Privacy::Regained(kind) => {
-            let remedy = format!(": {} can regain it.", kind.description(context.settings.steps.is_upward()));
+            let remedy = format!(": {} can regain it.", kind.description(context.settings.steps.is_upward));
             report.paragraph(text![opening, Tone::Code.of(context.settings.steps), remedy]).link(audit_link());
             let Some(position) = failure.position else { return Ok(()) };
             if let Some((steps, clause)) =
@@ -181,13 +193,9 @@ fn kept(context: &mut Context<'_>, node: NodeId, condition: Condition, failure: 
                 ));
                 report.inset(clause);
             }
-            suggest(
-                report,
-                assignment("natural", true),
-                "leaves such steps out and prunes it, but may lose solutions.",
-            );
+            suggest(report, set::natural(true), "leaves such steps out and prunes it, but may lose solutions.");
         }
-        _ if context.settings.lift == Lifting::All => {
+        _ if context.settings.lift.kind == LiftKind::SplitOrDelete => {
             let lift = Tone::Code.of(format!("lift={}", context.settings.lift));
             report.paragraph(text![opening, lift, ", which can delete a clause."]);
         }
@@ -197,7 +205,11 @@ fn kept(context: &mut Context<'_>, node: NodeId, condition: Condition, failure: 
 }
 
 /// A nearest descendant of a clause that has the property, and the number of steps to it.
-fn regained(context: &mut Context<'_>, top: ClauseId, requirement: Requirement) -> Said<Option<(u32, Clause)>> {
+fn regained(
+    context: &mut Context<'_>,
+    top: ClauseId,
+    requirement: Requirement,
+) -> Result<Option<(u32, Clause)>, Interrupted> {
     let mut pending = VecDeque::from([(top, 1)]);
     let mut seen = FxHashSet::default();
     while let Some((parent, steps)) = pending.pop_front().filter(|_| seen.len() < MAX_DESCENDANTS) {

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::{Named, code};
-use crate::explain::{Link, Report};
+use crate::explain::context::{Link, Report};
 use crate::logic::orderings::{Diagram, Generality};
 use crate::logic::{Clause, Printer};
 use crate::operators::laboratory::Listing;

@@ -8,7 +8,7 @@ pub use kin::{covers, listing};
 pub use typed::typed;
 pub use witness::Evidence;
 
-use crate::explain::Report;
+use crate::explain::context::Report;
 use crate::logic::orderings::{self, Budget, Decision, Generality, Witness};
 use crate::logic::{Clause, Printer, VariableNames};
 use crate::operators::Change;

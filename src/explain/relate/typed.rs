@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::{Named, Relation};
-use crate::explain::Report;
+use crate::explain::context::Report;
 use crate::logic::VariableNames;
 use crate::logic::orderings::Budget;
 use crate::problem::Problem;

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::Named;
-use crate::explain::Report;
+use crate::explain::context::Report;
 use crate::logic::orderings::{self, Witness};
 use crate::logic::{Printer, VariableNames};
 use crate::report::{Text, Tone, text};

@@ -2,24 +2,26 @@
 
 use itertools::Itertools;
 
-use crate::explain::Report;
-use crate::explain::context::Context;
+use super::distances::Distances;
+use crate::explain::context::{Context, Report};
 use crate::logic::{Clause, Functor, Substitution, TermRef, TypedClause, Var, VariableNames};
 use crate::problem::BackLiteral;
 use crate::prolog::Interrupted;
 use crate::report::{Text, Tone, counted, text};
-use crate::search::{Distances, NodeId};
-use crate::settings::Lifting;
+use crate::search::Theory;
+use crate::settings::LiftKind;
 
+/// Why no steps lead from the theories `starts` to `target`.
 pub fn reasons(
     context: &Context<'_>,
     target: &[TypedClause],
+    starts: &[Theory],
     distances: &mut Distances,
 ) -> Result<Report, Interrupted> {
     let mut report = Report::default();
-    let starts = context.tree.children(NodeId::ROOT).map(|node| context.tree.theory(node)).collect_vec();
-    let is_of_its_size = |start: &&[_]| start.len() == target.len();
-    if context.settings.lift == Lifting::One && !starts.iter().any(is_of_its_size) {
+
+    let is_of_its_size = |start: &Theory| start.len() == target.len();
+    if context.settings.lift.kind == LiftKind::Replace && !starts.iter().any(is_of_its_size) {
         let limit = match context.setup.start.is_none() && !context.problem.start_clauses.is_empty() {
             true if target.len() > context.settings.max_clauses.into() => {
                 format!("max_clauses is {}", context.settings.max_clauses)
@@ -28,7 +30,7 @@ pub fn reasons(
         };
         report.paragraph(format!("It has {}, and {limit}.", counted(target.len(), "clause")));
     }
-    let start_clauses = starts.into_iter().flatten().copied().unique().collect_vec();
+    let start_clauses = starts.iter().flatten().copied().unique().collect_vec();
     let typed_starts = start_clauses.iter().map(|&id| context.setup.clauses.get(id)).collect_vec();
     for (position, typed) in target.iter().enumerate() {
         let steps = start_clauses.iter().map(|&start| distances.distance(start, position, context.interrupt));
@@ -95,7 +97,7 @@ impl<'a> Inspection<'a> {
     fn obstacle(&self, starts: &'a [TypedClause]) -> Option<Text> {
         let head = self.clause.head();
         let settings = self.context.settings;
-        if settings.steps.partner().is_some() {
+        if settings.steps.is_of_laboratory() {
             return None;
         }
         let Some(mut typed) = starts.iter().find_map(|start| typings(start.clause.head(), start.refinable(), head))

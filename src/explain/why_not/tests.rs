@@ -3,16 +3,20 @@ use std::fs;
 use itertools::Itertools;
 
 use super::*;
-use crate::search::tests::{run, setup};
+use crate::learners::Catalogue;
+use crate::prolog::Interrupt;
+use crate::search::tests::{new_driver, run, setup};
 
 const MEMBER: &str = "member(A,[A|B]). member(A,[B|C]) :- member(A,C).";
 
 fn ask(problem: &str, assignments: &str, theory: &str) -> WhyNot {
     let text = fs::read_to_string(format!("tests/problems/{problem}.pl"));
     let setup = setup(text.as_deref().unwrap_or(problem), &format!("max_refined=60 {assignments}"));
-    let mut driver = Driver::new(&setup);
+    let mut driver = new_driver(&setup);
     run(&mut driver);
-    WhyNot::ask(&mut driver, &setup.problem.theory(theory).unwrap(), &Interrupt::default()).unwrap().0
+    WhyNot::ask(&mut driver, &setup.problem.theory(theory).unwrap(), &Catalogue::default(), &Interrupt::default())
+        .unwrap()
+        .0
 }
 
 #[test]

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use strum::{Display, IntoStaticStr, VariantArray};
 
 use super::draft::Draft;
 use super::facts::{Facts, UNKNOWN};
@@ -16,11 +17,11 @@ use super::ledger::{Entry, Pooled, Role, turn_of};
 use super::table::{Coverage, Sources, Table};
 use super::variables::Variables;
 use super::{Expansion, WORK_PER_EXPANSION, WORK_PER_NODE, moves};
-use crate::logic::{Clause, Symbol};
+use crate::logic::Clause;
 use crate::operators::{ClauseId, StepRule};
 use crate::prolog::{Answer, Interrupted, Rule};
 use crate::search::{Candidate, Judgement, NodeId, Rating, Remainder, Score, Search, Step, Theory};
-use crate::settings::{Value, words};
+use crate::settings::{Value, Word};
 
 /// While the tree is smaller than this, or by hand, an expansion also makes the children whose turn is not near.
 const SMALL_TREE: u32 = 1000;
@@ -36,17 +37,19 @@ const TELLING_VALUES: usize = 3;
 /// A recursive call is tried for a loop on this many negative examples.
 const LOOP_TRIALS: usize = 32;
 
-words! {
-    /// Why a draft that covers some positive example is dropped.
-    Cut {
-        /// Its latest literal rules nothing out, gives a value that the clause already has, or mirrors a sibling's.
-        Redundant = "redundant",
-        /// With no other clause to help or hinder it, it answers maybe on a negative example.
-        Endless = "endless",
-        /// A finished clause that is no larger covers all that it does.
-        Dominated = "dominated",
-    }
+/// Why a draft that covers some positive example is dropped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "snake_case")]
+pub enum Cut {
+    /// Its latest literal rules nothing out, gives a value that the clause already has, or mirrors a sibling's.
+    Redundant,
+    /// With no other clause to help or hinder it, it answers maybe on a negative example.
+    Endless,
+    /// A finished clause that is no larger covers all that it does.
+    Dominated,
 }
+
+impl Word for Cut {}
 
 impl Cut {
     pub fn named(name: &str) -> Option<Self> {
@@ -56,7 +59,7 @@ impl Cut {
 
 impl From<Cut> for Judgement {
     fn from(cut: Cut) -> Self {
-        Self::Property { name: Symbol::new(cut.name()) }
+        Self::cut(cut.name())
     }
 }
 
@@ -196,7 +199,7 @@ impl<'p> Expansion<'p> {
         let mut rest = moves.list.into_iter().skip(self.ledger.entry(node).made as usize).peekable();
         let mut table = Table::default();
         while let Some((_, step)) =
-            rest.next_if(|_| self.brood.candidates.is_empty() || self.ledger.clock.work < last_work)
+            rest.next_if(|_| self.children.candidates.is_empty() || self.ledger.clock.work < last_work)
         {
             self.interrupt.check()?;
             self.ledger.entry_mut(node).made += 1;
@@ -204,7 +207,7 @@ impl<'p> Expansion<'p> {
             self.make(&mut parent, step, &mut table)?;
             self.engine.rewind(before);
         }
-        self.brood.remainder = match (rest.next(), moves.beyond) {
+        self.children.remainder = match (rest.next(), moves.beyond) {
             (None, _) if moves.is_cut_short => Remainder::Abandoned,
             (Some((next, _)), _) | (None, Some(next)) => Remainder::Pending(Score::new((next + wait).into())),
             (None, None) => Remainder::None,
@@ -354,10 +357,10 @@ impl<'p> Expansion<'p> {
         let mut cut = better.flatten().is_some_and(is_restored).then(|| Cut::Dominated.into());
         let mut is_allowed = true;
         if !self.setup.settings.require.is_empty() {
-            let compiled = [self.cache.compiled(id)];
-            cut = cut.or(self.setup.requirements.prune(&compiled));
+            let compiled = [self.cache.compiled(id).assessment];
+            cut = cut.or(self.setup.requirements.prune(compiled));
             is_allowed =
-                matches!(self.setup.requirements.amend(&compiled, Judgement::Solution(rating)), Judgement::Solution(_));
+                matches!(self.setup.requirements.amend(compiled, Judgement::Solution(rating)), Judgement::Solution(_));
         }
         if let Some(cut) = cut {
             self.push(Candidate { theory, step, judgement: Some(cut) }, Entry::new(Role::Leaf));

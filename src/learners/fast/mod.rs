@@ -13,13 +13,14 @@
 mod derivation;
 mod draft;
 mod drafts;
-pub mod explain;
+mod explain;
 mod facts;
 mod flow;
 mod language;
 mod ledger;
 mod moves;
 mod set_cover;
+mod settings;
 mod solutions;
 mod starts;
 mod table;
@@ -32,16 +33,13 @@ pub use derivation::{Derivation, derive};
 pub use drafts::Cut;
 pub use starts::{Stage, Starts};
 
+use super::Definition;
 use crate::prolog::{Engine, Interrupt, Interrupted, ProofLimits, Prover};
-use crate::search::lift::{Candidate, Children, Lift};
-use crate::search::{ClauseCache, NodeId, Search, Setup, Standing};
-use crate::settings::{Lifting, Order, Scoring, Steps, Strategy};
-use crate::syntax::Diagnostic;
+use crate::search::{Candidate, Children, ClauseCache, Context, Learner, NodeId, Search, Setup, Standing};
 use drafts::Tables;
 use facts::FIRST_BUDGET;
 use language::Language;
 use ledger::{Entry, Ledger, Role};
-use variables::MAX_VARIABLES;
 
 /// An expansion stops after about this much work, and leaves the rest to the next. A unit is a row of a
 /// table or a step of a proof.
@@ -49,33 +47,13 @@ const WORK_PER_EXPANSION: u64 = 500_000;
 /// The work of making a node, or of taking one up.
 const WORK_PER_NODE: u64 = 100;
 
-/// Refuses a problem that it can't work on, with the reason.
-pub fn check(setup: &Setup) -> Result<(), Diagnostic> {
-    let settings = &setup.settings;
-    let needs = [
-        (settings.steps == Steps::Hyper, "steps=hyper", "builds clauses by HYPER's steps"),
-        (settings.search == Strategy::BestFirst, "search=best_first", "shares its time between its stages by score"),
-        (settings.score == Scoring::Size, "score=size", "takes small clauses first"),
-        (settings.order == Order::None, "order=none", "puts its steps in an order of its own"),
-        (!settings.drop_duplicates, "drop_duplicates=false", "shows a clause as a draft and again as a theory"),
-    ];
-    if let Some((_, setting, reason)) = needs.into_iter().find(|&(holds, ..)| !holds) {
-        let message = format!("lift={} {reason}, so it needs {setting}", Lifting::Staged);
-        return Err(Diagnostic::error("combination", message).with_help("the preset `fast` sets all that it needs"));
+pub fn definition() -> Definition {
+    Definition {
+        presets: settings::PRESETS,
+        check_problem: settings::check_problem,
+        explainer: &explain::Explanations,
+        ..Definition::new(&[settings::STAGED], Staged::default)
     }
-    let starts = language::start_clauses(&setup.problem).into_iter().chain(setup.start.iter().flatten());
-    match starts.map(|start| start.refinable().count()).max() {
-        Some(count) if count > MAX_VARIABLES => {
-            let message =
-                format!("a start clause has {count} variables, and lift=staged takes at most {MAX_VARIABLES}");
-            Err(Diagnostic::error("limit", message))
-        }
-        _ => Ok(()),
-    }
-}
-
-pub fn lift(_: &Setup) -> Box<dyn Lift> {
-    Box::<Staged>::default()
 }
 
 #[derive(Default)]
@@ -97,12 +75,12 @@ struct Expansion<'a> {
     language: &'a mut Language,
     tables: &'a mut Tables,
     ledger: &'a mut Ledger,
-    brood: Children,
+    children: Children<Staged>,
 }
 
 impl<'a> Expansion<'a> {
     fn push(&mut self, candidate: Candidate, entry: Entry) {
-        self.brood.candidates.push(candidate);
+        self.children.candidates.push(candidate);
         self.ledger.push(entry);
     }
 
@@ -127,13 +105,13 @@ impl<'a> Expansion<'a> {
 }
 
 impl Staged {
-    fn expand(
+    fn make_children(
         &mut self,
         search: Option<&Search>,
         cache: &mut ClauseCache,
         interrupt: &Interrupt,
         make: impl FnOnce(&mut Expansion<'_>) -> Result<(), Interrupted>,
-    ) -> Result<Children, Interrupted> {
+    ) -> Result<Children<Self>, Interrupted> {
         let setup = &*cache.setup.clone();
         let mut engine = Engine::new(&setup.problem.background, interrupt);
         let language = match &mut self.language {
@@ -142,38 +120,53 @@ impl Staged {
         };
         self.tables.tidy();
         let Self { tables, ledger, .. } = self;
-        let mut expansion =
-            Expansion { setup, search, interrupt, engine, cache, language, tables, ledger, brood: Children::default() };
+        let mut expansion = Expansion {
+            setup,
+            search,
+            interrupt,
+            engine,
+            cache,
+            language,
+            tables,
+            ledger,
+            children: Children::default(),
+        };
         let outcome = make(&mut expansion);
-        expansion.brood.due = expansion.due_solution();
-        let brood = expansion.brood;
+        expansion.children.expansion = expansion.due_solution();
+        let children = expansion.children;
         self.ledger.clock.longest_call = self.ledger.clock.longest_call.max(self.tables.facts.take_longest());
         let faults: Vec<_> = self.tables.facts.take_faults().collect();
         outcome?;
         cache.faults.extend(faults);
-        Ok(brood)
+        Ok(children)
     }
 }
 
-impl Lift for Staged {
-    fn starts(&mut self, cache: &mut ClauseCache, interrupt: &Interrupt) -> Result<Children, Interrupted> {
-        self.ledger = Ledger::default();
-        self.ledger.begin(NodeId::ROOT);
-        self.expand(None, cache, interrupt, |expansion| expansion.starts())
+impl Learner for Staged {
+    type Evidence = ();
+    /// A solution that has waited long enough for a smaller one.
+    type Expansion = Option<NodeId>;
+
+    fn promoted(due: &Option<NodeId>) -> Option<NodeId> {
+        *due
     }
 
-    fn children(
+    fn roots(&mut self, Context { cache, interrupt, .. }: &mut Context<'_>) -> Result<Children<Self>, Interrupted> {
+        self.ledger = Ledger::default();
+        self.ledger.begin(NodeId::ROOT);
+        self.make_children(None, cache, interrupt, |expansion| expansion.starts())
+    }
+
+    fn expand(
         &mut self,
-        search: &Search,
         parent: NodeId,
-        cache: &mut ClauseCache,
-        interrupt: &Interrupt,
-    ) -> Result<Children, Interrupted> {
+        Context { search, cache, interrupt }: &mut Context<'_>,
+    ) -> Result<Children<Self>, Interrupted> {
         self.ledger.follow(search.tree());
         self.ledger.begin(parent);
         self.ledger.note_turn(search, parent);
         self.ledger.clock.work += WORK_PER_NODE;
-        self.expand(Some(search), cache, interrupt, |expansion| match expansion.ledger.entry(parent).role {
+        self.make_children(Some(search), cache, interrupt, |expansion| match expansion.ledger.entry(parent).role {
             Role::Given => expansion.begin_drafts(Starts::beside(search.tree().theory(parent), expansion.setup)),
             Role::Start { .. } | Role::Draft(_) => expansion.refine(search, parent),
             Role::Theory(index) => expansion.extend(search, index as usize),

@@ -5,6 +5,7 @@
 
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
+use strum::{Display, IntoStaticStr, VariantArray};
 
 use super::Expansion;
 use super::drafts::Newcomer;
@@ -16,25 +17,30 @@ use crate::logic::{Clause, TypedClause};
 use crate::operators::{ClauseId, StepRule};
 use crate::prolog::{Interrupt, Interrupted, Rule};
 use crate::search::{Candidate, Judgement, NodeId, Rating, Score, Setup, Step, Theory, Tree};
-use crate::settings::words;
+use crate::settings::Word;
 
-words! {
-    /// What a node is. Where its step is no move on a draft, it is also the name of that step.
-    Stage {
-        /// One clause, at the position of its step, which is judged alone.
-        Draft = "draft",
-        /// The user's theory, where all its clauses can stay.
-        Given = "given",
-        /// The theory that all others are made from.
-        Seed = "seed",
-        /// It has one more clause than its parent, and covers more.
-        Gain = "add",
-        /// It has one more clause than its parent, which only a further clause can put to use.
-        Trust = "add on trust",
-        /// Its clauses were chosen together, for what each covers alone.
-        Cover = "combine",
-    }
+/// What a node is. Where its step is no move on a draft, it is also the name of that step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "snake_case")]
+pub enum Stage {
+    /// One clause, at the position of its step, which is judged alone.
+    Draft,
+    /// The user's theory, where all its clauses can stay.
+    Given,
+    /// The theory that all others are made from.
+    Seed,
+    /// It has one more clause than its parent, and covers more.
+    #[strum(serialize = "add")]
+    Gain,
+    /// It has one more clause than its parent, which only a further clause can put to use.
+    #[strum(serialize = "add on trust")]
+    Trust,
+    /// Its clauses were chosen together, for what each covers alone.
+    #[strum(serialize = "combine")]
+    Cover,
 }
+
+impl Word for Stage {}
 
 impl Stage {
     pub fn of(node: NodeId, tree: &Tree) -> Self {
@@ -129,7 +135,7 @@ impl Expansion<'_> {
             None => self.begin_drafts(drafts)?,
         }
         // There is nothing to take before the first draft has had its turn.
-        let first = self.brood.candidates.iter().filter_map(|candidate| candidate.judgement?.score()).min();
+        let first = self.children.candidates.iter().filter_map(|candidate| candidate.judgement?.score()).min();
         let judgement = open(first.unwrap_or_default().value() + 1.0);
         self.ledger.partials[0].node = self.ledger.next_node();
         self.push(Candidate { theory: kept, step: Stage::Seed.at(0), judgement }, Entry::new(role));

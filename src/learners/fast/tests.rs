@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::*;
 use crate::logic::orderings::canonical;
-use crate::search::tests::{picture, run, setup};
+use crate::search::tests::{new_driver, picture, run, setup, try_setup};
 use crate::search::{Driver, Stop, Verdict};
 
 const FAST: &str = "lift=staged score=size";
@@ -14,7 +14,7 @@ fn fast(problem: &str, assignments: &str) -> Arc<Setup> {
 }
 
 fn solve(setup: &Arc<Setup>) -> Option<String> {
-    let mut driver = Driver::new(setup);
+    let mut driver = new_driver(setup);
     let Stop::Solved(node) = run(&mut driver) else { return None };
     Some(setup.text(driver.search().tree().theory(node)).join(" "))
 }
@@ -43,7 +43,7 @@ fn a_solution_keeps_within_the_limits() {
 
 #[test]
 fn a_finite_language_without_a_solution_is_exhausted() {
-    assert_eq!(run(&mut Driver::new(&fast(&format!("{CHAIN} ex(p(7)). nex(p(8))."), ""))), Stop::Exhausted);
+    assert_eq!(run(&mut new_driver(&fast(&format!("{CHAIN} ex(p(7)). nex(p(8))."), ""))), Stop::Exhausted);
 }
 
 #[test]
@@ -56,19 +56,15 @@ fn a_start_theory_is_kept_where_it_can_be_and_refined_where_not() {
         "member(A,[A|B]). member(A,[B|C]).",
         member,
     ] {
-        let Setup { problem, settings, .. } = &*fast("member", "");
-        let setup = Setup::new(Arc::clone(problem), settings.clone(), Some(problem.theory(start).unwrap())).unwrap();
+        let setup = try_setup("member", FAST, start).unwrap();
         assert_eq!(solve(&setup).as_deref(), Some(member), "{start}");
     }
 }
 
 #[test]
 fn senseless_combinations_are_refused() {
-    let Setup { problem, settings, .. } = &*fast("member", "");
     for assignment in ["search=breadth", "score=cost", "drop_duplicates=true"] {
-        let mut settings = settings.clone();
-        assignment.parse::<crate::settings::Assignment>().unwrap().apply(&mut settings);
-        assert!(Setup::new(Arc::clone(problem), settings, None).is_err(), "{assignment}");
+        assert!(try_setup("member", &format!("{FAST} {assignment}"), "").is_err(), "{assignment}");
     }
 }
 
@@ -82,18 +78,18 @@ fn what_was_undone_leaves_no_trace_on_what_follows() {
         let mut steps = 0..random.usize(..40);
         match random.u8(..6) {
             0 => driver.expand(node, &interrupt).unwrap(),
-            1 if node.0 > 3 => driver.shared().write().toggle_pruned(node),
+            1 if node.0 > 3 => driver.toggle_pruned(node),
             _ => _ = driver.run(&interrupt, |_| steps.next().is_none()),
         }
     };
     for seed in 0..12 {
         let setup = fast(["member", "even_odd", "arch"][seed as usize % 3], "");
-        let [mut straight, mut wandering] = [Driver::new(&setup), Driver::new(&setup)];
+        let [mut straight, mut wandering] = [new_driver(&setup), new_driver(&setup)];
         straight.start(&interrupt).and(wandering.start(&interrupt)).unwrap();
         for action in (0..6).map(|action| 100 * seed + 10 * action) {
             let checkpoint = wandering.search().checkpoint();
             (1..4).for_each(|detour| act(&mut wandering, action + detour));
-            wandering.shared().write().roll_back(checkpoint);
+            wandering.roll_back(checkpoint);
             act(&mut wandering, action);
             act(&mut straight, action);
             assert_eq!(picture(&wandering.search()), picture(&straight.search()), "seed {seed}");
@@ -106,7 +102,7 @@ fn every_draft_can_be_derived_from_its_clause_and_few_are_made_twice() {
     let interrupt = Interrupt::default();
     for problem in ["path", "insertion_sort", "arch", "even_odd"] {
         let setup = fast(problem, "max_nodes=150");
-        let mut driver = Driver::new(&setup);
+        let mut driver = new_driver(&setup);
         run(&mut driver);
         let search = driver.search();
         let starts = Starts::of(&setup, &interrupt).unwrap().clauses(&setup);

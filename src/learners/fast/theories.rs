@@ -84,7 +84,7 @@ impl Expansion<'_> {
         let first_draft = search.queue().take(QUEUE_LOOKAHEAD).find(|&node| is_draft(node));
         let poll = first_draft.map_or(turn, |node| turn_of(node, search.tree()).max(turn)) + 1;
         let next = next.into_iter().chain(may_grow.then_some(poll)).min();
-        self.brood.remainder = next.map_or(Remainder::None, |next| Remainder::Pending(Score::new(next.into())));
+        self.children.remainder = next.map_or(Remainder::None, |next| Remainder::Pending(Score::new(next.into())));
         Ok(())
     }
 

@@ -7,13 +7,14 @@ use super::relations::Stall;
 use super::relevance::trimmed;
 use super::round::Round;
 use super::table::Table;
+use crate::learners::foil::settings::{FoilSettings, GAIN};
 use crate::learners::foil::steps::Excess;
 use crate::logic::{Clause, TypedClause};
 use crate::operators::{ClauseId, Refinement, StepRule};
 use crate::problem::ExampleId;
 use crate::prolog::{Interrupt, Interrupted};
-use crate::search::{ClauseCache, Judge, Judgement, Rating, Score, Setup, Step, Verdict};
-use crate::settings::Scoring;
+use crate::search::{ClauseCache, Evaluation, Judge, Judgement, Rating, Score, Setup, Step, Verdict};
+use crate::settings::Group;
 
 /// The most literals in a body that the encoding length never stops.
 const SHORT_BODY: usize = 4;
@@ -88,7 +89,8 @@ impl<'a> Examiner<'a> {
     ) -> Result<Proposal, Interrupted> {
         self.propose(clause, *rule, |this, theory, counted| {
             let settings = &this.setup.settings;
-            let in_use = in_use(&clause.clause, if settings.determinate { &table.determinate } else { &[] });
+            let in_use =
+                in_use(&clause.clause, if FoilSettings::of(settings).determinate { &table.determinate } else { &[] });
             if let Some(excess) = this.excess(&in_use) {
                 return Ok(Err(Cut::Limit(excess)));
             }
@@ -137,7 +139,11 @@ impl<'a> Examiner<'a> {
         let Setup { problem, settings, .. } = self.setup;
         let covered = after.positive_examples as usize;
         let is_general = covered == problem.positives.len() && after.negative_examples < before.negative_examples;
-        if !settings.encoding_length || covered == 0 || is_general || clause.body().count() <= SHORT_BODY {
+        if !FoilSettings::of(settings).encoding_length
+            || covered == 0
+            || is_general
+            || clause.body().count() <= SHORT_BODY
+        {
             return None;
         }
         let body_bits = body_bits(clause, problem.literals.len());
@@ -190,18 +196,18 @@ impl<'a> Examiner<'a> {
         Ok(match proved {
             Judgement::Solution(_) => Ok(Judgement::Solution(self.rating(theory, gain, all, 0))),
             _ if is_wrong && left == 0 => Err(Cut::Prover),
-            Judgement::Property { .. } => Ok(proved),
+            Judgement::Unmet(_) => Ok(proved),
             _ => Ok(open),
         })
     }
 
     fn rating(&mut self, theory: &[ClauseId], gain: f64, positives: u32, negatives: u32) -> Rating {
         let Setup { problem, settings, .. } = self.setup;
-        let score = if settings.score == Scoring::Gain {
+        let score = if settings.score == GAIN {
             Score::new(gain)
         } else {
             let size = theory.iter().map(|&clause| self.cache.compiled(clause).size).sum();
-            Score::of(size, positives, negatives, problem.positives.len() as u32 - positives + negatives, settings)
+            self.setup.objective.score(&Evaluation::new(size, positives, negatives, problem))
         };
         Rating { score, positives, negatives }
     }

@@ -13,12 +13,13 @@ use super::proposal::{Cut, Move, Proposal};
 use super::relations::Stall;
 use super::relevance;
 use super::table::Table;
-use crate::learners::foil::steps::Excess;
+use crate::learners::foil::settings::{FoilSettings, GAIN};
+use crate::learners::foil::steps::{Excess, STEPS};
 use crate::logic::{Clause, Substitution, TermRef, Token, TypedClause};
 use crate::operators::{ClauseId, Refinements};
 use crate::prolog::{Interrupt, Interrupted};
 use crate::search::{ClauseCache, Score, Setup, Step, Verdict};
-use crate::settings::{Scoring, Steps};
+use crate::settings::{Group, Scoring};
 
 #[derive(Default)]
 pub struct Expansion {
@@ -115,10 +116,11 @@ impl Growth<'_> {
         operator.refine(self.clause, &mut refinements, interrupt)?;
         let (mut proposals, best_gain) = self.try_all(&refinements)?;
         let is_solved = proposals.iter().any(|proposal| proposal.judgement().verdict() == Verdict::Solution);
-        if settings.score == Scoring::Gain && settings.steps == Steps::Foil && !is_solved {
+        if settings.score == GAIN && settings.steps == STEPS && !is_solved {
             let falls_short = best_gain < ENOUGH_GAIN * self.before.bound(self.before.positive);
-            let has_way_on =
-                settings.determinate && falls_short && self.add_determinate(&mut proposals, &refinements)?;
+            let has_way_on = FoilSettings::of(settings).determinate
+                && falls_short
+                && self.add_determinate(&mut proposals, &refinements)?;
             if !has_way_on && best_gain <= 0.0 {
                 for (proposal, child) in proposals.iter_mut().zip(&refinements.list) {
                     if proposal.judgement().verdict().is_kept() && !self.brings_news(&child.clause.clause) {
@@ -138,7 +140,7 @@ impl Growth<'_> {
     /// A proposal for each refinement, and the best gain among those that are kept.
     fn try_all(&mut self, refinements: &Refinements) -> Result<(Vec<Proposal>, f64), Interrupted> {
         let settings = &self.examiner.setup.settings;
-        let uses_bound = settings.pruning_bound && settings.score == Scoring::Gain;
+        let uses_bound = FoilSettings::of(settings).pruning_bound && settings.score == GAIN;
         let mut bounds = Bounds::new(self.clause.clause.variable_count());
         let literals = refinements.list.iter().map(|child| self.added(&child.clause.clause)).collect_vec();
         // The predicates take their turns as they were declared, and of each the most general literals go first.

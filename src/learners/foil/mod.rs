@@ -13,13 +13,14 @@ mod descent;
 mod determinate;
 mod examiner;
 mod expansion;
-pub mod explain;
+mod explain;
 mod measures;
 mod proposal;
 mod relations;
 mod relevance;
 mod round;
-pub mod steps;
+mod settings;
+mod steps;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -33,54 +34,28 @@ pub use relations::{Allowance, Obstacle, Stall};
 pub use round::Round;
 pub use table::Table;
 
-use crate::logic::{Functor, Symbol};
-use crate::prolog::{Interrupt, Interrupted};
-use crate::search::lift::{Children, Lift, Remainder};
-use crate::search::{ClauseCache, Judgement, NodeId, Score, Search, Setup, Step, Verdict};
-use crate::settings::{Lifting, Order, Scoring, Steps};
-use crate::syntax::Diagnostic;
+use self::settings::{COVERING, FoilSettings, GAIN};
+use super::Definition;
+use crate::explain::ExtraScore;
+use crate::prolog::Interrupted;
+use crate::search::{Children, Context, Judgement, Learner, NodeId, NodeRef, Remainder, Score, Step, Verdict};
+use crate::settings::{Scoring, Strategy};
 
-/// Refuses a problem that it can't work on, with the reason.
-pub fn check(setup: &Setup) -> Result<(), Diagnostic> {
-    let Setup { problem, settings, .. } = setup;
-    let refuse = |code, message: &str, help| Err(Diagnostic::error(code, message).with_help(help));
-    if !matches!(settings.steps, Steps::Foil | Steps::Hyper) {
-        let message = format!(
-            "lift=covering joins a table of tuples to each step, and steps={} makes clauses that have none",
-            settings.steps
-        );
-        return refuse("combination", &message, "set steps=foil or steps=hyper");
+pub fn definition() -> Definition {
+    Definition {
+        presets: settings::PRESETS,
+        keys: FoilSettings::keys,
+        operators: vec![steps::definition()],
+        scores: &[ExtraScore { scoring: GAIN, sum: explain::gain }],
+        check_settings: settings::check_settings,
+        check_problem: settings::check_problem,
+        explainer: &explain::Explanations,
+        ..Definition::new(&[COVERING], || Foil)
     }
-    if settings.order != Order::None {
-        let message = "lift=covering refines only the last clause, so there are no permutations for an order to cut";
-        return refuse("combination", message, "set order=none");
-    }
-    if problem.positives.is_empty() {
-        let message = "FOIL covers the positive examples clause by clause, and there are none";
-        return refuse("no_examples", message, "give some, or set lift=one score=cost to look at the steps alone");
-    }
-    if setup.start.is_none() && start_clauses(setup).is_empty() {
-        return refuse("no_start", "FOIL has no start clause to grow", "declare one with start_clause/1");
-    }
-    for example in problem.positives.iter().chain(&problem.negatives).map(|example| example.goal.as_ref()) {
-        let flaw = match example.functor() {
-            Some(Functor::CONS) => "is a list of goals",
-            _ if example.variables().next().is_some() => "is not ground",
-            _ => continue,
-        };
-        let example = problem.printer().term(example);
-        let message = format!("FOIL can't use the example {example:.200}, which {flaw} and so is no tuple of values");
-        return refuse("not_ground", &message, "write it as ground atoms, or use --preset textbook");
-    }
-    Ok(())
-}
-
-pub fn lift(_: &Setup) -> Box<dyn Lift> {
-    Box::new(Covering)
 }
 
 /// Whether a greedy search takes this step whatever the others gain.
-pub fn is_taken_first(step: Step) -> bool {
+fn is_taken_first(step: Step) -> bool {
     Move::of(step) == Move::Determinate
 }
 
@@ -90,38 +65,48 @@ pub fn preference(step: Step, judgement: Judgement, scoring: Scoring) -> Option<
     Some((!is_taken_first(step), badness, judgement.verdict() != Verdict::Solution))
 }
 
-/// Whether some theory was cut because its table would pass `max_tuples`.
-pub fn has_overflowed(search: &Search) -> bool {
-    let overflow = Judgement::Property { name: Symbol::new(relations::MAX_TUPLES) };
-    search.setup().settings.lift == Lifting::Covering
-        && search.tree().nodes().any(|node| search.tree().judgement(node) == overflow)
+struct Foil;
+
+/// Why a node is as it is.
+struct Evidence {
+    kind: Move,
+    cut: Option<Box<Cut>>,
 }
 
-struct Covering;
+impl Learner for Foil {
+    type Evidence = Evidence;
+    type Expansion = ();
 
-impl Lift for Covering {
-    fn starts(&mut self, cache: &mut ClauseCache, interrupt: &Interrupt) -> Result<Children, Interrupted> {
-        Expansion::of_starts(cache, interrupt).map(Children::from)
+    fn roots(&mut self, context: &mut Context<'_>) -> Result<Children<Self>, Interrupted> {
+        Expansion::of_starts(context.cache, context.interrupt).map(Children::from)
     }
 
-    fn children(
-        &mut self,
-        search: &Search,
-        parent: NodeId,
-        cache: &mut ClauseCache,
-        interrupt: &Interrupt,
-    ) -> Result<Children, Interrupted> {
-        Expansion::of(search.tree().theory(parent), cache, interrupt).map(Children::from)
+    fn expand(&mut self, node: NodeId, context: &mut Context<'_>) -> Result<Children<Self>, Interrupted> {
+        Expansion::of(context.search.tree().theory(node), context.cache, context.interrupt).map(Children::from)
+    }
+
+    /// A greedy search takes the determinate literals whatever the other steps gain.
+    fn priority(node: NodeRef<'_, Self>) -> f64 {
+        let is_determinate = node.evidence().is_some_and(|evidence| evidence.kind == Move::Determinate);
+        if is_determinate && node.setup.settings.search == Strategy::Greedy { f64::MIN } else { node.badness() }
+    }
+
+    fn limit(evidence: &Evidence) -> Option<&'static str> {
+        matches!(evidence.cut.as_deref(), Some(Cut::Obstacle(_, Obstacle::Tuples(_)))).then_some(relations::MAX_TUPLES)
     }
 }
 
-impl From<Expansion> for Children {
+impl From<Expansion> for Children<Foil> {
     fn from(expansion: Expansion) -> Self {
-        Self {
-            candidates: expansion.proposals.into_iter().map(Into::into).collect(),
-            focus: None,
-            remainder: if expansion.is_cut_short { Remainder::Abandoned } else { Remainder::None },
-            due: None,
+        let mut children = Self::default();
+        for proposal in expansion.proposals {
+            let evidence =
+                Evidence { kind: Move::of(proposal.step), cut: proposal.outcome.clone().err().map(Box::new) };
+            children.push(proposal.into(), evidence);
         }
+        if expansion.is_cut_short {
+            children.remainder = Remainder::Abandoned;
+        }
+        children
     }
 }

@@ -4,7 +4,7 @@ use super::bound::Witness;
 use super::measures::Effect;
 use super::relations::{MAX_TUPLES, Obstacle};
 use crate::learners::foil::steps::Excess;
-use crate::logic::{Symbol, Term};
+use crate::logic::Term;
 use crate::operators::StepRule;
 use crate::search::{Candidate, Judgement, Step, Theory};
 
@@ -19,7 +19,7 @@ pub struct Proposal {
 
 impl Proposal {
     pub fn judgement(&self) -> Judgement {
-        self.outcome.clone().unwrap_or_else(|cut| Judgement::Property { name: Symbol::new(cut.name()) })
+        self.outcome.clone().unwrap_or_else(|cut| Judgement::cut(cut.name()))
     }
 }
 

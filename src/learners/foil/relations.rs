@@ -7,11 +7,12 @@ use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::values::{Value, Values};
+use crate::learners::foil::settings::FoilSettings;
 use crate::learners::foil::steps::is_negated;
 use crate::logic::{Functor, Printer, Renumbering, Substitution, Symbol, Term, TermRef, Token, Var, symbol};
 use crate::problem::Problem;
 use crate::prolog::{Cause, Cell, Engine, Fault, Halt, Interrupt, Interrupted, Route, Scope, Template};
-use crate::settings::Settings;
+use crate::settings::{Group, Settings};
 
 /// The setting that bounds a table.
 pub const MAX_TUPLES: &str = "max_tuples";
@@ -33,7 +34,7 @@ pub struct Allowance {
 
 impl From<&Settings> for Allowance {
     fn from(settings: &Settings) -> Self {
-        Self { tuples: settings.max_tuples, inferences: settings.max_inferences }
+        Self { tuples: FoilSettings::of(settings).max_tuples, inferences: settings.max_inferences }
     }
 }
 

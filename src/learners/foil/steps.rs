@@ -10,26 +10,29 @@ use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::logic::{Clause, Functor, Substitution, Term, TermRef, TypedClause, Var};
-use crate::operators::properties::Limits;
-use crate::operators::{Operator, Refinements, StepRule};
+use crate::operators::properties::{Limits, StepKind};
+use crate::operators::{Operator, OperatorDefinition, Refinements, StepRule};
 use crate::problem::{BackLiteral, Problem};
 use crate::prolog::{Cell, Heap, Interrupt, Interrupted, Scope, Template};
-use crate::settings::{Lifting, Settings};
-use crate::syntax::Diagnostic;
+use crate::settings::{Settings, Steps};
 
-pub fn operator(
-    problem: &Arc<Problem>,
-    settings: &Settings,
-    _start: Option<&[TypedClause]>,
-) -> Result<Box<dyn Operator>, Diagnostic> {
-    Ok(Box::new(Foil {
-        declarations: problem.literals.iter().map(Declaration::from).collect(),
-        // The covering loop applies them itself, since an idle determinate literal counts towards none.
-        limits: (settings.lift != Lifting::Covering).then(|| (Arc::clone(problem), settings.clone())),
-        solves_equalities: problem.background.route(Functor::EQUALS.token()).is_none(),
-        literal: StepRule::new("literal"),
-        equality: StepRule::new("equality"),
-    }))
+pub const STEPS: Steps = Steps::downward("foil");
+
+pub fn definition() -> OperatorDefinition {
+    OperatorDefinition {
+        step_kinds: |_, _, _| vec![StepKind::Bind, StepKind::AddLiteral],
+        is_for_one_clause: true,
+        sample_problem: "daughter",
+        ..OperatorDefinition::new(STEPS, |problem, settings, _| {
+            Ok(Box::new(Foil {
+                declarations: problem.literals.iter().map(Declaration::from).collect(),
+                limits: (!settings.lift.applies_limits).then(|| (Arc::clone(problem), settings.clone())),
+                solves_equalities: problem.background.route(Functor::EQUALS.token()).is_none(),
+                literal: StepRule::new("literal"),
+                equality: StepRule::new("equality"),
+            }))
+        })
+    }
 }
 
 struct Foil {

@@ -5,11 +5,9 @@ use itertools::Itertools;
 
 use super::*;
 use crate::logic::{Clause, TermRef};
-use crate::problem::{Input, Problem};
-use crate::search::tests::{picture, run, setup};
-use crate::search::{Driver, Limit, Stop};
-use crate::settings::{Choices, Preset};
-use crate::syntax::Source;
+use crate::prolog::Interrupt;
+use crate::search::tests::{new_driver, picture, run, setup, try_setup};
+use crate::search::{ClauseCache, Setup, Stop};
 
 const FOIL: &str = "rhoscope(preset, foil). prolog_predicate(G) :- G \\= p(_), G \\= p(_,_).";
 
@@ -24,7 +22,7 @@ fn child(setup: &Arc<Setup>, theory: &str, clause: &str) -> Proposal {
 }
 
 fn solution(setup: &Arc<Setup>) -> Result<String, Stop> {
-    let mut driver = Driver::new(setup);
+    let mut driver = new_driver(setup);
     match run(&mut driver) {
         Stop::Solved(node) => Ok(setup.text(driver.search().tree().theory(node)).join(" ")),
         stop => Err(stop),
@@ -127,7 +125,7 @@ fn each_test_of_foils_own_cuts_under_its_name() {
         (&unary("q(1,a). q(1,b). q(2,a). q(2,b)."), "", "p(X) :- q(X,Y).", "p(A) :- q(A,B), q(A,C).", "gain"),
     ] {
         let fate = match child(&setup(problem, assignments), parent, clause).outcome {
-            Ok(judgement) => judgement.verdict().name(),
+            Ok(judgement) => judgement.verdict().to_string(),
             Err(cut) => cut.name(),
         };
         assert_eq!(fate, expected, "{clause} {assignments}");
@@ -145,7 +143,8 @@ fn the_bound_is_not_trusted_with_a_rule() {
 
 #[test]
 fn a_table_past_its_limit_ends_the_search_with_that_limit() {
-    assert_eq!(solution(&setup("daughter", "max_tuples=1")), Err(Stop::Limit(Limit::Tuples)));
+    let Err(Stop::Limit(limit)) = solution(&setup("daughter", "max_tuples=1")) else { panic!("no limit") };
+    assert_eq!(limit.to_string(), "max_tuples");
 }
 
 #[test]
@@ -159,11 +158,7 @@ fn what_foil_cannot_use_is_refused_with_the_reason() {
         (format!("{start} ex(p(a))."), "steps=rho_l", "steps=rho_l"),
         (format!("{start} ex(p(a))."), "order=static", "order"),
     ] {
-        let problem =
-            Problem::read(&Input { name: "test".into(), sources: vec![Source::new("test.pl", &text)] }).unwrap();
-        let choices = Choices { preset: Some(Preset::Foil), assignments: vec![assignment.parse().unwrap()] };
-        let settings = problem.settings(&choices);
-        let message = Setup::new(Arc::new(problem), settings, None).err().unwrap().message;
+        let message = try_setup(&text, &format!("preset=foil {assignment}"), "").err().unwrap().message;
         assert!(message.contains(reason), "{message}");
     }
 }
@@ -264,7 +259,7 @@ fn the_pruning_bound_never_changes_the_choice_and_every_solution_is_right() {
         let text = World::random(seed).text();
         let [with, without] = ["true", "false"].map(|uses_bound| {
             let setup = setup(&text, &format!("pruning_bound={uses_bound} max_clause_length=3 max_refined=12"));
-            let mut driver = Driver::new(&setup);
+            let mut driver = new_driver(&setup);
             let stop = run(&mut driver);
             let search = driver.search();
             if let Stop::Solved(node) = stop {
@@ -272,7 +267,7 @@ fn the_pruning_bound_never_changes_the_choice_and_every_solution_is_right() {
                 assert_eq!(cover.unwrap().mistakes().count(), 0, "seed {seed}");
                 solved += 1;
             }
-            let bounded = Judgement::Property { name: Symbol::new("pruning_bound") };
+            let bounded = Judgement::cut("pruning_bound");
             cut += search.tree().nodes().filter(|&node| search.tree().judgement(node) == bounded).count();
             (stop, search.trace().map(|node| setup.text(search.tree().theory(node))).collect_vec())
         });
@@ -283,12 +278,12 @@ fn the_pruning_bound_never_changes_the_choice_and_every_solution_is_right() {
 
 #[test]
 fn a_search_that_is_rolled_back_grows_the_same_tree_again() {
-    let mut driver = Driver::new(&setup("grandmother", ""));
+    let mut driver = new_driver(&setup("grandmother", ""));
     driver.start(&Interrupt::default()).unwrap();
     let checkpoint = driver.search().checkpoint();
     run(&mut driver);
     let first = picture(&driver.search());
-    driver.shared().write().roll_back(checkpoint);
+    driver.roll_back(checkpoint);
     run(&mut driver);
     assert_eq!(picture(&driver.search()), first);
 }

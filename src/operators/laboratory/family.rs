@@ -7,7 +7,6 @@ use super::work::{Flow, Rule, Sink, Work};
 use super::{downward, equivalents, powers, roots, upward};
 use crate::logic::Clause;
 use crate::logic::orderings::{Generality, Literal, Predicate, literals, set_reduce};
-use crate::settings::Steps;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Family {
@@ -24,23 +23,6 @@ pub enum Family {
 }
 
 impl Family {
-    /// `None` for the steps of a learner.
-    pub fn of(steps: Steps) -> Option<Self> {
-        let ordering = match steps {
-            Steps::RhoA | Steps::DeltaA | Steps::Rho1 | Steps::Delta1 => Generality::Substitution,
-            Steps::Rho2 | Steps::Delta2 => Generality::Permutation,
-            Steps::Rho3 | Steps::Delta3 => Generality::Set,
-            Steps::Rho4 | Steps::Delta4 => Generality::RestrictedTheta,
-            Steps::Rho5 | Steps::Delta5 => Generality::Theta,
-            Steps::Rho6 | Steps::Delta6 => Generality::Implication,
-            Steps::RhoL => return Some(Self::Laird),
-            Steps::DeltaU => return Some(Self::InverseLaird),
-            Steps::DeltaLing => return Some(Self::Ling),
-            _ => return None,
-        };
-        Some(if steps.is_upward() { Self::Delta(ordering) } else { Self::Rho(ordering) })
-    }
-
     /// The ordering in which its children stand to their parent.
     pub fn ordering(self) -> Generality {
         match self {

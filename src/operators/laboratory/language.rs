@@ -5,7 +5,7 @@ use itertools::Itertools;
 use crate::logic::orderings::literals;
 use crate::logic::{Clause, Functor, TermRef, Token, TypedClause};
 use crate::problem::Problem;
-use crate::settings::{Assignment, Settings, Symbols, Value};
+use crate::settings::{Assignment, Settings, Symbols, set};
 use crate::syntax::Diagnostic;
 
 /// Each symbol is there once, in order of appearance.
@@ -67,13 +67,13 @@ impl Language {
         new: &[TypedClause],
     ) -> Vec<Assignment> {
         let languages = [old, Some(new)].map(|start| Self::of(problem, settings, start));
-        let (Some(_), [Ok(old), Ok(new)]) = (settings.steps.partner(), languages) else { return Vec::new() };
-        let assignment = |((key, old), (_, new)): ((_, Symbols), (_, Symbols))| {
+        let (Some(_), [Ok(old), Ok(new)]) = (settings.steps.partner, languages) else { return Vec::new() };
+        let assignment = |(((_, old), (_, new)), assign): (((_, Symbols), (_, Symbols)), fn(Symbols) -> Assignment)| {
             let old = old.given()?;
             let new = new.given()?;
-            let all: Symbols = old.iter().chain(new).copied().collect();
-            Assignment::new(key, &all.text()).ok().filter(|_| old.iter().any(|symbol| !new.contains(symbol)))
+            old.iter().any(|symbol| !new.contains(symbol)).then(|| assign(old.iter().chain(new).copied().collect()))
         };
-        old.as_settings().into_iter().zip(new.as_settings()).filter_map(assignment).collect()
+        let assigners = [set::predicates, set::functions];
+        old.as_settings().into_iter().zip(new.as_settings()).zip(assigners).filter_map(assignment).collect()
     }
 }

@@ -12,6 +12,7 @@ mod downward;
 mod equivalents;
 mod family;
 mod language;
+mod list;
 mod powers;
 mod room;
 mod roots;
@@ -28,18 +29,18 @@ pub use covers::{Gap, gap};
 pub use equivalents::inverse_reductions;
 pub use family::Family;
 pub use language::Language;
+pub use list::is_on_atoms;
 pub use powers::powers;
 pub use room::Room;
 pub use roots::roots;
 pub use work::{Listing, Rule};
 
-use super::{Operator, Refinements, StepRule};
+use super::{Operator, OperatorDefinition, Refinements, StepRule};
 use crate::logic::orderings::{self, Budget, Generality};
 use crate::logic::{Clause, TypedClause};
 use crate::problem::Problem;
 use crate::prolog::{Interrupt, Interrupted};
-use crate::settings::Settings;
-use crate::syntax::Diagnostic;
+
 use work::{Stop, Work};
 
 /// The work on the children of one clause: under a second.
@@ -53,19 +54,20 @@ struct Laboratory {
     max_clause_length: usize,
 }
 
-pub fn operator(
-    problem: &Arc<Problem>,
-    settings: &Settings,
-    start: Option<&[TypedClause]>,
-) -> Result<Box<dyn Operator>, Diagnostic> {
-    let foreign = || Diagnostic::error("unsupported", format!("steps={} is not of the laboratory", settings.steps));
-    Ok(Box::new(Laboratory {
-        family: Family::of(settings.steps).ok_or_else(foreign)?,
-        language: Language::of(problem, settings, start)?,
-        problem: Arc::clone(problem),
-        max_size: settings.max_size,
-        max_clause_length: settings.max_clause_length.into(),
-    }))
+pub fn definitions() -> impl Iterator<Item = OperatorDefinition> {
+    list::all().map(|(steps, family)| OperatorDefinition {
+        step_kinds: |_, settings, _| Family::of(settings.steps).map(Family::step_kinds).unwrap_or_default(),
+        is_for_one_clause: true,
+        ..OperatorDefinition::new(steps, move |problem, settings, start| {
+            Ok(Box::new(Laboratory {
+                family,
+                language: Language::of(problem, settings, start)?,
+                problem: Arc::clone(problem),
+                max_size: settings.max_size,
+                max_clause_length: settings.max_clause_length.into(),
+            }))
+        })
+    })
 }
 
 impl Operator for Laboratory {

@@ -5,8 +5,8 @@
 //! has it. The paper's Definition 6 swaps upward and downward; here downward means more specific.
 
 mod limits;
-mod moves;
 mod reading;
+mod step_kinds;
 #[cfg(test)]
 mod tests;
 
@@ -14,33 +14,31 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 pub use limits::Limits;
-pub use moves::Move;
 pub use reading::{Flaw, Reading};
+pub use step_kinds::StepKind;
 
 use super::{Operator, Refinements};
 use crate::logic::orderings::{self, Generality};
 use crate::logic::{Clause, TypedClause};
 use crate::problem::Problem;
 use crate::prolog::{Interrupt, Interrupted};
-use crate::settings::{Lifting, Measure, Requirement, Settings, Steps};
-use crate::syntax::Diagnostic;
+use crate::settings::{Measure, Requirement, Settings};
 
 /// `operator`, with only the steps that `natural`, `max_vars` and `max_variable_depth` allow.
 pub fn restrict(
     operator: Box<dyn Operator>,
     problem: &Arc<Problem>,
     settings: &Settings,
-) -> Result<Box<dyn Operator>, Diagnostic> {
+    overshoots_limits: bool,
+) -> Box<dyn Operator> {
     // Every step one way already stands in the natural relation of `cover`, or of its dual.
-    let is_given = |it: &Requirement| it.measure == Measure::Cover && it.is_dual == settings.steps.is_upward();
+    let is_given = |it: &Requirement| it.measure == Measure::Cover && it.is_dual == settings.steps.is_upward;
     let natural: Vec<_> = settings.require.iter().filter(|it| settings.natural && !is_given(it)).collect();
-    // FOIL's steps and the covering loop keep to the limits themselves, and in the laboratory any variable may yet go.
-    let is_trimmed = matches!(settings.steps, Steps::Hyper | Steps::Equalities) && settings.lift != Lifting::Covering;
-    let limits = Limits::of(problem, settings).filter(|_| is_trimmed);
+    let limits = Limits::of(problem, settings).filter(|_| overshoots_limits && !settings.lift.applies_limits);
     if natural.is_empty() && limits.is_none() {
-        return Ok(operator);
+        return operator;
     }
-    Ok(Box::new(Restricted { operator, natural, limits }))
+    Box::new(Restricted { operator, natural, limits })
 }
 
 /// Whether a step from `parent` to `child` is in the natural relation of `requirement` (Table 3).

@@ -1,6 +1,7 @@
 use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
+use strum::VariantArray;
 
 use super::*;
 use crate::problem::Input;
@@ -25,7 +26,7 @@ fn each_property_has_the_value_that_the_paper_defines() {
         ("p(X) ; p(f(Y)) :- q(Y)", "no yes no 1 0 1 0"),
         ("false :- q(X)", "yes no yes 1 1 0 undefined"),
     ] {
-        let values = Measure::ALL.into_iter().filter_map(|it| Some(Reading::of(it, &clause(text))?.text(it)));
+        let values = Measure::VARIANTS.iter().copied().filter_map(|it| Some(Reading::of(it, &clause(text))?.text(it)));
         assert_eq!(itertools::join(values, " "), expected, "{text}");
     }
 }

@@ -9,7 +9,6 @@ use crate::logic::{Functor, TermRef, Var, VariableNames};
 use crate::problem::format::Format;
 use crate::problem::listing::Statement;
 use crate::problem::vocabulary::{NEGATIVE, POSITIVE};
-use crate::settings::{Choices, Starts};
 use crate::syntax::{Diagnostic, Place, Span};
 
 pub fn missing_parts(checker: &Checker<'_>) -> Vec<Diagnostic> {
@@ -19,7 +18,8 @@ pub fn missing_parts(checker: &Checker<'_>) -> Vec<Diagnostic> {
     let top = Place { source: Arc::clone(source), span: Span::default() };
     let starts = checker.starts();
     let mut findings = Vec::new();
-    if starts.is_empty() && problem.settings(&Choices::default()).starts != Starts::Empty {
+    let arrangement = problem.settings.iter().find(|setting| setting.key == "starts");
+    if starts.is_empty() && arrangement.is_none_or(|starts| starts.value != "empty") {
         let target = problem.positives.iter().find_map(|example| goals_of(example.goal.as_ref()).first()?.functor());
         let help = format!("add `{}`", start_for(target.unwrap_or(Functor::named("target", 1)), *format));
         let place = checker.origins(POSITIVE).next().map_or_else(|| top.clone(), Statement::place);

@@ -40,7 +40,7 @@ impl Language {
             let fact = Term::compound(declaration.functor(listing).name, arguments.iter().map(Term::as_ref));
             listing.add(Statement::derived(fact.as_ref(), place.clone()));
         };
-        declare(SETTING, &[atom("preset"), atom("fast")], origin);
+
         let fuel = is_recursive.then(|| ("max_proof_length", fuel_for(examples), origin.clone()));
         for (key, value, place) in self.settings.iter().chain(&fuel).unique_by(|(key, ..)| *key) {
             declare(SETTING, &[atom(key), Token::integer(*value).into()], place);

@@ -1,7 +1,7 @@
 use super::Judge;
 use crate::prolog::Interrupt;
-use crate::search::tests::{picture, run, setup};
-use crate::search::{ClauseCache, Driver, NodeId};
+use crate::search::tests::{new_driver, picture, run, setup};
+use crate::search::{ClauseCache, NodeId};
 
 /// `slow/1` makes each brood worth sharing among threads, and the other two literals meet faults.
 const FAULTY: &str = "
@@ -14,7 +14,7 @@ const FAULTY: &str = "
 #[test]
 fn nothing_depends_on_the_threads() {
     let outcome = |threads: u16| {
-        let mut driver = Driver::new(&setup(FAULTY, &format!("threads={threads} max_inferences=20000")));
+        let mut driver = new_driver(&setup(FAULTY, &format!("threads={threads} max_inferences=20000")));
         run(&mut driver);
         let search = driver.search();
         (picture(&search), search.faults().to_vec())
@@ -30,7 +30,7 @@ fn nothing_depends_on_the_threads() {
 fn a_precedent_says_what_the_judge_would() {
     let setup = setup("insertion_sort", "");
     let interrupt = Interrupt::default();
-    let mut driver = Driver::new(&setup);
+    let mut driver = new_driver(&setup);
     let mut cache = ClauseCache::new(&setup);
     driver.start(&interrupt).unwrap();
     for _ in 0..120 {
@@ -47,12 +47,12 @@ fn a_precedent_says_what_the_judge_would() {
 
 #[test]
 fn faults_that_were_undone_are_met_again() {
-    let mut driver = Driver::new(&setup(FAULTY, "max_inferences=20000 max_refined=2"));
+    let mut driver = new_driver(&setup(FAULTY, "max_inferences=20000 max_refined=2"));
     driver.start(&Interrupt::default()).unwrap();
     let start = driver.search().checkpoint();
     run(&mut driver);
     let faults = driver.search().faults().to_vec();
-    driver.shared().write().roll_back(start);
+    driver.roll_back(start);
     assert!(driver.search().faults().is_empty() && !faults.is_empty());
     run(&mut driver);
     assert_eq!(driver.search().faults(), faults);

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use super::Objection;
-use super::derivation::{Derivation, Move, Slot};
+use super::derivation::{Derivation, NamedStep, Slot};
 use super::graph::{Constraint, Vertex};
 use super::names::Names;
 use crate::operators::ClauseId;
-use crate::search::{NodeId, Setup, Step};
+use crate::search::node::{NodeId, Step};
+use crate::search::setup::Setup;
+use crate::search::verdict::Objection;
 use crate::settings::Order;
 
 #[derive(Clone, Debug)]
@@ -24,7 +25,7 @@ pub struct Occurrence {
     pub node: NodeId,
     /// Where its clause is at the end of the chain. The first piece of a split clause is that clause.
     pub clause: u32,
-    pub step: Arc<Move>,
+    pub step: Arc<NamedStep>,
     /// The clause just after the step.
     pub derivation: Arc<Derivation>,
 }
@@ -65,7 +66,7 @@ impl Chain {
             moved.clause = moved.clause + made.len() as u32 - 1;
         }
         chain.occurrences.extend(made.iter().zip(new.start as u32..).filter_map(|(derivation, clause)| {
-            let step = Arc::clone(derivation.moves.last()?);
+            let step = Arc::clone(derivation.steps.last()?);
             Some(Occurrence { node, clause, step, derivation: Arc::clone(derivation) })
         }));
         chain.clauses.splice(new.start..new.start + usize::from(old.is_some()), made);
@@ -90,7 +91,7 @@ impl Chain {
             Order::Static if before.last().is_some_and(|previous| last.rank(setup) <= previous.rank(setup)) => {
                 Some(Objection::Static)
             }
-            _ => last.derivation.same_term().map(Objection::SameTerm),
+            _ => last.derivation.same_term().map(|pair| Objection::SameTerm(pair.map(|slot| slot as u32))),
         }
     }
 

@@ -7,29 +7,20 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::names::{Name, Names, Spelling};
+use super::names::{Kind, Name, Names, Spelling};
 use crate::logic::{Clause, Substitution, TermRef, Token, Var};
 use crate::operators::ClauseId;
 use crate::operators::equalities::{as_equality, declaration_of, is_empty_clause};
-use crate::search::{NodeId, Setup};
+use crate::search::node::NodeId;
+use crate::search::setup::Setup;
 use crate::settings::{Order, Steps};
 
 /// A variable, by its place among all that the clause has had, oldest first.
 pub type Slot = usize;
 
-/// In the order in which `static` takes them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Kind {
-    /// A head, or a step of some other operator. The clause's history starts again from it.
-    Other,
-    Literal,
-    Equality,
-    Term,
-}
-
-/// One step.
+/// One step on a clause, under a name that is the same on every path.
 #[derive(Debug)]
-pub struct Move {
+pub struct NamedStep {
     pub kind: Kind,
     /// The literal or the term, whose variables are indices into `slots`.
     pub pattern: Box<[Token]>,
@@ -52,11 +43,11 @@ pub struct Variable {
     pub birth: (NodeId, ClauseId, Var),
     /// How many steps had to come before it could.
     generation: u32,
-    /// The variable that stands for its cluster.
+    /// The variable that stands for its cluster, the set of variables that equalities have joined.
     representative: Slot,
     /// The variables that an equality joins it to directly.
-    mates: Vec<Slot>,
-    /// The move that bound its cluster to a term.
+    neighbours: Vec<Slot>,
+    /// The step that bound its cluster to a term.
     term: Option<usize>,
 }
 
@@ -65,7 +56,7 @@ pub struct Derivation {
     id: ClauseId,
     pub clause: Clause,
     pub variables: Vec<Variable>,
-    pub moves: Vec<Arc<Move>>,
+    pub steps: Vec<Arc<NamedStep>>,
     origin: Name,
     /// For each variable of the clause as it is now.
     slots: Vec<Slot>,
@@ -84,12 +75,12 @@ impl Derivation {
         let clause = setup.clauses.clause(id);
         let origin = names.of(Spelling::Clause(id));
         let slots = (0..clause.variable_count()).collect_vec();
-        let mut start = Self { id, clause: clause.clone(), variables: Vec::new(), moves: Vec::new(), origin, slots };
+        let mut start = Self { id, clause: clause.clone(), variables: Vec::new(), steps: Vec::new(), origin, slots };
         for index in 0..clause.variable_count() as u32 {
             start.add_variable(names.of(Spelling::Variable { source: origin, index }), (node, id, Var(index)), 0);
         }
         // Equalities that it was written with make clusters like any others.
-        if setup.settings.steps == Steps::Equalities {
+        if setup.settings.steps == Steps::EQUALITIES {
             for literal in clause.body().filter(|&literal| as_equality(literal).is_some()) {
                 start.apply(start.read_literal(literal, clause.variable_count()), node, names, setup.settings.order);
             }
@@ -97,18 +88,18 @@ impl Derivation {
         start
     }
 
-    /// After the step that made the clause `id` at `node`, which is then its last move.
+    /// After the step that made the clause `id` at `node`, which is then its last step.
     pub fn after(&self, node: NodeId, id: ClauseId, names: &Names, setup: &Setup) -> Self {
         let clause = setup.clauses.clause(id);
         let reading = match setup.settings.steps {
             _ if is_empty_clause(&self.clause) => None,
-            Steps::Equalities => clause.body().last().map(|last| self.read_literal(last, clause.variable_count())),
+            Steps::EQUALITIES => clause.body().last().map(|last| self.read_literal(last, clause.variable_count())),
             _ => self.read_difference(&clause),
         };
         let Some(reading) = reading else { return Self::afresh(node, id, names, setup) };
         let variables = self.variables.clone();
-        let moves = self.moves.clone();
-        let mut child = Self { id, clause: clause.clone(), variables, moves, origin: self.origin, slots: Vec::new() };
+        let steps = self.steps.clone();
+        let mut child = Self { id, clause: clause.clone(), variables, steps, origin: self.origin, slots: Vec::new() };
         child.apply(reading, node, names, setup.settings.order);
         child
     }
@@ -116,7 +107,7 @@ impl Derivation {
     /// A clause that a step made whole.
     pub fn afresh(node: NodeId, id: ClauseId, names: &Names, setup: &Setup) -> Self {
         let mut fresh = Self::start(node, id, names, setup);
-        fresh.moves.push(Arc::new(Move {
+        fresh.steps.push(Arc::new(NamedStep {
             kind: Kind::Other,
             pattern: Box::default(),
             slots: Vec::new(),
@@ -155,7 +146,7 @@ impl Derivation {
             let slot = self.representative(self.slots[var.index()]);
             match image.root().as_var().map(|image| slots[image.index()].replace(slot)) {
                 Some(None) => {}
-                Some(Some(mate)) => steps.push((Kind::Equality, vec![slot.min(mate), slot.max(mate)], None)),
+                Some(Some(other)) => steps.push((Kind::Equality, vec![slot.min(other), slot.max(other)], None)),
                 None => steps.push((Kind::Term, vec![slot], Some(image))),
             }
         }
@@ -174,8 +165,9 @@ impl Derivation {
             place.map_or(*token, |place| Token::var(Var((first + place) as u32)))
         };
         let pattern: Box<[Token]> = pattern.into_iter().flat_map(TermRef::tokens).map(renumber).collect();
-        let is_same = |step: &&Arc<Move>| (step.kind, &step.pattern, step.operands()) == (kind, &pattern, &used[..]);
-        let copy = self.moves.iter().filter(is_same).count() as u32;
+        let is_same =
+            |step: &&Arc<NamedStep>| (step.kind, &step.pattern, step.operands()) == (kind, &pattern, &used[..]);
+        let copy = self.steps.iter().filter(is_same).count() as u32;
         let operands = used.iter().map(|&slot| self.variables[slot].name).collect();
         let name = names.of(Spelling::Step { origin: self.origin, kind, pattern: pattern.clone(), operands, copy });
 
@@ -189,40 +181,40 @@ impl Derivation {
         let mut is_merge = false;
         let mut ordered = Vec::new();
         match (kind, &used[..]) {
-            (Kind::Term, &[bound, ..]) => self.variables[bound].term = Some(self.moves.len()),
+            (Kind::Term, &[bound, ..]) => self.variables[bound].term = Some(self.steps.len()),
             (Kind::Equality, &[earlier, later]) => {
                 ordered = self.join(earlier, later, order);
                 let gone = if self.representative(later) == later { earlier } else { later };
                 // Rules (b1) and (b2) have their own say about clusters, but none about terms and inputs.
                 let mut earlier_steps =
-                    self.moves.iter().filter(|it| order != Order::Printed || it.kind != Kind::Equality);
+                    self.steps.iter().filter(|it| order != Order::Printed || it.kind != Kind::Equality);
                 is_merge = earlier_steps.any(|step| step.operands().contains(&gone));
             }
             _ => {}
         }
         self.slots = slots.into_iter().map(Option::unwrap_or_default).collect();
-        self.moves.push(Arc::new(Move { kind, pattern, slots: used, old, copy, name, is_merge, ordered }));
+        self.steps.push(Arc::new(NamedStep { kind, pattern, slots: used, old, copy, name, is_merge, ordered }));
     }
 
     fn add_variable(&mut self, name: Name, birth: (NodeId, ClauseId, Var), generation: u32) {
         let representative = self.variables.len();
-        self.variables.push(Variable { name, birth, generation, representative, mates: Vec::new(), term: None });
+        self.variables.push(Variable { name, birth, generation, representative, neighbours: Vec::new(), term: None });
     }
 
     /// Returns the pairs that rules (b1) and (b2) put in order: a cluster comes before what it takes in.
     fn join(&mut self, earlier: Slot, later: Slot, order: Order) -> Vec<[Slot; 2]> {
         let mut ordered = Vec::new();
         for (grown, other) in [(earlier, later), (later, earlier)] {
-            let mates = &self.variables[grown].mates;
-            if order == Order::Printed && !mates.is_empty() {
-                ordered.extend([&grown].into_iter().chain(mates).map(|&member| [member, other]));
+            let neighbours = &self.variables[grown].neighbours;
+            if order == Order::Printed && !neighbours.is_empty() {
+                ordered.extend([&grown].into_iter().chain(neighbours).map(|&member| [member, other]));
             }
         }
-        let keeps_later = order == Order::Printed && !self.variables[later].mates.is_empty();
+        let keeps_later = order == Order::Printed && !self.variables[later].neighbours.is_empty();
         let (kept, gone) = if keeps_later { (later, earlier) } else { (earlier, later) };
         self.variables[kept].term = self.variables[kept].term.or(self.variables[gone].term);
-        self.variables[kept].mates.push(gone);
-        self.variables[gone].mates.push(kept);
+        self.variables[kept].neighbours.push(gone);
+        self.variables[gone].neighbours.push(kept);
         for variable in self.variables.iter_mut().filter(|variable| variable.representative == gone) {
             variable.representative = kept;
         }
@@ -237,8 +229,8 @@ impl Derivation {
         slots.iter().map(|&slot| self.variables[slot].generation).max().unwrap_or(0)
     }
 
-    /// A move's place in the fixed order, in which every step comes after those that bring its variables.
-    pub fn rank<'a>(&self, step: &'a Move, setup: &Setup) -> impl Ord + use<'a> {
+    /// A step's place in the fixed order, in which every step comes after those that bring its variables.
+    pub fn rank<'a>(&self, step: &'a NamedStep, setup: &Setup) -> impl Ord + use<'a> {
         let literal = (step.kind == Kind::Literal).then(|| TermRef::first_of(&step.pattern));
         let declaration = literal.and_then(|literal| declaration_of(literal, &setup.problem));
         (self.generation(step.operands()), step.kind, declaration, step.operands(), step.copy)
@@ -247,8 +239,8 @@ impl Derivation {
     /// Two clusters that are bound to the same term. Equating them first makes the same clause.
     pub fn same_term(&self) -> Option<[Slot; 2]> {
         let clusters = self.variables.iter().enumerate().filter(|&(slot, variable)| variable.representative == slot);
-        let terms = clusters.filter_map(|(slot, variable)| Some((slot, &self.moves[variable.term?]))).collect_vec();
-        let arguments = |step: &Move| step.slots[1..].iter().map(|&slot| self.representative(slot)).collect_vec();
+        let terms = clusters.filter_map(|(slot, variable)| Some((slot, &self.steps[variable.term?]))).collect_vec();
+        let arguments = |step: &NamedStep| step.slots[1..].iter().map(|&slot| self.representative(slot)).collect_vec();
         terms.iter().array_combinations().find_map(|[&(first, ours), &(second, theirs)]| {
             (ours.pattern == theirs.pattern && arguments(ours) == arguments(theirs)).then_some([first, second])
         })
@@ -262,7 +254,7 @@ impl Derivation {
         let name = |kind, pattern: &[Token], operands, copy| {
             names.of(Spelling::Step { origin: self.origin, kind, pattern: pattern.into(), operands, copy })
         };
-        for step in self.moves.iter().filter(|step| matches!(step.kind, Kind::Literal | Kind::Term)) {
+        for step in self.steps.iter().filter(|step| matches!(step.kind, Kind::Literal | Kind::Term)) {
             let operands = step.operands().iter().map(|&slot| renamed[self.representative(slot)]).collect();
             let source = name(step.kind, &step.pattern, operands, step.copy);
             for (index, &slot) in (0..).zip(&step.slots[step.old..]) {
@@ -278,7 +270,7 @@ impl Derivation {
     }
 }
 
-impl Move {
+impl NamedStep {
     pub fn operands(&self) -> &[Slot] {
         &self.slots[..self.old]
     }

@@ -14,7 +14,7 @@ use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::names::Name;
-use crate::search::NodeId;
+use crate::search::node::NodeId;
 
 /// A step or a variable, in the clause at a position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -44,14 +44,12 @@ pub struct Graph {
 }
 
 impl Graph {
-    /// Adds them all or, if they would close a cycle, none.
-    pub fn add_all(&mut self, constraints: &[Constraint]) -> bool {
+    /// Adds them all or, if they would close a cycle, none. The error says which one would close it.
+    pub fn add_all(&mut self, constraints: &[Constraint]) -> Result<(), usize> {
         let before = self.constraints.len();
-        let are_added = constraints.iter().all(|&constraint| self.add(constraint));
-        if !are_added {
-            self.keep(before);
-        }
-        are_added
+        let Some(refused) = constraints.iter().position(|&constraint| !self.add(constraint)) else { return Ok(()) };
+        self.keep(before);
+        Err(refused)
     }
 
     pub fn refuses(&self, &Constraint { earlier, later, .. }: &Constraint) -> bool {

@@ -3,9 +3,18 @@
 use parking_lot::Mutex;
 use rustc_hash::FxHashMap;
 
-use super::derivation::Kind;
 use crate::logic::Token;
 use crate::operators::ClauseId;
+
+/// The kinds of step, in the order in which `static` takes them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Kind {
+    /// A head, or a step of some other operator. The clause's history starts again from it.
+    Other,
+    Literal,
+    Equality,
+    Term,
+}
 
 /// Equal spellings have equal names. Nothing may depend on which is the greater.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -3,8 +3,8 @@ use rustc_hash::FxHashSet;
 
 use super::*;
 use crate::prolog::Interrupt;
-use crate::search::tests::{picture, setup};
-use crate::search::{Driver, Theory, Verdict};
+use crate::search::tests::{new_driver, picture, setup};
+use crate::search::{Driver, Judgement, NodeId, Objection, Theory, Verdict};
 
 const PLAIN: &str = "steps=equalities starts=once covers_alone=false drop_unsatisfiable=false";
 
@@ -35,7 +35,7 @@ fn expand_all(driver: &mut Driver, seed: u64) -> Vec<Theory> {
 /// The theories generated, as sorted text that does not depend on the search.
 fn theories(problem: &str, assignments: &str, seed: u64) -> Vec<Vec<String>> {
     let setup = setup(problem, assignments);
-    expand_all(&mut Driver::new(&setup), seed).iter().map(|theory| setup.text(theory)).sorted().collect()
+    expand_all(&mut new_driver(&setup), seed).iter().map(|theory| setup.text(theory)).sorted().collect()
 }
 
 /// Spaces that are small enough to walk whole, each with its settings.
@@ -85,7 +85,7 @@ fn printed_never_repeats_a_theory_but_can_lose_one() {
 #[test]
 fn this_order_of_expansion_loses_a_theory_under_printed_alone() {
     for (order, reached) in [("printed", 14), ("anchored", 15)] {
-        let mut driver = Driver::new(&setup(&partitions(4), &format!("{PLAIN} order={order}")));
+        let mut driver = new_driver(&setup(&partitions(4), &format!("{PLAIN} order={order}")));
         let interrupt = Interrupt::default();
         driver.start(&interrupt).unwrap();
         for node in [1, 5, 10].into_iter().chain(1..100).map(NodeId) {
@@ -116,18 +116,19 @@ fn every_cut_has_an_objection_and_its_theory_a_home() {
     let interrupt = Interrupt::default();
     for ((problem, settings), order) in spaces().iter().cartesian_product(["anchored", "static", "printed"]) {
         let setup = setup(problem, &format!("{settings} order={order}"));
-        let mut driver = Driver::new(&setup);
+        let mut driver = new_driver(&setup);
         expand_all(&mut driver, 5);
         let search = driver.search();
         let tree = search.tree();
         let store = search.orders();
         for node in tree.nodes().filter(|&node| tree.judgement(node).verdict() == Verdict::OutOfOrder).step_by(23) {
-            let objection = store.objection(&store.chain(node, tree, &setup), &setup).unwrap();
-            if let Objection::Cycle { closing, path } = objection {
+            if let Judgement::OutOfOrder(Objection::Cycle { constraint }) = tree.judgement(node) {
+                let (closing, path) =
+                    store.cycle(&store.chain(node, tree, &setup), constraint, setup.settings.order).unwrap();
                 let ring = path.iter().chain([&closing]).chain(path.first());
                 assert!(ring.tuple_windows().all(|(one, next)| one.later == next.earlier));
             }
-            match store.home(node, &search, &interrupt).unwrap() {
+            match store.home(node, search.tree(), &setup, &interrupt).unwrap() {
                 Home::At(home) => assert_eq!(setup.identity(tree.theory(home)), setup.identity(tree.theory(node))),
                 lost => assert_eq!((lost, order), (Home::Nowhere, "printed")),
             }
@@ -140,13 +141,13 @@ fn a_theory_that_is_not_made_yet_has_a_way_open_to_it() {
     let interrupt = Interrupt::default();
     for (problem, settings) in &spaces()[..3] {
         let setup = setup(problem, &format!("{settings} order=anchored"));
-        let mut driver = Driver::new(&setup);
+        let mut driver = new_driver(&setup);
         let mut steps = 0..12;
         driver.run(&interrupt, |_| steps.next().is_none());
         let promises = {
             let search = driver.search();
             let is_cut = |&node: &NodeId| search.tree().judgement(node).verdict() == Verdict::OutOfOrder;
-            let home = |node| (node, search.orders().home(node, &search, &interrupt).unwrap());
+            let home = |node| (node, search.orders().home(node, search.tree(), &setup, &interrupt).unwrap());
             search.tree().nodes().filter(is_cut).map(home).collect_vec()
         };
         assert!(!promises.is_empty() && promises.iter().all(|&(_, home)| home != Home::Nowhere), "{problem}");
@@ -157,16 +158,16 @@ fn a_theory_that_is_not_made_yet_has_a_way_open_to_it() {
 fn undo_rolls_the_store_back() {
     let interrupt = Interrupt::default();
     let setup = setup(&partitions(5), &format!("{PLAIN} order=printed"));
-    let mut reused = Driver::new(&setup);
+    let mut reused = new_driver(&setup);
     reused.start(&interrupt).unwrap();
     let start = reused.search().checkpoint();
     let mut pictures = FxHashSet::default();
     for seed in 0..6 {
-        let mut fresh = Driver::new(&setup);
+        let mut fresh = new_driver(&setup);
         assert_eq!(expand_all(&mut reused, seed), expand_all(&mut fresh, seed));
         assert_eq!(picture(&reused.search()), picture(&fresh.search()));
         pictures.insert(picture(&fresh.search()));
-        reused.shared().write().roll_back(start);
+        reused.roll_back(start);
         assert_eq!(reused.search().orders().constraints().len(), 0);
     }
     assert!(pictures.len() > 1);

@@ -61,12 +61,12 @@ impl Lane {
         Some(match search.solutions().first() {
             Some(&solution) => Stop::Solved(solution),
             None if search.has_started() && search.next().is_none() && search.has_abandoned() => {
-                Stop::Limit(Limit::Children)
+                Stop::Limit(Limit::CHILDREN)
             }
             None if search.has_started() && search.next().is_none() => Stop::Exhausted,
-            None if search.counts().refined >= settings.max_refined => Stop::Limit(Limit::Refined),
-            None if search.tree().size() >= settings.max_nodes => Stop::Limit(Limit::Nodes),
-            None if settings.max_seconds.is_some_and(|most| self.spent >= most) => Stop::Limit(Limit::Seconds),
+            None if search.counts().refined >= settings.max_refined => Stop::Limit(Limit::REFINED),
+            None if search.tree().size() >= settings.max_nodes => Stop::Limit(Limit::NODES),
+            None if settings.max_seconds.is_some_and(|most| self.spent >= most) => Stop::Limit(Limit::SECONDS),
             None => return None,
         })
     }

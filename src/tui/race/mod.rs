@@ -20,11 +20,10 @@ use super::keymap::hint;
 use super::reader::Reader;
 use super::theme::Look;
 use crate::explain::{Report, Topic, race};
-use crate::explorer::{Basis, Motion};
+use crate::explorer::{Basis, Motion, Rival};
 use crate::problem::Problem;
 use crate::report::{Text, Tone, text};
 use crate::search::NodeId;
-use crate::search::race::Rival;
 use crate::settings::Choices;
 
 /// The narrowest that a lane is drawn. Those that don't fit are a key away.
@@ -54,13 +53,13 @@ enum Pace {
 
 /// `rivals` is what the user typed after `:race`. The error says what is wrong with it.
 pub fn open(basis: &Basis, problem: &Arc<Problem>, rivals: &str) -> Result<Box<dyn Screen>, String> {
-    let ours = Choices { preset: basis.choices.preset.or(Some(problem.preset)), ..basis.choices.clone() };
+    let ours = Choices { preset: Some(basis.preset(&problem)), ..basis.choices.clone() };
     // Another preset is another learner, so of the user's settings it takes only the limits.
     let limits = ours.assignments.iter().filter(|assignment| assignment.key().starts_with("max_")).cloned().collect();
     let limits = Choices { preset: None, assignments: limits };
     let mut sides = vec![(Rival(ours.clone()), ours.clone())];
     for words in rivals.split_whitespace().collect_vec().split(|&word| word == "vs") {
-        let rival = words.join(" ").parse::<Rival>().map_err(|error| error.to_string())?;
+        let rival = Rival::parse(&words.join(" "), &basis.catalogue).map_err(|error| error.to_string())?;
         let choices = rival.over(if rival.0.preset.is_some() { &limits } else { &ours });
         sides.push((rival, choices));
     }

@@ -2,14 +2,13 @@
 
 use super::{App, Headless, Look, Workspace, open_at};
 use crate::explorer::{Opening, Start};
-use crate::settings::Choices;
+use crate::search::tests::choices;
 use crate::syntax::Source;
 
 /// The explorer on a clause, with no problem.
 fn walk(steps: &str, theory: &str) -> Headless {
     let mut opening = Opening::find(&[]).unwrap();
-    let assignments = format!("steps={steps}").split(' ').map(|text| text.parse().unwrap()).collect();
-    opening.amend(Choices { preset: None, assignments }, Some(Start::Written(Source::new("theory", theory))));
+    opening.amend(choices(&format!("steps={steps}")), Some(Start::Written(Source::new("theory", theory))));
     Headless::new(App::new(Workspace::open(opening, None).unwrap(), Look::default()), 100, 60)
 }
 

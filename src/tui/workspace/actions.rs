@@ -8,11 +8,12 @@ use super::keys::Command;
 use super::pages::{self, PRESET, Subject};
 use super::panel::Pane;
 use super::{Mode, Purpose, Workspace};
-use crate::explain::{Link, Topic, assignment, audit};
+use crate::diagnosis;
+use crate::explain::{Link, Topic, audit};
 use crate::explorer::{Basis, Motion, Request, Start, Until};
 use crate::report::{Text, Tone, counted, text};
 use crate::search::{NodeId, Verdict};
-use crate::settings::{Assignment, Choices, KEYS, Preset, Value};
+use crate::settings::{Assignment, Choices, Preset};
 use crate::syntax::Source;
 use crate::tui::app::Effect;
 use crate::tui::theme::Look;
@@ -95,7 +96,7 @@ impl Workspace {
             Command::Export => self.start_typing(Purpose::Command, "export "),
             Command::Race => self.start_typing(Purpose::Command, "race "),
             Command::Audit => self.open_page(Subject::Topic(Topic::View(&audit::PAGE, NodeId::ROOT))),
-            Command::Diagnosis => self.open_page(Subject::Topic(Topic::View(&crate::diagnosis::PAGE, NodeId::ROOT))),
+            Command::Diagnosis => self.open_page(Subject::Topic(Topic::View(&diagnosis::PAGE, NodeId::ROOT))),
             Command::Find => self.start_typing(Purpose::Find, ""),
             Command::FindAgain { is_backwards } => self.find(is_backwards),
             Command::ToNext => {
@@ -131,11 +132,11 @@ impl Workspace {
                 let basis = self.explorer.basis().starting_from(tree.theory(node), search.setup());
                 self.restart(basis, format!("Started again from {node}.").into());
             }
-            Command::TurnAround => match search.setup().settings.steps.partner() {
+            Command::TurnAround => match self.explorer.basis().catalogue.partner(search.setup().settings.steps) {
                 Some(partner) => {
                     let mut basis = self.explorer.basis().starting_from(tree.theory(node), search.setup());
-                    basis.choices.assign(assignment("steps", partner));
-                    let way = if partner.is_upward() { "up" } else { "down" };
+                    basis.choices.assign(Assignment::steps(partner));
+                    let way = if partner.is_upward { "up" } else { "down" };
                     self.restart(basis, text![format!("Going {way} from {node} with "), Tone::Code.of(partner), "."]);
                 }
                 None => {
@@ -200,7 +201,7 @@ impl Workspace {
     }
 
     fn show_findings(&mut self) {
-        let report = self.findings.report(&self.explorer.search());
+        let report = self.findings.report(&self.explorer.search(), &self.explorer.basis().catalogue);
         match report {
             Some(report) => self.open_page(Subject::Fixed(report)),
             None => self.say("There are no warnings about this problem."),
@@ -234,22 +235,26 @@ impl Workspace {
     }
 
     /// The value of a setting or of the preset, and all that it can be if those are few.
-    pub(super) fn setting(&self, name: &str) -> (String, Vec<&'static str>) {
-        match KEYS.iter().find(|key| key.name == name) {
-            Some(key) => ((key.get)(&self.explorer.search().setup().settings), (key.options)()),
-            None => (pages::preset(&self.explorer).text(), Preset::options()),
+    pub(super) fn setting(&self, name: &str) -> (String, Vec<String>) {
+        let catalogue = &self.explorer.basis().catalogue;
+        match catalogue.key(name) {
+            Ok(key) => (key.get(&self.explorer.search().setup().settings), key.options.clone()),
+            Err(_) => {
+                (pages::preset(&self.explorer).to_string(), catalogue.presets().map(|it| it.to_string()).collect())
+            }
         }
     }
 
     /// Goes to the next of a few values, or to the next whole number.
     pub(super) fn cycle_setting(&mut self, name: &str, by: isize) {
         let (value, options) = self.setting(name);
-        let value = match (options.iter().position(|&option| option == value), value.parse::<usize>()) {
-            (Some(here), _) => options[(here as isize + by).rem_euclid(options.len() as isize) as usize].into(),
+        let value = match (options.iter().position(|option| *option == value), value.parse::<usize>()) {
+            (Some(here), _) => options[(here as isize + by).rem_euclid(options.len() as isize) as usize].clone(),
             (None, Ok(number)) => number.saturating_add_signed(by).to_string(),
             (None, Err(_)) => return,
         };
-        match (Preset::parse(&value), Assignment::new(name, &value)) {
+        let catalogue = &self.explorer.basis().catalogue;
+        match (catalogue.preset(&value), catalogue.assignment(name, &value)) {
             (Ok(preset), _) if name == PRESET => self.choose_preset(preset),
             (_, Ok(assignment)) => self.assign(vec![assignment]),
             (_, Err(error)) => self.say(error.to_string()),

@@ -8,14 +8,13 @@ use itertools::Itertools;
 use super::Workspace;
 use super::keys::Command;
 use super::pages::{PRESET, Subject};
-use crate::explain::Report;
 use crate::explain::question::Kind;
+use crate::explain::{Context, Learners, Report};
 use crate::explorer::{Opening, Query, Request, Until};
 use crate::export::{self, Format, Part, Scope};
-use crate::prolog::Interrupt;
 use crate::report::{Text, Tone, text};
-use crate::search::{NodeId, Search};
-use crate::settings::{Assignment, Choices, KEYS, Preset, Value};
+use crate::search::NodeId;
+use crate::settings::{Assignment, Choices, Value};
 use crate::syntax::most_alike;
 use crate::tui::app::{Effect, Screen};
 use crate::tui::theme::{Look, Theme};
@@ -42,7 +41,7 @@ const VERBS: &[Verb] = &[
     verb("goto", "N", "Select node #N", goto),
     verb("set", "KEY=VALUE …", "Start again with these settings", set),
     verb("preset", "NAME", "Start again with a preset", |workspace, name, _| {
-        workspace.choose_preset(Preset::parse(name).map_err(|expected| format!("a preset is {expected}"))?);
+        workspace.choose_preset(workspace.explorer.basis().catalogue.preset(name).map_err(|error| error.to_string())?);
         Ok(Effect::None)
     }),
     verb("start theory", "[THEORY]", "Start again from a theory, or from the problem's own", |workspace, theory, _| {
@@ -149,11 +148,23 @@ impl Workspace {
         let (key, has_value) = key.split_once('=').map_or((key, name == PRESET), |(key, _)| (key, true));
         let verbs = VERBS.iter().filter(|verb| verb.names().any(|known| known.starts_with(name)));
         let words = match (name, verbs.clone().exactly_one()) {
-            ("set" | PRESET, _) if has_value && (key == PRESET || KEYS.iter().any(|known| known.name == key)) => {
+            ("set" | PRESET, _)
+                if has_value
+                    && (key == PRESET
+                        || self.explorer.basis().catalogue.keys().iter().any(|known| known.name == key)) =>
+            {
                 let (value, options) = self.setting(key);
                 format!("now {value}  {}", options.join(" "))
             }
-            ("set", _) => KEYS.iter().map(|key| key.name).filter(|name| name.starts_with(key)).join(" "),
+            ("set", _) => self
+                .explorer
+                .basis()
+                .catalogue
+                .keys()
+                .iter()
+                .map(|key| key.name)
+                .filter(|name| name.starts_with(key))
+                .join(" "),
             (_, Ok(verb)) => return text![verb.usage(), "  ", Tone::Quiet.of(verb.help)],
             _ => verbs.map(Verb::name).join(" "),
         };
@@ -194,7 +205,8 @@ fn set(workspace: &mut Workspace, argument: &str, _: &mut Look) -> Result<Effect
         return Ok(Effect::None);
     }
     let joined = argument.split('=').map(str::trim).join("=");
-    let assignments: Result<Vec<Assignment>, _> = joined.split_whitespace().map(str::parse).collect();
+    let assignments: Result<Vec<Assignment>, _> =
+        joined.split_whitespace().map(|text| workspace.explorer.basis().catalogue.parse(text)).collect();
     workspace.assign(assignments.map_err(|error| error.to_string())?);
     Ok(Effect::None)
 }
@@ -244,9 +256,7 @@ fn export(workspace: &mut Workspace, mut argument: &str, _: &mut Look) -> Result
         argument = rest;
     }
     let path = destination(workspace, argument)?;
-    let write = move |search: &Search, interrupt: &Interrupt| {
-        export::to_file(search, &path, Format::of_path(&path)?, scope, interrupt)
-    };
+    let write = move |context: &mut Context<'_>| export::to_file(context, &path, Format::of_path(&path)?, scope);
     workspace.submit(Request::Read(Box::new(write)));
     Ok(Effect::None)
 }

@@ -48,9 +48,9 @@ impl Workspace {
             text![count("generated ", generated), count(" · refined ", refined), count(" · waiting ", waiting), " "];
         let name = if basis.input.name.is_empty() { "rhoscope" } else { &basis.input.name };
         let changes = basis.choices.assignments.iter().map(|assignment| Tone::Code.of(assignment));
-        let strategy = search.setup().settings.search.name().replace('_', "-");
+        let strategy = search.setup().settings.search.to_string().replace('_', "-");
         let solved = search.solutions().last().map(|_| Tone::Good.of("solved"));
-        let mut parts = vec![Tone::Heading.of(name), pages::preset(&self.explorer).name().into()];
+        let mut parts = vec![Tone::Heading.of(name), pages::preset(&self.explorer).name.into()];
         parts.extend(solved.into_iter().chain(changes));
         let taken = parts.iter().map(|part| part.width() + 3).sum::<usize>() + counts.width();
         if taken + strategy.len() + 2 <= width && basis.choices.assignments.is_empty() {
@@ -65,7 +65,7 @@ impl Workspace {
             let news = Tone::Unsure.of(format!(" {file} has changed on disk."));
             return Some(chrome::spread(&news, &hint("R", "reloads it "), width, ' '));
         }
-        self.findings.banner(&self.explorer.search(), width)
+        self.findings.banner(&self.explorer.search(), &self.explorer.basis().catalogue, width)
     }
 
     fn status(&self) -> Text {

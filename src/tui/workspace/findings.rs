@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use crate::explain::Report;
+use crate::explain::parts::order;
+use crate::explain::{Learners, Report};
 use crate::problem::Problem;
 use crate::report::{Text, Tone, counted};
-use crate::search::{Search, order};
+use crate::search::Search;
 use crate::syntax::Diagnostic;
 use crate::tui::chrome;
 use crate::tui::keymap::hint;
@@ -19,41 +20,41 @@ pub struct Findings {
     headline: Option<(String, Text)>,
 }
 
-fn all(search: &Search) -> impl Iterator<Item = Diagnostic> {
+fn all(search: &Search, learners: &dyn Learners) -> impl Iterator<Item = Diagnostic> {
     let problem = &search.setup().problem;
     let faults = search.faults().iter().map(|fault| fault.warning(problem.printer()));
-    problem.warnings.iter().cloned().chain(faults).chain(order::caveats(search))
+    problem.warnings.iter().cloned().chain(faults).chain(order::caveats(search, learners))
 }
 
-fn count(search: &Search) -> usize {
-    search.setup().problem.warnings.len() + search.faults().len() + order::caveats(search).len()
+fn count(search: &Search, learners: &dyn Learners) -> usize {
+    search.setup().problem.warnings.len() + search.faults().len() + order::caveats(search, learners).len()
 }
 
 impl Findings {
     /// One line, for as long as there is a finding that the user has not looked at.
-    pub fn banner(&mut self, search: &Search, width: usize) -> Option<Text> {
+    pub fn banner(&mut self, search: &Search, learners: &dyn Learners, width: usize) -> Option<Text> {
         let problem = &search.setup().problem;
         if !self.problem.as_ref().is_some_and(|known| Arc::ptr_eq(known, problem)) {
             *self = Self { problem: Some(Arc::clone(problem)), ..Self::default() };
         }
-        if count(search) <= self.seen {
-            self.seen = count(search);
+        if count(search, learners) <= self.seen {
+            self.seen = count(search, learners);
             self.headline = None;
             return None;
         }
-        let finding = all(search).nth(self.seen)?;
+        let finding = all(search, learners).nth(self.seen)?;
         self.headline.take_if(|(message, _)| *message != finding.message);
         let (_, headline) = self.headline.get_or_insert_with(|| {
             let line = finding.place.as_ref().map(|place| format!("line {}: ", place.line_and_column().0));
             (finding.message.clone(), Tone::Unsure.of(format!(" {}{}", line.unwrap_or_default(), finding.message)))
         });
-        let key = hint("!", &format!("{} ", counted(count(search), "warning")));
+        let key = hint("!", &format!("{} ", counted(count(search, learners), "warning")));
         Some(chrome::spread(headline, &key, width, ' '))
     }
 
     /// All of them, which then count as seen.
-    pub fn report(&mut self, search: &Search) -> Option<Report> {
-        self.seen = count(search);
-        (self.seen > 0).then(|| Report::of_diagnostics("Warnings", &all(search).collect::<Vec<_>>()))
+    pub fn report(&mut self, search: &Search, learners: &dyn Learners) -> Option<Report> {
+        self.seen = count(search, learners);
+        (self.seen > 0).then(|| Report::of_diagnostics("Warnings", &all(search, learners).collect::<Vec<_>>()))
     }
 }

@@ -2,10 +2,10 @@
 
 use super::panel::Panel;
 use super::{command_line, keys, tree};
-use crate::explain::{Link, Report, Topic};
+use crate::explain::{Learners, Link, Report, Topic};
 use crate::explorer::Explorer;
 use crate::report::{Text, Tone};
-use crate::settings::{Choices, KEYS, Preset};
+use crate::settings::{Choices, Preset};
 use crate::tui::lesson;
 
 /// The name of the form's first line, which is no setting itself.
@@ -58,21 +58,22 @@ impl Page {
 }
 
 pub fn preset(explorer: &Explorer) -> Preset {
-    explorer.basis().choices.preset.unwrap_or(explorer.search().setup().problem.preset)
+    explorer.basis().preset(&explorer.search().setup().problem)
 }
 
 fn settings(explorer: &Explorer) -> Report {
     let preset = preset(explorer);
     let search = explorer.search();
     let setup = search.setup();
-    let unchanged = setup.problem.settings(&Choices { preset: Some(preset), assignments: Vec::new() });
+    let catalogue = &explorer.basis().catalogue;
+    let unchanged = catalogue.settings(&setup.problem, &Choices { preset: Some(preset), assignments: Vec::new() });
     let mut report = Report::new("Settings: a change starts the search again");
     report.table("llw");
     report.row([PRESET.into(), Tone::Code.of(preset), Tone::Quiet.of("The settings of one learner, all at once.")]);
     report.link(Link::Setting(PRESET));
-    for key in KEYS {
-        let value = (key.get)(&setup.settings);
-        let tone = if value == (key.get)(&unchanged) { Tone::Code } else { Tone::Changed };
+    for key in catalogue.keys() {
+        let value = key.get(&setup.settings);
+        let tone = if value == key.get(&unchanged) { Tone::Code } else { Tone::Changed };
         report.row([key.name.into(), tone.of(value), Tone::Quiet.of(key.help)]).link(Link::Setting(key.name));
     }
     report

@@ -7,7 +7,7 @@ use crate::explain::question::Kind;
 use crate::explain::{Naming, verdict_phrase};
 use crate::explorer::{Explorer, Outline};
 use crate::report::{Text, Tone, text};
-use crate::search::{Judgement, NodeId, Search, Standing, Verdict};
+use crate::search::{NodeId, Search, Standing, Verdict};
 use crate::tui::chrome;
 use crate::tui::theme::Look;
 
@@ -173,7 +173,7 @@ impl Columns {
         let positives = problem.positives.len();
         let negatives = problem.negatives.len();
         Self {
-            score: search.setup().settings.score.name(),
+            score: search.setup().settings.score.name,
             positives,
             negatives,
             shows_numbers: width >= NARROW && positives + negatives > 0,
@@ -196,9 +196,9 @@ impl Columns {
         let cells = match judgement.rating() {
             _ if !self.shows_verdicts => return Text::default(),
             _ if search.tree().is_pruned(node) => Tone::Unsure.of("pruned"),
-            None => match judgement {
-                Judgement::Property { name } => Tone::Quiet.of(name.as_str()).clipped(SCORE_WIDTH + 2 * COVER_WIDTH),
-                _ => verdict_phrase(judgement.verdict()),
+            None => match judgement.failed_test() {
+                Some(test) => Tone::Quiet.of(test).clipped(SCORE_WIDTH + 2 * COVER_WIDTH),
+                None => verdict_phrase(judgement.verdict()),
             },
             Some(_) if !self.shows_numbers => Text::default(),
             Some(rating) => {

@@ -1,53 +1,54 @@
 //! Why a node is out of order, and where its theory lives instead.
 
 use super::labels::{self, Labels};
-use crate::explain::parts::Said;
-use crate::explain::phrases::{assignment, suggest};
-use crate::explain::why::lead;
-use crate::explain::{Context, Link, Report, verdict_phrase};
+use crate::explain::context::{Context, Link, Report};
+use crate::explain::phrases::{headline, suggest, verdict_phrase};
+use crate::prolog::Interrupted;
 use crate::report::{Text, Tone, text};
-use crate::search::order::{Constraint, Home, Objection};
-use crate::search::{NodeId, Standing};
-use crate::settings::{Order, Steps};
+use crate::search::order::{Constraint, Home};
+use crate::search::{Judgement, NodeId, Objection, Standing};
+use crate::settings::{Order, Steps, set};
 
-pub fn report(context: &mut Context<'_>, node: NodeId) -> Said<Report> {
+pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> {
     let mut report = Report::default();
     let mut labels = Labels::new(context, node);
     let chain = labels.chain.clone();
-    let opening = lead(node, Tone::Bad, "out of order");
-    let objection = context.search.orders().objection(&chain, context.setup);
-    let (Some(objection), [before @ .., last]) = (objection, &chain.occurrences[..]) else {
-        report.paragraph(opening.and("."));
-        return Ok(report);
+    let opening = headline(node, Tone::Bad, "out of order");
+    let Judgement::OutOfOrder(objection) = context.tree.judgement(node) else { return Ok(report) };
+    let Some((last, before)) = chain.occurrences.split_last() else { return Ok(report) };
+    let closed = match objection {
+        Objection::Cycle { constraint } => context.search.orders().cycle(&chain, constraint, context.settings.order),
+        _ => None,
     };
     let step = Tone::Code.of(labels::occurrence(context, last));
-    let reason = match &objection {
-        Objection::Cycle { closing, path } => {
+    let reason = match (objection, &closed) {
+        (Objection::Cycle { .. }, None) => text![": ", step, " would close a cycle."],
+        (Objection::Cycle { .. }, Some((closing, path))) => {
             let first = labels.ends(context, *closing)[1].clone();
             let rest = path.iter().chain([closing]).map(|&constraint| labels.ends(context, constraint)[1].clone());
             let of = if closing.later == last.vertex() { "" } else { "of variables " };
             text![": ", step, " would close the cycle ", of, first, " < ", Text::join(rest, " < "), "."]
         }
-        Objection::Static => {
+        (Objection::Static, _) => {
             let previous = before.last().map(|it| Tone::Code.of(labels::occurrence(context, it))).unwrap_or_default();
             let is_other_clause = before.last().is_some_and(|previous| previous.clause != last.clause);
             let rule = if is_other_clause { ", since it finishes one clause before the next." } else { "." };
             text![": the static order has ", step, " before ", previous, rule]
         }
-        Objection::Merge => {
+        (Objection::Merge, _) => {
             text![": ", step, " does away with a variable that an earlier step took. Only a lone one joins a cluster."]
         }
-        Objection::SameTerm(pair) => {
-            let [first, second] = pair.map(|slot| Tone::Code.of(labels::variable(context, last, slot)));
+        (Objection::SameTerm(pair), _) => {
+            let [first, second] = pair.map(|slot| Tone::Code.of(labels::variable(context, last, slot as usize)));
             text![": ", step, " gives ", first, " and ", second, " the same term. They are to be equated instead."]
         }
     };
     report.paragraph(opening.and(reason));
     home(context, node, &mut report)?;
-    if let Objection::Cycle { path, .. } = objection {
+    if let Some((_, path)) = closed {
         cycle(context, &mut labels, &path, &mut report);
     }
-    suggest(&mut report, assignment("order", Order::None), "keeps every permutation.");
+    suggest(&mut report, set::order(Order::None), "keeps every permutation.");
     Ok(report)
 }
 
@@ -59,8 +60,8 @@ fn cycle(context: &mut Context<'_>, labels: &mut Labels, path: &[Constraint], re
     }
 }
 
-fn home(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Said {
-    match context.search.orders().home(node, context.search, context.interrupt)? {
+fn home(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
+    match context.search.orders().home(node, context.tree, context.setup, context.interrupt)? {
         Home::At(home) => {
             let chain = Labels::new(context, home).whole_chain(context);
             report.paragraph(text![format!("That theory lives at {home}, by "), chain, "."]).link(Link::Node(home))
@@ -80,8 +81,8 @@ fn home(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Said {
         }
         Home::Nowhere => {
             let settings = context.settings;
-            let is_promised = settings.steps == Steps::Equalities && settings.order != Order::Printed;
-            report.paragraph(match is_promised && !settings.covers_alone {
+            let is_promised = settings.steps == Steps::EQUALITIES && settings.order != Order::Printed;
+            report.paragraph(match is_promised && context.explainer.heuristic(settings).is_none() {
                 true => "No node has that theory yet.".into(),
                 false => text!["No node has that theory, and ", Tone::Unsure.of("it may be lost"), "."],
             })

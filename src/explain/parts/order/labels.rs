@@ -5,7 +5,7 @@ use std::rc::Rc;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use crate::explain::Context;
+use crate::explain::context::Context;
 use crate::logic::{TermRef, VariableNames, is_name_char};
 use crate::report::{Text, Tone};
 use crate::search::NodeId;

@@ -7,13 +7,14 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use self::labels::Labels;
-use super::{Commentary, Said};
-use crate::explain::phrases::{assignment, suggest};
-use crate::explain::{Context, Link, Report, View};
+use crate::explain::context::{Context, Explainer, Learners, Link, Report, View};
+use crate::explain::phrases::{and_more, suggest};
+use crate::prolog::Interrupted;
 use crate::report::{Text, Tone, counted, text};
 use crate::search::order::{self, Chain, Constraint};
-use crate::search::{NodeId, Verdict};
-use crate::settings::{Lifting, Order, Steps};
+use crate::search::{NodeId, Search, Verdict};
+use crate::settings::{LiftKind, Order, set};
+use crate::syntax::Diagnostic;
 
 pub static PANE: View = View { name: "order", report };
 
@@ -22,12 +23,12 @@ const MOST_CONSTRAINTS: usize = 100;
 
 pub struct Part;
 
-impl Commentary for Part {
-    fn verdict(&self, context: &mut Context<'_>, node: NodeId) -> Said<Option<Report>> {
+impl Explainer for Part {
+    fn verdict(&self, context: &mut Context<'_>, node: NodeId) -> Result<Option<Report>, Interrupted> {
         is_cut(context, node).then(|| cut::report(context, node)).transpose()
     }
 
-    fn compare(&self, context: &mut Context<'_>, nodes: [NodeId; 2], report: &mut Report) -> Said {
+    fn compare(&self, context: &mut Context<'_>, nodes: [NodeId; 2], report: &mut Report) -> Result<(), Interrupted> {
         let chains = nodes.map(|node| Labels::new(context, node).chain);
         if chains.iter().any(|chain| !chain.occurrences.is_empty()) {
             compare(context, nodes, [&chains[0], &chains[1]], report);
@@ -36,11 +37,28 @@ impl Commentary for Part {
     }
 }
 
+/// An order keeps one path to each theory, so whatever else closes a path may lose that theory.
+pub fn caveats(search: &Search, learners: &dyn Learners) -> Vec<Diagnostic> {
+    let settings = &search.setup().settings;
+    if settings.order == Order::None {
+        return Vec::new();
+    }
+    let caveat = |cause: &str, remedy: &str| {
+        let message = format!("with {cause}, order={} may not reach every theory", settings.order);
+        Diagnostic::warning("order", message).with_help(format!("an order leaves one path to a theory, and {remedy}"))
+    };
+    let heuristic = learners.explainer(settings).heuristic(settings);
+    let heuristic = heuristic.map(|it| caveat(it.off.key(), &format!("{} leaves that path open", it.off)));
+    let by_hand =
+        search.has_pruned().then(|| caveat("pruning by hand", "restoring the pruned nodes opens that path again"));
+    heuristic.into_iter().chain(by_hand).collect()
+}
+
 fn is_cut(context: &Context<'_>, node: NodeId) -> bool {
     context.tree.judgement(node).verdict() == Verdict::OutOfOrder
 }
 
-fn report(context: &mut Context<'_>, node: NodeId) -> Said<Report> {
+fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> {
     let mut report = Report::new(format!("Order of {node}"));
     let mut labels = Labels::new(context, node);
     report.paragraph(match labels.chain.occurrences.is_empty() {
@@ -50,7 +68,7 @@ fn report(context: &mut Context<'_>, node: NodeId) -> Said<Report> {
     if is_cut(context, node) {
         report.append(cut::report(context, node)?);
     }
-    for caveat in order::caveats(context.search) {
+    for caveat in caveats(context.search, context.learners) {
         report.paragraph(Tone::Unsure.of(format!("Note that {}.", caveat.message)));
     }
     match context.settings.order {
@@ -101,9 +119,9 @@ fn store(context: &mut Context<'_>, labels: &mut Labels, report: &mut Report) {
     and_more(touching.len(), MOST_CONSTRAINTS, report);
 }
 
-fn permutations(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Said {
-    let permutations = context.search.orders().permutations(node, context.search, context.interrupt)?;
-    let mut copies = order::copies(node, context.search, context.interrupt)?;
+fn permutations(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
+    let permutations = context.search.orders().permutations(node, context.tree, context.setup, context.interrupt)?;
+    let mut copies = order::copies(node, context.tree, context.setup, context.interrupt)?;
     copies.retain(|copy| permutations.binary_search(copy).is_err());
     if permutations.is_empty() && context.tree.depth(node) > 0 {
         report.paragraph(Tone::Quiet.of("No other node is a permutation of it."));
@@ -118,18 +136,11 @@ fn permutations(context: &mut Context<'_>, node: NodeId, report: &mut Report) ->
         }
         and_more(nodes.len(), MOST_NODES, report);
     }
-    let can_be_ordered =
-        context.settings.lift == Lifting::One && matches!(context.settings.steps, Steps::Hyper | Steps::Equalities);
+    let can_be_ordered = context.settings.lift.kind == LiftKind::Replace && context.settings.steps.can_be_ordered;
     if can_be_ordered && !permutations.is_empty() {
-        suggest(report, assignment("order", Order::Anchored), "keeps one of them.");
+        suggest(report, set::order(Order::Anchored), "keeps one of them.");
     }
     Ok(())
-}
-
-pub fn and_more(count: usize, shown: usize, report: &mut Report) {
-    if count > shown {
-        report.paragraph(Tone::Quiet.of(format!("and {} more", count - shown)));
-    }
 }
 
 /// Two chains conflict where they have the same two occurrences the other way round.

@@ -3,37 +3,23 @@
 mod why_not;
 
 use itertools::Itertools;
-pub use why_not::is_within_reach;
 
 use crate::coverage::Cover;
-use crate::explain::context::Context;
-use crate::explain::parts::{Commentary, Said};
-use crate::explain::proof::Asked;
-use crate::explain::score::Sum;
-use crate::explain::topic::Topic;
-use crate::explain::why::{self, lead};
-use crate::explain::why_not::WhyNot;
-use crate::explain::{Link, Report};
+use crate::explain::phrases::headline;
+use crate::explain::{Asked, Context, Explainer, Link, Report, Route, Sum, Topic, why};
 use crate::learners::fast::{Cut, Derivation, Stage, Starts, derive};
 use crate::logic::TypedClause;
 use crate::operators::ClauseId;
 use crate::problem::ExampleId;
-use crate::prolog::Answer;
+use crate::prolog::{Answer, Interrupted};
 use crate::report::{Text, Tone, counted, text};
 use crate::search::{Judgement, NodeId, Rating, Standing, Verdict};
-use crate::settings::{Lifting, Scoring};
+use crate::settings::{Scoring, Word};
 
-pub struct Part;
+pub struct Explanations;
 
-fn is_staged(context: &Context<'_>) -> bool {
-    context.settings.lift == Lifting::Staged
-}
-
-impl Commentary for Part {
-    fn theory(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Said {
-        if !is_staged(context) {
-            return Ok(());
-        }
+impl Explainer for Explanations {
+    fn theory(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
         let stage = match Stage::of(node, context.tree) {
             Stage::Draft if context.tree.theory(node).len() > 1 => {
                 format!("Stage 1: clause {} is a draft, and is judged alone.", context.tree.step(node).position + 1)
@@ -46,21 +32,18 @@ impl Commentary for Part {
         Ok(())
     }
 
-    fn sum(&self, context: &mut Context<'_>, node: NodeId) -> Said<Option<Sum>> {
-        let Some(score) = context.tree.judgement(node).score().filter(|_| is_staged(context)) else { return Ok(None) };
+    fn sum(&self, context: &mut Context<'_>, node: NodeId) -> Result<Option<Sum>, Interrupted> {
+        let Some(score) = context.tree.judgement(node).score() else { return Ok(None) };
         let working = match (Stage::of(node, context.tree), context.tree.judgement(node).verdict()) {
             (_, Verdict::Solution) => Some(", for its literals, terms and equalities".into()),
             (Stage::Draft, _) => derivation(context, node)?.map(|it| draft_sum(&it, score.value() as u32)),
             _ => Some(", the turn at which it first takes clauses".into()),
         };
         let working = Some(working.unwrap_or_default());
-        Ok(Some(Sum { scoring: Scoring::Size, total: Some(score), summands: Vec::new(), working }))
+        Ok(Some(Sum { scoring: Scoring::SIZE, total: Some(score), summands: Vec::new(), working }))
     }
 
-    fn verdict(&self, context: &mut Context<'_>, node: NodeId) -> Said<Option<Report>> {
-        if !is_staged(context) {
-            return Ok(None);
-        }
+    fn verdict(&self, context: &mut Context<'_>, node: NodeId) -> Result<Option<Report>, Interrupted> {
         let mut report = Report::default();
         match (context.tree.judgement(node), Stage::of(node, context.tree)) {
             (Judgement::Open(rating), stage) => {
@@ -72,7 +55,7 @@ impl Commentary for Part {
                 why::place_in_queue(context, node, &mut report);
             }
             (Judgement::Incomplete { example }, _) => barren(context, node, example, &mut report),
-            (Judgement::Property { name }, _) => match Cut::named(name.as_str()) {
+            (Judgement::Cut { test }, _) => match Cut::named(test.as_str()) {
                 Some(cut) => dropped(context, node, cut, &mut report)?,
                 None => return Ok(None),
             },
@@ -81,10 +64,7 @@ impl Commentary for Part {
         Ok(Some(report))
     }
 
-    fn why(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Said {
-        if !is_staged(context) {
-            return Ok(());
-        }
+    fn why(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
         let is_solution = context.tree.judgement(node).verdict() == Verdict::Solution;
         if is_solution
             && context.search.standing(node) == Standing::Waiting
@@ -100,8 +80,8 @@ impl Commentary for Part {
         Ok(())
     }
 
-    fn why_not(&self, context: &mut Context<'_>, target: &[TypedClause]) -> Said<Option<WhyNot>> {
-        is_staged(context).then(|| why_not::answer(context, target)).transpose()
+    fn route(&self, context: &mut Context<'_>, target: &[TypedClause]) -> Result<Option<Route>, Interrupted> {
+        why_not::route(context, target).map(Some)
     }
 }
 
@@ -116,7 +96,7 @@ fn drafts<'a>(context: &Context<'a>) -> impl Iterator<Item = NodeId> + use<'a> {
     tree.nodes().filter(is_kept).filter(|&node| Stage::of(node, tree) == Stage::Draft)
 }
 
-fn derivation(context: &Context<'_>, node: NodeId) -> Said<Option<Derivation>> {
+fn derivation(context: &Context<'_>, node: NodeId) -> Result<Option<Derivation>, Interrupted> {
     let Some(typed) = subject(context, node).map(|id| context.setup.clauses.get(id)) else { return Ok(None) };
     let starts = Starts::of(context.setup, context.interrupt)?.clauses(context.setup);
     let derivations = derive(&typed.clause, &starts, context.setup, context.interrupt)?;
@@ -131,9 +111,9 @@ fn draft_sum(derivation: &Derivation, score: u32) -> Text {
     text![" = ", Text::join(terms.map(|(count, name)| text![count.to_string(), Tone::Quiet.of(name)]), " + ")]
 }
 
-fn draft(context: &mut Context<'_>, node: NodeId, rating: Rating, report: &mut Report) -> Said {
+fn draft(context: &mut Context<'_>, node: NodeId, rating: Rating, report: &mut Report) -> Result<(), Interrupted> {
     let Some((clause, derivation)) = subject(context, node).zip(derivation(context, node)?) else {
-        report.paragraph(lead(node, Tone::Plain, "a draft").and("."));
+        report.paragraph(headline(node, Tone::Plain, "a draft").and("."));
         return Ok(());
     };
     let covered =
@@ -142,17 +122,17 @@ fn draft(context: &mut Context<'_>, node: NodeId, rating: Rating, report: &mut R
     match negative {
         _ if derivation.is_recursive => {
             let hope = format!(": were its recursive calls to succeed, it would cover {covered}.");
-            report.paragraph(lead(node, Tone::Plain, "a recursive draft").and(hope));
+            report.paragraph(headline(node, Tone::Plain, "a recursive draft").and(hope));
             report.paragraph("What it does cover depends on the other clauses, so stage 2 tries it with each theory.");
         }
         Some(example) => {
             let cover = text![format!(": it covers {covered}, but also "), context.example(example), "."];
-            report.paragraph(lead(node, Tone::Plain, "a draft that is too general").and(cover));
+            report.paragraph(headline(node, Tone::Plain, "a draft that is too general").and(cover));
             report.link(Link::Open(Topic::Proof(vec![clause], Asked::Example(example))));
         }
         None => {
             let cover = format!(": it covers {covered} and no negative one, so stage 2 may take it.");
-            report.paragraph(lead(node, Tone::Good, "a finished clause").and(cover));
+            report.paragraph(headline(node, Tone::Good, "a finished clause").and(cover));
         }
     }
     if rating.positives == 0 && !derivation.is_recursive && !context.problem.positives.is_empty() {
@@ -183,7 +163,7 @@ fn partial(context: &Context<'_>, node: NodeId, rating: Rating, report: &mut Rep
         Stage::Trust => ("taken on trust", format!(": its new clause is consistent but of no special use yet, which a further recursive clause may change. It covers {covered}.")),
         _ => ("a partial theory", format!(": with its new clause it covers {covered}, and no negative one.")),
     };
-    report.paragraph(lead(node, Tone::Plain, state).and(reason)).link(Link::Open(Topic::Cover(node)));
+    report.paragraph(headline(node, Tone::Plain, state).and(reason)).link(Link::Open(Topic::Cover(node)));
     if Stage::of(node, context.tree) != Stage::Given {
         let rule =
             "At each turn it tries the clauses that have become due. One that makes it inconsistent leaves no node.";
@@ -194,12 +174,14 @@ fn partial(context: &Context<'_>, node: NodeId, rating: Rating, report: &mut Rep
 fn barren(context: &Context<'_>, node: NodeId, example: u32, report: &mut Report) {
     let lost =
         text![": its clause covers no positive example, not even ", context.example(ExampleId::Positive(example)), "."];
-    report.paragraph(lead(node, Tone::Bad, "incomplete").and(lost));
+    report.paragraph(headline(node, Tone::Bad, "incomplete").and(lost));
     report.paragraph(Tone::Quiet.of("No refinement covers more, and no recursion is likely to end in it."));
 }
 
-fn dropped(context: &mut Context<'_>, node: NodeId, cut: Cut, report: &mut Report) -> Said {
-    let (Some(clause), opening) = (subject(context, node), lead(node, Tone::Bad, cut.name())) else { return Ok(()) };
+fn dropped(context: &mut Context<'_>, node: NodeId, cut: Cut, report: &mut Report) -> Result<(), Interrupted> {
+    let (Some(clause), opening) = (subject(context, node), headline(node, Tone::Bad, cut.name())) else {
+        return Ok(());
+    };
     let cover = context.cover(&[clause])?;
     match cut {
         Cut::Redundant => {
@@ -236,7 +218,7 @@ fn dropped(context: &mut Context<'_>, node: NodeId, cut: Cut, report: &mut Repor
     Ok(())
 }
 
-fn dominator(context: &mut Context<'_>, node: NodeId, cover: &Cover) -> Said<Option<NodeId>> {
+fn dominator(context: &mut Context<'_>, node: NodeId, cover: &Cover) -> Result<Option<NodeId>, Interrupted> {
     let tree = context.tree;
     let needed = cover.positives_covered();
     let may_do =

@@ -5,15 +5,12 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use crate::explain::Link;
-use crate::explain::context::Context;
-use crate::explain::parts::Said;
-use crate::explain::phrases::assignments_text;
-use crate::explain::why_not::{Cause, Finding, WhyNot, advice, outside};
-use crate::learners::fast::{Stage, Starts, derive};
+use crate::explain::why_not::outside;
+use crate::explain::{Cause, Context, End, Route};
+use crate::learners::fast::{Stage, Staged, Starts, derive};
 use crate::logic::orderings::canonical;
 use crate::logic::{Clause, TypedClause};
-use crate::prolog::Interrupt;
+use crate::prolog::{Interrupt, Interrupted};
 use crate::report::{counted, text};
 use crate::search::{Driver, NodeId, Search, Setup, Standing, Theory, Verdict};
 
@@ -34,18 +31,18 @@ struct Prospects<'t> {
     fates: Vec<(&'t Clause, Fate)>,
 }
 
-pub fn answer(context: &mut Context<'_>, target: &[TypedClause]) -> Said<WhyNot> {
+pub fn route(context: &mut Context<'_>, target: &[TypedClause]) -> Result<Route, Interrupted> {
     let tree = context.tree;
     let setup = context.setup;
     let wanted = target.iter().map(|typed| canonical(&typed.clause)).unique().collect_vec();
     let is_part =
         |node: &NodeId| tree.theory(*node).iter().all(|&id| wanted.contains(&canonical(&setup.clauses.clause(id))));
     let is_whole = |node: &NodeId| tree.theory(*node).len() == wanted.len() && is_part(node);
-    let path_to = |node| tree.path(node).into_iter().map(|above| tree.theory(above).to_vec()).collect();
+    let path_to = |node| tree.theories_down_to(node);
     let mut solutions =
         tree.nodes().filter(|&node| tree.judgement(node).verdict() == Verdict::Solution).filter(is_whole);
     if let Some(node) = solutions.clone().find(|node| context.search.solutions().contains(node)) {
-        return Ok(WhyNot { path: path_to(node), ..WhyNot::new(Finding::Found, "the search returned this theory.") });
+        return Ok(Route::new(path_to(node), End::Found));
     }
     if let Some(node) = solutions.next() {
         return Ok(stopped_at(context, node, path_to(node)));
@@ -62,16 +59,16 @@ pub fn answer(context: &mut Context<'_>, target: &[TypedClause]) -> Said<WhyNot>
         match nodes.last() {
             Some(end) if nodes.len() == path.len() && is_pooled(end) => {}
             Some(&end) => return Ok(stopped_at(context, end, path)),
-            None => return Ok(WhyNot { path, ..WhyNot::waiting(context, None) }),
+            None => return Ok(Route::new(path, End::Waiting(None))),
         }
     }
     let is_partial = |&node: &NodeId| !matches!(Stage::of(node, tree), Stage::Draft | Stage::Given);
     let partials = tree.nodes().filter(is_partial).filter(is_part);
     let Some(nearest) = partials.max_by_key(|&node| tree.theory(node).len()) else {
-        return Ok(WhyNot::waiting(context, None));
+        return Ok(Route::new(Vec::new(), End::Waiting(None)));
     };
     let mut answer = stopped_at(context, nearest, path_to(nearest));
-    answer.report.paragraph(
+    answer.remarks.paragraph(
         "Each of its clauses has been drafted. Stage 2 puts together no theory as large as a solution that waits, and \
          of clauses that don't recurse it takes only the smallest set.",
     );
@@ -79,70 +76,53 @@ pub fn answer(context: &mut Context<'_>, target: &[TypedClause]) -> Said<WhyNot>
 }
 
 /// The answer for a path whose last node in the tree is `end`.
-fn stopped_at(context: &mut Context<'_>, end: NodeId, mut path: Vec<Theory>) -> WhyNot {
+fn stopped_at(context: &mut Context<'_>, end: NodeId, mut path: Vec<Theory>) -> Route {
     let (end, cause, sentence) = match context.search.standing(end) {
-        Standing::Waiting => return WhyNot { path, ..WhyNot::waiting(context, Some(end)) },
+        Standing::Waiting => return Route::new(path, End::Waiting(Some(end))),
         Standing::Pruned(top) => (top, Cause::ByHand, "a path leads to this theory, and it was pruned by hand."),
         Standing::Discarded => (end, Cause::Verdict(context.tree.judgement(end).verdict()), DROPPED),
         Standing::Refined | Standing::Passed => (end, Cause::Verdict(Verdict::Property), PASSED_OVER),
     };
     path.truncate(context.tree.path(end).len());
-    WhyNot { path, cause: Some(cause), ..WhyNot::new(Finding::Cut, sentence) }
+    Route::new(path, End::Cut(cause)).saying(sentence)
 }
 
 const DROPPED: &str = "one of its clauses, or a draft on the way to it, is dropped.";
 const PASSED_OVER: &str = "the search does not take the next step to it, since something smaller does as well.";
 
 /// The answer where a fresh search could not reach the theory either.
-fn obstructed(context: &Context<'_>, target: &[TypedClause], prospects: Prospects<'_>) -> Said<WhyNot> {
-    let mut answer = WhyNot::new(Finding::Outside, "no steps can build this theory.");
+fn obstructed(context: &Context<'_>, target: &[TypedClause], prospects: Prospects<'_>) -> Result<Route, Interrupted> {
+    let mut answer = Route::new(Vec::new(), End::Outside);
     let length = target.len();
     let most = context.settings.max_clauses;
     let mut is_outside = length > most.into();
     if is_outside {
-        answer.report.paragraph(format!("It has {}, and max_clauses is {most}.", counted(length, "clause")));
+        answer.remarks.paragraph(format!("It has {}, and max_clauses is {most}.", counted(length, "clause")));
     }
     for kept in prospects.lacking(target) {
-        answer.report.paragraph("It lacks a clause that the search keeps from the start theory:");
-        answer.report.inset(context.printer.clause(kept));
+        answer.remarks.paragraph("It lacks a clause that the search keeps from the start theory:");
+        answer.remarks.inset(context.printer.clause(kept));
         is_outside = true;
     }
     let starts = Starts::of(context.setup, context.interrupt)?.clauses(context.setup);
     for (clause, _) in prospects.fates.iter().filter(|(_, fate)| *fate == Fate::Outside) {
         let reason = outside::obstacle(context, clause, &starts);
         let reason = reason.unwrap_or_else(|| "the limits or the types leave no way to draft it.".into());
-        answer.report.paragraph(text!["In this clause, ", reason]).inset(context.printer.clause(clause));
+        answer.remarks.paragraph(text!["In this clause, ", reason]).inset(context.printer.clause(clause));
         is_outside = true;
     }
     let mut fates = prospects.fates.into_iter().map(|(_, fate)| fate).filter(|_| !is_outside);
     if let Some(Fate::Cut(path, verdict)) = fates.find(|fate| matches!(fate, Fate::Cut(..))) {
-        answer = WhyNot { path, cause: Some(Cause::Verdict(verdict)), ..WhyNot::new(Finding::Cut, DROPPED) };
+        answer = Route::new(path, End::Cut(Cause::Verdict(verdict))).saying(DROPPED);
     }
-    match advice::find(context, target, Vec::new())? {
-        Some(advice) => {
-            answer
-                .report
-                .paragraph(text![assignments_text(&advice), " brings it within reach."])
-                .link(Link::Set(advice.clone()));
-            answer.advice = advice;
-        }
-        None if is_outside => {
-            _ = answer.report.paragraph("No setting helps: the declarations or the start theory have to change.")
-        }
-        None => {
-            _ = answer.report.paragraph("No setting of this search helps: only other examples would keep that draft.")
-        }
-    }
-    Ok(answer)
-}
-
-/// Whether a fresh search could draft every clause of `target`, and put them together.
-pub fn is_within_reach(setup: &Arc<Setup>, target: &[TypedClause], interrupt: &Interrupt) -> Said<bool> {
-    Ok(Prospects::of(setup, target, interrupt)?.is_open(setup, target))
+    Ok(answer.seeking_advice(match is_outside {
+        true => "No setting helps: the declarations or the start theory have to change.",
+        false => "No setting of this search helps: only other examples would keep that draft.",
+    }))
 }
 
 impl<'t> Prospects<'t> {
-    fn of(setup: &Arc<Setup>, target: &'t [TypedClause], interrupt: &Interrupt) -> Said<Self> {
+    fn of(setup: &Arc<Setup>, target: &'t [TypedClause], interrupt: &Interrupt) -> Result<Self, Interrupted> {
         let Starts { kept, drafts: starts, .. } = Starts::of(setup, interrupt)?;
         let kept = setup.clauses_of(&kept).iter().map(canonical).collect_vec();
         let clauses = target.iter().map(|typed| &typed.clause).filter(|clause| !kept.contains(&canonical(clause)));
@@ -162,7 +142,12 @@ impl<'t> Prospects<'t> {
 }
 
 /// Tries the ways to a clause, each in a search of its own.
-fn fate(setup: &Arc<Setup>, clause: &Clause, starts: &[(Theory, usize)], interrupt: &Interrupt) -> Said<Fate> {
+fn fate(
+    setup: &Arc<Setup>,
+    clause: &Clause,
+    starts: &[(Theory, usize)],
+    interrupt: &Interrupt,
+) -> Result<Fate, Interrupted> {
     let mut best = Fate::Outside;
     if setup.requirements.limits().is_some_and(|limits| !limits.allow(clause)) {
         return Ok(best);
@@ -173,7 +158,7 @@ fn fate(setup: &Arc<Setup>, clause: &Clause, starts: &[(Theory, usize)], interru
             // A draft beside a theory that is kept whole is a child of that theory.
             let given = setup.start.as_ref().filter(|given| given.len() == *position).map(|given| setup.intern(given));
             let mut path = given.into_iter().chain(derivation.drafts.iter().map(with)).collect_vec();
-            let mut driver = Driver::new(setup);
+            let mut driver = Driver::new(setup, Staged::default());
             let nodes = loop {
                 let nodes = follow(&driver.search(), &path);
                 let end = nodes.last().copied().unwrap_or(NodeId::ROOT);

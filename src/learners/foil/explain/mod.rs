@@ -6,13 +6,8 @@ mod tuples;
 mod verdict;
 mod why_not;
 
-pub use verdict::dead_end;
-
-use crate::explain::Report;
-use crate::explain::context::Context;
-use crate::explain::parts::{Commentary, Said};
-use crate::explain::score::Sum;
-use crate::explain::why_not::WhyNot;
+use crate::explain::{Context, Explainer, Report, Route, Sum};
+use crate::learners::foil::settings::{COVERING, FoilSettings, GAIN, set};
 use crate::learners::foil::{Allowance, Effect, Move, Proposal, Round, Stall, Tally};
 use crate::logic::{TypedClause, VariableNames};
 use crate::operators::{Change, ClauseId};
@@ -20,53 +15,64 @@ use crate::problem::ExampleId;
 use crate::prolog::Interrupted;
 use crate::report::{Text, Tone, text};
 use crate::search::{NodeId, Score};
-use crate::settings::{Lifting, Scoring};
+use crate::settings::{Assignment, Group, Scoring, Settings, Steps};
 
 /// Where gain does not steer the search, it is shown only if it costs no more than this.
 const ASIDE: Allowance = Allowance { tuples: 10_000, inferences: 10_000 };
 
-pub struct Part;
+pub struct Explanations;
 
-impl Commentary for Part {
-    fn theory(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Said {
-        if is_covering(context) {
-            tuples::preview(context, node, report)?;
-            ranking::preview(context, node, report);
-        }
+impl Explainer for Explanations {
+    fn theory(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
+        tuples::preview(context, node, report)?;
+        ranking::preview(context, node, report);
         Ok(())
     }
 
-    fn sum(&self, context: &mut Context<'_>, node: NodeId) -> Said<Option<Sum>> {
-        let sum = |total, working| Sum { scoring: Scoring::Gain, total, summands: Vec::new(), working: Some(working) };
-        let nothing = |reason: &str| Some(sum(Some(Score::default()), format!(", since {reason}").into()));
-        let kind = is_covering(context).then(|| kind_of(context, node));
-        Ok(match kind {
-            Some(Move::Begin) => nothing("the clause is just begun"),
-            Some(Move::Trim) => nothing("the step only removes literals"),
-            _ => match step_effect(context, node) {
-                Ok(Some((_, Effect { kept: 0, .. }))) => nothing("the step keeps no positive tuple"),
-                Ok(Some((before, effect))) => Some(sum(Some(Score::new(effect.gain(before))), working(before, effect))),
-                Ok(None) | Err(Stall::Obstacle(..)) => None,
-                Err(Stall::Interrupted) => return Err(Interrupted),
-            },
-        })
+    fn verdict(&self, context: &mut Context<'_>, node: NodeId) -> Result<Option<Report>, Interrupted> {
+        verdict::report(context, node)
     }
 
-    fn verdict(&self, context: &mut Context<'_>, node: NodeId) -> Said<Option<Report>> {
-        if is_covering(context) { verdict::report(context, node) } else { Ok(None) }
+    fn why(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
+        ranking::contest(context, node, report)
     }
 
-    fn why(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Said {
-        if is_covering(context) { ranking::contest(context, node, report) } else { Ok(()) }
+    fn route(&self, context: &mut Context<'_>, target: &[TypedClause]) -> Result<Option<Route>, Interrupted> {
+        why_not::route(context, target).map(Some)
     }
 
-    fn why_not(&self, context: &mut Context<'_>, target: &[TypedClause]) -> Said<Option<WhyNot>> {
-        is_covering(context).then(|| why_not::answer(context, target)).transpose()
+    fn obstacles(&self, settings: &Settings, _: &[TypedClause]) -> Vec<Assignment> {
+        let max_tuples = FoilSettings::of(settings).max_tuples.max(FoilSettings::default().max_tuples);
+        vec![set::encoding_length(false), set::pruning_bound(false), set::max_tuples(max_tuples)]
+    }
+
+    fn alternatives(&self) -> Vec<Assignment> {
+        vec![Assignment::score(Scoring::MERIT), Assignment::steps(Steps::HYPER)]
+    }
+
+    fn dead_end(&self, context: &mut Context<'_>) -> Result<Option<Report>, Interrupted> {
+        verdict::dead_end(context)
     }
 }
 
+pub fn gain(context: &mut Context<'_>, node: NodeId) -> Result<Option<Sum>, Interrupted> {
+    let sum = |total, working| Sum { scoring: GAIN, total, summands: Vec::new(), working: Some(working) };
+    let nothing = |reason: &str| Some(sum(Some(Score::default()), format!(", since {reason}").into()));
+    let kind = is_covering(context).then(|| kind_of(context, node));
+    Ok(match kind {
+        Some(Move::Begin) => nothing("the clause is just begun"),
+        Some(Move::Trim) => nothing("the step only removes literals"),
+        _ => match step_effect(context, node) {
+            Ok(Some((_, Effect { kept: 0, .. }))) => nothing("the step keeps no positive tuple"),
+            Ok(Some((before, effect))) => Some(sum(Some(Score::new(effect.gain(before))), working(before, effect))),
+            Ok(None) | Err(Stall::Obstacle(..)) => None,
+            Err(Stall::Interrupted) => return Err(Interrupted),
+        },
+    })
+}
+
 fn is_covering(context: &Context<'_>) -> bool {
-    context.settings.lift == Lifting::Covering
+    context.settings.lift == COVERING
 }
 
 fn parent_of(context: &Context<'_>, node: NodeId) -> Option<NodeId> {

@@ -3,15 +3,14 @@
 use itertools::Itertools;
 
 use super::{kind_of, names_of, parent_of, step_text};
-use crate::explain::context::Context;
-use crate::explain::parts::Said;
-use crate::explain::phrases::{assignment, suggest, verdict_phrase};
-use crate::explain::topic::{Topic, View};
-use crate::explain::{Link, Report};
+use crate::explain::phrases::{suggest, verdict_phrase};
+use crate::explain::{Context, Link, Report, Topic, View};
+use crate::learners::foil::settings::{GAIN, set};
 use crate::learners::foil::{ENOUGH_GAIN, Expansion, Move, preference};
+use crate::prolog::Interrupted;
 use crate::report::{Text, Tone, counted, ordinal, text};
 use crate::search::{Judgement, NodeId, Score};
-use crate::settings::{Scoring, Strategy};
+use crate::settings::Strategy;
 
 pub static PAGE: View = View { name: "candidates", report: page };
 
@@ -56,7 +55,7 @@ pub fn preview(context: &mut Context<'_>, node: NodeId, report: &mut Report) {
 }
 
 /// Works the step out again, so it serves a node that has not been expanded too.
-fn page(context: &mut Context<'_>, node: NodeId) -> Said<Report> {
+fn page(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> {
     let mut report = Report::new(format!("Candidates of {node}"));
     let theory = context.tree.theory(node);
     let names = names_of(context, node);
@@ -76,13 +75,15 @@ fn page(context: &mut Context<'_>, node: NodeId) -> Said<Report> {
     }
     let children = context.tree.children(node).collect_vec();
     let cut = expansion.proposals.iter().positions(|proposal| !proposal.judgement().verdict().is_kept());
-    report.gap().table("lwrrrrl").header(["node", "step", context.settings.score.name(), "pos", "neg", "kept", ""]);
+    report.gap().table("lwrrrrl").header(["node", "step", context.settings.score.name, "pos", "neg", "kept", ""]);
     for index in kept.into_iter().chain(cut).take(MOST_LISTED) {
         let proposal = &expansion.proposals[index];
         let child = children.get(index).copied();
         let counts = proposal.effect.map(|it| [it.after.positive, it.after.negative, it.kept].map(|n| n.to_string()));
         let note = match proposal.judgement() {
-            Judgement::Property { name } => Tone::Quiet.of(name.as_str()),
+            failed @ (Judgement::Cut { .. } | Judgement::Unmet(_)) => {
+                Tone::Quiet.of(failed.failed_test().unwrap_or_default())
+            }
             Judgement::Open(_) if Move::of(proposal.step) == Move::Determinate => "determinate".into(),
             Judgement::Open(_) => Text::default(),
             judgement => verdict_phrase(judgement.verdict()),
@@ -102,7 +103,7 @@ fn page(context: &mut Context<'_>, node: NodeId) -> Said<Report> {
 }
 
 /// How a kept node fared against its siblings.
-pub fn contest(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Said {
+pub fn contest(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
     let Some(parent) = parent_of(context, node) else { return Ok(()) };
     let ranked = ranked(context, parent);
     let Some(rank) = ranked.iter().position(|&child| child == node) else { return Ok(()) };
@@ -125,7 +126,7 @@ pub fn contest(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> 
                 .paragraph(text![reason, "takes the determinate ones first: ", rival, "."])
                 .link(Link::Node(winner)),
         };
-        suggest(report, assignment("determinate", false), "goes by gain alone.");
+        suggest(report, set::determinate(false), "goes by gain alone.");
     } else if rank == 0 {
         report.paragraph(format!("With {scoring} {score} it is {place}."));
     } else if score_of(context, winner) == score {
@@ -151,7 +152,7 @@ pub fn contest(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> 
             "A greedy search never comes back to it. Expand it by hand to overrule the choice and carry on.",
         );
     }
-    let ranking = if scoring == Scoring::Gain { "All the candidates, by gain" } else { "All the candidates" };
+    let ranking = if scoring == GAIN { "All the candidates, by gain" } else { "All the candidates" };
     report.paragraph(ranking).link(Link::Open(Topic::View(&PAGE, parent)));
     Ok(())
 }

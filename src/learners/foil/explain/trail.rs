@@ -5,12 +5,11 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::explain::parts::Said;
 use crate::learners::foil::{Expansion, Move, Proposal, Round};
 use crate::logic::orderings::{Generality, canonical};
 use crate::logic::{Clause, TermRef, TypedClause};
 use crate::operators::ClauseId;
-use crate::prolog::Interrupt;
+use crate::prolog::{Interrupt, Interrupted};
 use crate::search::{ClauseCache, Setup, Theory, Verdict};
 
 /// A theory can have very many generalisations, so only this many are expanded.
@@ -104,7 +103,7 @@ impl<'a> Tracker<'a> {
     }
 
     /// Whether steps lead from one of `starts` to the target's clause at `position`, whatever they cover.
-    pub fn can_build(&mut self, position: usize, starts: &[ClauseId]) -> Said<bool> {
+    pub fn can_build(&mut self, position: usize, starts: &[ClauseId]) -> Result<bool, Interrupted> {
         let mut pending = starts.to_vec();
         let mut seen = FxHashSet::default();
         while let Some(clause) = pending.pop() {
@@ -124,7 +123,7 @@ impl<'a> Tracker<'a> {
     }
 
     /// The children of a path's last theory. Those of the empty path are the start theories.
-    pub fn expansion(&mut self, path: &[Theory]) -> Said<Expansion> {
+    pub fn expansion(&mut self, path: &[Theory]) -> Result<Expansion, Interrupted> {
         match path.last() {
             Some(theory) => Expansion::of(theory, &mut self.cache, self.interrupt),
             None => Expansion::of_starts(&mut self.cache, self.interrupt),
@@ -133,7 +132,7 @@ impl<'a> Tracker<'a> {
 
     /// A path to the target, or else the one that gets furthest. It tries the last of `known` first, and
     /// from each theory the steps that a greedy search prefers.
-    pub fn follow(&mut self, known: Vec<Vec<Theory>>, pruned: &FxHashSet<&[ClauseId]>) -> Said<Trail> {
+    pub fn follow(&mut self, known: Vec<Vec<Theory>>, pruned: &FxHashSet<&[ClauseId]>) -> Result<Trail, Interrupted> {
         let mut pending = [vec![Vec::new()], known].concat();
         let mut seen = FxHashSet::default();
         let mut ends = Vec::new();

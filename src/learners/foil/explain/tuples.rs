@@ -4,12 +4,8 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::names_of;
-use crate::explain::context::Context;
-use crate::explain::parts::Said;
 use crate::explain::phrases::sign;
-use crate::explain::proof::Asked;
-use crate::explain::topic::{Topic, View};
-use crate::explain::{Link, Report};
+use crate::explain::{Asked, Context, Link, Report, Topic, View};
 use crate::learners::foil::{Round, Stall, Table};
 use crate::logic::VariableNames;
 use crate::prolog::Interrupted;
@@ -30,18 +26,18 @@ struct Extent {
 const PREVIEW: Extent = Extent { tuples: 8, examples: 4 };
 const WHOLE: Extent = Extent { tuples: 2000, examples: 2000 };
 
-pub fn preview(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Said {
+pub fn preview(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
     show(context, node, PREVIEW, report)
 }
 
-fn page(context: &mut Context<'_>, node: NodeId) -> Said<Report> {
+fn page(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> {
     let mut report = Report::new(format!("Tuples of {node}"));
     report.paragraph(context.shown(node).summary());
     show(context, node, WHOLE, &mut report)?;
     Ok(report)
 }
 
-fn show(context: &mut Context<'_>, node: NodeId, extent: Extent, report: &mut Report) -> Said {
+fn show(context: &mut Context<'_>, node: NodeId, extent: Extent, report: &mut Report) -> Result<(), Interrupted> {
     let Some((&last, finished)) = context.tree.theory(node).split_last() else { return Ok(()) };
     let setup = context.setup;
     let clause = Round::runnable(last, context.setup);

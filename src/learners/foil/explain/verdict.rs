@@ -2,32 +2,30 @@
 
 use itertools::Itertools;
 
-use super::{is_covering, names_of, parent_of, ranking, step_text};
-use crate::explain::context::Context;
-use crate::explain::parts::Said;
-use crate::explain::phrases::{assignment, suggest};
-use crate::explain::proof::{self, Asked};
-use crate::explain::topic::Topic;
-use crate::explain::why::{self, lead};
-use crate::explain::{Link, Report};
-use crate::learners::foil::{Cut, Expansion, Move, Obstacle};
+use super::{names_of, parent_of, ranking, step_text};
+use crate::explain::phrases::{headline, suggest};
+use crate::explain::proof::{self};
+use crate::explain::{Asked, Context, Link, Report, Topic, why};
+use crate::learners::foil::steps::STEPS;
+use crate::learners::foil::{Cut, Expansion, Move, Obstacle, settings};
 use crate::problem::ExampleId;
+use crate::prolog::Interrupted;
 use crate::report::{Tone, counted, text};
 use crate::search::{Judgement, NodeId, Rating, Score};
-use crate::settings::{Steps, Strategy};
+use crate::settings::{Strategy, set};
 
 /// `None` for a verdict that is not the covering loop's own.
-pub fn report(context: &mut Context<'_>, node: NodeId) -> Said<Option<Report>> {
+pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Option<Report>, Interrupted> {
     let mut report = Report::default();
     match context.tree.judgement(node) {
         Judgement::Open(rating) => open(context, node, rating, &mut report)?,
         Judgement::Incomplete { example } => {
             let example = context.example(ExampleId::Positive(example));
             let reason = ": its last clause covers none of the positive examples that are left, such as ";
-            report.paragraph(text![lead(node, Tone::Bad, "incomplete"), reason, example, "."]);
+            report.paragraph(text![headline(node, Tone::Bad, "incomplete"), reason, example, "."]);
             report.paragraph(Tone::Quiet.of("A more specific clause covers no more, so the search discards it."));
         }
-        Judgement::Property { .. } => {
+        Judgement::Cut { .. } => {
             // The tree keeps only the name of the test, so the step is worked out again for its figures.
             let expansion = match parent_of(context, node) {
                 Some(parent) => Expansion::of(context.tree.theory(parent), &mut context.cache, context.interrupt)?,
@@ -44,7 +42,7 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Said<Option<Report>> {
     Ok(Some(report))
 }
 
-fn open(context: &mut Context<'_>, node: NodeId, rating: Rating, report: &mut Report) -> Said {
+fn open(context: &mut Context<'_>, node: NodeId, rating: Rating, report: &mut Report) -> Result<(), Interrupted> {
     let state = if context.tree.refined_at(node).is_some() { "refined" } else { "open" };
     let left = context.problem.positives.len() as u32 - rating.positives;
     let reason = if rating.negatives > 0 {
@@ -59,7 +57,7 @@ fn open(context: &mut Context<'_>, node: NodeId, rating: Rating, report: &mut Re
             None => ", and no step leads on from it.".into(),
         }
     };
-    report.paragraph(lead(node, Tone::Plain, state).and(reason)).link(Link::Open(Topic::Cover(node)));
+    report.paragraph(headline(node, Tone::Plain, state).and(reason)).link(Link::Open(Topic::Cover(node)));
     why::children(context, node, report);
     if context.settings.search != Strategy::Greedy {
         why::place_in_queue(context, node, report);
@@ -73,8 +71,14 @@ fn were(positives: u32) -> String {
     format!("{} {}", counted(positives, "positive example"), if positives == 1 { "is" } else { "are" })
 }
 
-fn cut(context: &mut Context<'_>, node: NodeId, cut: &Cut, expansion: &Expansion, report: &mut Report) -> Said {
-    let opening = |state| lead(node, Tone::Bad, state);
+fn cut(
+    context: &mut Context<'_>,
+    node: NodeId,
+    cut: &Cut,
+    expansion: &Expansion,
+    report: &mut Report,
+) -> Result<(), Interrupted> {
+    let opening = |state| headline(node, Tone::Bad, state);
     match cut {
         Cut::Bound { witness, best } => {
             let parent = parent_of(context, node).unwrap_or(node);
@@ -97,7 +101,7 @@ fn cut(context: &mut Context<'_>, node: NodeId, cut: &Cut, expansion: &Expansion
             report.link(siblings.get(witness.proposal).copied().map(Link::Node));
             report.paragraph(text!["The best so far, ", step(*best), format!(", had gained {gain}.")]);
             report.link(siblings.get(*best).copied().map(Link::Node));
-            suggest(report, assignment("pruning_bound", false), "counts it all the same. The choice stays as it is.");
+            suggest(report, settings::set::pruning_bound(false), "counts it all the same. The choice stays as it is.");
         }
         Cut::EncodingLength { body_bits, example_bits, covered, examples } => {
             let sizes = format!(
@@ -108,7 +112,7 @@ fn cut(context: &mut Context<'_>, node: NodeId, cut: &Cut, expansion: &Expansion
             report.paragraph(opening("over the encoding length").and(sizes));
             report
                 .paragraph(Tone::Quiet.of("FOIL takes a clause that is longer than its examples to be fitting noise."));
-            suggest(report, assignment("encoding_length", false), "lets it grow.");
+            suggest(report, settings::set::encoding_length(false), "lets it grow.");
         }
         Cut::NoGain => {
             let reason = ": no step from its parent gains anything, and then FOIL goes on only with a literal that \
@@ -124,8 +128,9 @@ fn cut(context: &mut Context<'_>, node: NodeId, cut: &Cut, expansion: &Expansion
         Cut::Limit(excess) => {
             let reason = text![": it is past ", Tone::Code.of(excess.setting), "."];
             report.paragraph(opening("too large").and(reason));
-            if u16::try_from(excess.needed).is_ok() {
-                suggest(report, assignment(excess.setting, excess.needed), "admits it.");
+            let key = context.learners.keys().iter().find(|key| key.name == excess.setting);
+            if let Some(Ok(raised)) = key.map(|key| key.parse(&excess.needed.to_string())) {
+                suggest(report, raised, "admits it.");
             }
         }
         Cut::Obstacle(goal, obstacle) => {
@@ -140,15 +145,15 @@ fn cut(context: &mut Context<'_>, node: NodeId, cut: &Cut, expansion: &Expansion
     Ok(())
 }
 
-fn refuted(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Said {
+fn refuted(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
     let theory = context.tree.theory(node);
     let mistakes = context.cover(theory)?.mistakes().collect_vec();
     let Some(&(example, answer)) = mistakes.first() else { return Ok(()) };
     let reason = format!(": its tables fit every example, but as a program it answers {} on ", answer.name());
-    report.paragraph(text![lead(node, Tone::Bad, "refuted by the prover"), reason, context.example(example), "."]);
+    report.paragraph(text![headline(node, Tone::Bad, "refuted by the prover"), reason, context.example(example), "."]);
     report.link(Link::Open(Topic::Proof(theory.to_vec(), Asked::Example(example))));
     match proof::enough_fuel(context, theory, &mistakes.into_iter().map(|(example, _)| example).collect_vec())? {
-        Some(fuel) => suggest(report, assignment("max_proof_length", fuel), "makes it a solution."),
+        Some(fuel) => suggest(report, set::max_proof_length(fuel), "makes it a solution."),
         None => {
             _ = report.paragraph("A table looks a recursive call up in the positive examples, where Prolog proves it.")
         }
@@ -157,13 +162,13 @@ fn refuted(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Said
 }
 
 /// Where the covering loop last stood, and what became of the steps from there.
-pub fn dead_end(context: &mut Context<'_>) -> Said<Option<Report>> {
-    let Some(batch) = context.tree.batches().last().filter(|_| is_covering(context)) else { return Ok(None) };
+pub fn dead_end(context: &mut Context<'_>) -> Result<Option<Report>, Interrupted> {
+    let Some(batch) = context.tree.batches().last() else { return Ok(None) };
     let node = batch.parent;
     let mut report = Report::new("No solution");
-    let fate = |&child: &NodeId| match context.tree.judgement(child) {
-        Judgement::Property { name } => name.as_str(),
-        judgement => judgement.verdict().name(),
+    let fate = |&child: &NodeId| {
+        let judgement = context.tree.judgement(child);
+        judgement.failed_test().unwrap_or_else(|| judgement.verdict().to_string())
     };
     let fates = batch.children().into_group_map_by(fate).into_iter().sorted_by_key(|(_, nodes)| nodes[0]).collect_vec();
     if node != NodeId::ROOT {
@@ -177,16 +182,16 @@ pub fn dead_end(context: &mut Context<'_>) -> Said<Option<Report>> {
     };
     report.link((node != NodeId::ROOT).then_some(Link::Open(Topic::View(&ranking::PAGE, node))));
     for (_, nodes) in fates {
-        if matches!(context.tree.judgement(nodes[0]), Judgement::Property { .. }) {
+        if context.tree.judgement(nodes[0]).failed_test().is_some() {
             report.gap().append(why::verdict(context, nodes[0])?);
         }
     }
     report.gap();
-    if context.settings.steps == Steps::Foil && !context.problem.term_rules.is_empty() {
+    if context.settings.steps == STEPS && !context.problem.term_rules.is_empty() {
         report.paragraph("FOIL never turns a variable into a term, so it makes no use of this problem's term/3 rules.");
     }
     if context.settings.search == Strategy::Greedy && context.search.counts().waiting > 0 {
-        suggest(&mut report, assignment("search", Strategy::BestFirst), "goes back to the candidates that lost.");
+        suggest(&mut report, set::search(Strategy::BestFirst), "goes back to the candidates that lost.");
     }
     report.paragraph(text!["The preset ", Tone::Code.of("textbook"), " refines whole theories, and may find one."]);
     Ok(Some(report))

@@ -1,35 +1,31 @@
-//! Why the covering loop has not returned a theory that is right on every example.
-
-use std::sync::Arc;
+//! How the covering loop would reach a theory.
 
 use itertools::Itertools;
-use rustc_hash::FxHashSet;
 
 use super::step_text;
-use super::trail::{End, Tracker, Trail};
-use crate::explain::context::Context;
-use crate::explain::parts::Said;
-use crate::explain::phrases::{assignment, assignments_text};
-use crate::explain::why_not::{Cause, Finding, WhyNot, outside};
-use crate::explain::{Link, Report};
+use super::trail::{self, Tracker, Trail};
+use crate::explain::why_not::outside;
+use crate::explain::{Cause, Context, End, Report, Route};
+use crate::learners::foil::steps::STEPS;
 use crate::learners::foil::{Cut, Move, Proposal, start_clauses};
 use crate::logic::{TypedClause, VariableNames};
+use crate::prolog::Interrupted;
 use crate::report::{Text, Tone, text};
-use crate::search::{NodeId, Setup, Standing, Theory, Verdict};
-use crate::settings::{Assignment, Scoring, Settings, Steps, Strategy};
+use crate::search::{NodeId, Standing, Theory, Verdict};
+use crate::settings::Strategy;
 
-pub fn answer(context: &mut Context<'_>, target: &[TypedClause]) -> Said<WhyNot> {
+const NO_ADVICE: &str = "No setting of the covering loop helps.";
+
+pub fn route(context: &mut Context<'_>, target: &[TypedClause]) -> Result<Route, Interrupted> {
     let search = context.search;
     let tree = context.tree;
     let mut tracker = Tracker::new(context.setup, target, context.interrupt);
-    let path_to = |node| tree.path(node).into_iter().map(|above| tree.theory(above).to_vec()).collect_vec();
+    let path_to = |node| tree.theories_down_to(node);
     if let Some(&node) = search.solutions().iter().find(|&&node| tracker.is_target(tree.theory(node))) {
-        return Ok(WhyNot { path: path_to(node), ..WhyNot::new(Finding::Found, "the search returned this theory.") });
+        return Ok(Route::new(path_to(node), End::Found));
     }
     if let Some(reasons) = unbuildable(context, target, &mut tracker)? {
-        let mut answer = WhyNot::new(Finding::Outside, "no steps can build this theory.");
-        answer.report.append(reasons);
-        return advised(context, target, answer);
+        return Ok(Route { remarks: reasons, ..Route::new(Vec::new(), End::Outside).seeking_advice(NO_ADVICE) });
     }
     // The tree may have reached a clause by way of literals that it then removed.
     let is_open = |&node: &NodeId| {
@@ -39,33 +35,30 @@ pub fn answer(context: &mut Context<'_>, target: &[TypedClause]) -> Said<WhyNot>
     let known = known.into_iter().rev().sorted_by_cached_key(|&node| tracker.progress(tree.theory(node)));
     let pruned = tree.nodes().filter(|&node| tree.is_pruned(node)).map(|node| tree.theory(node)).collect();
     let Trail { path, end } = tracker.follow(known.map(path_to).collect(), &pruned)?;
-    let cut = |cause, sentence: &str| WhyNot { cause: Some(cause), ..WhyNot::new(Finding::Cut, sentence) };
-    let mut answer = match end {
-        End::Target => waiting(context, &path, &mut tracker)?,
-        End::PrunedByHand => cut(Cause::ByHand, "a path leads to this theory, and it was pruned by hand."),
-        End::Cut(Proposal { outcome: Err(Cut::Limit(excess)), .. }) => {
+    let route = match end {
+        trail::End::Target => waiting(context, &path, &mut tracker)?,
+        trail::End::PrunedByHand => Route::new(path, End::Cut(Cause::ByHand)),
+        trail::End::Cut(Proposal { outcome: Err(Cut::Limit(excess)), .. }) => {
             let sentence = text!["this theory is past ", Tone::Code.of(excess.setting), "."];
-            advised(context, target, WhyNot::new(Finding::Outside, sentence))?
+            Route::new(path, End::Outside).saying(sentence).seeking_advice(NO_ADVICE)
         }
-        End::Cut(proposal) => {
-            let cause = Cause::Verdict(proposal.judgement().verdict());
-            advised(context, target, cut(cause, "every path to this theory is pruned."))?
+        trail::End::Cut(proposal) => {
+            Route::new(path, End::Cut(Cause::Verdict(proposal.judgement().verdict()))).seeking_advice(NO_ADVICE)
         }
-        End::Detour => {
-            let sentence = "FOIL finishes a clause as soon as it covers no negative example, removes the literals that \
-                            it does not need, and stops once every positive example is covered. This theory has a \
-                            literal or a clause more than that.";
-            cut(Cause::Verdict(Verdict::Property), sentence)
-        }
+        trail::End::Detour => Route::new(path, End::Cut(Cause::Verdict(Verdict::Property))).saying(
+            "FOIL finishes a clause as soon as it covers no negative example, removes the literals that \
+             it does not need, and stops once every positive example is covered. This theory has a \
+             literal or a clause more than that.",
+        ),
     };
-    if tracker.is_spent {
-        let doubt = "This theory has too many generalisations to try them all, so a path may have been missed.";
-        answer.report.paragraph(Tone::Unsure.of(doubt));
-    }
-    Ok(WhyNot { path, ..answer })
+    Ok(Route { is_partial: tracker.is_spent, ..route })
 }
 
-fn unbuildable(context: &Context<'_>, target: &[TypedClause], tracker: &mut Tracker<'_>) -> Said<Option<Report>> {
+fn unbuildable(
+    context: &Context<'_>,
+    target: &[TypedClause],
+    tracker: &mut Tracker<'_>,
+) -> Result<Option<Report>, Interrupted> {
     let starts = context.setup.start.iter().flatten().chain(start_clauses(context.setup)).cloned().collect_vec();
     let ids = context.setup.intern(&starts);
     let mut report = Report::default();
@@ -74,7 +67,7 @@ fn unbuildable(context: &Context<'_>, target: &[TypedClause], tracker: &mut Trac
             continue;
         }
         let reason = outside::obstacle(context, clause, &starts).unwrap_or_else(|| match context.settings.steps {
-            Steps::Foil => {
+            STEPS => {
                 "FOIL only adds literals that have an old variable and equates variables. It makes no terms.".into()
             }
             _ => "the steps from the start clauses lead elsewhere.".into(),
@@ -85,7 +78,7 @@ fn unbuildable(context: &Context<'_>, target: &[TypedClause], tracker: &mut Trac
 }
 
 /// Names the first step on the path that a greedy search does not take.
-fn waiting(context: &mut Context<'_>, path: &[Theory], tracker: &mut Tracker<'_>) -> Said<WhyNot> {
+fn waiting(context: &mut Context<'_>, path: &[Theory], tracker: &mut Tracker<'_>) -> Result<Route, Interrupted> {
     let tree = context.tree;
     let mut nodes: Vec<NodeId> = Vec::new();
     for theory in path {
@@ -94,7 +87,7 @@ fn waiting(context: &mut Context<'_>, path: &[Theory], tracker: &mut Tracker<'_>
         nodes.push(child);
     }
     let frontier = nodes.last().copied().filter(|&node| context.search.standing(node) == Standing::Waiting);
-    let mut answer = WhyNot::waiting(context, frontier);
+    let mut answer = Route::new(path.into(), End::Waiting(frontier));
     let scoring = context.settings.score;
     for depth in (nodes.len().saturating_sub(1)..path.len()).filter(|_| context.settings.search == Strategy::Greedy) {
         let expansion = tracker.expansion(&path[..depth])?;
@@ -111,60 +104,15 @@ fn waiting(context: &mut Context<'_>, path: &[Theory], tracker: &mut Tracker<'_>
         let clause = parent.last().map(|&clause| context.printer.clause(&context.setup.clauses.clause(clause)));
         let place =
             clause.map_or_else(Text::default, |it| text!["From ", Tone::Code.of(it.trim_end_matches('.')), ", "]);
-        answer.report.gap().paragraph(text![place, step(ranked[rank]), fate, step(ranked[0]), "."]);
+        answer.remarks.gap().paragraph(text![place, step(ranked[rank]), fate, step(ranked[0]), "."]);
         for proposal in expansion.proposals.iter().filter(|proposal| tracker.is_on_the_way(&proposal.theory)) {
             match proposal.outcome {
-                Err(Cut::Bound { .. }) => answer.report.paragraph(step(proposal).and(" is cut by the pruning bound.")),
+                Err(Cut::Bound { .. }) => answer.remarks.paragraph(step(proposal).and(" is cut by the pruning bound.")),
                 _ => continue,
             };
         }
-        answer.report.paragraph("A greedy search never comes back. Expand the path by hand to overrule it.");
+        answer.remarks.paragraph("A greedy search never comes back. Expand the path by hand to overrule it.");
         break;
     }
     Ok(answer)
-}
-
-/// Lifts all that may stand in the way, and puts back what the theory can be reached with.
-fn advised(context: &Context<'_>, target: &[TypedClause], mut answer: WhyNot) -> Said<WhyNot> {
-    let settings = context.settings;
-    let at_least = |now: u16, needed: usize| u16::try_from(needed).unwrap_or(u16::MAX).max(now);
-    let longest = target.iter().map(|typed| typed.clause.literals().count()).max().unwrap_or_default();
-    let stops = [
-        assignment("max_clauses", at_least(settings.max_clauses, target.len())),
-        assignment("max_clause_length", at_least(settings.max_clause_length, longest)),
-        assignment("encoding_length", false),
-        assignment("pruning_bound", false),
-        assignment("max_vars", "none"),
-        assignment("max_variable_depth", "none"),
-        assignment("require", ""),
-        assignment("natural", false),
-        assignment("drop_repeated", false),
-        assignment("drop_unsatisfiable", false),
-        assignment("max_tuples", settings.max_tuples.max(Settings::default().max_tuples)),
-    ];
-    for part in [None, Some(assignment("score", Scoring::Merit)), Some(assignment("steps", Steps::Hyper))] {
-        let mut advice = part.into_iter().chain(stops.clone()).filter(|it| it.changes(settings)).collect_vec();
-        if !reaches(context, target, &advice)? {
-            continue;
-        }
-        for index in (0..advice.len()).rev() {
-            let lifted = advice.remove(index);
-            if !reaches(context, target, &advice)? {
-                advice.insert(index, lifted);
-            }
-        }
-        answer.report.paragraph(assignments_text(&advice).and(" opens a path to it.")).link(Link::Set(advice.clone()));
-        return Ok(WhyNot { advice, ..answer });
-    }
-    answer.report.paragraph("No setting of the covering loop helps.");
-    Ok(answer)
-}
-
-fn reaches(context: &Context<'_>, target: &[TypedClause], advice: &[Assignment]) -> Said<bool> {
-    let mut settings = context.settings.clone();
-    advice.iter().for_each(|assignment| assignment.apply(&mut settings));
-    let setup = Setup::new(Arc::clone(&context.setup.problem), settings, context.setup.start.clone());
-    let Some(setup) = setup.ok().filter(|_| !advice.is_empty()) else { return Ok(false) };
-    let trail = Tracker::new(&setup, target, context.interrupt).follow(Vec::new(), &FxHashSet::default())?;
-    Ok(matches!(trail.end, End::Target))
 }

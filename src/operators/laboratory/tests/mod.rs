@@ -10,12 +10,14 @@ use std::sync::{Arc, LazyLock};
 use fastrand::Rng;
 use itertools::Itertools;
 
+use crate::explain::Learners;
+use crate::learners::Catalogue;
 use crate::logic::orderings::{Generality, canonical};
 use crate::logic::{Clause, Operators, TypedClause};
 use crate::operators::Refinements;
 use crate::problem::{Input, Problem};
 use crate::prolog::Interrupt;
-use crate::settings::Choices;
+use crate::search::tests::choices;
 use crate::syntax::{Reader, Source};
 
 static NO_PROBLEM: LazyLock<Arc<Problem>> = LazyLock::new(|| Arc::new(Problem::read(&Input::default()).unwrap()));
@@ -46,11 +48,11 @@ fn is_above(ordering: Generality, general: &Clause, specific: &Clause) -> bool {
 
 /// `settings` is a value of `steps`, and then any others, as in `rho1 functions=a/0`.
 fn refinements(settings: &str, clause: &Clause) -> Refinements {
-    let assignments = format!("steps={settings}").split(' ').map(|text| text.parse().unwrap()).collect();
-    let settings = NO_PROBLEM.settings(&Choices { preset: None, assignments });
+    let catalogue = Catalogue::default();
+    let settings = catalogue.settings(&NO_PROBLEM, &choices(&format!("steps={settings}")));
     let start = [TypedClause { clause: clause.clone(), refinable: Box::default() }];
     let mut refinements = Refinements::up_to(settings.max_children as usize);
-    let operator = super::operator(&NO_PROBLEM, &settings, Some(&start)).unwrap();
+    let operator = catalogue.operator(settings.steps).build(&NO_PROBLEM, &settings, Some(&start)).unwrap();
     operator.refine(&start[0], &mut refinements, &Interrupt::default()).unwrap();
     refinements
 }

@@ -8,13 +8,12 @@ use super::enumeration::Extent;
 use super::{children, forms, holds, random_clause, read, show};
 use crate::logic::Clause;
 use crate::logic::orderings::{self, Budget, Generality};
-use crate::settings::{Steps, Value};
+use crate::settings::Steps;
 
 const LANGUAGE: &str = "predicates=p/1,q/2 functions=f/1,a/0";
 
 fn all_steps() -> impl Iterator<Item = (Steps, Family)> {
-    let steps = Steps::options().into_iter().map(|name| Steps::parse(name).unwrap());
-    steps.filter_map(|steps| Some((steps, Family::of(steps)?)))
+    super::super::list::all()
 }
 
 #[test]
@@ -27,7 +26,7 @@ fn children_stand_in_the_ordering_of_their_operator() {
             let children = children(&format!("{steps} {LANGUAGE} max_size=10 max_children=60"), &parent);
             assert!(children.iter().all_unique(), "{steps} repeats a child of {}", show(&parent));
             for child in &children {
-                let [upper, lower] = if steps.is_upward() { [child, &parent] } else { [&parent, child] };
+                let [upper, lower] = if steps.is_upward { [child, &parent] } else { [&parent, child] };
                 let case = format!("{steps} from {} to {}", show(&parent), show(child));
                 assert!(holds(ordering, upper, lower), "{case}");
                 // Under implication even ρ5's steps may lead from one tautology to another.
@@ -70,7 +69,7 @@ fn the_numbered_operators_are_complete_in_a_small_space() {
     let mut rng = Rng::with_seed(8);
     for (steps, family) in all_steps().filter(|(_, family)| matches!(family, Family::Rho(_) | Family::Delta(_))) {
         let ordering = family.ordering().min(Generality::Theta);
-        let leads = |from: &Clause, to: &Clause| match steps.is_upward() {
+        let leads = |from: &Clause, to: &Clause| match steps.is_upward {
             true => holds(ordering, to, from),
             false => holds(ordering, from, to),
         };
@@ -97,7 +96,7 @@ fn a_language_is_enumerated_by_size() {
 fn the_strongest_operators_give_reduced_clauses() {
     let is_reduced = |clause: &Clause| orderings::redundant_literal(clause, &mut Budget::default()).is_no();
     for (steps, _) in all_steps().filter(|(_, family)| family.is_bounded()) {
-        let children = children(steps.name(), &read("p(X) :- q(X,Y), q(X,Z), p(Y)"));
+        let children = children(steps.name, &read("p(X) :- q(X,Y), q(X,Z), p(Y)"));
         assert!(!children.is_empty() && children.iter().all(is_reduced), "{steps}");
     }
 }

@@ -8,12 +8,11 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::clause_cache::ClauseCache;
-use super::setup::Setup;
 use crate::logic::{Clause, Substitution, Token, TypedClause, symbol};
 use crate::operators::ClauseId;
 use crate::prolog::{Interrupt, Interrupted};
-use crate::settings::Lifting;
+use crate::search::{ClauseCache, Setup};
+use crate::settings::LiftKind;
 
 /// The most clauses that are refined, and the most literals that one comparison pairs.
 const MAX_REFINED: usize = 50_000;
@@ -59,15 +58,15 @@ impl Distances {
     /// The steps that are left along some way from `theory` to the target. 0 is the target itself, up to
     /// renaming and the order of clauses and of bodies.
     pub fn remaining(&mut self, theory: &[ClauseId], interrupt: &Interrupt) -> Result<Option<u32>, Interrupted> {
-        let lift = self.cache.setup.settings.lift;
-        if lift == Lifting::One && theory.len() != self.target.len() {
+        let lift = self.cache.setup.settings.lift.kind;
+        if lift == LiftKind::Replace && theory.len() != self.target.len() {
             return Ok(None);
         }
         let mut table = Vec::new();
         for &clause in theory {
             let row: Vec<_> =
                 (0..self.target.len()).map(|goal| self.distance(clause, goal, interrupt)).try_collect()?;
-            if lift != Lifting::All && row.iter().all(Option::is_none) {
+            if lift != LiftKind::SplitOrDelete && row.iter().all(Option::is_none) {
                 return Ok(None);
             }
             table.push(row);
@@ -75,7 +74,7 @@ impl Distances {
         let is_target = table.len() == self.target.len() && pair_off(&table, |distance| distance == 0).is_some();
         Ok(match lift {
             _ if is_target => Some(0),
-            Lifting::One => pair_off(&table, |_| true),
+            LiftKind::Replace => pair_off(&table, |_| true),
             // A clause can be split among several of the target's.
             _ => {
                 let nearest = |goal| table.iter().filter_map(|row: &Vec<Option<u32>>| row[goal]).min();
@@ -128,7 +127,7 @@ impl Distances {
         let written = clauses.clause(id);
         let target = &self.target[goal];
         let clause = operator.executable(&written).unwrap_or(written);
-        let (general, specific) = if settings.steps.is_upward() { (target, &clause) } else { (&clause, target) };
+        let (general, specific) = if settings.steps.is_upward { (target, &clause) } else { (&clause, target) };
         let is_headless = general.head().root() == Token::atom(symbol::FALSE);
         let leads_there = embeds(general, specific, is_headless);
         (leads_there, leads_there && embeds(specific, general, false) && embeds(general, specific, false))
@@ -167,12 +166,12 @@ fn embeds(general: &Clause, specific: &Clause, skips_head: bool) -> bool {
 
 /// Gives each row of a square table a column of its own, by augmenting paths, and sums those entries.
 fn pair_off(table: &[Vec<Option<u32>>], accepts: impl Fn(u32) -> bool) -> Option<u32> {
-    fn seat(row: usize, choices: &[Vec<usize>], holders: &mut [Option<usize>], tried: &mut [bool]) -> bool {
-        let free = choices[row].iter().filter(|&&column| holders[column].is_none()).copied().take(1).collect_vec();
+    fn augment(row: usize, choices: &[Vec<usize>], owners: &mut [Option<usize>], tried: &mut [bool]) -> bool {
+        let free = choices[row].iter().filter(|&&column| owners[column].is_none()).copied().take(1).collect_vec();
         free.into_iter().chain(choices[row].iter().copied()).any(|column| {
             let is_won = !std::mem::replace(&mut tried[column], true)
-                && holders[column].is_none_or(|holder| seat(holder, choices, holders, tried));
-            holders[column] = if is_won { Some(row) } else { holders[column] };
+                && owners[column].is_none_or(|owner| augment(owner, choices, owners, tried));
+            owners[column] = if is_won { Some(row) } else { owners[column] };
             is_won
         })
     }
@@ -183,7 +182,7 @@ fn pair_off(table: &[Vec<Option<u32>>], accepts: impl Fn(u32) -> bool) -> Option
             .collect()
     };
     let choices = table.iter().map(nearest_first).collect_vec();
-    let mut holders = vec![None; table.len()];
-    let is_paired = (0..table.len()).all(|row| seat(row, &choices, &mut holders, &mut vec![false; table.len()]));
-    holders.iter().enumerate().map(|(column, &row)| table[row?][column]).sum::<Option<u32>>().filter(|_| is_paired)
+    let mut owners = vec![None; table.len()];
+    let is_paired = (0..table.len()).all(|row| augment(row, &choices, &mut owners, &mut vec![false; table.len()]));
+    owners.iter().enumerate().map(|(column, &row)| table[row?][column]).sum::<Option<u32>>().filter(|_| is_paired)
 }

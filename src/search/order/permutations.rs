@@ -2,9 +2,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Chain, Occurrence, OrderStore, Vertex};
+use super::chain::{Chain, Occurrence};
+use super::graph::Vertex;
+use super::store::OrderStore;
 use crate::prolog::{Interrupt, Interrupted};
-use crate::search::{NodeId, Search};
+use crate::search::node::NodeId;
+use crate::search::setup::Setup;
+use crate::search::tree::Tree;
 use crate::settings::Order;
 
 /// Where the theory of a node that is out of order belongs.
@@ -22,32 +26,31 @@ impl OrderStore {
     pub fn permutations(
         &self,
         node: NodeId,
-        search: &Search,
+        tree: &Tree,
+        setup: &Setup,
         interrupt: &Interrupt,
     ) -> Result<Vec<NodeId>, Interrupted> {
-        let ours: FxHashSet<_> = self.chain(node, search.tree(), search.setup()).vertices().collect();
+        let ours: FxHashSet<_> = self.chain(node, tree, setup).vertices().collect();
         // Splitting moves clauses, so on the way there only the names of the steps can be relied on.
         let names: FxHashSet<_> = ours.iter().map(|vertex| vertex.name).collect();
-        let depth = search.tree().depth(node);
+        let depth = tree.depth(node);
         let mut found = Vec::new();
-        self.descend(node, search, interrupt, |other, chain| {
+        self.descend(node, tree, setup, interrupt, |other, chain| {
             if other != node && chain.vertices().collect::<FxHashSet<_>>() == ours {
                 found.push(other);
             }
-            let is_settled = chain.clauses.len() == search.tree().theory(node).len();
+            let is_settled = chain.clauses.len() == tree.theory(node).len();
             let is_ours =
                 |vertex: Vertex| if is_settled { ours.contains(&vertex) } else { names.contains(&vertex.name) };
-            search.tree().depth(other) < depth && chain.vertices().all(is_ours)
+            tree.depth(other) < depth && chain.vertices().all(is_ours)
         })?;
         found.sort();
         Ok(found)
     }
 
-    pub fn home(&self, node: NodeId, search: &Search, interrupt: &Interrupt) -> Result<Home, Interrupted> {
-        let tree = search.tree();
-        let setup = search.setup();
+    pub fn home(&self, node: NodeId, tree: &Tree, setup: &Setup, interrupt: &Interrupt) -> Result<Home, Interrupted> {
         let is_generated = |node: &NodeId| tree.judgement(*node).verdict().is_generated();
-        let same = [copies(node, search, interrupt)?, self.permutations(node, search, interrupt)?];
+        let same = [copies(node, tree, setup, interrupt)?, self.permutations(node, tree, setup, interrupt)?];
         if let Some(home) = same.into_iter().flatten().find(is_generated) {
             return Ok(Home::At(home));
         }
@@ -72,7 +75,7 @@ impl OrderStore {
             }
         };
         let mut ends = Vec::new();
-        self.descend(node, search, interrupt, |other, chain| {
+        self.descend(node, tree, setup, interrupt, |other, chain| {
             let is_on_the_way =
                 is_generated(&other) && chain.vertices().all(|vertex| wanted.contains(&vertex)) && is_open(chain);
             ends.extend((is_on_the_way && tree.refined_at(other).is_none()).then_some(other));
@@ -86,12 +89,11 @@ impl OrderStore {
     fn descend(
         &self,
         node: NodeId,
-        search: &Search,
+        tree: &Tree,
+        setup: &Setup,
         interrupt: &Interrupt,
         mut goes_on: impl FnMut(NodeId, &Chain) -> bool,
     ) -> Result<(), Interrupted> {
-        let tree = search.tree();
-        let setup = search.setup();
         let start = tree.lineage(node).last().unwrap_or(node);
         let mut pending = vec![(start, self.chain(start, tree, setup))];
         while let Some((above, chain)) = pending.pop() {
@@ -105,9 +107,7 @@ impl OrderStore {
 }
 
 /// The other nodes that have the same theory.
-pub fn copies(node: NodeId, search: &Search, interrupt: &Interrupt) -> Result<Vec<NodeId>, Interrupted> {
-    let tree = search.tree();
-    let setup = search.setup();
+pub fn copies(node: NodeId, tree: &Tree, setup: &Setup, interrupt: &Interrupt) -> Result<Vec<NodeId>, Interrupted> {
     let ours = setup.identity(tree.theory(node));
     let mut identities = FxHashMap::default();
     let mut copies = Vec::new();

@@ -2,10 +2,10 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use crate::learners::refinement::splitting::{Pieces, replaced};
 use crate::prolog::Interrupt;
-use crate::search::lift::splitting::{Pieces, replaced};
-use crate::search::tests::{run, setup};
-use crate::search::{ClauseCache, Driver, Limit, NodeId, Remainder, Setup, Stop, Theory};
+use crate::search::tests::{new_driver, run, setup};
+use crate::search::{ClauseCache, Limit, NodeId, Remainder, Setup, Stop, Theory};
 
 const BADEA: &str = "lift=minimal score=merit starts=once covers_alone=false drop_unsatisfiable=false";
 
@@ -31,7 +31,7 @@ fn brute_force(theory: &Theory, setup: &Arc<Setup>) -> Option<Vec<Theory>> {
 
 /// Checks the nodes of a random walk. Returns how many splits it met.
 fn check_against_brute_force(setup: &Arc<Setup>, random: &mut fastrand::Rng) -> usize {
-    let mut driver = Driver::new(setup);
+    let mut driver = new_driver(setup);
     let interrupt = Interrupt::default();
     let mut splits = 0;
     driver.start(&interrupt).unwrap();
@@ -89,7 +89,7 @@ fn so_they_are_where_clauses_call_each_other() {
 #[test]
 fn a_huge_number_of_subsets_come_a_round_at_a_time_up_to_a_bound() {
     let problem = propositional(40, 30, 0.3, &mut fastrand::Rng::with_seed(1));
-    let mut driver = Driver::new(&setup(&problem, &format!("{BADEA} max_children=600")));
+    let mut driver = new_driver(&setup(&problem, &format!("{BADEA} max_children=600")));
     let interrupt = Interrupt::default();
     driver.start(&interrupt).unwrap();
     let mut remainders = Vec::new();
@@ -98,14 +98,14 @@ fn a_huge_number_of_subsets_come_a_round_at_a_time_up_to_a_bound() {
         remainders.extend(driver.search().tree().batches().last().map(|batch| batch.remainder));
     }
     assert!(matches!(remainders[..], [Remainder::Pending(_), Remainder::Pending(_), Remainder::Abandoned]));
-    assert_eq!(run(&mut driver), Stop::Limit(Limit::Children));
+    assert_eq!(run(&mut driver), Stop::Limit(Limit::CHILDREN));
 }
 
 #[test]
 fn compression_makes_one_value_of_k_at_a_time_and_none_below_zero() {
     let problem = propositional(7, 6, 0.6, &mut fastrand::Rng::with_seed(4));
     let sizes = |more| {
-        let mut driver = Driver::new(&setup(&problem, &format!("{BADEA} {more}")));
+        let mut driver = new_driver(&setup(&problem, &format!("{BADEA} {more}")));
         let interrupt = Interrupt::default();
         driver.start(&interrupt).unwrap();
         (0..9).for_each(|_| driver.expand(NodeId(1), &interrupt).unwrap());

@@ -11,12 +11,13 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::coverage::Coverage;
+use crate::learners::refinement::focus::Focus;
+use crate::learners::refinement::settings::RefinementSettings;
+use crate::learners::refinement::splitting::{Pieces, replaced};
 use crate::operators::ClauseId;
 use crate::prolog::{Interrupt, Interrupted};
-use crate::search::lift::Focus;
-use crate::search::lift::splitting::{Pieces, replaced};
 use crate::search::{ClauseCache, Setup, Theory};
-use crate::settings::Strategy;
+use crate::settings::{Group, Strategy};
 
 /// The tasks of the first round, beyond testing each refinement by itself and growing it.
 const FIRST_ROUND: usize = 128;
@@ -31,7 +32,7 @@ pub struct Subset {
 }
 
 /// A subset that misses an example, and the ways to grow it.
-struct Stem {
+struct Partial {
     subset: Subset,
     missed: usize,
     /// The refinements to add, one at a time. A branch leaves out those of the branches before it,
@@ -40,23 +41,23 @@ struct Stem {
     excluded: FixedBitSet,
 }
 
-/// What waits its turn.
+/// A piece of work that waits to be done.
 enum Task {
-    /// To find the branches of a subset that came of this branch of a stem, and misses an example.
+    /// To find the branches of a subset that came of this branch of a partial, and misses an example.
     Grow {
-        stem: Rc<Stem>,
+        partial: Rc<Partial>,
         branch: usize,
         missed: usize,
     },
     Test {
-        stem: Rc<Stem>,
+        partial: Rc<Partial>,
         branch: usize,
     },
 }
 
-/// The least is looked at first.
+/// The task with the least is done first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Turn {
+struct Priority {
     /// The number of members or, under compression, the size of the child.
     size: u32,
     clause: usize,
@@ -68,20 +69,35 @@ pub struct Subsets<'a> {
     /// Those found so far. Each is a nogood: none of its supersets is tested.
     pub minimal: Vec<Subset>,
     /// How many subsets have been run on the examples.
-    pub tested: usize,
+    tested: usize,
     /// Bound (4) has kept some subset from being tested.
-    pub is_bounded: bool,
+    is_bounded: bool,
+    /// The setting of that name.
+    compression: bool,
     theory: &'a [ClauseId],
     setup: &'a Setup,
     interrupt: &'a Interrupt,
     coverage: Coverage<'a>,
     /// For each clause, the literals in the rest of the theory.
     rests: Vec<u32>,
-    waiting: BTreeMap<Turn, Task>,
+    waiting: BTreeMap<Priority, Task>,
     /// By clause and refinement, the nogoods that hold it.
     nogoods: FxHashMap<(usize, usize), Vec<Rc<Subset>>>,
     serial: usize,
     looked_at: usize,
+}
+
+/// How far the search for minimal subsets has looked.
+#[derive(Clone, Copy, Default)]
+pub struct Effort {
+    /// How many subsets have been run on the examples.
+    pub tested: u32,
+    /// The bound on compression has kept some subset from being tested.
+    pub is_bounded: bool,
+    /// Some subset is yet to be tested.
+    pub has_more: bool,
+    /// `max_children` keeps it from being tested.
+    pub is_spent: bool,
 }
 
 impl Subset {
@@ -94,7 +110,7 @@ impl Subset {
     }
 }
 
-impl Stem {
+impl Partial {
     fn subset_at(&self, branch: usize) -> Subset {
         self.subset.with(self.branches[branch])
     }
@@ -116,6 +132,7 @@ impl<'a> Subsets<'a> {
             minimal: Vec::new(),
             tested: 0,
             is_bounded: false,
+            compression: RefinementSettings::of(&setup.settings).compression,
             theory,
             setup,
             interrupt,
@@ -136,9 +153,14 @@ impl<'a> Subsets<'a> {
                 ),
                 None => (0, excluded.zeroes().collect()),
             };
-            subsets.plant(Stem { subset: empty, missed, branches, excluded });
+            subsets.branch_out(Partial { subset: empty, missed, branches, excluded });
         }
         Ok(subsets)
+    }
+
+    pub fn effort(&self) -> Effort {
+        let has_more = !self.waiting.is_empty();
+        Effort { tested: self.tested as u32, is_bounded: self.is_bounded, has_more, is_spent: self.is_spent() }
     }
 
     /// The child that a subset makes.
@@ -150,8 +172,8 @@ impl<'a> Subsets<'a> {
     /// A subset of the size that the next round starts with, if any is left.
     pub fn upcoming(&self) -> Option<Subset> {
         Some(match self.waiting.values().next()? {
-            Task::Grow { stem, branch, .. } => self.least_growth(&stem.subset_at(*branch)),
-            Task::Test { stem, branch } => stem.subset_at(*branch),
+            Task::Grow { partial, branch, .. } => self.least_growth(&partial.subset_at(*branch)),
+            Task::Test { partial, branch } => partial.subset_at(*branch),
         })
     }
 
@@ -172,41 +194,41 @@ impl<'a> Subsets<'a> {
         let known = self.minimal.len();
         let settings = &self.setup.settings;
         let mut size = 0;
-        while let Some(&turn) = self.waiting.keys().next() {
+        while let Some(&priority) = self.waiting.keys().next() {
             let is_fruitful = self.minimal.len() > known;
             // A greedy search never comes back to a node.
             let is_over = self.looked_at >= last && (is_fruitful || settings.search != Strategy::Greedy);
-            if is_over || self.is_spent() || (settings.compression && is_fruitful && turn.size > size) {
+            if is_over || self.is_spent() || (self.compression && is_fruitful && priority.size > size) {
                 break;
             }
             self.interrupt.check()?;
             self.looked_at += 1;
-            match self.waiting.remove(&turn) {
-                Some(Task::Grow { stem, branch, missed }) => self.grow(&stem, branch, missed, cache)?,
-                Some(Task::Test { stem, branch }) => {
-                    self.schedule_test(&stem, branch + 1, turn.serial);
-                    self.test(stem, branch, cache)?;
+            match self.waiting.remove(&priority) {
+                Some(Task::Grow { partial, branch, missed }) => self.grow(&partial, branch, missed, cache)?,
+                Some(Task::Test { partial, branch }) => {
+                    self.schedule_test(&partial, branch + 1, priority.serial);
+                    self.test(partial, branch, cache)?;
                 }
                 None => {}
             }
-            size = turn.size;
+            size = priority.size;
         }
         self.minimal[known..].sort_by_key(|subset| (subset.members.len(), subset.clause, subset.members.clone()));
         Ok(())
     }
 
-    fn test(&mut self, stem: Rc<Stem>, branch: usize, cache: &mut ClauseCache) -> Result<(), Interrupted> {
-        let subset = stem.subset_at(branch);
-        // The stem holds no nogood, so one that blocks this subset holds its newest member.
-        let mut nogoods = self.nogoods.get(&(subset.clause, stem.branches[branch])).into_iter().flatten();
+    fn test(&mut self, partial: Rc<Partial>, branch: usize, cache: &mut ClauseCache) -> Result<(), Interrupted> {
+        let subset = partial.subset_at(branch);
+        // The partial holds no nogood, so one that blocks this subset holds its newest member.
+        let mut nogoods = self.nogoods.get(&(subset.clause, partial.branches[branch])).into_iter().flatten();
         if nogoods.any(|nogood| subset.contains(nogood)) {
             return Ok(());
         }
         self.tested += 1;
-        match self.coverage.miss(&self.theory_with(&subset), stem.missed, cache)? {
+        match self.coverage.miss(&self.theory_with(&subset), partial.missed, cache)? {
             Some(missed) => {
                 self.serial += 1;
-                self.schedule(&self.least_growth(&subset), self.serial, Task::Grow { stem, branch, missed });
+                self.schedule(&self.least_growth(&subset), self.serial, Task::Grow { partial, branch, missed });
             }
             None => {
                 let nogood = Rc::new(subset.clone());
@@ -219,27 +241,33 @@ impl<'a> Subsets<'a> {
         Ok(())
     }
 
-    fn grow(&mut self, stem: &Stem, branch: usize, missed: usize, cache: &mut ClauseCache) -> Result<(), Interrupted> {
-        let subset = stem.subset_at(branch);
-        let mut excluded = stem.excluded.clone();
-        excluded.extend(stem.branches[..=branch].iter().copied());
+    fn grow(
+        &mut self,
+        partial: &Partial,
+        branch: usize,
+        missed: usize,
+        cache: &mut ClauseCache,
+    ) -> Result<(), Interrupted> {
+        let subset = partial.subset_at(branch);
+        let mut excluded = partial.excluded.clone();
+        excluded.extend(partial.branches[..=branch].iter().copied());
         let remedies =
             self.coverage.remedies(&self.theory_with(&subset), missed, &self.clauses[subset.clause], cache)?;
-        self.plant(Stem { subset, missed, branches: remedies.difference(&excluded).collect(), excluded });
+        self.branch_out(Partial { subset, missed, branches: remedies.difference(&excluded).collect(), excluded });
         Ok(())
     }
 
-    fn plant(&mut self, mut stem: Stem) {
-        if self.setup.settings.compression {
-            stem.branches.sort_by_key(|&member| self.clauses[stem.subset.clause].usable[member].literals);
+    fn branch_out(&mut self, mut partial: Partial) {
+        if self.compression {
+            partial.branches.sort_by_key(|&member| self.clauses[partial.subset.clause].usable[member].literals);
         }
         self.serial += 1;
-        self.schedule_test(&Rc::new(stem), 0, self.serial);
+        self.schedule_test(&Rc::new(partial), 0, self.serial);
     }
 
-    fn schedule_test(&mut self, stem: &Rc<Stem>, branch: usize, serial: usize) {
-        if branch < stem.branches.len() {
-            self.schedule(&stem.subset_at(branch), serial, Task::Test { stem: Rc::clone(stem), branch });
+    fn schedule_test(&mut self, partial: &Rc<Partial>, branch: usize, serial: usize) {
+        if branch < partial.branches.len() {
+            self.schedule(&partial.subset_at(branch), serial, Task::Test { partial: Rc::clone(partial), branch });
         }
     }
 
@@ -247,7 +275,7 @@ impl<'a> Subsets<'a> {
     fn schedule(&mut self, least: &Subset, serial: usize, task: Task) {
         let &Subset { clause, ref members } = least;
         let mut size = members.len() as u32;
-        if self.setup.settings.compression {
+        if self.compression {
             size = self.rests[clause] + members.iter().map(|&it| self.clauses[clause].usable[it].literals).sum::<u32>();
             // Bound (4) says that k = pos − |T| must not fall below 0.
             if size as usize > self.setup.problem.positives.len() {
@@ -255,6 +283,6 @@ impl<'a> Subsets<'a> {
                 return;
             }
         }
-        self.waiting.insert(Turn { size, clause, serial }, task);
+        self.waiting.insert(Priority { size, clause, serial }, task);
     }
 }

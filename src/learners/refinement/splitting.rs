@@ -1,8 +1,8 @@
-//! What the two lifts share that put several refinements in the place of a clause.
+//! The refinements that a clause may be split into, for `lift=all` and `lift=minimal`.
 
 use itertools::Itertools;
 
-use super::Focus;
+use super::focus::{self, Focus};
 use crate::logic::Token;
 use crate::operators::{ClauseId, StepRule};
 use crate::prolog::{Interrupt, Interrupted};
@@ -38,7 +38,7 @@ impl Pieces {
         interrupt: &Interrupt,
     ) -> Result<Vec<Self>, Interrupted> {
         let targets = theory.iter().map(|&id| cache.setup.clauses.clause(id).head().root()).unique().collect_vec();
-        let positions = (0..theory.len()).filter(|&at| focus.is_none_or(|focus| focus.position as usize == at));
+        let positions = focus::positions(theory, focus);
         positions.map(|position| Self::at(position, theory[position], &targets, cache, interrupt)).collect()
     }
 

@@ -6,11 +6,11 @@
 use crate::logic::{Functor, TypedClause, symbol};
 use crate::problem::Problem;
 use crate::settings::Measure::{self, Connected, Cover, Depth, Length, Level, RangeRestricted, Reduced, Vars};
-use crate::settings::{Requirement, Settings, Starts, Steps};
+use crate::settings::{Requirement, Settings, Starts};
 
 /// A kind of step, named for its downward direction. An upward operator takes it backwards.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Move {
+pub enum StepKind {
     /// A substitution that can only touch variables of the head.
     BindInHead,
     Bind,
@@ -22,30 +22,22 @@ pub enum Move {
     Reduce,
 }
 
-impl Move {
-    /// Every kind that the chosen operator takes. `start` is the start theory that the user gave, if any.
-    pub fn of(problem: &Problem, settings: &Settings, start: Option<&[TypedClause]>) -> Vec<Self> {
-        use Move::{AddHead, AddLiteral, Bind, BindInHead, Merge, Reduce};
-        match settings.steps {
-            Steps::Hyper => {
-                let declared = problem.start_clauses.iter().chain(problem.start_theories.iter().flatten());
-                let mut starts = start.into_iter().flatten().chain(declared.filter(|_| start.is_none()));
-                let has_outputs = problem.literals.iter().any(|literal| !literal.outputs().is_empty());
-                let bind = if has_outputs || starts.any(refines_its_body) { Bind } else { BindInHead };
-                [bind].into_iter().chain((!problem.literals.is_empty()).then_some(AddLiteral)).collect()
-            }
-            Steps::Equalities if settings.starts == Starts::Empty || start.is_some_and(lacks_a_head) => {
-                vec![Bind, AddLiteral, AddHead]
-            }
-            Steps::Equalities | Steps::Foil => vec![Bind, AddLiteral],
-            Steps::RhoA | Steps::DeltaA | Steps::Rho1 | Steps::Delta1 | Steps::Rho2 | Steps::Delta2 => vec![Bind],
-            Steps::DeltaLing => vec![Bind, AddLiteral],
-            Steps::Rho3 | Steps::Delta3 => vec![Bind, Merge],
-            Steps::Rho4 | Steps::Delta4 => vec![Bind, Merge, Reduce],
-            // A power keeps an instance of the head and of the whole body, so it adds no new effect.
-            Steps::Rho5 | Steps::Delta5 | Steps::Rho6 | Steps::Delta6 => vec![Bind, AddLiteral, Merge, Reduce],
-            Steps::RhoL | Steps::DeltaU => vec![Bind, AddLiteral, AddHead, Merge],
-        }
+impl StepKind {
+    pub const ALL: [Self; 5] = [Self::Bind, Self::AddLiteral, Self::AddHead, Self::Merge, Self::Reduce];
+
+    /// Those that `steps=hyper` takes. `start` is the start theory that the user gave, if any.
+    pub fn of_hyper(problem: &Problem, _: &Settings, start: Option<&[TypedClause]>) -> Vec<Self> {
+        let declared = problem.start_clauses.iter().chain(problem.start_theories.iter().flatten());
+        let mut starts = start.into_iter().flatten().chain(declared.filter(|_| start.is_none()));
+        let has_outputs = problem.literals.iter().any(|literal| !literal.outputs().is_empty());
+        let bind = if has_outputs || starts.any(refines_its_body) { Self::Bind } else { Self::BindInHead };
+        [bind].into_iter().chain((!problem.literals.is_empty()).then_some(Self::AddLiteral)).collect()
+    }
+
+    /// Those that `steps=equalities` takes.
+    pub fn of_equalities(_: &Problem, settings: &Settings, start: Option<&[TypedClause]>) -> Vec<Self> {
+        let adds_head = settings.starts == Starts::Empty || start.is_some_and(lacks_a_head);
+        [Self::Bind, Self::AddLiteral].into_iter().chain(adds_head.then_some(Self::AddHead)).collect()
     }
 
     /// Whether it can lead from a clause that fails `requirement` to one that meets it.

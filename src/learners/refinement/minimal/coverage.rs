@@ -3,10 +3,10 @@
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
+use crate::learners::refinement::splitting::Pieces;
 use crate::logic::{Clause, Renumbering, Symbol, Term};
 use crate::operators::ClauseId;
 use crate::prolog::{Answer, Interrupt, Interrupted, Prover, Question, Rule};
-use crate::search::lift::splitting::Pieces;
 use crate::search::{ClauseCache, Setup, rules};
 
 pub struct Coverage<'a> {
