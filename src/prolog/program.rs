@@ -9,7 +9,7 @@ use super::builtins::{self, Builtin};
 use super::control::Control;
 use super::endless::EndlessCalls;
 use super::procedure::Procedure;
-use super::table::Shelf;
+use super::table::TablePool;
 use crate::logic::{Clause, Functor, Operators, Symbol, TermRef, Token, symbol};
 use crate::syntax::{Reader, Source};
 
@@ -45,7 +45,7 @@ pub struct Program {
     definitions: Vec<Definition>,
     routes: Routes,
     pub(super) endless: EndlessCalls,
-    pub(super) tables: Shelf,
+    pub(super) tables: TablePool,
 }
 
 #[derive(Debug, Default)]
@@ -204,7 +204,7 @@ impl ProgramBuilder {
             definitions: definitions.into_values().collect(),
             routes: self.routes,
             endless: EndlessCalls::default(),
-            tables: Shelf::default(),
+            tables: TablePool::default(),
         }
     }
 }

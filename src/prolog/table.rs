@@ -16,15 +16,18 @@ use super::heap::Heap;
 use super::interrupt::Interrupted;
 use crate::logic::symbol;
 
-/// A call is run to its end the first time, though its first solution may be all that is wanted, so it must be short.
+/// Only short calls are stored. A call is run to its end the first time, even if only its first
+/// solution is wanted.
 pub const MAX_STEPS: u64 = 400;
 const MAX_SOLUTIONS: usize = 16;
-/// The size of a goal, and of a solution.
+/// The size of the largest goal or solution that is stored.
 const MAX_CELLS: usize = 64;
-/// A table starts at 128 KB, so that a small search stays small, and earns room by use, up to 8 MB.
+/// The size of a table, in words. It may fill 128 KB at first, so that a small search stays small,
+/// and grows with the number of look-ups to at most 8 MB.
 const WORDS: RangeInclusive<usize> = 1 << 14..=1 << 20;
 const LOOK_UPS_PER_WORD: usize = 8;
 
+/// A cache from background goals to their solutions.
 #[derive(Default)]
 pub struct Table {
     entries: HashTable<Entry>,
@@ -32,11 +35,14 @@ pub struct Table {
     keys: Vec<Cell>,
     /// For each entry its solutions, and then its failure.
     rows: Vec<Row>,
+    /// The memory in use, roughly.
     words: usize,
     look_ups: usize,
-    /// Starts with the goal last read, breadth first, with its variables numbered.
+    /// Its first `key_length` cells are the key of the goal last read: its cells breadth first,
+    /// with its variables numbered.
     scratch: Vec<Cell>,
     key_length: usize,
+    /// The variables of the goal last read, in the order of their numbers.
     variables: Vec<Address>,
 }
 
@@ -49,6 +55,7 @@ struct Entry {
 #[derive(Clone, Copy)]
 pub struct RowId(u32);
 
+/// One outcome of a call, and the steps that the engine took to reach it.
 struct Row {
     /// A structure of the values of the goal's variables; `None` for failure.
     values: Option<Template>,
@@ -56,9 +63,9 @@ struct Row {
 }
 
 impl Table {
-    /// Only between proofs, which hold on to rows.
+    /// Call this only between proofs, since a proof in progress refers to rows.
     #[inline]
-    pub fn make_room(&mut self) {
+    pub fn clear_if_full(&mut self) {
         if self.is_full() {
             self.entries.clear();
             self.keys.clear();
@@ -146,6 +153,7 @@ impl Table {
         self.rows[row as usize].values.is_none()
     }
 
+    /// Runs a goal that is not in the table yet, and stores its rows.
     #[cold]
     fn enter(&mut self, goal: Cell, hash: u64, engine: &mut Engine<'_>) -> Result<Option<RowId>, Interrupted> {
         let state = engine.state();
@@ -171,7 +179,8 @@ impl Table {
         Ok(first_row)
     }
 
-    /// The order of two variables is that of their ages, which a key does not tell, so a call that asks it has no rows.
+    /// All the rows of a goal, or `None` if it cannot be stored. Variables are ordered by their
+    /// age, which a key does not record, so a call that compares variables is never stored.
     fn run(&self, goal: Cell, engine: &mut Engine<'_>) -> Result<Option<Vec<Row>>, Interrupted> {
         let variables: Vec<Cell> = self.variables.iter().copied().map(Cell::reference).collect();
         let values = engine.heap.new_structure(symbol::ANY, &variables);
@@ -209,33 +218,33 @@ impl Entry {
 
 /// The tables of one program that no prover is using. Each prover has one to itself, and so takes no lock.
 #[derive(Clone, Default)]
-pub struct Shelf(Arc<Mutex<Vec<Table>>>);
+pub struct TablePool(Arc<Mutex<Vec<Table>>>);
 
-/// A table that goes back to its shelf when it is dropped.
-pub struct Loan {
+/// A table that returns to its pool when it is dropped.
+pub struct PooledTable {
     table: Table,
-    shelf: Shelf,
+    pool: TablePool,
 }
 
-impl Shelf {
-    pub fn lend(&self) -> Loan {
-        Loan { table: self.0.lock().pop().unwrap_or_default(), shelf: self.clone() }
+impl TablePool {
+    pub fn take(&self) -> PooledTable {
+        PooledTable { table: self.0.lock().pop().unwrap_or_default(), pool: self.clone() }
     }
 }
 
-impl std::fmt::Debug for Shelf {
+impl std::fmt::Debug for TablePool {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Shelf").finish_non_exhaustive()
+        f.debug_struct("TablePool").finish_non_exhaustive()
     }
 }
 
-impl Drop for Loan {
+impl Drop for PooledTable {
     fn drop(&mut self) {
-        self.shelf.0.lock().push(std::mem::take(&mut self.table));
+        self.pool.0.lock().push(std::mem::take(&mut self.table));
     }
 }
 
-impl Deref for Loan {
+impl Deref for PooledTable {
     type Target = Table;
 
     fn deref(&self) -> &Table {
@@ -243,7 +252,7 @@ impl Deref for Loan {
     }
 }
 
-impl DerefMut for Loan {
+impl DerefMut for PooledTable {
     fn deref_mut(&mut self) -> &mut Table {
         &mut self.table
     }

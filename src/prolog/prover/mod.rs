@@ -15,7 +15,7 @@ use super::interrupt::{Interrupt, Interrupted};
 use super::program::Program;
 use super::proof::{Observer, Proof, Recorder};
 use super::rule::Rule;
-use super::table::Loan;
+use super::table::PooledTable;
 use crate::logic::{Clause, Functor, Term};
 use search::{Choice, Link, Subject};
 
@@ -62,7 +62,7 @@ impl ProofLimits {
 pub struct Prover<'p> {
     engine: Engine<'p>,
     limits: ProofLimits,
-    table: Loan,
+    table: PooledTable,
     links: Vec<Link>,
     choices: Vec<Choice>,
     fault: Option<Fault>,
@@ -93,7 +93,7 @@ impl<'p> Prover<'p> {
         Self {
             engine,
             limits,
-            table: background.tables.lend(),
+            table: background.tables.take(),
             links: Vec::with_capacity(32),
             choices: Vec::with_capacity(8),
             fault: None,
@@ -163,7 +163,7 @@ impl<'p> Prover<'p> {
         observer: &mut impl Observer,
     ) -> Result<Answer, Interrupted> {
         self.engine.begin_afresh()?;
-        self.table.make_room();
+        self.table.clear_if_full();
         let start = self.engine.state();
         let goal = match question {
             Question::Goal(goal) => self.engine.heap.instantiate(goal),
