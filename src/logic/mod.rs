@@ -21,3 +21,6 @@ pub use substitution::Substitution;
 pub use symbol::Symbol;
 pub use term::{Renumbering, Term, TermRef};
 pub use token::{Functor, Token, TokenKind, Var};
+
+/// A set that keeps the order of insertion, with the fast hash that the crate uses everywhere.
+pub(crate) type FxIndexSet<T> = indexmap::IndexSet<T, rustc_hash::FxBuildHasher>;

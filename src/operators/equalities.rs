@@ -10,7 +10,7 @@ use itertools::Itertools;
 
 use super::operator::{Operator, Refinements, StepRule};
 use crate::logic::{Clause, Functor, Substitution, Symbol, Term, TermRef, Token, TypedClause, Var, symbol};
-use crate::problem::{BackLiteral, Problem};
+use crate::problem::{Mode, Problem};
 use crate::prolog::{Cell, Engine, Halt, Heap, Interrupt, Interrupted, Scope};
 use crate::settings::Settings;
 
@@ -84,7 +84,7 @@ fn solved<'a>(clause: &'a Clause, body: impl Iterator<Item = TermRef<'a>>) -> Op
     solve(clause, &mut heap, &mut scope).then(|| heap.extract_clause(literals, []).clause)
 }
 
-fn without_modes(declaration: &BackLiteral) -> TypedClause {
+fn without_modes(declaration: &Mode) -> TypedClause {
     let variables = [declaration.inputs(), declaration.outputs()].concat();
     let place =
         |typed: &TermRef<'_>| declaration.literal().variables().position(|var| typed.variables().next() == Some(var));

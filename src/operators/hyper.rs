@@ -49,7 +49,7 @@ impl Hyper {
     pub fn new(problem: &Arc<Problem>, settings: &Settings) -> Self {
         Self {
             problem: Arc::clone(problem),
-            literals: problem.literals.iter().map(|literal| literal.0.as_ref().into()).collect(),
+            literals: problem.literals.iter().map(|literal| literal.declaration().as_ref().into()).collect(),
             max_clause_length: settings.max_clause_length.into(),
             max_inferences: settings.max_inferences,
             term_declaration: problem.term_predicate,

@@ -16,25 +16,6 @@ impl From<Term> for Example {
     }
 }
 
-/// A literal that a step may add: the term `backliteral(Literal, Inputs, Outputs)`, in which both
-/// lists are proper and hold `Variable:Type`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct BackLiteral(pub Term);
-
-impl BackLiteral {
-    pub fn literal(&self) -> TermRef<'_> {
-        argument(&self.0, 0)
-    }
-
-    pub fn inputs(&self) -> Vec<TermRef<'_>> {
-        argument(&self.0, 1).items().unwrap_or_default()
-    }
-
-    pub fn outputs(&self) -> Vec<TermRef<'_>> {
-        argument(&self.0, 2).items().unwrap_or_default()
-    }
-}
-
 /// What a variable may become: a solution of `term(Type, Term, Variables)`, asked with nothing bound.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TermRule(pub Term);

@@ -9,6 +9,7 @@ mod format;
 mod goals;
 mod input;
 mod listing;
+mod mode;
 mod native;
 mod solutions;
 #[cfg(test)]
@@ -19,10 +20,11 @@ mod vocabulary;
 
 use std::sync::Arc;
 
-pub use declarations::{BackLiteral, Example, TermRule};
+pub use declarations::{Example, TermRule};
 pub use example_id::ExampleId;
 pub use format::Dialect;
 pub use input::Input;
+pub use mode::{Mode, Modes, Placemarker, Recall, Role};
 
 use crate::logic::{Operators, Printer, Symbol, TypedClause};
 use crate::prolog::Program;
@@ -42,9 +44,13 @@ pub struct Problem {
     pub start_clauses: Vec<TypedClause>,
     /// From `start_hyp/1`. They are used when there is no start clause.
     pub start_theories: Vec<Vec<TypedClause>>,
-    pub literals: Vec<BackLiteral>,
-    /// The inputs and outputs of heads that no literal of the language tells.
-    pub head_modes: Vec<BackLiteral>,
+    /// The modes as the user declared them.
+    pub modes: Modes,
+    /// The literals that a refinement step may add. A body mode with `#` places is here once for
+    /// each tuple of constants that fits them. Only `modes` keeps the recall.
+    pub literals: Vec<Mode>,
+    /// The modes of heads whose inputs and outputs no recursive literal in `literals` gives.
+    pub head_modes: Vec<Mode>,
     pub term_rules: Vec<TermRule>,
     /// The name under which the background answers `term/3`: another, where the user's own predicate has that one.
     pub term_predicate: Symbol,

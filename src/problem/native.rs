@@ -12,8 +12,8 @@ use super::vocabulary::{
     Declaration, HEAD_MODE, LIMITS, LITERAL, NEGATIVE, POSITIVE, SETTING, START_CLAUSE, START_THEORY, TERM_RULE,
     UNTYPED_LITERAL,
 };
-use super::{BackLiteral, Example, Input, Problem, TermRule, WrittenSetting};
-use crate::logic::{Functor, Printer, Symbol, Term, TermRef, Token, TokenKind, TypedClause, symbol};
+use super::{Example, Input, Mode, Modes, Placemarker, Problem, Recall, Role, TermRule, WrittenSetting};
+use crate::logic::{Functor, Printer, Term, TermRef, Token, TokenKind, TypedClause, symbol};
 use crate::syntax::{Diagnostic, Diagnostics};
 
 pub fn read(input: &Input) -> Result<Problem, Diagnostics> {
@@ -30,6 +30,7 @@ pub fn read(input: &Input) -> Result<Problem, Diagnostics> {
         negatives: Vec::new(),
         start_clauses: Vec::new(),
         start_theories: Vec::new(),
+        modes: Modes::default(),
         literals: Vec::new(),
         head_modes: Vec::new(),
         term_rules: Vec::new(),
@@ -58,13 +59,15 @@ fn run_declarations<'a>(listing: &'a Listing, problem: &mut Problem) -> Result<O
     problem.negatives = reader.read(NEGATIVE, example)?.unwrap_or_default();
     let start_clauses = reader.read(START_CLAUSE, |solution| start_clause(solution.arguments().next()?))?;
     let start_theories = reader.read(START_THEORY, start_theory)?;
-    let literals = reader.read(LITERAL, literal)?;
+    let literals = reader.read(LITERAL, mode)?;
     let is_untyped = start_theories.is_some() && start_clauses.is_none() && literals.is_none();
-    let literals = if literals.is_some() { literals } else { reader.read(UNTYPED_LITERAL, untyped_literal)? };
+    let literals = if literals.is_some() { literals } else { reader.read(UNTYPED_LITERAL, untyped_mode)? };
     problem.start_clauses = start_clauses.unwrap_or_default();
     problem.start_theories = start_theories.unwrap_or_default();
     problem.literals = literals.unwrap_or_default();
-    problem.head_modes = reader.read(HEAD_MODE, literal)?.unwrap_or_default();
+    problem.head_modes = reader.read(HEAD_MODE, mode)?.unwrap_or_default();
+    let native_modes = || Modes { heads: problem.head_modes.clone(), bodies: problem.literals.clone() };
+    problem.modes = listing.foreign_modes.clone().unwrap_or_else(native_modes);
     problem.term_rules = reader.term_rules()?;
     problem.settings = reader.settings()?;
     if is_untyped && problem.dialect == Dialect::Typed {
@@ -168,16 +171,29 @@ fn start_clause(written: TermRef<'_>) -> Option<TypedClause> {
     Some(TypedClause::new(literals, with_types(variables)?.iter().map(Term::as_ref)))
 }
 
-fn literal(solution: TermRef<'_>) -> Option<BackLiteral> {
-    solution.arguments().skip(1).all(is_typed_list).then(|| BackLiteral(solution.to_term()))
+/// Reads `backliteral(Literal, Inputs, Outputs)`, or `head_mode/3`, which has the same arguments.
+fn mode(solution: TermRef<'_>) -> Option<Mode> {
+    let (literal, inputs, outputs) = solution.arguments().collect_tuple()?;
+    let mut all = placemarkers(Role::Input, inputs.items()?)?;
+    all.extend(placemarkers(Role::Output, outputs.items()?)?);
+    Some(Mode::new(literal.to_term(), all, Recall::All))
 }
 
-/// It has no inputs: its variables are all new, and later steps unify them with the clause's.
-fn untyped_literal(solution: TermRef<'_>) -> Option<BackLiteral> {
+/// Reads `backliteral(Literal, Variables)`. It has no inputs: its variables are all new, and later
+/// steps unify them with the clause's.
+fn untyped_mode(solution: TermRef<'_>) -> Option<Mode> {
     let (literal, variables) = solution.arguments().collect_tuple()?;
-    let inputs = Term::list([]);
-    let outputs = Term::list(with_types(variables)?.iter().map(Term::as_ref));
-    Some(BackLiteral(Term::compound(Symbol::new(LITERAL.name), [literal, inputs.as_ref(), outputs.as_ref()])))
+    let outputs = placemarkers(Role::Output, with_types(variables)?.iter().map(Term::as_ref))?;
+    Some(Mode::new(literal.to_term(), outputs, Recall::All))
+}
+
+/// `None` unless every item is written `Variable:Type`.
+fn placemarkers<'t>(role: Role, items: impl IntoIterator<Item = TermRef<'t>>) -> Option<Vec<Placemarker>> {
+    let placemarker = |item: TermRef<'_>| {
+        let (variable, of_type) = item.split(Functor::COLON)?;
+        Some(Placemarker::new(role, variable, of_type))
+    };
+    items.into_iter().map(placemarker).collect()
 }
 
 fn term_rule(solution: TermRef<'_>) -> Option<TermRule> {

@@ -109,12 +109,60 @@ fn a_file_chooses_its_preset_and_settings() {
 #[test]
 fn the_untyped_dialect_is_given_types() {
     let untyped = "start_hyp([[p(X,Y), q(X)]/[Y, X:t]]). backliteral(r(X,Y), [X,Y]).";
-    let literals =
-        |problem: &Problem| problem.literals.iter().map(|it| problem.printer().term(it.0.as_ref())).join(" ");
+    let literals = |problem: &Problem| {
+        problem.literals.iter().map(|it| problem.printer().term(it.declaration().as_ref())).join(" ")
+    };
     let problem = read(untyped);
     assert_eq!(typed(&problem, &problem.start_theories[0][0]), "p(A,B) :- q(A). [B:any,A:t]");
     assert_eq!(literals(&problem), "backliteral(r(A,B),[],[A:any,B:any])");
     assert_eq!(literals(&read(&format!("{untyped} backliteral(s, [], [])."))), "backliteral(s,[],[])");
+}
+
+/// Such as `1 p(A,B) +A:t #B:int`.
+fn mode_text(problem: &Problem, mode: &Mode) -> String {
+    let printer = problem.printer();
+    let placemarkers = mode.placemarkers().iter().map(|placemarker| {
+        let sign = match placemarker.role() {
+            Role::Input => '+',
+            Role::Output => '-',
+            Role::Constant => '#',
+        };
+        format!(" {sign}{}", printer.term(placemarker.typed()))
+    });
+    format!("{} {}{}", mode.recall(), printer.term(mode.literal()), placemarkers.format(""))
+}
+
+#[test]
+fn modes_keep_their_recall_and_their_places_for_constants() {
+    let aleph = ":- modeh(1, p(+t, #kind)). :- modeb(3, size(+t, #int)). :- modeb(*, q([-t|+t], _)).
+                 :- modeb(2, never(#int)). never(_). size(a, 1). size(a, 2). q([a|a], a).
+                 :- begin_in_pos. p(a, big). :- end_in_pos.";
+    let popper = "head_pred(p, 1). body_pred(q, 2). type(p, (t,)). type(q, (t, u)).
+                  direction(p, (in,)). direction(q, (out, in)).";
+    let native = "head_mode(p(X,Y), [X:t], [Y:u]). backliteral(q(X,Y), [Y:list(T)], [X:T]).";
+    // The file and its text, then the declared heads and bodies, and what an operator may add.
+    for (file, text, heads, bodies, literals) in [
+        (
+            "test.b",
+            aleph,
+            "1 p(A,B) +A:t #B:kind",
+            "3 size(A,B) +A:t #B:int; * q([A|B],C) -A:t +B:t -C:F; 2 never(A) #A:int",
+            "size(A,1); size(A,2); q([A|B],C)",
+        ),
+        ("test.b", ":- modeb(0, q(+t)). :- modeb(x, q(-t)).", "", "* q(A) +A:t; * q(A) -A:t", "q(A); q(A)"),
+        ("bias.pl", popper, "* p(A) +A:t", "* q(A,B) -A:t +B:u", "q(A,B)"),
+        ("test.pl", native, "* p(A,B) +A:t -B:u", "* q(A,B) +B:list(C) -A:C", "q(A,B)"),
+    ] {
+        let input = Input { name: "test".into(), sources: vec![Source::new(file, text)] };
+        let problem = Problem::read(&input).expect(text);
+        let listed = |modes: &[Mode]| modes.iter().map(|mode| mode_text(&problem, mode)).join("; ");
+        assert_eq!(listed(&problem.modes.heads), heads);
+        assert_eq!(listed(&problem.modes.bodies), bodies);
+        let added = problem.literals.iter().map(|mode| problem.printer().term(mode.literal()));
+        assert_eq!(added.format("; ").to_string(), literals);
+        let warnings = problem.warnings.iter().filter(|it| it.message.contains("recall"));
+        assert_eq!(warnings.count(), if text.contains("modeb(0") { 2 } else { 0 }, "{text}");
+    }
 }
 
 #[test]

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::distances::Distances;
 use crate::explain::context::{Context, Report};
 use crate::logic::{Clause, Functor, Substitution, TermRef, TypedClause, Var, VariableNames};
-use crate::problem::BackLiteral;
+use crate::problem::Mode;
 use crate::prolog::Interrupted;
 use crate::report::{Text, Tone, counted, text};
 use crate::search::Theory;
@@ -131,7 +131,7 @@ impl<'a> Inspection<'a> {
         self.type_clash(typed).or_else(|| self.unbound_input(added)).or(too_long.map(Text::from))
     }
 
-    fn declarations(&self, literal: TermRef<'a>) -> impl Iterator<Item = &'a BackLiteral> + use<'a> {
+    fn declarations(&self, literal: TermRef<'a>) -> impl Iterator<Item = &'a Mode> + use<'a> {
         self.context
             .problem
             .literals
@@ -180,7 +180,7 @@ impl<'a> Inspection<'a> {
         let mut bound: Vec<Var> = self.clause.head().variables().collect();
         loop {
             let missing = |literal| {
-                let lack = |declared: &'a BackLiteral| {
+                let lack = |declared: &'a Mode| {
                     let inputs = typings(declared.literal(), declared.inputs(), literal).unwrap_or_default();
                     inputs.into_iter().flat_map(|(term, _)| term.variables()).find(|variable| !bound.contains(variable))
                 };

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::variables::Variables;
 use crate::logic::{Functor, Term, TermRef, Token, TypedClause, Var, symbol};
-use crate::problem::{BackLiteral, Problem};
+use crate::problem::{self, Problem};
 use crate::prolog::{Cell, Engine, Halt, Heap, Interrupted, Scope, Template};
 use crate::search::Setup;
 
@@ -103,7 +103,7 @@ impl Language {
         };
         for literal in &setup.problem.literals {
             let inputs = literal.inputs().len();
-            let declaration = Template::from(literal.0.as_ref());
+            let declaration = Template::from(literal.declaration().as_ref());
             let slots = inputs + literal.outputs().len();
             let kind = match inputs {
                 _ if language.calls_target(literal.literal()) => Kind::Recursive,
@@ -136,7 +136,7 @@ impl Language {
             .chain(&problem.head_modes)
             .filter(|it| it.literal().functor() == head.functor())
             .collect_vec();
-        let gives = |mode: &BackLiteral, position: usize| {
+        let gives = |mode: &problem::Mode, position: usize| {
             let outputs = mode.outputs().into_iter().filter_map(variable_of).collect_vec();
             let argument = mode.literal().arguments().nth(position);
             !mode.inputs().is_empty() && argument.is_some_and(|it| it.variables().any(|var| outputs.contains(&var)))

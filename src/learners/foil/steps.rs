@@ -12,7 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::logic::{Clause, Functor, Substitution, Term, TermRef, TypedClause, Var};
 use crate::operators::properties::{Limits, StepKind};
 use crate::operators::{Operator, OperatorDefinition, Refinements, StepRule};
-use crate::problem::{BackLiteral, Problem};
+use crate::problem::{Mode, Problem};
 use crate::prolog::{Cell, Heap, Interrupt, Interrupted, Scope, Template};
 use crate::settings::{Settings, Steps};
 
@@ -51,8 +51,8 @@ struct Declaration {
     is_negated: bool,
 }
 
-impl From<&BackLiteral> for Declaration {
-    fn from(declared: &BackLiteral) -> Self {
+impl From<&Mode> for Declaration {
+    fn from(declared: &Mode) -> Self {
         let distinct = |typed: Vec<_>| {
             typed.into_iter().filter(|&it| variable_of(it).is_some()).unique_by(|&it| variable_of(it)).collect_vec()
         };
@@ -220,7 +220,7 @@ fn depths(clause: &Clause) -> FxHashMap<Var, usize> {
 pub fn modes_met(clause: &Clause, problem: &Problem) -> Vec<bool> {
     let mut bound: FxHashSet<Var> = clause.head().variables().collect();
     let is_met = |literal: TermRef<'_>| {
-        let fits = |declared: &BackLiteral| {
+        let fits = |declared: &Mode| {
             let mut substitution = Substitution::default();
             substitution.extend(declared.literal(), literal) && {
                 let inputs = declared.inputs().into_iter().filter_map(|it| substitution.get(variable_of(it)?));

@@ -9,7 +9,7 @@ use itertools::Itertools;
 
 use super::reading::ranks;
 use crate::logic::{Clause, Functor, Substitution, TermRef, TypedClause};
-use crate::problem::{BackLiteral, Problem};
+use crate::problem::{Mode, Problem};
 use crate::settings::{Order, Settings};
 
 pub struct Limits {
@@ -58,7 +58,7 @@ impl Limits {
     /// suits it best. With no such declaration, every old variable is an input.
     fn variable_depth(&self, clause: &Clause) -> u32 {
         let depths = ranks(clause, |literal, known| {
-            let under = |declared: &BackLiteral| {
+            let under = |declared: &Mode| {
                 let mut substitution = Substitution::default();
                 substitution.extend(declared.literal(), literal).then_some(())?;
                 let inputs = declared.inputs().into_iter().filter_map(|it| substitution.get(it.variables().next()?));

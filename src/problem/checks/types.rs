@@ -9,7 +9,7 @@ use crate::logic::{Functor, Renumbering, Term, TermRef};
 use crate::problem::listing::Statement;
 use crate::problem::solutions::{Solver, hidden_by_cut};
 use crate::problem::vocabulary::{LITERAL, TERM_RULE, UNTYPED_LITERAL};
-use crate::problem::{BackLiteral, TermRule};
+use crate::problem::{Mode, TermRule};
 use crate::syntax::Diagnostic;
 
 /// Types are terms, so there may be no end of them.
@@ -72,7 +72,7 @@ impl Reach {
         let solver = Solver { program: &problem.background, listing, printer: problem.printer() };
         let mut rules = listing.clauses(TERM_RULE.functor(listing)).collect_vec();
         let mut reach = Self::default();
-        let mut waiting = problem.literals.iter().collect::<Vec<&BackLiteral>>();
+        let mut waiting = problem.literals.iter().collect::<Vec<&Mode>>();
         checker.starts().iter().for_each(|(start, _)| reach.add(start.refinable().collect()));
         for next in 0.. {
             waiting.retain(|literal| {

@@ -1,5 +1,6 @@
 //! The reader for problems written for Ashwin Srinivasan's Aleph: `.b`, `.f` and `.n` files, or one file in sections.
 
+use std::num::NonZeroU32;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -7,10 +8,10 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::constants::{self, Found};
-use super::mode::{Mode, Role};
-use super::{Language, malformed, skipped};
-use crate::logic::{Functor, Symbol, Term, TermRef};
+use super::{Bias, LocatedMode, malformed, number_placemarkers, skipped, without_places};
+use crate::logic::{Functor, Symbol, Term, TermRef, Token, Var};
 use crate::problem::listing::{Dialect, Fetch, Listing, Loader, Statement, directives_in, indicated, small_number};
+use crate::problem::{Mode, Recall, Role};
 use crate::syntax::{Diagnostic, Diagnostics, Place, Source, Span};
 
 /// Of the background with its modes, the positive examples and the negative ones.
@@ -39,9 +40,9 @@ pub fn list(sources: &[Arc<Source>], fetch: Fetch<'_>) -> Result<Listing, Diagno
     let operators = Source::new("library(aleph)", OPERATORS);
     let origin = Place { source: Arc::clone(theories.first().unwrap_or(&&operators)), span: Span::default() };
     let mut listing = Loader::new(&mut aleph, fetch).load([&operators].into_iter().chain(theories).chain(rest))?;
-    let language = aleph.language(&listing, &origin);
+    let bias = aleph.bias(&listing, &origin);
     listing.warnings.append(&mut aleph.warnings);
-    language.declare(&aleph.examples, &origin, &mut listing);
+    bias.declare(&aleph.examples, &origin, &mut listing);
     Ok(listing)
 }
 
@@ -57,7 +58,7 @@ struct Aleph {
     /// `pos` or `neg`, inside a section of examples.
     section: Option<&'static str>,
     examples: Vec<Statement>,
-    modes: Vec<(Side, Mode)>,
+    modes: Vec<(Side, LocatedMode)>,
     /// A target, and a predicate that its clauses may call.
     determinations: Vec<(Functor, Functor)>,
     clause_length: Option<(u16, Place)>,
@@ -71,9 +72,9 @@ impl Dialect for Aleph {
         let is_aleph =
             |file: TermRef<'_>| file.root().as_atom().is_some_and(|it| matches!(it.as_str(), "aleph" | "aleph.pl"));
         match (functor.name.as_str(), goal.arguments().collect_vec().as_slice()) {
-            ("modeh", &[_, literal]) => self.mode(Side::Head, literal, place),
-            ("modeb", &[_, literal]) => self.mode(Side::Body, literal, place),
-            ("mode", &[_, literal]) => self.mode(Side::Either, literal, place),
+            ("modeh", &[recall, literal]) => self.mode(Side::Head, recall, literal, place),
+            ("modeb", &[recall, literal]) => self.mode(Side::Body, recall, literal, place),
+            ("mode", &[recall, literal]) => self.mode(Side::Either, recall, literal, place),
             ("determination", &[target, called]) => match indicated(target).zip(indicated(called)) {
                 Some(pair) => self.determinations.push(pair),
                 None => self.warnings.push(malformed("determination(Target/Arity, Called/Arity)", place.clone())),
@@ -117,9 +118,14 @@ impl Dialect for Aleph {
 }
 
 impl Aleph {
-    fn mode(&mut self, side: Side, literal: TermRef<'_>, place: &Place) {
-        match Mode::marked(literal, place.clone()) {
-            Some(mode) => self.modes.push((side, mode)),
+    fn mode(&mut self, side: Side, recall: TermRef<'_>, literal: TermRef<'_>, place: &Place) {
+        let recall = read_recall(recall).unwrap_or_else(|| {
+            let what = "a recall that is neither a positive number nor `*`";
+            self.warnings.push(skipped(what, place.clone()));
+            Recall::All
+        });
+        match read_mode(recall, literal) {
+            Some(mode) => self.modes.push((side, LocatedMode { mode, place: place.clone() })),
             None => self.warnings.push(malformed("modeb(Recall, name(+Type, -Type, #Type))", place.clone())),
         }
     }
@@ -134,54 +140,60 @@ impl Aleph {
         }
     }
 
-    fn language(&mut self, background: &Listing, origin: &Place) -> Language {
+    fn bias(&mut self, background: &Listing, origin: &Place) -> Bias {
         let positives = self.examples.iter().filter(|it| it.term().functor() == Some(Functor::named("pos", 1)));
         let positives = positives.flat_map(|example| example.term().arguments()).map(TermRef::to_term).collect_vec();
         let (mut heads, mut bodies) = self.allowed_modes(&positives);
         let or_default = |set: &Option<(u16, Place)>, default| set.clone().unwrap_or((default, origin.clone()));
         let length = or_default(&self.clause_length, DEFAULT_CLAUSE_LENGTH);
         let depth = or_default(&self.depth, DEFAULT_DEPTH);
-        if heads.iter().chain(&bodies).any(has_constants) {
-            let found = constants::find(&background.compile().0, &heads, &bodies, &positives, usize::from(depth.0) + 1);
-            let [in_heads, in_bodies] = found;
-            heads = self.fill(heads, in_heads);
-            bodies = self.fill(bodies, in_bodies);
+        let declared = without_places(&heads, &bodies);
+        if heads.iter().chain(&bodies).any(|it| it.mode.has(Role::Constant)) {
+            let found = constants::find(&background.compile().0, &declared, &positives, usize::from(depth.0) + 1);
+            heads = self.fill(heads, found.in_heads);
+            bodies = self.fill(bodies, found.in_bodies);
         }
         let settings = [("max_clause_length", length), ("max_variable_depth", depth)];
-        Language { heads, bodies, settings: settings.map(|(key, (value, place))| (key, value.into(), place)).into() }
+        Bias {
+            declared,
+            heads,
+            bodies,
+            settings: settings.map(|(key, (value, place))| (key, value.into(), place)).into(),
+        }
     }
 
     /// The modes for heads and for bodies. With no determination at all, every mode is allowed.
-    fn allowed_modes(&mut self, positives: &[Term]) -> (Vec<Mode>, Vec<Mode>) {
+    fn allowed_modes(&mut self, positives: &[Term]) -> (Vec<LocatedMode>, Vec<LocatedMode>) {
         let (mut targets, called): (FxHashSet<_>, FxHashSet<_>) = self.determinations.iter().copied().unzip();
         targets.extend(positives.iter().filter_map(|example| example.as_ref().functor()));
         let mut heads = Vec::new();
         let mut bodies = Vec::new();
-        for (side, mode) in &self.modes {
-            let Some(predicate) = mode.predicate() else { continue };
+        for (side, located) in &self.modes {
+            let Some(predicate) = located.mode.predicate() else { continue };
             let is_head = *side == Side::Head || (*side == Side::Either && targets.contains(&predicate));
             let is_body = *side != Side::Head && (called.is_empty() || called.contains(&predicate));
-            heads.extend(is_head.then(|| mode.clone()));
-            bodies.extend(is_body.then(|| mode.clone()));
+            heads.extend(is_head.then(|| located.clone()));
+            bodies.extend(is_body.then(|| located.clone()));
             if !is_head && !is_body {
                 let message = format!("no determination allows {predicate} in a body, so this mode is never used");
                 let target = self.determinations.first().map_or(predicate, |&(target, _)| target);
                 let help = format!("add `:- determination({target}, {predicate}).`");
-                self.warnings.push(Diagnostic::warning("unused_mode", message).at(mode.place.clone()).with_help(help));
+                self.warnings
+                    .push(Diagnostic::warning("unused_mode", message).at(located.place.clone()).with_help(help));
             }
         }
         (heads, bodies)
     }
 
     /// Each mode once for each tuple of its constants.
-    fn fill(&mut self, modes: Vec<Mode>, found: Vec<Found>) -> Vec<Mode> {
+    fn fill(&mut self, modes: Vec<LocatedMode>, found: Vec<Found>) -> Vec<LocatedMode> {
         let mut filled = Vec::new();
-        for (mode, Found { tuples, is_cut_short, .. }) in modes.into_iter().zip(found) {
-            if !has_constants(&mode) {
-                filled.push(mode);
+        for (LocatedMode { mode, place }, Found { tuples, is_cut_short, .. }) in modes.into_iter().zip(found) {
+            if !mode.has(Role::Constant) {
+                filled.push(LocatedMode { mode, place });
                 continue;
             }
-            let warn = |code, message: String| Diagnostic::warning(code, message).at(mode.place.clone());
+            let warn = |code, message: String| Diagnostic::warning(code, message).at(place.clone());
             if tuples.is_empty() {
                 let message = "the positive examples lead to no constant for `#`, so this mode is never used";
                 let help = "the literal is called with a variable for `#`, and its answer has to bind it";
@@ -190,12 +202,44 @@ impl Aleph {
                 let message = format!("the search for this mode's constants stopped after finding {}", tuples.len());
                 self.warnings.push(warn("many_constants", message).with_help("`rhoscope convert` lists them"));
             }
-            filled.extend(tuples.iter().map(|constants| mode.with_constants(constants)));
+            for constants in &tuples {
+                filled.push(LocatedMode { mode: mode.with_constants(constants), place: place.clone() });
+            }
         }
         filled
     }
 }
 
-fn has_constants(mode: &Mode) -> bool {
-    mode.positions(Role::Constant).next().is_some()
+fn read_recall(written: TermRef<'_>) -> Option<Recall> {
+    if written.functor() == Some(Functor::named("*", 0)) {
+        return Some(Recall::All);
+    }
+    let answers = u32::try_from(written.root().as_integer()?).ok()?;
+    NonZeroU32::new(answers).map(Recall::AtMost)
+}
+
+/// Reads a literal in which `+type`, `-type` and `#type` stand at any depth. A bare variable is an
+/// output of any type.
+fn read_mode(recall: Recall, written: TermRef<'_>) -> Option<Mode> {
+    let mut literal = vec![written.functor()?.token()];
+    let mut marks = Vec::new();
+    let mut rest = &written.tokens()[1..];
+    while let Some((&token, after)) = rest.split_first() {
+        let role = match token.as_functor().map(|functor| (functor.name.as_str(), functor.arity)) {
+            Some(("+", 1)) => Some(Role::Input),
+            Some(("-", 1)) => Some(Role::Output),
+            Some(("#", 1)) => Some(Role::Constant),
+            _ => None,
+        };
+        let of_type = role.map(|_| TermRef::first_of(after));
+        rest = &after[of_type.map_or(0, |of_type| of_type.tokens().len())..];
+        if role.is_none() && token.as_var().is_none() {
+            literal.push(token);
+            continue;
+        }
+        literal.push(Token::var(Var(marks.len() as u32)));
+        let ground_type = of_type.filter(|of_type| of_type.variables().next().is_none());
+        marks.push((role.unwrap_or(Role::Output), ground_type));
+    }
+    Some(Mode::new(literal.into_iter().collect(), number_placemarkers(&marks), recall))
 }

@@ -2,10 +2,9 @@
 //! example. This is the walk that builds a bottom clause in Muggleton's *Inverse Entailment and Progol*.
 
 use itertools::Itertools;
-use rustc_hash::FxHashSet;
 
-use super::mode::{Mode, Role, variable};
-use crate::logic::{Term, TermRef};
+use crate::logic::{FxIndexSet, Term, TermRef};
+use crate::problem::{Mode, Modes, Placemarker, Role};
 use crate::prolog::{Engine, Interrupt, Program, Scope};
 
 const MAX_ANSWERS: usize = 100;
@@ -17,41 +16,48 @@ const MAX_CALLS: usize = 200_000;
 const MAX_FAULTS: usize = 50;
 const MAX_CONSTANTS: usize = 1_000;
 
-/// For one mode, the values of its constant slots in the order of their discovery.
+/// The constants for each mode, in the order of the modes.
+pub struct Constants {
+    pub in_heads: Vec<Found>,
+    pub in_bodies: Vec<Found>,
+}
+
+/// The constants for one mode.
 #[derive(Clone, Default)]
 pub struct Found {
-    pub tuples: Vec<Vec<Term>>,
-    seen: FxHashSet<Vec<Term>>,
+    /// Each has a value for every `#` place. They are in the order of their discovery.
+    pub tuples: FxIndexSet<Vec<Term>>,
     faults: usize,
+    /// A limit stopped the search for them.
     pub is_cut_short: bool,
 }
 
-/// The ground terms met so far on one example, with their types.
+/// The ground terms met so far on one example, each after its type if it has one.
 #[derive(Default)]
 struct Known {
-    terms: Vec<(Option<Term>, Term)>,
-    seen: FxHashSet<(Option<Term>, Term)>,
+    terms: FxIndexSet<(Option<Term>, Term)>,
 }
 
-/// What is found for each of `heads`, and for each of `bodies` within `depth` literals of a head.
-pub fn find(program: &Program, heads: &[Mode], bodies: &[Mode], positives: &[Term], depth: usize) -> [Vec<Found>; 2] {
+/// Looks at the heads, and at the bodies within `depth` literals of a head.
+pub fn find(program: &Program, modes: &Modes, positives: &[Term], depth: usize) -> Constants {
     let interrupt = Interrupt::default();
     let mut walk = Walk { engine: Engine::new(program, &interrupt), calls: 0 };
-    let [mut in_heads, mut in_bodies] = [heads, bodies].map(|modes| vec![Found::default(); modes.len()]);
-    let needs_walk = bodies.iter().any(|mode| mode.positions(Role::Constant).next().is_some());
+    let mut in_heads = vec![Found::default(); modes.heads.len()];
+    let mut in_bodies = vec![Found::default(); modes.bodies.len()];
+    let needs_walk = modes.bodies.iter().any(|mode| mode.has(Role::Constant));
     for example in positives {
         let mut known = Known::default();
-        for (head, found) in heads.iter().zip(&mut in_heads) {
+        for (head, found) in modes.heads.iter().zip(&mut in_heads) {
             if let Some(values) = walk.matching(head, example.as_ref()) {
                 found.note(head, &values);
                 known.note(head, values);
             }
         }
         if needs_walk {
-            walk.saturate(bodies, &mut in_bodies, known, depth);
+            walk.saturate(&modes.bodies, &mut in_bodies, known, depth);
         }
     }
-    [in_heads, in_bodies]
+    Constants { in_heads, in_bodies }
 }
 
 struct Walk<'p> {
@@ -60,18 +66,20 @@ struct Walk<'p> {
 }
 
 impl Walk<'_> {
-    /// The values of the slots, if `example` fits the mode.
+    /// The values of the placemarkers, if `example` fits the mode.
     fn matching(&mut self, mode: &Mode, example: TermRef<'_>) -> Option<Vec<Term>> {
         let start = self.engine.state();
         let mut scope = Scope::default();
         let heap = &mut self.engine.heap;
-        let literal = heap.load(mode.literal.as_ref(), &mut scope);
+        let literal = heap.load(mode.literal(), &mut scope);
         let example = heap.load(example, &mut Scope::default());
         let values = heap.unify(literal, example).then(|| self.values(mode, &mut scope));
         self.engine.rewind(start);
         values
     }
 
+    /// Calls each mode on the known terms, layer by layer. The answers in one layer are the inputs
+    /// of the next, and every call takes at least one input from the latest layer.
     fn saturate(&mut self, modes: &[Mode], found: &mut [Found], mut known: Known, depth: usize) {
         let mut earlier = None;
         for _ in 0..depth {
@@ -80,9 +88,9 @@ impl Walk<'_> {
                 return;
             }
             for (mode, found) in modes.iter().zip(&mut *found) {
-                let candidates = mode.positions(Role::Input).map(|position| {
-                    let wanted = &mode.slots[position].of_type;
-                    (0..layer).filter(|&it| wanted.is_none() || known.terms[it].0 == *wanted).collect_vec()
+                let candidates = mode.with_role(Role::Input).map(|input| {
+                    let wanted = ground_type(input);
+                    (0..layer).filter(|&it| wanted.is_none() || known.terms[it].0 == wanted).collect_vec()
                 });
                 let choices = candidates.collect_vec().into_iter().multi_cartesian_product().take(MAX_CALLS_PER_LAYER);
                 for choice in choices.filter(|choice| earlier.is_none_or(|old| choice.iter().any(|&it| it >= old))) {
@@ -101,7 +109,7 @@ impl Walk<'_> {
         }
     }
 
-    /// The values of the slots at each answer.
+    /// The values of the placemarkers at each answer.
     fn answers<'t>(
         &mut self,
         mode: &Mode,
@@ -112,11 +120,11 @@ impl Walk<'_> {
         let start = self.engine.state();
         let mut scope = Scope::default();
         let heap = &mut self.engine.heap;
-        let goal = heap.load(mode.literal.as_ref(), &mut scope);
-        for (position, input) in mode.positions(Role::Input).zip(inputs) {
-            let slot = heap.load(Term::from(variable(position)).as_ref(), &mut scope);
+        let goal = heap.load(mode.literal(), &mut scope);
+        for (placemarker, input) in mode.with_role(Role::Input).zip(inputs) {
+            let variable = heap.load(placemarker.variable(), &mut scope);
             let input = heap.load(input, &mut Scope::default());
-            heap.unify(slot, input);
+            heap.unify(variable, input);
         }
         let mut query = self.engine.query(goal, MAX_INFERENCES);
         let mut answers = Vec::new();
@@ -135,38 +143,42 @@ impl Walk<'_> {
 
     fn values(&mut self, mode: &Mode, scope: &mut Scope) -> Vec<Term> {
         let heap = &mut self.engine.heap;
-        let value = |position| {
-            let slot = heap.load(Term::from(variable(position)).as_ref(), scope);
-            heap.extract(slot)
+        let value = |placemarker: &Placemarker| {
+            let variable = heap.load(placemarker.variable(), scope);
+            heap.extract(variable)
         };
-        (0..mode.slots.len()).map(value).collect()
+        mode.placemarkers().iter().map(value).collect()
     }
 }
 
 impl Found {
     fn note(&mut self, mode: &Mode, values: &[Term]) {
-        let tuple = mode.positions(Role::Constant).map(|position| values[position].clone()).collect_vec();
-        if !tuple.iter().all(is_ground) || self.seen.contains(&tuple) {
+        let constants = mode.placemarkers().iter().zip(values).filter(|(it, _)| it.role() == Role::Constant);
+        let tuple = constants.map(|(_, value)| value.clone()).collect_vec();
+        if !tuple.iter().all(is_ground) || self.tuples.contains(&tuple) {
             return;
         }
         if self.tuples.len() == MAX_CONSTANTS {
             self.is_cut_short = true;
         } else {
-            self.seen.insert(tuple.clone());
-            self.tuples.push(tuple);
+            self.tuples.insert(tuple);
         }
     }
 }
 
 impl Known {
     fn note(&mut self, mode: &Mode, values: Vec<Term>) {
-        for (slot, value) in mode.slots.iter().zip(values) {
-            let typed = (slot.of_type.clone(), value);
-            if slot.role != Role::Constant && is_ground(&typed.1) && self.seen.insert(typed.clone()) {
-                self.terms.push(typed);
+        for (placemarker, value) in mode.placemarkers().iter().zip(values) {
+            if placemarker.role() != Role::Constant && is_ground(&value) {
+                self.terms.insert((ground_type(placemarker), value));
             }
         }
     }
+}
+
+/// `None` for a placemarker that takes every type.
+fn ground_type(placemarker: &Placemarker) -> Option<Term> {
+    Some(placemarker.of_type().to_term()).filter(is_ground)
 }
 
 fn is_ground(term: &Term) -> bool {

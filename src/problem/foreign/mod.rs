@@ -1,41 +1,51 @@
-//! Other learners' problems. Each is read into a [`Language`], which is then written as native declarations.
+//! Problems written for Aleph and Popper. Each is read into a [`Bias`], which is then written as
+//! native declarations.
 
 pub mod aleph;
-mod bias;
+mod bias_file;
 mod constants;
-mod mode;
 pub mod popper;
 
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use self::mode::{Mode, Role};
 use super::goals::{self, most_general};
 use super::listing::{Listing, Statement};
 use super::vocabulary::{BACKGROUND, Declaration, HEAD_MODE, LITERAL, NEGATIVE, POSITIVE, SETTING, START_CLAUSE};
-use crate::logic::{Functor, Symbol, Term, TermRef, Token};
+use super::{Mode, Modes, Placemarker, Role};
+use crate::logic::{Functor, Symbol, Term, TermRef, Token, Var, symbol};
 use crate::syntax::{Diagnostic, Place};
 
-/// What another learner's files declare.
-#[derive(Default)]
-struct Language {
-    heads: Vec<Mode>,
-    bodies: Vec<Mode>,
-    /// The first word on each key wins.
+/// The language bias that the files declare: which clauses a theory may hold.
+struct Bias {
+    /// The modes as they were written.
+    declared: Modes,
+    /// The modes for heads, with constants in their `#` places.
+    heads: Vec<LocatedMode>,
+    /// The modes for bodies, with constants in their `#` places.
+    bodies: Vec<LocatedMode>,
+    /// Keys and values. Where a key is repeated, its first value counts.
     settings: Vec<(&'static str, i64, Place)>,
 }
 
-impl Language {
+/// A mode, and where it was declared.
+#[derive(Clone)]
+struct LocatedMode {
+    mode: Mode,
+    place: Place,
+}
+
+impl Bias {
     /// Adds the native declarations to a listing of the background. `examples` holds clauses for `pos/1` and `neg/1`.
     fn declare(self, examples: &[Statement], origin: &Place, listing: &mut Listing) {
-        let targets: FxHashSet<_> = self.heads.iter().filter_map(Mode::predicate).collect();
-        let is_recursive = self.bodies.iter().filter_map(Mode::predicate).any(|it| targets.contains(&it));
+        let targets: FxHashSet<_> = predicates(&self.heads).collect();
+        let is_recursive = predicates(&self.bodies).any(|it| targets.contains(&it));
         // A target belongs to the theory alone, unless the background has a part of its definition.
-        let modes = self.bodies.iter().chain(&self.heads).filter_map(|mode| Some((mode.predicate()?, &mode.place)));
+        let modes = self.bodies.iter().chain(&self.heads).filter_map(|it| Some((it.mode.predicate()?, &it.place)));
         let background = modes.filter(|(it, _)| !targets.contains(it) || listing.defines(*it)).unique_by(|&(it, _)| it);
         let background = background.collect_vec();
 
-        self.make_way(listing);
+        self.avoid_name_clashes(listing);
         let mut declare = |declaration: Declaration, arguments: &[Term], place: &Place| {
             let fact = Term::compound(declaration.functor(listing).name, arguments.iter().map(Term::as_ref));
             listing.add(Statement::derived(fact.as_ref(), place.clone()));
@@ -45,16 +55,16 @@ impl Language {
         for (key, value, place) in self.settings.iter().chain(&fuel).unique_by(|(key, ..)| *key) {
             declare(SETTING, &[atom(key), Token::integer(*value).into()], place);
         }
-        for (clause, place) in self.heads.iter().map(|it| (it.start_clause(), &it.place)).unique_by(|it| it.0.clone()) {
-            declare(START_CLAUSE, &[clause], place);
+        for head in self.heads.iter().unique_by(|it| start_clause(&it.mode)) {
+            declare(START_CLAUSE, &[start_clause(&head.mode)], &head.place);
         }
-        for (parts, place) in self.bodies.iter().map(|it| (it.backliteral(), &it.place)).unique_by(|it| it.0.clone()) {
-            declare(LITERAL, &parts, place);
+        for body in self.bodies.iter().unique_by(|it| native_arguments(&it.mode)) {
+            declare(LITERAL, &native_arguments(&body.mode), &body.place);
         }
-        let has = |head: &Mode, role| head.positions(role).next().is_some();
-        for head in self.heads.iter().filter(|head| !is_recursive && has(head, Role::Input) && has(head, Role::Output))
-        {
-            declare(HEAD_MODE, &head.backliteral(), &head.place);
+        for head in &self.heads {
+            if !is_recursive && head.mode.has(Role::Input) && head.mode.has(Role::Output) {
+                declare(HEAD_MODE, &native_arguments(&head.mode), &head.place);
+            }
         }
         for (predicate, place) in background {
             declare(BACKGROUND, &[most_general(predicate)], place);
@@ -62,11 +72,12 @@ impl Language {
         let renaming =
             [("pos", POSITIVE), ("neg", NEGATIVE)].map(|(old, new)| (Functor::named(old, 1), new.functor(listing)));
         examples.iter().for_each(|example| listing.add(renamed(example, renaming)));
+        listing.foreign_modes = Some(self.declared);
     }
 
     /// Gives a declaration its prefixed name where the user has taken the plain one.
-    fn make_way(&self, listing: &mut Listing) {
-        let literals: FxHashSet<_> = self.bodies.iter().filter_map(Mode::predicate).collect();
+    fn avoid_name_clashes(&self, listing: &mut Listing) {
+        let literals: FxHashSet<_> = predicates(&self.bodies).collect();
         for declaration in Declaration::all() {
             if listing.mentions(declaration.plain()) || literals.contains(&declaration.plain()) {
                 listing.declare(declaration.prefixed());
@@ -75,7 +86,39 @@ impl Language {
     }
 }
 
-/// Enough to recurse twice through the largest structure or number in an example, or along a chain of facts.
+fn predicates(modes: &[LocatedMode]) -> impl Iterator<Item = Functor> {
+    modes.iter().filter_map(|it| it.mode.predicate())
+}
+
+fn without_places(heads: &[LocatedMode], bodies: &[LocatedMode]) -> Modes {
+    let modes = |located: &[LocatedMode]| located.iter().map(|it| it.mode.clone()).collect();
+    Modes { heads: modes(heads), bodies: modes(bodies) }
+}
+
+/// The placemarkers of a literal whose variables are numbered from 0, given a role and a type for
+/// each. A missing type becomes a new variable, which fits every type.
+fn number_placemarkers(marks: &[(Role, Option<TermRef<'_>>)]) -> Vec<Placemarker> {
+    let variable = |number: usize| Term::from(Token::var(Var(number as u32)));
+    let placemarkers = marks.iter().enumerate().map(|(number, &(role, of_type))| {
+        let any_type = variable(marks.len() + number);
+        Placemarker::new(role, variable(number).as_ref(), of_type.unwrap_or(any_type.as_ref()))
+    });
+    placemarkers.collect()
+}
+
+/// The argument of `start_clause/1`: `[Head] / [Variable:Type, …]`.
+fn start_clause(head: &Mode) -> Term {
+    let literals = Term::list([head.literal()]);
+    let variables = Term::list(head.placemarkers().iter().map(Placemarker::typed));
+    Term::compound(symbol::SLASH, [literals.as_ref(), variables.as_ref()])
+}
+
+/// The arguments of `backliteral/3` or `head_mode/3`.
+fn native_arguments(mode: &Mode) -> Vec<Term> {
+    mode.declaration().as_ref().arguments().map(TermRef::to_term).collect()
+}
+
+/// A proof length that is enough to recurse twice through the largest structure or number in an example, or along a chain of facts.
 fn fuel_for(examples: &[Statement]) -> i64 {
     const LEAST: i64 = 30;
     const MOST: i64 = 1_000;

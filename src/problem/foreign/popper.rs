@@ -7,12 +7,12 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::mode::{Mode, Role, Slot};
-use super::{Language, bias, malformed, skipped};
+use super::{Bias, LocatedMode, bias_file, malformed, number_placemarkers, skipped, without_places};
 use crate::logic::{Functor, Printer, Symbol, Term, TermRef, Token, symbol};
 use crate::problem::goals::{self, most_general};
 use crate::problem::listing::{Dialect, Fetch, Listing, Loader, Statement, small_number};
 use crate::problem::solutions::Solver;
+use crate::problem::{Mode, Recall, Role};
 use crate::syntax::{Diagnostic, Diagnostics, Place, Source, Span};
 
 pub const BIAS: &str = "bias.pl";
@@ -44,16 +44,19 @@ pub fn list(sources: &[Arc<Source>], fetch: Fetch<'_>) -> Result<Listing, Diagno
     let mut popper = Popper::default();
     let programs = sources.iter().filter(|source| !Arc::ptr_eq(source, bias));
     let programs = programs.sorted_by_key(|source| !is_background(source)).map(|it| popper.uncomment(it)).collect_vec();
-    let (declared, mut listing) = match (bias::read(bias), Loader::new(&mut popper, fetch).load(&programs)) {
+    let declared = bias_file::read(bias);
+    let listing = Loader::new(&mut popper, fetch).load(&programs);
+    let (declared, mut listing) = match (declared, listing) {
         (Ok(declared), Ok(listing)) => (declared, listing),
-        (first, second) => {
-            return Err(Diagnostics(first.err().into_iter().chain(second.err()).flat_map(|it| it.0).collect()));
+        (declared, listing) => {
+            let errors = declared.err().into_iter().chain(listing.err());
+            return Err(Diagnostics(errors.flat_map(|it| it.0).collect()));
         }
     };
     let origin = Place { source: Arc::clone(bias), span: Span::default() };
-    let language = popper.language(&declared, &origin)?;
+    let bias = popper.bias(&declared, &origin)?;
     listing.warnings.extend(declared.warnings.into_iter().chain(popper.warnings));
-    language.declare(&popper.examples, &origin, &mut listing);
+    bias.declare(&popper.examples, &origin, &mut listing);
     Ok(listing)
 }
 
@@ -104,7 +107,7 @@ impl Popper {
         Source::new(&source.name, text)
     }
 
-    fn language(&mut self, bias: &Listing, origin: &Place) -> Result<Language, Diagnostic> {
+    fn bias(&mut self, bias: &Listing, origin: &Place) -> Result<Bias, Diagnostic> {
         self.skip_the_rest(bias);
         let program = bias.compile().0;
         let solver = Solver { program: &program, listing: bias, printer: Printer::new(&bias.operators) };
@@ -135,7 +138,7 @@ impl Popper {
             bodies.extend(heads.iter().cloned());
             settings.push(("max_clauses", DEFAULT_RECURSIVE_CLAUSES, origin.clone()));
         }
-        Ok(Language { heads, bodies, settings })
+        Ok(Bias { declared: without_places(&heads, &bodies), heads, bodies, settings })
     }
 
     /// Warns of each predicate of the bias that no declaration of ours depends on.
@@ -177,7 +180,13 @@ impl Popper {
     }
 
     /// With no types there is one type, and a predicate that alone has none fits them all.
-    fn modes(&mut self, facts: Vec<(Term, Place)>, usage: &str, types: &Tuples, directions: &Tuples) -> Vec<Mode> {
+    fn modes(
+        &mut self,
+        facts: Vec<(Term, Place)>,
+        usage: &str,
+        types: &Tuples,
+        directions: &Tuples,
+    ) -> Vec<LocatedMode> {
         let read = |fact: TermRef<'_>| {
             let (name, arity) = fact.arguments().collect_tuple()?;
             Some(Functor::new(name.root().as_atom()?, small_number(arity).filter(|&arity| arity <= MAX_ARITY)?))
@@ -190,13 +199,14 @@ impl Popper {
                 self.warnings.push(malformed(usage, place));
                 continue;
             };
-            let slot = |position: usize| {
+            let mark = |position: usize| {
                 let is_input = directions.get(&predicate).is_some_and(|tuple| tuple[position] == input);
                 let of_type = types.get(&predicate).map(|tuple| &tuple[position]).or(types.is_empty().then_some(&any));
-                Slot { role: if is_input { Role::Input } else { Role::Output }, of_type: of_type.cloned() }
+                (if is_input { Role::Input } else { Role::Output }, of_type.map(Term::as_ref))
             };
-            let slots = (0..predicate.arity.into()).map(slot).collect();
-            modes.push(Mode { literal: most_general(predicate), slots, place });
+            let marks = (0..predicate.arity.into()).map(mark).collect_vec();
+            let mode = Mode::new(most_general(predicate), number_placemarkers(&marks), Recall::All);
+            modes.push(LocatedMode { mode, place });
         }
         modes
     }

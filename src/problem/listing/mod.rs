@@ -15,6 +15,7 @@ pub use loader::{Dialect, Fetch, Loader, directives_in, may_consult, plain_path}
 pub use statement::{Statement, head_of};
 
 use crate::logic::{Clause, Functor, Operators, Term, TermRef};
+use crate::problem::Modes;
 use crate::prolog::{Heap, Program, ProgramBuilder, Refusal, Scope};
 use crate::syntax::Diagnostic;
 
@@ -27,6 +28,8 @@ pub struct Listing {
     /// In the order of their first mention.
     predicates: Vec<Predicate>,
     positions: FxHashMap<Functor, usize>,
+    /// The modes of an Aleph or Popper problem, since native declarations have no recall or `#`.
+    pub foreign_modes: Option<Modes>,
     pub warnings: Vec<Diagnostic>,
 }
 

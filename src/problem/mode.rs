@@ -1,0 +1,168 @@
+//! Mode declarations, as in Stephen Muggleton, *Inverse Entailment and Progol*.
+//!
+//! A mode says which literals a clause may hold. Aleph's `modeb(1, size(+list, #int))`, Popper's
+//! `body_pred` with its `type` and `direction`, and a native `backliteral/3` are all read as a
+//! [`Mode`].
+
+use std::fmt;
+use std::num::NonZeroU32;
+
+use itertools::Itertools;
+
+use super::vocabulary::LITERAL;
+use crate::logic::{Functor, Symbol, Term, TermRef, symbol};
+
+/// A literal, with a role and a type for each of its variables.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Mode {
+    /// It shares one numbering of variables with the placemarkers.
+    literal: Term,
+    placemarkers: Vec<Placemarker>,
+    recall: Recall,
+}
+
+/// One place in a mode's literal: Progol's `+type`, `-type` or `#type`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Placemarker {
+    role: Role,
+    /// The term `Variable:Type`.
+    typed: Term,
+}
+
+/// What may stand at a placemarker.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Role {
+    /// `+`: a variable that the clause has already.
+    Input,
+    /// `-`: a variable that may be new.
+    Output,
+    /// `#`: a ground term.
+    Constant,
+}
+
+/// How many answers to one call of a literal go into a bottom clause. A proof tries every answer,
+/// whatever the recall.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Recall {
+    /// The first so many.
+    AtMost(NonZeroU32),
+    /// `*`, which is also the recall in a format that has none.
+    All,
+}
+
+/// The modes of a problem as the user declared them, with their recall and their `#` places.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Modes {
+    /// From `modeh`, `head_pred` or `head_mode`.
+    pub heads: Vec<Mode>,
+    /// From `modeb`, `body_pred` or `backliteral`, less those that no determination allows.
+    pub bodies: Vec<Mode>,
+}
+
+impl Mode {
+    /// `literal` and `placemarkers` share one numbering of variables.
+    pub fn new(literal: Term, placemarkers: Vec<Placemarker>, recall: Recall) -> Self {
+        Self { literal, placemarkers, recall }
+    }
+
+    /// The literal, with a variable at each placemarker.
+    pub fn literal(&self) -> TermRef<'_> {
+        self.literal.as_ref()
+    }
+
+    /// `None` if a native file gives a variable or a number for the literal.
+    pub fn predicate(&self) -> Option<Functor> {
+        self.literal().functor()
+    }
+
+    /// In the order in which they were written.
+    pub fn placemarkers(&self) -> &[Placemarker] {
+        &self.placemarkers
+    }
+
+    /// How many answers to one call go into a bottom clause.
+    pub fn recall(&self) -> Recall {
+        self.recall
+    }
+
+    /// The `+` places, each as `Variable:Type`.
+    pub fn inputs(&self) -> Vec<TermRef<'_>> {
+        self.with_role(Role::Input).map(Placemarker::typed).collect()
+    }
+
+    /// The `-` places, each as `Variable:Type`.
+    pub fn outputs(&self) -> Vec<TermRef<'_>> {
+        self.with_role(Role::Output).map(Placemarker::typed).collect()
+    }
+
+    /// The placemarkers that have `role`, in order.
+    pub fn with_role(&self, role: Role) -> impl Iterator<Item = &Placemarker> {
+        self.placemarkers.iter().filter(move |placemarker| placemarker.role == role)
+    }
+
+    /// Whether some placemarker has `role`.
+    pub fn has(&self, role: Role) -> bool {
+        self.with_role(role).next().is_some()
+    }
+
+    /// The term `backliteral(Literal, Inputs, Outputs)`, whose lists hold `Variable:Type` terms.
+    pub fn declaration(&self) -> Term {
+        let inputs = Term::list(self.inputs());
+        let outputs = Term::list(self.outputs());
+        Term::compound(Symbol::new(LITERAL.name), [self.literal(), inputs.as_ref(), outputs.as_ref()])
+    }
+
+    /// The mode with `constants`, one for each, in its `#` places.
+    pub fn with_constants(&self, constants: &[Term]) -> Self {
+        let variables = self.with_role(Role::Constant).map(|it| it.variable().root());
+        let bindings = variables.zip(constants).collect_vec();
+        let tokens = self.literal().tokens().iter().flat_map(|token| {
+            match bindings.iter().find(|(variable, _)| variable == token) {
+                Some((_, constant)) => constant.as_ref().tokens(),
+                None => std::slice::from_ref(token),
+            }
+        });
+        let others = self.placemarkers.iter().filter(|it| it.role != Role::Constant);
+        Self::new(tokens.copied().collect(), others.cloned().collect(), self.recall())
+    }
+}
+
+impl Placemarker {
+    /// A type that is a variable fits every other.
+    pub fn new(role: Role, variable: TermRef<'_>, of_type: TermRef<'_>) -> Self {
+        Self { role, typed: Term::compound(symbol::COLON, [variable, of_type]) }
+    }
+
+    /// Whether it is an input, an output or a constant.
+    pub fn role(&self) -> Role {
+        self.role
+    }
+
+    /// The term `Variable:Type`.
+    pub fn typed(&self) -> TermRef<'_> {
+        self.typed.as_ref()
+    }
+
+    /// What stands at this place in the literal. A native file may put any term there.
+    pub fn variable(&self) -> TermRef<'_> {
+        self.parts().0
+    }
+
+    /// A variable, where the declaration gives no type.
+    pub fn of_type(&self) -> TermRef<'_> {
+        self.parts().1
+    }
+
+    fn parts(&self) -> (TermRef<'_>, TermRef<'_>) {
+        self.typed().split(Functor::COLON).expect("a placemarker is built as `Variable:Type`")
+    }
+}
+
+impl fmt::Display for Recall {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::AtMost(answers) => answers.fmt(f),
+            Self::All => f.write_str("*"),
+        }
+    }
+}
