@@ -14,4 +14,4 @@ pub use lexer::parse_number;
 pub use parser::Reader;
 pub use sentence::Sentence;
 pub use source::{MAX_FILE_BYTES, Place, Source, Span};
-pub use spelling::most_alike;
+pub use spelling::{is_misspelling, most_alike};

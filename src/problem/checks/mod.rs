@@ -1,8 +1,8 @@
 //! Mistakes that leave a problem readable, and its search silently wrong. A finding never changes the search.
 
 mod examples;
+mod names;
 mod predicates;
-mod spelling;
 mod types;
 
 use itertools::Itertools;
@@ -34,8 +34,8 @@ pub struct Checker<'a> {
 impl<'a> Checker<'a> {
     pub fn findings(&self) -> Vec<Diagnostic> {
         let checks = [
-            spelling::lookalike_letters,
-            spelling::misspelled_declarations,
+            names::lookalike_letters,
+            names::misspelled_declarations,
             examples::missing_parts,
             examples::unmatched,
             examples::contradictory,
@@ -97,14 +97,4 @@ fn unifiable(left: TermRef<'_>, right: TermRef<'_>) -> bool {
     let mut heap = Heap::default();
     let [left, right] = [left, right].map(|term| heap.load(term, &mut Scope::default()));
     heap.unify(left, right)
-}
-
-/// The candidate that a slip of the keys most likely made `name` from.
-fn nearest<T>(name: &str, candidates: impl IntoIterator<Item = T>, text: impl Fn(&T) -> &str) -> Option<T> {
-    const LONGEST: usize = 64;
-    let most = name.len().div_ceil(4);
-    let alike =
-        candidates.into_iter().filter(|it| name.len() <= LONGEST && text(it).len().abs_diff(name.len()) <= most);
-    let measured = alike.map(|it| (strsim::osa_distance(text(&it), name), it));
-    measured.filter(|&(distance, _)| distance <= most).min_by_key(|&(distance, _)| distance).map(|(_, it)| it)
 }

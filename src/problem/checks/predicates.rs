@@ -4,14 +4,14 @@
 
 use itertools::Itertools;
 
-use super::spelling::latin_twin;
-use super::{Checker, MAX_FINDINGS, goals_of, nearest};
+use super::names::latin_twin;
+use super::{Checker, MAX_FINDINGS, goals_of};
 use crate::logic::{Functor, Printer, TermRef};
 use crate::problem::goals;
 use crate::problem::listing::{Listing, Statement, indicator};
 use crate::problem::vocabulary::{BACKGROUND, Declaration, LITERAL, NEGATIVE, POSITIVE, UNTYPED_LITERAL};
 use crate::prolog::Program;
-use crate::syntax::{Diagnostic, Place};
+use crate::syntax::{Diagnostic, Place, is_misspelling, most_alike};
 
 impl<'a> Checker<'a> {
     /// The goals that a theory's body may hold, and those that stand in an example beside others.
@@ -90,8 +90,10 @@ fn undefined_below(roots: Vec<Functor>, listing: &Listing, program: &Program) ->
 /// Once for each predicate, unless a look-alike letter in its name is the cause and has been named already.
 fn report_unknown(undefined: Vec<(Functor, Place)>, known: &[Functor], printer: Printer<'_>) -> Vec<Diagnostic> {
     let finding = |(predicate, place): (Functor, Place)| {
-        let same_arity_first = known.iter().sorted_by_key(|other| other.arity != predicate.arity);
-        let help = match nearest(predicate.name.as_str(), same_arity_first, |other| other.name.as_str()) {
+        let name = predicate.name.as_str();
+        let near = known.iter().filter(|other| is_misspelling(name, other.name.as_str()));
+        let same_arity_first = near.sorted_by_key(|other| other.arity != predicate.arity);
+        let help = match most_alike(name, same_arity_first, |other| other.name.as_str()) {
             Some(&other) if other == predicate => "it is a target, and the background can't call the theory".into(),
             Some(other) => format!("did you mean {other}?"),
             None => format!(

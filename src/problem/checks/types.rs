@@ -4,13 +4,13 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::predicates::is_placeholder;
-use super::{Checker, nearest, unifiable};
+use super::{Checker, unifiable};
 use crate::logic::{Functor, Renumbering, Term, TermRef};
 use crate::problem::listing::Statement;
 use crate::problem::solutions::{Solver, hidden_by_cut};
 use crate::problem::vocabulary::{LITERAL, TERM_RULE, UNTYPED_LITERAL};
 use crate::problem::{Mode, TermRule};
-use crate::syntax::Diagnostic;
+use crate::syntax::{Diagnostic, is_misspelling, most_alike};
 
 /// Types are terms, so there may be no end of them.
 const MAX_TYPES: usize = 200;
@@ -55,7 +55,8 @@ pub fn unknown(checker: &Checker<'_>) -> Vec<Diagnostic> {
     let known = reach.types.iter().map(|it| printer.term(it.as_ref())).collect_vec();
     for (&need, origin) in if causes.is_empty() { consequences } else { causes } {
         let name = printer.term(need);
-        let help = match nearest(&name, &known, |it| it) {
+        let near = known.iter().filter(|it| is_misspelling(&name, it));
+        let help = match most_alike(&name, near, |it| it) {
             Some(near) => format!("did you mean `{near}`?"),
             None if known.is_empty() => "no start clause has a variable to refine".into(),
             None => format!("the types that variables can have are {:.200}", known.join(", ")),

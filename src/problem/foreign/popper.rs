@@ -13,7 +13,7 @@ use crate::problem::goals::{self, most_general};
 use crate::problem::listing::{Dialect, Fetch, Listing, Loader, Statement, small_number};
 use crate::problem::solutions::Solver;
 use crate::problem::{Mode, Recall, Role};
-use crate::syntax::{Diagnostic, Diagnostics, Place, Source, Span};
+use crate::syntax::{Diagnostic, Diagnostics, Place, Source, Span, is_misspelling, most_alike};
 
 pub const BIAS: &str = "bias.pl";
 const BACKGROUND: &str = "bk.pl";
@@ -147,7 +147,8 @@ impl Popper {
         for predicate in bias.predicates().iter().filter(|predicate| !used.contains(&predicate.functor)) {
             let Some(first) = predicate.clauses.front() else { continue };
             let name = predicate.functor.name.as_str();
-            let meant = DECLARATIONS.iter().find(|(known, _)| strsim::damerau_levenshtein(known, name) <= 2);
+            let near = DECLARATIONS.iter().filter(|(known, _)| is_misspelling(name, known));
+            let meant = most_alike(name, near, |(known, _)| known);
             self.warnings.push(match (name, meant) {
                 ("enable_pi", _) => skipped("predicate invention (`enable_pi`)", first.place()),
                 (_, Some((known, arity))) => {

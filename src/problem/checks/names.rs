@@ -9,7 +9,7 @@ use crate::problem::format::Format;
 use crate::problem::goals;
 use crate::problem::listing::Statement;
 use crate::problem::vocabulary::{Declaration, NEGATIVE, POSITIVE, TERM_RULE};
-use crate::syntax::Diagnostic;
+use crate::syntax::{Diagnostic, is_misspelling, most_alike};
 
 /// Greek and Cyrillic letters, each above the Latin one that it passes for.
 const LOOKALIKES: [&str; 2] =
@@ -52,11 +52,9 @@ fn meant_by(functor: Functor, head: TermRef<'_>, targets: &FxHashSet<Functor>) -
         TERM_RULE => head.arguments().skip(1).any(|it| matches!(it.root(), Token::NIL | Token::CONS)),
         _ => true,
     };
-    let most = |declaration: Declaration| declaration.name.len().div_ceil(5);
-    let alike = Declaration::all().filter(|&it| it.name.len().abs_diff(name.len()) <= most(it));
-    let measured = alike.map(|it| (strsim::osa_distance(it.name, name), it));
-    let near = measured.filter(|&(distance, it)| distance <= most(it) && fits(it));
-    near.min_by_key(|&(distance, it)| (distance, it.arity.abs_diff(functor.arity))).map(|(_, it)| it)
+    let near = Declaration::all().filter(|&it| is_misspelling(name, it.name) && fits(it));
+    let nearest_arity_first = near.sorted_by_key(|it| it.arity.abs_diff(functor.arity));
+    most_alike(name, nearest_arity_first, |it| it.name)
 }
 
 pub fn lookalike_letters(checker: &Checker<'_>) -> Vec<Diagnostic> {
