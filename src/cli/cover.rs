@@ -6,7 +6,6 @@ use serde::Serialize;
 
 use super::options::{PROBLEM, ProblemOptions, THEORY, required};
 use super::output::{self, Format};
-use super::table::{Align, Table};
 use super::{Outcome, out_of_time};
 use crate::coverage::Cover;
 use crate::problem::{ExampleId, Problem};
@@ -55,8 +54,8 @@ impl fmt::Display for Report<'_> {
             let mark = if example.is_right(answer) { "" } else { "wrong" };
             [kind.into(), goal, answer.name().into(), mark.into()]
         };
-        let columns = ["kind", "example", "answer", ""].map(|heading| (heading, Align::Left));
-        writeln!(f, "{}", Table::new(columns, cover.iter().map(row)))?;
+        let table = output::table("oooo", ["kind", "example", "answer", ""], cover.iter().map(row));
+        writeln!(f, "{table}")?;
         writeln!(
             f,
             "Covers {} of {} and {} of {}.",

@@ -6,8 +6,7 @@ use serde::Serialize;
 
 use super::Outcome;
 use super::options::{PROBLEM, ProblemOptions, THEORY};
-use super::output::Format;
-use super::table::{Align, Table};
+use super::output::{self, Format};
 use crate::search::{self, Level};
 use crate::syntax::Diagnostics;
 
@@ -50,8 +49,8 @@ struct Report {
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let row = |level: &Level| [level.depth.into(), level.nodes, level.unique].map(|count| count.to_string());
-        let columns = ["depth", "nodes", "unique"].map(|heading| (heading, Align::Right));
-        write!(f, "{}", Table::new(columns, self.levels.iter().map(row)))?;
+        let table = output::table("rrr", ["depth", "nodes", "unique"], self.levels.iter().map(row));
+        write!(f, "{table}")?;
         self.limit.iter().try_for_each(|limit| writeln!(f, "\nThe next depth can't be counted within {limit}."))
     }
 }

@@ -17,7 +17,6 @@ mod race;
 mod refine;
 mod relate;
 mod solve;
-mod table;
 mod why;
 
 use std::process::ExitCode;

@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use crate::logic::Printer;
 use crate::prolog::Fault;
+use crate::report::{Report, Text};
 use crate::syntax::{Diagnostic, Diagnostics};
 
 #[derive(Clone, Copy, Debug, clap::Args)]
@@ -63,6 +64,20 @@ pub fn warn_of_faults(faults: impl IntoIterator<Item = Fault>, printer: Printer<
     for fault in kinds {
         tell(format_args!("{}\n", fault.warning(printer)));
     }
+}
+
+/// A table under its headings. `columns` is as for [`Report::table`].
+pub fn table<const N: usize>(
+    columns: &str,
+    headings: [&str; N],
+    rows: impl IntoIterator<Item = [String; N]>,
+) -> Report {
+    let mut report = Report::new("");
+    report.table(columns).header(headings);
+    for row in rows {
+        report.row(row.map(Text::from));
+    }
+    report
 }
 
 pub fn on_one_line(theory: &[String]) -> String {

@@ -7,7 +7,6 @@ use serde::Serialize;
 
 use super::options::{ProblemOptions, THEORY, required};
 use super::output::{self, Format};
-use super::table::{Align, Table};
 use super::{Outcome, out_of_time};
 use crate::explain::{Context, Naming};
 use crate::learners::Catalogue;
@@ -96,8 +95,7 @@ impl Report {
         }
     }
 
-    fn table(&self) -> Table<6> {
-        use Align::{Left, Right};
+    fn table(&self) -> impl fmt::Display {
         let row = |(number, child): (u32, &Child)| {
             [
                 number.to_string(),
@@ -108,10 +106,8 @@ impl Report {
                 child.evidence.clone(),
             ]
         };
-        Table::new(
-            [("#", Right), ("step", Left), ("gives", Left), ("verdict", Left), ("score", Right), ("", Left)],
-            (1..).zip(&self.children).map(row),
-        )
+        let headings = ["#", "step", "gives", "verdict", "score", ""];
+        output::table("roooro", headings, (1..).zip(&self.children).map(row))
     }
 }
 
@@ -152,7 +148,7 @@ fn goal_text(example: ExampleId, problem: &Problem) -> String {
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let clauses = (1..).zip(&self.theory).map(|(number, clause): (u32, _)| [number.to_string(), clause.clone()]);
-        writeln!(f, "{}", Table::new([("", Align::Right), ("theory", Align::Left)], clauses))?;
+        writeln!(f, "{}", output::table("ro", ["", "theory"], clauses))?;
         if let Some(chosen) = &self.chosen {
             writeln!(f, "{chosen}\n")?;
         }

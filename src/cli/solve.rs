@@ -7,7 +7,6 @@ use serde::Serialize;
 
 use super::options::{PROBLEM, ProblemOptions, required};
 use super::output::{self, Format};
-use super::table::{Align, Table};
 use super::{Outcome, progress};
 use crate::diagnosis::{self, Cause};
 use crate::explain::{self, Context};
@@ -109,13 +108,12 @@ impl Report {
         }
     }
 
-    fn trace_table(&self) -> Table<4> {
+    fn trace_table(&self) -> impl fmt::Display {
         let row = |(order, refined): (u64, &Refined)| {
             let score = refined.score.map(|score| score.to_string()).unwrap_or_default();
             [order.to_string(), refined.depth.to_string(), score, output::on_one_line(&refined.theory)]
         };
-        let columns = [("#", Align::Right), ("depth", Align::Right), ("score", Align::Right), ("refined", Align::Left)];
-        Table::new(columns, (1..).zip(&self.trace).map(row))
+        output::table("rrro", ["#", "depth", "score", "refined"], (1..).zip(&self.trace).map(row))
     }
 }
 

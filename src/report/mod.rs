@@ -1,5 +1,7 @@
-//! An explanation as paragraphs and tables, whose lines may lead somewhere.
+//! Text with structure: paragraphs and tables, whose lines may be links. The screen, the command
+//! line and the exports all print it.
 
+mod column;
 mod layout;
 mod text;
 mod words;
@@ -7,6 +9,7 @@ mod words;
 use std::convert::Infallible;
 use std::fmt;
 
+pub use column::Column;
 pub use layout::Row;
 pub(crate) use text::text;
 pub use text::{Text, Tone};
@@ -14,7 +17,7 @@ pub use words::{counted, ordinal};
 
 use crate::syntax::{Diagnostic, Severity};
 
-/// `L` says where a line leads. Text that leads nowhere has the default.
+/// A title and a sequence of blocks. `L` is the type of a link, and by default a report has none.
 #[derive(Clone, Debug)]
 pub struct Report<L = Infallible> {
     pub title: String,
@@ -26,11 +29,12 @@ pub struct Report<L = Infallible> {
 /// Lines whose cells stand in columns. A paragraph is a block of one cell.
 #[derive(Clone, Debug)]
 pub struct Block<L> {
-    /// A letter for each column: see [`Report::table`].
-    columns: &'static str,
+    /// The last serves any further columns.
+    columns: Vec<Column>,
     pub lines: Vec<Line<L>>,
 }
 
+/// One row of a table, before any of its cells is wrapped.
 #[derive(Clone, Debug)]
 pub struct Line<L> {
     pub cells: Vec<Text>,
@@ -64,9 +68,10 @@ impl<L: Clone> Report<L> {
         report
     }
 
-    /// Starts a table. `columns` has a letter for each: `l` or `r` for one that is aligned left or
-    /// right, and `w` for one that wraps when room is short. The last letter serves any more columns.
-    pub fn table(&mut self, columns: &'static str) -> &mut Self {
+    /// Starts a table. `columns` has a letter for each [`Column`]: `l` for left, `r` for right, `w`
+    /// for wrapping and `o` for overflowing. The last letter serves any further columns.
+    pub fn table(&mut self, columns: &str) -> &mut Self {
+        let columns = columns.chars().map(Column::of_letter).collect();
         self.blocks.push(Block { columns, lines: Vec::new() });
         self
     }
@@ -79,6 +84,7 @@ impl<L: Clone> Report<L> {
         self
     }
 
+    /// Adds the headings of the columns to the latest table.
     pub fn header<T: fmt::Display>(&mut self, names: impl IntoIterator<Item = T>) -> &mut Self {
         self.row(names.into_iter().map(|name| Tone::Quiet.of(name)))
     }
@@ -96,13 +102,13 @@ impl<L: Clone> Report<L> {
         self.gap().paragraph(Tone::Heading.of(text))
     }
 
-    /// An empty line, unless there is nothing before it or another.
+    /// Adds an empty line, but not at the top of the report or after another empty line.
     pub fn gap(&mut self) -> &mut Self {
         let has_text = |block: &Block<L>| block.lines.iter().flat_map(|line| &line.cells).any(|cell| !cell.is_empty());
         if self.blocks.last().is_some_and(has_text) { self.paragraph("") } else { self }
     }
 
-    /// Makes the latest line lead somewhere.
+    /// Makes the latest line a link.
     pub fn link(&mut self, link: impl Into<Option<L>>) -> &mut Self {
         if let Some(line) = self.blocks.last_mut().and_then(|block| block.lines.last_mut()) {
             line.link = link.into();
@@ -132,8 +138,10 @@ impl<L: Clone> Report<L> {
         let matches = |line: &&Line<L>| {
             words.split_whitespace().all(|word| line.cells.iter().any(|cell| cell.as_str().contains(word)))
         };
-        let filter =
-            |block: &Block<L>| Block { lines: block.lines.iter().filter(matches).cloned().collect(), ..*block };
+        let filter = |block: &Block<L>| Block {
+            lines: block.lines.iter().filter(matches).cloned().collect(),
+            columns: block.columns.clone(),
+        };
         Self { blocks: self.blocks.iter().map(filter).collect(), ..Self::new(&self.title) }
     }
 }

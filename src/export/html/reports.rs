@@ -68,7 +68,7 @@ fn write_block(f: &mut fmt::Formatter<'_>, block: &Block<Link>, present: &FxHash
     for line in &block.lines {
         write!(f, "<tr>")?;
         for (column, text) in line.cells.iter().enumerate() {
-            write!(f, r#"<td class="{}">{}</td>"#, char::from(block.kind(column)), cell(line, text))?;
+            write!(f, r#"<td class="{}">{}</td>"#, block.kind(column).letter(), cell(line, text))?;
         }
         write!(f, "</tr>")?;
     }
