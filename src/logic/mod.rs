@@ -22,5 +22,7 @@ pub use symbol::Symbol;
 pub use term::{Renumbering, Term, TermRef};
 pub use token::{Functor, Token, TokenKind, Var};
 
+/// A map that keeps the order of insertion, with the fast hash that the crate uses everywhere.
+pub(crate) type FxIndexMap<K, V> = indexmap::IndexMap<K, V, rustc_hash::FxBuildHasher>;
 /// A set that keeps the order of insertion, with the fast hash that the crate uses everywhere.
 pub(crate) type FxIndexSet<T> = indexmap::IndexSet<T, rustc_hash::FxBuildHasher>;

@@ -1,9 +1,7 @@
 //! What a body calls, as far as its text shows.
 
-use rustc_hash::FxHashSet;
-
 use super::listing::{Listing, Statement};
-use crate::logic::{Functor, Term, TermRef, Token, Var};
+use crate::logic::{Functor, FxIndexSet, Term, TermRef, Token, Var};
 
 /// A goal, and the predicate that it comes to once `call/N` or the like has added its arguments.
 #[derive(Clone, Copy)]
@@ -43,13 +41,12 @@ pub fn calls(body: TermRef<'_>) -> Vec<Call<'_>> {
 }
 
 /// The predicates that `roots` may come to call, themselves included, nearest first.
-pub fn reached(listing: &Listing, roots: impl IntoIterator<Item = Functor>) -> Vec<Functor> {
-    let mut seen = FxHashSet::default();
-    let mut reached: Vec<_> = roots.into_iter().filter(|&root| seen.insert(root)).collect();
+pub fn reached(listing: &Listing, roots: impl IntoIterator<Item = Functor>) -> FxIndexSet<Functor> {
+    let mut reached = FxIndexSet::from_iter(roots);
     let mut next = 0;
-    while let Some(&caller) = reached.get(next) {
+    while let Some(&caller) = reached.get_index(next) {
         let called = listing.clauses(caller).filter_map(Statement::body).flat_map(calls);
-        reached.extend(called.map(|call| call.predicate).filter(|&predicate| seen.insert(predicate)));
+        reached.extend(called.map(|call| call.predicate));
         next += 1;
     }
     reached

@@ -2,16 +2,15 @@
 //! *A Note on Inductive Generalization*. Neither is reduced here.
 
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
 
 use super::decision::{Budget, Spent};
 use super::literal::{Literal, clause_of, literals};
 use super::resolution::{Unifier, apart};
-use crate::logic::{Clause, Term, TermRef, Token, Var};
+use crate::logic::{Clause, FxIndexSet, Term, TermRef, Token, Var};
 
 /// The least general generalisation: a literal for each pair of compatible ones.
 pub fn lgg(left: &Clause, right: &Clause, budget: &mut Budget) -> Result<Clause, Spent> {
-    let mut variables = FxHashMap::default();
+    let mut variables = FxIndexSet::default();
     let mut atoms = Vec::new();
     for (ours, theirs) in literals(left).into_iter().cartesian_product(literals(right)) {
         budget.spend(1)?;
@@ -24,11 +23,12 @@ pub fn lgg(left: &Clause, right: &Clause, budget: &mut Budget) -> Result<Clause,
     Ok(clause_of(atoms.iter().map(|(atom, is_head)| Literal { atom: atom.as_ref(), is_head: *is_head }).unique()))
 }
 
-/// The same two terms always give way to the same variable.
+/// The lgg of two terms. Where they differ it has a variable, and the same two subterms always get
+/// the same one: its number is their position in `variables`.
 fn anti_unify<'a>(
     left: TermRef<'a>,
     right: TermRef<'a>,
-    variables: &mut FxHashMap<(TermRef<'a>, TermRef<'a>), Var>,
+    variables: &mut FxIndexSet<(TermRef<'a>, TermRef<'a>)>,
 ) -> Term {
     let mut left = left.tokens();
     let mut right = right.tokens();
@@ -40,8 +40,8 @@ fn anti_unify<'a>(
             right = &right[1..];
         } else {
             let pair = (TermRef::first_of(left), TermRef::first_of(right));
-            let fresh = Var(variables.len() as u32);
-            tokens.push(Token::var(*variables.entry(pair).or_insert(fresh)));
+            let (number, _) = variables.insert_full(pair);
+            tokens.push(Token::var(Var(number as u32)));
             left = &left[pair.0.tokens().len()..];
             right = &right[pair.1.tokens().len()..];
         }

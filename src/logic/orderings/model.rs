@@ -3,12 +3,11 @@
 
 use std::slice;
 
-use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::decision::{Budget, Spent};
 use super::literal::{Literal, literals};
-use crate::logic::{Clause, Substitution, Term, TermRef};
+use crate::logic::{Clause, FxIndexSet, Substitution, Term, TermRef};
 
 /// Whether that model holds no head of `specific`. False also where `general` is not definite, or has a
 /// variable only in its head, since its facts would not be ground.
@@ -20,15 +19,13 @@ pub fn refutes(general: &Clause, specific: &[Literal<'_>], budget: &mut Budget) 
         return Ok(false);
     }
     let (goals, given) = sides(specific);
-    let mut facts = given.into_iter().map(TermRef::to_term).collect_vec();
-    let mut known: FxHashSet<_> = facts.iter().cloned().collect();
+    let mut facts: FxIndexSet<_> = given.into_iter().map(TermRef::to_term).collect();
     loop {
         let mut new = consequences(head, &body, &facts, budget)?;
-        new.retain(|fact| known.insert(fact.clone()));
+        new.retain(|fact| facts.insert(fact.clone()));
         if new.is_empty() || new.iter().any(|fact| goals.contains(&fact.as_ref())) {
             return Ok(new.is_empty());
         }
-        facts.extend(new);
     }
 }
 
@@ -42,7 +39,7 @@ fn sides<'a>(literals: &[Literal<'a>]) -> (Vec<TermRef<'a>>, Vec<TermRef<'a>>) {
 fn consequences(
     head: TermRef<'_>,
     body: &[TermRef<'_>],
-    facts: &[Term],
+    facts: &FxIndexSet<Term>,
     budget: &mut Budget,
 ) -> Result<Vec<Term>, Spent> {
     let variables = body.iter().flat_map(|atom| atom.variables()).max().map_or(0, |last| last.index() + 1);

@@ -26,10 +26,9 @@ pub fn misspelled_declarations(checker: &Checker<'_>) -> Vec<Diagnostic> {
     used.extend(checker.background_predicates());
     used.extend(Declaration::all().flat_map(|declaration| [declaration.plain(), declaration.prefixed()]));
     let targets = checker.targets();
-    let unused = checker.listing.predicates().iter().filter(|predicate| !used.contains(&predicate.functor));
-    let findings = unused.filter_map(|predicate| {
-        let functor = predicate.functor;
-        let clause = predicate.clauses.front()?;
+    let unused = checker.listing.predicates().filter(|functor| !used.contains(functor));
+    let findings = unused.filter_map(|functor| {
+        let clause = checker.listing.clauses(functor).next()?;
         let meant =
             meant_by(functor, clause.head(), &targets).filter(|_| latin_twin(functor.name.as_str()).is_none())?;
         let message = format!("{functor} is no declaration and nothing calls it, so it has no effect");

@@ -66,7 +66,7 @@ pub fn unusable(checker: &Checker<'_>) -> Vec<Diagnostic> {
     }
     roots.extend(Declaration::all().map(|declaration| declaration.functor(listing)));
     undefined.extend(undefined_below(roots, listing, program));
-    let known = listing.predicates().iter().map(|it| it.functor).chain(targets).collect_vec();
+    let known = listing.predicates().chain(targets).collect_vec();
     findings.extend(report_unknown(undefined, &known, checker.problem.printer()));
     findings
 }
@@ -74,7 +74,7 @@ pub fn unusable(checker: &Checker<'_>) -> Vec<Diagnostic> {
 /// For a problem that can't be read, since this is the likeliest reason for a declaration to fail.
 pub fn unknown_in_declarations(listing: &Listing, program: &Program) -> Vec<Diagnostic> {
     let roots = Declaration::all().map(|declaration| declaration.functor(listing)).collect();
-    let known = listing.predicates().iter().map(|predicate| predicate.functor).collect_vec();
+    let known = listing.predicates().collect_vec();
     report_unknown(undefined_below(roots, listing, program), &known, Printer::new(&listing.operators))
 }
 

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::predicates::is_placeholder;
 use super::{Checker, unifiable};
-use crate::logic::{Functor, Renumbering, Term, TermRef};
+use crate::logic::{Functor, FxIndexSet, Renumbering, Term, TermRef};
 use crate::problem::listing::Statement;
 use crate::problem::solutions::{Solver, hidden_by_cut};
 use crate::problem::vocabulary::{LITERAL, TERM_RULE, UNTYPED_LITERAL};
@@ -19,7 +19,7 @@ const MAX_TYPE_SIZE: usize = 100;
 /// The types that steps can reach from the start clauses, and what went wrong in `term/3` on the way.
 #[derive(Default)]
 struct Reach {
-    types: Vec<Term>,
+    types: FxIndexSet<Term>,
     is_cut_short: bool,
     findings: Vec<Diagnostic>,
 }
@@ -83,7 +83,7 @@ impl Reach {
                 }
                 !is_ready
             });
-            let Some(of_type) = reach.types.get(next).cloned() else { break };
+            let Some(of_type) = reach.types.get_index(next).cloned() else { break };
             reach.refine(of_type.as_ref(), &mut rules, &solver);
         }
         reach
@@ -122,7 +122,7 @@ impl Reach {
                 continue;
             }
             if self.types.len() < MAX_TYPES && of_type.as_ref().tokens().len() <= MAX_TYPE_SIZE {
-                self.types.push(of_type);
+                self.types.insert(of_type);
             } else {
                 self.is_cut_short = true;
             }

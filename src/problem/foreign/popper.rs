@@ -144,15 +144,15 @@ impl Popper {
     /// Warns of each predicate of the bias that no declaration of ours depends on.
     fn skip_the_rest(&mut self, bias: &Listing) {
         let used = goals::reached(bias, DECLARATIONS.map(|(name, arity)| Functor::named(name, arity)));
-        for predicate in bias.predicates().iter().filter(|predicate| !used.contains(&predicate.functor)) {
-            let Some(first) = predicate.clauses.front() else { continue };
-            let name = predicate.functor.name.as_str();
+        for predicate in bias.predicates().filter(|predicate| !used.contains(predicate)) {
+            let Some(first) = bias.clauses(predicate).next() else { continue };
+            let name = predicate.name.as_str();
             let near = DECLARATIONS.iter().filter(|(known, _)| is_misspelling(name, known));
             let meant = most_alike(name, near, |(known, _)| known);
             self.warnings.push(match (name, meant) {
                 ("enable_pi", _) => skipped("predicate invention (`enable_pi`)", first.place()),
                 (_, Some((known, arity))) => {
-                    let message = format!("{} is not one of Popper's declarations", predicate.functor);
+                    let message = format!("{predicate} is not one of Popper's declarations");
                     let warning = Diagnostic::warning("misspelled_declaration", message).at(first.place());
                     warning.with_help(format!("did you mean {known}/{arity}?"))
                 }

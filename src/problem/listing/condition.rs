@@ -104,8 +104,7 @@ fn system(condition: TermRef<'_>, listing: &Listing) -> Vec<Clause> {
     let operators = Operators::default();
     let mut reader = Reader::new(&source);
     let fixed = iter::from_fn(|| reader.next(&operators)).flatten().map(|it| Clause::from_term(it.term()));
-    let defined = listing.predicates.iter().map(|predicate| predicate.functor);
-    let named = defined.filter(|functor| condition.tokens().contains(&Token::atom(functor.name)));
+    let named = listing.predicates().filter(|functor| condition.tokens().contains(&Token::atom(functor.name)));
     // The first fact only keeps the predicate from being unknown.
     let current = iter::once(Functor::named("current_predicate", 1)).chain(named).map(|functor| {
         Clause::from_term(Term::compound(Symbol::new("current_predicate"), [indicator(functor).as_ref()]).as_ref())

@@ -8,13 +8,11 @@ mod text;
 
 use std::collections::VecDeque;
 
-use rustc_hash::FxHashMap;
-
 pub use directive::{directive_body, indicated, indicator, one_or_many, small_number};
 pub use loader::{Dialect, Fetch, Loader, directives_in, may_consult, plain_path};
 pub use statement::{Statement, head_of};
 
-use crate::logic::{Clause, Functor, Operators, Term, TermRef};
+use crate::logic::{Clause, Functor, FxIndexMap, Operators, Term, TermRef};
 use crate::problem::Modes;
 use crate::prolog::{Heap, Program, ProgramBuilder, Refusal, Scope};
 use crate::syntax::Diagnostic;
@@ -25,35 +23,29 @@ pub struct Listing {
     pub operators: Operators,
     /// The `op/3` goals that made them so.
     operator_goals: Vec<Term>,
-    /// In the order of their first mention.
-    predicates: Vec<Predicate>,
-    positions: FxHashMap<Functor, usize>,
+    /// The clauses of each predicate. Predicates are in the order of their first mention.
+    predicates: FxIndexMap<Functor, VecDeque<Statement>>,
     /// The modes of an Aleph or Popper problem, since native declarations have no recall or `#`.
     pub foreign_modes: Option<Modes>,
     pub warnings: Vec<Diagnostic>,
 }
 
-pub struct Predicate {
-    pub functor: Functor,
-    pub clauses: VecDeque<Statement>,
-}
-
 impl Listing {
-    pub fn predicates(&self) -> &[Predicate] {
-        &self.predicates
+    pub fn predicates(&self) -> impl Iterator<Item = Functor> {
+        self.predicates.keys().copied()
     }
 
     pub fn statements(&self) -> impl Iterator<Item = &Statement> {
-        self.predicates.iter().flat_map(|predicate| &predicate.clauses)
+        self.predicates.values().flatten()
     }
 
     pub fn clauses(&self, functor: Functor) -> impl Iterator<Item = &Statement> {
-        self.positions.get(&functor).into_iter().flat_map(|&position| &self.predicates[position].clauses)
+        self.predicates.get(&functor).into_iter().flatten()
     }
 
     /// Whether the predicate has clauses, or was declared without any.
     pub fn mentions(&self, functor: Functor) -> bool {
-        self.positions.contains_key(&functor)
+        self.predicates.contains_key(&functor)
     }
 
     pub fn defines(&self, functor: Functor) -> bool {
@@ -62,11 +54,7 @@ impl Listing {
 
     /// Makes a predicate the user's own, and gives its clauses.
     pub fn declare(&mut self, functor: Functor) -> &mut VecDeque<Statement> {
-        let position = *self.positions.entry(functor).or_insert_with(|| {
-            self.predicates.push(Predicate { functor, clauses: VecDeque::new() });
-            self.predicates.len() - 1
-        });
-        &mut self.predicates[position].clauses
+        self.predicates.entry(functor).or_default()
     }
 
     pub fn add(&mut self, clause: Statement) {
@@ -110,7 +98,7 @@ impl Listing {
     fn builder(&self) -> (ProgramBuilder, Vec<Diagnostic>) {
         let mut builder = ProgramBuilder::default();
         let mut warnings = Vec::new();
-        for Predicate { functor, clauses } in &self.predicates {
+        for (functor, clauses) in &self.predicates {
             builder.declare(*functor);
             for clause in clauses {
                 warnings.extend(builder.add(&Clause::from_term(clause.term())).err().map(|why| refusal(clause, why)));

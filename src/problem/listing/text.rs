@@ -2,8 +2,8 @@
 
 use std::fmt;
 
+use super::Listing;
 use super::directive::indicator;
-use super::{Listing, Predicate};
 use crate::logic::{Clause, Operators, Printer};
 
 impl fmt::Display for Listing {
@@ -13,7 +13,7 @@ impl fmt::Display for Listing {
             writeln!(f, ":- {}.", Printer::new(&standard).term(goal.as_ref()))?;
         }
         let printer = Printer::new(&self.operators);
-        for Predicate { functor, clauses } in &self.predicates {
+        for (functor, clauses) in &self.predicates {
             writeln!(f)?;
             if clauses.is_empty() {
                 writeln!(f, ":- dynamic({}).", printer.term(indicator(*functor).as_ref()))?;
