@@ -88,12 +88,13 @@ impl TypedClause {
         }
     }
 
-    /// Those that stand only in a type count too.
+    /// The number of variables, including those that occur only in a type.
     pub fn variable_count(&self) -> usize {
         let last = self.refinable.iter().filter_map(|token| token.as_var()).max();
         last.map_or(0, |var| var.index() + 1).max(self.clause.variable_count())
     }
 
+    /// The refinable variables, each as `Variable:Type`.
     pub fn refinable(&self) -> impl Iterator<Item = TermRef<'_>> + Clone {
         TermRef::sequence(&self.refinable)
     }

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::symbol::Symbol;
 
+/// Where an operator stands among its operands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Fixity {
     Prefix,
@@ -39,6 +40,8 @@ pub struct Operator {
     pub right: u16,
 }
 
+/// Prolog's prefix, infix and postfix operators, as `op/3` defines them. These have nothing to do
+/// with refinement operators.
 #[derive(Clone, Debug)]
 pub struct Operators(FxHashMap<(Symbol, Fixity), Operator>);
 

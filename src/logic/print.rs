@@ -17,11 +17,13 @@ pub const MAX_PRIORITY: u16 = 1200;
 /// The highest priority that may stand beside a comma without brackets.
 pub const ARGUMENT_PRIORITY: u16 = 999;
 
-/// Arrows and mathematical signs count, as in SWI-Prolog, but for the minus sign that word processors put for `-`.
+/// Whether `c` can be part of a symbolic atom such as `=..`. Arrows and mathematical signs can, as
+/// in SWI-Prolog, except the minus sign that word processors put for `-`.
 pub fn is_symbol_char(c: char) -> bool {
     "+-*/\\^<>=~:.?@#&$".contains(c) || matches!(c, '¬' | '±' | '×' | '÷' | '←'..='∑' | '∓'..='⋿')
 }
 
+/// Whether `c` can continue a name or a variable. Combining accents can.
 pub fn is_name_char(c: char) -> bool {
     c == '_' || c.is_alphanumeric() || ('\u{300}'..='\u{36f}').contains(&c)
 }
@@ -34,6 +36,7 @@ pub struct Printed {
     pub extents: Vec<Range<usize>>,
 }
 
+/// Writes terms and clauses, given the operators and the names of the variables.
 #[derive(Clone, Copy)]
 pub struct Printer<'a> {
     operators: &'a Operators,
@@ -88,7 +91,8 @@ impl fmt::Display for Functor {
     }
 }
 
-/// What is left to write. Subterms are met in the order of their tokens, so none is named.
+/// What is left to write. Subterms are written in the order of their tokens, so `Term` always means
+/// the next one.
 enum Task {
     Term {
         max_priority: u16,
@@ -104,6 +108,7 @@ enum Task {
 
 const ARGUMENT: Task = Task::Term { max_priority: ARGUMENT_PRIORITY, is_operand: false };
 
+/// Prints with a stack of tasks in place of recursion, so that a deep term is safe.
 struct Writer<'a> {
     printer: Printer<'a>,
     tokens: &'a [Token],

@@ -14,6 +14,7 @@ pub struct Term(Box<[Token]>);
 pub struct TermRef<'a>(&'a [Token]);
 
 impl Term {
+    /// The term `name(arguments…)`.
     pub fn compound<'a>(name: Symbol, arguments: impl IntoIterator<Item = TermRef<'a>>) -> Self {
         let mut tokens = vec![Token::NIL];
         let mut arity = 0;
@@ -82,11 +83,13 @@ impl<'a> TermRef<'a> {
         self.0
     }
 
+    /// The first token: the functor of a compound term, or else the whole term.
     #[inline]
     pub fn root(self) -> Token {
         self.0[0]
     }
 
+    /// `None` for a variable, a number or a string.
     #[inline]
     pub fn functor(self) -> Option<Functor> {
         self.root().as_functor()

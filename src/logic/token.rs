@@ -1,7 +1,8 @@
 //! One node of a term, in one machine word.
 //!
-//! A float is stored as itself. Everything else hides in the bit patterns of NaN: a 16-bit tag
-//! above a 48-bit payload. Two tokens are the same constant exactly when their words are equal.
+//! A float is stored as itself. Every other token is stored in the unused bit patterns of NaN ("NaN
+//! boxing"), as a 16-bit tag above a 48-bit payload. Two tokens are the same constant exactly when
+//! their words are equal.
 
 use std::cmp::Ordering;
 use std::fmt;

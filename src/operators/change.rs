@@ -8,13 +8,15 @@ use rustc_hash::FxHashSet;
 use crate::logic::orderings::{self, Budget, Decision, Generality, Literal, Mapping, Witness};
 use crate::logic::{Clause, Functor, Printer, Substitution, TermRef, Token, Var, VariableNames};
 
-/// Past this many pairings of literals, the best found so far stands.
+/// After so many pairings of literals have been tried, the best mapping so far is used.
 const MAX_PAIRINGS: usize = 2_000;
 /// The search for pairings takes quadratic time, so a longer clause is only matched in order.
 const MAX_LITERALS: usize = 256;
-/// The work on a step that is no plain embedding. Every visible row may need it.
+/// The budget for a step that has no one-to-one mapping of literals. It is small, since every
+/// visible row may need it.
 const BUDGET: Budget = Budget { steps: 20_000, depth: 4 };
 
+/// The difference between a clause and its child, as a substitution and a mapping of literals.
 pub struct Change<'a> {
     parent: &'a Clause,
     child: &'a Clause,
@@ -27,8 +29,8 @@ pub struct Change<'a> {
 }
 
 impl<'a> Change<'a> {
-    /// The plainest account stands: one that keeps literals apart, or else one that merges some, or
-    /// else one that loses some.
+    /// Prefers the simplest description: a one-to-one mapping of literals, then a subsumption that
+    /// merges some, and last a partial mapping, in which some literals are removed.
     pub fn between(parent: &'a Clause, child: &'a Clause) -> Self {
         let ends = |is_upward| if is_upward { (child, parent) } else { (parent, child) };
         let embedded = |is_upward| {
@@ -44,14 +46,14 @@ impl<'a> Change<'a> {
             Some(Self { parent, child, is_upward, substitution, images: images.into_iter().map(Some).collect() })
         };
         let downward = embedded(false);
-        if downward.is_whole() {
+        if downward.maps_every_literal() {
             return downward;
         }
-        let upward = Some(embedded(true)).filter(Self::is_whole);
+        let upward = Some(embedded(true)).filter(Self::maps_every_literal);
         upward.or_else(|| subsumed(false)).or_else(|| subsumed(true)).unwrap_or(downward)
     }
 
-    fn is_whole(&self) -> bool {
+    fn maps_every_literal(&self) -> bool {
         self.images.iter().all(Option::is_some)
     }
 
@@ -138,7 +140,7 @@ impl<'a> Change<'a> {
             Decision::Yes(Witness::Derivation(steps, _)) => Some(steps.len() + 1),
             _ => None,
         };
-        if self.is_whole() {
+        if self.maps_every_literal() {
             return None;
         }
         let power = exponent(self.parent, self.child).map(|exponent| format!("power {exponent}"));

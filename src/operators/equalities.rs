@@ -14,6 +14,7 @@ use crate::problem::{Mode, Problem};
 use crate::prolog::{Cell, Engine, Halt, Heap, Interrupt, Interrupted, Scope};
 use crate::settings::Settings;
 
+/// Badea's refinement operator, which writes a binding as an equality in the body.
 pub struct Equalities {
     problem: Arc<Problem>,
     /// Each literal of the language, as a clause of one literal. Modes play no part.
@@ -30,10 +31,11 @@ pub struct Equalities {
 /// A clause on the heap, as it is written.
 struct LiveClause {
     literals: Vec<Cell>,
-    /// The first variable of each cluster, in order of appearance.
+    /// One variable for each set that the equalities make equal: the first to appear.
     variables: Vec<Variable>,
 }
 
+/// A refinable variable of a [`LiveClause`].
 #[derive(Clone, Copy)]
 struct Variable {
     /// `Variable:Type`.
@@ -59,7 +61,7 @@ pub fn as_equality(literal: TermRef<'_>) -> Option<(Var, TermRef<'_>)> {
     Some((left.root().as_var()?, right))
 }
 
-/// The place among the problem's declarations of the first that `literal` is an instance of.
+/// The index in the problem's literals of the first that `literal` is an instance of.
 pub fn declaration_of(literal: TermRef<'_>, problem: &Problem) -> Option<usize> {
     problem.literals.iter().position(|declared| {
         declared.literal().root() == literal.root() && Substitution::default().extend(declared.literal(), literal)
@@ -84,6 +86,7 @@ fn solved<'a>(clause: &'a Clause, body: impl Iterator<Item = TermRef<'a>>) -> Op
     solve(clause, &mut heap, &mut scope).then(|| heap.extract_clause(literals, []).clause)
 }
 
+/// The literal as a clause in which inputs and outputs alike are refinable, in order of appearance.
 fn without_modes(declaration: &Mode) -> TypedClause {
     let variables = [declaration.inputs(), declaration.outputs()].concat();
     let place =
@@ -115,20 +118,23 @@ impl LiveClause {
         Self { literals, variables }
     }
 
-    /// With one more literal, and without the variable at `spent`.
-    fn child(&self, heap: &Heap, literal: Cell, spent: Option<usize>, new: &[Cell]) -> TypedClause {
-        let kept = self.variables.iter().enumerate().filter(|&(index, _)| Some(index) != spent);
+    /// The clause with `literal` appended. The variable at index `merged` stops being refinable,
+    /// and those of `new` start.
+    fn child(&self, heap: &Heap, literal: Cell, merged: Option<usize>, new: &[Cell]) -> TypedClause {
+        let kept = self.variables.iter().enumerate().filter(|&(index, _)| Some(index) != merged);
         let refinable = kept.map(|(_, variable)| variable.typed).chain(new.iter().copied());
         heap.extract_clause(self.literals.iter().copied().chain([literal]), refinable)
     }
 }
 
 impl Variable {
+    /// No equality binds it to a constant or a compound term.
     fn is_free(self) -> bool {
         self.value.as_reference().is_some()
     }
 
-    /// Two terms are made equal through their arguments, and no variable equals a term that holds it.
+    /// Whether `self = other` may be added. One of the two must be free, since two compound terms
+    /// are made equal through their arguments, and it must not occur in the other.
     fn can_equal(self, other: Self, heap: &mut Heap) -> bool {
         let mut is_outside =
             |free: Self, term: Self| free.is_free() && !heap.variables(term.value).contains(&free.value);
@@ -171,13 +177,13 @@ impl Equalities {
     fn add_equalities(&self, clause: &LiveClause, heap: &mut Heap, into: &mut Refinements) {
         let before = heap.mark();
         for (index, &earlier) in clause.variables.iter().enumerate() {
-            for (spent, &later) in clause.variables.iter().enumerate().skip(index + 1) {
+            for (merged, &later) in clause.variables.iter().enumerate().skip(index + 1) {
                 if into.is_cut_short {
                     return;
                 }
                 if heap.unify(earlier.of_type, later.of_type) && earlier.can_equal(later, heap) {
                     let literal = heap.new_structure(symbol::EQUALS, &[earlier.cell, later.cell]);
-                    into.offer(clause.child(heap, literal, Some(spent), &[]), self.equality);
+                    into.offer(clause.child(heap, literal, Some(merged), &[]), self.equality);
                 }
                 heap.undo(before);
             }
@@ -215,17 +221,17 @@ impl Operator for Equalities {
         let clause = LiveClause::load(typed, &mut engine.heap);
         // Equalities of two variables run out by themselves, so the bound on length leaves them out.
         let joins_variables = |literal| as_equality(literal).is_some_and(|(_, right)| right.root().as_var().is_some());
-        let has_room = typed.clause.literals().filter(|&it| !joins_variables(it)).count() < self.max_clause_length;
-        if has_room {
+        let may_grow = typed.clause.literals().filter(|&it| !joins_variables(it)).count() < self.max_clause_length;
+        if may_grow {
             self.add_literals(&clause, &mut engine.heap, into);
         }
         self.add_equalities(&clause, &mut engine.heap, into);
-        if has_room { self.add_terms(&clause, &mut engine, into) } else { Ok(()) }
+        if may_grow { self.add_terms(&clause, &mut engine, into) } else { Ok(()) }
     }
 
     fn executable(&self, clause: &Clause) -> Option<Clause> {
         if is_empty_clause(clause) {
-            // It entails everything, as a fact does that is a bare variable.
+            // The empty clause entails everything, so it runs as a fact that is a bare variable.
             return Some(Clause::from_tokens([Token::var(Var(0))].into()));
         }
         let has_equality = clause.body().any(|literal| literal.functor() == Some(Functor::EQUALS));
@@ -233,7 +239,8 @@ impl Operator for Equalities {
         has_equality.then(|| solved(clause, clause.body()).unwrap_or_else(never))
     }
 
-    /// A body is a set, but for the first, second and later copies of one literal, which keep their order.
+    /// Solves the equalities and sorts the body by declaration. Literals of one declaration keep
+    /// their order.
     fn canonical(&self, clause: &Clause) -> Option<Clause> {
         solved(clause, clause.body().sorted_by_cached_key(|&literal| declaration_of(literal, &self.problem)))
     }

@@ -8,6 +8,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::logic::{Clause, TermRef, Token, TypedClause, Var};
 
+/// A clause in a [`ClauseStore`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ClauseId(u32);
 
@@ -15,9 +16,9 @@ pub struct ClauseId(u32);
 #[derive(Default)]
 pub struct ClauseStore(RwLock<Packed>);
 
-/// What a clause shares with those that differ from it only in the order or the types of their refinable variables.
+/// Identifies a clause up to the order and the types of its refinable variables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Likeness {
+pub struct ClauseKey {
     /// Equal for variants.
     pub clause: u32,
     /// How many refinable variables it has.
@@ -36,6 +37,7 @@ struct Packed {
     alphabet: Alphabet,
 }
 
+/// The numbers of a clause's two runs of tokens.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Parts {
     literals: u32,
@@ -46,11 +48,15 @@ struct Parts {
 #[derive(Default)]
 struct Runs {
     bytes: Vec<u8>,
+    /// Where each run ends in `bytes`.
     ends: Vec<usize>,
+    /// Finds the number of a run from the hash of its bytes. An `IndexSet` would cost an allocation
+    /// and a stored hash for each run.
     numbers: HashTable<u32>,
 }
 
-/// A code is even for a variable, and odd for anything else.
+/// Gives tokens small numbers, their codes. A code is even for a variable, and odd for anything
+/// else.
 #[derive(Default)]
 struct Alphabet {
     constants: Vec<Token>,
@@ -77,13 +83,13 @@ impl ClauseStore {
         self.0.read().clause(id)
     }
 
-    /// Fills `lead` with the clause's head as far as its first variable.
-    pub fn read_lead(&self, id: ClauseId, lead: &mut Vec<Token>) {
+    /// Fills `prefix` with the clause's head as far as its first variable.
+    pub fn read_head_prefix(&self, id: ClauseId, prefix: &mut Vec<Token>) {
         let packed = self.0.read();
-        lead.clear();
+        prefix.clear();
         let mut missing = 1;
         for token in packed.alphabet.decode(packed.literals.run(packed.parts(id).literals)) {
-            lead.push(token);
+            prefix.push(token);
             missing = missing + token.arity() - 1;
             if missing == 0 || token.as_var().is_some() {
                 break;
@@ -91,11 +97,12 @@ impl ClauseStore {
         }
     }
 
-    pub fn likenesses(&self, theory: &[ClauseId]) -> impl Iterator<Item = Likeness> {
+    /// The key of each clause of `theory`.
+    pub fn keys(&self, theory: &[ClauseId]) -> impl Iterator<Item = ClauseKey> {
         let packed = self.0.read();
         theory.iter().map(move |&id| {
             let Parts { literals, refinable } = packed.parts(id);
-            Likeness { clause: literals, refinable: packed.refinable_counts[refinable as usize] }
+            ClauseKey { clause: literals, refinable: packed.refinable_counts[refinable as usize] }
         })
     }
 }
@@ -195,6 +202,7 @@ fn push_number(bytes: &mut Vec<u8>, mut number: u32) {
     bytes.push(number as u8);
 }
 
+/// The inverse of [`push_number`].
 #[inline]
 fn take_number(bytes: &mut std::slice::Iter<'_, u8>) -> Option<u32> {
     let mut number = 0;

@@ -3,10 +3,12 @@
 use crate::logic::{Term, TermRef};
 use crate::prolog::Template;
 
+/// A positive or a negative example.
 #[derive(Clone, Debug)]
 pub struct Example {
     /// A goal, or a list of goals.
     pub goal: Term,
+    /// The same goal, compiled for the prover.
     pub template: Template,
 }
 
@@ -29,6 +31,7 @@ impl TermRule {
         argument(&self.0, 1)
     }
 
+    /// The new variables of the term, each as `Variable:Type`.
     pub fn variables(&self) -> Vec<TermRef<'_>> {
         argument(&self.0, 2).items().unwrap_or_default()
     }

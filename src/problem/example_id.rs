@@ -28,11 +28,13 @@ impl ExampleId {
         matches!(self, Self::Positive(_))
     }
 
-    /// A maybe counts against the theory either way.
+    /// Whether `answer` counts as covering this example. A maybe counts against the theory: it
+    /// covers a negative example, and not a positive one.
     pub fn is_covered_by(self, answer: Answer) -> bool {
         if self.is_positive() { answer == Answer::Yes } else { answer != Answer::No }
     }
 
+    /// Whether `answer` covers a positive example, or does not cover a negative one.
     pub fn is_right(self, answer: Answer) -> bool {
         self.is_covered_by(answer) == self.is_positive()
     }

@@ -74,7 +74,8 @@ fn only_theory_in(folder: &Path) -> Option<PathBuf> {
     files.filter(|file| file.extension().is_some_and(|extension| extension == "b")).exactly_one().ok()
 }
 
-/// The rest of a Popper folder or of an Aleph stem, but for the parts that the user has named a file for.
+/// The other files of a Popper folder or an Aleph stem, except those whose part the user has named
+/// a file for.
 fn companions(sources: &[Arc<Source>]) -> Vec<PathBuf> {
     let given = sources.iter().filter_map(|source| source.path.as_deref()).collect_vec();
     let mut missing = Vec::new();

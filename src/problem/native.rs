@@ -99,7 +99,7 @@ impl<'a> Reader<'a, '_> {
     fn term_rules(&mut self) -> Result<Vec<TermRule>, Diagnostic> {
         // A step always gives the type, so a rule that takes its type apart need not run without one.
         let awaits_type = |head: TermRef<'_>| head.arguments().take(1).any(|of| of.variables().next().is_some());
-        let solved = self.solver.solve_excusing(TERM_RULE.functor(self.solver.listing), awaits_type)?;
+        let solved = self.solver.solve_or_skip(TERM_RULE.functor(self.solver.listing), awaits_type)?;
         Ok(self.keep_well_formed(TERM_RULE, solved, term_rule))
     }
 

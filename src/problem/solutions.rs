@@ -34,6 +34,7 @@ impl From<Halt> for Failure {
     }
 }
 
+/// Finds the solutions of declarations, which may be rules as well as facts.
 pub struct Solver<'a, 'p> {
     pub program: &'p Program,
     pub listing: &'a Listing,
@@ -43,20 +44,20 @@ pub struct Solver<'a, 'p> {
 impl<'a> Solver<'a, '_> {
     /// The solutions of `predicate` asked with nothing bound, as Prolog would give them.
     pub fn solve(&self, predicate: Functor) -> Result<Vec<Solved<'a>>, Diagnostic> {
-        self.solve_excusing(predicate, |_| false)
+        self.solve_or_skip(predicate, |_| false)
     }
 
-    /// Like [`Self::solve`], but passes over a rule that fails to run if `is_excused` holds of its head.
-    pub fn solve_excusing(
+    /// Like [`Self::solve`], but passes over a rule that fails to run if `may_skip` holds of its head.
+    pub fn solve_or_skip(
         &self,
         predicate: Functor,
-        is_excused: impl Fn(TermRef<'_>) -> bool,
+        may_skip: impl Fn(TermRef<'_>) -> bool,
     ) -> Result<Vec<Solved<'a>>, Diagnostic> {
         let mut solved = Vec::new();
         for clause in self.listing.clauses(predicate) {
             match self.run(clause, None) {
                 Ok(outcome) => solved.push(outcome),
-                Err(_) if is_excused(clause.head()) => continue,
+                Err(_) if may_skip(clause.head()) => continue,
                 Err(failure) => return Err(self.report(clause, &failure)),
             }
             if solved.last().is_some_and(|last| last.cuts) {

@@ -13,10 +13,10 @@ struct Signature<'a> {
 }
 
 /// A subterm of the clause, and the type that its position asks of it.
-type Demand<'c> = (TermRef<'c>, Cell);
+type Constraint<'c> = (TermRef<'c>, Cell);
 
-/// Makes every variable refinable, in order of appearance. Where declarations disagree about one,
-/// the first to speak decides; where none speaks, its type is a variable, and so fits any other.
+/// Makes every variable refinable, in order of appearance. Where declarations disagree about its
+/// type, the first decides. Where none gives a type, the type is a variable, and so fits any other.
 pub fn infer(problem: &Problem, clause: &Clause) -> TypedClause {
     let starts = start_signatures(problem);
     let literals = literal_signatures(problem);
@@ -35,7 +35,7 @@ pub fn infer(problem: &Problem, clause: &Clause) -> TypedClause {
     }
     for (left, right) in clause.body().filter_map(|literal| literal.split(Functor::EQUALS)) {
         if let Some(var) = left.root().as_var() {
-            inference.meet(vec![(right, inference.types[var.index()])]);
+            inference.satisfy(vec![(right, inference.types[var.index()])]);
         }
     }
     inference.finish(clause)
@@ -52,7 +52,8 @@ fn literal_signatures(problem: &Problem) -> Vec<Signature<'_>> {
     literals.map(|it| Signature { pattern: it.literal(), variables: [it.inputs(), it.outputs()].concat() }).collect()
 }
 
-/// Each with the type that it refines. A rule that yields a bare variable would match for ever, and is left out.
+/// The signature of each term rule, after the type that it refines. A rule that yields a bare
+/// variable would match for ever, and is left out.
 fn term_signatures(problem: &Problem) -> Vec<(TermRef<'_>, Signature<'_>)> {
     let rules = problem.term_rules.iter().filter(|rule| rule.term().root().as_var().is_none());
     rules.map(|rule| (rule.of_type(), Signature { pattern: rule.term(), variables: rule.variables() })).collect()
@@ -64,8 +65,8 @@ impl<'a> Signature<'a> {
         pairs.filter_map(|(variable, of_type)| Some((variable.root().as_var()?, of_type))).unique_by(|&(var, _)| var)
     }
 
-    /// What it asks of the parts of `term`, if `term` is an instance of its pattern.
-    fn demands<'c>(&self, term: TermRef<'c>, heap: &mut Heap, scope: &mut Scope) -> Option<Vec<Demand<'c>>> {
+    /// The types that the parts of `term` must have, if `term` is an instance of the pattern.
+    fn constraints<'c>(&self, term: TermRef<'c>, heap: &mut Heap, scope: &mut Scope) -> Option<Vec<Constraint<'c>>> {
         let mut substitution = Substitution::default();
         substitution.extend(self.pattern, term).then(|| {
             self.typed()
@@ -75,6 +76,7 @@ impl<'a> Signature<'a> {
     }
 }
 
+/// Infers types by unification, since a type is a term and may have variables.
 struct Inference<'a> {
     heap: Heap,
     /// The type of each of the clause's variables.
@@ -86,40 +88,40 @@ impl<'a> Inference<'a> {
     /// Follows the first signature that agrees with all that is known, or else the first that matches.
     fn type_literal(&mut self, literal: TermRef<'_>, signatures: impl Iterator<Item = &'a Signature<'a>>) {
         let heap = &mut self.heap;
-        let candidates = signatures.filter_map(|it| it.demands(literal, heap, &mut Scope::default())).collect_vec();
-        for demands in &candidates {
+        let candidates = signatures.filter_map(|it| it.constraints(literal, heap, &mut Scope::default())).collect_vec();
+        for constraints in &candidates {
             let before = self.heap.mark();
-            if self.meet(demands.clone()) {
+            if self.satisfy(constraints.clone()) {
                 return;
             }
             self.heap.undo(before);
         }
-        self.meet(candidates.into_iter().next().unwrap_or_default());
+        self.satisfy(candidates.into_iter().next().unwrap_or_default());
     }
 
-    /// Meets every demand that it can, left to right, and says whether that was all of them.
-    fn meet(&mut self, mut pending: Vec<Demand<'_>>) -> bool {
+    /// Satisfies every constraint that it can, left to right, and says whether that was all of them.
+    fn satisfy(&mut self, mut pending: Vec<Constraint<'_>>) -> bool {
         pending.reverse();
-        let mut met_all = true;
+        let mut satisfied_all = true;
         while let Some((term, of_type)) = pending.pop() {
             if let Some(var) = term.root().as_var() {
-                met_all &= try_unify(&mut self.heap, self.types[var.index()], of_type);
+                satisfied_all &= try_unify(&mut self.heap, self.types[var.index()], of_type);
             } else if term.variables().next().is_some() {
                 let parts = self.take_apart(term, of_type);
-                met_all &= parts.is_some();
+                satisfied_all &= parts.is_some();
                 pending.extend(parts.into_iter().flatten().rev());
             }
         }
-        met_all
+        satisfied_all
     }
 
-    /// The demands of the first term rule that builds `term` for `of_type`.
-    fn take_apart<'c>(&mut self, term: TermRef<'c>, of_type: Cell) -> Option<Vec<Demand<'c>>> {
+    /// The constraints of the first term rule that builds `term` for `of_type`.
+    fn take_apart<'c>(&mut self, term: TermRef<'c>, of_type: Cell) -> Option<Vec<Constraint<'c>>> {
         self.terms.iter().find_map(|(refined, signature)| {
             let mut scope = Scope::default();
-            let demands = signature.demands(term, &mut self.heap, &mut scope)?;
+            let constraints = signature.constraints(term, &mut self.heap, &mut scope)?;
             let refined = self.heap.load(*refined, &mut scope);
-            try_unify(&mut self.heap, refined, of_type).then_some(demands)
+            try_unify(&mut self.heap, refined, of_type).then_some(constraints)
         })
     }
 

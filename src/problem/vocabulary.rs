@@ -42,8 +42,8 @@ impl Declaration {
         Functor::named(self.name, self.arity)
     }
 
-    /// The name that it takes where the background needs the plain one. The prover knows
-    /// `prolog_predicate` by name, so that has no other.
+    /// Its name with `rhoscope_` in front, for a problem whose background uses the plain name.
+    /// `prolog_predicate` is never prefixed, since the prover looks it up by name.
     pub fn prefixed(self) -> Functor {
         if self == BACKGROUND { self.plain() } else { Functor::named(&format!("rhoscope_{}", self.name), self.arity) }
     }

@@ -17,6 +17,7 @@ const BUILTIN_WORK: usize = super::engine::WORK_PER_INFERENCE;
 /// After this much work a body pauses, so that the engine can look at its limits.
 const MAX_UNCHECKED_WORK: usize = 1 << 16;
 
+/// A compiled body, and the number of registers that it needs.
 #[derive(Debug)]
 pub struct Body {
     instructions: Vec<Instruction>,
@@ -158,7 +159,8 @@ impl<'a> BodyCompiler<'a> {
     }
 }
 
-/// Such a unification is left to the built-in, which takes note of it.
+/// Whether one side is a variable that occurs in the other, as in `X = f(X)`. Such a unification is
+/// left to the built-in `=`, which reports the cycle.
 fn is_written_cycle((left, right): (TermRef<'_>, TermRef<'_>)) -> bool {
     left.tokens().contains(&right.root()) && right.root().as_var().is_some()
         || right.tokens().contains(&left.root()) && left.root().as_var().is_some()

@@ -15,7 +15,7 @@ pub struct Cell(u64);
 const STRUCTURE: u64 = (Token::SPARE_TAG as u64) << 48;
 
 impl Cell {
-    /// Leaves a cell as it is under [`Self::plus`].
+    /// The offset that leaves a cell as it is when [`Self::plus`] adds it.
     pub(super) const ZERO: Self = Self(0);
     pub const NIL: Self = Self::of(Token::NIL);
     pub const CONS: Self = Self::of(Token::CONS);
@@ -82,13 +82,13 @@ impl Cell {
         self.as_functor().map_or(0, |functor| functor.arity.into())
     }
 
-    /// Moves a pointer up by `distance` under [`Self::plus`].
+    /// An offset that moves a pointer up by `distance` when [`Self::plus`] adds it.
     #[inline]
     pub(super) const fn distance(distance: Address) -> Self {
         Self(distance as u64)
     }
 
-    /// One of the two must be [`Self::ZERO`] or a [`Self::distance`].
+    /// Adds an offset to a cell. One of the two must be [`Self::ZERO`] or a [`Self::distance`].
     #[inline]
     pub(super) const fn plus(self, other: Self) -> Self {
         Self(self.0 + other.0)

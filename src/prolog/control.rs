@@ -125,6 +125,7 @@ impl<'p> Engine<'p> {
         }))
     }
 
+    /// Takes the alternative of a choice point that has just been popped.
     #[inline]
     pub(super) fn retry(&mut self, alternative: Alternative<'p>, next: Continuation) -> Step<'p> {
         Ok(match alternative {
@@ -149,7 +150,8 @@ impl<'p> Engine<'p> {
         })
     }
 
-    /// Finds the innermost `catch/3` in `context` that takes the exception, and gives its recovery.
+    /// Finds the innermost `catch/3` in `context` that takes the exception, and schedules its
+    /// recovery goal. The *ball* is the term that is thrown.
     pub(super) fn throw(&mut self, exception: Exception, mut context: Continuation) -> Result<Continuation, Cause> {
         let ball = exception.to_ball(&mut self.heap);
         let ball = self.heap.detach(ball);

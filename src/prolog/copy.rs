@@ -6,10 +6,12 @@ use super::cell::{Address, Cell};
 use super::heap::Heap;
 use crate::logic::{Clause, Term, TermRef, Token, TypedClause, Var, symbol};
 
-/// The heap variables that the variables of some terms have become.
+/// Maps the variables of terms to their cells on the heap. Terms that are loaded with one scope
+/// share their variables.
 pub struct Scope {
     variables: Vec<Option<Cell>>,
-    /// The cells that [`Heap::load`] has yet to fill. It is here to be used again.
+    /// The cells that [`Heap::load`] has yet to fill. It is kept here to save an allocation for
+    /// each term.
     holes: Vec<Address>,
 }
 
@@ -79,6 +81,7 @@ const SHORT_TERM: usize = 256;
 const MAX_REPEATED_TOKENS: usize = 100_000;
 
 impl Heap {
+    /// Builds `term` on the heap.
     pub fn load(&mut self, term: TermRef<'_>, scope: &mut Scope) -> Cell {
         let root = self.new_variable();
         let Scope { variables, holes } = scope;
@@ -105,6 +108,7 @@ impl Heap {
         self.resolve(root)
     }
 
+    /// Builds a copy of the template on the heap, with new variables.
     #[inline]
     pub fn instantiate(&mut self, template: &Template) -> Cell {
         let base = self.top();
@@ -116,7 +120,7 @@ impl Heap {
     pub fn duplicate(&mut self, term: Cell) -> Cell {
         let base = self.top();
         self.cells.push(term);
-        // Cheney's scan, in which an original is overwritten with the way to its copy.
+        // Cheney's copying algorithm: each original is overwritten with a pointer to its copy.
         let mut scanned = base;
         while scanned < self.top() {
             let cell = self.resolve(self.at(scanned));
@@ -141,6 +145,7 @@ impl Heap {
         self.at(base)
     }
 
+    /// Copies a term off the heap, so that it survives backtracking.
     pub fn detach(&mut self, term: Cell) -> Template {
         let before = self.mark();
         let base = self.top();

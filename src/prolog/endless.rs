@@ -33,7 +33,8 @@ struct Known {
 #[derive(Debug, PartialEq, Eq, Hash)]
 struct Call {
     goal: Template,
-    /// The goal's variables, by their positions, in the standard order.
+    /// The positions of the goal's variables, from the oldest to the youngest. Comparing two
+    /// variables depends on this order.
     ages: Vec<usize>,
     budget: u64,
 }

@@ -21,6 +21,8 @@ const STEPS_BETWEEN_CHECKS: u64 = 4096;
 /// Visiting this many cells costs as much as an inference.
 pub(super) const WORK_PER_INFERENCE: usize = 32;
 
+/// A Prolog machine for one program: a heap, a stack of frames for what is left to do, and a stack
+/// of choice points to backtrack to.
 pub struct Engine<'p> {
     pub(super) program: &'p Program,
     pub heap: Heap,
@@ -50,8 +52,8 @@ impl From<Interrupted> for Halt {
     }
 }
 
-/// A goal whose solutions are being drawn. Queries nest like a stack: only the youngest that is
-/// still open may be resumed.
+/// A goal whose solutions are asked for one at a time. Queries nest like a stack: only the youngest
+/// that is still open may be resumed.
 #[derive(Clone, Copy, Debug)]
 pub struct Query {
     goal: Cell,
@@ -85,6 +87,7 @@ impl Continuation {
     pub(super) const DONE: Self = Self(u32::MAX);
 }
 
+/// One piece of pending work, and the work that follows it.
 #[derive(Clone, Copy)]
 pub struct Frame<'p> {
     pub task: Task<'p>,
@@ -93,6 +96,7 @@ pub struct Frame<'p> {
     pub next: Continuation,
 }
 
+/// What a frame does when it is reached.
 #[derive(Clone, Copy)]
 pub enum Task<'p> {
     Call(Cell),
@@ -109,6 +113,7 @@ pub enum Task<'p> {
     Collect(Cell),
 }
 
+/// A choice point: what to try on backtracking, and the state to restore first.
 pub struct Choice<'p> {
     pub alternative: Alternative<'p>,
     pub next: Continuation,
@@ -116,6 +121,7 @@ pub struct Choice<'p> {
     frames: u32,
 }
 
+/// What a choice point tries next.
 #[derive(Clone, Copy)]
 pub enum Alternative<'p> {
     Clauses { goal: Cell, procedure: &'p Procedure, candidates: &'p [Candidate] },
@@ -153,7 +159,7 @@ impl<'p> Engine<'p> {
     pub fn new(program: &'p Program, interrupt: &'p Interrupt) -> Self {
         Self {
             program,
-            heap: Heap::roomy(),
+            heap: Heap::preallocated(),
             registers: Registers::default(),
             frames: Vec::with_capacity(40),
             choices: Vec::with_capacity(16),
@@ -251,14 +257,16 @@ impl<'p> Engine<'p> {
         if self.steps >= self.next_check { self.check() } else { Ok(()) }
     }
 
+    /// The cells visited since the last call, as a number of inferences.
     #[inline]
     fn take_work(&mut self) -> u64 {
         (std::mem::take(&mut self.heap.work) / WORK_PER_INFERENCE) as u64
     }
 
-    /// Makes what follows independent of the steps so far, down to the moment at which a full memory is noticed.
+    /// Restarts the count to the next check of the memory, so that the outcome of a proof does not
+    /// depend on the proofs before it.
     #[inline]
-    pub(super) fn begin_afresh(&mut self) -> Result<(), Interrupted> {
+    pub(super) fn reset_checks(&mut self) -> Result<(), Interrupted> {
         self.heap.work = 0;
         self.next_check = self.steps + STEPS_BETWEEN_CHECKS;
         if self.steps - self.last_interrupt_check < STEPS_BETWEEN_CHECKS {
@@ -327,11 +335,13 @@ impl<'p> Engine<'p> {
         self.barrier() == query.start.choices
     }
 
+    /// The number of choice points. A cut back to it removes those made from here on.
     #[inline]
     pub(super) fn barrier(&self) -> u32 {
         self.choices.len() as u32
     }
 
+    /// Pushes a frame that does `task` and then `next`.
     #[inline]
     pub(super) fn then(&mut self, task: Task<'p>, barrier: u32, next: Continuation) -> Continuation {
         self.frames.push(Frame { task, barrier, next });

@@ -3,6 +3,7 @@
 use crate::logic::{Functor, Printer, Term, TermRef, Token, symbol};
 use crate::syntax::Diagnostic;
 
+/// What went wrong in a background call.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Cause {
     /// An exception that nothing caught.
@@ -57,7 +58,7 @@ impl Fault {
             && self.cause.signature() == other.cause.signature()
     }
 
-    /// Joins `known` unless one like it is there.
+    /// Adds this fault to `known`, unless one like it is there.
     pub fn add_to(self, known: &mut Vec<Self>) {
         if !known.iter().any(|other| self.is_like(other)) {
             known.push(self);

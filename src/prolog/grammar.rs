@@ -6,7 +6,8 @@ use crate::logic::{Functor, Symbol, Term, TermRef, Token, TokenKind, Var, symbol
 pub fn translate_grammar_rule(rule: TermRef<'_>) -> Option<Term> {
     let (head, body) = rule.split(Functor::new(symbol::GRAMMAR_ARROW, 2))?;
     let mut translation = Translation::of(rule);
-    let [before, after] = [translation.new_variable(), translation.new_variable()];
+    let before = translation.new_variable();
+    let after = translation.new_variable();
     translation.tokens.push(Functor::RULE.token());
     match head.split(Functor::COMMA) {
         Some((head, pushed_back)) => {

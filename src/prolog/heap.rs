@@ -3,6 +3,8 @@
 use super::cell::{Address, Cell};
 use crate::logic::{Functor, Symbol, Token};
 
+/// The terms of a running program, as in the Warren abstract machine, with a trail on which
+/// bindings are recorded so that they can be undone.
 #[derive(Default)]
 pub struct Heap {
     pub(super) cells: Vec<Cell>,
@@ -15,10 +17,11 @@ pub struct Heap {
     /// Cells visited since the engine last looked. It charges them to the budget, so that one
     /// inference on a huge term is not as cheap as any other.
     pub(super) work: usize,
-    /// How often a test has met an unbound variable. Its answer may change once that is bound.
-    pub(super) early_tests: u64,
+    /// How often a test such as `integer/1` has met an unbound variable. Its answer may change once
+    /// that is bound.
+    pub(super) unbound_tests: u64,
     /// Whether `=/2` has made a cyclic term since the prover last looked.
-    pub(super) has_tied_cycle: bool,
+    pub(super) has_made_cycle: bool,
     /// Whether a comparison has been decided by the ages of two variables.
     pub(super) has_ordered_variables: bool,
 }
@@ -30,12 +33,13 @@ pub struct Mark {
     trail: u32,
 }
 
-/// Most walks end sooner than this, and are spared the marks that a cyclic term needs.
+/// A walk over two terms starts to guard against cycles only after so many steps, which most walks
+/// never reach.
 const UNMARKED_STEPS: usize = 24;
 
 impl Heap {
-    /// With room for a usual proof, which then never waits for the heap to grow.
-    pub(super) fn roomy() -> Self {
+    /// A heap that a typical proof does not outgrow.
+    pub(super) fn preallocated() -> Self {
         Self { cells: Vec::with_capacity(1024), trail: Vec::with_capacity(128), ..Self::default() }
     }
 
@@ -44,6 +48,7 @@ impl Heap {
         Mark { cells: self.top(), trail: self.trail.len() as u32 }
     }
 
+    /// Unbinds the variables bound since `mark`, and frees the cells made since.
     #[inline]
     pub fn undo(&mut self, mark: Mark) {
         for &address in &self.trail[mark.trail as usize..] {
@@ -236,9 +241,12 @@ impl Heap {
         agreed
     }
 
-    /// Halves the path that it follows, or chains of partners would make a walk quadratic.
+    /// The structure that `cell` has been paired with in this walk. As in union-find, it halves the
+    /// path that it follows, or a walk could take quadratic time.
     fn partner(&mut self, mut cell: Cell) -> Cell {
-        while let (Some(address), Some(next)) = (cell.as_structure(), self.principal(cell).as_structure()) {
+        while let Some(address) = cell.as_structure()
+            && let Some(next) = self.at(address).as_structure()
+        {
             if self.at(next).as_structure().is_some() {
                 self.cells[address as usize] = self.at(next);
             }
@@ -247,6 +255,7 @@ impl Heap {
         cell
     }
 
+    /// Changes a cell until [`Self::restore_overwritten`].
     #[inline]
     pub(super) fn overwrite(&mut self, address: Address, mark: Cell) {
         let held = std::mem::replace(&mut self.cells[address as usize], mark);

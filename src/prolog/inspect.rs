@@ -1,4 +1,4 @@
-//! Questions about live terms. Each ends on a cyclic term.
+//! Questions about terms on the heap. Each terminates even on a cyclic term.
 
 use std::cmp::Ordering;
 use std::ops::ControlFlow;
@@ -61,7 +61,8 @@ impl Heap {
         is_ground.unwrap_or_else(|| self.visit_variables(term, |_| ControlFlow::Break(())).is_continue())
     }
 
-    /// A small term needs no marks against cycles. `None` if it has more structures than are `left`.
+    /// Whether a small term is ground, with no guard against cycles. `None` if it has more
+    /// structures than `left` allows.
     pub(super) fn is_ground_within(&self, mut term: Cell, left: &mut usize) -> Option<bool> {
         loop {
             term = self.resolve(term);
@@ -118,14 +119,18 @@ impl Heap {
         let mut next = Some(term);
         let mut pending = Vec::new();
         let mut flow = ControlFlow::Continue(());
-        while let (Some(cell), true) = (next.take().or_else(|| pending.pop()), flow.is_continue()) {
+        while flow.is_continue()
+            && let Some(cell) = next.take().or_else(|| pending.pop())
+        {
             self.work += 1;
             let cell = self.resolve(cell);
             // What has been visited is made to look like `[]`, which has nothing in it.
             if let Some(address) = cell.as_reference() {
                 flow = visit(cell);
                 self.overwrite(address, Cell::NIL);
-            } else if let (Some(address), [first, rest @ ..]) = (cell.as_structure(), self.argument_cells(cell)) {
+            } else if let Some(address) = cell.as_structure()
+                && let [first, rest @ ..] = self.argument_cells(cell)
+            {
                 next = Some(*first);
                 pending.extend(rest.iter().rev());
                 self.overwrite(address, Cell::NIL);

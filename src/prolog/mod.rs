@@ -1,5 +1,9 @@
 //! The bounded engine that runs the background, and the yes/no/maybe prover that runs a theory.
 //!
+//! The *engine* is an ordinary Prolog. The *prover* resolves goals with the clauses of a theory and
+//! passes background goals to the engine. Its *fuel* is the number of such resolutions that one
+//! branch of a proof may make, and it answers maybe when that runs out.
+//!
 //! Both work on one [`Heap`] of cells with a trail, keep their own stacks, and count their steps.
 //! No goal can overflow the thread's stack, run for ever or fill the memory.
 

@@ -13,6 +13,7 @@ use super::table::TablePool;
 use crate::logic::{Clause, Functor, Operators, Symbol, TermRef, Token, symbol};
 use crate::syntax::{Reader, Source};
 
+/// What a predicate is defined by.
 #[derive(Debug)]
 pub enum Definition {
     Clauses(Box<Procedure>),
@@ -32,13 +33,15 @@ pub enum Route {
     Ask,
 }
 
+/// How the prover runs the goals of one background predicate.
 #[derive(Clone, Copy, Debug)]
-pub struct Gate {
+pub struct Routing {
     pub route: Route,
     /// Facts and built-ins are run faster than they are looked up in a table.
     pub is_worth_tabling: bool,
 }
 
+/// A compiled background, which any number of engines can run at once.
 #[derive(Debug)]
 pub struct Program {
     ids: FxHashMap<Token, DefinitionId>,
@@ -50,7 +53,7 @@ pub struct Program {
 
 #[derive(Debug, Default)]
 struct Routes {
-    by_predicate: FxHashMap<Token, Gate>,
+    by_predicate: FxHashMap<Token, Routing>,
     /// Some clause of `prolog_predicate/1` has a variable for its argument.
     open: bool,
 }
@@ -94,14 +97,14 @@ impl Program {
     /// The route for a goal that starts with `root`; `None` if it is for the theory alone.
     #[inline]
     pub fn route(&self, root: Token) -> Option<Route> {
-        self.gate(root).map(|gate| gate.route)
+        self.routing(root).map(|routing| routing.route)
     }
 
     #[inline]
-    pub(super) fn gate(&self, root: Token) -> Option<Gate> {
+    pub(super) fn routing(&self, root: Token) -> Option<Routing> {
         match root.as_functor() {
             Some(functor) if !self.routes.open => self.routes.by_predicate.get(&functor.token()).copied(),
-            _ => Some(Gate { route: Route::Ask, is_worth_tabling: false }),
+            _ => Some(Routing { route: Route::Ask, is_worth_tabling: false }),
         }
     }
 }
@@ -193,10 +196,10 @@ impl ProgramBuilder {
             native.into_iter().map(|(functor, definition)| (hidden(functor), definition)).collect();
         let procedures = library.into_iter().chain(self.procedures);
         definitions.extend(procedures.map(|(functor, procedure)| (functor, Definition::Clauses(procedure))));
-        for (predicate, gate) in &mut self.routes.by_predicate {
+        for (predicate, routing) in &mut self.routes.by_predicate {
             let definition = predicate.as_functor().and_then(|functor| definitions.get(&functor));
             let has_rules = matches!(definition, Some(Definition::Clauses(procedure)) if !procedure.has_only_facts());
-            gate.is_worth_tabling = has_rules && gate.route == Route::Always;
+            routing.is_worth_tabling = has_rules && routing.route == Route::Always;
         }
         let ids = definitions.keys().map(|functor| functor.token()).zip((0..).map(DefinitionId)).collect();
         Program {
@@ -237,10 +240,12 @@ impl Routes {
         };
         let arity = usize::from(functor.arity);
         let matches_all = clause.tokens().len() == 2 + arity && clause.variable_count() == arity;
-        let gate =
-            self.by_predicate.entry(functor.token()).or_insert(Gate { route: Route::Always, is_worth_tabling: false });
+        let routing = self
+            .by_predicate
+            .entry(functor.token())
+            .or_insert(Routing { route: Route::Always, is_worth_tabling: false });
         if !matches_all {
-            gate.route = Route::Ask;
+            routing.route = Route::Ask;
         }
     }
 }

@@ -10,6 +10,7 @@ use crate::logic::Term;
 /// A proof stops being recorded at this many tokens, far more than anyone will read.
 const MAX_RECORDED_TOKENS: usize = 500_000;
 
+/// An SLD tree, as far as the prover explored it.
 #[derive(Clone, Debug)]
 pub struct Proof {
     pub answer: Answer,
@@ -36,6 +37,7 @@ pub struct Call {
     pub branches: Vec<Branch>,
 }
 
+/// One way in which a goal was matched, and the call that came next.
 #[derive(Clone, Debug)]
 pub struct Branch {
     pub way: Way,
@@ -45,6 +47,7 @@ pub struct Branch {
     pub next: Option<CallId>,
 }
 
+/// What a goal was matched with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Way {
     Background,
@@ -54,7 +57,8 @@ pub enum Way {
 
 /// Watches a proof. The search uses `()`, which compiles to nothing.
 pub(super) trait Observer {
-    /// Whether each call is to be run and returned to, where the prover knows what would come of it.
+    /// Whether the prover must run every call and keep every choice point, even where it could skip
+    /// them because it knows the outcome.
     const SEES_EVERY_STEP: bool = false;
 
     fn called(&mut self, _heap: &Heap, _goal: Cell, _fuel: u32, _is_background: bool) -> CallId {

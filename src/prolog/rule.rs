@@ -1,7 +1,8 @@
 //! Terms compiled for resolution, after Warren's abstract machine.
 //!
-//! A head is matched one structure at a time against the goal, and is built only where it meets
-//! an unbound variable. A goal is an image that one pass copies onto the heap.
+//! A head is matched one structure at a time against the goal, and is built only where it meets an
+//! unbound variable. A goal of the body is compiled to an [`Image`], which one pass copies onto the
+//! heap.
 
 use super::cell::{Address, Cell};
 use super::heap::Heap;
@@ -16,13 +17,15 @@ pub struct Rule {
     goals: Vec<Slot>,
 }
 
+/// A clause's head, as instructions that unify it with a goal.
 #[derive(Debug)]
 pub struct Head {
     /// The head's first token.
     principal: Cell,
-    /// Its arguments' ops, and then those of each structure within, behind an [`Op::Open`].
+    /// An instruction for each argument. Those for each nested structure follow, after an
+    /// [`Op::Open`].
     ops: Box<[Op]>,
-    /// How many the whole clause uses.
+    /// How many registers the whole clause uses.
     registers: u32,
 }
 
@@ -31,6 +34,7 @@ enum Op {
     Constant(Cell),
     /// The first occurrence of a variable, which fills its register.
     First(Register),
+    /// A later occurrence of a variable, which is unified with its register.
     Again(Register),
     /// Matches the structure in a register.
     Open(Register, Cell),
@@ -217,7 +221,7 @@ impl Slot {
 pub struct Compiler<'a> {
     /// The register of each variable met so far.
     variables: Vec<Option<Register>>,
-    /// How many are in use.
+    /// How many registers are in use.
     pub registers: u32,
     /// The structures whose arguments are yet to be compiled, and those done before them.
     structures: Vec<(Register, TermRef<'a>)>,
@@ -231,6 +235,7 @@ impl<'a> Compiler<'a> {
         Self { variables, registers: FIRST_VARIABLE, structures: Vec::with_capacity(size / 2), size }
     }
 
+    /// Whether `token` is anything but a variable that has no register yet.
     pub fn has_met(&self, token: Token) -> bool {
         token.as_var().is_none_or(|var| self.variables[var.index()].is_some())
     }
@@ -318,10 +323,10 @@ impl<'a> Compiler<'a> {
     }
 }
 
-/// An image in the making.
+/// An image that is being built.
 struct Layout {
     variables: Vec<(Register, Address)>,
     slots: Vec<Slot>,
-    /// How many cells are spoken for, those of the structures not yet laid out included.
+    /// How many cells are allotted, including those of the structures not yet laid out.
     reserved: Address,
 }

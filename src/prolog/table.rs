@@ -194,7 +194,7 @@ impl Table {
             let heap = &mut engine.heap;
             match outcome {
                 Err(Halt::Interrupted) => return Err(Interrupted),
-                _ if std::mem::take(&mut heap.has_tied_cycle) || heap.has_ordered_variables => break,
+                _ if std::mem::take(&mut heap.has_made_cycle) || heap.has_ordered_variables => break,
                 Ok(true) if heap.is_ground_within(values, &mut { MAX_CELLS }) == Some(true) => {
                     rows.push(Row { values: Some(heap.detach(values)), steps });
                 }

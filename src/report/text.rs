@@ -8,6 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::syntax::printable;
 
+/// What a piece of text means. A theme turns it into a colour or a style.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Tone {
     #[default]
@@ -25,6 +26,7 @@ pub enum Tone {
 }
 
 impl Tone {
+    /// `text` in this tone, on one line and without control characters.
     pub fn of(self, text: impl fmt::Display) -> Text {
         let mut toned = Text::default();
         toned.push(&printable(&text.to_string()).replace('\n', " "), self);
@@ -36,7 +38,7 @@ impl Tone {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Text {
     plain: String,
-    /// Where each part ends.
+    /// The byte at which each part ends, and its tone.
     parts: Vec<(usize, Tone)>,
 }
 
@@ -53,6 +55,7 @@ impl Text {
         self.parts.push((self.plain.len(), tone));
     }
 
+    /// Appends `more`.
     pub fn and(mut self, more: impl Into<Self>) -> Self {
         more.into().parts().for_each(|(text, tone)| self.push(text, tone));
         self
@@ -70,7 +73,7 @@ impl Text {
         self.plain.is_empty()
     }
 
-    /// In columns of a terminal.
+    /// Its width in columns of a terminal.
     pub fn width(&self) -> usize {
         self.plain.width()
     }
@@ -94,16 +97,17 @@ impl Text {
         slice
     }
 
+    /// A copy in which `bytes` have `tone`.
     pub fn retoned(&self, bytes: Range<usize>, tone: Tone) -> Self {
         self.slice(0..bytes.start).and(tone.of(&self.plain[bytes.clone()])).and(self.slice(bytes.end..self.plain.len()))
     }
 
-    /// With what is plain made quiet.
-    pub fn hushed(&self) -> Self {
+    /// A copy in which plain text is quiet.
+    pub fn dimmed(&self) -> Self {
         self.with_tone(Tone::Plain, Tone::Quiet)
     }
 
-    /// With what is quiet made plain.
+    /// A copy in which quiet text is plain.
     pub fn emphasised(&self) -> Self {
         self.with_tone(Tone::Quiet, Tone::Plain)
     }
@@ -142,7 +146,8 @@ impl Text {
         self.slice(0..end.map_or(0, |(end, _)| end)).and(Tone::Quiet.of(if width > 0 { "…" } else { "" }))
     }
 
-    /// As [`Self::clipped`], but the middle gives way if the end would take a change with it.
+    /// Like [`Self::clipped`], but cuts from the middle where cutting the end would hide a
+    /// [`Tone::Changed`] part.
     pub fn abridged(&self, width: usize) -> Self {
         let changes = self.ranges().filter(|&(_, tone)| tone == Tone::Changed);
         let end = changes.last().map_or(0, |(range, _)| range.end);
@@ -160,6 +165,7 @@ impl Text {
         start.and(self.slice(kept..self.plain.len())).clipped(width)
     }
 
+    /// With spaces after it, up to `width` columns.
     pub fn padded(self, width: usize) -> Self {
         let missing = width.saturating_sub(self.width());
         self.and(" ".repeat(missing))

@@ -11,6 +11,7 @@ pub fn counted<N: std::fmt::Display>(count: N, noun: &str) -> String {
     }
 }
 
+/// Such as `1st` or `12th`.
 pub fn ordinal(number: usize) -> String {
     let suffix = match (number % 100, number % 10) {
         (11..=13, _) => "th",

@@ -114,7 +114,7 @@ impl Queue {
     }
 
     fn head_prefix(&mut self, node: NodeId, tree: &Tree, setup: &Setup) -> Option<HeadPrefix> {
-        setup.clauses.read_lead(*tree.theory(node).first()?, &mut self.scratch);
+        setup.clauses.read_head_prefix(*tree.theory(node).first()?, &mut self.scratch);
         Some(self.head_prefixes.get(self.scratch.as_slice()).cloned().unwrap_or_else(|| {
             let prefix = HeadPrefix(Arc::new(self.scratch.clone()));
             self.head_prefixes.insert(prefix.clone());

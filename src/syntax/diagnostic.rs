@@ -18,6 +18,7 @@ pub enum Severity {
     Warning,
 }
 
+/// An error or a warning, with its place and a likely fix where they are known.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     pub severity: Severity,
@@ -69,7 +70,7 @@ impl fmt::Display for Diagnostic {
     }
 }
 
-/// All that stops an input from being used.
+/// Every error in an input.
 #[derive(Clone, Debug, thiserror::Error)]
 pub struct Diagnostics(pub Vec<Diagnostic>);
 

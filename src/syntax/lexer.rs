@@ -12,6 +12,8 @@ use nom::{IResult, Parser};
 use super::source::Span;
 use crate::logic::{Symbol, Token, is_name_char, is_symbol_char};
 
+/// A word or a sign of Prolog text. Other lexers call this a token, which here means a node of a
+/// term.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Lexeme<'a> {
     Name(Symbol),
@@ -28,7 +30,8 @@ pub enum Lexeme<'a> {
     EndOfText,
 }
 
-/// A number before its sign is known: the most negative integer has no positive twin.
+/// A number without its sign. It is unsigned because the magnitude of the most negative integer
+/// does not fit in an `i64`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Number {
     Integer(u64),
@@ -83,7 +86,7 @@ fn fail<T>(fault: LexFault, input: &str) -> Lexed<'_, T> {
     Err(nom::Err::Failure(Fault(fault, input)))
 }
 
-/// Cuts a text into lexemes. After a fault it carries on behind it.
+/// Cuts a text into lexemes. After a fault it goes on with the text that follows.
 #[derive(Clone)]
 pub struct Lexer<'a> {
     text: &'a str,
@@ -142,6 +145,7 @@ fn is_space(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}')
 }
 
+/// Skips white space and comments, which the Prolog standard calls layout.
 fn layout(input: &str) -> Lexed<'_, ()> {
     if !input.starts_with(|c| is_space(c) || c == '%' || c == '/') {
         return Ok((input, ()));

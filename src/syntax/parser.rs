@@ -18,10 +18,11 @@ pub struct Reader<'a> {
     source: &'a Arc<Source>,
     lexer: Lexer<'a>,
     /// The next lexeme, not yet taken.
-    ahead: (Result<Lexeme<'a>, LexFault>, Span),
+    lookahead: (Result<Lexeme<'a>, LexFault>, Span),
     /// The span of the last lexeme taken.
-    behind: Span,
+    previous: Span,
     last_stop_optional: bool,
+    /// The tokens of the sentence so far, each functor after its arguments.
     postfix: Vec<(Token, Span)>,
     pending: Vec<Pending>,
     variables: FxHashMap<&'a str, Var>,
@@ -75,9 +76,9 @@ impl<'a> Reader<'a> {
         let mut lexer = Lexer::new(&source.text);
         Self {
             source,
-            ahead: lexer.next(),
+            lookahead: lexer.next(),
             lexer,
-            behind: Span::default(),
+            previous: Span::default(),
             last_stop_optional: false,
             postfix: Vec::new(),
             pending: Vec::new(),
@@ -91,9 +92,9 @@ impl<'a> Reader<'a> {
         Self { last_stop_optional: true, ..Self::new(source) }
     }
 
-    /// The next sentence. After a faulty one, reading goes on behind its full stop.
+    /// The next sentence. After a faulty one, reading goes on after its full stop.
     pub fn next(&mut self, operators: &Operators) -> Option<Parsed<Sentence>> {
-        if self.ahead.0 == Ok(Lexeme::EndOfText) {
+        if self.lookahead.0 == Ok(Lexeme::EndOfText) {
             return None;
         }
         self.postfix.clear();
@@ -101,7 +102,7 @@ impl<'a> Reader<'a> {
         self.variables.clear();
         self.variable_count = 0;
         let sentence = self.sentence(operators);
-        while !matches!(self.ahead.0, Ok(Lexeme::FullStop | Lexeme::EndOfText)) {
+        while !matches!(self.lookahead.0, Ok(Lexeme::FullStop | Lexeme::EndOfText)) {
             self.advance();
         }
         self.advance();
@@ -123,13 +124,14 @@ impl<'a> Reader<'a> {
     }
 
     fn at_end_of_sentence(&self) -> bool {
-        self.ahead.0 == Ok(Lexeme::FullStop) || (self.last_stop_optional && self.ahead.0 == Ok(Lexeme::EndOfText))
+        self.lookahead.0 == Ok(Lexeme::FullStop)
+            || (self.last_stop_optional && self.lookahead.0 == Ok(Lexeme::EndOfText))
     }
 
     /// Reads a term that is whole at once, or opens a construct and returns nothing.
     fn begin_term(&mut self, operators: &Operators) -> Parsed<Option<Operand>> {
         let lexeme = self.peek()?;
-        let start = self.ahead.1;
+        let start = self.lookahead.1;
         if !starts_term(lexeme) {
             return Err(self.unexpected("a term"));
         }
@@ -152,14 +154,17 @@ impl<'a> Reader<'a> {
 
     /// A name opens a compound term, is a sign or a prefix operator, or stands alone.
     fn after_name(&mut self, name: Symbol, start: Span, operators: Option<&Operators>) -> Parsed<Option<Operand>> {
-        let adjacent = self.ahead.1.start == self.behind.end;
+        let adjacent = self.lookahead.1.start == self.previous.end;
         if adjacent && self.take('(') {
             return self.open(Construct::Arguments { name, before: Siblings::default() }, start);
         }
         if let Some(operators) = operators {
-            if let (true, symbol::MINUS, Ok(Lexeme::Number(number))) = (adjacent, name, self.ahead.0) {
+            if adjacent
+                && name == symbol::MINUS
+                && let Ok(Lexeme::Number(number)) = self.lookahead.0
+            {
                 self.advance();
-                let token = number.signed(true).map_err(|fault| self.lexical(fault, self.behind))?;
+                let token = number.signed(true).map_err(|fault| self.lexical(fault, self.previous))?;
                 return Ok(Some(self.emit(token, start, 0)));
             }
             if let Some(operator) = operators.get(name, Fixity::Prefix)
@@ -176,10 +181,10 @@ impl<'a> Reader<'a> {
 
     /// Whether the prefix operator just taken has an operand, or is an atom as in `- = x`.
     fn operand_follows(&self, operators: &Operators) -> bool {
-        match self.ahead.0 {
+        match self.lookahead.0 {
             Ok(Lexeme::Name(name)) if operators.get(name, Fixity::Infix).is_some() => {
                 let (after, span) = self.lexer.clone().next();
-                let opens_compound = after == Ok(Lexeme::Punctuation('(')) && span.start == self.ahead.1.end;
+                let opens_compound = after == Ok(Lexeme::Punctuation('(')) && span.start == self.lookahead.1.end;
                 opens_compound || operators.get(name, Fixity::Prefix).is_some() || !after.is_ok_and(starts_term)
             }
             lexeme => lexeme.is_ok_and(starts_term),
@@ -245,7 +250,7 @@ impl<'a> Reader<'a> {
             }
             Construct::Items { before } => {
                 self.expect(']', "`,`, `|` or `]`")?;
-                self.postfix.push((Token::NIL, self.behind));
+                self.postfix.push((Token::NIL, self.previous));
                 self.close_list(before.and(operand), start)
             }
             Construct::Tail { before } => {
@@ -254,7 +259,7 @@ impl<'a> Reader<'a> {
             }
             Construct::Parentheses => {
                 self.expect(')', "an operator or `)`")?;
-                Operand { priority: 0, span: start.to(self.behind), ..operand }
+                Operand { priority: 0, span: start.to(self.previous), ..operand }
             }
             Construct::Braces => {
                 self.expect('}', "an operator or `}`")?;
@@ -265,7 +270,7 @@ impl<'a> Reader<'a> {
     }
 
     fn close_list(&mut self, items: Siblings, start: Span) -> Operand {
-        let span = start.to(self.behind);
+        let span = start.to(self.previous);
         self.postfix.extend(std::iter::repeat_n((Token::CONS, span), items.count));
         Operand { priority: 0, span, depth: items.depth + 1 }
     }
@@ -284,7 +289,7 @@ impl<'a> Reader<'a> {
     }
 
     fn emit(&mut self, token: Token, start: Span, depth: usize) -> Operand {
-        let span = start.to(self.behind);
+        let span = start.to(self.previous);
         self.postfix.push((token, span));
         Operand { priority: 0, span, depth }
     }
@@ -293,14 +298,15 @@ impl<'a> Reader<'a> {
         self.wait(bracket, start, MAX_PRIORITY)
     }
 
+    /// Pushes a construct that needs a further term. `None` tells the caller to read that term.
     fn wait(&mut self, construct: Construct, start: Span, max_priority: u16) -> Parsed<Option<Operand>> {
         self.pending.push(Pending { construct, start, max_priority });
-        self.check_nesting(Operand { priority: 0, span: self.behind, depth: self.pending.len() }).map(|()| None)
+        self.check_nesting(Operand { priority: 0, span: self.previous, depth: self.pending.len() }).map(|()| None)
     }
 
     fn check_nesting(&self, operand: Operand) -> Parsed<()> {
         if operand.depth > MAX_NESTING {
-            return Err(self.error(self.behind, format!("a term may nest at most {MAX_NESTING} levels deep")));
+            return Err(self.error(self.previous, format!("a term may nest at most {MAX_NESTING} levels deep")));
         }
         Ok(())
     }
@@ -312,23 +318,23 @@ impl<'a> Reader<'a> {
     /// Whether the innermost open bracket holds arguments or items.
     fn comma_separates(&self) -> bool {
         let mut constructs = self.pending.iter().rev().map(|pending| pending.construct);
-        // A comma operator on the stack settles it, which keeps a long conjunction linear.
+        // Stopping at a comma operator keeps the time for a long conjunction linear.
         let decisive = constructs
             .find(|construct| !matches!(construct, Construct::Operator { functor, .. } if *functor != Functor::COMMA));
         matches!(decisive, Some(Construct::Arguments { .. } | Construct::Items { .. } | Construct::Tail { .. }))
     }
 
     fn peek(&self) -> Parsed<Lexeme<'a>> {
-        self.ahead.0.map_err(|fault| self.lexical(fault, self.ahead.1))
+        self.lookahead.0.map_err(|fault| self.lexical(fault, self.lookahead.1))
     }
 
     fn advance(&mut self) {
-        self.behind = self.ahead.1;
-        self.ahead = self.lexer.next();
+        self.previous = self.lookahead.1;
+        self.lookahead = self.lexer.next();
     }
 
     fn take(&mut self, punctuation: char) -> bool {
-        let found = self.ahead.0 == Ok(Lexeme::Punctuation(punctuation));
+        let found = self.lookahead.0 == Ok(Lexeme::Punctuation(punctuation));
         if found {
             self.advance();
         }
@@ -341,15 +347,15 @@ impl<'a> Reader<'a> {
 
     fn unexpected(&self, expected: &str) -> Diagnostic {
         let text = &self.source.text;
-        let span = self.ahead.1;
-        let found = match self.ahead.0 {
-            Ok(Lexeme::EndOfText) => return self.error(self.behind, format!("expected {expected} after this")),
+        let span = self.lookahead.1;
+        let found = match self.lookahead.0 {
+            Ok(Lexeme::EndOfText) => return self.error(self.previous, format!("expected {expected} after this")),
             Ok(Lexeme::FullStop) => "a full stop".to_owned(),
             _ => format!("`{:.40}`", &text[span.range()]),
         };
         let error = self.error(span, format!("expected {expected}, found {found}"));
-        let starts_line = text[(self.behind.end as usize)..(span.start as usize)].contains('\n');
-        match self.ahead.0 {
+        let starts_line = text[(self.previous.end as usize)..(span.start as usize)].contains('\n');
+        match self.lookahead.0 {
             Ok(Lexeme::Punctuation('(')) => {
                 error.with_help("a `(` must follow a lower-case name with no space between")
             }

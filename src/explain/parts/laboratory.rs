@@ -6,7 +6,7 @@ use crate::explain::context::{Context, Explainer, Link, Report, Topic, View};
 use crate::explain::relate::{self, Named, Relation, answer_text, code};
 use crate::logic::Clause;
 use crate::logic::orderings::{self, Budget, Decision};
-use crate::operators::laboratory::{self, Family, Gap, Language, Room, Rule};
+use crate::operators::laboratory::{self, Family, Gap, Language, Bound, Rule};
 use crate::prolog::Interrupted;
 use crate::report::{Tone, text};
 use crate::search::NodeId;
@@ -31,8 +31,8 @@ impl Explainer for Part {
         }
         let Some(clause) = own_clause(context, node) else { return Ok(()) };
         if family.is_bounded() {
-            let room = Room::around(&clause, context.settings.max_size);
-            let note = format!("{} has endless children, and looks among {room}: ", context.settings.steps);
+            let bound = Bound::around(&clause, context.settings.max_size);
+            let note = format!("{} has endless children, and looks among {bound}: ", context.settings.steps);
             report.paragraph(text![Tone::Quiet.of(note), Tone::Code.of("max_size")]).link(Link::Setting("max_size"));
         }
         report.paragraph("Its reduction, equivalents, powers and roots").link(Link::Open(Topic::View(&KIN, node)));
@@ -132,7 +132,7 @@ fn edge(
     let cover = text![&proper, ", and a ", Tone::Good.of("cover")];
     match gap {
         Gap::Empty => report.paragraph(text![cover, ": nothing lies between."]),
-        Gap::EmptyWithin(room) => report.paragraph(text![cover, format!(" among {room}.")]),
+        Gap::EmptyWithin(bound) => report.paragraph(text![cover, format!(" among {bound}.")]),
         Gap::Unknown => report.paragraph(text![proper, ". Whether it is a cover is ", answer_text(None), "."]),
         Gap::Holds(between) => report
             .paragraph(text![proper, ", but no cover. Between the two lies"])

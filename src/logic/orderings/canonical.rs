@@ -60,7 +60,8 @@ fn ranks<T>(sorted: &[T], is_same: impl FnMut(&T, &T) -> bool) -> Vec<u64> {
     (0..).zip(sorted.chunk_by(is_same)).flat_map(|(rank, run)| run.iter().map(move |_| rank)).collect()
 }
 
-/// Tells literals of one shape apart by where else their variables stand.
+/// Colour refinement, as for graphs: tells literals of one shape apart by where else their
+/// variables occur.
 fn colours(literals: &[Literal<'_>], mut colours: Vec<u64>, variable_count: usize) -> Vec<u64> {
     let mix = |a: u64, b: u64| FxBuildHasher.hash_one((a, b, 1u8)).rotate_left(29).wrapping_mul(a | 1);
     for _ in 0..2 {

@@ -18,6 +18,7 @@ impl<W> Decision<W> {
         matches!(self, Self::No)
     }
 
+    /// Yes or no as a `bool`, and `None` for unknown.
     pub fn known(&self) -> Option<bool> {
         (!matches!(self, Self::Unknown)).then(|| self.is_yes())
     }
@@ -92,7 +93,7 @@ pub struct Budget {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Spent;
 
-/// A few hundredths of a second.
+/// A budget that takes a few hundredths of a second to spend.
 impl Default for Budget {
     fn default() -> Self {
         Self::of(10_000_000)

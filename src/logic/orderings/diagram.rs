@@ -5,7 +5,7 @@ use fixedbitset::FixedBitSet;
 use super::{Budget, Generality};
 use crate::logic::Clause;
 
-/// Clauses are known by their positions in the set.
+/// The Hasse diagram of a set of clauses, which are known by their positions in the set.
 pub struct Diagram {
     /// For each clause, those that it is known to be at least as general as.
     below: Vec<FixedBitSet>,
@@ -43,6 +43,7 @@ impl Diagram {
         (0..self.below.len()).filter(move |&upper| self.covers(upper, clause))
     }
 
+    /// Whether `upper` is strictly above `lower`, with no clause of the set strictly between.
     fn covers(&self, upper: usize, lower: usize) -> bool {
         let is_above = |upper: usize, lower: usize| self.below[upper][lower] && !self.below[lower][upper];
         let mut within = self.below[upper].intersection(&self.above[lower]);

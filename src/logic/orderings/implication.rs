@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 use super::canonical::canonical;
 use super::decision::{Budget, Decision, Spent};
 use super::literal::{Literal, literals};
-use super::matching::{self, Reach};
+use super::matching::{self, MappingKind};
 use super::resolution::{Resolution, resolvents};
 use super::{Witness, model, subsumes};
 use crate::logic::Clause;
@@ -38,11 +38,12 @@ pub fn decide(general: &Clause, specific: &Clause, budget: &mut Budget) -> Decis
     if direct.is_no() { search(general, specific, budget).into() } else { Decision::Unknown }
 }
 
-/// Whether the heads, or the body, of `clause` are known not to map into `targets` even by themselves.
+/// Gottlob's test: whether the heads alone, or the body alone, of `clause` are known not to map
+/// into `targets`. If so, the clause does not imply them.
 fn side_fails(clause: &Clause, targets: &[Literal<'_>], is_head: bool, budget: &mut Budget) -> bool {
     let mut side = literals(clause);
     side.retain(|literal| literal.is_head == is_head);
-    matching::find(&side, targets, Reach::Into, budget).is_no()
+    matching::find(&side, targets, MappingKind::Into, budget).is_no()
 }
 
 /// A power, and the one that it came from.
@@ -51,7 +52,8 @@ struct Node {
     step: Resolution,
 }
 
-/// Breadth first, so that a shortest derivation is found.
+/// Looks for a power of `general` that subsumes `specific`. It goes breadth first, so that a
+/// shortest derivation is found.
 fn search(general: &Clause, specific: &Clause, budget: &mut Budget) -> Result<Option<Witness>, Spent> {
     let targets = literals(specific);
     // For a Horn clause it is enough to unfold goals, which can only make the head more specific.

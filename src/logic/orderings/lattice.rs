@@ -1,5 +1,5 @@
-//! The two bounds of a pair of clauses under θ-subsumption. The upper is from Gordon Plotkin,
-//! *A Note on Inductive Generalization*. Neither is reduced here.
+//! The least upper bound (the lgg) and the greatest lower bound of two clauses under θ-subsumption.
+//! The lgg is from Gordon Plotkin, *A Note on Inductive Generalization*. Neither is reduced here.
 
 use itertools::Itertools;
 
@@ -49,13 +49,14 @@ fn anti_unify<'a>(
     tokens.into_iter().collect()
 }
 
-/// Among general clauses it is the union of the two, with no variable in common.
+/// The greatest specialisation among general clauses: the union of the two, standardised apart.
 pub fn greatest_specialisation(left: &Clause, right: &Clause) -> Clause {
     let right = apart(right, left);
     clause_of(literals(left).into_iter().chain(literals(&right)).unique())
 }
 
-/// Among Horn clauses the heads must be unified. There is none if they can't be, or a clause is not Horn.
+/// The greatest specialisation among Horn clauses: the union of the two, with their heads unified.
+/// There is none if the heads don't unify, or if a clause is not Horn.
 pub fn greatest_horn_specialisation(
     left: &Clause,
     right: &Clause,

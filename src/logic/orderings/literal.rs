@@ -7,10 +7,11 @@ use crate::logic::{Clause, Functor, Renumbering, TermRef, Token, symbol};
 const FALSE: Token = Token::atom(symbol::FALSE);
 const TRUE: Token = Token::atom(symbol::TRUE);
 
+/// An atom with a sign.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Literal<'a> {
     pub atom: TermRef<'a>,
-    /// It is positive.
+    /// Heads are the positive literals, and the body holds the negative ones.
     pub is_head: bool,
 }
 

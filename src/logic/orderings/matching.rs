@@ -31,7 +31,8 @@ impl Mapping {
 
 /// How much of the specific clause the images must make up.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Reach {
+pub enum MappingKind {
+    /// Any part of it.
     Into,
     /// Every literal, though not each copy of it.
     Onto,
@@ -48,20 +49,27 @@ pub fn in_order(sources: &[Literal<'_>], targets: &[Literal<'_>]) -> Option<Mapp
     maps.then(|| Mapping((0..sources.len()).collect()))
 }
 
-pub fn find(sources: &[Literal<'_>], targets: &[Literal<'_>], reach: Reach, budget: &mut Budget) -> Decision<Mapping> {
-    if reach == Reach::OneToOne && sources.len() != targets.len() {
+/// Looks for a substitution that maps every source literal to a target. The sources are the general
+/// clause, and the targets the specific one.
+pub fn find(
+    sources: &[Literal<'_>],
+    targets: &[Literal<'_>],
+    kind: MappingKind,
+    budget: &mut Budget,
+) -> Decision<Mapping> {
+    if kind == MappingKind::OneToOne && sources.len() != targets.len() {
         return Decision::No;
     }
     match in_order(sources, targets) {
         Some(mapping) => Decision::Yes(mapping),
-        None => search(sources, targets, reach, budget).into(),
+        None => search(sources, targets, kind, budget).into(),
     }
 }
 
 fn search(
     sources: &[Literal<'_>],
     targets: &[Literal<'_>],
-    reach: Reach,
+    kind: MappingKind,
     budget: &mut Budget,
 ) -> Result<Option<Mapping>, Spent> {
     budget.spend(sources.len() + targets.len())?;
@@ -80,13 +88,13 @@ fn search(
         }
         tables.push(table);
     }
-    let demands = match reach {
-        Reach::Into => Vec::new(),
-        Reach::Onto => distinct.iter().map(|&(index, _)| index).collect(),
-        Reach::OneToOne => firsts.clone(),
+    let demands = match kind {
+        MappingKind::Into => Vec::new(),
+        MappingKind::Onto => distinct.iter().map(|&(index, _)| index).collect(),
+        MappingKind::OneToOne => firsts.clone(),
     };
     let Some(mut images) = Solver::new(tables, values.len(), demands, budget).solve()? else { return Ok(None) };
-    if reach == Reach::OneToOne {
+    if kind == MappingKind::OneToOne {
         let mut copies = (0..firsts.len()).rev().into_group_map_by(|&index| firsts[index]);
         images = images.iter().filter_map(|first| copies.get_mut(first)?.pop()).collect();
     }
@@ -96,11 +104,14 @@ fn search(
 /// The ways to map one source literal.
 struct Table {
     variables: Vec<Var>,
-    /// The first `live` are still possible. Dropping one swaps it behind them, so undoing is a count.
+    /// The first `live` rows are still possible. A row is dropped by swapping it behind them, so
+    /// restoring `live` undoes the drops.
     rows: Vec<Row>,
     live: usize,
     /// For each row, the number of the term that each variable takes.
     values: Vec<usize>,
+    /// How often propagation has emptied this table. The search branches early on those that fail
+    /// often.
     failures: usize,
 }
 
@@ -155,6 +166,7 @@ struct Choice {
     trail: usize,
 }
 
+/// A backtracking search that narrows each table to one row.
 struct Solver<'b> {
     tables: Vec<Table>,
     /// For each variable, the tables that it stands in, and its column there.

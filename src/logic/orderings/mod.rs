@@ -29,7 +29,7 @@ pub use reduction::{reduce, redundant_literal, set_reduce};
 pub use resolution::{Resolution, resolvents};
 
 use super::Clause;
-use matching::Reach;
+use matching::MappingKind;
 
 /// An ordering on clauses. Weaker ones come first, and each implies the next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -79,10 +79,10 @@ impl Generality {
         let targets = literals(specific);
         let mapping = match self {
             Self::Substitution => matching::in_order(&sources, &targets).into(),
-            Self::Permutation => matching::find(&sources, &targets, Reach::OneToOne, budget),
-            Self::Set => matching::find(&sources, &targets, Reach::Onto, budget),
+            Self::Permutation => matching::find(&sources, &targets, MappingKind::OneToOne, budget),
+            Self::Set => matching::find(&sources, &targets, MappingKind::Onto, budget),
             Self::RestrictedTheta if !has_predicates_of(&sources, &targets) => Decision::No,
-            Self::RestrictedTheta | Self::Theta => matching::find(&sources, &targets, Reach::Into, budget),
+            Self::RestrictedTheta | Self::Theta => matching::find(&sources, &targets, MappingKind::Into, budget),
             Self::Implication => return implication::decide(general, specific, budget),
         };
         mapping.map(Witness::Mapping)
@@ -107,7 +107,7 @@ fn has_predicates_of(ours: &[Literal<'_>], theirs: &[Literal<'_>]) -> bool {
 
 /// θ-subsumption.
 pub fn subsumes(general: &Clause, specific: &Clause, budget: &mut Budget) -> Decision<Mapping> {
-    matching::find(&literals(general), &literals(specific), Reach::Into, budget)
+    matching::find(&literals(general), &literals(specific), MappingKind::Into, budget)
 }
 
 /// Whether every clause of `specific` is θ-subsumed by one of `general`. The witness gives, for each

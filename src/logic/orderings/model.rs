@@ -1,5 +1,5 @@
-//! Refuting an implication by a model: the least one of a definite clause and of the body of another,
-//! whose variables count as constants.
+//! Refuting "C implies D" by a counter-model: the least Herbrand model of the definite clause C and
+//! the body of D, whose variables count as constants.
 
 use std::slice;
 
@@ -9,8 +9,8 @@ use super::decision::{Budget, Spent};
 use super::literal::{Literal, literals};
 use crate::logic::{Clause, FxIndexSet, Substitution, Term, TermRef};
 
-/// Whether that model holds no head of `specific`. False also where `general` is not definite, or has a
-/// variable only in its head, since its facts would not be ground.
+/// Whether no head of `specific` is true in that model. The answer is also false if `general` is
+/// not definite, or has a variable only in its head, since its facts would not be ground.
 pub fn refutes(general: &Clause, specific: &[Literal<'_>], budget: &mut Budget) -> Result<bool, Spent> {
     let (heads, body) = sides(&literals(general));
     let bound: FxHashSet<_> = body.iter().flat_map(|atom| atom.variables()).collect();

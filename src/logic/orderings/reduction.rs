@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::decision::{Budget, Decision, Spent};
 use super::literal::{Literal, clause_of, literals};
-use super::matching::{self, Mapping, Reach};
+use super::matching::{self, Mapping, MappingKind};
 use crate::logic::Clause;
 
 /// Keeps the first copy of each literal.
@@ -48,16 +48,19 @@ fn image_without<'a>(
         return Ok(None);
     }
     budget.spend(literals.iter().map(|literal| literal.atom.tokens().len()).sum())?;
-    let (moved, unmoved) = entangled(literals, position);
-    let Some(Mapping(images)) = matching::find(&moved, &rest, Reach::Into, budget).settled()? else { return Ok(None) };
+    let (moved, unmoved) = split_by_dependence(literals, position);
+    let Some(Mapping(images)) = matching::find(&moved, &rest, MappingKind::Into, budget).settled()? else {
+        return Ok(None);
+    };
     Ok(Some(images.into_iter().map(|image| rest[image]).chain(unmoved).collect()))
 }
 
-/// Parts the literals that must be mapped along with the one at `position` from those that can stay.
+/// Splits the literals into those that must be mapped along with the one at `position`, and those
+/// that can stay as they are.
 ///
 /// A literal with a predicate of its own can only map to itself, which pins its variables. The others
 /// are tied together by the variables that are not pinned.
-fn entangled<'a>(literals: &[Literal<'a>], position: usize) -> (Vec<Literal<'a>>, Vec<Literal<'a>>) {
+fn split_by_dependence<'a>(literals: &[Literal<'a>], position: usize) -> (Vec<Literal<'a>>, Vec<Literal<'a>>) {
     let counts = literals.iter().counts_by(|literal| literal.predicate());
     let is_pinned = |literal: &Literal<'_>| counts[&literal.predicate()] == 1;
     let pinned: FxHashSet<_> = literals.iter().filter(|it| is_pinned(it)).flat_map(|it| it.atom.variables()).collect();

@@ -16,8 +16,8 @@ pub struct Resolution {
     pub resolvent: Clause,
 }
 
-/// Resolves each `selected` literal of `centre` with each literal of a fresh copy of `side`, whose
-/// other literals take its place.
+/// Resolves each `selected` literal of `centre` with each complementary literal of a renamed copy
+/// of `side`. The other literals of the copy take the place of the one resolved away.
 pub fn resolvents(
     centre: &Clause,
     side: &Clause,
@@ -41,7 +41,7 @@ pub fn resolvents(
     Ok(found)
 }
 
-/// `clause` with its variables numbered after those of `other`.
+/// Standardises apart: `clause` with its variables numbered after those of `other`.
 pub fn apart(clause: &Clause, other: &Clause) -> Clause {
     let offset = other.variable_count() as u32;
     let shift = |&token: &Token| token.as_var().map_or(token, |var| Token::var(Var(var.0 + offset)));
@@ -78,6 +78,7 @@ impl<'a> Unifier<'a> {
         Ok(Some(unifier))
     }
 
+    /// Follows bindings until the term is no bound variable.
     fn walk(&self, mut term: TermRef<'a>) -> TermRef<'a> {
         while let Some(&bound) = term.root().as_var().and_then(|var| self.0.get(&var)) {
             term = bound;

@@ -8,8 +8,9 @@ use std::iter;
 
 use rustc_hash::FxHashSet;
 
-use super::room::Room;
-use super::work::{Flow, Listing, NewLiteral, Work};
+use super::bound::Bound;
+use super::context::{Context, NewLiteral, Outcome};
+use super::listing::Listing;
 use crate::logic::orderings::{Literal, literals};
 use crate::logic::{Clause, TermRef, Token, Var};
 use crate::prolog::{Interrupt, Interrupted};
@@ -32,14 +33,14 @@ impl<'a> Generalisation<'a> {
     }
 
     /// Every way to add a generalisation of `literal`, the closest to it first.
-    pub fn extensions(&self, literal: Literal<'a>, work: &mut Work<'_>) -> Flow<Vec<Self>> {
+    pub fn extensions(&self, literal: Literal<'a>, context: &mut Context<'_>) -> Outcome<Vec<Self>> {
         let source = literal.atom.tokens();
         let size = self.literals.iter().map(|it| it.atom.as_ref().tokens().len()).sum::<usize>() + source.len();
         let mut extensions = Vec::new();
         // The tokens so far, the terms of the new variables, and how much of the source they stand for.
         let mut pending = vec![(vec![source[0]], self.terms.clone(), 1)];
         while let Some((tokens, terms, done)) = pending.pop() {
-            work.spend(size + terms.len())?;
+            context.spend(size + terms.len())?;
             let Some(&next) = source.get(done) else {
                 let new = NewLiteral { atom: tokens.into_iter().collect(), is_head: literal.is_head };
                 extensions.push(Self { literals: with(&self.literals, new), terms, ..*self });
@@ -50,7 +51,7 @@ impl<'a> Generalisation<'a> {
             let after = done + term.tokens().len();
             pending.push((variable(terms.len()), with(&terms, term), after));
             for index in (0..terms.len()).filter(|&index| terms[index] == term) {
-                work.spend(size + terms.len())?;
+                context.spend(size + terms.len())?;
                 pending.push((variable(index), terms.clone(), after));
             }
             if self.keeps_variables || next.as_var().is_none() {
@@ -65,33 +66,35 @@ fn with<T: Clone>(items: &[T], last: T) -> Vec<T> {
     items.iter().cloned().chain(iter::once(last)).collect()
 }
 
-/// Visits `reduced`, and then its equivalents in the room by the number of literals that they add.
+/// Visits `reduced`, and then its equivalents within `bound`, those that add the fewest literals
+/// first. `visit` is also told how many they add. With `pads_heads`, heads are added too.
 pub fn each(
     reduced: &Clause,
     pads_heads: bool,
-    room: Room,
-    work: &mut Work<'_>,
-    visit: &mut dyn FnMut(&Clause, usize, &mut Work<'_>) -> Flow,
-) -> Flow {
-    visit(reduced, 0, work)?;
+    bound: Bound,
+    context: &mut Context<'_>,
+    visit: &mut dyn FnMut(&Clause, usize, &mut Context<'_>) -> Outcome,
+) -> Outcome {
+    visit(reduced, 0, context)?;
     let old = literals(reduced);
     let is_source = |literal: &Literal<'_>| (pads_heads || !literal.is_head) && literal.atom.root().arity() > 0;
     let sources: Vec<_> = old.iter().copied().filter(is_source).collect();
-    work.has_withheld |= !sources.is_empty();
-    // Sources are taken in order, so each padding goes with the first source that is still open to it.
+    context.has_omitted_clauses |= !sources.is_empty();
+    // A padding is the set of added literals. Each goes with the index of the first source that may
+    // still extend it, so that no set is made in two orders.
     let mut level = vec![(Generalisation::new(reduced.variable_count() as u32, true), 0)];
     let mut seen = FxHashSet::default();
-    for added in 1..=room.spare_literals(reduced, 0) {
+    for added in 1..=bound.spare_literals(reduced, 0) {
         for (padding, first) in std::mem::take(&mut level) {
             for (index, &source) in sources.iter().enumerate().skip(first) {
-                for padding in padding.extensions(source, work)? {
+                for padding in padding.extensions(source, context)? {
                     let mut all: Vec<_> =
                         old.iter().copied().chain(padding.literals.iter().map(|it| it.as_ref())).collect();
                     let Some(last) = all.pop().filter(|last| !all.contains(last)) else { continue };
-                    let padded = work.clause(all.into_iter().chain([last]))?;
-                    if room.fits(&padded) {
-                        if seen.insert(work.canonical(&padded)?) {
-                            visit(&padded, added, work)?;
+                    let padded = context.clause(all.into_iter().chain([last]))?;
+                    if bound.fits(&padded) {
+                        if seen.insert(context.canonical(&padded)?) {
+                            visit(&padded, added, context)?;
                         }
                         level.push((padding, index));
                     }
@@ -107,9 +110,9 @@ pub fn each(
 
 /// The clauses that add up to `most` redundant literals to the body of the reduced form of `clause`.
 pub fn inverse_reductions(clause: &Clause, most: usize, interrupt: &Interrupt) -> Result<Listing, Interrupted> {
-    Listing::gather(interrupt, |work, list| {
-        each(&work.reduce(clause)?, false, Room::Literals(most), work, &mut |padded, added, work| {
-            if added == 0 { Ok(()) } else { list(padded.clone(), work) }
+    Listing::gather(interrupt, |context, list| {
+        each(&context.reduce(clause)?, false, Bound::Literals(most), context, &mut |padded, added, context| {
+            if added == 0 { Ok(()) } else { list(padded.clone(), context) }
         })
     })
 }

@@ -1,13 +1,15 @@
 //! The definition of each operator, as the smallest steps that it is made of.
 
+use super::bound::Bound;
+use super::context::{Context, Outcome, Sink};
 use super::language::Language;
-use super::room::Room;
+use super::rule::Rule;
 use super::upward::Copies;
-use super::work::{Flow, Rule, Sink, Work};
 use super::{downward, equivalents, powers, roots, upward};
 use crate::logic::Clause;
 use crate::logic::orderings::{Generality, Literal, Predicate, literals, set_reduce};
 
+/// An operator of the laboratory. A ρ specialises a clause, and a δ generalises it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Family {
     /// ρ1 to ρ6, for the ordering of that number.
@@ -36,59 +38,63 @@ impl Family {
         matches!(self, Self::Laird | Self::InverseLaird)
     }
 
-    /// Whether it needs a [`Room`] to give finitely many children.
+    /// Whether it needs a [`Bound`] to give finitely many children.
     pub fn is_bounded(self) -> bool {
         matches!(self, Self::Rho(ordering) | Self::Delta(ordering) if ordering >= Generality::RestrictedTheta)
     }
 
-    /// Whether a clause is a set of literals to it, and not a sequence.
+    /// Whether it treats a clause as a set of literals, and not as a sequence.
     pub(super) fn takes_sets(self) -> bool {
         self != Self::Ling && self.ordering() >= Generality::Set
     }
 
+    /// Passes each child of `clause` to `sink`.
     pub(super) fn children(
         self,
         clause: &Clause,
         language: &Language,
-        room: Room,
-        work: &mut Work<'_>,
+        bound: Bound,
+        context: &mut Context<'_>,
         sink: Sink<'_>,
-    ) -> Flow {
+    ) -> Outcome {
         let copies = Copies { of_heads: self.has_general_clauses(), most: usize::MAX };
         match self {
             Self::Rho(ordering) if self.is_bounded() => {
-                Reduced { clause: &work.reduce(clause)?, ordering, room }.downward(language, false, work, sink)
+                Reduced { clause: &context.reduce(clause)?, ordering, bound }.downward(language, false, context, sink)
             }
             Self::Delta(ordering) if self.is_bounded() => {
-                Reduced { clause: &work.reduce(clause)?, ordering, room }.upward(work, sink)
+                Reduced { clause: &context.reduce(clause)?, ordering, bound }.upward(context, sink)
             }
-            Self::Rho(Generality::Set) => set_substitutions(&set_reduce(clause), language, work, sink),
-            Self::Delta(Generality::Set) => upward::inverse_substitutions(&set_reduce(clause), copies, work, sink),
-            Self::Rho(_) => downward::substitutions(clause, language, work, sink),
-            Self::Delta(_) => upward::inverse_substitutions(clause, Copies::NONE, work, sink),
+            Self::Rho(Generality::Set) => set_substitutions(&set_reduce(clause), language, context, sink),
+            Self::Delta(Generality::Set) => upward::inverse_substitutions(&set_reduce(clause), copies, context, sink),
+            Self::Rho(_) => downward::substitutions(clause, language, context, sink),
+            Self::Delta(_) => upward::inverse_substitutions(clause, Copies::NONE, context, sink),
             Self::Laird => {
                 let clause = set_reduce(clause);
-                set_substitutions(&clause, language, work, sink)?;
-                downward::additions(&clause, language, |_| true, work, sink)
+                set_substitutions(&clause, language, context, sink)?;
+                downward::additions(&clause, language, |_| true, context, sink)
             }
             Self::InverseLaird => {
                 let clause = set_reduce(clause);
-                upward::removals(&clause, |literal| is_most_general(literal, &clause), work, sink)?;
-                upward::inverse_substitutions(&clause, copies, work, sink)
+                upward::removals(&clause, |literal| is_most_general(literal, &clause), context, sink)?;
+                upward::inverse_substitutions(&clause, copies, context, sink)
             }
             Self::Ling => {
-                upward::removals(clause, |literal| !literal.is_head, work, sink)?;
-                upward::abstractions(clause, work, sink)
+                upward::removals(clause, |literal| !literal.is_head, context, sink)?;
+                upward::abstractions(clause, context, sink)
             }
         }
     }
 }
 
-/// ρ3.
-fn set_substitutions(clause: &Clause, language: &Language, work: &mut Work<'_>, sink: Sink<'_>) -> Flow {
-    downward::substitutions(clause, language, work, &mut |child, rule, work| sink(set_reduce(&child), rule, work))
+/// ρ3: the steps of ρ1, after which repeated literals are dropped.
+fn set_substitutions(clause: &Clause, language: &Language, context: &mut Context<'_>, sink: Sink<'_>) -> Outcome {
+    downward::substitutions(clause, language, context, &mut |child, rule, context| {
+        sink(set_reduce(&child), rule, context)
+    })
 }
 
+/// Whether the arguments of `literal` are distinct variables that occur nowhere else in `clause`.
 fn is_most_general(literal: Literal<'_>, clause: &Clause) -> bool {
     upward::owns_its_variables(literal.atom, 1, clause)
 }
@@ -98,21 +104,28 @@ fn is_most_general(literal: Literal<'_>, clause: &Clause) -> bool {
 pub(super) struct Reduced<'a> {
     pub clause: &'a Clause,
     pub ordering: Generality,
-    pub room: Room,
+    pub bound: Bound,
 }
 
 impl Reduced<'_> {
-    /// ρ4, ρ5 or ρ6. With `is_general`, heads come and go as body literals do.
-    pub fn downward(&self, language: &Language, is_general: bool, work: &mut Work<'_>, sink: Sink<'_>) -> Flow {
-        let Self { clause, ordering, room } = *self;
-        let sink: Sink<'_> = &mut |child, rule, work| {
-            work.has_withheld |= !room.fits(&child);
-            if room.fits(&child) { sink(child, rule, work) } else { Ok(()) }
+    /// ρ4, ρ5 or ρ6. With `is_general` a clause may have several heads, which are added and copied
+    /// as body literals are.
+    pub fn downward(
+        &self,
+        language: &Language,
+        is_general: bool,
+        context: &mut Context<'_>,
+        sink: Sink<'_>,
+    ) -> Outcome {
+        let Self { clause, ordering, bound } = *self;
+        let sink: Sink<'_> = &mut |child, rule, context| {
+            context.has_omitted_clauses |= !bound.fits(&child);
+            if bound.fits(&child) { sink(child, rule, context) } else { Ok(()) }
         };
-        equivalents::each(clause, is_general, room, work, &mut |padded, added, work| {
-            set_substitutions(padded, language, work, &mut |child, rule, work| {
-                let is_proper = !work.holds(Generality::Theta, &child, clause)?;
-                if is_proper { sink(work.reduce(&child)?, rule, work) } else { Ok(()) }
+        equivalents::each(clause, is_general, bound, context, &mut |padded, added, context| {
+            set_substitutions(padded, language, context, &mut |child, rule, context| {
+                let is_proper = !context.holds(Generality::Theta, &child, clause)?;
+                if is_proper { sink(context.reduce(&child)?, rule, context) } else { Ok(()) }
             })?;
             if added == 0 && ordering >= Generality::Theta {
                 let literals = literals(clause);
@@ -121,32 +134,34 @@ impl Reduced<'_> {
                         |old: &Literal<'_>| old.predicate() == new || (old.is_head && new.is_head && !is_general);
                     !literals.iter().any(rules_out)
                 };
-                downward::additions(clause, language, is_new, work, sink)?;
+                downward::additions(clause, language, is_new, context, sink)?;
             }
             if added == 0 && ordering == Generality::Implication {
-                powers::each(clause, room, work, sink)?;
+                powers::each(clause, bound, context, sink)?;
             }
             Ok(())
         })
     }
 
     /// δ4, δ5 or δ6.
-    fn upward(&self, work: &mut Work<'_>, sink: Sink<'_>) -> Flow {
-        let Self { clause, ordering, room } = *self;
+    fn upward(&self, context: &mut Context<'_>, sink: Sink<'_>) -> Outcome {
+        let Self { clause, ordering, bound } = *self;
         if ordering >= Generality::Theta {
             let literals = literals(clause);
             let is_alone =
                 |it: Literal<'_>| literals.iter().filter(|other| other.predicate() == it.predicate()).count() == 1;
-            upward::removals(clause, |it| !it.is_head && is_alone(it) && is_most_general(it, clause), work, sink)?;
+            upward::removals(clause, |it| !it.is_head && is_alone(it) && is_most_general(it, clause), context, sink)?;
         }
         if ordering == Generality::Implication {
-            work.in_half(|work| roots::each(clause, work, &mut |root, work| sink(root, Rule::Root, work)))?;
+            context.with_half_budget(|context| {
+                roots::each(clause, context, &mut |root, context| sink(root, Rule::Root, context))
+            })?;
         }
-        equivalents::each(clause, false, room, work, &mut |padded, added, work| {
-            let copies = Copies { of_heads: false, most: room.spare_literals(padded, added) };
-            upward::inverse_substitutions(padded, copies, work, &mut |child, rule, work| {
-                let is_proper = room.fits(&child) && !work.holds(Generality::Theta, clause, &child)?;
-                if is_proper { sink(work.reduce(&child)?, rule, work) } else { Ok(()) }
+        equivalents::each(clause, false, bound, context, &mut |padded, added, context| {
+            let copies = Copies { of_heads: false, most: bound.spare_literals(padded, added) };
+            upward::inverse_substitutions(padded, copies, context, &mut |child, rule, context| {
+                let is_proper = bound.fits(&child) && !context.holds(Generality::Theta, clause, &child)?;
+                if is_proper { sink(context.reduce(&child)?, rule, context) } else { Ok(()) }
             })
         })
     }

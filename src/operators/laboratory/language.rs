@@ -8,7 +8,8 @@ use crate::problem::Problem;
 use crate::settings::{Assignment, Settings, Symbols, set};
 use crate::syntax::Diagnostic;
 
-/// Each symbol is there once, in order of appearance.
+/// The predicate and function symbols of a first-order language. Each is listed once, in order of
+/// appearance.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Language {
     pub predicates: Vec<Functor>,
@@ -17,8 +18,8 @@ pub struct Language {
 }
 
 impl Language {
-    /// The settings have the first word. Without them the language is that of the start theory and
-    /// the problem's declarations, or of its examples where it has neither.
+    /// The language that the settings `predicates` and `functions` give. Without them it is that of
+    /// the start theory and the problem's declarations, or of its examples where it has neither.
     pub fn of(problem: &Problem, settings: &Settings, start: Option<&[TypedClause]>) -> Result<Self, Diagnostic> {
         let starts = start.into_iter().flatten().chain(&problem.start_clauses);
         let starts = starts.chain(problem.start_theories.iter().flatten());
@@ -58,16 +59,19 @@ impl Language {
         [("predicates", predicates.collect()), ("functions", self.functions.iter().copied().collect())]
     }
 
-    /// The settings under which a search that moves its start from `old` to `new` loses no symbol, so
-    /// that a walk up can be retraced on the way down.
+    /// The assignments that keep every symbol of `old` in the language when the start theory
+    /// becomes `new`. A user who has generalised a clause can then specialise it back.
     pub fn kept(
         problem: &Problem,
         settings: &Settings,
         old: Option<&[TypedClause]>,
         new: &[TypedClause],
     ) -> Vec<Assignment> {
-        let languages = [old, Some(new)].map(|start| Self::of(problem, settings, start));
-        let (Some(_), [Ok(old), Ok(new)]) = (settings.steps.partner, languages) else { return Vec::new() };
+        if settings.steps.partner.is_none() {
+            return Vec::new();
+        }
+        let Ok(old) = Self::of(problem, settings, old) else { return Vec::new() };
+        let Ok(new) = Self::of(problem, settings, Some(new)) else { return Vec::new() };
         let assignment = |(((_, old), (_, new)), assign): (((_, Symbols), (_, Symbols)), fn(Symbols) -> Assignment)| {
             let old = old.given()?;
             let new = new.given()?;

@@ -5,45 +5,47 @@
 //! ρ_A, δ_A, Laird's ρ_L and δ_u are as the lecture notes on refinement operators give them.
 //!
 //! Departures: ρ_A and δ_A take a clause as one long atom, and an operator that is not locally
-//! finite stays within a [`Room`].
+//! finite stays within a [`Bound`].
 
+mod bound;
+mod context;
 mod covers;
 mod downward;
 mod equivalents;
 mod family;
 mod language;
 mod list;
+mod listing;
 mod powers;
-mod room;
 mod roots;
+mod rule;
 #[cfg(test)]
 mod tests;
 mod upward;
-mod work;
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+pub use bound::Bound;
 pub use covers::{Gap, gap};
 pub use equivalents::inverse_reductions;
 pub use family::Family;
 pub use language::Language;
 pub use list::is_on_atoms;
+pub use listing::Listing;
 pub use powers::powers;
-pub use room::Room;
 pub use roots::roots;
-pub use work::{Listing, Rule};
+pub use rule::Rule;
 
 use super::{Operator, OperatorDefinition, Refinements, StepRule};
 use crate::logic::orderings::{self, Budget, Generality};
 use crate::logic::{Clause, TypedClause};
 use crate::problem::Problem;
 use crate::prolog::{Interrupt, Interrupted};
+use context::{Context, Stop};
 
-use work::{Stop, Work};
-
-/// The work on the children of one clause: under a second.
+/// The budget for the children of one clause, which takes under a second to spend.
 const STEPS_FOR_CHILDREN: u64 = 40_000_000;
 
 struct Laboratory {
@@ -75,20 +77,21 @@ impl Operator for Laboratory {
         let clause = &clause.clause;
         let mut seen = FxHashSet::default();
         let longest = self.max_clause_length.max(orderings::literals(clause).len());
-        let mut work = Work::new(Budget::of(STEPS_FOR_CHILDREN), interrupt);
-        let room = Room::around(clause, self.max_size);
-        let outcome = self.family.children(clause, &self.language, room, &mut work, &mut |child, rule, work| {
-            let form = if self.family.takes_sets() { work.canonical(&child)? } else { child.clone() };
+        let mut context = Context::new(Budget::of(STEPS_FOR_CHILDREN), interrupt);
+        let bound = Bound::around(clause, self.max_size);
+        let outcome = self.family.children(clause, &self.language, bound, &mut context, &mut |child, rule, context| {
+            let form = if self.family.takes_sets() { context.canonical(&child)? } else { child.clone() };
             if orderings::literals(&child).len() <= longest && seen.insert(form) {
                 into.offer(self.problem.typed(&child), StepRule::new(rule.name()));
             }
             if into.is_cut_short { Err(Stop::Enough) } else { Ok(()) }
         });
-        into.is_cut_short |= !work.is_whole(outcome)?;
+        into.is_cut_short |= !context.is_complete(outcome)?;
         Ok(())
     }
 
-    /// Twins are clauses that are the same sequence, bag or set of literals, as the ordering takes them.
+    /// Two clauses are duplicates if they are the same sequence, bag or set of literals, whichever
+    /// the ordering takes a clause to be.
     fn canonical(&self, clause: &Clause) -> Option<Clause> {
         match self.family.ordering() {
             Generality::Substitution => None,

@@ -2,49 +2,57 @@
 
 use rustc_hash::FxHashSet;
 
-use super::room::Room;
-use super::work::{Flow, Listing, Rule, Sink, Work};
+use super::bound::Bound;
+use super::context::{Context, Outcome, Sink};
+use super::listing::Listing;
+use super::rule::Rule;
 use crate::logic::Clause;
 use crate::logic::orderings::{self, Generality};
 use crate::prolog::{Interrupt, Interrupted};
 
 /// The clauses that `exponent` copies of `clause` resolve to.
 pub fn powers(clause: &Clause, exponent: usize, interrupt: &Interrupt) -> Result<Listing, Interrupted> {
-    Listing::gather(interrupt, |work, list| {
+    Listing::gather(interrupt, |context, list| {
         let mut level = vec![clause.clone()];
         for _ in 1..exponent {
-            level = raise(&level, clause, &mut FxHashSet::default(), work)?;
+            level = raise(&level, clause, &mut FxHashSet::default(), context)?;
         }
-        level.into_iter().try_for_each(|power| list(power, work))
+        level.into_iter().try_for_each(|power| list(power, context))
     })
 }
 
 /// The reduced powers of `clause` that are not equivalent to it, the lowest first.
-pub fn each(clause: &Clause, room: Room, work: &mut Work<'_>, sink: Sink<'_>) -> Flow {
+pub fn each(clause: &Clause, bound: Bound, context: &mut Context<'_>, sink: Sink<'_>) -> Outcome {
     let mut level = vec![clause.clone()];
     let mut seen = FxHashSet::default();
-    for _ in 1..room.highest_power() {
-        level = raise(&level, clause, &mut seen, work)?;
-        work.has_withheld |= level.extract_if(.., |power| !room.fits(power)).count() > 0;
+    for _ in 1..bound.highest_power() {
+        level = raise(&level, clause, &mut seen, context)?;
+        context.has_omitted_clauses |= level.extract_if(.., |power| !bound.fits(power)).count() > 0;
         if level.is_empty() {
             return Ok(());
         }
         for power in &level {
-            if !work.holds(Generality::Theta, power, clause)? {
-                sink(work.reduce(power)?, Rule::Power, work)?;
+            if !context.holds(Generality::Theta, power, clause)? {
+                sink(context.reduce(power)?, Rule::Power, context)?;
             }
         }
     }
-    work.has_withheld = true;
+    context.has_omitted_clauses = true;
     Ok(())
 }
 
-/// The next powers after those of `level`, but for the ones whose forms have been `seen`.
-fn raise(level: &[Clause], clause: &Clause, seen: &mut FxHashSet<Clause>, work: &mut Work<'_>) -> Flow<Vec<Clause>> {
+/// Resolves each clause of `level` with `clause`, which gives the next higher powers. Those whose
+/// canonical forms are in `seen` are left out.
+fn raise(
+    level: &[Clause],
+    clause: &Clause,
+    seen: &mut FxHashSet<Clause>,
+    context: &mut Context<'_>,
+) -> Outcome<Vec<Clause>> {
     let mut next = Vec::new();
     for power in level {
-        for step in orderings::resolvents(power, clause, |_| true, &mut work.budget)? {
-            next.extend(seen.insert(work.canonical(&step.resolvent)?).then_some(step.resolvent));
+        for step in orderings::resolvents(power, clause, |_| true, &mut context.budget)? {
+            next.extend(seen.insert(context.canonical(&step.resolvent)?).then_some(step.resolvent));
         }
     }
     Ok(next)

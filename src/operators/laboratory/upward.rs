@@ -2,13 +2,15 @@
 
 use itertools::Itertools;
 
-use super::work::{Flow, NewLiteral, Rule, Sink, Work};
+use super::context::{Context, NewLiteral, Outcome, Sink};
+use super::rule::Rule;
 use crate::logic::orderings::{Literal, literals};
 use crate::logic::{Clause, TermRef, Token, Var};
 
 /// Which literals may be repeated before a term is replaced, so that their copies come out different.
 #[derive(Clone, Copy)]
 pub struct Copies {
+    /// Heads may be repeated as well as body literals.
     pub of_heads: bool,
     /// How many more literals the clause may have.
     pub most: usize,
@@ -25,13 +27,13 @@ struct Occurrences<'a> {
     starts: Vec<Vec<usize>>,
 }
 
-/// Picks among the occurrences in one literal, a bit for each. Those past the last bit are never
-/// picked alone, but then there are more choices than any budget lets be tried.
+/// A subset of the occurrences in one literal, with a bit for each. Occurrences beyond the last bit
+/// are replaced only together with all the others. No budget lasts long enough for that to matter.
 type Choice = u64;
 
 impl<'a> Occurrences<'a> {
-    fn of(term: TermRef<'a>, literals: &[Literal<'_>], work: &mut Work<'_>) -> Flow<Self> {
-        work.spend(literals.iter().map(|literal| literal.atom.tokens().len()).sum())?;
+    fn of(term: TermRef<'a>, literals: &[Literal<'_>], context: &mut Context<'_>) -> Outcome<Self> {
+        context.spend(literals.iter().map(|literal| literal.atom.tokens().len()).sum())?;
         let starts = |literal: &Literal<'_>| {
             let tokens = literal.atom.tokens();
             // Nested terms start alike, and are told apart sooner by how they end.
@@ -69,17 +71,17 @@ impl<'a> Occurrences<'a> {
 }
 
 /// δ1, and with copies δ3: the inverse of each substitution of ρ1. Shorter clauses come first.
-pub fn inverse_substitutions(clause: &Clause, copies: Copies, work: &mut Work<'_>, sink: Sink<'_>) -> Flow {
+pub fn inverse_substitutions(clause: &Clause, copies: Copies, context: &mut Context<'_>, sink: Sink<'_>) -> Outcome {
     let literals = literals(clause);
     let fresh = Var(clause.variable_count() as u32);
     let mut leaves = Vec::new();
-    for term in subterms(&literals, is_flat, work)? {
-        let found = Occurrences::of(term, &literals, work)?;
+    for term in subterms(&literals, is_flat, context)? {
+        let found = Occurrences::of(term, &literals, context)?;
         if term.root().arity() == 0 {
             leaves.push(found);
         } else if owns_its_variables(term, found.count(), clause) {
             let freed = (0..literals.len()).map(|index| found.replace(&literals, index, found.all_in(index), fresh));
-            sink(work.clause(freed.collect_vec().iter().map(NewLiteral::as_ref))?, Rule::FreeTerm, work)?;
+            sink(context.clause(freed.collect_vec().iter().map(NewLiteral::as_ref))?, Rule::FreeTerm, context)?;
         }
     }
     let may_copy = |index: &usize| copies.of_heads || !literals[*index].is_head;
@@ -90,13 +92,13 @@ pub fn inverse_substitutions(clause: &Clause, copies: Copies, work: &mut Work<'_
         };
         leaves.retain(|found| spare(found) >= added as u64);
         if leaves.is_empty() || added > copies.most {
-            work.has_withheld |= !leaves.is_empty() && copies.most > 0;
+            context.has_omitted_clauses |= !leaves.is_empty() && copies.most > 0;
             break;
         }
         for found in &leaves {
             let copied = (0..literals.len()).filter(may_copy).filter(|&index| found.all_in(index) > 0);
             for extra in copied.combinations_with_replacement(added) {
-                replace_some(&literals, found, &extra, fresh, work, sink)?;
+                replace_some(&literals, found, &extra, fresh, context, sink)?;
             }
         }
     }
@@ -104,23 +106,28 @@ pub fn inverse_substitutions(clause: &Clause, copies: Copies, work: &mut Work<'_
 }
 
 /// Ling's steps on terms: some occurrences of any term that is not a variable become a new variable.
-pub fn abstractions(clause: &Clause, work: &mut Work<'_>, sink: Sink<'_>) -> Flow {
+pub fn abstractions(clause: &Clause, context: &mut Context<'_>, sink: Sink<'_>) -> Outcome {
     let literals = literals(clause);
     let fresh = Var(clause.variable_count() as u32);
-    for term in subterms(&literals, |tokens| tokens[0].as_var().is_none(), work)? {
-        replace_some(&literals, &Occurrences::of(term, &literals, work)?, &[], fresh, work, sink)?;
+    for term in subterms(&literals, |tokens| tokens[0].as_var().is_none(), context)? {
+        replace_some(&literals, &Occurrences::of(term, &literals, context)?, &[], fresh, context, sink)?;
     }
     Ok(())
 }
 
-/// Removes each literal that `admits` it.
-pub fn removals(clause: &Clause, admits: impl Fn(Literal<'_>) -> bool, work: &mut Work<'_>, sink: Sink<'_>) -> Flow {
+/// Removes one literal at a time, of those that `admits` accepts.
+pub fn removals(
+    clause: &Clause,
+    admits: impl Fn(Literal<'_>) -> bool,
+    context: &mut Context<'_>,
+    sink: Sink<'_>,
+) -> Outcome {
     let literals = literals(clause);
     for (index, &literal) in literals.iter().enumerate() {
-        work.spend(clause.tokens().len())?;
+        context.spend(clause.tokens().len())?;
         if admits(literal) {
             let rest = literals[..index].iter().chain(&literals[index + 1..]);
-            sink(work.clause(rest.copied())?, Rule::RemoveLiteral, work)?;
+            sink(context.clause(rest.copied())?, Rule::RemoveLiteral, context)?;
         }
     }
     Ok(())
@@ -140,10 +147,10 @@ fn replace_some(
     found: &Occurrences<'_>,
     extra: &[usize],
     fresh: Var,
-    work: &mut Work<'_>,
+    context: &mut Context<'_>,
     sink: Sink<'_>,
-) -> Flow {
-    work.spend(literals.len())?;
+) -> Outcome {
+    context.spend(literals.len())?;
     let root = found.term.root();
     let rule = match (root.as_var(), root.arity()) {
         (Some(_), _) => Rule::Split,
@@ -157,7 +164,7 @@ fn replace_some(
         let is_renaming = rule == Rule::Split && chosen().all(|(index, choice)| choice == found.all_in(index));
         if !is_renaming && chosen().any(|(_, choice)| choice != 0) {
             let replaced = chosen().map(|(index, choice)| found.replace(literals, index, choice, fresh)).collect_vec();
-            sink(work.clause(replaced.iter().map(NewLiteral::as_ref))?, rule, work)?;
+            sink(context.clause(replaced.iter().map(NewLiteral::as_ref))?, rule, context)?;
         }
     }
     Ok(())
@@ -168,17 +175,18 @@ fn is_flat(tokens: &[Token]) -> bool {
     tokens[1..=tokens[0].arity()].iter().all(|token| token.as_var().is_some())
 }
 
-/// The distinct terms inside the literals whose tokens, and those after them, pass `is_wanted`.
+/// The distinct subterms of the literals that `is_wanted` accepts. It is given the tokens from the
+/// start of the subterm to the end of its literal.
 fn subterms<'a>(
     literals: &[Literal<'a>],
     is_wanted: impl Fn(&[Token]) -> bool,
-    work: &mut Work<'_>,
-) -> Flow<Vec<TermRef<'a>>> {
+    context: &mut Context<'_>,
+) -> Outcome<Vec<TermRef<'a>>> {
     let mut terms = Vec::new();
     for tokens in literals.iter().map(|literal| literal.atom.tokens()) {
         for rest in (1..tokens.len()).map(|start| &tokens[start..]).filter(|rest| is_wanted(rest)) {
             let term = TermRef::first_of(rest);
-            work.budget.spend(term.tokens().len())?;
+            context.budget.spend(term.tokens().len())?;
             terms.push(term);
         }
     }

@@ -1,4 +1,4 @@
-//! Something to learn from, something to refine, and whether the two fit.
+//! Checks that there are examples and start clauses, and that they fit each other.
 
 use std::sync::Arc;
 
@@ -56,6 +56,7 @@ fn start_for(target: Functor, format: Format) -> String {
     }
 }
 
+/// The examples that no start clause could ever cover.
 pub fn unmatched(checker: &Checker<'_>) -> Vec<Diagnostic> {
     let problem = checker.problem;
     let starts = checker.starts();
@@ -70,7 +71,7 @@ pub fn unmatched(checker: &Checker<'_>) -> Vec<Diagnostic> {
                 && declaration == NEGATIVE
                 && goal.functor().is_some_and(|it| targets.contains(&it))
         };
-        // In a list of goals, one that the background defines is meant for it, and another check speaks of that.
+        // In a list of goals, one that the background defines is meant for it, and another check reports that.
         let is_unmatched = |goal: TermRef<'_>, is_alone: bool| {
             let is_for_background = |it| !is_alone && !targets.contains(&it) && problem.background.defines(it);
             !(heads().any(|head| unifiable(head, goal))
@@ -100,6 +101,7 @@ pub fn unmatched(checker: &Checker<'_>) -> Vec<Diagnostic> {
     findings
 }
 
+/// The examples that are both positive and negative.
 pub fn contradictory(checker: &Checker<'_>) -> Vec<Diagnostic> {
     let problem = checker.problem;
     let positives: FxHashMap<_, _> =

@@ -21,9 +21,11 @@ use crate::syntax::Diagnostic;
 /// More findings of one check would tell nothing new.
 const MAX_FINDINGS: usize = 100;
 
-/// For each declaration, the clause behind each thing that the problem has from it, in the problem's order.
+/// For each kind of declaration, the clause that gave each of its items, in the order in which the
+/// problem lists the items.
 pub type Origins<'a> = FxHashMap<Declaration, Vec<&'a Statement>>;
 
+/// What every check is given: the problem, and where each of its parts was written.
 pub struct Checker<'a> {
     pub problem: &'a Problem,
     pub listing: &'a Listing,
@@ -95,6 +97,7 @@ fn unifiable(left: TermRef<'_>, right: TermRef<'_>) -> bool {
         return left.root().as_var().or(right.root().as_var()).is_some();
     }
     let mut heap = Heap::default();
-    let [left, right] = [left, right].map(|term| heap.load(term, &mut Scope::default()));
+    let left = heap.load(left, &mut Scope::default());
+    let right = heap.load(right, &mut Scope::default());
     heap.unify(left, right)
 }

@@ -30,7 +30,7 @@ pub fn misspelled_declarations(checker: &Checker<'_>) -> Vec<Diagnostic> {
     let findings = unused.filter_map(|functor| {
         let clause = checker.listing.clauses(functor).next()?;
         let meant =
-            meant_by(functor, clause.head(), &targets).filter(|_| latin_twin(functor.name.as_str()).is_none())?;
+            meant_by(functor, clause.head(), &targets).filter(|_| latin_spelling(functor.name.as_str()).is_none())?;
         let message = format!("{functor} is no declaration and nothing calls it, so it has no effect");
         let help = format!("did you mean {}? {}", meant.plain(), meant.usage());
         Some(Diagnostic::warning("misspelled_declaration", message).at(clause.place()).with_help(help))
@@ -62,14 +62,14 @@ pub fn lookalike_letters(checker: &Checker<'_>) -> Vec<Diagnostic> {
     }
     let suspects = checker.listing.statements().filter(|it| !it.place_of(it.term()).text().is_ascii());
     let names = suspects.flat_map(|statement| mixed_names(statement).into_iter().map(move |found| (statement, found)));
-    let finding = |(statement, (index, name, twin)): (&Statement, (usize, String, String))| {
+    let finding = |(statement, (index, name, latin)): (&Statement, (usize, String, String))| {
         let letter = name.chars().find(|&letter| script(letter).is_some())?;
         let script = script(letter)?;
         let code = u32::from(letter);
         let message =
             format!("the `{letter}` in `{name:.80}` is a {script} letter (U+{code:04X}), which makes it another name");
         let help =
-            if twin == name { "retype it in Latin letters".into() } else { format!("retype it as `{twin:.80}`") };
+            if latin == name { "retype it in Latin letters".into() } else { format!("retype it as `{latin:.80}`") };
         let place = statement.place_of(TermRef::first_of(&statement.term().tokens()[index..]));
         Some(Diagnostic::warning("lookalike_letter", message).at(place).with_help(help))
     };
@@ -81,20 +81,20 @@ fn mixed_names(statement: &Statement) -> Vec<(usize, String, String)> {
     let tokens = statement.term().tokens();
     let names = statement.names();
     let variables: FxHashSet<_> = statement.term().variables().map(|var| names.get(var)).collect();
-    // A variable that is all look-alikes, such as a Cyrillic Х, is suspect where its twin is in the same clause.
+    // A variable that is all look-alikes, such as a Cyrillic Х, is suspect where its Latin form is in the same clause.
     let shadowed = |var: Var| {
         Some(latinised(&names.get(var))).filter(|it| *it != names.get(var) && variables.contains(it.as_str()))
     };
     let suspects = tokens.iter().enumerate().unique_by(|&(_, token)| token).filter_map(|(index, token)| {
         let name = token.as_var().map(|var| names.get(var)).or(token.as_functor().map(|it| it.name.as_str().into()))?;
-        let twin = latin_twin(&name).or_else(|| shadowed(token.as_var()?))?;
-        Some((index, name.into_owned(), twin))
+        let latin = latin_spelling(&name).or_else(|| shadowed(token.as_var()?))?;
+        Some((index, name.into_owned(), latin))
     });
     suspects.collect()
 }
 
 /// The name in Latin letters, if one of its words is mostly Latin and partly Greek or Cyrillic.
-pub fn latin_twin(name: &str) -> Option<String> {
+pub fn latin_spelling(name: &str) -> Option<String> {
     let is_mixed = |word: &str| {
         let foreign = word.chars().filter(|&letter| script(letter).is_some()).count();
         let latin = word.chars().filter(char::is_ascii_alphabetic).count();
@@ -105,8 +105,9 @@ pub fn latin_twin(name: &str) -> Option<String> {
 
 fn latinised(name: &str) -> String {
     let [foreign, latin] = LOOKALIKES;
-    let twin = |letter| foreign.chars().zip(latin.chars()).find(|&(it, _)| it == letter).map_or(letter, |(_, it)| it);
-    name.chars().map(twin).collect()
+    let to_latin =
+        |letter| foreign.chars().zip(latin.chars()).find(|&(it, _)| it == letter).map_or(letter, |(_, it)| it);
+    name.chars().map(to_latin).collect()
 }
 
 fn script(letter: char) -> Option<&'static str> {

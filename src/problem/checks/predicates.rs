@@ -1,10 +1,10 @@
 //! Goals that can never succeed: nothing defines them, or nothing sends them to the background.
 //!
-//! Only what a search can come to call is looked at, so a learner's source pasted into a problem is left in peace.
+//! Only what a search can come to call is looked at, so a learner's source pasted into a problem raises no warnings.
 
 use itertools::Itertools;
 
-use super::names::latin_twin;
+use super::names::latin_spelling;
 use super::{Checker, MAX_FINDINGS, goals_of};
 use crate::logic::{Functor, Printer, TermRef};
 use crate::problem::goals;
@@ -71,7 +71,8 @@ pub fn unusable(checker: &Checker<'_>) -> Vec<Diagnostic> {
     findings
 }
 
-/// For a problem that can't be read, since this is the likeliest reason for a declaration to fail.
+/// The undefined predicates that declarations call. It is for a problem that can't be read, since
+/// this is the likeliest reason for a declaration to fail.
 pub fn unknown_in_declarations(listing: &Listing, program: &Program) -> Vec<Diagnostic> {
     let roots = Declaration::all().map(|declaration| declaration.functor(listing)).collect();
     let known = listing.predicates().collect_vec();
@@ -105,7 +106,7 @@ fn report_unknown(undefined: Vec<(Functor, Place)>, known: &[Functor], printer: 
         Diagnostic::warning("unknown_predicate", message).at(place).with_help(help)
     };
     let distinct = undefined.into_iter().unique_by(|&(predicate, _)| predicate);
-    distinct.filter(|(it, _)| latin_twin(it.name.as_str()).is_none()).take(MAX_FINDINGS).map(finding).collect()
+    distinct.filter(|(it, _)| latin_spelling(it.name.as_str()).is_none()).take(MAX_FINDINGS).map(finding).collect()
 }
 
 /// Such as `p(_,_)`.

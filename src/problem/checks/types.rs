@@ -1,4 +1,5 @@
-//! The types that variables can come to have, and the declarations that wait for any other.
+//! Finds the types that variables can come to have, and the declarations that are never used
+//! because they need some other type.
 
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
@@ -18,14 +19,14 @@ const MAX_TYPE_SIZE: usize = 100;
 
 /// The types that steps can reach from the start clauses, and what went wrong in `term/3` on the way.
 #[derive(Default)]
-struct Reach {
+struct ReachableTypes {
     types: FxIndexSet<Term>,
     is_cut_short: bool,
     findings: Vec<Diagnostic>,
 }
 
 /// A declaration that can be used only on variables of the types that it `needs`.
-struct Need<'a> {
+struct Usage<'a> {
     needs: Vec<TermRef<'a>>,
     gives: Vec<TermRef<'a>>,
     origin: &'a Statement,
@@ -34,25 +35,27 @@ struct Need<'a> {
 pub fn unknown(checker: &Checker<'_>) -> Vec<Diagnostic> {
     let problem = checker.problem;
     let printer = checker.problem.printer();
-    let mut reach = Reach::of(checker);
-    if reach.is_cut_short || !reach.findings.is_empty() || checker.starts().is_empty() {
-        return reach.findings;
+    let mut reachable = ReachableTypes::of(checker);
+    if reachable.is_cut_short || !reachable.findings.is_empty() || checker.starts().is_empty() {
+        return reachable.findings;
     }
     let literals = problem.literals.iter().zip(checker.origins(LITERAL).chain(checker.origins(UNTYPED_LITERAL)));
     let literals =
-        literals.map(|(it, origin)| Need { needs: types_of(it.inputs()), gives: types_of(it.outputs()), origin });
+        literals.map(|(it, origin)| Usage { needs: types_of(it.inputs()), gives: types_of(it.outputs()), origin });
     let terms =
         problem.term_rules.iter().zip(checker.origins(TERM_RULE)).filter(|(it, _)| !is_placeholder(it.of_type()));
-    let terms = terms.map(|(it, origin)| Need { needs: vec![it.of_type()], gives: types_of(it.variables()), origin });
-    let stuck = literals.chain(terms).filter(|it| !it.needs.iter().all(|&need| reach.has(need))).collect_vec();
+    let terms = terms.map(|(it, origin)| Usage { needs: vec![it.of_type()], gives: types_of(it.variables()), origin });
+    let stuck = literals.chain(terms).filter(|it| !it.needs.iter().all(|&need| reachable.has(need))).collect_vec();
 
     // A type that a stuck declaration would give is missing only as a consequence.
     let later: FxHashSet<_> =
         stuck.iter().flat_map(|it| it.gives.iter().filter(|given| !it.needs.contains(given))).collect();
-    let missing =
-        stuck.iter().flat_map(|it| it.needs.iter().map(|need| (need, it.origin))).filter(|&(&it, _)| !reach.has(it));
+    let missing = stuck
+        .iter()
+        .flat_map(|it| it.needs.iter().map(|need| (need, it.origin)))
+        .filter(|&(&it, _)| !reachable.has(it));
     let (consequences, causes): (Vec<_>, Vec<_>) = missing.partition(|(need, _)| later.contains(need));
-    let known = reach.types.iter().map(|it| printer.term(it.as_ref())).collect_vec();
+    let known = reachable.types.iter().map(|it| printer.term(it.as_ref())).collect_vec();
     for (&need, origin) in if causes.is_empty() { consequences } else { causes } {
         let name = printer.term(need);
         let near = known.iter().filter(|it| is_misspelling(&name, it));
@@ -62,31 +65,33 @@ pub fn unknown(checker: &Checker<'_>) -> Vec<Diagnostic> {
             None => format!("the types that variables can have are {:.200}", known.join(", ")),
         };
         let message = format!("no variable can have the type `{name}`, so this declaration is never used");
-        reach.findings.push(Diagnostic::warning("unknown_type", message).at(origin.place_like(need)).with_help(help));
+        reachable
+            .findings
+            .push(Diagnostic::warning("unknown_type", message).at(origin.place_like(need)).with_help(help));
     }
-    reach.findings
+    reachable.findings
 }
 
-impl Reach {
+impl ReachableTypes {
     fn of(checker: &Checker<'_>) -> Self {
         let Checker { problem, listing, .. } = checker;
         let solver = Solver { program: &problem.background, listing, printer: problem.printer() };
         let mut rules = listing.clauses(TERM_RULE.functor(listing)).collect_vec();
-        let mut reach = Self::default();
+        let mut reachable = Self::default();
         let mut waiting = problem.literals.iter().collect::<Vec<&Mode>>();
-        checker.starts().iter().for_each(|(start, _)| reach.add(start.refinable().collect()));
+        checker.starts().iter().for_each(|(start, _)| reachable.add(start.refinable().collect()));
         for next in 0.. {
             waiting.retain(|literal| {
-                let is_ready = types_of(literal.inputs()).into_iter().all(|need| reach.has(need));
+                let is_ready = types_of(literal.inputs()).into_iter().all(|need| reachable.has(need));
                 if is_ready {
-                    reach.add(literal.outputs());
+                    reachable.add(literal.outputs());
                 }
                 !is_ready
             });
-            let Some(of_type) = reach.types.get_index(next).cloned() else { break };
-            reach.refine(of_type.as_ref(), &mut rules, &solver);
+            let Some(of_type) = reachable.types.get_index(next).cloned() else { break };
+            reachable.refine(of_type.as_ref(), &mut rules, &solver);
         }
-        reach
+        reachable
     }
 
     /// Asks `term/3` as a step does, with the type bound. A rule that faults is reported, and not asked again.

@@ -14,7 +14,8 @@ use crate::problem::listing::{Dialect, Fetch, Listing, Loader, Statement, direct
 use crate::problem::{Mode, Recall, Role};
 use crate::syntax::{Diagnostic, Diagnostics, Place, Source, Span};
 
-/// Of the background with its modes, the positive examples and the negative ones.
+/// The extensions of the three files: the background with its modes, the positive examples and the
+/// negative ones.
 pub const EXTENSIONS: [&str; 3] = ["b", "f", "n"];
 
 const OPERATORS: &str = ":- op(500, fy, #).";
@@ -46,6 +47,7 @@ pub fn list(sources: &[Arc<Source>], fetch: Fetch<'_>) -> Result<Listing, Diagno
     Ok(listing)
 }
 
+/// Where a mode may be used: `modeh`, `modeb`, or `mode` for both.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Side {
     Head,
@@ -185,7 +187,7 @@ impl Aleph {
         (heads, bodies)
     }
 
-    /// Each mode once for each tuple of its constants.
+    /// Replaces each mode that has `#` places by one copy for each tuple of its constants.
     fn fill(&mut self, modes: Vec<LocatedMode>, found: Vec<Found>) -> Vec<LocatedMode> {
         let mut filled = Vec::new();
         for (LocatedMode { mode, place }, Found { tuples, is_cut_short, .. }) in modes.into_iter().zip(found) {

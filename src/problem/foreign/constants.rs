@@ -1,5 +1,5 @@
 //! The constants for `#`: those that the background answers with, starting from the terms of each positive
-//! example. This is the walk that builds a bottom clause in Muggleton's *Inverse Entailment and Progol*.
+//! example. This is the saturation that builds a bottom clause in Muggleton's *Inverse Entailment and Progol*.
 
 use itertools::Itertools;
 
@@ -41,31 +41,31 @@ struct Known {
 /// Looks at the heads, and at the bodies within `depth` literals of a head.
 pub fn find(program: &Program, modes: &Modes, positives: &[Term], depth: usize) -> Constants {
     let interrupt = Interrupt::default();
-    let mut walk = Walk { engine: Engine::new(program, &interrupt), calls: 0 };
+    let mut saturation = Saturation { engine: Engine::new(program, &interrupt), calls: 0 };
     let mut in_heads = vec![Found::default(); modes.heads.len()];
     let mut in_bodies = vec![Found::default(); modes.bodies.len()];
-    let needs_walk = modes.bodies.iter().any(|mode| mode.has(Role::Constant));
+    let needs_saturation = modes.bodies.iter().any(|mode| mode.has(Role::Constant));
     for example in positives {
         let mut known = Known::default();
         for (head, found) in modes.heads.iter().zip(&mut in_heads) {
-            if let Some(values) = walk.matching(head, example.as_ref()) {
-                found.note(head, &values);
-                known.note(head, values);
+            if let Some(values) = saturation.matching(head, example.as_ref()) {
+                found.record(head, &values);
+                known.record(head, values);
             }
         }
-        if needs_walk {
-            walk.saturate(&modes.bodies, &mut in_bodies, known, depth);
+        if needs_saturation {
+            saturation.saturate(&modes.bodies, &mut in_bodies, known, depth);
         }
     }
     Constants { in_heads, in_bodies }
 }
 
-struct Walk<'p> {
+struct Saturation<'p> {
     engine: Engine<'p>,
     calls: usize,
 }
 
-impl Walk<'_> {
+impl Saturation<'_> {
     /// The values of the placemarkers, if `example` fits the mode.
     fn matching(&mut self, mode: &Mode, example: TermRef<'_>) -> Option<Vec<Term>> {
         let start = self.engine.state();
@@ -100,8 +100,8 @@ impl Walk<'_> {
                     }
                     let inputs = choice.iter().map(|&it| known.terms[it].1.as_ref());
                     for values in self.answers(mode, inputs, found) {
-                        found.note(mode, &values);
-                        known.note(mode, values);
+                        found.record(mode, &values);
+                        known.record(mode, values);
                     }
                 }
             }
@@ -152,7 +152,7 @@ impl Walk<'_> {
 }
 
 impl Found {
-    fn note(&mut self, mode: &Mode, values: &[Term]) {
+    fn record(&mut self, mode: &Mode, values: &[Term]) {
         let constants = mode.placemarkers().iter().zip(values).filter(|(it, _)| it.role() == Role::Constant);
         let tuple = constants.map(|(_, value)| value.clone()).collect_vec();
         if !tuple.iter().all(is_ground) || self.tuples.contains(&tuple) {
@@ -167,7 +167,7 @@ impl Found {
 }
 
 impl Known {
-    fn note(&mut self, mode: &Mode, values: Vec<Term>) {
+    fn record(&mut self, mode: &Mode, values: Vec<Term>) {
         for (placemarker, value) in mode.placemarkers().iter().zip(values) {
             if placemarker.role() != Role::Constant && is_ground(&value) {
                 self.terms.insert((ground_type(placemarker), value));

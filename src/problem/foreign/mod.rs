@@ -130,7 +130,7 @@ fn fuel_for(examples: &[Statement]) -> i64 {
     arguments.map(size).max().unwrap_or(0).saturating_add(1).saturating_mul(2).clamp(LEAST, MOST)
 }
 
-/// The clause with other predicates in its head and its goals. Data keeps its names.
+/// The clause with predicates renamed in its head and its goals, but not inside their arguments.
 fn renamed(clause: &Statement, renaming: [(Functor, Functor); 2]) -> Statement {
     let mut tokens = clause.term().tokens().to_vec();
     let called = clause.body().into_iter().flat_map(goals::calls).map(|call| call.goal);

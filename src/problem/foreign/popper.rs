@@ -111,10 +111,15 @@ impl Popper {
         self.skip_the_rest(bias);
         let program = bias.compile().0;
         let solver = Solver { program: &program, listing: bias, printer: Printer::new(&bias.operators) };
-        let solved: Vec<_> =
-            DECLARATIONS.iter().map(|&(name, arity)| facts(&solver, Functor::named(name, arity))).try_collect()?;
-        let [heads, bodies, types, directions, variables, body, clauses, recursion] =
-            solved.try_into().unwrap_or_default();
+        let declared = |name, arity| facts(&solver, Functor::named(name, arity));
+        let heads = declared("head_pred", 2)?;
+        let bodies = declared("body_pred", 2)?;
+        let types = declared("type", 2)?;
+        let directions = declared("direction", 2)?;
+        let variables = declared("max_vars", 1)?;
+        let body = declared("max_body", 1)?;
+        let clauses = declared("max_clauses", 1)?;
+        let recursion = declared("enable_recursion", 0)?;
 
         let types = self.tuples(types, "type(Name, (Type, ...))", |_| true);
         let is_direction = |it: TermRef<'_>| it.root().as_atom().is_some_and(|it| matches!(it.as_str(), "in" | "out"));
@@ -180,7 +185,8 @@ impl Popper {
         tuples
     }
 
-    /// With no types there is one type, and a predicate that alone has none fits them all.
+    /// The modes for `head_pred` or `body_pred` facts. If the bias declares no types, every
+    /// argument has the type `any`. Otherwise a predicate without a `type` fits every type.
     fn modes(
         &mut self,
         facts: Vec<(Term, Place)>,

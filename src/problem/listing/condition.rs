@@ -8,7 +8,7 @@ use crate::logic::{Clause, Functor, Operators, Printer, Symbol, Term, TermRef, T
 use crate::prolog::{Engine, Halt, Interrupt, ProgramBuilder, Scope};
 use crate::syntax::{Diagnostic, Place, Reader, Sentence, Source};
 
-/// Each may cost a pass over the clauses read so far.
+/// A condition may cost a pass over all the clauses read so far.
 const MAX_CONDITIONS: usize = 200;
 const MAX_INFERENCES: u64 = 100_000;
 
@@ -39,7 +39,8 @@ impl Conditionals {
         self.open.last().is_some_and(|&(branch, _)| branch != Branch::Taken)
     }
 
-    /// Follows `goal`, the body of the directive `sentence`, and says whether it was one of the four.
+    /// If `goal`, the body of the directive `sentence`, is `if`, `elif`, `else` or `endif`, acts on
+    /// it and returns true.
     pub fn follow(&mut self, goal: TermRef<'_>, sentence: &Sentence, listing: &mut Listing) -> bool {
         let Some(Functor { name, arity }) = goal.functor() else { return false };
         match (name.as_str(), arity) {

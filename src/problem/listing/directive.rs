@@ -21,7 +21,7 @@ pub enum Directive<'a> {
     Abolish(Functor),
     /// Goals for when the file has been read.
     Initialization(TermRef<'a>),
-    /// It asks for what is so already, or only prints.
+    /// It changes nothing here, or only prints.
     Harmless,
 }
 
@@ -91,7 +91,7 @@ fn op<'a>(priority: TermRef<'_>, specifier: TermRef<'_>, names: TermRef<'_>) -> 
     Some(Directive::Op {
         priority: small_number(priority).filter(|&priority| priority <= MAX_PRIORITY)?,
         specifier: Specifier::parse(specifier.root().as_atom()?.as_str())?,
-        // The comma also parts arguments, so Prolog lets no one change it.
+        // The comma also separates arguments, so Prolog lets no one change it.
         names: one_or_many(names)
             .iter()
             .map(|name| name.root().as_atom().filter(|&name| name != symbol::COMMA))
@@ -108,7 +108,7 @@ fn consult<'a>(files: TermRef<'_>) -> Result<Directive<'a>, Unusable> {
         let parts: Option<Vec<_>> = file.operands(Functor::SLASH).into_iter().map(text).collect();
         parts.map(|parts| parts.join("/"))
     };
-    // Such of the library as there is needs no loading.
+    // The library is built in, and needs no loading.
     let own = one_or_many(files).into_iter().filter(|file| file.functor() != Some(Functor::named("library", 1)));
     let files: Option<_> = own.map(path).collect();
     files.map(Directive::Consult).ok_or(Unusable::MalformedFile)

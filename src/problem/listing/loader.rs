@@ -22,12 +22,12 @@ const MAX_CALLS: usize = 1_000;
 
 /// What another learner's format adds to Prolog.
 pub trait Dialect {
-    /// Says whether the directive was its own.
+    /// Handles a directive that belongs to this format, and says whether it did.
     fn take_directive(&mut self, _goal: TermRef<'_>, _place: &Place) -> bool {
         false
     }
 
-    /// Gives the clause back if it is background.
+    /// Keeps a clause that is an example or a declaration, and returns one that is background.
     fn take_clause(&mut self, clause: Statement) -> Option<Statement> {
         Some(clause)
     }
@@ -39,6 +39,7 @@ impl Dialect for () {}
 /// Gives the source at a path that starts in a folder, if there is one.
 pub type Fetch<'a> = &'a mut dyn FnMut(&Path, &Path) -> Option<Arc<Source>>;
 
+/// Reads sources into a [`Listing`].
 pub struct Loader<'a> {
     dialect: &'a mut dyn Dialect,
     fetch: Fetch<'a>,
@@ -53,8 +54,16 @@ pub struct Loader<'a> {
 
 impl<'a> Loader<'a> {
     pub fn new(dialect: &'a mut dyn Dialect, fetch: Fetch<'a>) -> Self {
-        let (listing, loaded) = Default::default();
-        Self { dialect, fetch, listing, errors: Vec::new(), loaded, postponed: Vec::new(), depth: 0, calls: 0 }
+        Self {
+            dialect,
+            fetch,
+            listing: Listing::default(),
+            errors: Vec::new(),
+            loaded: FxHashSet::default(),
+            postponed: Vec::new(),
+            depth: 0,
+            calls: 0,
+        }
     }
 
     /// Reads each source once, and reads on past a syntax error, so as to report them all.
@@ -75,7 +84,7 @@ impl<'a> Loader<'a> {
                 Ok(sentence) => match directive_body(sentence.term()) {
                     Some(goal) if conditionals.follow(goal, &sentence, &mut self.listing) => {}
                     _ if conditionals.is_skipping() => {}
-                    Some(goals) => self.obey_all(goals, &|part| sentence.place_of(part)),
+                    Some(goals) => self.run_directives(goals, &|part| sentence.place_of(part)),
                     None if sentence.term().functor() == Some(Functor::named("end_of_file", 0)) => break,
                     None => self.add_clause(Statement::Written(sentence)),
                 },
@@ -86,7 +95,7 @@ impl<'a> Loader<'a> {
         }
         self.listing.warnings.extend(conditionals.close());
         for goals in mem::take(&mut self.postponed) {
-            self.obey_all(goals.term(), &|part| goals.place_of(part));
+            self.run_directives(goals.term(), &|part| goals.place_of(part));
         }
         self.postponed = outer;
     }
@@ -107,18 +116,18 @@ impl<'a> Loader<'a> {
         }
     }
 
-    fn obey_all(&mut self, goals: TermRef<'_>, place_of: &dyn Fn(TermRef<'_>) -> Place) {
+    fn run_directives(&mut self, goals: TermRef<'_>, place_of: &dyn Fn(TermRef<'_>) -> Place) {
         for goal in goals.operands(Functor::COMMA) {
             let place = place_of(goal);
             if !self.dialect.take_directive(goal, &place)
-                && let Err(reason) = self.obey(goal, &place)
+                && let Err(reason) = self.run_directive(goal, &place)
             {
                 self.listing.warnings.push(ignored(place, reason));
             }
         }
     }
 
-    fn obey(&mut self, goal: TermRef<'_>, place: &Place) -> Result<(), Unusable> {
+    fn run_directive(&mut self, goal: TermRef<'_>, place: &Place) -> Result<(), Unusable> {
         let statement = |term| Statement::derived(term, place.clone());
         let directive = match Directive::parse(goal) {
             Err(Unusable::Unsupported) => return self.call(goal),
@@ -144,8 +153,9 @@ impl<'a> Loader<'a> {
         Ok(())
     }
 
-    /// A goal of the file's own is of no account unless it changes the listing. If it does, as
-    /// `init :- assert(max_clauses(2))` does, its one clause is obeyed as a directive.
+    /// Handles a directive that calls one of the file's own predicates. That matters only if it
+    /// changes the listing, as `init :- assert(max_clauses(2))` does. The body of its one clause is
+    /// then run as a directive.
     fn call(&mut self, goal: TermRef<'_>) -> Result<(), Unusable> {
         let functor = goal.functor().filter(|&functor| self.listing.defines(functor)).ok_or(Unusable::Unsupported)?;
         self.calls += 1;
@@ -167,7 +177,7 @@ impl<'a> Loader<'a> {
         if !goals.iter().flat_map(|goal| goal.variables().unique()).all_unique() {
             return Err(Unusable::Unsupported);
         }
-        self.descend(|loader| loader.obey_all(body, &|part| clause.place_of(part)))
+        self.descend(|loader| loader.run_directives(body, &|part| clause.place_of(part)))
     }
 
     fn consult(&mut self, name: String, from: &Source) -> Result<(), Unusable> {
@@ -194,7 +204,8 @@ pub fn plain_path(path: &Path) -> PathBuf {
     path.components().filter(|&component| component != Component::CurDir).collect()
 }
 
-/// Whether a text is worth reading for the files that it names. A look is much cheaper than a read.
+/// Whether a text may name other files to load. This scans the text, which is much cheaper than
+/// parsing it.
 pub fn may_consult(text: &str) -> bool {
     let after = |mark: &'static str| text.split(mark).skip(1).map(str::trim_start);
     let holds_list = |directive: &str| directive.chars().find(|c| matches!(c, '[' | '.')) == Some('[');
@@ -203,7 +214,8 @@ pub fn may_consult(text: &str) -> bool {
         || directives_in(text).any(holds_list)
 }
 
-/// The rest of the text from the start of each directive's goal, as far as a look can tell.
+/// The rest of the text from the start of each directive's goal, as far as a scan without parsing
+/// can tell.
 pub fn directives_in(text: &str) -> impl Iterator<Item = &str> {
     let necks = text.match_indices(":-").chain(text.match_indices("?-"));
     necks.filter_map(|(at, neck)| {

@@ -17,11 +17,12 @@ use crate::problem::Modes;
 use crate::prolog::{Heap, Program, ProgramBuilder, Refusal, Scope};
 use crate::syntax::Diagnostic;
 
+/// The clauses of a problem's sources, grouped by predicate, as Prolog's `listing` shows them.
 #[derive(Default)]
 pub struct Listing {
-    /// As the last directive left them.
+    /// The operators as the last directive left them.
     pub operators: Operators,
-    /// The `op/3` goals that made them so.
+    /// The `op/3` goals that defined those operators.
     operator_goals: Vec<Term>,
     /// The clauses of each predicate. Predicates are in the order of their first mention.
     predicates: FxIndexMap<Functor, VecDeque<Statement>>,

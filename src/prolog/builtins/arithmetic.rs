@@ -29,7 +29,7 @@ pub fn is(heap: &mut Heap, goal: Cell) -> Outcome {
     Ok(heap.unify_constant(result, value.cell()))
 }
 
-/// `None` where either side is not a number in the sense of IEEE 754.
+/// Evaluates and compares the two arguments. `None` if either is NaN.
 #[inline]
 pub fn compare(heap: &mut Heap, goal: Cell) -> Result<Option<Ordering>, Exception> {
     let [left, right] = heap.arguments(goal);
@@ -61,7 +61,8 @@ fn evaluate(heap: &mut Heap, expression: Cell) -> Evaluated {
 fn evaluate_operation(heap: &mut Heap, expression: Cell) -> Evaluated {
     if let Some(Functor { name, arity: 2 }) = heap.principal(expression).as_functor()
         && let [left, right] = heap.arguments(expression)
-        && let (Some(left), Some(right)) = (left.as_small_integer(), right.as_small_integer())
+        && let Some(left) = left.as_small_integer()
+        && let Some(right) = right.as_small_integer()
     {
         return match name {
             symbol::PLUS => Ok(Integer(left + right)),

@@ -20,44 +20,52 @@ pub type Builtin = fn(&mut Heap, Cell) -> Outcome;
 type Table = &'static [(&'static str, u16, Builtin)];
 
 /// The part of the language that a user's clauses can't replace.
-pub const CORE: Table = &[
-    ("true", 0, |_, _| Ok(true)),
-    ("fail", 0, |_, _| Ok(false)),
-    ("false", 0, |_, _| Ok(false)),
-    ("throw", 1, |heap, goal| Err(Exception::Thrown(bound(heap.argument(goal, 0))?))),
-    ("=", 2, terms::unify),
-    ("\\=", 2, terms::not_unifiable),
-    ("==", 2, |heap, goal| Ok(standard_order(heap, goal).is_eq())),
-    ("\\==", 2, |heap, goal| Ok(standard_order(heap, goal).is_ne())),
-    ("@<", 2, |heap, goal| Ok(standard_order(heap, goal).is_lt())),
-    ("@>", 2, |heap, goal| Ok(standard_order(heap, goal).is_gt())),
-    ("@=<", 2, |heap, goal| Ok(standard_order(heap, goal).is_le())),
-    ("@>=", 2, |heap, goal| Ok(standard_order(heap, goal).is_ge())),
-    ("compare", 3, terms::compare),
-    ("is", 2, arithmetic::is),
-    ("=:=", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_eq))),
-    ("=\\=", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_none_or(Ordering::is_ne))),
-    ("<", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_lt))),
-    (">", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_gt))),
-    ("=<", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_le))),
-    (">=", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_ge))),
-    ("var", 1, |heap, goal| Ok(subject(heap, goal).as_var().is_some())),
-    ("nonvar", 1, |heap, goal| Ok(subject(heap, goal).as_var().is_none())),
-    ("atom", 1, |heap, goal| Ok(subject(heap, goal).as_atom().is_some() && subject(heap, goal) != Token::NIL)),
-    ("number", 1, |heap, goal| Ok(subject(heap, goal).is_number())),
-    ("integer", 1, |heap, goal| Ok(subject(heap, goal).as_integer().is_some())),
-    ("float", 1, |heap, goal| Ok(matches!(subject(heap, goal).kind(), TokenKind::Float(_)))),
-    ("atomic", 1, |heap, goal| Ok(subject(heap, goal).as_var().is_none() && subject(heap, goal).arity() == 0)),
-    ("compound", 1, |heap, goal| Ok(subject(heap, goal).arity() > 0)),
-    ("callable", 1, |heap, goal| Ok(subject(heap, goal).as_functor().is_some() && subject(heap, goal) != Token::NIL)),
-    ("ground", 1, ground),
-    ("functor", 3, terms::functor),
-    ("=..", 2, terms::univ),
-    ("copy_term", 2, terms::copy_term),
-];
+pub const CORE: Table =
+    &[
+        ("true", 0, |_, _| Ok(true)),
+        ("fail", 0, |_, _| Ok(false)),
+        ("false", 0, |_, _| Ok(false)),
+        ("throw", 1, |heap, goal| Err(Exception::Thrown(bound(heap.argument(goal, 0))?))),
+        ("=", 2, terms::unify),
+        ("\\=", 2, terms::not_unifiable),
+        ("==", 2, |heap, goal| Ok(standard_order(heap, goal).is_eq())),
+        ("\\==", 2, |heap, goal| Ok(standard_order(heap, goal).is_ne())),
+        ("@<", 2, |heap, goal| Ok(standard_order(heap, goal).is_lt())),
+        ("@>", 2, |heap, goal| Ok(standard_order(heap, goal).is_gt())),
+        ("@=<", 2, |heap, goal| Ok(standard_order(heap, goal).is_le())),
+        ("@>=", 2, |heap, goal| Ok(standard_order(heap, goal).is_ge())),
+        ("compare", 3, terms::compare),
+        ("is", 2, arithmetic::is),
+        ("=:=", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_eq))),
+        ("=\\=", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_none_or(Ordering::is_ne))),
+        ("<", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_lt))),
+        (">", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_gt))),
+        ("=<", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_le))),
+        (">=", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_ge))),
+        ("var", 1, |heap, goal| Ok(tested_token(heap, goal).as_var().is_some())),
+        ("nonvar", 1, |heap, goal| Ok(tested_token(heap, goal).as_var().is_none())),
+        ("atom", 1, |heap, goal| {
+            Ok(tested_token(heap, goal).as_atom().is_some() && tested_token(heap, goal) != Token::NIL)
+        }),
+        ("number", 1, |heap, goal| Ok(tested_token(heap, goal).is_number())),
+        ("integer", 1, |heap, goal| Ok(tested_token(heap, goal).as_integer().is_some())),
+        ("float", 1, |heap, goal| Ok(matches!(tested_token(heap, goal).kind(), TokenKind::Float(_)))),
+        ("atomic", 1, |heap, goal| {
+            Ok(tested_token(heap, goal).as_var().is_none() && tested_token(heap, goal).arity() == 0)
+        }),
+        ("compound", 1, |heap, goal| Ok(tested_token(heap, goal).arity() > 0)),
+        ("callable", 1, |heap, goal| {
+            Ok(tested_token(heap, goal).as_functor().is_some() && tested_token(heap, goal) != Token::NIL)
+        }),
+        ("ground", 1, ground),
+        ("functor", 3, terms::functor),
+        ("=..", 2, terms::univ),
+        ("copy_term", 2, terms::copy_term),
+    ];
 
+/// The built-ins that a user's clauses may replace. Those that start with `$` serve the library.
 const LIBRARY: Table = &[
-    ("string", 1, |heap, goal| Ok(matches!(subject(heap, goal).kind(), TokenKind::String(_)))),
+    ("string", 1, |heap, goal| Ok(matches!(tested_token(heap, goal).kind(), TokenKind::String(_)))),
     ("is_list", 1, is_list),
     ("term_variables", 2, terms::term_variables),
     ("acyclic_term", 1, |heap, goal| Ok(heap.is_acyclic(heap.argument(goal, 0)))),
@@ -83,30 +91,31 @@ pub fn all() -> impl Iterator<Item = (Functor, Builtin)> {
 
 /// The first token of what a type test asks about.
 #[inline]
-fn subject(heap: &mut Heap, goal: Cell) -> Token {
+fn tested_token(heap: &mut Heap, goal: Cell) -> Token {
     let root = heap.root(heap.argument(goal, 0));
-    heap.early_tests += u64::from(root.as_var().is_some());
+    heap.unbound_tests += u64::from(root.as_var().is_some());
     root
 }
 
 fn ground(heap: &mut Heap, goal: Cell) -> Outcome {
     let is_ground = heap.is_ground(heap.argument(goal, 0));
-    heap.early_tests += u64::from(!is_ground);
+    heap.unbound_tests += u64::from(!is_ground);
     Ok(is_ground)
 }
 
 fn is_list(heap: &mut Heap, goal: Cell) -> Outcome {
     let (_, end) = heap.skip_list(heap.argument(goal, 0));
-    heap.early_tests += u64::from(end.as_reference().is_some());
+    heap.unbound_tests += u64::from(end.as_reference().is_some());
     Ok(end == Cell::NIL)
 }
 
 fn standard_order(heap: &mut Heap, goal: Cell) -> Ordering {
     let [left, right] = heap.arguments(goal);
-    heap.early_tests += u64::from(left.as_reference().or(right.as_reference()).is_some());
+    heap.unbound_tests += u64::from(left.as_reference().or(right.as_reference()).is_some());
     heap.compare(left, right)
 }
 
+/// The term, or an instantiation error if it is a variable.
 fn bound(term: Cell) -> Result<Cell, Exception> {
     if term.as_reference().is_some() { Err(Exception::Instantiation) } else { Ok(term) }
 }

@@ -10,7 +10,7 @@ use crate::prolog::{Cell, Heap, Scope, translate_grammar_rule};
 pub fn unify(heap: &mut Heap, goal: Cell) -> Outcome {
     let [left, right] = heap.arguments(goal);
     let (variable, value) = if left.as_reference().is_some() { (left, right) } else { (right, left) };
-    heap.has_tied_cycle |= variable.as_reference().is_some() && heap.occurs_near(variable, value, 3);
+    heap.has_made_cycle |= variable.as_reference().is_some() && heap.occurs_near(variable, value, 3);
     Ok(heap.unify(left, right))
 }
 

@@ -1,7 +1,8 @@
 //! The interpreter for theories, from Ivan Bratko, *Refining Complete Hypotheses in ILP*, 2.3.
 //!
 //! It departs from the paper in one way: a background call that raises an error or does not end
-//! answers maybe, where HYPER would stop or hang. One that gives solutions without end is given up early.
+//! answers maybe, where the paper's program would stop or hang. A call that gives solutions without
+//! end is given up early.
 
 mod search;
 
@@ -17,8 +18,9 @@ use super::proof::{Observer, Proof, Recorder};
 use super::rule::Rule;
 use super::table::PooledTable;
 use crate::logic::{Clause, Functor, Term};
-use search::{Choice, Link, Subject};
+use search::{Choice, Link, TestedClause};
 
+/// Whether a goal follows from a theory and the background.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Answer {
@@ -38,6 +40,7 @@ impl Answer {
     }
 }
 
+/// The bounds that make every proof end.
 #[derive(Clone, Copy, Debug)]
 pub struct ProofLimits {
     /// Resolutions with the theory's clauses, along one branch.
@@ -59,6 +62,7 @@ impl ProofLimits {
     }
 }
 
+/// Answers goals from a theory and the background, within [`ProofLimits`].
 pub struct Prover<'p> {
     engine: Engine<'p>,
     limits: ProofLimits,
@@ -66,8 +70,9 @@ pub struct Prover<'p> {
     links: Vec<Link>,
     choices: Vec<Choice>,
     fault: Option<Fault>,
+    /// A call that built a cyclic term. The user is told, though the answer stands.
     notice: Option<Fault>,
-    subject: Option<Subject>,
+    tested: Option<TestedClause>,
 }
 
 /// What the prover is asked.
@@ -77,11 +82,13 @@ pub enum Question<'a> {
     Goal(&'a Template),
     /// The body of the theory's clause at `position`, given as [`Question::clause`] makes it.
     ///
-    /// As in HYPER, the body is not a copy: what the proof binds in it is bound in the clause too.
+    /// The body is not a copy: what the proof binds in it is bound in the clause too, as in
+    /// Bratko's program.
     Body { position: usize, clause: &'a Template },
 }
 
 impl Question<'_> {
+    /// The clause as a list of its literals.
     pub fn clause(clause: &Clause) -> Template {
         Term::list(clause.literals()).as_ref().into()
     }
@@ -98,7 +105,7 @@ impl<'p> Prover<'p> {
             choices: Vec::with_capacity(8),
             fault: None,
             notice: None,
-            subject: None,
+            tested: None,
         }
     }
 
@@ -162,14 +169,14 @@ impl<'p> Prover<'p> {
         question: Question<'_>,
         observer: &mut impl Observer,
     ) -> Result<Answer, Interrupted> {
-        self.engine.begin_afresh()?;
+        self.engine.reset_checks()?;
         self.table.clear_if_full();
         let start = self.engine.state();
         let goal = match question {
             Question::Goal(goal) => self.engine.heap.instantiate(goal),
             Question::Body { position, clause } => {
                 let literals = self.engine.heap.instantiate(clause);
-                self.subject = Some(Subject { position, literals });
+                self.tested = Some(TestedClause { position, literals });
                 self.engine.heap.argument(literals, 1)
             }
         };
@@ -177,7 +184,7 @@ impl<'p> Prover<'p> {
         self.engine.rewind(start);
         self.links.clear();
         self.choices.clear();
-        self.subject = None;
+        self.tested = None;
         answer
     }
 }

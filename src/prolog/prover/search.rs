@@ -16,7 +16,7 @@ const MAX_GOALS: usize = 2 << 20;
 
 /// The clause whose own body is being proved, as the list of its literals on the heap.
 #[derive(Clone, Copy)]
-pub struct Subject {
+pub struct TestedClause {
     pub position: usize,
     pub literals: Cell,
 }
@@ -24,6 +24,7 @@ pub struct Subject {
 /// The goals left to prove, as an index into the links; `None` when there are none.
 type Goals = Option<u32>;
 
+/// A node of a linked list of goals. Branches of a proof share the tails of their lists.
 #[derive(Clone, Copy)]
 pub struct Link {
     goal: Cell,
@@ -32,13 +33,13 @@ pub struct Link {
 
 /// A goal that has more ways to be proved.
 pub struct Choice {
-    site: Site,
-    stage: Stage,
+    site: CallSite,
+    alternative: Alternative,
 }
 
 /// A goal, and how things stood when it was called.
 #[derive(Clone, Copy)]
-struct Site {
+struct CallSite {
     link: Link,
     fuel: u32,
     call: CallId,
@@ -46,8 +47,10 @@ struct Site {
     links: u32,
 }
 
+/// The ways to prove a goal that have not been tried.
 #[derive(Clone, Copy)]
-enum Stage {
+enum Alternative {
+    /// The further solutions of a background call.
     Background(BackgroundCall),
     /// The table's rows from this one on.
     Tabled(RowId),
@@ -128,18 +131,18 @@ impl Prover<'_> {
         if principal == Cell::CONS && heap.skip_list(link.goal).1 == Cell::NIL {
             return Ok(Attempt::Proceed { goals: self.splice(link), fuel });
         }
-        let gate = self.engine.program.gate(heap.root(link.goal));
-        let call = observer.called(heap, link.goal, fuel, gate.is_some());
-        let site = Site { link, fuel, call, state: self.engine.state(), links: self.links.len() as u32 };
-        let Some(gate) = gate else { return Ok(self.resolve(theory, &site, 0, observer)) };
-        if gate.is_worth_tabling
+        let routing = self.engine.program.routing(heap.root(link.goal));
+        let call = observer.called(heap, link.goal, fuel, routing.is_some());
+        let site = CallSite { link, fuel, call, state: self.engine.state(), links: self.links.len() as u32 };
+        let Some(routing) = routing else { return Ok(self.resolve(theory, &site, 0, observer)) };
+        if routing.is_worth_tabling
             && !O::SEES_EVERY_STEP
             && self.limits.inferences >= table::MAX_STEPS
             && let Some(row) = self.table.consult(link.goal, &mut self.engine)?
         {
             return Ok(self.take_row(theory, &site, row, observer));
         }
-        let background = self.open_call(link.goal, gate.route);
+        let background = self.open_call(link.goal, routing.route);
         self.take_solution(theory, &site, background, observer)
     }
 
@@ -172,19 +175,19 @@ impl Prover<'_> {
     fn resume(
         &mut self,
         theory: &[&Rule],
-        Choice { site, stage }: Choice,
+        Choice { site, alternative }: Choice,
         observer: &mut impl Observer,
     ) -> Result<Attempt, Halt> {
         self.links.truncate(site.links as usize);
         observer.resumed(site.call);
-        match stage {
-            Stage::Background(background) => self.take_solution(theory, &site, background, observer),
-            Stage::Tabled(row) => {
+        match alternative {
+            Alternative::Background(background) => self.take_solution(theory, &site, background, observer),
+            Alternative::Tabled(row) => {
                 self.engine.rewind(site.state);
                 self.table.read(site.link.goal, &self.engine.heap);
                 Ok(self.take_row(theory, &site, row, observer))
             }
-            Stage::Clauses(first) => {
+            Alternative::Clauses(first) => {
                 self.engine.rewind(site.state);
                 Ok(self.resolve(theory, &site, first, observer))
             }
@@ -192,12 +195,12 @@ impl Prover<'_> {
     }
 
     #[inline(always)]
-    fn take_row(&mut self, theory: &[&Rule], site: &Site, row: RowId, observer: &mut impl Observer) -> Attempt {
+    fn take_row(&mut self, theory: &[&Rule], site: &CallSite, row: RowId, observer: &mut impl Observer) -> Attempt {
         let Some(next) = self.table.apply(row, &mut self.engine) else {
             return self.fall_through(theory, site, observer);
         };
         if !self.table.is_failure(next) || self.can_fall_through(theory, site) {
-            self.choices.push(Choice { site: *site, stage: Stage::Tabled(next) });
+            self.choices.push(Choice { site: *site, alternative: Alternative::Tabled(next) });
         }
         Attempt::Proceed { goals: site.link.rest, fuel: site.fuel }
     }
@@ -205,13 +208,13 @@ impl Prover<'_> {
     fn take_solution<O: Observer>(
         &mut self,
         theory: &[&Rule],
-        site: &Site,
+        site: &CallSite,
         mut background: BackgroundCall,
         observer: &mut O,
     ) -> Result<Attempt, Halt> {
-        let early_tests = self.engine.heap.early_tests;
+        let unbound_tests = self.engine.heap.unbound_tests;
         let is_solved = self.next_solution(site.link.goal, &mut background, site.state)?;
-        if self.engine.heap.early_tests != early_tests {
+        if self.engine.heap.unbound_tests != unbound_tests {
             observer.tested_unbound(site.call);
         }
         if !is_solved {
@@ -220,19 +223,20 @@ impl Prover<'_> {
         }
         observer.matched(&self.engine.heap, site.link.goal, site.call, Way::Background);
         if O::SEES_EVERY_STEP || !self.engine.is_exhausted(&background.query) || self.can_fall_through(theory, site) {
-            self.choices.push(Choice { site: *site, stage: Stage::Background(background) });
+            self.choices.push(Choice { site: *site, alternative: Alternative::Background(background) });
         }
         Ok(Attempt::Proceed { goals: site.link.rest, fuel: site.fuel })
     }
 
-    /// When its solutions run out, a background goal goes on to the theory, or meets the lack of fuel.
+    /// A background goal that has no more solutions is tried against the theory's clauses. With no
+    /// fuel left, that answers maybe.
     #[inline]
-    fn fall_through(&mut self, theory: &[&Rule], site: &Site, observer: &mut impl Observer) -> Attempt {
+    fn fall_through(&mut self, theory: &[&Rule], site: &CallSite, observer: &mut impl Observer) -> Attempt {
         if self.can_fall_through(theory, site) { self.resolve(theory, site, 0, observer) } else { Attempt::Failed }
     }
 
     #[inline]
-    fn can_fall_through(&self, theory: &[&Rule], site: &Site) -> bool {
+    fn can_fall_through(&self, theory: &[&Rule], site: &CallSite) -> bool {
         let principal = self.engine.heap.principal(site.link.goal);
         site.fuel == 0 || theory.iter().any(|rule| rule.head.admits(principal))
     }
@@ -253,14 +257,15 @@ impl Prover<'_> {
         if let Err(Halt::Fault(Cause::Inferences(_))) = outcome {
             program.endless.insert(goal, budget, call.solutions, heap);
         }
-        if std::mem::take(&mut heap.has_tied_cycle) && matches!(outcome, Ok(true)) {
+        if std::mem::take(&mut heap.has_made_cycle) && matches!(outcome, Ok(true)) {
             self.notice.get_or_insert_with(|| Fault { goal: heap.extract(goal), cause: Cause::Cyclic });
         }
         call.solutions = call.solutions.saturating_add(1);
         outcome
     }
 
-    /// Runs the call to its end, and if it has one, runs it again as far as its next solution.
+    /// Checks that a call with very many solutions ends, by running it to its end. If it does, it
+    /// is run again as far as its next solution.
     #[cold]
     fn next_solution_if_finite(&mut self, call: &mut BackgroundCall) -> Result<bool, Halt> {
         loop {
@@ -274,16 +279,18 @@ impl Prover<'_> {
         (0..=call.solutions).try_fold(true, |_, _| self.engine.next_solution(&mut call.query))
     }
 
+    /// Resolves the goal with the first of the theory's clauses, from position `first` on, whose
+    /// head matches.
     #[inline]
-    fn resolve(&mut self, theory: &[&Rule], site: &Site, first: usize, observer: &mut impl Observer) -> Attempt {
-        let Site { link, fuel, call, .. } = *site;
+    fn resolve(&mut self, theory: &[&Rule], site: &CallSite, first: usize, observer: &mut impl Observer) -> Attempt {
+        let CallSite { link, fuel, call, .. } = *site;
         if fuel == 0 {
             return Attempt::OutOfFuel;
         }
         let before = self.engine.heap.mark();
         for (position, rule) in theory.iter().enumerate().skip(first) {
-            let body = match self.subject {
-                Some(subject) if subject.position == position => self.enter_subject(subject, link),
+            let body = match self.tested {
+                Some(tested) if tested.position == position => self.enter_tested(tested, link),
                 _ => self.enter(rule, link),
             };
             let Some(goals) = body else {
@@ -292,7 +299,7 @@ impl Prover<'_> {
             };
             observer.matched(&self.engine.heap, link.goal, call, Way::Clause(position));
             if position + 1 < theory.len() {
-                self.choices.push(Choice { site: *site, stage: Stage::Clauses(position + 1) });
+                self.choices.push(Choice { site: *site, alternative: Alternative::Clauses(position + 1) });
             }
             return Attempt::Proceed { goals, fuel: fuel - 1 };
         }
@@ -313,12 +320,13 @@ impl Prover<'_> {
         })
     }
 
-    /// The head has to match as it stands, and then a copy of the clause as it stands is used.
-    fn enter_subject(&mut self, subject: Subject, link: Link) -> Option<Goals> {
+    /// Resolves with the clause whose body is being proved. Its head must match under the bindings
+    /// that the proof has made so far, and then a copy with those bindings is used.
+    fn enter_tested(&mut self, tested: TestedClause, link: Link) -> Option<Goals> {
         let heap = &mut self.engine.heap;
         let before = heap.mark();
-        heap.unify(heap.argument(subject.literals, 0), link.goal).then(|| heap.undo(before))?;
-        let copy = heap.duplicate(subject.literals);
+        heap.unify(heap.argument(tested.literals, 0), link.goal).then(|| heap.undo(before))?;
+        let copy = heap.duplicate(tested.literals);
         let [head, body] = heap.arguments(copy);
         heap.unify(head, link.goal).then(|| {
             self.links.push(Link { goal: body, rest: link.rest });

@@ -205,7 +205,7 @@ fn the_prover_answers_yes_no_or_maybe() {
         (MEMBER, "[m(a, [a]), [], m(b, [b])]", 2, Answer::Yes),
         ("p :- p.  p.", "p", 6, Answer::Maybe),
         ("p :- n(X), q(X).  q(2).", "p", 2, Answer::Yes),
-        // A failed background goal falls through to the theory, and so meets the empty tank.
+        // A failed background goal falls through to the theory, and so finds that no fuel is left.
         ("p :- n(3).", "p", 1, Answer::Maybe),
         ("p :- n(3).", "p", 2, Answer::No),
         ("p :- n(3).  n(3).", "p", 2, Answer::Yes),

@@ -28,9 +28,9 @@ impl Key {
     pub fn set(&mut self, theory: &[ClauseId], new: &Range<usize>, clauses: &ClauseStore) {
         self.0.clear();
         self.0.extend([new.start as u32, new.end as u32, 0]);
-        for likeness in clauses.likenesses(theory) {
-            self.0[2] += likeness.refinable;
-            self.0.push(likeness.clause);
+        for key in clauses.keys(theory) {
+            self.0[2] += key.refinable;
+            self.0.push(key.clause);
         }
     }
 }

@@ -96,7 +96,7 @@ impl TreeView {
             let left = text![cursor, guides, label];
             let right = columns.of(node, &search);
             let theory = theory.abridged(usize::from(area.width).saturating_sub(left.width() + right.width() + 1));
-            let left = left.and(if is_out { theory.hushed() } else { theory });
+            let left = left.and(if is_out { theory.dimmed() } else { theory });
             chrome::line(frame, area, &chrome::spread(&left, &right, area.width.into(), ' '), look);
             if node == selected && is_focused {
                 frame.buffer_mut().set_style(area, look.cursor());

@@ -65,7 +65,8 @@ fn children(settings: &str, clause: &Clause) -> Vec<Clause> {
 fn random_clause(rng: &mut Rng, terms: &[&str], longest_body: usize) -> Clause {
     let length = rng.usize(..=longest_body);
     let mut atom = |_| {
-        let [first, second] = [(); 2].map(|()| terms[rng.usize(..terms.len())]);
+        let first = terms[rng.usize(..terms.len())];
+        let second = terms[rng.usize(..terms.len())];
         if rng.u8(..3) == 0 { format!("p({first})") } else { format!("q({first},{second})") }
     };
     let head = atom(0);

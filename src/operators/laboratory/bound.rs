@@ -5,18 +5,19 @@ use std::fmt;
 use crate::logic::Clause;
 use crate::logic::orderings::literals;
 
+/// A limit on the clauses that such an operator tries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Room {
+pub enum Bound {
     /// No clause on the way has more symbols than this: predicates, functions and variables.
     Size(usize),
     /// A step adds at most this many redundant literals or copies, and no power is above the third.
     Literals(usize),
 }
 
-impl Room {
+impl Bound {
     const HIGHEST_POWER: usize = 3;
 
-    /// The room for the children of `clause`, in which the clause itself always fits.
+    /// The bound on the children of `clause`. The clause itself always fits it.
     pub fn around(clause: &Clause, max_size: Option<u32>) -> Self {
         match max_size {
             Some(size) => Self::Size(size_of(clause).max(size as usize)),
@@ -42,6 +43,7 @@ impl Room {
         }
     }
 
+    /// The highest exponent to which a clause is resolved with itself.
     pub(super) fn highest_power(self) -> usize {
         match self {
             Self::Size(size) => size,
@@ -50,7 +52,7 @@ impl Room {
     }
 }
 
-impl fmt::Display for Room {
+impl fmt::Display for Bound {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Size(size) => write!(f, "clauses of up to {size} symbols"),
