@@ -1,4 +1,5 @@
-//! Interned names. A symbol lives as long as the process, so it is `Copy` and compares as an integer.
+//! Interned names. A symbol lives as long as the process, so it is `Copy` and compares as an
+//! integer.
 
 use std::fmt;
 use std::sync::LazyLock;

@@ -180,7 +180,8 @@ impl Token {
         self.as_functor().map_or(0, |functor| functor.arity.into())
     }
 
-    /// The standard order of terms: variable, number, string, atom, then compound by arity and name.
+    /// The standard order of terms: variable, number, string, atom, then compound by arity and
+    /// name.
     pub fn standard_order(self, other: Self) -> Ordering {
         use TokenKind::{Float, Functor, Integer, String, Var};
         let rank = |kind| match kind {

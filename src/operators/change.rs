@@ -1,6 +1,7 @@
 //! How a clause differs from its parent, worked out from the two clauses alone.
 //!
-//! The tree keeps no record of this, so that its nodes stay small and any operator is described alike.
+//! The tree keeps no record of this, so that its nodes stay small and any operator is described
+//! alike.
 
 use itertools::Itertools;
 use rustc_hash::FxHashSet;

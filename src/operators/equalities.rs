@@ -1,8 +1,8 @@
-//! The steps of Liviu Badea, *A Refinement Operator for Theories*, 3.1: add a head, add a literal over
-//! new variables, or add `X = Y`. A step only ever appends a literal.
+//! The steps of Liviu Badea, *A Refinement Operator for Theories*, 3.1: add a head, add a literal
+//! over new variables, or add `X = Y`. A step only ever appends a literal.
 //!
-//! It departs from the paper in three ways. Types hold. A `term/3` rule counts as a literal `X = f(…)`.
-//! The empty clause takes its head first, which loses no Horn clause.
+//! It departs from the paper in three ways. Types hold. A `term/3` rule counts as a literal
+//! `X = f(…)`. The empty clause takes its head first, which loses no Horn clause.
 
 use std::sync::Arc;
 
@@ -77,7 +77,8 @@ fn solve(clause: &Clause, heap: &mut Heap, scope: &mut Scope) -> bool {
     })
 }
 
-/// The head and `body`, with the equalities of `clause` applied and left out. `None` if they contradict each other.
+/// The head and `body`, with the equalities of `clause` applied and left out. `None` if they
+/// contradict each other.
 fn solved<'a>(clause: &'a Clause, body: impl Iterator<Item = TermRef<'a>>) -> Option<Clause> {
     let mut heap = Heap::default();
     let mut scope = Scope::default();
@@ -219,7 +220,8 @@ impl Operator for Equalities {
         }
         let mut engine = Engine::new(&self.problem.background, interrupt);
         let clause = LiveClause::load(typed, &mut engine.heap);
-        // Equalities of two variables run out by themselves, so the bound on length leaves them out.
+        // Equalities of two variables run out by themselves, so the bound on length leaves them
+        // out.
         let joins_variables = |literal| as_equality(literal).is_some_and(|(_, right)| right.root().as_var().is_some());
         let may_grow = typed.clause.literals().filter(|&it| !joins_variables(it)).count() < self.max_clause_length;
         if may_grow {

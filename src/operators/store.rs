@@ -25,7 +25,8 @@ pub struct ClauseKey {
     pub refinable: u32,
 }
 
-/// The literals and the refinable variables are kept apart, since many clauses have the same of either.
+/// The literals and the refinable variables are kept apart, since many clauses have the same of
+/// either.
 #[derive(Default)]
 struct Packed {
     clauses: Vec<Parts>,
@@ -68,7 +69,8 @@ impl ClauseStore {
         self.0.write().intern(clause.clause.tokens(), &clause.refinable)
     }
 
-    /// The id of `clause` with no refinable variables, under which variants are equal whatever their types.
+    /// The id of `clause` with no refinable variables, under which variants are equal whatever
+    /// their types.
     pub fn intern_untyped(&self, clause: &Clause) -> ClauseId {
         self.0.write().intern(clause.tokens(), &[])
     }

@@ -18,7 +18,8 @@ impl From<Term> for Example {
     }
 }
 
-/// What a variable may become: a solution of `term(Type, Term, Variables)`, asked with nothing bound.
+/// What a variable may become: a solution of `term(Type, Term, Variables)`, asked with nothing
+/// bound.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TermRule(pub Term);
 

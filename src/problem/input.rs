@@ -63,8 +63,10 @@ fn find_source(path: &Path) -> Result<Arc<Source>, Diagnostic> {
             Err(Diagnostic { help, ..error })
         }
         (None, None) => {
-            Err(Diagnostic::error("unreadable", format!("can't read {name}: the folder is not one problem"))
-                .with_help("name a file in it; a problem's folder holds Popper's bias.pl, or one Aleph .b file"))
+            Err(Diagnostic::error("unreadable", format!("can't read {name}: the folder is not one problem")).with_help(
+                "name a file in it; \
+                 a problem's folder holds Popper's bias.pl, or one Aleph .b file",
+            ))
         }
     }
 }
@@ -94,7 +96,8 @@ fn companions(sources: &[Arc<Source>]) -> Vec<PathBuf> {
     missing
 }
 
-/// Which files are consulted depends on operators and conditions, so the way to know is to load them.
+/// Which files are consulted depends on operators and conditions, so the way to know is to load
+/// them.
 fn consulted(sources: &[Arc<Source>]) -> Result<Vec<Arc<Source>>, Diagnostics> {
     if !sources.iter().any(|source| source.path.is_some() && may_consult(&source.text)) {
         return Ok(Vec::new());

@@ -1,4 +1,5 @@
-//! A learning problem: its examples, its background, the language of its theories, and its settings.
+//! A learning problem: its examples, its background, the language of its theories, and its
+//! settings.
 
 pub mod bundled;
 mod checks;
@@ -52,7 +53,8 @@ pub struct Problem {
     /// The modes of heads whose inputs and outputs no recursive literal in `literals` gives.
     pub head_modes: Vec<Mode>,
     pub term_rules: Vec<TermRule>,
-    /// The name under which the background answers `term/3`: another, where the user's own predicate has that one.
+    /// The name under which the background answers `term/3`: another, where the user's own
+    /// predicate has that one.
     pub term_predicate: Symbol,
     pub dialect: Dialect,
     /// The settings that the sources make. Of several for one key, the first counts.

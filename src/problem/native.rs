@@ -86,7 +86,8 @@ struct Reader<'a, 'p> {
 type Interpret<T> = fn(TermRef<'_>) -> Option<T>;
 
 impl<'a> Reader<'a, '_> {
-    /// `None` if there is no solution at all, not even a malformed one. That decides a file's dialect.
+    /// `None` if there is no solution at all, not even a malformed one. That decides a file's
+    /// dialect.
     fn read<T>(&mut self, declaration: Declaration, interpret: Interpret<T>) -> Result<Option<Vec<T>>, Diagnostic> {
         let solved = self.solver.solve(declaration.functor(self.solver.listing))?;
         let has_more =
@@ -97,7 +98,8 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn term_rules(&mut self) -> Result<Vec<TermRule>, Diagnostic> {
-        // A step always gives the type, so a rule that takes its type apart need not run without one.
+        // A step always gives the type, so a rule that takes its type apart need not run without
+        // one.
         let awaits_type = |head: TermRef<'_>| head.arguments().take(1).any(|of| of.variables().next().is_some());
         let solved = self.solver.solve_or_skip(TERM_RULE.functor(self.solver.listing), awaits_type)?;
         Ok(self.keep_well_formed(TERM_RULE, solved, term_rule))
@@ -150,7 +152,8 @@ impl<'a> Reader<'a, '_> {
     }
 }
 
-/// HYPER needs every declaration to be defined, so its users write `term(fail, fail, fail)` for none.
+/// HYPER needs every declaration to be defined, so its users write `term(fail, fail, fail)` for
+/// none.
 fn is_placeholder(solution: TermRef<'_>) -> bool {
     let first = solution.arguments().next().and_then(|argument| argument.root().as_atom());
     first.is_some_and(|name| matches!(name.as_str(), "fail" | "false"))

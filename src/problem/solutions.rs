@@ -47,7 +47,8 @@ impl<'a> Solver<'a, '_> {
         self.solve_or_skip(predicate, |_| false)
     }
 
-    /// Like [`Self::solve`], but passes over a rule that fails to run if `may_skip` holds of its head.
+    /// Like [`Self::solve`], but passes over a rule that fails to run if `may_skip` holds of its
+    /// head.
     pub fn solve_or_skip(
         &self,
         predicate: Functor,
@@ -89,8 +90,9 @@ impl<'a> Solver<'a, '_> {
             return Ok(solved);
         }
 
-        // In `true, Body ; Passed = true`, the second branch stands for the later clauses: a cut removes it.
-        // The leading `true` keeps a body `If -> Then` from taking that branch for its else.
+        // In `true, Body ; Passed = true`, the second branch stands for the later clauses: a cut
+        // removes it. The leading `true` keeps a body `If -> Then` from taking that branch for its
+        // else.
         let passed = heap.new_variable();
         let yes = Cell::atom(symbol::TRUE);
         let branches =

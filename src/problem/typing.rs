@@ -1,4 +1,5 @@
-//! The types of a clause's variables, found by matching it against the declarations that could have built it.
+//! The types of a clause's variables, found by matching it against the declarations that could have
+//! built it.
 
 use itertools::Itertools;
 
@@ -85,7 +86,8 @@ struct Inference<'a> {
 }
 
 impl<'a> Inference<'a> {
-    /// Follows the first signature that agrees with all that is known, or else the first that matches.
+    /// Follows the first signature that agrees with all that is known, or else the first that
+    /// matches.
     fn type_literal(&mut self, literal: TermRef<'_>, signatures: impl Iterator<Item = &'a Signature<'a>>) {
         let heap = &mut self.heap;
         let candidates = signatures.filter_map(|it| it.constraints(literal, heap, &mut Scope::default())).collect_vec();
@@ -99,7 +101,8 @@ impl<'a> Inference<'a> {
         self.satisfy(candidates.into_iter().next().unwrap_or_default());
     }
 
-    /// Satisfies every constraint that it can, left to right, and says whether that was all of them.
+    /// Satisfies every constraint that it can, left to right, and says whether that was all of
+    /// them.
     fn satisfy(&mut self, mut pending: Vec<Constraint<'_>>) -> bool {
         pending.reverse();
         let mut satisfied_all = true;
@@ -131,7 +134,8 @@ impl<'a> Inference<'a> {
             self.heap.new_structure(symbol::COLON, &[variable, of_type])
         });
         let typed = typed.collect_vec();
-        // With the clause's variables listed first, they keep their numbers and the types' variables follow.
+        // With the clause's variables listed first, they keep their numbers and the types'
+        // variables follow.
         let variables = typed.iter().map(|&pair| self.heap.argument(pair, 0)).collect_vec();
         let list = self.heap.new_list(variables.into_iter().chain(typed));
         let list = self.heap.extract(list);

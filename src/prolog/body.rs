@@ -1,7 +1,8 @@
 //! The body of a background clause as a list of instructions, and the loop that runs them.
 //!
-//! Built-ins, cuts and branches on a built-in run straight from the registers. The registers go onto the heap only
-//! for a call that has more of the body after it. Any other control construct is built and called as a term.
+//! Built-ins, cuts and branches on a built-in run straight from the registers. The registers go
+//! onto the heap only for a call that has more of the body after it. Any other control construct is
+//! built and called as a term.
 
 use super::builtins::{Builtin, Exception};
 use super::cell::{Address, Cell};

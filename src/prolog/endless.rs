@@ -1,7 +1,7 @@
 //! The background calls that are known not to end.
 //!
-//! A call that loops costs its whole budget, and a search makes the same call for theory after theory.
-//! The background has no state, so the outcome of the first such call holds for the rest.
+//! A call that loops costs its whole budget, and a search makes the same call for theory after
+//! theory. The background has no state, so the outcome of the first such call holds for the rest.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 

@@ -107,7 +107,8 @@ pub enum Task<'p> {
     SoftCut,
     /// Marks the extent of the `catch/3` whose choice is at the barrier.
     LeaveCatch,
-    /// Counts against the `limit/2` whose choice is at the barrier, and cuts there at the last solution.
+    /// Counts against the `limit/2` whose choice is at the barrier, and cuts there at the last
+    /// solution.
     CountSolution,
     /// Adds a copy of this term to the solutions of a `findall`, and fails.
     Collect(Cell),

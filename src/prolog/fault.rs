@@ -67,7 +67,10 @@ impl Fault {
 
     pub fn warning(&self, printer: Printer<'_>) -> Diagnostic {
         Diagnostic::warning("background_fault", self.describe(printer)).with_help(match self.cause {
-            Cause::Cyclic => "unification has no occurs check, so the call succeeds; `...` stands for the endless part",
+            Cause::Cyclic => {
+                "unification has no occurs check, so the call succeeds; \
+                 `...` stands for the endless part"
+            }
             Cause::Unusable(_) => "the search goes on without such literals",
             _ => "such a call answers maybe",
         })

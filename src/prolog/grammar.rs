@@ -1,8 +1,10 @@
-//! Grammar rules as clauses, after Pereira and Warren, *Definite Clause Grammars for Language Analysis*.
+//! Grammar rules as clauses, after Pereira and Warren, *Definite Clause Grammars for Language
+//! Analysis*.
 
 use crate::logic::{Functor, Symbol, Term, TermRef, Token, TokenKind, Var, symbol};
 
-/// The clause for `Head --> Body`. `None` for any other term, and for a rule with a part that is no grammar.
+/// The clause for `Head --> Body`. `None` for any other term, and for a rule with a part that is no
+/// grammar.
 pub fn translate_grammar_rule(rule: TermRef<'_>) -> Option<Term> {
     let (head, body) = rule.split(Functor::new(symbol::GRAMMAR_ARROW, 2))?;
     let mut translation = Translation::of(rule);

@@ -31,7 +31,8 @@ pub struct Procedure {
 #[derive(Debug)]
 pub struct StoredClause {
     pub head: Head,
-    /// `None` for a fact. A body is compiled when it first runs, by when all that it calls is known.
+    /// `None` for a fact. A body is compiled when it first runs, by when all that it calls is
+    /// known.
     body: Option<Box<(Clause, OnceLock<Body>)>>,
 }
 

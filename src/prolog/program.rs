@@ -212,8 +212,9 @@ impl ProgramBuilder {
     }
 }
 
-/// Renames the head and the goals of a library clause, and leaves its data alone: a user who defines `max/2` or
-/// `time/1` must not change what the library computes. A closure is data, so the library's own start with `$`.
+/// Renames the head and the goals of a library clause, and leaves its data alone: a user who
+/// defines `max/2` or `time/1` must not change what the library computes. A closure is data, so the
+/// library's own start with `$`.
 fn rename_calls(clause: &Clause, rename: impl Fn(Token) -> Token) -> Clause {
     let mut tokens: Box<[Token]> = clause.tokens().into();
     let whole = TermRef::first_of(clause.tokens());

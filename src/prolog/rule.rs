@@ -48,8 +48,8 @@ pub struct Image {
     slots: Vec<Slot>,
 }
 
-/// A cell of an image, as the sum of a register and a constant. That covers a variable, a constant and a pointer
-/// into the image alike, so copying takes no branch.
+/// A cell of an image, as the sum of a register and a constant. That covers a variable, a constant
+/// and a pointer into the image alike, so copying takes no branch.
 #[derive(Clone, Copy, Debug)]
 pub struct Slot {
     register: Register,
@@ -103,7 +103,8 @@ impl Rule {
 }
 
 impl Head {
-    /// Whether a goal that starts with `principal` may match. A variable for a head is how the empty clause runs.
+    /// Whether a goal that starts with `principal` may match. A variable for a head is how the
+    /// empty clause runs.
     #[inline]
     pub fn admits(&self, principal: Cell) -> bool {
         self.principal == principal || self.principal.as_reference().is_some() || principal.as_reference().is_some()

@@ -1,5 +1,6 @@
-//! The solutions of short background calls. A search makes the same few calls over and over, and the background has
-//! no state, so looking a call up gives what running it would: the same solutions, in order, for the same steps.
+//! The solutions of short background calls. A search makes the same few calls over and over, and
+//! the background has no state, so looking a call up gives what running it would: the same
+//! solutions, in order, for the same steps.
 
 use std::hash::BuildHasher;
 use std::ops::{Deref, DerefMut, Range, RangeInclusive};
@@ -48,7 +49,8 @@ pub struct Table {
 
 struct Entry {
     key: Range<u32>,
-    /// `None` for a call that has to be run: it is long, faulty, or leaves variables in its solutions.
+    /// `None` for a call that has to be run: it is long, faulty, or leaves variables in its
+    /// solutions.
     first_row: Option<RowId>,
 }
 
@@ -134,7 +136,8 @@ impl Table {
         &self.scratch[..self.key_length]
     }
 
-    /// Binds the goal last read as `row` says, and gives the row after it. `None` if the row is the failure.
+    /// Binds the goal last read as `row` says, and gives the row after it. `None` if the row is the
+    /// failure.
     #[inline]
     pub fn apply(&self, RowId(row): RowId, engine: &mut Engine<'_>) -> Option<RowId> {
         let Row { values, steps } = &self.rows[row as usize];
@@ -216,7 +219,8 @@ impl Entry {
     }
 }
 
-/// The tables of one program that no prover is using. Each prover has one to itself, and so takes no lock.
+/// The tables of one program that no prover is using. Each prover has one to itself, and so takes
+/// no lock.
 #[derive(Clone, Default)]
 pub struct TablePool(Arc<Mutex<Vec<Table>>>);
 

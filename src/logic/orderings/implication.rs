@@ -70,7 +70,8 @@ fn search(general: &Clause, specific: &Clause, budget: &mut Budget) -> Result<Op
                     return Ok(Some(Witness::Derivation(derivation(&nodes, parent, step), mapping)));
                 }
                 budget.spend(step.resolvent.tokens().len().pow(2))?;
-                // Whatever follows from a power passes Gottlob's test on the head, if that is its only one.
+                // Whatever follows from a power passes Gottlob's test on the head, if that is its
+                // only one.
                 let is_hopeless = is_horn && side_fails(&step.resolvent, &targets, true, budget);
                 if !is_hopeless && seen.insert(canonical(&step.resolvent)) {
                     next.push(Some(nodes.len()));
@@ -79,7 +80,8 @@ fn search(general: &Clause, specific: &Clause, budget: &mut Budget) -> Result<Op
             }
         }
         if next.is_empty() {
-            // With several heads, resolving against the first clause alone does not find every consequence.
+            // With several heads, resolving against the first clause alone does not find every
+            // consequence.
             let is_exhaustive = is_horn || resolvents(general, general, |_| true, budget)?.is_empty();
             return if is_exhaustive { Ok(None) } else { Err(Spent) };
         }

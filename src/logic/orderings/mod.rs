@@ -1,5 +1,5 @@
-//! The six orderings of generality, from Shan-Hwei Nienhuys-Cheng, Patrick van der Laag and Leendert
-//! van der Torre, *Constructing Refinement Operators by Decomposing Logical Implication*.
+//! The six orderings of generality, from Shan-Hwei Nienhuys-Cheng, Patrick van der Laag and
+//! Leendert van der Torre, *Constructing Refinement Operators by Decomposing Logical Implication*.
 //!
 //! The paper speaks of Horn clauses. Here a clause may have any number of heads: see [`Literal`].
 //! Most of these questions are NP-complete and the last is undecidable, so each takes a [`Budget`].
@@ -110,8 +110,8 @@ pub fn subsumes(general: &Clause, specific: &Clause, budget: &mut Budget) -> Dec
     matching::find(&literals(general), &literals(specific), MappingKind::Into, budget)
 }
 
-/// Whether every clause of `specific` is θ-subsumed by one of `general`. The witness gives, for each
-/// clause of `specific`, the position of the first that does so.
+/// Whether every clause of `specific` is θ-subsumed by one of `general`. The witness gives, for
+/// each clause of `specific`, the position of the first that does so.
 pub fn theory_subsumes(general: &[Clause], specific: &[Clause], budget: &mut Budget) -> Decision<Vec<usize>> {
     Decision::all(specific.iter().map(|clause| {
         Decision::any(general.iter().enumerate().map(|(index, ours)| subsumes(ours, clause, budget).map(|_| index)))

@@ -58,8 +58,8 @@ fn image_without<'a>(
 /// Splits the literals into those that must be mapped along with the one at `position`, and those
 /// that can stay as they are.
 ///
-/// A literal with a predicate of its own can only map to itself, which pins its variables. The others
-/// are tied together by the variables that are not pinned.
+/// A literal with a predicate of its own can only map to itself, which pins its variables. The
+/// others are tied together by the variables that are not pinned.
 fn split_by_dependence<'a>(literals: &[Literal<'a>], position: usize) -> (Vec<Literal<'a>>, Vec<Literal<'a>>) {
     let counts = literals.iter().counts_by(|literal| literal.predicate());
     let is_pinned = |literal: &Literal<'_>| counts[&literal.predicate()] == 1;

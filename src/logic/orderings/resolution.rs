@@ -1,5 +1,5 @@
-//! Resolving a clause with itself: its powers, from Stephen Muggleton, *Inverting Logical Implication*,
-//! as Nienhuys-Cheng, van der Laag and van der Torre define them.
+//! Resolving a clause with itself: its powers, from Stephen Muggleton, *Inverting Logical
+//! Implication*, as Nienhuys-Cheng, van der Laag and van der Torre define them.
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;

@@ -21,7 +21,8 @@ impl Bound {
     pub fn around(clause: &Clause, max_size: Option<u32>) -> Self {
         match max_size {
             Some(size) => Self::Size(size_of(clause).max(size as usize)),
-            // A third literal multiplies the children by ten, which only a very short clause can afford.
+            // A third literal multiplies the children by ten, which only a very short clause can
+            // afford.
             None if size_of(clause) <= 5 => Self::Literals(3),
             None => Self::Literals(2),
         }

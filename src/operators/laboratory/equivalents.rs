@@ -1,8 +1,9 @@
-//! Inverse reduction, the paper's eq₄: the clauses that hold a reduced clause and are equivalent to it.
+//! Inverse reduction, the paper's eq₄: the clauses that hold a reduced clause and are equivalent to
+//! it.
 //!
-//! Such a clause maps onto the reduced one by a substitution that leaves the old variables alone. So
-//! each literal that it adds is an old literal with some terms replaced by new variables, and a new
-//! variable stands for the same term wherever it is.
+//! Such a clause maps onto the reduced one by a substitution that leaves the old variables alone.
+//! So each literal that it adds is an old literal with some terms replaced by new variables, and a
+//! new variable stands for the same term wherever it is.
 
 use std::iter;
 
@@ -37,7 +38,8 @@ impl<'a> Generalisation<'a> {
         let source = literal.atom.tokens();
         let size = self.literals.iter().map(|it| it.atom.as_ref().tokens().len()).sum::<usize>() + source.len();
         let mut extensions = Vec::new();
-        // The tokens so far, the terms of the new variables, and how much of the source they stand for.
+        // The tokens so far, the terms of the new variables, and how much of the source they stand
+        // for.
         let mut pending = vec![(vec![source[0]], self.terms.clone(), 1)];
         while let Some((tokens, terms, done)) = pending.pop() {
             context.spend(size + terms.len())?;
@@ -108,7 +110,8 @@ pub fn each(
     Ok(())
 }
 
-/// The clauses that add up to `most` redundant literals to the body of the reduced form of `clause`.
+/// The clauses that add up to `most` redundant literals to the body of the reduced form of
+/// `clause`.
 pub fn inverse_reductions(clause: &Clause, most: usize, interrupt: &Interrupt) -> Result<Listing, Interrupted> {
     Listing::gather(interrupt, |context, list| {
         each(&context.reduce(clause)?, false, Bound::Literals(most), context, &mut |padded, added, context| {

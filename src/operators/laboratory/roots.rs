@@ -14,7 +14,8 @@ use crate::logic::orderings::{self, Generality, Literal, literals};
 use crate::logic::{Clause, Substitution, Token, Var};
 use crate::prolog::{Interrupt, Interrupted};
 
-/// The highest exponent that is tried for a root with several recursive literals, whose powers multiply.
+/// The highest exponent that is tried for a root with several recursive literals, whose powers
+/// multiply.
 const HIGHEST_BRANCHING_POWER: usize = 4;
 
 /// The reduced roots of a clause with one head.

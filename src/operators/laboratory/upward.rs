@@ -7,7 +7,8 @@ use super::rule::Rule;
 use crate::logic::orderings::{Literal, literals};
 use crate::logic::{Clause, TermRef, Token, Var};
 
-/// Which literals may be repeated before a term is replaced, so that their copies come out different.
+/// Which literals may be repeated before a term is replaced, so that their copies come out
+/// different.
 #[derive(Clone, Copy)]
 pub struct Copies {
     /// Heads may be repeated as well as body literals.
@@ -105,7 +106,8 @@ pub fn inverse_substitutions(clause: &Clause, copies: Copies, context: &mut Cont
     Ok(())
 }
 
-/// Ling's steps on terms: some occurrences of any term that is not a variable become a new variable.
+/// Ling's steps on terms: some occurrences of any term that is not a variable become a new
+/// variable.
 pub fn abstractions(clause: &Clause, context: &mut Context<'_>, sink: Sink<'_>) -> Outcome {
     let literals = literals(clause);
     let fresh = Var(clause.variable_count() as u32);
@@ -141,7 +143,8 @@ pub fn owns_its_variables(term: TermRef<'_>, count: usize, clause: &Clause) -> b
     is_flat(term.tokens()) && arguments.iter().all_unique() && arguments.iter().all(|var| counts[var] == count)
 }
 
-/// Replaces occurrences in every way that gives a new clause. `extra` names a literal for each copy.
+/// Replaces occurrences in every way that gives a new clause. `extra` names a literal for each
+/// copy.
 fn replace_some(
     literals: &[Literal<'_>],
     found: &Occurrences<'_>,

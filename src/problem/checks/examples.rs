@@ -28,7 +28,10 @@ pub fn missing_parts(checker: &Checker<'_>) -> Vec<Diagnostic> {
     }
     if problem.positives.is_empty() {
         let help = match format {
-            Format::Native => "add `ex(Goal).` for each goal that must hold, and `nex(Goal).` for each that must not",
+            Format::Native => {
+                "add `ex(Goal).` for each goal that must hold, \
+                 and `nex(Goal).` for each that must not"
+            }
             Format::Aleph => "they go in a .f file beside this one, or after `:- begin_in_pos.`",
             Format::Popper => "they go in exs.pl beside this file, as `pos(Goal).`",
         };
@@ -65,13 +68,15 @@ pub fn unmatched(checker: &Checker<'_>) -> Vec<Diagnostic> {
     let Some(first_head) = heads().next() else { return Vec::new() };
     let mut findings = Vec::new();
     for (examples, declaration) in [(&problem.positives, POSITIVE), (&problem.negatives, NEGATIVE)] {
-        // Aleph's heads take their constants from the positive examples, so a negative one may well have others.
+        // Aleph's heads take their constants from the positive examples, so a negative one may well
+        // have others.
         let is_excused = |goal: TermRef<'_>| {
             checker.format == Format::Aleph
                 && declaration == NEGATIVE
                 && goal.functor().is_some_and(|it| targets.contains(&it))
         };
-        // In a list of goals, one that the background defines is meant for it, and another check reports that.
+        // In a list of goals, one that the background defines is meant for it, and another check
+        // reports that.
         let is_unmatched = |goal: TermRef<'_>, is_alone: bool| {
             let is_for_background = |it| !is_alone && !targets.contains(&it) && problem.background.defines(it);
             !(heads().any(|head| unifiable(head, goal))

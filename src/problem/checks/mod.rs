@@ -1,4 +1,5 @@
-//! Mistakes that leave a problem readable, and its search silently wrong. A finding never changes the search.
+//! Mistakes that leave a problem readable, and its search silently wrong. A finding never changes
+//! the search.
 
 mod examples;
 mod names;
@@ -66,7 +67,8 @@ impl<'a> Checker<'a> {
         theories.flat_map(|(theory, origin)| theory.iter().map(move |clause| (clause, origin))).collect()
     }
 
-    /// The predicates to be learned: those of the start clauses, or with none those of the examples.
+    /// The predicates to be learned: those of the start clauses, or with none those of the
+    /// examples.
     fn targets(&self) -> FxHashSet<Functor> {
         match self.starts().as_slice() {
             [] => self.problem.positives.iter().filter_map(|example| example.goal.as_ref().functor()).collect(),

@@ -66,8 +66,10 @@ pub fn lookalike_letters(checker: &Checker<'_>) -> Vec<Diagnostic> {
         let letter = name.chars().find(|&letter| script(letter).is_some())?;
         let script = script(letter)?;
         let code = u32::from(letter);
-        let message =
-            format!("the `{letter}` in `{name:.80}` is a {script} letter (U+{code:04X}), which makes it another name");
+        let message = format!(
+            "the `{letter}` in `{name:.80}` is a {script} letter (U+{code:04X}), \
+             which makes it another name"
+        );
         let help =
             if latin == name { "retype it in Latin letters".into() } else { format!("retype it as `{latin:.80}`") };
         let place = statement.place_of(TermRef::first_of(&statement.term().tokens()[index..]));
@@ -81,7 +83,8 @@ fn mixed_names(statement: &Statement) -> Vec<(usize, String, String)> {
     let tokens = statement.term().tokens();
     let names = statement.names();
     let variables: FxHashSet<_> = statement.term().variables().map(|var| names.get(var)).collect();
-    // A variable that is all look-alikes, such as a Cyrillic Х, is suspect where its Latin form is in the same clause.
+    // A variable that is all look-alikes, such as a Cyrillic Х, is suspect where its Latin form is
+    // in the same clause.
     let shadowed = |var: Var| {
         Some(latinised(&names.get(var))).filter(|it| *it != names.get(var) && variables.contains(it.as_str()))
     };

@@ -1,6 +1,7 @@
 //! Goals that can never succeed: nothing defines them, or nothing sends them to the background.
 //!
-//! Only what a search can come to call is looked at, so a learner's source pasted into a problem raises no warnings.
+//! Only what a search can come to call is looked at, so a learner's source pasted into a problem
+//! raises no warnings.
 
 use itertools::Itertools;
 
@@ -59,8 +60,10 @@ pub fn unusable(checker: &Checker<'_>) -> Vec<Diagnostic> {
         }
     }
     for (predicate, place) in undeclared.into_iter().unique_by(|&(predicate, _)| predicate) {
-        let message =
-            format!("{predicate} is defined but no `prolog_predicate` lets this goal reach it, so it never succeeds");
+        let message = format!(
+            "{predicate} is defined but no `prolog_predicate` lets this goal \
+             reach it, so it never succeeds"
+        );
         let help = format!("add `prolog_predicate({}).`", pattern(predicate, checker.problem.printer()));
         findings.push(Diagnostic::warning("undeclared_background", message).at(place).with_help(help));
     }
@@ -88,7 +91,8 @@ fn undefined_below(roots: Vec<Functor>, listing: &Listing, program: &Program) ->
     undefined
 }
 
-/// Once for each predicate, unless a look-alike letter in its name is the cause and has been named already.
+/// Once for each predicate, unless a look-alike letter in its name is the cause and has been named
+/// already.
 fn report_unknown(undefined: Vec<(Functor, Place)>, known: &[Functor], printer: Printer<'_>) -> Vec<Diagnostic> {
     let finding = |(predicate, place): (Functor, Place)| {
         let name = predicate.name.as_str();

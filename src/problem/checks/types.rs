@@ -17,7 +17,8 @@ use crate::syntax::{Diagnostic, is_misspelling, most_alike};
 const MAX_TYPES: usize = 200;
 const MAX_TYPE_SIZE: usize = 100;
 
-/// The types that steps can reach from the start clauses, and what went wrong in `term/3` on the way.
+/// The types that steps can reach from the start clauses, and what went wrong in `term/3` on the
+/// way.
 #[derive(Default)]
 struct ReachableTypes {
     types: FxIndexSet<Term>,
@@ -94,7 +95,8 @@ impl ReachableTypes {
         reachable
     }
 
-    /// Asks `term/3` as a step does, with the type bound. A rule that faults is reported, and not asked again.
+    /// Asks `term/3` as a step does, with the type bound. A rule that faults is reported, and not
+    /// asked again.
     fn refine(&mut self, of_type: TermRef<'_>, rules: &mut Vec<&Statement>, solver: &Solver<'_, '_>) {
         let applies = |rule: &Statement| rule.head().arguments().take(1).all(|its| unifiable(its, of_type));
         let mut applicable = rules.iter().copied().enumerate().filter(|(_, rule)| applies(rule));
@@ -110,7 +112,8 @@ impl ReachableTypes {
                 }
                 Err(Diagnostic { code, message, place, .. }) => {
                     let message = format!("for the type `{}`, {message}", solver.printer.term(of_type));
-                    let help = "a variable of that type gets no more terms from this rule, or from those after it";
+                    let help = "a variable of that type gets no more terms from this rule, \
+                                or from those after it";
                     self.findings.push(Diagnostic::warning(code, message).at(place).with_help(help));
                     faulty.push(index);
                 }

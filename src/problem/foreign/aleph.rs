@@ -1,4 +1,5 @@
-//! The reader for problems written for Ashwin Srinivasan's Aleph: `.b`, `.f` and `.n` files, or one file in sections.
+//! The reader for problems written for Ashwin Srinivasan's Aleph: `.b`, `.f` and `.n` files, or one
+//! file in sections.
 
 use std::num::NonZeroU32;
 use std::path::Path;

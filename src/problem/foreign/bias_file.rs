@@ -1,4 +1,5 @@
-//! Popper's `bias.pl`, which is an answer set program. Its facts and plain rules are read as Prolog.
+//! Popper's `bias.pl`, which is an answer set program. Its facts and plain rules are read as
+//! Prolog.
 
 use std::ops::Range;
 use std::sync::Arc;

@@ -1,5 +1,6 @@
-//! The constants for `#`: those that the background answers with, starting from the terms of each positive
-//! example. This is the saturation that builds a bottom clause in Muggleton's *Inverse Entailment and Progol*.
+//! The constants for `#`: those that the background answers with, starting from the terms of each
+//! positive example. This is the saturation that builds a bottom clause in Muggleton's *Inverse
+//! Entailment and Progol*.
 
 use itertools::Itertools;
 

@@ -36,7 +36,8 @@ struct LocatedMode {
 }
 
 impl Bias {
-    /// Adds the native declarations to a listing of the background. `examples` holds clauses for `pos/1` and `neg/1`.
+    /// Adds the native declarations to a listing of the background. `examples` holds clauses for
+    /// `pos/1` and `neg/1`.
     fn declare(self, examples: &[Statement], origin: &Place, listing: &mut Listing) {
         let targets: FxHashSet<_> = predicates(&self.heads).collect();
         let is_recursive = predicates(&self.bodies).any(|it| targets.contains(&it));
@@ -118,7 +119,8 @@ fn native_arguments(mode: &Mode) -> Vec<Term> {
     mode.declaration().as_ref().arguments().map(TermRef::to_term).collect()
 }
 
-/// A proof length that is enough to recurse twice through the largest structure or number in an example, or along a chain of facts.
+/// A proof length that is enough to recurse twice through the largest structure or number in an
+/// example, or along a chain of facts.
 fn fuel_for(examples: &[Statement]) -> i64 {
     const LEAST: i64 = 30;
     const MOST: i64 = 1_000;

@@ -28,7 +28,10 @@ pub enum Directive<'a> {
 /// Why a directive can't be honoured.
 #[derive(Debug, thiserror::Error)]
 pub enum Unusable {
-    #[error("it is written `op(Priority, Type, Name)`, with a priority up to {MAX_PRIORITY} and a type such as `xfy`")]
+    #[error(
+        "it is written `op(Priority, Type, Name)`, \
+         with a priority up to {MAX_PRIORITY} and a type such as `xfy`"
+    )]
     MalformedOp,
     #[error("it is written `dynamic Name/Arity`")]
     MalformedDynamic,
@@ -43,7 +46,8 @@ pub enum Unusable {
     #[error("text in double quotes is always a string here; write `…` for codes")]
     DoubleQuotes,
     #[error(
-        "a problem's goals are not run as it loads; `op`, `dynamic`, `consult`, `assert` and `retract` take effect"
+        "a problem's goals are not run as it loads; \
+         `op`, `dynamic`, `consult`, `assert` and `retract` take effect"
     )]
     Unsupported,
 }

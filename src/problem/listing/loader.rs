@@ -1,4 +1,5 @@
-//! Reading sources in order, as Prolog would consult them, with what their directives do to the listing.
+//! Reading sources in order, as Prolog would consult them, with what their directives do to the
+//! listing.
 
 use std::mem;
 use std::path::{Component, Path, PathBuf};
@@ -110,7 +111,8 @@ impl<'a> Loader<'a> {
             None => {
                 let warning = Diagnostic::warning("ignored_clause", "this grammar rule is ignored").at(clause.place());
                 self.listing.warnings.push(warning.with_help(
-                    "its head is one nonterminal, and its body has nonterminals, lists, strings and `{Goal}`",
+                    "its head is one nonterminal, \
+                     and its body has nonterminals, lists, strings and `{Goal}`",
                 ));
             }
         }

@@ -6,7 +6,8 @@ use crate::syntax::{Place, Sentence};
 #[derive(Clone, Debug)]
 pub enum Statement {
     Written(Sentence),
-    /// Made from what stands at `place`: a grammar rule, an `assert`, another learner's declaration.
+    /// Made from what stands at `place`: a grammar rule, an `assert`, another learner's
+    /// declaration.
     Derived {
         term: Term,
         place: Place,
@@ -47,7 +48,8 @@ impl Statement {
         }
     }
 
-    /// Where the first subterm equal to `part` was written; or else the head, since a rule computed it.
+    /// Where the first subterm equal to `part` was written; or else the head, since a rule computed
+    /// it.
     pub fn place_like(&self, part: TermRef<'_>) -> Place {
         let tokens = self.term().tokens();
         let wanted = part.tokens();

@@ -6,7 +6,8 @@ use super::{Exception, Outcome, bound, items, natural};
 use crate::logic::symbol;
 use crate::prolog::{Cell, Heap, Scope, translate_grammar_rule};
 
-/// Notes a cycle that is written out, as in `X = f(X)`. A full occurs check would cost as much as the term is large.
+/// Notes a cycle that is written out, as in `X = f(X)`. A full occurs check would cost as much as
+/// the term is large.
 pub fn unify(heap: &mut Heap, goal: Cell) -> Outcome {
     let [left, right] = heap.arguments(goal);
     let (variable, value) = if left.as_reference().is_some() { (left, right) } else { (right, left) };
@@ -101,8 +102,8 @@ pub fn term_variables(heap: &mut Heap, goal: Cell) -> Outcome {
     Ok(heap.unify(list, variables))
 }
 
-/// `'$grammar_body'(Body, Before, After, Goal)`. It translates the rule `call(Body) --> Body`, whose head then links
-/// the clause's variables to the body's.
+/// `'$grammar_body'(Body, Before, After, Goal)`. It translates the rule `call(Body) --> Body`,
+/// whose head then links the clause's variables to the body's.
 pub fn grammar_body(heap: &mut Heap, goal: Cell) -> Outcome {
     let [body, before, after, translated] = heap.arguments(goal);
     let head = heap.new_structure(symbol::CALL, &[bound(body)?]);

@@ -55,8 +55,8 @@ impl ProofLimits {
         self.inferences.saturating_mul(10).max(10_000_000)
     }
 
-    /// How many solutions are tried of a call that will spend its budget. Trying all would cost that whole budget
-    /// for every example of every theory.
+    /// How many solutions are tried of a call that will spend its budget. Trying all would cost
+    /// that whole budget for every example of every theory.
     fn solutions_of_endless_call(self) -> u32 {
         (self.inferences / 1000).clamp(1000, u32::MAX.into()) as u32
     }
@@ -134,12 +134,13 @@ impl<'p> Prover<'p> {
         self.observe(theory, question, &mut ())
     }
 
-    /// Whether the first goal in the body of `clause` unifies with the head, as they stand. [`Question::Body`] is
-    /// then not answered no, whatever the theory, and finding that out by proof can take time exponential in the fuel.
+    /// Whether the first goal in the body of `clause` unifies with the head, as they stand.
+    /// [`Question::Body`] is then not answered no, whatever the theory, and finding that out by
+    /// proof can take time exponential in the fuel.
     ///
-    /// Under the unifier the clause calls its own head. Every copy that the proof makes can be mapped onto that one
-    /// instance, so on the branch that always takes this clause no unification fails, and the fuel runs out.
-    /// A branch that ends before that one does answers yes or maybe.
+    /// Under the unifier the clause calls its own head. Every copy that the proof makes can be
+    /// mapped onto that one instance, so on the branch that always takes this clause no unification
+    /// fails, and the fuel runs out. A branch that ends before that one does answers yes or maybe.
     pub fn calls_itself_for_ever(&mut self, clause: &Template) -> bool {
         let heap = &mut self.engine.heap;
         let before = heap.mark();

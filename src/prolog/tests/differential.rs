@@ -1,7 +1,8 @@
 //! The built-ins, the reader and the printer against SWI-Prolog.
 //!
-//! A line of a table holds a case, a tab and our answer. Where SWI-Prolog answers otherwise, a second tab and its
-//! answer follow. One test holds us to the tables, and one holds the tables to SWI-Prolog.
+//! A line of a table holds a case, a tab and our answer. Where SWI-Prolog answers otherwise, a
+//! second tab and its answer follow. One test holds us to the tables, and one holds the tables to
+//! SWI-Prolog.
 
 use assert_cmd::Command;
 use itertools::Itertools;

@@ -1,4 +1,5 @@
-//! Seeded mutation of real texts and goals. Whatever comes of it is read or refused, and runs to an end.
+//! Seeded mutation of real texts and goals. Whatever comes of it is read or refused, and runs to an
+//! end.
 
 use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -48,7 +49,8 @@ fn with_subterm_replaced(term: TermRef<'_>, new: TermRef<'_>, rng: &mut Rng) -> 
     [before, new.tokens(), &rest[old.tokens().len()..]].concat().into_iter().collect()
 }
 
-/// Reads a text, prints and reads back each sentence, and uses the sentences as background, theory and goals.
+/// Reads a text, prints and reads back each sentence, and uses the sentences as background, theory
+/// and goals.
 fn exercise_text(text: &str) {
     let source = Source::new("fuzz.pl", text);
     let operators = Operators::default();

@@ -129,7 +129,8 @@ fn terms_lists_and_text() {
 #[test]
 fn the_users_definition_wins_and_the_library_keeps_its_own() {
     check(
-        "append(_, _, mine).  between(a, b, c).  max(_, _).  count.  atom_length(_, 0).  time(noon).",
+        "append(_, _, mine).  between(a, b, c).  max(_, _).  \
+         count.  atom_length(_, 0).  time(noon).",
         &[
             ("max_list([1,2], X)", "2"),
             ("string_length(ab, X)", "2"),

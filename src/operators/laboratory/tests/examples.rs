@@ -1,5 +1,5 @@
-//! The worked examples of Nienhuys-Cheng, van der Laag and van der Torre, by their numbers, and those
-//! of the lecture notes.
+//! The worked examples of Nienhuys-Cheng, van der Laag and van der Torre, by their numbers, and
+//! those of the lecture notes.
 
 use itertools::Itertools;
 
@@ -179,7 +179,8 @@ fn niblett_s_endless_chain_lies_between_two_clauses() {
     }
 }
 
-/// C_n has p(Xi,Xj) for all distinct i and j up to n. Each is above p(X,X), which so has no upward cover.
+/// C_n has p(Xi,Xj) for all distinct i and j up to n. Each is above p(X,X), which so has no upward
+/// cover.
 #[test]
 fn the_complete_graphs_descend_for_ever() {
     let complete = |n| read(&(0..n).permutations(2).map(|pair| format!("p(X{},X{})", pair[0], pair[1])).join(" ; "));

@@ -11,7 +11,8 @@ use crate::logic::{Clause, Substitution, Token, Var};
 
 const TERMS: &[&str] = &["X", "X", "Y", "Y", "Z", "W", "a", "f(X)"];
 
-/// Unrelated clauses are seldom comparable, so the second is mostly a shuffled instance of the first.
+/// Unrelated clauses are seldom comparable, so the second is mostly a shuffled instance of the
+/// first.
 fn random_pair(rng: &mut Rng) -> (Clause, Clause) {
     let general = random_clause(rng, TERMS, 3);
     let mut instance = show(&general);
