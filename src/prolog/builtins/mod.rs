@@ -20,52 +20,45 @@ pub type Builtin = fn(&mut Heap, Cell) -> Outcome;
 type Table = &'static [(&'static str, u16, Builtin)];
 
 /// The part of the language that a user's clauses can't replace.
-pub const CORE: Table =
-    &[
-        ("true", 0, |_, _| Ok(true)),
-        ("fail", 0, |_, _| Ok(false)),
-        ("false", 0, |_, _| Ok(false)),
-        ("throw", 1, |heap, goal| Err(Exception::Thrown(bound(heap.argument(goal, 0))?))),
-        ("=", 2, terms::unify),
-        ("\\=", 2, terms::not_unifiable),
-        ("==", 2, |heap, goal| Ok(standard_order(heap, goal).is_eq())),
-        ("\\==", 2, |heap, goal| Ok(standard_order(heap, goal).is_ne())),
-        ("@<", 2, |heap, goal| Ok(standard_order(heap, goal).is_lt())),
-        ("@>", 2, |heap, goal| Ok(standard_order(heap, goal).is_gt())),
-        ("@=<", 2, |heap, goal| Ok(standard_order(heap, goal).is_le())),
-        ("@>=", 2, |heap, goal| Ok(standard_order(heap, goal).is_ge())),
-        ("compare", 3, terms::compare),
-        ("is", 2, arithmetic::is),
-        ("=:=", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_eq))),
-        ("=\\=", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_none_or(Ordering::is_ne))),
-        ("<", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_lt))),
-        (">", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_gt))),
-        ("=<", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_le))),
-        (">=", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_ge))),
-        ("var", 1, |heap, goal| Ok(tested_token(heap, goal).as_var().is_some())),
-        ("nonvar", 1, |heap, goal| Ok(tested_token(heap, goal).as_var().is_none())),
-        ("atom", 1, |heap, goal| {
-            Ok(tested_token(heap, goal).as_atom().is_some() && tested_token(heap, goal) != Token::NIL)
-        }),
-        ("number", 1, |heap, goal| Ok(tested_token(heap, goal).is_number())),
-        ("integer", 1, |heap, goal| Ok(tested_token(heap, goal).as_integer().is_some())),
-        ("float", 1, |heap, goal| Ok(matches!(tested_token(heap, goal).kind(), TokenKind::Float(_)))),
-        ("atomic", 1, |heap, goal| {
-            Ok(tested_token(heap, goal).as_var().is_none() && tested_token(heap, goal).arity() == 0)
-        }),
-        ("compound", 1, |heap, goal| Ok(tested_token(heap, goal).arity() > 0)),
-        ("callable", 1, |heap, goal| {
-            Ok(tested_token(heap, goal).as_functor().is_some() && tested_token(heap, goal) != Token::NIL)
-        }),
-        ("ground", 1, ground),
-        ("functor", 3, terms::functor),
-        ("=..", 2, terms::univ),
-        ("copy_term", 2, terms::copy_term),
-    ];
+pub const CORE: Table = &[
+    ("true", 0, |_, _| Ok(true)),
+    ("fail", 0, |_, _| Ok(false)),
+    ("false", 0, |_, _| Ok(false)),
+    ("throw", 1, |heap, goal| Err(Exception::Thrown(bound(heap.argument(goal, 0))?))),
+    ("=", 2, terms::unify),
+    ("\\=", 2, terms::not_unifiable),
+    ("==", 2, |heap, goal| Ok(standard_order(heap, goal).is_eq())),
+    ("\\==", 2, |heap, goal| Ok(standard_order(heap, goal).is_ne())),
+    ("@<", 2, |heap, goal| Ok(standard_order(heap, goal).is_lt())),
+    ("@>", 2, |heap, goal| Ok(standard_order(heap, goal).is_gt())),
+    ("@=<", 2, |heap, goal| Ok(standard_order(heap, goal).is_le())),
+    ("@>=", 2, |heap, goal| Ok(standard_order(heap, goal).is_ge())),
+    ("compare", 3, terms::compare),
+    ("is", 2, arithmetic::is),
+    ("=:=", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_eq))),
+    ("=\\=", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_none_or(Ordering::is_ne))),
+    ("<", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_lt))),
+    (">", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_gt))),
+    ("=<", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_le))),
+    (">=", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_ge))),
+    ("var", 1, |heap, goal| Ok(operand(heap, goal).as_var().is_some())),
+    ("nonvar", 1, |heap, goal| Ok(operand(heap, goal).as_var().is_none())),
+    ("atom", 1, |heap, goal| Ok(operand(heap, goal).as_atom().is_some() && operand(heap, goal) != Token::NIL)),
+    ("number", 1, |heap, goal| Ok(operand(heap, goal).is_number())),
+    ("integer", 1, |heap, goal| Ok(operand(heap, goal).as_integer().is_some())),
+    ("float", 1, |heap, goal| Ok(matches!(operand(heap, goal).kind(), TokenKind::Float(_)))),
+    ("atomic", 1, |heap, goal| Ok(operand(heap, goal).as_var().is_none() && operand(heap, goal).arity() == 0)),
+    ("compound", 1, |heap, goal| Ok(operand(heap, goal).arity() > 0)),
+    ("callable", 1, |heap, goal| Ok(operand(heap, goal).as_functor().is_some() && operand(heap, goal) != Token::NIL)),
+    ("ground", 1, ground),
+    ("functor", 3, terms::functor),
+    ("=..", 2, terms::univ),
+    ("copy_term", 2, terms::copy_term),
+];
 
 /// The built-ins that a user's clauses may replace. Those that start with `$` serve the library.
 const LIBRARY: Table = &[
-    ("string", 1, |heap, goal| Ok(matches!(tested_token(heap, goal).kind(), TokenKind::String(_)))),
+    ("string", 1, |heap, goal| Ok(matches!(operand(heap, goal).kind(), TokenKind::String(_)))),
     ("is_list", 1, is_list),
     ("term_variables", 2, terms::term_variables),
     ("acyclic_term", 1, |heap, goal| Ok(heap.is_acyclic(heap.argument(goal, 0)))),
@@ -91,7 +84,7 @@ pub fn all() -> impl Iterator<Item = (Functor, Builtin)> {
 
 /// The first token of what a type test asks about.
 #[inline]
-fn tested_token(heap: &mut Heap, goal: Cell) -> Token {
+fn operand(heap: &mut Heap, goal: Cell) -> Token {
     let root = heap.root(heap.argument(goal, 0));
     heap.unbound_tests += u64::from(root.as_var().is_some());
     root
