@@ -15,7 +15,7 @@ use itertools::Itertools;
 use serde_json::Value;
 use tempfile::TempDir;
 
-const CLEAN: &str = include_str!("../mistakes/clean.pl");
+const CLEAN: &str = include_str!("../../mistakes/clean.pl");
 
 struct Run {
     status: Option<i32>,

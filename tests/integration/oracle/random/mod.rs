@@ -1,6 +1,6 @@
 //! Agreement on problems that nobody wrote: each is drawn from a seed, and so are its settings.
 //!
-//! `ORACLE_SEEDS=1000..3000 cargo test --test oracle random -- --ignored` tries other seeds.
+//! `ORACLE_SEEDS=1000..3000 cargo test --test integration oracle::random -- --ignored` tries other seeds.
 
 mod concept;
 mod language;
@@ -12,8 +12,8 @@ use std::{env, fs};
 use fastrand::Rng;
 use rayon::prelude::*;
 
-use crate::case::{Case, Question};
-use crate::compare::{Agreement, assert_agreed, compare, compare_search};
+use crate::oracle::case::{Case, Question};
+use crate::oracle::compare::{Agreement, assert_agreed, compare, compare_search};
 use problem::Problem;
 
 /// A third of a second or so. A seed that needs more is passed over.

@@ -1,6 +1,6 @@
 //! Aleph's and Popper's problems.
 
-use crate::Folder;
+use super::Folder;
 
 const MODES: &str = "
 :- modeh(1, sweet(+basket)).

@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use itertools::{Itertools, iproduct};
 use rayon::prelude::*;
 
-use crate::case::{Case, Question};
-use crate::compare::{Agreement, assert_agreed, compare, compare_search};
+use crate::oracle::case::{Case, Question};
+use crate::oracle::compare::{Agreement, assert_agreed, compare, compare_search};
 
 const BUNDLED: &str = "problems";
 const EASY: &str = "tests/problems/easy";

@@ -1,6 +1,6 @@
 //! What `solve` says when it finds no solution.
 
-use crate::{Folder, edited};
+use super::{Folder, edited};
 
 const ONE_LITERAL: &str = "start_clause([p(X)] / [X:t]). backliteral(q(X), [X:t], []). prolog_predicate(q(_)).
                            ex(p(1)). nex(p(2)). max_clauses(1).";

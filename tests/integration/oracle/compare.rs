@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use serde_json::Value;
 
-use crate::case::{Case, Question};
+use crate::oracle::case::{Case, Question};
 
 /// The reference's answer, which rhoscope shares; `None` if the reference ran out of inferences.
 pub type Agreement = Result<Option<Value>, String>;

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use crate::{CLEAN, Folder, Run, edited};
+use super::{CLEAN, Folder, Run, edited};
 
 #[test]
 fn each_file_gets_the_code_that_it_is_named_after_and_no_other() {

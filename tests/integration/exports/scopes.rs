@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::{FORMATS, Folder};
+use super::{FORMATS, Folder};
 
 fn nodes(tree: &Value) -> &[Value] {
     tree["nodes"].as_array().expect("a list of nodes")

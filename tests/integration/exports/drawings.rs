@@ -1,6 +1,6 @@
 //! The formats, as far as they can be judged with no other program.
 
-use crate::{Folder, assert_shows_hostile_atoms, text_of};
+use super::{Folder, assert_shows_hostile_atoms, text_of};
 
 #[test]
 fn atoms_stay_text() {

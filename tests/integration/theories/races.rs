@@ -1,6 +1,6 @@
 use serde_json::json;
 
-use crate::{column, rhoscope};
+use super::{column, rhoscope};
 
 #[test]
 fn each_run_is_the_search_that_solve_makes() {

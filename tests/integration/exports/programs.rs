@@ -5,7 +5,7 @@ use std::time::Duration;
 use assert_cmd::Command;
 use serde_json::{Value, json};
 
-use crate::{Folder, assert_shows_hostile_atoms, text_of};
+use super::{Folder, assert_shows_hostile_atoms, text_of};
 
 fn graphviz(dot: String) -> String {
     let output = Command::new("dot").arg("-Tsvg").write_stdin(dot).output().expect("dot is on PATH");

@@ -1,6 +1,6 @@
 //! Every way of writing a problem gives the search of the clean file.
 
-use crate::{CLEAN, Folder, edited};
+use super::{CLEAN, Folder, edited};
 
 const ITEMS: &str = "item(k).  item(m).";
 const SMALL: &str = "small(X) :- item(X).";

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use serde_json::{Value, json};
 
 /// A problem on each line, and then a theory that is right on all inputs, and not only on its examples.
-const THEORIES: &str = include_str!("theories.txt");
+const THEORIES: &str = include_str!("../fast/theories.txt");
 /// Marks the problems that take seconds without optimisation.
 const SLOW: char = '*';
 

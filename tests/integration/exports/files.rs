@@ -1,6 +1,6 @@
 //! Writing to a file.
 
-use crate::Folder;
+use super::Folder;
 
 #[test]
 fn the_extension_chooses_the_format_and_an_earlier_export_is_replaced() {

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use crate::Run;
+use super::Run;
 
 const SHARED: &str = "../shared";
 

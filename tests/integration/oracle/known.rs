@@ -2,8 +2,8 @@
 
 use serde_json::{Value, json};
 
-use crate::case::{Case, Question};
-use crate::compare::difference;
+use crate::oracle::case::{Case, Question};
+use crate::oracle::compare::difference;
 
 /// A problem; how many theories are generated, refined and left waiting; its solution.
 type Row = (&'static str, [u32; 3], &'static [&'static str]);

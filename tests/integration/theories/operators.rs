@@ -4,7 +4,7 @@ use itertools::Itertools;
 use serde_json::{Value, json};
 use tempfile::NamedTempFile;
 
-use crate::{column, rhoscope};
+use super::{column, rhoscope};
 
 /// Each child as its clauses on one line, its verdict and its score.
 fn children(options: &str, theory: &str) -> Vec<String> {
