@@ -49,7 +49,7 @@ impl Exploration {
         self.done.iter().map(|(action, _)| action)
     }
 
-    pub fn has_unsaved_handiwork(&self) -> bool {
+    pub fn has_unsaved_work(&self) -> bool {
         let common = self.actions().zip(&self.saved).take_while(|(done, saved)| done == saved).count();
         self.actions().skip(common).any(Action::is_by_hand)
     }

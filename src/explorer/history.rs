@@ -32,10 +32,9 @@ impl History {
     }
 
     /// In the current exploration, or in one that undo could bring back.
-    pub fn has_unsaved_handiwork(&self) -> bool {
-        let is_unsaved =
-            |(past, _): &(Past, _)| matches!(past, Past::Restart(earlier) if earlier.has_unsaved_handiwork());
-        self.current.has_unsaved_handiwork() || self.past.iter().any(is_unsaved)
+    pub fn has_unsaved_work(&self) -> bool {
+        let is_unsaved = |(past, _): &(Past, _)| matches!(past, Past::Restart(earlier) if earlier.has_unsaved_work());
+        self.current.has_unsaved_work() || self.past.iter().any(is_unsaved)
     }
 
     /// Saving says which exploration the user wants to keep, so the earlier ones are not asked about again.

@@ -18,7 +18,7 @@ pub struct Inquiry {
 #[derive(PartialEq)]
 struct Question {
     topic: Topic,
-    era: u64,
+    tree_version: u64,
     state: Checkpoint,
 }
 
@@ -26,9 +26,11 @@ impl Inquiry {
     /// Starts on the report, unless it has been started for the search as it stands. Returns whether
     /// the subject is a new one.
     pub fn ask(&mut self, topic: Topic, explorer: &Explorer) -> bool {
-        let question = Question { topic, era: explorer.era(), state: explorer.search().checkpoint() };
-        let is_new =
-            self.asked.as_ref().is_none_or(|asked| (&asked.topic, asked.era) != (&question.topic, question.era));
+        let question = Question { topic, tree_version: explorer.tree_version(), state: explorer.search().checkpoint() };
+        let is_new = self
+            .asked
+            .as_ref()
+            .is_none_or(|asked| (&asked.topic, asked.tree_version) != (&question.topic, question.tree_version));
         // A report holds up the search while it is made, so only the cheap one follows a run.
         let follows = explorer.activity().is_none() || (question.topic == Topic::Queue && self.task.is_none());
         if is_new || (follows && self.asked.as_ref() != Some(&question)) {
@@ -57,8 +59,8 @@ impl Inquiry {
         }
     }
 
-    pub fn wait(&mut self, patience: Duration) -> Option<Report> {
-        let report = self.task.as_ref()?.wait(patience)?;
+    pub fn wait(&mut self, timeout: Duration) -> Option<Report> {
+        let report = self.task.as_ref()?.wait(timeout)?;
         self.task = None;
         report.ok()
     }

@@ -26,9 +26,9 @@ pub struct Explorer {
     // The history may be away on the worker's thread, so what the screen needs of it is kept here.
     search: SharedSearch,
     basis: Basis,
-    has_unsaved_handiwork: bool,
+    has_unsaved_work: bool,
     watch: Watch,
-    era: u64,
+    tree_version: u64,
     notice: Notice,
 }
 
@@ -77,9 +77,9 @@ impl Explorer {
             outline,
             search: Arc::clone(exploration.driver.shared()),
             basis: exploration.basis.clone(),
-            has_unsaved_handiwork: false,
+            has_unsaved_work: false,
             watch: Watch::of(&exploration.basis.input),
-            era: 0,
+            tree_version: 0,
             notice: Notice::None,
             work: Work::Idle(Box::new(History::new(exploration))),
         }
@@ -99,12 +99,12 @@ impl Explorer {
     }
 
     /// Changes whenever a node's number may have come to mean another node.
-    pub fn era(&self) -> u64 {
-        self.era
+    pub fn tree_version(&self) -> u64 {
+        self.tree_version
     }
 
-    pub fn has_unsaved_handiwork(&self) -> bool {
-        self.has_unsaved_handiwork
+    pub fn has_unsaved_work(&self) -> bool {
+        self.has_unsaved_work
     }
 
     /// One of the problem's files that has changed since it was read.
@@ -161,10 +161,10 @@ impl Explorer {
         }
     }
 
-    /// Takes in the result of the request, if it comes within `patience`. Returns whether it came.
-    pub fn wait(&mut self, patience: Duration) -> bool {
+    /// Takes in the result of the request, if it comes within `timeout`. Returns whether it came.
+    pub fn wait(&mut self, timeout: Duration) -> bool {
         let Work::Busy(task, _) = &self.work else { return false };
-        let Some((history, reply)) = task.wait(patience) else { return false };
+        let Some((history, reply)) = task.wait(timeout) else { return false };
         self.work = Work::Idle(history);
         self.take_in(reply);
         true
@@ -178,20 +178,20 @@ impl Explorer {
             Some((what, outline)) => (format!("Undid {what}."), Some(outline)),
             None => ("There is nothing to undo.".into(), None),
         };
-        self.era += u64::from(outline.is_some());
+        self.tree_version += u64::from(outline.is_some());
         self.take_in(Reply { notice: Notice::Message(message.into()), outline, selection: None });
     }
 
     fn take_in(&mut self, Reply { notice, outline, selection }: Reply) {
         let Work::Idle(history) = &self.work else { return };
-        self.has_unsaved_handiwork = history.has_unsaved_handiwork();
+        self.has_unsaved_work = history.has_unsaved_work();
         if !Arc::ptr_eq(&self.search, history.current.driver.shared()) {
             self.search = Arc::clone(history.current.driver.shared());
             if self.basis.input != history.current.basis.input {
                 self.watch = Watch::of(&history.current.basis.input);
             }
             self.basis = history.current.basis.clone();
-            self.era += 1;
+            self.tree_version += 1;
         }
         if let Some(mut outline) = outline {
             outline.hides_discarded = self.outline.hides_discarded;

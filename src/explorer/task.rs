@@ -28,9 +28,9 @@ impl<T> Task<T> {
         self.interrupt.raise();
     }
 
-    /// The result, if it comes within `patience`. It comes once.
-    pub fn wait(&self, patience: Duration) -> Option<T> {
-        match self.result.recv_timeout(patience) {
+    /// The result, if it comes within `timeout`. It comes once.
+    pub fn wait(&self, timeout: Duration) -> Option<T> {
+        match self.result.recv_timeout(timeout) {
             Ok(result) => Some(result),
             Err(RecvTimeoutError::Timeout) => None,
             Err(RecvTimeoutError::Disconnected) => panic!("a worker thread has panicked"),

@@ -15,7 +15,7 @@ pub trait Screen {
 
     fn draw(&mut self, frame: &mut Frame<'_>, area: Rect, look: Look);
 
-    /// Takes in work that ends within `patience`, and whatever that leads to.
+    /// Takes in work that ends within `timeout`, and whatever that leads to.
     fn wait(&mut self, _patience: Duration, _look: &mut Look) -> Effect {
         Effect::None
     }
@@ -75,16 +75,16 @@ impl App {
                 screen.handle(event, look)
             }
         };
-        self.absorb(effect)
+        self.apply(effect)
     }
 
-    pub(super) fn wait(&mut self, patience: Duration) -> Effect {
+    pub(super) fn wait(&mut self, timeout: Duration) -> Effect {
         let (screen, look) = self.top();
-        let effect = screen.wait(patience, look);
-        self.absorb(effect)
+        let effect = screen.wait(timeout, look);
+        self.apply(effect)
     }
 
-    fn absorb(&mut self, effect: Effect) -> Effect {
+    fn apply(&mut self, effect: Effect) -> Effect {
         match effect {
             Effect::Open(screen) => self.screens.push(screen),
             Effect::Replace(screen) => self.screens = vec![screen],

@@ -28,7 +28,7 @@ const WIDE: u16 = 48;
 
 #[derive(Clone, Copy)]
 enum Command {
-    Move(isize),
+    Select(isize),
     Scroll(isize),
     Open,
     Quit,
@@ -38,12 +38,12 @@ const KEYS: Keymap<Command> = Keymap {
     title: "Gallery",
     bindings: &[
         bind("Enter e Space", Command::Open, "Open").in_bar("open"),
-        bind("j Down", Command::Move(1), "Down").in_bar("down"),
-        bind("k Up", Command::Move(-1), "Up").in_bar("up"),
-        bind("l Right Tab", Command::Move(ROWS as isize), "Right").in_bar("right"),
-        bind("h Left S-Tab", Command::Move(-(ROWS as isize)), "Left").in_bar("left"),
-        bind("g Home", Command::Move(isize::MIN), "First"),
-        bind("G End", Command::Move(isize::MAX), "Last"),
+        bind("j Down", Command::Select(1), "Down").in_bar("down"),
+        bind("k Up", Command::Select(-1), "Up").in_bar("up"),
+        bind("l Right Tab", Command::Select(ROWS as isize), "Right").in_bar("right"),
+        bind("h Left S-Tab", Command::Select(-(ROWS as isize)), "Left").in_bar("left"),
+        bind("g Home", Command::Select(isize::MIN), "First"),
+        bind("G End", Command::Select(isize::MAX), "Last"),
         bind("PageDown C-d", Command::Scroll(8), "Scroll the text down").in_bar("read on"),
         bind("PageUp C-u", Command::Scroll(-8), "Scroll the text up"),
         bind("q Esc C-c", Command::Quit, "Quit").in_bar("quit"),
@@ -119,24 +119,24 @@ impl Gallery {
 
     fn pointed(&self, mouse: MouseEvent) -> Option<Command> {
         let entry = self.places.iter().position(|place| place.contains(Position::new(mouse.column, mouse.row)));
-        let wheel = if entry.is_some() { Command::Move } else { Command::Scroll };
+        let wheel = if entry.is_some() { Command::Select } else { Command::Scroll };
         match mouse.kind {
             MouseEventKind::ScrollDown => Some(wheel(1)),
             MouseEventKind::ScrollUp => Some(wheel(-1)),
             MouseEventKind::Down(MouseButton::Left) if entry == Some(self.selected) => Some(Command::Open),
-            MouseEventKind::Down(MouseButton::Left) => Some(Command::Move(entry? as isize - self.selected as isize)),
+            MouseEventKind::Down(MouseButton::Left) => Some(Command::Select(entry? as isize - self.selected as isize)),
             _ => None,
         }
     }
 
     fn draw_entries(&mut self, frame: &mut Frame<'_>, area: Rect, look: Look) {
         let counts = [BUNDLED.len(), self.entries.len() - BUNDLED.len()];
-        let shelves: [Rect; 2] =
+        let sections: [Rect; 2] =
             Layout::horizontal(counts.map(|count| Constraint::Fill(count.div_ceil(ROWS) as u16))).areas(area);
         self.places.clear();
-        for ((shelf, title), count) in shelves.into_iter().zip(["Problems", "Lessons"]).zip(counts) {
-            let shelf = chrome::titled(frame, shelf, &Tone::Heading.of(title), &Text::default(), look);
-            let columns = Layout::horizontal(vec![Constraint::Fill(1); count.div_ceil(ROWS)]).split(shelf);
+        for ((section, title), count) in sections.into_iter().zip(["Problems", "Lessons"]).zip(counts) {
+            let section = chrome::titled(frame, section, &Tone::Heading.of(title), &Text::default(), look);
+            let columns = Layout::horizontal(vec![Constraint::Fill(1); count.div_ceil(ROWS)]).split(section);
             let place = |index: usize| columns[index / ROWS].rows().nth(index % ROWS).unwrap_or_default();
             self.places.extend((0..count).map(place));
         }
@@ -161,7 +161,7 @@ impl Screen for Gallery {
             _ => None,
         };
         match command {
-            Some(Command::Move(by)) => {
+            Some(Command::Select(by)) => {
                 self.selected = self.selected.saturating_add_signed(by).min(self.entries.len() - 1);
                 self.preview = self.entries[self.selected].preview();
             }

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use crossterm::event::{Event, KeyCode, KeyEvent};
 use ratatui::backend::TestBackend;
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::layout::{Constraint, Layout, Rect, Size};
 use ratatui::{Frame, Terminal};
 
 use super::app::{App, Effect, Screen};
@@ -23,7 +23,7 @@ use crate::syntax::{Diagnostic, Diagnostics, Place};
 
 /// The script is played, and checked, on a screen of this size, so that it does the same on every terminal.
 /// Beside the sentences it leaves the pane under the tree, where its text can be read line after line.
-const STAGE: (u16, u16) = (160, 70);
+const SCRIPT_SCREEN: Size = Size::new(160, 70);
 /// From this width, the sentences stand beside the explorer rather than over it.
 const SIDE_BY_SIDE: u16 = 124;
 
@@ -46,7 +46,7 @@ pub const KEYS: Keymap<Command> = Keymap {
 
 pub struct Player {
     lesson: Lesson,
-    cues: Vec<Cue>,
+    steps: Vec<ParsedStep>,
     step: usize,
     sentences: Reader,
     workspace: Workspace,
@@ -54,12 +54,12 @@ pub struct Player {
     overlay: Option<Box<dyn Screen>>,
     /// The keys that are left to bring the explorer to this step.
     script: VecDeque<KeyEvent>,
-    stage: Terminal<TestBackend>,
-    has_strayed: bool,
+    script_screen: Terminal<TestBackend>,
+    has_left_script: bool,
 }
 
 /// A step, ready to play.
-struct Cue {
+struct ParsedStep {
     opening: Option<Opening>,
     keys: Vec<KeyEvent>,
     question: Vec<KeyEvent>,
@@ -74,31 +74,44 @@ fn keys(text: &str, place: &Place) -> Result<Vec<KeyEvent>, Diagnostic> {
 impl Player {
     /// Opens every problem at once, so that a mistake shows before the class and not during it.
     pub fn new(lesson: Lesson) -> Result<Self, Diagnostics> {
-        let mut cues = Vec::new();
+        let mut steps = Vec::new();
         for step in &lesson.steps {
             let question = step.question.iter().map(|(kind, place)| keys(&format!(":ask {kind}<Enter>"), place));
-            cues.push(Cue {
+            steps.push(ParsedStep {
                 opening: step.scene.as_ref().map(|scene| scene.open()).transpose()?,
                 keys: Diagnostics::gather(step.keys.iter().map(|place| keys(place.text(), place)))?.concat(),
                 question: Diagnostics::gather(question)?.concat(),
             });
         }
-        let workspace = Workspace::open(cues[0].opening.clone().expect("the first step has a scene"), None)?;
-        let Ok(stage) = Terminal::new(TestBackend::new(STAGE.0, STAGE.1));
+        let workspace = Workspace::open(steps[0].opening.clone().expect("the first step has a scene"), None)?;
+        let Ok(script_screen) = Terminal::new(TestBackend::new(SCRIPT_SCREEN.width, SCRIPT_SCREEN.height));
         let (sentences, script) = Default::default();
-        let mut player =
-            Self { lesson, cues, step: 0, sentences, workspace, overlay: None, script, stage, has_strayed: false };
+        let mut player = Self {
+            lesson,
+            steps,
+            step: 0,
+            sentences,
+            workspace,
+            overlay: None,
+            script,
+            script_screen,
+            has_left_script: false,
+        };
         player.go_to(0)?;
         Ok(player)
     }
 
     /// Plays a lesson to its end. Returns the steps that don't show what they expect, or can't ask what they ask.
     pub fn check(lesson: &Lesson) -> Result<Vec<Diagnostic>, Diagnostics> {
-        let mut screen = Headless::new(App::new(Self::new(lesson.clone())?, Look::default()), STAGE.0, STAGE.1);
+        let mut screen = Headless::new(
+            App::new(Self::new(lesson.clone())?, Look::default()),
+            SCRIPT_SCREEN.width,
+            SCRIPT_SCREEN.height,
+        );
         let mut mistakes = Vec::new();
         for step in &lesson.steps {
             // Only the explorer counts, and not the sentences that speak of it.
-            let shown = itertools::join(screen.text_from(sentences_width(STAGE.0)).split_whitespace(), " ");
+            let shown = itertools::join(screen.text_from(sentences_width(SCRIPT_SCREEN.width)).split_whitespace(), " ");
             let question =
                 step.question.iter().map(|(_, place)| ("Your answer:", place, "there is no such question to ask here"));
             let expectations =
@@ -112,15 +125,15 @@ impl Player {
 
     /// Plays the step's scene again from its start, which undoes any looking around.
     fn go_to(&mut self, step: usize) -> Result<(), Diagnostics> {
-        let first = self.cues[..=step].iter().rposition(|cue| cue.opening.is_some()).unwrap_or_default();
-        if let Some(opening) = self.cues[first].opening.clone() {
+        let first = self.steps[..=step].iter().rposition(|step| step.opening.is_some()).unwrap_or_default();
+        if let Some(opening) = self.steps[first].opening.clone() {
             self.workspace = Workspace::open(opening, None)?;
         }
-        let keys = self.cues[first..=step].iter().flat_map(|cue| &cue.keys);
-        self.script = keys.chain(&self.cues[step].question).copied().collect();
+        let keys = self.steps[first..=step].iter().flat_map(|step| &step.keys);
+        self.script = keys.chain(&self.steps[step].question).copied().collect();
         self.step = step;
         self.overlay = None;
-        self.has_strayed = false;
+        self.has_left_script = false;
         let mut report = Report::new("");
         for paragraph in &self.lesson.steps[step].paragraphs {
             report.gap().paragraph(prose(paragraph));
@@ -133,7 +146,7 @@ impl Player {
         self.overlay.as_deref_mut().unwrap_or(&mut self.workspace)
     }
 
-    fn absorb(&mut self, effect: Effect) -> Effect {
+    fn apply(&mut self, effect: Effect) -> Effect {
         match effect {
             Effect::Open(screen) => self.overlay = Some(screen),
             Effect::Close => self.overlay = None,
@@ -142,11 +155,11 @@ impl Player {
         Effect::None
     }
 
-    fn obey(&mut self, command: Command) {
+    fn execute(&mut self, command: Command) {
         match command {
             Command::Scroll(lines) => self.sentences.scroll(lines),
             Command::Go(by) => {
-                let step = self.step.saturating_add_signed(by).min(self.cues.len() - 1);
+                let step = self.step.saturating_add_signed(by).min(self.steps.len() - 1);
                 if let Err(refusal) = self.go_to(step) {
                     self.sentences = Reader::of(Report::of_diagnostics("", &refusal.0));
                 }
@@ -157,10 +170,10 @@ impl Player {
     fn draw_sentences(&mut self, frame: &mut Frame<'_>, area: Rect, look: Look) {
         let [body, keys] = Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(area);
         let heading = Tone::Heading.of(&self.lesson.steps[self.step].heading);
-        let title = text![Tone::Quiet.of(format!("{}/{} ", self.step + 1, self.cues.len())), heading];
+        let title = text![Tone::Quiet.of(format!("{}/{} ", self.step + 1, self.steps.len())), heading];
         self.sentences.draw(frame, body, &title, false, look);
-        let is_last = self.step + 1 == self.cues.len();
-        let hints = KEYS.hints().zip([!is_last, self.step > 0, self.has_strayed]).filter(|(_, applies)| *applies);
+        let is_last = self.step + 1 == self.steps.len();
+        let hints = KEYS.hints().zip([!is_last, self.step > 0, self.has_left_script]).filter(|(_, applies)| *applies);
         let hints = is_last.then(|| Tone::Good.of("The end")).into_iter().chain(hints.map(|(hint, _)| hint));
         let name = Tone::Quiet.of(format!("  {}", self.lesson.title));
         let hints = Text::join(hints, "  ").and(" ");
@@ -181,15 +194,15 @@ impl Screen for Player {
     fn handle(&mut self, event: &Event, look: &mut Look) -> Effect {
         let is_typing = self.overlay.is_none() && self.script.is_empty() && self.workspace.is_typing();
         if let Some(command) = event.as_key_event().and_then(|key| KEYS.command(key)).filter(|_| !is_typing) {
-            self.obey(command);
+            self.execute(command);
             return Effect::None;
         }
         if event.is_key() || event.is_mouse() {
             self.script.clear();
-            self.has_strayed = true;
+            self.has_left_script = true;
         }
         let effect = self.top().handle(event, look);
-        self.absorb(effect)
+        self.apply(effect)
     }
 
     fn draw(&mut self, frame: &mut Frame<'_>, area: Rect, look: Look) {
@@ -203,7 +216,7 @@ impl Screen for Player {
             Layout::vertical([Constraint::Length(height), Constraint::Fill(1)]).areas(area)
         };
         self.draw_sentences(frame, sentences, look);
-        if !self.has_strayed {
+        if !self.has_left_script {
             // What the step speaks of may be out of sight on a small screen.
             self.workspace
                 .seek(self.lesson.steps[self.step].expectations.iter().map(|place| place.text().into()).collect());
@@ -211,20 +224,20 @@ impl Screen for Player {
         self.top().draw(frame, explorer, look);
     }
 
-    fn wait(&mut self, patience: Duration, look: &mut Look) -> Effect {
+    fn wait(&mut self, timeout: Duration, look: &mut Look) -> Effect {
         loop {
-            let effect = self.top().wait(patience, look);
-            let effect = self.absorb(effect);
+            let effect = self.top().wait(timeout, look);
+            let effect = self.apply(effect);
             if self.top().is_busy() || self.script.is_empty() {
                 return effect;
             }
             let screen = self.overlay.as_deref_mut().unwrap_or(&mut self.workspace);
-            let Ok(_) = self.stage.draw(|frame| screen.draw(frame, frame.area(), *look));
+            let Ok(_) = self.script_screen.draw(|frame| screen.draw(frame, frame.area(), *look));
             // A lesson may come from anyone, so its keys write no file, copy nothing and don't quit.
             self.workspace.is_scripted = true;
             let effect = self.script.pop_front().map(|key| self.top().handle(&Event::Key(key), look));
             self.workspace.is_scripted = false;
-            _ = self.absorb(effect.unwrap_or(Effect::None));
+            _ = self.apply(effect.unwrap_or(Effect::None));
         }
     }
 

@@ -149,9 +149,9 @@ impl Console {
 
 /// The next message, or `None` when it is time for a frame without one.
 fn listen(app: &mut App, messages: &Receiver<Message>) -> Option<Message> {
-    let receive = |patience| {
+    let receive = |timeout| {
         let is_idle_motion = |message: &Message| matches!(message, Message::Input(Ok(Event::Mouse(mouse))) if mouse.kind == MouseEventKind::Moved);
-        messages.recv_timeout(patience).ok().filter(|message| !is_idle_motion(message))
+        messages.recv_timeout(timeout).ok().filter(|message| !is_idle_motion(message))
     };
     if app.is_busy() {
         return receive(BUSY_FRAME);

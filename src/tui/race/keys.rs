@@ -11,8 +11,8 @@ pub enum Command {
     Step,
     Run,
     Undo,
-    /// To another lane.
-    Turn(isize),
+    /// To another competitor.
+    CycleFocus(isize),
     Go(Motion),
     /// The pane, by this many half screens.
     Scroll(isize),
@@ -29,8 +29,8 @@ pub const KEYS: Keymap<Command> = Keymap {
         bind("r", Command::Run, "Run them in step until each has ended").in_bar("run"),
         bind("Esc C-c", Command::Escape, "Stop a run, or else go back"),
         bind("u", Command::Undo, "Undo a step or a run").in_bar("undo"),
-        bind("Tab", Command::Turn(1), "The next search").in_bar("next search"),
-        bind("S-Tab", Command::Turn(-1), "The previous search"),
+        bind("Tab", Command::CycleFocus(1), "The next search").in_bar("next search"),
+        bind("S-Tab", Command::CycleFocus(-1), "The previous search"),
         bind("j Down", Command::Go(Motion::Down(1)), "Down its tree").in_bar("down"),
         bind("k Up", Command::Go(Motion::Up(1)), "Up").in_bar("up"),
         bind("h Left", Command::Go(Motion::Out), "Fold, or go to the parent"),

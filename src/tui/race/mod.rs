@@ -1,7 +1,7 @@
 //! A split screen of several searches in step.
 
+mod competitor;
 mod keys;
-mod lane;
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -12,8 +12,8 @@ use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Position, Rect};
 use ratatui::widgets::{Block, Borders};
 
+use self::competitor::{Competitor, UndoPoint};
 use self::keys::{Command, KEYS};
-use self::lane::{Lane, Mark};
 use super::app::{Effect, Screen};
 use super::chrome;
 use super::keymap::hint;
@@ -26,28 +26,28 @@ use crate::report::{Text, Tone, text};
 use crate::search::NodeId;
 use crate::settings::Choices;
 
-/// The narrowest that a lane is drawn. Those that don't fit are a key away.
-const LANE_WIDTH: u16 = 36;
-/// A run takes more steps to a turn for as long as a turn is quicker than this.
-const QUICK_TURN: Duration = Duration::from_millis(40);
+/// The narrowest that a competitor is drawn. Those that don't fit are a key away.
+const COLUMN_WIDTH: u16 = 36;
+/// A run takes more steps to a round for as long as a round is quicker than this.
+const QUICK_ROUND: Duration = Duration::from_millis(40);
 const WHEEL_ROWS: usize = 3;
 
 struct Race {
     problem: String,
-    lanes: Vec<Lane>,
+    competitors: Vec<Competitor>,
     focus: usize,
     topic: fn(NodeId) -> Topic,
     pace: Pace,
-    /// Where the lanes stood before each step or run.
-    history: Vec<Vec<Mark>>,
+    /// Where the competitors stood before each step or run.
+    history: Vec<Vec<UndoPoint>>,
     help: Option<Reader>,
 }
 
-/// What is still to be done, once every lane has ended its turn.
+/// What is still to be done, once every competitor has ended its round.
 #[derive(Clone, Copy)]
 enum Pace {
     Steps(u32),
-    /// With the steps of the last turn, and when it began.
+    /// With the steps of the last round, and when it began.
     Run(u64, Instant),
 }
 
@@ -63,16 +63,16 @@ pub fn open(basis: &Basis, problem: &Arc<Problem>, rivals: &str) -> Result<Box<d
         let choices = rival.over(if rival.0.preset.is_some() { &limits } else { &ours });
         sides.push((rival, choices));
     }
-    let lane = |(rival, choices): (Rival, Choices)| {
+    let competitor = |(rival, choices): (Rival, Choices)| {
         let basis = Basis { choices, ..basis.clone() };
         match basis.setup_on(Arc::clone(problem)) {
-            Ok(setup) => Ok(Lane::new(rival.to_string(), basis, &setup)),
+            Ok(setup) => Ok(Competitor::new(rival.to_string(), basis, &setup)),
             Err(errors) => Err(errors.0.iter().map(|error| &error.message).join("; ")),
         }
     };
     Ok(Box::new(Race {
         problem: basis.input.name.clone(),
-        lanes: sides.into_iter().map(lane).try_collect()?,
+        competitors: sides.into_iter().map(competitor).try_collect()?,
         focus: 0,
         topic: Topic::Theory,
         pace: Pace::Steps(0),
@@ -83,49 +83,51 @@ pub fn open(basis: &Basis, problem: &Arc<Problem>, rivals: &str) -> Result<Box<d
 
 impl Race {
     fn is_searching(&self) -> bool {
-        !matches!(self.pace, Pace::Steps(0)) || self.lanes.iter().any(Lane::is_searching)
+        !matches!(self.pace, Pace::Steps(0)) || self.competitors.iter().any(Competitor::is_searching)
     }
 
     fn is_over(&self) -> bool {
-        self.lanes.iter().all(|lane| lane.stop().is_some())
+        self.competitors.iter().all(|competitor| competitor.stop().is_some())
     }
 
-    /// Gives every lane the same number of steps. They must all have ended their last turn.
-    fn next_turn(&mut self) {
+    /// Gives every competitor the same number of steps. They must all have ended their last round.
+    fn next_round(&mut self) {
         let (steps, pace, is_new) = match self.pace {
             _ if self.is_over() => (0, Pace::Steps(0), false),
             Pace::Steps(0) => return,
             Pace::Steps(left) => (1, Pace::Steps(left - 1), true),
             Pace::Run(last, since) => {
-                let steps = if since.elapsed() < QUICK_TURN { last * 2 } else { last / 2 }.max(1);
+                let steps = if since.elapsed() < QUICK_ROUND { last * 2 } else { last / 2 }.max(1);
                 (steps, Pace::Run(steps, Instant::now()), last == 0)
             }
         };
         self.pace = pace;
-        self.history.extend(is_new.then(|| self.lanes.iter().map(Lane::mark).collect()));
-        self.lanes.iter_mut().for_each(|lane| lane.advance(steps));
+        self.history.extend(is_new.then(|| self.competitors.iter().map(Competitor::undo_point).collect()));
+        self.competitors.iter_mut().for_each(|competitor| competitor.advance(steps));
     }
 
     fn execute(&mut self, command: Command) -> Effect {
         let is_searching = self.is_searching();
-        let count = self.lanes.len() as isize;
-        let lane = &mut self.lanes[self.focus];
+        let count = self.competitors.len() as isize;
+        let competitor = &mut self.competitors[self.focus];
         match (command, self.pace) {
             (Command::Step, Pace::Steps(left)) => self.pace = Pace::Steps(left.saturating_add(1)),
             (Command::Run, Pace::Steps(_)) => self.pace = Pace::Run(0, Instant::now()),
             (Command::Step | Command::Run, Pace::Run(..)) => {}
             (Command::Escape, _) if is_searching => {
                 self.pace = Pace::Steps(0);
-                self.lanes.iter().for_each(|lane| lane.explorer.stop());
+                self.competitors.iter().for_each(|competitor| competitor.explorer.stop());
             }
             (Command::Escape | Command::Back, _) => return Effect::Close,
             (Command::Undo, _) => {
-                let marks = self.history.pop_if(|_| !is_searching).unwrap_or_default();
-                self.lanes.iter_mut().zip(marks).for_each(|(lane, mark)| lane.go_back(mark));
+                let points = self.history.pop_if(|_| !is_searching).unwrap_or_default();
+                self.competitors.iter_mut().zip(points).for_each(|(competitor, point)| competitor.go_back(point));
             }
-            (Command::Turn(by), _) => self.focus = (self.focus as isize + by).rem_euclid(count) as usize,
-            (Command::Go(motion), _) => lane.explorer.go(motion),
-            (Command::Scroll(halves), _) => lane.reader.scroll(halves * lane.reader.height().div_ceil(2) as isize),
+            (Command::CycleFocus(by), _) => self.focus = (self.focus as isize + by).rem_euclid(count) as usize,
+            (Command::Go(motion), _) => competitor.explorer.go(motion),
+            (Command::Scroll(halves), _) => {
+                competitor.reader.scroll(halves * competitor.reader.height().div_ceil(2) as isize)
+            }
             (Command::Show(topic), _) => self.topic = topic,
             (Command::Help, _) => {
                 let mut report = Report::new("Help");
@@ -138,31 +140,32 @@ impl Race {
 
     fn point(&mut self, mouse: MouseEvent) {
         let position = Position::new(mouse.column, mouse.row);
-        for (index, lane) in self.lanes.iter_mut().enumerate() {
-            match (mouse.kind, lane.tree.node_at(position)) {
+        for (index, competitor) in self.competitors.iter_mut().enumerate() {
+            match (mouse.kind, competitor.tree.node_at(position)) {
                 (MouseEventKind::Down(_), Some(node)) => {
                     self.focus = index;
-                    lane.explorer.select(node);
+                    competitor.explorer.select(node);
                 }
-                (MouseEventKind::ScrollDown, Some(_)) => lane.explorer.go(Motion::Down(WHEEL_ROWS)),
-                (MouseEventKind::ScrollUp, Some(_)) => lane.explorer.go(Motion::Up(WHEEL_ROWS)),
-                _ if !lane.reader.contains(position) => {}
-                (MouseEventKind::ScrollDown, None) => lane.reader.scroll(WHEEL_ROWS as isize),
-                (MouseEventKind::ScrollUp, None) => lane.reader.scroll(-(WHEEL_ROWS as isize)),
+                (MouseEventKind::ScrollDown, Some(_)) => competitor.explorer.go(Motion::Down(WHEEL_ROWS)),
+                (MouseEventKind::ScrollUp, Some(_)) => competitor.explorer.go(Motion::Up(WHEEL_ROWS)),
+                _ if !competitor.reader.contains(position) => {}
+                (MouseEventKind::ScrollDown, None) => competitor.reader.scroll(WHEEL_ROWS as isize),
+                (MouseEventKind::ScrollUp, None) => competitor.reader.scroll(-(WHEEL_ROWS as isize)),
                 _ => {}
             }
         }
     }
 
-    /// As many lanes as fit, the one that has the keys among them.
-    fn draw_lanes(&mut self, frame: &mut Frame<'_>, area: Rect, look: Look) {
-        let shown = usize::from((area.width + 1) / (LANE_WIDTH + 1)).clamp(1, self.lanes.len());
+    /// As many competitors as fit, the one that has the keys among them.
+    fn draw_competitors(&mut self, frame: &mut Frame<'_>, area: Rect, look: Look) {
+        let shown = usize::from((area.width + 1) / (COLUMN_WIDTH + 1)).clamp(1, self.competitors.len());
         let first = (self.focus + 1).saturating_sub(shown);
         let width = (area.width + 1) / shown as u16 - 1;
-        self.lanes.iter_mut().for_each(|lane| lane.tree.hide());
-        for (column, (index, lane)) in (0..).zip(self.lanes.iter_mut().enumerate().skip(first).take(shown)) {
+        self.competitors.iter_mut().for_each(|competitor| competitor.tree.hide());
+        for (column, (index, competitor)) in (0..).zip(self.competitors.iter_mut().enumerate().skip(first).take(shown))
+        {
             let place = Rect { x: area.x + column * (width + 1), width, ..area };
-            lane.draw(frame, place, index == self.focus, look);
+            competitor.draw(frame, place, index == self.focus, look);
             if column > 0 {
                 let divider = Block::new().borders(Borders::LEFT).style(look.style(Tone::Quiet));
                 frame.render_widget(divider, Rect { x: place.x - 1, width: 1, ..area });
@@ -183,12 +186,12 @@ impl Screen for Race {
     }
 
     fn draw(&mut self, frame: &mut Frame<'_>, area: Rect, look: Look) {
-        let records = self.lanes.iter().map(Lane::record).collect_vec();
+        let records = self.competitors.iter().map(Competitor::record).collect_vec();
         let table = race::table(&records).layout(area.width.saturating_sub(2).into());
         let table_height = table.len().min(usize::from(area.height / 2)) as u16;
         let heights =
             [Constraint::Length(1), Constraint::Length(table_height + 1), Constraint::Fill(1), Constraint::Length(1)];
-        let [header, board, body, keys] = Layout::vertical(heights).areas(area);
+        let [header, standings, body, keys] = Layout::vertical(heights).areas(area);
         let news = match self.pace {
             Pace::Run(..) => Tone::Unsure.of("Running"),
             Pace::Steps(_) if self.is_over() => race::outcome(&records).into(),
@@ -198,34 +201,34 @@ impl Screen for Race {
         chrome::line(frame, header, &chrome::spread(&title, &news.and(" "), area.width.into(), ' '), look);
         let hints = match &mut self.help {
             Some(help) => {
-                help.draw(frame, board.union(body), &Tone::Heading.of("Help"), false, look);
+                help.draw(frame, standings.union(body), &Tone::Heading.of("Help"), false, look);
                 vec![hint("any key", "back")]
             }
             None => {
-                for (row, area) in table.iter().zip(board.rows()) {
+                for (row, area) in table.iter().zip(standings.rows()) {
                     chrome::line(frame, area, &text![" ", &row.text], look);
                 }
-                self.draw_lanes(frame, body, look);
+                self.draw_competitors(frame, body, look);
                 if matches!(self.pace, Pace::Run(..)) { vec![hint("Esc", "stop")] } else { KEYS.hints().collect() }
             }
         };
         chrome::key_bar(frame, keys, hints, look);
     }
 
-    fn wait(&mut self, patience: Duration, _: &mut Look) -> Effect {
-        let share = patience / (2 * self.lanes.len() as u32);
-        self.lanes.iter_mut().for_each(|lane| lane.wait(share));
-        if !self.lanes.iter().any(Lane::is_searching) {
-            self.next_turn();
+    fn wait(&mut self, timeout: Duration, _: &mut Look) -> Effect {
+        let share = timeout / (2 * self.competitors.len() as u32);
+        self.competitors.iter_mut().for_each(|competitor| competitor.wait(share));
+        if !self.competitors.iter().any(Competitor::is_searching) {
+            self.next_round();
         }
         // A report holds up its search while it is made.
         if !self.is_searching() {
-            self.lanes.iter_mut().for_each(|lane| lane.inquire(self.topic, share));
+            self.competitors.iter_mut().for_each(|competitor| competitor.inquire(self.topic, share));
         }
         Effect::None
     }
 
     fn is_busy(&self) -> bool {
-        self.is_searching() || self.lanes.iter().any(Lane::is_busy)
+        self.is_searching() || self.competitors.iter().any(Competitor::is_busy)
     }
 }

@@ -3,10 +3,10 @@
 use std::iter;
 use std::path::PathBuf;
 
-use super::board::Board;
 use super::keys::Command;
 use super::pages::{self, PRESET, Subject};
-use super::panel::Pane;
+use super::pane::Tab;
+use super::projector::Projector;
 use super::{Mode, Purpose, Workspace};
 use crate::diagnosis;
 use crate::explain::{Link, Topic, audit};
@@ -26,7 +26,7 @@ impl Workspace {
             Command::Zoom => self.is_zoomed = !self.is_zoomed,
             Command::Projector => {
                 self.return_to_tree();
-                self.board = self.board.take().is_none().then(Board::default);
+                self.projector = self.projector.take().is_none().then(Projector::default);
             }
             Command::Quiz => self.ask(None),
             Command::Mouse => {
@@ -39,8 +39,8 @@ impl Workspace {
                 let was_reading = matches!(self.mode, Mode::Pane);
                 self.return_to_tree();
                 let effect = self.execute_on_tree(command);
-                let calls_pane = matches!(command, Command::Show(_) | Command::Turn(_) | Command::Why);
-                if calls_pane && (was_reading || self.board.is_some()) {
+                let calls_pane = matches!(command, Command::Show(_) | Command::CycleTab(_) | Command::Why);
+                if calls_pane && (was_reading || self.projector.is_some()) {
                     self.enter_pane();
                 }
                 return effect;
@@ -55,7 +55,7 @@ impl Workspace {
     }
 
     pub(super) fn quit(&mut self) -> Effect {
-        if self.explorer.has_unsaved_handiwork() && self.files.save_on_leaving.is_none() {
+        if self.explorer.has_unsaved_work() && self.files.save_on_leaving.is_none() {
             self.pages.clear();
             self.mode = Mode::ConfirmingQuit;
             return Effect::None;
@@ -82,16 +82,16 @@ impl Workspace {
                 self.say("This problem was not opened from its files; :open FILE opens one.")
             }
             Command::Reload => self.submit(Request::Reload(self.files.arguments.clone())),
-            Command::Show(pane) => self.show(pane),
-            Command::Turn(by) => self.show(self.pane.turned(by)),
-            Command::Why => self.show(Pane::Why),
+            Command::Show(tab) => self.show(tab),
+            Command::CycleTab(by) => self.show(self.tab.cycled(by)),
+            Command::Why => self.show(Tab::Why),
             Command::EnterPane => self.enter_pane(),
             Command::Proofs => {
-                self.show(Pane::Cover);
+                self.show(Tab::Cover);
                 self.enter_pane();
             }
             Command::WhyNot => self.start_typing(Purpose::WhyNot, ""),
-            Command::Findings => self.show_findings(),
+            Command::Warnings => self.show_warnings(),
             Command::Settings => self.open_page(Subject::Settings),
             Command::Export => self.start_typing(Purpose::Command, "export "),
             Command::Race => self.start_typing(Purpose::Command, "race "),
@@ -132,7 +132,7 @@ impl Workspace {
                 let basis = self.explorer.basis().starting_from(tree.theory(node), search.setup());
                 self.restart(basis, format!("Started again from {node}.").into());
             }
-            Command::TurnAround => match self.explorer.basis().catalogue.partner(search.setup().settings.steps) {
+            Command::ReverseDirection => match self.explorer.basis().catalogue.partner(search.setup().settings.steps) {
                 Some(partner) => {
                     let mut basis = self.explorer.basis().starting_from(tree.theory(node), search.setup());
                     basis.choices.assign(Assignment::steps(partner));
@@ -175,15 +175,15 @@ impl Workspace {
         Effect::None
     }
 
-    fn show(&mut self, pane: Pane) {
-        if std::mem::replace(&mut self.pane, pane) != pane {
-            self.panel.reader.set_filter("");
+    fn show(&mut self, tab: Tab) {
+        if std::mem::replace(&mut self.tab, tab) != tab {
+            self.pane.reader.set_filter("");
         }
     }
 
     fn enter_pane(&mut self) {
         self.mode = Mode::Pane;
-        self.panel.reader.seek_cursor();
+        self.pane.reader.seek_cursor();
     }
 
     fn jump(&mut self, node: Option<NodeId>, otherwise: &str) {
@@ -194,14 +194,14 @@ impl Workspace {
     }
 
     pub(super) fn find(&mut self, is_backwards: bool) {
-        match self.recall.query.clone() {
+        match self.input_history.query.clone() {
             Some(query) => self.submit(Request::Find { query, is_backwards }),
             None => self.start_typing(Purpose::Find, ""),
         }
     }
 
-    fn show_findings(&mut self) {
-        let report = self.findings.report(&self.explorer.search(), &self.explorer.basis().catalogue);
+    fn show_warnings(&mut self) {
+        let report = self.warnings.report(&self.explorer.search(), &self.explorer.basis().catalogue);
         match report {
             Some(report) => self.open_page(Subject::Fixed(report)),
             None => self.say("There are no warnings about this problem."),

@@ -23,7 +23,7 @@ use crate::tui::{Gallery, race};
 /// The error says what is wrong with the argument.
 type Handler = fn(&mut Workspace, &str, &mut Look) -> Result<Effect, String>;
 
-struct Verb {
+struct LineCommand {
     /// The first is the one that the help gives.
     names: &'static str,
     argument: &'static str,
@@ -31,28 +31,33 @@ struct Verb {
     handler: Handler,
 }
 
-const fn verb(names: &'static str, argument: &'static str, help: &'static str, handler: Handler) -> Verb {
-    Verb { names, argument, help, handler }
+const fn command(names: &'static str, argument: &'static str, help: &'static str, handler: Handler) -> LineCommand {
+    LineCommand { names, argument, help, handler }
 }
 
-const VERBS: &[Verb] = &[
-    verb("run step", "[N]", "Run for N steps", run),
-    verb("until", "CONDITION", "Run until a new node matches, as in cost<40, depth=3, incomplete or [A|B]", until),
-    verb("goto", "N", "Select node #N", goto),
-    verb("set", "KEY=VALUE …", "Start again with these settings", set),
-    verb("preset", "NAME", "Start again with a preset", |workspace, name, _| {
+const COMMANDS: &[LineCommand] = &[
+    command("run step", "[N]", "Run for N steps", run),
+    command("until", "CONDITION", "Run until a new node matches, as in cost<40, depth=3, incomplete or [A|B]", until),
+    command("goto", "N", "Select node #N", goto),
+    command("set", "KEY=VALUE …", "Start again with these settings", set),
+    command("preset", "NAME", "Start again with a preset", |workspace, name, _| {
         workspace.choose_preset(workspace.explorer.basis().catalogue.preset(name).map_err(|error| error.to_string())?);
         Ok(Effect::None)
     }),
-    verb("start theory", "[THEORY]", "Start again from a theory, or from the problem's own", |workspace, theory, _| {
-        workspace.start_from(workspace.explorer.basis().clone(), theory);
-        Ok(Effect::None)
-    }),
-    verb("whynot why", "THEORY", "Why the search has not returned a theory", |workspace, theory, _| {
+    command(
+        "start theory",
+        "[THEORY]",
+        "Start again from a theory, or from the problem's own",
+        |workspace, theory, _| {
+            workspace.start_from(workspace.explorer.basis().clone(), theory);
+            Ok(Effect::None)
+        },
+    ),
+    command("whynot why", "THEORY", "Why the search has not returned a theory", |workspace, theory, _| {
         workspace.submit(Request::WhyNot(theory.into()));
         Ok(Effect::None)
     }),
-    verb(
+    command(
         "race",
         "SETTINGS [vs SETTINGS …]",
         "Race these settings against a preset or KEY=VALUE …",
@@ -61,44 +66,44 @@ const VERBS: &[Verb] = &[
             race::open(workspace.explorer.basis(), &problem, rivals).map(Effect::Open)
         },
     ),
-    verb("ask quiz", "[KIND]", "Be asked a question: next, cover, survives or refinement", |workspace, kind, _| {
+    command("ask quiz", "[KIND]", "Be asked a question: next, cover, survives or refinement", |workspace, kind, _| {
         let kind = (!kind.is_empty()).then(|| Kind::parse(kind)).transpose();
         workspace.ask(kind.map_err(|expected| format!("a question is {expected}"))?);
         Ok(Effect::None)
     }),
-    verb("relate", "C. D.", "Two clauses under the six orderings of generality", |workspace, clauses, _| {
+    command("relate", "C. D.", "Two clauses under the six orderings of generality", |workspace, clauses, _| {
         workspace.return_to_tree();
         workspace.submit(Request::Relate(clauses.into()));
         Ok(Effect::None)
     }),
-    verb("audit", "", "Audit the operator", |workspace, _, look| Ok(workspace.execute(Command::Audit, look))),
-    verb("save w write", "[FILE]", "Save the exploration", |workspace, file, _| {
+    command("audit", "", "Audit the operator", |workspace, _, look| Ok(workspace.execute(Command::Audit, look))),
+    command("save w write", "[FILE]", "Save the exploration", |workspace, file, _| {
         workspace.submit(Request::Save(destination(workspace, file)?));
         Ok(Effect::None)
     }),
-    verb("export", "[subtree|path] [SIZE] FILE", "Export as .svg, .html, .tex, .dot or .json", export),
-    verb("wq", "[FILE]", "Save it and quit", save_and_quit),
-    verb("open", "[PROBLEM]", "Open another problem or a saved exploration; with none, the gallery", open),
-    verb("reload", "", "Reload the problem from its files", |workspace, _, look| {
+    command("export", "[subtree|path] [SIZE] FILE", "Export as .svg, .html, .tex, .dot or .json", export),
+    command("wq", "[FILE]", "Save it and quit", save_and_quit),
+    command("open", "[PROBLEM]", "Open another problem or a saved exploration; with none, the gallery", open),
+    command("reload", "", "Reload the problem from its files", |workspace, _, look| {
         Ok(workspace.execute(Command::Reload, look))
     }),
-    verb("theme", "NAME", "Colours: auto, dark, light or mono", |_, name, look| {
+    command("theme", "NAME", "Colours: auto, dark, light or mono", |_, name, look| {
         look.theme = Theme::parse(name).map_err(|expected| format!("a theme is {expected}"))?;
         Ok(Effect::None)
     }),
-    verb("ascii", "", "Draw in plain ASCII, or stop doing so", |_, _, look| {
+    command("ascii", "", "Draw in plain ASCII, or stop doing so", |_, _, look| {
         look.is_ascii = !look.is_ascii;
         Ok(Effect::None)
     }),
-    verb("mouse", "", "Let go of the mouse, or take it back", |workspace, _, look| {
+    command("mouse", "", "Let go of the mouse, or take it back", |workspace, _, look| {
         Ok(workspace.execute(Command::Mouse, look))
     }),
-    verb("help", "", "This help", |workspace, _, look| Ok(workspace.execute(Command::Help, look))),
-    verb("quit q", "", "Quit", |workspace, _, _| Ok(workspace.quit())),
-    verb("q!", "", "Quit without asking", |_, _, _| Ok(Effect::Quit)),
+    command("help", "", "This help", |workspace, _, look| Ok(workspace.execute(Command::Help, look))),
+    command("quit q", "", "Quit", |workspace, _, _| Ok(workspace.quit())),
+    command("q!", "", "Quit without asking", |_, _, _| Ok(Effect::Quit)),
 ];
 
-impl Verb {
+impl LineCommand {
     fn names(&self) -> impl Iterator<Item = &'static str> {
         self.names.split(' ')
     }
@@ -118,20 +123,20 @@ fn split(line: &str) -> (&str, &str) {
 
 pub fn describe(report: &mut Report) {
     report.heading("Commands").table("lw");
-    VERBS.iter().for_each(|verb| _ = report.row([verb.usage().padded(16), verb.help.into()]));
+    COMMANDS.iter().for_each(|command| _ = report.row([command.usage().padded(16), command.help.into()]));
 }
 
 impl Workspace {
     pub(super) fn run_line(&mut self, line: &str, look: &mut Look) -> Effect {
         let is_node = line.trim_start_matches('#').parse::<u32>().is_ok();
         let (name, argument) = if is_node { ("goto", line) } else { split(line) };
-        let outcome = match VERBS.iter().find(|verb| verb.names().any(|known| known == name)) {
-            Some(verb) if argument.is_empty() && verb.argument.starts_with(char::is_alphabetic) => {
-                Err(format!("it is written {}", verb.usage()))
+        let outcome = match COMMANDS.iter().find(|command| command.names().any(|known| known == name)) {
+            Some(command) if argument.is_empty() && command.argument.starts_with(char::is_alphabetic) => {
+                Err(format!("it is written {}", command.usage()))
             }
-            Some(verb) => (verb.handler)(self, argument, look),
+            Some(command) => (command.handler)(self, argument, look),
             None => {
-                let nearest = most_alike(name, VERBS, |verb| verb.name()).map_or("", Verb::name);
+                let nearest = most_alike(name, COMMANDS, |command| command.name()).map_or("", LineCommand::name);
                 Err(format!("there is no command `{name}`; the nearest is `{nearest}`"))
             }
         };
@@ -146,8 +151,8 @@ impl Workspace {
         let (name, argument) = split(line);
         let key = if name == PRESET { name } else { argument.rsplit(' ').next().unwrap_or_default() };
         let (key, has_value) = key.split_once('=').map_or((key, name == PRESET), |(key, _)| (key, true));
-        let verbs = VERBS.iter().filter(|verb| verb.names().any(|known| known.starts_with(name)));
-        let words = match (name, verbs.clone().exactly_one()) {
+        let commands = COMMANDS.iter().filter(|command| command.names().any(|known| known.starts_with(name)));
+        let words = match (name, commands.clone().exactly_one()) {
             ("set" | PRESET, _)
                 if has_value
                     && (key == PRESET
@@ -165,8 +170,8 @@ impl Workspace {
                 .map(|key| key.name)
                 .filter(|name| name.starts_with(key))
                 .join(" "),
-            (_, Ok(verb)) => return text![verb.usage(), "  ", Tone::Quiet.of(verb.help)],
-            _ => verbs.map(Verb::name).join(" "),
+            (_, Ok(command)) => return text![command.usage(), "  ", Tone::Quiet.of(command.help)],
+            _ => commands.map(LineCommand::name).join(" "),
         };
         Tone::Quiet.of(words)
     }
@@ -225,7 +230,7 @@ fn destination(workspace: &Workspace, file: &str) -> Result<PathBuf, String> {
 }
 
 fn open(workspace: &mut Workspace, name: &str, _: &mut Look) -> Result<Effect, String> {
-    if workspace.explorer.has_unsaved_handiwork() && workspace.files.save_on_leaving.is_none() {
+    if workspace.explorer.has_unsaved_work() && workspace.files.save_on_leaving.is_none() {
         return Err("your work by hand would be lost; :save keeps it, and u undoes it".into());
     }
     workspace.leave().map_err(|_| "this exploration could not be saved")?;

@@ -5,7 +5,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::widgets::{Block, Borders};
 
 use super::pages::{self, Page};
-use super::panel::Pane;
+use super::pane::Tab;
 use super::{Mode, Purpose, Workspace, keys};
 use crate::report::{Text, Tone, text};
 use crate::search::Counts;
@@ -65,7 +65,7 @@ impl Workspace {
             let news = Tone::Unsure.of(format!(" {file} has changed on disk."));
             return Some(chrome::spread(&news, &hint("R", "reloads it "), width, ' '));
         }
-        self.findings.banner(&self.explorer.search(), &self.explorer.basis().catalogue, width)
+        self.warnings.banner(&self.explorer.search(), &self.explorer.basis().catalogue, width)
     }
 
     fn status(&self) -> Text {
@@ -97,7 +97,7 @@ impl Workspace {
             Mode::ConfirmingQuit => vec![hint("y", "quit"), hint("s", "save and quit"), hint("n", "stay")],
             _ if self.explorer.activity().is_some() => vec![hint("Esc", "stop")],
             _ if self.is_reading() => keys::READER.hints().collect(),
-            _ if self.board.is_some() => keys::BOARD.hints().collect(),
+            _ if self.projector.is_some() => keys::PROJECTOR.hints().collect(),
             _ => keys::TREE.iter().flat_map(|keymap| keymap.hints()).collect(),
         }
     }
@@ -110,42 +110,42 @@ impl Workspace {
         let none = Rect { width: 0, height: 0, ..body };
         let [tree, side] = if is_covered || (self.is_zoomed && is_reading) {
             [none, body]
-        } else if self.is_zoomed || (self.board.is_some() && !is_reading) {
+        } else if self.is_zoomed || (self.projector.is_some() && !is_reading) {
             [body, none]
-        } else if body.width >= SIDE_BY_SIDE && self.board.is_none() {
+        } else if body.width >= SIDE_BY_SIDE && self.projector.is_none() {
             let shares = [Constraint::Fill(7), Constraint::Length(1), Constraint::Fill(5)];
             let [tree, divider, side] = Layout::horizontal(shares).areas(body);
             frame.render_widget(Block::new().borders(Borders::LEFT).style(look.style(Tone::Quiet)), divider);
             chrome::line(frame, divider, &Tone::Quiet.of("┬"), look);
             [tree, side]
         } else {
-            let shares = if is_reading && self.board.is_none() { [1, 2] } else { [4, 3] };
+            let shares = if is_reading && self.projector.is_none() { [1, 2] } else { [4, 3] };
             Layout::vertical(shares.map(Constraint::Fill)).areas(body)
         };
         self.tree.hide();
-        match &mut self.board {
-            Some(board) => board.draw(frame, tree, &self.explorer, &mut self.tree, look),
+        match &mut self.projector {
+            Some(projector) => projector.draw(frame, tree, &self.explorer, &mut self.tree, look),
             None if tree.is_empty() => {}
             None => self.tree.draw(frame, tree, &self.explorer, !is_reading, look),
         }
         let title = match self.pages.last() {
-            Some(page) => Tone::Heading.of(page.panel.reader.title()),
+            Some(page) => Tone::Heading.of(page.pane.reader.title()),
             None => self.tab_bar(side),
         };
-        self.panel_mut().reader.draw(frame, side, &title, is_reading, look);
+        self.pane_mut().reader.draw(frame, side, &title, is_reading, look);
     }
 
     fn tab_bar(&mut self, area: Rect) -> Text {
         let mut x = area.x + 2;
-        let tabs = Pane::ALL.into_iter().zip(1..).map(|(pane, number)| {
-            let tab = match pane == self.pane {
-                true => Tone::Heading.of(format!("[{number} {pane:?}]")),
-                false => Tone::Quiet.of(format!(" {number} {pane:?} ")),
+        let tabs = Tab::ALL.into_iter().zip(1..).map(|(tab, number)| {
+            let label = match tab == self.tab {
+                true => Tone::Heading.of(format!("[{number} {tab:?}]")),
+                false => Tone::Quiet.of(format!(" {number} {tab:?} ")),
             };
-            let place = Rect { x, width: tab.width() as u16, height: 1, ..area };
-            self.tabs.push((place.intersection(area), pane));
+            let place = Rect { x, width: label.width() as u16, height: 1, ..area };
+            self.tabs.push((place.intersection(area), tab));
             x = place.right();
-            tab
+            label
         });
         Text::join(tabs, "")
     }

@@ -41,7 +41,7 @@ impl Workspace {
     }
 
     pub(super) fn is_reading(&self) -> bool {
-        self.pages.iter().any(|page| !matches!(page.subject, Subject::Aside(_))) || matches!(self.mode, Mode::Pane)
+        self.pages.iter().any(|page| !matches!(page.subject, Subject::Unasked(_))) || matches!(self.mode, Mode::Pane)
     }
 
     pub(super) fn dispatch(&mut self, event: &Event, look: &mut Look) -> Effect {
@@ -53,8 +53,8 @@ impl Workspace {
                 match (keys::READER.command(key).filter(|_| self.is_reading()), tree_command(key)) {
                     (Some(command), _) => self.read(command),
                     (None, Some(command)) => {
-                        let on_board = keys::BOARD.command(key).filter(|_| self.board.is_some());
-                        self.execute(on_board.unwrap_or(command), look)
+                        let in_projector = keys::PROJECTOR.command(key).filter(|_| self.projector.is_some());
+                        self.execute(in_projector.unwrap_or(command), look)
                     }
                     (None, None) => Effect::None,
                 }
@@ -92,7 +92,7 @@ impl Workspace {
         let purpose = typing.purpose;
         if let Some(key @ (KeyCode::Up | KeyCode::Down)) = event.as_key_event().map(|key| key.code) {
             let earlier: Vec<_> =
-                self.recall.lines.iter().filter(|(of, _)| *of == purpose).map(|(_, line)| line).collect();
+                self.input_history.lines.iter().filter(|(of, _)| *of == purpose).map(|(_, line)| line).collect();
             let here = earlier.iter().position(|&line| line == typing.prompt.text()).unwrap_or(earlier.len());
             let there = if key == KeyCode::Up { here.saturating_sub(1) } else { here + 1 };
             typing.prompt.set_text(earlier.get(there).map_or("", |line| line));
@@ -110,16 +110,16 @@ impl Workspace {
         let Some(line) = line.filter(|line| !line.is_empty() || purpose == Purpose::Filter) else {
             return Effect::None;
         };
-        self.recall.lines.retain(|earlier| (earlier.0, &earlier.1) != (purpose, &line));
-        self.recall.lines.push((purpose, line.clone()));
+        self.input_history.lines.retain(|earlier| (earlier.0, &earlier.1) != (purpose, &line));
+        self.input_history.lines.push((purpose, line.clone()));
         match purpose {
             Purpose::Command => return self.run_line(&line, look),
-            Purpose::Filter => self.panel_mut().reader.set_filter(&line),
+            Purpose::Filter => self.pane_mut().reader.set_filter(&line),
             Purpose::WhyNot => self.submit(Request::WhyNot(line)),
             Purpose::Answer => {}
             Purpose::Find => match Query::new(&line) {
                 Ok(query) => {
-                    self.recall.query = Some(query);
+                    self.input_history.query = Some(query);
                     self.find(false);
                 }
                 Err(mistake) => self.say_refused(&mistake),
@@ -129,7 +129,7 @@ impl Workspace {
     }
 
     fn read(&mut self, command: ReaderCommand) -> Effect {
-        let reader = &mut self.panel_mut().reader;
+        let reader = &mut self.pane_mut().reader;
         match (command, reader.link().cloned()) {
             (ReaderCommand::Advance(lines), _) => reader.advance(lines),
             (ReaderCommand::Page(halves), _) => {
@@ -156,15 +156,15 @@ impl Workspace {
 
     fn point(&mut self, mouse: MouseEvent, look: &mut Look) -> Effect {
         let position = Position::new(mouse.column, mouse.row);
-        let tab = self.tabs.iter().find(|(area, _)| area.contains(position)).map(|&(_, pane)| pane);
+        let tab = self.tabs.iter().find(|(area, _)| area.contains(position)).map(|&(_, tab)| tab);
         let shows_tree = self.pages.last().is_none_or(|page| !page.hides_tree());
         let node =
-            self.tree.node_at(position).or_else(|| self.board.as_ref()?.node_at(position)).filter(|_| shows_tree);
-        let reader = &mut self.panel_mut().reader;
+            self.tree.node_at(position).or_else(|| self.projector.as_ref()?.node_at(position)).filter(|_| shows_tree);
+        let reader = &mut self.pane_mut().reader;
         let command = match (mouse.kind, node, tab) {
             (MouseEventKind::ScrollDown, Some(_), _) => Command::Go(Motion::Down(WHEEL_ROWS)),
             (MouseEventKind::ScrollUp, Some(_), _) => Command::Go(Motion::Up(WHEEL_ROWS)),
-            (MouseEventKind::Down(MouseButton::Left), _, Some(pane)) => Command::Show(pane),
+            (MouseEventKind::Down(MouseButton::Left), _, Some(tab)) => Command::Show(tab),
             (MouseEventKind::Down(MouseButton::Left), Some(node), _) => {
                 if self.explorer.selected() != Some(node) {
                     self.return_to_tree();

@@ -1,6 +1,6 @@
 //! What each key does in the explorer.
 
-use super::panel::Pane;
+use super::pane::Tab;
 use crate::explorer::Motion;
 use crate::tui::keymap::{Keymap, bind};
 
@@ -17,8 +17,8 @@ pub enum Command {
     Redo,
     StartHere,
     Reload,
-    Show(Pane),
-    Turn(isize),
+    Show(Tab),
+    CycleTab(isize),
     EnterPane,
     Proofs,
     Why,
@@ -26,9 +26,9 @@ pub enum Command {
     Mark,
     Compare,
     Children,
-    Findings,
+    Warnings,
     Settings,
-    TurnAround,
+    ReverseDirection,
     Race,
     Audit,
     Diagnosis,
@@ -58,7 +58,7 @@ impl Command {
     pub fn needs_the_search(self) -> bool {
         use Command::*;
         matches!(self, Step | Run | Expand | Prune | Undo | Redo | StartHere | Reload | FindAgain { .. } | Children)
-            || matches!(self, WhyNot | Find | Colon | Settings | ToTwin | TurnAround | Quiz | Export | Race)
+            || matches!(self, WhyNot | Find | Colon | Settings | ToTwin | ReverseDirection | Quiz | Export | Race)
     }
 }
 
@@ -75,7 +75,7 @@ pub const TREE: &[Keymap<Command>] = &[
             bind("C-r", Command::Redo, "Redo"),
             bind("S", Command::StartHere, "Start again from this node"),
             bind("o", Command::Settings, "Change the settings"),
-            bind("T", Command::TurnAround, "Start from this node with the operator that goes the other way"),
+            bind("T", Command::ReverseDirection, "Start from this node with the operator that goes the other way"),
             bind("v", Command::Race, "Race these settings against others"),
             bind("R", Command::Reload, "Reload the problem from its files"),
         ],
@@ -91,15 +91,15 @@ pub const TREE: &[Keymap<Command>] = &[
             bind("C", Command::Children, "Its children against all the examples").in_bar("children"),
             bind("D", Command::Diagnosis, "What most likely keeps this search from a solution"),
             bind("A", Command::Audit, "Audit the operator: proper, complete, and so on"),
-            bind("1", Command::Show(Pane::Theory), "The Theory pane"),
-            bind("2", Command::Show(Pane::Cover), "The Cover pane"),
-            bind("3", Command::Show(Pane::Why), "The Why pane"),
-            bind("4", Command::Show(Pane::Order), "The Order pane"),
-            bind("5", Command::Show(Pane::Queue), "The Queue pane"),
-            bind("Tab", Command::Turn(1), "The next pane"),
-            bind("S-Tab", Command::Turn(-1), "The previous pane"),
+            bind("1", Command::Show(Tab::Theory), "The Theory pane"),
+            bind("2", Command::Show(Tab::Cover), "The Cover pane"),
+            bind("3", Command::Show(Tab::Why), "The Why pane"),
+            bind("4", Command::Show(Tab::Order), "The Order pane"),
+            bind("5", Command::Show(Tab::Queue), "The Queue pane"),
+            bind("Tab", Command::CycleTab(1), "The next pane"),
+            bind("S-Tab", Command::CycleTab(-1), "The previous pane"),
             bind("i", Command::EnterPane, "Go into the pane, to scroll it and open its lines").in_bar("into pane"),
-            bind("!", Command::Findings, "Warnings about the problem, and faults of its background"),
+            bind("!", Command::Warnings, "Warnings about the problem, and faults of its background"),
         ],
     },
     Keymap {
@@ -144,7 +144,7 @@ pub const TREE: &[Keymap<Command>] = &[
 ];
 
 /// These take the place of the same keys in the tree.
-pub const BOARD: Keymap<Command> = Keymap {
+pub const PROJECTOR: Keymap<Command> = Keymap {
     title: "In the projector view",
     bindings: &[
         bind("k Up", Command::Go(Motion::Parent), "The parent").in_bar("parent"),

@@ -1,16 +1,16 @@
 //! The explorer's screen: the tree, a pane about the selected node, and pages that open over them.
 
 mod actions;
-mod board;
 mod command_line;
 mod draw;
-mod findings;
 mod input;
 mod keys;
 pub mod pages;
-mod panel;
+mod pane;
+mod projector;
 mod quiz;
 pub mod tree;
+mod warnings;
 
 use std::collections::VecDeque;
 use std::path::PathBuf;
@@ -20,12 +20,12 @@ use crossterm::event::Event;
 use ratatui::Frame;
 use ratatui::layout::Rect;
 
-use self::board::Board;
-use self::findings::Findings;
 use self::pages::{Page, Subject};
-use self::panel::{Pane, Panel};
+use self::pane::{Pane, Tab};
+use self::projector::Projector;
 use self::quiz::Quiz;
 use self::tree::TreeView;
+use self::warnings::Warnings;
 use super::app::{Effect, Screen};
 use super::prompt::Prompt;
 use super::theme::Look;
@@ -39,9 +39,9 @@ pub struct Workspace {
     explorer: Explorer,
     tree: TreeView,
     /// With one, the projector view takes the place of the tree and the pane.
-    board: Option<Board>,
+    projector: Option<Projector>,
+    tab: Tab,
     pane: Pane,
-    panel: Panel,
     /// The last is the one on show.
     pages: Vec<Page>,
     mode: Mode,
@@ -51,13 +51,13 @@ pub struct Workspace {
     /// Keys that came while the work of an earlier one went on.
     typeahead: VecDeque<Event>,
     files: Files,
-    recall: Recall,
+    input_history: InputHistory,
     quiz: Quiz,
     /// The key being handled is a lesson's, and not the user's.
     pub is_scripted: bool,
-    findings: Findings,
+    warnings: Warnings,
     /// Where the tabs of the panes were last drawn.
-    tabs: Vec<(Rect, Pane)>,
+    tabs: Vec<(Rect, Tab)>,
 }
 
 /// What has the keys, when no page is open.
@@ -96,7 +96,7 @@ struct Files {
 
 /// What the user last typed.
 #[derive(Default)]
-struct Recall {
+struct InputHistory {
     query: Option<Query>,
     lines: Vec<(Purpose, String)>,
 }
@@ -127,26 +127,26 @@ impl Workspace {
         Ok(Self {
             explorer: explore(opening)?,
             tree: TreeView::default(),
-            board: None,
-            pane: Pane::Theory,
-            panel: Panel::default(),
+            projector: None,
+            tab: Tab::Theory,
+            pane: Pane::default(),
             pages: Vec::new(),
             mode: Mode::Tree,
             is_zoomed: false,
             message: Text::default(),
             typeahead: VecDeque::new(),
             files,
-            recall: Recall::default(),
+            input_history: InputHistory::default(),
             quiz: Quiz::default(),
             is_scripted: false,
-            findings: Findings::default(),
+            warnings: Warnings::default(),
             tabs: Vec::new(),
         })
     }
 
     /// Scrolls the pane or the page to these texts, if it holds them.
     pub fn seek(&mut self, texts: Vec<String>) {
-        self.panel_mut().reader.seek(texts);
+        self.pane_mut().reader.seek(texts);
     }
 
     fn say(&mut self, message: impl Into<Text>) {
@@ -159,8 +159,8 @@ impl Workspace {
 
     /// Reports hold the search while they are made, so they make way for a change to it.
     fn suspend_reports(&mut self) {
-        self.panel.suspend();
-        self.pages.iter_mut().for_each(|page| page.panel.suspend());
+        self.pane.suspend();
+        self.pages.iter_mut().for_each(|page| page.pane.suspend());
     }
 
     fn submit(&mut self, request: Request) {
@@ -170,8 +170,8 @@ impl Workspace {
 
     /// Shows what came of the last request.
     fn take_notice(&mut self) {
-        let era = self.explorer.era();
-        self.pages.retain_mut(|page| page.outlives(era, &self.explorer));
+        let tree_version = self.explorer.tree_version();
+        self.pages.retain_mut(|page| page.outlives(tree_version, &self.explorer));
         self.tick();
         match self.explorer.take_notice() {
             Notice::None => {}
@@ -185,7 +185,7 @@ impl Workspace {
                 self.say(message);
             }
             Notice::Diagnosis(report, message) => {
-                self.open_page(Subject::Aside(report));
+                self.open_page(Subject::Unasked(report));
                 self.say(message);
             }
             Notice::Page(report) => self.open_page(Subject::Fixed(report)),
@@ -230,13 +230,13 @@ impl Workspace {
     fn inquire(&mut self) {
         match self.pages.last_mut() {
             Some(page) => page.inquire(&self.explorer),
-            None => self.panel.ask(self.pane.topic(self.explorer.selected()), &self.explorer),
+            None => self.pane.ask(self.tab.topic(self.explorer.selected()), &self.explorer),
         }
     }
 
     /// The page on show, or else the pane.
-    fn panel_mut(&mut self) -> &mut Panel {
-        self.pages.last_mut().map_or(&mut self.panel, |page| &mut page.panel)
+    fn pane_mut(&mut self) -> &mut Pane {
+        self.pages.last_mut().map_or(&mut self.pane, |page| &mut page.pane)
     }
 }
 
@@ -249,9 +249,9 @@ impl Screen for Workspace {
         self.render(frame, area, look);
     }
 
-    fn wait(&mut self, patience: Duration, look: &mut Look) -> Effect {
+    fn wait(&mut self, timeout: Duration, look: &mut Look) -> Effect {
         let is_open_ended = self.explorer.activity().is_some_and(|activity| activity.is_open_ended);
-        if self.explorer.wait(if is_open_ended { patience / 4 } else { patience }) {
+        if self.explorer.wait(if is_open_ended { timeout / 4 } else { timeout }) {
             self.take_notice();
         }
         while self.explorer.activity().is_none()
@@ -263,13 +263,13 @@ impl Screen for Workspace {
             }
         }
         self.inquire();
-        self.panel_mut().wait(patience / 2);
+        self.pane_mut().wait(timeout / 2);
         Effect::None
     }
 
     fn is_busy(&self) -> bool {
-        let panel = self.pages.last().map_or(&self.panel, |page| &page.panel);
-        self.explorer.activity().is_some() || !self.typeahead.is_empty() || panel.is_pending()
+        let pane = self.pages.last().map_or(&self.pane, |page| &page.pane);
+        self.explorer.activity().is_some() || !self.typeahead.is_empty() || pane.is_pending()
     }
 
     fn tick(&mut self) -> bool {

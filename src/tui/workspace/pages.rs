@@ -1,6 +1,6 @@
 //! Pages, which open over the tree and close on Esc.
 
-use super::panel::Panel;
+use super::pane::Pane;
 use super::{command_line, keys, tree};
 use crate::explain::{Learners, Link, Report, Topic};
 use crate::explorer::Explorer;
@@ -13,8 +13,8 @@ pub const PRESET: &str = "preset";
 
 pub struct Page {
     pub subject: Subject,
-    pub panel: Panel,
-    era: u64,
+    pub pane: Pane,
+    tree_version: u64,
 }
 
 pub enum Subject {
@@ -24,36 +24,36 @@ pub enum Subject {
     /// An explanation of nodes in the tree, which stays in sight beside it.
     Beside(Report),
     /// The same, but unasked, so it leaves the keys to the tree and goes with the next.
-    Aside(Report),
+    Unasked(Report),
 }
 
 impl Page {
     pub fn new(subject: Subject, explorer: &Explorer) -> Self {
-        let panel = match &subject {
-            Subject::Topic(_) => Panel::default(),
-            Subject::Settings => Panel::of(settings(explorer)),
-            Subject::Fixed(report) | Subject::Beside(report) | Subject::Aside(report) => Panel::of(report.clone()),
+        let pane = match &subject {
+            Subject::Topic(_) => Pane::default(),
+            Subject::Settings => Pane::of(settings(explorer)),
+            Subject::Fixed(report) | Subject::Beside(report) | Subject::Unasked(report) => Pane::of(report.clone()),
         };
-        Self { subject, panel, era: explorer.era() }
+        Self { subject, pane, tree_version: explorer.tree_version() }
     }
 
     pub fn hides_tree(&self) -> bool {
-        !matches!(self.subject, Subject::Beside(_) | Subject::Aside(_))
+        !matches!(self.subject, Subject::Beside(_) | Subject::Unasked(_))
     }
 
     pub fn inquire(&mut self, explorer: &Explorer) {
         if let Subject::Topic(topic) = &self.subject {
-            self.panel.ask(topic.clone(), explorer);
+            self.pane.ask(topic.clone(), explorer);
         }
     }
 
     /// Only the form stays open when the nodes and clauses that a page speaks of may be gone.
-    pub fn outlives(&mut self, era: u64, explorer: &Explorer) -> bool {
+    pub fn outlives(&mut self, tree_version: u64, explorer: &Explorer) -> bool {
         if let Subject::Settings = self.subject {
-            self.panel.reader.refresh(settings(explorer));
+            self.pane.reader.refresh(settings(explorer));
             return true;
         }
-        self.era == era
+        self.tree_version == tree_version
     }
 }
 
@@ -83,7 +83,7 @@ pub fn help() -> Report {
     let mut report = Report::new("Help");
     keys::TREE.iter().for_each(|keymap| keymap.describe(&mut report));
     keys::READER.describe(&mut report);
-    keys::BOARD.describe(&mut report);
+    keys::PROJECTOR.describe(&mut report);
     lesson::KEYS.describe(&mut report);
     report.heading("Glyphs").table("lw");
     for (glyph, meaning) in tree::GLYPHS {

@@ -33,7 +33,7 @@ const NARROW: usize = 40;
 #[derive(Default)]
 pub struct TreeView {
     naming: Naming,
-    era: u64,
+    tree_version: u64,
     /// A question whose answer the rows must not give away.
     pub question: Option<Kind>,
     /// As last drawn.
@@ -54,7 +54,7 @@ impl TreeView {
 
     /// The names in the rows, for others who show the same nodes.
     pub fn naming(&mut self, explorer: &Explorer) -> &mut Naming {
-        if std::mem::replace(&mut self.era, explorer.era()) != self.era {
+        if std::mem::replace(&mut self.tree_version, explorer.tree_version()) != self.tree_version {
             self.naming = Naming::default();
         }
         &mut self.naming

@@ -9,7 +9,7 @@ use crate::search::NodeId;
 use crate::tui::reader::Reader;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Pane {
+pub enum Tab {
     Theory,
     Cover,
     Why,
@@ -17,10 +17,10 @@ pub enum Pane {
     Queue,
 }
 
-impl Pane {
+impl Tab {
     pub const ALL: [Self; 5] = [Self::Theory, Self::Cover, Self::Why, Self::Order, Self::Queue];
 
-    pub fn turned(self, by: isize) -> Self {
+    pub fn cycled(self, by: isize) -> Self {
         Self::ALL[(self as isize + by).rem_euclid(Self::ALL.len() as isize) as usize]
     }
 
@@ -36,14 +36,14 @@ impl Pane {
 }
 
 #[derive(Default)]
-pub struct Panel {
+pub struct Pane {
     pub reader: Reader,
     inquiry: Inquiry,
     /// The reader's report is of an earlier subject.
     is_stale: bool,
 }
 
-impl Panel {
+impl Pane {
     pub fn of(report: Report) -> Self {
         Self { reader: Reader::of(report), ..Self::default() }
     }
@@ -52,8 +52,8 @@ impl Panel {
         self.is_stale |= self.inquiry.ask(topic, explorer);
     }
 
-    pub fn wait(&mut self, patience: Duration) {
-        match self.inquiry.wait(patience) {
+    pub fn wait(&mut self, timeout: Duration) {
+        match self.inquiry.wait(timeout) {
             Some(report) if std::mem::take(&mut self.is_stale) => self.reader.show(report),
             Some(report) => self.reader.refresh(report),
             None if self.is_stale => {

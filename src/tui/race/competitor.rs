@@ -20,7 +20,7 @@ use crate::tui::workspace::tree::TreeView;
 /// How many nodes are checked for repeats between two looks at the keys.
 const NODES_AT_A_TIME: u32 = 20_000;
 
-pub struct Lane {
+pub struct Competitor {
     pub explorer: Explorer,
     pub tree: TreeView,
     pub reader: Reader,
@@ -33,14 +33,14 @@ pub struct Lane {
     spent: Duration,
 }
 
-/// What undo takes a lane back to.
+/// What undo takes a competitor back to.
 #[derive(Clone, Copy)]
-pub struct Mark {
+pub struct UndoPoint {
     search: Checkpoint,
     spent: Duration,
 }
 
-impl Lane {
+impl Competitor {
     pub fn new(name: String, basis: Basis, setup: &Arc<Setup>) -> Self {
         Self {
             explorer: Explorer::new(Exploration::new(basis, setup), Outline::default()),
@@ -95,9 +95,9 @@ impl Lane {
         self.is_searching() || self.inquiry.is_pending()
     }
 
-    pub fn wait(&mut self, patience: Duration) {
+    pub fn wait(&mut self, timeout: Duration) {
         if let Some(activity) = self.explorer.activity()
-            && self.explorer.wait(patience)
+            && self.explorer.wait(timeout)
         {
             self.spent += activity.since.elapsed();
         }
@@ -105,30 +105,30 @@ impl Lane {
     }
 
     /// Keeps the pane on the selected node.
-    pub fn inquire(&mut self, topic: fn(NodeId) -> Topic, patience: Duration) {
+    pub fn inquire(&mut self, topic: fn(NodeId) -> Topic, timeout: Duration) {
         self.is_stale |= self.inquiry.ask(self.explorer.selected().map_or(Topic::Queue, topic), &self.explorer);
-        match self.inquiry.wait(patience) {
+        match self.inquiry.wait(timeout) {
             Some(report) if std::mem::take(&mut self.is_stale) => self.reader.show(report),
             Some(report) => self.reader.refresh(report),
             None => {}
         }
     }
 
-    pub fn mark(&self) -> Mark {
-        Mark { search: self.explorer.search().checkpoint(), spent: self.spent }
+    pub fn undo_point(&self) -> UndoPoint {
+        UndoPoint { search: self.explorer.search().checkpoint(), spent: self.spent }
     }
 
     /// It must not be searching.
-    pub fn go_back(&mut self, mark: Mark) {
+    pub fn go_back(&mut self, point: UndoPoint) {
         self.inquiry.suspend();
-        while self.explorer.search().checkpoint() > mark.search {
-            let era = self.explorer.era();
+        while self.explorer.search().checkpoint() > point.search {
+            let tree_version = self.explorer.tree_version();
             self.explorer.undo();
-            if self.explorer.era() == era {
+            if self.explorer.tree_version() == tree_version {
                 break;
             }
         }
-        self.spent = mark.spent;
+        self.spent = point.spent;
         self.repeats.catch_up(&self.explorer.search(), 0);
     }
 

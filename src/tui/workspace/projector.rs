@@ -19,7 +19,7 @@ const NARROWEST_CHILD: u16 = 24;
 const FRAME: u16 = 4;
 
 #[derive(Default)]
-pub struct Board {
+pub struct Projector {
     /// As last drawn.
     boxes: Vec<(Rect, NodeId)>,
     /// Off while they could give the answer to a question away.
@@ -63,7 +63,7 @@ impl Card {
     }
 }
 
-impl Board {
+impl Projector {
     pub fn node_at(&self, position: Position) -> Option<NodeId> {
         self.boxes.iter().find(|(area, _)| area.contains(position)).map(|&(_, node)| node)
     }

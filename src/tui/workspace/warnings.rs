@@ -12,7 +12,7 @@ use crate::tui::chrome;
 use crate::tui::keymap::hint;
 
 #[derive(Default)]
-pub struct Findings {
+pub struct Warnings {
     problem: Option<Arc<Problem>>,
     /// How many the user has looked at.
     seen: usize,
@@ -30,8 +30,8 @@ fn count(search: &Search, learners: &dyn Learners) -> usize {
     search.setup().problem.warnings.len() + search.faults().len() + order::caveats(search, learners).len()
 }
 
-impl Findings {
-    /// One line, for as long as there is a finding that the user has not looked at.
+impl Warnings {
+    /// One line, for as long as there is a warning that the user has not looked at.
     pub fn banner(&mut self, search: &Search, learners: &dyn Learners, width: usize) -> Option<Text> {
         let problem = &search.setup().problem;
         if !self.problem.as_ref().is_some_and(|known| Arc::ptr_eq(known, problem)) {
@@ -42,11 +42,11 @@ impl Findings {
             self.headline = None;
             return None;
         }
-        let finding = all(search, learners).nth(self.seen)?;
-        self.headline.take_if(|(message, _)| *message != finding.message);
+        let warning = all(search, learners).nth(self.seen)?;
+        self.headline.take_if(|(message, _)| *message != warning.message);
         let (_, headline) = self.headline.get_or_insert_with(|| {
-            let line = finding.place.as_ref().map(|place| format!("line {}: ", place.line_and_column().0));
-            (finding.message.clone(), Tone::Unsure.of(format!(" {}{}", line.unwrap_or_default(), finding.message)))
+            let line = warning.place.as_ref().map(|place| format!("line {}: ", place.line_and_column().0));
+            (warning.message.clone(), Tone::Unsure.of(format!(" {}{}", line.unwrap_or_default(), warning.message)))
         });
         let key = hint("!", &format!("{} ", counted(count(search, learners), "warning")));
         Some(chrome::spread(headline, &key, width, ' '))
