@@ -28,6 +28,8 @@ impl Explorer {
         command.args(arguments);
         command.cwd(env!("CARGO_MANIFEST_DIR"));
         command.env("LC_ALL", "C.UTF-8");
+        // The user's own recovery files must not be offered, or added to.
+        command.env("XDG_STATE_HOME", format!("{}/frames-{}", env!("CARGO_TARGET_TMPDIR"), fastrand::u64(..)));
         let parser = Parser::new(NonZero::try_from(50)?, NonZero::try_from(160)?, 0);
         let keyboard = pair.master.take_writer()?;
         let output = pair.master.try_clone_reader()?;

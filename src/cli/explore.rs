@@ -7,6 +7,7 @@ use std::str::FromStr;
 
 use super::options::{ProblemOptions, word};
 use super::{Outcome, output};
+use crate::explorer::RecoveryFolder;
 use crate::syntax::{Diagnostic, Diagnostics};
 use crate::tui::{self, App, Gallery, Headless, Keys, Look, Theme, Workspace};
 
@@ -96,8 +97,13 @@ impl Display {
             output::print_with(|out| out.write_all(headless.text().as_bytes()))?;
             headless.app.leave()?;
         } else if io::stdout().is_terminal() {
-            let failure = |error| Diagnostic::error("terminal", format!("the terminal can't be used: {error}"));
-            tui::run(&mut app, &keys, App::leave).map_err(failure)??;
+            app.autosave_in(RecoveryFolder::of_user());
+            // The offer would take keys that are meant for the explorer, so it waits for a start
+            // without them.
+            if keys.0.is_empty() {
+                app.offer_recovery();
+            }
+            tui::run(&mut app, &keys)?;
         } else {
             let help = "--screen 80x24 prints a screen as text, and `rhoscope solve` searches without one";
             return Err(Diagnostic::error("terminal", "the explorer needs a terminal").with_help(help).into());

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::basis::Basis;
+use super::panic::with_cleanup;
 use crate::explain::Learners;
 use crate::prolog::{Interrupt, Interrupted};
 use crate::search::{Checkpoint, Driver, NodeId, Search, Setup, Stop};
@@ -58,63 +59,64 @@ impl Exploration {
         self.saved = self.actions().cloned().collect();
     }
 
-    /// An interrupted action counts as far as it got.
-    pub fn perform(&mut self, action: Action, interrupt: &Interrupt) -> Result<(), Interrupted> {
-        self.driver.start(interrupt)?;
-        let before = self.driver.search().checkpoint();
-        let outcome = match &action {
-            &Action::Run(moves) => {
-                let outcome = self.driver.repeat(moves, interrupt);
-                self.record_run(before);
-                return outcome;
-            }
-            &Action::Expand(node) => self.driver.expand(node, interrupt),
-            Action::Reveal(path) => path.iter().try_for_each(|&node| self.driver.expand(node, interrupt)),
-            &Action::Prune(node) => {
-                self.driver.toggle_pruned(node);
-                Ok(())
-            }
-        };
-        self.record(action, before);
-        outcome
+    /// Makes every action count as unsaved, as those from a recovery file are.
+    pub fn mark_unsaved(&mut self) {
+        self.saved.clear();
     }
 
+    /// Does an action. One that is interrupted, or that panics, is recorded as far as it got.
+    pub fn perform(&mut self, action: Action, interrupt: &Interrupt) -> Result<(), Interrupted> {
+        self.driver.start(interrupt)?;
+        self.recording(action.clone(), |driver| match action {
+            Action::Run(moves) => driver.repeat(moves, interrupt),
+            Action::Expand(node) => driver.expand(node, interrupt),
+            Action::Reveal(path) => path.iter().try_for_each(|&node| driver.expand(node, interrupt)),
+            Action::Prune(node) => {
+                driver.toggle_pruned(node);
+                Ok(())
+            }
+        })
+    }
+
+    /// Runs the search as one action. `pause` is asked before each refinement whether to stop.
     pub fn run(&mut self, interrupt: &Interrupt, pause: impl FnMut(&Search) -> bool) -> Stop {
         if self.driver.start(interrupt).is_err() {
             return Stop::Paused;
         }
-        let before = self.driver.search().checkpoint();
-        let stop = self.driver.run(interrupt, pause);
-        self.record_run(before);
-        stop
+        #[cfg(test)]
+        let pause = super::planted::before(pause);
+        self.recording(Action::Run(0), |driver| driver.run(interrupt, pause))
     }
 
     /// Lets `open` expand nodes, which become one action.
     pub fn reveal<T>(&mut self, open: impl FnOnce(&mut Driver) -> T) -> T {
+        self.recording(Action::Reveal(Vec::new()), open)
+    }
+
+    /// Lets `work` change the search, and records that as an action of this kind however it ends.
+    fn recording<T>(&mut self, action: Action, work: impl FnOnce(&mut Driver) -> T) -> T {
         let before = self.driver.search().checkpoint();
-        let result = open(&mut self.driver);
-        self.record(Action::Reveal(Vec::new()), before);
-        result
+        with_cleanup(self, |this| work(&mut this.driver), |this| this.record(action, before))
     }
 
-    fn record_run(&mut self, before: Checkpoint) {
-        let moves = self.driver.search().moves_since(before);
-        self.record(Action::Run(moves), before);
-    }
-
-    /// An action that changed nothing is forgotten.
+    /// Fills in how far the action really got, and keeps it unless it changed nothing.
     fn record(&mut self, mut action: Action, before: Checkpoint) {
         let search = self.driver.search();
-        let moves = search.moves_since(before) as usize;
-        if let Action::Reveal(path) = &mut action {
-            let batches = search.tree().batches();
-            *path = batches[batches.len() - moves..].iter().map(|batch| batch.parent).collect();
+        let moves = search.moves_since(before);
+        match &mut action {
+            Action::Run(count) => *count = moves,
+            Action::Reveal(path) => {
+                let batches = search.tree().batches();
+                *path = batches[batches.len() - moves as usize..].iter().map(|batch| batch.parent).collect();
+            }
+            Action::Expand(_) | Action::Prune(_) => {}
         }
         if moves > 0 {
             self.done.push((action, before));
         }
     }
 
+    /// Takes back the last action, and returns it.
     pub fn undo(&mut self) -> Option<Action> {
         let (action, before) = self.done.pop()?;
         self.driver.roll_back(before);

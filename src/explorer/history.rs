@@ -4,6 +4,7 @@ use std::mem;
 
 use super::exploration::{Action, Exploration};
 use super::outline::Outline;
+use super::panic::with_cleanup;
 use crate::prolog::{Interrupt, Interrupted};
 
 pub struct History {
@@ -31,10 +32,14 @@ impl History {
         Self { current, past, future: Vec::new() }
     }
 
-    /// In the current exploration, or in one that undo could bring back.
-    pub fn has_unsaved_work(&self) -> bool {
-        let is_unsaved = |(past, _): &(Past, _)| matches!(past, Past::Restart(earlier) if earlier.has_unsaved_work());
-        self.current.has_unsaved_work() || self.past.iter().any(is_unsaved)
+    /// The explorations that undo could bring back, the oldest first, and then the current one.
+    /// Each comes with its outline, which for the current one is `now`.
+    pub fn explorations<'a>(&'a self, now: &'a Outline) -> impl Iterator<Item = (&'a Exploration, &'a Outline)> {
+        let earlier = self.past.iter().filter_map(|(past, outline)| match past {
+            Past::Restart(earlier) => Some((&**earlier, outline)),
+            Past::Action => None,
+        });
+        earlier.chain([(&self.current, now)])
     }
 
     /// Saving says which exploration the user wants to keep, so the earlier ones are not asked about again.
@@ -47,23 +52,19 @@ impl History {
         }
     }
 
-    /// Lets `act` add actions to the current exploration.
+    /// Lets `act` add actions to the current exploration. They can be undone even if it panics.
     pub fn act<T>(&mut self, before: &Outline, act: impl FnOnce(&mut Exploration) -> T) -> T {
-        let (result, has_acted) = self.record(before, act);
-        if has_acted {
-            self.future.clear();
-        }
-        result
+        let known = self.current.actions().len();
+        let record = |this: &mut Self| {
+            for _ in known..this.current.actions().len() {
+                this.past.push((Past::Action, before.clone()));
+                this.future.clear();
+            }
+        };
+        with_cleanup(self, |this| act(&mut this.current), record)
     }
 
-    fn record<T>(&mut self, before: &Outline, act: impl FnOnce(&mut Exploration) -> T) -> (T, bool) {
-        let actions = self.current.actions().len();
-        let result = act(&mut self.current);
-        let added = self.current.actions().len() - actions;
-        self.past.extend((0..added).map(|_| (Past::Action, before.clone())));
-        (result, added > 0)
-    }
-
+    /// Puts `fresh` in the place of the current exploration, which undo brings back.
     pub fn restart(&mut self, before: &Outline, fresh: Exploration) {
         self.past.push((Past::Restart(Box::new(mem::replace(&mut self.current, fresh))), before.clone()));
         self.future.clear();
@@ -90,9 +91,10 @@ impl History {
         let name = future.name();
         match future {
             Future::Action(action) => {
-                // What came after an action can't follow a part of it.
-                let (outcome, _) = self.record(now, |exploration| exploration.perform(action, interrupt));
-                outcome.inspect_err(|_| self.future.clear())?;
+                // The later changes can follow only the whole action, so they are lost if it fails.
+                let later = mem::take(&mut self.future);
+                self.act(now, |exploration| exploration.perform(action, interrupt))?;
+                self.future = later;
             }
             Future::Restart(later) => {
                 self.past.push((Past::Restart(Box::new(mem::replace(&mut self.current, *later))), now.clone()));

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::panic::Panic;
 use super::state::Explorer;
 use super::task::Task;
 use crate::explain::{Context, Report, Topic};
@@ -41,7 +42,8 @@ impl Inquiry {
                 let search = search.read_recursive();
                 // An undo may have got the lock first, and taken the topic's nodes away.
                 interrupt.check()?;
-                topic.report(&mut Context::new(&search, &catalogue, interrupt))
+                Panic::catch(|| topic.report(&mut Context::new(&search, &catalogue, interrupt)))
+                    .unwrap_or_else(|panic| Ok(panic.report()))
             }));
             self.asked = Some(question);
         }

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::outline::Outline;
+use super::panic::Panic;
 use crate::explain::Report;
 use crate::explain::question::Question;
 use crate::report::Text;
@@ -50,4 +51,6 @@ pub enum Notice {
         report: Report,
     },
     Refusal(Diagnostics),
+    /// The request met a bug. What it had done until then is kept.
+    Panicked(Panic),
 }

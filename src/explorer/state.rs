@@ -11,6 +11,8 @@ use super::basis::Basis;
 use super::exploration::Exploration;
 use super::history::History;
 use super::outline::{Motion, Outline};
+use super::panic::Panic;
+use super::recovery::{Autosave, RecoveryFile, RecoveryFolder, Snapshot};
 use super::reply::{Notice, Reply};
 use super::request::Request;
 use super::run::Until;
@@ -30,6 +32,10 @@ pub struct Explorer {
     watch: Watch,
     tree_version: u64,
     notice: Notice,
+    /// `None` where no recovery file is kept: in lessons, in races and with no terminal.
+    autosave: Option<Autosave>,
+    /// The recovery file whose actions are being repeated. It is not written until they all are.
+    recovering: Option<RecoveryFile>,
 }
 
 enum Work {
@@ -81,6 +87,8 @@ impl Explorer {
             watch: Watch::of(&exploration.basis.input),
             tree_version: 0,
             notice: Notice::None,
+            autosave: None,
+            recovering: None,
             work: Work::Idle(Box::new(History::new(exploration))),
         }
     }
@@ -146,7 +154,8 @@ impl Explorer {
                 let is_open_ended = matches!(request, Request::Run(ref until) if !matches!(until, Until::Steps(1)));
                 let outline = self.outline.clone();
                 let task = Task::spawn(move |interrupt| {
-                    let reply = request.carry_out(&mut history, &outline, interrupt);
+                    let reply = Panic::catch(|| request.carry_out(&mut history, &outline, interrupt))
+                        .unwrap_or_else(|panic| Reply::with(Notice::Panicked(panic)));
                     (history, reply)
                 });
                 Work::Busy(task, Activity { since: Instant::now(), is_open_ended })
@@ -184,7 +193,6 @@ impl Explorer {
 
     fn take_in(&mut self, Reply { notice, outline, selection }: Reply) {
         let Work::Idle(history) = &self.work else { return };
-        self.has_unsaved_work = history.has_unsaved_work();
         if !Arc::ptr_eq(&self.search, history.current.driver.shared()) {
             self.search = Arc::clone(history.current.driver.shared());
             if self.basis.input != history.current.basis.input {
@@ -193,6 +201,8 @@ impl Explorer {
             self.basis = history.current.basis.clone();
             self.tree_version += 1;
         }
+        // A replay gives an outline only when it has repeated every action.
+        let recovered = self.recovering.take().filter(|_| outline.is_some());
         if let Some(mut outline) = outline {
             outline.hides_discarded = self.outline.hides_discarded;
             outline.fit(self.search().tree());
@@ -203,5 +213,52 @@ impl Explorer {
             self.outline.unfold(node);
         }
         self.notice = notice;
+        self.note_unsaved_work(recovered);
+    }
+
+    /// Brings the recovery files up to date. `recovered` is the one that has just been opened.
+    fn note_unsaved_work(&mut self, recovered: Option<RecoveryFile>) {
+        let Work::Idle(history) = &mut self.work else { return };
+        if recovered.is_some() {
+            history.current.mark_unsaved();
+            self.notice = Notice::Message("Recovered your work. It is not saved until you use :save.".into());
+        }
+        let explorations = history.explorations(&self.outline);
+        let mut unsaved = explorations.filter(|(exploration, _)| exploration.has_unsaved_work()).peekable();
+        self.has_unsaved_work = unsaved.peek().is_some();
+        let Some(autosave) = &self.autosave else { return };
+        let snapshots = unsaved.map(|(exploration, outline)| Snapshot::of(exploration, outline)).collect();
+        match recovered {
+            Some(file) => autosave.adopt(file, snapshots),
+            None => autosave.update(snapshots),
+        }
+    }
+
+    /// From here on, unsaved work by hand is kept in recovery files in this folder.
+    pub fn autosave_in(&mut self, folder: &RecoveryFolder) {
+        self.autosave = Some(Autosave::start(folder.clone()));
+    }
+
+    /// Says that the actions which [`Self::opening`] is repeating come from this recovery file.
+    pub fn recover_from(&mut self, file: RecoveryFile) {
+        self.recovering = Some(file);
+    }
+
+    /// Why the unsaved work is in no recovery file, if it should be and is not.
+    pub fn autosave_failure(&self) -> Option<String> {
+        self.autosave.as_ref().filter(|_| self.has_unsaved_work)?.failure()
+    }
+
+    /// Returns once the recovery files are up to date.
+    pub fn flush_autosave(&self) {
+        self.autosave.iter().for_each(Autosave::flush);
+    }
+
+    /// Removes the recovery files and writes no more, because the user has given the work up.
+    pub fn discard_autosave(&mut self) {
+        if let Some(autosave) = self.autosave.take() {
+            autosave.update(Vec::new());
+            autosave.flush();
+        }
     }
 }

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use crate::prolog::Interrupt;
 
-/// Dropping it stops the work, without waiting for that.
+/// A running thread. Dropping the task asks the work to stop, and does not wait for it.
 pub struct Task<T> {
     result: Receiver<T>,
     interrupt: Interrupt,
@@ -16,9 +16,9 @@ impl<T: Send + 'static> Task<T> {
     pub fn spawn(work: impl FnOnce(&Interrupt) -> T + Send + 'static) -> Self {
         let (sender, result) = mpsc::channel();
         let interrupt = Interrupt::default();
-        let theirs = interrupt.clone();
+        let workers_interrupt = interrupt.clone();
         // Nobody listens once the task has been dropped.
-        thread::spawn(move || _ = sender.send(work(&theirs)));
+        thread::spawn(move || _ = sender.send(work(&workers_interrupt)));
         Self { result, interrupt }
     }
 }
@@ -28,7 +28,8 @@ impl<T> Task<T> {
         self.interrupt.raise();
     }
 
-    /// The result, if it comes within `timeout`. It comes once.
+    /// The result, if it comes within `timeout`. It is given only once. Work that may panic should
+    /// catch that itself, with [`Panic::catch`](super::Panic::catch).
     pub fn wait(&self, timeout: Duration) -> Option<T> {
         match self.result.recv_timeout(timeout) {
             Ok(result) => Some(result),

@@ -7,7 +7,9 @@ use ratatui::Frame;
 use ratatui::layout::Rect;
 
 use super::notation;
+use super::recovery::RecoveryOffer;
 use super::theme::Look;
+use crate::explorer::RecoveryFolder;
 use crate::syntax::Diagnostics;
 
 pub trait Screen {
@@ -30,7 +32,11 @@ pub trait Screen {
         false
     }
 
-    /// The program is ending, by a key or by a signal.
+    /// Tells a screen that holds the user's work where to keep its recovery files.
+    fn autosave_in(&mut self, _folder: &RecoveryFolder) {}
+
+    /// Saves what should be saved. The program is ending: by a key, a signal, a panic or the loss
+    /// of its terminal.
     fn leave(&mut self) -> Result<(), Diagnostics> {
         Ok(())
     }
@@ -53,11 +59,27 @@ pub enum Effect {
 pub struct App {
     screens: Vec<Box<dyn Screen>>,
     pub look: Look,
+    /// `None` until [`Self::autosave_in`], so that `--screen` and tests leave no files behind.
+    recovery_folder: Option<RecoveryFolder>,
 }
 
 impl App {
     pub fn new(screen: impl Screen + 'static, look: Look) -> Self {
-        Self { screens: vec![Box::new(screen)], look }
+        Self { screens: vec![Box::new(screen)], look, recovery_folder: None }
+    }
+
+    /// Makes every screen, open or still to be opened, keep its unsaved work in this folder.
+    pub fn autosave_in(&mut self, folder: RecoveryFolder) {
+        self.screens.iter_mut().for_each(|screen| screen.autosave_in(&folder));
+        self.recovery_folder = Some(folder);
+    }
+
+    /// Opens a screen over the others, if earlier explorers have left unsaved work in the folder.
+    pub fn offer_recovery(&mut self) {
+        let abandoned = self.recovery_folder.iter().flat_map(RecoveryFolder::abandoned).collect();
+        if let Some(offer) = RecoveryOffer::of(abandoned) {
+            self.screens.push(Box::new(offer));
+        }
     }
 
     fn top(&mut self) -> (&mut dyn Screen, &mut Look) {
@@ -84,7 +106,13 @@ impl App {
         self.apply(effect)
     }
 
-    fn apply(&mut self, effect: Effect) -> Effect {
+    /// Opens or closes a screen. Any other effect is passed on.
+    fn apply(&mut self, mut effect: Effect) -> Effect {
+        if let Effect::Open(screen) | Effect::Replace(screen) = &mut effect
+            && let Some(folder) = &self.recovery_folder
+        {
+            screen.autosave_in(folder);
+        }
         match effect {
             Effect::Open(screen) => self.screens.push(screen),
             Effect::Replace(screen) => self.screens = vec![screen],

@@ -228,6 +228,10 @@ impl Screen for Player {
         loop {
             let effect = self.top().wait(timeout, look);
             let effect = self.apply(effect);
+            if std::mem::take(&mut self.workspace.has_panicked) {
+                self.script.clear();
+                self.has_left_script = true;
+            }
             if self.top().is_busy() || self.script.is_empty() {
                 return effect;
             }

@@ -10,6 +10,7 @@ mod notation;
 mod prompt;
 pub mod race;
 mod reader;
+mod recovery;
 mod terminal;
 #[cfg(test)]
 pub mod tests;

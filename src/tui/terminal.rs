@@ -1,11 +1,12 @@
 //! The real terminal: taking it over, the loop that feeds and draws, and giving it back whatever happens.
 
 use std::collections::VecDeque;
-use std::io::{self, BufWriter, Stdout};
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, Sender};
+use std::thread;
 use std::time::Duration;
-use std::{panic, thread};
 
 use crossterm::clipboard::CopyToClipboard;
 use crossterm::event::{
@@ -16,58 +17,101 @@ use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlt
 use crossterm::{cursor, execute};
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
+#[cfg(unix)]
+use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
 
 use super::app::{App, Effect};
 use super::notation::Keys;
+use crate::explorer::Panic;
+use crate::syntax::{Diagnostic, Diagnostics};
 
 /// Work that ends this soon after a key is drawn in the key's own frame, with no flash of progress.
-const GRACE: Duration = Duration::from_millis(6);
+const QUICK_WORK: Duration = Duration::from_millis(6);
 /// The time between frames while work goes on and no key comes.
 const BUSY_FRAME: Duration = Duration::from_millis(30);
+/// The time between two looks for news, such as a changed file, while nothing else happens.
 const IDLE_TICK: Duration = Duration::from_millis(400);
 
+/// Whether the terminal is in raw mode and shows our screen. The panic hook needs to know.
 static IS_TAKEN: AtomicBool = AtomicBool::new(false);
 
+/// What the other threads send to the drawing thread.
 enum Message {
     Input(io::Result<Event>),
     #[cfg(unix)]
     Signal(i32),
 }
 
-/// Runs until the user quits or a signal comes, and then lets the screens save. A signal that asks the
-/// program to end takes its course after that.
-pub fn run<T>(app: &mut App, keys: &Keys, leave: impl FnOnce(&mut App) -> T) -> io::Result<T> {
+/// Why the loop ended, where the terminal did not fail.
+enum Ending {
+    Quit,
+    #[cfg(unix)]
+    Signal(i32),
+}
+
+/// Shows the app, after pressing `keys`, until the user quits, a signal comes, the terminal is lost
+/// or drawing panics. In each case the screens save first. A signal or a panic then takes its course.
+pub fn run(app: &mut App, keys: &Keys) -> Result<(), Diagnostics> {
     let (sender, messages) = mpsc::channel();
     #[cfg(unix)]
-    forward_signals(sender.clone())?;
-    let report_panic = panic::take_hook();
-    panic::set_hook(Box::new(move |panic| {
-        give_back();
-        report_panic(panic);
-    }));
-    let ending = Console::take().and_then(|mut console| {
-        // On its own thread, because reading a terminal that has hung up may never return.
-        thread::spawn(move || while sender.send(Message::Input(event::read())).is_ok() {});
+    forward_signals(sender.clone()).map_err(unusable)?;
+    Panic::contain(give_back);
+    let mut console = Console::new().map_err(unusable)?;
+    let ending = panic::catch_unwind(AssertUnwindSafe(|| {
+        console.take()?;
+        forward_input(sender);
         console.serve(app, keys.0.iter().copied().collect(), &messages)
-    });
-    give_back();
-    let left = leave(app);
-    #[cfg(unix)]
-    if let Ok(Some(signal)) = ending {
-        signal_hook::low_level::emulate_default_handler(signal)?;
+    }));
+    // Saving comes before any more writing to a terminal that may be gone.
+    let saved = app.leave();
+    drop(console);
+    match ending {
+        Ok(Ok(Ending::Quit)) => saved,
+        Ok(Err(error)) => saved.and(Err(unusable(error).into())),
+        #[cfg(unix)]
+        Ok(Ok(Ending::Signal(signal))) => {
+            print_failure(saved);
+            Ok(signal_hook::low_level::emulate_default_handler(signal).map_err(unusable)?)
+        }
+        Err(payload) => {
+            print_failure(saved);
+            panic::resume_unwind(payload)
+        }
     }
-    ending.map(|_| left)
+}
+
+fn unusable(error: io::Error) -> Diagnostic {
+    Diagnostic::error("terminal", format!("the terminal can't be used: {error}"))
+}
+
+/// For an error that can't be returned. `eprintln!` would panic if the terminal is gone.
+fn print_failure(saved: Result<(), Diagnostics>) {
+    if let Err(errors) = saved {
+        _ = writeln!(io::stderr(), "{errors}");
+    }
+}
+
+/// Reads on a thread of its own, because reading a terminal that has hung up may never return.
+fn forward_input(sender: Sender<Message>) {
+    thread::spawn(move || {
+        loop {
+            let input = Panic::catch(event::read).unwrap_or_else(|_| Err(io::Error::other("its input is unreadable")));
+            let has_failed = input.is_err();
+            if sender.send(Message::Input(input)).is_err() || has_failed {
+                break;
+            }
+        }
+    });
 }
 
 #[cfg(unix)]
 fn forward_signals(sender: Sender<Message>) -> io::Result<()> {
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
-    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?;
+    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT])?;
     thread::spawn(move || signals.forever().try_for_each(|signal| sender.send(Message::Signal(signal))).ok());
     Ok(())
 }
 
-/// Safe to call at any time, from any thread. There is nothing to do about a failure.
+/// Leaves the terminal as it was found. It can be called at any time, and ignores a failure.
 fn give_back() {
     if IS_TAKEN.swap(false, Ordering::SeqCst) {
         _ = execute!(io::stdout(), DisableMouseCapture, DisableBracketedPaste);
@@ -77,32 +121,66 @@ fn give_back() {
     }
 }
 
+/// Standard output while the terminal is taken, and a sink while it is not.
+///
+/// Dropping ratatui's `Terminal` writes to it, and prints any failure with `eprintln!`, which panics
+/// on a closed terminal. By then this is a sink, so there is no failure.
+struct Output;
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if IS_TAKEN.load(Ordering::SeqCst) { io::stdout().write(bytes) } else { Ok(bytes.len()) }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        if IS_TAKEN.load(Ordering::SeqCst) { io::stdout().flush() } else { Ok(()) }
+    }
+}
+
+/// The terminal, with the modes that we have put it in. Dropping it gives the terminal back.
 struct Console {
-    terminal: Terminal<CrosstermBackend<BufWriter<Stdout>>>,
+    terminal: Terminal<CrosstermBackend<BufWriter<Output>>>,
+    /// Whether the terminal reports the mouse to us.
     has_mouse: bool,
 }
 
+impl Drop for Console {
+    fn drop(&mut self) {
+        give_back();
+    }
+}
+
 impl Console {
-    fn take() -> io::Result<Self> {
-        terminal::enable_raw_mode()?;
-        IS_TAKEN.store(true, Ordering::SeqCst);
-        execute!(io::stdout(), EnterAlternateScreen, Clear(ClearType::All))?;
-        // An old Windows console has no bracketed paste, and works without it.
-        _ = execute!(io::stdout(), EnableBracketedPaste);
-        Ok(Self { terminal: Terminal::new(CrosstermBackend::new(BufWriter::new(io::stdout())))?, has_mouse: false })
+    fn new() -> io::Result<Self> {
+        Ok(Self { terminal: Terminal::new(CrosstermBackend::new(BufWriter::new(Output)))?, has_mouse: false })
     }
 
-    /// Returns the signal that ended it, if one did.
+    /// Takes the terminal, whatever state a shell has left it in, and makes the next frame whole.
+    fn take(&mut self) -> io::Result<()> {
+        // After SIGSTOP, crossterm believes that raw mode is still on, and would not set it again.
+        terminal::disable_raw_mode()?;
+        terminal::enable_raw_mode()?;
+        IS_TAKEN.store(true, Ordering::SeqCst);
+        execute!(Output, EnterAlternateScreen)?;
+        // An old Windows console has no bracketed paste, and works without it.
+        _ = execute!(Output, EnableBracketedPaste);
+        self.has_mouse = false;
+        // Resizing clears the screen, and makes ratatui forget what it has drawn.
+        let size = self.terminal.size()?;
+        self.terminal.resize(size.into())
+    }
+
+    /// The main loop. The keys of `script` come before the user's, each when the last has been done.
     fn serve(
         &mut self,
         app: &mut App,
         mut script: VecDeque<KeyEvent>,
         messages: &Receiver<Message>,
-    ) -> io::Result<Option<i32>> {
+    ) -> io::Result<Ending> {
         let mut effect = Effect::None;
         loop {
-            if self.perform(effect)? || self.perform(app.wait(GRACE))? {
-                return Ok(None);
+            if perform(effect)? || perform(app.wait(QUICK_WORK))? {
+                return Ok(Ending::Quit);
             }
             self.draw(app)?;
             let scripted = (!app.is_busy()).then(|| script.pop_front()).flatten();
@@ -111,55 +189,66 @@ impl Console {
                 None => Effect::None,
                 Some(Message::Input(event)) => app.handle(&event?),
                 #[cfg(unix)]
-                Some(Message::Signal(signal_hook::consts::SIGTSTP)) => Effect::Suspend,
+                Some(Message::Signal(SIGTSTP)) => Effect::Suspend,
                 #[cfg(unix)]
-                Some(Message::Signal(signal)) => return Ok(Some(signal)),
+                Some(Message::Signal(SIGCONT)) => {
+                    self.take()?;
+                    Effect::None
+                }
+                #[cfg(unix)]
+                Some(Message::Signal(signal)) => return Ok(Ending::Signal(signal)),
             };
         }
     }
 
     fn draw(&mut self, app: &mut App) -> io::Result<()> {
-        match (std::mem::replace(&mut self.has_mouse, app.look.uses_mouse), app.look.uses_mouse) {
-            (false, true) => execute!(io::stdout(), EnableMouseCapture)?,
-            (true, false) => execute!(io::stdout(), DisableMouseCapture)?,
-            _ => {}
+        if self.has_mouse != app.look.uses_mouse {
+            self.has_mouse = app.look.uses_mouse;
+            if self.has_mouse {
+                execute!(Output, EnableMouseCapture)?;
+            } else {
+                execute!(Output, DisableMouseCapture)?;
+            }
         }
-        // A worker that panics has given the terminal back, and its message must stay readable.
-        if IS_TAKEN.load(Ordering::SeqCst) {
-            self.terminal.draw(|frame| app.draw(frame))?;
-        }
+        self.terminal.draw(|frame| app.draw(frame))?;
         Ok(())
     }
+}
 
-    /// Returns whether to quit.
-    fn perform(&mut self, effect: Effect) -> io::Result<bool> {
-        match effect {
-            Effect::Copy(ref text) => execute!(io::stdout(), CopyToClipboard::to_clipboard_from(text))?,
-            #[cfg(unix)]
-            Effect::Suspend => {
-                give_back();
-                signal_hook::low_level::emulate_default_handler(signal_hook::consts::SIGTSTP)?;
-                *self = Self::take()?;
-            }
-            _ => {}
+/// Does what a screen has asked of the terminal. Returns whether to quit.
+fn perform(effect: Effect) -> io::Result<bool> {
+    match effect {
+        Effect::Copy(ref text) => execute!(Output, CopyToClipboard::to_clipboard_from(text))?,
+        #[cfg(unix)]
+        Effect::Suspend => {
+            // The SIGCONT that wakes the process makes the main loop take the terminal again.
+            give_back();
+            signal_hook::low_level::emulate_default_handler(SIGTSTP)?;
         }
-        Ok(matches!(effect, Effect::Quit))
+        _ => {}
     }
+    Ok(matches!(effect, Effect::Quit))
 }
 
 /// The next message, or `None` when it is time for a frame without one.
 fn listen(app: &mut App, messages: &Receiver<Message>) -> Option<Message> {
-    let receive = |timeout| {
-        let is_idle_motion = |message: &Message| matches!(message, Message::Input(Ok(Event::Mouse(mouse))) if mouse.kind == MouseEventKind::Moved);
-        messages.recv_timeout(timeout).ok().filter(|message| !is_idle_motion(message))
-    };
+    let receive = |timeout| messages.recv_timeout(timeout).ok().filter(|message| !is_mouse_motion(message));
     if app.is_busy() {
         return receive(BUSY_FRAME);
     }
     loop {
         match receive(IDLE_TICK) {
+            // A terminal can close with no SIGHUP, and an idle screen writes nothing that could fail.
+            None if !io::stdout().is_terminal() => {
+                return Some(Message::Input(Err(io::Error::other("it was closed"))));
+            }
             None if !app.tick() => {}
             message => return message,
         }
     }
+}
+
+/// The pointer moves with no button down, which changes nothing on the screen.
+fn is_mouse_motion(message: &Message) -> bool {
+    matches!(message, Message::Input(Ok(Event::Mouse(mouse))) if mouse.kind == MouseEventKind::Moved)
 }

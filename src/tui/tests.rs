@@ -5,7 +5,11 @@ mod inputs;
 mod journeys;
 mod laboratory;
 mod lessons;
+mod panics;
 mod properties;
+#[cfg(unix)]
+#[path = "../../tests/support/pty.rs"]
+mod pty;
 mod random;
 mod saving;
 mod staged;

@@ -13,5 +13,9 @@ mod layout;
 mod manual;
 mod oracle;
 mod properties;
+#[cfg(unix)]
+#[path = "../support/pty.rs"]
+mod pty;
+mod recovery;
 mod terminal;
 mod theories;

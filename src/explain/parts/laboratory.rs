@@ -6,7 +6,7 @@ use crate::explain::context::{Context, Explainer, Link, Report, Topic, View};
 use crate::explain::relate::{self, Named, Relation, answer_text, code};
 use crate::logic::Clause;
 use crate::logic::orderings::{self, Budget, Decision};
-use crate::operators::laboratory::{self, Family, Gap, Language, Bound, Rule};
+use crate::operators::laboratory::{self, Bound, Family, Gap, Language, Rule};
 use crate::prolog::Interrupted;
 use crate::report::{Tone, text};
 use crate::search::NodeId;

@@ -8,7 +8,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 use crate::explain::Topic;
 use crate::explain::race::Record;
-use crate::explorer::{Basis, Exploration, Explorer, Inquiry, Outline, Request, Until};
+use crate::explorer::{Basis, Exploration, Explorer, Inquiry, Notice, Outline, Request, Until};
 use crate::report::{Text, Tone, text};
 use crate::search::race::Repeats;
 use crate::search::{Checkpoint, Limit, NodeId, Setup, Stop};
@@ -31,6 +31,8 @@ pub struct Competitor {
     repeats: Repeats,
     /// How long it has searched.
     spent: Duration,
+    /// Its search has met a bug. It takes no more steps until an undo, and its pane shows the error.
+    has_panicked: bool,
 }
 
 /// What undo takes a competitor back to.
@@ -51,6 +53,7 @@ impl Competitor {
             is_stale: false,
             repeats: Repeats::default(),
             spent: Duration::ZERO,
+            has_panicked: false,
         }
     }
 
@@ -71,13 +74,21 @@ impl Competitor {
         })
     }
 
+    pub fn has_panicked(&self) -> bool {
+        self.has_panicked
+    }
+
+    pub fn has_ended(&self) -> bool {
+        self.has_panicked || self.stop().is_some()
+    }
+
     pub fn record(&self) -> Record {
         Record::new(self.name.clone(), &self.explorer.search(), self.stop(), &self.repeats)
     }
 
     /// Starts on up to `steps` steps, unless it has ended.
     pub fn advance(&mut self, steps: u64) {
-        if self.stop().is_none() {
+        if !self.has_ended() {
             let left = {
                 let search = self.explorer.search();
                 search.setup().settings.max_refined - search.counts().refined
@@ -100,12 +111,20 @@ impl Competitor {
             && self.explorer.wait(timeout)
         {
             self.spent += activity.since.elapsed();
+            if let Notice::Panicked(panic) = self.explorer.take_notice() {
+                self.has_panicked = true;
+                self.inquiry = Inquiry::default();
+                self.reader.show(panic.report());
+            }
         }
         self.repeats.catch_up(&self.explorer.search(), NODES_AT_A_TIME);
     }
 
     /// Keeps the pane on the selected node.
     pub fn inquire(&mut self, topic: fn(NodeId) -> Topic, timeout: Duration) {
+        if self.has_panicked {
+            return;
+        }
         self.is_stale |= self.inquiry.ask(self.explorer.selected().map_or(Topic::Queue, topic), &self.explorer);
         match self.inquiry.wait(timeout) {
             Some(report) if std::mem::take(&mut self.is_stale) => self.reader.show(report),
@@ -129,6 +148,7 @@ impl Competitor {
             }
         }
         self.spent = point.spent;
+        self.has_panicked = false;
         self.repeats.catch_up(&self.explorer.search(), 0);
     }
 

@@ -87,7 +87,7 @@ impl Race {
     }
 
     fn is_over(&self) -> bool {
-        self.competitors.iter().all(|competitor| competitor.stop().is_some())
+        self.competitors.iter().all(Competitor::has_ended)
     }
 
     /// Gives every competitor the same number of steps. They must all have ended their last round.
@@ -194,6 +194,9 @@ impl Screen for Race {
         let [header, standings, body, keys] = Layout::vertical(heights).areas(area);
         let news = match self.pace {
             Pace::Run(..) => Tone::Unsure.of("Running"),
+            Pace::Steps(_) if self.competitors.iter().any(Competitor::has_panicked) => {
+                Tone::Bad.of("An internal error has stopped a search")
+            }
             Pace::Steps(_) if self.is_over() => race::outcome(&records).into(),
             Pace::Steps(_) => Text::default(),
         };

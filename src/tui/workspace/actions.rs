@@ -63,6 +63,15 @@ impl Workspace {
         Effect::Quit
     }
 
+    /// The user knows that unsaved work is lost by this, so it is not offered at the next start.
+    pub(super) fn quit_without_asking(&mut self) -> Effect {
+        // With `--save`, the recovery file goes only once the saving has worked.
+        if self.files.save_on_leaving.is_none() {
+            self.explorer.discard_autosave();
+        }
+        Effect::Quit
+    }
+
     fn execute_on_tree(&mut self, command: Command) -> Effect {
         match command {
             Command::Go(motion) => self.explorer.go(motion),
@@ -208,7 +217,7 @@ impl Workspace {
         }
     }
 
-    pub(super) fn follow(&mut self, link: Link) {
+    pub(in crate::tui) fn follow(&mut self, link: Link) {
         match link {
             Link::Node(node) => {
                 self.return_to_tree();

@@ -100,7 +100,7 @@ const COMMANDS: &[LineCommand] = &[
     }),
     command("help", "", "This help", |workspace, _, look| Ok(workspace.execute(Command::Help, look))),
     command("quit q", "", "Quit", |workspace, _, _| Ok(workspace.quit())),
-    command("q!", "", "Quit without asking", |_, _, _| Ok(Effect::Quit)),
+    command("q!", "", "Quit without asking", |workspace, _, _| Ok(workspace.quit_without_asking())),
 ];
 
 impl LineCommand {

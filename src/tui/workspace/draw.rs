@@ -65,6 +65,10 @@ impl Workspace {
             let news = Tone::Unsure.of(format!(" {file} has changed on disk."));
             return Some(chrome::spread(&news, &hint("R", "reloads it "), width, ' '));
         }
+        if let Some(cause) = &self.files.autosave_failure {
+            let news = Tone::Unsure.of(format!(" No recovery file: {cause}"));
+            return Some(chrome::spread(&news, &hint(":save", "keeps your work "), width, ' '));
+        }
         self.warnings.banner(&self.explorer.search(), &self.explorer.basis().catalogue, width)
     }
 

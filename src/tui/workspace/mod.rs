@@ -30,10 +30,13 @@ use super::app::{Effect, Screen};
 use super::prompt::Prompt;
 use super::theme::Look;
 use crate::explain::Report;
-use crate::explorer::{Explorer, Notice, Opening, Query, Request};
+use crate::explorer::{Explorer, Notice, Opening, Query, RecoveryFile, RecoveryFolder, Request};
 use crate::prolog::Interrupt;
 use crate::report::{Text, Tone, text};
-use crate::syntax::Diagnostics;
+use crate::syntax::{Diagnostic, Diagnostics};
+
+/// How long leaving waits for a request to stop, when only a recovery file could gain by it.
+const STOPPING_TIME: Duration = Duration::from_secs(2);
 
 pub struct Workspace {
     explorer: Explorer,
@@ -55,6 +58,8 @@ pub struct Workspace {
     quiz: Quiz,
     /// The key being handled is a lesson's, and not the user's.
     pub is_scripted: bool,
+    /// A request has panicked. A lesson stops its script at that, to leave the error on show.
+    pub has_panicked: bool,
     warnings: Warnings,
     /// Where the tabs of the panes were last drawn.
     tabs: Vec<(Rect, Tab)>,
@@ -92,6 +97,8 @@ struct Files {
     save_on_leaving: Option<PathBuf>,
     /// A file of the problem that has changed on disk.
     changed: Option<String>,
+    /// Why the recovery file can't be written.
+    autosave_failure: Option<String>,
 }
 
 /// What the user last typed.
@@ -112,9 +119,21 @@ impl Workspace {
     /// As [`Self::open`], but a large exploration grows back on the screen.
     pub fn open_at_once(opening: Opening, save_on_leaving: Option<PathBuf>) -> Result<Self, Diagnostics> {
         match opening.is_large() {
-            true => Self::with(opening, save_on_leaving, Explorer::opening),
+            true => Self::open_in_background(opening, save_on_leaving),
             false => Self::open(opening, save_on_leaving),
         }
+    }
+
+    /// Returns at once, and repeats any saved actions on the worker's thread.
+    pub fn open_in_background(opening: Opening, save_on_leaving: Option<PathBuf>) -> Result<Self, Diagnostics> {
+        Self::with(opening, save_on_leaving, Explorer::opening)
+    }
+
+    /// Says that what [`Self::open_in_background`] is opening is this recovery file.
+    pub fn recover_from(&mut self, file: RecoveryFile) {
+        // A plain `:save` must not write into the recovery folder.
+        self.files.saved_at = None;
+        self.explorer.recover_from(file);
     }
 
     fn with(
@@ -123,7 +142,13 @@ impl Workspace {
         explore: fn(Opening) -> Result<Explorer, Diagnostics>,
     ) -> Result<Self, Diagnostics> {
         let saved_at = save_on_leaving.clone().or(opening.saved_at().map(PathBuf::from));
-        let files = Files { arguments: opening.arguments.clone(), saved_at, save_on_leaving, changed: None };
+        let files = Files {
+            arguments: opening.arguments.clone(),
+            saved_at,
+            save_on_leaving,
+            changed: None,
+            autosave_failure: None,
+        };
         Ok(Self {
             explorer: explore(opening)?,
             tree: TreeView::default(),
@@ -139,6 +164,7 @@ impl Workspace {
             input_history: InputHistory::default(),
             quiz: Quiz::default(),
             is_scripted: false,
+            has_panicked: false,
             warnings: Warnings::default(),
             tabs: Vec::new(),
         })
@@ -192,6 +218,13 @@ impl Workspace {
             Notice::Question(question, unusable) => self.put(question, unusable),
             Notice::Marking { is_right, report } => self.show_marking(is_right, report),
             Notice::Refusal(refusal) => self.refuse(&refusal),
+            Notice::Panicked(panic) => {
+                // The keys typed ahead counted on the request, and the first would hide the error.
+                self.typeahead.clear();
+                self.has_panicked = true;
+                self.open_page(Subject::Unasked(panic.report()));
+                self.say(panic.summary());
+            }
         }
     }
 
@@ -222,6 +255,7 @@ impl Workspace {
         self.explorer.wait(Duration::MAX);
         match self.explorer.take_notice() {
             Notice::Refusal(refusal) => Err(refusal),
+            Notice::Panicked(panic) => Err(Diagnostic::from(panic).into()),
             _ => Ok(()),
         }
     }
@@ -274,10 +308,28 @@ impl Screen for Workspace {
 
     fn tick(&mut self) -> bool {
         let changed = self.explorer.changed_file().map(|path| path.display().to_string());
-        std::mem::replace(&mut self.files.changed, changed) != self.files.changed
+        let autosave_failure = self.explorer.autosave_failure();
+        let has_news = changed != self.files.changed || autosave_failure != self.files.autosave_failure;
+        self.files.changed = changed;
+        self.files.autosave_failure = autosave_failure;
+        has_news
+    }
+
+    fn autosave_in(&mut self, folder: &RecoveryFolder) {
+        self.explorer.autosave_in(folder);
     }
 
     fn leave(&mut self) -> Result<(), Diagnostics> {
-        self.files.save_on_leaving.clone().map_or(Ok(()), |path| self.save_now(path))
+        let saved = self.files.save_on_leaving.clone().map_or(Ok(()), |path| self.save_now(path));
+        // A request that is cut short belongs in the recovery file, as far as it got.
+        self.suspend_reports();
+        self.explorer.stop();
+        self.explorer.wait(STOPPING_TIME);
+        self.explorer.flush_autosave();
+        saved?;
+        match self.explorer.autosave_failure() {
+            Some(cause) => Err(Diagnostic::error("recovery", format!("can't keep your unsaved work: {cause}")).into()),
+            None => Ok(()),
+        }
     }
 }

@@ -1,0 +1,95 @@
+//! What a recovery file holds: a saved exploration in format 1, which has the actions and no tree.
+//!
+//! The file is written after every key, so its cost must not grow with the tree. Every release
+//! opens format 1, and only this file knows that recovery uses it.
+
+use std::io;
+use std::path::Path;
+use std::sync::Arc;
+
+use serde::Deserialize;
+use serde_json::json;
+
+use crate::explain::Learners;
+use crate::explorer::basis::{Basis, Start};
+use crate::explorer::exploration::{Action, Exploration};
+use crate::explorer::outline::Outline;
+use crate::search::{NodeId, Setup};
+use crate::syntax::{MAX_FILE_BYTES, Source};
+
+/// An exploration at one moment. It shares the problem's text, so it is cheap to take.
+pub struct Snapshot {
+    basis: Basis,
+    setup: Arc<Setup>,
+    actions: Vec<Action>,
+    nodes: u32,
+    selected: NodeId,
+}
+
+impl Snapshot {
+    pub fn of(exploration: &Exploration, outline: &Outline) -> Self {
+        let search = exploration.driver.shared().read_recursive();
+        Self {
+            basis: exploration.basis.clone(),
+            setup: Arc::clone(search.setup()),
+            actions: exploration.actions().cloned().collect(),
+            nodes: search.tree().size(),
+            selected: outline.selected(search.tree()).unwrap_or(NodeId::ROOT),
+        }
+    }
+
+    /// Whether both hold the same actions on the same search. The selection is not worth a write.
+    pub(super) fn has_same_work(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.setup, &other.setup) && self.actions == other.actions
+    }
+
+    pub(super) fn to_bytes(&self) -> io::Result<Vec<u8>> {
+        let Basis { catalogue, input, start, .. } = &self.basis;
+        let settings: Vec<_> =
+            catalogue.keys().iter().map(|key| format!("{}={}", key.name, key.get(&self.setup.settings))).collect();
+        let start = start.as_ref().map(|start| match start {
+            Start::Written(source) => json!({ "written": source.text }),
+            Start::Typed(source) => json!({ "typed": source.text }),
+        });
+        let sources: Vec<_> =
+            input.sources.iter().map(|source| json!({ "name": source.name, "text": source.text })).collect();
+        let bytes = serde_json::to_vec(&json!({
+            "format": "rhoscope exploration",
+            "version": 1,
+            "name": input.name,
+            "preset": self.basis.preset(&self.setup.problem).name,
+            "settings": settings,
+            "start": start,
+            "actions": self.actions,
+            "nodes": self.nodes,
+            "selected": self.selected,
+            "sources": sources,
+        }))?;
+        if bytes.len() as u64 > MAX_FILE_BYTES {
+            // It could not be opened again.
+            return Err(io::ErrorKind::FileTooLarge.into());
+        }
+        Ok(bytes)
+    }
+}
+
+/// The part of a recovery file by which the user can tell what it is.
+#[derive(Deserialize)]
+pub struct Summary {
+    /// The problem's name.
+    pub name: String,
+    pub nodes: u32,
+    actions: Vec<Action>,
+}
+
+impl Summary {
+    /// The error says why the file can't be read.
+    pub(super) fn read(path: &Path) -> Result<Self, String> {
+        let source = Source::read(path).map_err(|error| error.to_string())?;
+        serde_json::from_str(&source.text).map_err(|error| error.to_string())
+    }
+
+    pub fn actions_by_hand(&self) -> usize {
+        self.actions.iter().filter(|action| action.is_by_hand()).count()
+    }
+}
