@@ -55,7 +55,7 @@ struct ScreenSize {
 }
 
 impl ScreenSize {
-    /// Every cell is held in memory.
+    /// Every cell is held in memory, so the size needs a bound.
     const LONGEST_SIDE: u16 = 2000;
 }
 
@@ -79,7 +79,7 @@ pub fn run(Args { options, save, display }: &Args) -> Result<Outcome, Diagnostic
 }
 
 impl Display {
-    /// A printed screen does not depend on the environment.
+    /// The theme and the like. A printed screen does not depend on the environment.
     pub fn look(&self) -> Look {
         let usual = if self.screen.is_some() { Look::default() } else { Look::from_environment() };
         Look {
@@ -89,6 +89,7 @@ impl Display {
         }
     }
 
+    /// Prints the app's screen for `--screen`, or else runs it in the terminal.
     pub fn show(&self, mut app: App) -> Result<Outcome, Diagnostics> {
         let keys = self.keys.clone().unwrap_or_default();
         if let Some(ScreenSize { width, height }) = self.screen {
@@ -105,7 +106,8 @@ impl Display {
             }
             tui::run(&mut app, &keys)?;
         } else {
-            let help = "--screen 80x24 prints a screen as text, and `rhoscope solve` searches without one";
+            let help = "--screen 80x24 prints a screen as text, \
+                        and `rhoscope solve` searches without one";
             return Err(Diagnostic::error("terminal", "the explorer needs a terminal").with_help(help).into());
         }
         Ok(Outcome::Success)

@@ -15,8 +15,10 @@ use crate::search::{Checkpoint, Driver, NodeId, Search, Setup, Stop};
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Action {
-    /// The strategy made this many moves, however the run was stopped.
+    /// The strategy made this many moves. A count can be repeated exactly, whereas the key or the
+    /// clock that stopped the run can't.
     Run(u64),
+    /// Makes a node's children, whatever the queue says.
     Expand(NodeId),
     /// Prunes a node, or restores it.
     Prune(NodeId),
@@ -25,17 +27,21 @@ pub enum Action {
 }
 
 impl Action {
+    /// Whether the user chose the node. Only such work counts as unsaved, since a run is easily
+    /// made again.
     pub fn is_by_hand(&self) -> bool {
         matches!(self, Self::Expand(_) | Self::Prune(_))
     }
 }
 
+/// A search with its actions. Searches are deterministic, so the basis and the actions are enough
+/// to grow the same tree again.
 pub struct Exploration {
     pub basis: Basis,
     pub driver: Driver,
     /// A saved file whose actions have not all been repeated. Saving over it would lose the rest.
     pub opened_in_part: Option<PathBuf>,
-    /// Each with the state before it.
+    /// The actions in order, each with the checkpoint that undoing it goes back to.
     done: Vec<(Action, Checkpoint)>,
     /// The actions as they were last saved.
     saved: Vec<Action>,
@@ -50,6 +56,8 @@ impl Exploration {
         self.done.iter().map(|(action, _)| action)
     }
 
+    /// Whether an action by hand comes after the point where the actions differ from the saved
+    /// ones.
     pub fn has_unsaved_work(&self) -> bool {
         let common = self.actions().zip(&self.saved).take_while(|(done, saved)| done == saved).count();
         self.actions().skip(common).any(Action::is_by_hand)

@@ -7,6 +7,7 @@ use super::outline::Outline;
 use super::panic::with_cleanup;
 use crate::prolog::{Interrupt, Interrupted};
 
+/// The current exploration, with a stack of changes to undo and a stack of changes to redo.
 pub struct History {
     pub current: Exploration,
     /// Each change that can be undone, with the outline as it was before it.
@@ -15,18 +16,22 @@ pub struct History {
     future: Vec<(Future, Outline)>,
 }
 
+/// A change that can be undone.
 enum Past {
     /// The last action of the current exploration.
     Action,
+    /// A new start, with the exploration that it replaced.
     Restart(Box<Exploration>),
 }
 
+/// A change that can be redone: an action to do again, or the exploration of a new start.
 enum Future {
     Action(Action),
     Restart(Box<Exploration>),
 }
 
 impl History {
+    /// Any actions that the exploration has can be undone.
     pub fn new(current: Exploration) -> Self {
         let past = current.actions().map(|_| (Past::Action, Outline::default())).collect();
         Self { current, past, future: Vec::new() }
@@ -42,7 +47,8 @@ impl History {
         earlier.chain([(&self.current, now)])
     }
 
-    /// Saving says which exploration the user wants to keep, so the earlier ones are not asked about again.
+    /// Marks every exploration as saved. By saving the current one the user has chosen what to
+    /// keep, so quitting does not ask about the earlier ones.
     pub fn mark_saved(&mut self) {
         self.current.mark_saved();
         for (past, _) in &mut self.past {
@@ -82,6 +88,7 @@ impl History {
         Some((name, before))
     }
 
+    /// Returns what was redone, and the outline from after it.
     pub fn redo(
         &mut self,
         now: &Outline,
@@ -105,6 +112,7 @@ impl History {
 }
 
 impl Future {
+    /// What a message calls it, as in "Undid a run."
     fn name(&self) -> &'static str {
         match self {
             Self::Action(Action::Run(1)) => "a step",

@@ -10,33 +10,38 @@ use crate::explain::{Context, Report, Topic};
 use crate::prolog::Interrupted;
 use crate::search::Checkpoint;
 
+/// The making of one pane's reports. The screen asks for its topic on every frame, and work starts
+/// only when the answer could differ from the last.
 #[derive(Default)]
 pub struct Inquiry {
-    asked: Option<Question>,
+    /// What the latest report is about, whether or not it is finished.
+    asked: Option<Subject>,
     task: Option<Task<Result<Report, Interrupted>>>,
 }
 
+/// All that a report depends on.
 #[derive(PartialEq)]
-struct Question {
+struct Subject {
     topic: Topic,
     tree_version: u64,
     state: Checkpoint,
 }
 
 impl Inquiry {
-    /// Starts on the report, unless it has been started for the search as it stands. Returns whether
-    /// the subject is a new one.
+    /// Starts on the report, unless it has been started for the search as it stands. Returns
+    /// whether it is about something new, rather than an update of the last report.
     pub fn ask(&mut self, topic: Topic, explorer: &Explorer) -> bool {
-        let question = Question { topic, tree_version: explorer.tree_version(), state: explorer.search().checkpoint() };
+        let subject = Subject { topic, tree_version: explorer.tree_version(), state: explorer.search().checkpoint() };
         let is_new = self
             .asked
             .as_ref()
-            .is_none_or(|asked| (&asked.topic, asked.tree_version) != (&question.topic, question.tree_version));
-        // A report holds up the search while it is made, so only the cheap one follows a run.
-        let follows = explorer.activity().is_none() || (question.topic == Topic::Queue && self.task.is_none());
-        if is_new || (follows && self.asked.as_ref() != Some(&question)) {
+            .is_none_or(|asked| asked.topic != subject.topic || asked.tree_version != subject.tree_version);
+        // The search can't grow while a report reads it, so during a run only the queue's report,
+        // which is cheap, is kept up to date.
+        let may_update = explorer.activity().is_none() || (subject.topic == Topic::Queue && self.task.is_none());
+        if is_new || (may_update && self.asked.as_ref() != Some(&subject)) {
             let search = Arc::clone(explorer.shared());
-            let topic = question.topic.clone();
+            let topic = subject.topic.clone();
             let catalogue = explorer.basis().catalogue.clone();
             self.task = Some(Task::spawn(move |interrupt| {
                 let search = search.read_recursive();
@@ -45,7 +50,7 @@ impl Inquiry {
                 Panic::catch(|| topic.report(&mut Context::new(&search, &catalogue, interrupt)))
                     .unwrap_or_else(|panic| Ok(panic.report()))
             }));
-            self.asked = Some(question);
+            self.asked = Some(subject);
         }
         is_new
     }
@@ -54,13 +59,18 @@ impl Inquiry {
         self.task.is_some()
     }
 
-    /// Stops the work. It starts again when the search has changed or stands still.
+    /// Stops the work, so that the search can be changed. A later [`Self::ask`] starts it again.
     pub fn suspend(&mut self) {
-        if let (Some(_), Some(asked)) = (self.task.take(), &mut self.asked) {
+        if self.task.take().is_some()
+            && let Some(asked) = &mut self.asked
+        {
+            // A started search is never at this checkpoint, so the subject counts as not yet
+            // reported on.
             asked.state = Checkpoint::default();
         }
     }
 
+    /// The report, if it comes within `timeout`. If making it has panicked, it describes the panic.
     pub fn wait(&mut self, timeout: Duration) -> Option<Report> {
         let report = self.task.as_ref()?.wait(timeout)?;
         self.task = None;

@@ -1,4 +1,4 @@
-//! An exploration in use: the selection, the request being carried out, and what came of the last.
+//! An exploration in use: the selection, the request being carried out, and the result of the last.
 
 use std::mem;
 use std::path::Path;
@@ -22,15 +22,21 @@ use super::watch::Watch;
 use crate::search::{NodeId, Search, SharedSearch};
 use crate::syntax::Diagnostics;
 
+/// What a screen works with. A [`Request`] runs on a worker thread, one at a time, while the screen
+/// goes on reading the search. The screen calls [`Self::wait`] to take the result in.
 pub struct Explorer {
+    /// Which node is selected, and which are unfolded.
     pub outline: Outline,
     work: Work,
     // The history may be away on the worker's thread, so what the screen needs of it is kept here.
     search: SharedSearch,
     basis: Basis,
     has_unsaved_work: bool,
+    /// Notices when the problem's files change on disk.
     watch: Watch,
+    /// See [`Self::tree_version`].
     tree_version: u64,
+    /// What came of the last request, until the screen takes it.
     notice: Notice,
     /// `None` where no recovery file is kept: in lessons, in races and with no terminal.
     autosave: Option<Autosave>,
@@ -38,10 +44,11 @@ pub struct Explorer {
     recovering: Option<RecoveryFile>,
 }
 
+/// Who has the history: this thread, or the worker that is carrying out a request.
 enum Work {
     Idle(Box<History>),
     Busy(Task<(Box<History>, Reply)>, Activity),
-    /// Only while one state gives way to the next.
+    /// A placeholder, while the history is moved from one of the other states to the next.
     Changing,
 }
 
@@ -49,18 +56,20 @@ enum Work {
 #[derive(Clone, Copy, Debug)]
 pub struct Activity {
     pub since: Instant,
-    /// It is a run with no end in sight.
+    /// Whether it is a run of more than one step, which may go on until the user stops it.
     pub is_open_ended: bool,
 }
 
 impl Activity {
-    /// Long enough for the user to have seen that it goes on. A key that comes sooner was typed ahead.
+    /// Whether it has lasted long enough for the user to see that it goes on. A key that comes
+    /// sooner was typed ahead, and is not meant to stop it.
     pub fn is_slow(self) -> bool {
         self.since.elapsed() > Duration::from_millis(300)
     }
 }
 
 impl Explorer {
+    /// Makes the start theories on the worker's thread, unless the search has them.
     pub fn new(exploration: Exploration, outline: Outline) -> Self {
         let is_fresh = !exploration.driver.search().has_started();
         let mut explorer = Self::idle(exploration, outline);
@@ -93,11 +102,13 @@ impl Explorer {
         }
     }
 
-    /// Never waits behind a worker that wants to write.
+    /// The search, to read. Unlike a plain `read`, this does not queue behind a worker that waits
+    /// to write, so a slow report can't hold up the drawing.
     pub fn search(&self) -> RwLockReadGuard<'_, Search> {
         self.search.read_recursive()
     }
 
+    /// The search, for another thread to read.
     pub fn shared(&self) -> &SharedSearch {
         &self.search
     }
@@ -106,11 +117,14 @@ impl Explorer {
         &self.basis
     }
 
-    /// Changes whenever a node's number may have come to mean another node.
+    /// A count of undos and new starts. After either, a node's number may mean another node, so
+    /// whatever was remembered about nodes must be forgotten.
     pub fn tree_version(&self) -> u64 {
         self.tree_version
     }
 
+    /// Whether nodes were expanded or pruned by hand since the last save, in the current
+    /// exploration or in one that undo could bring back.
     pub fn has_unsaved_work(&self) -> bool {
         self.has_unsaved_work
     }
@@ -143,7 +157,7 @@ impl Explorer {
         mem::take(&mut self.notice)
     }
 
-    /// Does nothing while another request is being carried out.
+    /// Starts on a request. It does nothing while another is being carried out.
     pub fn submit(&mut self, request: Request) {
         if let Request::Reload(_) = request {
             // A file that fails to read is not offered again until it changes again.
@@ -164,6 +178,8 @@ impl Explorer {
         };
     }
 
+    /// Asks the request that is being carried out to stop. Its result still comes to
+    /// [`Self::wait`].
     pub fn stop(&self) {
         if let Work::Busy(task, _) = &self.work {
             task.stop();
@@ -179,8 +195,8 @@ impl Explorer {
         true
     }
 
-    /// Unlike a request, this is done at once, since nodes must not vanish under the screen.
-    /// Every reader of the search must have been told to stop.
+    /// Takes back the last change. Unlike a request, this is done on the calling thread, since
+    /// nodes must not vanish while they are drawn. Every report must have been told to stop.
     pub fn undo(&mut self) {
         let Work::Idle(history) = &mut self.work else { return };
         let (message, outline) = match history.undo(&self.outline) {
@@ -191,6 +207,7 @@ impl Explorer {
         self.take_in(Reply { notice: Notice::Message(message.into()), outline, selection: None });
     }
 
+    /// Updates what the screen sees, after the history has changed.
     fn take_in(&mut self, Reply { notice, outline, selection }: Reply) {
         let Work::Idle(history) = &self.work else { return };
         if !Arc::ptr_eq(&self.search, history.current.driver.shared()) {

@@ -1,4 +1,4 @@
-//! A stack of screens, of which the top one has the keys.
+//! A stack of screens. The top one is drawn, and receives the keys.
 
 use std::time::Duration;
 
@@ -12,13 +12,16 @@ use super::theme::Look;
 use crate::explorer::RecoveryFolder;
 use crate::syntax::Diagnostics;
 
+/// Something that fills the terminal. The main loop calls `handle` for each event, then `wait`,
+/// then `draw`.
 pub trait Screen {
+    /// Reacts to a key, a click or a paste. Slow work must go to another thread.
     fn handle(&mut self, event: &Event, look: &mut Look) -> Effect;
 
     fn draw(&mut self, frame: &mut Frame<'_>, area: Rect, look: Look);
 
-    /// Takes in work that ends within `timeout`, and whatever that leads to.
-    fn wait(&mut self, _patience: Duration, _look: &mut Look) -> Effect {
+    /// Takes in the work of other threads that ends within `timeout`, and starts what comes next.
+    fn wait(&mut self, _timeout: Duration, _look: &mut Look) -> Effect {
         Effect::None
     }
 
@@ -42,21 +45,25 @@ pub trait Screen {
     }
 }
 
-/// What a screen needs done beyond itself.
+/// What a screen asks of the app or the terminal.
 #[must_use]
 pub enum Effect {
     None,
+    /// Opens a screen over this one.
     Open(Box<dyn Screen>),
     /// Goes back to the screen below, or quits if there is none.
     Close,
     /// Takes the place of every screen.
     Replace(Box<dyn Screen>),
     Quit,
+    /// Stops the process and returns to the shell, as Ctrl-Z does.
     Suspend,
+    /// Puts text on the clipboard.
     Copy(String),
 }
 
 pub struct App {
+    /// Never empty. The last is on top.
     screens: Vec<Box<dyn Screen>>,
     pub look: Look,
     /// `None` until [`Self::autosave_in`], so that `--screen` and tests leave no files behind.
@@ -86,7 +93,7 @@ impl App {
         (self.screens.last_mut().expect("the first screen is never closed").as_mut(), &mut self.look)
     }
 
-    /// Returns what only the terminal can do.
+    /// Passes an event to the top screen. Returns any effect that only the terminal can carry out.
     pub(super) fn handle(&mut self, event: &Event) -> Effect {
         let effect = match event {
             // Windows reports a key's release too.

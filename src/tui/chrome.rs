@@ -1,4 +1,4 @@
-//! The lines that frame every screen.
+//! The lines around the content of every screen: headers, titled rules and the key bar.
 
 use ratatui::Frame;
 use ratatui::layout::Rect;
@@ -11,7 +11,7 @@ pub fn line(frame: &mut Frame<'_>, area: Rect, text: &Text, look: Look) {
     frame.render_widget(look.line(&text.clipped(area.width.into())), Rect { height: area.height.min(1), ..area });
 }
 
-/// `left` gives way where there is no room for both.
+/// One line with `left` and `right` at its two ends. If both don't fit, `left` is cut short.
 pub fn spread(left: &Text, right: &Text, width: usize, filler: char) -> Text {
     let left = left.clipped(width.saturating_sub(right.width() + 1));
     let gap = width.saturating_sub(left.width() + right.width());
@@ -26,7 +26,7 @@ pub fn titled(frame: &mut Frame<'_>, area: Rect, title: &Text, note: &Text, look
     Rect { y: area.y.saturating_add(1), height: area.height.saturating_sub(1), ..area }
 }
 
-/// As many hints as fit. The last is always among them.
+/// Draws as many hints as fit. The last, which is usually the key for help, is always among them.
 pub fn key_bar(frame: &mut Frame<'_>, area: Rect, hints: impl IntoIterator<Item = Text>, look: Look) {
     let mut hints: Vec<Text> = hints.into_iter().collect();
     while hints.len() > 1 && hints.iter().map(|hint| hint.width() + 2).sum::<usize>() > usize::from(area.width) + 1 {

@@ -1,4 +1,5 @@
-//! The first screen when no problem is named: the bundled problems and lessons, over the text of the selected one.
+//! The first screen when no problem is named: a list of the bundled problems and lessons, with a
+//! preview of the selected one.
 
 use std::path::PathBuf;
 
@@ -21,14 +22,16 @@ use crate::report::{Text, Tone, text};
 use crate::settings::Choices;
 use crate::syntax::Diagnostics;
 
-/// The entries in a column.
+/// The number of entries in a column.
 const ROWS: usize = 8;
-/// A column this wide has room for summaries.
+/// From this width, a column shows summaries beside the names.
 const WIDE: u16 = 48;
 
 #[derive(Clone, Copy)]
 enum Command {
+    /// Moves the selection by this many entries.
     Select(isize),
+    /// Scrolls the preview by this many lines.
     Scroll(isize),
     Open,
     Quit,
@@ -90,6 +93,7 @@ impl Entry {
 }
 
 pub struct Gallery {
+    /// The preset and the settings from the command line, for whichever problem is opened.
     choices: Choices,
     save_on_leaving: Option<PathBuf>,
     /// The problems, then the lessons.
@@ -117,6 +121,7 @@ impl Gallery {
         })
     }
 
+    /// The command that a click or the wheel stands for.
     fn pointed(&self, mouse: MouseEvent) -> Option<Command> {
         let entry = self.places.iter().position(|place| place.contains(Position::new(mouse.column, mouse.row)));
         let wheel = if entry.is_some() { Command::Select } else { Command::Scroll };

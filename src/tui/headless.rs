@@ -11,10 +11,12 @@ use unicode_width::UnicodeWidthStr;
 use super::app::{App, Effect};
 use super::notation::Keys;
 
+/// An app that draws into memory.
 pub struct Headless {
     pub app: App,
     terminal: Terminal<TestBackend>,
     pub has_quit: bool,
+    /// The text that was last copied.
     pub clipboard: Option<String>,
 }
 
@@ -26,7 +28,7 @@ impl Headless {
         headless
     }
 
-    /// Each key waits for the work before it.
+    /// Presses keys, each once the work of the one before it has ended.
     pub fn press(&mut self, keys: &Keys) {
         keys.0.iter().for_each(|&key| self.send(&Event::Key(key)));
     }
@@ -37,12 +39,13 @@ impl Headless {
         }
         if !self.has_quit {
             let effect = self.app.handle(event);
-            self.take(effect);
+            self.perform(effect);
             self.settle();
         }
     }
 
-    fn take(&mut self, effect: Effect) {
+    /// Stands in for the terminal in carrying out an effect.
+    fn perform(&mut self, effect: Effect) {
         match effect {
             Effect::Quit => self.has_quit = true,
             Effect::Copy(text) => self.clipboard = Some(text),
@@ -50,11 +53,12 @@ impl Headless {
         }
     }
 
+    /// Waits until all work has ended, and draws.
     fn settle(&mut self) {
         self.app.tick();
         loop {
             let effect = self.app.wait(Duration::from_secs(1));
-            self.take(effect);
+            self.perform(effect);
             if !self.app.is_busy() {
                 break;
             }
@@ -70,7 +74,7 @@ impl Headless {
         self.text_from(0)
     }
 
-    /// Without the columns before `left`.
+    /// The screen as text, without the columns before `left`.
     pub fn text_from(&self, left: u16) -> String {
         let buffer = self.buffer();
         let line = |y| {

@@ -6,6 +6,7 @@ use super::notation;
 use crate::explain::Report;
 use crate::report::{Text, Tone, text};
 
+/// The keys for one command of type `C`.
 pub struct Binding<C> {
     /// Names in the notation of `--keys`, separated by spaces.
     pub keys: &'static str,
@@ -20,11 +21,13 @@ pub const fn bind<C>(keys: &'static str, command: C, help: &'static str) -> Bind
 }
 
 impl<C: Copy> Binding<C> {
+    /// Gives it a place in the key bar, under this label.
     pub const fn in_bar(self, label: &'static str) -> Self {
         Self { label: Some(label), ..self }
     }
 }
 
+/// The bindings under one heading of the help.
 pub struct Keymap<C: 'static> {
     pub title: &'static str,
     pub bindings: &'static [Binding<C>],
@@ -39,11 +42,12 @@ impl<C: Copy> Keymap<C> {
             .map(|binding| binding.command)
     }
 
-    /// Such as `s step`.
+    /// The entries of the key bar, such as `s step`.
     pub fn hints(&self) -> impl Iterator<Item = Text> + use<C> {
         self.bindings.iter().filter_map(|binding| Some(hint(binding.keys.split(' ').next()?, binding.label?)))
     }
 
+    /// Adds its section to the help.
     pub fn describe(&self, report: &mut Report) {
         report.heading(self.title).table("lw");
         for Binding { keys, help, .. } in self.bindings {
@@ -52,6 +56,7 @@ impl<C: Copy> Keymap<C> {
     }
 }
 
+/// A key and what it does, as the key bar shows them.
 pub fn hint(key: &str, label: &str) -> Text {
     text![Tone::Code.of(key), " ", Tone::Quiet.of(label)]
 }

@@ -1,4 +1,8 @@
-//! Playing a lesson: its sentences beside the real explorer, which the student can use as they please.
+//! Playing a lesson: its sentences beside the real explorer, which the student can use as they
+//! please.
+//!
+//! A step's script is the keys that bring the explorer to what the step speaks of. Going to a step
+//! opens its problem afresh and presses all the keys up to it.
 
 use std::collections::VecDeque;
 use std::time::Duration;
@@ -21,15 +25,18 @@ use crate::explorer::{Lesson, Opening};
 use crate::report::{Text, Tone, text};
 use crate::syntax::{Diagnostic, Diagnostics, Place};
 
-/// The script is played, and checked, on a screen of this size, so that it does the same on every terminal.
-/// Beside the sentences it leaves the pane under the tree, where its text can be read line after line.
+/// The script is played and checked on a screen of this size, so that keys such as PageDown do the
+/// same on every terminal. At this size the pane is under the tree, so a check can read its text
+/// line after line.
 const SCRIPT_SCREEN: Size = Size::new(160, 70);
 /// From this width, the sentences stand beside the explorer rather than over it.
 const SIDE_BY_SIDE: u16 = 124;
 
 #[derive(Clone, Copy)]
 pub enum Command {
+    /// Goes this many steps on. With 0, it plays the present step again.
     Go(isize),
+    /// Scrolls the sentences by this many lines.
     Scroll(isize),
 }
 
@@ -44,24 +51,30 @@ pub const KEYS: Keymap<Command> = Keymap {
     ],
 };
 
+/// The screen of a lesson.
 pub struct Player {
     lesson: Lesson,
     steps: Vec<ParsedStep>,
+    /// The index of the step on show.
     step: usize,
     sentences: Reader,
     workspace: Workspace,
-    /// A screen that the explorer has opened over itself.
+    /// A screen that the explorer has opened over itself, such as a race.
     overlay: Option<Box<dyn Screen>>,
     /// The keys that are left to bring the explorer to this step.
     script: VecDeque<KeyEvent>,
+    /// Where the explorer is drawn, unseen, between two keys of the script.
     script_screen: Terminal<TestBackend>,
+    /// Whether the explorer may show something other than what the step speaks of.
     has_left_script: bool,
 }
 
-/// A step, ready to play.
+/// A step of the lesson, with its problem read and its keys parsed.
 struct ParsedStep {
+    /// `None` if the step goes on from the one before it.
     opening: Option<Opening>,
     keys: Vec<KeyEvent>,
+    /// The keys that ask the step's question. Later steps do not repeat them.
     question: Vec<KeyEvent>,
 }
 
@@ -85,15 +98,14 @@ impl Player {
         }
         let workspace = Workspace::open(steps[0].opening.clone().expect("the first step has a scene"), None)?;
         let Ok(script_screen) = Terminal::new(TestBackend::new(SCRIPT_SCREEN.width, SCRIPT_SCREEN.height));
-        let (sentences, script) = Default::default();
         let mut player = Self {
             lesson,
             steps,
             step: 0,
-            sentences,
+            sentences: Reader::default(),
             workspace,
             overlay: None,
-            script,
+            script: VecDeque::new(),
             script_screen,
             has_left_script: false,
         };
@@ -101,7 +113,8 @@ impl Player {
         Ok(player)
     }
 
-    /// Plays a lesson to its end. Returns the steps that don't show what they expect, or can't ask what they ask.
+    /// Plays a lesson to its end. Returns the steps that don't show what they expect, or can't ask
+    /// what they ask.
     pub fn check(lesson: &Lesson) -> Result<Vec<Diagnostic>, Diagnostics> {
         let mut screen = Headless::new(
             App::new(Self::new(lesson.clone())?, Look::default()),
@@ -123,7 +136,8 @@ impl Player {
         Ok(mistakes)
     }
 
-    /// Plays the step's scene again from its start, which undoes any looking around.
+    /// Opens the step's problem again and queues the keys up to the step, which undoes any looking
+    /// around.
     fn go_to(&mut self, step: usize) -> Result<(), Diagnostics> {
         let first = self.steps[..=step].iter().rposition(|step| step.opening.is_some()).unwrap_or_default();
         if let Some(opening) = self.steps[first].opening.clone() {
@@ -146,6 +160,7 @@ impl Player {
         self.overlay.as_deref_mut().unwrap_or(&mut self.workspace)
     }
 
+    /// Opens or closes the overlay. Any other effect is passed on.
     fn apply(&mut self, effect: Effect) -> Effect {
         match effect {
             Effect::Open(screen) => self.overlay = Some(screen),
@@ -181,11 +196,12 @@ impl Player {
     }
 }
 
-/// What stands between backquotes is code.
+/// A lesson's paragraph, in which what stands between backquotes is code.
 pub fn prose(paragraph: &str) -> Text {
     Text::join(paragraph.split('`').zip([Tone::Plain, Tone::Code].iter().cycle()).map(|(part, tone)| tone.of(part)), "")
 }
 
+/// The width of the sentences beside the explorer, which keeps at least 80 columns.
 fn sentences_width(width: u16) -> u16 {
     (width - 81).min(width / 4).max(42)
 }
@@ -237,7 +253,8 @@ impl Screen for Player {
             }
             let screen = self.overlay.as_deref_mut().unwrap_or(&mut self.workspace);
             let Ok(_) = self.script_screen.draw(|frame| screen.draw(frame, frame.area(), *look));
-            // A lesson may come from anyone, so its keys write no file, copy nothing and don't quit.
+            // A lesson may come from anyone, so its keys write no file, copy nothing and don't
+            // quit.
             self.workspace.is_scripted = true;
             let effect = self.script.pop_front().map(|key| self.top().handle(&Event::Key(key), look));
             self.workspace.is_scripted = false;

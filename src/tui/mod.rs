@@ -1,4 +1,8 @@
 //! The terminal front end: screens, their keys, and the terminal itself.
+//!
+//! An [`App`] is a stack of screens. The main one is the [`Workspace`], and the others are the
+//! [`Gallery`], a race, a lesson's [`Player`] and the offer of unsaved work. [`run`] shows an app
+//! in the real terminal, and [`Headless`] shows it in memory.
 
 mod app;
 mod chrome;

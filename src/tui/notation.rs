@@ -28,11 +28,15 @@ const NAMED: &[(&str, KeyCode)] = &[
     ("lt", KeyCode::Char('<')),
 ];
 
+/// A sequence of key presses, such as `ss:save<Enter>`.
 #[derive(Clone, Debug, Default)]
 pub struct Keys(pub Vec<KeyEvent>);
 
 #[derive(Debug, thiserror::Error)]
-#[error("there is no key <{0}>; keys have names such as <Enter>, <Esc>, <Tab>, <Up> and <C-r>, and <lt> is a plain <")]
+#[error(
+    "there is no key <{0}>; keys have names such as <Enter>, <Esc>, <Tab>, <Up> and <C-r>, \
+     and <lt> is a plain <"
+)]
 pub struct UnknownKey(String);
 
 impl FromStr for Keys {
@@ -62,6 +66,7 @@ impl FromStr for Keys {
     }
 }
 
+/// The key whose name stands between angle brackets.
 fn named(name: &str) -> Option<KeyEvent> {
     match name.as_bytes() {
         [b'C' | b'c', b'-', letter] => {

@@ -16,9 +16,12 @@ pub struct Prompt {
     input: Input,
 }
 
+/// What an event has done to the prompt.
 pub enum Typed {
+    /// The user is still typing.
     Nothing,
     Cancelled,
+    /// The user has pressed Enter on this text.
     Line(String),
 }
 
@@ -41,7 +44,8 @@ impl Prompt {
             Event::Key(key) if matches!(notation::name(*key).as_deref(), Some("Esc" | "C-c")) => {
                 return Typed::Cancelled;
             }
-            // Line ends would end a comment that is pasted with a theory, so comments go first.
+            // Pasted lines are joined into one, where a Prolog comment would swallow all that
+            // follows it. So comment lines are left out.
             Event::Paste(pasted) => {
                 let lines = pasted.split(['\n', '\r']).filter(|line| !line.trim_start().starts_with('%'));
                 for c in itertools::join(lines, " ").chars().map(|c| if c.is_control() { ' ' } else { c }) {

@@ -11,19 +11,24 @@ use crate::report::{Row, Text, Tone, text};
 /// The columns on the left that hold the cursor.
 const MARGIN: u16 = 2;
 
+/// Scrolls and filters a report. A link is a line of it that can be opened.
 #[derive(Default)]
 pub struct Reader {
     report: Report,
+    /// The words that a line must hold to be shown.
     filter: String,
-    /// The links and the rows that pass the filter, laid out for `area`.
+    /// The links of those rows.
     links: Vec<Link>,
+    /// The rows that pass the filter, laid out for `area`.
     rows: Vec<Row>,
     area: Rect,
+    /// An index into `links`.
     cursor: usize,
+    /// The index of the first row in sight.
     top: usize,
-    /// The next frame scrolls to the cursor.
+    /// Whether the next frame scrolls to the cursor.
     seeks_cursor: bool,
-    /// The next frame scrolls to the last of these texts.
+    /// Texts that the next frame scrolls to. The one furthest down wins.
     sought: Vec<String>,
 }
 
@@ -70,6 +75,7 @@ impl Reader {
         self.cursor = self.cursor.min(self.links.len().saturating_sub(1));
     }
 
+    /// The link under the cursor.
     pub fn link(&self) -> Option<&Link> {
         self.links.get(self.cursor)
     }
@@ -125,7 +131,7 @@ impl Reader {
         self.cursor = next.filter(|&next| self.shows(next)).unwrap_or(self.cursor);
     }
 
-    /// Keeps the cursor on a link in sight, if there is one.
+    /// Scrolls, and keeps the cursor on a link in sight, if there is one.
     pub fn scroll(&mut self, lines: isize) {
         let before = self.top;
         self.top = self.top.saturating_add_signed(lines).min(self.last_top());
@@ -137,6 +143,7 @@ impl Reader {
         }
     }
 
+    /// The value of `top` when the report is scrolled to its end.
     fn last_top(&self) -> usize {
         self.rows.len().saturating_sub(self.height())
     }
@@ -152,7 +159,8 @@ impl Reader {
         link.is_some()
     }
 
-    /// Fits the report to `area`, and says what is out of sight.
+    /// Fits the report to `area`. Returns a note of the filter, and of how many rows are out of
+    /// sight.
     pub fn fit(&mut self, area: Rect) -> Text {
         if std::mem::replace(&mut self.area, area).width != area.width {
             self.lay_out();

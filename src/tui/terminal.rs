@@ -1,4 +1,5 @@
-//! The real terminal: taking it over, the loop that feeds and draws, and giving it back whatever happens.
+//! The real terminal: taking it over, the loop that feeds and draws, and giving it back whatever
+//! happens.
 
 use std::collections::VecDeque;
 use std::io::{self, BufWriter, IsTerminal, Write};
@@ -50,7 +51,8 @@ enum Ending {
 }
 
 /// Shows the app, after pressing `keys`, until the user quits, a signal comes, the terminal is lost
-/// or drawing panics. In each case the screens save first. A signal or a panic then takes its course.
+/// or drawing panics. In each case the screens save first. A signal or a panic then takes its
+/// course.
 pub fn run(app: &mut App, keys: &Keys) -> Result<(), Diagnostics> {
     let (sender, messages) = mpsc::channel();
     #[cfg(unix)]
@@ -123,8 +125,8 @@ fn give_back() {
 
 /// Standard output while the terminal is taken, and a sink while it is not.
 ///
-/// Dropping ratatui's `Terminal` writes to it, and prints any failure with `eprintln!`, which panics
-/// on a closed terminal. By then this is a sink, so there is no failure.
+/// Dropping ratatui's `Terminal` writes to it, and prints any failure with `eprintln!`, which
+/// panics on a closed terminal. By then this is a sink, so there is no failure.
 struct Output;
 
 impl Write for Output {
@@ -170,7 +172,8 @@ impl Console {
         self.terminal.resize(size.into())
     }
 
-    /// The main loop. The keys of `script` come before the user's, each when the last has been done.
+    /// The main loop. The keys of `script` come before the user's, each when the last has been
+    /// done.
     fn serve(
         &mut self,
         app: &mut App,
@@ -238,7 +241,8 @@ fn listen(app: &mut App, messages: &Receiver<Message>) -> Option<Message> {
     }
     loop {
         match receive(IDLE_TICK) {
-            // A terminal can close with no SIGHUP, and an idle screen writes nothing that could fail.
+            // A terminal can close with no SIGHUP, and an idle screen writes nothing that could
+            // fail.
             None if !io::stdout().is_terminal() => {
                 return Some(Message::Input(Err(io::Error::other("it was closed"))));
             }

@@ -36,10 +36,13 @@ impl Default for Look {
     }
 }
 
-/// Each glyph of ours, and after it the one character that replaces it.
-const ASCII: &str = "─-│|├+└`═=║|╔+╗+╚+╝+╭+╮+╰+╯+┬+┴+┼+┌+┐+┘+┤+▸>▾v○o●@★*✗x✓v∅-⊘/·.›>…~≠#−-◐%◆m█#░.▁_▂_▃-▄-▅=▆=▇#↑^↓v→>←<⪰>≥>≤<□#θt≻>≺<∼~";
+/// Pairs of characters: a glyph that the screens use, and then the ASCII that replaces it.
+const ASCII: &str = "─-│|├+└`═=║|╔+╗+╚+╝+╭+╮+╰+╯+┬+┴+┼+┌+┐+┘+┤+\
+    ▸>▾v○o●@★*✗x✓v∅-⊘/·.›>…~≠#−-◐%◆m█#░.▁_▂_▃-▄-▅=▆=▇#\
+    ↑^↓v→>←<⪰>≥>≤<□#θt≻>≺<∼~";
 
 impl Look {
+    /// Follows `NO_COLOR`, and the locale.
     pub fn from_environment() -> Self {
         let variable = |name| env::var(name).ok().filter(|value| !value.is_empty());
         let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable);
@@ -70,7 +73,7 @@ impl Look {
         }
     }
 
-    /// Laid over the row that the cursor is on.
+    /// The style that is laid over the row that the cursor is on.
     pub fn cursor(self) -> Style {
         match self.theme {
             Theme::Dark => Style::new().bg(Color::Indexed(238)),
@@ -83,7 +86,8 @@ impl Look {
         text.parts().map(|(part, tone)| Span::styled(part, self.style(tone))).collect()
     }
 
-    /// The last pass over a frame. A user's own letters are left alone.
+    /// Replaces our glyphs in a drawn frame, if plain ASCII is wanted. Other letters, such as those
+    /// in the user's problem, are left alone.
     pub fn finish(self, buffer: &mut Buffer) {
         if !self.is_ascii {
             return;

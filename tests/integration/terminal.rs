@@ -86,7 +86,8 @@ fn control_z_suspends_and_the_screen_comes_back() {
     let home = Home::new();
     let mut terminal = start(&home, &["member"]);
     terminal.shows("generated 5 ").press("\x1a").is_given_back();
-    // The program stops itself just after it gives the terminal back, and an earlier signal is lost.
+    // The program stops itself just after it gives the terminal back, and an earlier signal is
+    // lost.
     while !terminal.signal("CONT").screen().alternate_screen() {
         terminal.read_briefly();
     }

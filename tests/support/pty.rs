@@ -193,7 +193,8 @@ impl Terminal {
         })
     }
 
-    /// Checks that the program ends and leaves the terminal as it was. Returns whether it succeeded.
+    /// Checks that the program ends and leaves the terminal as it was. Returns whether it
+    /// succeeded.
     #[track_caller]
     pub fn ends(&mut self) -> bool {
         let status = self.is_given_back().process.wait();
@@ -210,7 +211,8 @@ impl Terminal {
     #[track_caller]
     pub fn close(self) -> ExitStatus {
         let Self { mut process, master, mut keyboard, output, reading, .. } = self;
-        // The reading thread holds the terminal open until it has read once more. Any key brings a frame.
+        // The reading thread holds the terminal open until it has read once more. Any key brings a
+        // frame.
         drop(output);
         keyboard.write_all(b"1").expect("the key is taken");
         drop(keyboard);

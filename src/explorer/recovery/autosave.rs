@@ -39,7 +39,8 @@ impl Autosave {
         _ = self.messages.send(Message::Update(unsaved));
     }
 
-    /// As [`Self::update`], where the first exploration has been opened from `file`, and stays in it.
+    /// As [`Self::update`], where the first exploration has been opened from `file`, and stays in
+    /// it.
     pub fn adopt(&self, file: RecoveryFile, unsaved: Vec<Snapshot>) {
         _ = self.messages.send(Message::Adopt(file, unsaved));
     }

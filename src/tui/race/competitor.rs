@@ -17,7 +17,7 @@ use crate::tui::reader::Reader;
 use crate::tui::theme::Look;
 use crate::tui::workspace::tree::TreeView;
 
-/// How many nodes are checked for repeats between two looks at the keys.
+/// How many nodes are checked for repeats in one frame, so that keys stay quick.
 const NODES_AT_A_TIME: u32 = 20_000;
 
 pub struct Competitor {
@@ -26,12 +26,14 @@ pub struct Competitor {
     pub reader: Reader,
     name: String,
     inquiry: Inquiry,
-    /// The reader's report is of an earlier subject.
+    /// Whether the reader still shows a report about something else than what was last asked for.
     is_stale: bool,
+    /// Counts the theories that the search has generated more than once.
     repeats: Repeats,
     /// How long it has searched.
     spent: Duration,
-    /// Its search has met a bug. It takes no more steps until an undo, and its pane shows the error.
+    /// Its search has met a bug. It takes no more steps until an undo, and its pane shows the
+    /// error.
     has_panicked: bool,
 }
 
@@ -57,7 +59,8 @@ impl Competitor {
         }
     }
 
-    /// Why it has ended. A run of the explorer counts its limits afresh, so the race keeps them itself.
+    /// Why its search has ended, if it has. Each run of an explorer counts its limits afresh, and a
+    /// race is many short runs, so the limits are checked here.
     pub fn stop(&self) -> Option<Stop> {
         let search = self.explorer.search();
         let settings = &search.setup().settings;
@@ -82,6 +85,7 @@ impl Competitor {
         self.has_panicked || self.stop().is_some()
     }
 
+    /// Its row in the table of the race.
     pub fn record(&self) -> Record {
         Record::new(self.name.clone(), &self.explorer.search(), self.stop(), &self.repeats)
     }
@@ -120,7 +124,7 @@ impl Competitor {
         self.repeats.catch_up(&self.explorer.search(), NODES_AT_A_TIME);
     }
 
-    /// Keeps the pane on the selected node.
+    /// Keeps the pane's report on the selected node.
     pub fn inquire(&mut self, topic: fn(NodeId) -> Topic, timeout: Duration) {
         if self.has_panicked {
             return;
@@ -137,7 +141,7 @@ impl Competitor {
         UndoPoint { search: self.explorer.search().checkpoint(), spent: self.spent }
     }
 
-    /// It must not be searching.
+    /// Undoes what was done since `point`. It must not be searching.
     pub fn go_back(&mut self, point: UndoPoint) {
         self.inquiry.suspend();
         while self.explorer.search().checkpoint() > point.search {

@@ -11,11 +11,12 @@ pub enum Command {
     Step,
     Run,
     Undo,
-    /// To another competitor.
+    /// Gives the keys to the next competitor, or with -1 to the previous.
     CycleFocus(isize),
     Go(Motion),
-    /// The pane, by this many half screens.
+    /// Scrolls the pane by this many half screens.
     Scroll(isize),
+    /// Shows this report about its selected node in every competitor's pane.
     Show(fn(NodeId) -> Topic),
     Escape,
     Back,

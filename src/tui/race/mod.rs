@@ -1,4 +1,7 @@
-//! A split screen of several searches in step.
+//! A split screen of several searches of one problem.
+//!
+//! They advance in rounds. In a round, each takes the same number of steps on its own thread, and
+//! the next round starts when all have finished.
 
 mod competitor;
 mod keys;
@@ -26,16 +29,19 @@ use crate::report::{Text, Tone, text};
 use crate::search::NodeId;
 use crate::settings::Choices;
 
-/// The narrowest that a competitor is drawn. Those that don't fit are a key away.
+/// The least width of a competitor's column. Tab reaches those that don't fit.
 const COLUMN_WIDTH: u16 = 36;
-/// A run takes more steps to a round for as long as a round is quicker than this.
+/// During a run, the steps of a round are doubled if the last was quicker than this, and else
+/// halved.
 const QUICK_ROUND: Duration = Duration::from_millis(40);
 const WHEEL_ROWS: usize = 3;
 
 struct Race {
     problem: String,
     competitors: Vec<Competitor>,
+    /// The index of the competitor that receives the keys.
     focus: usize,
+    /// What the panes show about a selected node.
     topic: fn(NodeId) -> Topic,
     pace: Pace,
     /// Where the competitors stood before each step or run.
@@ -43,15 +49,17 @@ struct Race {
     help: Option<Reader>,
 }
 
-/// What is still to be done, once every competitor has ended its round.
+/// The rounds that are still to come.
 #[derive(Clone, Copy)]
 enum Pace {
+    /// This many rounds of one step. With 0, the race stands still.
     Steps(u32),
-    /// With the steps of the last round, and when it began.
+    /// Rounds until every search has ended, with the steps of the last round and when it began.
     Run(u64, Instant),
 }
 
-/// `rivals` is what the user typed after `:race`. The error says what is wrong with it.
+/// Opens a race of the present settings against `rivals`, which is what the user typed after
+/// `:race`. The error says what is wrong with that.
 pub fn open(basis: &Basis, problem: &Arc<Problem>, rivals: &str) -> Result<Box<dyn Screen>, String> {
     let ours = Choices { preset: Some(basis.preset(&problem)), ..basis.choices.clone() };
     // Another preset is another learner, so of the user's settings it takes only the limits.
@@ -92,18 +100,31 @@ impl Race {
 
     /// Gives every competitor the same number of steps. They must all have ended their last round.
     fn next_round(&mut self) {
-        let (steps, pace, is_new) = match self.pace {
-            _ if self.is_over() => (0, Pace::Steps(0), false),
+        if self.is_over() {
+            self.pace = Pace::Steps(0);
+        }
+        let steps = match self.pace {
             Pace::Steps(0) => return,
-            Pace::Steps(left) => (1, Pace::Steps(left - 1), true),
+            Pace::Steps(left) => {
+                self.remember_for_undo();
+                self.pace = Pace::Steps(left - 1);
+                1
+            }
             Pace::Run(last, since) => {
+                // A whole run is undone at once, so only its first round is remembered.
+                if last == 0 {
+                    self.remember_for_undo();
+                }
                 let steps = if since.elapsed() < QUICK_ROUND { last * 2 } else { last / 2 }.max(1);
-                (steps, Pace::Run(steps, Instant::now()), last == 0)
+                self.pace = Pace::Run(steps, Instant::now());
+                steps
             }
         };
-        self.pace = pace;
-        self.history.extend(is_new.then(|| self.competitors.iter().map(Competitor::undo_point).collect()));
         self.competitors.iter_mut().for_each(|competitor| competitor.advance(steps));
+    }
+
+    fn remember_for_undo(&mut self) {
+        self.history.push(self.competitors.iter().map(Competitor::undo_point).collect());
     }
 
     fn execute(&mut self, command: Command) -> Effect {
@@ -156,7 +177,7 @@ impl Race {
         }
     }
 
-    /// As many competitors as fit, the one that has the keys among them.
+    /// Draws as many competitors as fit, the one in focus among them.
     fn draw_competitors(&mut self, frame: &mut Frame<'_>, area: Rect, look: Look) {
         let shown = usize::from((area.width + 1) / (COLUMN_WIDTH + 1)).clamp(1, self.competitors.len());
         let first = (self.focus + 1).saturating_sub(shown);
@@ -224,7 +245,7 @@ impl Screen for Race {
         if !self.competitors.iter().any(Competitor::is_searching) {
             self.next_round();
         }
-        // A report holds up its search while it is made.
+        // A search can't grow while a report reads it, so reports wait for the run to end.
         if !self.is_searching() {
             self.competitors.iter_mut().for_each(|competitor| competitor.inquire(self.topic, share));
         }

@@ -19,6 +19,7 @@ use crate::tui::app::Effect;
 use crate::tui::theme::Look;
 
 impl Workspace {
+    /// Carries out a command. Those that are about the tree close any pages first.
     pub(super) fn execute(&mut self, command: Command, look: &mut Look) -> Effect {
         match command {
             Command::Help => self.open_page(Subject::Fixed(pages::help())),
@@ -54,6 +55,7 @@ impl Workspace {
         self.mode = Mode::Tree;
     }
 
+    /// Asks first, if work by hand would be lost.
     pub(super) fn quit(&mut self) -> Effect {
         if self.explorer.has_unsaved_work() && self.files.save_on_leaving.is_none() {
             self.pages.clear();
@@ -63,7 +65,7 @@ impl Workspace {
         Effect::Quit
     }
 
-    /// The user knows that unsaved work is lost by this, so it is not offered at the next start.
+    /// Quits, and gives up any unsaved work, which is therefore not offered at the next start.
     pub(super) fn quit_without_asking(&mut self) -> Effect {
         // With `--save`, the recovery file goes only once the saving has worked.
         if self.files.save_on_leaving.is_none() {
@@ -195,6 +197,7 @@ impl Workspace {
         self.pane.reader.seek_cursor();
     }
 
+    /// Selects the node, or says `otherwise` if there is none.
     fn jump(&mut self, node: Option<NodeId>, otherwise: &str) {
         match node {
             Some(node) => self.explorer.select(node),
@@ -217,6 +220,7 @@ impl Workspace {
         }
     }
 
+    /// Opens a line of a report.
     pub(in crate::tui) fn follow(&mut self, link: Link) {
         match link {
             Link::Node(node) => {
@@ -243,7 +247,8 @@ impl Workspace {
         }
     }
 
-    /// The value of a setting or of the preset, and all that it can be if those are few.
+    /// The value of a setting or of the preset, and its possible values if they are a list of
+    /// words.
     pub(super) fn setting(&self, name: &str) -> (String, Vec<String>) {
         let catalogue = &self.explorer.basis().catalogue;
         match catalogue.key(name) {
@@ -254,7 +259,7 @@ impl Workspace {
         }
     }
 
-    /// Goes to the next of a few values, or to the next whole number.
+    /// Starts again with the setting's next word or whole number, or with -1 its previous.
     pub(super) fn cycle_setting(&mut self, name: &str, by: isize) {
         let (value, options) = self.setting(name);
         let value = match (options.iter().position(|option| *option == value), value.parse::<usize>()) {
@@ -283,7 +288,8 @@ impl Workspace {
         self.restart(Basis { choices, ..self.explorer.basis().clone() }, message);
     }
 
-    /// With no text, from the problem's own start theories.
+    /// Starts again from a theory given as Prolog. If that is empty, it starts from the problem's
+    /// own.
     pub(super) fn start_from(&mut self, basis: Basis, theory: &str) {
         let start = (!theory.is_empty()).then(|| Start::Written(Source::new("theory", theory)));
         self.restart(Basis { start, ..basis }, "Started again.".into());
@@ -293,7 +299,8 @@ impl Workspace {
         self.submit(Request::Restart(basis, message));
     }
 
-    /// A name that the user has not chosen is never one of a file that is there.
+    /// Where a plain `:save` writes: the file last saved or opened, or else a name that no file
+    /// has.
     pub(super) fn save_path(&self) -> PathBuf {
         let name =
             Some(self.explorer.basis().input.name.as_str()).filter(|name| !name.is_empty()).unwrap_or("exploration");

@@ -20,12 +20,13 @@ use crate::tui::app::{Effect, Screen};
 use crate::tui::theme::{Look, Theme};
 use crate::tui::{Gallery, race};
 
-/// The error says what is wrong with the argument.
+/// Carries out a command on its argument. The error says what is wrong with the argument.
 type Handler = fn(&mut Workspace, &str, &mut Look) -> Result<Effect, String>;
 
 struct LineCommand {
-    /// The first is the one that the help gives.
+    /// Separated by spaces. The first is the one that the help gives.
     names: &'static str,
+    /// As the help writes it. In square brackets, it may be left out.
     argument: &'static str,
     help: &'static str,
     handler: Handler,
@@ -117,16 +118,19 @@ impl LineCommand {
     }
 }
 
+/// A line's first word, and the rest.
 fn split(line: &str) -> (&str, &str) {
     line.split_once(' ').map_or((line, ""), |(name, argument)| (name, argument.trim()))
 }
 
+/// Adds the commands to the help.
 pub fn describe(report: &mut Report) {
     report.heading("Commands").table("lw");
     COMMANDS.iter().for_each(|command| _ = report.row([command.usage().padded(16), command.help.into()]));
 }
 
 impl Workspace {
+    /// Carries out what was typed after `:`. A bare number selects that node.
     pub(super) fn run_line(&mut self, line: &str, look: &mut Look) -> Effect {
         let is_node = line.trim_start_matches('#').parse::<u32>().is_ok();
         let (name, argument) = if is_node { ("goto", line) } else { split(line) };
@@ -216,11 +220,12 @@ fn set(workspace: &mut Workspace, argument: &str, _: &mut Look) -> Result<Effect
     Ok(Effect::None)
 }
 
-/// With `~` for the user's home.
+/// The path, with a leading `~/` replaced by the user's home.
 fn expanded(file: &str) -> PathBuf {
     file.strip_prefix("~/").zip(std::env::home_dir()).map_or_else(|| file.into(), |(rest, home)| home.join(rest))
 }
 
+/// The file that a command may write. With no name, it is that of a plain `:save`.
 fn destination(workspace: &Workspace, file: &str) -> Result<PathBuf, String> {
     match file {
         _ if workspace.is_scripted => Err("a lesson can't write files".into()),
@@ -244,7 +249,7 @@ fn open(workspace: &mut Workspace, name: &str, _: &mut Look) -> Result<Effect, S
     Ok(Effect::None)
 }
 
-/// A subtree or a path is that of the selected node.
+/// Exports the tree, or the subtree or the path of the selected node.
 fn export(workspace: &mut Workspace, mut argument: &str, _: &mut Look) -> Result<Effect, String> {
     let mut scope = Scope { hides_discarded: workspace.explorer.outline.hides_discarded, ..Scope::default() };
     let selected = workspace.explorer.selected().ok_or("the tree is empty")?;
@@ -266,7 +271,7 @@ fn export(workspace: &mut Workspace, mut argument: &str, _: &mut Look) -> Result
     Ok(Effect::None)
 }
 
-/// Stays open if the file can't be written.
+/// Saves and quits, but stays open if the file can't be written.
 fn save_and_quit(workspace: &mut Workspace, file: &str, _: &mut Look) -> Result<Effect, String> {
     match workspace.save_now(destination(workspace, file)?) {
         Ok(()) => Ok(Effect::Quit),

@@ -59,7 +59,7 @@ impl Workspace {
         chrome::spread(&text![" ", Text::join(parts, " · ")], &counts, width, ' ')
     }
 
-    /// What the user should know and has not asked for.
+    /// A line under the header, for what the user should know and has not asked for.
     fn banner(&mut self, width: usize) -> Option<Text> {
         if let Some(file) = &self.files.changed {
             let news = Tone::Unsure.of(format!(" {file} has changed on disk."));
@@ -72,6 +72,7 @@ impl Workspace {
         self.warnings.banner(&self.explorer.search(), &self.explorer.basis().catalogue, width)
     }
 
+    /// The text above the key bar: help with what is being typed, progress, or the last message.
     fn status(&self) -> Text {
         match (&self.mode, self.explorer.activity()) {
             (Mode::ConfirmingQuit, _) => Tone::Unsure.of("Your expanding and pruning by hand is not saved. Quit?"),
@@ -139,6 +140,7 @@ impl Workspace {
         self.pane_mut().reader.draw(frame, side, &title, is_reading, look);
     }
 
+    /// The title of the pane. It notes where each tab is, for the mouse.
     fn tab_bar(&mut self, area: Rect) -> Text {
         let mut x = area.x + 2;
         let tabs = Tab::ALL.into_iter().zip(1..).map(|(tab, number)| {

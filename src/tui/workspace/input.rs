@@ -19,7 +19,8 @@ fn tree_command(key: KeyEvent) -> Option<Command> {
 }
 
 impl Workspace {
-    /// While a request is carried out, a key that needs the search waits its turn, and so do those after it.
+    /// Handles an event, or keeps it for later. While a request is carried out, a key that needs
+    /// the search is queued, and so are the keys after it.
     pub(super) fn receive(&mut self, event: &Event, look: &mut Look) -> Effect {
         let Some(activity) = self.explorer.activity() else { return self.dispatch(event, look) };
         let command = event.as_key_event().and_then(tree_command);
@@ -40,10 +41,12 @@ impl Workspace {
         Effect::None
     }
 
+    /// Whether the keys go to a pane or a page, rather than to the tree.
     pub(super) fn is_reading(&self) -> bool {
         self.pages.iter().any(|page| !matches!(page.subject, Subject::Unasked(_))) || matches!(self.mode, Mode::Pane)
     }
 
+    /// Handles an event at once.
     pub(super) fn dispatch(&mut self, event: &Event, look: &mut Look) -> Effect {
         match (&self.mode, event) {
             (Mode::Typing(_), _) => self.type_in(event, look),
@@ -89,6 +92,7 @@ impl Workspace {
         self.mode = Mode::Typing(Box::new(Typing { purpose, prompt: Prompt::new(label, text), is_from_pane }));
     }
 
+    /// Passes an event to the prompt, and acts on the line once it is entered.
     fn type_in(&mut self, event: &Event, look: &mut Look) -> Effect {
         let Mode::Typing(typing) = &mut self.mode else { return Effect::None };
         let purpose = typing.purpose;
@@ -112,7 +116,7 @@ impl Workspace {
         let Some(line) = line.filter(|line| !line.is_empty() || purpose == Purpose::Filter) else {
             return Effect::None;
         };
-        self.input_history.lines.retain(|earlier| (earlier.0, &earlier.1) != (purpose, &line));
+        self.input_history.lines.retain(|(its_purpose, earlier)| *its_purpose != purpose || *earlier != line);
         self.input_history.lines.push((purpose, line.clone()));
         match purpose {
             Purpose::Command => return self.run_line(&line, look),
@@ -130,6 +134,7 @@ impl Workspace {
         Effect::None
     }
 
+    /// Carries out a command in the pane or the page.
     fn read(&mut self, command: ReaderCommand) -> Effect {
         let reader = &mut self.pane_mut().reader;
         match (command, reader.link().cloned()) {
@@ -156,6 +161,7 @@ impl Workspace {
         Effect::None
     }
 
+    /// Handles a click or the wheel.
     fn point(&mut self, mouse: MouseEvent, look: &mut Look) -> Effect {
         let position = Position::new(mouse.column, mouse.row);
         let tab = self.tabs.iter().find(|(area, _)| area.contains(position)).map(|&(_, tab)| tab);

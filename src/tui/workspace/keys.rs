@@ -4,10 +4,11 @@ use super::pane::Tab;
 use crate::explorer::Motion;
 use crate::tui::keymap::{Keymap, bind};
 
+/// What a key in the tree stands for. The tables below describe each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {
     Go(Motion),
-    /// By this many half screens.
+    /// Moves the selection by this many half screens.
     Page(isize),
     Step,
     Run,
@@ -18,6 +19,7 @@ pub enum Command {
     StartHere,
     Reload,
     Show(Tab),
+    /// Shows the next tab, or with -1 the previous.
     CycleTab(isize),
     EnterPane,
     Proofs,
@@ -54,7 +56,8 @@ pub enum Command {
 }
 
 impl Command {
-    /// Whether it has to wait for the request that is being carried out.
+    /// Whether it changes the search or starts a request, and so must wait until the present one
+    /// has ended.
     pub fn needs_the_search(self) -> bool {
         use Command::*;
         matches!(self, Step | Run | Expand | Prune | Undo | Redo | StartHere | Reload | FindAgain { .. } | Children)
@@ -62,6 +65,7 @@ impl Command {
     }
 }
 
+/// The keys of the tree, under the headings of the help.
 pub const TREE: &[Keymap<Command>] = &[
     Keymap {
         title: "Search",
@@ -143,7 +147,7 @@ pub const TREE: &[Keymap<Command>] = &[
     },
 ];
 
-/// These take the place of the same keys in the tree.
+/// In the projector view, these take the place of the same keys in the tree.
 pub const PROJECTOR: Keymap<Command> = Keymap {
     title: "In the projector view",
     bindings: &[
@@ -158,13 +162,15 @@ pub const PROJECTOR: Keymap<Command> = Keymap {
     ],
 };
 
+/// What a key stands for in a pane or a page.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ReaderCommand {
+    /// Moves to the next link in sight, or else scrolls by a line; with -1, upwards.
     Advance(isize),
-    /// By this many half screens.
+    /// Scrolls by this many half screens.
     Page(isize),
     Open,
-    /// To another value of a setting.
+    /// Gives the setting under the cursor its next value, or with -1 its previous.
     Cycle(isize),
     Filter,
     Copy,

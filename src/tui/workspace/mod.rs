@@ -38,34 +38,38 @@ use crate::syntax::{Diagnostic, Diagnostics};
 /// How long leaving waits for a request to stop, when only a recovery file could gain by it.
 const STOPPING_TIME: Duration = Duration::from_secs(2);
 
+/// The main screen. Its methods are spread over this folder: `input` routes events, `actions` and
+/// `command_line` carry them out, and `draw` lays the screen out.
 pub struct Workspace {
     explorer: Explorer,
     tree: TreeView,
-    /// With one, the projector view takes the place of the tree and the pane.
+    /// The projector view, while it takes the place of the tree and the pane.
     projector: Option<Projector>,
+    /// Which report the pane shows.
     tab: Tab,
     pane: Pane,
-    /// The last is the one on show.
+    /// The open pages. The last is the one on show.
     pages: Vec<Page>,
     mode: Mode,
-    /// The part that has the keys fills the screen.
+    /// Whether the part that receives the keys fills the screen.
     is_zoomed: bool,
+    /// Shown above the key bar, until the next key.
     message: Text,
     /// Keys that came while the work of an earlier one went on.
     typeahead: VecDeque<Event>,
     files: Files,
     input_history: InputHistory,
     quiz: Quiz,
-    /// The key being handled is a lesson's, and not the user's.
+    /// Whether the key being handled is a lesson's, and not the user's.
     pub is_scripted: bool,
-    /// A request has panicked. A lesson stops its script at that, to leave the error on show.
+    /// Whether a request has panicked. A lesson then stops its script, to leave the error on show.
     pub has_panicked: bool,
     warnings: Warnings,
-    /// Where the tabs of the panes were last drawn.
+    /// Where each tab was last drawn, for the mouse.
     tabs: Vec<(Rect, Tab)>,
 }
 
-/// What has the keys, when no page is open.
+/// Which part receives the keys, when no page is open.
 enum Mode {
     Tree,
     Pane,
@@ -73,13 +77,15 @@ enum Mode {
     ConfirmingQuit,
 }
 
+/// A line that is being typed at the foot of the screen.
 struct Typing {
     purpose: Purpose,
     prompt: Prompt,
-    /// Whether the pane had the keys before.
+    /// Whether the keys go back to the pane afterwards, rather than to the tree.
     is_from_pane: bool,
 }
 
+/// What a typed line is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Purpose {
     Command,
@@ -89,11 +95,13 @@ enum Purpose {
     Answer,
 }
 
+/// The files that the workspace reads and writes.
 struct Files {
-    /// What the problem was opened with.
+    /// The paths that the problem was opened from, to reload it.
     arguments: Vec<PathBuf>,
     /// Where `:save` writes if it is given no name.
     saved_at: Option<PathBuf>,
+    /// The file that `--save` names.
     save_on_leaving: Option<PathBuf>,
     /// A file of the problem that has changed on disk.
     changed: Option<String>,
@@ -104,19 +112,22 @@ struct Files {
 /// What the user last typed.
 #[derive(Default)]
 struct InputHistory {
+    /// The last search, which `n` and `N` repeat.
     query: Option<Query>,
+    /// The earlier lines, which Up and Down bring back.
     lines: Vec<(Purpose, String)>,
 }
 
 impl Workspace {
-    /// A saved exploration is whole when this returns, or else refused.
+    /// Repeats any saved actions before it returns, so a damaged file is refused.
     pub fn open(opening: Opening, save_on_leaving: Option<PathBuf>) -> Result<Self, Diagnostics> {
         Self::with(opening, save_on_leaving, |opening| {
             opening.explore(&Interrupt::default()).map(|(exploration, outline)| Explorer::new(exploration, outline))
         })
     }
 
-    /// As [`Self::open`], but a large exploration grows back on the screen.
+    /// As [`Self::open`], but a large saved exploration grows back on the screen, so that the first
+    /// frame comes at once.
     pub fn open_at_once(opening: Opening, save_on_leaving: Option<PathBuf>) -> Result<Self, Diagnostics> {
         match opening.is_large() {
             true => Self::open_in_background(opening, save_on_leaving),
@@ -175,6 +186,7 @@ impl Workspace {
         self.pane_mut().reader.seek(texts);
     }
 
+    /// Shows a message above the key bar.
     fn say(&mut self, message: impl Into<Text>) {
         self.message = message.into();
     }
@@ -183,7 +195,7 @@ impl Workspace {
         self.say(text![Tone::Bad.of("Refused: "), mistake, "."]);
     }
 
-    /// Reports hold the search while they are made, so they make way for a change to it.
+    /// Stops the reports being made, since the search can't be changed while they read it.
     fn suspend_reports(&mut self) {
         self.pane.suspend();
         self.pages.iter_mut().for_each(|page| page.pane.suspend());
@@ -215,7 +227,7 @@ impl Workspace {
                 self.say(message);
             }
             Notice::Page(report) => self.open_page(Subject::Fixed(report)),
-            Notice::Question(question, unusable) => self.put(question, unusable),
+            Notice::Question(question, unusable) => self.show_question(question, unusable),
             Notice::Marking { is_right, report } => self.show_marking(is_right, report),
             Notice::Refusal(refusal) => self.refuse(&refusal),
             Notice::Panicked(panic) => {
@@ -228,7 +240,7 @@ impl Workspace {
         }
     }
 
-    /// A mistake with a place gets a page, to show its excerpt.
+    /// Shows why a request was refused. A mistake with a place gets a page, to show its excerpt.
     fn refuse(&mut self, Diagnostics(mistakes): &Diagnostics) {
         match mistakes.as_slice() {
             [mistake] if mistake.place.is_none() => {
@@ -268,7 +280,7 @@ impl Workspace {
         }
     }
 
-    /// The page on show, or else the pane.
+    /// The pane of the page on show, or else the one beside the tree.
     fn pane_mut(&mut self) -> &mut Pane {
         self.pages.last_mut().map_or(&mut self.pane, |page| &mut page.pane)
     }

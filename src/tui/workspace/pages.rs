@@ -8,22 +8,27 @@ use crate::report::{Text, Tone};
 use crate::settings::{Choices, Preset};
 use crate::tui::lesson;
 
-/// The name of the form's first line, which is no setting itself.
+/// The name of the first line of the settings page, which is not itself a setting.
 pub const PRESET: &str = "preset";
 
 pub struct Page {
     pub subject: Subject,
     pub pane: Pane,
+    /// The explorer's when the page was opened.
     tree_version: u64,
 }
 
+/// What a page shows.
 pub enum Subject {
+    /// A report that is kept up to date with the search.
     Topic(Topic),
     Settings,
+    /// A finished report, which fills the screen.
     Fixed(Report),
-    /// An explanation of nodes in the tree, which stays in sight beside it.
+    /// A finished report about nodes, in the place of the pane so that the tree stays in sight.
     Beside(Report),
-    /// The same, but unasked, so it leaves the keys to the tree and goes with the next.
+    /// As `Beside`, but the user has not asked for it. The keys still go to the tree, and the next
+    /// command closes it.
     Unasked(Report),
 }
 
@@ -47,7 +52,8 @@ impl Page {
         }
     }
 
-    /// Only the form stays open when the nodes and clauses that a page speaks of may be gone.
+    /// Whether the page stays open after a request. Once the nodes that a page speaks of may be
+    /// gone, only the settings page does, and it is brought up to date.
     pub fn outlives(&mut self, tree_version: u64, explorer: &Explorer) -> bool {
         if let Subject::Settings = self.subject {
             self.pane.reader.refresh(settings(explorer));
@@ -57,6 +63,7 @@ impl Page {
     }
 }
 
+/// The preset that the user has chosen, or else the problem's own.
 pub fn preset(explorer: &Explorer) -> Preset {
     explorer.basis().preset(&explorer.search().setup().problem)
 }

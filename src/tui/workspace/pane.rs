@@ -1,4 +1,4 @@
-//! A reader that keeps itself up to date with a topic, and the panes that it can show.
+//! The pane, which keeps a report up to date, and the tabs that choose its report.
 
 use std::time::Duration;
 
@@ -8,6 +8,7 @@ use crate::explorer::{Explorer, Inquiry};
 use crate::search::NodeId;
 use crate::tui::reader::Reader;
 
+/// The reports that the pane beside the tree can show. The screen prints these names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tab {
     Theory,
@@ -20,6 +21,7 @@ pub enum Tab {
 impl Tab {
     pub const ALL: [Self; 5] = [Self::Theory, Self::Cover, Self::Why, Self::Order, Self::Queue];
 
+    /// The tab that is `by` places further on, going round at the ends.
     pub fn cycled(self, by: isize) -> Self {
         Self::ALL[(self as isize + by).rem_euclid(Self::ALL.len() as isize) as usize]
     }
@@ -35,15 +37,17 @@ impl Tab {
     }
 }
 
+/// A report on the screen, and the work that makes the next one.
 #[derive(Default)]
 pub struct Pane {
     pub reader: Reader,
     inquiry: Inquiry,
-    /// The reader's report is of an earlier subject.
+    /// Whether the reader still shows a report about something else than what was last asked for.
     is_stale: bool,
 }
 
 impl Pane {
+    /// A pane with a report that never changes.
     pub fn of(report: Report) -> Self {
         Self { reader: Reader::of(report), ..Self::default() }
     }
@@ -52,6 +56,8 @@ impl Pane {
         self.is_stale |= self.inquiry.ask(topic, explorer);
     }
 
+    /// Shows the report if it comes within `timeout`. An update of the same one keeps its
+    /// scrolling.
     pub fn wait(&mut self, timeout: Duration) {
         match self.inquiry.wait(timeout) {
             Some(report) if std::mem::take(&mut self.is_stale) => self.reader.show(report),

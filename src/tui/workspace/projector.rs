@@ -1,4 +1,5 @@
-//! The projector view: the selected node between its parent and its children, top down as on a blackboard.
+//! The projector view: the selected node between its parent and its children, top down as on a
+//! blackboard.
 
 use itertools::Itertools;
 use ratatui::Frame;
@@ -14,15 +15,16 @@ use crate::search::{NodeId, Search, Verdict};
 use crate::tui::chrome;
 use crate::tui::theme::Look;
 
+/// The least width of a child's box, which decides how many children are shown.
 const NARROWEST_CHILD: u16 = 24;
-/// A box's border and padding.
+/// The columns that a box's border and padding take.
 const FRAME: u16 = 4;
 
 #[derive(Default)]
 pub struct Projector {
-    /// As last drawn.
+    /// Where each node was last drawn, for the mouse.
     boxes: Vec<(Rect, NodeId)>,
-    /// Off while they could give the answer to a question away.
+    /// Whether scores and verdicts are shown. They could give away the answer to a question.
     shows_notes: bool,
 }
 
@@ -49,6 +51,7 @@ impl Card {
         Self { node, title: node.to_string().into(), lines: clauses, note }
     }
 
+    /// The width of its box if no line is wrapped.
     fn natural_width(&self) -> u16 {
         let widest = self.lines.iter().chain([&self.title, &self.note]).map(Text::width).max().unwrap_or_default();
         u16::try_from(widest).unwrap_or(u16::MAX).saturating_add(FRAME)
@@ -73,17 +76,16 @@ impl Projector {
         self.shows_notes = view.question.is_none();
         let search = explorer.search();
         let naming = view.naming(explorer);
-        let (tree, Some(node)) = (search.tree(), explorer.selected()) else { return };
-        let mut whole = |node| {
+        let tree = search.tree();
+        let Some(node) = explorer.selected() else { return };
+        let step = naming.shown(&search, node).step.clone();
+        let mut whole_theory = |node| {
             let shown = naming.shown(&search, node);
             let clauses = (0..shown.clauses.len()).map(|position| shown.clause(position).clone()).collect_vec();
-            (
-                Card::new(node, if clauses.is_empty() { vec![shown.whole()] } else { clauses }, &search),
-                shown.step.clone(),
-            )
+            Card::new(node, if clauses.is_empty() { vec![shown.whole()] } else { clauses }, &search)
         };
-        let parent = tree.lineage(node).nth(1).map(|parent| whole(parent).0);
-        let (selected, step) = whole(node);
+        let parent = tree.lineage(node).nth(1).map(&mut whole_theory);
+        let selected = whole_theory(node);
         let (children, rest) = choose_children(&search, node, (area.width / NARROWEST_CHILD).max(1).into());
         let children =
             children.into_iter().map(|child| Card::new(child, vec![naming.shown(&search, child).summary()], &search));
@@ -136,33 +138,39 @@ impl Projector {
     }
 }
 
-/// As many as there is room for, the kept ones first, and a word about the others.
-fn choose_children(search: &Search, parent: NodeId, room: usize) -> (Vec<NodeId>, Text) {
+/// Chooses up to `most` children, the best of the kept ones first. Returns a note on the others
+/// too.
+fn choose_children(search: &Search, parent: NodeId, most: usize) -> (Vec<NodeId>, Text) {
     let tree = search.tree();
     let (kept, discarded): (Vec<_>, Vec<_>) =
         tree.children(parent).partition(|&child| tree.judgement(child).verdict().is_kept());
     let scoring = search.setup().settings.score;
     let badness = |&child: &NodeId| scoring.badness(tree.judgement(child).score().unwrap_or_default().value());
-    let best = kept.iter().copied().k_smallest_by(room, |a, b| badness(a).total_cmp(&badness(b)).then(a.cmp(b)));
-    let shown = best.chain(discarded.iter().copied()).take(room).sorted().collect_vec();
+    let best = kept.iter().copied().k_smallest_by(most, |a, b| badness(a).total_cmp(&badness(b)).then(a.cmp(b)));
+    let shown = best.chain(discarded.iter().copied()).take(most).sorted().collect_vec();
     let rest = match (kept.len() + discarded.len() - shown.len(), tree.refined_at(parent)) {
         (0, None) => text![Tone::Code.of("e"), " makes its children"],
         (0, Some(_)) if shown.is_empty() => "It has no children".into(),
         (0, Some(_)) => Text::default(),
-        (more, _) => format!("and {} ({} kept)", counted(more, "more child"), kept.len().saturating_sub(room)).into(),
+        (more, _) => format!("and {} ({} kept)", counted(more, "more child"), kept.len().saturating_sub(most)).into(),
     };
     (shown, rest)
 }
 
+/// Draws one character, if the place is on the screen.
 fn put(frame: &mut Frame<'_>, x: u16, y: u16, symbol: &str) {
     if let Some(cell) = frame.buffer_mut().cell_mut((x, y)) {
         cell.set_symbol(symbol);
     }
 }
 
-/// A stem down from `axis`, and a bar from which each child hangs.
+/// Draws a stem down from the column `axis`, and a bar from which a line hangs for each child.
 fn draw_fork(frame: &mut Frame<'_>, area: Rect, axis: u16, children: &[u16]) {
-    let (Some(&first), Some(&last), false) = (children.first(), children.last(), area.is_empty()) else { return };
+    if area.is_empty() {
+        return;
+    }
+    let Some(&first) = children.first() else { return };
+    let last = children[children.len() - 1];
     let left = first.min(axis);
     let right = last.max(axis);
     let bar = area.y + area.height / 2;

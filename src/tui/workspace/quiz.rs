@@ -11,37 +11,42 @@ use crate::report::{Text, Tone, text};
 pub struct Quiz {
     /// The question that waits for its answer.
     question: Option<Box<Question>>,
-    /// Where among the kinds the next question starts to look.
-    turn: usize,
-    /// The last answer did not have the form of one.
+    /// The index in `Kind::ALL` of the kind to try first for the next question.
+    next_kind: usize,
+    /// Whether the question is being asked again, because the answer could not be understood.
     is_retry: bool,
     asked: u32,
     right: u32,
 }
 
 impl Workspace {
-    /// With no kind, the next in turn that there is anything to ask about.
+    /// Asks a question of this kind. With none, it takes the kinds in rotation, and skips those
+    /// that don't apply to the selected node.
     pub(super) fn ask(&mut self, kind: Option<Kind>) {
-        let in_turn = Kind::ALL.into_iter().cycle().skip(self.quiz.turn).take(Kind::ALL.len()).collect();
-        // A new round starts on a new state of the search.
-        let steps_first = kind.is_none() && self.quiz.turn == Kind::ALL.len();
+        let rotation = Kind::ALL.into_iter().cycle().skip(self.quiz.next_kind).take(Kind::ALL.len()).collect();
+        // Once every kind has been asked, a step gives the next questions something new to be
+        // about.
+        let steps_first = kind.is_none() && self.quiz.next_kind == Kind::ALL.len();
         self.return_to_tree();
-        self.submit(Request::Pose { kinds: kind.map_or(in_turn, |kind| vec![kind]), steps_first });
+        self.submit(Request::Pose { kinds: kind.map_or(rotation, |kind| vec![kind]), steps_first });
     }
 
-    pub(super) fn put(&mut self, question: Box<Question>, unusable: Option<String>) {
+    /// Shows a question and its prompt. `unusable` is an earlier answer, for the user to mend.
+    pub(super) fn show_question(&mut self, question: Box<Question>, unusable: Option<String>) {
         self.return_to_tree();
         self.open_page(Subject::Beside(question.report.clone()));
-        self.quiz.turn = Kind::ALL.iter().position(|&kind| kind == question.kind).map_or(0, |index| index + 1);
+        self.quiz.next_kind = Kind::ALL.iter().position(|&kind| kind == question.kind).map_or(0, |index| index + 1);
         self.quiz.question = Some(question);
         self.quiz.is_retry = unusable.is_some();
         self.start_typing(Purpose::Answer, &unusable.unwrap_or_default());
     }
 
-    /// `None` puts the question aside.
+    /// Has the answer marked. `None` puts the question aside.
     pub(super) fn answer(&mut self, answer: Option<String>) {
         self.return_to_tree();
-        if let (Some(question), Some(answer)) = (self.quiz.question.take(), answer) {
+        if let Some(question) = self.quiz.question.take()
+            && let Some(answer) = answer
+        {
             self.submit(Request::Answer(question, answer));
         }
     }
@@ -59,6 +64,7 @@ impl Workspace {
         self.quiz.question.as_ref().map(|question| question.kind)
     }
 
+    /// Says how an answer to the question on show is written.
     pub(super) fn answer_form(&self) -> Text {
         let form = self.open_question().map_or("", Kind::form);
         match self.quiz.is_retry {
@@ -67,7 +73,8 @@ impl Workspace {
         }
     }
 
-    /// Whether every character belongs to a line that is being typed. No answer starts with a lesson's keys.
+    /// Whether a character would go into a line that is being typed. An empty answer does not
+    /// count, so that a lesson's keys, with which no answer starts, still work at a question.
     pub fn is_typing(&self) -> bool {
         matches!(&self.mode, Mode::Typing(typing) if typing.purpose != Purpose::Answer || !typing.prompt.text().is_empty())
     }

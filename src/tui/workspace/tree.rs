@@ -11,12 +11,17 @@ use crate::search::{NodeId, Search, Standing, Verdict};
 use crate::tui::chrome;
 use crate::tui::theme::Look;
 
+/// The sign before each node, and what the help says of it.
 pub const GLYPHS: &[(&str, &str)] = &[
     ("●", "The next theory in the queue"),
     ("○", "A theory that waits in the queue"),
     ("▸ ▾ ·", "A refined theory: folded, unfolded, with no children"),
     ("★", "A solution"),
-    ("✗", "Incomplete: it misses a positive example. On the way up: it covers a negative one"),
+    (
+        "✗",
+        "Incomplete: it misses a positive example. \
+         On the way up: it covers a negative one",
+    ),
     ("∅", "Dropped by a filter, and not counted as generated"),
     ("⊘", "Pruned by hand"),
     ("◆", "The marked node"),
@@ -26,20 +31,24 @@ pub const GLYPHS: &[(&str, &str)] = &[
 const SCORE_WIDTH: usize = 6;
 const COVER_WIDTH: usize = 6;
 const BAR_WIDTH: usize = 5;
-/// A pane this wide has room for bars, and one this narrow for nothing but the theories.
+/// From this width, a row shows its covers as bars too.
 const WIDE: usize = 104;
+/// Below this width, a row shows nothing but its theory.
 const NARROW: usize = 40;
 
 #[derive(Default)]
 pub struct TreeView {
+    /// The names of variables, which stay the same from parent to child.
     naming: Naming,
+    /// The explorer's when `naming` was begun.
     tree_version: u64,
     /// A question whose answer the rows must not give away.
     pub question: Option<Kind>,
-    /// As last drawn.
+    /// The node of each row in the last frame.
     rows: Vec<NodeId>,
     area: Rect,
-    /// The size of the tree then, to tell when the selected node has just got its children.
+    /// The size of the tree in the last frame, to tell when the selected node has just got
+    /// children.
     size: u32,
 }
 
@@ -60,6 +69,7 @@ impl TreeView {
         &mut self.naming
     }
 
+    /// Makes it take no clicks, until it is drawn again.
     pub fn hide(&mut self) {
         self.area.width = 0;
     }
@@ -111,11 +121,14 @@ impl TreeView {
         let above: Vec<_> = outline.above(selected, tree).take(height).collect();
         let below: Vec<_> = outline.below(selected, tree).take(height).collect();
         let was_at = |node| self.rows.iter().position(|&row| row == node);
+        // `place` is the selected node's row. It starts where the node, or a neighbour, was in the
+        // last frame.
         let place = was_at(selected).or_else(|| above.first().and_then(|&row| was_at(row)).map(|row| row + 1));
         let place = place.or_else(|| below.first().and_then(|&row| was_at(row))).unwrap_or(height / 2);
         let has_grown = tree.last_child(selected).is_some_and(|child| child.0 > self.size);
         let children =
             if has_grown { below.iter().take_while(|&&row| tree.parent(row) == Some(selected)).count() } else { 0 };
+        // Then it moves to leave a margin at both edges, and last to leave no rows empty.
         let margin = (height / 5).min(2);
         let place =
             place.min(height.saturating_sub(1 + margin.max(children))).max(margin.min(1 + usize::from(!has_grown)));
@@ -125,6 +138,7 @@ impl TreeView {
     }
 }
 
+/// The lines to the left of a node that join it to its ancestors, for these levels of the tree.
 fn guides(node: NodeId, levels: std::ops::Range<u32>, search: &Search, outline: &Outline) -> Text {
     let tree = search.tree();
     let shown = tree.depth(node).min(levels.end).saturating_sub(levels.start) as usize;
@@ -138,6 +152,7 @@ fn guides(node: NodeId, levels: std::ops::Range<u32>, search: &Search, outline: 
     Tone::Quiet.of(guides.into_iter().rev().collect::<String>())
 }
 
+/// One of [`GLYPHS`]. The next node is not told apart while a question asks which it is.
 fn glyph(node: NodeId, search: &Search, outline: &Outline, question: Option<Kind>) -> Text {
     let tree = search.tree();
     match (search.standing(node), tree.judgement(node).verdict()) {
@@ -157,7 +172,7 @@ fn glyph(node: NodeId, search: &Search, outline: &Outline, question: Option<Kind
     }
 }
 
-/// What the right of a row has room for.
+/// The columns on the right of the rows: as many as fit the width.
 struct Columns {
     score: &'static str,
     positives: usize,
@@ -215,7 +230,7 @@ impl Columns {
         cells.and(" ")
     }
 
-    /// A share never rounds to all or to nothing.
+    /// Such as `3/5` or `60%`, and perhaps a bar. A share is never rounded to all or to nothing.
     fn cover(&self, covered: u32, all: usize) -> String {
         let share = |parts: usize| match covered as usize {
             0 => 0,

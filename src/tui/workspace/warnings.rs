@@ -13,10 +13,12 @@ use crate::tui::keymap::hint;
 
 #[derive(Default)]
 pub struct Warnings {
+    /// The problem that `seen` counts for. Reloading it starts the count again.
     problem: Option<Arc<Problem>>,
-    /// How many the user has looked at.
+    /// How many of the warnings the user has looked at.
     seen: usize,
-    /// The first of the others, and its line of the banner, which is kept since finding a place reads the file.
+    /// The message of the first unseen warning, and its line in the banner. It is cached, since
+    /// working out a line number reads through the problem's text.
     headline: Option<(String, Text)>,
 }
 
@@ -31,7 +33,7 @@ fn count(search: &Search, learners: &dyn Learners) -> usize {
 }
 
 impl Warnings {
-    /// One line, for as long as there is a warning that the user has not looked at.
+    /// The first warning that the user has not looked at, on one line.
     pub fn banner(&mut self, search: &Search, learners: &dyn Learners, width: usize) -> Option<Text> {
         let problem = &search.setup().problem;
         if !self.problem.as_ref().is_some_and(|known| Arc::ptr_eq(known, problem)) {
@@ -52,7 +54,7 @@ impl Warnings {
         Some(chrome::spread(headline, &key, width, ' '))
     }
 
-    /// All of them, which then count as seen.
+    /// A page of all the warnings, which then count as seen.
     pub fn report(&mut self, search: &Search, learners: &dyn Learners) -> Option<Report> {
         self.seen = count(search, learners);
         (self.seen > 0).then(|| Report::of_diagnostics("Warnings", &all(search, learners).collect::<Vec<_>>()))
