@@ -61,7 +61,7 @@ enum Pace {
 /// Opens a race of the present settings against `rivals`, which is what the user typed after
 /// `:race`. The error says what is wrong with that.
 pub fn open(basis: &Basis, problem: &Arc<Problem>, rivals: &str) -> Result<Box<dyn Screen>, String> {
-    let ours = Choices { preset: Some(basis.preset(&problem)), ..basis.choices.clone() };
+    let ours = Choices { preset: Some(basis.preset(problem)), ..basis.choices.clone() };
     // Another preset is another learner, so of the user's settings it takes only the limits.
     let limits = ours.assignments.iter().filter(|assignment| assignment.key().starts_with("max_")).cloned().collect();
     let limits = Choices { preset: None, assignments: limits };
