@@ -1,6 +1,12 @@
 //! The solutions of short background calls. A search makes the same few calls over and over, and
 //! the background has no state, so looking a call up gives what running it would: the same
 //! solutions, in order, for the same steps.
+//!
+//! This is not the cache that tables of tuples are joined with, and neither can stand in for the
+//! other. That one takes a literal that is known beforehand, with interned ground values in its
+//! places, and gives the set of its answers. The prover meets any goal, with partly bound terms on
+//! the heap, and must replay every solution, duplicates too, with the steps that each took.
+//! Interning its arguments would also cost more than the one pass that makes a key here.
 
 use std::hash::BuildHasher;
 use std::ops::{Deref, DerefMut, Range, RangeInclusive};

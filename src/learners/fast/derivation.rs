@@ -1,32 +1,32 @@
-//! The moves that build a given clause, for explanations, which have the tree but not the ledger.
+//! The steps that build a given clause, found by a small search of their own. Explanations use
+//! them, since they may be asked about a clause that the tree does not have.
 
 use itertools::Itertools;
 
 use super::draft::Draft;
 use super::flow::{Action, Flow};
-use super::language::Language;
-use super::moves;
-use crate::logic::{Clause, Functor, Substitution, TermRef, TypedClause};
+use super::language::{LanguageBias, variable_of};
+use super::refinements;
+use super::tuning::{MAX_DERIVATION_DRAFTS, MAX_DERIVATION_MATCHES};
+use crate::logic::{Clause, Substitution, TypedClause};
 use crate::prolog::{Engine, Interrupt, Interrupted};
 use crate::search::Setup;
 
-/// The search for derivations ends after this many drafts, and one for an embedding after as many matches.
-const MAX_TRIES: u32 = 2000;
-
 #[derive(Clone, Debug)]
 pub struct Derivation {
-    /// From a start clause down. The last is the clause itself, up to renaming and the order of its body.
+    /// From a start clause down. The last is the clause itself, up to renaming and the order of its
+    /// body.
     pub drafts: Vec<TypedClause>,
     /// What its steps cost.
     pub size: u32,
-    /// What is added to that if it is taken as it is.
-    pub loose_ends: u32,
+    /// What is added to its size if it is used as a finished clause.
+    pub penalty: u32,
     /// What is added while it is a draft, as an estimate of the cost of finishing it.
-    pub outlook: u32,
+    pub cost_to_finish: u32,
     pub is_recursive: bool,
 }
 
-/// The ways from `starts` to `target`, the cheapest first. Covers play no part in it.
+/// The ways from `starts` to `target`, the cheapest first. The examples play no part in it.
 pub fn derive(
     target: &Clause,
     starts: &[TypedClause],
@@ -34,9 +34,17 @@ pub fn derive(
     interrupt: &Interrupt,
 ) -> Result<Vec<Derivation>, Interrupted> {
     let mut engine = Engine::new(&setup.problem.background, interrupt);
-    let language = Language::new(setup, &mut engine)?;
-    let mut deriver =
-        Deriver { target, setup, interrupt, engine, language, path: Vec::new(), found: Vec::new(), tries: MAX_TRIES };
+    let language = LanguageBias::new(setup, &mut engine)?;
+    let mut deriver = Deriver {
+        target,
+        setup,
+        interrupt,
+        engine,
+        language,
+        path: Vec::new(),
+        found: Vec::new(),
+        tries: MAX_DERIVATION_DRAFTS,
+    };
     for start in starts {
         let draft = Draft::start(start, &deriver.language, setup, &mut deriver.engine.heap);
         deriver.visit(&draft, start.clone())?;
@@ -50,9 +58,11 @@ struct Deriver<'a> {
     setup: &'a Setup,
     interrupt: &'a Interrupt,
     engine: Engine<'a>,
-    language: Language,
+    language: LanguageBias,
+    /// The drafts from the start clause to the one being visited.
     path: Vec<TypedClause>,
     found: Vec<Derivation>,
+    /// How many more drafts may be visited.
     tries: u32,
 }
 
@@ -70,8 +80,8 @@ impl Deriver<'_> {
             self.found.push(Derivation {
                 drafts: self.path.clone(),
                 size: flow.size(),
-                loose_ends: flow.loose_ends(),
-                outlook: flow.outlook(&self.language),
+                penalty: flow.penalty(),
+                cost_to_finish: flow.cost_to_finish(&self.language),
                 is_recursive: flow.is_recursive(),
             });
         } else {
@@ -90,8 +100,9 @@ impl Deriver<'_> {
             }
             _ => true,
         };
-        let moves = moves::within(u32::MAX, draft, is_wanted, &mut self.language, self.setup, &mut self.engine)?;
-        for (_, step) in moves.list {
+        let children =
+            refinements::within(u32::MAX, draft, is_wanted, &mut self.language, self.setup, &mut self.engine)?;
+        for (_, step) in children.list {
             self.interrupt.check()?;
             let before = self.engine.state();
             if let Some(child) = draft.after(&step, &self.language, &mut self.engine.heap) {
@@ -104,20 +115,21 @@ impl Deriver<'_> {
     }
 }
 
-/// Whether the draft's literals map onto distinct literals of `target` so that the variables which no move
-/// can change any more become distinct variables.
+/// Whether further steps might turn the draft into `target`. Its literals must map onto distinct
+/// literals of `target`, and the variables that no step can change any more onto distinct
+/// variables.
 fn leads_to(typed: &TypedClause, flow: &Flow, target: &Clause) -> bool {
     let open = flow.openable() | flow.unifiable();
     let settled = flow.refinable().iter().zip(typed.refinable()).filter(|&(variable, _)| !open.contains(variable));
-    let settled = settled.filter_map(|(_, typed)| typed.split(Functor::COLON)?.0.root().as_var()).collect_vec();
+    let settled = settled.filter_map(|(_, typed)| variable_of(typed)).collect_vec();
     let is_renaming = |substitution: &Substitution<'_>| {
         let mut images = settled.iter().filter_map(|&variable| substitution.get(variable));
         images.clone().all(|image| image.root().as_var().is_some()) && images.all_unique()
     };
-    let (sources, targets): (Vec<TermRef<'_>>, Vec<TermRef<'_>>) =
-        (typed.clause.literals().collect(), target.literals().collect());
+    let sources = typed.clause.literals().collect_vec();
+    let targets = target.literals().collect_vec();
     let mut pending = vec![(Substitution::default(), Vec::new())];
-    for _ in 0..MAX_TRIES {
+    for _ in 0..MAX_DERIVATION_MATCHES {
         let Some((substitution, images)) = pending.pop() else { break };
         let Some(&source) = sources.get(images.len()) else { return true };
         let places = if images.is_empty() { 0..1 } else { 1..targets.len() };

@@ -10,13 +10,14 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use strum::{Display, IntoStaticStr, VariantArray};
 
 use super::draft::Draft;
-use super::facts::{Facts, UNKNOWN};
-use super::flow::{Action, Move, weight};
+use super::flow::{Action, DraftStep};
+use super::joins::{Facts, Joiner, crowding};
 use super::language::Kind;
 use super::ledger::{Entry, Pooled, Role, turn_of};
-use super::table::{Coverage, Sources, Table};
+use super::tuning::weight;
 use super::variables::Variables;
-use super::{Expansion, WORK_PER_EXPANSION, WORK_PER_NODE, moves};
+use super::{Expansion, WORK_PER_EXPANSION, WORK_PER_NODE, refinements};
+use crate::coverage::{self, Table, TableCover};
 use crate::logic::Clause;
 use crate::operators::{ClauseId, StepRule};
 use crate::prolog::{Answer, Interrupted, Rule};
@@ -87,7 +88,7 @@ pub struct Tables {
     pub facts: Facts,
     starts: FxHashMap<ClauseId, Arc<Table>>,
     /// The start clause of the latest draft refined, and its moves with their tables. The next is often a sibling.
-    latest: (Option<ClauseId>, Vec<(Move, Arc<Table>)>),
+    latest: (Option<ClauseId>, Vec<(DraftStep, Arc<Table>)>),
 }
 
 impl Tables {
@@ -105,7 +106,7 @@ pub struct Newcomer<'a> {
     pub theory: Theory,
     pub step: Step,
     pub entry: Entry,
-    pub coverage: Coverage,
+    pub coverage: TableCover,
     /// How many positive examples its start clause matches.
     pub matched: u32,
 }
@@ -124,16 +125,15 @@ struct Parent<'a> {
 }
 
 impl<'p> Expansion<'p> {
-    fn sources(&mut self) -> Sources<'_, 'p> {
-        Sources { setup: self.setup, language: self.language, facts: &mut self.tables.facts, engine: &mut self.engine }
+    fn joiner(&mut self) -> Joiner<'_, 'p> {
+        Joiner { setup: self.setup, language: self.language, facts: &mut self.tables.facts, engine: &mut self.engine }
     }
 
     pub(super) fn start_draft(&mut self, id: ClauseId) -> Result<(Draft, Arc<Table>), Interrupted> {
         let start = self.setup.clauses.get(id);
         let draft = Draft::start(&start, self.language, self.setup, &mut self.engine.heap);
         if !self.tables.starts.contains_key(&id) {
-            let runnable = start.clause.body().take_while(|&literal| !self.language.calls_target(literal)).count();
-            let table = Table::start(&draft, runnable, self.sources())?;
+            let table = self.joiner().start(&start)?;
             self.tables.starts.insert(id, Arc::new(table));
         }
         Ok((draft, Arc::clone(&self.tables.starts[&id])))
@@ -162,7 +162,7 @@ impl<'p> Expansion<'p> {
             draft.apply(&step, self.language, &mut self.engine.heap);
             if index == line.len() {
                 let mut table = Table::default();
-                line.last().map_or(&first, |(_, last)| last).after(&step, &mut table, self.sources())?;
+                self.joiner().after(line.last().map_or(&first, |(_, last)| last), &step, &mut table)?;
                 line.push((step, Arc::new(table)));
             }
         }
@@ -187,7 +187,7 @@ impl<'p> Expansion<'p> {
     pub(super) fn refine(&mut self, search: &Search, node: NodeId) -> Result<(), Interrupted> {
         let last_work = self.ledger.clock.work + WORK_PER_EXPANSION;
         let mut parent = self.replay(search, node)?;
-        let estimate = parent.draft.flow.size() + parent.draft.flow.outlook(self.language);
+        let estimate = parent.draft.flow.size() + parent.draft.flow.cost_to_finish(self.language);
         let first_turn = search.tree().judgement(node).score().map_or(0, |score| score.value() as u32);
         let is_covered =
             !self.language.is_recursive() && parent.matched > 0 && self.ledger.pool.covers(&parent.positives);
@@ -195,7 +195,7 @@ impl<'p> Expansion<'p> {
         let turn = turn_of(node, search.tree()).max(self.ledger.clock.turn).saturating_sub(wait).max(estimate);
         let is_ample = search.tree().size() < SMALL_TREE || search.next() != Some(node);
         let bound = turn + if is_ample { TURNS_AHEAD } else { 1 };
-        let moves = moves::within(bound, &parent.draft, |_| true, self.language, self.setup, &mut self.engine)?;
+        let moves = refinements::within(bound, &parent.draft, |_| true, self.language, self.setup, &mut self.engine)?;
         let mut rest = moves.list.into_iter().skip(self.ledger.entry(node).made as usize).peekable();
         let mut table = Table::default();
         while let Some((_, step)) =
@@ -215,7 +215,7 @@ impl<'p> Expansion<'p> {
         Ok(())
     }
 
-    fn make(&mut self, parent: &mut Parent<'_>, step: Move, table: &mut Table) -> Result<(), Interrupted> {
+    fn make(&mut self, parent: &mut Parent<'_>, step: DraftStep, table: &mut Table) -> Result<(), Interrupted> {
         let recurses =
             matches!(step.action, Action::Add { mode } if self.language.modes[mode as usize].kind == Kind::Recursive);
         if recurses && parent.positives.is_clear() && parent.matched > 0 {
@@ -226,7 +226,7 @@ impl<'p> Expansion<'p> {
         if typed.clause.repeated_literals().is_some() && parent.draft.body().len() < draft.body().len() {
             return Ok(());
         }
-        let is_selective = parent.table.after(&step, table, self.sources())?;
+        let is_selective = self.joiner().after(&parent.table, &step, table)?;
         self.ledger.clock.work += WORK_PER_NODE + (parent.table.len() + table.len()) as u64;
         let coverage = table.coverage(self.setup.problem.positives.len());
         let mut theory = parent.theory.to_vec();
@@ -239,8 +239,8 @@ impl<'p> Expansion<'p> {
         let edge = Step { position: parent.position, rule: StepRule::new(rule) };
         let adds = rule == "literal";
 
-        let gives_nothing =
-            draft.flow.count() == parent.draft.flow.count() && draft.flow.owed() == parent.draft.flow.owed();
+        let gives_nothing = draft.flow.count() == parent.draft.flow.count()
+            && draft.flow.unbound_outputs() == parent.draft.flow.unbound_outputs();
         let is_idle = adds && gives_nothing && !is_selective && table.is_decided(&step.arguments) && !recurses;
         let may_be_unseen_base =
             self.language.is_recursive() && !draft.flow.is_recursive() && draft.flow.size() <= LARGEST_UNSEEN_BASE;
@@ -265,7 +265,7 @@ impl<'p> Expansion<'p> {
         let delay = parent
             .delay
             .saturating_add(if is_idle { IDLE_DELAY } else { 0 })
-            .saturating_add(table.crowding(&parent.table));
+            .saturating_add(crowding(table, &parent.table));
         let entry = Entry { delay, ..Entry::new(Role::Draft(step)) };
         let newcomer = Newcomer {
             draft: &draft,
@@ -283,20 +283,23 @@ impl<'p> Expansion<'p> {
     fn repeats_value(&mut self, parent: &Draft, child: &Draft, table: &Table) -> bool {
         let is_repeated_call = child.flow.repeats_call();
         Variables::range(parent.flow.count()..child.flow.count()).iter().any(|new| {
-            if table.column(new).all(|value| value == UNKNOWN) {
+            if table.column(new).all(|value| value == coverage::Value::UNKNOWN) {
                 return is_repeated_call;
             }
             let is_telling = || table.column(new).unique().nth(TELLING_VALUES - 1).is_some();
             let mut older = parent.flow.live().iter().filter(|&old| parent.flow.is_known(old));
             older.any(|old| {
-                table.column(new).zip(table.column(old)).all(|(ours, theirs)| ours == theirs && ours != UNKNOWN)
+                table
+                    .column(new)
+                    .zip(table.column(old))
+                    .all(|(ours, theirs)| ours == theirs && ours != coverage::Value::UNKNOWN)
                     && child.have_one_type([new, old], &mut self.engine.heap)
             }) && (is_repeated_call || !self.language.is_recursive() || is_telling())
         })
     }
 
     /// Whether an earlier child has the same literal with its arguments in another order, to the same effect.
-    fn mirrors_sibling(&self, parent: &mut Parent<'_>, step: &Move, table: &Table) -> bool {
+    fn mirrors_sibling(&self, parent: &mut Parent<'_>, step: &DraftStep, table: &Table) -> bool {
         let Action::Add { mode } = step.action else { return false };
         let is_telling = !self.language.is_recursive() || table.len() > 2 * TELLING_VALUES;
         step.arguments.len() > 1 && is_telling && table.is_decided(&step.arguments) && {
@@ -306,7 +309,7 @@ impl<'p> Expansion<'p> {
     }
 
     /// Whether the latest literal has the head's predicate and the head's inputs.
-    fn calls_itself(&self, step: &Move, clause: &Clause) -> bool {
+    fn calls_itself(&self, step: &DraftStep, clause: &Clause) -> bool {
         let (Action::Add { mode }, Some(call)) = (step.action, clause.body().last()) else { return false };
         let head = clause.head();
         let inputs = &self.language.modes[mode as usize].input_arguments;
@@ -331,7 +334,7 @@ impl<'p> Expansion<'p> {
     fn cover_if_consistent(
         &mut self,
         clause: &Clause,
-        coverage: &Coverage,
+        coverage: &TableCover,
     ) -> Result<Option<FixedBitSet>, Interrupted> {
         if coverage.is_inconsistent || !coverage.has_doubts {
             return Ok((!coverage.is_inconsistent).then(|| coverage.positives.clone()));
@@ -344,8 +347,8 @@ impl<'p> Expansion<'p> {
         let Newcomer { draft: Draft { flow, .. }, clause, theory, step, mut entry, coverage, matched } = newcomer;
         let id = theory[step.position as usize];
         let covered = coverage.positives.count_ones(..) as u32;
-        let estimate = flow.size() + flow.outlook(self.language);
-        let size = flow.size() + flow.loose_ends();
+        let estimate = flow.size() + flow.cost_to_finish(self.language);
+        let size = flow.size() + flow.penalty();
         let wait = rarity(covered, matched, flow.size()) + u32::from(entry.delay);
         let negatives = if self.language.is_recursive() { 0 } else { self.setup.problem.negatives.len() as u32 };
         let turn = estimate + wait + generality(coverage.negatives, negatives);
@@ -393,7 +396,7 @@ impl<'p> Expansion<'p> {
             {
                 return Ok(());
             }
-            if !is_recursive && flow.loose_ends() == 0 {
+            if !is_recursive && flow.penalty() == 0 {
                 // Only in a recursion can a consistent clause be too general.
                 entry.delay = entry.delay.saturating_add(IDLE_DELAY);
                 rating.score = Score::new((turn + u32::from(IDLE_DELAY)).into());

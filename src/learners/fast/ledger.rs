@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 
-use super::flow::Move;
+use super::flow::DraftStep;
 use crate::operators::ClauseId;
 use crate::prolog::Rule;
 use crate::search::{NodeId, Remainder, Search, Setup, Theory, Tree};
@@ -52,7 +52,7 @@ pub enum Role {
     Start {
         position: u32,
     },
-    Draft(Move),
+    Draft(DraftStep),
     /// By its place among the partial theories.
     Theory(u32),
     /// It has no children.

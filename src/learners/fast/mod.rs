@@ -14,19 +14,19 @@ mod derivation;
 mod draft;
 mod drafts;
 mod explain;
-mod facts;
 mod flow;
+mod joins;
 mod language;
 mod ledger;
-mod moves;
+mod refinements;
 mod set_cover;
 mod settings;
 mod solutions;
 mod starts;
-mod table;
 #[cfg(test)]
 mod tests;
 mod theories;
+mod tuning;
 mod variables;
 
 pub use derivation::{Derivation, derive};
@@ -37,9 +37,9 @@ use super::Definition;
 use crate::prolog::{Engine, Interrupt, Interrupted, ProofLimits, Prover};
 use crate::search::{Candidate, Children, ClauseCache, Context, Learner, NodeId, Search, Setup, Standing};
 use drafts::Tables;
-use facts::FIRST_BUDGET;
-use language::Language;
+use language::LanguageBias;
 use ledger::{Entry, Ledger, Role};
+use tuning::FIRST_BUDGET;
 
 /// An expansion stops after about this much work, and leaves the rest to the next. A unit is a row of a
 /// table or a step of a proof.
@@ -59,7 +59,7 @@ pub fn definition() -> Definition {
 #[derive(Default)]
 struct Staged {
     /// Made by the first expansion, since that runs the background.
-    language: Option<Language>,
+    language: Option<LanguageBias>,
     tables: Tables,
     ledger: Ledger,
 }
@@ -72,7 +72,7 @@ struct Expansion<'a> {
     interrupt: &'a Interrupt,
     engine: Engine<'a>,
     cache: &'a mut ClauseCache,
-    language: &'a mut Language,
+    language: &'a mut LanguageBias,
     tables: &'a mut Tables,
     ledger: &'a mut Ledger,
     children: Children<Staged>,
@@ -116,7 +116,7 @@ impl Staged {
         let mut engine = Engine::new(&setup.problem.background, interrupt);
         let language = match &mut self.language {
             Some(language) => language,
-            unmade => unmade.insert(Language::new(setup, &mut engine)?),
+            unmade => unmade.insert(LanguageBias::new(setup, &mut engine)?),
         };
         self.tables.tidy();
         let Self { tables, ledger, .. } = self;

@@ -1,25 +1,27 @@
-//! The cheapest choice of sets that covers everything, by branch and bound. Its first descent is the greedy choice.
+//! Weighted set cover, by branch and bound. The first choice that it finds is the greedy one.
 
 use fixedbitset::FixedBitSet;
 
-/// The search stops after about this many words have been read, with the best choice so far.
-const MAX_WORK: usize = 10_000_000;
+use super::tuning::{COVER_WORK_PER_SET, MAX_COVER_WORK};
 
 pub struct Set<'a> {
     pub members: &'a FixedBitSet,
     pub cost: u32,
 }
 
-/// One more set has to be chosen.
+/// A point in the search at which one more set has to be chosen.
 struct Choice {
     missing: FixedBitSet,
+    /// What the sets chosen before this point cost.
     cost: u32,
-    /// The sets that have the first missing member and are yet to be tried, the most promising last.
+    /// The untried sets that have the rarest missing member, the most promising last.
     options: Vec<usize>,
+    /// The set that is being tried.
     taken: usize,
 }
 
-/// At most `most` of `sets` that have all of `wanted`, and cost less than `bound` together.
+/// The indices of the cheapest `most` or fewer of `sets` that have all of `wanted` between them.
+/// `None` if no choice is found that costs less than `bound`.
 pub fn cheapest(wanted: &FixedBitSet, sets: &[Set<'_>], most: usize, mut bound: u32) -> Option<Vec<usize>> {
     let mut holders = vec![0u32; wanted.len()];
     sets.iter().flat_map(|set| set.members.ones()).for_each(|member| holders[member] += 1);
@@ -49,8 +51,8 @@ pub fn cheapest(wanted: &FixedBitSet, sets: &[Set<'_>], most: usize, mut bound: 
             best = Some(stack.iter().map(|choice| choice.taken).collect());
         } else if cost < bound && stack.len() < most {
             stack.push(choice(missing, cost, most - stack.len()));
-            work += sets.len() * (wanted.len() / 64 + 4) + wanted.len();
-        } else if work > MAX_WORK {
+            work += sets.len() * (wanted.len() / u64::BITS as usize + COVER_WORK_PER_SET) + wanted.len();
+        } else if work > MAX_COVER_WORK {
             break;
         }
     }

@@ -9,10 +9,10 @@ use strum::{Display, IntoStaticStr, VariantArray};
 
 use super::Expansion;
 use super::drafts::Newcomer;
-use super::flow::weight;
-use super::language::{Language, start_clauses};
+use super::language::{start_clauses, unbound_outputs};
 use super::ledger::{Entry, Partial, Role, Tried};
 use super::theories::consistent_cover;
+use super::tuning::weight;
 use crate::logic::{Clause, TypedClause};
 use crate::operators::{ClauseId, StepRule};
 use crate::prolog::{Interrupt, Interrupted, Rule};
@@ -73,7 +73,7 @@ impl Starts {
         for (position, (typed, &id)) in given.iter().zip(&ids).enumerate().unique_by(|&(_, (_, &id))| id) {
             rules.push(Rule::from(&typed.clause));
             let covered = consistent_cover(&rules.iter().collect_vec(), &mut prover, setup)?;
-            if let Some(covered) = covered.filter(|_| Language::owed(typed, &setup.problem).is_empty()) {
+            if let Some(covered) = covered.filter(|_| unbound_outputs(typed, &setup.problem).is_empty()) {
                 starts.kept.push(id);
                 starts.covered = covered;
             } else {

@@ -6,10 +6,10 @@
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 
-use super::flow::weight;
 use super::ledger::{Entry, Ledger, Partial, Role, Tried, turn_of};
 use super::set_cover::{self, Set};
 use super::starts::Stage;
+use super::tuning::weight;
 use super::{Expansion, WORK_PER_EXPANSION};
 use crate::problem::Example;
 use crate::prolog::{Answer, Interrupted, Prover, Rule};

@@ -3,7 +3,8 @@
 use std::iter;
 use std::ops::{BitAnd, BitOr, BitOrAssign, Range, Sub, SubAssign};
 
-/// The most variables that a draft can have had.
+/// The most variables that a draft can have, counting those that steps have replaced. A set has one
+/// bit for each.
 pub const MAX_VARIABLES: usize = 64;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -24,10 +25,11 @@ impl Variables {
     }
 
     pub fn contains(self, variable: u8) -> bool {
-        self.meets(Self::one(variable))
+        self.intersects(Self::one(variable))
     }
 
-    pub fn meets(self, other: Self) -> bool {
+    /// Whether the two sets have a variable in common.
+    pub fn intersects(self, other: Self) -> bool {
         self.0 & other.0 != 0
     }
 

@@ -1,5 +1,7 @@
-//! The pruning bound. Putting an old variable for a new one keeps no more positive tuples, so a literal
-//! can gain no more than a more general one would if it lost every negative tuple.
+//! The pruning bound, which spares FOIL from counting the tuples of hopeless literals.
+//!
+//! Replacing a new variable of a literal by an old one can only lose positive tuples. So the result
+//! gains at most what the more general literal would, if that one ruled out every negative tuple.
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
@@ -9,10 +11,12 @@ use crate::logic::{TermRef, Token, Var};
 /// Stands for every new variable.
 const NEW: Token = Token::var(Var(u32::MAX));
 
-/// A literal that has been counted, by its place among the proposals, and the positive tuples that it keeps.
+/// A literal whose tuples have been counted, and which so bounds its specialisations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Witness {
+    /// Its place among the proposals.
     pub proposal: usize,
+    /// The positive tuples that it keeps.
     pub kept: u64,
 }
 
@@ -31,16 +35,19 @@ impl Bounds {
         var.index() >= self.old_variables
     }
 
-    /// Literals with more of them are to be tried first.
+    /// How often new variables occur in it. Literals with more are tried first, to bound the rest.
     pub fn new_variables(&self, literal: TermRef<'_>) -> usize {
         literal.variables().filter(|&var| self.is_new(var)).count()
     }
 
+    /// The literal with all its new variables made alike.
     fn shape(&self, literal: TermRef<'_>) -> Vec<Token> {
         let blur = |&token: &Token| if token.as_var().is_some_and(|var| self.is_new(var)) { NEW } else { token };
         literal.tokens().iter().map(blur).collect()
     }
 
+    /// Records a bound, unless a new variable occurs twice, which makes the literal less general
+    /// than its shape.
     pub fn note(&mut self, literal: TermRef<'_>, witness: Witness) {
         if literal.variables().filter(|&var| self.is_new(var)).all_unique() {
             self.witnesses.insert(self.shape(literal), witness);

@@ -1,21 +1,26 @@
-//! Determinate literals, which gain little or nothing, and bring in variables that a later literal may use.
+//! Determinate literals, which bind their new variables in just one way for each positive tuple.
+//!
+//! They gain little or nothing, but bring in variables that a later literal may use. Until one
+//! does, such a literal is *idle*, and counts towards no limit on the clause.
 
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::relations::{Relations, Stall};
-use super::table::Table;
+use super::training_set::TrainingSet;
 use crate::learners::foil::steps::{depth, variable_of};
 use crate::logic::{Clause, Term, TermRef, Token, TypedClause, Var};
 
-/// A literal that gains this share of the most possible is taken, and no determinate literal is added.
+/// A literal that gains this share of the most possible is taken, and no determinate literal is
+/// added.
 pub const ENOUGH_GAIN: f64 = 0.8;
-/// Each multiplies the literals to try, so there are no more idle ones than this, and none deeper than this.
+/// The most idle literals in a clause. Their variables multiply the literals to try.
 const MAX_IDLE: usize = 12;
+/// The greatest depth of a variable that they may bring in.
 const MAX_DEPTH: usize = 3;
 
-/// The clause without its idle literals: the determinate ones whose new variables nothing else needs.
-/// `determinate` covers the first literals of the body, and any after those are in use.
+/// The clause without its idle literals.
+/// `determinate` has a flag for each of the first literals of the body. Any after those are kept.
 pub fn in_use(clause: &Clause, determinate: &[bool]) -> Clause {
     let mut seen: FxHashSet<Var> = clause.head().variables().collect();
     let with_new = |literal| (literal, TermRef::variables(literal).filter(|&var| seen.insert(var)).collect_vec());
@@ -34,23 +39,23 @@ pub fn in_use(clause: &Clause, determinate: &[bool]) -> Clause {
     Clause::new(clause.head(), kept.into_iter().rev())
 }
 
-/// Adds to `parent` the last literal of each of `children`, unless its new variables only repeat old
-/// ones. `None` if that leaves nothing to add.
+/// Adds to `parent` the last literal of each of `children`, unless its new variables only repeat
+/// old ones. `None` if that leaves nothing to add.
 pub fn add_all(
     parent: &TypedClause,
-    table: &Table,
+    table: &TrainingSet,
     children: impl Iterator<Item = TypedClause>,
     relations: &mut Relations<'_>,
-) -> Result<Option<(TypedClause, Table)>, Stall> {
+) -> Result<Option<(TypedClause, TrainingSet)>, Stall> {
     let old = parent.clause.variable_count();
     let length = parent.clause.literals().count();
-    let room = MAX_IDLE - (length - in_use(&parent.clause, &table.determinate).literals().count());
+    let most = MAX_IDLE - (length - in_use(&parent.clause, &table.determinate).literals().count());
     let mut literals = Vec::<Term>::new();
     let mut typed = Vec::<Term>::new();
     let mut table = table.clone();
     let mut offset = parent.variable_count();
     for child in children.filter(|child| depth(&child.clause) <= MAX_DEPTH) {
-        let Some(literal) = child.clause.body().last().filter(|_| literals.len() < room) else { break };
+        let Some(literal) = child.clause.body().last().filter(|_| literals.len() < most) else { break };
         // The children all number their new variables alike, so each gets a range of its own.
         let apart = |term: TermRef<'_>| {
             let new = |token: Token| token.as_var().filter(|var| var.index() >= old);

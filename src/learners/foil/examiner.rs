@@ -6,7 +6,7 @@ use super::proposal::{Cut, Move, Proposal};
 use super::relations::Stall;
 use super::relevance::trimmed;
 use super::round::Round;
-use super::table::Table;
+use super::training_set::TrainingSet;
 use crate::learners::foil::settings::{FoilSettings, GAIN};
 use crate::learners::foil::steps::Excess;
 use crate::logic::{Clause, TypedClause};
@@ -82,7 +82,7 @@ impl<'a> Examiner<'a> {
     pub fn step(
         &mut self,
         parent: &Clause,
-        table: &Table,
+        table: &TrainingSet,
         before: Tally,
         Refinement { clause, rule }: &Refinement,
         cut: Option<Cut>,

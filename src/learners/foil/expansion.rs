@@ -12,7 +12,7 @@ use super::measures::{Effect, Tally};
 use super::proposal::{Cut, Move, Proposal};
 use super::relations::Stall;
 use super::relevance;
-use super::table::Table;
+use super::training_set::TrainingSet;
 use crate::learners::foil::settings::{FoilSettings, GAIN};
 use crate::learners::foil::steps::{Excess, STEPS};
 use crate::logic::{Clause, Substitution, TermRef, Token, TypedClause};
@@ -105,7 +105,7 @@ impl Expansion {
 struct Growth<'a> {
     examiner: Examiner<'a>,
     clause: &'a TypedClause,
-    table: &'a Table,
+    table: &'a TrainingSet,
     before: Tally,
 }
 

@@ -8,7 +8,7 @@ use crate::problem::ExampleId;
 /// Gains are rounded to this many parts of a bit, so that two which are equal on paper tie.
 const PRECISION: f64 = 1e10;
 
-/// The size of a table.
+/// How many positive and negative tuples a table has.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Tally {
     pub positive: u64,
@@ -45,19 +45,20 @@ pub struct Effect {
     pub after: Tally,
     /// The positive tuples from before the step that some tuple after it extends.
     pub kept: u64,
-    /// It binds new variables, in one way for each positive tuple and at most one for each negative.
+    /// It binds new variables, in one way for each positive tuple and at most one for each
+    /// negative.
     pub is_determinate: bool,
     /// The example of the last tuple that was counted.
     pub(super) latest: Option<ExampleId>,
 }
 
 impl Effect {
-    /// Of a step after which each positive tuple extends a different one.
+    /// The effect of a step that extends no positive tuple in more than one way.
     pub(super) fn one_to_one(before: Tally, after: Tally) -> Self {
         Self { after, kept: after.positive.min(before.positive), ..Self::default() }
     }
 
-    /// Takes in a tuple of `example` that the step turns into `extensions` tuples.
+    /// Counts a tuple of `example` that the step turns into `extensions` tuples.
     pub(super) fn count(&mut self, example: ExampleId, extensions: u64) {
         self.is_determinate &= extensions == 1 || (extensions == 0 && !example.is_positive());
         if extensions == 0 {
@@ -74,6 +75,7 @@ impl Effect {
         }
     }
 
+    /// The information that the step saves on each positive tuple, times those that it keeps.
     pub fn gain(self, before: Tally) -> f64 {
         weighted(self.kept, before.information() - self.after.information())
     }
@@ -89,9 +91,9 @@ pub fn example_bits(examples: usize, covered: usize) -> f64 {
     (examples as f64).log2() + choices.map(f64::log2).sum::<f64>()
 }
 
-/// The bits that it takes to write a body in any order: for each literal one of the `declarations`, and
-/// for each of its places an old variable or a new one. A negated literal has a declaration of its
-/// own, so no bit goes to a sign.
+/// The bits that it takes to write a body in any order: for each literal one of the `declarations`,
+/// and for each of its places an old variable or a new one. A negated literal has a declaration of
+/// its own, so no bit goes to a sign.
 pub fn body_bits(clause: &Clause, declarations: usize) -> f64 {
     let mut old: FxHashSet<Var> = clause.head().variables().collect();
     let literal_bits = |(position, literal): (u32, TermRef<'_>)| {

@@ -2,7 +2,7 @@
 //! *Determinate Literals in Inductive Logic Programming*.
 //!
 //! The last clause of a theory is the one being grown, and those before it are finished. No node keeps
-//! a [`Table`]: an [`Expansion`] joins it afresh from the theory, so memory does not grow with the tree.
+//! a [`TrainingSet`]: an [`Expansion`] joins it afresh from the theory, so memory does not grow with the tree.
 //!
 //! It departs from the papers in three ways. The encoding length is lenient (see `measures`), recursion
 //! is ordered on the tuples themselves (see `descent`), and no clause that covers a negative example is
@@ -21,10 +21,9 @@ mod relevance;
 mod round;
 mod settings;
 mod steps;
-mod table;
 #[cfg(test)]
 mod tests;
-mod values;
+mod training_set;
 
 pub use determinate::ENOUGH_GAIN;
 pub use expansion::{Expansion, start_clauses};
@@ -32,7 +31,7 @@ pub use measures::{Effect, Tally};
 pub use proposal::{Cut, Move, Proposal};
 pub use relations::{Allowance, Obstacle, Stall};
 pub use round::Round;
-pub use table::Table;
+pub use training_set::TrainingSet;
 
 use self::settings::{COVERING, FoilSettings, GAIN};
 use super::Definition;

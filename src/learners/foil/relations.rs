@@ -1,34 +1,28 @@
-//! The relations that a table is joined to: the background's answers, and for a predicate that is being
-//! learned, its positive examples.
-
-use std::ops::Range;
+//! The relation that a literal stands for: the background's answers, and for a predicate that is
+//! being learned, its positive examples. FOIL counts tuples, so it needs every answer of a call.
 
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::values::{Value, Values};
+use crate::coverage::{Calls, Ending, Policy, Relation, RelationId, Value};
 use crate::learners::foil::settings::FoilSettings;
 use crate::learners::foil::steps::is_negated;
 use crate::logic::{Functor, Printer, Renumbering, Substitution, Symbol, Term, TermRef, Token, Var, symbol};
 use crate::problem::Problem;
-use crate::prolog::{Cause, Cell, Engine, Fault, Halt, Interrupt, Interrupted, Route, Scope, Template};
+use crate::prolog::{Cause, Engine, Fault, Interrupt, Interrupted, Route};
 use crate::settings::{Group, Settings};
 
 /// The setting that bounds a table.
 pub const MAX_TUPLES: &str = "max_tuples";
-/// The most tokens in the answers to one call, and in all the values together.
-const MAX_CALL_TOKENS: usize = 2 << 20;
-const MAX_VALUE_TOKENS: usize = 16 << 20;
-/// The remembered answers are forgotten when they hold about this many values.
-const MAX_REMEMBERED: usize = 16 << 20;
-/// What remembering one call costs, in values.
-const CALL_OVERHEAD: usize = 16;
+/// The remembered calls are forgotten when they take more memory than this.
+const MAX_REMEMBERED_BYTES: usize = 64 << 20;
 
-/// What making a table may take.
+/// The limits on making a table.
 #[derive(Clone, Copy)]
 pub struct Allowance {
+    /// The most rows in the table.
     pub tuples: u32,
-    /// For one call.
+    /// The most inferences in one background call.
     pub inferences: u64,
 }
 
@@ -38,11 +32,10 @@ impl From<&Settings> for Allowance {
     }
 }
 
-/// Why a table was not made.
+/// The error of making a table: the user interrupted it, or a goal met an obstacle.
 #[derive(Debug)]
 pub enum Stall {
     Interrupted,
-    /// With the goal that met it.
     Obstacle(Term, Obstacle),
 }
 
@@ -52,13 +45,14 @@ impl From<Interrupted> for Stall {
     }
 }
 
+/// Why the answers of a goal can't be listed as tuples.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Obstacle {
     Fault(Cause),
     Unbound,
     Endless,
     RecursionInList,
-    /// With the limit that it passes.
+    /// The table would have more rows than this.
     Tuples(u32),
 }
 
@@ -77,68 +71,49 @@ impl Obstacle {
     }
 }
 
-/// A literal, and which of its variables come with values. The others are its outputs.
+/// A literal up to renaming, and which of its variables are bound when it is called.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Mode {
+pub struct CallPattern {
     /// Its variables are numbered from 0.
     literal: Term,
-    is_input: Vec<bool>,
+    is_bound: Vec<bool>,
 }
 
-impl Mode {
-    pub fn new(literal: TermRef<'_>, is_input: impl Fn(Var) -> bool) -> Self {
+impl CallPattern {
+    pub fn new(literal: TermRef<'_>, is_bound: impl Fn(Var) -> bool) -> Self {
         let mut renumbering = Renumbering::default();
         Self {
             literal: literal.tokens().iter().map(|&token| renumbering.apply(token)).collect(),
-            is_input: literal.variables().unique().map(is_input).collect(),
+            is_bound: literal.variables().unique().map(is_bound).collect(),
         }
     }
 
-    fn places(&self, are_inputs: bool) -> impl Iterator<Item = usize> + Clone {
-        self.is_input.iter().positions(move |&is_input| is_input == are_inputs)
-    }
-}
-
-/// A relation in one mode, with the calls that have been made of it.
-pub struct Relation {
-    mode: Mode,
-    /// The places whose values an answer holds. A negated literal has none.
-    outputs: Vec<usize>,
-    /// `call(Goal, Variables…)`, unless the background is not asked.
-    query: Option<Template>,
-    /// For each tuple of inputs, the outputs that the positive examples give.
-    examples: FxHashMap<Vec<Value>, Vec<Vec<Value>>>,
-    calls: FxHashMap<Box<[Value]>, (usize, Range<usize>)>,
-    answers: Vec<Value>,
-}
-
-impl Relation {
-    fn size(&self) -> usize {
-        self.answers.len() + CALL_OVERHEAD * self.calls.len()
+    fn variables(&self, are_bound: bool) -> impl Iterator<Item = Var> {
+        self.is_bound.iter().positions(move |&is_bound| is_bound == are_bound).map(|index| Var(index as u32))
     }
 }
 
 pub struct Relations<'a> {
-    pub values: Values,
+    pub calls: Calls,
+    pub engine: Engine<'a>,
     pub problem: &'a Problem,
     pub allowance: Allowance,
     pub interrupt: &'a Interrupt,
-    engine: Engine<'a>,
     /// The predicates that are being learned.
     targets: FxHashSet<Functor>,
-    remembered: FxHashMap<Mode, Relation>,
+    ids: FxHashMap<CallPattern, RelationId>,
 }
 
 impl<'a> Relations<'a> {
     pub fn new(problem: &'a Problem, allowance: Allowance, interrupt: &'a Interrupt) -> Self {
         Self {
-            values: Values::default(),
+            calls: Calls::default(),
+            engine: Engine::new(&problem.background, interrupt),
             problem,
             allowance,
             interrupt,
-            engine: Engine::new(&problem.background, interrupt),
             targets: problem.positives.iter().filter_map(|example| example.goal.as_ref().functor()).collect(),
-            remembered: FxHashMap::default(),
+            ids: FxHashMap::default(),
         }
     }
 
@@ -146,7 +121,8 @@ impl<'a> Relations<'a> {
         literal.functor().is_some_and(|functor| self.targets.contains(&functor))
     }
 
-    /// Whether facts or examples alone answer it. A rule may succeed with a variable bound and fail without.
+    /// Whether facts or examples alone answer `literal`. Only then does binding a variable always
+    /// lose answers: a rule may succeed with a variable bound and fail without.
     pub fn is_extensional(&self, literal: TermRef<'_>) -> bool {
         let background = &self.problem.background;
         match background.route(literal.root()) {
@@ -155,39 +131,30 @@ impl<'a> Relations<'a> {
         }
     }
 
-    /// Lends the relation to `work`, and remembers the calls that it makes.
-    pub fn with<T>(
-        &mut self,
-        mode: Mode,
-        work: impl FnOnce(&mut Self, &mut Relation) -> Result<T, Stall>,
-    ) -> Result<T, Stall> {
-        let mut relation = self.remembered.remove(&mode).map_or_else(|| self.open(mode.clone()), Ok)?;
-        let outcome = work(self, &mut relation);
-        self.remembered.insert(mode, relation);
-        if self.remembered.values().map(Relation::size).sum::<usize>() > MAX_REMEMBERED {
-            self.remembered.clear();
+    /// The relation whose places are the pattern's bound variables, and then those that it binds.
+    pub fn of(&mut self, pattern: &CallPattern) -> Result<RelationId, Stall> {
+        if self.calls.bytes() > MAX_REMEMBERED_BYTES {
+            self.calls.forget();
         }
-        outcome
-    }
-
-    fn open(&mut self, mode: Mode) -> Result<Relation, Stall> {
-        let literal = mode.literal.as_ref();
-        let outputs = mode.places(false).filter(|_| !is_negated(literal)).collect_vec();
-        let variables = (0..mode.is_input.len() as u32).map(|place| Term::from(Token::var(Var(place))));
-        let query = self.background_goal(literal)?.map(|goal| {
-            let arguments = [goal].into_iter().chain(variables).collect_vec();
-            Term::compound(symbol::CALL, arguments.iter().map(Term::as_ref)).as_ref().into()
-        });
-        let mut examples = FxHashMap::<_, Vec<_>>::default();
+        if let Some(&known) = self.ids.get(pattern) {
+            return Ok(known);
+        }
+        let literal = pattern.literal.as_ref();
+        let outputs = pattern.variables(false).filter(|_| !is_negated(literal)).collect_vec();
+        let places = pattern.variables(true).chain(outputs.iter().copied()).map(Token::var).collect_vec();
+        let goal = self.background_goal(literal)?.unwrap_or_else(|| Token::atom(symbol::FALSE).into());
+        let policy = Policy::Exact { inferences: self.allowance.inferences };
+        let mut relation = Relation::new(literal, goal.as_ref(), &TermRef::sequence(&places).collect_vec(), policy);
         for example in if self.is_recursive(literal) { self.problem.positives.as_slice() } else { &[] } {
             let mut matched = Substitution::default();
             if matched.extend(literal, example.goal.as_ref()) {
-                let mut value = |place| matched.get(Var(place as u32)).map(|term| self.values.intern(term));
-                let inputs = mode.places(true).filter_map(&mut value).collect();
-                examples.entry(inputs).or_default().push(outputs.iter().copied().filter_map(value).collect());
+                let mut value = |var| matched.get(var).map(|term| self.calls.values.intern(term));
+                let inputs = pattern.variables(true).filter_map(&mut value);
+                let call = inputs.chain(outputs.iter().map(|_| Value::FREE)).collect();
+                relation.state(call, outputs.iter().copied().filter_map(value).collect());
             }
         }
-        Ok(Relation { mode, outputs, query, examples, calls: FxHashMap::default(), answers: Vec::new() })
+        Ok(*self.ids.entry(pattern.clone()).or_insert(self.calls.add(relation)))
     }
 
     /// What the prover would ask the background, if anything.
@@ -206,80 +173,14 @@ impl<'a> Relations<'a> {
         Ok(routed.map(|goals| goals.into_iter().tree_reduce(both).unwrap_or_else(|| Token::atom(symbol::TRUE).into())))
     }
 
-    /// How many distinct answers the relation has for these inputs, and their outputs one after another.
-    pub fn answers<'r>(&mut self, relation: &'r mut Relation, inputs: &[Value]) -> Result<(usize, &'r [Value]), Stall> {
-        if let Some((count, range)) = relation.calls.get(inputs).cloned() {
-            return Ok((count, &relation.answers[range]));
-        }
-        let mut found = relation.examples.get(inputs).cloned().unwrap_or_default();
-        if let Some(query) = &relation.query {
-            let before = self.engine.state();
-            let call = self.engine.heap.instantiate(query);
-            for (place, &input) in relation.mode.places(true).zip(inputs) {
-                let heap = &mut self.engine.heap;
-                let value = heap.load(self.values.term(input), &mut Scope::default());
-                heap.unify(heap.argument(call, place + 1), value);
-            }
-            let outcome = self.enumerate(call, &relation.outputs, &mut found);
-            let outcome = outcome.map_err(|obstacle| match obstacle {
-                Some(obstacle) => Stall::Obstacle(self.goal(&relation.mode, inputs), obstacle),
-                None => Stall::Interrupted,
-            });
-            self.engine.rewind(before);
-            outcome?;
-        }
-        if found.len() > 1 {
-            found = found.into_iter().unique().collect();
-        }
-        let start = relation.answers.len();
-        relation.answers.extend(found.iter().flatten());
-        relation.calls.insert(inputs.into(), (found.len(), start..relation.answers.len()));
-        Ok((found.len(), &relation.answers[start..]))
-    }
-
-    /// Fails with no obstacle when it is interrupted.
-    fn enumerate(
-        &mut self,
-        call: Cell,
-        outputs: &[usize],
-        found: &mut Vec<Vec<Value>>,
-    ) -> Result<(), Option<Obstacle>> {
-        let mut query = self.engine.query(self.engine.heap.argument(call, 0), self.allowance.inferences);
-        let halted = |halt| if let Halt::Fault(cause) = halt { Some(Obstacle::Fault(cause)) } else { None };
-        // Nothing is interned until the call has ended, since one that does not end would crowd out the others.
-        let mut tokens = Vec::new();
-        while self.engine.next_solution(&mut query).map_err(halted)? {
-            if outputs.is_empty() {
-                found.push(Vec::new());
-                return Ok(());
-            }
-            for &place in outputs {
-                let output = self.engine.heap.extract(self.engine.heap.argument(call, place + 1));
-                if output.as_ref().variables().next().is_some() {
-                    return Err(Some(Obstacle::Unbound));
-                }
-                tokens.extend(output.as_ref().tokens());
-            }
-            if tokens.len() > MAX_CALL_TOKENS || self.values.size() > MAX_VALUE_TOKENS {
-                return Err(Some(Obstacle::Endless));
-            }
-        }
-        let values = TermRef::sequence(&tokens).map(|term| self.values.intern(term)).collect_vec();
-        found.extend(values.chunks(outputs.len().max(1)).map(<[Value]>::to_vec));
-        Ok(())
-    }
-
-    fn goal(&self, mode: &Mode, inputs: &[Value]) -> Term {
-        let value = |var: Var| mode.places(true).position(|place| place == var.index()).map(|index| inputs[index]);
-        self.instance(mode.literal.as_ref(), value)
-    }
-
-    /// `term` with each variable that has a value replaced by it.
-    pub fn instance(&self, term: TermRef<'_>, value_of: impl Fn(Var) -> Option<Value>) -> Term {
-        let tokens = term.tokens().iter().flat_map(|token| match token.as_var().and_then(&value_of) {
-            Some(value) => self.values.term(value).tokens(),
-            None => std::slice::from_ref(token),
-        });
-        tokens.copied().collect()
+    /// The error for a call whose answers are not complete.
+    pub fn refusal(&self, pattern: &CallPattern, call: &[Value], ending: Ending) -> Stall {
+        let value_of = |var| pattern.variables(true).position(|bound| bound == var).map(|place| call[place]);
+        let obstacle = match ending {
+            Ending::Fault(index) => Obstacle::Fault(self.calls.fault(index).cause.clone()),
+            Ending::Unbound => Obstacle::Unbound,
+            _ => Obstacle::Endless,
+        };
+        Stall::Obstacle(self.calls.values.instance(pattern.literal.as_ref(), value_of), obstacle)
     }
 }

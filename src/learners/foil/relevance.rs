@@ -9,8 +9,8 @@ use crate::learners::foil::steps::{modes_met, variable_of};
 use crate::logic::{Clause, TermRef, TypedClause};
 use crate::problem::ExampleId;
 
-/// Removes literals, the latest first, while the clause covers the same positive examples or more, and no
-/// negative one. `None` if every literal is needed.
+/// Removes literals, the latest first, while the clause covers the same positive examples or more,
+/// and no negative one. `None` if every literal is needed.
 pub fn trimmed(typed: &TypedClause, round: &mut Round<'_>) -> Result<Option<TypedClause>, Stall> {
     let covered = round.table(&typed.clause)?.covered().collect_vec();
     let mut shortest = typed.clone();
@@ -20,7 +20,7 @@ pub fn trimmed(typed: &TypedClause, round: &mut Round<'_>) -> Result<Option<Type
         for position in (0..length).rev() {
             let shorter = without(&shortest, position);
             if keeps_modes(&shortest.clause, position, &shorter.clause, round)
-                && serves(&shorter.clause, &covered, round)?
+                && can_replace(&shorter.clause, &covered, round)?
             {
                 shortest = shorter;
             }
@@ -31,6 +31,7 @@ pub fn trimmed(typed: &TypedClause, round: &mut Round<'_>) -> Result<Option<Type
     }
 }
 
+/// The clause without the body literal at `position`.
 fn without(typed: &TypedClause, position: usize) -> TypedClause {
     let mut literals = typed.clause.literals().collect_vec();
     literals.remove(position + 1);
@@ -38,16 +39,20 @@ fn without(typed: &TypedClause, position: usize) -> TypedClause {
     TypedClause::new(literals, typed.refinable().filter(|&it| variable_of(it).is_some_and(|var| left.contains(&var))))
 }
 
+/// Whether every literal that had its inputs bound still has them in `shorter`.
 fn keeps_modes(clause: &Clause, removed: usize, shorter: &Clause, round: &Round<'_>) -> bool {
     let mut before = modes_met(clause, round.relations.problem);
     before.remove(removed);
     before.into_iter().zip(modes_met(shorter, round.relations.problem)).all(|(was_met, is_met)| is_met || !was_met)
 }
 
-fn serves(clause: &Clause, covered: &[ExampleId], round: &mut Round<'_>) -> Result<bool, Stall> {
+/// Whether `clause` covers all of `covered` and no negative example, and can't loop.
+fn can_replace(clause: &Clause, covered: &[ExampleId], round: &mut Round<'_>) -> Result<bool, Stall> {
     let outcome = round.table(clause).and_then(|table| {
-        let now: FxHashSet<_> = table.covered().collect();
-        Ok(table.tally().is_finished() && covered.iter().all(|it| now.contains(it)) && !round.may_loop(clause)?)
+        let still_covered: FxHashSet<_> = table.covered().collect();
+        Ok(table.tally().is_finished()
+            && covered.iter().all(|it| still_covered.contains(it))
+            && !round.may_loop(clause)?)
     });
     match outcome {
         // Without the literal the clause has no table, so it is needed.

@@ -1,4 +1,4 @@
-//! One round of the covering loop: the examples that are left once some clauses are finished.
+//! One round of the covering loop, which grows one clause on the examples that are left.
 
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
@@ -6,14 +6,15 @@ use rustc_hash::FxHashSet;
 use super::descent::Descent;
 use super::measures::Effect;
 use super::relations::{Allowance, Relations, Stall};
-use super::table::Table;
-use super::values::Value;
+use super::training_set::TrainingSet;
+use crate::coverage::Value;
 use crate::logic::{Clause, Substitution, TermRef};
 use crate::operators::ClauseId;
 use crate::problem::ExampleId;
 use crate::prolog::Interrupt;
 use crate::search::Setup;
 
+/// The examples that the next clause is trained on, and the means to make its tables.
 pub struct Round<'a> {
     /// The positive examples that no finished clause covers, then every negative one.
     pub examples: Vec<ExampleId>,
@@ -21,11 +22,12 @@ pub struct Round<'a> {
     pub is_spoiled: bool,
     pub(super) relations: Relations<'a>,
     finished: Vec<Clause>,
-    /// That of the finished clauses, once it has been needed.
+    /// The recursive calls of the finished clauses, worked out when they are first needed.
     descent: Option<Descent>,
 }
 
 impl<'a> Round<'a> {
+    /// The round that follows the `finished` clauses.
     pub fn after(
         finished: &[ClauseId],
         setup: &'a Setup,
@@ -40,14 +42,15 @@ impl<'a> Round<'a> {
             descent: None,
         };
         for clause in &round.finished {
-            let covered: FxHashSet<_> = Table::of(clause, &round.examples, &mut round.relations)?.covered().collect();
+            let covered: FxHashSet<_> =
+                TrainingSet::of(clause, &round.examples, &mut round.relations)?.covered().collect();
             round.is_spoiled |= covered.iter().any(|example| !example.is_positive());
             round.examples.retain(|example| !(example.is_positive() && covered.contains(example)));
         }
         Ok(round)
     }
 
-    /// A clause in the form that has a table.
+    /// The clause with its equalities applied, which is the form that tables are made from.
     pub fn runnable(clause: ClauseId, setup: &Setup) -> Clause {
         let clause = setup.clauses.clause(clause);
         setup.operator.executable(&clause).unwrap_or(clause)
@@ -58,20 +61,20 @@ impl<'a> Round<'a> {
         &self.examples[..self.examples.partition_point(|example| example.is_positive())]
     }
 
-    pub fn table(&mut self, clause: &Clause) -> Result<Table, Stall> {
-        Table::of(clause, &self.examples, &mut self.relations)
+    pub fn table(&mut self, clause: &Clause) -> Result<TrainingSet, Stall> {
+        TrainingSet::of(clause, &self.examples, &mut self.relations)
     }
 
     pub fn term(&self, value: Value) -> TermRef<'_> {
-        self.relations.values.term(value)
+        self.relations.calls.values.term(value)
     }
 
     /// What the step from `parent`, whose table is given, to `child` does. `None` if gain is not
     /// defined for it, since it neither adds a literal nor binds variables.
-    pub fn effect(&mut self, table: &Table, parent: &Clause, child: &Clause) -> Result<Option<Effect>, Stall> {
+    pub fn effect(&mut self, table: &TrainingSet, parent: &Clause, child: &Clause) -> Result<Option<Effect>, Stall> {
         if let Some(added) = child.tokens().strip_prefix(parent.tokens()) {
             if let Ok(literal) = TermRef::sequence(added).exactly_one() {
-                return table.effect_of_join(literal, &mut self.relations).map(Some);
+                return table.effect_of_join(literal, None, &mut self.relations).map(Some);
             }
             let joined = self.table(child)?;
             let are_determinate = joined.determinate[table.determinate.len()..].iter().all(|&it| it);
@@ -86,6 +89,7 @@ impl<'a> Round<'a> {
         if !is_instance {
             return Ok(None);
         }
+        // A step that only unifies variables keeps the tuples in which their columns agree.
         let images = substitution.iter().map(|(var, image)| Some((image.root().as_var()?, table.column(var)?)));
         Ok(Some(match images.collect::<Option<Vec<_>>>() {
             Some(images) => {
@@ -102,7 +106,7 @@ impl<'a> Round<'a> {
         self.finished.iter().chain([clause]).flat_map(Clause::body).any(|literal| self.relations.is_recursive(literal))
     }
 
-    /// Whether `clause` makes recursive calls that nothing shows to end.
+    /// Whether `clause` makes recursive calls in which no argument is sure to descend.
     pub(super) fn may_loop(&mut self, clause: &Clause) -> Result<bool, Stall> {
         if !clause.body().any(|literal| self.relations.is_recursive(literal)) {
             return Ok(false);

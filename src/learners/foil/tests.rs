@@ -126,7 +126,7 @@ fn each_test_of_foils_own_cuts_under_its_name() {
     ] {
         let fate = match child(&setup(problem, assignments), parent, clause).outcome {
             Ok(judgement) => judgement.verdict().to_string(),
-            Err(cut) => cut.name(),
+            Err(cut) => cut.name().to_string(),
         };
         assert_eq!(fate, expected, "{clause} {assignments}");
     }

@@ -105,8 +105,8 @@ fn derivation(context: &Context<'_>, node: NodeId) -> Result<Option<Derivation>,
 
 /// Such as ` = 10 so far + 4 to finish + 2 in waiting`.
 fn draft_sum(derivation: &Derivation, score: u32) -> Text {
-    let wait = score.saturating_sub(derivation.size + derivation.outlook);
-    let terms = [(derivation.size, " so far"), (derivation.outlook, " to finish"), (wait, " in waiting")];
+    let wait = score.saturating_sub(derivation.size + derivation.cost_to_finish);
+    let terms = [(derivation.size, " so far"), (derivation.cost_to_finish, " to finish"), (wait, " in waiting")];
     let terms = terms.into_iter().filter(|&(count, _)| count > 0);
     text![" = ", Text::join(terms.map(|(count, name)| text![count.to_string(), Tone::Quiet.of(name)]), " + ")]
 }
@@ -138,11 +138,11 @@ fn draft(context: &mut Context<'_>, node: NodeId, rating: Rating, report: &mut R
     if rating.positives == 0 && !derivation.is_recursive && !context.problem.positives.is_empty() {
         report.paragraph("It is kept only because a recursion might end in it.");
     }
-    if derivation.loose_ends > 0 && (negative.is_none() || derivation.is_recursive) {
-        let cost = derivation.loose_ends;
+    if derivation.penalty > 0 && (negative.is_none() || derivation.is_recursive) {
+        let cost = derivation.penalty;
         report.paragraph(format!("It leaves an output unbound or unused, which adds {cost} to its size in a theory."));
     }
-    if rating.score.value() > f64::from(derivation.size + derivation.outlook) {
+    if rating.score.value() > f64::from(derivation.size + derivation.cost_to_finish) {
         let reasons = "A draft waits if it covers few positive examples or most negative ones, has many proofs of each, has a test that \
                        never fails, or refines a clause that was consistent already.";
         report.paragraph(Tone::Quiet.of(reasons));

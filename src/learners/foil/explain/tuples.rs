@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::names_of;
 use crate::explain::phrases::sign;
 use crate::explain::{Asked, Context, Link, Report, Topic, View};
-use crate::learners::foil::{Round, Stall, Table};
+use crate::learners::foil::{Round, Stall, TrainingSet};
 use crate::logic::VariableNames;
 use crate::prolog::Interrupted;
 use crate::report::{Text, Tone, counted, text};
@@ -64,7 +64,7 @@ struct Sheet<'a> {
     context: &'a Context<'a>,
     node: NodeId,
     round: &'a Round<'a>,
-    table: &'a Table,
+    table: &'a TrainingSet,
     extent: Extent,
 }
 

@@ -1,36 +1,38 @@
-//! The moves on a draft. Each is one of HYPER's steps, with the unifications that connect its new variables.
+//! The steps that can be taken on a draft. Each is one of HYPER's steps, together with the
+//! unifications that connect its new variables.
 //!
-//! They go left to right: unify variables of the head, open them, add a literal, open its outputs, add the next.
+//! Steps go from left to right, so that few clauses are made twice: unify variables of the head,
+//! open them into terms, add a literal, open its outputs, add the next literal.
 
 use super::draft::Draft;
-use super::flow::{Action, Flow, Move, weight};
-use super::language::{Kind, Language, Mode};
+use super::flow::{Action, DraftStep, Flow};
+use super::language::{CompiledMode, Kind, LanguageBias};
+use super::tuning::{TRIES_PER_CHILD, weight};
 use super::variables::Variables;
 use crate::prolog::{Cell, Engine, Heap, Interrupted};
 use crate::search::Setup;
 use crate::settings::Settings;
 
-/// Most ways of filling a literal's slots come to nothing. This many are tried for each child allowed.
-const TRIES_PER_CHILD: u64 = 20;
-
-/// The moves whose estimate, the size with its outlook, is within a bound.
-pub struct Moves {
+/// Steps on one draft. The *estimate* of a step is the size of the draft that it makes, plus the
+/// cost to finish that draft.
+pub struct Steps {
     /// With their estimates, the least first.
-    pub list: Vec<(u32, Move)>,
-    /// No move past the bound has a lower estimate.
+    pub list: Vec<(u32, DraftStep)>,
+    /// A lower bound on the estimates of the steps that were past the bound, if there were any.
     pub beyond: Option<u32>,
     /// `max_children` has left some out.
     pub is_cut_short: bool,
 }
 
+/// The wanted steps on `draft` whose estimate is at most `bound`.
 pub fn within(
     bound: u32,
     draft: &Draft,
     is_wanted: impl Fn(Action) -> bool,
-    language: &mut Language,
+    language: &mut LanguageBias,
     setup: &Setup,
     engine: &mut Engine<'_>,
-) -> Result<Moves, Interrupted> {
+) -> Result<Steps, Interrupted> {
     let settings = &setup.settings;
     let mut actions: Vec<Action> = draft.flow.unifiable().iter().map(Action::Unify).collect();
     for variable in draft.flow.openable().iter() {
@@ -38,7 +40,7 @@ pub fn within(
         let shapes = language.shapes_of(of_type, engine, setup)?;
         actions.extend(shapes.map(|shape| Action::Open { variable, shape }));
     }
-    let modes = if draft.flow.room() > 0 { language.modes.len() as u32 } else { 0 };
+    let modes = if draft.flow.literals_left() > 0 { language.modes.len() as u32 } else { 0 };
     actions.extend((0..modes).map(|mode| Action::Add { mode }));
     let mut filler = Filler {
         flow: &draft.flow,
@@ -50,27 +52,30 @@ pub fn within(
         arguments: Vec::new(),
         child: Flow::default(),
         tries: TRIES_PER_CHILD * u64::from(settings.max_children),
-        moves: Moves { list: Vec::new(), beyond: None, is_cut_short: false },
+        steps: Steps { list: Vec::new(), beyond: None, is_cut_short: false },
     };
     actions.into_iter().filter(|&action| is_wanted(action)).for_each(|action| filler.begin(action, draft));
-    let mut moves = filler.moves;
-    moves.list.sort_by_key(|&(estimate, _)| estimate);
-    Ok(moves)
+    let mut steps = filler.steps;
+    steps.list.sort_by_key(|&(estimate, _)| estimate);
+    Ok(steps)
 }
 
-/// Fills the slots of an action in every way.
+/// Fills the places of an action with variables in every way, by backtracking.
 struct Filler<'a> {
     flow: &'a Flow,
-    language: &'a Language,
+    language: &'a LanguageBias,
     settings: &'a Settings,
     bound: u32,
     heap: &'a mut Heap,
-    /// Of the draft's variables, and then of the new ones among the arguments.
+    /// The types of the draft's variables, and then of the new ones among the arguments.
     types: Vec<Cell>,
+    /// The variables in the places that are filled so far.
     arguments: Vec<u8>,
+    /// Scratch space for the flow after a step.
     child: Flow,
+    /// How many more partial fillings may be tried.
     tries: u64,
-    moves: Moves,
+    steps: Steps,
 }
 
 impl<'a> Filler<'a> {
@@ -85,46 +90,48 @@ impl<'a> Filler<'a> {
             return;
         }
         let before = self.heap.mark();
-        if let Some((_, slots)) = draft.declared(action, self.language, self.heap)
-            && self.flow.has_room_for(slots.len())
+        if let Some((_, places)) = draft.declared(action, self.language, self.heap)
+            && self.flow.can_add_variables(places.len())
         {
-            self.fill(action, &slots, least);
+            self.fill(action, &places, least);
         }
         self.heap.undo(before);
     }
 
+    /// Whether `estimate` is past the bound. The least such estimate is noted.
     fn is_beyond(&mut self, estimate: u32) -> bool {
         if estimate > self.bound {
-            self.moves.beyond = Some(self.moves.beyond.map_or(estimate, |known| known.min(estimate)));
+            self.steps.beyond = Some(self.steps.beyond.map_or(estimate, |known| known.min(estimate)));
         }
         estimate > self.bound
     }
 
-    fn mode(&self, action: Action) -> Option<(u32, &'a Mode)> {
+    fn mode(&self, action: Action) -> Option<(u32, &'a CompiledMode)> {
         let Action::Add { mode } = action else { return None };
         Some((mode, &self.language.modes[mode as usize]))
     }
 
-    /// `least` is a lower bound on the size of the child.
-    fn fill(&mut self, action: Action, slots: &[[Cell; 2]], least: u32) {
+    /// Fills the next place. `least` is a lower bound on the size of the child.
+    fn fill(&mut self, action: Action, places: &[[Cell; 2]], least: u32) {
         self.tries = self.tries.saturating_sub(1);
-        self.moves.is_cut_short |= self.tries == 0;
+        self.steps.is_cut_short |= self.tries == 0;
         let filled = self.arguments.len();
         let mode = self.mode(action);
-        let is_ranked = |mode: &Mode| filled == if mode.inputs == 0 { mode.slots } else { mode.inputs };
-        if self.moves.is_cut_short
+        // Once these places are filled, it can be told whether the literal may come next.
+        let is_ranked = |mode: &CompiledMode| filled == if mode.inputs == 0 { mode.places } else { mode.inputs };
+        if self.steps.is_cut_short
             || mode.is_some_and(|(index, mode)| is_ranked(mode) && !self.flow.may_add(index, mode, &self.arguments))
             || self.is_beyond(least)
         {
             return;
         }
-        let Some(&[_, of_type]) = slots.get(filled) else { return self.offer(action) };
+        let Some(&[_, of_type]) = places.get(filled) else { return self.offer(action) };
         let is_input = mode.is_some_and(|(_, mode)| filled < mode.inputs);
         let new = Variables::range(self.flow.count()..self.types.len() as u8);
         if !is_input && !matches!(action, Action::Unify(_)) {
             self.arguments.push(self.types.len() as u8);
             self.types.push(of_type);
-            self.fill(action, slots, least);
+            self.fill(action, places, least);
             self.types.pop();
             self.arguments.pop();
         }
@@ -144,19 +151,20 @@ impl<'a> Filler<'a> {
             let before = self.heap.mark();
             if self.heap.unify(of_type, self.types[usize::from(variable)]) {
                 self.arguments.push(variable);
-                self.fill(action, slots, least + cost);
+                self.fill(action, places, least + cost);
                 self.arguments.pop();
             }
             self.heap.undo(before);
         }
     }
 
+    /// Lists the step that has all its places filled, if the limits allow it.
     fn offer(&mut self, action: Action) {
         let is_connected = self.arguments.iter().any(|&argument| argument < self.flow.count());
-        let needs_connection = |mode: &Mode| mode.kind != Kind::Constant && !self.language.is_directed;
+        let needs_connection = |mode: &CompiledMode| mode.kind != Kind::Constant && !self.language.is_directed;
         if !is_connected
             && self.flow.count() > 0
-            && self.mode(action).is_some_and(|(_, mode)| mode.slots > 0 && needs_connection(mode))
+            && self.mode(action).is_some_and(|(_, mode)| mode.places > 0 && needs_connection(mode))
         {
             return;
         }
@@ -168,11 +176,11 @@ impl<'a> Filler<'a> {
         {
             return;
         }
-        let estimate = self.child.size() + self.child.outlook(self.language);
+        let estimate = self.child.size() + self.child.cost_to_finish(self.language);
         if !self.is_beyond(estimate) {
-            self.moves.is_cut_short = self.moves.list.len() >= self.settings.max_children as usize;
-            let step = Move { action, arguments: self.arguments.as_slice().into() };
-            self.moves.list.extend((!self.moves.is_cut_short).then_some((estimate, step)));
+            self.steps.is_cut_short = self.steps.list.len() >= self.settings.max_children as usize;
+            let step = DraftStep { action, arguments: self.arguments.as_slice().into() };
+            self.steps.list.extend((!self.steps.is_cut_short).then_some((estimate, step)));
         }
     }
 }
