@@ -68,7 +68,7 @@ pub fn add_all(
                 .extend(child.refinable().filter(|&it| variable_of(it).is_some_and(|it| it.index() >= old)).map(apart));
             literals.push(literal);
             table = joined;
-            offset = offset + child.variable_count();
+            offset += child.variable_count();
         }
     }
     let extended = TypedClause::new(
