@@ -28,7 +28,7 @@ impl Heap {
         // Brent's method: a cycle leads back to the cell noted at the last power of two.
         let mut noted = rest;
         while let Some(cons) = rest.as_structure().filter(|&address| self.at(address) == Cell::CONS) {
-            length = length + 1;
+            length += 1;
             rest = self.resolve(self.at(cons + 2));
             if rest == noted {
                 break;

@@ -72,12 +72,17 @@ impl Language {
         }
         let Ok(old) = Self::of(problem, settings, old) else { return Vec::new() };
         let Ok(new) = Self::of(problem, settings, Some(new)) else { return Vec::new() };
-        let assignment = |(((_, old), (_, new)), assign): (((_, Symbols), (_, Symbols)), fn(Symbols) -> Assignment)| {
-            let old = old.given()?;
-            let new = new.given()?;
-            old.iter().any(|symbol| !new.contains(symbol)).then(|| assign(old.iter().chain(new).copied().collect()))
-        };
-        let assigners = [set::predicates, set::functions];
-        old.as_settings().into_iter().zip(new.as_settings()).zip(assigners).filter_map(assignment).collect()
+        let [(_, old_predicates), (_, old_functions)] = old.as_settings();
+        let [(_, new_predicates), (_, new_functions)] = new.as_settings();
+        let predicates = union_if_lost(&old_predicates, &new_predicates).map(set::predicates);
+        let functions = union_if_lost(&old_functions, &new_functions).map(set::functions);
+        predicates.into_iter().chain(functions).collect()
     }
+}
+
+/// The symbols of both, if `new` lacks one of `old`.
+fn union_if_lost(old: &Symbols, new: &Symbols) -> Option<Symbols> {
+    let old = old.given()?;
+    let new = new.given()?;
+    old.iter().any(|symbol| !new.contains(symbol)).then(|| old.iter().chain(new).copied().collect())
 }
