@@ -1,14 +1,12 @@
 //! With no command: the explorer.
 
-use std::io::{self, IsTerminal};
 use std::num::NonZeroU16;
 use std::path::PathBuf;
 use std::str::FromStr;
 
 use super::options::{ProblemOptions, word};
 use super::{Outcome, output};
-use crate::explorer::RecoveryFolder;
-use crate::syntax::{Diagnostic, Diagnostics};
+use crate::syntax::Diagnostics;
 use crate::tui::{self, App, Gallery, Headless, Keys, Look, Theme, Workspace};
 
 #[derive(Debug, clap::Args)]
@@ -90,25 +88,15 @@ impl Display {
     }
 
     /// Prints the app's screen for `--screen`, or else runs it in the terminal.
-    pub fn show(&self, mut app: App) -> Result<Outcome, Diagnostics> {
+    pub fn show(&self, app: App) -> Result<Outcome, Diagnostics> {
         let keys = self.keys.clone().unwrap_or_default();
         if let Some(ScreenSize { width, height }) = self.screen {
             let mut headless = Headless::new(app, width, height);
             headless.press(&keys);
             output::print_with(|out| out.write_all(headless.text().as_bytes()))?;
             headless.app.leave()?;
-        } else if io::stdout().is_terminal() {
-            app.autosave_in(RecoveryFolder::of_user());
-            // The offer would take keys that are meant for the explorer, so it waits for a start
-            // without them.
-            if keys.0.is_empty() {
-                app.offer_recovery();
-            }
-            tui::run(&mut app, &keys)?;
         } else {
-            let help = "--screen 80x24 prints a screen as text, \
-                        and `rhoscope solve` searches without one";
-            return Err(Diagnostic::error("terminal", "the explorer needs a terminal").with_help(help).into());
+            tui::open(app, &keys)?;
         }
         Ok(Outcome::Success)
     }

@@ -5,18 +5,21 @@ use serde::Serialize;
 use crate::problem::{ExampleId, Problem};
 use crate::prolog::{Answer, Fault, Interrupted, Prover, Rule};
 
+/// A theory's answer on every example of a problem.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 pub struct Cover {
+    /// On the positive examples, in their order.
     pub positives: Vec<Answer>,
+    /// On the negative examples, in their order.
     pub negatives: Vec<Answer>,
     /// The maybes that came from the background, and not from a lack of fuel.
     #[serde(skip)]
-    pub faults: Vec<(ExampleId, Fault)>,
+    pub(crate) faults: Vec<(ExampleId, Fault)>,
 }
 
 impl Cover {
     /// Proves every example from `rules`, the clauses of a theory.
-    pub fn of(rules: &[&Rule], problem: &Problem, prover: &mut Prover<'_>) -> Result<Self, Interrupted> {
+    pub(crate) fn of(rules: &[&Rule], problem: &Problem, prover: &mut Prover<'_>) -> Result<Self, Interrupted> {
         let mut cover = Self::default();
         for example in ExampleId::all(problem) {
             let answer = prover.prove(rules, &example.of(problem).template)?;
@@ -26,7 +29,7 @@ impl Cover {
         Ok(cover)
     }
 
-    pub fn answer(&self, example: ExampleId) -> Answer {
+    pub(crate) fn answer(&self, example: ExampleId) -> Answer {
         match example {
             ExampleId::Positive(index) => self.positives[index as usize],
             ExampleId::Negative(index) => self.negatives[index as usize],
@@ -34,20 +37,22 @@ impl Cover {
     }
 
     /// The positive examples, then the negative ones.
-    pub fn iter(&self) -> impl Iterator<Item = (ExampleId, Answer)> + Clone {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (ExampleId, Answer)> + Clone {
         let positives = (0..).map(ExampleId::Positive).zip(self.positives.iter().copied());
         positives.chain((0..).map(ExampleId::Negative).zip(self.negatives.iter().copied()))
     }
 
     /// The examples on which the theory is wrong.
-    pub fn mistakes(&self) -> impl Iterator<Item = (ExampleId, Answer)> + Clone {
+    pub(crate) fn mistakes(&self) -> impl Iterator<Item = (ExampleId, Answer)> + Clone {
         self.iter().filter(|&(example, answer)| !example.is_right(answer))
     }
 
+    /// How many positive examples it covers. Only a yes counts.
     pub fn positives_covered(&self) -> u32 {
         self.positives.iter().filter(|&&answer| answer == Answer::Yes).count() as u32
     }
 
+    /// How many negative examples it covers. A maybe counts too.
     pub fn negatives_covered(&self) -> u32 {
         self.negatives.iter().filter(|&&answer| answer != Answer::No).count() as u32
     }

@@ -168,7 +168,13 @@ impl Opening {
 
     pub fn of(input: Input) -> Result<Self, Diagnostics> {
         let basis = Basis { input, ..Basis::default() };
-        Ok(Self { problem: basis.catalogue.read(&basis.input)?, basis, arguments: Vec::new(), replay: None })
+        let problem = basis.catalogue.read(&basis.input)?;
+        Ok(Self::new(basis, problem))
+    }
+
+    /// `problem` is what the basis's input reads as.
+    pub fn new(basis: Basis, problem: Arc<Problem>) -> Self {
+        Self { basis, problem, arguments: Vec::new(), replay: None }
     }
 
     fn saved(file: File, path: &Path) -> Result<Self, Diagnostics> {

@@ -66,6 +66,14 @@ impl Catalogue {
         Self(Arc::new(Contents { learners, operators, scores, keys }))
     }
 
+    pub fn with_operator(&self, operator: OperatorDefinition) -> Self {
+        Self::new(self.0.learners.clone(), self.0.operators.iter().cloned().chain([operator]).collect())
+    }
+
+    pub fn with_learner(&self, learner: Definition) -> Self {
+        Self::new(self.0.learners.iter().cloned().chain([learner]).collect(), self.0.operators.clone())
+    }
+
     pub fn presets(&self) -> impl Iterator<Item = Preset> {
         self.0.learners.iter().flat_map(|learner| learner.presets).copied()
     }

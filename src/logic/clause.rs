@@ -13,6 +13,7 @@ pub struct Clause {
 }
 
 impl Clause {
+    /// Its variables are numbered afresh.
     pub fn new<'a>(head: TermRef<'a>, body: impl IntoIterator<Item = TermRef<'a>>) -> Self {
         let mut renumbering = Renumbering::default();
         let tokens = [head].into_iter().chain(body).flat_map(TermRef::tokens);
@@ -20,26 +21,28 @@ impl Clause {
     }
 
     /// `tokens` holds the head and the body literals, with variables already numbered in order.
-    pub fn from_tokens(tokens: Box<[Token]>) -> Self {
+    pub(crate) fn from_tokens(tokens: Box<[Token]>) -> Self {
         Self { tokens }
     }
 
     /// Reads `Head :- Body`, or a fact.
-    pub fn from_term(term: TermRef<'_>) -> Self {
+    pub(crate) fn from_term(term: TermRef<'_>) -> Self {
         match term.split(Functor::RULE) {
             Some((head, body)) => Self::new(head, body.operands(Functor::COMMA)),
             None => Self::new(term, []),
         }
     }
 
-    pub fn tokens(&self) -> &[Token] {
+    pub(crate) fn tokens(&self) -> &[Token] {
         &self.tokens
     }
 
+    /// The literal before `:-`.
     pub fn head(&self) -> TermRef<'_> {
         TermRef::first_of(&self.tokens)
     }
 
+    /// The literals after `:-`, in order.
     pub fn body(&self) -> impl Iterator<Item = TermRef<'_>> + Clone {
         self.literals().skip(1)
     }
@@ -49,13 +52,14 @@ impl Clause {
         TermRef::sequence(&self.tokens)
     }
 
+    /// How many different variables it has.
     pub fn variable_count(&self) -> usize {
         let last = self.tokens.iter().filter_map(|token| token.as_var()).max();
         last.map_or(0, |var| var.index() + 1)
     }
 
     /// The positions of the first two identical literals, the head being 0.
-    pub fn repeated_literals(&self) -> Option<(usize, usize)> {
+    pub(crate) fn repeated_literals(&self) -> Option<(usize, usize)> {
         let literals = self.literals().collect_vec();
         (1..literals.len()).find_map(|later| {
             let earlier = literals[..later].iter().position(|&literal| literal == literals[later])?;
@@ -67,14 +71,14 @@ impl Clause {
 /// A clause with the variables that a step may still refine, in the order that steps take them.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct TypedClause {
-    pub clause: Clause,
+    pub(crate) clause: Clause,
     /// `Variable:Type` terms one after another. Their variables continue the clause's numbering.
-    pub refinable: Box<[Token]>,
+    pub(crate) refinable: Box<[Token]>,
 }
 
 impl TypedClause {
     /// `literals` starts with the head, and `refinable` holds `Variable:Type` terms.
-    pub fn new<'a>(
+    pub(crate) fn new<'a>(
         literals: impl IntoIterator<Item = TermRef<'a>>,
         refinable: impl IntoIterator<Item = TermRef<'a>>,
     ) -> Self {
@@ -89,13 +93,13 @@ impl TypedClause {
     }
 
     /// The number of variables, including those that occur only in a type.
-    pub fn variable_count(&self) -> usize {
+    pub(crate) fn variable_count(&self) -> usize {
         let last = self.refinable.iter().filter_map(|token| token.as_var()).max();
         last.map_or(0, |var| var.index() + 1).max(self.clause.variable_count())
     }
 
     /// The refinable variables, each as `Variable:Type`.
-    pub fn refinable(&self) -> impl Iterator<Item = TermRef<'_>> + Clone {
+    pub(crate) fn refinable(&self) -> impl Iterator<Item = TermRef<'_>> + Clone {
         TermRef::sequence(&self.refinable)
     }
 }

@@ -15,7 +15,7 @@ pub struct TermRef<'a>(&'a [Token]);
 
 impl Term {
     /// The term `name(arguments…)`.
-    pub fn compound<'a>(name: Symbol, arguments: impl IntoIterator<Item = TermRef<'a>>) -> Self {
+    pub(crate) fn compound<'a>(name: Symbol, arguments: impl IntoIterator<Item = TermRef<'a>>) -> Self {
         let mut tokens = vec![Token::NIL];
         let mut arity = 0;
         for argument in arguments {
@@ -26,7 +26,7 @@ impl Term {
         Self(tokens.into())
     }
 
-    pub fn list<'a>(items: impl IntoIterator<Item = TermRef<'a>>) -> Self {
+    pub(crate) fn list<'a>(items: impl IntoIterator<Item = TermRef<'a>>) -> Self {
         let mut tokens = Vec::with_capacity(32);
         for item in items {
             tokens.push(Token::CONS);
@@ -36,6 +36,7 @@ impl Term {
         Self(tokens.into())
     }
 
+    /// Borrows it.
     #[inline]
     pub fn as_ref(&self) -> TermRef<'_> {
         TermRef(&self.0)
@@ -59,7 +60,7 @@ impl FromIterator<Token> for Term {
 impl<'a> TermRef<'a> {
     /// The term that `tokens` starts with.
     #[inline]
-    pub fn first_of(tokens: &'a [Token]) -> Self {
+    pub(crate) fn first_of(tokens: &'a [Token]) -> Self {
         let mut length = 0;
         let mut missing = 1;
         while missing > 0 {
@@ -70,7 +71,7 @@ impl<'a> TermRef<'a> {
     }
 
     /// The terms that stand one after another in `tokens`.
-    pub fn sequence(mut tokens: &'a [Token]) -> impl Iterator<Item = Self> + Clone {
+    pub(crate) fn sequence(mut tokens: &'a [Token]) -> impl Iterator<Item = Self> + Clone {
         iter::from_fn(move || {
             let term = (!tokens.is_empty()).then(|| Self::first_of(tokens))?;
             tokens = &tokens[term.0.len()..];
@@ -79,26 +80,28 @@ impl<'a> TermRef<'a> {
     }
 
     #[inline]
-    pub fn tokens(self) -> &'a [Token] {
+    pub(crate) fn tokens(self) -> &'a [Token] {
         self.0
     }
 
     /// The first token: the functor of a compound term, or else the whole term.
     #[inline]
-    pub fn root(self) -> Token {
+    pub(crate) fn root(self) -> Token {
         self.0[0]
     }
 
     /// `None` for a variable, a number or a string.
     #[inline]
-    pub fn functor(self) -> Option<Functor> {
+    pub(crate) fn functor(self) -> Option<Functor> {
         self.root().as_functor()
     }
 
+    /// An owned copy.
     pub fn to_term(self) -> Term {
         Term(self.0.into())
     }
 
+    /// None, unless it is a compound term.
     pub fn arguments(self) -> impl ExactSizeIterator<Item = Self> + Clone {
         let mut rest = &self.0[1..];
         (0..self.root().arity()).rev().map(move |remaining| {
@@ -110,13 +113,13 @@ impl<'a> TermRef<'a> {
     }
 
     /// The two arguments, if this term has the binary `functor`.
-    pub fn split(self, functor: Functor) -> Option<(Self, Self)> {
+    pub(crate) fn split(self, functor: Functor) -> Option<(Self, Self)> {
         let mut arguments = (self.functor()? == functor).then(|| self.arguments())?;
         arguments.next().zip(arguments.next())
     }
 
     /// The left operands of a right-nested chain of `functor`, and the term that ends the chain.
-    pub fn unchain(mut self, functor: Functor) -> (Vec<Self>, Self) {
+    pub(crate) fn unchain(mut self, functor: Functor) -> (Vec<Self>, Self) {
         let mut links = Vec::new();
         while let Some((link, rest)) = self.split(functor) {
             links.push(link);
@@ -126,7 +129,7 @@ impl<'a> TermRef<'a> {
     }
 
     /// The operands of `functor`, however it is nested: the goals of a conjunction, say.
-    pub fn operands(self, functor: Functor) -> Vec<Self> {
+    pub(crate) fn operands(self, functor: Functor) -> Vec<Self> {
         let mut operands = Vec::new();
         let mut pending = vec![self];
         while let Some(term) = pending.pop() {
@@ -139,18 +142,18 @@ impl<'a> TermRef<'a> {
     }
 
     /// The items, if this is a proper list.
-    pub fn items(self) -> Option<Vec<Self>> {
+    pub(crate) fn items(self) -> Option<Vec<Self>> {
         let (items, tail) = self.unchain(Functor::CONS);
         (tail.root() == Token::NIL).then_some(items)
     }
 
     /// Every occurrence of a variable, left to right.
-    pub fn variables(self) -> impl Iterator<Item = Var> + 'a {
+    pub(crate) fn variables(self) -> impl Iterator<Item = Var> + 'a {
         self.0.iter().filter_map(|token| token.as_var())
     }
 
     /// Where `part`, a subterm borrowed from this term, starts among its tokens.
-    pub fn offset_of(self, part: TermRef<'_>) -> usize {
+    pub(crate) fn offset_of(self, part: TermRef<'_>) -> usize {
         (part.0.as_ptr().addr() - self.0.as_ptr().addr()) / size_of::<Token>()
     }
 }

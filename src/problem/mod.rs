@@ -31,49 +31,50 @@ use crate::logic::{Operators, Printer, Symbol, TypedClause};
 use crate::prolog::Program;
 use crate::syntax::{Diagnostic, Diagnostics, Place, Source};
 
+/// Examples, background knowledge, and the literals and terms that a theory may be built of.
 #[derive(Debug)]
 pub struct Problem {
     /// What the screen calls it.
-    pub name: String,
+    pub(crate) name: String,
     /// Every text that was read, in order.
-    pub sources: Vec<Arc<Source>>,
-    pub operators: Operators,
+    pub(crate) sources: Vec<Arc<Source>>,
+    pub(crate) operators: Operators,
     /// Every clause of the sources, the declarations included, since steps ask `term/3` as they go.
-    pub background: Program,
-    pub positives: Vec<Example>,
-    pub negatives: Vec<Example>,
-    pub start_clauses: Vec<TypedClause>,
+    pub(crate) background: Program,
+    pub(crate) positives: Vec<Example>,
+    pub(crate) negatives: Vec<Example>,
+    pub(crate) start_clauses: Vec<TypedClause>,
     /// From `start_hyp/1`. They are used when there is no start clause.
-    pub start_theories: Vec<Vec<TypedClause>>,
+    pub(crate) start_theories: Vec<Vec<TypedClause>>,
     /// The modes as the user declared them.
-    pub modes: Modes,
+    pub(crate) modes: Modes,
     /// The literals that a refinement step may add. A body mode with `#` places is here once for
     /// each tuple of constants that fits them. Only `modes` keeps the recall.
-    pub literals: Vec<Mode>,
+    pub(crate) literals: Vec<Mode>,
     /// The modes of heads whose inputs and outputs no recursive literal in `literals` gives.
-    pub head_modes: Vec<Mode>,
-    pub term_rules: Vec<TermRule>,
+    pub(crate) head_modes: Vec<Mode>,
+    pub(crate) term_rules: Vec<TermRule>,
     /// The name under which the background answers `term/3`: another, where the user's own
     /// predicate has that one.
-    pub term_predicate: Symbol,
-    pub dialect: Dialect,
+    pub(crate) term_predicate: Symbol,
+    pub(crate) dialect: Dialect,
     /// The settings that the sources make. Of several for one key, the first counts.
-    pub settings: Vec<WrittenSetting>,
+    pub(crate) settings: Vec<WrittenSetting>,
     /// What was ignored, and what the checks have found.
-    pub warnings: Vec<Diagnostic>,
+    pub(crate) warnings: Vec<Diagnostic>,
 }
 
 impl Problem {
     /// Never touches the disk, so the same input always gives the same problem.
-    pub fn read(input: &Input) -> Result<Self, Diagnostics> {
+    pub(crate) fn read(input: &Input) -> Result<Self, Diagnostics> {
         native::read(input)
     }
 
-    pub fn has_examples(&self) -> bool {
+    pub(crate) fn has_examples(&self) -> bool {
         !(self.positives.is_empty() && self.negatives.is_empty())
     }
 
-    pub fn printer(&self) -> Printer<'_> {
+    pub(crate) fn printer(&self) -> Printer<'_> {
         Printer::new(&self.operators)
     }
 }

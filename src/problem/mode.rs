@@ -61,7 +61,7 @@ pub struct Modes {
 
 impl Mode {
     /// `literal` and `placemarkers` share one numbering of variables.
-    pub fn new(literal: Term, placemarkers: Vec<Placemarker>, recall: Recall) -> Self {
+    pub(crate) fn new(literal: Term, placemarkers: Vec<Placemarker>, recall: Recall) -> Self {
         Self { literal, placemarkers, recall }
     }
 
@@ -71,7 +71,7 @@ impl Mode {
     }
 
     /// `None` if a native file gives a variable or a number for the literal.
-    pub fn predicate(&self) -> Option<Functor> {
+    pub(crate) fn predicate(&self) -> Option<Functor> {
         self.literal().functor()
     }
 
@@ -86,50 +86,60 @@ impl Mode {
     }
 
     /// The `+` places, each as `Variable:Type`.
-    pub fn inputs(&self) -> Vec<TermRef<'_>> {
+    pub(crate) fn inputs(&self) -> Vec<TermRef<'_>> {
         self.with_role(Role::Input).map(Placemarker::typed).collect()
     }
 
     /// The `-` places, each as `Variable:Type`.
-    pub fn outputs(&self) -> Vec<TermRef<'_>> {
+    pub(crate) fn outputs(&self) -> Vec<TermRef<'_>> {
         self.with_role(Role::Output).map(Placemarker::typed).collect()
     }
 
     /// The placemarkers that have `role`, in order.
-    pub fn with_role(&self, role: Role) -> impl Iterator<Item = &Placemarker> {
+    pub(crate) fn with_role(&self, role: Role) -> impl Iterator<Item = &Placemarker> {
         self.placemarkers.iter().filter(move |placemarker| placemarker.role == role)
     }
 
     /// Whether some placemarker has `role`.
-    pub fn has(&self, role: Role) -> bool {
+    pub(crate) fn has(&self, role: Role) -> bool {
         self.with_role(role).next().is_some()
     }
 
     /// The term `backliteral(Literal, Inputs, Outputs)`, whose lists hold `Variable:Type` terms.
-    pub fn declaration(&self) -> Term {
+    pub(crate) fn declaration(&self) -> Term {
         let inputs = Term::list(self.inputs());
         let outputs = Term::list(self.outputs());
         Term::compound(Symbol::new(LITERAL.name), [self.literal(), inputs.as_ref(), outputs.as_ref()])
     }
 
+    /// The literal with `terms` at its placemarkers, in their order.
+    pub fn literal_with(&self, terms: &[Term]) -> Term {
+        self.filled(self.placemarkers.iter(), terms)
+    }
+
     /// The mode with `constants`, one for each, in its `#` places.
-    pub fn with_constants(&self, constants: &[Term]) -> Self {
-        let variables = self.with_role(Role::Constant).map(|it| it.variable().root());
-        let bindings = variables.zip(constants).collect_vec();
+    pub(crate) fn with_constants(&self, constants: &[Term]) -> Self {
+        let others = self.placemarkers.iter().filter(|it| it.role != Role::Constant);
+        Self::new(self.filled(self.with_role(Role::Constant), constants), others.cloned().collect(), self.recall())
+    }
+
+    fn filled<'a>(&self, places: impl Iterator<Item = &'a Placemarker>, terms: &[Term]) -> Term {
+        // A native file may put any term at a placemarker, and only a variable can be replaced.
+        let bindings = places.zip(terms).filter_map(|(place, term)| Some((place.variable().root().as_var()?, term)));
+        let bindings = bindings.collect_vec();
         let tokens = self.literal().tokens().iter().flat_map(|token| {
-            match bindings.iter().find(|(variable, _)| variable == token) {
-                Some((_, constant)) => constant.as_ref().tokens(),
+            match bindings.iter().find(|&&(variable, _)| token.as_var() == Some(variable)) {
+                Some((_, term)) => term.as_ref().tokens(),
                 None => std::slice::from_ref(token),
             }
         });
-        let others = self.placemarkers.iter().filter(|it| it.role != Role::Constant);
-        Self::new(tokens.copied().collect(), others.cloned().collect(), self.recall())
+        tokens.copied().collect()
     }
 }
 
 impl Placemarker {
     /// A type that is a variable fits every other.
-    pub fn new(role: Role, variable: TermRef<'_>, of_type: TermRef<'_>) -> Self {
+    pub(crate) fn new(role: Role, variable: TermRef<'_>, of_type: TermRef<'_>) -> Self {
         Self { role, typed: Term::compound(symbol::COLON, [variable, of_type]) }
     }
 
@@ -139,16 +149,16 @@ impl Placemarker {
     }
 
     /// The term `Variable:Type`.
-    pub fn typed(&self) -> TermRef<'_> {
+    pub(crate) fn typed(&self) -> TermRef<'_> {
         self.typed.as_ref()
     }
 
     /// What stands at this place in the literal. A native file may put any term there.
-    pub fn variable(&self) -> TermRef<'_> {
+    pub(crate) fn variable(&self) -> TermRef<'_> {
         self.parts().0
     }
 
-    /// A variable, where the declaration gives no type.
+    /// Its type. That is a variable where the declaration gives none.
     pub fn of_type(&self) -> TermRef<'_> {
         self.parts().1
     }

@@ -20,7 +20,7 @@ impl Problem {
     }
 
     /// Like [`Self::theory`], for a text that has a name of its own.
-    pub fn theory_in(&self, source: &Arc<Source>) -> Result<Vec<TypedClause>, Diagnostics> {
+    pub(crate) fn theory_in(&self, source: &Arc<Source>) -> Result<Vec<TypedClause>, Diagnostics> {
         let mut reader = Reader::for_typed_text(source);
         let sentences = iter::from_fn(|| reader.next(&self.operators));
         let clauses = Diagnostics::gather(sentences.map(|sentence| clause(&sentence?)))?;

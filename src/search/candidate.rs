@@ -5,25 +5,26 @@ use super::score::Score;
 use super::verdict::Judgement;
 use crate::operators::StepRule;
 
+/// A child that a learner proposes. [`Context::child`](crate::Context::child) makes one.
 #[derive(Clone, Debug)]
 pub struct Candidate {
-    pub theory: Theory,
-    pub step: Step,
+    pub(crate) theory: Theory,
+    pub(crate) step: Step,
     /// A learner that leaves this empty has the theory proved on the examples for it.
-    pub judgement: Option<Judgement>,
+    pub(crate) judgement: Option<Judgement>,
 }
 
 impl Candidate {
-    pub fn new(theory: Theory, step: Step) -> Self {
+    pub(crate) fn new(theory: Theory, step: Step) -> Self {
         Self { theory, step, judgement: None }
     }
 
     /// A start theory.
-    pub fn root(theory: Theory) -> Self {
+    pub(crate) fn root(theory: Theory) -> Self {
         Self::new(theory, Step { position: 0, rule: StepRule::new("start") })
     }
 
-    pub fn judged(self, judgement: Judgement) -> Self {
+    pub(crate) fn judged(self, judgement: Judgement) -> Self {
         Self { judgement: Some(judgement), ..self }
     }
 }

@@ -20,6 +20,41 @@ use crate::prolog::{Interrupt, Interrupted};
 /// Redo and saved files repeat expansions, so **what a learner proposes must follow from the tree
 /// and its evidence**. It may keep caches, but it is not told when an expansion is undone or
 /// interrupted.
+///
+/// This learner refines only the last clause of a theory, and cuts a body of more than two literals:
+///
+/// ```
+/// use rhoscope::{Children, Context, Interrupted, Learner, NodeId, Problem, Search, Stop};
+///
+/// struct Short;
+///
+/// impl Learner for Short {
+///     /// The length of the new body.
+///     type Evidence = usize;
+///     type Expansion = ();
+///
+///     fn expand(&mut self, node: NodeId, context: &mut Context) -> Result<Children<Self>, Interrupted> {
+///         let theory = context.theory(node);
+///         let mut children = Children::default();
+///         let Some(last) = theory.last() else { return Ok(children) };
+///         for (clause, rule) in context.refinements(last)? {
+///             let length = clause.clause().body().count();
+///             let child = context.child(node, theory.len() - 1, &[clause], rule);
+///             children.push(if length > 2 { child.cut("length") } else { child }, length);
+///         }
+///         Ok(children)
+///     }
+///
+///     fn explain(length: &usize) -> Option<String> {
+///         Some(format!("Its last clause has a body of length {length}."))
+///     }
+/// }
+///
+/// let problem = Problem::load("daughter")?;
+/// let builder = Search::builder(&problem).preset("textbook").learner("short", || Short);
+/// assert!(matches!(builder.build()?.run(), Stop::Solved(_)));
+/// # Ok::<(), rhoscope::Error>(())
+/// ```
 pub trait Learner: Send + Sized + 'static {
     /// Why a node is as it is. The search keeps it, and undo cuts it off with the node.
     type Evidence: Send + Sync;
@@ -98,6 +133,11 @@ impl<L: Learner> FromIterator<Candidate> for Children<L> {
 }
 
 impl<L: Learner> Children<L> {
+    /// Keeps what the learner found or decided in this expansion.
+    pub fn set_expansion(&mut self, expansion: L::Expansion) {
+        self.expansion = expansion;
+    }
+
     /// Adds a child, with the learner's evidence for it.
     pub fn push(&mut self, candidate: Candidate, evidence: L::Evidence) {
         self.evidence.resize_with(self.candidates.len(), || None);

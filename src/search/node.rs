@@ -11,13 +11,18 @@ use crate::operators::{ClauseId, StepRule};
 /// A theory is a list of clauses, which the [`ClauseStore`](crate::operators::ClauseStore) holds.
 pub type Theory = Vec<ClauseId>;
 
-/// Nodes are numbered in the order in which they were made.
+/// A node of the tree. Nodes are numbered from 1, in the order in which they were made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-pub struct NodeId(pub u32);
+pub struct NodeId(pub(crate) u32);
 
 impl NodeId {
     /// Not a theory: the parent of the start theories.
-    pub const ROOT: Self = Self(0);
+    pub(crate) const ROOT: Self = Self(0);
+
+    /// The number that the explorer shows after `#`.
+    pub fn number(self) -> u32 {
+        self.0
+    }
 
     pub(super) fn index(self) -> NodeIndex {
         NodeIndex::new(self.0 as usize)

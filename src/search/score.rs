@@ -15,11 +15,13 @@ use crate::settings::Settings;
 pub struct Score(f64);
 
 impl Score {
+    /// Whether a higher or a lower score is the better one is up to the setting `score`. By default lower is.
     pub fn new(value: f64) -> Self {
         // Adding zero turns −0 into 0.
         Self(value + 0.0)
     }
 
+    /// The number itself.
     pub fn value(self) -> f64 {
         self.0
     }
@@ -29,13 +31,13 @@ impl Score {
     }
 
     /// Badea's f = pos − neg − |T|.
-    pub fn merit(size: Size, positives: u32, negatives: u32) -> Self {
+    pub(crate) fn merit(size: Size, positives: u32, negatives: u32) -> Self {
         Self::new(f64::from(positives) - f64::from(negatives) - f64::from(size.literals))
     }
 
     /// The cost of Bratko's textbook. `mistakes` counts the negative examples covered or, on the way up, the positive ones
     /// missed. A theory that makes none is free.
-    pub fn cost(size: Size, mistakes: u32, weights: Weights) -> Self {
+    pub(crate) fn cost(size: Size, mistakes: u32, weights: Weights) -> Self {
         let terms = [(weights.variable, size.variables), (weights.literal, size.literals), (weights.mistake, mistakes)];
         let sum = terms.into_iter().map(|(weight, count)| f64::from(weight) * f64::from(count)).sum();
         Self::new(if mistakes == 0 { 0.0 } else { sum })
@@ -91,10 +93,13 @@ impl From<&Settings> for Weights {
     }
 }
 
-/// The size of a clause or a theory. Heads count as literals, and only refinable variables count.
+/// The size of a clause or a theory.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Size {
+    /// Its literals, heads included.
     pub literals: u32,
+    /// The variables that a step may still refine.
     pub variables: u32,
 }
 

@@ -12,6 +12,7 @@ use crate::settings::{Requirement, Word};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray, Serialize)]
 #[strum(serialize_all = "snake_case")]
 #[serde(into = "&str")]
+#[non_exhaustive]
 pub enum Verdict {
     /// Kept, to be refined when the queue comes to it.
     Open,
@@ -36,12 +37,13 @@ pub enum Verdict {
 impl Word for Verdict {}
 
 impl Verdict {
+    /// Whether the theory stays in the search. One that is not kept is never refined, unless by hand.
     pub fn is_kept(self) -> bool {
         matches!(self, Self::Open | Self::Solution)
     }
 
     /// Whether it counts as generated. The others are dropped by a filter, before they count.
-    pub fn is_generated(self) -> bool {
+    pub(crate) fn is_generated(self) -> bool {
         self.is_kept() || matches!(self, Self::Incomplete | Self::Inconsistent)
     }
 }

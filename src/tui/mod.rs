@@ -1,7 +1,7 @@
 //! The terminal front end: screens, their keys, and the terminal itself.
 //!
 //! An [`App`] is a stack of screens. The main one is the [`Workspace`], and the others are the
-//! [`Gallery`], a race, a lesson's [`Player`] and the offer of unsaved work. [`run`] shows an app
+//! [`Gallery`], a race, a lesson's [`Player`] and the offer of unsaved work. [`open`] shows an app
 //! in the real terminal, and [`Headless`] shows it in memory.
 
 mod app;
@@ -26,7 +26,7 @@ pub use gallery::Gallery;
 pub use headless::Headless;
 pub use lesson::Player;
 pub use notation::Keys;
-pub use terminal::run;
+pub use terminal::open;
 pub use theme::{Look, Theme};
 pub use workspace::Workspace;
 pub use workspace::pages::help;

@@ -16,6 +16,7 @@ use crossterm::event::{
 };
 use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, execute};
+use parking_lot::Mutex;
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 #[cfg(unix)]
@@ -23,7 +24,7 @@ use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
 
 use super::app::{App, Effect};
 use super::notation::Keys;
-use crate::explorer::Panic;
+use crate::explorer::{Panic, RecoveryFolder};
 use crate::syntax::{Diagnostic, Diagnostics};
 
 /// Work that ends this soon after a key is drawn in the key's own frame, with no flash of progress.
@@ -33,8 +34,14 @@ const BUSY_FRAME: Duration = Duration::from_millis(30);
 /// The time between two looks for news, such as a changed file, while nothing else happens.
 const IDLE_TICK: Duration = Duration::from_millis(400);
 
+/// How long the thread that reads input may outlive the explorer.
+const INPUT_POLL: Duration = Duration::from_millis(100);
+
 /// Whether the terminal is in raw mode and shows our screen. The panic hook needs to know.
 static IS_TAKEN: AtomicBool = AtomicBool::new(false);
+
+/// Where the other threads send their messages, while an explorer is open.
+static LISTENER: Mutex<Option<Sender<Message>>> = Mutex::new(None);
 
 /// What the other threads send to the drawing thread.
 enum Message {
@@ -50,18 +57,31 @@ enum Ending {
     Signal(i32),
 }
 
+/// Shows the app in the user's terminal, with their unsaved work kept and offered.
+pub fn open(mut app: App, keys: &Keys) -> Result<(), Diagnostics> {
+    if !io::stdout().is_terminal() {
+        let help = "--screen 80x24 prints a screen as text, and `rhoscope solve` searches without one";
+        return Err(Diagnostic::error("terminal", "the explorer needs a terminal").with_help(help).into());
+    }
+    app.autosave_in(RecoveryFolder::of_user());
+    // The offer would take keys that are meant for the explorer, so it waits for a start without them.
+    if keys.0.is_empty() {
+        app.offer_recovery();
+    }
+    run(&mut app, keys)
+}
+
 /// Shows the app, after pressing `keys`, until the user quits, a signal comes, the terminal is lost
 /// or drawing panics. In each case the screens save first. A signal or a panic then takes its
 /// course.
 pub fn run(app: &mut App, keys: &Keys) -> Result<(), Diagnostics> {
     let (sender, messages) = mpsc::channel();
-    #[cfg(unix)]
-    forward_signals(sender.clone()).map_err(unusable)?;
+    let _listening = Listening::start(sender).map_err(unusable)?;
     Panic::contain(give_back);
     let mut console = Console::new().map_err(unusable)?;
     let ending = panic::catch_unwind(AssertUnwindSafe(|| {
         console.take()?;
-        forward_input(sender);
+        forward_input();
         console.serve(app, keys.0.iter().copied().collect(), &messages)
     }));
     // Saving comes before any more writing to a terminal that may be gone.
@@ -93,23 +113,58 @@ fn print_failure(saved: Result<(), Diagnostics>) {
     }
 }
 
+/// While this lives, signals and input go to the explorer. A program that uses the library goes on
+/// after the explorer, and must get both back.
+struct Listening;
+
+impl Listening {
+    fn start(sender: Sender<Message>) -> io::Result<Self> {
+        *LISTENER.lock() = Some(sender);
+        let listening = Self;
+        #[cfg(unix)]
+        forward_signals()?;
+        Ok(listening)
+    }
+}
+
+impl Drop for Listening {
+    fn drop(&mut self) {
+        *LISTENER.lock() = None;
+    }
+}
+
+/// Returns whether an explorer was there to take the message.
+fn send(message: Message) -> bool {
+    LISTENER.lock().as_ref().is_some_and(|sender| sender.send(message).is_ok())
+}
+
 /// Reads on a thread of its own, because reading a terminal that has hung up may never return.
-fn forward_input(sender: Sender<Message>) {
+fn forward_input() {
+    let next = || event::poll(INPUT_POLL)?.then(event::read).transpose();
     thread::spawn(move || {
-        loop {
-            let input = Panic::catch(event::read).unwrap_or_else(|_| Err(io::Error::other("its input is unreadable")));
+        while LISTENER.lock().is_some() {
+            let input = Panic::catch(next).unwrap_or_else(|_| Err(io::Error::other("its input is unreadable")));
             let has_failed = input.is_err();
-            if sender.send(Message::Input(input)).is_err() || has_failed {
+            if input.transpose().is_some_and(|input| !send(Message::Input(input))) || has_failed {
                 break;
             }
         }
     });
 }
 
+/// A handler can't be taken away again, so one thread serves the whole process. With no explorer open,
+/// it lets a signal take its usual course.
 #[cfg(unix)]
-fn forward_signals(sender: Sender<Message>) -> io::Result<()> {
-    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT])?;
-    thread::spawn(move || signals.forever().try_for_each(|signal| sender.send(Message::Signal(signal))).ok());
+fn forward_signals() -> io::Result<()> {
+    static IS_FORWARDING: AtomicBool = AtomicBool::new(false);
+    if !IS_FORWARDING.swap(true, Ordering::SeqCst) {
+        let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT])?;
+        thread::spawn(move || {
+            for signal in signals.forever().filter(|&signal| !send(Message::Signal(signal))) {
+                _ = signal_hook::low_level::emulate_default_handler(signal);
+            }
+        });
+    }
     Ok(())
 }
 

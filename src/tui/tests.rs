@@ -28,7 +28,6 @@ pub fn open(arguments: &str) -> Headless {
 pub fn open_at(arguments: &str, width: u16, height: u16) -> Headless {
     let (settings, paths): (Vec<_>, Vec<_>) = arguments.split(' ').partition(|word| word.contains('='));
     let mut opening = Opening::find(&paths.into_iter().map(PathBuf::from).collect::<Vec<_>>()).unwrap();
-
     opening.amend(crate::search::tests::choices(&settings.join(" ")), None);
     Headless::new(App::new(Workspace::open(opening, None).unwrap(), Look::default()), width, height)
 }

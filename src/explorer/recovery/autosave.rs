@@ -1,9 +1,8 @@
 //! The thread that keeps one explorer's recovery files up to date, so that no key waits for a disk.
 
-use std::io;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
-use std::thread;
+use std::{io, thread};
 
 use parking_lot::Mutex;
 

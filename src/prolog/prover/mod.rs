@@ -24,14 +24,16 @@ use search::{Choice, Link, TestedClause};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Answer {
+    /// It has a proof.
     Yes,
+    /// Every branch of its proof fails.
     No,
     /// The fuel ran out, or the background met a fault, before any branch succeeded.
     Maybe,
 }
 
 impl Answer {
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Yes => "yes",
             Self::No => "no",

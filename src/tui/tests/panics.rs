@@ -25,7 +25,7 @@ fn start(test: &str, app: impl FnOnce() -> App) -> (Home, Terminal) {
     if env::var_os(IS_CHILD).is_some() {
         let mut app = app();
         app.autosave_in(RecoveryFolder::of_user());
-        crate::tui::run(&mut app, &Keys::default()).unwrap();
+        crate::tui::terminal::run(&mut app, &Keys::default()).unwrap();
         process::exit(0);
     }
     let home = Home::new();

@@ -1,0 +1,127 @@
+//! The library as another program uses it, with a learner and an objective of that program's own.
+
+use itertools::Itertools;
+
+use crate::tui::{App, Headless, Look, Workspace};
+use crate::*;
+
+/// Refines only the last clause, and cuts a body of more than two literals.
+struct Short;
+
+impl Learner for Short {
+    /// The length of the body.
+    type Evidence = usize;
+    type Expansion = ();
+
+    fn expand(&mut self, node: NodeId, context: &mut Context<'_>) -> Result<Children<Self>, Interrupted> {
+        let theory = context.theory(node);
+        let mut children = Children::default();
+        for (clause, rule) in theory.last().map_or(Ok(Vec::new()), |last| context.refinements(last))? {
+            let length = clause.clause().body().count();
+            let child = context.child(node, theory.len() - 1, &[clause], rule);
+            children.push(if length > 2 { child.cut("length") } else { child }, length);
+        }
+        Ok(children)
+    }
+
+    fn explain(length: &usize) -> Option<String> {
+        Some(format!("Its body has length {length}."))
+    }
+}
+
+/// Allows this many errors.
+#[derive(Clone)]
+struct Tolerant(u32);
+
+impl Objective for Tolerant {
+    fn score(&self, theory: &Evaluation) -> Score {
+        Score::new((theory.errors() + theory.size.literals).into())
+    }
+
+    fn accepts(&self, theory: &Evaluation) -> bool {
+        theory.errors() <= self.0
+    }
+
+    fn can_improve(&self, theory: &Evaluation) -> bool {
+        theory.false_negatives <= self.0
+    }
+}
+
+const NOISY: &str = "start_clause([p(X)] / [X:t]). backliteral(q(X), [X:t], []). prolog_predicate(q(_)).
+    max_clauses(1). q(1). q(2). q(3). ex(p(1)). ex(p(2)). ex(p(3)). ex(p(4)). nex(p(5)). nex(p(6)).";
+
+fn best_text(search: &Search) -> Option<String> {
+    search.best().map(|node| node.theory.iter().join(" "))
+}
+
+fn short(problem: &str) -> Builder {
+    Search::builder(&Problem::load(problem).unwrap()).set("max_clauses", 1).learner("short", || Short)
+}
+
+#[test]
+fn an_objective_decides_what_is_a_solution_what_is_pruned_and_what_is_best() {
+    let problem = Problem::from_text(NOISY).unwrap();
+    for (errors, is_solved, best) in [(0, false, "p(A)."), (1, true, "p(A) :- q(A)."), (2, true, "p(A).")] {
+        let builder = Search::builder(&problem).learner_with_objective("short", || Short, Tolerant(errors));
+        let mut search = builder.build().unwrap();
+        assert_eq!(matches!(search.run(), Stop::Solved(_)), is_solved, "{errors}");
+        assert_eq!(best_text(&search).as_deref(), Some(best), "{errors}");
+    }
+}
+
+#[test]
+fn stepping_gives_the_tree_that_running_gives() {
+    let mut run = short("daughter").build().unwrap();
+    let mut stepped = short("daughter").build().unwrap();
+    let stop = run.run();
+    assert!(matches!(stop, Stop::Solved(_)));
+    assert_eq!(std::iter::repeat_with(|| stepped.step()).find(|&stop| stop != Stop::Paused), Some(stop));
+    assert!(run.nodes().eq(stepped.nodes()));
+}
+
+#[test]
+fn the_explorer_shows_undoes_and_explains_a_learner_from_outside() {
+    let workspace = Workspace::open(short("daughter").opening().unwrap(), None).unwrap();
+    let mut screen = Headless::new(App::new(workspace, Look::default()), 100, 40);
+    for (keys, expected) in [
+        ("", "lift=short"),
+        ("r", "Solved by"),
+        ("3", "Its body has length 2."),
+        ("/property<Enter>", "it fails length"),
+        ("u", "refined 0"),
+        ("Wdaughter(A,B) :- female(A), parent(B,A).<Enter>", "Waiting: a path leads to this theory"),
+    ] {
+        screen.press(&keys.parse().unwrap());
+        assert!(screen.text().contains(expected), "{keys}\n{}", screen.text());
+    }
+}
+
+#[test]
+fn a_mistake_in_a_choice_is_refused_with_its_cause() {
+    let problem = Problem::load("member").unwrap();
+    let builder = || Search::builder(&problem);
+    for (builder, cause) in [
+        (builder().preset("hyper"), "`preset` can't be `hyper`"),
+        (builder().set("max_clause", 2).set("order", "any"), "the nearest is `max_clauses`"),
+        (builder().learner("one", || Short), "not taken"),
+        (builder().learner("a=b", || Short), "one word"),
+        (builder().learner("short", || Short).set("order", "static"), "don't combine"),
+        (builder().start_from("member(A,"), "theory:1"),
+    ] {
+        let error = builder.build().err().unwrap().to_string();
+        assert!(error.contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn a_clause_is_one_term_with_a_head() {
+    for (text, read) in [
+        ("p(X) :- q(X,_)", Ok("p(A) :- q(A,B).")),
+        ("", Err("syntax")),
+        ("p. q.", Err("syntax")),
+        ("X :- p", Err("not_a_clause")),
+    ] {
+        let clause = text.parse::<Clause>().map(|clause| clause.to_string()).map_err(|error| error.code());
+        assert_eq!(clause, read.map(String::from), "{text}");
+    }
+}
