@@ -12,6 +12,7 @@ mod laboratory;
 mod layout;
 mod manual;
 mod oracle;
+mod presets;
 mod properties;
 #[cfg(unix)]
 #[path = "../support/pty.rs"]
