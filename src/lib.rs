@@ -50,7 +50,7 @@ pub use coverage::Cover;
 pub use library::{Builder, Error, Node, Search};
 pub use logic::{Clause, Term, TermRef, TypedClause};
 pub use operators::{Operator, Refinements, StepRule};
-pub use problem::{Mode, Placemarker, Problem, Recall, Role};
+pub use problem::{Mode, Placemarker, Problem, Role};
 pub use prolog::{Answer, Interrupt, Interrupted};
 pub use search::{
     Candidate, Children, Context, Counts, Evaluation, Learner, Limit, NodeId, NodeRef, Objective, Score, Size, Stop,

@@ -75,7 +75,7 @@ impl Catalogue {
     }
 
     pub fn presets(&self) -> impl Iterator<Item = Preset> {
-        self.0.learners.iter().flat_map(|learner| learner.presets).copied()
+        self.0.learners.iter().flat_map(|learner| &learner.presets).copied()
     }
 
     pub fn preset(&self, name: &str) -> Result<Preset, SettingError> {
@@ -134,12 +134,21 @@ impl Catalogue {
         let written = problem.settings.iter().filter_map(|setting| self.assignment(&setting.key, &setting.value).ok());
         let assignments = written.unique_by(Assignment::key).chain(choices.assignments.iter().cloned()).collect_vec();
         let preset = self.chosen_preset(problem, choices);
-        let settings = (preset.settings)().with(&assignments);
+        let settings = self.settings_of(preset).with(&assignments);
         if choices.preset.is_some() {
             return settings;
         }
         let implied = self.0.learners.iter().find_map(|learner| (learner.implied_settings)(problem, preset, &settings));
         implied.map_or(settings, |implied| implied.with(&assignments))
+    }
+
+    /// A preset that names none of its learner's lifts gets the first.
+    fn settings_of(&self, preset: Preset) -> Settings {
+        let settings = (preset.settings)();
+        match self.0.learners.iter().find(|learner| learner.presets.contains(&preset)) {
+            Some(learner) if !learner.lifts.contains(&settings.lift) => Settings { lift: learner.lifts[0], ..settings },
+            _ => settings,
+        }
     }
 
     fn learner(&self, settings: &Settings) -> &Definition {

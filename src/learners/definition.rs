@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::explain::{Explainer, ExtraScore, Silent};
 use crate::operators::OperatorDefinition;
 use crate::problem::Problem;
-use crate::search::{Driver, Exact, Learner, Objective, Setup};
+use crate::search::{Driver, Exact, Learner, Objective, Setup, starts};
 use crate::settings::{Key, Lift, Preset, Settings};
 use crate::syntax::Diagnostic;
 
@@ -16,7 +16,7 @@ type DriverConstructor = dyn Fn(&Arc<Setup>) -> Driver + Send + Sync;
 pub struct Definition {
     /// The values of the setting `lift` that choose it.
     pub lifts: Vec<Lift>,
-    pub presets: &'static [Preset],
+    pub presets: Vec<Preset>,
     /// Its own settings.
     pub keys: fn() -> Vec<Key>,
     /// The operators that it adds to the setting `steps`.
@@ -40,13 +40,13 @@ impl Definition {
     pub fn new<L: Learner>(lifts: &[Lift], learner: impl Fn() -> L + Send + Sync + 'static) -> Self {
         Self {
             lifts: lifts.into(),
-            presets: &[],
+            presets: Vec::new(),
             keys: Vec::new,
             operators: Vec::new(),
             scores: &[],
             implied_settings: |_, _, _| None,
             check_settings: |_| Ok(()),
-            check_problem: |_| Ok(()),
+            check_problem: starts::check,
             objective: Arc::new(|settings| Box::new(Exact::new(settings))),
             driver: Arc::new(move |setup| Driver::new(setup, learner())),
             explainer: &Silent,

@@ -7,11 +7,12 @@ use super::search::Search;
 use crate::explain::Learners;
 use crate::explorer::{Basis, Opening, Start};
 use crate::learners::Definition;
-use crate::logic::Symbol;
-use crate::operators::{Operator, OperatorDefinition};
+use crate::logic::{Clause, Symbol, TypedClause};
+use crate::operators::{Operator, OperatorDefinition, Refinements};
 use crate::problem::{Input, Problem};
+use crate::prolog::{Interrupt, Interrupted};
 use crate::search::{Learner, Objective};
-use crate::settings::{Assignment, Lift, LiftKind, SettingError, Steps};
+use crate::settings::{Assignment, Lift, LiftKind, Preset, SettingError, Settings, Steps};
 use crate::syntax::Source;
 use crate::tui::{self, App, Keys, Look, Workspace};
 
@@ -64,36 +65,40 @@ impl Builder {
     }
 
     /// Refines clauses by an operator of your own, whose steps make a clause more specific. `name`
-    /// becomes a value of the setting `steps`, and `make` is called for each search.
+    /// becomes a value of the setting `steps`, and `make` is called for each search. A child that
+    /// grows past `max_clause_length` is left out.
+    ///
+    /// Not every learner takes any operator. The one of the preset `textbook` does.
     pub fn operator<O: Operator + 'static>(
         mut self,
         name: &str,
         make: impl Fn(&Arc<Problem>) -> O + Send + Sync + 'static,
     ) -> Self {
-        let steps = Steps::downward(self.new_name("steps", name));
-        let definition = OperatorDefinition::new(steps, move |problem, _, _| Ok(Box::new(make(problem))));
+        let steps = Steps::downward(self.new_name(name, self.basis.catalogue.assignment("steps", name).is_ok()));
+        let definition = OperatorDefinition::new(steps, move |problem, settings, _| {
+            Ok(Box::new(WithinLength { operator: make(problem), max_length: settings.max_clause_length.into() }))
+        });
         self.basis.catalogue = self.basis.catalogue.with_operator(definition);
         self.basis.choices.assign(Assignment::steps(steps));
         self
     }
 
-    /// Grows the tree by a learner of your own, which looks for a theory that is right on every example.
-    /// `name` becomes a value of the setting `lift`, and `make` is called for each search.
-    pub fn learner<L: Learner>(mut self, name: &str, make: impl Fn() -> L + Send + Sync + 'static) -> Self {
-        let lift = Lift::new(self.new_name("lift", name), LiftKind::Procedure);
-        self.with_definition(Definition::new(&[lift], make))
+    /// Grows the tree by a learner of your own, which looks for a theory that is right on every
+    /// example. `make` is called for each search. `name` becomes a value of the setting `lift`, and a
+    /// preset with the default settings, which takes the place of any chosen before.
+    pub fn learner<L: Learner>(self, name: &str, make: impl Fn() -> L + Send + Sync + 'static) -> Self {
+        self.with_learner(name, Definition::new(&[], make))
     }
 
     /// As [`Self::learner`], with an objective of your own, such as one that allows errors.
     pub fn learner_with_objective<L: Learner>(
-        mut self,
+        self,
         name: &str,
         make: impl Fn() -> L + Send + Sync + 'static,
         objective: impl Objective + Clone + 'static,
     ) -> Self {
-        let lift = Lift::new(self.new_name("lift", name), LiftKind::Procedure);
-        let definition = Definition::new(&[lift], make);
-        self.with_definition(Definition { objective: Arc::new(move |_| Box::new(objective.clone())), ..definition })
+        let definition = Definition::new(&[], make);
+        self.with_learner(name, Definition { objective: Arc::new(move |_| Box::new(objective.clone())), ..definition })
     }
 
     /// The search, with its start theories made.
@@ -119,17 +124,22 @@ impl Builder {
         self.error.map_or_else(|| Ok(Opening::new(self.basis, self.problem)), Err)
     }
 
-    fn with_definition(mut self, definition: Definition) -> Self {
-        definition.lifts.iter().for_each(|&lift| self.basis.choices.assign(Assignment::lift(lift)));
-        self.basis.catalogue = self.basis.catalogue.with_learner(definition);
+    fn with_learner(mut self, name: &str, definition: Definition) -> Self {
+        let catalogue = &self.basis.catalogue;
+        let is_taken = catalogue.assignment("lift", name).is_ok() || catalogue.preset(name).is_ok();
+        let name = self.new_name(name, is_taken);
+        let lifts = vec![Lift::new(name, LiftKind::Procedure)];
+        let preset = Preset { name, settings: Settings::default, dialects: &[] };
+        self.basis.catalogue =
+            self.basis.catalogue.with_learner(Definition { lifts, presets: vec![preset], ..definition });
+        self.basis.choices.preset = Some(preset);
         self
     }
 
     /// A value of a setting must be one word, and mean one thing.
-    fn new_name(&mut self, key: &str, name: &str) -> &'static str {
-        let is_word = !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_');
-        if !is_word || self.basis.catalogue.assignment(key, name).is_ok() {
-            let message = format!("{name:?} can't be a new value of `{key}`: it must be one word that is not taken");
+    fn new_name(&mut self, name: &str, is_taken: bool) -> &'static str {
+        if is_taken || name.is_empty() || !name.chars().all(|c| c.is_alphanumeric() || c == '_') {
+            let message = format!("{name:?} won't do as a name: it must be one word that is not taken");
             self.error.get_or_insert(Error::saying("setting", message));
         }
         Symbol::new(name).as_str()
@@ -137,5 +147,28 @@ impl Builder {
 
     fn accept<T>(&mut self, choice: Result<T, SettingError>) -> Option<T> {
         choice.map_err(|error| _ = self.error.get_or_insert(Error::saying("setting", error))).ok()
+    }
+}
+
+/// An operator from outside can't read the settings, so `max_clause_length` is applied for it.
+struct WithinLength<O> {
+    operator: O,
+    max_length: usize,
+}
+
+impl<O: Operator> Operator for WithinLength<O> {
+    fn refine(&self, parent: &TypedClause, into: &mut Refinements, interrupt: &Interrupt) -> Result<(), Interrupted> {
+        self.operator.refine(parent, into, interrupt)?;
+        let longest = self.max_length.max(parent.clause.literals().count());
+        into.list.retain(|child| child.clause.clause.literals().count() <= longest);
+        Ok(())
+    }
+
+    fn executable(&self, clause: &Clause) -> Option<Clause> {
+        self.operator.executable(clause)
+    }
+
+    fn canonical(&self, clause: &Clause) -> Option<Clause> {
+        self.operator.canonical(clause)
     }
 }

@@ -17,8 +17,18 @@ impl Term {
     /// let term = Term::new("parent", &[Term::new("ann", &[]), Term::variable(0)]);
     /// assert_eq!(term.to_string(), "parent(ann,A)");
     /// ```
+    ///
+    /// # Panics
+    ///
+    /// If there are more than 65,535 arguments.
     pub fn new(name: &str, arguments: &[Term]) -> Self {
+        assert!(u16::try_from(arguments.len()).is_ok(), "a term has at most 65,535 arguments");
         Self::compound(Symbol::new(name), arguments.iter().map(Self::as_ref))
+    }
+
+    /// A whole number.
+    pub fn integer(number: i64) -> Self {
+        Token::integer(number).into()
     }
 
     /// A variable. Those of a clause are numbered from 0 in order of appearance, so the first that it

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::search::Node;
 use crate::coverage::Cover;
 use crate::logic::TypedClause;
 use crate::operators::StepRule;
@@ -20,9 +21,14 @@ impl<'a> Context<'a> {
         self.interrupt
     }
 
-    /// The clauses of a node.
-    pub fn theory(&self, node: NodeId) -> Vec<TypedClause> {
-        self.search.tree().theory(node).iter().map(|&id| self.search.setup().clauses.get(id)).collect()
+    /// The clauses of the node that is being expanded. There are none while the start theories are made.
+    pub fn theory(&self) -> Vec<TypedClause> {
+        self.search.tree().theory(self.parent).iter().map(|&id| self.search.setup().clauses.get(id)).collect()
+    }
+
+    /// Any node of the tree, with its parent, depth and score. `None` if undo has taken it away.
+    pub fn node(&self, id: NodeId) -> Option<Node> {
+        Node::read(self.search, id)
     }
 
     /// What the learner gave with a node when it made it.
@@ -39,6 +45,7 @@ impl<'a> Context<'a> {
     pub fn refinements(&mut self, clause: &TypedClause) -> Result<Vec<(TypedClause, StepRule)>, Interrupted> {
         let clauses = &self.search.setup().clauses;
         let refined = self.cache.refined(clauses.intern(clause), self.interrupt)?;
+        self.is_cut_short |= refined.is_cut_short;
         Ok(refined.children.iter().map(|&(child, rule)| (clauses.get(child), rule)).collect())
     }
 
@@ -47,15 +54,11 @@ impl<'a> Context<'a> {
         self.cache.cover(&self.search.setup().intern(theory), self.interrupt)
     }
 
-    /// A start theory.
-    pub fn root(&self, theory: &[TypedClause]) -> Candidate {
-        Candidate::root(self.search.setup().intern(theory))
-    }
-
-    /// The child of `parent` in which `clauses` take the place of its clause at `position`, counting
-    /// from 0. With no clauses that one is deleted, and a position past the last adds them.
-    pub fn child(&self, parent: NodeId, position: usize, clauses: &[TypedClause], rule: StepRule) -> Candidate {
-        let mut theory = self.search.tree().theory(parent).to_vec();
+    /// The child in which `clauses` take the place of the theory's clause at `position`, counting from
+    /// 0. With no clauses that one is deleted. A position past the last adds them, which is also how
+    /// [`Learner::roots`] makes a start theory.
+    pub fn child(&self, position: usize, clauses: &[TypedClause], rule: StepRule) -> Candidate {
+        let mut theory = self.search.tree().theory(self.parent).to_vec();
         let position = position.min(theory.len());
         theory.splice(position..theory.len().min(position + 1), self.search.setup().intern(clauses));
         Candidate::new(theory, Step { position: position as u32, rule })

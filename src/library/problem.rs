@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::error::Error;
 use crate::coverage::Cover;
 use crate::learners::Catalogue;
-use crate::logic::{Clause, TermRef};
+use crate::logic::{Clause, TermRef, TypedClause};
 use crate::problem::{Input, Mode, Problem};
 use crate::prolog::{Interrupt, ProofLimits, Prover, Rule};
 use crate::settings::Choices;
@@ -48,6 +48,11 @@ impl Problem {
     /// The goals that a solution must not prove.
     pub fn negative_examples(&self) -> impl Iterator<Item = TermRef<'_>> {
         self.negatives.iter().map(|example| example.goal.as_ref())
+    }
+
+    /// The most general clauses, which a search starts from.
+    pub fn start_clauses(&self) -> &[TypedClause] {
+        &self.start_clauses
     }
 
     /// The literals that a body may have. Any constants have been filled in.

@@ -7,7 +7,7 @@ use super::error::Error;
 use crate::logic::Clause;
 use crate::problem::Problem;
 use crate::prolog::Interrupt;
-use crate::search::{Counts, Driver, NodeId, Score, Stop, Verdict};
+use crate::search::{self, Counts, Driver, NodeId, Score, Stop, Verdict};
 
 /// A search through a tree of theories, which can be stepped, run, and read at any point.
 ///
@@ -48,6 +48,21 @@ pub struct Node {
     pub verdict: Verdict,
     /// The number that steers the search. A theory that was discarded has none.
     pub score: Option<Score>,
+}
+
+impl Node {
+    pub(super) fn read(search: &search::Search, id: NodeId) -> Option<Self> {
+        let tree = search.tree();
+        tree.contains(id).then(|| Self {
+            id,
+            parent: tree.lineage(id).nth(1),
+            children: tree.children(id).collect(),
+            depth: tree.depth(id),
+            theory: search.setup().clauses_of(tree.theory(id)),
+            verdict: tree.judgement(id).verdict(),
+            score: tree.judgement(id).score(),
+        })
+    }
 }
 
 impl Search {
@@ -91,17 +106,7 @@ impl Search {
 
     /// `None` if the tree has no such node.
     pub fn node(&self, id: NodeId) -> Option<Node> {
-        let search = self.driver.search();
-        let tree = search.tree();
-        tree.contains(id).then(|| Node {
-            id,
-            parent: tree.lineage(id).nth(1),
-            children: tree.children(id).collect(),
-            depth: tree.depth(id),
-            theory: search.setup().clauses_of(tree.theory(id)),
-            verdict: tree.judgement(id).verdict(),
-            score: tree.judgement(id).score(),
-        })
+        Node::read(&self.driver.search(), id)
     }
 
     /// Every node, oldest first, so the start theories come first.

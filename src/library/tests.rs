@@ -13,12 +13,12 @@ impl Learner for Short {
     type Evidence = usize;
     type Expansion = ();
 
-    fn expand(&mut self, node: NodeId, context: &mut Context<'_>) -> Result<Children<Self>, Interrupted> {
-        let theory = context.theory(node);
+    fn expand(&mut self, _: NodeId, context: &mut Context<'_>) -> Result<Children<Self>, Interrupted> {
+        let theory = context.theory();
         let mut children = Children::default();
         for (clause, rule) in theory.last().map_or(Ok(Vec::new()), |last| context.refinements(last))? {
             let length = clause.clause().body().count();
-            let child = context.child(node, theory.len() - 1, &[clause], rule);
+            let child = context.child(theory.len() - 1, &[clause], rule);
             children.push(if length > 2 { child.cut("length") } else { child }, length);
         }
         Ok(children)
@@ -70,6 +70,14 @@ fn an_objective_decides_what_is_a_solution_what_is_pruned_and_what_is_best() {
 }
 
 #[test]
+fn a_learner_from_outside_is_held_to_the_limits() {
+    let mut search = short("daughter").set("max_children", 1).build().unwrap();
+    assert!(matches!(search.run(), Stop::Limit(limit) if limit.to_string() == "max_children"));
+    let refusal = short("even_odd").set("max_clauses", 100).build().err().unwrap();
+    assert_eq!(refusal.code(), "limit");
+}
+
+#[test]
 fn stepping_gives_the_tree_that_running_gives() {
     let mut run = short("daughter").build().unwrap();
     let mut stepped = short("daughter").build().unwrap();
@@ -84,11 +92,11 @@ fn the_explorer_shows_undoes_and_explains_a_learner_from_outside() {
     let workspace = Workspace::open(short("daughter").opening().unwrap(), None).unwrap();
     let mut screen = Headless::new(App::new(workspace, Look::default()), 100, 40);
     for (keys, expected) in [
-        ("", "lift=short"),
+        ("", "daughter · short"),
         ("r", "Solved by"),
         ("3", "Its body has length 2."),
-        ("/property<Enter>", "it fails length"),
-        ("u", "refined 0"),
+        ("e/property<Enter>", "it fails length"),
+        ("uu", "refined 0"),
         ("Wdaughter(A,B) :- female(A), parent(B,A).<Enter>", "Waiting: a path leads to this theory"),
     ] {
         screen.press(&keys.parse().unwrap());

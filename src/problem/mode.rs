@@ -81,7 +81,7 @@ impl Mode {
     }
 
     /// How many answers to one call go into a bottom clause.
-    pub fn recall(&self) -> Recall {
+    pub(crate) fn recall(&self) -> Recall {
         self.recall
     }
 

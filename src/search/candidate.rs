@@ -10,7 +10,7 @@ use crate::operators::StepRule;
 pub struct Candidate {
     pub(crate) theory: Theory,
     pub(crate) step: Step,
-    /// A learner that leaves this empty has the theory proved on the examples for it.
+    /// `None` unless the learner has judged the theory itself. The search then proves it on the examples.
     pub(crate) judgement: Option<Judgement>,
 }
 

@@ -127,10 +127,11 @@ impl Driver {
         if node.0 > search.tree().size() || !search.tree().is_expandable(node) {
             return Ok(());
         }
-        // An expansion that did not end may have left some.
+        // An interrupted expansion may have left its faults in the cache.
         self.cache.faults.clear();
-        let mut proposal =
-            self.learner.propose(node, &mut Context { search: &search, cache: &mut self.cache, interrupt })?;
+        let mut context =
+            Context { search: &search, cache: &mut self.cache, interrupt, parent: node, is_cut_short: false };
+        let mut proposal = self.learner.propose(&mut context)?;
         search.orders().screen(node, &mut proposal.candidates, search.tree(), search.setup());
         drop(search);
         prejudge(&mut proposal.candidates)?;
@@ -217,6 +218,7 @@ impl Driver {
             } else if search.tree().size() >= search.setup().settings.max_nodes {
                 return Ok(Stop::Limit(Limit::NODES));
             } else {
+                assert!(search.tree().is_expandable(next), "the learner has given {next} two priorities");
                 drop(search);
                 interrupt.check()?;
                 self.expand(next, interrupt)?;

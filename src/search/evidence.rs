@@ -14,7 +14,7 @@ pub trait EvidenceStore: Any + Send + Sync {
 
     fn priority(&self, node: NodeId, tree: &Tree, setup: &Setup) -> f64;
 
-    /// As the latest expansion left it.
+    /// The node that the latest expansion moved to the head of the queue.
     fn promoted(&self, tree: &Tree) -> Option<NodeId>;
 
     fn is_rated_whole(&self, node: NodeId) -> bool;

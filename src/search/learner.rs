@@ -33,13 +33,13 @@ use crate::prolog::{Interrupt, Interrupted};
 ///     type Evidence = usize;
 ///     type Expansion = ();
 ///
-///     fn expand(&mut self, node: NodeId, context: &mut Context) -> Result<Children<Self>, Interrupted> {
-///         let theory = context.theory(node);
+///     fn expand(&mut self, _: NodeId, context: &mut Context) -> Result<Children<Self>, Interrupted> {
+///         let theory = context.theory();
 ///         let mut children = Children::default();
 ///         let Some(last) = theory.last() else { return Ok(children) };
 ///         for (clause, rule) in context.refinements(last)? {
 ///             let length = clause.clause().body().count();
-///             let child = context.child(node, theory.len() - 1, &[clause], rule);
+///             let child = context.child(theory.len() - 1, &[clause], rule);
 ///             children.push(if length > 2 { child.cut("length") } else { child }, length);
 ///         }
 ///         Ok(children)
@@ -51,7 +51,7 @@ use crate::prolog::{Interrupt, Interrupted};
 /// }
 ///
 /// let problem = Problem::load("daughter")?;
-/// let builder = Search::builder(&problem).preset("textbook").learner("short", || Short);
+/// let builder = Search::builder(&problem).learner("short", || Short);
 /// assert!(matches!(builder.build()?.run(), Stop::Solved(_)));
 /// # Ok::<(), rhoscope::Error>(())
 /// ```
@@ -71,24 +71,28 @@ pub trait Learner: Send + Sized + 'static {
     fn expand(&mut self, node: NodeId, context: &mut Context<'_>) -> Result<Children<Self>, Interrupted>;
 
     /// Of two nodes that a best-first or a greedy search may take, it takes the one for which this is
-    /// less. By default that is the one with the better score.
+    /// less. By default that is the one with the better score. It is asked again whenever the node
+    /// leaves the queue, so it must give the same answer each time, and must not panic.
     fn priority(node: NodeRef<'_, Self>) -> f64 {
-        node.badness()
+        node.by_score()
     }
 
     /// A waiting node that heads the queue after this expansion, whatever its priority.
+    #[doc(hidden)]
     fn promoted(_expansion: &Self::Expansion) -> Option<NodeId> {
         None
     }
 
     /// Whether the node's counts of examples are those of its whole theory. If they are only those of
     /// one clause, or an estimate, the node is never taken for the best theory so far.
+    #[doc(hidden)]
     fn is_rated_whole(_evidence: &Self::Evidence) -> bool {
         true
     }
 
     /// The setting that cut the node, if it is a limit on time or memory. A search that runs out of
     /// theories then ends at that limit, and not as exhausted.
+    #[doc(hidden)]
     fn limit(_evidence: &Self::Evidence) -> Option<&'static str> {
         None
     }
@@ -104,12 +108,16 @@ pub struct Context<'a> {
     pub(crate) search: &'a Search,
     pub(crate) cache: &'a mut ClauseCache,
     pub(crate) interrupt: &'a Interrupt,
+    /// The node that is being expanded.
+    pub(crate) parent: NodeId,
+    /// [`Context::refinements`] has left some out, because of `max_children`.
+    pub(crate) is_cut_short: bool,
 }
 
 /// What one expansion makes.
 pub struct Children<L: Learner> {
     pub(crate) candidates: Vec<Candidate>,
-    /// For the candidates, as far as the last that has any.
+    /// The evidence for each candidate. The list ends at the last candidate that has some.
     evidence: Vec<Option<L::Evidence>>,
     pub(crate) remainder: Remainder,
     pub(crate) expansion: L::Expansion,
@@ -160,8 +168,8 @@ impl<'a, L: Learner> NodeRef<'a, L> {
         self.evidence
     }
 
-    /// The score with which it waits, negated if a higher score is a better one.
-    pub fn badness(&self) -> f64 {
+    /// The usual priority: the score with which it waits, negated if a higher score is a better one.
+    pub fn by_score(&self) -> f64 {
         self.setup.settings.score.badness(self.tree.waiting_score(self.id).unwrap_or_default().value())
     }
 }
@@ -238,7 +246,7 @@ impl Search {
 
 /// A [`Learner`] without its types, so that one driver serves them all.
 pub(super) trait AnyLearner: Send {
-    fn propose(&mut self, parent: NodeId, context: &mut Context<'_>) -> Result<Proposal, Interrupted>;
+    fn propose(&mut self, context: &mut Context<'_>) -> Result<Proposal, Interrupted>;
 }
 
 /// [`Children`] without their types.
@@ -250,9 +258,11 @@ pub(super) struct Proposal {
 }
 
 impl<L: Learner> AnyLearner for L {
-    fn propose(&mut self, parent: NodeId, context: &mut Context<'_>) -> Result<Proposal, Interrupted> {
+    fn propose(&mut self, context: &mut Context<'_>) -> Result<Proposal, Interrupted> {
+        let parent = context.parent;
         let Children { candidates, evidence, remainder, expansion } =
             if parent == NodeId::ROOT { self.roots(context)? } else { self.expand(parent, context)? };
+        let remainder = if context.is_cut_short { Remainder::Abandoned } else { remainder };
         let keep_evidence = Box::new(move |search: &mut Search| {
             let older_nodes = search.tree().size() as usize;
             let older_expansions = search.tree().batches().len();

@@ -38,7 +38,7 @@ pub struct Search {
 
 /// One move: a change to the search that undo can take back.
 enum Move {
-    /// With the number of faults known before it.
+    /// A node was expanded. Undo cuts the list of faults back to this length.
     Expanded { faults: u32 },
     /// A node was pruned by hand, or restored.
     Toggled(NodeId),

@@ -30,7 +30,7 @@ pub enum Verdict {
     OutOfOrder,
     /// Fails a property that no refinement can regain, or a test of the learner's own.
     Property,
-    /// Covers a negative example, on the way up.
+    /// Covers a negative example that no further step can shed, as in a search upwards.
     Inconsistent,
 }
 

@@ -1,6 +1,6 @@
 //! The settings of a search, as typed values and as the `KEY=VALUE` that a user writes.
 //!
-//! The table below holds those that every learner shares. A learner declares its own in its folder,
+//! `table.rs` holds those that every learner shares. A learner declares its own in its folder,
 //! with the same macro, and they travel inside [`Settings`].
 
 mod choices;

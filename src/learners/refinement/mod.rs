@@ -16,15 +16,14 @@ mod settings;
 mod splitting;
 
 use super::Definition;
-use crate::search::starts;
 
 pub fn definition() -> Definition {
     Definition {
-        presets: settings::PRESETS,
+        presets: settings::PRESETS.into(),
         keys: settings::RefinementSettings::keys,
         implied_settings: settings::for_laboratory,
         check_settings: settings::check,
-        check_problem: starts::check,
+
         explainer: &explain::Explanations,
         ..Definition::new(&settings::LIFTS, learner::Refinement::default)
     }

@@ -121,10 +121,10 @@ impl Job<'_> {
         let mut theory = std::mem::take(&mut self.inherited);
         let compile = |&clause| Arc::new(Compiled::new(&setup.clauses.get(clause), setup));
         theory.splice(new.start..new.start, self.candidate.theory[new.clone()].iter().map(compile));
-        let judgement = if skips_examples { judge.screen(&theory, new) } else { judge.judge(&theory, new) };
-        self.candidate.judgement = Some(judgement?);
+        let judgement = if skips_examples { judge.screen(&theory, new) } else { judge.judge(&theory, new) }?;
+        self.candidate.judgement = Some(judgement);
         self.faults = judge.take_faults();
-        self.is_cacheable = !judge.depends_on_order();
+        self.is_cacheable = !judge.depends_on_order(judgement);
         Ok(())
     }
 }

@@ -16,7 +16,7 @@ pub struct Judge<'a> {
     /// The positive examples, in the order in which to try them.
     positives: &'a [u32],
     faults: Vec<Fault>,
-    /// Of the latest theory that was run on the examples.
+    /// How many positive examples the latest theory was found to miss.
     missed: u32,
 }
 
@@ -45,10 +45,10 @@ impl<'a> Judge<'a> {
         self.prover.steps()
     }
 
-    /// Whether the latest theory missed several examples, so that its judgement might have named
-    /// another one had they been tried in another order.
-    pub fn depends_on_order(&self) -> bool {
-        self.missed > 1
+    /// Whether the latest judgement might have named another example, had the examples been tried in
+    /// another order. That is so where the objective forgave a miss before it gave the theory up.
+    pub fn depends_on_order(&self, judgement: Judgement) -> bool {
+        self.missed > 1 && matches!(judgement, Judgement::Incomplete { .. })
     }
 
     /// One of each kind of fault that the proofs met.

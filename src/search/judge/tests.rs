@@ -3,7 +3,7 @@ use crate::prolog::Interrupt;
 use crate::search::tests::{new_driver, picture, run, setup};
 use crate::search::{ClauseCache, NodeId};
 
-/// `slow/1` makes each brood worth sharing among threads, and the other two literals meet faults.
+/// `slow/1` makes each expansion worth sharing among threads, and the other two literals meet faults.
 const FAULTY: &str = "
     start_clause([p(X, Y)] / [X:n, Y:n]).  max_clauses(1).  max_clause_length(3).
     backliteral(slow(X), [X:n], []).  backliteral(ratio(X, Y, Z), [X:n, Y:n], [Z:n]).  backliteral(loop(X), [X:n], []).
