@@ -21,7 +21,7 @@ struct Explorer {
 }
 
 impl Explorer {
-    /// Returns the time to the first frame too.
+    /// Starts the explorer, and returns it with the time to its first frame.
     fn start(arguments: &[&str]) -> Outcome<(Self, Duration)> {
         let pair = portable_pty::native_pty_system().openpty(PtySize { rows: 50, cols: 160, ..PtySize::default() })?;
         let mut command = CommandBuilder::new(env!("CARGO_BIN_EXE_rhoscope"));

@@ -34,7 +34,7 @@ fn main() -> io::Result<()> {
     Ok(())
 }
 
-/// A graph in which nearly every fact brings a new atom, which is the dearest case.
+/// A graph in which nearly every fact brings a new atom, which is the costliest case.
 fn write_facts(path: &Path, bytes: usize) -> io::Result<()> {
     let mut out = BufWriter::new(File::create(path)?);
     writeln!(out, "start_clause([hub(X)] / [X:node]).  ex(hub(node0)).  nex(hub(none)).")?;
@@ -44,8 +44,8 @@ fn write_facts(path: &Path, bytes: usize) -> io::Result<()> {
     while written < bytes {
         let fact = format!("edge(node{node}, node{}, {}).\n", node / 2, node % 97);
         out.write_all(fact.as_bytes())?;
-        written = written + fact.len();
-        node = node + 1;
+        written += fact.len();
+        node += 1;
     }
     out.flush()
 }

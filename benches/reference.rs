@@ -20,7 +20,7 @@ const SOLVABLE: [&str; 5] = [
     "problems/invariant.pl",
 ];
 const DEFAULT_REFINEMENTS: u64 = 10_000;
-/// Each figure is the least of so many runs, or of as many as fit in the seconds.
+/// Each figure is the least of this many runs, or of as many as fit in `SECONDS_FOR_RUNS`.
 const RUNS: usize = 9;
 const SECONDS_FOR_RUNS: f64 = 2.0;
 /// With this first, the benchmark runs the rest of its arguments and prints a [`Run`].
@@ -47,7 +47,7 @@ fn main() -> Outcome<()> {
     measure_memory()
 }
 
-/// A search's own time is CPU time without that of starting and loading. The process's is all of its wall time.
+/// Compares two times: the CPU time of the search alone, and the wall time of the whole process.
 fn compare_speed(refinements: u64) -> Outcome<()> {
     println!("{:46}{:>28}{:>30}", "", "search, CPU ms", "whole process, wall ms");
     let times = format!("{:>11}{:>10}{:>9}", "SWI-Prolog", "rhoscope", "ratio");
@@ -78,7 +78,7 @@ fn compare_speed(refinements: u64) -> Outcome<()> {
     Ok(())
 }
 
-/// The empty process has loaded the problem and made the start theories.
+/// Measures the peak memory for each node, also net of a process that has only loaded the problem and made the start theories.
 fn measure_memory() -> Outcome<()> {
     println!("\n{:54}{:>42}", "", "peak bytes for each generated node");
     println!(

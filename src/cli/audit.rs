@@ -61,8 +61,7 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
     Ok(Outcome::Success)
 }
 
-/// What to audit, and the words that name its problem on a command line. With no problem and no theory,
-/// a language stands in that is rich enough to show the operator's ways.
+/// What to audit, and the words that name its problem on a command line. With no problem and no theory, it picks a default language that is rich enough to show the operator's faults.
 fn load(options: &ProblemOptions) -> Result<(Task, Vec<String>), Diagnostics> {
     let mut task = options.load()?;
     let catalogue = Catalogue::default();
@@ -88,7 +87,7 @@ fn load(options: &ProblemOptions) -> Result<(Task, Vec<String>), Diagnostics> {
         let input = Input { name: "the given symbols".into(), sources: vec![Source::new("language", &text)] };
         (input, format!("<(echo {})", quoted(text.trim_end())))
     } else if order != Order::None {
-        // Five variables are where the orders part ways.
+        // It takes five variables for the orders to differ.
         task.theory = Some(task.problem.theory("p(A,B,C,D,E).")?);
         return Ok((task, Vec::new()));
     } else {
@@ -97,7 +96,7 @@ fn load(options: &ProblemOptions) -> Result<(Task, Vec<String>), Diagnostics> {
         (Input::find(&[name.into()])?, name.into())
     };
     let problem = catalogue.read(&input)?;
-    // The stand-in lends its language, and not its own choice of learner.
+    // Only the language of the default problem is wanted, so its own settings are overridden.
     let choices = options.choices();
     let mut words = vec![word];
     let own = catalogue.settings(&problem, &choices);
@@ -107,8 +106,7 @@ fn load(options: &ProblemOptions) -> Result<(Task, Vec<String>), Diagnostics> {
     Ok((Task { problem, ..task }, words))
 }
 
-/// A learner's steps take their language from declarations, so the symbols are written as those: the
-/// first predicate is the head, and there are neither types nor modes.
+/// Writes the given symbols as declarations, for an operator that takes its language from those. The first predicate is the head, and there are neither types nor modes.
 fn declarations(settings: &Settings) -> Result<String, Diagnostic> {
     let operators = Operators::default();
     let general = |token: &Token| {
@@ -132,7 +130,7 @@ fn declarations(settings: &Settings) -> Result<String, Diagnostic> {
     Ok(text)
 }
 
-/// As a POSIX shell reads it back.
+/// A word quoted for a POSIX shell, if it needs to be.
 fn quoted(word: &str) -> String {
     let is_plain = !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || "_-./,=:+".contains(c));
     if is_plain { word.into() } else { format!("'{}'", word.replace('\'', r"'\''")) }

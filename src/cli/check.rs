@@ -28,7 +28,7 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
             let in_theory = opening.basis.start.and_then(|start| start.theory(&opening.problem).err());
             opening.problem.warnings.iter().cloned().chain(in_theory.into_iter().flat_map(|it| it.0)).collect()
         }
-        // A mistake with a place is in a text, and so a finding. One without is in the call.
+        // An error with a place is a mistake in the problem, and is reported as a finding. One without is a mistake in the command line.
         Err(errors) if errors.0.iter().all(|error| error.place.is_some()) => errors.0,
         Err(errors) => return Err(errors),
     };
@@ -56,7 +56,7 @@ struct Finding {
 }
 
 impl Report {
-    /// In the order of the text, which also lets each position be counted on from the one before.
+    /// Sorts the findings in the order of the text, which also lets each position be counted on from the one before.
     fn new(mut diagnostics: Vec<Diagnostic>) -> Self {
         diagnostics
             .sort_by_cached_key(|it| it.place.as_ref().map(|place| (place.source.name.clone(), place.span.start)));

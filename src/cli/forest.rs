@@ -31,7 +31,7 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
     let mut task = args.options.load()?;
-    // So that the setup refuses start theories that would not fit in memory.
+    // This makes the setup refuse start theories that would not fit in memory.
     task.settings.max_clauses = args.clauses;
     let (levels, limit) = search::forest(task.into_driver()?, args.clauses.into(), args.depth.into());
 

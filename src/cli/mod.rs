@@ -27,7 +27,7 @@ use crate::prolog::Interrupted;
 use crate::search::Limit;
 use crate::syntax::{Diagnostic, Diagnostics};
 
-const AFTERWORD: &str = "\
+const AFTER_HELP: &str = "\
 Examples:
   rhoscope                              Open the gallery of problems and lessons
   rhoscope member                       Explore a bundled problem; ? lists the keys
@@ -42,7 +42,7 @@ Examples:
 Exit status: 0 for success, 1 for an honest no, 2 for input that can't be used.";
 
 #[derive(Debug, Parser)]
-#[command(version, about, args_conflicts_with_subcommands = true, after_help = AFTERWORD)]
+#[command(version, about, args_conflicts_with_subcommands = true, after_help = AFTER_HELP)]
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
@@ -70,7 +70,7 @@ enum Command {
     Man(install::Manual),
 }
 
-/// How a command ended whose input could be used.
+/// How a command ended, given that its input was usable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Outcome {
     Success,
@@ -114,7 +114,7 @@ impl Cli {
     }
 }
 
-/// Only the clock interrupts a command.
+/// The error for an interrupted command. Only `max_seconds` can interrupt one.
 fn out_of_time(_: Interrupted) -> Diagnostic {
     Diagnostic::error("limit", format!("there was no answer within {}", Limit::SECONDS))
 }

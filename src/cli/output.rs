@@ -22,7 +22,7 @@ impl Format {
         self.json
     }
 
-    /// A report is one value, so that its text and its JSON can't tell different stories.
+    /// Prints a report as text or as JSON. Both come from one value, so they can't disagree.
     pub fn print(self, report: &(impl Display + Serialize)) -> Result<(), Diagnostic> {
         print_with(|out| {
             if self.json {
@@ -35,7 +35,7 @@ impl Format {
     }
 }
 
-/// A reader that leaves early, as `head` does, is no failure.
+/// Writes to standard output. A closed pipe, as when `head` has read enough, is not an error.
 pub fn print_with(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Diagnostic> {
     let mut out = BufWriter::new(io::stdout().lock());
     match write(&mut out).and_then(|()| out.flush()) {
@@ -46,7 +46,7 @@ pub fn print_with(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Resul
     }
 }
 
-/// Unlike `eprintln!`, this survives a closed standard error, which leaves nowhere to complain.
+/// Writes a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.
 pub fn tell(message: impl Display) {
     _ = writeln!(io::stderr().lock(), "{message}");
 }

@@ -10,7 +10,7 @@ use serde::{Serialize, Serializer};
 use super::output::Format;
 use super::{Outcome, out_of_time};
 use crate::explain::Report;
-use crate::explain::relate::{self, Derived, Evidence, Named, Relation, Standing};
+use crate::explain::relate::{self, Comparison, Derived, Evidence, Named, Relation};
 use crate::logic::orderings::{Budget, Diagram, Generality};
 use crate::logic::{Clause, Functor, Operators, Printer, Term, Token, VariableNames, symbol};
 use crate::operators::laboratory::{self, Listing};
@@ -211,15 +211,15 @@ impl<'a> Answer<'a> {
         relation.report(printer, self.report.gap());
         let text = |derived: &Derived| printer.clause(&derived.clause);
         let answers =
-            |it: &Standing| Fields(Generality::ALL.map(|it| it.name().into()).into_iter().zip(it.answers).collect());
+            |it: &Comparison| Fields(Generality::ALL.map(|it| it.name().into()).into_iter().zip(it.answers).collect());
         let lettered = relation.clauses.clone().map(|named| Named { names: VariableNames::default(), ..named });
         let evidence = |from: usize| {
-            let (_, witness) = relation.standings[from].witness.as_ref()?;
+            let (_, witness) = relation.comparisons[from].witness.as_ref()?;
             Some(Evidence::of(witness, [&lettered[from], &lettered[1 - from]], printer))
         };
         self.relation = Some(Related {
-            forward: answers(&relation.standings[0]),
-            backward: answers(&relation.standings[1]),
+            forward: answers(&relation.comparisons[0]),
+            backward: answers(&relation.comparisons[1]),
             lgg: relation.lgg.as_ref().map(text),
             greatest_specialisation: text(&relation.specialisation),
             greatest_horn_specialisation: relation.horn_specialisation.as_ref().map(text),

@@ -117,7 +117,7 @@ impl Report {
     }
 }
 
-/// With no trace it is Prolog, so it can be saved and given to `--theory`.
+/// Without a trace the output is valid Prolog, so it can be saved and given to `--theory`.
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if !self.trace.is_empty() {

@@ -18,8 +18,8 @@ use crate::search::{Limit, Stop};
 use crate::settings::Assignment;
 use crate::syntax::Diagnostics;
 
-/// The answer does not depend on how far the search gets, unless that is to its end.
-const HEAD_START: Duration = Duration::from_secs(2);
+/// How long the search runs before the question is asked. The answer depends only on whether the search has ended, and not on how far it got.
+const SEARCH_TIME: Duration = Duration::from_secs(2);
 
 /// Say why the search did not return a theory
 #[derive(Debug, clap::Args)]
@@ -48,7 +48,7 @@ pub fn run(Args { options, format }: &Args) -> Result<Outcome, Diagnostics> {
     driver.start(&interrupt).map_err(out_of_time)?;
     if !is_saved {
         let shared = Arc::clone(driver.shared());
-        let stop = progress::while_showing(&shared, || driver.run(&interrupt.within(Some(HEAD_START)), |_| false));
+        let stop = progress::while_showing(&shared, || driver.run(&interrupt.within(Some(SEARCH_TIME)), |_| false));
         if stop == Stop::Limit(Limit::SECONDS) {
             output::tell("The search was stopped by the clock; `rhoscope solve` runs it further.\n");
         }

@@ -2,7 +2,7 @@
 //!
 //! It is worked out afterwards, from a bounded sample of the tree, so the search itself pays nothing.
 
-mod evidence;
+mod checks;
 mod remedy;
 mod sample;
 
@@ -20,7 +20,7 @@ use crate::settings::Assignment;
 
 pub static PAGE: View = View { name: "no solution", report: |context, _| report(context) };
 
-/// Past this, the causes that are known by then have to do.
+/// After this long, the diagnosis gives the causes that it has found so far.
 const MAX_TIME: Duration = Duration::from_secs(2);
 
 /// The kinds of cause, the likeliest first.
@@ -47,6 +47,7 @@ impl Serialize for Kind {
     }
 }
 
+/// One possible reason why there is no solution.
 #[derive(Clone, Debug, Serialize)]
 pub struct Cause {
     #[serde(rename = "cause")]
@@ -55,13 +56,13 @@ pub struct Cause {
     message: Text,
     #[serde(skip)]
     evidence: Option<Link>,
-    /// A setting that would lift it.
+    /// An assignment that would remove the cause.
     advice: Option<Assignment>,
     /// A search with the advice has been run, and found a solution.
     solves: bool,
-    /// The sign is so common that it is told only if the advice solves.
+    /// Most searches show this sign, so it is reported only if its advice finds a solution.
     #[serde(skip)]
-    is_faint: bool,
+    is_weak: bool,
 }
 
 fn plain<S: Serializer>(text: &Text, serializer: S) -> Result<S::Ok, S::Error> {
@@ -70,7 +71,7 @@ fn plain<S: Serializer>(text: &Text, serializer: S) -> Result<S::Ok, S::Error> {
 
 impl Cause {
     fn new(kind: Kind, message: impl Into<Text>) -> Self {
-        Self { kind, message: message.into(), evidence: None, advice: None, solves: false, is_faint: false }
+        Self { kind, message: message.into(), evidence: None, advice: None, solves: false, is_weak: false }
     }
 
     fn shown_by(self, evidence: Link) -> Self {
@@ -82,34 +83,34 @@ impl Cause {
     }
 }
 
-/// The causes, and the story that they tell.
+/// The causes, and a report of them.
 pub fn diagnose(context: &mut Context<'_>) -> Result<(Vec<Cause>, Report), Interrupted> {
     if let Some(report) = context.explainer.dead_end(context)? {
         return Ok((Vec::new(), report));
     }
     let causes = causes(context)?;
-    let report = tell(&causes);
+    let report = describe(&causes);
     Ok((causes, report))
 }
 
-/// The likeliest first.
+/// Runs the checks and tries their advice. The likeliest cause comes first.
 fn causes(context: &Context<'_>) -> Result<Vec<Cause>, Interrupted> {
     let time = context.settings.max_seconds.map_or(MAX_TIME, |seconds| MAX_TIME.min(seconds / 2));
     let deadline = context.interrupt.within(Some(time));
     let mut bounded = Context::new(context.search, context.learners, &deadline);
     let sample = Sample::of(context);
-    // An inquiry that runs out of time is left out.
-    let inquiries = evidence::INQUIRIES.iter().filter_map(|inquiry| inquiry(&mut bounded, &sample).ok());
-    let mut causes = inquiries.flatten().sorted_by_key(|cause| cause.kind).collect_vec();
+    // A check that runs out of time is left out.
+    let results = checks::CHECKS.iter().filter_map(|check| check(&mut bounded, &sample).ok());
+    let mut causes = results.flatten().sorted_by_key(|cause| cause.kind).collect_vec();
     remedy::try_each(&bounded, &mut causes);
     context.interrupt.check()?;
-    causes.retain(|cause| cause.solves || !cause.is_faint);
+    causes.retain(|cause| cause.solves || !cause.is_weak);
     causes.sort_by_key(|cause| (cause.kind > Kind::Mistake, !cause.solves));
     Ok(causes)
 }
 
 /// A paragraph for each cause, with its advice.
-fn tell(causes: &[Cause]) -> Report {
+fn describe(causes: &[Cause]) -> Report {
     let mut report = Report::default();
     for (rank, cause) in causes.iter().enumerate() {
         match rank {

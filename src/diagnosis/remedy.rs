@@ -12,6 +12,7 @@ const MAX_NODES: u32 = 100_000;
 const MAX_NODES_IF_STOPPED: u32 = 3_000;
 const MAX_TIME: Duration = Duration::from_millis(600);
 
+/// Finds out which causes have advice that leads to a solution.
 pub fn try_each(context: &Context<'_>, causes: &mut [Cause]) {
     // A new search has nothing pruned, so its success would prove nothing about the advice.
     if context.search.has_pruned() {

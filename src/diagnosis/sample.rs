@@ -1,10 +1,10 @@
-//! A part of the tree, of bounded size, sorted by what became of each node.
+//! A sample of the tree's nodes, of bounded size.
 
 use crate::explain::Context;
 use crate::logic::{Clause, Functor, Term};
 use crate::search::{NodeId, Verdict};
 
-/// So many of the first nodes are taken, and as many again spread over the rest.
+/// The sample has this many of the first nodes, and up to as many again spread over the rest.
 const HALF: usize = 5_000;
 
 pub struct Sample {

@@ -64,7 +64,7 @@ pub fn report(context: &mut Context<'_>, parent: NodeId, order: Column) -> Resul
 }
 
 impl Child {
-    /// The best is the least.
+    /// The key to sort by, which is least for the best child.
     fn key(&self, column: Column) -> f64 {
         match column {
             Column::Node => self.node.0.into(),
@@ -81,6 +81,7 @@ fn total(sums: &[Sum], scoring: Scoring) -> Option<Score> {
     sums.iter().find(|sum| sum.scoring == scoring)?.total
 }
 
+/// A row of glyphs, one for each answer or, if there are many, for each group of answers.
 pub fn strip(answers: &[(ExampleId, Answer)]) -> Text {
     let glyphs = answers.chunks(answers.len().div_ceil(MOST_COLUMNS).max(1)).map(|chunk| {
         let (example, answer) = chunk[0];

@@ -21,7 +21,7 @@ pub fn report(context: &mut Context<'_>, marked: NodeId, selected: NodeId) -> Re
     let covers = [context.cover(theories[0])?, context.cover(theories[1])?];
     clauses(context, nodes, &mut report);
     report.gap();
-    kinship(context, nodes, &mut report);
+    common_ancestor(context, nodes, &mut report);
     if covers[0].iter().next().is_some() {
         examples(context, nodes, &covers, &mut report);
         scores(context, nodes, &covers, &mut report)?;
@@ -58,7 +58,7 @@ fn differences(printer: Printer<'_>, this: Option<&ShownClause>, other: Option<&
     tokens.into_iter().fold(printed.text.as_str().into(), retone)
 }
 
-fn kinship(context: &Context<'_>, [left, right]: [NodeId; 2], report: &mut Report) {
+fn common_ancestor(context: &Context<'_>, [left, right]: [NodeId; 2], report: &mut Report) {
     let paths = [left, right].map(|node| context.tree.path(node));
     let shared = paths[0].iter().zip(&paths[1]).take_while(|(ours, theirs)| ours == theirs).count();
     let Some(&ancestor) = shared.checked_sub(1).map(|last| &paths[0][last]) else {
@@ -90,8 +90,8 @@ fn examples(context: &Context<'_>, [left, right]: [NodeId; 2], covers: &[Cover; 
             (true, false) => "lost",
             _ => "",
         };
-        let [ours, theirs] = [ours, theirs].map(|answer| answer_tone(example, answer).of(answer.name()));
-        report.row([change.into(), ours, theirs, sign(example).into(), context.example(example)]);
+        let cell = |answer| answer_tone(example, answer).of(answer.name());
+        report.row([change.into(), cell(ours), cell(theirs), sign(example).into(), context.example(example)]);
         report.link(Link::Open(Topic::Proof(context.tree.theory(right).to_vec(), Asked::Example(example))));
     }
 }

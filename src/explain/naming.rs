@@ -12,15 +12,17 @@ use crate::operators::Change;
 use crate::report::{Text, Tone};
 use crate::search::{NodeId, Search};
 
-/// Enough for any screen. The cache starts again when it grows past this.
+/// The cache is cleared when it has more nodes than this, which is more than any screen shows.
 const MOST_REMEMBERED: usize = 4096;
 
 /// Names start afresh after this many steps, so that a row costs little even thousands of levels down.
 const LONGEST_INHERITANCE: u32 = 48;
 
+/// A cache of the nodes that have been shown, since a node's names depend on its parent's.
 #[derive(Default)]
 pub struct Naming(FxHashMap<NodeId, Arc<Shown>>);
 
+/// A node's theory, ready to print.
 #[derive(Default)]
 pub struct Shown {
     pub clauses: Vec<Arc<ShownClause>>,
@@ -32,6 +34,7 @@ pub struct Shown {
     changed: Vec<Text>,
 }
 
+/// A clause with the names of its variables.
 pub struct ShownClause {
     pub clause: Clause,
     pub names: VariableNames,
@@ -66,7 +69,7 @@ impl Shown {
 }
 
 impl Naming {
-    /// The tree must not have been rolled back since the last call.
+    /// A node as it is shown. The tree must not have been rolled back since the last call.
     pub fn shown(&mut self, search: &Search, node: NodeId) -> Arc<Shown> {
         if self.0.len() > MOST_REMEMBERED {
             self.0.clear();
@@ -88,7 +91,7 @@ impl Naming {
     }
 }
 
-/// With variables named in order of appearance.
+/// A theory with its variables named in order of appearance, and nothing picked out.
 fn plain(search: &Search, node: NodeId) -> Shown {
     let theory = search.tree().theory(node);
     let setup = search.setup();
@@ -100,6 +103,7 @@ fn plain(search: &Search, node: NodeId) -> Shown {
     }
 }
 
+/// A theory with the variable names of its parent, and the step's changes picked out.
 fn show(search: &Search, node: NodeId, parent: &Shown) -> Shown {
     let tree = search.tree();
     let setup = search.setup();

@@ -14,10 +14,11 @@ use crate::search::rules;
 use crate::settings::set;
 
 const MOST_LINES: usize = 2000;
-/// Deeper branches than this are not set in any further.
+/// Branches deeper than this are not indented further.
 const DEEPEST_INDENT: usize = 8;
 const LONGEST_GOAL: usize = 400;
 
+/// Runs a proof again, and records its SLD tree.
 pub fn record(context: &mut Context<'_>, theory: &[ClauseId], asked: Asked) -> Result<Proof, Interrupted> {
     let compiled = context.cache.compiled_theory(theory);
     let question = match asked {
@@ -39,7 +40,10 @@ pub fn report(context: &mut Context<'_>, theory: &[ClauseId], asked: Asked) -> R
         report.row([Tone::Quiet.of(number), clause.into()]);
     }
     report.gap().append(steps(context.printer, &proof)).gap().paragraph(conclusion(context.printer, &proof));
-    if let (Asked::Example(example), Answer::Maybe, None) = (asked, proof.answer, &proof.fault) {
+    if let Asked::Example(example) = asked
+        && proof.answer == Answer::Maybe
+        && proof.fault.is_none()
+    {
         match enough_fuel(context, theory, &[example])? {
             Some(fuel) => suggest(&mut report, set::max_proof_length(fuel), "gives the right answer."),
             None => _ = report.paragraph("More fuel does not give the right answer either."),
@@ -57,7 +61,7 @@ pub fn enough_fuel(
     const MOST_EXTRA: u32 = 1024;
     let compiled = context.cache.compiled_theory(theory);
     let rules = rules(&compiled);
-    let now = context.settings.max_proof_length;
+    let current = context.settings.max_proof_length;
     // A yes or a no stays as it is with more fuel, so the amounts that are enough form a range.
     let is_enough = |fuel| {
         let limits = ProofLimits { fuel, inferences: context.settings.max_inferences };
@@ -65,14 +69,18 @@ pub fn enough_fuel(
         let is_right = |&e: &ExampleId| Ok(e.is_right(prover.prove(&rules, &e.of(context.problem).template)?));
         examples.iter().map(is_right).process_results(|mut answers| answers.all(|is_right| is_right))
     };
-    let mut too_little = now;
-    let mut enough = now.saturating_add(MOST_EXTRA);
+    let mut too_little = current;
+    let mut enough = current.saturating_add(MOST_EXTRA);
     if !is_enough(enough)? {
         return Ok(None);
     }
     while enough - too_little > 1 {
         let middle = too_little.midpoint(enough);
-        *(if is_enough(middle)? { &mut enough } else { &mut too_little }) = middle;
+        if is_enough(middle)? {
+            enough = middle;
+        } else {
+            too_little = middle;
+        }
     }
     Ok(Some(enough))
 }
@@ -103,7 +111,7 @@ fn is_guarded(call: &Call) -> bool {
     call.is_background && call.branches.is_empty() && is_open && (call.tested_unbound || is_negation)
 }
 
-/// The variables of a proof are not those of any clause, so they are not named like them.
+/// A goal, with variables named `_1`, `_2` so that they are not mistaken for those of a clause.
 pub fn goal_text(printer: Printer<'_>, call: &Call) -> Text {
     let names = proof_names(call.goal.as_ref().tokens());
     Tone::Code.of(printer.with_names(&names).term(call.goal.as_ref())).clipped(LONGEST_GOAL)
@@ -125,34 +133,35 @@ pub fn steps(printer: Printer<'_>, proof: &Proof) -> Report {
     report.table("rww").header(["fuel", "goal", "matched by"]);
     let mut pending = Vec::from_iter((!proof.calls.is_empty()).then(|| (Visit::Call(0), String::new())));
     for _ in 0..MOST_LINES {
-        let Some((visit, guides)) = pending.pop() else { break };
+        let Some((visit, indent)) = pending.pop() else { break };
         let (Visit::Call(id) | Visit::Branch(id, _)) = visit;
         let call = &proof.calls[id as usize];
-        let line = |lead: &str, outcome| {
+        let line = |connector: &str, outcome| {
             [
                 Tone::Quiet.of(call.fuel),
-                Tone::Quiet.of(format!("{guides}{lead}")).and(goal_text(printer, call)),
+                Tone::Quiet.of(format!("{indent}{connector}")).and(goal_text(printer, call)),
                 outcome,
             ]
         };
         let ends_here = proof.last == Some(id) && proof.answer == Answer::Maybe;
         let ways = call.branches.len() + usize::from(ends_here || call.branches.is_empty());
         let index = if let Visit::Branch(_, index) = visit { index } else { 0 };
-        let (lead, below) = match ways - index {
-            _ if ways == 1 || guides.chars().count() >= 2 * DEEPEST_INDENT => ("", ""),
+        let (connector, below) = match ways - index {
+            _ if ways == 1 || indent.chars().count() >= 2 * DEEPEST_INDENT => ("", ""),
             1 => ("└ ", "  "),
             _ => ("├ ", "│ "),
         };
         if index + 1 < ways {
-            pending.push((Visit::Branch(id, index + 1), guides.clone()));
+            pending.push((Visit::Branch(id, index + 1), indent.clone()));
         }
         let Some(branch) = call.branches.get(index) else {
-            report.row(line(lead, dead_end(proof, call, ends_here)));
+            report.row(line(connector, dead_end(proof, call, ends_here)));
             continue;
         };
         let is_last = branch.next.is_none() && proof.last == Some(id) && proof.answer == Answer::Yes;
-        report.row(line(lead, way_text(printer, call, branch).and(Tone::Good.of(if is_last { "  ✓" } else { "" }))));
-        pending.extend(branch.next.map(|next| (Visit::Call(next), format!("{guides}{below}"))));
+        report
+            .row(line(connector, way_text(printer, call, branch).and(Tone::Good.of(if is_last { "  ✓" } else { "" }))));
+        pending.extend(branch.next.map(|next| (Visit::Call(next), format!("{indent}{below}"))));
     }
     if !pending.is_empty() || proof.is_cut_short {
         report.paragraph(Tone::Quiet.of(format!("The proof goes on past {}.", counted(MOST_LINES, "line"))));

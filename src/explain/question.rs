@@ -5,7 +5,7 @@ use strum::{Display, IntoStaticStr, VariantArray};
 
 use super::context::{Context, Learners, Link, Report, Topic};
 use super::phrases::{answer_tone, sign};
-use super::proof::{self};
+use super::proof;
 use super::topic::Asked;
 use super::why_not::Distances;
 use super::{queue, why};
@@ -21,12 +21,17 @@ use crate::settings::{LiftKind, Scoring, Strategy, Word};
 const MOST_LISTED: usize = 4;
 const MOST_REFINEMENTS_SHOWN: usize = 12;
 
+/// What a question asks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray)]
 #[strum(serialize_all = "snake_case")]
 pub enum Kind {
+    /// Which node the search takes next.
     Next,
+    /// Which examples a theory covers.
     Cover,
+    /// Whether a child is kept.
     Survives,
+    /// For a clause that one step makes from a given one.
     Refinement,
 }
 
@@ -55,6 +60,7 @@ pub struct Question {
     subject: Subject,
 }
 
+/// What is needed to mark the answer.
 #[derive(Clone, Debug)]
 enum Subject {
     Queue,
@@ -64,7 +70,7 @@ enum Subject {
     Clause(usize),
 }
 
-/// What the engine makes of an answer.
+/// Whether an answer is right, and why.
 pub struct Marking {
     pub is_right: bool,
     pub report: Report,
@@ -73,7 +79,7 @@ pub struct Marking {
 }
 
 impl Question {
-    /// About `node`, or else the queue. `None` if there is nothing of that kind to ask.
+    /// Makes a question about `node`, or about the queue. `None` if there is nothing of that kind to ask.
     pub fn pose(context: &mut Context<'_>, kind: Kind, node: NodeId) -> Result<Option<Self>, Interrupted> {
         let mut report = Report::new("Question");
         let subject = match kind {
@@ -85,7 +91,7 @@ impl Question {
         Ok(subject.map(|subject| Self { kind, report, node, subject }))
     }
 
-    /// An empty answer asks to be told. `None` if the answer does not have the form of one.
+    /// Marks an answer, or reveals the right one if `answer` is empty. `None` if the answer does not have the expected form.
     pub fn mark(
         &self,
         driver: &mut Driver,
@@ -210,7 +216,7 @@ fn mark_cover(
     Ok(Some(Marking { is_right: guesses.into_iter().sorted().dedup().eq(covered), report, node }))
 }
 
-/// The first clause that the search would refine and that has refinements, with them.
+/// The position of the first clause that the search would refine, and its refinements. A clause with none is passed over.
 fn clause_to_refine(context: &mut Context<'_>, node: NodeId) -> Result<Option<(usize, Vec<ClauseId>)>, Interrupted> {
     let theory = context.tree.theory(node);
     let chosen = context.explainer.chosen_clause(context, node)?.map(|chosen| chosen.position);
@@ -223,7 +229,7 @@ fn clause_to_refine(context: &mut Context<'_>, node: NodeId) -> Result<Option<(u
     Ok(None)
 }
 
-/// A refinement of a node's clause, with the names that its variables have in the node.
+/// A refinement of a node's clause and the step that makes it, both in the node's variable names.
 fn refinement_text(context: &mut Context<'_>, node: NodeId, position: usize, child: &Clause) -> [Text; 2] {
     let parent = &context.shown(node).clauses[position];
     let change = Change::between(&parent.clause, child);

@@ -2,7 +2,7 @@
 
 use super::context::{Context, Link, Report};
 use crate::report::{Text, Tone, counted, text};
-use crate::search::NodeId;
+use crate::search::{NodeId, Score};
 use crate::settings::Strategy;
 
 const MOST_LISTED: usize = 100;
@@ -39,6 +39,7 @@ pub fn entry(context: &mut Context<'_>, node: NodeId) -> [Text; 3] {
     [node.to_string().into(), score.unwrap_or_default().into(), context.shown(node).whole()]
 }
 
+/// Which node a strategy takes from the queue, in words.
 pub fn rule(strategy: Strategy) -> &'static str {
     match strategy {
         Strategy::BestFirst => "the best first",
@@ -66,7 +67,7 @@ fn sparkline(name: &str, values: Vec<f64>, suffix: &str) -> [Text; 3] {
     const LEVELS: [char; 8] = ['▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
     let (low, high) = values.iter().fold((f64::MAX, f64::MIN), |(low, high), &v| (low.min(v), high.max(v)));
     let level = |value: &f64| LEVELS[((value - low) / (high - low) * 7.0).round() as usize];
-    let ends = [values.first(), values.last()].map(|end| crate::search::Score::new(end.copied().unwrap_or_default()));
+    let ends = [values.first(), values.last()].map(|end| Score::new(end.copied().unwrap_or_default()));
     let range = text![format!("{} to {}", ends[0], ends[1]), Tone::Quiet.of(suffix)];
     [Tone::Quiet.of(name), Tone::Code.of(values.iter().map(level).collect::<String>()), range]
 }

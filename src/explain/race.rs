@@ -7,9 +7,10 @@ use crate::report::{Text, Tone};
 use crate::search::race::{self, Repeats};
 use crate::search::{Counts, Search, Stop};
 
+/// The figures of one search in a race.
 pub struct Record {
     pub name: String,
-    /// `None` while it goes on.
+    /// Why the search stopped, or `None` while it runs.
     pub stop: Option<Stop>,
     pub counts: Counts,
     /// The generated theories that had been generated before.

@@ -8,7 +8,7 @@ pub struct Route<L> {
     /// From a start theory down, each a child of the one before.
     pub path: Vec<Theory>,
     pub end: End,
-    /// How the end is put, where the usual sentence would mislead.
+    /// A sentence that describes the end, where the usual one would mislead.
     pub sentence: Option<Text>,
     /// What the learner has to add, such as why no steps build some clause.
     pub remarks: Report<L>,
@@ -40,7 +40,7 @@ pub enum Cause {
 }
 
 impl Cause {
-    /// As JSON gives it.
+    /// The name that JSON output gives it.
     pub fn name(self) -> &'static str {
         match self {
             Self::Verdict(verdict) => verdict.into(),

@@ -32,24 +32,38 @@ pub fn sums(context: &mut Context<'_>, node: NodeId, cover: &Cover) -> Result<Ve
     Ok(sums)
 }
 
+/// A theory's mistakes on the examples of one sign, and the words for them.
+struct Mistakes {
+    count: u32,
+    name: &'static str,
+    verb: &'static str,
+    kind: &'static str,
+}
+
 fn cost(context: &Context<'_>, size: Size, cover: &Cover) -> Sum {
     let settings = context.settings;
-    let missed = (cover.positives.len() as u32 - cover.positives_covered(), "positives missed", "misses", "positive");
-    let covered = (cover.negatives_covered(), "negatives", "covers", "negative");
-    let ((mistakes, name, verb, kind), (fatal, _, fatal_verb, fatal_kind)) =
-        if settings.steps.is_upward { (missed, covered) } else { (covered, missed) };
+    let missed = Mistakes {
+        count: cover.positives.len() as u32 - cover.positives_covered(),
+        name: "positives missed",
+        verb: "misses",
+        kind: "positive",
+    };
+    let covered = Mistakes { count: cover.negatives_covered(), name: "negatives", verb: "covers", kind: "negative" };
+    // Steps can mend mistakes of one kind, which add to the cost. The other kind rules a theory out.
+    let mendable = if settings.steps.is_upward { &missed } else { &covered };
+    let fatal = if settings.steps.is_upward { &covered } else { &missed };
     let summand = |name, weight: u16, count| Summand { name, weight: weight.into(), count };
     Sum {
         scoring: Scoring::COST,
-        total: (fatal == 0).then(|| Score::cost(size, mistakes, settings.into())),
+        total: (fatal.count == 0).then(|| Score::cost(size, mendable.count, settings.into())),
         summands: vec![
             summand("variables", settings.variable_weight, size.variables),
             summand("literals", settings.literal_weight, size.literals),
-            summand(name, settings.negative_weight, mistakes),
+            summand(mendable.name, settings.negative_weight, mendable.count),
         ],
-        working: match (fatal, mistakes) {
-            (1.., _) => Some(format!(", since it {fatal_verb} a {fatal_kind} example").into()),
-            (0, 0) => Some(format!(", since it {verb} no {kind} example").into()),
+        working: match (fatal.count, mendable.count) {
+            (1.., _) => Some(format!(", since it {} a {} example", fatal.verb, fatal.kind).into()),
+            (0, 0) => Some(format!(", since it {} no {} example", mendable.verb, mendable.kind).into()),
             _ => None,
         },
     }

@@ -1,22 +1,23 @@
-//! A score opened into its terms.
+//! A score written out as the sum of its terms.
 
 use crate::report::{Text, Tone, text};
 use crate::search::Score;
 use crate::settings::Scoring;
 
-/// One term of a score: so many of something, at a weight.
+/// One term of a score: a count times a weight.
 pub struct Summand {
     pub name: &'static str,
     pub weight: i32,
     pub count: u32,
 }
 
+/// A node's score, with the terms that add up to it.
 pub struct Sum {
     pub scoring: Scoring,
     /// `None` for a theory that this score does not apply to.
     pub total: Option<Score>,
     pub summands: Vec<Summand>,
-    /// What follows the total where the summands don't tell the story, such as `, since …` or ` = …`.
+    /// Text to show after the total in the place of the summands, such as `, since …` or ` = …`.
     pub working: Option<Text>,
 }
 

@@ -2,7 +2,7 @@
 
 use super::context::{Context, Link, Report, Topic};
 use super::phrases::{headline, suggest};
-use super::proof::{self};
+use super::proof;
 use super::topic::Asked;
 use super::{parts, queue};
 use crate::operators::ClauseId;
@@ -118,6 +118,7 @@ fn open(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<
     Ok(())
 }
 
+/// Says how many children a node's expansion made, if it has had one.
 pub fn children(context: &Context<'_>, node: NodeId, report: &mut Report) {
     let Some(step) = context.tree.refined_at(node) else { return };
     let verdicts = context.tree.children(node).map(|child| context.tree.judgement(child).verdict());
@@ -131,6 +132,7 @@ pub fn children(context: &Context<'_>, node: NodeId, report: &mut Report) {
     report.link((all > 0).then(|| Link::Open(Topic::children(node))));
 }
 
+/// Says where a waiting node is in the queue, and lists some of those ahead of it.
 pub fn place_in_queue(context: &mut Context<'_>, node: NodeId, report: &mut Report) {
     const MOST_AHEAD: usize = 5;
     if context.search.standing(node) != Standing::Waiting {
@@ -176,20 +178,20 @@ fn incomplete(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> R
         report.link(Link::Node(parent));
     }
     // One example that is lost for good is enough to make the cut safe.
-    let mut first_doubt = None;
+    let mut first_inconclusive = None;
     for &example in &missed {
         let proof = proof::record(context, theory, Asked::Example(example))?;
         if proof.answer == Answer::No && proof::guard(&proof).is_none() {
             report.paragraph(Tone::Quiet.of("A more specific theory covers no more, so the search discards it."));
             return Ok(());
         }
-        first_doubt.get_or_insert(proof);
+        first_inconclusive.get_or_insert(proof);
     }
-    first_doubt.map_or(Ok(()), |proof| doubt(context, theory, &missed, &proof, report))
+    first_inconclusive.map_or(Ok(()), |proof| warn_of_unsafe_cut(context, theory, &missed, &proof, report))
 }
 
 /// Says that a theory below an incomplete one may still be complete.
-fn doubt(
+fn warn_of_unsafe_cut(
     context: &mut Context<'_>,
     theory: &[ClauseId],
     missed: &[ExampleId],
@@ -197,7 +199,9 @@ fn doubt(
     report: &mut Report,
 ) -> Result<(), Interrupted> {
     let warning = Tone::Unsure.of("This cut may lose a solution. ");
-    if let (Answer::No, Some(call)) = (proof.answer, proof::guard(proof)) {
+    if proof.answer == Answer::No
+        && let Some(call) = proof::guard(proof)
+    {
         let reason = " failed on an unbound variable, which a later step could bind.";
         report.gap().paragraph(text![warning, proof::goal_text(context.printer, call), reason]);
         if let Some(heuristic) = context.explainer.heuristic(context.settings) {

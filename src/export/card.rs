@@ -14,6 +14,7 @@ const INDENT: &str = "    ";
 const MOST_LINES: usize = 4;
 const MOST_CLAUSES: usize = 8;
 
+/// One box of a drawing: a node, or a note of how many nodes were left out.
 pub struct Card {
     pub name: Name,
     /// Where its parent is among the cards.
@@ -43,14 +44,13 @@ impl fmt::Display for Name {
 /// How much a card says.
 #[derive(Clone, Copy)]
 pub enum Detail {
-    /// The step, the theory, the figures and the fate.
+    /// The step, the theory, the figures and what became of the node.
     Full,
-    /// The clauses that changed and one line more, to be read from the back of a room.
+    /// Only the clauses that changed and one more line, to be legible on a slide.
     Brief,
 }
 
-/// The picture's nodes in their order, then a note beside each brood that was cut in part. A node that
-/// lost all its children says so itself, which takes less room.
+/// A card for each node of the picture, in order, and then a note for each node that has only some of its children shown. A node with none shown says so on its own card, which takes less space.
 pub fn cards(picture: &Picture, detail: Detail) -> Vec<Card> {
     let mut cards = Vec::new();
     let mut notes = Vec::new();
@@ -85,7 +85,7 @@ fn full(picture: &Picture, node: &Node, below: Option<Text>) -> Vec<Text> {
     let mut lines = vec![text![Tone::Heading.of(node.id), " ", Tone::Quiet.of(step)].clipped(COLUMNS)];
     lines.extend(theory(&node.shown));
     lines.extend(picture.figures(node).or_else(|| node.reason.as_ref().map(|reason| reason.clipped(COLUMNS))));
-    lines.push(Text::join([node.fate()].into_iter().chain(below), "  "));
+    lines.push(Text::join([node.outcome()].into_iter().chain(below), "  "));
     lines
 }
 
@@ -93,13 +93,13 @@ fn brief(picture: &Picture, node: &Node, below: Option<Text>) -> Vec<Text> {
     let is_whole = node.parent.is_none() || node.state == State::Solution;
     let mut lines = if is_whole { theory(&node.shown) } else { wrapped(&node.shown.summary()) };
     // That a node was refined shows in what is below it.
-    let fate = (node.state != State::Refined).then(|| node.fate());
-    let facts = [Some(Tone::Heading.of(node.id)), picture.figures(node), fate, below, node.reason.clone()];
+    let outcome = (node.state != State::Refined).then(|| node.outcome());
+    let facts = [Some(Tone::Heading.of(node.id)), picture.figures(node), outcome, below, node.reason.clone()];
     lines.push(Text::join(facts.into_iter().flatten(), "  ").clipped(COLUMNS));
     lines
 }
 
-/// Of a long theory, the clauses that are shown end with what the step changed.
+/// The lines of a theory. A long one is cut to the clauses up to those that the step changed.
 fn theory(shown: &Shown) -> Vec<Text> {
     let count = shown.clauses.len();
     if count == 0 {

@@ -11,7 +11,7 @@ use crate::report::{Text, Tone};
 
 pub const SIGNATURE: &str = "// Exported by rhoscope.\n";
 
-/// Of our own layout, only the direction and the widths are passed on.
+/// A drawing in DOT. Graphviz places the cards, so only the direction and the widths are passed on.
 pub struct Dot(Drawing);
 
 impl Dot {
@@ -58,7 +58,7 @@ fn attributes(Stroke { colour, width, is_dashed }: Stroke, styles: &str) -> Stri
 /// A table with a row for each line, which spaces them more evenly than breaks do.
 struct Label<'a> {
     lines: &'a [Text],
-    /// The least, in points.
+    /// The least width, in points.
     width: f64,
 }
 

@@ -20,7 +20,7 @@ const BETWEEN_SIBLINGS: f64 = 10.0;
 const BETWEEN_LEVELS: f64 = 20.0;
 const NARROWEST_CAPTION: usize = 64;
 
-/// What a format is drawn with, and on.
+/// The font and the page that a format is drawn for.
 pub struct Medium {
     pub detail: Detail,
     /// The width of a column of its font.
@@ -37,13 +37,14 @@ pub enum Direction {
     Right,
 }
 
-/// From the top left corner.
+/// A position measured from the top left corner, or a size.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Point {
     pub x: f64,
     pub y: f64,
 }
 
+/// The rectangle of a card.
 #[derive(Clone, Copy, Debug)]
 pub struct Frame {
     pub corner: Point,
@@ -57,6 +58,7 @@ pub struct Edge<'a> {
     pub points: Vec<Point>,
 }
 
+/// The cards of a picture, laid out.
 pub struct Drawing {
     /// It stands in the top left corner.
     pub caption: Vec<Text>,
@@ -74,7 +76,8 @@ impl Drawing {
         };
         let padded = |Point { x, y }| Point { x: x + 2.0 * PADDING, y: y + PADDING };
         let sizes: Vec<_> = cards.iter().map(|card| padded(extent(&card.lines))).collect();
-        let [down, right] = [Direction::Down, Direction::Right].map(|direction| Layout::new(&cards, &sizes, direction));
+        let down = Layout::new(&cards, &sizes, Direction::Down);
+        let right = Layout::new(&cards, &sizes, Direction::Right);
         let page_width = |layout: &Layout| layout.size.x.max(layout.size.y * medium.aspect);
         let mut layout = if page_width(&down) <= page_width(&right) { down } else { right };
 
@@ -93,7 +96,7 @@ impl Drawing {
         self.cards.iter().zip(self.layout.frames.iter().copied())
     }
 
-    /// Those of the path come last, to lie on top.
+    /// The edges. Those of the path come last, so that they are drawn on top.
     pub fn edges<'a>(&'a self) -> Vec<Edge<'a>> {
         let direction = self.direction();
         let edge = |(child, to): (&'a Card, Frame)| {
@@ -174,26 +177,28 @@ impl Layout {
 
 /// Where the first side of each card is, across the direction of growth.
 fn sides(cards: &[Card], breadths: &[f64]) -> Vec<f64> {
-    // The cards with no parent are the children of one past the last.
+    // An extra entry at the end has the cards with no parent as its children.
     let mut children = vec![Vec::new(); cards.len() + 1];
     cards.iter().enumerate().for_each(|(index, card)| children[card.parent.unwrap_or(cards.len())].push(index));
 
-    // A subtree is measured from an origin of its own, which its shift places in that of its parent.
+    // Each subtree has its own origin. Its shift is the offset of that from its parent's origin.
     let mut centres = vec![0.0; cards.len()];
     let mut shifts = vec![0.0; cards.len()];
     let mut outlines = vec![Outline::default(); cards.len()];
     for index in (0..cards.len()).rev().chain([cards.len()]) {
-        let brood = &children[index];
+        let siblings = &children[index];
         let mut outline = Outline::default();
-        for &child in brood {
+        for &child in siblings {
             shifts[child] = outline.append(std::mem::take(&mut outlines[child]));
         }
         let Some(breadth) = breadths.get(index) else { break };
         let centre_of = |child: usize| centres[child] + shifts[child];
-        let centre = match brood.iter().find(|&&child| cards[child].is_on_path) {
+        let centre = match siblings.iter().find(|&&child| cards[child].is_on_path) {
             Some(&child) => centre_of(child),
-            None if brood.is_empty() => 0.0,
-            None => f64::midpoint(centre_of(brood[(brood.len() - 1) / 2]), centre_of(brood[brood.len() / 2])),
+            None if siblings.is_empty() => 0.0,
+            None => {
+                f64::midpoint(centre_of(siblings[(siblings.len() - 1) / 2]), centre_of(siblings[siblings.len() / 2]))
+            }
         };
         outline.0.push_front(centre - breadth / 2.0..centre + breadth / 2.0);
         centres[index] = centre;
@@ -205,7 +210,7 @@ fn sides(cards: &[Card], breadths: &[f64]) -> Vec<f64> {
     (0..cards.len()).map(|index| shifts[index] + centres[index] - breadths[index] / 2.0).collect()
 }
 
-/// The room that subtrees take at each of their levels.
+/// The span that some subtrees take up at each of their levels.
 #[derive(Clone, Default)]
 struct Outline(VecDeque<Range<f64>>);
 

@@ -43,6 +43,7 @@ pub enum State {
 
 impl Word for State {}
 
+/// The selected nodes and the caption, ready to be written in any format.
 pub struct Picture {
     pub title: Text,
     /// How the search goes, and how far it has come.
@@ -127,7 +128,7 @@ impl Picture {
         ])
     }
 
-    /// A rating means nothing where there are no examples.
+    /// A node's rating, unless the problem has no examples to rate it on.
     pub fn rating(&self, node: &Node) -> Option<Rating> {
         node.rating.filter(|_| self.positives + self.negatives > 0)
     }
@@ -198,7 +199,7 @@ impl Node {
     }
 
     /// What became of it, in words, so that nothing is lost in black and white.
-    pub fn fate(&self) -> Text {
+    pub fn outcome(&self) -> Text {
         match (self.state, self.refined_at) {
             (State::Solution, _) => Tone::Good.of("solution"),
             (State::Pruned, _) => Tone::Unsure.of("pruned by hand"),

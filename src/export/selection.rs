@@ -10,6 +10,7 @@ use crate::report::counted;
 use crate::search::{NodeId, Search, Tree, Verdict};
 use crate::syntax::Diagnostic;
 
+/// The part of a tree that the user asked to export.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Scope {
     pub part: Part,
@@ -28,6 +29,7 @@ pub enum Part {
     Path(NodeId),
 }
 
+/// The nodes of a scope that fit in the picture.
 pub struct Selection {
     pub scope: Scope,
     /// Each node comes before its children, and they before its next sibling.
@@ -80,9 +82,9 @@ pub fn solutions(search: &Search) -> impl Iterator<Item = NodeId> {
 /// The nodes of a scope, before the cut.
 struct Region<'a> {
     tree: &'a Tree,
-    /// The children of no other node in the region.
+    /// The nodes of the region that have no parent in it.
     tops: Vec<NodeId>,
-    /// For each node in the region, how many of the region are it or below it. The root has them all.
+    /// For each node, the size of its subtree within the region. That of the root is the size of the region.
     weights: Vec<u32>,
 }
 
@@ -120,8 +122,7 @@ impl<'a> Region<'a> {
         solutions(search).chain(refined).find(|&node| self.contains(node))
     }
 
-    /// The path, and as many more nodes as make `size`, by their distance from it. At one distance the
-    /// parents take turns, so that one large brood does not use up the picture.
+    /// The path and the nodes nearest to it, `size` in all. At one distance, every parent gets its first child before any gets its second, so that one with many children does not fill the picture.
     fn nearest(&self, path: &[NodeId], size: usize) -> FxHashSet<NodeId> {
         let mut chosen: FxHashSet<_> = path.iter().copied().collect();
         let mut frontier = BinaryHeap::new();
@@ -139,7 +140,12 @@ impl<'a> Region<'a> {
     }
 
     /// Of siblings, solutions come first, then those refined, those waiting, and those discarded.
-    fn ranked(&self, siblings: impl Iterator<Item = NodeId>, distance: u32, chosen: &FxHashSet<NodeId>) -> Vec<Turn> {
+    fn ranked(
+        &self,
+        siblings: impl Iterator<Item = NodeId>,
+        distance: u32,
+        chosen: &FxHashSet<NodeId>,
+    ) -> Vec<Priority> {
         let interest = |&node: &NodeId| {
             let verdict = self.tree.judgement(node).verdict();
             let step = self.tree.refined_at(node).unwrap_or(u32::MAX);
@@ -163,8 +169,8 @@ impl<'a> Region<'a> {
     }
 }
 
-/// A node's place in line: its distance from the path, its rank among its siblings, and the newest first.
-type Turn = Reverse<(u32, usize, Reverse<NodeId>)>;
+/// The order in which nodes are chosen: by distance from the path, then by rank among siblings, and then the newest first.
+type Priority = Reverse<(u32, usize, Reverse<NodeId>)>;
 
 /// A node and all below it, each after its parent.
 fn descendants(tree: &Tree, top: NodeId) -> Vec<NodeId> {

@@ -34,8 +34,10 @@ impl<'a> Svg<'a> {
 impl fmt::Display for Svg<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { picture, drawing } = self;
-        let [width, height] = [drawing.size.x, drawing.size.y].map(|side| (side + 2.0 * MARGIN).ceil());
-        let [across, down] = [width, height].map(|side| (side * PIXELS_PER_UNIT).round());
+        let width = (drawing.size.x + 2.0 * MARGIN).ceil();
+        let height = (drawing.size.y + 2.0 * MARGIN).ceil();
+        let across = (width * PIXELS_PER_UNIT).round();
+        let down = (height * PIXELS_PER_UNIT).round();
         write!(f, r#"{SIGNATURE}<svg xmlns="http://www.w3.org/2000/svg" width="{across}" height="{down}" "#)?;
         writeln!(f, r#"viewBox="0 0 {width} {height}" font-family="{FONTS}" font-size="{FONT_SIZE}">"#)?;
         writeln!(f, "<title>{}</title>", Escaped(picture.title.as_str()))?;

@@ -13,6 +13,7 @@ use crate::syntax::Diagnostic;
 type Constructor =
     dyn Fn(&Arc<Problem>, &Settings, Option<&[TypedClause]>) -> Result<Box<dyn Operator>, Diagnostic> + Send + Sync;
 
+/// How to build an operator, and what the search and the audit need to know about it.
 #[derive(Clone)]
 pub struct OperatorDefinition {
     pub steps: Steps,
@@ -29,7 +30,7 @@ pub struct OperatorDefinition {
 }
 
 impl OperatorDefinition {
-    /// It is taken to make steps of every kind, so that no property is pruned by on its account.
+    /// A definition with safe defaults. The operator is assumed to take every kind of step, so a property counts as private only if no kind of step regains it.
     pub fn new(
         steps: Steps,
         constructor: impl Fn(&Arc<Problem>, &Settings, Option<&[TypedClause]>) -> Result<Box<dyn Operator>, Diagnostic>

@@ -49,6 +49,11 @@ pub trait Operator: Send + Sync {
     fn canonical(&self, _clause: &Clause) -> Option<Clause> {
         None
     }
+
+    /// What one of this operator's rules does, such as `two variables become one`.
+    fn describe(&self, _rule: StepRule) -> Option<&'static str> {
+        None
+    }
 }
 
 /// The rule of an operator that made a child, by the name that the screen gives it.

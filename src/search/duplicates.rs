@@ -10,8 +10,7 @@ use super::setup::Setup;
 use super::tree::Tree;
 use crate::operators::ClauseId;
 
-/// To save memory it holds only each node's number and half of its hash, and reads the theory from
-/// the tree.
+/// A hash set of theories. To save memory it holds only each node's number and half of its hash, and reads the theory from the tree.
 #[derive(Default)]
 pub struct Seen(HashTable<(u32, NodeId)>);
 
@@ -19,13 +18,13 @@ fn digest(identity: &[ClauseId]) -> u32 {
     (FxBuildHasher.hash_one(identity) >> 16) as u32
 }
 
-/// The table wants entropy in both the high bits and the low ones.
+/// Widens a digest to a hash, since the table uses both the high bits and the low ones.
 fn spread(digest: u32) -> u64 {
     u64::from(digest) << 32 | u64::from(digest)
 }
 
 impl Seen {
-    /// Notes that the tree's next node has `theory`, unless an earlier one has it.
+    /// Returns the earlier node that has `theory`, if any. Otherwise it records that the tree's next node has it.
     pub fn twin_or_insert(&mut self, theory: &[ClauseId], tree: &Tree, setup: &Setup) -> Option<NodeId> {
         let identity = setup.identity(theory);
         let ours = digest(&identity);

@@ -18,6 +18,7 @@ pub struct Repeats {
     /// The first node with each theory, and the hash of that theory.
     firsts: HashTable<(u64, NodeId)>,
     repeats: Vec<NodeId>,
+    /// A cache of [`Setup::clause_identity`](super::Setup::clause_identity).
     identities: FxHashMap<ClauseId, ClauseId>,
 }
 
@@ -57,9 +58,9 @@ impl Repeats {
 
 /// The depth of the first solution or, without one, of the deepest theory.
 pub fn depth(search: &Search) -> u32 {
-    let fruitful = search.tree().batches().iter().filter(|batch| batch.children().len() > 0);
+    let with_children = search.tree().batches().iter().filter(|batch| batch.children().len() > 0);
     match search.solutions().first() {
         Some(&solution) => search.tree().depth(solution),
-        None => fruitful.map(|batch| batch.depth).max().unwrap_or(0),
+        None => with_children.map(|batch| batch.depth).max().unwrap_or(0),
     }
 }

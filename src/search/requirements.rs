@@ -10,14 +10,15 @@ use std::sync::Arc;
 use super::verdict::{Judgement, Rating};
 use crate::logic::Clause;
 use crate::operators::equalities::empty_clause;
-use crate::operators::properties::{Limits, Reading, StepKind};
+use crate::operators::properties::{Limits, Measurement, StepKind};
 use crate::problem::Problem;
 use crate::settings::{LiftKind, Measure, Requirement, Settings};
 
+/// The properties and the limits that every clause of a solution must meet.
 pub struct Requirements {
     conditions: Vec<Condition>,
     limits: Option<Limits>,
-    /// The lift can delete a clause, so one that fails does not doom the others.
+    /// The lift can delete a clause, so a theory is pruned only if all its clauses are hopeless.
     deletes_clauses: bool,
     positives: u32,
 }
@@ -29,6 +30,7 @@ pub struct Condition {
     pub privacy: Privacy,
 }
 
+/// Whether a property is private, so that a theory that fails it may be pruned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Privacy {
     /// No step of the operator regains it.
@@ -56,11 +58,12 @@ pub enum Assessment {
 }
 
 impl Requirements {
-    /// `step_kinds` are those that the operator takes.
+    /// Works out which properties are private, from the kinds of step that the operator takes.
     pub fn new(problem: &Arc<Problem>, settings: &Settings, step_kinds: &[StepKind]) -> Self {
         let condition = |requirement: Requirement| {
-            let remedy = step_kinds.iter().copied().find(|kind| kind.can_regain(requirement, settings.steps.is_upward));
-            let privacy = match remedy {
+            let regaining =
+                step_kinds.iter().copied().find(|kind| kind.can_regain(requirement, settings.steps.is_upward));
+            let privacy = match regaining {
                 Some(kind) if settings.natural => Privacy::Enforced(kind),
                 Some(kind) => Privacy::Regained(kind),
                 None => Privacy::Private,
@@ -83,19 +86,19 @@ impl Requirements {
         self.limits.as_ref()
     }
 
-    /// Whether every clause meets them, whatever it is.
+    /// Whether nothing is required.
     pub fn is_empty(&self) -> bool {
         self.conditions.is_empty() && self.limits.is_none()
     }
 
-    /// `clause` is the one that runs, which for □ is a bare variable.
+    /// Checks a clause in the form in which it runs. For □ that is a bare variable.
     pub fn assess(&self, clause: &Clause) -> Assessment {
         let empty = clause.head().root().as_var().map(|_| empty_clause().clause);
         let clause = empty.as_ref().unwrap_or(clause);
         let is_within = self.limits.as_ref().is_none_or(|limits| limits.allow(clause));
         let mut assessment = if is_within { Assessment::Meets } else { Assessment::Lacks };
         for &Condition { requirement, privacy } in &self.conditions {
-            if Reading::of(requirement.measure, clause).is_some_and(|reading| !reading.meets(requirement)) {
+            if Measurement::of(requirement.measure, clause).is_some_and(|measurement| !measurement.meets(requirement)) {
                 if privacy.allows_pruning() {
                     return Assessment::Hopeless(requirement);
                 }
@@ -117,7 +120,7 @@ impl Requirements {
         verdicts.reduce(if self.deletes_clauses { Option::and } else { Option::or }).flatten()
     }
 
-    /// The verdict on a theory, given the one that its examples call for.
+    /// Corrects the judgement that a theory's examples gave it. A solution that lacks a property stays open, and a theory that fails a private `cover` is pruned.
     pub fn amend(&self, clauses: impl IntoIterator<Item = Assessment>, judgement: Judgement) -> Judgement {
         let mut clauses = clauses.into_iter();
         match judgement {

@@ -17,11 +17,12 @@ use crate::syntax::Diagnostic;
 /// The start theories are made at once, so their clauses must fit in memory together.
 const MAX_START_CLAUSES: u64 = 20_000_000;
 
+/// Every start theory of up to `max_clauses` clauses.
 pub fn all(setup: &Setup) -> Vec<Theory> {
     of_sizes(setup, 0..=setup.settings.max_clauses.into())
 }
 
-/// Shorter ones first. A theory that was given whole is taken whatever its size.
+/// The start theories with a number of clauses in `sizes`, shorter ones first. A theory that was given whole is taken whatever its size.
 pub fn of_sizes(setup: &Setup, sizes: RangeInclusive<usize>) -> Vec<Theory> {
     if let Some(start) = &setup.start {
         return vec![setup.intern(start)];
@@ -57,6 +58,7 @@ enum Arrangement {
     Once,
 }
 
+/// The clauses that start theories are made of, and how they are combined.
 fn pool(setup: &Setup) -> (Vec<ClauseId>, Arrangement) {
     let declared = || setup.intern(&setup.problem.start_clauses);
     match (setup.settings.starts, setup.settings.lift.kind) {

@@ -23,10 +23,11 @@ pub enum Quality {
 
 impl Word for Quality {}
 
+/// The result of checking one property.
 #[derive(Clone, Debug)]
 pub struct Finding {
     pub quality: Quality,
-    /// With none, the property holds as far as the extent goes.
+    /// `None` if the property holds on everything that was looked at.
     pub counterexample: Option<Counterexample>,
     pub extent: Extent,
 }
@@ -34,24 +35,26 @@ pub struct Finding {
 /// How much of the language was looked at.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize)]
 pub struct Extent {
-    /// Every hypothesis of up to this many symbols was.
+    /// Every hypothesis of up to this many symbols was looked at.
     pub size: u32,
     pub hypotheses: usize,
-    /// The cases that a bound kept open.
+    /// The cases that could not be decided within the budget.
     pub undecided: usize,
     /// The orders of expansion that were tried, where they matter.
     pub runs: usize,
 }
 
+/// Hypotheses that show that a property fails.
 #[derive(Clone, Debug)]
 pub struct Counterexample {
     pub fault: Fault,
-    /// Those that the fault names, in its order.
+    /// The hypotheses that the fault speaks of, in the order in which it lists them.
     pub theories: Vec<Vec<Clause>>,
     /// Where the tree depends on the order of expansion, how to grow the one that shows it.
     pub replay: Option<Replay>,
 }
 
+/// A start theory and the nodes to expand, in order, to see a counterexample in the explorer.
 #[derive(Clone, Debug)]
 pub struct Replay {
     pub start: Vec<Clause>,
@@ -65,6 +68,7 @@ impl Counterexample {
     }
 }
 
+/// How a property fails. Each variant lists the theories of its counterexample. One hypothesis is *beyond* another if it is more specific, or for an upward operator more general.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fault {
     /// A hypothesis, with its numbers of children as `max_size` rises.

@@ -7,12 +7,14 @@
 //! speak of downward operators, and an upward one is held to their mirror image.
 
 mod declared;
+mod enumeration;
 mod finding;
-mod language;
+mod measure;
 mod orders;
 pub mod page;
 mod paths;
 mod privacy;
+mod run;
 mod signature;
 mod space;
 mod steps;
@@ -21,63 +23,9 @@ mod sweep;
 #[cfg(test)]
 mod tests;
 
-use std::sync::Arc;
-
-pub use finding::{Counterexample, Extent, Finding, Quality};
+pub use finding::{Counterexample, Extent};
+pub use page::PAGE;
 pub use privacy::Privacy;
-use strum::VariantArray;
+pub use run::Audit;
 pub use subject::Subject;
 pub use sweep::Bound;
-
-use crate::explain::context::{Report, View};
-use crate::prolog::{Interrupt, Interrupted};
-use sweep::Auditor;
-
-/// The audit of the search's own operator.
-pub static PAGE: View = View {
-    name: "audit",
-    report: |context, _| {
-        let problem = Arc::clone(&context.setup.problem);
-        let start = context.setup.start.clone();
-        Ok(match Subject::new(problem, context.settings, context.learners, start, None) {
-            Ok(subject) => page::report(&Audit::of(subject, Bound::default(), context.interrupt)?),
-            Err(refusal) => Report::of_diagnostics("Audit", &[refusal]),
-        })
-    },
-};
-
-pub struct Audit<'a> {
-    pub subject: Subject<'a>,
-    /// In the order of [`Quality::VARIANTS`].
-    pub findings: Vec<Finding>,
-    pub privacy: Privacy,
-    /// The same for the operator of the paper's Table 1, to compare with.
-    pub privacy_of_adding: Privacy,
-}
-
-impl<'a> Audit<'a> {
-    pub fn of(subject: Subject<'a>, bound: Bound, interrupt: &Interrupt) -> Result<Self, Interrupted> {
-        let mut auditor = Auditor::new(&subject, bound, interrupt);
-        let findings =
-            Quality::VARIANTS.iter().copied().map(|quality| auditor.find(quality)).collect::<Result<_, _>>()?;
-        let privacy = auditor.privacy()?;
-        let privacy_of_adding = Privacy::of_adding_any_literal(interrupt)?;
-        Ok(Self { subject, findings, privacy, privacy_of_adding })
-    }
-}
-
-impl Auditor<'_> {
-    /// An order only leaves steps out, so it has no bearing on what holds of each single step.
-    fn find(&mut self, quality: Quality) -> Result<Finding, Interrupted> {
-        match (quality, &self.subject.ordered) {
-            (Quality::Finite, _) => self.finite(),
-            (Quality::Proper, _) => self.proper(),
-            (Quality::Minimal, _) => self.minimal(),
-            (_, Some(ordered)) => self.under_order(quality, ordered),
-            (Quality::Complete, None) => self.complete(),
-            (Quality::WeaklyComplete, None) => self.weakly_complete(),
-            (Quality::SolutionComplete, None) => self.solution_complete(),
-            (Quality::NonRedundant, None) => self.non_redundant(),
-        }
-    }
-}

@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::finding::{Counterexample, Extent, Fault, Finding, Quality, Replay};
 use super::paths::{Graph, Paths};
-use super::space::{Children, Hypothesis, Space, cost, plant};
+use super::space::{ChildSet, Hypothesis, Space, cost, restart_from};
 use super::sweep::{Auditor, Checked};
 use crate::logic::{Clause, TermRef};
 use crate::operators::ClauseId;
@@ -18,11 +18,10 @@ use crate::operators::properties::as_run;
 use crate::prolog::Interrupted;
 use crate::search::{Driver, NodeId, Setup, Theory};
 
-/// The share of the allowance that the trees of one size get. A small tree, in which a bad order is
-/// rare, so gets many orders.
+/// The trees of one size get one part in this many of the allowance. So a small tree, in which a bad order is rare, is tried in many orders.
 const SHARES: usize = 6;
 const FEWEST_RUNS: usize = 4;
-/// Trees are dear, so these sweeps get this many times the usual allowance.
+/// Trees are costly to grow, so these checks get this many times the usual allowance.
 const ALLOWANCES: usize = 3;
 
 /// One tree, as far as it was grown. It holds the nodes that were kept, oldest first.
@@ -31,7 +30,7 @@ struct Run {
     nodes: Vec<Node>,
     /// The places of the nodes that were expanded, in order.
     expanded: Vec<usize>,
-    children: FxHashMap<Hypothesis, Rc<Children>>,
+    children: FxHashMap<Hypothesis, Rc<ChildSet>>,
 }
 
 struct Node {
@@ -39,14 +38,18 @@ struct Node {
     theory: Theory,
     hypothesis: Hypothesis,
     parent: Option<Hypothesis>,
-    /// Equal for the same theory.
+    /// A number for each clause, by which two nodes with the same theory are recognised.
     identity: Vec<usize>,
     is_expanded: bool,
 }
 
 impl Graph for Run {
-    fn children(&self, parent: Hypothesis, _: &mut Space<'_>) -> Result<Rc<Children>, Interrupted> {
-        Ok(self.children.get(&parent).cloned().unwrap_or_else(|| Rc::new(Children { list: Vec::new(), is_open: true })))
+    fn children(&self, parent: Hypothesis, _: &mut Space<'_>) -> Result<Rc<ChildSet>, Interrupted> {
+        Ok(self
+            .children
+            .get(&parent)
+            .cloned()
+            .unwrap_or_else(|| Rc::new(ChildSet { list: Vec::new(), may_have_more: true })))
     }
 }
 
@@ -76,8 +79,8 @@ impl Run {
     }
 }
 
-/// Grows trees.
-struct Grower {
+/// Grows trees from one start theory, in chosen orders of expansion.
+struct TreeBuilder {
     setup: Arc<Setup>,
     driver: Driver,
     identities: FxHashMap<Clause, usize>,
@@ -85,7 +88,7 @@ struct Grower {
     known: FxHashMap<Theory, (Hypothesis, Vec<usize>)>,
 }
 
-impl Grower {
+impl TreeBuilder {
     fn new(driver: Driver) -> Self {
         Self {
             setup: Arc::clone(driver.setup()),
@@ -102,7 +105,7 @@ impl Grower {
         space: &mut Space<'_>,
         mut choose: impl FnMut(&[Node], &Space<'_>) -> Option<usize>,
     ) -> Result<Run, Interrupted> {
-        let id = plant(&mut self.driver, top.clone(), &space.allowance.interrupt)?;
+        let id = restart_from(&mut self.driver, top.clone(), &space.allowance.interrupt)?;
         let mut run = Run { nodes: vec![self.node(id, top.clone(), None, space)], ..Run::default() };
         while let Some(place) = choose(&run.nodes, space) {
             let Node { id, hypothesis: parent, .. } = run.nodes[place];
@@ -120,7 +123,7 @@ impl Grower {
                 list.push(node.hypothesis);
                 run.nodes.push(node);
             }
-            run.children.insert(parent, Rc::new(Children { list, is_open: search.has_abandoned() }));
+            run.children.insert(parent, Rc::new(ChildSet { list, may_have_more: search.has_abandoned() }));
         }
         Ok(run)
     }
@@ -159,8 +162,8 @@ impl Grower {
     ) -> Replay {
         let top = run.nodes[0].theory.clone();
         let order = |run: &Run| run.expanded.iter().map(|&place| run.nodes[place].theory.clone()).collect_vec();
-        for spared in order(&run).iter().rev() {
-            let mut rest = order(&run).into_iter().filter(|theory| theory != spared);
+        for left_out in order(&run).iter().rev() {
+            let mut rest = order(&run).into_iter().filter(|theory| theory != left_out);
             let shorter = self.grow(&top, space, |nodes, _| {
                 rest.find_map(|theory| nodes.iter().position(|node| !node.is_expanded && node.theory == theory))
             });
@@ -201,17 +204,17 @@ impl Grower {
 }
 
 impl Auditor<'_> {
-    /// Each start theory gets trees of its own, size by size.
+    /// Checks a property of paths by growing trees from each start theory, size by size.
     pub(super) fn under_order(&mut self, quality: Quality, setup: &Arc<Setup>) -> Result<Finding, Interrupted> {
-        let mut grower = Grower::new(self.subject.driver(setup));
+        let mut builder = TreeBuilder::new(self.subject.driver(setup));
         let starts = self.subject.starts();
         let space = &mut self.space;
         let largest = self.bound.size;
         space.allowance = self.bound.allowance(self.interrupt);
         space.allowance.work *= ALLOWANCES;
-        // Nearly any tree shows what an order does to pairs, but a loss or a repeat takes luck.
-        let takes_luck = matches!(quality, Quality::WeaklyComplete | Quality::NonRedundant);
-        let share = if takes_luck { space.allowance.work / SHARES / starts.len().max(1) } else { 0 };
+        // Nearly any tree shows a fault of completeness between two of its nodes, but a lost or a repeated theory shows only in some orders of expansion.
+        let needs_many_runs = matches!(quality, Quality::WeaklyComplete | Quality::NonRedundant);
+        let share = if needs_many_runs { space.allowance.work / SHARES / starts.len().max(1) } else { 0 };
         let mut extent = Extent::default();
         let mut counts = vec![0; starts.len()];
         let mut sweep = || -> Checked {
@@ -227,9 +230,9 @@ impl Auditor<'_> {
                         if seed >= FEWEST_RUNS && space.allowance.work <= until {
                             break;
                         }
-                        let run = grower.whole(&top, size, (seed > 0).then_some(seed as u64), space)?;
+                        let run = builder.whole(&top, size, (seed > 0).then_some(seed as u64), space)?;
                         extent.runs += 1;
-                        if let Some(counterexample) = grower.check(quality, run, &expected, space)? {
+                        if let Some(counterexample) = builder.check(quality, run, &expected, space)? {
                             return Ok(Some(counterexample));
                         }
                     }

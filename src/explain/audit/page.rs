@@ -1,25 +1,44 @@
 //! An audit in words, for the explorer's page and for the command line.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 use strum::VariantArray;
 
 use super::finding::{Counterexample, Extent, Fault, Finding, Quality};
+use super::privacy::Privacy;
+use super::run::Audit;
 use super::signature::Shape;
-use super::{Audit, Privacy, Subject};
-use crate::explain::context::{Link, Report};
+use super::subject::Subject;
+use super::sweep::Bound;
+use crate::explain::context::{Link, Report, View};
 use crate::logic::Clause;
 use crate::report::{Text, Tone, counted, text};
 use crate::settings::{LiftKind, Measure, Order, Value, Word};
 
+/// The audit of the search's own operator.
+pub static PAGE: View = View {
+    name: "audit",
+    report: |context, _| {
+        let problem = Arc::clone(&context.setup.problem);
+        let start = context.setup.start.clone();
+        Ok(match Subject::new(problem, context.settings, context.learners, start, None) {
+            Ok(subject) => report(&Audit::of(subject, Bound::default(), context.interrupt)?),
+            Err(refusal) => Report::of_diagnostics("Audit", &[refusal]),
+        })
+    },
+};
+
 /// Part of the report, and the counterexample that it ends with.
 pub type Section<'a> = (Report, Option<&'a Counterexample>);
 
-pub(super) fn report(audit: &Audit<'_>) -> Report {
+fn report(audit: &Audit<'_>) -> Report {
     let mut report = Report::new("Audit");
     sections(audit).into_iter().for_each(|(section, _)| _ = report.append(section));
     report
 }
 
+/// The summary, a section for each property that fails, and the private properties.
 pub fn sections<'a>(audit: &'a Audit<'_>) -> Vec<Section<'a>> {
     let subject = &audit.subject;
     let failures = audit.findings.iter().filter_map(|finding| {
@@ -59,7 +78,7 @@ impl Subject<'_> {
             (self.clauses > 1 || settings.lift.kind != LiftKind::Replace).then(|| format!("lift={}", settings.lift)),
         );
         parts.extend((self.order() != Order::None).then(|| format!("order={}", self.order())));
-        parts.extend(settings.max_size.filter(|_| self.needs_room()).map(|size| format!("max_size={size}")));
+        parts.extend(settings.max_size.filter(|_| self.needs_max_size()).map(|size| format!("max_size={size}")));
         if settings.natural && !settings.require.is_empty() {
             parts.push(format!("natural=true require={}", settings.require.text()));
         }
@@ -98,12 +117,12 @@ fn summary(Audit { subject, findings, .. }: &Audit<'_>) -> Report {
     let has_examples = problem.has_examples();
     for Finding { quality, counterexample, extent } in findings {
         let (mark, verdict) = match counterexample {
-            Some(counterexample) => (Tone::Bad.of("✗"), Text::from(gist(subject, counterexample.fault))),
+            Some(counterexample) => (Tone::Bad.of("✗"), Text::from(fault_text(subject, counterexample.fault))),
             None if *quality == Quality::SolutionComplete && !has_examples => {
                 (Tone::Good.of("✓"), Tone::Quiet.of("holds, for want of examples"))
             }
             None if extent.hypotheses == 0 => (Tone::Unsure.of("?"), Tone::Quiet.of("nothing fits within the bound")),
-            None => (Tone::Good.of("✓"), Tone::Quiet.of(format!("holds {}", reach(*extent, subject.noun())))),
+            None => (Tone::Good.of("✓"), Tone::Quiet.of(format!("holds {}", extent_text(*extent, subject.noun())))),
         };
         report.row([mark, quality.name().into(), verdict]).link(counterexample.as_ref().map(|it| subject.link(it)));
     }
@@ -111,14 +130,15 @@ fn summary(Audit { subject, findings, .. }: &Audit<'_>) -> Report {
 }
 
 /// Such as `up to 7 symbols (412 atoms)`.
-fn reach(extent: Extent, noun: &str) -> String {
+fn extent_text(extent: Extent, noun: &str) -> String {
     let mut figures = vec![counted(extent.hypotheses, noun)];
     figures.extend((extent.runs > 0).then(|| counted(extent.runs, "tree")));
     figures.extend((extent.undecided > 0).then(|| format!("{} undecided", counted(extent.undecided, "case"))));
     format!("up to {} ({})", counted(extent.size, "symbol"), figures.join(", "))
 }
 
-fn gist(subject: &Subject<'_>, fault: Fault) -> String {
+/// A fault in a few words, for the summary table.
+fn fault_text(subject: &Subject<'_>, fault: Fault) -> String {
     let noun = subject.noun();
     let one = format!("{} {noun}", if noun == "atom" { "an" } else { "a" });
     let beyond = if subject.is_upward() { "general" } else { "specific" };
@@ -135,7 +155,7 @@ fn gist(subject: &Subject<'_>, fault: Fault) -> String {
     }
 }
 
-/// What each theory of a counterexample is.
+/// The label of each theory in a counterexample.
 fn roles(fault: Fault) -> &'static [&'static str] {
     match fault {
         Fault::Endless(_) => &["the parent"],
@@ -176,7 +196,7 @@ fn privacy(Audit { subject, privacy, privacy_of_adding, .. }: &Audit<'_>) -> Rep
     let mut report = Report::default();
     report.paragraph("").paragraph(Tone::Heading.of("Private properties"));
     let noun = if subject.noun() == "atom" { "atom" } else { "clause" };
-    let sentence = format!("Yes where no step regains it, {}.", reach(privacy.extent, noun));
+    let sentence = format!("Yes where no step regains it, {}.", extent_text(privacy.extent, noun));
     report.paragraph(Tone::Quiet.of(sentence)).table("lwwl");
     report.header(["", "private", "its dual", "adding any literal"]);
     for &measure in Measure::VARIANTS {

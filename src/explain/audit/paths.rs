@@ -9,7 +9,7 @@ use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::finding::{Fault, Finding, Quality};
-use super::space::{Children, Hypothesis, Space, cost};
+use super::space::{ChildSet, Hypothesis, Space, cost};
 use super::sweep::{Auditor, Checked};
 use crate::logic::orderings::{self, Budget};
 use crate::prolog::Interrupted;
@@ -26,68 +26,68 @@ type Reach = Result<Option<bool>, Interrupted>;
 
 /// Steps between hypotheses.
 pub trait Graph {
-    fn children(&self, parent: Hypothesis, space: &mut Space<'_>) -> Result<Rc<Children>, Interrupted>;
+    fn children(&self, parent: Hypothesis, space: &mut Space<'_>) -> Result<Rc<ChildSet>, Interrupted>;
 }
 
 /// Every step of the operator.
 struct Unordered;
 
 impl Graph for Unordered {
-    fn children(&self, parent: Hypothesis, space: &mut Space<'_>) -> Result<Rc<Children>, Interrupted> {
+    fn children(&self, parent: Hypothesis, space: &mut Space<'_>) -> Result<Rc<ChildSet>, Interrupted> {
         space.children(parent)
     }
 }
 
-/// What a search for a path makes of a hypothesis.
-enum Bearing {
+/// How a hypothesis stands towards the goal of a search for a path.
+enum Progress {
     Arrived,
-    /// Nothing beyond it will do.
-    Astray,
-    /// With a guess at how far there is to go.
+    /// Nothing beyond it can be the goal.
+    DeadEnd,
+    /// It may lead to the goal, at this estimated distance.
     OnTheWay(u32),
 }
 
-/// Best first. It says no only when every way has been followed to its end.
+/// A best-first search for a path. It answers no only when every path has been followed to its end.
 fn search(
     from: Hypothesis,
     graph: &impl Graph,
     space: &mut Space<'_>,
-    mut bearing: impl FnMut(Hypothesis, &mut Space<'_>) -> Result<Bearing, Interrupted>,
+    mut progress: impl FnMut(Hypothesis, &mut Space<'_>) -> Result<Progress, Interrupted>,
 ) -> Reach {
     let mut pending = BinaryHeap::new();
     let mut seen = FxHashSet::from_iter([from]);
-    let mut is_open = false;
+    let mut may_have_more = false;
     let mut new = vec![from];
     for _ in 0..MOST_EXPANSIONS {
         for hypothesis in new {
-            match bearing(hypothesis, space)? {
-                Bearing::Arrived => return Ok(Some(true)),
-                Bearing::Astray => {}
-                Bearing::OnTheWay(distance) => pending.push((Reverse(distance), seen.len(), hypothesis)),
+            match progress(hypothesis, space)? {
+                Progress::Arrived => return Ok(Some(true)),
+                Progress::DeadEnd => {}
+                Progress::OnTheWay(distance) => pending.push((Reverse(distance), seen.len(), hypothesis)),
             }
         }
-        let Some((.., parent)) = pending.pop() else { return Ok((!is_open).then_some(false)) };
+        let Some((.., parent)) = pending.pop() else { return Ok((!may_have_more).then_some(false)) };
         let children = graph.children(parent, space)?;
-        is_open |= children.is_open;
+        may_have_more |= children.may_have_more;
         new = children.list.iter().copied().filter(|&child| seen.insert(child)).collect();
     }
     Ok(None)
 }
 
 /// Only a hypothesis that precedes the goal can lead to it.
-fn towards(goal: Hypothesis, at: Hypothesis, space: &mut Space<'_>) -> Result<Bearing, Interrupted> {
+fn towards(goal: Hypothesis, at: Hypothesis, space: &mut Space<'_>) -> Result<Progress, Interrupted> {
     let size = space.size(at);
     let wanted = space.size(goal);
     Ok(match space.precedes(at, goal)? {
-        Some(false) => Bearing::Astray,
-        _ => Bearing::OnTheWay(size.abs_diff(wanted) + size.saturating_sub(wanted)),
+        Some(false) => Progress::DeadEnd,
+        _ => Progress::OnTheWay(size.abs_diff(wanted) + size.saturating_sub(wanted)),
     })
 }
 
 /// Paths in one graph, with what has been learnt of them.
 #[derive(Default)]
 pub struct Paths {
-    /// The first leads to an equivalent of the second.
+    /// Pairs in which the first is known to lead to an equivalent of the second.
     known: FxHashSet<(Hypothesis, Hypothesis)>,
     /// The examples that each gets wrong, or `None` if it has a fault that no step can mend.
     mistakes: FxHashMap<Hypothesis, Option<FixedBitSet>>,
@@ -100,22 +100,28 @@ impl Paths {
     fn reach(&mut self, from: Hypothesis, goal: Hypothesis, graph: &impl Graph, space: &mut Space<'_>) -> Reach {
         let reach = search(from, graph, space, |at, space| {
             let has_arrived = self.known.contains(&(at, goal)) || space.are_equivalent(at, goal)?;
-            if has_arrived { Ok(Bearing::Arrived) } else { towards(goal, at, space) }
+            if has_arrived { Ok(Progress::Arrived) } else { towards(goal, at, space) }
         })?;
         self.known.extend((reach == Some(true)).then_some((from, goal)));
         Ok(reach)
     }
 
     /// Whether steps lead to a hypothesis that makes no mistake which `goal` does not make.
-    fn rival(&mut self, from: Hypothesis, goal: Hypothesis, graph: &impl Graph, space: &mut Space<'_>) -> Reach {
+    fn reach_as_good(
+        &mut self,
+        from: Hypothesis,
+        goal: Hypothesis,
+        graph: &impl Graph,
+        space: &mut Space<'_>,
+    ) -> Reach {
         let Some(allowed) = self.mistakes(goal, space)? else { return Ok(Some(true)) };
         search(from, graph, space, |at, space| {
-            let Some(mistakes) = self.mistakes(at, space)? else { return Ok(Bearing::Astray) };
+            let Some(mistakes) = self.mistakes(at, space)? else { return Ok(Progress::DeadEnd) };
             Ok(match mistakes.difference_count(&allowed) {
-                0 => Bearing::Arrived,
+                0 => Progress::Arrived,
                 // The way to the goal itself is tried first.
-                _ if space.precedes(at, goal)? == Some(true) => Bearing::OnTheWay(space.size(at)),
-                more => Bearing::OnTheWay(space.size(at) + space.size(goal) + more as u32),
+                _ if space.precedes(at, goal)? == Some(true) => Progress::OnTheWay(space.size(at)),
+                more => Progress::OnTheWay(space.size(at) + space.size(goal) + more as u32),
             })
         })
     }
@@ -150,7 +156,7 @@ impl Paths {
             return Ok(false);
         }
         let reach = if is_about_examples {
-            self.rival(from, goal, graph, space)?
+            self.reach_as_good(from, goal, graph, space)?
         } else {
             self.reach(from, goal, graph, space)?
         };
@@ -158,8 +164,7 @@ impl Paths {
         Ok(reach == Some(false))
     }
 
-    /// The first pair that refutes `quality`, of those that the last hypothesis is in. The nearest
-    /// come first, since a longer path can end on theirs.
+    /// The first pair with the last hypothesis in it that refutes `quality`. Pairs close in size come first, so that the search for a longer path can stop where it meets a known one.
     pub fn refuting_pair(
         &mut self,
         quality: Quality,
@@ -200,8 +205,7 @@ impl Auditor<'_> {
         Ok(finding)
     }
 
-    /// A learner has its start theories for the paper's one top. In the laboratory, where most
-    /// orderings have no single top, a top is any hypothesis that no earlier one precedes.
+    /// Whether every hypothesis is reached from a top. The paper has one top. With declarations the tops are the start theories. In the laboratory, where most orderings have no single top, a top is any hypothesis that no earlier one precedes.
     pub(super) fn weakly_complete(&mut self) -> Result<Finding, Interrupted> {
         let is_declared = self.subject.signature.is_none();
         let starts = if is_declared { self.subject.starts() } else { Vec::new() };
@@ -213,10 +217,15 @@ impl Auditor<'_> {
             let mut nearest = None;
             let mut is_certain = true;
             for &top in &tops {
-                if space.precedes(top, goal)? == Some(true) && (!keeps_clauses || is_alike(top, goal, space)) {
+                if space.precedes(top, goal)? == Some(true)
+                    && (!keeps_clauses || matches_clause_by_clause(top, goal, space))
+                {
                     match paths.reach(top, goal, &Unordered, space)? {
                         Some(true) => return Ok(None),
-                        reach => (nearest, is_certain) = (nearest.or(Some(top)), is_certain && reach.is_some()),
+                        reach => {
+                            nearest = nearest.or(Some(top));
+                            is_certain &= reach.is_some();
+                        }
                     }
                 }
             }
@@ -228,7 +237,7 @@ impl Auditor<'_> {
         Ok(finding)
     }
 
-    /// If the parents of every hypothesis lie on one path, so do all its ancestors.
+    /// Whether each hypothesis is reached along one path only. It is enough to check that of any two parents of a hypothesis, one leads to the other.
     pub(super) fn non_redundant(&mut self) -> Result<Finding, Interrupted> {
         let mut parents = FxHashMap::<_, Vec<_>>::default();
         let mut undecided = 0;
@@ -259,12 +268,12 @@ fn leads_to(from: Hypothesis, goal: Hypothesis, space: &mut Space<'_>) -> Reach 
         from,
         &Unordered,
         space,
-        |at, space| if at == goal { Ok(Bearing::Arrived) } else { towards(goal, at, space) },
+        |at, space| if at == goal { Ok(Progress::Arrived) } else { towards(goal, at, space) },
     )
 }
 
 /// Whether `theory` has one clause below each clause of `start`, and no other.
-fn is_alike(start: Hypothesis, theory: Hypothesis, space: &Space<'_>) -> bool {
+fn matches_clause_by_clause(start: Hypothesis, theory: Hypothesis, space: &Space<'_>) -> bool {
     let start = space.clauses(start);
     let theory = space.clauses(theory);
     let subsumes = |(ours, theirs)| orderings::subsumes(ours, theirs, &mut Budget::default()).is_yes();

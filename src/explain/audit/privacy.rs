@@ -9,11 +9,12 @@ use super::space::{BUDGET, Hypothesis, Space, cost};
 use super::sweep::{Auditor, Checked};
 use crate::logic::orderings::Generality;
 use crate::logic::{Clause, Functor, Term, TermRef, Token, Var};
-use crate::operators::properties::Reading;
+use crate::operators::properties::Measurement;
 use crate::operators::{StepRule, laboratory};
 use crate::prolog::{Interrupt, Interrupted};
 use crate::settings::{LiftKind, Measure};
 
+/// What an audit has seen of the properties that steps regain.
 #[derive(Debug, Default)]
 pub struct Privacy {
     /// The rules that took a step, in order of appearance.
@@ -23,6 +24,7 @@ pub struct Privacy {
     pub extent: Extent,
 }
 
+/// A step that regains a property, and so shows that it is not private.
 #[derive(Debug)]
 pub struct Breach {
     pub measure: Measure,
@@ -65,14 +67,15 @@ impl Privacy {
         Ok(privacy)
     }
 
+    /// Records the properties that one step regains, unless its rule is known to regain them.
     fn observe(&mut self, parent: &[Clause], child: &[Clause], rule: StepRule) {
         if !self.rules.contains(&rule) {
             self.rules.push(rule);
         }
         for &measure in Measure::VARIANTS {
-            let is_open =
+            let is_wanted =
                 [false, true].map(|is_dual| self.breaches(measure, is_dual).all(|breach| breach.rule != rule));
-            for is_dual in regained(measure, is_open, parent, child) {
+            for is_dual in regained(measure, is_wanted, parent, child) {
                 let theories = vec![parent.to_vec(), child.to_vec()];
                 let counterexample = Counterexample { fault: Fault::Regained, theories, replay: None };
                 self.breaches.push(Breach { measure, is_dual, rule, counterexample });
@@ -91,21 +94,21 @@ impl Privacy {
     }
 }
 
-/// Of a property and its dual, those that `is_open` asks about and that the step regains for some
-/// value of their parameter. A theory has a property if each of its clauses has.
+/// Which of a property (`false`) and its dual (`true`) the step regains, for some value of their parameter. `is_wanted` says which of the two to test. A theory has a property if each of its clauses has.
 fn regained(
     measure: Measure,
-    is_open: [bool; 2],
+    is_wanted: [bool; 2],
     parent: &[Clause],
     child: &[Clause],
 ) -> impl Iterator<Item = bool> + use<> {
     let mut is_regained = [false; 2];
     if measure == Measure::Cover {
-        is_regained = [is_open[0] && says_more(child, parent), is_open[1] && says_more(parent, child)];
-    } else if is_open.contains(&true) {
-        let range = |theory: &[Clause]| theory.iter().filter_map(|it| Reading::of(measure, it)).minmax().into_option();
+        is_regained = [is_wanted[0] && says_more(child, parent), is_wanted[1] && says_more(parent, child)];
+    } else if is_wanted.contains(&true) {
+        let range =
+            |theory: &[Clause]| theory.iter().filter_map(|it| Measurement::of(measure, it)).minmax().into_option();
         if let Some(((least, most), (new_least, new_most))) = range(parent).zip(range(child)) {
-            is_regained = [is_open[0] && new_most < most, is_open[1] && new_least > least];
+            is_regained = [is_wanted[0] && new_most < most, is_wanted[1] && new_least > least];
         }
     }
     [false, true].into_iter().filter(move |&is_dual| is_regained[usize::from(is_dual)])
@@ -119,12 +122,13 @@ fn says_more(theory: &[Clause], other: &[Clause]) -> bool {
 }
 
 impl Auditor<'_> {
-    /// Steps on single clauses show the most for their cost. Only a lift that deletes has more to show.
+    /// Looks at steps on single clauses, which show the most for their cost. Theories are added only for a lift that can delete a clause.
     pub(super) fn privacy(&mut self) -> Result<Privacy, Interrupted> {
         let mut privacy = Privacy::default();
         let mut clauses = self.subject.language(1, self.bound.layer());
         let deletes = self.subject.setup.settings.lift.kind == LiftKind::SplitOrDelete;
-        let languages = [&mut clauses].into_iter().chain(&mut self.byways).chain(deletes.then_some(&mut self.language));
+        let languages =
+            [&mut clauses].into_iter().chain(&mut self.extra_languages).chain(deletes.then_some(&mut self.language));
         for (index, language) in languages.enumerate() {
             let observe =
                 |space: &mut Space<'_>, hypotheses: &[Hypothesis]| privacy.observe_children(hypotheses, space);

@@ -8,9 +8,10 @@ use crate::logic::{Clause, Functor, TermRef, Token, Var};
 use crate::operators::laboratory;
 use crate::prolog::{Interrupt, Interrupted};
 
-/// The symbols that may be tried for each clause that is wanted, since many lead nowhere or to a twin.
+/// How many symbols may be tried for each clause that is wanted. Many tries lead to no clause, or to one that is already known.
 const TRIES_PER_CLAUSE: usize = 30;
 
+/// The symbols of a language, and which clauses over them it has.
 #[derive(Clone, Debug)]
 pub struct Signature {
     pub symbols: laboratory::Language,
@@ -32,9 +33,9 @@ pub enum Shape {
 }
 
 impl Signature {
-    /// The clauses of `size` symbols, about `most` at most, and whether those are all.
+    /// Up to about `most` clauses of `size` symbols, and whether those are all.
     pub fn clauses(&self, size: u32, most: usize, interrupt: &Interrupt) -> Result<(Vec<Clause>, bool), Interrupted> {
-        let mut writer = Writer {
+        let mut writer = ClauseWriter {
             signature: self,
             size: size as usize,
             tokens: Vec::new(),
@@ -49,11 +50,11 @@ impl Signature {
             writer.finish();
         }
         writer.literal(0)?;
-        let is_whole = !writer.is_spent();
-        Ok((writer.clauses, is_whole))
+        let is_complete = !writer.is_spent();
+        Ok((writer.clauses, is_complete))
     }
 
-    /// For each predicate with arguments, fewest first, the signature of it and one function.
+    /// Smaller signatures of one predicate and one function: one for each arity of predicate, lowest first.
     pub fn narrowed(&self) -> impl Iterator<Item = Self> {
         let function = self.symbols.functions.iter().min_by_key(|token| (token.arity() == 0, token.arity()));
         let predicates = self.symbols.predicates.iter().filter(|predicate| predicate.arity > 0);
@@ -64,8 +65,8 @@ impl Signature {
     }
 }
 
-/// Writes clauses symbol by symbol. It recurses once for each, and a size is small.
-struct Writer<'a> {
+/// Writes clauses symbol by symbol, backtracking. It recurses once for each symbol, which is safe since the clauses are small.
+struct ClauseWriter<'a> {
     signature: &'a Signature,
     size: usize,
     tokens: Vec<Token>,
@@ -78,7 +79,7 @@ struct Writer<'a> {
     interrupt: &'a Interrupt,
 }
 
-impl Writer<'_> {
+impl ClauseWriter<'_> {
     fn is_spent(&self) -> bool {
         self.tries == 0 || self.clauses.len() >= self.most
     }
@@ -133,6 +134,7 @@ impl Writer<'_> {
         Ok(())
     }
 
+    /// Keeps the clause that has been written, if it has the right shape and is new.
     fn finish(&mut self) {
         let shape = self.signature.shape;
         let atoms = TermRef::sequence(&self.tokens).zip(&self.kinds);

@@ -7,6 +7,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::finding::{Counterexample, Fault};
+use super::measure::{is_dropped, size_of};
 use super::subject::Subject;
 use crate::logic::orderings::{self, Budget, Generality};
 use crate::logic::{Clause, TypedClause};
@@ -14,11 +15,11 @@ use crate::operators::properties::as_run;
 use crate::operators::{ClauseId, Refinements, StepRule};
 use crate::prolog::{Interrupt, Interrupted};
 use crate::search::{Driver, NodeId, Setup, Theory};
-use crate::settings::{LiftKind, Settings};
+use crate::settings::LiftKind;
 
 /// The most children of one hypothesis that are made.
 pub const MOST_CHILDREN: usize = 2_000;
-/// For one comparison. The clauses are small, and a question that needs more is left undecided.
+/// The budget for one comparison. The clauses are small, and a question that needs more is left undecided.
 pub const BUDGET: Budget = Budget { steps: 20_000, depth: 3 };
 
 /// What work costs, in units of about a tenth of a microsecond.
@@ -26,8 +27,8 @@ pub mod cost {
     pub const LOOK_UP: usize = 1;
     pub const COMPARISON: usize = 8;
     pub const CHILD: usize = 40;
-    /// An operator that needs room tries many equivalent clauses for each child that it gives.
-    pub const CHILD_IN_ROOM: usize = 1_000;
+    /// An operator that needs `max_size` tries many equivalent clauses for each child that it gives.
+    pub const CHILD_WITHIN_MAX_SIZE: usize = 1_000;
     pub const PROOF: usize = 20;
 }
 
@@ -39,6 +40,7 @@ pub struct Allowance {
 }
 
 impl Allowance {
+    /// Fails when the work runs out. The interrupt is checked once in about a thousand units.
     pub fn spend(&mut self, work: usize) -> Result<(), Interrupted> {
         let before = self.work;
         self.work = before.checked_sub(work).ok_or(Interrupted)?;
@@ -50,26 +52,28 @@ impl Allowance {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Hypothesis(usize);
 
+/// The distinct children of a hypothesis.
 #[derive(Default)]
-pub struct Children {
+pub struct ChildSet {
     pub list: Vec<Hypothesis>,
-    /// There may be more.
-    pub is_open: bool,
+    /// A bound may have kept some children from being made.
+    pub may_have_more: bool,
 }
 
 /// A child, and the rule that made it.
 type Step = (Theory, StepRule);
 
-/// A clause as the ordering takes it, by its place among the others.
+/// The index of a clause in [`Space::forms`]. Clauses that the ordering can't tell apart, such as two orders of one body, have the same form.
 type Form = usize;
 
 struct Entry {
-    /// As it was first met.
+    /// The theory as it was written when it was first met.
     theory: Theory,
     forms: Vec<Form>,
     size: u32,
 }
 
+/// Interns hypotheses, and caches their comparisons and their children.
 pub struct Space<'a> {
     pub subject: &'a Subject<'a>,
     pub setup: &'a Arc<Setup>,
@@ -81,7 +85,7 @@ pub struct Space<'a> {
     entries: Vec<Entry>,
     ids: FxHashMap<Vec<Form>, Hypothesis>,
     comparisons: FxHashMap<(Form, Form), Option<bool>>,
-    children: FxHashMap<Hypothesis, Rc<Children>>,
+    children: FxHashMap<Hypothesis, Rc<ChildSet>>,
 }
 
 impl<'a> Space<'a> {
@@ -139,7 +143,7 @@ impl<'a> Space<'a> {
         self.clauses_of(self.theory(hypothesis))
     }
 
-    /// With their equalities solved.
+    /// The clauses of a theory, with their equalities solved.
     pub fn clauses_of(&self, theory: &[ClauseId]) -> Vec<Clause> {
         let written = self.setup.clauses_of(theory);
         written.iter().map(|clause| as_run(&*self.setup.operator, clause).into_owned()).collect()
@@ -188,8 +192,8 @@ impl<'a> Space<'a> {
         Ok(self.precedes(one, other)? == Some(true) && self.precedes(other, one)? == Some(true))
     }
 
-    /// Under the steps and the lift, with no order. The theory of no clauses is not among them.
-    pub fn children(&mut self, parent: Hypothesis) -> Result<Rc<Children>, Interrupted> {
+    /// The children under the steps and the lift, with no order. The empty theory is left out.
+    pub fn children(&mut self, parent: Hypothesis) -> Result<Rc<ChildSet>, Interrupted> {
         self.allowance.spend(cost::LOOK_UP)?;
         if let Some(known) = self.children.get(&parent) {
             return Ok(Rc::clone(known));
@@ -197,7 +201,7 @@ impl<'a> Space<'a> {
         let (made, is_cut_short) = self.make(parent)?;
         let kept = made.iter().filter(|(theory, _)| !theory.is_empty());
         let list = kept.map(|(theory, _)| self.intern(theory)).unique().collect();
-        let children = Rc::new(Children { list, is_open: is_cut_short || self.subject.needs_room() });
+        let children = Rc::new(ChildSet { list, may_have_more: is_cut_short || self.subject.needs_max_size() });
         self.children.insert(parent, Rc::clone(&children));
         self.pay_for(&made).map(|()| children)
     }
@@ -213,11 +217,11 @@ impl<'a> Space<'a> {
     }
 
     fn pay_for(&mut self, steps: &[Step]) -> Result<(), Interrupted> {
-        let price = if self.subject.needs_room() { cost::CHILD_IN_ROOM } else { cost::CHILD };
+        let price = if self.subject.needs_max_size() { cost::CHILD_WITHIN_MAX_SIZE } else { cost::CHILD };
         self.allowance.spend(price * (1 + steps.iter().map(|(theory, _)| theory.len()).sum::<usize>()))
     }
 
-    /// With whether there are more.
+    /// Makes the children, and says whether there are more.
     fn make(&mut self, parent: Hypothesis) -> Result<(Vec<Step>, bool), Interrupted> {
         match (self.setup.settings.lift.kind, self.theory(parent)) {
             (LiftKind::Replace, &[clause]) => self.refine(clause),
@@ -236,7 +240,7 @@ impl<'a> Space<'a> {
     fn expand(&mut self, theory: Theory) -> Result<(Vec<Step>, bool), Interrupted> {
         /// A lift that works on demand doubles its work with each expansion.
         const MOST_EXPANSIONS: usize = 4;
-        let top = plant(&mut self.driver, theory, &self.allowance.interrupt)?;
+        let top = restart_from(&mut self.driver, theory, &self.allowance.interrupt)?;
         for _ in 0..MOST_EXPANSIONS {
             self.driver.expand(top, &self.allowance.interrupt)?;
         }
@@ -249,16 +253,6 @@ impl<'a> Space<'a> {
 }
 
 /// Clears a driver's tree, and makes `theory` its only node.
-pub fn plant(driver: &mut Driver, theory: Theory, interrupt: &Interrupt) -> Result<NodeId, Interrupted> {
+pub fn restart_from(driver: &mut Driver, theory: Theory, interrupt: &Interrupt) -> Result<NodeId, Interrupted> {
     driver.start_from(vec![theory], interrupt).map(|()| NodeId(1))
-}
-
-/// The number of symbols: predicates, functions and variables. □ counts as one.
-pub fn size_of(clause: &Clause) -> u32 {
-    orderings::literals(clause).iter().map(|literal| literal.atom.tokens().len() as u32).sum::<u32>().max(1)
-}
-
-/// `drop_repeated` counts as part of the operator, since it is what makes a learner's clauses sets.
-pub fn is_dropped(clause: &Clause, settings: &Settings) -> bool {
-    settings.drop_repeated && clause.repeated_literals().is_some()
 }

@@ -1,7 +1,8 @@
 //! The properties of single steps: finite, proper and minimal.
 
 use super::finding::{Fault, Finding, Quality};
-use super::space::{Hypothesis, MOST_CHILDREN, Space, cost, size_of};
+use super::measure::size_of;
+use super::space::{Hypothesis, MOST_CHILDREN, Space, cost};
 use super::sweep::{Auditor, Checked};
 use crate::logic::{TypedClause, orderings};
 use crate::operators::Refinements;
@@ -12,14 +13,13 @@ use crate::settings::Settings;
 const MOST_BETWEEN: usize = 60;
 
 impl Auditor<'_> {
-    /// No enumeration ends in endlessly many children. What it can show is that their number keeps
-    /// growing with the room that the operator is given.
+    /// No enumeration can show that a clause has infinitely many children. It can show that their number keeps growing as `max_size` rises.
     pub(super) fn finite(&mut self) -> Result<Finding, Interrupted> {
-        let may_grow = self.subject.signature.is_some() && !self.subject.has_given_room;
+        let may_grow = self.subject.signature.is_some() && !self.subject.has_given_max_size;
         let mut undecided = 0;
-        let mut finding = self.sweep_widely(Quality::Finite, |space, hypotheses| {
+        let mut finding = self.sweep_all_languages(Quality::Finite, |space, hypotheses| {
             let &[.., parent] = hypotheses else { return Ok(None) };
-            if let (true, &[clause]) = (may_grow, space.theory(parent)) {
+            if may_grow && let &[clause] = space.theory(parent) {
                 let counts = growth(&space.setup.clauses.get(clause), space)?;
                 return Ok(counts.map(|counts| space.counterexample(Fault::Endless(counts), &[parent])));
             }
@@ -30,13 +30,14 @@ impl Auditor<'_> {
         Ok(finding)
     }
 
+    /// Whether no child is equivalent to its parent.
     pub(super) fn proper(&mut self) -> Result<Finding, Interrupted> {
-        self.sweep_widely(Quality::Proper, |space, hypotheses| {
+        self.sweep_all_languages(Quality::Proper, |space, hypotheses| {
             hypotheses.last().map_or(Ok(None), |&parent| equivalent_child(parent, space))
         })
     }
 
-    /// If a complete operator skips anything, it skips one of the parent's other children.
+    /// Whether no hypothesis lies strictly between a parent and its child. If a complete operator skips anything, it skips one of the parent's other children, so those are tried first.
     pub(super) fn minimal(&mut self) -> Result<Finding, Interrupted> {
         let mut smallest = Vec::new();
         let allowance = self.bound.allowance(self.interrupt);
@@ -45,7 +46,7 @@ impl Auditor<'_> {
         {
             smallest.push(self.space.hypothesis(&theory));
         }
-        self.sweep_widely(Quality::Minimal, |space, hypotheses| {
+        self.sweep_all_languages(Quality::Minimal, |space, hypotheses| {
             let &[.., parent] = hypotheses else { return Ok(None) };
             if let Some(counterexample) = equivalent_child(parent, space)? {
                 return Ok(Some(counterexample));
@@ -77,7 +78,7 @@ fn equivalent_child(parent: Hypothesis, space: &mut Space<'_>) -> Checked {
     Ok(None)
 }
 
-/// The numbers of a clause's children with room for one, two and three more literals, if each is larger.
+/// The numbers of a clause's children when `max_size` allows one, two and three more literals, if each number is larger than the last.
 fn growth(clause: &TypedClause, space: &mut Space<'_>) -> Result<Option<[(u32, usize); 3]>, Interrupted> {
     let widest = orderings::literals(&clause.clause).iter().map(|it| 1 + it.atom.root().arity() as u32).max();
     let mut counts = [1, 2, 3].map(|literals| (size_of(&clause.clause) + literals * widest.unwrap_or(1), 0));

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::declared::Declared;
-use super::language::{Language, Source};
+use super::enumeration::{Enumeration, Source};
+use super::measure::size_of;
 use super::signature::{Shape, Signature};
-use super::space::size_of;
 use crate::explain::context::Learners;
 use crate::logic::TypedClause;
 use crate::logic::orderings::Generality;
@@ -19,27 +19,28 @@ use crate::settings::{Assignment, Lift, LiftKind, Order, Required, Scoring, Sett
 use crate::syntax::Diagnostic;
 
 /// The `max_size` of an operator that needs one, unless the user has chosen.
-const ROOM: u32 = 10;
+const DEFAULT_MAX_SIZE: u32 = 10;
 /// The most clauses in a theory, unless the user asks for more.
 const MOST_CLAUSES: usize = 4;
 /// How many predicates get a language of their own.
 const NARROW_LANGUAGES: usize = 2;
 
+/// An operator and a lift to audit, with the language to audit them on.
 pub struct Subject<'a> {
     learners: &'a dyn Learners,
     /// The steps and the lift, with no order.
     pub setup: Arc<Setup>,
     /// The same with the order, if there is one.
     pub(super) ordered: Option<Arc<Setup>>,
-    /// What turns the user's search into the audited one, so that a counterexample shows as it was found.
+    /// The settings that turn the user's search into the audited one, so that a counterexample shows in the explorer as it was found.
     pub assignments: Vec<Assignment>,
     /// The lift that the user chose, if it is a procedure and no operator, and so was set aside.
     pub(super) procedure: Option<Lift>,
-    pub(super) has_given_room: bool,
+    pub(super) has_given_max_size: bool,
     /// The most clauses in a hypothesis.
     pub(super) clauses: usize,
     pub ordering: Generality,
-    /// The laboratory's operators take every clause over some symbols. A learner's take what a problem declares.
+    /// The symbols, for an operator of the laboratory. Other operators take their language from the problem's declarations.
     pub(super) signature: Option<Signature>,
     /// The steps with no restriction, which build the declared language.
     builder: Arc<dyn Operator>,
@@ -59,15 +60,17 @@ impl<'a> Subject<'a> {
         let mut signature = None;
         if let Some(family) = family {
             let symbols = laboratory::Language::of(&problem, &settings, start.as_deref())?;
-            // A counterexample has fewer symbols than its language, and would not imply them.
-            [(_, settings.predicates), (_, settings.functions)] = symbols.as_settings();
-            settings.max_size = settings.max_size.or(family.is_bounded().then_some(ROOM));
+            // The symbols are made explicit, since they could not be inferred from a counterexample that uses only some of them.
+            let [(_, predicates), (_, functions)] = symbols.as_settings();
+            settings.predicates = predicates;
+            settings.functions = functions;
+            settings.max_size = settings.max_size.or(family.is_bounded().then_some(DEFAULT_MAX_SIZE));
             signature = Some(Signature { symbols, shape: shape(family, chosen.steps, start.as_deref()) });
         }
         let changed = learners.keys().iter().filter(|key| key.get(&settings) != key.get(chosen));
         let assignments = changed.filter_map(|key| key.parse(&key.get(&settings)).ok()).collect();
 
-        // Limits that only keep a search small would pass for faults of the operator.
+        // Limits that only keep a search small are lifted, or they would look like faults of the operator.
         settings.max_children = Settings::default().max_children;
         settings.max_clause_length = if family.is_some() { u16::MAX } else { settings.max_clause_length };
         let setup = |settings| learners.setup(Arc::clone(&problem), settings, start.clone());
@@ -79,7 +82,7 @@ impl<'a> Subject<'a> {
         Ok(Self {
             clauses: clauses.unwrap_or_else(|| usual_clauses(&setup, is_on_clauses)),
             ordering: family.map_or(Generality::Theta, Family::ordering),
-            has_given_room: chosen.max_size.is_some(),
+            has_given_max_size: chosen.max_size.is_some(),
             learners,
             setup,
             ordered,
@@ -108,7 +111,7 @@ impl<'a> Subject<'a> {
     }
 
     /// Whether it makes only the children that fit in `max_size`.
-    pub(super) fn needs_room(&self) -> bool {
+    pub(super) fn needs_max_size(&self) -> bool {
         Family::of(self.setup.settings.steps).is_some_and(Family::is_bounded)
     }
 
@@ -121,26 +124,26 @@ impl<'a> Subject<'a> {
     }
 
     /// The theories of up to `clauses` clauses.
-    pub(super) fn language(&self, clauses: usize, layer: usize) -> Language {
+    pub(super) fn language(&self, clauses: usize, layer: usize) -> Enumeration {
         let source = match &self.signature {
             Some(signature) => Source::Free(signature.clone()),
             None => Source::Declared(Declared::new(&self.setup, &self.builder, self.starts().concat())),
         };
-        Language::new(source, &self.setup, clauses, layer)
+        Enumeration::new(source, &self.setup, clauses, layer)
     }
 
     /// More places to look for a fault in a single step: the user's own clauses, and languages of so
     /// few symbols that their enumeration gets further.
-    pub(super) fn byways(&self, layer: usize) -> Vec<Language> {
+    pub(super) fn extra_languages(&self, layer: usize) -> Vec<Enumeration> {
         let mut given = self.setup.start.iter().flatten().cloned().collect_vec();
         given.sort_by_key(|typed| size_of(&typed.clause));
         let narrow = self.signature.iter().flat_map(Signature::narrowed).take(NARROW_LANGUAGES);
         let sources = [Source::Given(given)].into_iter().chain(narrow.map(Source::Free));
-        sources.map(|source| Language::new(source, &self.setup, 1, layer)).collect()
+        sources.map(|source| Enumeration::new(source, &self.setup, 1, layer)).collect()
     }
 }
 
-/// Without the cuts that depend on the examples or on the rest of the tree.
+/// The settings without the cuts that depend on the examples or on the rest of the tree.
 fn without_search(chosen: &Settings, learners: &dyn Learners) -> Settings {
     let mut settings = Settings { drop_unsatisfiable: false, drop_duplicates: false, ..chosen.clone() };
     if !settings.natural {
@@ -172,7 +175,7 @@ fn shape(family: Family, steps: Steps, start: Option<&[TypedClause]>) -> Shape {
     }
 }
 
-/// Two clauses show what a lift does. One that keeps their number gets as many as it starts with.
+/// How many clauses a hypothesis has unless the user says. Two are enough to show what a lift does, but a lift that never adds a clause gets as many as it starts with.
 fn usual_clauses(setup: &Setup, is_on_clauses: bool) -> usize {
     let usual = usize::from(setup.settings.max_clauses).clamp(1, 2);
     let longest = || starts::of_sizes(setup, 1..=1).iter().map(Vec::len).max().unwrap_or(1).clamp(1, MOST_CLAUSES);

@@ -2,9 +2,10 @@
 
 use std::time::Duration;
 
+use super::enumeration::{Enumeration, LARGEST};
 use super::finding::{Counterexample, Extent, Finding, Quality};
-use super::language::{LARGEST, Language};
-use super::space::{Allowance, Hypothesis, Space, cost, size_of};
+use super::measure::size_of;
+use super::space::{Allowance, Hypothesis, Space, cost};
 use super::subject::Subject;
 use crate::prolog::{Interrupt, Interrupted};
 
@@ -19,38 +20,41 @@ pub struct Bound {
     pub size: u32,
     /// How many times the usual work each property gets.
     pub effort: u32,
-    /// Ends a sweep whose work is slower than it is counted as, which a problem's background can make it.
-    pub patience: Option<Duration>,
+    /// Ends a sweep that takes far longer than its counted work, as it can with a slow background.
+    pub time_limit: Option<Duration>,
 }
 
 impl Default for Bound {
     fn default() -> Self {
-        Self { size: LARGEST, effort: 1, patience: Some(Duration::from_secs(2)) }
+        Self { size: LARGEST, effort: 1, time_limit: Some(Duration::from_secs(2)) }
     }
 }
 
+/// The result of a check: a counterexample, if it found one.
 pub type Checked = Result<Option<Counterexample>, Interrupted>;
 
+/// The state that the checks of all the properties share.
 pub struct Auditor<'a> {
     pub subject: &'a Subject<'a>,
     pub space: Space<'a>,
     pub bound: Bound,
     pub interrupt: &'a Interrupt,
-    pub language: Language,
-    pub byways: Vec<Language>,
+    pub language: Enumeration,
+    /// Small languages that are also searched for faults in single steps.
+    pub extra_languages: Vec<Enumeration>,
 }
 
 impl<'a> Auditor<'a> {
     pub fn new(subject: &'a Subject<'a>, mut bound: Bound, interrupt: &'a Interrupt) -> Self {
-        if subject.needs_room() {
+        if subject.needs_max_size() {
             bound.size = bound.size.min(subject.setup.settings.max_size.unwrap_or(LARGEST));
         }
         let language = subject.language(subject.clauses, bound.layer());
-        let byways = subject.byways(bound.layer());
-        Self { subject, space: Space::new(subject), bound, interrupt, language, byways }
+        let extra_languages = subject.extra_languages(bound.layer());
+        Self { subject, space: Space::new(subject), bound, interrupt, language, extra_languages }
     }
 
-    /// Gives `check` the hypotheses so far, the last of which is new.
+    /// Calls `check` once for each hypothesis, with all the hypotheses so far. The new one is last.
     pub fn sweep(
         &mut self,
         quality: Quality,
@@ -60,8 +64,8 @@ impl<'a> Auditor<'a> {
         Ok(Finding { quality, counterexample, extent })
     }
 
-    /// As [`Self::sweep`], for a property of single steps, whose faults are faults in any larger language.
-    pub fn sweep_widely(
+    /// As [`Self::sweep`], and then in the extra languages. This suits a property of single steps, since a faulty step is faulty in any larger language too.
+    pub fn sweep_all_languages(
         &mut self,
         quality: Quality,
         mut check: impl FnMut(&mut Space<'a>, &[Hypothesis]) -> Checked,
@@ -69,7 +73,7 @@ impl<'a> Auditor<'a> {
         let mut finding = self.sweep(quality, &mut check)?;
         if finding.counterexample.is_none() {
             let mut found = Vec::new();
-            for (index, language) in self.byways.iter_mut().enumerate() {
+            for (index, language) in self.extra_languages.iter_mut().enumerate() {
                 // The user's own clauses come first, and are taken whatever their size.
                 let bound = if index == 0 { Bound { size: LARGEST, ..self.bound } } else { self.bound };
                 found.extend(bound.sweep(language, &mut self.space, self.interrupt, &mut check)?.0);
@@ -82,18 +86,19 @@ impl<'a> Auditor<'a> {
 }
 
 impl Bound {
+    /// The most hypotheses of one size.
     pub(super) fn layer(self) -> usize {
         LAYER * self.effort as usize
     }
 
     pub(super) fn allowance(self, interrupt: &Interrupt) -> Allowance {
-        let interrupt = interrupt.within(self.patience.map(|patience| patience * self.effort));
+        let interrupt = interrupt.within(self.time_limit.map(|time_limit| time_limit * self.effort));
         Allowance { work: WORK * self.effort as usize, interrupt }
     }
 
     pub(super) fn sweep<'a>(
         self,
-        language: &mut Language,
+        language: &mut Enumeration,
         space: &mut Space<'a>,
         interrupt: &Interrupt,
         mut check: impl FnMut(&mut Space<'a>, &[Hypothesis]) -> Checked,
@@ -117,6 +122,6 @@ impl Bound {
         // A spent allowance only ends the sweep. The caller's interrupt ends the audit.
         let counterexample = run().unwrap_or(None);
         interrupt.check()?;
-        Ok((counterexample, Extent { size: language.whole_size(passed), hypotheses: passed, ..Extent::default() }))
+        Ok((counterexample, Extent { size: language.complete_size(passed), hypotheses: passed, ..Extent::default() }))
     }
 }

@@ -1,9 +1,11 @@
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 use itertools::Itertools;
 use strum::VariantArray;
 
+use super::finding::{Finding, Quality};
 use super::*;
+use crate::prolog::Interrupt;
 use crate::explain::Learners;
 use crate::learners::Catalogue;
 use crate::problem::bundled::Bundled;
@@ -28,7 +30,7 @@ fn subject(start: &str, assignments: &str) -> Subject<'static> {
 }
 
 fn with_auditor<T>(subject: &Subject, size: u32, ask: impl FnOnce(&mut Auditor<'_>) -> Result<T, Interrupted>) -> T {
-    ask(&mut Auditor::new(subject, Bound { size, effort: 1, patience: None }, &Interrupt::default())).unwrap()
+    ask(&mut Auditor::new(subject, Bound { size, effort: 1, time_limit: None }, &Interrupt::default())).unwrap()
 }
 
 /// `holds`, or the theories of the counterexample.

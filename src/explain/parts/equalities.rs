@@ -8,9 +8,9 @@ use crate::report::{Tone, text};
 use crate::search::{NodeId, Verdict};
 use crate::settings::{Steps, set};
 
-pub struct Part;
+pub struct Explanations;
 
-impl Explainer for Part {
+impl Explainer for Explanations {
     fn theory(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
         if context.settings.steps != Steps::EQUALITIES {
             return Ok(());
@@ -28,7 +28,7 @@ impl Explainer for Part {
         Ok(())
     }
 
-    /// The usual reason would look for the two literals in the clause as it is written.
+    /// Explains a repeated literal, which shows only once the equalities are solved.
     fn verdict(&self, context: &mut Context<'_>, node: NodeId) -> Result<Option<Report>, Interrupted> {
         let is_repeated = context.tree.judgement(node).verdict() == Verdict::RepeatedLiteral;
         if context.settings.steps != Steps::EQUALITIES || !is_repeated {

@@ -6,20 +6,20 @@ use crate::explain::context::{Context, Explainer, Link, Report, Topic, View};
 use crate::explain::relate::{self, Named, Relation, answer_text, code};
 use crate::logic::Clause;
 use crate::logic::orderings::{self, Budget, Decision};
-use crate::operators::laboratory::{self, Bound, Family, Gap, Language, Rule};
+use crate::operators::laboratory::{self, Bound, Family, Gap, Language};
 use crate::prolog::Interrupted;
 use crate::report::{Tone, text};
 use crate::search::NodeId;
 use crate::settings::Value;
 
-/// A pane should follow the selection at once, so it gets less than the command does.
+/// A smaller budget than `rhoscope relate` has, since a pane must keep up with the selection.
 const BUDGET: Budget = Budget::of(2_000_000);
 
-static KIN: View = View { name: "kin", report: kin };
+static RELATED_CLAUSES: View = View { name: "related clauses", report: related_clauses };
 
-pub struct Part;
+pub struct Explanations;
 
-impl Explainer for Part {
+impl Explainer for Explanations {
     fn theory(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
         let Some(family) = Family::of(context.settings.steps) else { return Ok(()) };
         match context.tree.parent(node).filter(|&parent| parent != NodeId::ROOT) {
@@ -35,7 +35,9 @@ impl Explainer for Part {
             let note = format!("{} has endless children, and looks among {bound}: ", context.settings.steps);
             report.paragraph(text![Tone::Quiet.of(note), Tone::Code.of("max_size")]).link(Link::Setting("max_size"));
         }
-        report.paragraph("Its reduction, equivalents, powers and roots").link(Link::Open(Topic::View(&KIN, node)));
+        report
+            .paragraph("Its reduction, equivalents, powers and roots")
+            .link(Link::Open(Topic::View(&RELATED_CLAUSES, node)));
         Ok(())
     }
 
@@ -95,7 +97,7 @@ fn own_clause(context: &Context<'_>, node: NodeId) -> Option<Clause> {
     own.iter().exactly_one().ok().map(|&id| context.setup.clauses.clause(id))
 }
 
-/// The rule of the step from `parent` to `node`, and how far it goes.
+/// Describes the step from `parent` to `node`: its rule, whether it is proper, and whether it is a cover.
 fn edge(
     context: &mut Context<'_>,
     family: Family,
@@ -103,11 +105,8 @@ fn edge(
     report: &mut Report,
 ) -> Result<(), Interrupted> {
     let step = context.tree.step(node);
-    let (Some(meaning), Some(&old)) =
-        (Rule::meaning(step.rule.name()), context.tree.theory(parent).get(step.position as usize))
-    else {
-        return Ok(());
-    };
+    let Some(meaning) = context.setup.operator.describe(step.rule) else { return Ok(()) };
+    let Some(&old) = context.tree.theory(parent).get(step.position as usize) else { return Ok(()) };
     let &[new] = &context.tree.theory(node)[context.tree.new_clauses(node)] else { return Ok(()) };
     let old = context.setup.clauses.clause(old);
     let new = context.setup.clauses.clause(new);
@@ -160,7 +159,8 @@ fn explore(context: &Context<'_>, clause: &Clause) -> Option<Link> {
     Some(Link::Explore { theory: context.printer.clause(clause), assignments: Vec::new() })
 }
 
-fn kin(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> {
+/// The page of a clause's reduction, equivalents, powers and roots.
+fn related_clauses(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> {
     let mut report = Report::new(format!("Around {node}"));
     let Some(clause) = own_clause(context, node) else { return Ok(report) };
     let interrupt = context.interrupt;

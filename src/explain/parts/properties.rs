@@ -9,7 +9,7 @@ use crate::explain::context::{Context, Explainer, Link, Report, Topic};
 use crate::explain::phrases::{headline, suggest};
 use crate::logic::{Clause, VariableNames};
 use crate::operators::ClauseId;
-use crate::operators::properties::{Flaw, Reading, as_run};
+use crate::operators::properties::{Flaw, Measurement, as_run};
 use crate::prolog::Interrupted;
 use crate::report::{Text, Tone, counted, text};
 use crate::search::requirements::{Condition, Privacy};
@@ -19,9 +19,9 @@ use crate::settings::{LiftKind, Measure, Requirement, Word, set};
 /// The most clauses that are looked at for one that has regained a property.
 const MAX_DESCENDANTS: usize = 2_000;
 
-pub struct Part;
+pub struct Explanations;
 
-impl Explainer for Part {
+impl Explainer for Explanations {
     fn theory(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
         if context.setup.requirements.is_empty() {
             return Ok(());
@@ -41,8 +41,8 @@ impl Explainer for Part {
                 let (verb, noun) = if requirement.is_dual { ("covers", "negative") } else { ("misses", "positive") };
                 row(requirement.to_string(), wrong == 0, format!("{verb} {}", counted(wrong, noun)).into());
             } else {
-                let readings = clauses.iter().filter_map(|clause| Reading::of(requirement.measure, clause));
-                let values = readings.map(|it| (it.text(requirement.measure), it.meets(requirement)));
+                let measurements = clauses.iter().filter_map(|clause| Measurement::of(requirement.measure, clause));
+                let values = measurements.map(|it| (it.text(requirement.measure), it.meets(requirement)));
                 let (holds, values) = by_clause(values.collect());
                 row(requirement.to_string(), holds, values);
             }
@@ -115,9 +115,9 @@ impl Explainer for Part {
 
 /// How a theory fails a property.
 struct Failure {
-    /// The first clause that does. `cover` is a matter of the whole theory.
+    /// The first clause that fails. It is `None` for `cover`, which is a property of the whole theory.
     position: Option<usize>,
-    /// The end of a sentence.
+    /// How it fails, worded to follow "since".
     evidence: Text,
 }
 
@@ -132,7 +132,7 @@ impl Failure {
         }
         let shown = context.shown(node);
         Ok(clauses(context, node).iter().enumerate().find_map(|(position, clause)| {
-            let reading = Reading::of(measure, clause).filter(|reading| !reading.meets(requirement))?;
+            let measurement = Measurement::of(measure, clause).filter(|measurement| !measurement.meets(requirement))?;
             let written = &shown.clauses[position];
             // Solving equalities renames variables, so the evidence then has to bring its own clause.
             let (names, place) = match written.clause == *clause {
@@ -149,15 +149,15 @@ impl Failure {
                 Some(Flaw::Redundant(literal)) => {
                     text![Tone::Code.of(printer.term(literal)), " is redundant in ", place]
                 }
-                None => text![place, " ", finding(measure, reading)],
+                None => text![place, " ", finding(measure, measurement)],
             };
             Some(Self { position: Some(position), evidence: evidence.and(".") })
         }))
     }
 }
 
-fn finding(measure: Measure, reading: Reading) -> String {
-    let value = reading.text(measure);
+fn finding(measure: Measure, measurement: Measurement) -> String {
+    let value = measurement.text(measure);
     match measure {
         Measure::Length => format!("has {}", counted(value, "body literal")),
         Measure::Vars => format!("has {} outside its head", counted(value, "variable")),
@@ -217,8 +217,10 @@ fn regained(
         for &(child, _) in refined.children.iter().take(MAX_DESCENDANTS).filter(|(child, _)| seen.insert(*child)) {
             context.interrupt.check()?;
             let clause = context.setup.clauses.clause(child);
-            let reading = Reading::of(requirement.measure, &as_run(&*context.setup.operator, &clause));
-            if reading.is_some_and(|reading| reading.meets(requirement)) && clause.repeated_literals().is_none() {
+            let measurement = Measurement::of(requirement.measure, &as_run(&*context.setup.operator, &clause));
+            if measurement.is_some_and(|measurement| measurement.meets(requirement))
+                && clause.repeated_literals().is_none()
+            {
                 return Ok(Some((steps, clause)));
             }
             pending.push_back((child, steps + 1));

@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 
-use super::{Named, Relation};
+use super::named::Named;
+use super::relation::Relation;
 use crate::explain::context::Report;
 use crate::logic::VariableNames;
 use crate::logic::orderings::Budget;
@@ -14,7 +15,7 @@ pub fn typed(problem: &Problem, text: &str) -> Result<Report, Diagnostics> {
     let Some([first, second]) = problem.theory(text)?.into_iter().map(|typed| typed.clause).collect_array() else {
         return Err(Diagnostic::error("usage", "two clauses are needed, with a full stop between them").into());
     };
-    // Its variables are named apart from the first's, so that a substitution can be read.
+    // The second clause gets other variable names than the first, so that a substitution can be read.
     let name = |index: usize| {
         format!("{}{}", ["X", "Y", "Z"][index % 3], if index < 3 { String::new() } else { (index / 3).to_string() })
     };

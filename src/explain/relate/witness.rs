@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::Named;
+use super::named::Named;
 use crate::explain::context::Report;
 use crate::logic::orderings::{self, Witness};
 use crate::logic::{Printer, VariableNames};
@@ -25,7 +25,7 @@ pub struct Evidence {
 
 #[derive(Debug, Serialize)]
 struct Resolved {
-    /// A literal of the clause before.
+    /// The literal that was resolved on, in the previous clause of the derivation.
     literal: String,
     resolvent: String,
 }

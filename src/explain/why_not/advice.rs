@@ -11,20 +11,19 @@ use crate::logic::TypedClause;
 use crate::prolog::Interrupted;
 use crate::settings::{Assignment, Order, Required, set};
 
-/// Everything that can stand in a theory's way is lifted, and then put back one at a time while the
-/// theory stays within reach. `needed` stays in any case.
+/// Finds a small set of assignments under which `target` can be reached. It relaxes every setting that could be in the way, and then restores them one at a time while the theory stays within reach. `needed` is always part of the advice.
 pub fn find(
     context: &Context<'_>,
     target: &[TypedClause],
     needed: &[Assignment],
 ) -> Result<Option<Vec<Assignment>>, Interrupted> {
-    let lifted = obstacles(context, target).into_iter().filter(|it| it.changes(context.settings)).collect_vec();
+    let relaxed = obstacles(context, target).into_iter().filter(|it| it.changes(context.settings)).collect_vec();
     // Theories on the way may need more fuel than the theory itself.
     let fuel = context.settings.with(needed).max_proof_length;
     let more_fuel = set::max_proof_length(fuel.saturating_mul(2).saturating_add(4));
     let alternatives = context.explainer.alternatives().into_iter().filter(|it| it.changes(context.settings));
     for extra in iter::once(None).chain(alternatives.chain([more_fuel]).map(Some)) {
-        let mut advice = extra.iter().chain(needed).chain(&lifted).cloned().unique_by(Assignment::key).collect_vec();
+        let mut advice = extra.iter().chain(needed).chain(&relaxed).cloned().unique_by(Assignment::key).collect_vec();
         if advice.is_empty() || !reaches(context, target, &advice)? {
             continue;
         }
@@ -40,10 +39,10 @@ pub fn find(
     Ok(None)
 }
 
-/// Those that are most likely to matter come first, since the last are put back first.
+/// Assignments that relax each setting that could be in the way. The likeliest come first, since the last are restored first.
 fn obstacles(context: &Context<'_>, target: &[TypedClause]) -> Vec<Assignment> {
     let settings = context.settings;
-    let at_least = |now: u16, needed: usize| u16::try_from(needed).unwrap_or(u16::MAX).max(now);
+    let at_least = |current: u16, needed: usize| u16::try_from(needed).unwrap_or(u16::MAX).max(current);
     let longest = target.iter().map(|typed| typed.clause.literals().count()).max().unwrap_or_default();
     let sizes = [
         set::max_clauses(at_least(settings.max_clauses, target.len())),

@@ -15,6 +15,7 @@ use crate::report::{Text, Tone, counted, ordinal, text};
 use crate::search::{Driver, Evaluation, NodeId, Standing, Theory};
 use crate::settings::{Assignment, Word, set};
 
+/// The short answer to why the search has not returned a theory.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray, Serialize)]
 #[strum(serialize_all = "snake_case")]
 #[serde(into = "&str")]
@@ -33,13 +34,14 @@ pub enum Finding {
 
 impl Word for Finding {}
 
+/// The answer in full.
 #[derive(Clone, Debug)]
 pub struct WhyNot {
     pub finding: Finding,
     pub cause: Option<Cause>,
     /// From a start theory down, each a child of the one before. The explorer opens it in the tree.
     pub path: Vec<Theory>,
-    /// It has been tried: with all of it set, the theory is reachable.
+    /// Settings under which the theory is reachable. They have been tried.
     pub advice: Vec<Assignment>,
     pub report: Report,
 }
@@ -53,7 +55,7 @@ impl WhyNot {
         interrupt: &Interrupt,
     ) -> Result<(Self, Option<NodeId>), Interrupted> {
         let mut answer = Self::of(&mut Context::new(&driver.search(), learners, interrupt), target)?;
-        let nodes = open(driver, &answer, interrupt)?;
+        let nodes = expand_path(driver, &answer, interrupt)?;
         answer.show_path(&mut Context::new(&driver.search(), learners, interrupt), &nodes)?;
         Ok((answer, nodes.last().copied()))
     }
@@ -200,7 +202,7 @@ impl WhyNot {
     }
 }
 
-/// Says so if a goal of the proof had no chance, because nothing is asked about its predicate.
+/// Points out a goal of the proof that could only fail, because its predicate is undefined or undeclared.
 fn undefined(context: &Context<'_>, target: &[TypedClause], proof: &Proof) -> Option<Text> {
     let is_defined = |predicate| target.iter().any(|typed| typed.clause.head().functor() == Some(predicate));
     let failed = proof.calls.iter().filter(|call| !call.is_background && call.branches.is_empty());
@@ -216,7 +218,7 @@ fn undefined(context: &Context<'_>, target: &[TypedClause], proof: &Proof) -> Op
 }
 
 /// Makes the nodes of the answer's path, as far as the tree allows.
-fn open(driver: &mut Driver, answer: &WhyNot, interrupt: &Interrupt) -> Result<Vec<NodeId>, Interrupted> {
+fn expand_path(driver: &mut Driver, answer: &WhyNot, interrupt: &Interrupt) -> Result<Vec<NodeId>, Interrupted> {
     let mut nodes: Vec<NodeId> = Vec::new();
     for theory in &answer.path {
         let parent = nodes.last().copied().unwrap_or(NodeId::ROOT);

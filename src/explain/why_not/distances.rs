@@ -18,6 +18,7 @@ use crate::settings::LiftKind;
 const MAX_REFINED: usize = 50_000;
 const MAX_PAIRINGS: usize = 100_000;
 
+/// A cache of the numbers of steps from clauses to the clauses of a target theory.
 pub struct Distances {
     target: Vec<Clause>,
     cache: ClauseCache,
@@ -45,7 +46,7 @@ impl Distances {
         self.refined >= MAX_REFINED
     }
 
-    /// Equal for clauses that differ only in the order of their refinable variables, which have the same children.
+    /// One id for all the clauses that differ only in the order of their refinable variables, since those have the same children.
     pub fn key(&mut self, id: ClauseId) -> ClauseId {
         let clauses = &self.cache.setup.clauses;
         *self.keys.entry(id).or_insert_with(|| {
@@ -71,10 +72,10 @@ impl Distances {
             }
             table.push(row);
         }
-        let is_target = table.len() == self.target.len() && pair_off(&table, |distance| distance == 0).is_some();
+        let is_target = table.len() == self.target.len() && matching_cost(&table, |distance| distance == 0).is_some();
         Ok(match lift {
             _ if is_target => Some(0),
-            LiftKind::Replace => pair_off(&table, |_| true),
+            LiftKind::Replace => matching_cost(&table, |_| true),
             // A clause can be split among several of the target's.
             _ => {
                 let nearest = |goal| table.iter().filter_map(|row: &Vec<Option<u32>>| row[goal]).min();
@@ -164,15 +165,15 @@ fn embeds(general: &Clause, specific: &Clause, skips_head: bool) -> bool {
     false
 }
 
-/// Gives each row of a square table a column of its own, by augmenting paths, and sums those entries.
-fn pair_off(table: &[Vec<Option<u32>>], accepts: impl Fn(u32) -> bool) -> Option<u32> {
+/// Finds a perfect matching of the rows of a square table to its columns, by augmenting paths, and sums the matched entries.
+fn matching_cost(table: &[Vec<Option<u32>>], accepts: impl Fn(u32) -> bool) -> Option<u32> {
     fn augment(row: usize, choices: &[Vec<usize>], owners: &mut [Option<usize>], tried: &mut [bool]) -> bool {
         let free = choices[row].iter().filter(|&&column| owners[column].is_none()).copied().take(1).collect_vec();
         free.into_iter().chain(choices[row].iter().copied()).any(|column| {
-            let is_won = !std::mem::replace(&mut tried[column], true)
+            let is_matched = !std::mem::replace(&mut tried[column], true)
                 && owners[column].is_none_or(|owner| augment(owner, choices, owners, tried));
-            owners[column] = if is_won { Some(row) } else { owners[column] };
-            is_won
+            owners[column] = if is_matched { Some(row) } else { owners[column] };
+            is_matched
         })
     }
     let nearest_first = |row: &Vec<Option<u32>>| {

@@ -57,6 +57,7 @@ pub fn obstacle(context: &Context<'_>, clause: &Clause, starts: &[TypedClause]) 
     Inspection { context, clause }.obstacle(starts)
 }
 
+/// A check of one clause against the problem's declarations.
 struct Inspection<'a> {
     context: &'a Context<'a>,
     clause: &'a Clause,
@@ -139,7 +140,7 @@ impl<'a> Inspection<'a> {
             .filter(move |declared| Substitution::default().extend(declared.literal(), literal))
     }
 
-    /// Follows the types down through the `term/3` rules.
+    /// Finds a variable that would need two types, or a term that its type does not allow, by following the types down through the `term/3` rules.
     fn type_clash(&self, mut pending: Vec<Typing<'a>>) -> Option<Text> {
         let mut known: Vec<Typing<'a>> = Vec::new();
         pending.reverse();
@@ -175,7 +176,7 @@ impl<'a> Inspection<'a> {
         None
     }
 
-    /// Adds the literals in any order in which their inputs are there.
+    /// Finds a literal whose input is unbound in every order of the literals `left`.
     fn unbound_input(&self, mut left: Vec<TermRef<'a>>) -> Option<Text> {
         let mut bound: Vec<Var> = self.clause.head().variables().collect();
         loop {

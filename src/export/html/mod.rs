@@ -74,7 +74,7 @@ impl<'a> Page<'a> {
         write!(
             f,
             r#"<span class="glyph" role="img" aria-label="{0}" title="{0}">{1}</span>"#,
-            node.fate(),
+            node.outcome(),
             glyph(node)
         )?;
         let theory = node.shown.summary().abridged(LONGEST_ROW);
@@ -120,7 +120,7 @@ impl fmt::Display for Page<'_> {
         let present: FxHashSet<NodeId> = self.picture.nodes.iter().map(|node| node.id).collect();
         for (node, reports) in self.picture.nodes.iter().zip(&self.reports) {
             writeln!(f, r#"<article id="n{}">"#, node.id.0)?;
-            writeln!(f, r#"<h2>{} <span class="badge {}">{}</span></h2>"#, node.id, node.state, node.fate())?;
+            writeln!(f, r#"<h2>{} <span class="badge {}">{}</span></h2>"#, node.id, node.state, node.outcome())?;
             reports.write(f, &present)?;
             writeln!(f, "</article>")?;
         }
@@ -128,7 +128,7 @@ impl fmt::Display for Page<'_> {
     }
 }
 
-/// Those of the explorer.
+/// The glyph that the explorer gives the node's state.
 fn glyph(node: &Node) -> char {
     match node.state {
         State::Solution => '★',

@@ -13,7 +13,7 @@ use crate::search::NodeId;
 /// With more examples than this, a cover lists only mistakes, and no more than this many.
 const MOST_EXAMPLES: usize = 40;
 
-/// Each with its heading.
+/// A node's Theory, Why and Cover reports, each with its heading.
 pub struct Reports([(&'static str, Report); 3]);
 
 impl Reports {
@@ -28,7 +28,7 @@ impl Reports {
         Ok(Self([("Theory", theory), ("Why", why), ("Cover", cover)]))
     }
 
-    /// Only links to the nodes that are `present` lead anywhere.
+    /// Writes the reports. A link to a node is kept only if that node is `present` on the page.
     pub fn write(&self, f: &mut fmt::Formatter<'_>, present: &FxHashSet<NodeId>) -> fmt::Result {
         for (heading, report) in &self.0 {
             writeln!(f, "<h3>{heading}</h3>")?;

@@ -23,7 +23,7 @@ const MARGIN: f64 = 12.0;
 /// Keeps a line that is rounded up from being overfull.
 const SLACK: f64 = 1.0;
 
-/// LaTeX makes `\@nodocument` harmless once a document has begun.
+/// A TeX test of whether the file is compiled alone. LaTeX sets `\@nodocument` to `\relax` once a document has begun.
 const IF_ALONE: &str = r"\expandafter\ifx\csname @nodocument\endcsname\relax\else";
 
 pub struct Tikz {
@@ -77,7 +77,8 @@ impl Tikz {
 
 impl fmt::Display for Tikz {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [width, height] = [self.drawing.size.x, self.drawing.size.y].map(|side| (side * self.scale).ceil());
+        let width = (self.drawing.size.x * self.scale).ceil();
+        let height = (self.drawing.size.y * self.scale).ceil();
         let paper_width = width + 2.0 * MARGIN;
         let paper_height = height + 2.0 * MARGIN + 1.0;
         write!(

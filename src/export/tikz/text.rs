@@ -16,11 +16,13 @@ const ACCENTED: &str =
 const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi mathnormal{o} pi rho \
                      varsigma sigma tau upsilon varphi chi psi omega";
 
+/// How a character is written for TeX.
 enum Glyph {
-    /// One that LaTeX is sure to have, and its width in columns.
+    /// As this source text, which LaTeX is sure to know, and with this width in columns.
     Known(Cow<'static, str>, usize),
+    /// As it is.
     Itself,
-    /// One that is left to [`GLYPH_MACRO`].
+    /// Through [`GLYPH_MACRO`], since the font may lack it.
     Foreign,
 }
 

@@ -4,7 +4,7 @@
 //! A refinement that a filter drops is left out by itself, and does not take the whole theory with it.
 
 use super::focus::Focus;
-use super::splitting::{Pieces, replaced};
+use super::splitting::{ClauseRefinements, replaced};
 use crate::operators::{ClauseId, StepRule};
 use crate::prolog::{Answer, Interrupt, Interrupted, Question};
 use crate::search::{Candidate, ClauseCache, Context, Remainder, Step, rules};
@@ -25,19 +25,19 @@ pub fn children(
         let step = Step { position: position as u32, rule: StepRule::new(rule) };
         Candidate::new(replaced(theory, position, clauses), step)
     };
-    for pieces in Pieces::of(theory, focus, cache, interrupt)? {
-        clauses += 2 * theory.len() + pieces.usable.len();
-        if pieces.is_cut_short || clauses > MAX_CLAUSES_IN_CHILDREN {
+    for refined in ClauseRefinements::of(theory, focus, cache, interrupt)? {
+        clauses += 2 * theory.len() + refined.usable.len();
+        if refined.is_cut_short || clauses > MAX_CLAUSES_IN_CHILDREN {
             remainder = Remainder::Abandoned;
         }
         if clauses > MAX_CLAUSES_IN_CHILDREN {
             break;
         }
-        let refinements = new_and_kept(theory, &pieces, cache, interrupt)?;
+        let refinements = new_and_kept(theory, &refined, cache, interrupt)?;
         if !refinements.is_empty() {
-            candidates.push(child(pieces.position, refinements, "all"));
+            candidates.push(child(refined.position, refinements, "all"));
         }
-        deletions.push(child(pieces.position, Vec::new(), "delete"));
+        deletions.push(child(refined.position, Vec::new(), "delete"));
     }
     candidates.extend(deletions);
     Ok((candidates, remainder))
@@ -46,11 +46,11 @@ pub fn children(
 /// The refinements that pass the filters. A theory is a set, so those that it already has are not among them.
 fn new_and_kept(
     theory: &[ClauseId],
-    pieces: &Pieces,
+    refined: &ClauseRefinements,
     cache: &mut ClauseCache,
     interrupt: &Interrupt,
 ) -> Result<Vec<ClauseId>, Interrupted> {
-    let mut refinements: Vec<_> = pieces.usable.iter().map(|piece| piece.clause).collect();
+    let mut refinements: Vec<_> = refined.usable.iter().map(|child| child.clause).collect();
     refinements.retain(|&clause| {
         let compiled = cache.compiled(clause);
         !theory.contains(&clause) && cache.setup.requirements.prune([compiled.assessment]).is_none()
@@ -58,11 +58,11 @@ fn new_and_kept(
     // A clause that goes may take with it the only proof of another's body.
     let mut is_settled = !cache.setup.settings.drop_unsatisfiable;
     while !is_settled {
-        let compiled = cache.compiled_theory(&replaced(theory, pieces.position, refinements.iter().copied()));
+        let compiled = cache.compiled_theory(&replaced(theory, refined.position, refinements.iter().copied()));
         let rules = rules(&compiled);
         let mut prover = cache.setup.prover(interrupt);
         let mut kept = Vec::new();
-        for (position, &clause) in (pieces.position..).zip(&refinements) {
+        for (position, &clause) in (refined.position..).zip(&refinements) {
             let body = Question::Body { position, clause: &compiled[position].literals };
             if prover.answer(&rules, body)? != Answer::No {
                 kept.push(clause);

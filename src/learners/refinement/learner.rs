@@ -7,11 +7,13 @@ use crate::prolog::Interrupted;
 use crate::search::{Children, Context, Learner, NodeId};
 use crate::settings::LiftKind;
 
+/// The learner that refines whole theories, one clause at a time.
 #[derive(Default)]
 pub struct Refinement {
     covers_alone: CoversAlone,
 }
 
+/// What is kept of an expansion, to explain it.
 #[derive(Clone, Copy, Default)]
 pub struct Expansion {
     /// The only clause that was refined, if `covers_alone` chose one.

@@ -1,4 +1,4 @@
-//! Its lifts, its settings and its presets.
+//! The lifts, settings and presets of the refinement learner.
 
 use crate::problem::{Dialect, Problem};
 use crate::search::clash;

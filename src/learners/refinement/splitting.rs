@@ -9,11 +9,12 @@ use crate::prolog::{Interrupt, Interrupted};
 use crate::search::{ClauseCache, Theory};
 
 /// The refinements of one clause of a theory, each once.
-pub struct Pieces {
+pub struct ClauseRefinements {
+    /// The position of the clause in the theory.
     pub position: usize,
     /// In the operator's order, but with those that are not recursive first.
-    pub usable: Vec<Piece>,
-    /// Left out for a repeated literal, which would bring down every theory that held them.
+    pub usable: Vec<RefinedClause>,
+    /// Those left out for a repeated literal, for which any theory that had them would be dropped.
     pub repeated: Vec<ClauseId>,
     /// The index of a usable one with the fewest literals.
     pub shortest: usize,
@@ -22,15 +23,16 @@ pub struct Pieces {
     pub is_cut_short: bool,
 }
 
+/// One refinement, with the rule that made it and its number of literals.
 #[derive(Clone, Copy)]
-pub struct Piece {
+pub struct RefinedClause {
     pub clause: ClauseId,
     pub rule: StepRule,
     pub literals: u32,
 }
 
-impl Pieces {
-    /// For each clause that may be refined.
+impl ClauseRefinements {
+    /// The refinements of each clause of `theory` that may be refined.
     pub fn of(
         theory: &[ClauseId],
         focus: Option<Focus>,
@@ -57,14 +59,14 @@ impl Pieces {
             let compiled = cache.compiled(clause);
             match compiled.has_repeated_literal && cache.setup.settings.drop_repeated {
                 true => repeated.push(clause),
-                false => usable.push(Piece { clause, rule, literals: compiled.size.literals }),
+                false => usable.push(RefinedClause { clause, rule, literals: compiled.size.literals }),
             }
         }
         // The prover takes clauses in order, and must come to a base case before its fuel runs out.
-        let clause_of = |piece: &Piece| cache.setup.clauses.clause(piece.clause);
-        usable.sort_by_cached_key(|piece| clause_of(piece).body().any(|literal| targets.contains(&literal.root())));
-        let heads = usable.iter().map(|piece| clause_of(piece).head().root()).unique().collect();
-        let shortest = usable.iter().position_min_by_key(|piece| piece.literals).unwrap_or_default();
+        let clause_of = |child: &RefinedClause| cache.setup.clauses.clause(child.clause);
+        usable.sort_by_cached_key(|child| clause_of(child).body().any(|literal| targets.contains(&literal.root())));
+        let heads = usable.iter().map(|child| clause_of(child).head().root()).unique().collect();
+        let shortest = usable.iter().position_min_by_key(|child| child.literals).unwrap_or_default();
         Ok(Self { position, usable, repeated, shortest, heads, is_cut_short: refined.is_cut_short })
     }
 }

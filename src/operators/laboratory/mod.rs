@@ -26,6 +26,7 @@ mod upward;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
+use strum::{EnumMessage, VariantArray};
 
 pub use bound::Bound;
 pub use covers::{Gap, gap};
@@ -36,7 +37,6 @@ pub use list::is_on_atoms;
 pub use listing::Listing;
 pub use powers::powers;
 pub use roots::roots;
-pub use rule::Rule;
 
 use super::{Operator, OperatorDefinition, Refinements, StepRule};
 use crate::logic::orderings::{self, Budget, Generality};
@@ -44,6 +44,7 @@ use crate::logic::{Clause, TypedClause};
 use crate::problem::Problem;
 use crate::prolog::{Interrupt, Interrupted};
 use context::{Context, Stop};
+use rule::Rule;
 
 /// The budget for the children of one clause, which takes under a second to spend.
 const STEPS_FOR_CHILDREN: u64 = 40_000_000;
@@ -82,12 +83,16 @@ impl Operator for Laboratory {
         let outcome = self.family.children(clause, &self.language, bound, &mut context, &mut |child, rule, context| {
             let form = if self.family.takes_sets() { context.canonical(&child)? } else { child.clone() };
             if orderings::literals(&child).len() <= longest && seen.insert(form) {
-                into.offer(self.problem.typed(&child), StepRule::new(rule.name()));
+                into.offer(self.problem.typed(&child), rule.into());
             }
             if into.is_cut_short { Err(Stop::Enough) } else { Ok(()) }
         });
         into.is_cut_short |= !context.is_complete(outcome)?;
         Ok(())
+    }
+
+    fn describe(&self, rule: StepRule) -> Option<&'static str> {
+        Rule::VARIANTS.iter().find(|&&own| StepRule::from(own) == rule)?.get_message()
     }
 
     /// Two clauses are duplicates if they are the same sequence, bag or set of literals, whichever

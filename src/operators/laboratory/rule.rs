@@ -1,40 +1,36 @@
-//! The names of the steps that the laboratory's operators take.
+//! The kinds of step that the laboratory's operators take.
 
-/// The part of an operator's definition that made a child.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+use strum::{EnumMessage, IntoStaticStr, VariantArray};
+
+use crate::operators::StepRule;
+
+/// The part of an operator's definition that made a child. Its message describes it on the screen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumMessage, IntoStaticStr, VariantArray)]
 pub enum Rule {
+    #[strum(serialize = "unify", message = "two variables become one")]
     Unify,
+    #[strum(serialize = "constant", message = "a variable becomes a constant")]
     Constant,
+    #[strum(serialize = "function", message = "a variable becomes a function of new variables")]
     Function,
+    #[strum(serialize = "literal", message = "a literal over new variables is added")]
     AddLiteral,
+    #[strum(serialize = "power", message = "the clause is resolved with itself")]
     Power,
+    #[strum(serialize = "split", message = "some occurrences of a variable become a new one")]
     Split,
+    #[strum(serialize = "free constant", message = "occurrences of a constant become a new variable")]
     FreeConstant,
+    #[strum(serialize = "free term", message = "occurrences of a compound term become a new variable")]
     FreeTerm,
+    #[strum(serialize = "remove", message = "a literal is removed")]
     RemoveLiteral,
+    #[strum(serialize = "root", message = "the clause gives way to one that resolves with itself to it")]
     Root,
 }
 
-impl Rule {
-    const DESCRIPTIONS: [(Self, &str, &str); 10] = [
-        (Self::Unify, "unify", "two variables become one"),
-        (Self::Constant, "constant", "a variable becomes a constant"),
-        (Self::Function, "function", "a variable becomes a function of new variables"),
-        (Self::AddLiteral, "literal", "a literal over new variables is added"),
-        (Self::Power, "power", "the clause is resolved with itself"),
-        (Self::Split, "split", "some occurrences of a variable become a new one"),
-        (Self::FreeConstant, "free constant", "occurrences of a constant become a new variable"),
-        (Self::FreeTerm, "free term", "occurrences of a compound term become a new variable"),
-        (Self::RemoveLiteral, "remove", "a literal is removed"),
-        (Self::Root, "root", "the clause gives way to one that resolves with itself to it"),
-    ];
-
-    pub fn name(self) -> &'static str {
-        Self::DESCRIPTIONS[self as usize].1
-    }
-
-    /// What the rule of this name does.
-    pub fn meaning(name: &str) -> Option<&'static str> {
-        Self::DESCRIPTIONS.iter().find(|description| description.1 == name).map(|description| description.2)
+impl From<Rule> for StepRule {
+    fn from(rule: Rule) -> Self {
+        Self::new(rule.into())
     }
 }

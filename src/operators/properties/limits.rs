@@ -7,11 +7,12 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::reading::ranks;
+use super::measurement::ranks;
 use crate::logic::{Clause, Functor, Substitution, TermRef, TypedClause};
 use crate::problem::{Mode, Problem};
 use crate::settings::{Order, Settings};
 
+/// The limits on a clause's variables: how many it has, and how deep they are.
 pub struct Limits {
     problem: Arc<Problem>,
     variables: Option<u32>,
@@ -20,7 +21,7 @@ pub struct Limits {
     steps_commute: bool,
 }
 
-/// How a clause stands with one limit.
+/// One limit, and how much of it a clause uses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Usage {
     pub setting: &'static str,
@@ -35,7 +36,7 @@ impl Usage {
 }
 
 impl Limits {
-    /// `None` if neither is set.
+    /// The limits that the settings give, or `None` if neither is set.
     pub fn of(problem: &Arc<Problem>, settings: &Settings) -> Option<Self> {
         let variables = settings.max_vars;
         let depth = settings.max_variable_depth;
@@ -43,7 +44,7 @@ impl Limits {
         Some(Self { problem: Arc::clone(problem), variables, depth, steps_commute: settings.order == Order::None })
     }
 
-    /// One for each limit that is set.
+    /// How much the clause uses of each limit that is set.
     pub fn usage(&self, clause: &Clause) -> impl Iterator<Item = Usage> + use<> {
         let variables = |limit| Usage { setting: "max_vars", limit, used: clause.variable_count() as u32 };
         let depth = |limit| Usage { setting: "max_variable_depth", limit, used: self.variable_depth(clause) };
@@ -70,10 +71,8 @@ impl Limits {
         depths.into_iter().max().unwrap_or(0)
     }
 
-    /// Whether a literal may be added. Any clause can be built by unifying all that it will before each
-    /// new literal, which keeps every stage within its own figures. Only a term may have to wait, since
-    /// a later literal may take the whole of it, so a variable that can become one is not counted.
-    pub(super) fn let_grow(&self, typed: &TypedClause, as_run: &Clause) -> bool {
+    /// Whether a literal may be added. Any clause can be built by doing all its unifications before each new literal, so a clause that is past a limit need not grow. The exception is binding a variable to a term, which may have to wait because a later literal takes the whole term. So a variable that can become a term is not counted.
+    pub(super) fn allows_new_literal(&self, typed: &TypedClause, as_run: &Clause) -> bool {
         let open = types(typed).filter(|&of_type| self.has_terms(of_type)).count();
         let variables = as_run.variable_count().saturating_sub(open);
         !self.steps_commute
@@ -82,7 +81,7 @@ impl Limits {
     }
 
     /// Whether steps can still bring a clause down to `max_vars`.
-    pub(super) fn are_in_reach(&self, typed: &TypedClause, as_run: &Clause) -> bool {
+    pub(super) fn can_still_be_met(&self, typed: &TypedClause, as_run: &Clause) -> bool {
         self.variables.is_none_or(|limit| {
             let count = as_run.variable_count();
             // The variables that no step touches stay, and so does one of each type that has no terms.
@@ -92,7 +91,7 @@ impl Limits {
         })
     }
 
-    /// Errs towards yes.
+    /// Whether a `term/3` rule may apply to a variable of this type. If in doubt, it says yes.
     fn has_terms(&self, of_type: TermRef<'_>) -> bool {
         let mut roots = self.problem.term_rules.iter().map(|rule| [rule.of_type().root(), of_type.root()]);
         roots.any(|[theirs, ours]| theirs == ours || theirs.as_var().or(ours.as_var()).is_some())

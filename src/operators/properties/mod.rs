@@ -5,7 +5,7 @@
 //! has it. The paper's Definition 6 swaps upward and downward; here downward means more specific.
 
 mod limits;
-mod reading;
+mod measurement;
 mod step_kinds;
 #[cfg(test)]
 mod tests;
@@ -14,10 +14,10 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 pub use limits::Limits;
-pub use reading::{Flaw, Reading};
+pub use measurement::{Flaw, Measurement};
 pub use step_kinds::StepKind;
 
-use super::{Operator, Refinements};
+use super::{Operator, Refinements, StepRule};
 use crate::logic::orderings::{self, Generality};
 use crate::logic::{Clause, TypedClause};
 use crate::problem::Problem;
@@ -31,7 +31,7 @@ pub fn restrict(
     settings: &Settings,
     overshoots_limits: bool,
 ) -> Box<dyn Operator> {
-    // Every step one way already stands in the natural relation of `cover`, or of its dual.
+    // A downward step never covers more, so it is in the natural relation of `cover` without a test. The same holds for an upward step and the dual.
     let is_given = |it: &Requirement| it.measure == Measure::Cover && it.is_dual == settings.steps.is_upward;
     let natural: Vec<_> = settings.require.iter().filter(|it| settings.natural && !is_given(it)).collect();
     let limits = Limits::of(problem, settings).filter(|_| overshoots_limits && !settings.lift.applies_limits);
@@ -46,7 +46,7 @@ pub fn restrict(
 pub fn is_natural(requirement: Requirement, parent: &Clause, child: &Clause) -> bool {
     let (from, to) = if requirement.is_dual { (child, parent) } else { (parent, child) };
     let measure = requirement.measure;
-    match Reading::of(measure, from).zip(Reading::of(measure, to)) {
+    match Measurement::of(measure, from).zip(Measurement::of(measure, to)) {
         Some((from, to)) if measure.is_number() => from <= to,
         Some((from, to)) => from == to,
         None => Generality::Implication.holds(from, to) == Some(true),
@@ -61,6 +61,7 @@ pub fn as_run<'a>(operator: &dyn Operator, clause: &'a Clause) -> Cow<'a, Clause
         .map_or(Cow::Borrowed(clause), Cow::Owned)
 }
 
+/// An operator from whose children some are filtered out.
 struct Restricted {
     operator: Box<dyn Operator>,
     /// The natural relation of a conjunction is the intersection (Proposition 4).
@@ -72,13 +73,13 @@ impl Operator for Restricted {
     fn refine(&self, clause: &TypedClause, into: &mut Refinements, interrupt: &Interrupt) -> Result<(), Interrupted> {
         self.operator.refine(clause, into, interrupt)?;
         let parent = as_run(&*self.operator, &clause.clause);
-        let may_grow = self.limits.as_ref().is_none_or(|limits| limits.let_grow(clause, &parent));
+        let may_grow = self.limits.as_ref().is_none_or(|limits| limits.allows_new_literal(clause, &parent));
         let length = parent.literals().count();
         into.list.retain(|refinement| {
             let child = as_run(&*self.operator, &refinement.clause.clause);
             interrupt.check().is_ok()
                 && (may_grow || child.literals().count() <= length)
-                && self.limits.as_ref().is_none_or(|limits| limits.are_in_reach(&refinement.clause, &child))
+                && self.limits.as_ref().is_none_or(|limits| limits.can_still_be_met(&refinement.clause, &child))
                 && self.natural.iter().all(|&requirement| is_natural(requirement, &parent, &child))
         });
         interrupt.check()
@@ -90,5 +91,9 @@ impl Operator for Restricted {
 
     fn canonical(&self, clause: &Clause) -> Option<Clause> {
         self.operator.canonical(clause)
+    }
+
+    fn describe(&self, rule: StepRule) -> Option<&'static str> {
+        self.operator.describe(rule)
     }
 }

@@ -25,7 +25,7 @@ pub enum StepKind {
 impl StepKind {
     pub const ALL: [Self; 5] = [Self::Bind, Self::AddLiteral, Self::AddHead, Self::Merge, Self::Reduce];
 
-    /// Those that `steps=hyper` takes. `start` is the start theory that the user gave, if any.
+    /// The kinds of step that `steps=hyper` takes. `start` is the start theory that the user gave, if any.
     pub fn of_hyper(problem: &Problem, _: &Settings, start: Option<&[TypedClause]>) -> Vec<Self> {
         let declared = problem.start_clauses.iter().chain(problem.start_theories.iter().flatten());
         let mut starts = start.into_iter().flatten().chain(declared.filter(|_| start.is_none()));
@@ -34,7 +34,7 @@ impl StepKind {
         [bind].into_iter().chain((!problem.literals.is_empty()).then_some(Self::AddLiteral)).collect()
     }
 
-    /// Those that `steps=equalities` takes.
+    /// The kinds of step that `steps=equalities` takes.
     pub fn of_equalities(_: &Problem, settings: &Settings, start: Option<&[TypedClause]>) -> Vec<Self> {
         let adds_head = settings.starts == Starts::Empty || start.is_some_and(lacks_a_head);
         [Self::Bind, Self::AddLiteral].into_iter().chain(adds_head.then_some(Self::AddHead)).collect()
@@ -46,7 +46,7 @@ impl StepKind {
         if requirement.is_dual == is_upward { lowers } else { raises }.contains(&requirement.measure)
     }
 
-    /// The readings that it can lower, and those that it can raise.
+    /// The measurements that it can lower, and those that it can raise.
     fn effects(self) -> (&'static [Measure], &'static [Measure]) {
         match self {
             Self::BindInHead => (&[RangeRestricted, Reduced], &[Cover, Connected, Reduced, Depth, Level]),
@@ -60,7 +60,7 @@ impl StepKind {
         }
     }
 
-    /// As the subject of a sentence.
+    /// Words for the step that can be the subject of a sentence.
     pub fn description(self, is_upward: bool) -> &'static str {
         let (down, up) = match self {
             Self::BindInHead | Self::Bind => ("binding a variable", "putting in a new variable"),
@@ -73,7 +73,7 @@ impl StepKind {
     }
 }
 
-/// Whether it has a refinable variable that is not in its head.
+/// Whether the clause has a refinable variable that is not in its head.
 fn refines_its_body(clause: &TypedClause) -> bool {
     let pairs = clause.refinable().filter_map(|typed| typed.split(Functor::COLON));
     pairs

@@ -26,7 +26,8 @@ fn each_property_has_the_value_that_the_paper_defines() {
         ("p(X) ; p(f(Y)) :- q(Y)", "no yes no 1 0 1 0"),
         ("false :- q(X)", "yes no yes 1 1 0 undefined"),
     ] {
-        let values = Measure::VARIANTS.iter().copied().filter_map(|it| Some(Reading::of(it, &clause(text))?.text(it)));
+        let values =
+            Measure::VARIANTS.iter().copied().filter_map(|it| Some(Measurement::of(it, &clause(text))?.text(it)));
         assert_eq!(itertools::join(values, " "), expected, "{text}");
     }
 }

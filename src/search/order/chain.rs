@@ -11,6 +11,7 @@ use crate::search::setup::Setup;
 use crate::search::verdict::Objection;
 use crate::settings::Order;
 
+/// The occurrences of a node, in the order of its path.
 #[derive(Clone, Debug)]
 pub struct Chain {
     pub occurrences: Vec<Occurrence>,
@@ -18,12 +19,12 @@ pub struct Chain {
     pub clauses: Vec<Arc<Derivation>>,
 }
 
-/// Badea's `L.id(C)`.
+/// A step on one clause of a theory, which the paper writes `L.id(C)`.
 #[derive(Clone, Debug)]
 pub struct Occurrence {
     /// The node that added it.
     pub node: NodeId,
-    /// Where its clause is at the end of the chain. The first piece of a split clause is that clause.
+    /// The position of its clause at the end of the chain. When a clause is split, its occurrences stay with the first of the new clauses.
     pub clause: u32,
     pub step: Arc<NamedStep>,
     /// The clause just after the step.
@@ -58,7 +59,7 @@ impl Chain {
         let old = self.clauses.get(new.start);
         let derive = |&id: &ClauseId| match old {
             Some(old) => Arc::new(old.after(node, id, names, setup)),
-            None => Arc::new(Derivation::afresh(node, id, names, setup)),
+            None => Arc::new(Derivation::from_scratch(node, id, names, setup)),
         };
         let made: Vec<_> = theory[new.clone()].iter().map(derive).collect();
         chain.occurrences.retain(|earlier| earlier.clause != step.position || !made.is_empty());
@@ -82,7 +83,7 @@ impl Chain {
         self.occurrences.iter().flat_map(|holder| holder.step.slots.iter().map(move |&slot| (holder, slot)))
     }
 
-    /// What the rules that need no store have against the last step.
+    /// Why the last step is out of order, by the rules that need no store, if it is.
     pub(super) fn objection(&self, setup: &Setup) -> Option<Objection> {
         let (last, before) = self.occurrences.split_last()?;
         match setup.settings.order {
@@ -95,11 +96,12 @@ impl Chain {
         }
     }
 
-    /// What the last step asks of the store. To follow the occurrence before it is to follow them all.
+    /// The constraints that the last step adds to the store. One after the previous occurrence is enough, since the order is transitive.
     pub(super) fn constraints(&self, order: Order) -> Vec<Constraint> {
-        let (Some((last, before)), Order::Printed | Order::Anchored) = (self.occurrences.split_last(), order) else {
+        if !matches!(order, Order::Printed | Order::Anchored) {
             return Vec::new();
-        };
+        }
+        let Some((last, before)) = self.occurrences.split_last() else { return Vec::new() };
         let occurrences = before.last().map(|previous| [previous.vertex(), last.vertex()]);
         let variables = last.step.ordered.iter().map(|pair| pair.map(|slot| last.variable(slot)));
         let constraint = |[earlier, later]: [Vertex; 2]| Constraint { earlier, later, by: last.node };

@@ -1,13 +1,12 @@
 //! The history of one clause: the variables that it has had, and the steps that it took on them.
 //!
-//! Badea's steps can be read off the clause, whose last literal is the step. HYPER's are found by matching
-//! the parent against the child, and then go by the name of the equality that would do the same.
+//! A step of `steps=equalities` is the clause's last literal. A step of `steps=hyper` is found by matching the parent against the child, and is named as the equality that would do the same.
 
 use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::names::{Kind, Name, Names, Spelling};
+use super::names::{Description, Kind, Name, Names};
 use crate::logic::{Clause, Substitution, TermRef, Token, Var};
 use crate::operators::ClauseId;
 use crate::operators::equalities::{as_equality, declaration_of, is_empty_clause};
@@ -26,6 +25,7 @@ pub struct NamedStep {
     pub pattern: Box<[Token]>,
     /// The old variables that it takes, then the new ones. A term takes the variable that it binds.
     pub slots: Vec<Slot>,
+    /// How many of `slots` are old variables.
     pub old: usize,
     /// How many times the clause took the same step before.
     pub copy: u32,
@@ -36,12 +36,13 @@ pub struct NamedStep {
     pub ordered: Vec<[Slot; 2]>,
 }
 
+/// A variable that the clause has, or had before an equality removed it.
 #[derive(Clone, Debug)]
 pub struct Variable {
     pub name: Name,
     /// The first node and clause to have it, and its number there.
-    pub birth: (NodeId, ClauseId, Var),
-    /// How many steps had to come before it could.
+    pub first_seen: (NodeId, ClauseId, Var),
+    /// The length of the longest run of steps that had to come before the variable could exist.
     generation: u32,
     /// The variable that stands for its cluster, the set of variables that equalities have joined.
     representative: Slot,
@@ -51,19 +52,21 @@ pub struct Variable {
     term: Option<usize>,
 }
 
+/// A clause, with the steps that made it and every variable that it has had.
 #[derive(Clone, Debug)]
 pub struct Derivation {
     id: ClauseId,
     pub clause: Clause,
     pub variables: Vec<Variable>,
     pub steps: Vec<Arc<NamedStep>>,
+    /// The name of the clause that the steps began from.
     origin: Name,
     /// For each variable of the clause as it is now.
     slots: Vec<Slot>,
 }
 
 /// A step as the child shows it, and the slots of the child's variables that are not new.
-struct Reading<'a> {
+struct ObservedStep<'a> {
     kind: Kind,
     operands: Vec<Slot>,
     pattern: Option<TermRef<'a>>,
@@ -71,13 +74,14 @@ struct Reading<'a> {
 }
 
 impl Derivation {
+    /// The derivation of a clause that has taken no step.
     pub fn start(node: NodeId, id: ClauseId, names: &Names, setup: &Setup) -> Self {
         let clause = setup.clauses.clause(id);
-        let origin = names.of(Spelling::Clause(id));
+        let origin = names.of(Description::Clause(id));
         let slots = (0..clause.variable_count()).collect_vec();
         let mut start = Self { id, clause: clause.clone(), variables: Vec::new(), steps: Vec::new(), origin, slots };
         for index in 0..clause.variable_count() as u32 {
-            start.add_variable(names.of(Spelling::Variable { source: origin, index }), (node, id, Var(index)), 0);
+            start.add_variable(names.of(Description::Variable { source: origin, index }), (node, id, Var(index)), 0);
         }
         // Equalities that it was written with make clusters like any others.
         if setup.settings.steps == Steps::EQUALITIES {
@@ -88,24 +92,24 @@ impl Derivation {
         start
     }
 
-    /// After the step that made the clause `id` at `node`, which is then its last step.
+    /// This derivation, extended by the step that made the clause `id` at `node`.
     pub fn after(&self, node: NodeId, id: ClauseId, names: &Names, setup: &Setup) -> Self {
         let clause = setup.clauses.clause(id);
-        let reading = match setup.settings.steps {
+        let observed = match setup.settings.steps {
             _ if is_empty_clause(&self.clause) => None,
             Steps::EQUALITIES => clause.body().last().map(|last| self.read_literal(last, clause.variable_count())),
             _ => self.read_difference(&clause),
         };
-        let Some(reading) = reading else { return Self::afresh(node, id, names, setup) };
+        let Some(observed) = observed else { return Self::from_scratch(node, id, names, setup) };
         let variables = self.variables.clone();
         let steps = self.steps.clone();
         let mut child = Self { id, clause: clause.clone(), variables, steps, origin: self.origin, slots: Vec::new() };
-        child.apply(reading, node, names, setup.settings.order);
+        child.apply(observed, node, names, setup.settings.order);
         child
     }
 
-    /// A clause that a step made whole.
-    pub fn afresh(node: NodeId, id: ClauseId, names: &Names, setup: &Setup) -> Self {
+    /// The derivation of a clause that one step made whole, so that its history starts again.
+    pub fn from_scratch(node: NodeId, id: ClauseId, names: &Names, setup: &Setup) -> Self {
         let mut fresh = Self::start(node, id, names, setup);
         fresh.steps.push(Arc::new(NamedStep {
             kind: Kind::Other,
@@ -120,7 +124,7 @@ impl Derivation {
         fresh
     }
 
-    fn read_literal<'a>(&self, literal: TermRef<'a>, variable_count: usize) -> Reading<'a> {
+    fn read_literal<'a>(&self, literal: TermRef<'a>, variable_count: usize) -> ObservedStep<'a> {
         let slots = (0..variable_count).map(|var| self.slots.get(var).copied()).collect_vec();
         let slot = |var: Var| self.slots.get(var.index()).map(|&slot| self.representative(slot));
         let equality = as_equality(literal).and_then(|(left, right)| Some((slot(left)?, right)));
@@ -131,11 +135,11 @@ impl Derivation {
             Some((left, term, _)) => (Kind::Term, vec![left], Some(term)),
             None => (Kind::Literal, Vec::new(), Some(literal)),
         };
-        Reading { kind, operands, pattern, slots }
+        ObservedStep { kind, operands, pattern, slots }
     }
 
-    /// `None` unless the child differs by one literal at its end, one equality or one term.
-    fn read_difference<'a>(&self, child: &'a Clause) -> Option<Reading<'a>> {
+    /// The step from this clause to `child`. It is `None` unless they differ by one literal at the end, one equality or one term.
+    fn read_difference<'a>(&self, child: &'a Clause) -> Option<ObservedStep<'a>> {
         let mut substitution = Substitution::default();
         let mut literals = child.literals();
         let matches = |literal| literals.next().is_some_and(|image| substitution.extend(literal, image));
@@ -151,11 +155,12 @@ impl Derivation {
             }
         }
         let (kind, operands, pattern) = steps.into_iter().exactly_one().ok()?;
-        Some(Reading { kind, operands, pattern, slots })
+        Some(ObservedStep { kind, operands, pattern, slots })
     }
 
-    fn apply(&mut self, reading: Reading<'_>, node: NodeId, names: &Names, order: Order) {
-        let Reading { kind, operands: mut used, pattern, mut slots } = reading;
+    /// Names a step and records it, with the variables that it brings and the clusters that it joins.
+    fn apply(&mut self, observed: ObservedStep<'_>, node: NodeId, names: &Names, order: Order) {
+        let ObservedStep { kind, operands: mut used, pattern, mut slots } = observed;
         let variables = pattern.into_iter().flat_map(TermRef::variables).unique();
         let (old, new): (Vec<Var>, Vec<Var>) = variables.partition(|var| slots[var.index()].is_some());
         let first = used.len();
@@ -169,14 +174,18 @@ impl Derivation {
             |step: &&Arc<NamedStep>| (step.kind, &step.pattern, step.operands()) == (kind, &pattern, &used[..]);
         let copy = self.steps.iter().filter(is_same).count() as u32;
         let operands = used.iter().map(|&slot| self.variables[slot].name).collect();
-        let name = names.of(Spelling::Step { origin: self.origin, kind, pattern: pattern.clone(), operands, copy });
+        let name = names.of(Description::Step { origin: self.origin, kind, pattern: pattern.clone(), operands, copy });
 
         let generation = self.generation(&used) + 1;
         let old = used.len();
         for (index, &var) in (0..).zip(&new) {
             slots[var.index()] = Some(self.variables.len());
             used.push(self.variables.len());
-            self.add_variable(names.of(Spelling::Variable { source: name, index }), (node, self.id, var), generation);
+            self.add_variable(
+                names.of(Description::Variable { source: name, index }),
+                (node, self.id, var),
+                generation,
+            );
         }
         let mut is_merge = false;
         let mut ordered = Vec::new();
@@ -185,7 +194,7 @@ impl Derivation {
             (Kind::Equality, &[earlier, later]) => {
                 ordered = self.join(earlier, later, order);
                 let gone = if self.representative(later) == later { earlier } else { later };
-                // Rules (b1) and (b2) have their own say about clusters, but none about terms and inputs.
+                // Under `printed`, earlier equalities are left to rules (b1) and (b2). Those rules say nothing of terms and literals, which are checked here under every order.
                 let mut earlier_steps =
                     self.steps.iter().filter(|it| order != Order::Printed || it.kind != Kind::Equality);
                 is_merge = earlier_steps.any(|step| step.operands().contains(&gone));
@@ -196,12 +205,19 @@ impl Derivation {
         self.steps.push(Arc::new(NamedStep { kind, pattern, slots: used, old, copy, name, is_merge, ordered }));
     }
 
-    fn add_variable(&mut self, name: Name, birth: (NodeId, ClauseId, Var), generation: u32) {
+    fn add_variable(&mut self, name: Name, first_seen: (NodeId, ClauseId, Var), generation: u32) {
         let representative = self.variables.len();
-        self.variables.push(Variable { name, birth, generation, representative, neighbours: Vec::new(), term: None });
+        self.variables.push(Variable {
+            name,
+            first_seen,
+            generation,
+            representative,
+            neighbours: Vec::new(),
+            term: None,
+        });
     }
 
-    /// Returns the pairs that rules (b1) and (b2) put in order: a cluster comes before what it takes in.
+    /// Joins two clusters. Returns the pairs that rules (b1) and (b2) put in order: the members of a cluster come before the variable that joins it.
     fn join(&mut self, earlier: Slot, later: Slot, order: Order) -> Vec<[Slot; 2]> {
         let mut ordered = Vec::new();
         for (grown, other) in [(earlier, later), (later, earlier)] {
@@ -252,19 +268,19 @@ impl Derivation {
         let mut renamed = self.variables.iter().map(|variable| variable.name).collect_vec();
         let mut steps = Vec::new();
         let name = |kind, pattern: &[Token], operands, copy| {
-            names.of(Spelling::Step { origin: self.origin, kind, pattern: pattern.into(), operands, copy })
+            names.of(Description::Step { origin: self.origin, kind, pattern: pattern.into(), operands, copy })
         };
         for step in self.steps.iter().filter(|step| matches!(step.kind, Kind::Literal | Kind::Term)) {
             let operands = step.operands().iter().map(|&slot| renamed[self.representative(slot)]).collect();
             let source = name(step.kind, &step.pattern, operands, step.copy);
             for (index, &slot) in (0..).zip(&step.slots[step.old..]) {
-                renamed[slot] = names.of(Spelling::Variable { source, index });
+                renamed[slot] = names.of(Description::Variable { source, index });
             }
             steps.push(source);
         }
-        let joiners = (0..renamed.len()).filter(|&slot| self.representative(slot) != slot);
+        let merged = (0..renamed.len()).filter(|&slot| self.representative(slot) != slot);
         let join = |slot| name(Kind::Equality, &[], [renamed[self.representative(slot)], renamed[slot]].into(), 0);
-        steps.extend(joiners.map(join));
+        steps.extend(merged.map(join));
         steps.push(self.origin);
         steps
     }

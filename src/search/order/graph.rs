@@ -23,6 +23,7 @@ pub struct Vertex {
     pub clause: u32,
 }
 
+/// An edge of the graph: one vertex must come before another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Constraint {
     pub earlier: Vertex,
@@ -35,11 +36,12 @@ pub struct Constraint {
 pub struct Graph {
     /// Oldest first, as the edges are.
     pub constraints: Vec<Constraint>,
-    /// It has scratch space that even a question writes to.
+    /// It is behind a lock because even testing an edge writes to its scratch space.
     edges: Mutex<Acyclic<DiGraph<(), ()>>>,
     indices: FxHashMap<Vertex, NodeIndex>,
-    // A search asks about the same few pairs again and again.
-    taken: FxHashSet<(Vertex, Vertex)>,
+
+    /// The pairs that are edges. This and `refused` are caches, since a search asks about the same few pairs again and again.
+    accepted: FxHashSet<(Vertex, Vertex)>,
     refused: FxHashSet<(Vertex, Vertex)>,
 }
 
@@ -52,24 +54,28 @@ impl Graph {
         Err(refused)
     }
 
+    /// Whether adding the constraint would close a cycle.
     pub fn refuses(&self, &Constraint { earlier, later, .. }: &Constraint) -> bool {
-        let (Some(&from), Some(&to)) = (self.indices.get(&earlier), self.indices.get(&later)) else { return false };
+        let Some(&from) = self.indices.get(&earlier) else { return false };
+        let Some(&to) = self.indices.get(&later) else { return false };
         let pair = (earlier, later);
-        self.refused.contains(&pair) || !(self.taken.contains(&pair) || self.edges.lock().is_valid_edge(from, to))
+        self.refused.contains(&pair) || !(self.accepted.contains(&pair) || self.edges.lock().is_valid_edge(from, to))
     }
 
     fn add(&mut self, constraint: Constraint) -> bool {
         let pair = (constraint.earlier, constraint.later);
-        if self.taken.contains(&pair) || self.refused.contains(&pair) {
-            return self.taken.contains(&pair);
+        if self.accepted.contains(&pair) || self.refused.contains(&pair) {
+            return self.accepted.contains(&pair);
         }
         let edges = self.edges.get_mut();
-        let [from, to] = [pair.0, pair.1].map(|end| *self.indices.entry(end).or_insert_with(|| edges.add_node(())));
+        let mut index_of = |end| *self.indices.entry(end).or_insert_with(|| edges.add_node(()));
+        let from = index_of(constraint.earlier);
+        let to = index_of(constraint.later);
         if edges.try_add_edge(from, to, ()).is_err() {
             self.refused.insert(pair);
             return false;
         }
-        self.taken.insert(pair);
+        self.accepted.insert(pair);
         self.constraints.push(constraint);
         true
     }
@@ -82,7 +88,7 @@ impl Graph {
     fn keep(&mut self, count: usize) {
         for (offset, gone) in self.constraints.drain(count..).enumerate().rev() {
             self.edges.get_mut().remove_edge(EdgeIndex::new(count + offset));
-            self.taken.remove(&(gone.earlier, gone.later));
+            self.accepted.remove(&(gone.earlier, gone.later));
             self.refused.clear();
         }
     }

@@ -20,5 +20,5 @@ pub use chain::{Chain, Occurrence};
 pub use derivation::Slot;
 pub use graph::{Constraint, Vertex};
 pub use names::Kind;
-pub use permutations::{Home, copies};
+pub use permutations::{Location, copies};
 pub use store::OrderStore;

@@ -1,9 +1,8 @@
 //! Names for steps and variables that are the same on every path: Badea's standardisation, footnote 16.
 
 use parking_lot::Mutex;
-use rustc_hash::FxHashMap;
 
-use crate::logic::Token;
+use crate::logic::{FxIndexSet, Token};
 use crate::operators::ClauseId;
 
 /// The kinds of step, in the order in which `static` takes them.
@@ -16,13 +15,14 @@ pub enum Kind {
     Term,
 }
 
-/// Equal spellings have equal names. Nothing may depend on which is the greater.
+/// An interned [`Description`]. Names have no order, since their numbers depend on when they were first asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Name(u32);
 
+/// What identifies a clause, a step or a variable, whatever the path to it.
 #[derive(PartialEq, Eq, Hash)]
-pub enum Spelling {
-    /// A clause as it starts, or as a step left it that has no name of its own.
+pub enum Description {
+    /// A start clause, or one that a step of the kind [`Kind::Other`] made.
     Clause(ClauseId),
     /// The `copy`-th time that a clause that began as `origin` takes this step, counting from 0.
     Step { origin: Name, kind: Kind, pattern: Box<[Token]>, operands: Box<[Name]>, copy: u32 },
@@ -30,14 +30,13 @@ pub enum Spelling {
     Variable { source: Name, index: u32 },
 }
 
-/// Explanations add to it too, while they only read the search.
+/// The table of names. It is behind a lock because explanations add to it while they only read the search.
 #[derive(Default)]
-pub struct Names(Mutex<FxHashMap<Spelling, Name>>);
+pub struct Names(Mutex<FxIndexSet<Description>>);
 
 impl Names {
-    pub fn of(&self, spelling: Spelling) -> Name {
-        let mut names = self.0.lock();
-        let fresh = Name(names.len() as u32);
-        *names.entry(spelling).or_insert(fresh)
+    pub fn of(&self, description: Description) -> Name {
+        let (index, _) = self.0.lock().insert_full(description);
+        Name(index as u32)
     }
 }

@@ -13,12 +13,13 @@ use crate::settings::Order;
 
 /// Where the theory of a node that is out of order belongs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Home {
+pub enum Location {
+    /// This node has the theory.
     At(NodeId),
     /// No node has it yet. This is the last on the way to it.
     Below(NodeId),
     /// The way to it is closed, or not known.
-    Nowhere,
+    Unknown,
 }
 
 impl OrderStore {
@@ -48,15 +49,22 @@ impl OrderStore {
         Ok(found)
     }
 
-    pub fn home(&self, node: NodeId, tree: &Tree, setup: &Setup, interrupt: &Interrupt) -> Result<Home, Interrupted> {
+    /// Finds where the theory of a node that is out of order is, or can still be made.
+    pub fn locate(
+        &self,
+        node: NodeId,
+        tree: &Tree,
+        setup: &Setup,
+        interrupt: &Interrupt,
+    ) -> Result<Location, Interrupted> {
         let is_generated = |node: &NodeId| tree.judgement(*node).verdict().is_generated();
         let same = [copies(node, tree, setup, interrupt)?, self.permutations(node, tree, setup, interrupt)?];
-        if let Some(home) = same.into_iter().flatten().find(is_generated) {
-            return Ok(Home::At(home));
+        if let Some(other) = same.into_iter().flatten().find(is_generated) {
+            return Ok(Location::At(other));
         }
         let ours = self.chain(node, tree, setup);
         let wanted: FxHashSet<_> = match setup.settings.order {
-            _ if ours.clauses.iter().any(|clause| clause.same_term().is_some()) => return Ok(Home::Nowhere),
+            _ if ours.clauses.iter().any(|clause| clause.same_term().is_some()) => return Ok(Location::Unknown),
             Order::Printed => ours.vertices().collect(),
             _ => (ours.clauses.iter().zip(0..))
                 .flat_map(|(it, clause)| {
@@ -82,7 +90,7 @@ impl OrderStore {
             is_on_the_way
         })?;
         let nearness = |&end: &NodeId| (tree.judgement(end).verdict().is_kept(), tree.depth(end));
-        Ok(ends.into_iter().max_by_key(nearness).map_or(Home::Nowhere, Home::Below))
+        Ok(ends.into_iter().max_by_key(nearness).map_or(Location::Unknown, Location::Below))
     }
 
     /// Visits the start theory above `node`, and the children of each node that `goes_on` accepts.

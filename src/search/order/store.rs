@@ -10,6 +10,7 @@ use crate::search::tree::Tree;
 use crate::search::verdict::{Judgement, Objection};
 use crate::settings::Order;
 
+/// The constraints on the order of occurrences that the tree's nodes have added so far.
 #[derive(Default)]
 pub struct OrderStore {
     pub(super) names: Names,
@@ -19,7 +20,7 @@ pub struct OrderStore {
 }
 
 impl OrderStore {
-    /// Cuts the children that are out of order as the store stands, which spares them their proofs.
+    /// Cuts the children that the store already rules out, so that they need not be run on the examples.
     pub fn screen(&self, parent: NodeId, children: &mut [Candidate], tree: &Tree, setup: &Setup) {
         if setup.settings.order == Order::None || parent == NodeId::ROOT {
             return;
@@ -33,8 +34,7 @@ impl OrderStore {
         }
     }
 
-    /// Asked of each child that has passed the filters, just before it becomes the tree's next node.
-    /// Returns the verdict that cuts it, or else takes its constraints in.
+    /// Returns the judgement that cuts a child as out of order, or else adds its constraints to the store. It is called for each child that has passed the filters, just before that becomes the tree's next node.
     pub fn admit(&mut self, parent: NodeId, child: &Candidate, tree: &Tree, setup: &Setup) -> Option<Judgement> {
         if setup.settings.order == Order::None {
             return None;
@@ -64,7 +64,7 @@ impl OrderStore {
         chain.extended(child, tree.theory(child), tree.step(child), &self.names, setup)
     }
 
-    /// Oldest first.
+    /// Every constraint, oldest first.
     pub fn constraints(&self) -> impl ExactSizeIterator<Item = Constraint> + Clone {
         self.graph.constraints.iter().copied()
     }

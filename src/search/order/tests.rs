@@ -128,9 +128,9 @@ fn every_cut_has_an_objection_and_its_theory_a_home() {
                 let ring = path.iter().chain([&closing]).chain(path.first());
                 assert!(ring.tuple_windows().all(|(one, next)| one.later == next.earlier));
             }
-            match store.home(node, search.tree(), &setup, &interrupt).unwrap() {
-                Home::At(home) => assert_eq!(setup.identity(tree.theory(home)), setup.identity(tree.theory(node))),
-                lost => assert_eq!((lost, order), (Home::Nowhere, "printed")),
+            match store.locate(node, search.tree(), &setup, &interrupt).unwrap() {
+                Location::At(home) => assert_eq!(setup.identity(tree.theory(home)), setup.identity(tree.theory(node))),
+                lost => assert_eq!((lost, order), (Location::Unknown, "printed")),
             }
         }
     }
@@ -147,10 +147,10 @@ fn a_theory_that_is_not_made_yet_has_a_way_open_to_it() {
         let promises = {
             let search = driver.search();
             let is_cut = |&node: &NodeId| search.tree().judgement(node).verdict() == Verdict::OutOfOrder;
-            let home = |node| (node, search.orders().home(node, search.tree(), &setup, &interrupt).unwrap());
+            let home = |node| (node, search.orders().locate(node, search.tree(), &setup, &interrupt).unwrap());
             search.tree().nodes().filter(is_cut).map(home).collect_vec()
         };
-        assert!(!promises.is_empty() && promises.iter().all(|&(_, home)| home != Home::Nowhere), "{problem}");
+        assert!(!promises.is_empty() && promises.iter().all(|&(_, home)| home != Location::Unknown), "{problem}");
     }
 }
 

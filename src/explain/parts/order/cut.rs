@@ -1,11 +1,11 @@
-//! Why a node is out of order, and where its theory lives instead.
+//! Why a node is out of order, and which other node has its theory.
 
 use super::labels::{self, Labels};
 use crate::explain::context::{Context, Link, Report};
 use crate::explain::phrases::{headline, suggest, verdict_phrase};
 use crate::prolog::Interrupted;
 use crate::report::{Text, Tone, text};
-use crate::search::order::{Constraint, Home};
+use crate::search::order::{Constraint, Location};
 use crate::search::{Judgement, NodeId, Objection, Standing};
 use crate::settings::{Order, Steps, set};
 
@@ -44,7 +44,7 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interru
         }
     };
     report.paragraph(opening.and(reason));
-    home(context, node, &mut report)?;
+    location(context, node, &mut report)?;
     if let Some((_, path)) = closed {
         cycle(context, &mut labels, &path, &mut report);
     }
@@ -60,14 +60,15 @@ fn cycle(context: &mut Context<'_>, labels: &mut Labels, path: &[Constraint], re
     }
 }
 
-fn home(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
-    match context.search.orders().home(node, context.tree, context.setup, context.interrupt)? {
-        Home::At(home) => {
-            let chain = Labels::new(context, home).whole_chain(context);
-            report.paragraph(text![format!("That theory lives at {home}, by "), chain, "."]).link(Link::Node(home))
+/// Says where else in the tree the node's theory is, or can still be made.
+fn location(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
+    match context.search.orders().locate(node, context.tree, context.setup, context.interrupt)? {
+        Location::At(other) => {
+            let chain = Labels::new(context, other).whole_chain(context);
+            report.paragraph(text![format!("That theory lives at {other}, by "), chain, "."]).link(Link::Node(other))
         }
-        Home::Below(way) => {
-            let news = match context.search.standing(way) {
+        Location::Below(way) => {
+            let sentence = match context.search.standing(way) {
                 Standing::Waiting => format!("No node has that theory yet. It can still be made below {way}.").into(),
                 Standing::Pruned(top) => {
                     format!("That theory belongs below {way}, but {top} is pruned by hand.").into()
@@ -77,12 +78,12 @@ fn home(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<
                     text![format!("That theory belongs below {way} ("), verdict, "), which the search does not refine."]
                 }
             };
-            report.paragraph(news).link(Link::Node(way))
+            report.paragraph(sentence).link(Link::Node(way))
         }
-        Home::Nowhere => {
+        Location::Unknown => {
             let settings = context.settings;
-            let is_promised = settings.steps == Steps::EQUALITIES && settings.order != Order::Printed;
-            report.paragraph(match is_promised && context.explainer.heuristic(settings).is_none() {
+            let is_guaranteed = settings.steps == Steps::EQUALITIES && settings.order != Order::Printed;
+            report.paragraph(match is_guaranteed && context.explainer.heuristic(settings).is_none() {
                 true => "No node has that theory yet.".into(),
                 false => text!["No node has that theory, and ", Tone::Unsure.of("it may be lost"), "."],
             })

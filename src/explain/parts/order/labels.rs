@@ -11,7 +11,7 @@ use crate::report::{Text, Tone};
 use crate::search::NodeId;
 use crate::search::order::{Chain, Constraint, Kind, Occurrence, Slot, Vertex};
 
-/// Names each vertex as the chain that is on show does, or else as the node that brought it.
+/// Labels for the vertices of the constraint graph. A vertex is named as in the chain that is shown or, if it is not there, as in the chain of the node that added the constraint.
 pub struct Labels {
     pub chain: Rc<Chain>,
     others: FxHashMap<NodeId, Rc<Chain>>,
@@ -27,7 +27,7 @@ impl Labels {
         Text::join(self.chain.occurrences.iter().map(|it| Tone::Code.of(occurrence(context, it))), " < ")
     }
 
-    /// Its two ends.
+    /// The labels of a constraint's earlier and later end.
     pub fn ends(&mut self, context: &mut Context<'_>, constraint: Constraint) -> [Text; 2] {
         let theirs = self.others.entry(constraint.by).or_insert_with(|| chain_of(context, constraint.by));
         [constraint.earlier, constraint.later].map(|end| {
@@ -55,12 +55,13 @@ fn vertex(context: &mut Context<'_>, chain: &Chain, vertex: Vertex) -> Option<St
 
 /// The name that a variable had in the first node to have it.
 pub fn variable(context: &mut Context<'_>, holder: &Occurrence, slot: Slot) -> String {
-    let (node, clause, var) = holder.derivation.variables[slot].birth;
+    let (node, clause, var) = holder.derivation.variables[slot].first_seen;
     let positions = context.tree.theory(node).iter().positions(|&id| id == clause);
     let position = positions.min_by_key(|&position| position.abs_diff(holder.clause as usize)).unwrap_or_default();
     context.shown(node).clauses[position].names.get(var).into_owned()
 }
 
+/// The label of an occurrence: its step, and the number of its clause.
 pub fn occurrence(context: &mut Context<'_>, occurrence: &Occurrence) -> String {
     let step = &occurrence.step;
     let clause = &occurrence.derivation.clause;
@@ -76,7 +77,7 @@ pub fn occurrence(context: &mut Context<'_>, occurrence: &Occurrence) -> String 
     format!("{label}.{}", occurrence.clause + 1)
 }
 
-/// A literal goes by its predicate where its arguments say nothing: they are all new, or they are the head's.
+/// The predicate's name, if that is enough to label a literal: its arguments are all new variables, or the same as the head's.
 fn predicate_alone(occurrence: &Occurrence) -> Option<&'static str> {
     let step = &occurrence.step;
     let clause = &occurrence.derivation.clause;

@@ -21,9 +21,9 @@ pub static PANE: View = View { name: "order", report };
 const MOST_NODES: usize = 24;
 const MOST_CONSTRAINTS: usize = 100;
 
-pub struct Part;
+pub struct Explanations;
 
-impl Explainer for Part {
+impl Explainer for Explanations {
     fn verdict(&self, context: &mut Context<'_>, node: NodeId) -> Result<Option<Report>, Interrupted> {
         is_cut(context, node).then(|| cut::report(context, node)).transpose()
     }
@@ -37,7 +37,7 @@ impl Explainer for Part {
     }
 }
 
-/// An order keeps one path to each theory, so whatever else closes a path may lose that theory.
+/// Warnings that theories may be lost. An order keeps one path to each theory, so anything else that closes a path may lose that theory.
 pub fn caveats(search: &Search, learners: &dyn Learners) -> Vec<Diagnostic> {
     let settings = &search.setup().settings;
     if settings.order == Order::None {
@@ -98,7 +98,7 @@ fn steps(context: &mut Context<'_>, chain: &Chain, report: &mut Report) {
     }
 }
 
-/// The constraints that touch the chain, those between two of its own first.
+/// Lists the constraints that touch the chain. Those with both ends in it come first.
 fn store(context: &mut Context<'_>, labels: &mut Labels, report: &mut Report) {
     let variables = labels.chain.variables().map(|(holder, slot)| holder.variable(slot));
     let ours: FxHashSet<_> = labels.chain.vertices().chain(variables).collect();
@@ -106,8 +106,8 @@ fn store(context: &mut Context<'_>, labels: &mut Labels, report: &mut Report) {
     let all = context.search.orders().constraints();
     let touching = all.clone().filter(|constraint| others(constraint) < 2).sorted_by_key(others).collect_vec();
     if touching.is_empty() {
-        let news = format!("The store has {}, and none touches this chain.", counted(all.len(), "constraint"));
-        report.gap().paragraph(Tone::Quiet.of(news));
+        let sentence = format!("The store has {}, and none touches this chain.", counted(all.len(), "constraint"));
+        report.gap().paragraph(Tone::Quiet.of(sentence));
         return;
     }
     report.heading(format!("The store: {} of {} touch the chain", touching.len(), counted(all.len(), "constraint")));

@@ -10,7 +10,7 @@ use crate::explain::{Asked, Context, Link, Report, Topic, View, verdict_phrase};
 use crate::learners::refinement::learner::Refinement;
 use crate::learners::refinement::minimal::{Effort, Subset, Subsets};
 use crate::learners::refinement::settings;
-use crate::learners::refinement::splitting::{Pieces, replaced};
+use crate::learners::refinement::splitting::{ClauseRefinements, replaced};
 use crate::operators::{Change, ClauseId};
 use crate::prolog::Interrupted;
 use crate::report::{Text, Tone, counted, text};
@@ -38,11 +38,11 @@ pub fn compression(context: &mut Context<'_>, node: NodeId, report: &mut Report)
 }
 
 pub fn why(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
-    let pieces = context.tree.new_clauses(node).len();
-    if let Some(parent) = context.tree.lineage(node).nth(1).filter(|_| pieces > 1) {
+    let new_clauses = context.tree.new_clauses(node).len();
+    if let Some(parent) = context.tree.lineage(node).nth(1).filter(|_| new_clauses > 1) {
         let clause = context.tree.step(node).position + 1;
         report.paragraph(format!(
-            "Clause {clause} of {parent} was split in {pieces}: without any of them, a positive example is lost."
+            "Clause {clause} of {parent} was split in {new_clauses}: without any of them, a positive example is lost."
         ));
         report.link(Link::Open(Topic::View(&PAGE, parent)));
     }
@@ -54,7 +54,7 @@ pub fn why(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Resu
 
 /// The refinements of a node's clauses, and the minimal subsets of them.
 struct Splits {
-    clauses: Vec<Pieces>,
+    clauses: Vec<ClauseRefinements>,
     minimal: Vec<Subset>,
     effort: Effort,
 }
@@ -69,10 +69,10 @@ impl Splits {
             subsets.round(&mut context.cache)?;
             return Ok(Self { effort: subsets.effort(), clauses: subsets.clauses, minimal: subsets.minimal });
         };
-        let clauses = Pieces::of(tree.theory(node), focus, &mut context.cache, interrupt)?;
+        let clauses = ClauseRefinements::of(tree.theory(node), focus, &mut context.cache, interrupt)?;
         let subset_of = |child| {
-            let clause = clauses.iter().position(|pieces| pieces.position == tree.step(child).position as usize)?;
-            let member = |&id: &ClauseId| clauses[clause].usable.iter().position(|piece| piece.clause == id);
+            let clause = clauses.iter().position(|refined| refined.position == tree.step(child).position as usize)?;
+            let member = |&id: &ClauseId| clauses[clause].usable.iter().position(|child| child.clause == id);
             Some(Subset {
                 clause,
                 members: tree.theory(child)[tree.new_clauses(child)].iter().filter_map(member).collect(),
@@ -85,8 +85,8 @@ impl Splits {
 fn page(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> {
     let mut report = Report::new(format!("Splitting {node}"));
     let splits = Splits::of(context, node)?;
-    for (clause, pieces) in splits.clauses.iter().enumerate() {
-        refinements(context, node, pieces, &mut report)?;
+    for (clause, refined) in splits.clauses.iter().enumerate() {
+        refinements(context, node, refined, &mut report)?;
         minimal(context, node, &splits, clause, &mut report);
         blocked(&splits, clause, &mut report);
     }
@@ -110,23 +110,23 @@ fn page(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> 
 fn refinements(
     context: &mut Context<'_>,
     node: NodeId,
-    pieces: &Pieces,
+    refined: &ClauseRefinements,
     report: &mut Report,
 ) -> Result<(), Interrupted> {
     let shown = context.shown(node);
-    let parent = &shown.clauses[pieces.position];
+    let parent = &shown.clauses[refined.position];
     let printer = context.printer;
     let in_parents_names = |id: ClauseId| {
         let refinement = context.setup.clauses.clause(id);
         printer.with_names(&Change::between(&parent.clause, &refinement).names(&parent.names)).clause(&refinement)
     };
-    let usable = pieces.usable.iter().take(MOST_REFINEMENTS).map(|piece| in_parents_names(piece.clause)).collect_vec();
-    let repeated = pieces.repeated.iter().take(MOST_REFINEMENTS).map(|&id| in_parents_names(id)).collect_vec();
+    let usable = refined.usable.iter().take(MOST_REFINEMENTS).map(|child| in_parents_names(child.clause)).collect_vec();
+    let repeated = refined.repeated.iter().take(MOST_REFINEMENTS).map(|&id| in_parents_names(id)).collect_vec();
     report
-        .heading(format!("Clause {} has {}", pieces.position + 1, counted(pieces.usable.len(), "refinement")))
+        .heading(format!("Clause {} has {}", refined.position + 1, counted(refined.usable.len(), "refinement")))
         .table("lwl");
     for (member, refinement) in usable.into_iter().enumerate() {
-        let theory = replaced(context.tree.theory(node), pieces.position, [pieces.usable[member].clause]);
+        let theory = replaced(context.tree.theory(node), refined.position, [refined.usable[member].clause]);
         let positives = context.cover(&theory)?.iter().filter(|(example, _)| example.is_positive()).collect_vec();
         report.row([Tone::Code.of(name(member)), refinement.into(), strip(&positives)]);
         let missed = positives.iter().find(|&&(example, answer)| !example.is_right(answer));
@@ -135,7 +135,7 @@ fn refinements(
     for refinement in repeated {
         report.row([Tone::Quiet.of("∅"), Tone::Quiet.of(refinement), Tone::Quiet.of("repeated")]);
     }
-    and_more(pieces.usable.len(), MOST_REFINEMENTS, report);
+    and_more(refined.usable.len(), MOST_REFINEMENTS, report);
     Ok(())
 }
 
@@ -148,20 +148,18 @@ fn minimal(context: &Context<'_>, node: NodeId, splits: &Splits, clause: usize, 
     }
     report.table("lwl");
     for &(subset, child) in ours.iter().take(MOST_SUBSETS) {
-        let fate =
+        let outcome =
             child.map(|child| text![format!("{child} "), verdict_phrase(context.tree.judgement(child).verdict())]);
-        report.row([Tone::Good.of("minimal"), set(subset), fate.unwrap_or_default()]).link(child.map(Link::Node));
+        report.row([Tone::Good.of("minimal"), set(subset), outcome.unwrap_or_default()]).link(child.map(Link::Node));
     }
     and_more(ours.len(), MOST_SUBSETS, report);
 }
 
-/// The smallest subsets that hold a nogood.
+/// Lists the smallest subsets that are not tried, because they contain a nogood.
 fn blocked(splits: &Splits, clause: usize, report: &mut Report) {
     let nogoods = splits.minimal.iter().filter(|subset| subset.clause == clause).collect_vec();
-    let (Some(least), count) = (nogoods.iter().map(|it| it.members.len()).min(), splits.clauses[clause].usable.len())
-    else {
-        return;
-    };
+    let Some(least) = nogoods.iter().map(|it| it.members.len()).min() else { return };
+    let count = splits.clauses[clause].usable.len();
     let larger = (least + 1..=count).flat_map(|size| (0..count).combinations(size)).take(MOST_LOOKED_AT);
     let mut supersets = larger.map(|members| Subset { clause, members }).filter_map(|subset| {
         let blocks = |nogood: &&&Subset| nogood.members.len() < subset.members.len() && subset.contains(nogood);

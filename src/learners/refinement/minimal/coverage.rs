@@ -3,7 +3,7 @@
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
-use crate::learners::refinement::splitting::Pieces;
+use crate::learners::refinement::splitting::ClauseRefinements;
 use crate::logic::{Clause, Renumbering, Symbol, Term};
 use crate::operators::ClauseId;
 use crate::prolog::{Answer, Interrupt, Interrupted, Prover, Question, Rule};
@@ -14,10 +14,10 @@ pub struct Coverage<'a> {
     prover: Prover<'a>,
     /// The theory that is being refined.
     parent: &'a [ClauseId],
-    /// By the position of a clause: its refinements, with heads that only a trial calls.
+    /// By the position of a clause: its refinements, each with its head wrapped in the functor `trial`, so that it answers the goal being tried and no recursive call.
     trials: FxHashMap<usize, Vec<Rule>>,
     /// By the position of a clause and a goal: the refinements that might prove it.
-    helpers: FxHashMap<(usize, Term), FixedBitSet>,
+    provers_of_goal: FxHashMap<(usize, Term), FixedBitSet>,
     trial: Symbol,
 }
 
@@ -28,12 +28,12 @@ impl<'a> Coverage<'a> {
             prover: setup.prover(interrupt),
             parent,
             trials: FxHashMap::default(),
-            helpers: FxHashMap::default(),
+            provers_of_goal: FxHashMap::default(),
             trial: Symbol::new("\0trial"),
         }
     }
 
-    /// A positive example that `theory` misses, looking from the one at `first` round to it.
+    /// A positive example that `theory` misses. It looks from the one at `first` on, and wraps around.
     pub fn miss(
         &mut self,
         theory: &[ClauseId],
@@ -52,38 +52,37 @@ impl<'a> Coverage<'a> {
         Ok(None)
     }
 
-    /// Refinements of which any larger theory that covers `example` has at least one. Its proof must use a
-    /// new clause, and the first that it uses is for a goal that the failed proof came to as well.
-    pub fn remedies(
+    /// The refinements that could help `theory` to cover `example`: any larger theory that covers it has one of them. Such a proof must use a new clause, and the first that it uses is for a goal that the failed proof also reached.
+    pub fn helpful_refinements(
         &mut self,
         theory: &[ClauseId],
         example: usize,
-        pieces: &Pieces,
+        refined: &ClauseRefinements,
         cache: &mut ClauseCache,
     ) -> Result<FixedBitSet, Interrupted> {
         let compiled = cache.compiled_theory(theory);
         let example = &self.setup.problem.positives[example];
         let proof = self.prover.record(&rules(&compiled), Question::Goal(&example.template))?;
-        let mut remedies = FixedBitSet::with_capacity(pieces.usable.len());
-        remedies.set_range(.., proof.is_cut_short);
-        self.prepare_trials(pieces);
-        for call in proof.calls.iter().filter(|call| pieces.heads.contains(&call.goal.as_ref().root())) {
-            if remedies.is_full() {
+        let mut helpful_refinements = FixedBitSet::with_capacity(refined.usable.len());
+        helpful_refinements.set_range(.., proof.is_cut_short);
+        self.prepare_trials(refined);
+        for call in proof.calls.iter().filter(|call| refined.heads.contains(&call.goal.as_ref().root())) {
+            if helpful_refinements.is_full() {
                 break;
             }
             let mut renumbering = Renumbering::default();
             let goal = call.goal.as_ref().tokens().iter().map(|&token| renumbering.apply(token)).collect();
-            let key = (pieces.position, goal);
-            if !self.helpers.contains_key(&key) {
-                let helpers = self.try_each(pieces.position, &key.1, cache)?;
-                self.helpers.insert(key.clone(), helpers);
+            let key = (refined.position, goal);
+            if !self.provers_of_goal.contains_key(&key) {
+                let provers_of_goal = self.try_each(refined.position, &key.1, cache)?;
+                self.provers_of_goal.insert(key.clone(), provers_of_goal);
             }
-            remedies.union_with(&self.helpers[&key]);
+            helpful_refinements.union_with(&self.provers_of_goal[&key]);
         }
-        Ok(remedies)
+        Ok(helpful_refinements)
     }
 
-    fn prepare_trials(&mut self, pieces: &Pieces) {
+    fn prepare_trials(&mut self, refined: &ClauseRefinements) {
         let Setup { clauses, operator, .. } = self.setup;
         let trial = self.trial;
         let rule = |id| {
@@ -91,7 +90,9 @@ impl<'a> Coverage<'a> {
             let clause = operator.executable(&written).unwrap_or(written);
             Rule::from(&Clause::new(Term::compound(trial, [clause.head()]).as_ref(), clause.body()))
         };
-        self.trials.entry(pieces.position).or_insert_with(|| pieces.usable.iter().map(|it| rule(it.clause)).collect());
+        self.trials
+            .entry(refined.position)
+            .or_insert_with(|| refined.usable.iter().map(|it| rule(it.clause)).collect());
     }
 
     /// The refinements that do not fail on `goal` even with the parent, which is more general than any
@@ -101,12 +102,12 @@ impl<'a> Coverage<'a> {
         let trials = &self.trials[&position];
         let goal = Term::compound(self.trial, [goal.as_ref()]).as_ref().into();
         let mut rules = rules(&parent);
-        let mut helpers = FixedBitSet::with_capacity(trials.len());
+        let mut provers_of_goal = FixedBitSet::with_capacity(trials.len());
         for (index, trial) in trials.iter().enumerate() {
             rules.push(trial);
-            helpers.set(index, self.prover.prove(&rules, &goal)? != Answer::No);
+            provers_of_goal.set(index, self.prover.prove(&rules, &goal)? != Answer::No);
             rules.pop();
         }
-        Ok(helpers)
+        Ok(provers_of_goal)
     }
 }

@@ -28,7 +28,7 @@ pub fn children(
     let tree = search.tree();
     let setup = search.setup();
     let mut subsets = Subsets::new(tree.theory(parent), focus, setup, cache, interrupt)?;
-    // A round is as long as all before it, so to go through those again at most doubles the work.
+    // The earlier rounds are repeated instead of stored. Each round is as long as all before it, so this at most doubles the work.
     for _ in tree.expansions(parent) {
         subsets.round(cache)?;
     }
@@ -38,17 +38,15 @@ pub fn children(
     let candidate = |subset: &Subset| {
         let pieces = &subsets.clauses[subset.clause];
         let rule = match *subset.members {
-            [only] => pieces.usable[only].rule,
+            [only] => refined.usable[only].rule,
             _ => StepRule::new("split"),
         };
-        Candidate::new(subsets.theory_with(subset), Step { position: pieces.position as u32, rule })
+        Candidate::new(subsets.theory_with(subset), Step { position: refined.position as u32, rule })
     };
     let remainder = match subsets.upcoming() {
         _ if subsets.is_spent() => Remainder::Abandoned,
         Some(next) => {
-            // Under compression, the node waits with the best merit that a child of the next size could
-            // have. Otherwise it waits with the score of a child that is no better on the examples, lest
-            // it crowd out every other node.
+            // Under compression, the node waits with the best merit that a child of the next size could have. Otherwise it waits with the score of a child that is no better on the examples, so that it does not stay ahead of every other node.
             let is_optimistic =
                 RefinementSettings::of(&setup.settings).compression && setup.settings.score == Scoring::MERIT;
             let rating = tree.judgement(parent).rating().filter(|_| !is_optimistic);
@@ -57,7 +55,7 @@ pub fn children(
             let child = Evaluation::new(size, positives, rating.map_or(0, |it| it.negatives), &setup.problem);
             Remainder::Pending(setup.objective.score(&child))
         }
-        None if subsets.clauses.iter().any(|pieces| pieces.is_cut_short) => Remainder::Abandoned,
+        None if subsets.clauses.iter().any(|refined| refined.is_cut_short) => Remainder::Abandoned,
         None => Remainder::None,
     };
     Ok((subsets.minimal[known..].iter().map(candidate).collect(), remainder))

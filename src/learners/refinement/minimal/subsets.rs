@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 use super::coverage::Coverage;
 use crate::learners::refinement::focus::Focus;
 use crate::learners::refinement::settings::RefinementSettings;
-use crate::learners::refinement::splitting::{Pieces, replaced};
+use crate::learners::refinement::splitting::{ClauseRefinements, replaced};
 use crate::operators::ClauseId;
 use crate::prolog::{Interrupt, Interrupted};
 use crate::search::{ClauseCache, Setup, Theory};
@@ -32,7 +32,7 @@ pub struct Subset {
 }
 
 /// A subset that misses an example, and the ways to grow it.
-struct Partial {
+struct IncompleteSubset {
     subset: Subset,
     missed: usize,
     /// The refinements to add, one at a time. A branch leaves out those of the branches before it,
@@ -41,49 +41,44 @@ struct Partial {
     excluded: FixedBitSet,
 }
 
-/// A piece of work that waits to be done.
+/// A child of work that waits to be done.
 enum Task {
-    /// To find the branches of a subset that came of this branch of a partial, and misses an example.
-    Grow {
-        partial: Rc<Partial>,
-        branch: usize,
-        missed: usize,
-    },
-    Test {
-        partial: Rc<Partial>,
-        branch: usize,
-    },
+    /// Finds the refinements to add to a subset that misses the example `missed`. The subset is the one at `branch` of `parent`.
+    Grow { parent: Rc<IncompleteSubset>, branch: usize, missed: usize },
+    /// Runs the subset at `branch` of `parent` on the examples.
+    Test { parent: Rc<IncompleteSubset>, branch: usize },
 }
 
-/// The task with the least is done first.
+/// The order of the tasks. The least is done first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Priority {
     /// The number of members or, under compression, the size of the child.
     size: u32,
     clause: usize,
-    serial: usize,
+    sequence_number: usize,
 }
 
+/// A resumable search for the minimal subsets, over all the clauses that may be refined.
 pub struct Subsets<'a> {
-    pub clauses: Vec<Pieces>,
+    pub clauses: Vec<ClauseRefinements>,
     /// Those found so far. Each is a nogood: none of its supersets is tested.
     pub minimal: Vec<Subset>,
     /// How many subsets have been run on the examples.
     tested: usize,
-    /// Bound (4) has kept some subset from being tested.
+    /// The paper's bound (4), on compression, has kept some subset from being tested.
     is_bounded: bool,
-    /// The setting of that name.
+    /// The value of the setting `compression`.
     compression: bool,
     theory: &'a [ClauseId],
     setup: &'a Setup,
     interrupt: &'a Interrupt,
     coverage: Coverage<'a>,
     /// For each clause, the literals in the rest of the theory.
-    rests: Vec<u32>,
+    other_literals: Vec<u32>,
     waiting: BTreeMap<Priority, Task>,
     /// By clause and refinement, the nogoods that hold it.
     nogoods: FxHashMap<(usize, usize), Vec<Rc<Subset>>>,
-    serial: usize,
+    sequence_number: usize,
     looked_at: usize,
 }
 
@@ -110,7 +105,7 @@ impl Subset {
     }
 }
 
-impl Partial {
+impl IncompleteSubset {
     fn subset_at(&self, branch: usize) -> Subset {
         self.subset.with(self.branches[branch])
     }
@@ -124,10 +119,10 @@ impl<'a> Subsets<'a> {
         cache: &mut ClauseCache,
         interrupt: &'a Interrupt,
     ) -> Result<Self, Interrupted> {
-        let clauses = Pieces::of(theory, focus, cache, interrupt)?;
+        let clauses = ClauseRefinements::of(theory, focus, cache, interrupt)?;
         let sizes = theory.iter().map(|&clause| cache.compiled(clause).size.literals).collect_vec();
         let mut subsets = Self {
-            rests: clauses.iter().map(|pieces| sizes.iter().sum::<u32>() - sizes[pieces.position]).collect(),
+            other_literals: clauses.iter().map(|refined| sizes.iter().sum::<u32>() - sizes[refined.position]).collect(),
             clauses,
             minimal: Vec::new(),
             tested: 0,
@@ -139,7 +134,7 @@ impl<'a> Subsets<'a> {
             coverage: Coverage::new(theory, setup, interrupt),
             waiting: BTreeMap::new(),
             nogoods: FxHashMap::default(),
-            serial: 0,
+            sequence_number: 0,
             looked_at: 0,
         };
         for clause in 0..subsets.clauses.len() {
@@ -149,11 +144,15 @@ impl<'a> Subsets<'a> {
             let (missed, branches) = match subsets.coverage.miss(&rest, 0, cache)? {
                 Some(missed) => (
                     missed,
-                    subsets.coverage.remedies(&rest, missed, &subsets.clauses[clause], cache)?.ones().collect(),
+                    subsets
+                        .coverage
+                        .helpful_refinements(&rest, missed, &subsets.clauses[clause], cache)?
+                        .ones()
+                        .collect(),
                 ),
                 None => (0, excluded.zeroes().collect()),
             };
-            subsets.branch_out(Partial { subset: empty, missed, branches, excluded });
+            subsets.branch_out(IncompleteSubset { subset: empty, missed, branches, excluded });
         }
         Ok(subsets)
     }
@@ -165,15 +164,15 @@ impl<'a> Subsets<'a> {
 
     /// The child that a subset makes.
     pub fn theory_with(&self, subset: &Subset) -> Theory {
-        let Pieces { position, usable, .. } = &self.clauses[subset.clause];
+        let ClauseRefinements { position, usable, .. } = &self.clauses[subset.clause];
         replaced(self.theory, *position, subset.members.iter().map(|&member| usable[member].clause))
     }
 
     /// A subset of the size that the next round starts with, if any is left.
     pub fn upcoming(&self) -> Option<Subset> {
         Some(match self.waiting.values().next()? {
-            Task::Grow { partial, branch, .. } => self.least_growth(&partial.subset_at(*branch)),
-            Task::Test { partial, branch } => partial.subset_at(*branch),
+            Task::Grow { parent, branch, .. } => self.least_growth(&parent.subset_at(*branch)),
+            Task::Test { parent, branch } => parent.subset_at(*branch),
         })
     }
 
@@ -189,25 +188,25 @@ impl<'a> Subsets<'a> {
     /// Looks at as many subsets again as it has so far. Under compression, a round also ends with the
     /// first value of K that gives a child.
     pub fn round(&mut self, cache: &mut ClauseCache) -> Result<(), Interrupted> {
-        let singles: usize = self.clauses.iter().map(|pieces| pieces.usable.len()).sum();
+        let singles: usize = self.clauses.iter().map(|refined| refined.usable.len()).sum();
         let last = self.looked_at + self.looked_at.max(2 * singles + FIRST_ROUND);
         let known = self.minimal.len();
         let settings = &self.setup.settings;
         let mut size = 0;
         while let Some(&priority) = self.waiting.keys().next() {
-            let is_fruitful = self.minimal.len() > known;
+            let has_found_any = self.minimal.len() > known;
             // A greedy search never comes back to a node.
-            let is_over = self.looked_at >= last && (is_fruitful || settings.search != Strategy::Greedy);
-            if is_over || self.is_spent() || (self.compression && is_fruitful && priority.size > size) {
+            let is_over = self.looked_at >= last && (has_found_any || settings.search != Strategy::Greedy);
+            if is_over || self.is_spent() || (self.compression && has_found_any && priority.size > size) {
                 break;
             }
             self.interrupt.check()?;
             self.looked_at += 1;
             match self.waiting.remove(&priority) {
-                Some(Task::Grow { partial, branch, missed }) => self.grow(&partial, branch, missed, cache)?,
-                Some(Task::Test { partial, branch }) => {
-                    self.schedule_test(&partial, branch + 1, priority.serial);
-                    self.test(partial, branch, cache)?;
+                Some(Task::Grow { parent, branch, missed }) => self.grow(&parent, branch, missed, cache)?,
+                Some(Task::Test { parent, branch }) => {
+                    self.schedule_test(&parent, branch + 1, priority.sequence_number);
+                    self.test(parent, branch, cache)?;
                 }
                 None => {}
             }
@@ -217,18 +216,23 @@ impl<'a> Subsets<'a> {
         Ok(())
     }
 
-    fn test(&mut self, partial: Rc<Partial>, branch: usize, cache: &mut ClauseCache) -> Result<(), Interrupted> {
-        let subset = partial.subset_at(branch);
-        // The partial holds no nogood, so one that blocks this subset holds its newest member.
-        let mut nogoods = self.nogoods.get(&(subset.clause, partial.branches[branch])).into_iter().flatten();
+    fn test(
+        &mut self,
+        parent: Rc<IncompleteSubset>,
+        branch: usize,
+        cache: &mut ClauseCache,
+    ) -> Result<(), Interrupted> {
+        let subset = parent.subset_at(branch);
+        // The parent holds no nogood, so one that blocks this subset holds its newest member.
+        let mut nogoods = self.nogoods.get(&(subset.clause, parent.branches[branch])).into_iter().flatten();
         if nogoods.any(|nogood| subset.contains(nogood)) {
             return Ok(());
         }
         self.tested += 1;
-        match self.coverage.miss(&self.theory_with(&subset), partial.missed, cache)? {
+        match self.coverage.miss(&self.theory_with(&subset), parent.missed, cache)? {
             Some(missed) => {
-                self.serial += 1;
-                self.schedule(&self.least_growth(&subset), self.serial, Task::Grow { partial, branch, missed });
+                self.sequence_number += 1;
+                self.schedule(&self.least_growth(&subset), self.sequence_number, Task::Grow { parent, branch, missed });
             }
             None => {
                 let nogood = Rc::new(subset.clone());
@@ -243,46 +247,56 @@ impl<'a> Subsets<'a> {
 
     fn grow(
         &mut self,
-        partial: &Partial,
+        parent: &IncompleteSubset,
         branch: usize,
         missed: usize,
         cache: &mut ClauseCache,
     ) -> Result<(), Interrupted> {
-        let subset = partial.subset_at(branch);
-        let mut excluded = partial.excluded.clone();
-        excluded.extend(partial.branches[..=branch].iter().copied());
-        let remedies =
-            self.coverage.remedies(&self.theory_with(&subset), missed, &self.clauses[subset.clause], cache)?;
-        self.branch_out(Partial { subset, missed, branches: remedies.difference(&excluded).collect(), excluded });
+        let subset = parent.subset_at(branch);
+        let mut excluded = parent.excluded.clone();
+        excluded.extend(parent.branches[..=branch].iter().copied());
+        let helpful_refinements = self.coverage.helpful_refinements(
+            &self.theory_with(&subset),
+            missed,
+            &self.clauses[subset.clause],
+            cache,
+        )?;
+        self.branch_out(IncompleteSubset {
+            subset,
+            missed,
+            branches: helpful_refinements.difference(&excluded).collect(),
+            excluded,
+        });
         Ok(())
     }
 
-    fn branch_out(&mut self, mut partial: Partial) {
+    fn branch_out(&mut self, mut parent: IncompleteSubset) {
         if self.compression {
-            partial.branches.sort_by_key(|&member| self.clauses[partial.subset.clause].usable[member].literals);
+            parent.branches.sort_by_key(|&member| self.clauses[parent.subset.clause].usable[member].literals);
         }
-        self.serial += 1;
-        self.schedule_test(&Rc::new(partial), 0, self.serial);
+        self.sequence_number += 1;
+        self.schedule_test(&Rc::new(parent), 0, self.sequence_number);
     }
 
-    fn schedule_test(&mut self, partial: &Rc<Partial>, branch: usize, serial: usize) {
-        if branch < partial.branches.len() {
-            self.schedule(&partial.subset_at(branch), serial, Task::Test { partial: Rc::clone(partial), branch });
+    fn schedule_test(&mut self, parent: &Rc<IncompleteSubset>, branch: usize, sequence_number: usize) {
+        if branch < parent.branches.len() {
+            self.schedule(&parent.subset_at(branch), sequence_number, Task::Test { parent: Rc::clone(parent), branch });
         }
     }
 
-    /// `least` is no larger than any subset that the task leads to.
-    fn schedule(&mut self, least: &Subset, serial: usize, task: Task) {
+    /// Queues a task. `least` is no larger than any subset that the task leads to.
+    fn schedule(&mut self, least: &Subset, sequence_number: usize, task: Task) {
         let &Subset { clause, ref members } = least;
         let mut size = members.len() as u32;
         if self.compression {
-            size = self.rests[clause] + members.iter().map(|&it| self.clauses[clause].usable[it].literals).sum::<u32>();
+            size = self.other_literals[clause]
+                + members.iter().map(|&it| self.clauses[clause].usable[it].literals).sum::<u32>();
             // Bound (4) says that k = pos − |T| must not fall below 0.
             if size as usize > self.setup.problem.positives.len() {
                 self.is_bounded = true;
                 return;
             }
         }
-        self.waiting.insert(Priority { size, clause, serial }, task);
+        self.waiting.insert(Priority { size, clause, sequence_number }, task);
     }
 }

@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use crate::learners::refinement::splitting::{Pieces, replaced};
+use crate::learners::refinement::splitting::{ClauseRefinements, replaced};
 use crate::prolog::Interrupt;
 use crate::search::tests::{new_driver, run, setup};
 use crate::search::{ClauseCache, Limit, NodeId, Remainder, Setup, Stop, Theory};
@@ -14,10 +14,12 @@ fn brute_force(theory: &Theory, setup: &Arc<Setup>) -> Option<Vec<Theory>> {
     let mut cache = ClauseCache::new(setup);
     let interrupt = Interrupt::default();
     let mut children = Vec::new();
-    for Pieces { position, usable, .. } in Pieces::of(theory, None, &mut cache, &interrupt).unwrap() {
+    for ClauseRefinements { position, usable, .. } in
+        ClauseRefinements::of(theory, None, &mut cache, &interrupt).unwrap()
+    {
         let mut covering = Vec::<Vec<_>>::new();
         (usable.len() <= 9).then_some(())?;
-        for subset in usable.iter().map(|piece| piece.clause).powerset().skip(1) {
+        for subset in usable.iter().map(|child| child.clause).powerset().skip(1) {
             let child = replaced(theory, position, subset.iter().copied());
             let is_minimal = !covering.iter().any(|smaller| smaller.iter().all(|clause| subset.contains(clause)));
             if is_minimal && cache.cover(&child, &interrupt).unwrap().mistakes().all(|(it, _)| !it.is_positive()) {

@@ -1,8 +1,8 @@
-//! The clauses that lie around a clause: its equivalents, powers and roots, and its covers in a set.
+//! Lists of clauses related to a given one: its equivalents, powers and roots, and its covers in a set.
 
 use itertools::Itertools;
 
-use super::{Named, code};
+use super::named::{Named, code};
 use crate::explain::context::{Link, Report};
 use crate::logic::orderings::{Diagram, Generality};
 use crate::logic::{Clause, Printer};
@@ -28,6 +28,7 @@ pub fn listing(
     }
 }
 
+/// The Hasse diagram of a set of clauses, as a table.
 pub fn covers(set: &[Named], ordering: Generality, diagram: &Diagram, printer: Printer<'_>, report: &mut Report) {
     report.heading(format!("Covers by {ordering}, among {}", counted(set.len(), "clause"))).table("lwwww");
     report.header(["", "clause", "covers", "covered by", "equivalent to"]);

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::declared::Declared;
+use super::measure::size_of;
 use super::signature::Signature;
-use super::space::size_of;
 use crate::logic::TypedClause;
 use crate::operators::properties::as_run;
 use crate::prolog::{Interrupt, Interrupted};
@@ -15,27 +15,33 @@ use crate::search::Setup;
 /// No hypothesis of a language has more symbols.
 pub const LARGEST: u32 = 60;
 
+/// Where the clauses come from.
 pub enum Source {
+    /// Every clause over some symbols.
     Free(Signature),
+    /// The clauses that a problem's declarations allow.
     Declared(Declared),
+    /// The user's own clauses.
     Given(Vec<TypedClause>),
 }
 
-pub struct Language {
+/// The theories of a language in order of size. A layer is all the theories of one size.
+pub struct Enumeration {
     source: Source,
     setup: Arc<Setup>,
     most_clauses: usize,
     /// The most hypotheses of one size. The language ends with the first size that has more.
     most_in_layer: usize,
-    /// Both with their sizes, in order of those. A theory is a bag of places among the clauses.
+    /// The clauses so far with their sizes, smallest first.
     clauses: Vec<(u32, TypedClause)>,
+    /// The theories so far with their sizes, smallest first. Each is a bag of indices into `clauses`.
     theories: Vec<(u32, Vec<usize>)>,
     /// The greatest size that has been made.
     size: u32,
     is_cut_short: bool,
 }
 
-impl Language {
+impl Enumeration {
     pub fn new(source: Source, setup: &Arc<Setup>, most_clauses: usize, most_in_layer: usize) -> Self {
         let setup = Arc::clone(setup);
         let clauses = Vec::new();
@@ -51,14 +57,14 @@ impl Language {
         interrupt: &Interrupt,
     ) -> Result<Option<Vec<TypedClause>>, Interrupted> {
         while index >= self.theories.len() && !self.is_cut_short && self.size < largest.min(LARGEST) {
-            self.grow(interrupt)?;
+            self.add_layer(interrupt)?;
         }
         let theory = self.theories.get(index).filter(|&&(size, _)| size <= largest);
         Ok(theory.map(|(_, places)| places.iter().map(|&place| self.clauses[place].1.clone()).collect()))
     }
 
-    /// The size up to which the first `count` hypotheses are all that there are.
-    pub fn whole_size(&self, count: usize) -> u32 {
+    /// The largest size of which every hypothesis is among the first `count`.
+    pub fn complete_size(&self, count: usize) -> u32 {
         let last = count.checked_sub(1).map_or(0, |last| self.theories[last].0);
         match self.theories.get(count) {
             Some(&(next, _)) if next == last => last - 1,
@@ -67,13 +73,13 @@ impl Language {
         }
     }
 
-    fn grow(&mut self, interrupt: &Interrupt) -> Result<(), Interrupted> {
+    fn add_layer(&mut self, interrupt: &Interrupt) -> Result<(), Interrupted> {
         let size = self.size + 1;
         let Setup { problem, settings, operator, .. } = &*self.setup;
-        let (mut layer, is_whole) = match &mut self.source {
+        let (mut layer, is_complete) = match &mut self.source {
             Source::Free(signature) => {
-                let (clauses, is_whole) = signature.clauses(size, self.most_in_layer, interrupt)?;
-                (clauses.iter().map(|clause| problem.typed(clause)).collect(), is_whole)
+                let (clauses, is_complete) = signature.clauses(size, self.most_in_layer, interrupt)?;
+                (clauses.iter().map(|clause| problem.typed(clause)).collect(), is_complete)
             }
             Source::Declared(declared) => declared.clauses(size, self.most_in_layer, interrupt)?,
             Source::Given(clauses) => (clauses.extract_if(.., |it| size_of(&it.clause) == size).collect(), true),
@@ -86,7 +92,7 @@ impl Language {
         let bags = (1..=self.most_clauses).flat_map(|length| self.bags(length, size, 0));
         let bags = bags.take(self.most_in_layer + 1).map(|bag| (size, bag)).collect_vec();
         self.size = size;
-        self.is_cut_short = !is_whole || bags.len() > self.most_in_layer;
+        self.is_cut_short = !is_complete || bags.len() > self.most_in_layer;
         self.theories.extend(bags);
         Ok(())
     }

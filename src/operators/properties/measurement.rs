@@ -9,16 +9,15 @@ use crate::logic::orderings::{self, Budget, Decision};
 use crate::logic::{Clause, TermRef, Var};
 use crate::settings::{Measure, Requirement};
 
-/// A number, or else 0 for a clause that has the property and 1 for one that lacks it. Either way, a
-/// property holds up to a bound, and is private where no step lowers the reading.
+/// The value of a property on a clause. For a property that is no number, it is 0 if the clause has it and 1 if not. So every property holds up to a bound, and is private if no step lowers the value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Reading(u32);
+pub struct Measurement(u32);
 
-impl Reading {
+impl Measurement {
     /// The level of a clause that is not connected, which is past every bound.
     const UNDEFINED: Self = Self(u32::MAX);
 
-    /// `None` for `cover`, which is a matter of theories and examples.
+    /// Measures a clause. It is `None` for `cover`, which depends on a theory and the examples.
     pub fn of(measure: Measure, clause: &Clause) -> Option<Self> {
         let count = |count: usize| Self(count as u32);
         Some(match measure {
@@ -40,7 +39,7 @@ impl Reading {
         (self.0 <= requirement.bound) != requirement.is_dual
     }
 
-    /// As the screen gives it.
+    /// The value as the screen shows it.
     pub fn text(self, measure: Measure) -> String {
         match self {
             Self::UNDEFINED => "undefined".into(),
@@ -69,7 +68,7 @@ impl<'a> Flaw<'a> {
                 clause.head().variables().find(|var| !in_body[var.index()]).map(Self::OnlyInHead)
             }
             Measure::Connected | Measure::Level => {
-                let is_undefined = |&level: &u32| Reading(level) == Reading::UNDEFINED;
+                let is_undefined = |&level: &u32| Measurement(level) == Measurement::UNDEFINED;
                 levels(clause).iter().position(is_undefined).map(|index| Self::Unconnected(Var(index as u32)))
             }
             Measure::Reduced => match orderings::redundant_literal(clause, &mut Budget::default()) {
@@ -90,7 +89,7 @@ fn head_variables(clause: &Clause) -> usize {
 fn levels(clause: &Clause) -> Vec<u32> {
     ranks(clause, |literal, known| {
         let least = literal.variables().filter_map(|var| known.get(var.index())).min();
-        least.map_or(Reading::UNDEFINED.0, |least| least.saturating_add(1))
+        least.map_or(Measurement::UNDEFINED.0, |least| least.saturating_add(1))
     })
 }
 
@@ -106,7 +105,7 @@ pub(super) fn ranks(clause: &Clause, rank: impl Fn(TermRef<'_>, &[u32]) -> u32) 
     ranks
 }
 
-/// 0 for a variable or a constant.
+/// How deeply a term is nested. A variable or a constant has depth 0.
 fn depth(term: TermRef<'_>) -> usize {
     // Read backwards, a functor comes right after its arguments.
     let mut depths = Vec::new();
