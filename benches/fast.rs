@@ -1,6 +1,8 @@
-//! Times `solve --preset fast` on the hard, the easy and the bundled problems, and on those of its tests.
+//! Times `solve --preset fast` on the hard, the easy and the bundled problems, and on those of its
+//! tests.
 //!
-//! `cargo bench --bench fast -- CORPUS` adds the problems in CORPUS/hyper, CORPUS/aleph and CORPUS/popper.
+//! `cargo bench --bench fast -- CORPUS` adds the problems in CORPUS/hyper, CORPUS/aleph and
+//! CORPUS/popper.
 
 use std::error::Error;
 use std::fs;

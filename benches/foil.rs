@@ -1,4 +1,5 @@
-//! Times FOIL on a generated problem of 1,000 examples over 30,000 facts, reading the file included.
+//! Times FOIL on a generated problem of 1,000 examples over 30,000 facts, reading the file
+//! included.
 
 use std::collections::BTreeSet;
 use std::error::Error;

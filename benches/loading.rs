@@ -1,6 +1,7 @@
 //! What it costs to open a problem: `cargo bench --bench loading [-- PROBLEM…]`.
 //!
-//! It times `rhoscope check` on 1 MB and on 10 MB of facts, and the first screen of each problem named.
+//! It times `rhoscope check` on 1 MB and on 10 MB of facts, and the first screen of each problem
+//! named.
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
@@ -38,7 +39,11 @@ fn main() -> io::Result<()> {
 fn write_facts(path: &Path, bytes: usize) -> io::Result<()> {
     let mut out = BufWriter::new(File::create(path)?);
     writeln!(out, "start_clause([hub(X)] / [X:node]).  ex(hub(node0)).  nex(hub(none)).")?;
-    writeln!(out, "backliteral(edge(X, Y, W), [X:node], [Y:node, W:weight]).  prolog_predicate(edge(_, _, _)).")?;
+    writeln!(
+        out,
+        "backliteral(edge(X, Y, W), [X:node], [Y:node, W:weight]).  \
+         prolog_predicate(edge(_, _, _))."
+    )?;
     let mut written = 0;
     let mut node = 0;
     while written < bytes {

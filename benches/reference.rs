@@ -1,6 +1,8 @@
-//! The same searches in rhoscope and in `reference.pl` under SWI-Prolog, and rhoscope's memory for each node.
+//! The same searches in rhoscope and in `reference.pl` under SWI-Prolog, and rhoscope's memory for
+//! each node.
 //!
-//! `cargo bench --bench reference -- 2000` stops the hard problems at 2,000 refinements, and not at 10,000.
+//! `cargo bench --bench reference -- 2000` stops the hard problems at 2,000 refinements, and not at
+//! 10,000.
 
 use std::error::Error;
 use std::process::{Command, Stdio};
@@ -78,7 +80,8 @@ fn compare_speed(refinements: u64) -> Outcome<()> {
     Ok(())
 }
 
-/// Measures the peak memory for each node, also net of a process that has only loaded the problem and made the start theories.
+/// Measures the peak memory for each node, also net of a process that has only loaded the problem
+/// and made the start theories.
 fn measure_memory() -> Outcome<()> {
     println!("\n{:54}{:>42}", "", "peak bytes for each generated node");
     println!(

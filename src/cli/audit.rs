@@ -20,8 +20,8 @@ use crate::prolog::Interrupt;
 use crate::settings::{LiftKind, Measure, Order, Settings, Word};
 use crate::syntax::{Diagnostic, Diagnostics, Source};
 
-/// Find by enumeration whether an operator is finite, proper, complete, redundant or minimal, and which
-/// properties are private for it
+/// Find by enumeration whether an operator is finite, proper, complete, redundant or minimal, and
+/// which properties are private for it
 #[derive(Debug, clap::Args)]
 pub struct Args {
     #[command(flatten)]
@@ -61,7 +61,8 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
     Ok(Outcome::Success)
 }
 
-/// What to audit, and the words that name its problem on a command line. With no problem and no theory, it picks a default language that is rich enough to show the operator's faults.
+/// What to audit, and the words that name its problem on a command line. With no problem and no
+/// theory, it picks a default language that is rich enough to show the operator's faults.
 fn load(options: &ProblemOptions) -> Result<(Task, Vec<String>), Diagnostics> {
     let mut task = options.load()?;
     let catalogue = Catalogue::default();
@@ -106,7 +107,8 @@ fn load(options: &ProblemOptions) -> Result<(Task, Vec<String>), Diagnostics> {
     Ok((Task { problem, ..task }, words))
 }
 
-/// Writes the given symbols as declarations, for an operator that takes its language from those. The first predicate is the head, and there are neither types nor modes.
+/// Writes the given symbols as declarations, for an operator that takes its language from those.
+/// The first predicate is the head, and there are neither types nor modes.
 fn declarations(settings: &Settings) -> Result<String, Diagnostic> {
     let operators = Operators::default();
     let general = |token: &Token| {

@@ -28,7 +28,8 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
             let in_theory = opening.basis.start.and_then(|start| start.theory(&opening.problem).err());
             opening.problem.warnings.iter().cloned().chain(in_theory.into_iter().flat_map(|it| it.0)).collect()
         }
-        // An error with a place is a mistake in the problem, and is reported as a finding. One without is a mistake in the command line.
+        // An error with a place is a mistake in the problem, and is reported as a finding. One
+        // without is a mistake in the command line.
         Err(errors) if errors.0.iter().all(|error| error.place.is_some()) => errors.0,
         Err(errors) => return Err(errors),
     };
@@ -56,7 +57,8 @@ struct Finding {
 }
 
 impl Report {
-    /// Sorts the findings in the order of the text, which also lets each position be counted on from the one before.
+    /// Sorts the findings in the order of the text, which also lets each position be counted on
+    /// from the one before.
     fn new(mut diagnostics: Vec<Diagnostic>) -> Self {
         diagnostics
             .sort_by_cached_key(|it| it.place.as_ref().map(|place| (place.source.name.clone(), place.span.start)));
@@ -71,8 +73,8 @@ impl Report {
     }
 }
 
-/// The latest place, with its line and column. A large file that is not Prolog has a mistake on every
-/// line, and counting each from the top would take quadratic time.
+/// The latest place, with its line and column. A large file that is not Prolog has a mistake on
+/// every line, and counting each from the top would take quadratic time.
 #[derive(Default)]
 struct Cursor(Option<(Place, (usize, usize))>);
 

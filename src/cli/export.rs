@@ -20,7 +20,8 @@ const EXAMPLES: &str = "Examples:
 
 /// Write the tree as a picture, a page to hand out, or data
 ///
-/// A saved exploration gives its tree as it was saved. A problem is searched first, to a solution or a limit.
+/// A saved exploration gives its tree as it was saved. A problem is searched first, to a solution
+/// or a limit.
 #[derive(Debug, clap::Args)]
 #[command(
     after_help = EXAMPLES,
@@ -50,7 +51,8 @@ pub struct Args {
     #[arg(long, value_name = "NODE")]
     path: Option<Named>,
 
-    /// Cut the tree to this many nodes [default: 12 for tikz, 50 for dot and svg, 1000 for html, 10000 for json]
+    /// Cut the tree to this many nodes [default: 12 for tikz, 50 for dot and svg, 1000 for html,
+    /// 10000 for json]
     #[arg(long, value_name = "NODES")]
     size: Option<u32>,
 
@@ -132,8 +134,10 @@ impl Args {
         match (self.format.or(self.json.then_some(Format::Json)), &self.output) {
             (Some(format), _) => Ok(format),
             (None, Some(path)) => Format::of_path(path),
-            (None, None) => Err(Diagnostic::error("export", "no format is given")
-                .with_help("add --format dot, svg, tikz, html or json, or name a file, as in --output tree.svg")),
+            (None, None) => Err(Diagnostic::error("export", "no format is given").with_help(
+                "add --format dot, svg, tikz, html or json, or name a file, as in \
+                     --output tree.svg",
+            )),
         }
     }
 

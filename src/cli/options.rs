@@ -17,7 +17,8 @@ use crate::syntax::{Diagnostic, Diagnostics, Source};
 
 /// The id of [`ProblemOptions::problem`], by which a command makes it required.
 pub const PROBLEM: &str = "problem";
-/// The id of [`ProblemOptions::theory`], by which a command makes it required or says what it is for.
+/// The id of [`ProblemOptions::theory`], by which a command makes it required or says what it is
+/// for.
 pub const THEORY: &str = "theory";
 
 #[derive(Debug, clap::Args)]
@@ -65,7 +66,8 @@ impl ProblemOptions {
         Ok(opening)
     }
 
-    /// As [`Self::open`], for a command that starts its own search. It shows the problem's warnings.
+    /// As [`Self::open`], for a command that starts its own search. It shows the problem's
+    /// warnings.
     pub fn load(&self) -> Result<Task, Diagnostics> {
         let Opening { basis, problem, .. } = self.open()?;
         output::warn(&problem.warnings);

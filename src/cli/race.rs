@@ -32,7 +32,8 @@ pub struct Args {
     #[arg(long, value_name = "CLAUSES")]
     theory: Option<String>,
 
-    /// One search: a preset, and any settings of its own, as in 'badea steps=equalities'; give two or more
+    /// One search: a preset, and any settings of its own, as in 'badea steps=equalities'; give two
+    /// or more
     #[arg(long = "preset", value_name = "NAME", required = true, value_parser = |text: &str| Rival::parse(text, &Catalogue::default()))]
     rivals: Vec<Rival>,
 

@@ -20,7 +20,8 @@ use crate::syntax::Diagnostics;
 /// The given theory is the only start theory, and so the first node.
 const PARENT: NodeId = NodeId(1);
 
-/// Minimal subsets come on demand. This is enough to find all of them, unless there are thousands to try.
+/// Minimal subsets come on demand. This is enough to find all of them, unless there are thousands
+/// to try.
 const ROUNDS_OF_SUBSETS: usize = 6;
 
 /// List a theory's children, the dropped ones too, each with its verdict

@@ -42,7 +42,8 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
     drop(driver);
     let search = shared.read();
     output::warn_of_faults(search.faults().iter().cloned(), search.setup().problem.printer());
-    // A diagnosis can take longer than the search, which a script that has set a limit should not pay for.
+    // A diagnosis can take longer than the search, which a script that has set a limit should not
+    // pay for.
     let diagnoses =
         stop == Stop::Exhausted || (matches!(stop, Stop::Limit(_)) && (args.causes || !args.format.is_json()));
     let (causes, diagnosis) = match diagnoses {

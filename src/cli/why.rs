@@ -18,7 +18,8 @@ use crate::search::{Limit, Stop};
 use crate::settings::Assignment;
 use crate::syntax::Diagnostics;
 
-/// How long the search runs before the question is asked. The answer depends only on whether the search has ended, and not on how far it got.
+/// How long the search runs before the question is asked. The answer depends only on whether the
+/// search has ended, and not on how far it got.
 const SEARCH_TIME: Duration = Duration::from_secs(2);
 
 /// Say why the search did not return a theory

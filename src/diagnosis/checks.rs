@@ -28,7 +28,8 @@ fn proof_link(context: &Context<'_>, node: NodeId, asked: Asked) -> Link {
     Link::Open(Topic::Proof(context.tree.theory(node).to_vec(), asked))
 }
 
-/// Causes that need no sample: pruning by hand, warnings about the problem, and faults in the background.
+/// Causes that need no sample: pruning by hand, warnings about the problem, and faults in the
+/// background.
 fn outside_the_tree(context: &mut Context<'_>, _: &Sample) -> Causes {
     let by_hand =
         context.search.has_pruned().then(|| Cause::new(Kind::ByHand, "A part of the tree is pruned by hand."));
@@ -61,7 +62,8 @@ fn unfinished(context: &mut Context<'_>, _: &Sample) -> Causes {
     let cause = |message: String, setting| Cause::new(Kind::Unfinished, message).shown_by(setting);
     if context.search.next().is_none() {
         let message = format!(
-            "Some clause has more children than max_children, {}, and the rest were never made.",
+            "Some clause has more children than max_children, {}, and the rest were \
+             never made.",
             settings.max_children
         );
         return Ok(context
@@ -129,7 +131,8 @@ fn limits(context: &mut Context<'_>, sample: &Sample) -> Causes {
     Ok(causes)
 }
 
-/// A filter is suspect if it drops every child, or every child that adds a literal of some predicate.
+/// A filter is suspect if it drops every child, or every child that adds a literal of some
+/// predicate.
 fn filters(context: &mut Context<'_>, sample: &Sample) -> Causes {
     let filters = [
         (Verdict::Unsatisfiable, "as unsatisfiable", Some(set::drop_unsatisfiable(false))),
@@ -158,7 +161,8 @@ fn filters(context: &mut Context<'_>, sample: &Sample) -> Causes {
     Ok(causes)
 }
 
-/// Of the negative examples that the nearest miss covers, the one that most other theories cover too.
+/// Of the negative examples that the nearest miss covers, the one that most other theories cover
+/// too.
 fn most_covered_negative(context: &mut Context<'_>, sample: &Sample) -> Causes {
     let mut covers = Vec::new();
     for node in spread(sample.with_verdict(Verdict::Open), MOST_TRIED).map(|it| it.node).chain(best(context, sample)) {
@@ -188,7 +192,8 @@ fn best(context: &Context<'_>, sample: &Sample) -> Vec<NodeId> {
     open.k_smallest_by(MOST_TRIED, |&a, &b| badness(a).total_cmp(&badness(b)).then(a.cmp(&b))).collect()
 }
 
-/// Background literals that are in no theory kept, and had no answer wherever the examples called them.
+/// Background literals that are in no theory kept, and had no answer wherever the examples called
+/// them.
 fn failing_literals(context: &mut Context<'_>, sample: &Sample) -> Causes {
     let groups = sample.nodes.iter().filter_map(|it| Some((it.added_predicate()?, it))).into_group_map();
     let mut causes = Vec::new();
@@ -257,7 +262,8 @@ fn fuel(context: &mut Context<'_>, sample: &Sample) -> Causes {
             mended.push((enough, node, example));
         }
     }
-    // Any recursive search has a few such theories. This estimates whether they are a tenth of those discarded.
+    // Any recursive search has a few such theories. This estimates whether they are a tenth of
+    // those discarded.
     let is_weak = 10 * mended.len() * out_of_fuel.len() < tried.len() * incomplete.len();
     let cause = mended.iter().max_by_key(|&&(enough, ..)| enough).map(|&(enough, node, example)| {
         let current = Tone::Code.of(set::max_proof_length(context.settings.max_proof_length));

@@ -1,6 +1,7 @@
 //! What most likely stopped a search that found no solution.
 //!
-//! It is worked out afterwards, from a bounded sample of the tree, so the search itself pays nothing.
+//! It is worked out afterwards, from a bounded sample of the tree, so the search itself pays
+//! nothing.
 
 mod checks;
 mod remedy;

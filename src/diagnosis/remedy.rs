@@ -7,7 +7,8 @@ use crate::explain::Context;
 use crate::search::{Driver, Stop};
 use crate::settings::Assignment;
 
-/// The size of a trial after a search that ran out of theories, and after one that was only stopped.
+/// The size of a trial after a search that ran out of theories, and after one that was only
+/// stopped.
 const MAX_NODES: u32 = 100_000;
 const MAX_NODES_IF_STOPPED: u32 = 3_000;
 const MAX_TIME: Duration = Duration::from_millis(600);

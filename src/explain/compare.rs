@@ -70,7 +70,10 @@ fn common_ancestor(context: &Context<'_>, [left, right]: [NodeId; 2], report: &m
         _ if left == right => "They are the same node.".into(),
         _ if ancestor == left => format!("Their common ancestor is {left} itself, {up_right} above {right}."),
         _ if ancestor == right => format!("Their common ancestor is {right} itself, {up_left} above {left}."),
-        _ => format!("Their common ancestor is {ancestor}, {up_left} above {left} and {up_right} above {right}."),
+        _ => format!(
+            "Their common ancestor is {ancestor}, {up_left} above {left} and {up_right} \
+             above {right}."
+        ),
     });
     report.link(Link::Node(ancestor));
 }

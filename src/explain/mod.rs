@@ -1,7 +1,7 @@
 //! Reasons, as data that the screen and the command line both print.
 //!
-//! A [`Topic`] names something that a user can ask about, and its [`Report`] is the answer. A line of
-//! a report can link to another topic, which is how every number opens into its reason.
+//! A [`Topic`] names something that a user can ask about, and its [`Report`] is the answer. A line
+//! of a report can link to another topic, which is how every number opens into its reason.
 //!
 //! All that is here holds for any learner. A learner adds to it through an [`Explainer`].
 

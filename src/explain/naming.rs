@@ -15,7 +15,8 @@ use crate::search::{NodeId, Search};
 /// The cache is cleared when it has more nodes than this, which is more than any screen shows.
 const MOST_REMEMBERED: usize = 4096;
 
-/// Names start afresh after this many steps, so that a row costs little even thousands of levels down.
+/// Names start afresh after this many steps, so that a row costs little even thousands of levels
+/// down.
 const LONGEST_INHERITANCE: u32 = 48;
 
 /// A cache of the nodes that have been shown, since a node's names depend on its parent's.

@@ -1,4 +1,5 @@
-//! Questions about a search, for a lesson or a quiz. The engine judges the answer, so they work on any problem.
+//! Questions about a search, for a lesson or a quiz. The engine judges the answer, so they work on
+//! any problem.
 
 use itertools::Itertools;
 use strum::{Display, IntoStaticStr, VariantArray};
@@ -79,7 +80,8 @@ pub struct Marking {
 }
 
 impl Question {
-    /// Makes a question about `node`, or about the queue. `None` if there is nothing of that kind to ask.
+    /// Makes a question about `node`, or about the queue. `None` if there is nothing of that kind
+    /// to ask.
     pub fn pose(context: &mut Context<'_>, kind: Kind, node: NodeId) -> Result<Option<Self>, Interrupted> {
         let mut report = Report::new("Question");
         let subject = match kind {
@@ -91,7 +93,8 @@ impl Question {
         Ok(subject.map(|subject| Self { kind, report, node, subject }))
     }
 
-    /// Marks an answer, or reveals the right one if `answer` is empty. `None` if the answer does not have the expected form.
+    /// Marks an answer, or reveals the right one if `answer` is empty. `None` if the answer does
+    /// not have the expected form.
     pub fn mark(
         &self,
         driver: &mut Driver,
@@ -216,7 +219,8 @@ fn mark_cover(
     Ok(Some(Marking { is_right: guesses.into_iter().sorted().dedup().eq(covered), report, node }))
 }
 
-/// The position of the first clause that the search would refine, and its refinements. A clause with none is passed over.
+/// The position of the first clause that the search would refine, and its refinements. A clause
+/// with none is passed over.
 fn clause_to_refine(context: &mut Context<'_>, node: NodeId) -> Result<Option<(usize, Vec<ClauseId>)>, Interrupted> {
     let theory = context.tree.theory(node);
     let chosen = context.explainer.chosen_clause(context, node)?.map(|chosen| chosen.position);

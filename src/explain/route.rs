@@ -3,7 +3,8 @@
 use crate::report::{Report, Text};
 use crate::search::{NodeId, Theory, Verdict};
 
-/// The way to a theory or, if there is none, the way that gets furthest. `L` is the link of a report.
+/// The way to a theory or, if there is none, the way that gets furthest. `L` is the link of a
+/// report.
 pub struct Route<L> {
     /// From a start theory down, each a child of the one before.
     pub path: Vec<Theory>,
@@ -22,7 +23,8 @@ pub struct Route<L> {
 pub enum End {
     /// The search has returned the theory.
     Found,
-    /// The path leads to the theory. This is the last node on it that the search has made, if it waits.
+    /// The path leads to the theory. This is the last node on it that the search has made, if it
+    /// waits.
     Waiting(Option<NodeId>),
     /// The path's last theory is cut.
     Cut(Cause),

@@ -49,7 +49,8 @@ fn cost(context: &Context<'_>, size: Size, cover: &Cover) -> Sum {
         kind: "positive",
     };
     let covered = Mistakes { count: cover.negatives_covered(), name: "negatives", verb: "covers", kind: "negative" };
-    // Steps can mend mistakes of one kind, which add to the cost. The other kind rules a theory out.
+    // Steps can mend mistakes of one kind, which add to the cost. The other kind rules a theory
+    // out.
     let mendable = if settings.steps.is_upward { &missed } else { &covered };
     let fatal = if settings.steps.is_upward { &covered } else { &missed };
     let summand = |name, weight: u16, count| Summand { name, weight: weight.into(), count };

@@ -1,4 +1,5 @@
-//! Why a node is as it is: a sentence for its verdict, the evidence, and what the cut may have lost.
+//! Why a node is as it is: a sentence for its verdict, the evidence, and what the cut may have
+//! lost.
 
 use super::context::{Context, Link, Report, Topic};
 use super::phrases::{headline, suggest};
@@ -76,7 +77,10 @@ fn pruned(node: NodeId, top: NodeId, report: &mut Report) {
         false => report.paragraph(headline(node, Tone::Unsure, "below a node pruned by hand").and(format!(", {top}."))),
     };
     report.link((top != node).then_some(Link::Node(top)));
-    report.paragraph("The search will refine nothing below it, so a solution there is lost until it is restored.");
+    report.paragraph(
+        "The search will refine nothing below it, so a solution there is lost until \
+         it is restored.",
+    );
 }
 
 fn solution(context: &mut Context<'_>, node: NodeId, rating: Rating, report: &mut Report) {

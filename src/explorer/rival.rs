@@ -7,7 +7,8 @@ use itertools::Itertools;
 use crate::learners::Catalogue;
 use crate::settings::{Assignment, Choices, Preset, SettingError};
 
-/// One side of a race: a preset, settings, or a preset and then settings, such as `badea steps=equalities`.
+/// One side of a race: a preset, settings such as `steps=equalities`, or a preset and then
+/// settings.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rival(pub Choices);
 

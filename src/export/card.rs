@@ -50,7 +50,8 @@ pub enum Detail {
     Brief,
 }
 
-/// A card for each node of the picture, in order, and then a note for each node that has only some of its children shown. A node with none shown says so on its own card, which takes less space.
+/// A card for each node of the picture, in order, and then a note for each node that has only some
+/// of its children shown. A node with none shown says so on its own card, which takes less space.
 pub fn cards(picture: &Picture, detail: Detail) -> Vec<Card> {
     let mut cards = Vec::new();
     let mut notes = Vec::new();

@@ -30,7 +30,11 @@ impl fmt::Display for Dot {
         let caption = Label { lines: &[&drawing.caption[..], &[" ".into()]].concat(), width: 0.0 };
         let font = r#"fontname="monospace", fontsize=10"#;
         writeln!(f, "{SIGNATURE}digraph refinements {{")?;
-        writeln!(f, "  graph [rankdir={direction}, splines=line, nodesep=0.15, ranksep=0.7, pad=0.2, {font}];")?;
+        writeln!(
+            f,
+            "  graph [rankdir={direction}, splines=line, nodesep=0.15, ranksep=0.7, \
+             pad=0.2, {font}];"
+        )?;
         writeln!(f, "  graph [ordering=out, labelloc=t, labeljust=l, label={caption}];")?;
         writeln!(f, r#"  node [shape=box, margin="0.1,0.06", width=0, height=0, {font}];"#)?;
         writeln!(f, "  edge [arrowhead=none, {ports}];")?;
@@ -68,7 +72,8 @@ impl fmt::Display for Label<'_> {
         for line in self.lines {
             write!(f, r#"<tr><td align="left">"#)?;
             for (part, tone) in line.parts().filter(|(part, _)| !part.is_empty()) {
-                // Graphviz reads `\N` and its like even here, and fails on a run of text that ends in `]`.
+                // Graphviz reads `\N` and its like even here, and fails on a run of text that ends
+                // in `]`.
                 let part = Escaped(part).to_string().replace('\\', r"\\").replace(']', "&#93;");
                 let part = if matches!(tone, Tone::Heading | Tone::Changed) { format!("<b>{part}</b>") } else { part };
                 write!(f, r#"<font color="{}">{part}</font>"#, palette::of_tone(tone))?;

@@ -1,9 +1,9 @@
-//! Cards given their places, after Reingold and Tilford, "Tidier Drawings of Trees": subtrees are laid out
-//! alone, and pushed together until their outlines touch.
+//! Cards given their places, after Reingold and Tilford, "Tidier Drawings of Trees": subtrees are
+//! laid out alone, and pushed together until their outlines touch.
 //!
-//! We depart from it in three ways. Cards differ in size. A parent lines up with its child on the path that
-//! is picked out, so that the path is straight. And the tree grows down or to the right, whichever fills
-//! the page better.
+//! We depart from it in three ways. Cards differ in size. A parent lines up with its child on the
+//! path that is picked out, so that the path is straight. And the tree grows down or to the right,
+//! whichever fills the page better.
 
 use std::collections::VecDeque;
 use std::ops::Range;

@@ -1,7 +1,8 @@
 //! Pictures of a tree.
 //!
-//! A [`Scope`] selects nodes, a [`Picture`] holds what is said of each, and a writer for each [`Format`]
-//! sets that down. DOT, SVG and TikZ share one drawing, of cards with lines between them.
+//! A [`Scope`] selects nodes, a [`Picture`] holds what is said of each, and a writer for each
+//! [`Format`] sets that down. DOT, SVG and TikZ share one drawing, of cards with lines between
+//! them.
 
 mod card;
 mod dot;

@@ -97,7 +97,8 @@ impl Picture {
         Ok(Self {
             title: title(&problem.name, selection.scope.part).into(),
             subtitle: format!(
-                "{}, {status}: generated {generated}, refined {refined}, waiting {waiting}.{hidden}",
+                "{}, {status}: generated {generated}, refined {refined}, waiting \
+                 {waiting}.{hidden}",
                 settings.search.name().replace('_', "-")
             ),
             cut: cut(search, selection),

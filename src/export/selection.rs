@@ -84,7 +84,8 @@ struct Region<'a> {
     tree: &'a Tree,
     /// The nodes of the region that have no parent in it.
     tops: Vec<NodeId>,
-    /// For each node, the size of its subtree within the region. That of the root is the size of the region.
+    /// For each node, the size of its subtree within the region. That of the root is the size of
+    /// the region.
     weights: Vec<u32>,
 }
 
@@ -122,7 +123,9 @@ impl<'a> Region<'a> {
         solutions(search).chain(refined).find(|&node| self.contains(node))
     }
 
-    /// The path and the nodes nearest to it, `size` in all. At one distance, every parent gets its first child before any gets its second, so that one with many children does not fill the picture.
+    /// The path and the nodes nearest to it, `size` in all. At one distance, every parent gets its
+    /// first child before any gets its second, so that one with many children does not fill the
+    /// picture.
     fn nearest(&self, path: &[NodeId], size: usize) -> FxHashSet<NodeId> {
         let mut chosen: FxHashSet<_> = path.iter().copied().collect();
         let mut frontier = BinaryHeap::new();
@@ -169,7 +172,8 @@ impl<'a> Region<'a> {
     }
 }
 
-/// The order in which nodes are chosen: by distance from the path, then by rank among siblings, and then the newest first.
+/// The order in which nodes are chosen: by distance from the path, then by rank among siblings, and
+/// then the newest first.
 type Priority = Reverse<(u32, usize, Reverse<NodeId>)>;
 
 /// A node and all below it, each after its parent.

@@ -21,7 +21,8 @@ pub struct OperatorDefinition {
     /// Every kind of step that it takes, which tells the properties that are safe to prune by.
     pub step_kinds: fn(&Problem, &Settings, Option<&[TypedClause]>) -> Vec<StepKind>,
     /// Its literals come with new variables that later steps unify. So it may pass `max_vars` and
-    /// `max_variable_depth` on the way to a clause within them, and needs [`properties::Limits`] to tell.
+    /// `max_variable_depth` on the way to a clause within them, and needs [`properties::Limits`] to
+    /// tell.
     pub overshoots_limits: bool,
     /// It is meant to grow one clause, so an audit takes no theory of two.
     pub is_for_one_clause: bool,
@@ -30,7 +31,8 @@ pub struct OperatorDefinition {
 }
 
 impl OperatorDefinition {
-    /// A definition with safe defaults. The operator is assumed to take every kind of step, so a property counts as private only if no kind of step regains it.
+    /// A definition with safe defaults. The operator is assumed to take every kind of step, so a
+    /// property counts as private only if no kind of step regains it.
     pub fn new(
         steps: Steps,
         constructor: impl Fn(&Arc<Problem>, &Settings, Option<&[TypedClause]>) -> Result<Box<dyn Operator>, Diagnostic>

@@ -1,4 +1,4 @@
-//! The reader for HYPER's and MINIHYPER's problem files, which are rhoscope's own format.
+//! The reader for problem files as Bratko's programs take them, which are rhoscope's own format.
 
 use std::mem;
 
@@ -152,8 +152,8 @@ impl<'a> Reader<'a, '_> {
     }
 }
 
-/// HYPER needs every declaration to be defined, so its users write `term(fail, fail, fail)` for
-/// none.
+/// Bratko's programs need every declaration to be defined, so their users write
+/// `term(fail, fail, fail)` for none.
 fn is_placeholder(solution: TermRef<'_>) -> bool {
     let first = solution.arguments().next().and_then(|argument| argument.root().as_atom());
     first.is_some_and(|name| matches!(name.as_str(), "fail" | "false"))

@@ -5,7 +5,7 @@
 use crate::settings::{LiftKind, Order, Settings, Starts, Steps};
 use crate::syntax::Diagnostic;
 
-/// The refusal of two settings, such as `order=static and lift=all`.
+/// The refusal of two settings, such as `order=static and steps=rho1`.
 pub fn clash(settings: String, reason: &str, help: &str) -> Diagnostic {
     Diagnostic::error("combination", format!("{settings} don't combine: {reason}")).with_help(help)
 }

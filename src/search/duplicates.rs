@@ -10,7 +10,8 @@ use super::setup::Setup;
 use super::tree::Tree;
 use crate::operators::ClauseId;
 
-/// A hash set of theories. To save memory it holds only each node's number and half of its hash, and reads the theory from the tree.
+/// A hash set of theories. To save memory it holds only each node's number and half of its hash,
+/// and reads the theory from the tree.
 #[derive(Default)]
 pub struct Seen(HashTable<(u32, NodeId)>);
 
@@ -24,7 +25,8 @@ fn spread(digest: u32) -> u64 {
 }
 
 impl Seen {
-    /// Returns the earlier node that has `theory`, if any. Otherwise it records that the tree's next node has it.
+    /// Returns the earlier node that has `theory`, if any. Otherwise it records that the tree's
+    /// next node has it.
     pub fn twin_or_insert(&mut self, theory: &[ClauseId], tree: &Tree, setup: &Setup) -> Option<NodeId> {
         let identity = setup.identity(theory);
         let ours = digest(&identity);

@@ -31,7 +31,8 @@ impl Repeats {
         self.last != search.tree().size()
     }
 
-    /// Looks at up to `most` more nodes. It must be called after each roll-back, before the tree grows again.
+    /// Looks at up to `most` more nodes. It must be called after each roll-back, before the tree
+    /// grows again.
     pub fn catch_up(&mut self, search: &Search, most: u32) {
         let tree = search.tree();
         let setup = search.setup();

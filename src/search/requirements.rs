@@ -120,7 +120,8 @@ impl Requirements {
         verdicts.reduce(if self.deletes_clauses { Option::and } else { Option::or }).flatten()
     }
 
-    /// Corrects the judgement that a theory's examples gave it. A solution that lacks a property stays open, and a theory that fails a private `cover` is pruned.
+    /// Corrects the judgement that a theory's examples gave it. A solution that lacks a property
+    /// stays open, and a theory that fails a private `cover` is pruned.
     pub fn amend(&self, clauses: impl IntoIterator<Item = Assessment>, judgement: Judgement) -> Judgement {
         let mut clauses = clauses.into_iter();
         match judgement {

@@ -22,13 +22,15 @@ pub fn all(setup: &Setup) -> Vec<Theory> {
     of_sizes(setup, 0..=setup.settings.max_clauses.into())
 }
 
-/// The start theories with a number of clauses in `sizes`, shorter ones first. A theory that was given whole is taken whatever its size.
+/// The start theories with a number of clauses in `sizes`, shorter ones first. A theory that was
+/// given whole is taken whatever its size.
 pub fn of_sizes(setup: &Setup, sizes: RangeInclusive<usize>) -> Vec<Theory> {
     if let Some(start) = &setup.start {
         return vec![setup.intern(start)];
     }
     if setup.settings.steps.is_upward {
-        // Nothing is more general than a start clause, so the way up starts from the positive examples.
+        // Nothing is more general than a start clause, so the way up starts from the positive
+        // examples.
         let fact = |example: &Example| setup.intern(&[TypedClause::new([example.goal.as_ref()], [])]);
         return setup.problem.positives.iter().map(fact).collect();
     }

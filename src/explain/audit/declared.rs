@@ -1,5 +1,5 @@
-//! Every clause of one size that a problem's declarations allow: what its steps build from its start
-//! clauses, when no lift, order or natural relation holds them back.
+//! Every clause of one size that a problem's declarations allow: what its steps build from its
+//! start clauses, when no lift, order or natural relation holds them back.
 
 use std::collections::{BTreeMap, VecDeque};
 use std::sync::Arc;
@@ -37,7 +37,8 @@ impl Declared {
         declared
     }
 
-    /// Up to about `most` clauses of `size` symbols, and whether those are all. Sizes must be asked for in rising order.
+    /// Up to about `most` clauses of `size` symbols, and whether those are all. Sizes must be asked
+    /// for in rising order.
     pub fn clauses(
         &mut self,
         size: u32,

@@ -34,7 +34,8 @@ pub struct Enumeration {
     most_in_layer: usize,
     /// The clauses so far with their sizes, smallest first.
     clauses: Vec<(u32, TypedClause)>,
-    /// The theories so far with their sizes, smallest first. Each is a bag of indices into `clauses`.
+    /// The theories so far with their sizes, smallest first. Each is a bag of indices into
+    /// `clauses`.
     theories: Vec<(u32, Vec<usize>)>,
     /// The greatest size that has been made.
     size: u32,
@@ -49,7 +50,8 @@ impl Enumeration {
         Self { source, setup, most_clauses, most_in_layer, clauses, theories, size: 0, is_cut_short: false }
     }
 
-    /// The hypothesis at `index`, unless the language ends before it or it is larger than `largest`.
+    /// The hypothesis at `index`, unless the language ends before it or it is larger than
+    /// `largest`.
     pub fn get(
         &mut self,
         index: usize,
@@ -84,7 +86,8 @@ impl Enumeration {
             Source::Declared(declared) => declared.clauses(size, self.most_in_layer, interrupt)?,
             Source::Given(clauses) => (clauses.extract_if(.., |it| size_of(&it.clause) == size).collect(), true),
         };
-        // Of two clauses of one size, that with more variables is the more general, and steps start from it.
+        // Of two clauses of one size, that with more variables is the more general, and steps start
+        // from it.
         let direction = if settings.steps.is_upward { 1 } else { -1 };
         layer.sort_by_cached_key(|typed| direction * as_run(&**operator, &typed.clause).variable_count() as isize);
         self.clauses.extend(layer.into_iter().map(|typed| (size, typed)));

@@ -68,7 +68,8 @@ impl Counterexample {
     }
 }
 
-/// How a property fails. Each variant lists the theories of its counterexample. One hypothesis is *beyond* another if it is more specific, or for an upward operator more general.
+/// How a property fails. Each variant lists the theories of its counterexample. One hypothesis is
+/// *beyond* another if it is more specific, or for an upward operator more general.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fault {
     /// A hypothesis, with its numbers of children as `max_size` rises.
@@ -79,7 +80,8 @@ pub enum Fault {
     Unreached,
     /// A start, and a hypothesis beyond it that no start leads to.
     Lost,
-    /// A hypothesis, and one beyond it that does better on the examples than any that steps lead to.
+    /// A hypothesis, and one beyond it that does better on the examples than any that steps lead
+    /// to.
     Unmatched,
     /// Two hypotheses, neither of which leads to the other, and a child of both.
     Shared,

@@ -1,5 +1,5 @@
-//! The properties of an operator, found by enumerating a bounded language: the seven of Definition 3
-//! in Liviu Badea, *A Refinement Operator for Theories*, and the private ones of Fabien Torre and
+//! The properties of an operator, found by enumerating a bounded language: the seven of Definition
+//! 3 in Liviu Badea, *A Refinement Operator for Theories*, and the private ones of Fabien Torre and
 //! Céline Rouveirol, *Private Properties and Natural Relations in Inductive Logic Programming*.
 //!
 //! Hypotheses are taken smallest first, so the first counterexample is a smallest one. It is given

@@ -12,13 +12,14 @@ use super::finding::{Counterexample, Extent, Fault, Finding, Quality, Replay};
 use super::paths::{Graph, Paths};
 use super::space::{ChildSet, Hypothesis, Space, cost, restart_from};
 use super::sweep::{Auditor, Checked};
-use crate::logic::{Clause, TermRef};
+use crate::logic::{Clause, FxIndexSet, TermRef};
 use crate::operators::ClauseId;
 use crate::operators::properties::as_run;
 use crate::prolog::Interrupted;
 use crate::search::{Driver, NodeId, Setup, Theory};
 
-/// The trees of one size get one part in this many of the allowance. So a small tree, in which a bad order is rare, is tried in many orders.
+/// The trees of one size get one part in this many of the allowance. So a small tree, in which a
+/// bad order is rare, is tried in many orders.
 const SHARES: usize = 6;
 const FEWEST_RUNS: usize = 4;
 /// Trees are costly to grow, so these checks get this many times the usual allowance.
@@ -83,7 +84,7 @@ impl Run {
 struct TreeBuilder {
     setup: Arc<Setup>,
     driver: Driver,
-    identities: FxHashMap<Clause, usize>,
+    identities: FxIndexSet<Clause>,
     /// The hypothesis and the identity of each theory that has been met.
     known: FxHashMap<Theory, (Hypothesis, Vec<usize>)>,
 }
@@ -93,7 +94,7 @@ impl TreeBuilder {
         Self {
             setup: Arc::clone(driver.setup()),
             driver,
-            identities: FxHashMap::default(),
+            identities: FxIndexSet::default(),
             known: FxHashMap::default(),
         }
     }
@@ -131,10 +132,7 @@ impl TreeBuilder {
     fn node(&mut self, id: NodeId, theory: Theory, parent: Option<Hypothesis>, space: &mut Space<'_>) -> Node {
         let (hypothesis, identity) = self.known.entry(theory.clone()).or_insert_with(|| {
             let typed = theory.iter().map(|&clause| self.setup.clauses.get(clause)).collect_vec();
-            let identify = |&clause: &ClauseId| {
-                let next = self.identities.len();
-                *self.identities.entry(by_occurrences(clause, &self.setup)).or_insert(next)
-            };
+            let identify = |&clause: &ClauseId| self.identities.insert_full(by_occurrences(clause, &self.setup)).0;
             (space.hypothesis(&typed), theory.iter().map(identify).collect())
         });
         Node { id, hypothesis: *hypothesis, identity: identity.clone(), theory, parent, is_expanded: false }
@@ -178,7 +176,8 @@ impl TreeBuilder {
         Replay { start: self.setup.clauses_of(&top), expansions }
     }
 
-    /// Looks for a fault in one tree. `expected` is what the steps reach with no order, smallest first.
+    /// Looks for a fault in one tree. `expected` is what the steps reach with no order, smallest
+    /// first.
     fn check(&mut self, quality: Quality, run: Run, expected: &[Hypothesis], space: &mut Space<'_>) -> Checked {
         let (fault, hypotheses, replay) = match quality {
             Quality::WeaklyComplete => {
@@ -212,7 +211,8 @@ impl Auditor<'_> {
         let largest = self.bound.size;
         space.allowance = self.bound.allowance(self.interrupt);
         space.allowance.work *= ALLOWANCES;
-        // Nearly any tree shows a fault of completeness between two of its nodes, but a lost or a repeated theory shows only in some orders of expansion.
+        // Nearly any tree shows a fault of completeness between two of its nodes, but a lost or a
+        // repeated theory shows only in some orders of expansion.
         let needs_many_runs = matches!(quality, Quality::WeaklyComplete | Quality::NonRedundant);
         let share = if needs_many_runs { space.allowance.work / SHARES / starts.len().max(1) } else { 0 };
         let mut extent = Extent::default();
@@ -250,22 +250,22 @@ impl Auditor<'_> {
     }
 }
 
-/// What the steps reach from `top` within a size when no order cuts them: the top, then smallest first.
+/// What the steps reach from `top` within a size when no order cuts them: the top, then smallest
+/// first.
 fn descendants(top: Hypothesis, size: u32, space: &mut Space<'_>) -> Result<Vec<Hypothesis>, Interrupted> {
-    let mut reached = Vec::from_iter((space.size(top) <= size).then_some(top));
-    let mut seen = FxHashSet::from_iter([top]);
+    let mut reached = FxIndexSet::from_iter((space.size(top) <= size).then_some(top));
     let mut next = 0;
-    while let Some(&parent) = reached.get(next) {
+    while let Some(&parent) = reached.get_index(next) {
         let children = space.children(parent)?;
-        reached.extend(children.list.iter().copied().filter(|&it| space.size(it) <= size && seen.insert(it)));
+        reached.extend(children.list.iter().copied().filter(|&it| space.size(it) <= size));
         next += 1;
     }
-    reached.sort_by_key(|&hypothesis| space.size(hypothesis));
-    Ok(reached)
+    Ok(reached.into_iter().sorted_by_key(|&hypothesis| space.size(hypothesis)).collect())
 }
 
-/// The form in which the paper tells clauses apart: the copies of a predicate keep their order, since
-/// each has its own variables on every path (footnote 16), and nothing else about the body's order counts.
+/// The form in which the paper tells clauses apart: the copies of a predicate keep their order,
+/// since each has its own variables on every path (footnote 16), and nothing else about the body's
+/// order counts.
 fn by_occurrences(clause: ClauseId, setup: &Setup) -> Clause {
     let written = setup.clauses.clause(clause);
     let clause = as_run(&*setup.operator, &written);

@@ -164,7 +164,8 @@ impl Paths {
         Ok(reach == Some(false))
     }
 
-    /// The first pair with the last hypothesis in it that refutes `quality`. Pairs close in size come first, so that the search for a longer path can stop where it meets a known one.
+    /// The first pair with the last hypothesis in it that refutes `quality`. Pairs close in size
+    /// come first, so that the search for a longer path can stop where it meets a known one.
     pub fn refuting_pair(
         &mut self,
         quality: Quality,
@@ -205,7 +206,9 @@ impl Auditor<'_> {
         Ok(finding)
     }
 
-    /// Whether every hypothesis is reached from a top. The paper has one top. With declarations the tops are the start theories. In the laboratory, where most orderings have no single top, a top is any hypothesis that no earlier one precedes.
+    /// Whether every hypothesis is reached from a top. The paper has one top. With declarations the
+    /// tops are the start theories. In the laboratory, where most orderings have no single top, a
+    /// top is any hypothesis that no earlier one precedes.
     pub(super) fn weakly_complete(&mut self) -> Result<Finding, Interrupted> {
         let is_declared = self.subject.signature.is_none();
         let starts = if is_declared { self.subject.starts() } else { Vec::new() };
@@ -237,7 +240,8 @@ impl Auditor<'_> {
         Ok(finding)
     }
 
-    /// Whether each hypothesis is reached along one path only. It is enough to check that of any two parents of a hypothesis, one leads to the other.
+    /// Whether each hypothesis is reached along one path only. It is enough to check that of any
+    /// two parents of a hypothesis, one leads to the other.
     pub(super) fn non_redundant(&mut self) -> Result<Finding, Interrupted> {
         let mut parents = FxHashMap::<_, Vec<_>>::default();
         let mut undecided = 0;

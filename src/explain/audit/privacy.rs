@@ -8,7 +8,7 @@ use super::signature::{Shape, Signature};
 use super::space::{BUDGET, Hypothesis, Space, cost};
 use super::sweep::{Auditor, Checked};
 use crate::logic::orderings::Generality;
-use crate::logic::{Clause, Functor, Term, TermRef, Token, Var};
+use crate::logic::{Clause, Functor, FxIndexSet, Term, TermRef, Token, Var};
 use crate::operators::properties::Measurement;
 use crate::operators::{StepRule, laboratory};
 use crate::prolog::{Interrupt, Interrupted};
@@ -18,7 +18,7 @@ use crate::settings::{LiftKind, Measure};
 #[derive(Debug, Default)]
 pub struct Privacy {
     /// The rules that took a step, in order of appearance.
-    pub rules: Vec<StepRule>,
+    pub rules: FxIndexSet<StepRule>,
     /// For each rule and each property that it regains, the first step that does.
     breaches: Vec<Breach>,
     pub extent: Extent,
@@ -39,7 +39,8 @@ impl Privacy {
         self.breaches.iter().filter(move |breach| (breach.measure, breach.is_dual) == (measure, is_dual))
     }
 
-    /// The operator of Table 1, which adds any literal, on small clauses over `p/1`, `q/2` and `f/1`.
+    /// The operator of Table 1, which adds any literal, on small clauses over `p/1`, `q/2` and
+    /// `f/1`.
     pub(super) fn of_adding_any_literal(interrupt: &Interrupt) -> Result<Self, Interrupted> {
         const LARGEST_PARENT: u32 = 6;
         let predicates = vec![Functor::named("p", 1), Functor::named("q", 2)];
@@ -69,9 +70,7 @@ impl Privacy {
 
     /// Records the properties that one step regains, unless its rule is known to regain them.
     fn observe(&mut self, parent: &[Clause], child: &[Clause], rule: StepRule) {
-        if !self.rules.contains(&rule) {
-            self.rules.push(rule);
-        }
+        self.rules.insert(rule);
         for &measure in Measure::VARIANTS {
             let is_wanted =
                 [false, true].map(|is_dual| self.breaches(measure, is_dual).all(|breach| breach.rule != rule));
@@ -94,7 +93,9 @@ impl Privacy {
     }
 }
 
-/// Which of a property (`false`) and its dual (`true`) the step regains, for some value of their parameter. `is_wanted` says which of the two to test. A theory has a property if each of its clauses has.
+/// Which of a property (`false`) and its dual (`true`) the step regains, for some value of their
+/// parameter. `is_wanted` says which of the two to test. A theory has a property if each of its
+/// clauses has.
 fn regained(
     measure: Measure,
     is_wanted: [bool; 2],
@@ -122,7 +123,8 @@ fn says_more(theory: &[Clause], other: &[Clause]) -> bool {
 }
 
 impl Auditor<'_> {
-    /// Looks at steps on single clauses, which show the most for their cost. Theories are added only for a lift that can delete a clause.
+    /// Looks at steps on single clauses, which show the most for their cost. Theories are added
+    /// only for a lift that can delete a clause.
     pub(super) fn privacy(&mut self) -> Result<Privacy, Interrupted> {
         let mut privacy = Privacy::default();
         let mut clauses = self.subject.language(1, self.bound.layer());

@@ -30,8 +30,9 @@ impl<'a> Audit<'a> {
 }
 
 impl Auditor<'_> {
-    /// Checks one property. An order only leaves steps out, so it does not affect the properties of single steps.
-    fn find(&mut self, quality: Quality) -> Result<Finding, Interrupted> {
+    /// Checks one property. An order only leaves steps out, so it does not affect the properties of
+    /// single steps.
+    pub(super) fn find(&mut self, quality: Quality) -> Result<Finding, Interrupted> {
         match (quality, &self.subject.ordered) {
             (Quality::Finite, _) => self.finite(),
             (Quality::Proper, _) => self.proper(),

@@ -8,7 +8,8 @@ use crate::logic::{Clause, Functor, TermRef, Token, Var};
 use crate::operators::laboratory;
 use crate::prolog::{Interrupt, Interrupted};
 
-/// How many symbols may be tried for each clause that is wanted. Many tries lead to no clause, or to one that is already known.
+/// How many symbols may be tried for each clause that is wanted. Many tries lead to no clause, or
+/// to one that is already known.
 const TRIES_PER_CLAUSE: usize = 30;
 
 /// The symbols of a language, and which clauses over them it has.
@@ -54,7 +55,8 @@ impl Signature {
         Ok((writer.clauses, is_complete))
     }
 
-    /// Smaller signatures of one predicate and one function: one for each arity of predicate, lowest first.
+    /// Smaller signatures of one predicate and one function: one for each arity of predicate,
+    /// lowest first.
     pub fn narrowed(&self) -> impl Iterator<Item = Self> {
         let function = self.symbols.functions.iter().min_by_key(|token| (token.arity() == 0, token.arity()));
         let predicates = self.symbols.predicates.iter().filter(|predicate| predicate.arity > 0);
@@ -65,7 +67,8 @@ impl Signature {
     }
 }
 
-/// Writes clauses symbol by symbol, backtracking. It recurses once for each symbol, which is safe since the clauses are small.
+/// Writes clauses symbol by symbol, backtracking. It recurses once for each symbol, which is safe
+/// since the clauses are small.
 struct ClauseWriter<'a> {
     signature: &'a Signature,
     size: usize,

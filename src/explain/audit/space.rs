@@ -10,7 +10,7 @@ use super::finding::{Counterexample, Fault};
 use super::measure::{is_dropped, size_of};
 use super::subject::Subject;
 use crate::logic::orderings::{self, Budget, Generality};
-use crate::logic::{Clause, TypedClause};
+use crate::logic::{Clause, FxIndexMap, FxIndexSet, TypedClause};
 use crate::operators::properties::as_run;
 use crate::operators::{ClauseId, Refinements, StepRule};
 use crate::prolog::{Interrupt, Interrupted};
@@ -19,7 +19,8 @@ use crate::settings::LiftKind;
 
 /// The most children of one hypothesis that are made.
 pub const MOST_CHILDREN: usize = 2_000;
-/// The budget for one comparison. The clauses are small, and a question that needs more is left undecided.
+/// The budget for one comparison. The clauses are small, and a question that needs more is left
+/// undecided.
 pub const BUDGET: Budget = Budget { steps: 20_000, depth: 3 };
 
 /// What work costs, in units of about a tenth of a microsecond.
@@ -27,7 +28,8 @@ pub mod cost {
     pub const LOOK_UP: usize = 1;
     pub const COMPARISON: usize = 8;
     pub const CHILD: usize = 40;
-    /// An operator that needs `max_size` tries many equivalent clauses for each child that it gives.
+    /// An operator that needs `max_size` tries many equivalent clauses for each child that it
+    /// gives.
     pub const CHILD_WITHIN_MAX_SIZE: usize = 1_000;
     pub const PROOF: usize = 20;
 }
@@ -63,13 +65,13 @@ pub struct ChildSet {
 /// A child, and the rule that made it.
 type Step = (Theory, StepRule);
 
-/// The index of a clause in [`Space::forms`]. Clauses that the ordering can't tell apart, such as two orders of one body, have the same form.
+/// The index of a clause in [`Space::forms`]. Clauses that the ordering can't tell apart, such as
+/// two orders of one body, have the same form.
 type Form = usize;
 
 struct Entry {
     /// The theory as it was written when it was first met.
     theory: Theory,
-    forms: Vec<Form>,
     size: u32,
 }
 
@@ -79,11 +81,10 @@ pub struct Space<'a> {
     pub setup: &'a Arc<Setup>,
     pub allowance: Allowance,
     driver: Driver,
-    forms: Vec<Clause>,
-    form_ids: FxHashMap<Clause, Form>,
+    forms: FxIndexSet<Clause>,
     forms_of_clauses: FxHashMap<ClauseId, Form>,
-    entries: Vec<Entry>,
-    ids: FxHashMap<Vec<Form>, Hypothesis>,
+    /// The hypotheses, each under the sorted forms of its clauses.
+    entries: FxIndexMap<Vec<Form>, Entry>,
     comparisons: FxHashMap<(Form, Form), Option<bool>>,
     children: FxHashMap<Hypothesis, Rc<ChildSet>>,
 }
@@ -95,11 +96,9 @@ impl<'a> Space<'a> {
             setup: &subject.setup,
             allowance: Allowance::default(),
             driver: subject.driver(&subject.setup),
-            forms: Vec::new(),
-            form_ids: FxHashMap::default(),
+            forms: FxIndexSet::default(),
             forms_of_clauses: FxHashMap::default(),
-            entries: Vec::new(),
-            ids: FxHashMap::default(),
+            entries: FxIndexMap::default(),
             comparisons: FxHashMap::default(),
             children: FxHashMap::default(),
         }
@@ -111,11 +110,13 @@ impl<'a> Space<'a> {
 
     fn intern(&mut self, theory: &[ClauseId]) -> Hypothesis {
         let forms = theory.iter().map(|&clause| self.form(clause)).sorted().collect_vec();
-        *self.ids.entry(forms).or_insert_with_key(|forms| {
+        let entry = self.entries.entry(forms);
+        let hypothesis = Hypothesis(entry.index());
+        entry.or_insert_with_key(|forms| {
             let size = forms.iter().map(|&form| size_of(&self.forms[form])).sum();
-            self.entries.push(Entry { theory: theory.to_vec(), forms: forms.clone(), size });
-            Hypothesis(self.entries.len() - 1)
-        })
+            Entry { theory: theory.to_vec(), size }
+        });
+        hypothesis
     }
 
     fn form(&mut self, id: ClauseId) -> Form {
@@ -124,10 +125,7 @@ impl<'a> Space<'a> {
             let clause = as_run(&*self.setup.operator, &written);
             let is_sequence = self.subject.ordering == Generality::Substitution;
             let form = if is_sequence { clause.into_owned() } else { orderings::canonical(&clause) };
-            *self.form_ids.entry(form).or_insert_with_key(|form| {
-                self.forms.push(form.clone());
-                self.forms.len() - 1
-            })
+            self.forms.insert_full(form).0
         })
     }
 
@@ -158,9 +156,9 @@ impl<'a> Space<'a> {
     pub fn precedes(&mut self, from: Hypothesis, to: Hypothesis) -> Result<Option<bool>, Interrupted> {
         let (general, specific) = if self.subject.is_upward() { (to, from) } else { (from, to) };
         let mut verdict = Some(true);
-        for &theirs in &self.entries[specific.0].forms {
+        for &theirs in &self.entries.keys()[specific.0] {
             let mut is_subsumed = Some(false);
-            for &ours in &self.entries[general.0].forms {
+            for &ours in &self.entries.keys()[general.0] {
                 let mut work = cost::LOOK_UP;
                 let answer = *self.comparisons.entry((ours, theirs)).or_insert_with(|| {
                     let mut budget = BUDGET;
@@ -206,8 +204,8 @@ impl<'a> Space<'a> {
         self.pay_for(&made).map(|()| children)
     }
 
-    /// The children as they are written, which [`Self::children`] may give with their bodies in another
-    /// order. A single clause takes its own steps, whatever the lift.
+    /// The children as they are written, which [`Self::children`] may give with their bodies in
+    /// another order. A single clause takes its own steps, whatever the lift.
     pub fn steps(&mut self, parent: Hypothesis) -> Result<Vec<Step>, Interrupted> {
         let (made, _) = match self.theory(parent) {
             &[clause] => self.refine(clause)?,

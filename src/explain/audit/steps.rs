@@ -9,11 +9,13 @@ use crate::operators::Refinements;
 use crate::prolog::Interrupted;
 use crate::settings::Settings;
 
-/// How many of the smallest hypotheses are tried between a parent and its child, beside its other children.
+/// How many of the smallest hypotheses are tried between a parent and its child, beside its other
+/// children.
 const MOST_BETWEEN: usize = 60;
 
 impl Auditor<'_> {
-    /// No enumeration can show that a clause has infinitely many children. It can show that their number keeps growing as `max_size` rises.
+    /// No enumeration can show that a clause has infinitely many children. It can show that their
+    /// number keeps growing as `max_size` rises.
     pub(super) fn finite(&mut self) -> Result<Finding, Interrupted> {
         let may_grow = self.subject.signature.is_some() && !self.subject.has_given_max_size;
         let mut undecided = 0;
@@ -37,7 +39,8 @@ impl Auditor<'_> {
         })
     }
 
-    /// Whether no hypothesis lies strictly between a parent and its child. If a complete operator skips anything, it skips one of the parent's other children, so those are tried first.
+    /// Whether no hypothesis lies strictly between a parent and its child. If a complete operator
+    /// skips anything, it skips one of the parent's other children, so those are tried first.
     pub(super) fn minimal(&mut self) -> Result<Finding, Interrupted> {
         let mut smallest = Vec::new();
         let allowance = self.bound.allowance(self.interrupt);
@@ -78,7 +81,8 @@ fn equivalent_child(parent: Hypothesis, space: &mut Space<'_>) -> Checked {
     Ok(None)
 }
 
-/// The numbers of a clause's children when `max_size` allows one, two and three more literals, if each number is larger than the last.
+/// The numbers of a clause's children when `max_size` allows one, two and three more literals, if
+/// each number is larger than the last.
 fn growth(clause: &TypedClause, space: &mut Space<'_>) -> Result<Option<[(u32, usize); 3]>, Interrupted> {
     let widest = orderings::literals(&clause.clause).iter().map(|it| 1 + it.atom.root().arity() as u32).max();
     let mut counts = [1, 2, 3].map(|literals| (size_of(&clause.clause) + literals * widest.unwrap_or(1), 0));

@@ -32,7 +32,8 @@ pub struct Subject<'a> {
     pub setup: Arc<Setup>,
     /// The same with the order, if there is one.
     pub(super) ordered: Option<Arc<Setup>>,
-    /// The settings that turn the user's search into the audited one, so that a counterexample shows in the explorer as it was found.
+    /// The settings that turn the user's search into the audited one, so that a counterexample
+    /// shows in the explorer as it was found.
     pub assignments: Vec<Assignment>,
     /// The lift that the user chose, if it is a procedure and no operator, and so was set aside.
     pub(super) procedure: Option<Lift>,
@@ -40,7 +41,8 @@ pub struct Subject<'a> {
     /// The most clauses in a hypothesis.
     pub(super) clauses: usize,
     pub ordering: Generality,
-    /// The symbols, for an operator of the laboratory. Other operators take their language from the problem's declarations.
+    /// The symbols, for an operator of the laboratory. Other operators take their language from the
+    /// problem's declarations.
     pub(super) signature: Option<Signature>,
     /// The steps with no restriction, which build the declared language.
     builder: Arc<dyn Operator>,
@@ -60,7 +62,8 @@ impl<'a> Subject<'a> {
         let mut signature = None;
         if let Some(family) = family {
             let symbols = laboratory::Language::of(&problem, &settings, start.as_deref())?;
-            // The symbols are made explicit, since they could not be inferred from a counterexample that uses only some of them.
+            // The symbols are made explicit, since they could not be inferred from a counterexample
+            // that uses only some of them.
             let [(_, predicates), (_, functions)] = symbols.as_settings();
             settings.predicates = predicates;
             settings.functions = functions;
@@ -70,7 +73,8 @@ impl<'a> Subject<'a> {
         let changed = learners.keys().iter().filter(|key| key.get(&settings) != key.get(chosen));
         let assignments = changed.filter_map(|key| key.parse(&key.get(&settings)).ok()).collect();
 
-        // Limits that only keep a search small are lifted, or they would look like faults of the operator.
+        // Limits that only keep a search small are lifted, or they would look like faults of the
+        // operator.
         settings.max_children = Settings::default().max_children;
         settings.max_clause_length = if family.is_some() { u16::MAX } else { settings.max_clause_length };
         let setup = |settings| learners.setup(Arc::clone(&problem), settings, start.clone());
@@ -132,8 +136,8 @@ impl<'a> Subject<'a> {
         Enumeration::new(source, &self.setup, clauses, layer)
     }
 
-    /// More places to look for a fault in a single step: the user's own clauses, and languages of so
-    /// few symbols that their enumeration gets further.
+    /// More places to look for a fault in a single step: the user's own clauses, and languages of
+    /// so few symbols that their enumeration gets further.
     pub(super) fn extra_languages(&self, layer: usize) -> Vec<Enumeration> {
         let mut given = self.setup.start.iter().flatten().cloned().collect_vec();
         given.sort_by_key(|typed| size_of(&typed.clause));
@@ -175,7 +179,8 @@ fn shape(family: Family, steps: Steps, start: Option<&[TypedClause]>) -> Shape {
     }
 }
 
-/// How many clauses a hypothesis has unless the user says. Two are enough to show what a lift does, but a lift that never adds a clause gets as many as it starts with.
+/// How many clauses a hypothesis has unless the user says. Two are enough to show what a lift does,
+/// but a lift that never adds a clause gets as many as it starts with.
 fn usual_clauses(setup: &Setup, is_on_clauses: bool) -> usize {
     let usual = usize::from(setup.settings.max_clauses).clamp(1, 2);
     let longest = || starts::of_sizes(setup, 1..=1).iter().map(Vec::len).max().unwrap_or(1).clamp(1, MOST_CLAUSES);

@@ -64,7 +64,8 @@ impl<'a> Auditor<'a> {
         Ok(Finding { quality, counterexample, extent })
     }
 
-    /// As [`Self::sweep`], and then in the extra languages. This suits a property of single steps, since a faulty step is faulty in any larger language too.
+    /// As [`Self::sweep`], and then in the extra languages. This suits a property of single steps,
+    /// since a faulty step is faulty in any larger language too.
     pub fn sweep_all_languages(
         &mut self,
         quality: Quality,

@@ -3,12 +3,13 @@ use std::sync::{Arc, LazyLock};
 use itertools::Itertools;
 use strum::VariantArray;
 
-use super::finding::{Finding, Quality};
+use super::finding::Quality;
+use super::sweep::Auditor;
 use super::*;
-use crate::prolog::Interrupt;
 use crate::explain::Learners;
 use crate::learners::Catalogue;
 use crate::problem::bundled::Bundled;
+use crate::prolog::{Interrupt, Interrupted};
 use crate::search::Setup;
 use crate::search::tests::{choices, new_driver, problem};
 use crate::settings::{Measure, Requirement};
@@ -156,7 +157,8 @@ fn no_step_regains_a_property_by_which_the_search_prunes() {
             let is_argued = kinds.iter().any(|kind| kind.can_regain(requirement, subject.is_upward()));
             let breach = privacy.breaches(measure, is_dual).next();
             assert!(is_argued || breach.is_none(), "{assignments}: {breach:?}");
-            // In a language with terms and outputs, the argument concedes nothing that does not happen.
+            // In a language with terms and outputs, the argument concedes nothing that does not
+            // happen.
             assert!(
                 (start, &*assignments) != ("member", "steps=hyper") || is_argued == breach.is_some(),
                 "{assignments}: {requirement}"

@@ -97,7 +97,8 @@ fn own_clause(context: &Context<'_>, node: NodeId) -> Option<Clause> {
     own.iter().exactly_one().ok().map(|&id| context.setup.clauses.clause(id))
 }
 
-/// Describes the step from `parent` to `node`: its rule, whether it is proper, and whether it is a cover.
+/// Describes the step from `parent` to `node`: its rule, whether it is proper, and whether it is a
+/// cover.
 fn edge(
     context: &mut Context<'_>,
     family: Family,

@@ -7,8 +7,8 @@ mod properties;
 
 use crate::explain::context::{Context, Explainer};
 
-/// The learner's explainer, and then the others. Each of those is asked about every search, and says
-/// nothing of one that it has no part in.
+/// The learner's explainer, and then the others. Each of those is asked about every search, and
+/// says nothing of one that it has no part in.
 pub fn explainers(context: &Context<'_>) -> [&'static dyn Explainer; 5] {
     [
         context.explainer,

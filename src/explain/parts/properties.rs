@@ -115,7 +115,8 @@ impl Explainer for Explanations {
 
 /// How a theory fails a property.
 struct Failure {
-    /// The first clause that fails. It is `None` for `cover`, which is a property of the whole theory.
+    /// The first clause that fails. It is `None` for `cover`, which is a property of the whole
+    /// theory.
     position: Option<usize>,
     /// How it fails, worded to follow "since".
     evidence: Text,
@@ -134,7 +135,8 @@ impl Failure {
         Ok(clauses(context, node).iter().enumerate().find_map(|(position, clause)| {
             let measurement = Measurement::of(measure, clause).filter(|measurement| !measurement.meets(requirement))?;
             let written = &shown.clauses[position];
-            // Solving equalities renames variables, so the evidence then has to bring its own clause.
+            // Solving equalities renames variables, so the evidence then has to bring its own
+            // clause.
             let (names, place) = match written.clause == *clause {
                 true => (written.names.clone(), format!("clause {}", position + 1).into()),
                 false => {

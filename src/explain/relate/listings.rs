@@ -1,4 +1,5 @@
-//! Lists of clauses related to a given one: its equivalents, powers and roots, and its covers in a set.
+//! Lists of clauses related to a given one: its equivalents, powers and roots, and its covers in a
+//! set.
 
 use itertools::Itertools;
 

@@ -1,4 +1,5 @@
-//! How two clauses are related: which is more general, their lgg, and their greatest specialisation.
+//! How two clauses are related: which is more general, their lgg, and their greatest
+//! specialisation.
 
 use super::named::{Named, code};
 use super::witness;
@@ -17,7 +18,8 @@ pub struct Comparison {
 }
 
 impl Comparison {
-    /// Decides each ordering with a `budget` of its own. Each ordering implies the next, so a yes settles the later ones and a no the earlier ones.
+    /// Decides each ordering with a `budget` of its own. Each ordering implies the next, so a yes
+    /// settles the later ones and a no the earlier ones.
     fn of(general: &Clause, specific: &Clause, budget: Budget) -> Self {
         let mut answers = [Some(true); 6];
         for (index, ordering) in Generality::ALL.into_iter().enumerate() {
@@ -62,7 +64,8 @@ pub struct Relation {
     /// `None` if it is too large for the budget.
     pub lgg: Option<Derived>,
     pub specialisation: Derived,
-    /// The greatest specialisation among Horn clauses, if both are Horn clauses and their heads unify.
+    /// The greatest specialisation among Horn clauses, if both are Horn clauses and their heads
+    /// unify.
     pub horn_specialisation: Option<Derived>,
     pub budget: Budget,
 }

@@ -15,7 +15,8 @@ pub fn typed(problem: &Problem, text: &str) -> Result<Report, Diagnostics> {
     let Some([first, second]) = problem.theory(text)?.into_iter().map(|typed| typed.clause).collect_array() else {
         return Err(Diagnostic::error("usage", "two clauses are needed, with a full stop between them").into());
     };
-    // The second clause gets other variable names than the first, so that a substitution can be read.
+    // The second clause gets other variable names than the first, so that a substitution can be
+    // read.
     let name = |index: usize| {
         format!("{}{}", ["X", "Y", "Z"][index % 3], if index < 3 { String::new() } else { (index / 3).to_string() })
     };

@@ -11,7 +11,9 @@ use crate::logic::TypedClause;
 use crate::prolog::Interrupted;
 use crate::settings::{Assignment, Order, Required, set};
 
-/// Finds a small set of assignments under which `target` can be reached. It relaxes every setting that could be in the way, and then restores them one at a time while the theory stays within reach. `needed` is always part of the advice.
+/// Finds a small set of assignments under which `target` can be reached. It relaxes every setting
+/// that could be in the way, and then restores them one at a time while the theory stays within
+/// reach. `needed` is always part of the advice.
 pub fn find(
     context: &Context<'_>,
     target: &[TypedClause],
@@ -39,7 +41,8 @@ pub fn find(
     Ok(None)
 }
 
-/// Assignments that relax each setting that could be in the way. The likeliest come first, since the last are restored first.
+/// Assignments that relax each setting that could be in the way. The likeliest come first, since
+/// the last are restored first.
 fn obstacles(context: &Context<'_>, target: &[TypedClause]) -> Vec<Assignment> {
     let settings = context.settings;
     let at_least = |current: u16, needed: usize| u16::try_from(needed).unwrap_or(u16::MAX).max(current);

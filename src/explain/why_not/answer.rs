@@ -47,7 +47,8 @@ pub struct WhyNot {
 }
 
 impl WhyNot {
-    /// Answers, and expands the path in the driver's tree. Returns the node where the path ends too.
+    /// Answers, and expands the path in the driver's tree. Returns the node where the path ends
+    /// too.
     pub fn ask(
         driver: &mut Driver,
         target: &[TypedClause],
@@ -96,7 +97,8 @@ impl WhyNot {
             answer.advise(advice::find(context, target, &[])?, effect, otherwise);
         }
         if is_partial && matches!(finding, Finding::Cut | Finding::Outside) {
-            let doubt = "This theory has too many generalisations to try them all, so a path may have been missed.";
+            let doubt = "This theory has too many generalisations to try them all, so a path may \
+                 have been missed.";
             answer.report.paragraph(Tone::Unsure.of(doubt));
         }
         Ok(answer)
@@ -157,8 +159,10 @@ impl WhyNot {
             let waiting = context.search.counts().waiting;
             let name = context.settings.score;
             let rank = ordinal(rank);
-            let place =
-                format!("The search got as far as {node}, with {name} {score}: {rank} of the {waiting} in the queue.");
+            let place = format!(
+                "The search got as far as {node}, with {name} {score}: {rank} of the \
+                     {waiting} in the queue."
+            );
             self.report.paragraph(place).link(Link::Node(node));
         }
         if let Some(&other) = context.search.solutions().first() {
@@ -202,7 +206,8 @@ impl WhyNot {
     }
 }
 
-/// Points out a goal of the proof that could only fail, because its predicate is undefined or undeclared.
+/// Points out a goal of the proof that could only fail, because its predicate is undefined or
+/// undeclared.
 fn undefined(context: &Context<'_>, target: &[TypedClause], proof: &Proof) -> Option<Text> {
     let is_defined = |predicate| target.iter().any(|typed| typed.clause.head().functor() == Some(predicate));
     let failed = proof.calls.iter().filter(|call| !call.is_background && call.branches.is_empty());

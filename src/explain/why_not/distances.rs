@@ -1,7 +1,7 @@
 //! Which theories lie on a way to a given one, and how far from it, if nothing were pruned.
 //!
-//! Steps act on one clause, so this is worked out clause by clause, and only for the clauses that are
-//! at least as general as one of the target's. That keeps it quick however large the search is.
+//! Steps act on one clause, so this is worked out clause by clause, and only for the clauses that
+//! are at least as general as one of the target's. That keeps it quick however large the search is.
 
 use std::sync::Arc;
 
@@ -46,7 +46,8 @@ impl Distances {
         self.refined >= MAX_REFINED
     }
 
-    /// One id for all the clauses that differ only in the order of their refinable variables, since those have the same children.
+    /// One id for all the clauses that differ only in the order of their refinable variables, since
+    /// those have the same children.
     pub fn key(&mut self, id: ClauseId) -> ClauseId {
         let clauses = &self.cache.setup.clauses;
         *self.keys.entry(id).or_insert_with(|| {
@@ -56,8 +57,8 @@ impl Distances {
         })
     }
 
-    /// The steps that are left along some way from `theory` to the target. 0 is the target itself, up to
-    /// renaming and the order of clauses and of bodies.
+    /// The steps that are left along some way from `theory` to the target. 0 is the target itself,
+    /// up to renaming and the order of clauses and of bodies.
     pub fn remaining(&mut self, theory: &[ClauseId], interrupt: &Interrupt) -> Result<Option<u32>, Interrupted> {
         let lift = self.cache.setup.settings.lift.kind;
         if lift == LiftKind::Replace && theory.len() != self.target.len() {
@@ -122,7 +123,8 @@ impl Distances {
         }
     }
 
-    /// Whether a clause could still become the target's clause at `goal`, and whether it is that clause.
+    /// Whether a clause could still become the target's clause at `goal`, and whether it is that
+    /// clause.
     fn compare(&self, id: ClauseId, goal: usize) -> (bool, bool) {
         let Setup { clauses, operator, settings, .. } = &*self.cache.setup;
         let written = clauses.clause(id);
@@ -134,7 +136,8 @@ impl Distances {
         (leads_there, leads_there && embeds(specific, general, false) && embeds(general, specific, false))
     }
 
-    /// Of the clauses looked at on the way to the target's clause at `goal`, the longest that generalises it.
+    /// Of the clauses looked at on the way to the target's clause at `goal`, the longest that
+    /// generalises it.
     pub fn furthest(&self, goal: usize) -> Option<Clause> {
         let tried = self.distances.keys().filter(|&&(id, of)| of == goal && self.compare(id, goal).0);
         let clauses = tried.map(|&(id, _)| (self.cache.setup.clauses.clause(id), id));
@@ -143,7 +146,8 @@ impl Distances {
     }
 }
 
-/// Whether one substitution takes head to head, and the body of `general` to distinct literals of `specific`.
+/// Whether one substitution takes head to head, and the body of `general` to distinct literals of
+/// `specific`.
 fn embeds(general: &Clause, specific: &Clause, skips_head: bool) -> bool {
     let mut substitution = Substitution::default();
     if !skips_head && !substitution.extend(general.head(), specific.head()) {
@@ -165,7 +169,8 @@ fn embeds(general: &Clause, specific: &Clause, skips_head: bool) -> bool {
     false
 }
 
-/// Finds a perfect matching of the rows of a square table to its columns, by augmenting paths, and sums the matched entries.
+/// Finds a perfect matching of the rows of a square table to its columns, by augmenting paths, and
+/// sums the matched entries.
 fn matching_cost(table: &[Vec<Option<u32>>], accepts: impl Fn(u32) -> bool) -> Option<u32> {
     fn augment(row: usize, choices: &[Vec<usize>], owners: &mut [Option<usize>], tried: &mut [bool]) -> bool {
         let free = choices[row].iter().filter(|&&column| owners[column].is_none()).copied().take(1).collect_vec();

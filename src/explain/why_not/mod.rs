@@ -1,8 +1,8 @@
 //! Why the search has not returned the theory that the user expected.
 //!
-//! A theory that is wrong on an example needs no search. For any other, the learner says how it would
-//! be reached, as a [`Route`](super::Route), and the rest is the same for every learner: the wording,
-//! the settings that would open the way, and the path in the tree.
+//! A theory that is wrong on an example needs no search. For any other, the learner says how it
+//! would be reached, as a [`Route`](super::Route), and the rest is the same for every learner: the
+//! wording, the settings that would open the way, and the path in the tree.
 //!
 //! Only the generalisations of the theory are searched, so the answer comes at once even where the
 //! search itself would run for hours.

@@ -1,4 +1,5 @@
-//! What keeps steps from building a theory: a limit, a missing declaration, an unbound input or a type.
+//! What keeps steps from building a theory: a limit, a missing declaration, an unbound input or a
+//! type.
 
 use itertools::Itertools;
 
@@ -52,7 +53,8 @@ pub fn reasons(
     Ok(report)
 }
 
-/// What is wrong with a clause that no steps build from any of `starts`, where the declarations show it.
+/// What is wrong with a clause that no steps build from any of `starts`, where the declarations
+/// show it.
 pub fn obstacle(context: &Context<'_>, clause: &Clause, starts: &[TypedClause]) -> Option<Text> {
     Inspection { context, clause }.obstacle(starts)
 }
@@ -66,7 +68,8 @@ struct Inspection<'a> {
 /// A term of the clause, and the type that a declaration gives the place where it stands.
 type Typing<'a> = (TermRef<'a>, TermRef<'a>);
 
-/// The types that `variables`, a list of `V:Type`, give the parts of `term`, if `pattern` matches it.
+/// The types that `variables`, a list of `V:Type`, give the parts of `term`, if `pattern` matches
+/// it.
 fn typings<'a>(
     pattern: TermRef<'_>,
     variables: impl IntoIterator<Item = TermRef<'a>>,
@@ -140,7 +143,8 @@ impl<'a> Inspection<'a> {
             .filter(move |declared| Substitution::default().extend(declared.literal(), literal))
     }
 
-    /// Finds a variable that would need two types, or a term that its type does not allow, by following the types down through the `term/3` rules.
+    /// Finds a variable that would need two types, or a term that its type does not allow, by
+    /// following the types down through the `term/3` rules.
     fn type_clash(&self, mut pending: Vec<Typing<'a>>) -> Option<Text> {
         let mut known: Vec<Typing<'a>> = Vec::new();
         pending.reverse();

@@ -1,7 +1,8 @@
-//! One page that needs no other file: the tree as rows that fold, and beside it the reports on a node.
+//! One page that needs no other file: the tree as rows that fold, and beside it the reports on a
+//! node.
 //!
-//! All that it says is in its markup, and the script only hides and shows. The rows are a flat list with
-//! their levels marked, since browsers give up on elements nested some hundreds deep.
+//! All that it says is in its markup, and the script only hides and shows. The rows are a flat list
+//! with their levels marked, since browsers give up on elements nested some hundreds deep.
 
 mod reports;
 

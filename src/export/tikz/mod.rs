@@ -23,7 +23,8 @@ const MARGIN: f64 = 12.0;
 /// Keeps a line that is rounded up from being overfull.
 const SLACK: f64 = 1.0;
 
-/// A TeX test of whether the file is compiled alone. LaTeX sets `\@nodocument` to `\relax` once a document has begun.
+/// A TeX test of whether the file is compiled alone. LaTeX sets `\@nodocument` to `\relax` once a
+/// document has begun.
 const IF_ALONE: &str = r"\expandafter\ifx\csname @nodocument\endcsname\relax\else";
 
 pub struct Tikz {

@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use crate::report::Text;
 
-/// `\rhoGlyph{父}{7236}` is the character if the engine and the font have it, and Prolog's `\x7236\` if not.
+/// `\rhoGlyph{父}{7236}` is the character if the engine and the font have it, and Prolog's `\x7236\`
+/// if not.
 pub const GLYPH_MACRO: &str =
     r##"\def\rhoGlyph#1#2{\ifnum0\ifdefined\Umathcode\iffontchar\font"#2 1\fi\fi>0 #1\else\char92 x#2\char92 \fi}%"##;
 

@@ -1,7 +1,8 @@
 //! ρ_T, from Liviu Badea, *A Refinement Operator for Theories*, (2): replace a clause by all its
 //! refinements, or delete it.
 //!
-//! A refinement that a filter drops is left out by itself, and does not take the whole theory with it.
+//! A refinement that a filter drops is left out by itself, and does not take the whole theory with
+//! it.
 
 use super::focus::Focus;
 use super::splitting::{ClauseRefinements, replaced};
@@ -43,7 +44,8 @@ pub fn children(
     Ok((candidates, remainder))
 }
 
-/// The refinements that pass the filters. A theory is a set, so those that it already has are not among them.
+/// The refinements that pass the filters. A theory is a set, so those that it already has are not
+/// among them.
 fn new_and_kept(
     theory: &[ClauseId],
     refined: &ClauseRefinements,

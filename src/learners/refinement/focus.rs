@@ -1,5 +1,6 @@
-//! HYPER's rule `covers_alone`. A clause that covers a negative example by itself must change whatever
-//! the other clauses become, so the search refines that clause and leaves the others for later.
+//! HYPER's rule `covers_alone`. A clause that covers a negative example by itself must change
+//! whatever the other clauses become, so the search refines that clause and leaves the others for
+//! later.
 
 use rustc_hash::FxHashMap;
 
@@ -16,7 +17,8 @@ pub struct Focus {
     pub example: u32,
 }
 
-/// For each clause that has been tried, the first negative example on which it answers yes by itself.
+/// For each clause that has been tried, the first negative example on which it answers yes by
+/// itself.
 #[derive(Default)]
 pub struct CoversAlone(FxHashMap<ClauseId, Option<u32>>);
 

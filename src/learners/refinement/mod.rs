@@ -1,10 +1,10 @@
-//! The search through whole theories by a refinement operator: HYPER and MINIHYPER, from Ivan Bratko,
-//! *Refining Complete Hypotheses in ILP*, and the operators of Liviu Badea, *A Refinement Operator for
-//! Theories*. The clause laboratory is the same search, with other steps.
+//! The search through whole theories by a refinement operator: HYPER and MINIHYPER, from Ivan
+//! Bratko, *Refining Complete Hypotheses in ILP*, and the operators of Liviu Badea, *A Refinement
+//! Operator for Theories*. The clause laboratory is the same search, with other steps.
 //!
-//! Every node is a complete theory, and each step makes it more specific, until it covers no negative
-//! example. The three lifts differ in what a clause gives way to: one of its refinements (`one`), all
-//! of them (`all`), or a minimal set of them (`minimal`).
+//! Every node is a complete theory, and each step makes it more specific, until it covers no
+//! negative example. The three lifts differ in what a clause gives way to: one of its refinements
+//! (`one`), all of them (`all`), or a minimal set of them (`minimal`).
 
 mod all;
 mod explain;

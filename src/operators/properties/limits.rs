@@ -1,7 +1,8 @@
 //! The settings `max_vars` and `max_variable_depth`, which are Popper's `max_vars` and Aleph's `i`.
 //!
-//! A literal comes with new variables that later steps unify, so the way to a clause within the limits
-//! may lead through clauses that are past them. Those are kept, and are never part of a solution.
+//! A literal comes with new variables that later steps unify, so the way to a clause within the
+//! limits may lead through clauses that are past them. Those are kept, and are never part of a
+//! solution.
 
 use std::sync::Arc;
 
@@ -55,8 +56,8 @@ impl Limits {
         self.usage(clause).all(Usage::is_within)
     }
 
-    /// A new variable is one deeper than the deepest input of its literal, under the declaration that
-    /// suits it best. With no such declaration, every old variable is an input.
+    /// A new variable is one deeper than the deepest input of its literal, under the declaration
+    /// that suits it best. With no such declaration, every old variable is an input.
     fn variable_depth(&self, clause: &Clause) -> u32 {
         let depths = ranks(clause, |literal, known| {
             let under = |declared: &Mode| {
@@ -71,7 +72,10 @@ impl Limits {
         depths.into_iter().max().unwrap_or(0)
     }
 
-    /// Whether a literal may be added. Any clause can be built by doing all its unifications before each new literal, so a clause that is past a limit need not grow. The exception is binding a variable to a term, which may have to wait because a later literal takes the whole term. So a variable that can become a term is not counted.
+    /// Whether a literal may be added. Any clause can be built by doing all its unifications before
+    /// each new literal, so a clause that is past a limit need not grow. The exception is binding a
+    /// variable to a term, which may have to wait because a later literal takes the whole term. So
+    /// a variable that can become a term is not counted.
     pub(super) fn allows_new_literal(&self, typed: &TypedClause, as_run: &Clause) -> bool {
         let open = types(typed).filter(|&of_type| self.has_terms(of_type)).count();
         let variables = as_run.variable_count().saturating_sub(open);
@@ -84,7 +88,8 @@ impl Limits {
     pub(super) fn can_still_be_met(&self, typed: &TypedClause, as_run: &Clause) -> bool {
         self.variables.is_none_or(|limit| {
             let count = as_run.variable_count();
-            // The variables that no step touches stay, and so does one of each type that has no terms.
+            // The variables that no step touches stay, and so does one of each type that has no
+            // terms.
             let lasting = |&of_type: &TermRef<'_>| of_type.variables().next().is_none() && !self.has_terms(of_type);
             let fewest = || count.saturating_sub(types(typed).count()) + types(typed).filter(lasting).unique().count();
             count <= limit as usize || fewest() <= limit as usize

@@ -9,7 +9,9 @@ use crate::logic::orderings::{self, Budget, Decision};
 use crate::logic::{Clause, TermRef, Var};
 use crate::settings::{Measure, Requirement};
 
-/// The value of a property on a clause. For a property that is no number, it is 0 if the clause has it and 1 if not. So every property holds up to a bound, and is private if no step lowers the value.
+/// The value of a property on a clause. For a property that is no number, it is 0 if the clause has
+/// it and 1 if not. So every property holds up to a bound, and is private if no step lowers the
+/// value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Measurement(u32);
 
@@ -93,8 +95,8 @@ fn levels(clause: &Clause) -> Vec<u32> {
     })
 }
 
-/// A number for each variable: 0 in the head, and otherwise what `rank` makes of the first literal that
-/// has it, given the numbers of the variables before that literal.
+/// A number for each variable: 0 in the head, and otherwise what `rank` makes of the first literal
+/// that has it, given the numbers of the variables before that literal.
 pub(super) fn ranks(clause: &Clause, rank: impl Fn(TermRef<'_>, &[u32]) -> u32) -> Vec<u32> {
     let mut ranks = vec![0; head_variables(clause)];
     for literal in clause.body() {

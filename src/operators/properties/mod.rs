@@ -31,7 +31,8 @@ pub fn restrict(
     settings: &Settings,
     overshoots_limits: bool,
 ) -> Box<dyn Operator> {
-    // A downward step never covers more, so it is in the natural relation of `cover` without a test. The same holds for an upward step and the dual.
+    // A downward step never covers more, so it is in the natural relation of `cover` without a
+    // test. The same holds for an upward step and the dual.
     let is_given = |it: &Requirement| it.measure == Measure::Cover && it.is_dual == settings.steps.is_upward;
     let natural: Vec<_> = settings.require.iter().filter(|it| settings.natural && !is_given(it)).collect();
     let limits = Limits::of(problem, settings).filter(|_| overshoots_limits && !settings.lift.applies_limits);
@@ -53,7 +54,8 @@ pub fn is_natural(requirement: Requirement, parent: &Clause, child: &Clause) -> 
     }
 }
 
-/// The clause whose properties count: the one that runs, with its equalities solved. □ stands for itself.
+/// The clause whose properties count: the one that runs, with its equalities solved. □ stands for
+/// itself.
 pub fn as_run<'a>(operator: &dyn Operator, clause: &'a Clause) -> Cow<'a, Clause> {
     operator
         .executable(clause)

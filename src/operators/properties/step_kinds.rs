@@ -25,7 +25,8 @@ pub enum StepKind {
 impl StepKind {
     pub const ALL: [Self; 5] = [Self::Bind, Self::AddLiteral, Self::AddHead, Self::Merge, Self::Reduce];
 
-    /// The kinds of step that `steps=hyper` takes. `start` is the start theory that the user gave, if any.
+    /// The kinds of step that `steps=hyper` takes. `start` is the start theory that the user gave,
+    /// if any.
     pub fn of_hyper(problem: &Problem, _: &Settings, start: Option<&[TypedClause]>) -> Vec<Self> {
         let declared = problem.start_clauses.iter().chain(problem.start_theories.iter().flatten());
         let mut starts = start.into_iter().flatten().chain(declared.filter(|_| start.is_none()));

@@ -34,7 +34,8 @@ fn a_precedent_says_what_the_judge_would() {
     let mut cache = ClauseCache::new(&setup);
     driver.start(&interrupt).unwrap();
     for _ in 0..120 {
-        let (parent, positives): (NodeId, _) = (driver.search().next().unwrap(), driver.search().hardest_positives());
+        let parent: NodeId = driver.search().next().unwrap();
+        let positives = driver.search().hardest_positives();
         driver.expand(parent, &interrupt).unwrap();
         let search = driver.search();
         let mut judge = Judge::new(&setup, &positives, &interrupt);

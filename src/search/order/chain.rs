@@ -24,7 +24,8 @@ pub struct Chain {
 pub struct Occurrence {
     /// The node that added it.
     pub node: NodeId,
-    /// The position of its clause at the end of the chain. When a clause is split, its occurrences stay with the first of the new clauses.
+    /// The position of its clause at the end of the chain. When a clause is split, its occurrences
+    /// stay with the first of the new clauses.
     pub clause: u32,
     pub step: Arc<NamedStep>,
     /// The clause just after the step.
@@ -96,7 +97,8 @@ impl Chain {
         }
     }
 
-    /// The constraints that the last step adds to the store. One after the previous occurrence is enough, since the order is transitive.
+    /// The constraints that the last step adds to the store. One after the previous occurrence is
+    /// enough, since the order is transitive.
     pub(super) fn constraints(&self, order: Order) -> Vec<Constraint> {
         if !matches!(order, Order::Printed | Order::Anchored) {
             return Vec::new();

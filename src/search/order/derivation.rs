@@ -1,6 +1,7 @@
 //! The history of one clause: the variables that it has had, and the steps that it took on them.
 //!
-//! A step of `steps=equalities` is the clause's last literal. A step of `steps=hyper` is found by matching the parent against the child, and is named as the equality that would do the same.
+//! A step of `steps=equalities` is the clause's last literal. A step of `steps=hyper` is found by
+//! matching the parent against the child, and is named as the equality that would do the same.
 
 use std::sync::Arc;
 
@@ -138,7 +139,8 @@ impl Derivation {
         ObservedStep { kind, operands, pattern, slots }
     }
 
-    /// The step from this clause to `child`. It is `None` unless they differ by one literal at the end, one equality or one term.
+    /// The step from this clause to `child`. It is `None` unless they differ by one literal at the
+    /// end, one equality or one term.
     fn read_difference<'a>(&self, child: &'a Clause) -> Option<ObservedStep<'a>> {
         let mut substitution = Substitution::default();
         let mut literals = child.literals();
@@ -158,7 +160,8 @@ impl Derivation {
         Some(ObservedStep { kind, operands, pattern, slots })
     }
 
-    /// Names a step and records it, with the variables that it brings and the clusters that it joins.
+    /// Names a step and records it, with the variables that it brings and the clusters that it
+    /// joins.
     fn apply(&mut self, observed: ObservedStep<'_>, node: NodeId, names: &Names, order: Order) {
         let ObservedStep { kind, operands: mut used, pattern, mut slots } = observed;
         let variables = pattern.into_iter().flat_map(TermRef::variables).unique();
@@ -194,7 +197,8 @@ impl Derivation {
             (Kind::Equality, &[earlier, later]) => {
                 ordered = self.join(earlier, later, order);
                 let gone = if self.representative(later) == later { earlier } else { later };
-                // Under `printed`, earlier equalities are left to rules (b1) and (b2). Those rules say nothing of terms and literals, which are checked here under every order.
+                // Under `printed`, earlier equalities are left to rules (b1) and (b2). Those rules
+                // say nothing of terms and literals, which are checked here under every order.
                 let mut earlier_steps =
                     self.steps.iter().filter(|it| order != Order::Printed || it.kind != Kind::Equality);
                 is_merge = earlier_steps.any(|step| step.operands().contains(&gone));
@@ -217,7 +221,8 @@ impl Derivation {
         });
     }
 
-    /// Joins two clusters. Returns the pairs that rules (b1) and (b2) put in order: the members of a cluster come before the variable that joins it.
+    /// Joins two clusters. Returns the pairs that rules (b1) and (b2) put in order: the members of
+    /// a cluster come before the variable that joins it.
     fn join(&mut self, earlier: Slot, later: Slot, order: Order) -> Vec<[Slot; 2]> {
         let mut ordered = Vec::new();
         for (grown, other) in [(earlier, later), (later, earlier)] {
@@ -245,7 +250,8 @@ impl Derivation {
         slots.iter().map(|&slot| self.variables[slot].generation).max().unwrap_or(0)
     }
 
-    /// A step's place in the fixed order, in which every step comes after those that bring its variables.
+    /// A step's place in the fixed order, in which every step comes after those that bring its
+    /// variables.
     pub fn rank<'a>(&self, step: &'a NamedStep, setup: &Setup) -> impl Ord + use<'a> {
         let literal = (step.kind == Kind::Literal).then(|| TermRef::first_of(&step.pattern));
         let declaration = literal.and_then(|literal| declaration_of(literal, &setup.problem));
@@ -262,8 +268,8 @@ impl Derivation {
         })
     }
 
-    /// The names of steps that make the same clause with no merge: each takes the representatives that
-    /// its variables have in the end, and each other variable joins its own.
+    /// The names of steps that make the same clause with no merge: each takes the representatives
+    /// that its variables have in the end, and each other variable joins its own.
     pub fn anchored_steps(&self, names: &Names) -> Vec<Name> {
         let mut renamed = self.variables.iter().map(|variable| variable.name).collect_vec();
         let mut steps = Vec::new();

@@ -1,7 +1,8 @@
 //! The constraints, as a graph that stays acyclic.
 //!
-//! It keeps a topological order, as Pearce and Kelly do, so a constraint that agrees with that order costs
-//! nothing to check, and another only a walk between its two ends. Taking constraints away spoils no order.
+//! It keeps a topological order, as Pearce and Kelly do, so a constraint that agrees with that
+//! order costs nothing to check, and another only a walk between its two ends. Taking constraints
+//! away spoils no order.
 
 use std::collections::VecDeque;
 use std::iter;
@@ -40,13 +41,15 @@ pub struct Graph {
     edges: Mutex<Acyclic<DiGraph<(), ()>>>,
     indices: FxHashMap<Vertex, NodeIndex>,
 
-    /// The pairs that are edges. This and `refused` are caches, since a search asks about the same few pairs again and again.
+    /// The pairs that are edges. This and `refused` are caches, since a search asks about the same
+    /// few pairs again and again.
     accepted: FxHashSet<(Vertex, Vertex)>,
     refused: FxHashSet<(Vertex, Vertex)>,
 }
 
 impl Graph {
-    /// Adds them all or, if they would close a cycle, none. The error says which one would close it.
+    /// Adds them all or, if they would close a cycle, none. The error says which one would close
+    /// it.
     pub fn add_all(&mut self, constraints: &[Constraint]) -> Result<(), usize> {
         let before = self.constraints.len();
         let Some(refused) = constraints.iter().position(|&constraint| !self.add(constraint)) else { return Ok(()) };

@@ -1,4 +1,5 @@
-//! Names for steps and variables that are the same on every path: Badea's standardisation, footnote 16.
+//! Names for steps and variables that are the same on every path: Badea's standardisation, footnote
+//! 16.
 
 use parking_lot::Mutex;
 
@@ -15,7 +16,8 @@ pub enum Kind {
     Term,
 }
 
-/// An interned [`Description`]. Names have no order, since their numbers depend on when they were first asked for.
+/// An interned [`Description`]. Names have no order, since their numbers depend on when they were
+/// first asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Name(u32);
 
@@ -30,7 +32,8 @@ pub enum Description {
     Variable { source: Name, index: u32 },
 }
 
-/// The table of names. It is behind a lock because explanations add to it while they only read the search.
+/// The table of names. It is behind a lock because explanations add to it while they only read the
+/// search.
 #[derive(Default)]
 pub struct Names(Mutex<FxIndexSet<Description>>);
 

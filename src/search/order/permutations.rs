@@ -32,7 +32,8 @@ impl OrderStore {
         interrupt: &Interrupt,
     ) -> Result<Vec<NodeId>, Interrupted> {
         let ours: FxHashSet<_> = self.chain(node, tree, setup).vertices().collect();
-        // Splitting moves clauses, so on the way there only the names of the steps can be relied on.
+        // Splitting moves clauses, so on the way there only the names of the steps can be relied
+        // on.
         let names: FxHashSet<_> = ours.iter().map(|vertex| vertex.name).collect();
         let depth = tree.depth(node);
         let mut found = Vec::new();

@@ -20,7 +20,8 @@ pub struct OrderStore {
 }
 
 impl OrderStore {
-    /// Cuts the children that the store already rules out, so that they need not be run on the examples.
+    /// Cuts the children that the store already rules out, so that they need not be run on the
+    /// examples.
     pub fn screen(&self, parent: NodeId, children: &mut [Candidate], tree: &Tree, setup: &Setup) {
         if setup.settings.order == Order::None || parent == NodeId::ROOT {
             return;
@@ -34,7 +35,9 @@ impl OrderStore {
         }
     }
 
-    /// Returns the judgement that cuts a child as out of order, or else adds its constraints to the store. It is called for each child that has passed the filters, just before that becomes the tree's next node.
+    /// Returns the judgement that cuts a child as out of order, or else adds its constraints to the
+    /// store. It is called for each child that has passed the filters, just before that becomes the
+    /// tree's next node.
     pub fn admit(&mut self, parent: NodeId, child: &Candidate, tree: &Tree, setup: &Setup) -> Option<Judgement> {
         if setup.settings.order == Order::None {
             return None;
@@ -74,8 +77,8 @@ impl OrderStore {
         graph::path(self.constraints(), earlier, later)
     }
 
-    /// The cycle that a constraint of the last step of `chain` would have closed: that constraint, and
-    /// the run of older ones that already joined its ends the other way round.
+    /// The cycle that a constraint of the last step of `chain` would have closed: that constraint,
+    /// and the run of older ones that already joined its ends the other way round.
     pub fn cycle(&self, chain: &Chain, constraint: u32, order: Order) -> Option<(Constraint, Vec<Constraint>)> {
         let own = chain.constraints(order);
         let (&closing, before) = own.get(..=constraint as usize)?.split_last()?;

@@ -40,9 +40,11 @@ fn theories(problem: &str, assignments: &str, seed: u64) -> Vec<Vec<String>> {
 
 /// Spaces that are small enough to walk whole, each with its settings.
 fn spaces() -> Vec<(String, String)> {
-    let literals = "start_clause([p(X)]/[X:t]). backliteral(q(X,Y), [X:t], [Y:t]). backliteral(r(X), [X:t], []).";
+    let literals = "start_clause([p(X)]/[X:t]). backliteral(q(X,Y), [X:t], [Y:t]). \
+         backliteral(r(X), [X:t], []).";
     let lists = "start_clause([p(X,Y)]/[X:l,Y:l]). term(l, [H|T], [H:i,T:l]). term(l, [], []).";
-    let two = "start_clause([p(X)]/[X:t]). start_clause([q(X,Y)]/[X:t,Y:t]). backliteral(r(X), [X:t], []).";
+    let two = "start_clause([p(X)]/[X:t]). start_clause([q(X,Y)]/[X:t,Y:t]). backliteral(r(X), \
+         [X:t], []).";
     [
         (partitions(5).as_str(), ""),
         (literals, "max_clause_length=3"),

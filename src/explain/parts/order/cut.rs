@@ -36,7 +36,12 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interru
             text![": the static order has ", step, " before ", previous, rule]
         }
         (Objection::Merge, _) => {
-            text![": ", step, " does away with a variable that an earlier step took. Only a lone one joins a cluster."]
+            text![
+                ": ",
+                step,
+                " does away with a variable that an earlier step took. Only a lone \
+                 one joins a cluster."
+            ]
         }
         (Objection::SameTerm(pair), _) => {
             let [first, second] = pair.map(|slot| Tone::Code.of(labels::variable(context, last, slot as usize)));

@@ -11,7 +11,8 @@ use crate::report::{Text, Tone};
 use crate::search::NodeId;
 use crate::search::order::{Chain, Constraint, Kind, Occurrence, Slot, Vertex};
 
-/// Labels for the vertices of the constraint graph. A vertex is named as in the chain that is shown or, if it is not there, as in the chain of the node that added the constraint.
+/// Labels for the vertices of the constraint graph. A vertex is named as in the chain that is shown
+/// or, if it is not there, as in the chain of the node that added the constraint.
 pub struct Labels {
     pub chain: Rc<Chain>,
     others: FxHashMap<NodeId, Rc<Chain>>,
@@ -77,7 +78,8 @@ pub fn occurrence(context: &mut Context<'_>, occurrence: &Occurrence) -> String 
     format!("{label}.{}", occurrence.clause + 1)
 }
 
-/// The predicate's name, if that is enough to label a literal: its arguments are all new variables, or the same as the head's.
+/// The predicate's name, if that is enough to label a literal: its arguments are all new variables,
+/// or the same as the head's.
 fn predicate_alone(occurrence: &Occurrence) -> Option<&'static str> {
     let step = &occurrence.step;
     let clause = &occurrence.derivation.clause;

@@ -37,7 +37,8 @@ impl Explainer for Explanations {
     }
 }
 
-/// Warnings that theories may be lost. An order keeps one path to each theory, so anything else that closes a path may lose that theory.
+/// Warnings that theories may be lost. An order keeps one path to each theory, so anything else
+/// that closes a path may lose that theory.
 pub fn caveats(search: &Search, learners: &dyn Learners) -> Vec<Diagnostic> {
     let settings = &search.setup().settings;
     if settings.order == Order::None {

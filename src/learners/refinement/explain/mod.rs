@@ -1,5 +1,5 @@
-//! What this learner adds to the explanations: the clause that `covers_alone` chose, and how a clause
-//! was split.
+//! What this learner adds to the explanations: the clause that `covers_alone` chose, and how a
+//! clause was split.
 
 mod splitting;
 
@@ -58,7 +58,8 @@ impl Explainer for Explanations {
     fn heuristic(&self, settings: &Settings) -> Option<Heuristic> {
         RefinementSettings::of(settings).covers_alone.then(|| Heuristic {
             off: set::covers_alone(false),
-            summary: "Where a clause covers a negative example by itself, the other clauses are not refined.",
+            summary: "Where a clause covers a negative example by itself, the other clauses are \
+                 not refined.",
         })
     }
 

@@ -1,5 +1,5 @@
-//! How `lift=minimal` splits a clause: its refinements against the positive examples, the minimal subsets,
-//! and the nogood that blocks each of their supersets.
+//! How `lift=minimal` splits a clause: its refinements against the positive examples, the minimal
+//! subsets, and the nogood that blocks each of their supersets.
 
 use itertools::Itertools;
 
@@ -42,7 +42,8 @@ pub fn why(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Resu
     if let Some(parent) = context.tree.lineage(node).nth(1).filter(|_| new_clauses > 1) {
         let clause = context.tree.step(node).position + 1;
         report.paragraph(format!(
-            "Clause {clause} of {parent} was split in {new_clauses}: without any of them, a positive example is lost."
+            "Clause {clause} of {parent} was split in {new_clauses}: without any of them, a \
+             positive example is lost."
         ));
         report.link(Link::Open(Topic::View(&PAGE, parent)));
     }

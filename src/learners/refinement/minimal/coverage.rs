@@ -14,7 +14,8 @@ pub struct Coverage<'a> {
     prover: Prover<'a>,
     /// The theory that is being refined.
     parent: &'a [ClauseId],
-    /// By the position of a clause: its refinements, each with its head wrapped in the functor `trial`, so that it answers the goal being tried and no recursive call.
+    /// By the position of a clause: its refinements, each with its head wrapped in the functor
+    /// `trial`, so that it answers the goal being tried and no recursive call.
     trials: FxHashMap<usize, Vec<Rule>>,
     /// By the position of a clause and a goal: the refinements that might prove it.
     provers_of_goal: FxHashMap<(usize, Term), FixedBitSet>,
@@ -33,7 +34,8 @@ impl<'a> Coverage<'a> {
         }
     }
 
-    /// A positive example that `theory` misses. It looks from the one at `first` on, and wraps around.
+    /// A positive example that `theory` misses. It looks from the one at `first` on, and wraps
+    /// around.
     pub fn miss(
         &mut self,
         theory: &[ClauseId],
@@ -52,7 +54,9 @@ impl<'a> Coverage<'a> {
         Ok(None)
     }
 
-    /// The refinements that could help `theory` to cover `example`: any larger theory that covers it has one of them. Such a proof must use a new clause, and the first that it uses is for a goal that the failed proof also reached.
+    /// The refinements that could help `theory` to cover `example`: any larger theory that covers
+    /// it has one of them. Such a proof must use a new clause, and the first that it uses is for a
+    /// goal that the failed proof also reached.
     pub fn helpful_refinements(
         &mut self,
         theory: &[ClauseId],
@@ -95,8 +99,8 @@ impl<'a> Coverage<'a> {
             .or_insert_with(|| refined.usable.iter().map(|it| rule(it.clause)).collect());
     }
 
-    /// The refinements that do not fail on `goal` even with the parent, which is more general than any
-    /// child, to answer the calls in their bodies.
+    /// The refinements that do not fail on `goal` even with the parent, which is more general than
+    /// any child, to answer the calls in their bodies.
     fn try_each(&mut self, position: usize, goal: &Term, cache: &mut ClauseCache) -> Result<FixedBitSet, Interrupted> {
         let parent = cache.compiled_theory(self.parent);
         let trials = &self.trials[&position];

@@ -1,8 +1,8 @@
-//! ρ′_T, from Liviu Badea, *A Refinement Operator for Theories*, 3: replace a clause by each minimal
-//! subset of its refinements that keeps every positive example covered.
+//! ρ′_T, from Liviu Badea, *A Refinement Operator for Theories*, 3: replace a clause by each
+//! minimal subset of its refinements that keeps every positive example covered.
 //!
-//! The paper's pseudo-code leaves the newest refinement out of the theory that it tests; here it is in.
-//! As there, the empty subset is never tried, so no clause is ever deleted.
+//! The paper's pseudo-code leaves the newest refinement out of the theory that it tests; here it is
+//! in. As there, the empty subset is never tried, so no clause is ever deleted.
 
 mod coverage;
 mod subsets;
@@ -28,7 +28,8 @@ pub fn children(
     let tree = search.tree();
     let setup = search.setup();
     let mut subsets = Subsets::new(tree.theory(parent), focus, setup, cache, interrupt)?;
-    // The earlier rounds are repeated instead of stored. Each round is as long as all before it, so this at most doubles the work.
+    // The earlier rounds are repeated instead of stored. Each round is as long as all before it, so
+    // this at most doubles the work.
     for _ in tree.expansions(parent) {
         subsets.round(cache)?;
     }
@@ -36,7 +37,7 @@ pub fn children(
     subsets.round(cache)?;
     *effort = subsets.effort();
     let candidate = |subset: &Subset| {
-        let pieces = &subsets.clauses[subset.clause];
+        let refined = &subsets.clauses[subset.clause];
         let rule = match *subset.members {
             [only] => refined.usable[only].rule,
             _ => StepRule::new("split"),
@@ -46,7 +47,9 @@ pub fn children(
     let remainder = match subsets.upcoming() {
         _ if subsets.is_spent() => Remainder::Abandoned,
         Some(next) => {
-            // Under compression, the node waits with the best merit that a child of the next size could have. Otherwise it waits with the score of a child that is no better on the examples, so that it does not stay ahead of every other node.
+            // Under compression, the node waits with the best merit that a child of the next size
+            // could have. Otherwise it waits with the score of a child that is no better on the
+            // examples, so that it does not stay ahead of every other node.
             let is_optimistic =
                 RefinementSettings::of(&setup.settings).compression && setup.settings.score == Scoring::MERIT;
             let rating = tree.judgement(parent).rating().filter(|_| !is_optimistic);

@@ -1,7 +1,8 @@
-//! The minimal subsets of the refinements of a theory's clauses, the smallest first, a round at a time.
+//! The minimal subsets of the refinements of a theory's clauses, the smallest first, a round at a
+//! time.
 //!
-//! The paper grows a subset that misses an example by every later refinement. Here it grows only by those
-//! that could prove that example, which gives the same minimal subsets from far fewer tests.
+//! The paper grows a subset that misses an example by every later refinement. Here it grows only by
+//! those that could prove that example, which gives the same minimal subsets from far fewer tests.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -43,10 +44,11 @@ struct IncompleteSubset {
 
 /// A child of work that waits to be done.
 enum Task {
-    /// Finds the refinements to add to a subset that misses the example `missed`. The subset is the one at `branch` of `parent`.
-    Grow { parent: Rc<IncompleteSubset>, branch: usize, missed: usize },
-    /// Runs the subset at `branch` of `parent` on the examples.
-    Test { parent: Rc<IncompleteSubset>, branch: usize },
+    /// Finds the refinements to add to a subset that misses the example `missed`. The subset is the
+    /// one at `branch` of `base`.
+    Grow { base: Rc<IncompleteSubset>, branch: usize, missed: usize },
+    /// Runs the subset at `branch` of `base` on the examples.
+    Test { base: Rc<IncompleteSubset>, branch: usize },
 }
 
 /// The order of the tasks. The least is done first.
@@ -171,8 +173,8 @@ impl<'a> Subsets<'a> {
     /// A subset of the size that the next round starts with, if any is left.
     pub fn upcoming(&self) -> Option<Subset> {
         Some(match self.waiting.values().next()? {
-            Task::Grow { parent, branch, .. } => self.least_growth(&parent.subset_at(*branch)),
-            Task::Test { parent, branch } => parent.subset_at(*branch),
+            Task::Grow { base, branch, .. } => self.least_growth(&base.subset_at(*branch)),
+            Task::Test { base, branch } => base.subset_at(*branch),
         })
     }
 
@@ -185,8 +187,8 @@ impl<'a> Subsets<'a> {
         !self.waiting.is_empty() && self.looked_at >= self.setup.settings.max_children as usize * self.clauses.len()
     }
 
-    /// Looks at as many subsets again as it has so far. Under compression, a round also ends with the
-    /// first value of K that gives a child.
+    /// Looks at as many subsets again as it has so far. Under compression, a round also ends with
+    /// the first value of K that gives a child.
     pub fn round(&mut self, cache: &mut ClauseCache) -> Result<(), Interrupted> {
         let singles: usize = self.clauses.iter().map(|refined| refined.usable.len()).sum();
         let last = self.looked_at + self.looked_at.max(2 * singles + FIRST_ROUND);
@@ -203,10 +205,10 @@ impl<'a> Subsets<'a> {
             self.interrupt.check()?;
             self.looked_at += 1;
             match self.waiting.remove(&priority) {
-                Some(Task::Grow { parent, branch, missed }) => self.grow(&parent, branch, missed, cache)?,
-                Some(Task::Test { parent, branch }) => {
-                    self.schedule_test(&parent, branch + 1, priority.sequence_number);
-                    self.test(parent, branch, cache)?;
+                Some(Task::Grow { base, branch, missed }) => self.grow(&base, branch, missed, cache)?,
+                Some(Task::Test { base, branch }) => {
+                    self.schedule_test(&base, branch + 1, priority.sequence_number);
+                    self.test(base, branch, cache)?;
                 }
                 None => {}
             }
@@ -216,23 +218,18 @@ impl<'a> Subsets<'a> {
         Ok(())
     }
 
-    fn test(
-        &mut self,
-        parent: Rc<IncompleteSubset>,
-        branch: usize,
-        cache: &mut ClauseCache,
-    ) -> Result<(), Interrupted> {
-        let subset = parent.subset_at(branch);
-        // The parent holds no nogood, so one that blocks this subset holds its newest member.
-        let mut nogoods = self.nogoods.get(&(subset.clause, parent.branches[branch])).into_iter().flatten();
+    fn test(&mut self, base: Rc<IncompleteSubset>, branch: usize, cache: &mut ClauseCache) -> Result<(), Interrupted> {
+        let subset = base.subset_at(branch);
+        // The base holds no nogood, so one that blocks this subset holds its newest member.
+        let mut nogoods = self.nogoods.get(&(subset.clause, base.branches[branch])).into_iter().flatten();
         if nogoods.any(|nogood| subset.contains(nogood)) {
             return Ok(());
         }
         self.tested += 1;
-        match self.coverage.miss(&self.theory_with(&subset), parent.missed, cache)? {
+        match self.coverage.miss(&self.theory_with(&subset), base.missed, cache)? {
             Some(missed) => {
                 self.sequence_number += 1;
-                self.schedule(&self.least_growth(&subset), self.sequence_number, Task::Grow { parent, branch, missed });
+                self.schedule(&self.least_growth(&subset), self.sequence_number, Task::Grow { base, branch, missed });
             }
             None => {
                 let nogood = Rc::new(subset.clone());
@@ -247,14 +244,14 @@ impl<'a> Subsets<'a> {
 
     fn grow(
         &mut self,
-        parent: &IncompleteSubset,
+        base: &IncompleteSubset,
         branch: usize,
         missed: usize,
         cache: &mut ClauseCache,
     ) -> Result<(), Interrupted> {
-        let subset = parent.subset_at(branch);
-        let mut excluded = parent.excluded.clone();
-        excluded.extend(parent.branches[..=branch].iter().copied());
+        let subset = base.subset_at(branch);
+        let mut excluded = base.excluded.clone();
+        excluded.extend(base.branches[..=branch].iter().copied());
         let helpful_refinements = self.coverage.helpful_refinements(
             &self.theory_with(&subset),
             missed,
@@ -270,17 +267,17 @@ impl<'a> Subsets<'a> {
         Ok(())
     }
 
-    fn branch_out(&mut self, mut parent: IncompleteSubset) {
+    fn branch_out(&mut self, mut base: IncompleteSubset) {
         if self.compression {
-            parent.branches.sort_by_key(|&member| self.clauses[parent.subset.clause].usable[member].literals);
+            base.branches.sort_by_key(|&member| self.clauses[base.subset.clause].usable[member].literals);
         }
         self.sequence_number += 1;
-        self.schedule_test(&Rc::new(parent), 0, self.sequence_number);
+        self.schedule_test(&Rc::new(base), 0, self.sequence_number);
     }
 
-    fn schedule_test(&mut self, parent: &Rc<IncompleteSubset>, branch: usize, sequence_number: usize) {
-        if branch < parent.branches.len() {
-            self.schedule(&parent.subset_at(branch), sequence_number, Task::Test { parent: Rc::clone(parent), branch });
+    fn schedule_test(&mut self, base: &Rc<IncompleteSubset>, branch: usize, sequence_number: usize) {
+        if branch < base.branches.len() {
+            self.schedule(&base.subset_at(branch), sequence_number, Task::Test { base: Rc::clone(base), branch });
         }
     }
 

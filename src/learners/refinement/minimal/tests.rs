@@ -58,8 +58,10 @@ fn check_against_brute_force(setup: &Arc<Setup>, random: &mut fastrand::Rng) -> 
 fn propositional(properties: usize, cases: usize, density: f32, random: &mut fastrand::Rng) -> String {
     let mut text = "start_clause([p(X)]/[X:t]). nex(p(none)). ".to_owned();
     for property in 0..properties {
-        text +=
-            &format!("backliteral(a{property}(X), [X:t], []). prolog_predicate(a{property}(_)). a{property}(none).\n");
+        text += &format!(
+            "backliteral(a{property}(X), [X:t], []). prolog_predicate(a{property}(_)). \
+                 a{property}(none).\n"
+        );
         text.extend((0..cases).filter(|_| random.f32() < density).map(|case| format!("a{property}({case}). ")));
     }
     text + &(0..cases).map(|case| format!("ex(p({case})).")).join(" ")
