@@ -3,12 +3,13 @@
 use crate::report::{Report, Text};
 use crate::search::{NodeId, Theory, Verdict};
 
-/// The way to a theory or, if there is none, the way that gets furthest. `L` is the link of a report.
+/// The way to a theory or, if there is none, the way that gets furthest. `L` is the link of a
+/// report.
 pub struct Route<L> {
     /// From a start theory down, each a child of the one before.
     pub path: Vec<Theory>,
     pub end: End,
-    /// How the end is put, where the usual sentence would mislead.
+    /// A sentence that describes the end, where the usual one would mislead.
     pub sentence: Option<Text>,
     /// What the learner has to add, such as why no steps build some clause.
     pub remarks: Report<L>,
@@ -22,7 +23,8 @@ pub struct Route<L> {
 pub enum End {
     /// The search has returned the theory.
     Found,
-    /// The path leads to the theory. This is the last node on it that the search has made, if it waits.
+    /// The path leads to the theory. This is the last node on it that the search has made, if it
+    /// waits.
     Waiting(Option<NodeId>),
     /// The path's last theory is cut.
     Cut(Cause),
@@ -40,7 +42,7 @@ pub enum Cause {
 }
 
 impl Cause {
-    /// As JSON gives it.
+    /// The name that JSON output gives it.
     pub fn name(self) -> &'static str {
         match self {
             Self::Verdict(verdict) => verdict.into(),

@@ -11,7 +11,7 @@ use crate::report::{Text, Tone};
 
 pub const SIGNATURE: &str = "// Exported by rhoscope.\n";
 
-/// Of our own layout, only the direction and the widths are passed on.
+/// A drawing in DOT. Graphviz places the cards, so only the direction and the widths are passed on.
 pub struct Dot(Drawing);
 
 impl Dot {
@@ -30,7 +30,11 @@ impl fmt::Display for Dot {
         let caption = Label { lines: &[&drawing.caption[..], &[" ".into()]].concat(), width: 0.0 };
         let font = r#"fontname="monospace", fontsize=10"#;
         writeln!(f, "{SIGNATURE}digraph refinements {{")?;
-        writeln!(f, "  graph [rankdir={direction}, splines=line, nodesep=0.15, ranksep=0.7, pad=0.2, {font}];")?;
+        writeln!(
+            f,
+            "  graph [rankdir={direction}, splines=line, nodesep=0.15, ranksep=0.7, \
+             pad=0.2, {font}];"
+        )?;
         writeln!(f, "  graph [ordering=out, labelloc=t, labeljust=l, label={caption}];")?;
         writeln!(f, r#"  node [shape=box, margin="0.1,0.06", width=0, height=0, {font}];"#)?;
         writeln!(f, "  edge [arrowhead=none, {ports}];")?;
@@ -58,7 +62,7 @@ fn attributes(Stroke { colour, width, is_dashed }: Stroke, styles: &str) -> Stri
 /// A table with a row for each line, which spaces them more evenly than breaks do.
 struct Label<'a> {
     lines: &'a [Text],
-    /// The least, in points.
+    /// The least width, in points.
     width: f64,
 }
 
@@ -68,7 +72,8 @@ impl fmt::Display for Label<'_> {
         for line in self.lines {
             write!(f, r#"<tr><td align="left">"#)?;
             for (part, tone) in line.parts().filter(|(part, _)| !part.is_empty()) {
-                // Graphviz reads `\N` and its like even here, and fails on a run of text that ends in `]`.
+                // Graphviz reads `\N` and its like even here, and fails on a run of text that ends
+                // in `]`.
                 let part = Escaped(part).to_string().replace('\\', r"\\").replace(']', "&#93;");
                 let part = if matches!(tone, Tone::Heading | Tone::Changed) { format!("<b>{part}</b>") } else { part };
                 write!(f, r#"<font color="{}">{part}</font>"#, palette::of_tone(tone))?;

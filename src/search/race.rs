@@ -18,6 +18,7 @@ pub struct Repeats {
     /// The first node with each theory, and the hash of that theory.
     firsts: HashTable<(u64, NodeId)>,
     repeats: Vec<NodeId>,
+    /// A cache of [`Setup::clause_identity`](super::Setup::clause_identity).
     identities: FxHashMap<ClauseId, ClauseId>,
 }
 
@@ -30,7 +31,8 @@ impl Repeats {
         self.last != search.tree().size()
     }
 
-    /// Looks at up to `most` more nodes. It must be called after each roll-back, before the tree grows again.
+    /// Looks at up to `most` more nodes. It must be called after each roll-back, before the tree
+    /// grows again.
     pub fn catch_up(&mut self, search: &Search, most: u32) {
         let tree = search.tree();
         let setup = search.setup();
@@ -57,9 +59,9 @@ impl Repeats {
 
 /// The depth of the first solution or, without one, of the deepest theory.
 pub fn depth(search: &Search) -> u32 {
-    let fruitful = search.tree().batches().iter().filter(|batch| batch.children().len() > 0);
+    let with_children = search.tree().batches().iter().filter(|batch| batch.children().len() > 0);
     match search.solutions().first() {
         Some(&solution) => search.tree().depth(solution),
-        None => fruitful.map(|batch| batch.depth).max().unwrap_or(0),
+        None => with_children.map(|batch| batch.depth).max().unwrap_or(0),
     }
 }

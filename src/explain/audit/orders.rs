@@ -10,19 +10,19 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::finding::{Counterexample, Extent, Fault, Finding, Quality, Replay};
 use super::paths::{Graph, Paths};
-use super::space::{Children, Hypothesis, Space, cost, plant};
+use super::space::{ChildSet, Hypothesis, Space, cost, restart_from};
 use super::sweep::{Auditor, Checked};
-use crate::logic::{Clause, TermRef};
+use crate::logic::{Clause, FxIndexSet, TermRef};
 use crate::operators::ClauseId;
 use crate::operators::properties::as_run;
 use crate::prolog::Interrupted;
 use crate::search::{Driver, NodeId, Setup, Theory};
 
-/// The share of the allowance that the trees of one size get. A small tree, in which a bad order is
-/// rare, so gets many orders.
+/// The trees of one size get one part in this many of the allowance. So a small tree, in which a
+/// bad order is rare, is tried in many orders.
 const SHARES: usize = 6;
 const FEWEST_RUNS: usize = 4;
-/// Trees are dear, so these sweeps get this many times the usual allowance.
+/// Trees are costly to grow, so these checks get this many times the usual allowance.
 const ALLOWANCES: usize = 3;
 
 /// One tree, as far as it was grown. It holds the nodes that were kept, oldest first.
@@ -31,7 +31,7 @@ struct Run {
     nodes: Vec<Node>,
     /// The places of the nodes that were expanded, in order.
     expanded: Vec<usize>,
-    children: FxHashMap<Hypothesis, Rc<Children>>,
+    children: FxHashMap<Hypothesis, Rc<ChildSet>>,
 }
 
 struct Node {
@@ -39,14 +39,18 @@ struct Node {
     theory: Theory,
     hypothesis: Hypothesis,
     parent: Option<Hypothesis>,
-    /// Equal for the same theory.
+    /// A number for each clause, by which two nodes with the same theory are recognised.
     identity: Vec<usize>,
     is_expanded: bool,
 }
 
 impl Graph for Run {
-    fn children(&self, parent: Hypothesis, _: &mut Space<'_>) -> Result<Rc<Children>, Interrupted> {
-        Ok(self.children.get(&parent).cloned().unwrap_or_else(|| Rc::new(Children { list: Vec::new(), is_open: true })))
+    fn children(&self, parent: Hypothesis, _: &mut Space<'_>) -> Result<Rc<ChildSet>, Interrupted> {
+        Ok(self
+            .children
+            .get(&parent)
+            .cloned()
+            .unwrap_or_else(|| Rc::new(ChildSet { list: Vec::new(), may_have_more: true })))
     }
 }
 
@@ -76,21 +80,21 @@ impl Run {
     }
 }
 
-/// Grows trees.
-struct Grower {
+/// Grows trees from one start theory, in chosen orders of expansion.
+struct TreeBuilder {
     setup: Arc<Setup>,
     driver: Driver,
-    identities: FxHashMap<Clause, usize>,
+    identities: FxIndexSet<Clause>,
     /// The hypothesis and the identity of each theory that has been met.
     known: FxHashMap<Theory, (Hypothesis, Vec<usize>)>,
 }
 
-impl Grower {
+impl TreeBuilder {
     fn new(driver: Driver) -> Self {
         Self {
             setup: Arc::clone(driver.setup()),
             driver,
-            identities: FxHashMap::default(),
+            identities: FxIndexSet::default(),
             known: FxHashMap::default(),
         }
     }
@@ -102,7 +106,7 @@ impl Grower {
         space: &mut Space<'_>,
         mut choose: impl FnMut(&[Node], &Space<'_>) -> Option<usize>,
     ) -> Result<Run, Interrupted> {
-        let id = plant(&mut self.driver, top.clone(), &space.allowance.interrupt)?;
+        let id = restart_from(&mut self.driver, top.clone(), &space.allowance.interrupt)?;
         let mut run = Run { nodes: vec![self.node(id, top.clone(), None, space)], ..Run::default() };
         while let Some(place) = choose(&run.nodes, space) {
             let Node { id, hypothesis: parent, .. } = run.nodes[place];
@@ -120,7 +124,7 @@ impl Grower {
                 list.push(node.hypothesis);
                 run.nodes.push(node);
             }
-            run.children.insert(parent, Rc::new(Children { list, is_open: search.has_abandoned() }));
+            run.children.insert(parent, Rc::new(ChildSet { list, may_have_more: search.has_abandoned() }));
         }
         Ok(run)
     }
@@ -128,10 +132,7 @@ impl Grower {
     fn node(&mut self, id: NodeId, theory: Theory, parent: Option<Hypothesis>, space: &mut Space<'_>) -> Node {
         let (hypothesis, identity) = self.known.entry(theory.clone()).or_insert_with(|| {
             let typed = theory.iter().map(|&clause| self.setup.clauses.get(clause)).collect_vec();
-            let identify = |&clause: &ClauseId| {
-                let next = self.identities.len();
-                *self.identities.entry(by_occurrences(clause, &self.setup)).or_insert(next)
-            };
+            let identify = |&clause: &ClauseId| self.identities.insert_full(by_occurrences(clause, &self.setup)).0;
             (space.hypothesis(&typed), theory.iter().map(identify).collect())
         });
         Node { id, hypothesis: *hypothesis, identity: identity.clone(), theory, parent, is_expanded: false }
@@ -159,8 +160,8 @@ impl Grower {
     ) -> Replay {
         let top = run.nodes[0].theory.clone();
         let order = |run: &Run| run.expanded.iter().map(|&place| run.nodes[place].theory.clone()).collect_vec();
-        for spared in order(&run).iter().rev() {
-            let mut rest = order(&run).into_iter().filter(|theory| theory != spared);
+        for left_out in order(&run).iter().rev() {
+            let mut rest = order(&run).into_iter().filter(|theory| theory != left_out);
             let shorter = self.grow(&top, space, |nodes, _| {
                 rest.find_map(|theory| nodes.iter().position(|node| !node.is_expanded && node.theory == theory))
             });
@@ -175,7 +176,8 @@ impl Grower {
         Replay { start: self.setup.clauses_of(&top), expansions }
     }
 
-    /// Looks for a fault in one tree. `expected` is what the steps reach with no order, smallest first.
+    /// Looks for a fault in one tree. `expected` is what the steps reach with no order, smallest
+    /// first.
     fn check(&mut self, quality: Quality, run: Run, expected: &[Hypothesis], space: &mut Space<'_>) -> Checked {
         let (fault, hypotheses, replay) = match quality {
             Quality::WeaklyComplete => {
@@ -201,17 +203,18 @@ impl Grower {
 }
 
 impl Auditor<'_> {
-    /// Each start theory gets trees of its own, size by size.
+    /// Checks a property of paths by growing trees from each start theory, size by size.
     pub(super) fn under_order(&mut self, quality: Quality, setup: &Arc<Setup>) -> Result<Finding, Interrupted> {
-        let mut grower = Grower::new(self.subject.driver(setup));
+        let mut builder = TreeBuilder::new(self.subject.driver(setup));
         let starts = self.subject.starts();
         let space = &mut self.space;
         let largest = self.bound.size;
         space.allowance = self.bound.allowance(self.interrupt);
         space.allowance.work *= ALLOWANCES;
-        // Nearly any tree shows what an order does to pairs, but a loss or a repeat takes luck.
-        let takes_luck = matches!(quality, Quality::WeaklyComplete | Quality::NonRedundant);
-        let share = if takes_luck { space.allowance.work / SHARES / starts.len().max(1) } else { 0 };
+        // Nearly any tree shows a fault of completeness between two of its nodes, but a lost or a
+        // repeated theory shows only in some orders of expansion.
+        let needs_many_runs = matches!(quality, Quality::WeaklyComplete | Quality::NonRedundant);
+        let share = if needs_many_runs { space.allowance.work / SHARES / starts.len().max(1) } else { 0 };
         let mut extent = Extent::default();
         let mut counts = vec![0; starts.len()];
         let mut sweep = || -> Checked {
@@ -227,9 +230,9 @@ impl Auditor<'_> {
                         if seed >= FEWEST_RUNS && space.allowance.work <= until {
                             break;
                         }
-                        let run = grower.whole(&top, size, (seed > 0).then_some(seed as u64), space)?;
+                        let run = builder.whole(&top, size, (seed > 0).then_some(seed as u64), space)?;
                         extent.runs += 1;
-                        if let Some(counterexample) = grower.check(quality, run, &expected, space)? {
+                        if let Some(counterexample) = builder.check(quality, run, &expected, space)? {
                             return Ok(Some(counterexample));
                         }
                     }
@@ -247,22 +250,22 @@ impl Auditor<'_> {
     }
 }
 
-/// What the steps reach from `top` within a size when no order cuts them: the top, then smallest first.
+/// What the steps reach from `top` within a size when no order cuts them: the top, then smallest
+/// first.
 fn descendants(top: Hypothesis, size: u32, space: &mut Space<'_>) -> Result<Vec<Hypothesis>, Interrupted> {
-    let mut reached = Vec::from_iter((space.size(top) <= size).then_some(top));
-    let mut seen = FxHashSet::from_iter([top]);
+    let mut reached = FxIndexSet::from_iter((space.size(top) <= size).then_some(top));
     let mut next = 0;
-    while let Some(&parent) = reached.get(next) {
+    while let Some(&parent) = reached.get_index(next) {
         let children = space.children(parent)?;
-        reached.extend(children.list.iter().copied().filter(|&it| space.size(it) <= size && seen.insert(it)));
+        reached.extend(children.list.iter().copied().filter(|&it| space.size(it) <= size));
         next += 1;
     }
-    reached.sort_by_key(|&hypothesis| space.size(hypothesis));
-    Ok(reached)
+    Ok(reached.into_iter().sorted_by_key(|&hypothesis| space.size(hypothesis)).collect())
 }
 
-/// The form in which the paper tells clauses apart: the copies of a predicate keep their order, since
-/// each has its own variables on every path (footnote 16), and nothing else about the body's order counts.
+/// The form in which the paper tells clauses apart: the copies of a predicate keep their order,
+/// since each has its own variables on every path (footnote 16), and nothing else about the body's
+/// order counts.
 fn by_occurrences(clause: ClauseId, setup: &Setup) -> Clause {
     let written = setup.clauses.clause(clause);
     let clause = as_run(&*setup.operator, &written);

@@ -1,12 +1,15 @@
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 use itertools::Itertools;
 use strum::VariantArray;
 
+use super::finding::Quality;
+use super::sweep::Auditor;
 use super::*;
 use crate::explain::Learners;
 use crate::learners::Catalogue;
 use crate::problem::bundled::Bundled;
+use crate::prolog::{Interrupt, Interrupted};
 use crate::search::Setup;
 use crate::search::tests::{choices, new_driver, problem};
 use crate::settings::{Measure, Requirement};
@@ -28,7 +31,7 @@ fn subject(start: &str, assignments: &str) -> Subject<'static> {
 }
 
 fn with_auditor<T>(subject: &Subject, size: u32, ask: impl FnOnce(&mut Auditor<'_>) -> Result<T, Interrupted>) -> T {
-    ask(&mut Auditor::new(subject, Bound { size, effort: 1, patience: None }, &Interrupt::default())).unwrap()
+    ask(&mut Auditor::new(subject, Bound { size, effort: 1, time_limit: None }, &Interrupt::default())).unwrap()
 }
 
 /// `holds`, or the theories of the counterexample.
@@ -154,7 +157,8 @@ fn no_step_regains_a_property_by_which_the_search_prunes() {
             let is_argued = kinds.iter().any(|kind| kind.can_regain(requirement, subject.is_upward()));
             let breach = privacy.breaches(measure, is_dual).next();
             assert!(is_argued || breach.is_none(), "{assignments}: {breach:?}");
-            // In a language with terms and outputs, the argument concedes nothing that does not happen.
+            // In a language with terms and outputs, the argument concedes nothing that does not
+            // happen.
             assert!(
                 (start, &*assignments) != ("member", "steps=hyper") || is_argued == breach.is_some(),
                 "{assignments}: {requirement}"

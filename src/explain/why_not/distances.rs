@@ -1,7 +1,7 @@
 //! Which theories lie on a way to a given one, and how far from it, if nothing were pruned.
 //!
-//! Steps act on one clause, so this is worked out clause by clause, and only for the clauses that are
-//! at least as general as one of the target's. That keeps it quick however large the search is.
+//! Steps act on one clause, so this is worked out clause by clause, and only for the clauses that
+//! are at least as general as one of the target's. That keeps it quick however large the search is.
 
 use std::sync::Arc;
 
@@ -18,6 +18,7 @@ use crate::settings::LiftKind;
 const MAX_REFINED: usize = 50_000;
 const MAX_PAIRINGS: usize = 100_000;
 
+/// A cache of the numbers of steps from clauses to the clauses of a target theory.
 pub struct Distances {
     target: Vec<Clause>,
     cache: ClauseCache,
@@ -45,7 +46,8 @@ impl Distances {
         self.refined >= MAX_REFINED
     }
 
-    /// Equal for clauses that differ only in the order of their refinable variables, which have the same children.
+    /// One id for all the clauses that differ only in the order of their refinable variables, since
+    /// those have the same children.
     pub fn key(&mut self, id: ClauseId) -> ClauseId {
         let clauses = &self.cache.setup.clauses;
         *self.keys.entry(id).or_insert_with(|| {
@@ -55,8 +57,8 @@ impl Distances {
         })
     }
 
-    /// The steps that are left along some way from `theory` to the target. 0 is the target itself, up to
-    /// renaming and the order of clauses and of bodies.
+    /// The steps that are left along some way from `theory` to the target. 0 is the target itself,
+    /// up to renaming and the order of clauses and of bodies.
     pub fn remaining(&mut self, theory: &[ClauseId], interrupt: &Interrupt) -> Result<Option<u32>, Interrupted> {
         let lift = self.cache.setup.settings.lift.kind;
         if lift == LiftKind::Replace && theory.len() != self.target.len() {
@@ -71,10 +73,10 @@ impl Distances {
             }
             table.push(row);
         }
-        let is_target = table.len() == self.target.len() && pair_off(&table, |distance| distance == 0).is_some();
+        let is_target = table.len() == self.target.len() && matching_cost(&table, |distance| distance == 0).is_some();
         Ok(match lift {
             _ if is_target => Some(0),
-            LiftKind::Replace => pair_off(&table, |_| true),
+            LiftKind::Replace => matching_cost(&table, |_| true),
             // A clause can be split among several of the target's.
             _ => {
                 let nearest = |goal| table.iter().filter_map(|row: &Vec<Option<u32>>| row[goal]).min();
@@ -121,7 +123,8 @@ impl Distances {
         }
     }
 
-    /// Whether a clause could still become the target's clause at `goal`, and whether it is that clause.
+    /// Whether a clause could still become the target's clause at `goal`, and whether it is that
+    /// clause.
     fn compare(&self, id: ClauseId, goal: usize) -> (bool, bool) {
         let Setup { clauses, operator, settings, .. } = &*self.cache.setup;
         let written = clauses.clause(id);
@@ -133,7 +136,8 @@ impl Distances {
         (leads_there, leads_there && embeds(specific, general, false) && embeds(general, specific, false))
     }
 
-    /// Of the clauses looked at on the way to the target's clause at `goal`, the longest that generalises it.
+    /// Of the clauses looked at on the way to the target's clause at `goal`, the longest that
+    /// generalises it.
     pub fn furthest(&self, goal: usize) -> Option<Clause> {
         let tried = self.distances.keys().filter(|&&(id, of)| of == goal && self.compare(id, goal).0);
         let clauses = tried.map(|&(id, _)| (self.cache.setup.clauses.clause(id), id));
@@ -142,7 +146,8 @@ impl Distances {
     }
 }
 
-/// Whether one substitution takes head to head, and the body of `general` to distinct literals of `specific`.
+/// Whether one substitution takes head to head, and the body of `general` to distinct literals of
+/// `specific`.
 fn embeds(general: &Clause, specific: &Clause, skips_head: bool) -> bool {
     let mut substitution = Substitution::default();
     if !skips_head && !substitution.extend(general.head(), specific.head()) {
@@ -164,15 +169,16 @@ fn embeds(general: &Clause, specific: &Clause, skips_head: bool) -> bool {
     false
 }
 
-/// Gives each row of a square table a column of its own, by augmenting paths, and sums those entries.
-fn pair_off(table: &[Vec<Option<u32>>], accepts: impl Fn(u32) -> bool) -> Option<u32> {
+/// Finds a perfect matching of the rows of a square table to its columns, by augmenting paths, and
+/// sums the matched entries.
+fn matching_cost(table: &[Vec<Option<u32>>], accepts: impl Fn(u32) -> bool) -> Option<u32> {
     fn augment(row: usize, choices: &[Vec<usize>], owners: &mut [Option<usize>], tried: &mut [bool]) -> bool {
         let free = choices[row].iter().filter(|&&column| owners[column].is_none()).copied().take(1).collect_vec();
         free.into_iter().chain(choices[row].iter().copied()).any(|column| {
-            let is_won = !std::mem::replace(&mut tried[column], true)
+            let is_matched = !std::mem::replace(&mut tried[column], true)
                 && owners[column].is_none_or(|owner| augment(owner, choices, owners, tried));
-            owners[column] = if is_won { Some(row) } else { owners[column] };
-            is_won
+            owners[column] = if is_matched { Some(row) } else { owners[column] };
+            is_matched
         })
     }
     let nearest_first = |row: &Vec<Option<u32>>| {

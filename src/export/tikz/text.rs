@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use crate::report::Text;
 
-/// `\rhoGlyph{父}{7236}` is the character if the engine and the font have it, and Prolog's `\x7236\` if not.
+/// `\rhoGlyph{父}{7236}` is the character if the engine and the font have it, and Prolog's `\x7236\`
+/// if not.
 pub const GLYPH_MACRO: &str =
     r##"\def\rhoGlyph#1#2{\ifnum0\ifdefined\Umathcode\iffontchar\font"#2 1\fi\fi>0 #1\else\char92 x#2\char92 \fi}%"##;
 
@@ -16,11 +17,13 @@ const ACCENTED: &str =
 const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi mathnormal{o} pi rho \
                      varsigma sigma tau upsilon varphi chi psi omega";
 
+/// How a character is written for TeX.
 enum Glyph {
-    /// One that LaTeX is sure to have, and its width in columns.
+    /// As this source text, which LaTeX is sure to know, and with this width in columns.
     Known(Cow<'static, str>, usize),
+    /// As it is.
     Itself,
-    /// One that is left to [`GLYPH_MACRO`].
+    /// Through [`GLYPH_MACRO`], since the font may lack it.
     Foreign,
 }
 

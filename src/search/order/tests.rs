@@ -40,9 +40,11 @@ fn theories(problem: &str, assignments: &str, seed: u64) -> Vec<Vec<String>> {
 
 /// Spaces that are small enough to walk whole, each with its settings.
 fn spaces() -> Vec<(String, String)> {
-    let literals = "start_clause([p(X)]/[X:t]). backliteral(q(X,Y), [X:t], [Y:t]). backliteral(r(X), [X:t], []).";
+    let literals = "start_clause([p(X)]/[X:t]). backliteral(q(X,Y), [X:t], [Y:t]). \
+         backliteral(r(X), [X:t], []).";
     let lists = "start_clause([p(X,Y)]/[X:l,Y:l]). term(l, [H|T], [H:i,T:l]). term(l, [], []).";
-    let two = "start_clause([p(X)]/[X:t]). start_clause([q(X,Y)]/[X:t,Y:t]). backliteral(r(X), [X:t], []).";
+    let two = "start_clause([p(X)]/[X:t]). start_clause([q(X,Y)]/[X:t,Y:t]). backliteral(r(X), \
+         [X:t], []).";
     [
         (partitions(5).as_str(), ""),
         (literals, "max_clause_length=3"),
@@ -128,9 +130,9 @@ fn every_cut_has_an_objection_and_its_theory_a_home() {
                 let ring = path.iter().chain([&closing]).chain(path.first());
                 assert!(ring.tuple_windows().all(|(one, next)| one.later == next.earlier));
             }
-            match store.home(node, search.tree(), &setup, &interrupt).unwrap() {
-                Home::At(home) => assert_eq!(setup.identity(tree.theory(home)), setup.identity(tree.theory(node))),
-                lost => assert_eq!((lost, order), (Home::Nowhere, "printed")),
+            match store.locate(node, search.tree(), &setup, &interrupt).unwrap() {
+                Location::At(home) => assert_eq!(setup.identity(tree.theory(home)), setup.identity(tree.theory(node))),
+                lost => assert_eq!((lost, order), (Location::Unknown, "printed")),
             }
         }
     }
@@ -147,10 +149,10 @@ fn a_theory_that_is_not_made_yet_has_a_way_open_to_it() {
         let promises = {
             let search = driver.search();
             let is_cut = |&node: &NodeId| search.tree().judgement(node).verdict() == Verdict::OutOfOrder;
-            let home = |node| (node, search.orders().home(node, search.tree(), &setup, &interrupt).unwrap());
+            let home = |node| (node, search.orders().locate(node, search.tree(), &setup, &interrupt).unwrap());
             search.tree().nodes().filter(is_cut).map(home).collect_vec()
         };
-        assert!(!promises.is_empty() && promises.iter().all(|&(_, home)| home != Home::Nowhere), "{problem}");
+        assert!(!promises.is_empty() && promises.iter().all(|&(_, home)| home != Location::Unknown), "{problem}");
     }
 }
 
