@@ -14,43 +14,51 @@ const NEW: Token = Token::var(Var(u32::MAX));
 /// A literal whose tuples have been counted, and which so bounds its specialisations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Witness {
-    /// Its place among the proposals.
-    pub proposal: usize,
+    /// Its position among the children of the clause.
+    pub sibling: u32,
     /// The positive tuples that it keeps.
-    pub kept: u64,
+    pub kept: u32,
+}
+
+/// Why a literal can't win: its witness shows that it gains less than the sibling at `best`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Bound {
+    pub witness: Witness,
+    pub best: u32,
 }
 
 /// What the literals tried so far on one clause say about those to come.
-pub struct Bounds {
+pub struct Witnesses {
     old_variables: usize,
-    witnesses: FxHashMap<Vec<Token>, Witness>,
+    by_shape: FxHashMap<Vec<Token>, Witness>,
 }
 
-impl Bounds {
+impl Witnesses {
     pub fn new(old_variables: usize) -> Self {
-        Self { old_variables, witnesses: FxHashMap::default() }
+        Self { old_variables, by_shape: FxHashMap::default() }
     }
 
     fn is_new(&self, var: Var) -> bool {
         var.index() >= self.old_variables
     }
 
-    /// How often new variables occur in it. Literals with more are tried first, to bound the rest.
+    /// How often new variables occur in a literal. Those with more are tried first, to bound the
+    /// rest.
     pub fn new_variables(&self, literal: TermRef<'_>) -> usize {
         literal.variables().filter(|&var| self.is_new(var)).count()
     }
 
     /// The literal with all its new variables made alike.
     fn shape(&self, literal: TermRef<'_>) -> Vec<Token> {
-        let blur = |&token: &Token| if token.as_var().is_some_and(|var| self.is_new(var)) { NEW } else { token };
-        literal.tokens().iter().map(blur).collect()
+        let anonymise = |&token: &Token| if token.as_var().is_some_and(|var| self.is_new(var)) { NEW } else { token };
+        literal.tokens().iter().map(anonymise).collect()
     }
 
     /// Records a bound, unless a new variable occurs twice, which makes the literal less general
     /// than its shape.
     pub fn note(&mut self, literal: TermRef<'_>, witness: Witness) {
         if literal.variables().filter(|&var| self.is_new(var)).all_unique() {
-            self.witnesses.insert(self.shape(literal), witness);
+            self.by_shape.insert(self.shape(literal), witness);
         }
     }
 
@@ -60,7 +68,7 @@ impl Bounds {
         let witness = |place: usize| {
             let mut general = shape.clone();
             general[place] = NEW;
-            self.witnesses.get(&general).copied()
+            self.by_shape.get(&general).copied()
         };
         let old_places = shape.iter().positions(|&token| token != NEW && token.as_var().is_some());
         old_places.filter_map(witness).min_by_key(|witness| witness.kept)

@@ -9,7 +9,7 @@ use petgraph::algo::toposort;
 use petgraph::graph::DiGraph;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::relations::{Relations, Stall};
+use super::relations::{Relations, TableError};
 use super::training_set::TrainingSet;
 use crate::coverage::Value;
 use crate::logic::{Clause, TermRef, Token};
@@ -27,7 +27,7 @@ pub struct Descent(Option<Vec<(usize, Edges)>>);
 impl Descent {
     /// Adds the clause's recursive calls. It takes every example, since Prolog also tries the
     /// clause on those that earlier clauses cover.
-    pub fn add(&mut self, clause: &Clause, relations: &mut Relations<'_>) -> Result<(), Stall> {
+    pub fn add(&mut self, clause: &Clause, relations: &mut Relations<'_>) -> Result<(), TableError> {
         let body = clause.body().collect_vec();
         let Some(last) = body.iter().rposition(|&literal| relations.is_recursive(literal)) else { return Ok(()) };
         let mut table =

@@ -6,9 +6,9 @@
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::relations::{Relations, Stall};
+use super::relations::{Relations, TableError};
+use super::steps::{depth, variable_of};
 use super::training_set::TrainingSet;
-use crate::learners::foil::steps::{depth, variable_of};
 use crate::logic::{Clause, Term, TermRef, Token, TypedClause, Var};
 
 /// A literal that gains this share of the most possible is taken, and no determinate literal is
@@ -46,7 +46,7 @@ pub fn add_all(
     table: &TrainingSet,
     children: impl Iterator<Item = TypedClause>,
     relations: &mut Relations<'_>,
-) -> Result<Option<(TypedClause, TrainingSet)>, Stall> {
+) -> Result<Option<(TypedClause, TrainingSet)>, TableError> {
     let old = parent.clause.variable_count();
     let length = parent.clause.literals().count();
     let most = MAX_IDLE - (length - in_use(&parent.clause, &table.determinate).literals().count());

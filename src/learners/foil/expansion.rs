@@ -5,27 +5,31 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::bound::{Bounds, Witness};
+use super::bound::{Bound, Witness, Witnesses};
 use super::determinate::{self, ENOUGH_GAIN};
-use super::examiner::Examiner;
-use super::measures::{Effect, Tally};
-use super::proposal::{Cut, Move, Proposal};
-use super::relations::Stall;
-use super::relevance;
-use super::training_set::TrainingSet;
-use crate::learners::foil::settings::{FoilSettings, GAIN};
-use crate::learners::foil::steps::{Excess, STEPS};
+use super::evaluator::{Evaluator, Parent, cut_for};
+use super::measures::Tally;
+use super::proposal::{CoveringStep, Cut, Proposal, preference};
+use super::relations::TableError;
+use super::relevance::without_irrelevant;
+use super::settings::{FoilSettings, GAIN};
+use super::steps::{Excess, STEPS};
 use crate::logic::{Clause, Substitution, TermRef, Token, TypedClause};
-use crate::operators::{ClauseId, Refinements};
+use crate::operators::{ClauseId, Refinements, StepRule};
 use crate::prolog::{Interrupt, Interrupted};
 use crate::search::{ClauseCache, Score, Setup, Step, Verdict};
 use crate::settings::{Group, Scoring};
 
-#[derive(Default)]
+/// The names that the tree shows for these two steps.
+const BEGIN: &str = "new clause";
+const REMOVE_IRRELEVANT: &str = "irrelevant";
+
+#[derive(Debug, Default, PartialEq)]
 pub struct Expansion {
-    /// The table of the clause that was refined.
+    /// The tuples of the clause that was refined. There are none if the step begins a clause.
     pub before: Tally,
     pub proposals: Vec<Proposal>,
+    /// Whether `max_children` left some children out.
     pub is_cut_short: bool,
 }
 
@@ -38,6 +42,7 @@ pub fn start_clauses(setup: &Setup) -> Vec<&TypedClause> {
 }
 
 impl Expansion {
+    /// The start theories: the one that the user gave, or else one for each start clause.
     pub fn of_starts(cache: &mut ClauseCache, interrupt: &Interrupt) -> Result<Self, Interrupted> {
         let setup = Arc::clone(&cache.setup);
         let Some(given) = setup.start.as_deref().filter(|given| !given.is_empty()) else {
@@ -46,159 +51,195 @@ impl Expansion {
         let theory = setup.intern(given);
         let finished = &theory[..theory.len() - 1];
         let last = &given[theory.len() - 1];
-        let proposal = match Examiner::new(finished, &setup, cache, interrupt) {
-            Ok(mut examiner) => examiner.whole(last, Move::Begin)?,
-            Err(stall) => {
-                let step = Step { position: 0, rule: Move::Begin.rule() };
-                Proposal { theory, step, effect: None, outcome: Err(Cut::of(stall, cache)?) }
+        let kind = CoveringStep::Begin;
+        let rule = StepRule::new(BEGIN);
+        let proposal = match Evaluator::new(finished, &setup, cache, interrupt) {
+            Ok(mut evaluator) => evaluator.without_gain(last, kind, rule)?,
+            Err(error) => {
+                let outcome = Err(cut_for(error, cache)?);
+                Proposal { theory, step: Step { position: 0, rule }, kind, effect: None, outcome }
             }
         };
         Ok(Self { proposals: vec![proposal], ..Self::default() })
     }
 
-    /// A theory that has no table has no children.
+    /// The children of a theory. It has none if its table can't be made.
     pub fn of(theory: &[ClauseId], cache: &mut ClauseCache, interrupt: &Interrupt) -> Result<Self, Interrupted> {
         let setup = Arc::clone(&cache.setup);
-        Self::try_of(theory, &setup, cache, interrupt).or_else(|stall| Cut::of(stall, cache).map(|_| Self::default()))
+        Self::try_of(theory, &setup, cache, interrupt).or_else(|error| cut_for(error, cache).map(|_| Self::default()))
     }
 
+    /// The covering loop: specialise the last clause until it covers no negative example, then
+    /// remove its irrelevant literals, and then begin another if a positive example is left.
     fn try_of(
         theory: &[ClauseId],
         setup: &Setup,
         cache: &mut ClauseCache,
         interrupt: &Interrupt,
-    ) -> Result<Self, Stall> {
+    ) -> Result<Self, TableError> {
         if let Some((&last, finished)) = theory.split_last() {
-            let mut examiner = Examiner::new(finished, setup, cache, interrupt)?;
-            let clause = examiner.runnable(&setup.clauses.get(last));
-            let table = examiner.round.table(&clause.clause)?;
-            let before = table.tally();
-            if !before.is_finished() {
-                return Growth { examiner, clause: &clause, table: &table, before }.expand(interrupt);
+            let mut evaluator = Evaluator::new(finished, setup, cache, interrupt)?;
+            let typed = evaluator.runnable(&setup.clauses.get(last));
+            let table = evaluator.round.table(&typed.clause)?;
+            let counts = table.counts();
+            if !counts.tuples.is_finished() {
+                return Specialiser { evaluator, parent: Parent { typed, table, counts } }.expand(interrupt);
             }
-            if let Some(trimmed) = relevance::trimmed(&clause, &mut examiner.round)? {
-                return Ok(Self {
-                    before,
-                    proposals: vec![examiner.whole(&trimmed, Move::Trim)?],
-                    is_cut_short: false,
-                });
+            if let Some(shorter) = without_irrelevant(&typed, &mut evaluator.round)? {
+                let rule = StepRule::new(REMOVE_IRRELEVANT);
+                let proposal = evaluator.without_gain(&shorter, CoveringStep::RemoveIrrelevant, rule)?;
+                return Ok(Self { before: counts.tuples, proposals: vec![proposal], is_cut_short: false });
             }
         }
-        let mut examiner = Examiner::new(theory, setup, cache, interrupt)?;
-        let starts = if examiner.round.uncovered().is_empty() { Vec::new() } else { start_clauses(setup) };
-        let mut proposals: Vec<_> = starts.into_iter().map(|start| examiner.whole(start, Move::Begin)).try_collect()?;
+        let mut evaluator = Evaluator::new(theory, setup, cache, interrupt)?;
+        let starts = if evaluator.round.uncovered().is_empty() { Vec::new() } else { start_clauses(setup) };
+        let begin = |start| evaluator.without_gain(start, CoveringStep::Begin, StepRule::new(BEGIN));
+        let mut proposals: Vec<_> = starts.into_iter().map(begin).try_collect()?;
         if theory.len() >= setup.settings.max_clauses.into() {
-            let excess = Excess { setting: "max_clauses", needed: theory.len() + 1 };
+            let excess = Excess::Clauses(theory.len() as u32 + 1);
             proposals.iter_mut().for_each(|proposal| proposal.outcome = Err(Cut::Limit(excess)));
         }
         Ok(Self { proposals, ..Self::default() })
     }
 
-    /// The kept proposals, in the order in which a greedy search prefers them.
+    /// The positions of the proposals: those that are kept, as a greedy search prefers them, and then
+    /// the rest.
     pub fn ranked(&self, scoring: Scoring) -> Vec<usize> {
-        let key = |(index, it): (usize, &Proposal)| Some((super::preference(it.step, it.judgement(), scoring)?, index));
-        self.proposals.iter().enumerate().filter_map(key).sorted().map(|(_, index)| index).collect()
+        let key = |&index: &usize| {
+            let proposal = &self.proposals[index];
+            (!proposal.is_kept(), preference(proposal.kind, proposal.judgement(), scoring))
+        };
+        (0..self.proposals.len()).sorted_by_cached_key(key).collect()
     }
 }
 
-/// A clause that still covers negative examples.
-struct Growth<'a> {
-    examiner: Examiner<'a>,
-    clause: &'a TypedClause,
-    table: &'a TrainingSet,
-    before: Tally,
+/// Makes the children of a clause that still covers negative examples.
+struct Specialiser<'a> {
+    evaluator: Evaluator<'a>,
+    parent: Parent,
 }
 
-impl Growth<'_> {
-    fn expand(mut self, interrupt: &Interrupt) -> Result<Expansion, Stall> {
-        let Setup { operator, settings, .. } = self.examiner.setup;
+/// The operator's refinements of a clause, evaluated.
+struct Evaluated {
+    /// One for each refinement, in the same order.
+    proposals: Vec<Proposal>,
+    /// The positions of those that are kept and add a determinate literal, in order.
+    determinate: Vec<usize>,
+    /// The best gain of those that are kept, or 0 if none is.
+    best_gain: f64,
+}
+
+impl Specialiser<'_> {
+    fn expand(mut self, interrupt: &Interrupt) -> Result<Expansion, TableError> {
+        let Setup { operator, settings, .. } = self.evaluator.setup;
+        let before = self.parent.counts.tuples;
         let mut refinements = Refinements::up_to(settings.max_children as usize);
-        operator.refine(self.clause, &mut refinements, interrupt)?;
-        let (mut proposals, best_gain) = self.try_all(&refinements)?;
+        operator.refine(&self.parent.typed, &mut refinements, interrupt)?;
+        let Evaluated { mut proposals, determinate, best_gain } = self.evaluate(&refinements)?;
         let is_solved = proposals.iter().any(|proposal| proposal.judgement().verdict() == Verdict::Solution);
         if settings.score == GAIN && settings.steps == STEPS && !is_solved {
-            let falls_short = best_gain < ENOUGH_GAIN * self.before.bound(self.before.positive);
-            let has_way_on = FoilSettings::of(settings).determinate
+            let falls_short = best_gain < ENOUGH_GAIN * before.bound(before.positive);
+            let has_determinate = FoilSettings::of(settings).determinate
                 && falls_short
-                && self.add_determinate(&mut proposals, &refinements)?;
-            if !has_way_on && best_gain <= 0.0 {
+                && self.add_determinate(&mut proposals, &determinate, &refinements)?;
+            // With nothing to gain, only a new variable can make a later literal useful.
+            if !has_determinate && best_gain <= 0.0 {
                 for (proposal, child) in proposals.iter_mut().zip(&refinements.list) {
-                    if proposal.judgement().verdict().is_kept() && !self.brings_news(&child.clause.clause) {
+                    if proposal.is_kept() && !self.adds_new_variable(&child.clause.clause) {
                         proposal.outcome = Err(Cut::NoGain);
                     }
                 }
             }
         }
-        Ok(Expansion { before: self.before, proposals, is_cut_short: refinements.is_cut_short })
+        Ok(Expansion { before, proposals, is_cut_short: refinements.is_cut_short })
     }
 
     /// The literal that the step to `child` adds.
     fn added<'c>(&self, child: &'c Clause) -> Option<TermRef<'c>> {
-        TermRef::sequence(child.tokens().strip_prefix(self.clause.clause.tokens())?).next()
+        TermRef::sequence(child.tokens().strip_prefix(self.parent.typed.clause.tokens())?).next()
     }
 
-    /// A proposal for each refinement, and the best gain among those that are kept.
-    fn try_all(&mut self, refinements: &Refinements) -> Result<(Vec<Proposal>, f64), Interrupted> {
-        let settings = &self.examiner.setup.settings;
+    /// Evaluates each refinement, except that the pruning bound spares it counting the hopeless ones.
+    fn evaluate(&mut self, refinements: &Refinements) -> Result<Evaluated, Interrupted> {
+        let settings = &self.evaluator.setup.settings;
         let uses_bound = FoilSettings::of(settings).pruning_bound && settings.score == GAIN;
-        let mut bounds = Bounds::new(self.clause.clause.variable_count());
+        let before = self.parent.counts.tuples;
+        let mut witnesses = Witnesses::new(self.parent.typed.clause.variable_count());
         let literals = refinements.list.iter().map(|child| self.added(&child.clause.clause)).collect_vec();
-        // The predicates take their turns as they were declared, and of each the most general literals go first.
+        // Predicates go in the order of their declarations, each with its most general literals
+        // first.
         let mut order = (0..literals.len()).collect_vec();
-        for turn in order.chunk_by_mut(|&a, &b| literals[a].map(TermRef::root) == literals[b].map(TermRef::root)) {
-            turn.sort_by_key(|&index| Reverse(literals[index].map(|literal| bounds.new_variables(literal))));
+        for group in order.chunk_by_mut(|&a, &b| literals[a].map(TermRef::root) == literals[b].map(TermRef::root)) {
+            group.sort_by_key(|&index| Reverse(literals[index].map(|literal| witnesses.new_variables(literal))));
         }
         let mut proposals = vec![None; order.len()];
-        let mut best = None::<(usize, f64)>;
+        let mut determinate = Vec::new();
+        let mut best = None::<(u32, f64)>;
         for index in order {
-            let literal = literals[index].filter(|&it| uses_bound && self.examiner.round.relations.is_extensional(it));
-            let witness = literal.and_then(|literal| bounds.tightest(literal));
-            let hopeless = witness.zip(best).filter(|&(witness, (_, gain))| gain > self.before.bound(witness.kept));
-            let cut = hopeless.map(|(witness, (best, _))| Cut::Bound { witness, best });
-            let proposal =
-                self.examiner.step(&self.clause.clause, self.table, self.before, &refinements.list[index], cut)?;
-            let counted = proposal.effect.map(|effect| Witness { proposal: index, kept: effect.kept });
+            let sibling = index as u32;
+            let literal = literals[index].filter(|&it| uses_bound && self.evaluator.round.relations.is_extensional(it));
+            let witness = literal.and_then(|literal| witnesses.tightest(literal));
+            let hopeless = witness.zip(best).filter(|&(witness, (_, gain))| gain > before.bound(witness.kept));
+            let bound = hopeless.map(|(witness, (best, _))| Bound { witness, best });
+            let (proposal, is_determinate) =
+                self.evaluator.refinement(&self.parent, &refinements.list[index], bound)?;
+            // A literal that was not counted passes its own witness on to its specialisations.
+            let counted = proposal.effect.map(|effect| Witness { sibling, kept: effect.kept });
             if let Some((literal, witness)) = literal.zip(counted.or(witness)) {
-                bounds.note(literal, witness);
+                witnesses.note(literal, witness);
             }
             let gain = proposal.judgement().score().map(Score::value);
             if let Some(gain) = gain.filter(|&gain| best.is_none_or(|(_, best)| gain > best)) {
-                best = Some((index, gain));
+                best = Some((sibling, gain));
+            }
+            if is_determinate && proposal.is_kept() {
+                determinate.push(index);
             }
             proposals[index] = Some(proposal);
         }
-        Ok((proposals.into_iter().flatten().collect(), best.map_or(0.0, |(_, gain)| gain)))
+        determinate.sort_unstable();
+        let proposals = proposals.into_iter().flatten().collect();
+        Ok(Evaluated { proposals, determinate, best_gain: best.map_or(0.0, |(_, gain)| gain) })
     }
 
-    /// Proposes all the determinate literals at once, if there are any.
-    fn add_determinate(&mut self, proposals: &mut Vec<Proposal>, refinements: &Refinements) -> Result<bool, Stall> {
-        let is_fit = |proposal: &Proposal| {
-            proposal.judgement().verdict().is_kept() && proposal.effect.is_some_and(|effect| effect.is_determinate)
-        };
-        let children = proposals.iter().positions(is_fit).map(|index| refinements.list[index].clause.clone());
-        let relations = &mut self.examiner.round.relations;
-        let Some((clause, table)) = determinate::add_all(self.clause, self.table, children, relations)? else {
+    /// Proposes the literals of the `determinate` refinements all at once. Returns whether that gives
+    /// a child that is kept.
+    fn add_determinate(
+        &mut self,
+        proposals: &mut Vec<Proposal>,
+        determinate: &[usize],
+        refinements: &Refinements,
+    ) -> Result<bool, TableError> {
+        let children = determinate.iter().map(|&index| refinements.list[index].clause.clone());
+        let Parent { typed, table, .. } = &self.parent;
+        let relations = &mut self.evaluator.round.relations;
+        let Some((clause, table)) = determinate::add_all(typed, table, children, relations)? else {
             return Ok(false);
         };
-        let all = self.examiner.determinate(&clause, self.before, Effect::one_to_one(self.before, table.tally()))?;
-        let is_kept = all.judgement().verdict().is_kept();
+        let all = self.evaluator.determinate(&self.parent, &clause, &table)?;
+        let is_kept = all.is_kept();
+        // A single determinate literal is among the proposals already.
         match refinements.list.iter().position(|child| child.clause.clause == clause.clause) {
-            Some(only) => proposals[only].step = all.step,
+            Some(single) => {
+                proposals[single].step = all.step;
+                proposals[single].kind = all.kind;
+            }
             None => proposals.push(all),
         }
         Ok(is_kept)
     }
 
-    /// Whether the step to `child` binds a new variable, and not just as a literal of the clause does already.
-    fn brings_news(&self, child: &Clause) -> bool {
+    /// Whether the step to `child` binds a new variable, and not just as a literal of the clause does
+    /// already.
+    fn adds_new_variable(&self, child: &Clause) -> bool {
         let Some(literal) = self.added(child) else { return false };
         let repeats = |earlier| {
             let mut matched = Substitution::default();
             matched.extend(literal, earlier)
                 && matched
                     .iter()
-                    .all(|(var, image)| self.table.column(var).is_none() || image.root() == Token::var(var))
+                    .all(|(var, image)| self.parent.table.column(var).is_none() || image.root() == Token::var(var))
         };
-        !self.table.new_columns(literal).is_empty() && !self.clause.clause.body().any(repeats)
+        !self.parent.table.new_columns(literal).is_empty() && !self.parent.typed.clause.body().any(repeats)
     }
 }

@@ -8,24 +8,21 @@ use crate::problem::ExampleId;
 /// Gains are rounded to this many parts of a bit, so that two which are equal on paper tie.
 const PRECISION: f64 = 1e10;
 
-/// How many positive and negative tuples a table has.
+/// How many tuples, or how many examples, there are of each sign.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Tally {
-    pub positive: u64,
-    pub negative: u64,
-    /// The examples that those tuples extend.
-    pub positive_examples: u32,
-    pub negative_examples: u32,
+    pub positive: u32,
+    pub negative: u32,
 }
 
 impl Tally {
-    pub fn tuples(self) -> u64 {
-        self.positive + self.negative
+    pub fn total(self) -> u64 {
+        u64::from(self.positive) + u64::from(self.negative)
     }
 
     /// The bits that it takes to say that a tuple is positive.
     pub fn information(self) -> f64 {
-        (self.tuples() as f64 / self.positive as f64).log2()
+        (self.total() as f64 / f64::from(self.positive)).log2()
     }
 
     /// Whether its clause covers a positive example and no negative one.
@@ -34,32 +31,55 @@ impl Tally {
     }
 
     /// The most that a step can gain if it keeps `kept` of the positive tuples.
-    pub fn bound(self, kept: u64) -> f64 {
+    pub fn bound(self, kept: u32) -> f64 {
         weighted(kept, self.information())
     }
 }
 
-/// What a step does to a table.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// What a step does to a table, as far as its gain depends on it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Effect {
     pub after: Tally,
     /// The positive tuples from before the step that some tuple after it extends.
-    pub kept: u64,
-    /// It binds new variables, in one way for each positive tuple and at most one for each
-    /// negative.
-    pub is_determinate: bool,
-    /// The example of the last tuple that was counted.
-    pub(super) latest: Option<ExampleId>,
+    pub kept: u32,
 }
 
 impl Effect {
-    /// The effect of a step that extends no positive tuple in more than one way.
-    pub(super) fn one_to_one(before: Tally, after: Tally) -> Self {
-        Self { after, kept: after.positive.min(before.positive), ..Self::default() }
+    /// The information that the step saves on each positive tuple, times those that it keeps.
+    pub fn gain(self, before: Tally) -> f64 {
+        weighted(self.kept, before.information() - self.after.information())
+    }
+}
+
+/// All that is counted while a step is applied to a table, row by row.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Counts {
+    /// The tuples after the step.
+    pub tuples: Tally,
+    /// The examples that those tuples extend.
+    pub examples: Tally,
+    /// The step binds new variables, in one way for each positive tuple and at most one for each
+    /// negative.
+    pub is_determinate: bool,
+    kept: u32,
+    /// An example's rows are next to each other, so this is enough to count each example once.
+    latest: Option<ExampleId>,
+}
+
+impl Counts {
+    /// The counts before the first row. Only a step that binds a variable can be determinate.
+    pub fn new(binds_variables: bool) -> Self {
+        Self { is_determinate: binds_variables, ..Self::default() }
+    }
+
+    /// The counts of a step that extends no positive tuple in more than one way, from those of the
+    /// table `after` it.
+    pub fn one_to_one(before: Tally, after: Self) -> Self {
+        Self { kept: after.tuples.positive.min(before.positive), ..after }
     }
 
     /// Counts a tuple of `example` that the step turns into `extensions` tuples.
-    pub(super) fn count(&mut self, example: ExampleId, extensions: u64) {
+    pub fn add(&mut self, example: ExampleId, extensions: u32) {
         self.is_determinate &= extensions == 1 || (extensions == 0 && !example.is_positive());
         if extensions == 0 {
             return;
@@ -67,22 +87,21 @@ impl Effect {
         let is_another = u32::from(self.latest.replace(example) != Some(example));
         if example.is_positive() {
             self.kept += 1;
-            self.after.positive += extensions;
-            self.after.positive_examples += is_another;
+            self.tuples.positive += extensions;
+            self.examples.positive += is_another;
         } else {
-            self.after.negative += extensions;
-            self.after.negative_examples += is_another;
+            self.tuples.negative += extensions;
+            self.examples.negative += is_another;
         }
     }
 
-    /// The information that the step saves on each positive tuple, times those that it keeps.
-    pub fn gain(self, before: Tally) -> f64 {
-        weighted(self.kept, before.information() - self.after.information())
+    pub fn effect(self) -> Effect {
+        Effect { after: self.tuples, kept: self.kept }
     }
 }
 
-fn weighted(tuples: u64, bits: f64) -> f64 {
-    if tuples == 0 { 0.0 } else { (tuples as f64 * bits * PRECISION).round() / PRECISION }
+fn weighted(tuples: u32, bits: f64) -> f64 {
+    if tuples == 0 { 0.0 } else { (f64::from(tuples) * bits * PRECISION).round() / PRECISION }
 }
 
 /// The bits that it takes to pick `covered` out of `examples` by listing them.

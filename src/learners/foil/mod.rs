@@ -1,19 +1,37 @@
 //! FOIL's covering loop, from J. R. Quinlan, *Learning Logical Definitions from Relations* and
 //! *Determinate Literals in Inductive Logic Programming*.
 //!
-//! The last clause of a theory is the one being grown, and those before it are finished. No node keeps
-//! a [`TrainingSet`]: an [`Expansion`] joins it afresh from the theory, so memory does not grow with the tree.
+//! FOIL learns one clause at a time. It begins with a bare head, and adds the literal with the most
+//! information gain until the clause covers no negative example. It then removes the literals that
+//! the clause does not need, sets aside the positive examples that it covers, and begins another.
+//! In the tree, the last clause of a theory is the one that grows, and those before it are
+//! finished.
 //!
-//! It departs from the papers in three ways. The encoding length is lenient (see `measures`), recursion
-//! is ordered on the tuples themselves (see `descent`), and no clause that covers a negative example is
-//! ever finished.
+//! The files are best read in this order:
+//!
+//! 1. `steps`: the ways to specialise a clause.
+//! 2. `training_set` and `relations`: a clause's tuples, made by joining its literals' relations.
+//! 3. `measures`: information, gain and encoding length, all worked out from counts of tuples.
+//! 4. `round`: the examples that are left for the next clause.
+//! 5. `expansion`: one step of the loop. `evaluator` makes a `proposal` of each child.
+//! 6. `bound`, `determinate`, `relevance` and `descent`: the pruning bound, determinate literals,
+//!    the removal of irrelevant literals, and the test that recursion ends.
+//! 7. `learner`: the loop as the search sees it. Each node keeps its `evidence`, which `explain`
+//!    puts into words. No node keeps its tuples, which are joined afresh for each expansion.
+//!
+//! It departs from the papers in three ways. The encoding length is lenient (see `evaluator`),
+//! recursion is ordered on the tuples themselves (see `descent`), and no clause that covers a
+//! negative example is ever finished.
 
 mod bound;
+mod checks;
 mod descent;
 mod determinate;
-mod examiner;
+mod evaluator;
+mod evidence;
 mod expansion;
 mod explain;
+mod learner;
 mod measures;
 mod proposal;
 mod relations;
@@ -25,87 +43,18 @@ mod steps;
 mod tests;
 mod training_set;
 
-pub use determinate::ENOUGH_GAIN;
-pub use expansion::{Expansion, start_clauses};
-pub use measures::{Effect, Tally};
-pub use proposal::{Cut, Move, Proposal};
-pub use relations::{Allowance, Obstacle, Stall};
-pub use round::Round;
-pub use training_set::TrainingSet;
-
-use self::settings::{COVERING, FoilSettings, GAIN};
 use super::Definition;
 use crate::explain::ExtraScore;
-use crate::prolog::Interrupted;
-use crate::search::{Children, Context, Judgement, Learner, NodeId, NodeRef, Remainder, Score, Step, Verdict};
-use crate::settings::{Scoring, Strategy};
 
 pub fn definition() -> Definition {
     Definition {
         presets: settings::PRESETS,
-        keys: FoilSettings::keys,
+        keys: settings::FoilSettings::keys,
         operators: vec![steps::definition()],
-        scores: &[ExtraScore { scoring: GAIN, sum: explain::gain }],
-        check_settings: settings::check_settings,
-        check_problem: settings::check_problem,
+        scores: &[ExtraScore { scoring: settings::GAIN, sum: explain::gain::sum }],
+        check_settings: checks::check_settings,
+        check_problem: checks::check_problem,
         explainer: &explain::Explanations,
-        ..Definition::new(&[COVERING], || Foil)
-    }
-}
-
-/// Whether a greedy search takes this step whatever the others gain.
-fn is_taken_first(step: Step) -> bool {
-    Move::of(step) == Move::Determinate
-}
-
-/// Of siblings, a greedy search takes the earliest for which this is least. `None` for one that is not kept.
-pub fn preference(step: Step, judgement: Judgement, scoring: Scoring) -> Option<impl Ord> {
-    let badness = Score::new(scoring.badness(judgement.score()?.value()));
-    Some((!is_taken_first(step), badness, judgement.verdict() != Verdict::Solution))
-}
-
-struct Foil;
-
-/// Why a node is as it is.
-struct Evidence {
-    kind: Move,
-    cut: Option<Box<Cut>>,
-}
-
-impl Learner for Foil {
-    type Evidence = Evidence;
-    type Expansion = ();
-
-    fn roots(&mut self, context: &mut Context<'_>) -> Result<Children<Self>, Interrupted> {
-        Expansion::of_starts(context.cache, context.interrupt).map(Children::from)
-    }
-
-    fn expand(&mut self, node: NodeId, context: &mut Context<'_>) -> Result<Children<Self>, Interrupted> {
-        Expansion::of(context.search.tree().theory(node), context.cache, context.interrupt).map(Children::from)
-    }
-
-    /// A greedy search takes the determinate literals whatever the other steps gain.
-    fn priority(node: NodeRef<'_, Self>) -> f64 {
-        let is_determinate = node.evidence().is_some_and(|evidence| evidence.kind == Move::Determinate);
-        if is_determinate && node.setup.settings.search == Strategy::Greedy { f64::MIN } else { node.badness() }
-    }
-
-    fn limit(evidence: &Evidence) -> Option<&'static str> {
-        matches!(evidence.cut.as_deref(), Some(Cut::Obstacle(_, Obstacle::Tuples(_)))).then_some(relations::MAX_TUPLES)
-    }
-}
-
-impl From<Expansion> for Children<Foil> {
-    fn from(expansion: Expansion) -> Self {
-        let mut children = Self::default();
-        for proposal in expansion.proposals {
-            let evidence =
-                Evidence { kind: Move::of(proposal.step), cut: proposal.outcome.clone().err().map(Box::new) };
-            children.push(proposal.into(), evidence);
-        }
-        if expansion.is_cut_short {
-            children.remainder = Remainder::Abandoned;
-        }
-        children
+        ..Definition::new(&[settings::COVERING], || learner::Foil)
     }
 }

@@ -4,9 +4,9 @@
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::settings::FoilSettings;
+use super::steps::is_negated;
 use crate::coverage::{Calls, Ending, Policy, Relation, RelationId, Value};
-use crate::learners::foil::settings::FoilSettings;
-use crate::learners::foil::steps::is_negated;
 use crate::logic::{Functor, Printer, Renumbering, Substitution, Symbol, Term, TermRef, Token, Var, symbol};
 use crate::problem::Problem;
 use crate::prolog::{Cause, Engine, Fault, Interrupt, Interrupted, Route};
@@ -19,14 +19,14 @@ const MAX_REMEMBERED_BYTES: usize = 64 << 20;
 
 /// The limits on making a table.
 #[derive(Clone, Copy)]
-pub struct Allowance {
+pub struct TableLimits {
     /// The most rows in the table.
     pub tuples: u32,
     /// The most inferences in one background call.
     pub inferences: u64,
 }
 
-impl From<&Settings> for Allowance {
+impl From<&Settings> for TableLimits {
     fn from(settings: &Settings) -> Self {
         Self { tuples: FoilSettings::of(settings).max_tuples, inferences: settings.max_inferences }
     }
@@ -34,12 +34,12 @@ impl From<&Settings> for Allowance {
 
 /// The error of making a table: the user interrupted it, or a goal met an obstacle.
 #[derive(Debug)]
-pub enum Stall {
+pub enum TableError {
     Interrupted,
     Obstacle(Term, Obstacle),
 }
 
-impl From<Interrupted> for Stall {
+impl From<Interrupted> for TableError {
     fn from(_: Interrupted) -> Self {
         Self::Interrupted
     }
@@ -48,9 +48,13 @@ impl From<Interrupted> for Stall {
 /// Why the answers of a goal can't be listed as tuples.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Obstacle {
+    /// The call raised an error, or passed a limit of the engine.
     Fault(Cause),
+    /// An answer has an unbound variable.
     Unbound,
+    /// The answers do not end.
     Endless,
+    /// The goal is a list of goals, one of which calls a predicate that is being learned.
     RecursionInList,
     /// The table would have more rows than this.
     Tuples(u32),
@@ -93,11 +97,12 @@ impl CallPattern {
     }
 }
 
+/// The relations of the literals met so far. They remember their answers for one round.
 pub struct Relations<'a> {
     pub calls: Calls,
     pub engine: Engine<'a>,
     pub problem: &'a Problem,
-    pub allowance: Allowance,
+    pub limits: TableLimits,
     pub interrupt: &'a Interrupt,
     /// The predicates that are being learned.
     targets: FxHashSet<Functor>,
@@ -105,12 +110,12 @@ pub struct Relations<'a> {
 }
 
 impl<'a> Relations<'a> {
-    pub fn new(problem: &'a Problem, allowance: Allowance, interrupt: &'a Interrupt) -> Self {
+    pub fn new(problem: &'a Problem, limits: TableLimits, interrupt: &'a Interrupt) -> Self {
         Self {
             calls: Calls::default(),
             engine: Engine::new(&problem.background, interrupt),
             problem,
-            allowance,
+            limits,
             interrupt,
             targets: problem.positives.iter().filter_map(|example| example.goal.as_ref().functor()).collect(),
             ids: FxHashMap::default(),
@@ -132,7 +137,7 @@ impl<'a> Relations<'a> {
     }
 
     /// The relation whose places are the pattern's bound variables, and then those that it binds.
-    pub fn of(&mut self, pattern: &CallPattern) -> Result<RelationId, Stall> {
+    pub fn of(&mut self, pattern: &CallPattern) -> Result<RelationId, TableError> {
         if self.calls.bytes() > MAX_REMEMBERED_BYTES {
             self.calls.forget();
         }
@@ -143,7 +148,7 @@ impl<'a> Relations<'a> {
         let outputs = pattern.variables(false).filter(|_| !is_negated(literal)).collect_vec();
         let places = pattern.variables(true).chain(outputs.iter().copied()).map(Token::var).collect_vec();
         let goal = self.background_goal(literal)?.unwrap_or_else(|| Token::atom(symbol::FALSE).into());
-        let policy = Policy::Exact { inferences: self.allowance.inferences };
+        let policy = Policy::Exact { inferences: self.limits.inferences };
         let mut relation = Relation::new(literal, goal.as_ref(), &TermRef::sequence(&places).collect_vec(), policy);
         for example in if self.is_recursive(literal) { self.problem.positives.as_slice() } else { &[] } {
             let mut matched = Substitution::default();
@@ -158,10 +163,10 @@ impl<'a> Relations<'a> {
     }
 
     /// What the prover would ask the background, if anything.
-    fn background_goal(&self, literal: TermRef<'_>) -> Result<Option<Term>, Stall> {
+    fn background_goal(&self, literal: TermRef<'_>) -> Result<Option<Term>, TableError> {
         let goals = literal.operands(Functor::CONS).into_iter().filter(|goal| goal.root() != Token::NIL).collect_vec();
         if goals.iter().any(|&goal| goal != literal && self.is_recursive(goal)) {
-            return Err(Stall::Obstacle(literal.to_term(), Obstacle::RecursionInList));
+            return Err(TableError::Obstacle(literal.to_term(), Obstacle::RecursionInList));
         }
         let both = |first: Term, second: Term| Term::compound(symbol::COMMA, [first.as_ref(), second.as_ref()]);
         let wrapped = |name: Symbol, goal: TermRef<'_>| Term::compound(name, [goal]);
@@ -174,13 +179,13 @@ impl<'a> Relations<'a> {
     }
 
     /// The error for a call whose answers are not complete.
-    pub fn refusal(&self, pattern: &CallPattern, call: &[Value], ending: Ending) -> Stall {
+    pub fn error(&self, pattern: &CallPattern, call: &[Value], ending: Ending) -> TableError {
         let value_of = |var| pattern.variables(true).position(|bound| bound == var).map(|place| call[place]);
         let obstacle = match ending {
             Ending::Fault(index) => Obstacle::Fault(self.calls.fault(index).cause.clone()),
             Ending::Unbound => Obstacle::Unbound,
             _ => Obstacle::Endless,
         };
-        Stall::Obstacle(self.calls.values.instance(pattern.literal.as_ref(), value_of), obstacle)
+        TableError::Obstacle(self.calls.values.instance(pattern.literal.as_ref(), value_of), obstacle)
     }
 }

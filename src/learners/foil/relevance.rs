@@ -3,15 +3,15 @@
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::relations::Stall;
+use super::relations::TableError;
 use super::round::Round;
-use crate::learners::foil::steps::{modes_met, variable_of};
+use super::steps::{modes_met, variable_of};
 use crate::logic::{Clause, TermRef, TypedClause};
 use crate::problem::ExampleId;
 
 /// Removes literals, the latest first, while the clause covers the same positive examples or more,
 /// and no negative one. `None` if every literal is needed.
-pub fn trimmed(typed: &TypedClause, round: &mut Round<'_>) -> Result<Option<TypedClause>, Stall> {
+pub fn without_irrelevant(typed: &TypedClause, round: &mut Round<'_>) -> Result<Option<TypedClause>, TableError> {
     let covered = round.table(&typed.clause)?.covered().collect_vec();
     let mut shortest = typed.clone();
     // Removing one literal can free another that was needed only as its input.
@@ -47,7 +47,7 @@ fn keeps_modes(clause: &Clause, removed: usize, shorter: &Clause, round: &Round<
 }
 
 /// Whether `clause` covers all of `covered` and no negative example, and can't loop.
-fn can_replace(clause: &Clause, covered: &[ExampleId], round: &mut Round<'_>) -> Result<bool, Stall> {
+fn can_replace(clause: &Clause, covered: &[ExampleId], round: &mut Round<'_>) -> Result<bool, TableError> {
     let outcome = round.table(clause).and_then(|table| {
         let still_covered: FxHashSet<_> = table.covered().collect();
         Ok(table.tally().is_finished()
@@ -56,7 +56,7 @@ fn can_replace(clause: &Clause, covered: &[ExampleId], round: &mut Round<'_>) ->
     });
     match outcome {
         // Without the literal the clause has no table, so it is needed.
-        Err(Stall::Obstacle(..)) => Ok(false),
+        Err(TableError::Obstacle(..)) => Ok(false),
         outcome => outcome,
     }
 }

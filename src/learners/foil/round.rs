@@ -4,8 +4,8 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::descent::Descent;
-use super::measures::Effect;
-use super::relations::{Allowance, Relations, Stall};
+use super::measures::Counts;
+use super::relations::{Relations, TableError, TableLimits};
 use super::training_set::TrainingSet;
 use crate::coverage::Value;
 use crate::logic::{Clause, Substitution, TermRef};
@@ -18,9 +18,9 @@ use crate::search::Setup;
 pub struct Round<'a> {
     /// The positive examples that no finished clause covers, then every negative one.
     pub examples: Vec<ExampleId>,
-    /// A finished clause covers a negative example, as one that a user gave may.
-    pub is_spoiled: bool,
-    pub(super) relations: Relations<'a>,
+    /// A finished clause covers a negative example. Only one from a user's start theory can.
+    pub is_inconsistent: bool,
+    pub relations: Relations<'a>,
     finished: Vec<Clause>,
     /// The recursive calls of the finished clauses, worked out when they are first needed.
     descent: Option<Descent>,
@@ -31,20 +31,20 @@ impl<'a> Round<'a> {
     pub fn after(
         finished: &[ClauseId],
         setup: &'a Setup,
-        allowance: Allowance,
+        limits: TableLimits,
         interrupt: &'a Interrupt,
-    ) -> Result<Self, Stall> {
+    ) -> Result<Self, TableError> {
         let mut round = Self {
             examples: ExampleId::all(&setup.problem).collect(),
-            is_spoiled: false,
-            relations: Relations::new(&setup.problem, allowance, interrupt),
+            is_inconsistent: false,
+            relations: Relations::new(&setup.problem, limits, interrupt),
             finished: finished.iter().map(|&clause| Self::runnable(clause, setup)).collect(),
             descent: None,
         };
         for clause in &round.finished {
             let covered: FxHashSet<_> =
                 TrainingSet::of(clause, &round.examples, &mut round.relations)?.covered().collect();
-            round.is_spoiled |= covered.iter().any(|example| !example.is_positive());
+            round.is_inconsistent |= covered.iter().any(|example| !example.is_positive());
             round.examples.retain(|example| !(example.is_positive() && covered.contains(example)));
         }
         Ok(round)
@@ -61,7 +61,7 @@ impl<'a> Round<'a> {
         &self.examples[..self.examples.partition_point(|example| example.is_positive())]
     }
 
-    pub fn table(&mut self, clause: &Clause) -> Result<TrainingSet, Stall> {
+    pub fn table(&mut self, clause: &Clause) -> Result<TrainingSet, TableError> {
         TrainingSet::of(clause, &self.examples, &mut self.relations)
     }
 
@@ -69,16 +69,21 @@ impl<'a> Round<'a> {
         self.relations.calls.values.term(value)
     }
 
-    /// What the step from `parent`, whose table is given, to `child` does. `None` if gain is not
-    /// defined for it, since it neither adds a literal nor binds variables.
-    pub fn effect(&mut self, table: &TrainingSet, parent: &Clause, child: &Clause) -> Result<Option<Effect>, Stall> {
+    /// Counts the step from `parent`, whose table is given, to `child`. `None` if gain is not defined
+    /// for it, since it neither adds a literal nor binds variables.
+    pub fn count_step(
+        &mut self,
+        table: &TrainingSet,
+        parent: &Clause,
+        child: &Clause,
+    ) -> Result<Option<Counts>, TableError> {
         if let Some(added) = child.tokens().strip_prefix(parent.tokens()) {
             if let Ok(literal) = TermRef::sequence(added).exactly_one() {
-                return table.effect_of_join(literal, None, &mut self.relations).map(Some);
+                return table.count_join(literal, None, &mut self.relations).map(Some);
             }
             let joined = self.table(child)?;
             let are_determinate = joined.determinate[table.determinate.len()..].iter().all(|&it| it);
-            return Ok(are_determinate.then(|| Effect::one_to_one(table.tally(), joined.tally())));
+            return Ok(are_determinate.then(|| Counts::one_to_one(table.tally(), joined.counts())));
         }
         let mut substitution = Substitution::default();
         let is_instance = parent.literals().count() == child.literals().count()
@@ -95,19 +100,19 @@ impl<'a> Round<'a> {
             Some(images) => {
                 let classes = images.into_iter().into_group_map().into_values();
                 let classes = classes.filter(|columns| columns.len() > 1).collect_vec();
-                table.effect_of_test(|row| classes.iter().all(|it| it.iter().map(|&column| row[column]).all_equal()))
+                table.count_where(|row| classes.iter().all(|it| it.iter().map(|&column| row[column]).all_equal()))
             }
-            None => Effect::one_to_one(table.tally(), self.table(child)?.tally()),
+            None => Counts::one_to_one(table.tally(), self.table(child)?.counts()),
         }))
     }
 
     /// Whether the theory that ends with `clause` calls a predicate that is being learned.
-    pub(super) fn is_recursive(&self, clause: &Clause) -> bool {
+    pub fn is_recursive(&self, clause: &Clause) -> bool {
         self.finished.iter().chain([clause]).flat_map(Clause::body).any(|literal| self.relations.is_recursive(literal))
     }
 
     /// Whether `clause` makes recursive calls in which no argument is sure to descend.
-    pub(super) fn may_loop(&mut self, clause: &Clause) -> Result<bool, Stall> {
+    pub fn may_loop(&mut self, clause: &Clause) -> Result<bool, TableError> {
         if !clause.body().any(|literal| self.relations.is_recursive(literal)) {
             return Ok(false);
         }

@@ -14,7 +14,7 @@ use crate::operators::properties::{Limits, StepKind};
 use crate::operators::{Operator, OperatorDefinition, Refinements, StepRule};
 use crate::problem::{Mode, Problem};
 use crate::prolog::{Cell, Heap, Interrupt, Interrupted, Scope, Template};
-use crate::settings::{Settings, Steps};
+use crate::settings::{Assignment, Settings, Steps, set};
 
 pub const STEPS: Steps = Steps::downward("foil");
 
@@ -24,7 +24,7 @@ pub fn definition() -> OperatorDefinition {
         is_for_one_clause: true,
         sample_problem: "daughter",
         ..OperatorDefinition::new(STEPS, |problem, settings, _| {
-            Ok(Box::new(Foil {
+            Ok(Box::new(FoilOperator {
                 declarations: problem.literals.iter().map(Declaration::from).collect(),
                 limits: (!settings.lift.applies_limits).then(|| (Arc::clone(problem), settings.clone())),
                 solves_equalities: problem.background.route(Functor::EQUALS.token()).is_none(),
@@ -35,15 +35,18 @@ pub fn definition() -> OperatorDefinition {
     }
 }
 
-struct Foil {
+struct FoilOperator {
     declarations: Vec<Declaration>,
+    /// What a child is checked against, unless the lift applies the limits itself.
     limits: Option<(Arc<Problem>, Settings)>,
-    /// The background does not run `=`, which a user may yet write in a theory.
+    /// Whether an `X = Y` that a user wrote is applied to the clause, since the background does not
+    /// run it.
     solves_equalities: bool,
     literal: StepRule,
     equality: StepRule,
 }
 
+/// A mode declaration, ready to be filled in with variables.
 struct Declaration {
     /// A list of the literal, its typed inputs and its typed outputs.
     template: Template,
@@ -78,6 +81,7 @@ struct Parent<'a> {
 }
 
 impl Parent<'_> {
+    /// Offers the clause as it now stands on the heap, with `literal` added if there is one.
     fn offer(&mut self, literal: Option<Cell>, refinable: impl Iterator<Item = Cell>, rule: StepRule) {
         let child = self.heap.extract_clause(self.literals.iter().copied().chain(literal), refinable);
         let fits = self.limits.is_none_or(|(problem, settings)| Excess::of(&child.clause, problem, settings).is_none());
@@ -118,6 +122,7 @@ impl Parent<'_> {
         Ok(())
     }
 
+    /// Unifies each pair of old variables of one type.
     fn equate(&mut self, rule: StepRule, interrupt: &Interrupt) -> Result<(), Interrupted> {
         let old = self.old.clone();
         let before = self.heap.mark();
@@ -134,7 +139,7 @@ impl Parent<'_> {
     }
 }
 
-impl Operator for Foil {
+impl Operator for FoilOperator {
     fn refine(&self, typed: &TypedClause, into: &mut Refinements, interrupt: &Interrupt) -> Result<(), Interrupted> {
         let mut heap = Heap::default();
         let mut scope = Scope::default();
@@ -173,21 +178,48 @@ impl Operator for Foil {
     }
 }
 
-/// A limit on clauses that one has passed, with the value that would admit it.
+/// A limit that a clause or a theory is past, with the value that would admit it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Excess {
-    pub setting: &'static str,
-    pub needed: usize,
+pub enum Excess {
+    Clauses(u32),
+    ClauseLength(u32),
+    Variables(u32),
+    VariableDepth(u32),
 }
 
 impl Excess {
+    /// The first limit that the clause is past, if any.
     pub fn of(clause: &Clause, problem: &Arc<Problem>, settings: &Settings) -> Option<Self> {
-        let length = clause.literals().count();
+        let length = clause.literals().count() as u32;
         if length > settings.max_clause_length.into() {
-            return Some(Self { setting: "max_clause_length", needed: length });
+            return Some(Self::ClauseLength(length));
         }
-        let passed = Limits::of(problem, settings)?.usage(clause).find(|usage| !usage.is_within())?;
-        Some(Self { setting: passed.setting, needed: passed.used as usize })
+        let variables = clause.variable_count() as u32;
+        if settings.max_vars.is_some_and(|limit| variables > limit) {
+            return Some(Self::Variables(variables));
+        }
+        let limit = settings.max_variable_depth?;
+        let depth = Limits::of(problem, settings)?.variable_depth(clause);
+        (depth > limit).then_some(Self::VariableDepth(depth))
+    }
+
+    pub fn setting(self) -> &'static str {
+        match self {
+            Self::Clauses(_) => "max_clauses",
+            Self::ClauseLength(_) => "max_clause_length",
+            Self::Variables(_) => "max_vars",
+            Self::VariableDepth(_) => "max_variable_depth",
+        }
+    }
+
+    /// Raises the limit far enough. `None` if the setting can't hold so large a value.
+    pub fn raised_limit(self) -> Option<Assignment> {
+        Some(match self {
+            Self::Clauses(needed) => set::max_clauses(needed.try_into().ok()?),
+            Self::ClauseLength(needed) => set::max_clause_length(needed.try_into().ok()?),
+            Self::Variables(needed) => set::max_vars(Some(needed)),
+            Self::VariableDepth(needed) => set::max_variable_depth(Some(needed)),
+        })
     }
 }
 
@@ -196,7 +228,7 @@ pub fn variable_of(typed: TermRef<'_>) -> Option<Var> {
     typed.split(Functor::COLON)?.0.root().as_var()
 }
 
-/// Such a literal binds none of its variables.
+/// Whether the literal is a negation, which binds none of its variables.
 pub fn is_negated(literal: TermRef<'_>) -> bool {
     literal.functor().is_some_and(|functor| functor.arity == 1 && matches!(functor.name.as_str(), "\\+" | "not"))
 }

@@ -5,10 +5,10 @@ use std::ops::Deref;
 
 use itertools::Itertools;
 
-use super::measures::{Effect, Tally};
-use super::relations::{CallPattern, Obstacle, Relations, Stall};
+use super::measures::{Counts, Tally};
+use super::relations::{CallPattern, Obstacle, Relations, TableError};
+use super::steps::is_negated;
 use crate::coverage::{Ending, Join, Operand, Table, Value};
-use crate::learners::foil::steps::is_negated;
 use crate::logic::{Clause, Substitution, TermRef, Var};
 use crate::problem::ExampleId;
 use crate::prolog::Interrupted;
@@ -49,7 +49,7 @@ impl From<Interrupted> for Stop {
 }
 
 impl TrainingSet {
-    pub fn of(clause: &Clause, examples: &[ExampleId], relations: &mut Relations<'_>) -> Result<Self, Stall> {
+    pub fn of(clause: &Clause, examples: &[ExampleId], relations: &mut Relations<'_>) -> Result<Self, TableError> {
         let head = Self::of_head(clause.head(), examples, relations);
         clause.body().try_fold(head, |tuples, literal| tuples.join(literal, relations))
     }
@@ -82,34 +82,38 @@ impl TrainingSet {
     }
 
     pub fn tally(&self) -> Tally {
-        self.effect_of_test(|_| true).after
+        self.counts().tuples
     }
 
-    /// The effect of keeping only the tuples that pass a test.
-    pub fn effect_of_test(&self, passes: impl Fn(&[Value]) -> bool) -> Effect {
-        let mut effect = Effect::default();
-        self.rows().for_each(|(example, row)| effect.count(example, passes(row).into()));
-        effect
+    pub fn counts(&self) -> Counts {
+        self.count_where(|_| true)
+    }
+
+    /// Counts the tuples that pass a test.
+    pub fn count_where(&self, passes: impl Fn(&[Value]) -> bool) -> Counts {
+        let mut counts = Counts::default();
+        self.rows().for_each(|(example, row)| counts.add(example, passes(row).into()));
+        counts
     }
 
     /// The training set of the clause with one more literal.
-    pub fn join(&self, literal: TermRef<'_>, relations: &mut Relations<'_>) -> Result<Self, Stall> {
+    pub fn join(&self, literal: TermRef<'_>, relations: &mut Relations<'_>) -> Result<Self, TableError> {
         let mut table = Table::default();
-        let effect = self.effect_of_join(literal, Some(&mut table), relations)?;
+        let counts = self.count_join(literal, Some(&mut table), relations)?;
         Ok(Self {
             table,
             columns: [self.columns.as_slice(), &self.new_columns(literal)].concat(),
-            determinate: [self.determinate.as_slice(), &[effect.is_determinate]].concat(),
+            determinate: [self.determinate.as_slice(), &[counts.is_determinate]].concat(),
         })
     }
 
-    /// The effect of adding a literal. The new tuples are only counted, unless `into` takes them.
-    pub fn effect_of_join(
+    /// Counts the tuples of the clause with one more literal. They are stored only `into` a table.
+    pub fn count_join(
         &self,
         literal: TermRef<'_>,
         into: Option<&mut Table>,
         relations: &mut Relations<'_>,
-    ) -> Result<Effect, Stall> {
+    ) -> Result<Counts, TableError> {
         let pattern = CallPattern::new(literal, |var| self.column(var).is_some());
         let width = self.columns.len() + self.new_columns(literal).len();
         let mut columns = literal.variables().unique().filter_map(|var| self.column(var)).collect_vec();
@@ -118,8 +122,8 @@ impl TrainingSet {
         let operand = Operand::Relation(relations.of(&pattern)?);
         let join = Join { operand, columns, bound: inputs, inputs, max_rows: usize::MAX };
 
-        let most = relations.allowance.tuples as usize * USUAL_COLUMNS / USUAL_COLUMNS.max(width);
-        let mut effect = Effect { is_determinate: width > self.columns.len(), ..Effect::default() };
+        let most = relations.limits.tuples as usize * USUAL_COLUMNS / USUAL_COLUMNS.max(width);
+        let mut counts = Counts::new(width > self.columns.len());
         let mut rows = 0usize;
         let Relations { calls, engine, interrupt, .. } = relations;
         let joined = self.table.join(&join, into, calls, engine, |example, call, answers| {
@@ -130,13 +134,16 @@ impl TrainingSet {
             if !matches!(answers.ending, Ending::Complete) {
                 return Err(Stop::Incomplete { call: call.to_vec(), ending: answers.ending });
             }
-            effect.count(example, answers.count as u64);
-            if effect.after.tuples() > most as u64 { Err(Stop::TooManyTuples) } else { Ok(()) }
+            if counts.tuples.total() + answers.count as u64 > most as u64 {
+                return Err(Stop::TooManyTuples);
+            }
+            counts.add(example, answers.count as u32);
+            Ok(())
         });
-        joined.map(|_| effect).map_err(|stop| match stop {
-            Stop::Interrupted => Stall::Interrupted,
-            Stop::Incomplete { call, ending } => relations.refusal(&pattern, &call, ending),
-            Stop::TooManyTuples => Stall::Obstacle(literal.to_term(), Obstacle::Tuples(most as u32)),
+        joined.map(|_| counts).map_err(|stop| match stop {
+            Stop::Interrupted => TableError::Interrupted,
+            Stop::Incomplete { call, ending } => relations.error(&pattern, &call, ending),
+            Stop::TooManyTuples => TableError::Obstacle(literal.to_term(), Obstacle::Tuples(most as u32)),
         })
     }
 }

@@ -56,7 +56,7 @@ impl Limits {
 
     /// A new variable is one deeper than the deepest input of its literal, under the declaration that
     /// suits it best. With no such declaration, every old variable is an input.
-    fn variable_depth(&self, clause: &Clause) -> u32 {
+    pub fn variable_depth(&self, clause: &Clause) -> u32 {
         let depths = ranks(clause, |literal, known| {
             let under = |declared: &Mode| {
                 let mut substitution = Substitution::default();

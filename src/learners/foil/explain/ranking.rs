@@ -2,11 +2,12 @@
 
 use itertools::Itertools;
 
-use super::{kind_of, names_of, parent_of, step_text};
+use super::nodes::{expansion_of, kind_of, names_of, parent_of, step_of, step_text};
 use crate::explain::phrases::{suggest, verdict_phrase};
 use crate::explain::{Context, Link, Report, Topic, View};
+use crate::learners::foil::determinate::ENOUGH_GAIN;
+use crate::learners::foil::proposal::{CoveringStep, preference};
 use crate::learners::foil::settings::{GAIN, set};
-use crate::learners::foil::{ENOUGH_GAIN, Expansion, Move, preference};
 use crate::prolog::Interrupted;
 use crate::report::{Text, Tone, counted, ordinal, text};
 use crate::search::{Judgement, NodeId, Score};
@@ -20,7 +21,8 @@ const MOST_LISTED: usize = 2000;
 /// A node's kept children, in the order in which a greedy search prefers them.
 fn ranked(context: &Context<'_>, parent: NodeId) -> Vec<NodeId> {
     let Context { tree, settings, .. } = context;
-    let key = |child| Some((preference(tree.step(child), tree.judgement(child), settings.score)?, child));
+    let kind = |child| kind_of(context, child).unwrap_or(CoveringStep::Refine);
+    let key = |child| Some((preference(kind(child), tree.judgement(child), settings.score)?, child));
     tree.children(parent).filter_map(key).sorted().map(|(_, child)| child).collect()
 }
 
@@ -28,14 +30,7 @@ fn score_of(context: &Context<'_>, node: NodeId) -> Score {
     context.tree.judgement(node).score().unwrap_or_default()
 }
 
-fn step_of(context: &mut Context<'_>, node: NodeId) -> Text {
-    let shown = context.shown(node);
-    match kind_of(context, node) {
-        Move::Begin => shown.summary(),
-        _ => Tone::Code.of(shown.step.split(" in clause ").next().unwrap_or_default()),
-    }
-}
-
+/// The best few children of a node, for the Theory pane.
 pub fn preview(context: &mut Context<'_>, node: NodeId, report: &mut Report) {
     if matches!(context.tree.judgement(node), Judgement::Solution(_)) {
         return;
@@ -54,19 +49,18 @@ pub fn preview(context: &mut Context<'_>, node: NodeId, report: &mut Report) {
     }
 }
 
-/// Works the step out again, so it serves a node that has not been expanded too.
+/// Every child with its counts. For a node that has not been expanded, it looks ahead.
 fn page(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> {
     let mut report = Report::new(format!("Candidates of {node}"));
     let theory = context.tree.theory(node);
     let names = names_of(context, node);
-    let expansion = Expansion::of(theory, &mut context.cache, context.interrupt)?;
+    let expansion = expansion_of(context, node)?;
     let before = expansion.before;
-    let kept = expansion.ranked(context.settings.score);
     report.paragraph(context.shown(node).summary());
     if before.positive > 0 && before.negative > 0 {
         let information = Score::new(before.information());
         let most = Score::new(before.bound(before.positive));
-        let tuples = format!("{} positive tuples of {}", before.positive, before.tuples());
+        let tuples = format!("{} positive tuples of {}", before.positive, before.total());
         report.paragraph(format!("{tuples}, information {information}: no step can gain more than {most}."));
     }
     if expansion.proposals.is_empty() {
@@ -74,9 +68,8 @@ fn page(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> 
         return Ok(report);
     }
     let children = context.tree.children(node).collect_vec();
-    let cut = expansion.proposals.iter().positions(|proposal| !proposal.judgement().verdict().is_kept());
     report.gap().table("lwrrrrl").header(["node", "step", context.settings.score.name, "pos", "neg", "kept", ""]);
-    for index in kept.into_iter().chain(cut).take(MOST_LISTED) {
+    for index in expansion.ranked(context.settings.score).into_iter().take(MOST_LISTED) {
         let proposal = &expansion.proposals[index];
         let child = children.get(index).copied();
         let counts = proposal.effect.map(|it| [it.after.positive, it.after.negative, it.kept].map(|n| n.to_string()));
@@ -84,13 +77,13 @@ fn page(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> 
             failed @ (Judgement::Cut { .. } | Judgement::Unmet(_)) => {
                 Tone::Quiet.of(failed.failed_test().unwrap_or_default())
             }
-            Judgement::Open(_) if Move::of(proposal.step) == Move::Determinate => "determinate".into(),
+            Judgement::Open(_) if proposal.kind == CoveringStep::Determinate => "determinate".into(),
             Judgement::Open(_) => Text::default(),
             judgement => verdict_phrase(judgement.verdict()),
         };
         let score = proposal.judgement().score().map(|score| score.to_string()).unwrap_or_default();
         let name = child.map(|child| child.to_string()).unwrap_or_default();
-        let cells = [name.into(), step_text(context, theory, &names, proposal), score.into()];
+        let cells = [name.into(), step_text(context, theory, &names, &proposal.theory), score.into()];
         report.row(cells.into_iter().chain(counts.unwrap_or_default().map(Text::from)).chain([note]));
         report.link(child.map(Link::Node));
     }
@@ -103,20 +96,20 @@ fn page(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> 
 }
 
 /// How a kept node fared against its siblings.
-pub fn contest(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
-    let Some(parent) = parent_of(context, node) else { return Ok(()) };
-    let ranked = ranked(context, parent);
-    let Some(rank) = ranked.iter().position(|&child| child == node) else { return Ok(()) };
-    if matches!(kind_of(context, node), Move::Begin | Move::Trim) {
-        return Ok(());
+pub fn among_siblings(context: &mut Context<'_>, node: NodeId, report: &mut Report) {
+    if !matches!(kind_of(context, node), Some(CoveringStep::Refine | CoveringStep::Determinate)) {
+        return;
     }
+    let Some(parent) = parent_of(context, node) else { return };
+    let ranked = ranked(context, parent);
+    let Some(rank) = ranked.iter().position(|&child| child == node) else { return };
     let scoring = context.settings.score;
     let winner = ranked[0];
     let score = score_of(context, node);
     let place = format!("{} of {}", ordinal(rank + 1), counted(ranked.len(), "kept candidate"));
     let rival = text![winner.to_string(), ", ", step_of(context, winner)];
     report.gap();
-    if kind_of(context, winner) == Move::Determinate {
+    if kind_of(context, winner) == Some(CoveringStep::Determinate) {
         let reason = format!("No literal gains {}% of the most possible, so FOIL ", ENOUGH_GAIN * 100.0);
         match rank {
             0 => {
@@ -154,5 +147,4 @@ pub fn contest(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> 
     }
     let ranking = if scoring == GAIN { "All the candidates, by gain" } else { "All the candidates" };
     report.paragraph(ranking).link(Link::Open(Topic::View(&PAGE, parent)));
-    Ok(())
 }

@@ -3,10 +3,12 @@
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::names_of;
+use super::nodes::names_of;
 use crate::explain::phrases::sign;
 use crate::explain::{Asked, Context, Link, Report, Topic, View};
-use crate::learners::foil::{Round, Stall, TrainingSet};
+use crate::learners::foil::relations::TableError;
+use crate::learners::foil::round::Round;
+use crate::learners::foil::training_set::TrainingSet;
 use crate::logic::VariableNames;
 use crate::prolog::Interrupted;
 use crate::report::{Text, Tone, counted, text};
@@ -47,20 +49,21 @@ fn show(context: &mut Context<'_>, node: NodeId, extent: Extent, report: &mut Re
         Ok((table, round)) => {
             let is_as_written = clause == setup.clauses.clause(last);
             let names = if is_as_written { names_of(context, node) } else { VariableNames::default() };
-            let sheet = Sheet { context, node, round: &round, table: &table, extent };
-            sheet.tuples(&names, report);
-            sheet.uncovered(report);
+            let view = TableView { context, node, round: &round, table: &table, extent };
+            view.tuples(&names, report);
+            view.uncovered(report);
         }
-        Err(Stall::Obstacle(goal, obstacle)) => {
+        Err(TableError::Obstacle(goal, obstacle)) => {
             let reason = obstacle.fault(&goal, context.printer).describe(context.printer);
             report.gap().paragraph(text![Tone::Bad.of("It has no table: "), reason, "."]);
         }
-        Err(Stall::Interrupted) => return Err(Interrupted),
+        Err(TableError::Interrupted) => return Err(Interrupted),
     }
     Ok(())
 }
 
-struct Sheet<'a> {
+/// A node's table, and how much of it to show.
+struct TableView<'a> {
     context: &'a Context<'a>,
     node: NodeId,
     round: &'a Round<'a>,
@@ -68,18 +71,18 @@ struct Sheet<'a> {
     extent: Extent,
 }
 
-impl Sheet<'_> {
+impl TableView<'_> {
     fn tuples(&self, names: &VariableNames, report: &mut Report) {
         let tally = self.table.tally();
         let counts = format!(" {} positive, {} negative", tally.positive, tally.negative);
         let information = match tally.positive {
             0 => String::new(),
             positive => {
-                format!("; information −log2({positive}/{}) = {}", tally.tuples(), Score::new(tally.information()))
+                format!("; information −log2({positive}/{}) = {}", tally.total(), Score::new(tally.information()))
             }
         };
         report.gap().paragraph(text![Tone::Heading.of("Tuples"), counts, Tone::Quiet.of(information)]);
-        if tally.tuples() == 0 {
+        if tally.total() == 0 {
             return;
         }
         // Both signs get their share of the rows that fit.
@@ -93,25 +96,26 @@ impl Sheet<'_> {
             let cell = |&value| Text::from(self.context.printer.term(self.round.term(value))).clipped(LONGEST_VALUE);
             report.row([tone.of(sign(example))].into_iter().chain(values.iter().map(cell)));
         }
-        self.rest(tally.tuples() as usize, most, report);
+        self.rest(tally.total() as usize, most, report);
     }
 
     fn uncovered(&self, report: &mut Report) {
         let covered: FxHashSet<_> = self.table.covered().collect();
-        let (held, lost): (Vec<_>, Vec<_>) = self.round.uncovered().iter().partition(|it| covered.contains(it));
+        let (covered, missed): (Vec<_>, Vec<_>) = self.round.uncovered().iter().partition(|it| covered.contains(it));
         // Only a finished clause takes its examples away.
         let is_finished = self.table.tally().is_finished();
-        let left = lost.iter().chain(held.iter().filter(|_| !is_finished)).copied().collect_vec();
+        let left = missed.iter().chain(covered.iter().filter(|_| !is_finished)).copied().collect_vec();
         let counts = format!(" {} of {}", left.len(), counted(self.context.problem.positives.len(), "positive"));
         report.gap().paragraph(text![Tone::Heading.of("Still to cover"), counts]).table("lwl");
         for (index, &example) in left.iter().enumerate().take(self.extent.examples) {
-            let note = if index < lost.len() && !is_finished { "left to a later clause" } else { "" };
+            let note = if index < missed.len() && !is_finished { "left to a later clause" } else { "" };
             let proof = Topic::Proof(self.context.tree.theory(self.node).to_vec(), Asked::Example(example));
             report.row([Text::default(), self.context.example(example), Tone::Quiet.of(note)]).link(Link::Open(proof));
         }
         self.rest(left.len(), self.extent.examples, report);
     }
 
+    /// Says how many rows were left out, with a link to the page that has them.
     fn rest(&self, all: usize, shown: usize, report: &mut Report) {
         if all > shown {
             report.paragraph(Tone::Quiet.of(format!("and {} more", all - shown)));

@@ -2,20 +2,24 @@
 
 use itertools::Itertools;
 
-use super::{names_of, parent_of, ranking, step_text};
+use super::nodes::{evidence, expansion_of, parent_of, step_of, tally_of};
+use super::ranking;
 use crate::explain::phrases::{headline, suggest};
-use crate::explain::proof::{self};
-use crate::explain::{Asked, Context, Link, Report, Topic, why};
+use crate::explain::{Asked, Context, Link, Report, Topic, proof, why};
+use crate::learners::foil::bound::Bound;
+use crate::learners::foil::proposal::{CoveringStep, Cut};
+use crate::learners::foil::relations::{MAX_TUPLES, Obstacle};
+use crate::learners::foil::settings;
 use crate::learners::foil::steps::STEPS;
-use crate::learners::foil::{Cut, Expansion, Move, Obstacle, settings};
 use crate::problem::ExampleId;
 use crate::prolog::Interrupted;
 use crate::report::{Tone, counted, text};
 use crate::search::{Judgement, NodeId, Rating, Score};
 use crate::settings::{Strategy, set};
 
-/// `None` for a verdict that is not the covering loop's own.
+/// `None` if the usual explanation holds, as it does for any node that FOIL did not make.
 pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Option<Report>, Interrupted> {
+    let Some(evidence) = evidence(context, node) else { return Ok(None) };
     let mut report = Report::default();
     match context.tree.judgement(node) {
         Judgement::Open(rating) => open(context, node, rating, &mut report)?,
@@ -25,19 +29,10 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Option<Report>,
             report.paragraph(text![headline(node, Tone::Bad, "incomplete"), reason, example, "."]);
             report.paragraph(Tone::Quiet.of("A more specific clause covers no more, so the search discards it."));
         }
-        Judgement::Cut { .. } => {
-            // The tree keeps only the name of the test, so the step is worked out again for its figures.
-            let expansion = match parent_of(context, node) {
-                Some(parent) => Expansion::of(context.tree.theory(parent), &mut context.cache, context.interrupt)?,
-                None => Expansion::of_starts(&mut context.cache, context.interrupt)?,
-            };
-            let place = context.tree.origin(node).children().position(|sibling| sibling == node);
-            match place.and_then(|place| expansion.proposals.get(place)).map(|proposal| &proposal.outcome) {
-                Some(Err(failed)) => cut(context, node, failed, &expansion, &mut report)?,
-                _ => return Ok(None),
-            }
-        }
-        _ => return Ok(None),
+        _ => match evidence.cut() {
+            Some(failed) => cut(context, node, &failed, &mut report)?,
+            None => return Ok(None),
+        },
     }
     Ok(Some(report))
 }
@@ -48,12 +43,11 @@ fn open(context: &mut Context<'_>, node: NodeId, rating: Rating, report: &mut Re
     let reason = if rating.negatives > 0 {
         format!(": it still covers {}, so its last clause has to grow.", counted(rating.negatives, "negative example"))
     } else {
-        let next = Expansion::of(context.tree.theory(node), &mut context.cache, context.interrupt)?;
-        match next.proposals.first().map(|proposal| Move::of(proposal.step)) {
-            Some(Move::Trim) => {
+        match expansion_of(context, node)?.proposals.first().map(|proposal| proposal.kind) {
+            Some(CoveringStep::RemoveIrrelevant) => {
                 ": its last clause covers no negative example, but has irrelevant literals to remove.".into()
             }
-            Some(_) => format!(": its last clause is finished, and {} left for another.", were(left)),
+            Some(_) => format!(": its last clause is finished, and {} left for another.", positives_are(left)),
             None => ", and no step leads on from it.".into(),
         }
     };
@@ -67,40 +61,17 @@ fn open(context: &mut Context<'_>, node: NodeId, rating: Rating, report: &mut Re
     Ok(())
 }
 
-fn were(positives: u32) -> String {
+/// Such as `2 positive examples are`.
+fn positives_are(positives: u32) -> String {
     format!("{} {}", counted(positives, "positive example"), if positives == 1 { "is" } else { "are" })
 }
 
-fn cut(
-    context: &mut Context<'_>,
-    node: NodeId,
-    cut: &Cut,
-    expansion: &Expansion,
-    report: &mut Report,
-) -> Result<(), Interrupted> {
+fn cut(context: &mut Context<'_>, node: NodeId, cut: &Cut, report: &mut Report) -> Result<(), Interrupted> {
     let opening = |state| headline(node, Tone::Bad, state);
     match cut {
-        Cut::Bound { witness, best } => {
-            let parent = parent_of(context, node).unwrap_or(node);
-            let names = names_of(context, parent);
-            let siblings = context.tree.children(parent).collect_vec();
-            let step =
-                |index: usize| step_text(context, context.tree.theory(parent), &names, &expansion.proposals[index]);
-            let kept = witness.kept;
-            let information = Score::new(expansion.before.information());
-            let most = Score::new(expansion.before.bound(kept));
-            let gain = expansion.proposals[*best].judgement().score().unwrap_or_default();
+        Cut::Bound(bound) => {
             report.paragraph(opening("cut by the pruning bound").and(", without being counted."));
-            let keeps = format!(" keeps {}, so it can gain at most ", counted(kept, "positive tuple"));
-            report.paragraph(text![
-                "The more general ",
-                step(witness.proposal),
-                keeps,
-                format!("{kept} · {information} = {most}.")
-            ]);
-            report.link(siblings.get(witness.proposal).copied().map(Link::Node));
-            report.paragraph(text!["The best so far, ", step(*best), format!(", had gained {gain}.")]);
-            report.link(siblings.get(*best).copied().map(Link::Node));
+            report.append(bound_figures(context, node, *bound).unwrap_or_default());
             suggest(report, settings::set::pruning_bound(false), "counts it all the same. The choice stays as it is.");
         }
         Cut::EncodingLength { body_bits, example_bits, covered, examples } => {
@@ -126,10 +97,9 @@ fn cut(
         }
         Cut::Prover => refuted(context, node, report)?,
         Cut::Limit(excess) => {
-            let reason = text![": it is past ", Tone::Code.of(excess.setting), "."];
+            let reason = text![": it is past ", Tone::Code.of(excess.setting()), "."];
             report.paragraph(opening("too large").and(reason));
-            let key = context.learners.keys().iter().find(|key| key.name == excess.setting);
-            if let Some(Ok(raised)) = key.map(|key| key.parse(&excess.needed.to_string())) {
+            if let Some(raised) = excess.raised_limit() {
                 suggest(report, raised, "admits it.");
             }
         }
@@ -137,7 +107,7 @@ fn cut(
             let reason = obstacle.fault(goal, context.printer).describe(context.printer);
             report.paragraph(text![opening("without a table"), ": ", reason, "."]);
             match obstacle {
-                Obstacle::Tuples(_) => report.paragraph("Change max_tuples").link(Link::Setting("max_tuples")),
+                Obstacle::Tuples(_) => report.paragraph("Change max_tuples").link(Link::Setting(MAX_TUPLES)),
                 _ => report.paragraph("If the predicate needs an argument bound, declare that argument as an input."),
             };
         }
@@ -145,6 +115,26 @@ fn cut(
     Ok(())
 }
 
+/// The most that the node could have gained, against what a sibling had gained by then.
+fn bound_figures(context: &mut Context<'_>, node: NodeId, bound: Bound) -> Option<Report> {
+    let parent = parent_of(context, node)?;
+    let before = tally_of(context, parent)?;
+    let witness = context.tree.children(parent).nth(bound.witness.sibling as usize)?;
+    let best = context.tree.children(parent).nth(bound.best as usize)?;
+    let kept = bound.witness.kept;
+    let information = Score::new(before.information());
+    let most = Score::new(before.bound(kept));
+    let gain = Score::new(evidence(context, best)?.effect()?.gain(before));
+    let keeps = counted(kept, "positive tuple");
+    let keeps = format!(" keeps {keeps}, so it can gain at most {kept} · {information} = {most}.");
+    let mut report = Report::default();
+    report.paragraph(text!["The more general ", step_of(context, witness), keeps]).link(Link::Node(witness));
+    report.paragraph(text!["The best so far, ", step_of(context, best), format!(", had gained {gain}.")]);
+    report.link(Link::Node(best));
+    Some(report)
+}
+
+/// Names an example on which the theory, run as a program, disagrees with its tables.
 fn refuted(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
     let theory = context.tree.theory(node);
     let mistakes = context.cover(theory)?.mistakes().collect_vec();
@@ -166,22 +156,23 @@ pub fn dead_end(context: &mut Context<'_>) -> Result<Option<Report>, Interrupted
     let Some(batch) = context.tree.batches().last() else { return Ok(None) };
     let node = batch.parent;
     let mut report = Report::new("No solution");
-    let fate = |&child: &NodeId| {
+    let reason = |&child: &NodeId| {
         let judgement = context.tree.judgement(child);
         judgement.failed_test().unwrap_or_else(|| judgement.verdict().to_string())
     };
-    let fates = batch.children().into_group_map_by(fate).into_iter().sorted_by_key(|(_, nodes)| nodes[0]).collect_vec();
+    let groups =
+        batch.children().into_group_map_by(reason).into_iter().sorted_by_key(|(_, nodes)| nodes[0]).collect_vec();
     if node != NodeId::ROOT {
         report.paragraph(format!("FOIL got as far as {node}:")).link(Link::Node(node));
         report.inset(context.shown(node).whole());
     }
-    let tally = fates.iter().map(|(name, nodes)| format!("{} {name}", nodes.len())).join(", ");
-    match fates.is_empty() {
+    let tally = groups.iter().map(|(name, nodes)| format!("{} {name}", nodes.len())).join(", ");
+    match groups.is_empty() {
         true => report.paragraph("No declared literal can be added to it."),
         false => report.paragraph(format!("The steps from there: {tally}.")),
     };
     report.link((node != NodeId::ROOT).then_some(Link::Open(Topic::View(&ranking::PAGE, node))));
-    for (_, nodes) in fates {
+    for (_, nodes) in groups {
         if context.tree.judgement(nodes[0]).failed_test().is_some() {
             report.gap().append(why::verdict(context, nodes[0])?);
         }
