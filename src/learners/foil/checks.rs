@@ -25,7 +25,8 @@ pub fn check_problem(setup: &Setup) -> Result<(), Diagnostic> {
     let refuse = |code, message: &str, help| Err(Diagnostic::error(code, message).with_help(help));
     if !matches!(settings.steps, STEPS | Steps::HYPER) {
         let message = format!(
-            "lift=covering joins a table of tuples to each step, and steps={} makes clauses that have none",
+            "lift=covering joins a table of tuples to each step, and steps={} makes \
+             clauses that have none",
             settings.steps
         );
         return refuse("combination", &message, "set steps=foil or steps=hyper");

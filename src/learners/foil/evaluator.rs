@@ -151,9 +151,9 @@ impl<'a> Evaluator<'a> {
     /// Stops a clause that takes more bits than the examples that it covers. `before` and `after`
     /// count the examples covered.
     ///
-    /// Quinlan's own rule would refuse the daughter clause, whose four examples take fewer bits than
-    /// two literals. So this spares a short clause, and one that covers every positive example and
-    /// is still shedding negative ones, since that is not fitting exceptions.
+    /// Quinlan's own rule would refuse the daughter clause, whose four examples take fewer bits
+    /// than two literals. So this spares a short clause, and one that covers every positive example
+    /// and is still shedding negative ones, since that is not fitting exceptions.
     fn encoding_length_cut(&self, clause: &Clause, before: Tally, after: Tally) -> Option<Cut> {
         let Setup { problem, settings, .. } = self.setup;
         let covered = after.positive as usize;
@@ -192,8 +192,8 @@ impl<'a> Evaluator<'a> {
         self.rate(theory, clause, counts.examples, counts.effect().gain(before))
     }
 
-    /// Rates a theory whose last clause covers `covered` of the round's examples. The tables decide,
-    /// unless it may be a solution: then the prover has the last word.
+    /// Rates a theory whose last clause covers `covered` of the round's examples. The tables
+    /// decide, unless it may be a solution: then the prover has the last word.
     fn rate(
         &mut self,
         theory: &[ClauseId],

@@ -1,4 +1,4 @@
-//! What a node keeps of its proposal, so that it is explained by the figures that decided its fate.
+//! What a node keeps of its proposal, so that it is explained by the figures that the search used.
 
 use super::bound::Bound;
 use super::measures::Effect;

@@ -102,8 +102,8 @@ impl Expansion {
         Ok(Self { proposals, ..Self::default() })
     }
 
-    /// The positions of the proposals: those that are kept, as a greedy search prefers them, and then
-    /// the rest.
+    /// The positions of the proposals: those that are kept, as a greedy search prefers them, and
+    /// then the rest.
     pub fn ranked(&self, scoring: Scoring) -> Vec<usize> {
         let key = |&index: &usize| {
             let proposal = &self.proposals[index];
@@ -159,7 +159,8 @@ impl Specialiser<'_> {
         TermRef::sequence(child.tokens().strip_prefix(self.parent.typed.clause.tokens())?).next()
     }
 
-    /// Evaluates each refinement, except that the pruning bound spares it counting the hopeless ones.
+    /// Evaluates each refinement, except that the pruning bound spares it counting the hopeless
+    /// ones.
     fn evaluate(&mut self, refinements: &Refinements) -> Result<Evaluated, Interrupted> {
         let settings = &self.evaluator.setup.settings;
         let uses_bound = FoilSettings::of(settings).pruning_bound && settings.score == GAIN;
@@ -202,8 +203,8 @@ impl Specialiser<'_> {
         Ok(Evaluated { proposals, determinate, best_gain: best.map_or(0.0, |(_, gain)| gain) })
     }
 
-    /// Proposes the literals of the `determinate` refinements all at once. Returns whether that gives
-    /// a child that is kept.
+    /// Proposes the literals of the `determinate` refinements all at once. Returns whether that
+    /// gives a child that is kept.
     fn add_determinate(
         &mut self,
         proposals: &mut Vec<Proposal>,
@@ -229,8 +230,8 @@ impl Specialiser<'_> {
         Ok(is_kept)
     }
 
-    /// Whether the step to `child` binds a new variable, and not just as a literal of the clause does
-    /// already.
+    /// Whether the step to `child` binds a new variable, and not just as a literal of the clause
+    /// does already.
     fn adds_new_variable(&self, child: &Clause) -> bool {
         let Some(literal) = self.added(child) else { return false };
         let repeats = |earlier| {

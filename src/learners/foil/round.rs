@@ -69,8 +69,8 @@ impl<'a> Round<'a> {
         self.relations.calls.values.term(value)
     }
 
-    /// Counts the step from `parent`, whose table is given, to `child`. `None` if gain is not defined
-    /// for it, since it neither adds a literal nor binds variables.
+    /// Counts the step from `parent`, whose table is given, to `child`. `None` if gain is not
+    /// defined for it, since it neither adds a literal nor binds variables.
     pub fn count_step(
         &mut self,
         table: &TrainingSet,

@@ -3,8 +3,8 @@
 use super::steps::STEPS;
 use crate::settings::{Group, Lift, LiftKind, Preset, Scoring, Settings, Strategy, settings};
 
-/// The last clause is refined until it is consistent, and then another is begun. The loop applies the
-/// limits itself, since an idle determinate literal counts towards none.
+/// The last clause is refined until it is consistent, and then another is begun. The loop applies
+/// the limits itself, since an idle determinate literal counts towards none.
 pub const COVERING: Lift = Lift { applies_limits: true, ..Lift::new("covering", LiftKind::Procedure) };
 
 pub const GAIN: Scoring = Scoring { name: "gain", is_maximised: true };

@@ -1,8 +1,9 @@
 //! FOIL's steps, from J. R. Quinlan, *Learning Logical Definitions from Relations*: add a literal
 //! that has an old variable, or equate two old variables.
 //!
-//! It departs from the paper in two ways. Literals come from the problem's declarations, so an input
-//! is always old and only an output may be new. An equality is applied to the clause, not written in it.
+//! It departs from the paper in two ways. Literals come from the problem's declarations, so an
+//! input is always old and only an output may be new. An equality is applied to the clause, not
+//! written in it.
 
 use std::sync::Arc;
 
@@ -90,13 +91,15 @@ impl Parent<'_> {
         }
     }
 
-    /// Fills the places in every way, the first varying slowest, and old variables before a new one.
+    /// Fills the places in every way, the first varying slowest, and old variables before a new
+    /// one.
     fn add(&mut self, declaration: &Declaration, rule: StepRule, interrupt: &Interrupt) -> Result<(), Interrupted> {
         let items = self.heap.instantiate(&declaration.template);
         let items = self.heap.items(items).unwrap_or_default();
         let Some((&literal, places)) = items.split_first() else { return Ok(()) };
         let old = self.old.clone();
-        // For each place filled so far and the one being tried: its next choice, and the heap before it.
+        // For each place filled so far and the one being tried: its next choice, and the heap
+        // before it.
         let mut choices = vec![(0, self.heap.mark())];
         while let Some((choice, before)) = choices.pop().filter(|_| !self.into.is_cut_short) {
             self.heap.undo(before);
@@ -248,7 +251,8 @@ fn depths(clause: &Clause) -> FxHashMap<Var, usize> {
     depths
 }
 
-/// For each body literal, whether it has an old variable and some declaration finds all its inputs old.
+/// For each body literal, whether it has an old variable and some declaration finds all its inputs
+/// old.
 pub fn modes_met(clause: &Clause, problem: &Problem) -> Vec<bool> {
     let mut bound: FxHashSet<Var> = clause.head().variables().collect();
     let is_met = |literal: TermRef<'_>| {

@@ -65,7 +65,8 @@ fn the_bundled_problems_end_as_they_promise() {
         (
             "grandmother",
             "",
-            "grandmother(A,B) :- father(C,B), mother(A,C). grandmother(A,B) :- mother(C,B), mother(A,C).",
+            "grandmother(A,B) :- father(C,B), mother(A,C). \
+             grandmother(A,B) :- mother(C,B), mother(A,C).",
         ),
         ("greedy_trap", "", "on_team(A) :- tall(A). on_team(A) :- quick(A). on_team(A) :- plays(A,B), in_season(B)."),
         ("greedy_trap", whole_theories, "on_team(A) :- plays(A,B), in_season(B)."),
@@ -208,7 +209,8 @@ impl World {
         text
     }
 
-    /// Every assignment of numbers to the clause's variables that makes it true of an example, with that example's sign.
+    /// Every assignment of numbers to the clause's variables that makes it true of an example, with
+    /// that example's sign.
     fn tuples(&self, clause: &Clause) -> Vec<(bool, Vec<Option<i64>>)> {
         let is_negated = |literal: &TermRef<'_>| literal.functor().unwrap().name.as_str() == "\\+";
         let bound = clause.literals().filter(|it| !is_negated(it)).flat_map(TermRef::variables).collect_vec();

@@ -90,7 +90,8 @@ fn page(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> 
     if let Some(more @ 1..) = expansion.proposals.len().checked_sub(MOST_LISTED) {
         report.paragraph(Tone::Quiet.of(format!("and {more} more")));
     }
-    let legend = "pos and neg count the tuples after the step; kept, the positive tuples before it that live on.";
+    let legend = "pos and neg count the tuples after the step; kept, the positive \
+                  tuples before it that live on.";
     report.gap().paragraph(Tone::Quiet.of(legend));
     Ok(report)
 }
@@ -142,7 +143,8 @@ pub fn among_siblings(context: &mut Context<'_>, node: NodeId, report: &mut Repo
     }
     if rank > 0 && context.settings.search == Strategy::Greedy && context.tree.refined_at(node).is_none() {
         report.paragraph(
-            "A greedy search never comes back to it. Expand it by hand to overrule the choice and carry on.",
+            "A greedy search never comes back to it. Expand it by hand to overrule the \
+             choice and carry on.",
         );
     }
     let ranking = if scoring == GAIN { "All the candidates, by gain" } else { "All the candidates" };

@@ -86,13 +86,13 @@ fn cut(context: &mut Context<'_>, node: NodeId, cut: &Cut, report: &mut Report) 
             suggest(report, settings::set::encoding_length(false), "lets it grow.");
         }
         Cut::NoGain => {
-            let reason = ": no step from its parent gains anything, and then FOIL goes on only with a literal that \
-                          brings in a new variable.";
+            let reason = ": no step from its parent gains anything, and then FOIL goes on \
+                          only with a literal that brings in a new variable.";
             report.paragraph(opening("cut for want of gain").and(reason));
         }
         Cut::MayLoop => {
-            let reason = ": no argument descends in every recursive call. At each place, some call leaves it unbound \
-                          or leads back to a value that it came from.";
+            let reason = ": no argument descends in every recursive call. At each place, \
+                          some call leaves it unbound or leads back to a value that it came from.";
             report.paragraph(opening("cut since it may loop").and(reason));
         }
         Cut::Prover => refuted(context, node, report)?,
@@ -179,7 +179,10 @@ pub fn dead_end(context: &mut Context<'_>) -> Result<Option<Report>, Interrupted
     }
     report.gap();
     if context.settings.steps == STEPS && !context.problem.term_rules.is_empty() {
-        report.paragraph("FOIL never turns a variable into a term, so it makes no use of this problem's term/3 rules.");
+        report.paragraph(
+            "FOIL never turns a variable into a term, so it makes no use of \
+             this problem's term/3 rules.",
+        );
     }
     if context.settings.search == Strategy::Greedy && context.search.counts().waiting > 0 {
         suggest(&mut report, set::search(Strategy::BestFirst), "goes back to the candidates that lost.");
