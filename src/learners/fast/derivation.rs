@@ -1,5 +1,5 @@
-//! The steps that build a given clause, found by a small search of their own. Explanations use
-//! them, since they may be asked about a clause that the tree does not have.
+//! The steps that build a given clause, found by a small search of their own. Why-not uses them,
+//! since it is asked about clauses that have no node.
 
 use itertools::Itertools;
 
@@ -7,23 +7,17 @@ use super::draft::Draft;
 use super::flow::{Action, Flow};
 use super::language::{LanguageBias, variable_of};
 use super::refinements;
-use super::tuning::{MAX_DERIVATION_DRAFTS, MAX_DERIVATION_MATCHES};
+use super::tuning::explaining::{MAX_DERIVATION_DRAFTS, MAX_DERIVATION_MATCHES};
 use crate::logic::{Clause, Substitution, TypedClause};
 use crate::prolog::{Engine, Interrupt, Interrupted};
 use crate::search::Setup;
 
-#[derive(Clone, Debug)]
 pub struct Derivation {
     /// From a start clause down. The last is the clause itself, up to renaming and the order of its
     /// body.
     pub drafts: Vec<TypedClause>,
     /// What its steps cost.
-    pub size: u32,
-    /// What is added to its size if it is used as a finished clause.
-    pub penalty: u32,
-    /// What is added while it is a draft, as an estimate of the cost of finishing it.
-    pub cost_to_finish: u32,
-    pub is_recursive: bool,
+    size: u32,
 }
 
 /// The ways from `starts` to `target`, the cheapest first. The examples play no part in it.
@@ -76,14 +70,7 @@ impl Deriver<'_> {
         let is_reached = measures(&typed.clause) == measures(self.target);
         self.path.push(typed);
         if is_reached {
-            let flow = &draft.flow;
-            self.found.push(Derivation {
-                drafts: self.path.clone(),
-                size: flow.size(),
-                penalty: flow.penalty(),
-                cost_to_finish: flow.cost_to_finish(&self.language),
-                is_recursive: flow.is_recursive(),
-            });
+            self.found.push(Derivation { drafts: self.path.clone(), size: draft.flow.size() });
         } else {
             self.descend(draft)?;
         }

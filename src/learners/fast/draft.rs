@@ -84,10 +84,6 @@ impl Draft {
         }
     }
 
-    pub fn body(&self) -> &[Cell] {
-        &self.literals[1..]
-    }
-
     pub fn have_one_type(&self, variables: [u8; 2], heap: &mut Heap) -> bool {
         let [[_, left], [_, right]] = variables.map(|it| self.variables[usize::from(it)]);
         let before = heap.mark();

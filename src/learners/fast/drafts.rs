@@ -1,135 +1,120 @@
-//! The first stage: refining one clause, judging it alone, and pooling it once it could serve.
+//! Stage 1: refining one clause, judging it alone, and adding it to the pool once it is finished.
 
 use std::cell::OnceCell;
-use std::hash::BuildHasher;
 use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
-use itertools::Itertools;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
-use strum::{Display, IntoStaticStr, VariantArray};
+use rustc_hash::FxHashMap;
 
+use super::cuts::Refinement;
 use super::draft::Draft;
+use super::evidence::{Cut, DraftEvidence, DraftKind, Evidence, Stage};
+use super::expander::{Expander, consistent_cover};
 use super::flow::{Action, DraftStep};
-use super::joins::{Facts, Joiner, crowding};
 use super::language::Kind;
-use super::ledger::{Entry, Pooled, Role, turn_of};
-use super::tuning::weight;
-use super::variables::Variables;
-use super::{Expansion, WORK_PER_EXPANSION, WORK_PER_NODE, refinements};
-use crate::coverage::{self, Table, TableCover};
+use super::learner::Staged;
+use super::pool::FinishedClause;
+use super::priority::{self, DraftDelays, InheritedDelays, current_priority, first_priority};
+use super::refinements;
+use super::tuning::{delay, drafting, work};
+use crate::coverage::{Table, TableCover};
 use crate::logic::Clause;
 use crate::operators::{ClauseId, StepRule};
-use crate::prolog::{Answer, Interrupted, Rule};
-use crate::search::{Candidate, Judgement, NodeId, Rating, Remainder, Score, Search, Step, Theory};
-use crate::settings::{Value, Word};
+use crate::prolog::{Interrupted, Rule};
+use crate::search::{Candidate, Judgement, NodeId, Rating, Remainder, Score, Step, Theory};
 
-/// While the tree is smaller than this, or by hand, an expansion also makes the children whose turn is not near.
-const SMALL_TREE: u32 = 1000;
-const TURNS_AHEAD: u32 = 12;
-/// The largest clause that is kept although it covers no example, since a recursion may end in it.
-const LARGEST_UNSEEN_BASE: u32 = 4 * weight::LITERAL;
-/// The wait for a step that changes nothing on the examples, but might in a recursive call.
-const IDLE_DELAY: u8 = 4;
-/// The wait for a draft whose positive examples all have a finished clause already.
-const COVERED_DELAY: u32 = 6;
-/// Two columns that agree on fewer values than this may do so by chance.
-const TELLING_VALUES: usize = 3;
-/// A recursive call is tried for a loop on this many negative examples.
-const LOOP_TRIALS: usize = 32;
-
-/// Why a draft that covers some positive example is dropped.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray)]
-#[strum(serialize_all = "snake_case")]
-pub enum Cut {
-    /// Its latest literal rules nothing out, gives a value that the clause already has, or mirrors a sibling's.
-    Redundant,
-    /// With no other clause to help or hinder it, it answers maybe on a negative example.
-    Endless,
-    /// A finished clause that is no larger covers all that it does.
-    Dominated,
-}
-
-impl Word for Cut {}
-
-impl Cut {
-    pub fn named(name: &str) -> Option<Self> {
-        Self::parse(name).ok()
-    }
-}
-
-impl From<Cut> for Judgement {
-    fn from(cut: Cut) -> Self {
-        Self::cut(cut.name())
-    }
-}
-
-/// The turns that a draft of `size` waits for covering few of the positive examples. A base case is small
-/// and covers few or none, so a small draft never waits long.
-fn rarity(covered: u32, all: u32, size: u32) -> u32 {
-    let longest = size.saturating_sub(weight::LITERAL) / 2 + 2;
-    match covered {
-        _ if all == 0 => 0,
-        0 => longest + 1,
-        // One example out of many is better explained by itself than by a rule.
-        1 if all >= 4 => longest,
-        _ => ((2.0 * (f64::from(all) / f64::from(covered)).log2()) as u32).min(longest),
-    }
-}
-
-/// The turns that a draft waits for covering most of the negative examples. It takes many of them to tell.
-fn generality(covered: u32, all: u32) -> u32 {
-    let longest = (2 * (all / 8).max(1).ilog2()).min(6);
-    longest.saturating_sub((3.0 * (f64::from(all) / f64::from(covered.max(1))).log2()) as u32)
-}
-
-#[derive(Default)]
-pub struct Tables {
-    pub facts: Facts,
-    starts: FxHashMap<ClauseId, Arc<Table>>,
-    /// The start clause of the latest draft refined, and its moves with their tables. The next is often a sibling.
-    latest: (Option<ClauseId>, Vec<(DraftStep, Arc<Table>)>),
-}
-
-impl Tables {
-    pub fn tidy(&mut self) {
-        if self.facts.is_full() {
-            *self = Self::default();
-        }
-    }
+/// The draft that is being refined.
+pub struct Parent {
+    node: NodeId,
+    pub draft: Draft,
+    table: Arc<Table>,
+    delays: InheritedDelays,
+    /// The positive examples that it covers.
+    positives: FixedBitSet,
+    /// How many positive examples its start clause matches.
+    matched: u32,
+    /// The children so far, by a hash of their tables and their unordered literals.
+    pub children: FxHashMap<u64, NodeId>,
 }
 
 /// A draft that is about to become a node.
-pub struct Newcomer<'a> {
-    pub draft: &'a Draft,
-    pub clause: &'a Clause,
-    pub theory: Theory,
-    pub step: Step,
-    pub entry: Entry,
-    pub coverage: TableCover,
+struct NewDraft<'a> {
+    draft: &'a Draft,
+    clause: &'a Clause,
+    candidate: Candidate,
+    /// `None` for a start clause.
+    step: Option<DraftStep>,
+    delays: InheritedDelays,
+    coverage: TableCover,
     /// How many positive examples its start clause matches.
-    pub matched: u32,
-}
-
-/// The draft that is being refined.
-struct Parent<'a> {
-    draft: Draft,
-    table: Arc<Table>,
-    theory: &'a [ClauseId],
-    position: u32,
-    delay: u8,
-    positives: FixedBitSet,
     matched: u32,
-    /// A hash of the literal, whatever the order of its arguments, and of the table of each child so far.
-    children: FxHashSet<u64>,
 }
 
-impl<'p> Expansion<'p> {
-    fn joiner(&mut self) -> Joiner<'_, 'p> {
-        Joiner { setup: self.setup, language: self.language, facts: &mut self.tables.facts, engine: &mut self.engine }
+impl Expander<'_> {
+    /// Makes a node for each of the first drafts, which are given as positions in theories.
+    pub fn begin_drafts(&mut self, drafts: Vec<(Theory, usize)>) -> Result<(), Interrupted> {
+        for (theory, position) in drafts {
+            let (draft, table) = self.start_draft(theory[position])?;
+            let clause = self.setup.clauses.clause(theory[position]);
+            let coverage = table.coverage(self.setup.problem.positives.len());
+            self.add_draft(NewDraft {
+                draft: &draft,
+                clause: &clause,
+                candidate: Candidate::new(theory, Stage::Draft.step(position)),
+                step: None,
+                delays: InheritedDelays::default(),
+                matched: coverage.positives.count_ones(..) as u32,
+                coverage,
+            })?;
+        }
+        Ok(())
     }
 
-    pub(super) fn start_draft(&mut self, id: ClauseId) -> Result<(Draft, Arc<Table>), Interrupted> {
+    /// Makes the children of a draft that would soon be at the head of the queue. The draft then
+    /// waits again, with the priority of its next child.
+    pub fn refine(&mut self, node: NodeId) -> Result<(), Interrupted> {
+        let search = self.search;
+        let tree = search.tree();
+        let last_work = self.progress.work + work::PER_EXPANSION;
+        let mut parent = self.rebuild(node)?;
+
+        // A child's delays are not known until it is made, so its parent's stand in for them.
+        let estimate = parent.draft.flow.size() + parent.draft.flow.cost_to_finish(self.language);
+        let is_covered =
+            !self.language.is_recursive() && parent.matched > 0 && self.index.pool.covers(&parent.positives);
+        let delay = first_priority(node, tree).saturating_sub(estimate) + if is_covered { delay::COVERED } else { 0 };
+        let reached = current_priority(node, tree).max(self.progress.priority);
+        let is_by_hand = search.next() != Some(node);
+        let lookahead = match tree.size() < drafting::SMALL_TREE || is_by_hand {
+            true => drafting::LONG_LOOKAHEAD,
+            false => drafting::SHORT_LOOKAHEAD,
+        };
+        let bound = reached.saturating_sub(delay).max(estimate) + lookahead;
+
+        let steps = refinements::within(bound, &parent.draft, |_| true, self.language, self.setup, &mut self.engine)?;
+        let mut taken = search.expansions::<Staged>(node).last().map_or(0, |latest| latest.steps_taken);
+        let mut rest = steps.list.into_iter().skip(taken as usize).peekable();
+        let mut table = Table::default();
+        while let Some((_, step)) =
+            rest.next_if(|_| self.children.candidates.is_empty() || self.progress.work < last_work)
+        {
+            self.interrupt.check()?;
+            taken += 1;
+            let before = self.engine.state();
+            self.take_step(&mut parent, step, &mut table)?;
+            self.engine.rewind(before);
+        }
+        self.children.expansion.steps_taken = taken;
+        self.children.remainder = match (rest.next(), steps.beyond) {
+            (None, _) if steps.is_cut_short => Remainder::Abandoned,
+            (Some((next, _)), _) | (None, Some(next)) => Remainder::Pending(Score::new((next + delay).into())),
+            (None, None) => Remainder::None,
+        };
+        Ok(())
+    }
+
+    /// A start clause as a draft, with its table.
+    fn start_draft(&mut self, id: ClauseId) -> Result<(Draft, Arc<Table>), Interrupted> {
         let start = self.setup.clauses.get(id);
         let draft = Draft::start(&start, self.language, self.setup, &mut self.engine.heap);
         if !self.tables.starts.contains_key(&id) {
@@ -139,274 +124,219 @@ impl<'p> Expansion<'p> {
         Ok((draft, Arc::clone(&self.tables.starts[&id])))
     }
 
-    /// Makes the moves that led to a node again.
-    fn replay<'s>(&mut self, search: &'s Search, node: NodeId) -> Result<Parent<'s>, Interrupted> {
+    /// Builds a node's draft and its table, by taking the steps from its start clause again.
+    fn rebuild(&mut self, node: NodeId) -> Result<Parent, Interrupted> {
+        let search = self.search;
         let tree = search.tree();
-        let mut steps = Vec::new();
-        let start = tree.lineage(node).find_map(|above| match &self.ledger.entry(above).role {
-            Role::Draft(step) => {
-                steps.push(step.clone());
-                None
-            }
-            &Role::Start { position } => Some((above, position)),
-            _ => None,
-        });
-        let (start, position) = start.expect("a draft has a start above it");
-        let start = tree.theory(start)[position as usize];
+        let evidence = |node| search.evidence::<Staged>(node).and_then(Evidence::as_draft);
+        let mut steps: Vec<_> = tree.lineage(node).map_while(|above| evidence(above)?.step.as_ref()).collect();
+        steps.reverse();
+        let top = tree.lineage(node).nth(steps.len()).expect("a step has a parent");
+        let start = tree.theory(top)[tree.step(top).position as usize];
         let (mut draft, first) = self.start_draft(start)?;
-        let count = self.setup.problem.positives.len();
-        let (latest, mut line) = std::mem::take(&mut self.tables.latest);
-        let shared = line.iter().zip(steps.iter().rev()).take_while(|((ours, _), theirs)| ours == *theirs).count();
-        line.truncate(if latest == Some(start) { shared } else { 0 });
-        for (index, step) in steps.into_iter().rev().enumerate() {
-            draft.apply(&step, self.language, &mut self.engine.heap);
-            if index == line.len() {
+
+        let mut path = self.tables.take_shared_path(start, &steps);
+        for (index, step) in steps.into_iter().enumerate() {
+            draft.apply(step, self.language, &mut self.engine.heap);
+            if index == path.len() {
                 let mut table = Table::default();
-                self.joiner().after(line.last().map_or(&first, |(_, last)| last), &step, &mut table)?;
-                line.push((step, Arc::new(table)));
+                self.joiner().after(path.last().map_or(&first, |(_, last)| last), step, &mut table)?;
+                path.push((step.clone(), Arc::new(table)));
             }
         }
-        let table = Arc::clone(line.last().map_or(&first, |(_, last)| last));
-        self.tables.latest = (Some(start), line);
-        self.ledger.clock.work += 2 * table.len() as u64;
-        let positives = table.coverage(count).positives;
-        let matched = first.coverage(count).positives.count_ones(..) as u32;
+        let table = Arc::clone(path.last().map_or(&first, |(_, last)| last));
+        self.tables.keep_path(start, path);
+        self.progress.work += work::PER_REBUILT_ROW * table.len() as u64;
+
+        let positives = self.setup.problem.positives.len();
         Ok(Parent {
+            node,
             draft,
+            delays: evidence(node).map(|draft| draft.delays.inherited).unwrap_or_default(),
+            positives: table.coverage(positives).positives,
+            matched: first.coverage(positives).positives.count_ones(..) as u32,
             table,
-            theory: tree.theory(node),
-            position,
-            delay: self.ledger.entry(node).delay,
-            positives,
-            matched,
-            children: FxHashSet::default(),
+            children: FxHashMap::default(),
         })
     }
 
-    /// Makes the children of a draft whose turn has come.
-    pub(super) fn refine(&mut self, search: &Search, node: NodeId) -> Result<(), Interrupted> {
-        let last_work = self.ledger.clock.work + WORK_PER_EXPANSION;
-        let mut parent = self.replay(search, node)?;
-        let estimate = parent.draft.flow.size() + parent.draft.flow.cost_to_finish(self.language);
-        let first_turn = search.tree().judgement(node).score().map_or(0, |score| score.value() as u32);
-        let is_covered =
-            !self.language.is_recursive() && parent.matched > 0 && self.ledger.pool.covers(&parent.positives);
-        let wait = first_turn.saturating_sub(estimate) + if is_covered { COVERED_DELAY } else { 0 };
-        let turn = turn_of(node, search.tree()).max(self.ledger.clock.turn).saturating_sub(wait).max(estimate);
-        let is_ample = search.tree().size() < SMALL_TREE || search.next() != Some(node);
-        let bound = turn + if is_ample { TURNS_AHEAD } else { 1 };
-        let moves = refinements::within(bound, &parent.draft, |_| true, self.language, self.setup, &mut self.engine)?;
-        let mut rest = moves.list.into_iter().skip(self.ledger.entry(node).made as usize).peekable();
-        let mut table = Table::default();
-        while let Some((_, step)) =
-            rest.next_if(|_| self.children.candidates.is_empty() || self.ledger.clock.work < last_work)
-        {
-            self.interrupt.check()?;
-            self.ledger.entry_mut(node).made += 1;
-            let before = self.engine.state();
-            self.make(&mut parent, step, &mut table)?;
-            self.engine.rewind(before);
-        }
-        self.children.remainder = match (rest.next(), moves.beyond) {
-            (None, _) if moves.is_cut_short => Remainder::Abandoned,
-            (Some((next, _)), _) | (None, Some(next)) => Remainder::Pending(Score::new((next + wait).into())),
-            (None, None) => Remainder::None,
-        };
-        Ok(())
-    }
-
-    fn make(&mut self, parent: &mut Parent<'_>, step: DraftStep, table: &mut Table) -> Result<(), Interrupted> {
+    /// Makes the child that `step` leads to, if there is one. `table` is scratch space for its
+    /// table.
+    fn take_step(&mut self, parent: &mut Parent, step: DraftStep, table: &mut Table) -> Result<(), Interrupted> {
         let recurses =
             matches!(step.action, Action::Add { mode } if self.language.modes[mode as usize].kind == Kind::Recursive);
+        // A draft that covers no positive example was kept only as a base case.
         if recurses && parent.positives.is_clear() && parent.matched > 0 {
             return Ok(());
         }
         let Some(draft) = parent.draft.after(&step, self.language, &mut self.engine.heap) else { return Ok(()) };
         let typed = draft.clause(&mut self.engine.heap);
-        if typed.clause.repeated_literals().is_some() && parent.draft.body().len() < draft.body().len() {
+        let adds_literal = matches!(step.action, Action::Add { .. });
+        if adds_literal && typed.clause.repeated_literals().is_some() {
             return Ok(());
         }
         let is_selective = self.joiner().after(&parent.table, &step, table)?;
-        self.ledger.clock.work += WORK_PER_NODE + (parent.table.len() + table.len()) as u64;
+        self.progress.work += work::PER_NODE + (parent.table.len() + table.len()) as u64;
         let coverage = table.coverage(self.setup.problem.positives.len());
-        let mut theory = parent.theory.to_vec();
-        theory[parent.position as usize] = self.setup.clauses.intern(&typed);
-        let rule = match step.action {
-            Action::Unify(_) => "unify",
-            Action::Open { .. } => "term",
-            Action::Add { .. } => "literal",
-        };
-        let edge = Step { position: parent.position, rule: StepRule::new(rule) };
-        let adds = rule == "literal";
 
-        let gives_nothing = draft.flow.count() == parent.draft.flow.count()
-            && draft.flow.unbound_outputs() == parent.draft.flow.unbound_outputs();
-        let is_idle = adds && gives_nothing && !is_selective && table.is_decided(&step.arguments) && !recurses;
-        let may_be_unseen_base =
-            self.language.is_recursive() && !draft.flow.is_recursive() && draft.flow.size() <= LARGEST_UNSEEN_BASE;
-        let is_free = self.setup.settings.require.is_empty();
-        let cut = match parent.positives.minimum().unwrap_or(0) as u32 {
-            example if coverage.positives.is_clear() && parent.matched > 0 && !may_be_unseen_base => {
-                Some(Judgement::Incomplete { example })
-            }
-            _ if is_free && is_idle && !self.language.is_recursive() => Some(Cut::Redundant.into()),
-            _ if is_free && adds && self.repeats_value(&parent.draft, &draft, table) => Some(Cut::Redundant.into()),
-            _ if is_free && !recurses && self.mirrors_sibling(parent, &step, table) => Some(Cut::Redundant.into()),
-            _ if recurses && self.calls_itself(&step, &typed.clause) => Some(Cut::Endless.into()),
-            _ if recurses && !parent.draft.flow.is_recursive() && self.is_endless(&typed.clause)? => {
-                Some(Cut::Endless.into())
-            }
-            _ => None,
-        };
-        if let Some(cut) = cut {
-            self.push(Candidate { theory, step: edge, judgement: Some(cut) }, Entry::new(Role::Leaf));
+        let position = self.search.tree().step(parent.node).position;
+        let mut theory = self.search.tree().theory(parent.node).to_vec();
+        theory[position as usize] = self.setup.clauses.intern(&typed);
+        let candidate = Candidate::new(theory, Step { position, rule: StepRule::new(step.action.name()) });
+
+        let may_be_base_case = self.language.is_recursive()
+            && !draft.flow.is_recursive()
+            && draft.flow.size() <= drafting::MAX_UNSEEN_BASE;
+        if coverage.positives.is_clear() && parent.matched > 0 && !may_be_base_case {
+            let example = parent.positives.minimum().unwrap_or(0) as u32;
+            self.push(candidate.judged(Judgement::Incomplete { example }), Evidence::Dropped(None));
             return Ok(());
         }
-        let delay = parent
-            .delay
-            .saturating_add(if is_idle { IDLE_DELAY } else { 0 })
-            .saturating_add(crowding(table, &parent.table));
-        let entry = Entry { delay, ..Entry::new(Role::Draft(step)) };
-        let newcomer = Newcomer {
+        let binds_nothing = draft.flow.count() == parent.draft.flow.count()
+            && draft.flow.unbound_outputs() == parent.draft.flow.unbound_outputs();
+        let is_idle = adds_literal && binds_nothing && !is_selective && table.is_decided(&step.arguments) && !recurses;
+        let refinement = Refinement { step: &step, draft: &draft, typed: &typed, table, recurses, is_idle };
+        if let Some(cut) = self.find_cut(parent, &refinement)? {
+            self.drop_draft(candidate, cut);
+            return Ok(());
+        }
+
+        let mut delays = parent.delays;
+        delays.idle_tests = delays.idle_tests.saturating_add(if is_idle { delay::IDLE_TEST } else { 0 });
+        delays.many_rows = delays.many_rows.saturating_add(priority::row_delay(table, &parent.table));
+        self.add_draft(NewDraft {
             draft: &draft,
             clause: &typed.clause,
-            theory,
-            step: edge,
-            entry,
+            candidate,
+            step: Some(step),
+            delays,
             coverage,
             matched: parent.matched,
-        };
-        self.admit(newcomer)
-    }
-
-    /// Whether a new output of the latest literal is always the value of an older variable.
-    fn repeats_value(&mut self, parent: &Draft, child: &Draft, table: &Table) -> bool {
-        let is_repeated_call = child.flow.repeats_call();
-        Variables::range(parent.flow.count()..child.flow.count()).iter().any(|new| {
-            if table.column(new).all(|value| value == coverage::Value::UNKNOWN) {
-                return is_repeated_call;
-            }
-            let is_telling = || table.column(new).unique().nth(TELLING_VALUES - 1).is_some();
-            let mut older = parent.flow.live().iter().filter(|&old| parent.flow.is_known(old));
-            older.any(|old| {
-                table
-                    .column(new)
-                    .zip(table.column(old))
-                    .all(|(ours, theirs)| ours == theirs && ours != coverage::Value::UNKNOWN)
-                    && child.have_one_type([new, old], &mut self.engine.heap)
-            }) && (is_repeated_call || !self.language.is_recursive() || is_telling())
         })
     }
 
-    /// Whether an earlier child has the same literal with its arguments in another order, to the same effect.
-    fn mirrors_sibling(&self, parent: &mut Parent<'_>, step: &DraftStep, table: &Table) -> bool {
-        let Action::Add { mode } = step.action else { return false };
-        let is_telling = !self.language.is_recursive() || table.len() > 2 * TELLING_VALUES;
-        step.arguments.len() > 1 && is_telling && table.is_decided(&step.arguments) && {
-            let arguments: Variables = step.arguments.iter().copied().collect();
-            !parent.children.insert(FxBuildHasher.hash_one((mode, arguments, table)))
-        }
+    fn drop_draft(&mut self, candidate: Candidate, cut: Cut) {
+        self.push(candidate.judged(Judgement::cut(cut.name())), Evidence::Dropped(Some(cut)));
     }
 
-    /// Whether the latest literal has the head's predicate and the head's inputs.
-    fn calls_itself(&self, step: &DraftStep, clause: &Clause) -> bool {
-        let (Action::Add { mode }, Some(call)) = (step.action, clause.body().last()) else { return false };
-        let head = clause.head();
-        let inputs = &self.language.modes[mode as usize].input_arguments;
-        let is_same = |argument: u16| call.arguments().nth(argument.into()) == head.arguments().nth(argument.into());
-        call.functor() == head.functor()
-            && !inputs.is_empty()
-            && inputs.iter().all(|argument| argument.is_some_and(is_same))
-    }
-
-    /// With no base, a recursive call never succeeds. So what follows it can't mend a maybe, and nor can another clause.
-    fn is_endless(&mut self, clause: &Clause) -> Result<bool, Interrupted> {
-        let rule = Rule::from(clause);
-        let mut prover = self.trial_prover();
-        let mut answers =
-            self.setup.problem.negatives.iter().take(LOOP_TRIALS).map(|it| prover.prove(&[&rule], &it.template));
-        let is_endless = answers.find(|answer| *answer != Ok(Answer::No)).transpose()?.is_some();
-        self.ledger.clock.work += prover.steps();
-        Ok(is_endless)
-    }
-
-    /// The positive examples that a clause proves alone, unless it covers a negative one.
-    fn cover_if_consistent(
-        &mut self,
-        clause: &Clause,
-        coverage: &TableCover,
-    ) -> Result<Option<FixedBitSet>, Interrupted> {
-        if coverage.is_inconsistent || !coverage.has_doubts {
-            return Ok((!coverage.is_inconsistent).then(|| coverage.positives.clone()));
-        }
-        self.consistent_cover(&[&Rule::from(clause)])
-    }
-
-    /// Scores a draft, pools it if it could serve, and makes its node.
-    pub(super) fn admit(&mut self, newcomer: Newcomer<'_>) -> Result<(), Interrupted> {
-        let Newcomer { draft: Draft { flow, .. }, clause, theory, step, mut entry, coverage, matched } = newcomer;
-        let id = theory[step.position as usize];
-        let covered = coverage.positives.count_ones(..) as u32;
-        let estimate = flow.size() + flow.cost_to_finish(self.language);
-        let size = flow.size() + flow.penalty();
-        let wait = rarity(covered, matched, flow.size()) + u32::from(entry.delay);
-        let negatives = if self.language.is_recursive() { 0 } else { self.setup.problem.negatives.len() as u32 };
-        let turn = estimate + wait + generality(coverage.negatives, negatives);
-        let mut rating = Rating { score: Score::new(turn.into()), positives: covered, negatives: coverage.negatives };
-
-        let is_restored = |better: &Pooled| !self.is_pruned(better.node);
-        let better = (!self.language.is_recursive() && covered > 0)
-            .then(|| self.ledger.pool.better_than(&coverage.positives, estimate));
-        let mut cut = better.flatten().is_some_and(is_restored).then(|| Cut::Dominated.into());
-        let mut is_allowed = true;
-        if !self.setup.settings.require.is_empty() {
-            let compiled = [self.cache.compiled(id).assessment];
-            cut = cut.or(self.setup.requirements.prune(compiled));
-            is_allowed =
-                matches!(self.setup.requirements.amend(compiled, Judgement::Solution(rating)), Judgement::Solution(_));
-        }
-        if let Some(cut) = cut {
-            self.push(Candidate { theory, step, judgement: Some(cut) }, Entry::new(Role::Leaf));
+    /// Gives a draft its priority and its node, and adds it to the pool if it is finished.
+    fn add_draft(&mut self, new: NewDraft<'_>) -> Result<(), Interrupted> {
+        let mut evidence = self.weigh(&new);
+        let NewDraft { clause, candidate, step, coverage, .. } = new;
+        let id = candidate.theory[candidate.step.position as usize];
+        let mut rating = Rating {
+            score: Score::new(evidence.priority().into()),
+            positives: coverage.positives.count_ones(..) as u32,
+            negatives: coverage.negatives,
+        };
+        if let Some(cut) = self.dominated(&coverage.positives, evidence.size + u32::from(evidence.cost_to_finish)) {
+            self.drop_draft(candidate, cut);
             return Ok(());
         }
+        let requirements = &self.setup.requirements;
+        let mut meets_requirements = true;
+        if !self.setup.settings.require.is_empty() {
+            let assessment = [self.cache.compiled(id).assessment];
+            if let Some(unmet) = requirements.prune(assessment) {
+                self.push(candidate.judged(unmet), Evidence::Dropped(None));
+                return Ok(());
+            }
+            let as_solution = requirements.amend(assessment, Judgement::Solution(rating));
+            meets_requirements = matches!(as_solution, Judgement::Solution(_));
+        }
 
-        let positives = match flow.is_recursive() {
-            _ if !is_allowed => None,
+        let is_recursive = evidence.kind == DraftKind::Recursive;
+        let positives = match is_recursive {
+            _ if !meets_requirements => None,
             true => Some(coverage.positives),
-            false => self.cover_if_consistent(clause, &coverage)?,
+            false => self.cover_if_consistent(clause, coverage)?,
         };
-        let is_within = |_: &_| self.setup.requirements.limits().is_none_or(|limits| limits.allow(clause));
-        if let Some(positives) = positives.filter(is_within) {
-            let is_recursive = flow.is_recursive();
-            let rest = self.ledger.partials.first().map(|seed| (&seed.covered | &positives, seed.size));
-            let may_solve = rest.filter(|(covered, _)| covered.is_full() && (!is_recursive || theory.len() > 1));
-            let node = self.ledger.next_node();
-            let turn = size + wait;
-            self.ledger.pool.add(Pooled {
-                node,
+        let is_within_limits = |_: &_| requirements.limits().is_none_or(|limits| limits.allow(clause));
+        if let Some(positives) = positives.filter(is_within_limits) {
+            // A clause in the pool is not delayed for the negative examples that its table has.
+            let delays = DraftDelays { generality: 0, ..evidence.delays };
+            let size = evidence.size + u32::from(evidence.penalty);
+            let are_counts_proved = rating.negatives == 0 && rating.positives as usize == positives.count_ones(..);
+            let finished = FinishedClause {
+                node: self.next_node(),
                 clause: id,
                 size,
-                turn,
+                priority: size + delays.total(),
                 is_recursive,
                 positives,
                 rule: OnceCell::new(),
-            });
-            if let Some((_, kept)) = may_solve
-                && self.offer_solution(&theory, step, kept + size)?
-            {
+            };
+            if self.finish_clause(finished, &candidate)? {
                 return Ok(());
             }
-            if !is_recursive && flow.penalty() == 0 {
-                // Only in a recursion can a consistent clause be too general.
-                entry.delay = entry.delay.saturating_add(IDLE_DELAY);
-                rating.score = Score::new((turn + u32::from(IDLE_DELAY)).into());
-                if !self.language.is_recursive() {
-                    entry.role = Role::Leaf;
-                    rating.score = Score::new(turn.into());
+            if !is_recursive {
+                evidence.kind = DraftKind::Finished;
+                evidence.is_rated_whole = are_counts_proved && candidate.theory.len() == 1;
+            }
+            if !is_recursive && evidence.penalty == 0 {
+                evidence.delays = delays;
+                // Only as part of a recursion can a consistent clause turn out too general.
+                if self.language.is_recursive() {
+                    evidence.delays.inherited.consistent =
+                        delays.inherited.consistent.saturating_add(delay::CONSISTENT);
+                } else {
+                    evidence.kind = DraftKind::Final;
                 }
+                rating.score = Score::new(evidence.priority().into());
             }
         }
-        self.push(Candidate { theory, step, judgement: Some(Judgement::Open(rating)) }, entry);
+        self.push(candidate.judged(Judgement::Open(rating)), Evidence::Draft(DraftEvidence { step, ..evidence }));
         Ok(())
+    }
+
+    /// The parts of a draft's priority, as if it were not finished.
+    fn weigh(&self, new: &NewDraft<'_>) -> DraftEvidence {
+        let flow = &new.draft.flow;
+        let covered = new.coverage.positives.count_ones(..) as u32;
+        // A draft on the way to a recursive clause may well cover every negative example.
+        let generality = match self.language.is_recursive() {
+            true => 0,
+            false => priority::generality_delay(new.coverage.negatives, self.setup.problem.negatives.len() as u32),
+        };
+        let rarity = priority::rarity_delay(covered, new.matched, flow.size());
+        DraftEvidence {
+            step: None,
+            size: flow.size(),
+            cost_to_finish: flow.cost_to_finish(self.language).try_into().unwrap_or(u16::MAX),
+            penalty: flow.penalty().try_into().unwrap_or(u16::MAX),
+            delays: DraftDelays { rarity, generality, inherited: new.delays },
+            kind: if flow.is_recursive() { DraftKind::Recursive } else { DraftKind::Unfinished },
+            is_rated_whole: false,
+        }
+    }
+
+    /// The positive examples that a clause proves alone, or `None` if it covers a negative one. The
+    /// prover is asked only where the table can't tell.
+    fn cover_if_consistent(
+        &mut self,
+        clause: &Clause,
+        coverage: TableCover,
+    ) -> Result<Option<FixedBitSet>, Interrupted> {
+        if coverage.is_inconsistent || !coverage.has_doubts {
+            return Ok((!coverage.is_inconsistent).then_some(coverage.positives));
+        }
+        let mut prover = self.trial_prover();
+        let cover = consistent_cover(&[&Rule::from(clause)], &mut prover, self.setup)?;
+        self.progress.work += prover.steps();
+        Ok(cover)
+    }
+
+    /// Adds a clause to the pool. If the draft's own theory is a solution, this makes its node too,
+    /// and returns true.
+    fn finish_clause(&mut self, finished: FinishedClause, draft: &Candidate) -> Result<bool, Interrupted> {
+        let has_base = !finished.is_recursive || draft.theory.len() > 1;
+        let seed = self.index.partials.first().filter(|_| has_base);
+        let seed = seed.filter(|seed| self.is_accepted(&draft.theory, &(&seed.covered | &finished.positives)));
+        let size = seed.map(|seed| seed.size + finished.size);
+        self.index.pool.add(finished);
+        match size {
+            Some(size) => self.offer_solution(draft.clone(), size, Stage::Draft, &[]),
+            None => Ok(false),
+        }
     }
 }

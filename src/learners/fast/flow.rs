@@ -19,6 +19,17 @@ pub enum Action {
     Add { mode: u32 },
 }
 
+impl Action {
+    /// The name of its step in the tree.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Unify(_) => "unify",
+            Self::Open { .. } => "term",
+            Self::Add { .. } => "literal",
+        }
+    }
+}
+
 /// A refinement step on a draft.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DraftStep {
@@ -259,10 +270,10 @@ impl Flow {
         let (ready, inputs) = match (mode.inputs, mode.kind) {
             (1.., _) | (_, Kind::NeedsValues) => {
                 let inputs = old.take(if mode.inputs == 0 { usize::MAX } else { mode.inputs });
-                (inputs.clone().map(bound_at).max(), inputs.fold(0, |key, &input| key << 8 | u64::from(input)))
+                (inputs.clone().map(bound_at).max(), inputs.fold(0, |key, &input| key << u8::BITS | u64::from(input)))
             }
             _ => {
-                let oldest = arguments.iter().zip(0u64..).min().map(|(&it, place)| u64::from(it) << 8 | place);
+                let oldest = arguments.iter().zip(0u64..).min().map(|(&it, place)| u64::from(it) << u8::BITS | place);
                 (old.map(bound_at).min(), oldest.unwrap_or(0))
             }
         };
@@ -332,7 +343,7 @@ impl Flow {
         let rank = self.rank(index, mode, arguments);
         let first = self.count();
         let repeats = self.literals.iter().filter(|literal| literal.rank.is_same_call(rank)).count() as u32;
-        self.summary.size += weight::REPEATED * repeats.saturating_sub(1);
+        self.summary.size += weight::REPEATED * repeats.saturating_sub(weight::FREE_REPEATS);
         let (inputs, outputs) = arguments.split_at(mode.inputs);
         let depth_of = |&variable: &u8| self.variables.get(usize::from(variable)).map(|old| old.depth);
         // New variables lie one below the deepest input, or with no input, the shallowest old

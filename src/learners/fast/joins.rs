@@ -4,18 +4,33 @@
 //! A recursive call is taken to succeed, with unknown outputs. So the table of a recursive draft
 //! tells the most that it could cover, whatever the rest of the theory turns out to be.
 
+use std::sync::Arc;
+
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::flow::{Action, DraftStep};
 use super::language::{Kind, LanguageBias, background_goal, places_of};
-use super::tuning::{DELAY_PER_DOUBLING, FEW_ROWS, MAX_REMEMBERED_BYTES, MAX_ROWS, MAX_SOLUTIONS};
+use super::tuning::calls::{MAX_REMEMBERED_BYTES, MAX_ROWS, MAX_SOLUTIONS};
 use crate::coverage::{Calls, Ending, Join, Operand, Policy, Relation, RelationId, Table, Value};
 use crate::logic::{TypedClause, symbol};
+use crate::operators::ClauseId;
 use crate::problem::ExampleId;
 use crate::prolog::{Engine, Fault, Interrupted};
 use crate::search::Setup;
+
+/// The steps from a start clause down to a draft, each with the table after it.
+type Path = Vec<(DraftStep, Arc<Table>)>;
+
+/// Caches, which save time and never change the search.
+#[derive(Default)]
+pub struct Tables {
+    pub facts: Facts,
+    pub starts: FxHashMap<ClauseId, Arc<Table>>,
+    /// The start clause and the path of the latest draft refined. The next is often a sibling.
+    latest: Option<(ClauseId, Path)>,
+}
 
 /// What the background has answered so far.
 #[derive(Default)]
@@ -24,24 +39,44 @@ pub struct Facts {
     /// The relations of the modes and of the shapes that have been used, by their indices.
     modes: FxHashMap<u32, RelationId>,
     shapes: FxHashMap<u32, RelationId>,
-    /// The faults that calls have met since they were last taken.
+    /// The faults that calls have met in this expansion.
     faults: FixedBitSet,
-    /// The largest budget that a call has needed since this was last taken.
+    /// The largest budget that a call has needed in this expansion.
     longest: u32,
 }
 
+impl Tables {
+    /// Makes ready for an expansion, and empties the caches if they have grown too large.
+    pub fn prepare(&mut self) {
+        if self.facts.calls.bytes() + self.facts.calls.values.bytes() > MAX_REMEMBERED_BYTES {
+            *self = Self::default();
+        }
+        self.facts.faults.clear();
+        self.facts.longest = 0;
+    }
+
+    /// As much of the latest path as `steps` from `start` have in common with it.
+    pub fn take_shared_path(&mut self, start: ClauseId, steps: &[&DraftStep]) -> Path {
+        let Some((_, mut path)) = self.latest.take().filter(|&(latest, _)| latest == start) else { return Path::new() };
+        let shared = path.iter().zip(steps).take_while(|&((ours, _), &theirs)| ours == theirs).count();
+        path.truncate(shared);
+        path
+    }
+
+    pub fn keep_path(&mut self, start: ClauseId, path: Path) {
+        self.latest = Some((start, path));
+    }
+}
+
 impl Facts {
-    pub fn is_full(&self) -> bool {
-        self.calls.bytes() + self.calls.values.bytes() > MAX_REMEMBERED_BYTES
+    /// One of each kind of fault that calls have met in this expansion.
+    pub fn faults(&self) -> impl Iterator<Item = Fault> {
+        self.faults.ones().map(|index| self.calls.fault(index as u32).clone())
     }
 
-    /// One of each kind of fault that calls have met since the last time.
-    pub fn take_faults(&mut self) -> impl Iterator<Item = Fault> {
-        std::mem::take(&mut self.faults).into_ones().map(|index| self.calls.fault(index as u32).clone())
-    }
-
-    pub fn take_longest(&mut self) -> u64 {
-        std::mem::take(&mut self.longest).into()
+    /// The most inferences that a call has been given in this expansion.
+    pub fn longest_call(&self) -> u64 {
+        self.longest.into()
     }
 }
 
@@ -122,16 +157,4 @@ impl Joiner<'_, '_> {
             Ok(())
         })
     }
-}
-
-/// The delay for a draft whose table has many more rows for each example than its parent's.
-pub fn crowding(table: &Table, parent: &Table) -> u8 {
-    let doublings = |table: &Table| {
-        let few = (FEW_ROWS * table.covered().count()).max(1);
-        (table.len() / few).checked_ilog2().map_or(0, |it| it as u8 + 1)
-    };
-    if table.len() <= parent.len() {
-        return 0;
-    }
-    DELAY_PER_DOUBLING * doublings(table).saturating_sub(doublings(parent))
 }

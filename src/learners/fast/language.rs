@@ -5,7 +5,7 @@ use std::ops::Range;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::tuning::{BUDGET_GROWTH, FIRST_BUDGET, MAX_SOLUTIONS};
+use super::tuning::calls::{BUDGET_GROWTH, FIRST_BUDGET, MAX_SOLUTIONS};
 use super::variables::Variables;
 use crate::coverage::{Policy, Relation};
 use crate::logic::{Functor, Term, TermRef, Token, TypedClause, Var, symbol};

@@ -7,7 +7,7 @@
 use super::draft::Draft;
 use super::flow::{Action, DraftStep, Flow};
 use super::language::{CompiledMode, Kind, LanguageBias};
-use super::tuning::{TRIES_PER_CHILD, weight};
+use super::tuning::{drafting, weight};
 use super::variables::Variables;
 use crate::prolog::{Cell, Engine, Heap, Interrupted};
 use crate::search::Setup;
@@ -51,7 +51,7 @@ pub fn within(
         types: draft.variables.iter().map(|&[_, of_type]| of_type).collect(),
         arguments: Vec::new(),
         child: Flow::default(),
-        tries: TRIES_PER_CHILD * u64::from(settings.max_children),
+        tries: drafting::TRIES_PER_CHILD * u64::from(settings.max_children),
         steps: Steps { list: Vec::new(), beyond: None, is_cut_short: false },
     };
     actions.into_iter().filter(|&action| is_wanted(action)).for_each(|action| filler.begin(action, draft));

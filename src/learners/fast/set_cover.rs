@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::tuning::{COVER_WORK_PER_SET, MAX_COVER_WORK};
+use super::tuning::combining::{COVER_WORK_PER_SET, MAX_COVER_WORK};
 
 pub struct Set<'a> {
     pub members: &'a FixedBitSet,

@@ -1,6 +1,7 @@
 //! The lift and the preset of `fast`, and what it needs of the settings and of a problem.
 
 use super::language::start_clauses;
+use super::tuning::work;
 use super::variables::MAX_VARIABLES;
 use crate::problem::Dialect;
 use crate::search::Setup;
@@ -17,8 +18,7 @@ fn fast() -> Settings {
         lift: STAGED,
         score: Scoring::SIZE,
         drop_unsatisfiable: false,
-        // It refines many more theories than HYPER in the same time.
-        max_refined: 500_000,
+        max_refined: work::MAX_REFINED,
         ..Settings::default()
     }
 }
@@ -33,7 +33,7 @@ pub fn check_problem(setup: &Setup) -> Result<(), Diagnostic> {
         (!settings.drop_duplicates, "drop_duplicates=false", "shows a clause as a draft and again as a theory"),
     ];
     if let Some((_, setting, reason)) = needs.into_iter().find(|&(holds, ..)| !holds) {
-        let message = format!("lift={} {reason}, so it needs {setting}", STAGED);
+        let message = format!("lift={STAGED} {reason}, so it needs {setting}");
         return Err(Diagnostic::error("combination", message).with_help("the preset `fast` sets all that it needs"));
     }
     let starts = start_clauses(&setup.problem).into_iter().chain(setup.start.iter().flatten());

@@ -1,64 +1,30 @@
-//! Where the two stages start: a draft for each start clause, and the theory that takes the first clause.
+//! Where the two stages start: a draft for each start clause, and the *seed*, which is the first
+//! partial theory.
 //!
-//! Of a theory that the user gives, the clauses that can stay as they are make that first theory,
-//! and the others are the first drafts.
+//! The seed is empty unless the user gives a theory. Then the clauses that can stay as they are
+//! make the seed, and the others are the first drafts.
 
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
-use strum::{Display, IntoStaticStr, VariantArray};
 
-use super::Expansion;
-use super::drafts::Newcomer;
+use super::evidence::{Evidence, PartialEvidence, Stage};
+use super::expander::{Expander, consistent_cover};
 use super::language::{start_clauses, unbound_outputs};
-use super::ledger::{Entry, Partial, Role, Tried};
-use super::theories::consistent_cover;
-use super::tuning::weight;
+use super::partial::Partial;
+use super::priority::TheoryDelays;
+use super::tuning::{delay, drafting, weight};
 use crate::logic::{Clause, TypedClause};
-use crate::operators::{ClauseId, StepRule};
+use crate::operators::ClauseId;
 use crate::prolog::{Interrupt, Interrupted, Rule};
-use crate::search::{Candidate, Judgement, NodeId, Rating, Score, Setup, Step, Theory, Tree};
-use crate::settings::Word;
+use crate::search::{Candidate, Judgement, NodeId, Rating, Score, Setup, Theory};
 
-/// What a node is. Where its step is no move on a draft, it is also the name of that step.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray)]
-#[strum(serialize_all = "snake_case")]
-pub enum Stage {
-    /// One clause, at the position of its step, which is judged alone.
-    Draft,
-    /// The user's theory, where all its clauses can stay.
-    Given,
-    /// The theory that all others are made from.
-    Seed,
-    /// It has one more clause than its parent, and covers more.
-    #[strum(serialize = "add")]
-    Gain,
-    /// It has one more clause than its parent, which only a further clause can put to use.
-    #[strum(serialize = "add on trust")]
-    Trust,
-    /// Its clauses were chosen together, for what each covers alone.
-    #[strum(serialize = "combine")]
-    Cover,
-}
-
-impl Word for Stage {}
-
-impl Stage {
-    pub fn of(node: NodeId, tree: &Tree) -> Self {
-        let others = [Self::Given, Self::Seed, Self::Gain, Self::Trust, Self::Cover];
-        others.into_iter().find(|stage| stage.name() == tree.step(node).rule.name()).unwrap_or(Self::Draft)
-    }
-
-    pub(super) fn at(self, position: usize) -> Step {
-        Step { position: position as u32, rule: StepRule::new(self.name()) }
-    }
-}
-
-/// How the first theory and the first drafts come of the problem, and of the user's theory if there is one.
+/// The seed and the first drafts.
 pub struct Starts {
     /// The user's clauses that give their outputs values, and are consistent together.
     pub kept: Theory,
     /// Each first draft, as a position in a theory.
     pub drafts: Vec<(Theory, usize)>,
+    /// The positive examples that the kept clauses cover.
     covered: FixedBitSet,
 }
 
@@ -88,7 +54,7 @@ impl Starts {
     }
 
     /// Each start clause, after the clauses of `theory`.
-    pub(super) fn beside(theory: &[ClauseId], setup: &Setup) -> Vec<(Theory, usize)> {
+    pub fn beside(theory: &[ClauseId], setup: &Setup) -> Vec<(Theory, usize)> {
         let starts =
             start_clauses(&setup.problem).into_iter().filter(|_| theory.len() < setup.settings.max_clauses.into());
         starts.map(|start| ([theory, &[setup.clauses.intern(start)]].concat(), theory.len())).collect()
@@ -100,59 +66,61 @@ impl Starts {
     }
 }
 
-impl Expansion<'_> {
-    pub(super) fn starts(&mut self) -> Result<(), Interrupted> {
+impl Expander<'_> {
+    /// Makes the first drafts, or the user's theory if all of it is kept, and then the seed.
+    pub fn make_roots(&mut self) -> Result<(), Interrupted> {
         let Starts { kept, drafts, covered } = Starts::of(self.setup, self.interrupt)?;
-        let clauses = self.setup.clauses_of(&kept);
-        let size = weight::LITERAL * clauses.iter().flat_map(Clause::literals).count() as u32;
-        let is_base = |clause: &&Clause| !clause.body().any(|literal| self.language.calls_target(literal));
-        let bases = clauses.iter().take_while(is_base).count();
         let positives = covered.count_ones(..) as u32;
-        let mut hoped = covered.clone();
-        let is_complete = covered.is_full();
-        hoped.set_range(.., bases < kept.len());
-        let seed = Partial {
-            node: NodeId::ROOT,
-            theory: kept.clone(),
-            bases,
-            has_trusted_base: false,
-            slowness: 0,
-            shortest_missed: 0,
-            size,
-            covered,
-            hoped,
-            tried: Tried::default(),
-        };
-        let role = self.ledger.add_partial(seed);
-        let open = |turn: f64| Some(Judgement::Open(Rating { score: Score::new(turn), positives, negatives: 0 }));
+        let open = |priority| Judgement::Open(Rating { score: Score::new(priority), positives, negatives: 0 });
+        let may_be_solution = self.is_accepted(&kept, &covered);
+        // The drafts need the seed in the index, though its node comes after theirs.
+        let seed = self.seed(kept.clone(), covered);
+        let size = seed.size;
+        let index = self.index.add_partial(seed);
+
         let given = self.setup.start.as_ref().map(|given| self.setup.intern(given));
         match given.filter(|given| given.iter().all(|clause| kept.contains(clause))) {
-            Some(given) if is_complete && self.judge_solution(&given, Stage::Given.at(0), size)? => {}
-            Some(theory) => self.push(
-                Candidate { theory, step: Stage::Given.at(0), judgement: open(weight::LITERAL.into()) },
-                Entry::new(Role::Given),
-            ),
+            Some(theory) => {
+                let given = Candidate::new(theory, Stage::Given.step(0));
+                if !(may_be_solution && self.add_if_solution(given.clone(), size, Stage::Given, &[])?) {
+                    self.push(given.judged(open(drafting::GIVEN_PRIORITY.into())), Evidence::Given);
+                }
+            }
             None => self.begin_drafts(drafts)?,
         }
-        // There is nothing to take before the first draft has had its turn.
-        let first = self.children.candidates.iter().filter_map(|candidate| candidate.judgement?.score()).min();
-        let judgement = open(first.unwrap_or_default().value() + 1.0);
-        self.ledger.partials[0].node = self.ledger.next_node();
-        self.push(Candidate { theory: kept, step: Stage::Seed.at(0), judgement }, Entry::new(role));
+
+        let first_draft = self.children.candidates.iter().filter_map(|candidate| candidate.judgement?.score()).min();
+        let priority = first_draft.unwrap_or_default().value() + f64::from(delay::AFTER_DRAFT);
+        let evidence = PartialEvidence {
+            stage: Stage::Seed,
+            index: index as u32,
+            source: None,
+            first_clause: 0,
+            delays: TheoryDelays::default(),
+        };
+        self.index.partials[index].node = self.next_node();
+        self.push(Candidate::new(kept, Stage::Seed.step(0)).judged(open(priority)), Evidence::Partial(evidence));
         Ok(())
     }
 
-    pub(super) fn begin_drafts(&mut self, drafts: Vec<(Theory, usize)>) -> Result<(), Interrupted> {
-        drafts.into_iter().try_for_each(|(theory, position)| self.begin_draft(theory, position))
-    }
-
-    fn begin_draft(&mut self, theory: Theory, position: usize) -> Result<(), Interrupted> {
-        let (draft, table) = self.start_draft(theory[position])?;
-        let clause = self.setup.clauses.clause(theory[position]);
-        let step = Stage::Draft.at(position);
-        let coverage = table.coverage(self.setup.problem.positives.len());
-        let entry = Entry::new(Role::Start { position: step.position });
-        let matched = coverage.positives.count_ones(..) as u32;
-        self.admit(Newcomer { draft: &draft, clause: &clause, theory, step, entry, coverage, matched })
+    /// The kept clauses as a partial theory, which has no node yet.
+    fn seed(&self, theory: Theory, covered: FixedBitSet) -> Partial {
+        let clauses = self.setup.clauses_of(&theory);
+        let is_base = |clause: &&Clause| !clause.body().any(|literal| self.language.calls_target(literal));
+        let bases = clauses.iter().take_while(is_base).count();
+        // The user's recursive clauses have no table, so they might cover anything.
+        let mut coverable = covered.clone();
+        coverable.set_range(.., bases < theory.len());
+        Partial {
+            node: NodeId::ROOT,
+            theory,
+            bases,
+            has_trusted_base: false,
+            size: weight::LITERAL * clauses.iter().flat_map(Clause::literals).count() as u32,
+            covered,
+            coverable,
+            shortest_missed: 0,
+            long_proof_delay: 0,
+        }
     }
 }

@@ -2,10 +2,16 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::*;
+use super::derivation::derive;
+use super::evidence::{Cut, DraftKind, Evidence, Expansion, Loop, Redundancy};
+use super::learner::Staged;
+use super::starts::Starts;
+use crate::explain::{Context, why};
+use crate::learners::Catalogue;
 use crate::logic::orderings::canonical;
+use crate::prolog::{Interrupt, Interrupted};
 use crate::search::tests::{new_driver, picture, run, setup, try_setup};
-use crate::search::{Driver, Stop, Verdict};
+use crate::search::{ClauseCache, Driver, Learner, NodeId, Setup, Stop, forest};
 
 const FAST: &str = "lift=staged score=size";
 
@@ -68,7 +74,7 @@ fn senseless_combinations_are_refused() {
     }
 }
 
-/// The ledger holds more than the tree does, so this is what shows that it is rolled back too.
+/// The learner is not told of an undo, so this shows that its index follows the tree.
 #[test]
 fn what_was_undone_leaves_no_trace_on_what_follows() {
     let interrupt = Interrupt::default();
@@ -84,7 +90,8 @@ fn what_was_undone_leaves_no_trace_on_what_follows() {
     };
     for seed in 0..12 {
         let setup = fast(["member", "even_odd", "arch"][seed as usize % 3], "");
-        let [mut straight, mut wandering] = [new_driver(&setup), new_driver(&setup)];
+        let mut straight = new_driver(&setup);
+        let mut wandering = new_driver(&setup);
         straight.start(&interrupt).and(wandering.start(&interrupt)).unwrap();
         for action in (0..6).map(|action| 100 * seed + 10 * action) {
             let checkpoint = wandering.search().checkpoint();
@@ -107,8 +114,7 @@ fn every_draft_can_be_derived_from_its_clause_and_few_are_made_twice() {
         let search = driver.search();
         let starts = Starts::of(&setup, &interrupt).unwrap().clauses(&setup);
         let tree = search.tree();
-        let is_draft =
-            |&node: &NodeId| Stage::of(node, tree) == Stage::Draft && tree.judgement(node).verdict() == Verdict::Open;
+        let is_draft = |&node: &NodeId| matches!(search.evidence::<Staged>(node), Some(Evidence::Draft(_)));
         let drafts = tree.nodes().filter(is_draft).map(|node| setup.clauses.clause(tree.theory(node)[0])).collect_vec();
         for clause in &drafts {
             let derivations = derive(clause, &starts, &setup, &interrupt).unwrap();
@@ -117,4 +123,114 @@ fn every_draft_can_be_derived_from_its_clause_and_few_are_made_twice() {
         }
         assert!(10 * drafts.iter().map(canonical).unique().count() >= 8 * drafts.len(), "{problem}");
     }
+}
+
+/// The learner makes all its children, and only then is the expansion given up.
+#[test]
+fn an_interrupted_expansion_leaves_no_trace() {
+    let interrupt = Interrupt::default();
+    for problem in ["member", "even_odd", REDUNDANT] {
+        let setup = fast(problem, "");
+        let mut straight = new_driver(&setup);
+        let mut interrupted = new_driver(&setup);
+        let mut next = Some(NodeId::ROOT);
+        for _ in 0..40 {
+            let Some(node) = next else { break };
+            for abandoned in [node, NodeId(straight.search().tree().size())] {
+                _ = interrupted.expand_with(abandoned, &interrupt, |_| Err(Interrupted));
+            }
+            straight.expand(node, &interrupt).and(interrupted.expand(node, &interrupt)).unwrap();
+            next = straight.search().next();
+        }
+        let work = |driver: &Driver| driver.search().all_expansions::<Staged>().last().unwrap().progress.work;
+        assert_eq!(picture(&interrupted.search()), picture(&straight.search()), "{problem}");
+        assert_eq!(work(&interrupted), work(&straight), "{problem}");
+    }
+}
+
+#[test]
+fn evidence_is_small() {
+    assert_eq!(size_of::<Option<Evidence>>(), 40);
+    assert_eq!(size_of::<Expansion>(), 48);
+}
+
+#[test]
+fn only_proved_counts_are_taken_for_a_whole_theory() {
+    let interrupt = Interrupt::default();
+    for (problem, start) in [("member", ""), ("member", "member(A,[A|B])."), ("even_odd", ""), (REDUNDANT, "")] {
+        let setup = try_setup(problem, &format!("{FAST} max_nodes=150"), start).unwrap();
+        let mut driver = new_driver(&setup);
+        run(&mut driver);
+        let search = driver.search();
+        let mut cache = ClauseCache::new(&setup);
+        let mut finished_clauses = 0;
+        for node in search.tree().nodes() {
+            let evidence = search.evidence::<Staged>(node).unwrap();
+            if Staged::is_rated_whole(evidence) {
+                let rating = search.tree().judgement(node).rating().unwrap();
+                let cover = cache.cover(search.tree().theory(node), &interrupt).unwrap();
+                assert_eq!(rating.positives, cover.positives_covered(), "{problem} {node}");
+                assert_eq!(rating.negatives, cover.negatives_covered(), "{problem} {node}");
+                assert!(evidence.as_draft().is_none_or(|draft| draft.kind != DraftKind::Recursive));
+                finished_clauses += usize::from(evidence.as_draft().is_some());
+            }
+        }
+        assert_eq!(finished_clauses > 0, start.is_empty(), "{problem} {start}");
+    }
+}
+
+/// `same` copies its input, `near` is symmetric, `any` always holds, and no theory is right.
+const REDUNDANT: &str = "start_clause([p(X,Y)] / [X:n,Y:n]).
+    backliteral(same(X,Y), [X:n], [Y:n]). backliteral(near(X,Y), [X:n,Y:n], []).
+    backliteral(any(X), [X:n], []). backliteral(low(X), [X:n], []).
+    prolog_predicate(same(_,_)). prolog_predicate(near(_,_)).
+    prolog_predicate(any(_)). prolog_predicate(low(_)).
+    same(X,X). any(_). near(1,2). near(2,1). near(3,4). near(4,3). low(1).
+    ex(p(1,2)). ex(p(3,4)). nex(p(4,3)). nex(p(3,2)).";
+
+#[test]
+fn each_cut_is_explained_by_its_witness() {
+    let interrupt = Interrupt::default();
+    let catalogue = Catalogue::default();
+    let mut reasons = Vec::new();
+    for problem in [REDUNDANT, "member", "path"] {
+        let mut driver = new_driver(&fast(problem, "max_nodes=150"));
+        run(&mut driver);
+        let search = driver.search();
+        let mut context = Context::new(&search, &catalogue, &interrupt);
+        for node in search.tree().nodes() {
+            let Some(&Evidence::Dropped(Some(cut))) = search.evidence::<Staged>(node) else { continue };
+            let report = why::verdict(&mut context, node).unwrap();
+            let text = report.to_string().split_whitespace().join(" ");
+            if let Cut::Dominated(witness) | Cut::Redundant(Redundancy::Mirrors(witness)) = cut {
+                assert!(witness < node && text.contains(&format!("{witness} ")), "{text}");
+            }
+            if let Cut::Endless(Loop::OnNegative(example)) = cut {
+                let goal = &context.problem.negatives[example as usize].goal;
+                assert!(text.contains(&context.printer.term(goal.as_ref())), "{text}");
+            }
+            reasons.push(text);
+        }
+    }
+    for expected in [
+        "it is a test that never fails",
+        "C always has the same value as A",
+        "C always has the same value as B",
+        "with the arguments in another order",
+        "its recursive call has the head's own inputs",
+        "it answers maybe on the negative",
+        "a finished clause that is no larger",
+    ] {
+        assert!(reasons.iter().any(|reason| reason.contains(expected)), "{expected}");
+    }
+}
+
+#[test]
+fn start_theories_without_evidence_are_refined_as_drafts() {
+    let setup = fast("member", "");
+    let mut used = new_driver(&setup);
+    run(&mut used);
+    let (levels, limit) = forest(new_driver(&setup), 1, 2);
+    assert!(limit.is_none() && levels[1].nodes > levels[0].nodes, "{levels:?}");
+    assert_eq!(forest(used, 1, 2).0, levels);
 }

@@ -1,0 +1,185 @@
+//! What the learner records of each node and of each expansion. The search keeps both, and undo
+//! cuts them off with the tree. Later expansions and the explanations read them.
+
+use strum::IntoStaticStr;
+
+use super::flow::DraftStep;
+use super::partial::Tried;
+use super::priority::{DraftDelays, TheoryDelays};
+use crate::logic::Var;
+use crate::operators::StepRule;
+use crate::search::{NodeId, Step};
+
+/// What a node is, and why. There is one for each of millions of nodes, so it is kept small.
+pub enum Evidence {
+    /// The user's theory, where all its clauses can stay. New drafts begin beside them.
+    Given,
+    Draft(DraftEvidence),
+    /// A draft that is discarded. With `None` its verdict has the reason: it covers no positive
+    /// example, or fails a required property.
+    Dropped(Option<Cut>),
+    Partial(PartialEvidence),
+    Solution {
+        stage: Stage,
+        /// The drafts of the clauses that its step took from the pool.
+        sources: Box<[NodeId]>,
+    },
+}
+
+/// How a node came about. Unless a step on a draft made the node, this also names its step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr)]
+#[strum(serialize_all = "snake_case")]
+pub enum Stage {
+    /// One clause, at the position of its step, which is judged alone.
+    Draft,
+    /// The user's theory, where all its clauses can stay.
+    Given,
+    /// The first partial theory, from which all others are made.
+    Seed,
+    /// It has one more clause than its parent, and covers more.
+    Add,
+    /// It has one more clause than its parent, which only a further clause can put to use.
+    #[strum(serialize = "add on trust")]
+    AddOnTrust,
+    /// Its clauses were chosen together, for what each covers alone.
+    Combine,
+}
+
+pub struct DraftEvidence {
+    /// The step from its parent, or `None` for a start clause. The draft itself is not kept: it is
+    /// built again from these steps when it is refined.
+    pub step: Option<DraftStep>,
+    pub size: u32,
+    /// An estimate of what finishing it adds to its size.
+    pub cost_to_finish: u16,
+    /// What its unbound and unused outputs add to its size if a theory takes it as it is.
+    pub penalty: u16,
+    pub delays: DraftDelays,
+    pub kind: DraftKind,
+    /// It is a finished clause, the only one of its theory, and its counts of examples are proved.
+    pub is_rated_whole: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DraftKind {
+    /// It covers a negative example, or does not yet meet the requirements on a solution.
+    Unfinished,
+    /// What it covers depends on the other clauses, so only stage 2 can test it.
+    Recursive,
+    /// It is consistent, and in the pool.
+    Finished,
+    /// It is finished, and no refinement of it could be better.
+    Final,
+}
+
+/// Why a draft is dropped although it covers some positive example, with the witness.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr)]
+#[strum(serialize_all = "snake_case")]
+pub enum Cut {
+    Redundant(Redundancy),
+    Endless(Loop),
+    /// The finished clause of this node is no larger, and covers all that the draft does.
+    Dominated(NodeId),
+}
+
+/// The way in which a draft's latest literal adds nothing on the examples.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Redundancy {
+    /// It is a test that never fails.
+    NeverFails,
+    /// It makes the same call as an earlier literal, and no table has its outputs.
+    RepeatedCall,
+    /// Its output `new` always has the value of `older`. `None` stands for a term of the clause.
+    RepeatedValue { new: Option<Var>, older: Option<Var> },
+    /// This sibling has the same literal with its arguments in another order, and the same table.
+    Mirrors(NodeId),
+}
+
+/// How a recursive draft is seen to loop.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Loop {
+    /// Its recursive call has the head's own inputs.
+    SameInputs,
+    /// Alone, it answers maybe on this negative example.
+    OnNegative(u32),
+}
+
+pub struct PartialEvidence {
+    pub stage: Stage,
+    /// Its place among the partial theories.
+    pub index: u32,
+    /// The draft of the clause that its step added. The seed has none.
+    pub source: Option<NodeId>,
+    /// The least priority of a clause in the pool, when it was made.
+    pub first_clause: u32,
+    pub delays: TheoryDelays,
+}
+
+/// Where things stood at the end of an expansion. The next one goes on from there.
+#[derive(Default)]
+pub struct Expansion {
+    /// For a draft, how many of its steps this and its earlier expansions have taken.
+    pub steps_taken: u32,
+    /// For a partial theory, the clauses that this and its earlier expansions have tried.
+    pub tried: Option<Box<Tried>>,
+    pub progress: Progress,
+    /// A solution that has waited long enough for a smaller one, and so heads the queue.
+    pub promoted: Option<NodeId>,
+}
+
+/// How far the whole search has got.
+#[derive(Clone, Copy, Default)]
+pub struct Progress {
+    /// The highest priority that the head of the queue has had.
+    pub priority: u32,
+    /// In the units of [`work`](super::tuning::work).
+    pub work: u64,
+    /// The most inferences that a background call in a table has needed.
+    pub longest_call: u64,
+}
+
+impl Evidence {
+    pub fn stage(&self) -> Stage {
+        match self {
+            Self::Given => Stage::Given,
+            Self::Draft(_) | Self::Dropped(_) => Stage::Draft,
+            Self::Partial(PartialEvidence { stage, .. }) | Self::Solution { stage, .. } => *stage,
+        }
+    }
+
+    pub fn as_draft(&self) -> Option<&DraftEvidence> {
+        match self {
+            Self::Draft(draft) => Some(draft),
+            _ => None,
+        }
+    }
+
+    /// The drafts of the clauses that the node's step took from the pool.
+    pub fn sources(&self) -> &[NodeId] {
+        match self {
+            Self::Partial(partial) => partial.source.as_slice(),
+            Self::Solution { sources, .. } => sources,
+            _ => &[],
+        }
+    }
+}
+
+impl Stage {
+    /// The step of this name, on the clause at `position`.
+    pub fn step(self, position: usize) -> Step {
+        Step { position: position as u32, rule: StepRule::new(self.into()) }
+    }
+}
+
+impl DraftEvidence {
+    pub fn priority(&self) -> u32 {
+        self.size + u32::from(self.cost_to_finish) + self.delays.total()
+    }
+}
+
+impl Cut {
+    /// As the tree and JSON give it.
+    pub fn name(self) -> &'static str {
+        self.into()
+    }
+}
