@@ -18,8 +18,9 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
     if args.options.theory.is_some() {
         return Err(Diagnostic::error("usage", "`convert` prints a problem, and takes no --theory").into());
     }
-    let Opening { basis, problem, .. } = args.options.open()?;
-    output::warn(&problem.warnings);
+    let opening = args.options.open()?;
+    output::warn(&opening.warnings());
+    let Opening { basis, problem, .. } = opening;
     let mut settings: Vec<_> = basis.choices.assignments.iter().map(|it| (it.key(), it.value())).collect();
     // The native file must open under the learner that the foreign problem opens under.
     if basis.choices.preset.is_some() || matches!(problem.dialect, Dialect::Aleph | Dialect::Popper) {

@@ -115,9 +115,13 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
 
 /// The tree as it was saved, or else searched to its end.
 fn grow(opening: Opening, interrupt: &Interrupt) -> Result<Exploration, Diagnostics> {
-    output::warn(&opening.problem.warnings);
+    output::warn(&opening.warnings());
     let is_saved = opening.saved_at().is_some();
     let (mut exploration, _) = opening.explore(interrupt)?;
+    if let Some(mismatch) = &exploration.mismatch {
+        let help = if mismatch.is_record() { "the record is exported" } else { "today's tree is exported" };
+        output::warn(&[mismatch.warning().with_help(help)]);
+    }
     if !is_saved {
         let shared = Arc::clone(exploration.driver.shared());
         if let Stop::Limit(limit) = progress::while_showing(&shared, || exploration.driver.run(interrupt, |_| false)) {

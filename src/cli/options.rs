@@ -67,8 +67,9 @@ impl ProblemOptions {
 
     /// As [`Self::open`], for a command that starts its own search. It shows the problem's warnings.
     pub fn load(&self) -> Result<Task, Diagnostics> {
-        let Opening { basis, problem, .. } = self.open()?;
-        output::warn(&problem.warnings);
+        let opening = self.open()?;
+        output::warn(&opening.warnings());
+        let Opening { basis, problem, .. } = opening;
         let theory = basis.start.as_ref().map(|start| start.theory(&problem)).transpose()?;
         Ok(Task { settings: basis.settings(&problem), problem, theory })
     }

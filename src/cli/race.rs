@@ -52,8 +52,9 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
     let problem = args.problem.clone();
     let theory = args.theory.clone();
     let assignments = args.assignments.clone();
-    let Opening { basis, problem, .. } = ProblemOptions { problem, theory, preset: None, assignments }.open()?;
-    output::warn(&problem.warnings);
+    let opening = ProblemOptions { problem, theory, preset: None, assignments }.open()?;
+    output::warn(&opening.warnings());
+    let Opening { basis, problem, .. } = opening;
     // All are set up before any runs, so that a refusal does not come after a long wait.
     let setups: Vec<_> = args.rivals.iter().map(|rival| setup(rival, &basis, &problem)).try_collect()?;
 

@@ -11,7 +11,7 @@ use super::output::{self, Format};
 use super::{Outcome, out_of_time, progress};
 use crate::explain::why_not::{Finding, WhyNot};
 use crate::explain::{self, Cause};
-use crate::explorer::Opening;
+use crate::explorer::{Exploration, Opening};
 use crate::learners::Catalogue;
 use crate::prolog::Interrupt;
 use crate::search::{Limit, Stop};
@@ -39,14 +39,24 @@ pub fn run(Args { options, format }: &Args) -> Result<Outcome, Diagnostics> {
     let mut opening = Opening::find(&options.problem)?;
     opening.amend(options.choices(), None);
     let problem = Arc::clone(&opening.problem);
-    let is_saved = opening.saved_at().is_some();
-    output::warn(&problem.warnings);
+    let mut has_tree = opening.saved_at().is_some();
+    output::warn(&opening.warnings());
     let target = options.theory_source()?.map(|source| problem.theory_in(&source)).transpose()?.unwrap_or_default();
 
     let interrupt = Interrupt::default();
-    let mut driver = opening.explore(&interrupt)?.0.driver;
+    let (mut exploration, _) = opening.explore(&interrupt)?;
+    if let Some(mismatch) = &exploration.mismatch {
+        output::warn(&[mismatch.warning().with_help("the answer is about today's search of the problem")]);
+    }
+    // Why-not asks a learner how it would go on, and a record has none.
+    if exploration.is_record() {
+        let setup = exploration.basis.setup_on(Arc::clone(&problem))?;
+        exploration = Exploration::new(exploration.basis, &setup);
+        has_tree = false;
+    }
+    let mut driver = exploration.driver;
     driver.start(&interrupt).map_err(out_of_time)?;
-    if !is_saved {
+    if !has_tree {
         let shared = Arc::clone(driver.shared());
         let stop = progress::while_showing(&shared, || driver.run(&interrupt.within(Some(HEAD_START)), |_| false));
         if stop == Stop::Limit(Limit::SECONDS) {

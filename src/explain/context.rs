@@ -31,7 +31,7 @@ pub struct Context<'a> {
     pub settings: &'a Settings,
     pub printer: Printer<'a>,
     pub learners: &'a dyn Learners,
-    /// That of the search's own learner.
+    /// That of the search's own learner. A record has no evidence for it, and gets [`Silent`].
     pub explainer: &'static dyn Explainer,
     pub interrupt: &'a Interrupt,
     pub cache: ClauseCache,
@@ -49,7 +49,7 @@ impl<'a> Context<'a> {
             settings: &setup.settings,
             printer: setup.problem.printer(),
             learners,
-            explainer: learners.explainer(&setup.settings),
+            explainer: if search.is_record() { &Silent } else { learners.explainer(&setup.settings) },
             interrupt,
             cache: ClauseCache::new(setup),
             naming: Naming::default(),

@@ -57,7 +57,7 @@ pub fn usual_verdict(context: &mut Context<'_>, node: NodeId) -> Result<Report, 
             let test = failed.failed_test().unwrap_or_default();
             report.paragraph(text![headline(node, Tone::Bad, "pruned"), ": it fails ", Tone::Code.of(test), "."]);
         }
-        Judgement::Incomplete { .. } => incomplete(context, node, &mut report)?,
+        Judgement::Incomplete { example } => incomplete(context, node, ExampleId::Positive(example), &mut report)?,
         Judgement::RepeatedLiteral => repeated(context, node, &mut report),
         Judgement::Unsatisfiable => unsatisfiable(context, node, &mut report)?,
         Judgement::Duplicate { twin } => {
@@ -160,11 +160,24 @@ pub fn place_in_queue(context: &mut Context<'_>, node: NodeId, report: &mut Repo
     }
 }
 
-fn incomplete(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
+/// `judged_by` is the example that the search discarded the node for.
+fn incomplete(
+    context: &mut Context<'_>,
+    node: NodeId,
+    judged_by: ExampleId,
+    report: &mut Report,
+) -> Result<(), Interrupted> {
     let theory = context.tree.theory(node);
     let cover = context.cover(theory)?;
     let missed: Vec<_> = cover.mistakes().map(|(example, _)| example).filter(|e| e.is_positive()).collect();
-    let Some(&example) = missed.first() else { return Ok(()) };
+    let Some(&example) = missed.first() else {
+        // The search judged it by other means than today's proofs, as that of a record may have.
+        let miss =
+            text![": the search found that it misses ", context.example(judged_by), ", though a proof covers it."];
+        report.paragraph(headline(node, Tone::Bad, "incomplete").and(miss));
+        report.link(Link::Open(Topic::Proof(theory.to_vec(), Asked::Example(judged_by))));
+        return Ok(());
+    };
     let others = if missed.len() > 1 { format!(" and {} more", missed.len() - 1) } else { String::new() };
     let miss = text![": it misses the positive ", context.example(example), others, "."];
     report.paragraph(headline(node, Tone::Bad, "incomplete").and(miss));

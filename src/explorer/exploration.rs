@@ -1,15 +1,15 @@
 //! One search, and the actions that brought it to where it is.
 
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use super::basis::Basis;
 use super::panic::with_cleanup;
+use super::saved::Mismatch;
 use crate::explain::Learners;
 use crate::prolog::{Interrupt, Interrupted};
-use crate::search::{Checkpoint, Driver, NodeId, Search, Setup, Stop};
+use crate::search::{Checkpoint, Driver, NodeId, Search, Setup, Stop, Verdict};
 
 /// What was done to a search, exactly enough to do it again.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -39,8 +39,8 @@ impl Action {
 pub struct Exploration {
     pub basis: Basis,
     pub driver: Driver,
-    /// A saved file whose actions have not all been repeated. Saving over it would lose the rest.
-    pub opened_in_part: Option<PathBuf>,
+    /// Set if it was opened from a file, and is not the live search that was saved there.
+    pub mismatch: Option<Mismatch>,
     /// The actions in order, each with the checkpoint that undoing it goes back to.
     done: Vec<(Action, Checkpoint)>,
     /// The actions as they were last saved.
@@ -49,7 +49,16 @@ pub struct Exploration {
 
 impl Exploration {
     pub fn new(basis: Basis, setup: &Arc<Setup>) -> Self {
-        Self { driver: basis.catalogue.driver(setup), basis, opened_in_part: None, done: Vec::new(), saved: Vec::new() }
+        Self { driver: basis.catalogue.driver(setup), basis, mismatch: None, done: Vec::new(), saved: Vec::new() }
+    }
+
+    /// An exploration of a stored tree, which has no actions and takes none.
+    pub fn of_record(basis: Basis, record: Search, mismatch: Mismatch) -> Self {
+        Self { basis, driver: Driver::of_record(record), mismatch: Some(mismatch), done: Vec::new(), saved: Vec::new() }
+    }
+
+    pub fn is_record(&self) -> bool {
+        self.mismatch.as_ref().is_some_and(Mismatch::is_record)
     }
 
     pub fn actions(&self) -> impl ExactSizeIterator<Item = &Action> + Clone {
@@ -84,6 +93,31 @@ impl Exploration {
                 Ok(())
             }
         })
+    }
+
+    /// Does an action from a file, which may ask for anything. It ends early if `goes_on`, which is
+    /// asked before each move, says so.
+    pub fn repeat(
+        &mut self,
+        action: Action,
+        interrupt: &Interrupt,
+        goes_on: &mut impl FnMut(&Search) -> bool,
+    ) -> Result<(), Interrupted> {
+        self.driver.start(interrupt)?;
+        match action {
+            Action::Run(moves) => self.recording(action, |driver| repeat_run(driver, moves, interrupt, goes_on)),
+            Action::Reveal(path) => self.reveal(|driver| {
+                for node in path {
+                    interrupt.check()?;
+                    if !goes_on(&driver.search()) {
+                        break;
+                    }
+                    driver.expand(node, interrupt)?;
+                }
+                Ok(())
+            }),
+            Action::Expand(_) | Action::Prune(_) => self.perform(action, interrupt),
+        }
     }
 
     /// Runs the search as one action. `pause` is asked before each refinement whether to stop.
@@ -130,4 +164,29 @@ impl Exploration {
         self.driver.roll_back(before);
         Some(action)
     }
+}
+
+/// Makes up to `moves` moves of the strategy. No run went past `max_refined` or `max_nodes` by more
+/// than its first move, so this one does not either.
+fn repeat_run(
+    driver: &mut Driver,
+    moves: u64,
+    interrupt: &Interrupt,
+    goes_on: &mut impl FnMut(&Search) -> bool,
+) -> Result<(), Interrupted> {
+    let refined_before = driver.search().counts().refined;
+    for made in 0..moves {
+        let search = driver.search();
+        let Some(next) = search.next() else { break };
+        let settings = &search.setup().settings;
+        let is_at_limit = search.counts().refined - refined_before >= settings.max_refined
+            || search.tree().size() >= settings.max_nodes;
+        let expands = search.tree().judgement(next).verdict() != Verdict::Solution;
+        if (made > 0 && expands && is_at_limit) || !goes_on(&search) {
+            break;
+        }
+        drop(search);
+        driver.repeat(1, interrupt)?;
+    }
+    Ok(())
 }

@@ -5,6 +5,7 @@ use std::mem;
 use super::exploration::{Action, Exploration};
 use super::outline::Outline;
 use super::panic::with_cleanup;
+use super::saved::Mismatch;
 use crate::prolog::{Interrupt, Interrupted};
 
 /// The current exploration, with a stack of changes to undo and a stack of changes to redo.
@@ -45,6 +46,15 @@ impl History {
             Past::Action => None,
         });
         earlier.chain([(&self.current, now)])
+    }
+
+    /// The file that was opened, if it holds a tree that saving the current one there would destroy.
+    pub fn protected_file(&self) -> Option<&Mismatch> {
+        let first = self.past.iter().find_map(|(past, _)| match past {
+            Past::Restart(earlier) => Some(&**earlier),
+            Past::Action => None,
+        });
+        first.unwrap_or(&self.current).mismatch.as_ref().filter(|_| !self.current.is_record())
     }
 
     /// Marks every exploration as saved. By saving the current one the user has chosen what to

@@ -36,5 +36,5 @@ pub use reply::Notice;
 pub use request::Request;
 pub use rival::Rival;
 pub use run::Until;
-pub use saved::{Opening, write_atomically};
+pub use saved::{Mismatch, Opening, write_atomically};
 pub use state::Explorer;

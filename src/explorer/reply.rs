@@ -37,7 +37,11 @@ pub enum Notice {
     #[default]
     None,
     Message(Text),
-    Saved(PathBuf),
+    Saved {
+        path: PathBuf,
+        /// False if the tree was too large, so that only the actions were saved.
+        has_tree: bool,
+    },
     /// A report about nodes of the tree, with a message.
     Explanation(Report, Text),
     /// The same, where the user has not asked for it.

@@ -82,20 +82,28 @@ impl Request {
         })
     }
 
+    /// Whether it may add to the current search, or prune it. A question's answer is marked by
+    /// expanding a node.
+    fn changes_the_search(&self) -> bool {
+        use Request::*;
+        matches!(self, Start | Run(_) | Expand(_) | Prune(_) | WhyNot(_) | Pose { .. } | Answer(..))
+    }
+
     fn attempt(self, history: &mut History, outline: &Outline, interrupt: &Interrupt) -> Result<Reply, Failure> {
+        if let Some(mismatch) = &history.current.mismatch
+            && mismatch.is_record()
+            && self.changes_the_search()
+        {
+            return Err(Failure::Refused(mismatch.refusal().into()));
+        }
         let catalogue = history.current.basis.catalogue.clone();
         let mut perform = |action| history.act(outline, |exploration| exploration.perform(action, interrupt));
         Ok(match self {
             Self::Start => {
                 history.current.driver.start(interrupt)?;
-                opening(&history.current.driver.search())
+                started(&history.current.driver.search())
             }
-            Self::Replay(replay) => {
-                let outline = history
-                    .act(outline, |exploration| replay.onto(exploration, interrupt))
-                    .map_err(Diagnostics::from)?;
-                Reply { outline: Some(outline), ..Reply::default() }
-            }
+            Self::Replay(saved) => replay(&saved, history, outline, interrupt)?,
             Self::Run(until) => history.act(outline, |exploration| run(exploration, &until, interrupt)),
             Self::Expand(node) => {
                 perform(Action::Expand(node))?;
@@ -171,15 +179,31 @@ impl Request {
                     .map_err(Diagnostics::from)?,
             ),
             Self::Save(path) => {
-                saved::save(&history.current, outline, &path).map_err(Diagnostics::from)?;
+                let has_tree = saved::save(history, outline, &path).map_err(Diagnostics::from)?;
                 history.mark_saved();
-                Reply::with(Notice::Saved(path))
+                Reply::with(Notice::Saved { path, has_tree })
             }
         })
     }
 }
 
-fn opening(search: &Search) -> Reply {
+/// Repeats the actions of the file that has just been opened.
+fn replay(saved: &Replay, history: &mut History, outline: &Outline, interrupt: &Interrupt) -> Result<Reply, Failure> {
+    let mut reply = Reply::default();
+    if !history.current.is_record() {
+        reply.outline = Some(history.act(outline, |exploration| saved.onto(exploration, interrupt)));
+    } else if let Some(live) = saved.beside(&mut history.current, interrupt)? {
+        // The nodes are the same, so the outline stays as the user has left it meanwhile.
+        *history = History::new(live);
+    }
+    if let Some(mismatch) = &history.current.mismatch {
+        reply.notice = Notice::Message(mismatch.message());
+    }
+    Ok(reply)
+}
+
+/// What to say of a search that has just made its start theories.
+fn started(search: &Search) -> Reply {
     let Some(next) = search.next() else {
         return Reply::saying(match search.tree().size() {
             0 => "There is no theory to start from.",

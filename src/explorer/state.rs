@@ -16,7 +16,7 @@ use super::recovery::{Autosave, RecoveryFile, RecoveryFolder, Snapshot};
 use super::reply::{Notice, Reply};
 use super::request::Request;
 use super::run::Until;
-use super::saved::Opening;
+use super::saved::{Mismatch, Opening};
 use super::task::Task;
 use super::watch::Watch;
 use crate::search::{NodeId, Search, SharedSearch};
@@ -32,6 +32,9 @@ pub struct Explorer {
     search: SharedSearch,
     basis: Basis,
     has_unsaved_work: bool,
+    mismatch: Option<Mismatch>,
+    /// See [`History::protected_file`].
+    protected_file: Option<Mismatch>,
     /// Notices when the problem's files change on disk.
     watch: Watch,
     /// See [`Self::tree_version`].
@@ -71,7 +74,7 @@ impl Activity {
 impl Explorer {
     /// Makes the start theories on the worker's thread, unless the search has them.
     pub fn new(exploration: Exploration, outline: Outline) -> Self {
-        let is_fresh = !exploration.driver.search().has_started();
+        let is_fresh = !exploration.driver.search().has_started() && exploration.mismatch.is_none();
         let mut explorer = Self::idle(exploration, outline);
         if is_fresh {
             explorer.submit(Request::Start);
@@ -79,15 +82,19 @@ impl Explorer {
         explorer
     }
 
-    /// Returns at once, while any saved actions are repeated on the worker's thread.
+    /// Returns with any stored tree on show, while the saved actions are repeated on the worker's
+    /// thread.
     pub fn opening(opening: Opening) -> Result<Self, Diagnostics> {
-        let (exploration, replay) = opening.begin()?;
-        let mut explorer = Self::idle(exploration, Outline::default());
-        explorer.submit(replay.map_or(Request::Start, Request::Replay));
+        let (exploration, outline, replay) = opening.begin()?;
+        let Some(replay) = replay else { return Ok(Self::new(exploration, outline)) };
+        let mut explorer = Self::idle(exploration, outline);
+        explorer.submit(Request::Replay(replay));
         Ok(explorer)
     }
 
     fn idle(exploration: Exploration, outline: Outline) -> Self {
+        let mismatch = exploration.mismatch.clone();
+        let settled = mismatch.as_ref().filter(|mismatch| !mismatch.is_repeating());
         Self {
             outline,
             search: Arc::clone(exploration.driver.shared()),
@@ -95,7 +102,9 @@ impl Explorer {
             has_unsaved_work: false,
             watch: Watch::of(&exploration.basis.input),
             tree_version: 0,
-            notice: Notice::None,
+            notice: settled.map_or(Notice::None, |mismatch| Notice::Message(mismatch.message())),
+            protected_file: mismatch.clone().filter(|mismatch| !mismatch.is_record()),
+            mismatch,
             autosave: None,
             recovering: None,
             work: Work::Idle(Box::new(History::new(exploration))),
@@ -127,6 +136,16 @@ impl Explorer {
     /// exploration or in one that undo could bring back.
     pub fn has_unsaved_work(&self) -> bool {
         self.has_unsaved_work
+    }
+
+    /// Why the tree on show is not the live search that its file was saved from, if it is not.
+    pub fn mismatch(&self) -> Option<&Mismatch> {
+        self.mismatch.as_ref()
+    }
+
+    /// Whether saving there would destroy a tree that can't be made again, and so is refused.
+    pub fn protects(&self, path: &Path) -> bool {
+        self.protected_file.as_ref().is_some_and(|opened| opened.is_about(path))
     }
 
     /// One of the problem's files that has changed since it was read.
@@ -218,8 +237,10 @@ impl Explorer {
             self.basis = history.current.basis.clone();
             self.tree_version += 1;
         }
-        // A replay gives an outline only when it has repeated every action.
-        let recovered = self.recovering.take().filter(|_| outline.is_some());
+        self.mismatch = history.current.mismatch.clone();
+        self.protected_file = history.protected_file().cloned();
+        // A recovery file whose tree has not come back as it was is left alone.
+        let recovered = self.recovering.take().filter(|_| self.mismatch.is_none());
         if let Some(mut outline) = outline {
             outline.hides_discarded = self.outline.hides_discarded;
             outline.fit(self.search().tree());

@@ -8,7 +8,7 @@ use parking_lot::{RwLock, RwLockReadGuard};
 use super::candidate::{Candidate, Remainder};
 use super::clause_cache::ClauseCache;
 use super::judge::{Siblings, SiblingsJudge};
-use super::learner::{AnyLearner, Context, Learner, Proposal, TypedStore};
+use super::learner::{AnyLearner, Children, Context, Learner, Proposal, TypedStore};
 use super::node::{NodeId, Theory};
 use super::setup::Setup;
 use super::state::{Checkpoint, Search};
@@ -69,6 +69,22 @@ impl fmt::Display for Limit {
     }
 }
 
+/// Stands in for the learner of a record. Every expansion fails, and so leaves no trace.
+struct NoLearner;
+
+impl Learner for NoLearner {
+    type Evidence = ();
+    type Expansion = ();
+
+    fn roots(&mut self, _: &mut Context<'_>) -> Result<Children<Self>, Interrupted> {
+        Err(Interrupted)
+    }
+
+    fn expand(&mut self, _: NodeId, _: &mut Context<'_>) -> Result<Children<Self>, Interrupted> {
+        Err(Interrupted)
+    }
+}
+
 impl Driver {
     pub fn new<L: Learner>(setup: &Arc<Setup>, learner: L) -> Self {
         Self {
@@ -77,6 +93,12 @@ impl Driver {
             learner: Box::new(learner),
             judge: SiblingsJudge::default(),
         }
+    }
+
+    /// A driver that holds a [record](Search::is_record), and never adds to it.
+    pub(crate) fn of_record(record: Search) -> Self {
+        let driver = Self::new(record.setup(), NoLearner);
+        Self { search: Arc::new(RwLock::new(record)), ..driver }
     }
 
     /// A driver that discards no theory for what it covers, to look at an operator by itself.

@@ -70,6 +70,19 @@ impl PartialOrd for HeadPrefix {
 }
 
 impl Queue {
+    /// A queue that gives `nodes` in this order, for a search that never changes.
+    pub fn in_order(nodes: &[NodeId]) -> Self {
+        let entry = |(&node, level)| Entry {
+            level,
+            priority: Score::default(),
+            is_open: true,
+            head_prefix: None,
+            age: 0,
+            node: Reverse(node),
+        };
+        Self { entries: nodes.iter().zip(0..).map(entry).collect(), ..Self::default() }
+    }
+
     pub fn len(&self) -> usize {
         self.entries.len()
     }

@@ -34,6 +34,7 @@ pub struct Search {
     /// The solutions that the search has gone on from.
     passed: FxHashSet<NodeId>,
     faults: Vec<Fault>,
+    is_record: bool,
 }
 
 /// One move: a change to the search that undo can take back.
@@ -102,7 +103,36 @@ impl Search {
             solutions: Vec::new(),
             passed: FxHashSet::default(),
             faults: Vec::new(),
+            is_record: false,
         }
+    }
+
+    /// A search that stands as a stored one stood. Its counts follow from its tree.
+    pub(super) fn record(
+        setup: Arc<Setup>,
+        tree: Tree,
+        evidence: Box<dyn EvidenceStore>,
+        queue: Queue,
+        solutions: Vec<NodeId>,
+        passed: &[NodeId],
+    ) -> Self {
+        let mut search = Self { tree, queue, solutions, is_record: true, ..Self::new(setup, evidence) };
+        search.passed.extend(passed);
+        for node in search.tree.nodes() {
+            search.tally.count(search.tree.judgement(node), 1);
+            search.tally.refined += u64::from(search.tree.refined_at(node).is_some());
+        }
+        for batch in search.tree.batches() {
+            search.journal.push(Move::Expanded { faults: 0 });
+            search.tally.abandoned += u32::from(batch.remainder == Remainder::Abandoned);
+        }
+        search
+    }
+
+    /// Whether it was rebuilt from stored nodes. A record can't grow, and has neither its learner's
+    /// evidence nor the constraints of an order.
+    pub fn is_record(&self) -> bool {
+        self.is_record
     }
 
     pub fn setup(&self) -> &Arc<Setup> {
@@ -213,6 +243,11 @@ impl Search {
             }
         }
         Ok(None)
+    }
+
+    /// Whether the search has gone on from this solution.
+    pub(super) fn has_passed(&self, solution: NodeId) -> bool {
+        self.passed.contains(&solution)
     }
 
     pub fn has_pruned(&self) -> bool {

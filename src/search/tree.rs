@@ -203,10 +203,18 @@ impl Tree {
 
     /// Opens a batch, which [`Self::push_child`] fills.
     pub(super) fn push_batch(&mut self, parent: NodeId, remainder: Remainder) {
+        self.push_batch_after(self.expansion_indices(parent).last(), parent, remainder);
+    }
+
+    /// The same, for a caller that knows the index of the parent's latest batch, if it has one.
+    pub(super) fn push_batch_after(&mut self, previous: Option<usize>, parent: NodeId, remainder: Remainder) {
         let depth = if parent == NodeId::ROOT { 0 } else { self.depth(parent) + 1 };
         let first = self.size() + 1;
         let id = BatchId::new(self.batches.len() as u32 + 1);
-        *self.link_to(parent, None) = id;
+        match previous {
+            Some(index) => self.batches[index].next = id,
+            None => self.graph[parent.index()].first_batch = id,
+        }
         let children = first..first;
         self.batches.push(Batch { parent, depth, remainder, waiting: 0, children, next: None });
     }

@@ -11,6 +11,7 @@ mod properties;
 #[path = "../../tests/support/pty.rs"]
 mod pty;
 mod random;
+mod records;
 mod saving;
 mod staged;
 mod theories;

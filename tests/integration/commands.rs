@@ -224,3 +224,21 @@ fn a_reader_that_leaves_early_is_no_failure() {
         assert_eq!((run.status, run.stderr.as_str()), (Some(0), ""));
     }
 }
+
+#[test]
+fn commands_say_what_they_make_of_a_record() {
+    let sample = include_str!("../explorations/version-2/textbook.json");
+    let record = File::new(&sample.replace("lift=one", "lift=mine"));
+    let export = rhoscope("export --json", &[record.path()]);
+    assert_eq!(export.json()["total"], serde_json::from_str::<Value>(sample).expect("JSON")["nodes"]);
+    let why = rhoscope("why --json --theory", &[MEMBER, record.path()]);
+    let solve = rhoscope("solve", &[record.path()]);
+    for (run, note) in [
+        (export, "the record is exported"),
+        (why, "the answer is about today's search"),
+        (solve, "a saved setting is left out: `lift` can't be `mine`"),
+    ] {
+        assert_eq!(run.status, Some(0), "{}", run.stderr);
+        assert!(run.stderr.contains(note), "{}", run.stderr);
+    }
+}

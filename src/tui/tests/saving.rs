@@ -40,9 +40,6 @@ fn a_damaged_or_newer_file_is_refused_with_the_cause() {
         (String::new(), "is damaged"),
         ("{\"a\": 1}".into(), "missing field `format`"),
         (good.replace("\"version\": 1", "\"version\": 99"), "saved by a newer rhoscope, in version 99"),
-        (good.replace("\"expand\": 3", "\"expand\": 3000"), "action 1 does not fit the tree"),
-        (good.replace("\"expand\": 3", "\"expand\": 0"), "action 1 does not fit the tree"),
-        (good.replace("\"run\": 5", "\"run\": 50"), "do not give the"),
         (good.replace("max_clauses=4", "max_clauses=many"), "`max_clauses` can't be `many`"),
     ] {
         fs::write(&path, text).unwrap();

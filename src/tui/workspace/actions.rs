@@ -299,14 +299,15 @@ impl Workspace {
         self.submit(Request::Restart(basis, message));
     }
 
-    /// Where a plain `:save` writes: the file last saved or opened, or else a name that no file
-    /// has.
+    /// Where a plain `:save` writes: the file last saved or opened, unless its tree would be lost,
+    /// or else a name that no file has.
     pub(super) fn save_path(&self) -> PathBuf {
         let name =
             Some(self.explorer.basis().input.name.as_str()).filter(|name| !name.is_empty()).unwrap_or("exploration");
         let numbered = (2..).map(|number| format!("{name}-{number}.json"));
         let mut unused =
             iter::once(format!("{name}.json")).chain(numbered).map(PathBuf::from).filter(|path| !path.exists());
-        self.files.saved_at.clone().or_else(|| unused.next()).unwrap_or_default()
+        let last = self.files.saved_at.clone().filter(|path| !self.explorer.protects(path));
+        last.or_else(|| unused.next()).unwrap_or_default()
     }
 }

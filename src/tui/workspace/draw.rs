@@ -7,6 +7,7 @@ use ratatui::widgets::{Block, Borders};
 use super::pages::{self, Page};
 use super::pane::Tab;
 use super::{Mode, Purpose, Workspace, keys};
+use crate::explorer::Mismatch;
 use crate::report::{Text, Tone, text};
 use crate::search::Counts;
 use crate::tui::chrome;
@@ -50,7 +51,9 @@ impl Workspace {
         let changes = basis.choices.assignments.iter().map(|assignment| Tone::Code.of(assignment));
         let strategy = search.setup().settings.search.to_string().replace('_', "-");
         let solved = search.solutions().last().map(|_| Tone::Good.of("solved"));
-        let mut parts = vec![Tone::Heading.of(name), pages::preset(&self.explorer).name.into()];
+        let saved_preset = self.explorer.mismatch().and_then(Mismatch::preset);
+        let preset = saved_preset.unwrap_or_else(|| pages::preset(&self.explorer).name);
+        let mut parts = vec![Tone::Heading.of(name), preset.into()];
         parts.extend(solved.into_iter().chain(changes));
         let taken = parts.iter().map(|part| part.width() + 3).sum::<usize>() + counts.width();
         if taken + strategy.len() + 2 <= width && basis.choices.assignments.is_empty() {
@@ -68,6 +71,14 @@ impl Workspace {
         if let Some(cause) = &self.files.autosave_failure {
             let news = Tone::Unsure.of(format!(" No recovery file: {cause}"));
             return Some(chrome::spread(&news, &hint(":save", "keeps your work "), width, ' '));
+        }
+        if let Some(mismatch) = self.explorer.mismatch() {
+            let news = Tone::Unsure.of(format!(" {}", mismatch.headline()));
+            let way_on = match mismatch.is_record() && !mismatch.is_repeating() {
+                true => hint("S", "starts again from a node "),
+                false => Text::default(),
+            };
+            return Some(chrome::spread(&news, &way_on, width, ' '));
         }
         self.warnings.banner(&self.explorer.search(), &self.explorer.basis().catalogue, width)
     }

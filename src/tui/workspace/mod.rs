@@ -38,6 +38,9 @@ use crate::syntax::{Diagnostic, Diagnostics};
 /// How long leaving waits for a request to stop, when only a recovery file could gain by it.
 const STOPPING_TIME: Duration = Duration::from_secs(2);
 
+/// How long the first frame waits for the actions of a small saved exploration to be repeated.
+const OPENING_TIME: Duration = Duration::from_secs(2);
+
 /// The main screen. Its methods are spread over this folder: `input` routes events, `actions` and
 /// `command_line` carry them out, and `draw` lays the screen out.
 pub struct Workspace {
@@ -119,20 +122,24 @@ struct InputHistory {
 }
 
 impl Workspace {
-    /// Repeats any saved actions before it returns, so a damaged file is refused.
+    /// Repeats any saved actions before it returns.
     pub fn open(opening: Opening, save_on_leaving: Option<PathBuf>) -> Result<Self, Diagnostics> {
         Self::with(opening, save_on_leaving, |opening| {
             opening.explore(&Interrupt::default()).map(|(exploration, outline)| Explorer::new(exploration, outline))
         })
     }
 
-    /// As [`Self::open`], but a large saved exploration grows back on the screen, so that the first
-    /// frame comes at once.
+    /// As [`Self::open`], but the first frame does not wait for a long search to be repeated.
     pub fn open_at_once(opening: Opening, save_on_leaving: Option<PathBuf>) -> Result<Self, Diagnostics> {
-        match opening.is_large() {
-            true => Self::open_in_background(opening, save_on_leaving),
-            false => Self::open(opening, save_on_leaving),
+        if opening.saved_at().is_none() {
+            return Self::open(opening, save_on_leaving);
         }
+        let patience = if opening.is_large() { Duration::ZERO } else { OPENING_TIME };
+        let mut workspace = Self::open_in_background(opening, save_on_leaving)?;
+        if workspace.explorer.wait(patience) {
+            workspace.take_notice();
+        }
+        Ok(workspace)
     }
 
     /// Returns at once, and repeats any saved actions on the worker's thread.
@@ -160,7 +167,7 @@ impl Workspace {
             changed: None,
             autosave_failure: None,
         };
-        Ok(Self {
+        let mut workspace = Self {
             explorer: explore(opening)?,
             tree: TreeView::default(),
             projector: None,
@@ -178,7 +185,9 @@ impl Workspace {
             has_panicked: false,
             warnings: Warnings::default(),
             tabs: Vec::new(),
-        })
+        };
+        workspace.take_notice();
+        Ok(workspace)
     }
 
     /// Scrolls the pane or the page to these texts, if it holds them.
@@ -214,8 +223,10 @@ impl Workspace {
         match self.explorer.take_notice() {
             Notice::None => {}
             Notice::Message(message) => self.say(message),
-            Notice::Saved(path) => {
-                self.say(text!["Saved to ", Tone::Code.of(path.display()), "."]);
+            Notice::Saved { path, has_tree } => {
+                let caveat =
+                    if has_tree { "" } else { " The tree is too large for a file, so it holds the actions alone." };
+                self.say(text!["Saved to ", Tone::Code.of(path.display()), ".", caveat]);
                 self.files.saved_at = Some(path);
             }
             Notice::Explanation(report, message) => {

@@ -54,8 +54,9 @@ pub fn caveats(search: &Search, learners: &dyn Learners) -> Vec<Diagnostic> {
     heuristic.into_iter().chain(by_hand).collect()
 }
 
+/// Whether the node is out of order, and the constraints that say why are at hand.
 fn is_cut(context: &Context<'_>, node: NodeId) -> bool {
-    context.tree.judgement(node).verdict() == Verdict::OutOfOrder
+    !context.search.is_record() && context.tree.judgement(node).verdict() == Verdict::OutOfOrder
 }
 
 fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> {
@@ -77,6 +78,9 @@ fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted
             let rule = "The static order is fixed: clause by clause, and in a clause literals as they are declared. \
                         It needs no store.";
             report.gap().paragraph(Tone::Quiet.of(rule));
+        }
+        _ if context.search.is_record() => {
+            report.gap().paragraph(Tone::Quiet.of("A record does not keep the store of constraints."));
         }
         Order::Printed | Order::Anchored => store(context, &mut labels, &mut report),
     }
