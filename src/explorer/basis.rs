@@ -12,6 +12,7 @@ use crate::search::Setup;
 use crate::settings::{Choices, Preset, Settings};
 use crate::syntax::{Diagnostic, Diagnostics, Reader, Source};
 
+/// A problem, the user's settings and any start theory: all that it takes to begin a search.
 #[derive(Clone, Debug, Default)]
 pub struct Basis {
     /// The learners and operators that the choices are among.
@@ -26,11 +27,13 @@ pub struct Basis {
 pub enum Start {
     /// Prolog clauses, whose types are inferred.
     Written(Arc<Source>),
-    /// A sentence `[Head|Body]/[Variable:Type, …]` for each clause, so that nothing of a node is lost.
+    /// A sentence `[Head|Body]/[Variable:Type, …]` for each clause, which keeps the refinable
+    /// variables of the node that it was taken from.
     Typed(Arc<Source>),
 }
 
 impl Basis {
+    /// Reads the problem, and sets its search up.
     pub fn setup(&self) -> Result<Arc<Setup>, Diagnostics> {
         self.setup_on(self.catalogue.read(&self.input)?)
     }
@@ -43,7 +46,7 @@ impl Basis {
         self.catalogue.settings(problem, &self.choices)
     }
 
-    /// The same, but from `theory`, a theory of the search that `setup` is for.
+    /// A basis that starts from `theory`, a theory of the search that `setup` is for.
     pub fn starting_from(&self, theory: &[ClauseId], setup: &Setup) -> Self {
         let mut basis = Self { start: Some(Start::of(theory, setup)), ..self.clone() };
         let clauses: Vec<_> = theory.iter().map(|&id| setup.clauses.get(id)).collect();
@@ -53,7 +56,7 @@ impl Basis {
         basis
     }
 
-    /// `problem` is what the input reads as.
+    /// As [`Self::setup`], where the input has already been read as `problem`.
     pub fn setup_on(&self, problem: Arc<Problem>) -> Result<Arc<Setup>, Diagnostics> {
         let start = self.start.as_ref().map(|start| start.theory(&problem)).transpose()?;
         let settings = self.settings(&problem);
@@ -62,6 +65,7 @@ impl Basis {
 }
 
 impl Start {
+    /// The start that gives exactly this theory, types included.
     pub fn of(theory: &[ClauseId], setup: &Setup) -> Self {
         let sentence = |&id: &ClauseId| {
             let typed = setup.clauses.get(id);
@@ -72,6 +76,7 @@ impl Start {
         Self::Typed(Source::new("theory", theory.iter().map(sentence).collect::<String>()))
     }
 
+    /// Reads its clauses, with the problem's operators and types.
     pub fn theory(&self, problem: &Problem) -> Result<Vec<TypedClause>, Diagnostics> {
         match self {
             Self::Written(source) => problem.theory_in(source),
@@ -87,6 +92,7 @@ impl Start {
     }
 }
 
+/// `None` unless the term has the form `[Head|Body]/[Variable:Type, …]`.
 fn typed_clause(term: TermRef<'_>) -> Option<TypedClause> {
     let (literals, refinable) = term.split(Functor::SLASH)?;
     Some(TypedClause::new(literals.items().filter(|literals| !literals.is_empty())?, refinable.items()?))

@@ -29,24 +29,27 @@ pub struct Lesson {
     pub steps: Vec<Step>,
 }
 
+/// One part of a lesson, under a heading of its own.
 #[derive(Clone, Debug, Default)]
 pub struct Step {
     pub heading: String,
     pub paragraphs: Vec<String>,
-    /// With one, the step starts a new exploration. The first step has one.
+    /// The new exploration that the step starts, if any. The first step always has one.
     pub scene: Option<Scene>,
-    /// In the notation of `--keys`.
+    /// The keys that the lesson presses, in the notation of `--keys`.
     pub keys: Vec<Place>,
     pub question: Option<(Kind, Place)>,
-    /// What the screen must show, which keeps the sentences true.
+    /// Texts that the screen must show. Checking them keeps the lesson's sentences true.
     pub expectations: Vec<Place>,
 }
 
+/// The problem, the settings and the start theory that a step opens.
 #[derive(Clone, Debug, Default)]
 pub struct Scene {
     problem: Vec<PathBuf>,
     choices: Choices,
     theory: Option<Arc<Source>>,
+    /// Its first line in the lesson, for errors.
     place: Option<Place>,
 }
 
@@ -58,7 +61,7 @@ impl Scene {
         Ok(opening)
     }
 
-    /// A mistake with no place of its own is put down to the lesson.
+    /// Points each mistake that has no place of its own at the scene's line in the lesson.
     fn locate(&self, Diagnostics(mistakes): Diagnostics) -> Diagnostics {
         let locate =
             |mistake: Diagnostic| Diagnostic { place: mistake.place.clone().or(self.place.clone()), ..mistake };
@@ -100,6 +103,7 @@ impl Lesson {
         Ok(lesson)
     }
 
+    /// Takes in one line: a heading, a direction that starts with `@`, or text.
     fn take(&mut self, line: &str, source: &Arc<Source>) -> Result<(), Diagnostic> {
         if let Some(heading) = line.strip_prefix("## ") {
             self.steps.push(Step { heading: heading.trim().into(), ..Step::default() });
@@ -121,6 +125,7 @@ impl Lesson {
 }
 
 impl Step {
+    /// Takes in a direction, such as `@keys ss`.
     fn direct(&mut self, line: &str, source: &Arc<Source>) -> Result<(), String> {
         let (direction, argument) = line.split_at(line.find(char::is_whitespace).unwrap_or(line.len()));
         let argument = argument.trim_start();

@@ -1,8 +1,8 @@
 //! What a user does to a search, with no terminal in sight.
 //!
-//! An [`Exploration`] is a [`Basis`] and a list of actions, which is all that undo and saving need. An
-//! [`Explorer`] adds a selection, and carries out [`Request`]s on another thread so that its owner can
-//! keep drawing.
+//! An [`Exploration`] is a [`Basis`] and a list of actions, from which its tree can be grown again.
+//! An [`Explorer`] adds a selection, and carries out [`Request`]s on another thread so that its
+//! owner can keep drawing.
 
 mod basis;
 mod exploration;

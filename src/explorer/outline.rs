@@ -1,7 +1,7 @@
 //! The tree as a list of rows: which nodes are unfolded, and which is selected.
 //!
-//! The list is never built. A row's neighbours follow from the tree, so a move costs the same
-//! among a million nodes as among ten.
+//! The list is never built. A row's neighbours follow from the tree, so moving the selection
+//! costs the same among a million nodes as among ten.
 
 use std::iter;
 
@@ -9,14 +9,17 @@ use rustc_hash::FxHashSet;
 
 use crate::search::{NodeId, Tree};
 
+/// The user's view of a tree. It holds only node numbers, so its methods are given the tree.
 #[derive(Clone, Debug)]
 pub struct Outline {
     selected: NodeId,
     unfolded: FxHashSet<NodeId>,
+    /// The node that the selected one is compared with.
     pub marked: Option<NodeId>,
     pub hides_discarded: bool,
 }
 
+/// A way of moving the selection. `Up` and `Down` go by this many rows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Motion {
     Up(usize),
@@ -46,7 +49,7 @@ impl Outline {
         Some(self.selected).filter(|&node| tree.contains(node))
     }
 
-    /// Unfolds what it takes to show the node.
+    /// Selects the node, and unfolds its ancestors so that it has a row.
     pub fn select(&mut self, node: NodeId, tree: &Tree) {
         self.selected = node;
         self.unfolded.extend(tree.lineage(node).skip(1));
@@ -71,6 +74,8 @@ impl Outline {
         self.selected = self.selected(tree).unwrap_or(NodeId(1));
     }
 
+    /// Whether the node has a row when its parent is unfolded. A discarded node that was expanded
+    /// by hand is never hidden.
     fn shows(&self, node: NodeId, tree: &Tree) -> bool {
         let is_of_interest = || tree.judgement(node).verdict().is_kept() || tree.refined_at(node).is_some();
         !self.hides_discarded || node == self.selected || is_of_interest()
@@ -92,6 +97,7 @@ impl Outline {
         self.first_shown(tree.last_child(node).filter(|_| self.is_unfolded(node)), tree, Tree::previous_sibling)
     }
 
+    /// The first node that has a row, going from `from` by `next`.
     fn first_shown(
         &self,
         from: Option<NodeId>,

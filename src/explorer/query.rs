@@ -11,15 +11,18 @@ use crate::operators::ClauseId;
 use crate::search::{NodeId, Search, Standing, Verdict};
 use crate::settings::{Value, Word};
 
-/// Words, all of which must hold: verdicts and states, comparisons such as `cost<50`, and Prolog text.
+/// A condition on a node. Its words must all hold: verdicts and states, comparisons such as
+/// `cost<50`, and Prolog text.
 #[derive(Clone, Debug)]
 pub struct Query {
     pub text: String,
     tests: Vec<Test>,
-    /// Pieces of clauses without white space: as typed, and with variables named in order of appearance.
+    /// Pieces of clauses without white space, each in two spellings: as typed, and with variables
+    /// named in order of appearance.
     fragments: Vec<[String; 2]>,
 }
 
+/// A word of a query that is not Prolog text.
 #[derive(Clone, Debug)]
 enum Test {
     Node(NodeId),
@@ -38,6 +41,7 @@ const STATES: &[(&str, State)] = &[
     ("dropped", |standing| standing == Standing::Discarded),
 ];
 
+/// What a comparison can be about, each under its names, which spaces separate.
 const MEASURES: &[(&str, Measure)] = &[
     ("cost score merit gain", |search, node| Some(search.tree().judgement(node).score()?.value())),
     ("depth", |search, node| Some(search.tree().depth(node).into())),
@@ -49,7 +53,7 @@ const MEASURES: &[(&str, Measure)] = &[
     ("waiting", |search, _| Some(search.counts().waiting as f64)),
 ];
 
-/// The longer of two that start alike comes first.
+/// Each sign, with the outcomes that satisfy it. `<=` comes before `<`, so that it is tried first.
 const RELATIONS: &[(&str, &[Ordering])] = &[
     ("<=", &[Ordering::Less, Ordering::Equal]),
     ("=<", &[Ordering::Less, Ordering::Equal]),
@@ -87,7 +91,7 @@ impl Test {
 }
 
 impl Query {
-    /// The error names a comparison on something that is not measured.
+    /// Fails on a comparison of something that is not among the measures.
     pub fn new(text: &str) -> Result<Self, String> {
         let mut tests = Vec::new();
         let mut prolog = String::new();
@@ -116,9 +120,10 @@ impl Query {
     }
 }
 
-/// A query, with what it has learnt about the clauses of one search.
+/// A query, with caches for the clauses of one search.
 pub struct Matcher<'a> {
     query: &'a Query,
+    /// The [`shape`] of each spelling of each fragment.
     shapes: Vec<String>,
     /// Whether a clause could hold a fragment, if its variables had the right names.
     fits: FxHashMap<ClauseId, bool>,
@@ -126,8 +131,8 @@ pub struct Matcher<'a> {
 }
 
 impl Matcher<'_> {
-    /// Each fragment must be in the theory, with the variables named as on the screen or in order of
-    /// appearance, and one must be in the node's own row.
+    /// Each fragment must be in the theory, with the variables named as on the screen or in order
+    /// of appearance, and one must be in a clause that the node's step made.
     pub fn matches(&mut self, search: &Search, node: NodeId) -> bool {
         let Query { tests, fragments, .. } = self.query;
         if !tests.iter().all(|test| test.holds(search, node)) {
@@ -164,11 +169,13 @@ fn shape(text: &str) -> String {
     text.replace(|c: char| c.is_ascii_uppercase() || c.is_ascii_digit() || c == ' ', "")
 }
 
+/// Whether the word has the form of a comparison, whatever it compares.
 fn is_comparison(word: &str) -> bool {
     let mut splits = RELATIONS.iter().filter_map(|(sign, _)| word.split_once(sign));
     splits.any(|(name, bound)| name.bytes().all(|letter| letter.is_ascii_lowercase()) && bound.parse::<f64>().is_ok())
 }
 
+/// The fragment with its variables named `A`, `B`, … in order of appearance.
 fn renamed(fragment: &str) -> String {
     let mut variables = Vec::new();
     let mut rename = |word: String| {

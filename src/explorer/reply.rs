@@ -10,10 +10,13 @@ use crate::report::Text;
 use crate::search::NodeId;
 use crate::syntax::Diagnostics;
 
+/// The result of a request.
 #[derive(Default)]
 pub struct Reply {
     pub notice: Notice,
+    /// An outline to take the place of the current one.
     pub outline: Option<Outline>,
+    /// A node to select and unfold.
     pub selection: Option<NodeId>,
 }
 
@@ -26,6 +29,7 @@ impl Reply {
         Self { notice, ..Self::default() }
     }
 
+    /// The same reply, which also selects the node.
     pub fn at(self, node: impl Into<Option<NodeId>>) -> Self {
         Self { selection: node.into(), ..self }
     }
@@ -44,16 +48,18 @@ pub enum Notice {
     },
     /// A report about nodes of the tree, with a message.
     Explanation(Report, Text),
-    /// The same, where the user has not asked for it.
+    /// Why there is no solution, which the user has not asked for, with a message.
     Diagnosis(Report, Text),
-    /// One that stands by itself.
+    /// A report that is not about the tree.
     Page(Report),
-    /// With the answer that could not be understood, if it is being asked again.
+    /// A question and, if it is being asked again, the answer that could not be understood.
     Question(Box<Question>, Option<String>),
+    /// The verdict on the user's answer.
     Marking {
         is_right: bool,
         report: Report,
     },
+    /// Why the request could not be carried out.
     Refusal(Diagnostics),
     /// The request met a bug. What it had done until then is kept.
     Panicked(Panic),

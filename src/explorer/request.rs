@@ -22,6 +22,7 @@ use crate::report::{Text, Tone, counted, text};
 use crate::search::{NodeId, Search};
 use crate::syntax::{Diagnostic, Diagnostics, Source};
 
+/// Work for the worker's thread.
 pub enum Request {
     /// Makes the start theories.
     Start,
@@ -37,16 +38,19 @@ pub enum Request {
     },
     /// Selects the first node with the same theory.
     Twin(NodeId),
+    /// Asks why the search has not returned a theory, given as Prolog or as `@FILE`.
     WhyNot(String),
-    /// Two clauses as text, under the six orderings.
+    /// Compares two clauses, given as text, under the six orderings.
     Relate(String),
-    /// A question of the first of these kinds that there is one of, perhaps after a step.
+    /// Asks the user about the selected node, with the first of these kinds of question that
+    /// applies to it. The search may take a step first.
     Pose {
         kinds: Vec<Kind>,
         steps_first: bool,
     },
+    /// Marks the user's answer to a question.
     Answer(Box<Question>, String),
-    /// With what to say once it is done.
+    /// Starts a new search, and then shows this message.
     Restart(Basis, Text),
     /// Starts again on the problem as its files are now.
     Reload(Vec<PathBuf>),
@@ -57,6 +61,7 @@ pub enum Request {
 
 pub type Reading = Box<dyn FnOnce(&mut Context<'_>) -> Result<String, Diagnostic> + Send>;
 
+/// Why a request has no reply of its own.
 enum Failure {
     Interrupted,
     Refused(Diagnostics),
@@ -213,6 +218,7 @@ fn started(search: &Search) -> Reply {
     Reply::saying(format!("{}. Next is {next}.", counted(search.tree().size(), "start theory"))).at(next)
 }
 
+/// Puts a new exploration in the place of the current one, which undo brings back.
 fn restart(
     history: &mut History,
     basis: Basis,
@@ -232,7 +238,7 @@ fn restart(
     Ok(Reply { outline: Some(Outline::default()), ..reply })
 }
 
-/// About the selected node.
+/// Poses a question about the selected node, of the first kind that applies to it.
 fn pose(context: &mut Context<'_>, kinds: &[Kind], outline: &Outline) -> Result<Reply, Interrupted> {
     for (&kind, node) in kinds.iter().cartesian_product(outline.selected(context.tree)) {
         if let Some(question) = Question::pose(context, kind, node)? {

@@ -7,19 +7,20 @@ use itertools::Itertools;
 use crate::learners::Catalogue;
 use crate::settings::{Assignment, Choices, Preset, SettingError};
 
-/// One side of a race: a preset, settings, or a preset and then settings, such as `badea steps=equalities`.
+/// The choices for one search of a race: a preset, settings, or a preset and then settings, such as
+/// `badea steps=equalities`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rival(pub Choices);
 
 impl Rival {
-    /// Its own choices, over those that all sides share.
+    /// The choices that all sides share, with this side's taking precedence.
     pub fn over(&self, shared: &Choices) -> Choices {
         let mut choices = Choices { preset: self.0.preset.or(shared.preset), ..shared.clone() };
         self.0.assignments.iter().cloned().for_each(|assignment| choices.assign(assignment));
         choices
     }
 
-    /// Spaces or commas part the words. A comma may also be part of a value, as in
+    /// Spaces or commas separate the words. A comma may also be part of a value, as in
     /// `require=connected,reduced`.
     pub fn parse(text: &str, catalogue: &Catalogue) -> Result<Self, SettingError> {
         let pieces = text.split([' ', ',']).filter(|piece| !piece.is_empty()).map(str::to_owned);

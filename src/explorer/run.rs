@@ -9,16 +9,18 @@ use crate::prolog::{Interrupt, Interrupted};
 use crate::report::{Text, Tone, counted, text};
 use crate::search::{Limit, NodeId, Remainder, Search, Stop};
 
-/// In a message. The pane has all of it.
+/// A message cuts a theory to this many columns. The pane shows all of it.
 const LONGEST_THEORY: usize = 110;
 
 /// Where a run stops, if no solution or limit stops it first.
 pub enum Until {
     Solution,
     Steps(u64),
+    /// At the first new node that matches.
     Match(Query),
 }
 
+/// Runs the search as one action, and replies with why it stopped and the node to select.
 pub fn run(exploration: &mut Exploration, until: &Until, interrupt: &Interrupt) -> Reply {
     let mut matcher = if let Until::Match(query) = until { Some(query.matcher()) } else { None };
     let mut steps = 0;
@@ -82,7 +84,7 @@ pub fn run(exploration: &mut Exploration, until: &Until, interrupt: &Interrupt) 
     Reply::saying(message).at(last)
 }
 
-/// What the latest expansion of a node made.
+/// What the latest expansion of a node made, such as "5 children, 2 kept."
 pub fn latest_children(search: &Search, node: NodeId) -> String {
     let Some(batch) = search.tree().expansions(node).last() else { return "no children.".into() };
     let kept = batch.children().filter(|&child| search.tree().judgement(child).verdict().is_kept()).count();

@@ -6,10 +6,11 @@ use std::time::SystemTime;
 
 use crate::problem::Input;
 
-/// Each file, as it was when it was read.
+/// The files of a problem, each with its stamp from when it was read.
 #[derive(Default)]
 pub struct Watch(Vec<(PathBuf, Stamp)>);
 
+/// When a file was last modified, and its length. `None` if it can't be looked at.
 type Stamp = Option<(SystemTime, u64)>;
 
 fn stamp(path: &Path) -> Stamp {
@@ -23,7 +24,8 @@ impl Watch {
         Self(paths.map(|path| (path.to_owned(), stamp(path))).collect())
     }
 
-    /// A file that is missing is taken to be in the middle of being saved.
+    /// The first file that has changed. A missing one does not count, since an editor may be in the
+    /// middle of saving it.
     pub fn changed(&self) -> Option<&Path> {
         let has_changed = |(path, then): &&(PathBuf, Stamp)| stamp(path).is_some_and(|now| Some(now) != *then);
         self.0.iter().find(has_changed).map(|(path, _)| path.as_path())

@@ -104,9 +104,9 @@ fn everything(search: &Search) -> String {
 
 #[test]
 fn a_record_is_read_just_as_the_search_that_was_stored() {
-    let odd_constants = "p(f(1.5,-0.0,\"s\",'a b',[],9223372036854775807,-3,X),X).";
-    let presets = Catalogue::default().presets().map(|preset| ("daughter", preset.name, "")).collect_vec();
-    for (problem, words, start) in presets.into_iter().chain([
+    let odd_constants = "member(f(1.5,-0.0,\"s\",'a b',[],9223372036854775807,-3,X),X).";
+    let presets = Catalogue::default().presets().map(|preset| format!("preset={preset}")).collect_vec();
+    for (problem, words, start) in presets.iter().map(|words| ("daughter", words.as_str(), "")).chain([
         ("member", "drop_duplicates=true", ""),
         ("member", "max_children=2", ""),
         ("member", "require=length(1)", ""),
@@ -116,9 +116,9 @@ fn a_record_is_read_just_as_the_search_that_was_stored() {
         ("member", "", "member(A,[A|B]). member(A,[B|C]) :- member(A,C)."),
         ("member", "", odd_constants),
     ]) {
-        // A preset that refuses this problem has its own sample among the released files.
+        // Not every preset can search this problem.
         let Ok(setup) = try_setup(problem, words, start) else {
-            assert!(Catalogue::default().preset(words).is_ok(), "{words} {start}");
+            assert!(words.starts_with("preset="), "{words} {start}");
             continue;
         };
         let mut driver = new_driver(&setup);

@@ -12,7 +12,7 @@ use crate::explorer::{Explorer, Motion, Opening};
 use crate::search::NodeId;
 use crate::tui::Headless;
 
-const SOLVED: &str = "generated 105 · refined 26 · waiting 15";
+const SOLVED: &str = "generated 162 · refined 31 · waiting 16";
 
 /// A folder with one saved file.
 struct Saved {
@@ -57,10 +57,10 @@ fn a_record_can_be_read_in_every_way_and_changed_in_none() {
     let saved = Saved::new("member", "r", |file| set(file, "literal_weight=11"));
     let mut screen = saved.open();
     screen.shows("A record: its actions give another tree today.").shows("#2 comes out differently").shows(SOLVED);
-    screen.keys("3").shows("is a solution").keys("2").shows("member(a,[a])");
+    screen.keys("3").shows("is a solution").keys("2").shows("member(fig,[fig])");
     screen.keys("p<Enter>").shows("Proof").keys("<Esc><Esc>");
-    screen.keys("mg").selects(1).keys("jc").shows("Compare").keys("<Esc>");
-    screen.keys("/incomplete<Enter>3").shows("it misses the positive").keys("5").shows("15 waiting");
+    screen.keys("mg").selects(1).keys("jc").shows("#161 against #2").keys("<Esc>");
+    screen.keys("/incomplete<Enter>3").shows("it misses the positive").keys("5").shows("16 waiting");
     screen.keys("D<Esc>C<Esc>f");
     for keys in ["s", "r", "e", "x", "Q", ":run 3<Enter>", "Wmember(A,[A|B]).<Enter>"] {
         screen.keys(keys).shows("Refused: the saved tree is a record").shows("S starts again from this node");
@@ -69,7 +69,7 @@ fn a_record_can_be_read_in_every_way_and_changed_in_none() {
     for name in ["a.dot", "a.svg", "a.tex", "a.html", "a.json"] {
         screen.keys(&format!("E{}<Enter>", saved.folder.path().join(name).display())).shows("Wrote");
     }
-    screen.keys("*hhhS").shows("Started again from").lacks("A record").keys("r").shows("Solved");
+    screen.keys(":goto 3<Enter>S").shows("Started again from").lacks("A record").keys("r").shows("Solved");
     screen.keys("uu").shows("A record").shows(SOLVED).keys("<C-r>").lacks("A record");
 }
 

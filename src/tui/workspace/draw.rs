@@ -114,6 +114,11 @@ impl Workspace {
             _ if self.explorer.activity().is_some() => vec![hint("Esc", "stop")],
             _ if self.is_reading() => keys::READER.hints().collect(),
             _ if self.projector.is_some() => keys::PROJECTOR.hints().collect(),
+            _ if self.explorer.search().is_record() => {
+                // The first keymap has the keys that change a search.
+                let reading = keys::TREE.iter().skip(1).flat_map(|keymap| keymap.hints());
+                [hint("S", "start again")].into_iter().chain(reading).collect()
+            }
             _ => keys::TREE.iter().flat_map(|keymap| keymap.hints()).collect(),
         }
     }
