@@ -1,6 +1,7 @@
 //! How long the real explorer takes from a key to its frame, in a pseudo-terminal of 160 by 50.
 
 use std::error::Error;
+use std::fs;
 use std::io::{Read, Write};
 use std::num::NonZero;
 use std::time::{Duration, Instant};
@@ -53,6 +54,43 @@ impl Explorer {
         Ok(start.elapsed())
     }
 
+    /// Runs the search, past any solutions and limits, until the tree has this many nodes.
+    fn grow(&mut self, nodes: u32) -> Outcome<()> {
+        let command = format!(":until #{nodes}");
+        let ends = ["matches, after", "Solved by", "at the limit", "exhausted"];
+        loop {
+            // Typing clears the message of the run before.
+            self.press(&command, |screen| screen.contains(&command))?;
+            self.press("\r", |screen| ends.iter().any(|end| screen.contains(end)))?;
+            match self.parser.screen().contents() {
+                screen if screen.contains("matches, after") => return Ok(()),
+                screen if screen.contains("exhausted") => return Err("the search is too small".into()),
+                _ => {}
+            }
+        }
+    }
+
+    /// Prints how long it takes to save the tree, and for another explorer to show it.
+    fn save_and_show(&mut self) -> Outcome<()> {
+        let folder = tempfile::tempdir()?;
+        let path = folder.path().join("saved.json").to_string_lossy().into_owned();
+        let saving = self.press(&format!(":save {path}\r"), |screen| screen.contains("Saved to"))?;
+        if !fs::read_to_string(&path)?.contains("\"tree\": {") {
+            return Err("the file holds no tree".into());
+        }
+        let megabytes = fs::metadata(&path)?.len() as f64 / 1e6;
+        println!("  saving                       {saving:.1?}, {megabytes:.1} MB");
+        // The first frame has the stored tree in it.
+        let (mut opened, showing) = Self::start(&[&path])?;
+        println!("  showing the saved tree       {showing:.1?}");
+        let repeating = opened.press("", |screen| !screen.contains("its actions are repeated"))?;
+        if opened.parser.screen().contents().contains("A record") {
+            return Err("the actions gave another tree".into());
+        }
+        println!("  repeating its actions        {repeating:.1?}");
+        Ok(())
+    }
+
     /// Moves up and down the tree. A frame is there once the pane speaks of another node.
     fn walk(&mut self) -> Outcome<String> {
         let subject = |screen: &str| {
@@ -80,14 +118,11 @@ impl Drop for Explorer {
 }
 
 fn measure(nodes: u32) -> Outcome<()> {
-    let folder = tempfile::tempdir()?;
-    let saved = folder.path().join("saved.json").to_string_lossy().into_owned();
     let (mut explorer, first_frame) = Explorer::start(&[PROBLEM])?;
-    explorer.press(&format!(":until #{nodes}\r"), |screen| screen.contains("matches, after"))?;
-    explorer.press(&format!(":save {saved}\r"), |screen| screen.contains("Saved to"))?;
+    explorer.grow(nodes)?;
     println!("{nodes} nodes");
     println!("  first frame of the problem   {first_frame:.1?}");
-    println!("  first frame of a saved tree  {:.1?}", Explorer::start(&[&saved])?.1);
+    explorer.save_and_show()?;
     println!("  a move, at rest              {}", explorer.walk()?);
     println!("  a step                       {:.1?}", explorer.press("s", |screen| screen.contains("Step "))?);
     println!("  undoing the step             {:.1?}", explorer.press("u", |screen| screen.contains("Undid a step"))?);
@@ -99,6 +134,15 @@ fn measure(nodes: u32) -> Outcome<()> {
     Ok(())
 }
 
+/// Under this preset most nodes have a clause of their own, which makes for the largest file.
+fn measure_saving(preset: &str, nodes: u32) -> Outcome<()> {
+    let (mut explorer, _) = Explorer::start(&[PROBLEM, "--preset", preset])?;
+    explorer.grow(nodes)?;
+    println!("{nodes} nodes, under the preset {preset}");
+    explorer.save_and_show()
+}
+
 fn main() -> Outcome<()> {
-    [10_000, 1_000_000].into_iter().try_for_each(measure)
+    [10_000, 1_000_000].into_iter().try_for_each(measure)?;
+    measure_saving("fast", 1_000_000)
 }
