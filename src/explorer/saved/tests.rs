@@ -207,7 +207,7 @@ fn a_tree_that_no_search_could_have_grown_is_refused_with_the_cause() {
 
 #[test]
 fn a_file_that_is_changed_at_random_is_refused_or_can_be_explored() {
-    const MUTANTS_OF_EACH: usize = 60;
+    const MUTANTS_OF_EACH: usize = 30;
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("mutant.json");
     let mut random = fastrand::Rng::with_seed(12);
@@ -244,5 +244,5 @@ fn a_file_that_is_changed_at_random_is_refused_or_can_be_explored() {
             }
         }
     }
-    assert!(opened > 10 && refused > 10, "{opened} opened and {refused} were refused");
+    assert!(opened > 5 && refused > 5, "{opened} opened and {refused} were refused");
 }

@@ -110,7 +110,7 @@ fn no_other_tree_is_saved_over_a_record() {
 
 #[test]
 fn a_record_of_an_order_gives_the_usual_reason() {
-    let saved = Saved::new("daughter order=anchored covers_alone=false", ":run 6<Enter>", |file| {
+    let saved = Saved::new("daughter preset=ordered", ":run 6<Enter>", |file| {
         file["actions"] = json!([]);
     });
     let mut screen = saved.open();
