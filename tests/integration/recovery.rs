@@ -110,7 +110,7 @@ fn a_damaged_file_is_named_and_left_as_it_was() {
     for (text, cause) in [
         (good[..good.len() / 2].to_owned(), "EOF while parsing"),
         (good.replace("max_clauses=4", "max_clauses=many"), "It can't be opened"),
-        (good.replace(r#""expand":2"#, r#""expand":2000"#), "did not apply"),
+        (good.replace(r#""expand":2"#, r#""expand":2000"#), "This is not the tree that was saved"),
     ] {
         let home = Home::new();
         fs::create_dir_all(home.path("state/rhoscope/recovery")).expect("a folder");
