@@ -22,6 +22,7 @@ use crate::report::{Text, Tone, counted, text};
 use crate::search::{NodeId, Search};
 use crate::syntax::{Diagnostic, Diagnostics, Source};
 
+/// Work for the worker's thread.
 pub enum Request {
     /// Makes the start theories.
     Start,
@@ -37,16 +38,19 @@ pub enum Request {
     },
     /// Selects the first node with the same theory.
     Twin(NodeId),
+    /// Asks why the search has not returned a theory, given as Prolog or as `@FILE`.
     WhyNot(String),
-    /// Two clauses as text, under the six orderings.
+    /// Compares two clauses, given as text, under the six orderings.
     Relate(String),
-    /// A question of the first of these kinds that there is one of, perhaps after a step.
+    /// Asks the user about the selected node, with the first of these kinds of question that
+    /// applies to it. The search may take a step first.
     Pose {
         kinds: Vec<Kind>,
         steps_first: bool,
     },
+    /// Marks the user's answer to a question.
     Answer(Box<Question>, String),
-    /// With what to say once it is done.
+    /// Starts a new search, and then shows this message.
     Restart(Basis, Text),
     /// Starts again on the problem as its files are now.
     Reload(Vec<PathBuf>),
@@ -57,6 +61,7 @@ pub enum Request {
 
 pub type Reading = Box<dyn FnOnce(&mut Context<'_>) -> Result<String, Diagnostic> + Send>;
 
+/// Why a request has no reply of its own.
 enum Failure {
     Interrupted,
     Refused(Diagnostics),
@@ -82,20 +87,28 @@ impl Request {
         })
     }
 
+    /// Whether it may add to the current search, or prune it. A question's answer is marked by
+    /// expanding a node.
+    fn changes_the_search(&self) -> bool {
+        use Request::*;
+        matches!(self, Start | Run(_) | Expand(_) | Prune(_) | WhyNot(_) | Pose { .. } | Answer(..))
+    }
+
     fn attempt(self, history: &mut History, outline: &Outline, interrupt: &Interrupt) -> Result<Reply, Failure> {
+        if let Some(mismatch) = &history.current.mismatch
+            && mismatch.is_record()
+            && self.changes_the_search()
+        {
+            return Err(Failure::Refused(mismatch.refusal().into()));
+        }
         let catalogue = history.current.basis.catalogue.clone();
         let mut perform = |action| history.act(outline, |exploration| exploration.perform(action, interrupt));
         Ok(match self {
             Self::Start => {
                 history.current.driver.start(interrupt)?;
-                opening(&history.current.driver.search())
+                started(&history.current.driver.search())
             }
-            Self::Replay(replay) => {
-                let outline = history
-                    .act(outline, |exploration| replay.onto(exploration, interrupt))
-                    .map_err(Diagnostics::from)?;
-                Reply { outline: Some(outline), ..Reply::default() }
-            }
+            Self::Replay(saved) => replay(&saved, history, outline, interrupt)?,
             Self::Run(until) => history.act(outline, |exploration| run(exploration, &until, interrupt)),
             Self::Expand(node) => {
                 perform(Action::Expand(node))?;
@@ -171,15 +184,31 @@ impl Request {
                     .map_err(Diagnostics::from)?,
             ),
             Self::Save(path) => {
-                saved::save(&history.current, outline, &path).map_err(Diagnostics::from)?;
+                let has_tree = saved::save(history, outline, &path).map_err(Diagnostics::from)?;
                 history.mark_saved();
-                Reply::with(Notice::Saved(path))
+                Reply::with(Notice::Saved { path, has_tree })
             }
         })
     }
 }
 
-fn opening(search: &Search) -> Reply {
+/// Repeats the actions of the file that has just been opened.
+fn replay(saved: &Replay, history: &mut History, outline: &Outline, interrupt: &Interrupt) -> Result<Reply, Failure> {
+    let mut reply = Reply::default();
+    if !history.current.is_record() {
+        reply.outline = Some(history.act(outline, |exploration| saved.onto(exploration, interrupt)));
+    } else if let Some(live) = saved.beside(&mut history.current, interrupt)? {
+        // The nodes are the same, so the outline stays as the user has left it meanwhile.
+        *history = History::new(live);
+    }
+    if let Some(mismatch) = &history.current.mismatch {
+        reply.notice = Notice::Message(mismatch.message());
+    }
+    Ok(reply)
+}
+
+/// What to say of a search that has just made its start theories.
+fn started(search: &Search) -> Reply {
     let Some(next) = search.next() else {
         return Reply::saying(match search.tree().size() {
             0 => "There is no theory to start from.",
@@ -189,6 +218,7 @@ fn opening(search: &Search) -> Reply {
     Reply::saying(format!("{}. Next is {next}.", counted(search.tree().size(), "start theory"))).at(next)
 }
 
+/// Puts a new exploration in the place of the current one, which undo brings back.
 fn restart(
     history: &mut History,
     basis: Basis,
@@ -208,7 +238,7 @@ fn restart(
     Ok(Reply { outline: Some(Outline::default()), ..reply })
 }
 
-/// About the selected node.
+/// Poses a question about the selected node, of the first kind that applies to it.
 fn pose(context: &mut Context<'_>, kinds: &[Kind], outline: &Outline) -> Result<Reply, Interrupted> {
     for (&kind, node) in kinds.iter().cartesian_product(outline.selected(context.tree)) {
         if let Some(question) = Question::pose(context, kind, node)? {
