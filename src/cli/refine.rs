@@ -48,10 +48,7 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
     output::warn_of_faults(search.faults().iter().cloned(), setup.problem.printer());
     let catalogue = Catalogue::default();
     let context = &mut Context::new(&search, &catalogue, &interrupt);
-    let chosen = context.explainer.chosen_clause(context, PARENT).map_err(out_of_time)?.map(|chosen| {
-        let example = goal_text(chosen.example, &setup.problem);
-        format!("Only clause {} is refined, since {}{example}.", chosen.position + 1, chosen.reason)
-    });
+    let chosen = context.explainer.chosen_clause(context, PARENT).map_err(out_of_time)?.map(|chosen| chosen.summary);
     args.format.print(&Report::new(&search, chosen))?;
     Ok(Outcome::Success)
 }

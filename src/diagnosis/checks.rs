@@ -4,8 +4,7 @@ use itertools::Itertools;
 
 use super::sample::{Sample, Sampled, spread};
 use super::{Cause, Kind};
-use crate::explain::proof;
-use crate::explain::{Asked, Context, Link, Topic};
+use crate::explain::{Asked, Context, Link, Topic, proof};
 use crate::logic::Functor;
 use crate::problem::ExampleId;
 use crate::prolog::{Answer, Interrupted};

@@ -161,7 +161,17 @@ pub trait Explainer: Sync {
 /// The explainer of a learner for which the usual explanations are enough.
 pub struct Silent;
 
-impl Explainer for Silent {}
+impl Explainer for Silent {
+    /// The node's own score, which its learner may have counted in any way.
+    fn sum(&self, context: &mut Context<'_>, node: NodeId) -> Result<Option<Sum>, Interrupted> {
+        Ok(context.tree.judgement(node).score().map(|score| Sum {
+            scoring: context.settings.score,
+            total: Some(score),
+            summands: Vec::new(),
+            working: Some(", as its learner counts it".into()),
+        }))
+    }
+}
 
 /// A page that a learner or an operator adds.
 #[derive(Debug)]
@@ -196,9 +206,10 @@ pub struct Heuristic {
 /// The only clause of a theory that a [`Heuristic`] lets be refined.
 pub struct ChosenClause {
     pub position: usize,
-    /// A few words that lead up to the example, such as `alone it covers `.
-    pub reason: &'static str,
-    pub example: ExampleId,
+    /// A few words to set under the clause.
+    pub note: Text,
+    /// The reason in one sentence.
+    pub summary: String,
     pub proof: Link,
     /// The whole reason, for the Why pane.
     pub report: Report,

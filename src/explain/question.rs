@@ -6,10 +6,9 @@ use strum::{Display, IntoStaticStr, VariantArray};
 
 use super::context::{Context, Learners, Link, Report, Topic};
 use super::phrases::{answer_tone, sign};
-use super::proof;
 use super::topic::Asked;
 use super::why_not::Distances;
-use super::{queue, why};
+use super::{proof, queue, why};
 use crate::logic::{Clause, VariableNames};
 use crate::operators::{Change, ClauseId};
 use crate::problem::ExampleId;

@@ -27,7 +27,13 @@ pub fn sums(context: &mut Context<'_>, node: NodeId, cover: &Cover) -> Result<Ve
     for score in context.learners.scores() {
         sums.extend((score.sum)(context, node)?);
     }
-    sums.extend(context.explainer.sum(context, node)?);
+    // The learner's own sum takes the place of a usual one that does not come to the node's score.
+    if let Some(own) = context.explainer.sum(context, node)?
+        && !sums.iter().any(|sum| (sum.scoring, sum.total) == (own.scoring, own.total))
+    {
+        sums.retain(|sum| sum.scoring != own.scoring);
+        sums.push(own);
+    }
     sums.sort_by_key(|sum| sum.scoring != context.settings.score);
     Ok(sums)
 }

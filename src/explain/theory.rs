@@ -33,8 +33,7 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interru
         let number = Tone::Quiet.of(position + 1);
         report.row([number, shown.clause(position).clone()]);
         if let Some(chosen) = chosen.as_ref().filter(|chosen| chosen.position == position) {
-            let note = Tone::Quiet.of(format!("is the one to refine: {}", chosen.reason));
-            report.row([Text::default(), note.and(context.example(chosen.example))]).link(chosen.proof.clone());
+            report.row([Text::default(), chosen.note.clone()]).link(chosen.proof.clone());
         }
     }
     if theory.is_empty() {

@@ -3,9 +3,8 @@
 
 use super::context::{Context, Link, Report, Topic};
 use super::phrases::{headline, suggest};
-use super::proof;
 use super::topic::Asked;
-use super::{parts, queue};
+use super::{parts, proof, queue};
 use crate::operators::ClauseId;
 use crate::problem::ExampleId;
 use crate::prolog::{Answer, Interrupted, Proof};
@@ -189,7 +188,11 @@ fn incomplete(
     report.paragraph(headline(node, Tone::Bad, "incomplete").and(miss));
     report.link(Link::Open(Topic::Proof(theory.to_vec(), Asked::Example(example))));
     let parent = context.tree.parent(node).filter(|&parent| parent != NodeId::ROOT);
-    if let Some(parent) = parent.filter(|&parent| context.tree.judgement(parent).verdict() != Verdict::Incomplete) {
+    let was_complete = |&parent: &NodeId| match context.tree.judgement(parent) {
+        Judgement::Incomplete { .. } => false,
+        judgement => judgement.rating().is_none_or(|it| it.positives as usize == context.problem.positives.len()),
+    };
+    if let Some(parent) = parent.filter(was_complete) {
         let step = Tone::Code.of(&context.shown(node).step);
         report.paragraph(text![format!("Its parent {parent} covered it. The step that lost it is "), step, "."]);
         report.link(Link::Node(parent));

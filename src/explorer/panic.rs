@@ -2,8 +2,8 @@
 
 use std::any::Any;
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::thread;
+use std::sync::Once;
+use std::thread::{self, ThreadId};
 
 use parking_lot::Mutex;
 
@@ -11,9 +11,8 @@ use crate::explain::Report;
 use crate::report::{Text, Tone, text};
 use crate::syntax::Diagnostic;
 
-/// Whether [`Panic::contain`] has been called.
-static IS_CONTAINED: AtomicBool = AtomicBool::new(false);
-
+/// The thread that draws, and what to call before its panic is printed, while panics are contained.
+static DRAWING: Mutex<Option<(ThreadId, fn())>> = Mutex::new(None);
 /// The last panic that the hook saw. Only the hook is told where a panic happened.
 static LATEST: Mutex<Option<Panic>> = Mutex::new(None);
 
@@ -26,28 +25,36 @@ pub struct Panic {
 }
 
 impl Panic {
-    /// From here on, a panic on another thread prints nothing, since that would garble the screen.
-    /// One on this thread calls `before_printing`, and is then printed as usual.
-    pub fn contain(before_printing: fn()) {
-        let this_thread = thread::current().id();
-        let print = panic::take_hook();
-        panic::set_hook(Box::new(move |info| {
-            if thread::current().id() == this_thread {
-                before_printing();
-                print(info);
-            } else {
-                let location = info.location().map(ToString::to_string);
-                *LATEST.lock() = Some(Self { message: message_of(info.payload()), location });
-            }
-        }));
-        IS_CONTAINED.store(true, Ordering::SeqCst);
+    /// While the result lives, a panic on another thread prints nothing, since that would garble the
+    /// screen. One on this thread calls `before_printing`, and is then printed as usual.
+    pub fn contain(before_printing: fn()) -> Containment {
+        static HOOK: Once = Once::new();
+        HOOK.call_once(|| {
+            let print = panic::take_hook();
+            panic::set_hook(Box::new(move |info| {
+                let drawing = *DRAWING.lock();
+                match drawing {
+                    None => print(info),
+                    Some((thread, before_printing)) if thread == thread::current().id() => {
+                        before_printing();
+                        print(info);
+                    }
+                    Some(_) => {
+                        let location = info.location().map(ToString::to_string);
+                        *LATEST.lock() = Some(Self { message: message_of(info.payload()), location });
+                    }
+                }
+            }));
+        });
+        *DRAWING.lock() = Some((thread::current().id(), before_printing));
+        Containment
     }
 
     /// Runs `work`, and returns its panic as an error. Unless panics are [contained](Self::contain)
     /// the panic goes on instead: a script or a test has no user to read the error, and must fail.
     pub fn catch<T>(work: impl FnOnce() -> T) -> Result<T, Self> {
         panic::catch_unwind(AssertUnwindSafe(work)).map_err(|payload| {
-            if !IS_CONTAINED.load(Ordering::SeqCst) {
+            if DRAWING.lock().is_none() {
                 panic::resume_unwind(payload);
             }
             let message = message_of(&*payload);
@@ -75,6 +82,15 @@ impl Panic {
              are kept, so you can go on, undo or save.",
         );
         report
+    }
+}
+
+/// Dropping it lets panics print again, for a program that goes on after the explorer.
+pub struct Containment;
+
+impl Drop for Containment {
+    fn drop(&mut self) {
+        *DRAWING.lock() = None;
     }
 }
 

@@ -55,6 +55,9 @@ pub enum Request {
     /// Starts again on the problem as its files are now.
     Reload(Vec<PathBuf>),
     Save(PathBuf),
+    /// Saves for `--save` as the program ends. The user has not chosen between this exploration and the
+    /// earlier ones, so those keep their recovery files.
+    SaveOnLeaving(PathBuf),
     /// Work that only reads the search, and returns what to say.
     Read(Reading),
 }
@@ -183,6 +186,11 @@ impl Request {
                 read(&mut Context::new(&history.current.driver.search(), &catalogue, interrupt))
                     .map_err(Diagnostics::from)?,
             ),
+            Self::SaveOnLeaving(path) => {
+                let has_tree = saved::save(history, outline, &path).map_err(Diagnostics::from)?;
+                history.current.mark_saved();
+                Reply::with(Notice::Saved { path, has_tree })
+            }
             Self::Save(path) => {
                 let has_tree = saved::save(history, outline, &path).map_err(Diagnostics::from)?;
                 history.mark_saved();

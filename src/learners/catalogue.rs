@@ -116,7 +116,7 @@ impl Catalogue {
             Some(Diagnostic::warning("ignored_setting", error.to_string()).at(place.clone()))
         };
         let mistakes = problem.settings.iter().filter_map(mistake).dedup_by(|a, b| a.place == b.place).collect_vec();
-        problem.warnings.extend(mistakes);
+        problem.warnings.splice(..0, mistakes);
         Ok(Arc::new(problem))
     }
 

@@ -57,7 +57,6 @@ pub struct Checkpoint(usize);
 struct Tally {
     generated: u64,
     refined: u64,
-
     /// The expansions that left children unmade, past a bound.
     abandoned: u32,
     /// For each positive example, how many theories were discarded for missing it.

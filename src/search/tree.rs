@@ -31,11 +31,9 @@ pub struct Batch {
     pub parent: NodeId,
     /// The depth of the children. A start theory's is 0.
     pub depth: u32,
-
     pub remainder: Remainder,
     /// How many theories were waiting once it was made.
     pub waiting: u32,
-
     children: Range<u32>,
     /// The next expansion of the same parent.
     next: Option<BatchId>,

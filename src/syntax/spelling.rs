@@ -2,22 +2,23 @@
 
 /// Comparing two names takes quadratic time, so a longer one is never taken for a misspelling.
 const LONGEST_NAME: usize = 64;
-/// A misspelling has at most one edit for every so many letters, rounded up.
+/// A misspelling has at most one edit for every so many letters of the shorter name, rounded up.
 const LETTERS_PER_EDIT: usize = 4;
 
 /// The candidate whose name takes the fewest edits for its length to become `typed`, however many
-/// that is. Of equally good candidates the first wins.
+/// that is. One that starts with `typed` comes before all others, and of equals the first wins.
 ///
 /// Where no suggestion is better than a poor one, filter the candidates with [`is_misspelling`].
 pub fn most_alike<T>(typed: &str, candidates: impl IntoIterator<Item = T>, name: impl Fn(&T) -> &str) -> Option<T> {
     let edits_per_letter = |name: &str| edits(typed, name) as f64 / name.len().max(typed.len()).max(1) as f64;
-    let measured = candidates.into_iter().map(|candidate| (edits_per_letter(name(&candidate)), candidate));
+    let distance = |name: &str| edits_per_letter(name) + if name.starts_with(typed) { 0.0 } else { 1.0 };
+    let measured = candidates.into_iter().map(|candidate| (distance(name(&candidate)), candidate));
     measured.min_by(|(a, _), (b, _)| a.total_cmp(b)).map(|(_, candidate)| candidate)
 }
 
 /// Whether `typed` is `name`, or is so near it that a typing mistake is likely.
 pub fn is_misspelling(typed: &str, name: &str) -> bool {
-    let most = typed.len().div_ceil(LETTERS_PER_EDIT);
+    let most = typed.len().min(name.len()).div_ceil(LETTERS_PER_EDIT);
     typed.len() <= LONGEST_NAME && typed.len().abs_diff(name.len()) <= most && edits(typed, name) <= most
 }
 
@@ -38,6 +39,8 @@ mod tests {
             ("saerch", "search", true),
             ("max_clause", "max_clauses", true),
             ("max_clause_len", "max_clause_length", true),
+            ("s", "score", false),
+            ("max_p", "max_proof_length", false),
             ("proof", "max_proof_length", false),
             ("clauses", "max_clauses", false),
         ] {

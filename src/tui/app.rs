@@ -1,5 +1,6 @@
 //! A stack of screens. The top one is drawn, and receives the keys.
 
+use std::path::PathBuf;
 use std::time::Duration;
 
 use crossterm::event::{Event, KeyEventKind};
@@ -10,6 +11,7 @@ use super::notation;
 use super::recovery::RecoveryOffer;
 use super::theme::Look;
 use crate::explorer::RecoveryFolder;
+use crate::problem::Input;
 use crate::syntax::Diagnostics;
 
 /// Something that fills the terminal. The main loop calls `handle` for each event, then `wait`,
@@ -38,11 +40,22 @@ pub trait Screen {
     /// Tells a screen that holds the user's work where to keep its recovery files.
     fn autosave_in(&mut self, _folder: &RecoveryFolder) {}
 
+    /// Where the screen saves on leaving, if it does.
+    fn destination(&self) -> Option<Destination> {
+        None
+    }
+
     /// Saves what should be saved. The program is ending: by a key, a signal, a panic or the loss
     /// of its terminal.
     fn leave(&mut self) -> Result<(), Diagnostics> {
         Ok(())
     }
+}
+
+/// The file that `--save` names, and the problem that it was named for.
+pub struct Destination {
+    pub input: Input,
+    pub path: PathBuf,
 }
 
 /// What a screen asks of the app or the terminal.
@@ -84,7 +97,7 @@ impl App {
     /// Opens a screen over the others, if earlier explorers have left unsaved work in the folder.
     pub fn offer_recovery(&mut self) {
         let abandoned = self.recovery_folder.iter().flat_map(RecoveryFolder::abandoned).collect();
-        if let Some(offer) = RecoveryOffer::of(abandoned) {
+        if let Some(offer) = RecoveryOffer::of(abandoned, self.top().0.destination()) {
             self.screens.push(Box::new(offer));
         }
     }

@@ -17,7 +17,7 @@ pub struct Reader {
     report: Report,
     /// The words that a line must hold to be shown.
     filter: String,
-    /// The links of those rows.
+    /// The links of the rows that pass the filter.
     links: Vec<Link>,
     /// The rows that pass the filter, laid out for `area`.
     rows: Vec<Row>,

@@ -6,7 +6,7 @@ use crossterm::event::{Event, KeyCode};
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Rect};
 
-use super::app::{Effect, Screen};
+use super::app::{Destination, Effect, Screen};
 use super::chrome;
 use super::keymap::{Keymap, bind, hint};
 use super::reader::Reader;
@@ -14,6 +14,7 @@ use super::theme::Look;
 use super::workspace::Workspace;
 use crate::explain::Report;
 use crate::explorer::{Abandoned, Opening};
+use crate::problem::Input;
 use crate::report::{Text, Tone, counted, text};
 use crate::syntax::Diagnostics;
 
@@ -47,13 +48,14 @@ pub struct RecoveryOffer {
     details: Reader,
     /// A key typed ahead for the explorer must not delete anything, so dropping asks first.
     is_confirming_drop: bool,
+    destination: Option<Destination>,
 }
 
 impl RecoveryOffer {
     /// `None` if there is nothing to offer.
-    pub fn of(entries: Vec<Abandoned>) -> Option<Self> {
+    pub fn of(entries: Vec<Abandoned>, destination: Option<Destination>) -> Option<Self> {
         let details = details(entries.first()?);
-        Some(Self { entries, selected: 0, details, is_confirming_drop: false })
+        Some(Self { entries, selected: 0, details, is_confirming_drop: false, destination })
     }
 
     fn select(&mut self, index: usize) {
@@ -63,7 +65,10 @@ impl RecoveryOffer {
 
     fn open(&mut self) -> Result<Effect, Diagnostics> {
         let opening = Opening::find(&[self.entries[self.selected].file.path().into()])?;
-        let mut workspace = Workspace::open_in_background(opening, None)?;
+        // `--save` was meant for the problem on the command line, and must not be filled with another.
+        let texts = |input: &Input| input.sources.iter().map(|source| source.text.clone()).collect::<Vec<_>>();
+        let destination = self.destination.as_ref().filter(|it| texts(&it.input) == texts(&opening.basis.input));
+        let mut workspace = Workspace::open_in_background(opening, destination.map(|it| it.path.clone()))?;
         workspace.recover_from(self.entries.remove(self.selected).file);
         Ok(Effect::Replace(Box::new(workspace)))
     }

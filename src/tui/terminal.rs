@@ -34,6 +34,9 @@ const BUSY_FRAME: Duration = Duration::from_millis(30);
 /// The time between two looks for news, such as a changed file, while nothing else happens.
 const IDLE_TICK: Duration = Duration::from_millis(400);
 
+/// Two signals that are sent together arrive within this time of each other, in either order.
+#[cfg(unix)]
+const SIGNAL_GAP: Duration = Duration::from_millis(30);
 /// How long the thread that reads input may outlive the explorer.
 const INPUT_POLL: Duration = Duration::from_millis(100);
 
@@ -77,7 +80,7 @@ pub fn open(mut app: App, keys: &Keys) -> Result<(), Diagnostics> {
 pub fn run(app: &mut App, keys: &Keys) -> Result<(), Diagnostics> {
     let (sender, messages) = mpsc::channel();
     let _listening = Listening::start(sender).map_err(unusable)?;
-    Panic::contain(give_back);
+    let _containment = Panic::contain(give_back);
     let mut console = Console::new().map_err(unusable)?;
     let ending = panic::catch_unwind(AssertUnwindSafe(|| {
         console.take()?;
@@ -236,13 +239,15 @@ impl Console {
         messages: &Receiver<Message>,
     ) -> io::Result<Ending> {
         let mut effect = Effect::None;
+        let mut early = None;
         loop {
             if perform(effect)? || perform(app.wait(QUICK_WORK))? {
                 return Ok(Ending::Quit);
             }
             self.draw(app)?;
-            let scripted = (!app.is_busy()).then(|| script.pop_front()).flatten();
-            let message = scripted.map(|key| Message::Input(Ok(Event::Key(key)))).or_else(|| listen(app, messages));
+            let scripted = (early.is_none() && !app.is_busy()).then(|| script.pop_front()).flatten();
+            let scripted = scripted.map(|key| Message::Input(Ok(Event::Key(key))));
+            let message = early.take().or(scripted).or_else(|| listen(app, messages));
             effect = match message {
                 None => Effect::None,
                 Some(Message::Input(event)) => app.handle(&event?),
@@ -250,7 +255,12 @@ impl Console {
                 Some(Message::Signal(SIGTSTP)) => Effect::Suspend,
                 #[cfg(unix)]
                 Some(Message::Signal(SIGCONT)) => {
-                    self.take()?;
+                    // A shell ends a stopped job by sending this together with SIGTERM. To take the terminal
+                    // from the background would stop the program again, before it could save.
+                    early = messages.recv_timeout(SIGNAL_GAP).ok();
+                    if !matches!(early, Some(Message::Signal(SIGHUP | SIGINT | SIGQUIT | SIGTERM))) {
+                        self.take()?;
+                    }
                     Effect::None
                 }
                 #[cfg(unix)]

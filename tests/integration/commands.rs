@@ -41,7 +41,7 @@ struct File(NamedTempFile);
 impl File {
     fn new(text: &str) -> Self {
         let mut file = NamedTempFile::new().expect("a temporary file");
-        file.write_all(text.as_bytes()).expect("room for the text");
+        file.write_all(text.as_bytes()).expect("space for the text");
         Self(file)
     }
 

@@ -24,7 +24,7 @@ fn json(words: &str, rest: &[&str]) -> Value {
 
 fn file(text: &str) -> NamedTempFile {
     let mut file = NamedTempFile::new().expect("a temporary file");
-    file.write_all(text.as_bytes()).expect("room for the text");
+    file.write_all(text.as_bytes()).expect("space for the text");
     file
 }
 

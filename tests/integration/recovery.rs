@@ -26,7 +26,7 @@ fn home_after_a_crash() -> Home {
 fn work_survives_kills_until_it_is_saved() {
     let home = home_after_a_crash();
     let mut terminal = start(&home, &["append"]);
-    terminal.shows(OFFER).shows("member · 1 action by hand").shows("just now").press("\r");
+    terminal.shows(OFFER).shows("member · 1 action by hand").press("\r");
     terminal.shows("Recovered your work").shows("member · textbook").shows("refined 1 ").press("x");
     home.keeps(&[r#"[{"expand":2},{"prune":2}]"#]);
     terminal.kill();

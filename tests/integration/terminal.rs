@@ -88,9 +88,10 @@ fn control_z_suspends_and_the_screen_comes_back() {
     terminal.shows("generated 5 ").press("\x1a").is_given_back();
     // The program stops itself just after it gives the terminal back, and an earlier signal is
     // lost.
-    while !terminal.signal("CONT").screen().alternate_screen() {
-        terminal.read_briefly();
-    }
+    assert!(eventually(|| {
+        terminal.signal("CONT").read_briefly();
+        terminal.screen().alternate_screen()
+    }));
     terminal.shows("generated 5 ").press("s").shows("refined 1 ");
     assert!(terminal.press("q").ends());
 }

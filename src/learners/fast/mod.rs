@@ -54,7 +54,7 @@ use super::Definition;
 
 pub fn definition() -> Definition {
     Definition {
-        presets: settings::PRESETS,
+        presets: settings::PRESETS.into(),
         check_problem: settings::check_problem,
         explainer: &explain::Explanations,
         ..Definition::new(&[settings::STAGED], learner::Staged::default)

@@ -29,7 +29,7 @@ impl Learner for Foil {
     /// A greedy search takes the determinate literals whatever the other steps gain.
     fn priority(node: NodeRef<'_, Self>) -> f64 {
         let is_determinate = node.evidence().map(Evidence::kind) == Some(CoveringStep::Determinate);
-        if is_determinate && node.setup.settings.search == Strategy::Greedy { f64::MIN } else { node.badness() }
+        if is_determinate && node.setup.settings.search == Strategy::Greedy { f64::MIN } else { node.by_score() }
     }
 
     fn limit(evidence: &Evidence) -> Option<&'static str> {

@@ -48,7 +48,7 @@ use crate::explain::ExtraScore;
 
 pub fn definition() -> Definition {
     Definition {
-        presets: settings::PRESETS,
+        presets: settings::PRESETS.into(),
         keys: settings::FoilSettings::keys,
         operators: vec![steps::definition()],
         scores: &[ExtraScore { scoring: settings::GAIN, sum: explain::gain::sum }],

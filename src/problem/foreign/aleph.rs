@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 use super::constants::{self, Found};
 use super::{Bias, LocatedMode, malformed, number_placemarkers, skipped, without_places};
 use crate::logic::{Functor, Symbol, Term, TermRef, Token, Var};
-use crate::problem::listing::{Dialect, Fetch, Listing, Loader, Statement, directives_in, indicated, small_number};
+use crate::problem::listing::{Extension, Fetch, Listing, Loader, Statement, directives_in, indicated, small_number};
 use crate::problem::{Mode, Recall, Role};
 use crate::syntax::{Diagnostic, Diagnostics, Place, Source, Span};
 
@@ -69,7 +69,7 @@ struct Aleph {
     warnings: Vec<Diagnostic>,
 }
 
-impl Dialect for Aleph {
+impl Extension for Aleph {
     fn take_directive(&mut self, goal: TermRef<'_>, place: &Place) -> bool {
         let Some(functor) = goal.functor() else { return false };
         let is_aleph =
@@ -122,11 +122,7 @@ impl Dialect for Aleph {
 
 impl Aleph {
     fn mode(&mut self, side: Side, recall: TermRef<'_>, literal: TermRef<'_>, place: &Place) {
-        let recall = read_recall(recall).unwrap_or_else(|| {
-            let what = "a recall that is neither a positive number nor `*`";
-            self.warnings.push(skipped(what, place.clone()));
-            Recall::All
-        });
+        let recall = read_recall(recall).unwrap_or(Recall::All);
         match read_mode(recall, literal) {
             Some(mode) => self.modes.push((side, LocatedMode { mode, place: place.clone() })),
             None => self.warnings.push(malformed("modeb(Recall, name(+Type, -Type, #Type))", place.clone())),

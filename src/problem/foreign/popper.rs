@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::{Bias, LocatedMode, bias_file, malformed, number_placemarkers, skipped, without_places};
 use crate::logic::{Functor, Printer, Symbol, Term, TermRef, Token, symbol};
 use crate::problem::goals::{self, most_general};
-use crate::problem::listing::{Dialect, Fetch, Listing, Loader, Statement, small_number};
+use crate::problem::listing::{Extension, Fetch, Listing, Loader, Statement, small_number};
 use crate::problem::solutions::Solver;
 use crate::problem::{Mode, Recall, Role};
 use crate::syntax::{Diagnostic, Diagnostics, Place, Source, Span, is_misspelling, most_alike};
@@ -70,7 +70,7 @@ struct Popper {
     warnings: Vec<Diagnostic>,
 }
 
-impl Dialect for Popper {
+impl Extension for Popper {
     fn take_clause(&mut self, clause: Statement) -> Option<Statement> {
         let is_example =
             clause.head().functor().is_some_and(|it| matches!((it.name.as_str(), it.arity), ("pos" | "neg", 1)));

@@ -22,7 +22,7 @@ const MAX_DEPTH: usize = 32;
 const MAX_CALLS: usize = 1_000;
 
 /// What another learner's format adds to Prolog.
-pub trait Dialect {
+pub trait Extension {
     /// Handles a directive that belongs to this format, and says whether it did.
     fn take_directive(&mut self, _goal: TermRef<'_>, _place: &Place) -> bool {
         false
@@ -35,14 +35,14 @@ pub trait Dialect {
 }
 
 /// Prolog, with nothing added.
-impl Dialect for () {}
+impl Extension for () {}
 
 /// Gives the source at a path that starts in a folder, if there is one.
 pub type Fetch<'a> = &'a mut dyn FnMut(&Path, &Path) -> Option<Arc<Source>>;
 
 /// Reads sources into a [`Listing`].
 pub struct Loader<'a> {
-    dialect: &'a mut dyn Dialect,
+    extension: &'a mut dyn Extension,
     fetch: Fetch<'a>,
     listing: Listing,
     errors: Vec<Diagnostic>,
@@ -54,9 +54,9 @@ pub struct Loader<'a> {
 }
 
 impl<'a> Loader<'a> {
-    pub fn new(dialect: &'a mut dyn Dialect, fetch: Fetch<'a>) -> Self {
+    pub fn new(extension: &'a mut dyn Extension, fetch: Fetch<'a>) -> Self {
         Self {
-            dialect,
+            extension,
             fetch,
             listing: Listing::default(),
             errors: Vec::new(),
@@ -102,7 +102,7 @@ impl<'a> Loader<'a> {
     }
 
     fn add_clause(&mut self, clause: Statement) {
-        let Some(clause) = self.dialect.take_clause(clause) else { return };
+        let Some(clause) = self.extension.take_clause(clause) else { return };
         if clause.term().functor() != Some(Functor::new(symbol::GRAMMAR_ARROW, 2)) {
             return self.listing.add(clause);
         }
@@ -121,7 +121,7 @@ impl<'a> Loader<'a> {
     fn run_directives(&mut self, goals: TermRef<'_>, place_of: &dyn Fn(TermRef<'_>) -> Place) {
         for goal in goals.operands(Functor::COMMA) {
             let place = place_of(goal);
-            if !self.dialect.take_directive(goal, &place)
+            if !self.extension.take_directive(goal, &place)
                 && let Err(reason) = self.run_directive(goal, &place)
             {
                 self.listing.warnings.push(ignored(place, reason));

@@ -9,7 +9,7 @@ mod text;
 use std::collections::VecDeque;
 
 pub use directive::{directive_body, indicated, indicator, one_or_many, small_number};
-pub use loader::{Dialect, Fetch, Loader, directives_in, may_consult, plain_path};
+pub use loader::{Extension, Fetch, Loader, directives_in, may_consult, plain_path};
 pub use statement::{Statement, head_of};
 
 use crate::logic::{Clause, Functor, FxIndexMap, Operators, Term, TermRef};

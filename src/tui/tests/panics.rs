@@ -53,7 +53,7 @@ fn a_run_is_kept_as_far_as_it_got() {
     assert!(terminal.screen().alternate_screen() && !terminal.screen().contents().contains("panicked"));
     home.keeps(&[r#"[{"expand":2},{"run":2}]"#]);
     terminal.press("u").shows("Undid a run").shows("refined 1 ").press("\x12").shows("refined 3 ");
-    assert!(terminal.press("r").shows("generated 162 · refined 31").press(":wq\r").ends());
+    assert!(terminal.press("r").shows("Solved by").press(":wq\r").ends());
     super::open(home.path("member.json").to_str().unwrap()).shows("generated 162 · refined 31");
 }
 

@@ -273,7 +273,7 @@ fn export(workspace: &mut Workspace, mut argument: &str, _: &mut Look) -> Result
 
 /// Saves and quits, but stays open if the file can't be written.
 fn save_and_quit(workspace: &mut Workspace, file: &str, _: &mut Look) -> Result<Effect, String> {
-    match workspace.save_now(destination(workspace, file)?) {
+    match workspace.save_now(Request::Save(destination(workspace, file)?)) {
         Ok(()) => Ok(Effect::Quit),
         Err(refusal) => {
             workspace.refuse(&refusal);

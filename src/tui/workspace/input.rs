@@ -70,9 +70,9 @@ impl Workspace {
     fn confirm_quit(&mut self, key: KeyEvent) -> Effect {
         self.mode = Mode::Tree;
         match (key.code, tree_command(key)) {
-            (KeyCode::Char('y'), _) | (_, Some(Command::Quit | Command::Interrupt)) => {
-                return self.quit_without_asking();
-            }
+            (KeyCode::Char('y'), _) => return self.quit_without_asking(),
+            // A key that is pressed twice may be a slip, so the recovery file stays.
+            (_, Some(Command::Quit | Command::Interrupt)) => return Effect::Quit,
             (KeyCode::Char('s'), _) => {
                 self.start_typing(Purpose::Command, &format!("wq {}", self.save_path().display()))
             }

@@ -26,7 +26,7 @@ use self::projector::Projector;
 use self::quiz::Quiz;
 use self::tree::TreeView;
 use self::warnings::Warnings;
-use super::app::{Effect, Screen};
+use super::app::{Destination, Effect, Screen};
 use super::prompt::Prompt;
 use super::theme::Look;
 use crate::explain::Report;
@@ -150,7 +150,7 @@ impl Workspace {
     /// Says that what [`Self::open_in_background`] is opening is this recovery file.
     pub fn recover_from(&mut self, file: RecoveryFile) {
         // A plain `:save` must not write into the recovery folder.
-        self.files.saved_at = None;
+        self.files.saved_at = self.files.save_on_leaving.clone();
         self.explorer.recover_from(file);
     }
 
@@ -270,11 +270,11 @@ impl Workspace {
     }
 
     /// Stops any run, and returns once the file is written.
-    fn save_now(&mut self, path: PathBuf) -> Result<(), Diagnostics> {
+    fn save_now(&mut self, request: Request) -> Result<(), Diagnostics> {
         self.suspend_reports();
         self.explorer.stop();
         self.explorer.wait(Duration::MAX);
-        self.explorer.submit(Request::Save(path));
+        self.explorer.submit(request);
         self.explorer.wait(Duration::MAX);
         match self.explorer.take_notice() {
             Notice::Refusal(refusal) => Err(refusal),
@@ -342,8 +342,14 @@ impl Screen for Workspace {
         self.explorer.autosave_in(folder);
     }
 
+    fn destination(&self) -> Option<Destination> {
+        let path = self.files.save_on_leaving.clone()?;
+        Some(Destination { input: self.explorer.basis().input.clone(), path })
+    }
+
     fn leave(&mut self) -> Result<(), Diagnostics> {
-        let saved = self.files.save_on_leaving.clone().map_or(Ok(()), |path| self.save_now(path));
+        let saved =
+            self.files.save_on_leaving.clone().map_or(Ok(()), |path| self.save_now(Request::SaveOnLeaving(path)));
         // A request that is cut short belongs in the recovery file, as far as it got.
         self.suspend_reports();
         self.explorer.stop();

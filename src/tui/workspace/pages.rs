@@ -14,7 +14,7 @@ pub const PRESET: &str = "preset";
 pub struct Page {
     pub subject: Subject,
     pub pane: Pane,
-    /// The explorer's when the page was opened.
+    /// The version of the tree when the page was opened.
     tree_version: u64,
 }
 

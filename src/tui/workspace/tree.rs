@@ -40,7 +40,7 @@ const NARROW: usize = 40;
 pub struct TreeView {
     /// The names of variables, which stay the same from parent to child.
     naming: Naming,
-    /// The explorer's when `naming` was begun.
+    /// The version of the tree that `naming` holds names for.
     tree_version: u64,
     /// A question whose answer the rows must not give away.
     pub question: Option<Kind>,

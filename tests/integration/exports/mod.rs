@@ -44,7 +44,7 @@ impl Folder {
     }
 
     fn write(&self, name: &str, text: &str) {
-        std::fs::write(self.path(name), text).expect("room for the file");
+        std::fs::write(self.path(name), text).expect("space for the file");
     }
 
     fn read(&self, name: &str) -> String {

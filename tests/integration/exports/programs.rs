@@ -75,16 +75,16 @@ fn the_page_is_walked_by_keys_and_buttons() {
     let starts = children(&Value::Null).len();
     let at_first = starts + on_path.map(|node| children(&node["id"]).len()).sum::<usize>();
     let goal = &tree["goal"];
-    let brood = children(&json!(2));
+    let family = children(&json!(2));
 
     // What is done, then the node whose reports are shown and the number of rows in sight.
     let journey = [
         json!([{}, goal, at_first]),
         json!([{"key": "Home"}, 1, at_first]),
         json!([{"key": "ArrowDown"}, 2, at_first]),
-        json!([{"key": "ArrowRight"}, 2, at_first + brood.len()]),
-        json!([{"key": "j"}, brood[0]["id"], at_first + brood.len()]),
-        json!([{"key": "ArrowLeft"}, 2, at_first + brood.len()]),
+        json!([{"key": "ArrowRight"}, 2, at_first + family.len()]),
+        json!([{"key": "j"}, family[0]["id"], at_first + family.len()]),
+        json!([{"key": "ArrowLeft"}, 2, at_first + family.len()]),
         json!([{"key": "Enter"}, 2, at_first]),
         json!([{"click": "#unfold"}, 2, nodes.len()]),
         json!([{"find": "#9"}, 9, nodes.len()]),

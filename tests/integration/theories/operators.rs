@@ -156,7 +156,7 @@ fn why_not_knows_that_an_order_can_lose_a_theory_of_hypers() {
         backliteral(q(Y), [], [Y:item]).  backliteral(r(X,Y), [X:list, Y:item], []).
         prolog_predicate(q(_)).  prolog_predicate(r(_,_)).  q(1).  r(_,1).  ex(p([])).  nex(p([1])).";
     let file = NamedTempFile::new().expect("a temporary file");
-    fs::write(&file, problem).expect("room for the text");
+    fs::write(&file, problem).expect("space for the text");
     let path = file.path().to_str().expect("a path in UTF-8");
     let answer = rhoscope("why --set order=static --theory", &["p([]) :- q(Y), r([],Y).", path]).json;
     assert_eq!((&answer["verdict"], &answer["cause"]), (&json!("cut"), &json!("out_of_order")));

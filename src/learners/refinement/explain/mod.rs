@@ -11,7 +11,7 @@ use crate::explain::{Asked, ChosenClause, Context, Explainer, Heuristic, Link, R
 use crate::logic::TypedClause;
 use crate::problem::ExampleId;
 use crate::prolog::Interrupted;
-use crate::report::text;
+use crate::report::{Tone, text};
 use crate::search::{NodeId, Verdict};
 use crate::settings::{Assignment, Group, LiftKind, Settings};
 
@@ -52,7 +52,10 @@ impl Explainer for Explanations {
             format!("Only clause {} of {node} is refined, since by itself it covers the negative ", position + 1);
         report.paragraph(text![opening, context.example(example), "."]).link(proof.clone());
         suggest(&mut report, set::covers_alone(false), "refines the other clauses too.");
-        Ok(Some(ChosenClause { position, reason: "alone it covers ", example, proof, report }))
+        let note = text![Tone::Quiet.of("is the one to refine: alone it covers "), context.example(example)];
+        let goal = context.printer.term(example.of(context.problem).goal.as_ref());
+        let summary = format!("Only clause {} is refined, since it covers {goal} alone.", position + 1);
+        Ok(Some(ChosenClause { position, note, summary, proof, report }))
     }
 
     fn heuristic(&self, settings: &Settings) -> Option<Heuristic> {

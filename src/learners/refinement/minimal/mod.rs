@@ -23,7 +23,7 @@ pub fn children(
     parent: NodeId,
     focus: Option<Focus>,
     effort: &mut Effort,
-    Context { search, cache, interrupt }: &mut Context<'_>,
+    Context { search, cache, interrupt, .. }: &mut Context<'_>,
 ) -> Result<(Vec<Candidate>, Remainder), Interrupted> {
     let tree = search.tree();
     let setup = search.setup();
