@@ -6,7 +6,7 @@ use std::process::Command;
 
 use vt100::MouseProtocolMode;
 
-use crate::pty::{Home, Terminal};
+use crate::pty::{Home, Terminal, eventually};
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_rhoscope");
 /// A problem whose run goes on for longer than any test.
