@@ -5,6 +5,7 @@ mod reader;
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::fs;
+use std::sync::LazyLock;
 
 use heck::ToSnakeCase;
 use itertools::Itertools;
@@ -26,9 +27,7 @@ const EXCEPTIONS: &[(&str, &str, &str)] = &[
     ("library/builder.rs", "foil", "an example in the library's documentation"),
 ];
 
-fn project() -> Crate {
-    Crate::read(&|file| fs::read_to_string(format!("src/{file}")).ok())
-}
+static PROJECT: LazyLock<Crate> = LazyLock::new(|| Crate::read(&|file| fs::read_to_string(format!("src/{file}")).ok()));
 
 fn folders_in(parent: &str) -> BTreeSet<String> {
     let entries = fs::read_dir(parent).expect("a folder").map(|entry| entry.expect("an entry"));
@@ -105,19 +104,19 @@ fn a_folder_uses_only_those_before_it_in_the_table() {
     let rows = table.map_while(|line| line.strip_prefix("| `")?.split_once("/` |"));
     let order = rows.map(|(name, _)| name).collect_vec();
     assert_eq!(folders_in("src"), order.iter().map(|&name| name.to_owned()).collect());
-    assert_eq!(uses_of_later_folders(&project(), &order), BTreeSet::new());
+    assert_eq!(uses_of_later_folders(&PROJECT, &order), BTreeSet::new());
 }
 
 #[test]
 fn the_files_of_search_and_of_explain_form_no_cycle() {
-    let code = project();
-    assert_eq!([cycles(&code, "search/"), cycles(&code, "explain/")].concat(), [""; 0]);
+    let code = &*PROJECT;
+    assert_eq!([cycles(code, "search/"), cycles(code, "explain/")].concat(), [""; 0]);
 }
 
 #[test]
 fn only_the_learners_name_a_learner() {
-    let code = project();
-    let names = learner_names(&code);
+    let code = &*PROJECT;
+    let names = learner_names(code);
     let outside = code.modules().filter(|module| !module.file.starts_with("learners/"));
     let found: BTreeSet<_> = outside
         .flat_map(|module| mentioned(module, &names).into_iter().map(|name| (module.file.as_str(), name)))

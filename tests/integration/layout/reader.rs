@@ -27,7 +27,8 @@ pub struct Module {
     imports: Vec<Import>,
     /// The paths in its code, apart from `use` declarations.
     paths: BTreeSet<Path>,
-    children: Vec<syn::ItemMod>,
+    /// The modules that it declares, each with its content if that is written inline.
+    children: Vec<(String, Option<Module>)>,
 }
 
 struct Import {
@@ -57,19 +58,12 @@ impl Crate {
         };
         let mut modules = BTreeMap::new();
         let mut pending = vec![(Path::new(), load("lib.rs".into()).expect("lib.rs"))];
-        while let Some((path, module)) = pending.pop() {
-            for declaration in &module.children {
-                let path = [path.clone(), vec![declaration.ident.to_string()]].concat();
+        while let Some((path, mut module)) = pending.pop() {
+            for (name, inline) in module.children.drain(..) {
+                let path = [path.clone(), vec![name]].concat();
                 let stem = path.join("/");
-                let child = if let Some((_, items)) = &declaration.content {
-                    let mut child = Module { file: module.file.clone(), ..Module::default() };
-                    items.iter().for_each(|item| child.visit_item(item));
-                    child
-                } else {
-                    let child = load(format!("{stem}.rs")).or_else(|| load(format!("{stem}/mod.rs")));
-                    child.unwrap_or_else(|| panic!("no file for the module {stem}"))
-                };
-                pending.push((path, child));
+                let child = inline.or_else(|| load(format!("{stem}.rs"))).or_else(|| load(format!("{stem}/mod.rs")));
+                pending.push((path, child.unwrap_or_else(|| panic!("no file for the module {stem}"))));
             }
             modules.insert(path, module);
         }
@@ -202,7 +196,14 @@ impl Visit<'_> for Module {
         };
         match item {
             _ if is_for_tests(attributes) => {}
-            Item::Mod(child) => self.children.push(child.clone()),
+            Item::Mod(declaration) => {
+                let inline = declaration.content.as_ref().map(|(_, items)| {
+                    let mut child = Module { file: self.file.clone(), ..Module::default() };
+                    items.iter().for_each(|item| child.visit_item(item));
+                    child
+                });
+                self.children.push((declaration.ident.to_string(), inline));
+            }
             _ => visit::visit_item(self, item),
         }
     }
