@@ -9,7 +9,7 @@ use crate::operators::ClauseId;
 use crate::problem::ExampleId;
 use crate::prolog::{Answer, Interrupted, Proof};
 use crate::report::{Tone, counted, ordinal, text};
-use crate::search::{Judgement, NodeId, Rating, Remainder, Standing, Verdict};
+use crate::search::{Judgement, NodeId, Rating, Remainder, Standing};
 use crate::settings::set;
 
 pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> {
