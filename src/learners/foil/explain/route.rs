@@ -161,7 +161,8 @@ fn waiting(context: &mut Context<'_>, path: Vec<Theory>, target: &mut Target<'_>
         };
         let parent = path[..depth].last().map_or(&[][..], Vec::as_slice);
         let Some(loss) = loss(context, parent, &path[depth], &expansion) else { continue };
-        remarks.gap().paragraph(loss);
+        // The blank line sets it apart from what why-not says of the queue.
+        remarks.paragraph("").paragraph(loss);
         for proposal in &expansion.proposals {
             if matches!(proposal.outcome, Err(Cut::Bound(_))) && target.is_on_the_way(&proposal.theory) {
                 let step = step_text(context, parent, &VariableNames::default(), &proposal.theory);
