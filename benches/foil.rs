@@ -35,7 +35,11 @@ const DECLARATIONS: &str = "
 /// Someone is invited who knows a famous singer, or works at a listed firm and lives on the coast.
 fn write_problem(file: &mut impl Write) -> Result<(), Box<dyn Error>> {
     let mut random = fastrand::Rng::with_seed(1);
-    let mut subset = |size, share| (0..size).filter(|_| random.f64() < share).collect::<BTreeSet<_>>();
+    let mut subset = |size, share| {
+        (0..size)
+            .filter(|_| random.f64() < share)
+            .collect::<BTreeSet<_>>()
+    };
     let famous = subset(PEOPLE, 0.1);
     let sings = subset(PEOPLE, 0.2);
     let listed = subset(FIRMS, 0.3);
@@ -46,30 +50,56 @@ fn write_problem(file: &mut impl Write) -> Result<(), Box<dyn Error>> {
     let base = function(FIRMS, TOWNS);
 
     let mut facts = Vec::new();
-    for (name, kind, members) in
-        [("famous", 'p', &famous), ("sings", 'p', &sings), ("listed", 'f', &listed), ("coastal", 't', &coastal)]
-    {
-        facts.extend(members.iter().map(|member| format!("{name}({kind}{member})")));
+    for (name, kind, members) in [
+        ("famous", 'p', &famous),
+        ("sings", 'p', &sings),
+        ("listed", 'f', &listed),
+        ("coastal", 't', &coastal),
+    ] {
+        facts.extend(
+            members
+                .iter()
+                .map(|member| format!("{name}({kind}{member})")),
+        );
     }
-    for (name, from, to, values) in
-        [("works_at", 'p', 'f', &firm), ("lives_in", 'p', 't', &town), ("based_in", 'f', 't', &base)]
-    {
-        facts.extend(values.iter().enumerate().map(|(key, value)| format!("{name}({from}{key}, {to}{value})")));
+    for (name, from, to, values) in [
+        ("works_at", 'p', 'f', &firm),
+        ("lives_in", 'p', 't', &town),
+        ("based_in", 'f', 't', &base),
+    ] {
+        facts.extend(
+            values
+                .iter()
+                .enumerate()
+                .map(|(key, value)| format!("{name}({from}{key}, {to}{value})")),
+        );
     }
     let mut knows = BTreeSet::new();
     while facts.len() + knows.len() < FACTS {
         knows.insert((random.usize(..PEOPLE), random.usize(..PEOPLE)));
     }
-    facts.extend(knows.iter().map(|(one, other)| format!("knows(p{one}, p{other})")));
+    facts.extend(
+        knows
+            .iter()
+            .map(|(one, other)| format!("knows(p{one}, p{other})")),
+    );
 
     let is_invited = |&person: &usize| {
-        knows.range((person, 0)..(person + 1, 0)).any(|(_, other)| famous.contains(other) && sings.contains(other))
+        knows
+            .range((person, 0)..(person + 1, 0))
+            .any(|(_, other)| famous.contains(other) && sings.contains(other))
             || (listed.contains(&firm[person]) && coastal.contains(&town[person]))
     };
     let (positives, negatives): (Vec<_>, Vec<_>) = (0..PEOPLE).partition(is_invited);
     for (name, people) in [("ex", positives), ("nex", negatives)] {
-        let people = people.get(..EXAMPLES_OF_EACH_KIND).ok_or("too few examples")?;
-        facts.extend(people.iter().map(|person| format!("{name}(invited(p{person}))")));
+        let people = people
+            .get(..EXAMPLES_OF_EACH_KIND)
+            .ok_or("too few examples")?;
+        facts.extend(
+            people
+                .iter()
+                .map(|person| format!("{name}(invited(p{person}))")),
+        );
     }
     writeln!(file, "{DECLARATIONS}\n{}.", facts.join(".\n"))?;
     Ok(file.flush()?)
@@ -83,7 +113,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     for _ in 0..RUNS {
         let start = Instant::now();
         let mut command = Command::new(env!("CARGO_BIN_EXE_rhoscope"));
-        let output = command.args(["solve", "--preset", "foil", "--json"]).arg(problem.path()).output()?;
+        let output = command
+            .args(["solve", "--preset", "foil", "--json"])
+            .arg(problem.path())
+            .output()?;
         times.push(start.elapsed());
         answer = serde_json::from_slice(&output.stdout)?;
         if answer["status"] != "solved" {
@@ -97,6 +130,11 @@ fn main() -> Result<(), Box<dyn Error>> {
         times[RUNS / 2]
     );
     println!("{}", answer["counts"]);
-    answer["theory"].as_array().into_iter().flatten().filter_map(Value::as_str).for_each(|clause| println!("{clause}"));
+    answer["theory"]
+        .as_array()
+        .into_iter()
+        .flatten()
+        .filter_map(Value::as_str)
+        .for_each(|clause| println!("{clause}"));
     Ok(())
 }

@@ -24,18 +24,34 @@ struct Explorer {
 impl Explorer {
     /// Starts the explorer, and returns it with the time to its first frame.
     fn start(arguments: &[&str]) -> Outcome<(Self, Duration)> {
-        let pair = portable_pty::native_pty_system().openpty(PtySize { rows: 50, cols: 160, ..PtySize::default() })?;
+        let pair = portable_pty::native_pty_system().openpty(PtySize {
+            rows: 50,
+            cols: 160,
+            ..PtySize::default()
+        })?;
         let mut command = CommandBuilder::new(env!("CARGO_BIN_EXE_rhoscope"));
         command.args(arguments);
         command.cwd(env!("CARGO_MANIFEST_DIR"));
         command.env("LC_ALL", "C.UTF-8");
         // The user's own recovery files must not be offered, or added to.
-        command.env("XDG_STATE_HOME", format!("{}/frames-{}", env!("CARGO_TARGET_TMPDIR"), fastrand::u64(..)));
+        command.env(
+            "XDG_STATE_HOME",
+            format!(
+                "{}/frames-{}",
+                env!("CARGO_TARGET_TMPDIR"),
+                fastrand::u64(..)
+            ),
+        );
         let parser = Parser::new(NonZero::try_from(50)?, NonZero::try_from(160)?, 0);
         let keyboard = pair.master.take_writer()?;
         let output = pair.master.try_clone_reader()?;
         let start = Instant::now();
-        let mut explorer = Self { child: pair.slave.spawn_command(command)?, keyboard, output, parser };
+        let mut explorer = Self {
+            child: pair.slave.spawn_command(command)?,
+            keyboard,
+            output,
+            parser,
+        };
         explorer.press("", |screen| screen.contains("─ Tree"))?;
         Ok((explorer, start.elapsed()))
     }
@@ -64,7 +80,9 @@ impl Explorer {
             self.press("\r", |screen| ends.iter().any(|end| screen.contains(end)))?;
             match self.parser.screen().contents() {
                 screen if screen.contains("matches, after") => return Ok(()),
-                screen if screen.contains("exhausted") => return Err("the search is too small".into()),
+                screen if screen.contains("exhausted") => {
+                    return Err("the search is too small".into());
+                }
                 _ => {}
             }
         }
@@ -73,8 +91,14 @@ impl Explorer {
     /// Prints how long it takes to save the tree, and for another explorer to show it.
     fn save_and_show(&mut self) -> Outcome<()> {
         let folder = tempfile::tempdir()?;
-        let path = folder.path().join("saved.json").to_string_lossy().into_owned();
-        let saving = self.press(&format!(":save {path}\r"), |screen| screen.contains("Saved to"))?;
+        let path = folder
+            .path()
+            .join("saved.json")
+            .to_string_lossy()
+            .into_owned();
+        let saving = self.press(&format!(":save {path}\r"), |screen| {
+            screen.contains("Saved to")
+        })?;
         if !fs::read_to_string(&path)?.contains("\"tree\": {") {
             return Err("the file holds no tree".into());
         }
@@ -94,12 +118,18 @@ impl Explorer {
     /// Moves up and down the tree. A frame is there once the pane speaks of another node.
     fn walk(&mut self) -> Outcome<String> {
         let subject = |screen: &str| {
-            screen.lines().nth(2).and_then(|row| row.rsplit_once("│  #")).map(|(_, pane)| pane.to_owned())
+            screen
+                .lines()
+                .nth(2)
+                .and_then(|row| row.rsplit_once("│  #"))
+                .map(|(_, pane)| pane.to_owned())
         };
         let mut times = Vec::new();
         for keys in ["k", "k", "j", "j"].iter().cycle().take(PRESSES) {
             let before = subject(&self.parser.screen().contents());
-            times.push(self.press(keys, |screen| subject(screen).is_some() && subject(screen) != before)?);
+            times.push(self.press(keys, |screen| {
+                subject(screen).is_some() && subject(screen) != before
+            })?);
         }
         times.sort();
         Ok(format!(
@@ -124,13 +154,25 @@ fn measure(nodes: u32) -> Outcome<()> {
     println!("  first frame of the problem   {first_frame:.1?}");
     explorer.save_and_show()?;
     println!("  a move, at rest              {}", explorer.walk()?);
-    println!("  a step                       {:.1?}", explorer.press("s", |screen| screen.contains("Step "))?);
-    println!("  undoing the step             {:.1?}", explorer.press("u", |screen| screen.contains("Undid a step"))?);
+    println!(
+        "  a step                       {:.1?}",
+        explorer.press("s", |screen| screen.contains("Step "))?
+    );
+    println!(
+        "  undoing the step             {:.1?}",
+        explorer.press("u", |screen| screen.contains("Undid a step"))?
+    );
     explorer.press("r", |screen| screen.contains("Running"))?;
     println!("  a move, while it runs        {}", explorer.walk()?);
-    println!("  Esc                          {:.1?}", explorer.press("\x1b", |screen| screen.contains("Stopped"))?);
+    println!(
+        "  Esc                          {:.1?}",
+        explorer.press("\x1b", |screen| screen.contains("Stopped"))?
+    );
     explorer.press("u", |screen| screen.contains("Undid a run"))?;
-    println!("  undoing the whole first run  {:.1?}", explorer.press("u", |screen| screen.contains("refined 0 "))?);
+    println!(
+        "  undoing the whole first run  {:.1?}",
+        explorer.press("u", |screen| screen.contains("refined 0 "))?
+    );
     Ok(())
 }
 

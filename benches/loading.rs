@@ -21,15 +21,27 @@ struct Cost {
 
 fn main() -> io::Result<()> {
     let folder = tempfile::tempdir()?;
-    println!("{:<24} {:>9} {:>9}", "the best of 5 runs", "seconds", "peak MB");
+    println!(
+        "{:<24} {:>9} {:>9}",
+        "the best of 5 runs", "seconds", "peak MB"
+    );
     for megabytes in [1, 10] {
         let path = folder.path().join(format!("facts{megabytes}.pl"));
         write_facts(&path, megabytes * MEGABYTE)?;
-        print_row(&format!("{megabytes} MB of facts"), &["check", &path.to_string_lossy()])?;
+        print_row(
+            &format!("{megabytes} MB of facts"),
+            &["check", &path.to_string_lossy()],
+        )?;
     }
     // Cargo adds `--bench` to the arguments.
-    for problem in env::args().skip(1).filter(|argument| !argument.starts_with("--")) {
-        let name = Path::new(&problem).file_name().unwrap_or_default().to_string_lossy();
+    for problem in env::args()
+        .skip(1)
+        .filter(|argument| !argument.starts_with("--"))
+    {
+        let name = Path::new(&problem)
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy();
         print_row(&format!("open {name}"), &[&problem, "--screen", "80x24"])?;
     }
     Ok(())
@@ -38,7 +50,10 @@ fn main() -> io::Result<()> {
 /// A graph in which nearly every fact brings a new atom, which is the costliest case.
 fn write_facts(path: &Path, bytes: usize) -> io::Result<()> {
     let mut out = BufWriter::new(File::create(path)?);
-    writeln!(out, "start_clause([hub(X)] / [X:node]).  ex(hub(node0)).  nex(hub(none)).")?;
+    writeln!(
+        out,
+        "start_clause([hub(X)] / [X:node]).  ex(hub(node0)).  nex(hub(none))."
+    )?;
     writeln!(
         out,
         "backliteral(edge(X, Y, W), [X:node], [Y:node, W:weight]).  \
@@ -56,10 +71,14 @@ fn write_facts(path: &Path, bytes: usize) -> io::Result<()> {
 }
 
 fn print_row(label: &str, arguments: &[&str]) -> io::Result<()> {
-    let costs = (0..RUNS).map(|_| measure(arguments)).collect::<io::Result<Vec<_>>>()?;
+    let costs = (0..RUNS)
+        .map(|_| measure(arguments))
+        .collect::<io::Result<Vec<_>>>()?;
     let time = costs.iter().map(|cost| cost.time).min().unwrap_or_default();
     let peak = costs.iter().filter_map(|cost| cost.peak_kilobytes).max();
-    let peak = peak.map_or("-".into(), |kilobytes| format!("{:.1}", kilobytes as f64 / 1024.0));
+    let peak = peak.map_or("-".into(), |kilobytes| {
+        format!("{:.1}", kilobytes as f64 / 1024.0)
+    });
     println!("{label:<24} {:>9.3} {peak:>9}", time.as_secs_f64());
     Ok(())
 }
@@ -67,14 +86,26 @@ fn print_row(label: &str, arguments: &[&str]) -> io::Result<()> {
 fn measure(arguments: &[&str]) -> io::Result<Cost> {
     let start = Instant::now();
     let mut command = Command::new(env!("CARGO_BIN_EXE_rhoscope"));
-    let mut child = command.args(arguments).stdout(Stdio::null()).stderr(Stdio::null()).spawn()?;
+    let mut child = command
+        .args(arguments)
+        .stdout(Stdio::null())
+        .stderr(Stdio::null())
+        .spawn()?;
     let mut peak_kilobytes = None;
     loop {
         peak_kilobytes = peak_kilobytes.max(high_water_mark(child.id()));
         match child.try_wait()? {
-            Some(status) if status.success() => return Ok(Cost { time: start.elapsed(), peak_kilobytes }),
+            Some(status) if status.success() => {
+                return Ok(Cost {
+                    time: start.elapsed(),
+                    peak_kilobytes,
+                });
+            }
             Some(status) => {
-                return Err(io::Error::other(format!("rhoscope {} ended with {status}", arguments.join(" "))));
+                return Err(io::Error::other(format!(
+                    "rhoscope {} ended with {status}",
+                    arguments.join(" ")
+                )));
             }
             None => thread::sleep(Duration::from_millis(1)),
         }
@@ -83,5 +114,11 @@ fn measure(arguments: &[&str]) -> io::Result<Cost> {
 
 fn high_water_mark(process: u32) -> Option<u64> {
     let status = fs::read_to_string(format!("/proc/{process}/status")).ok()?;
-    status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?.split_whitespace().next()?.parse().ok()
+    status
+        .lines()
+        .find_map(|line| line.strip_prefix("VmHWM:"))?
+        .split_whitespace()
+        .next()?
+        .parse()
+        .ok()
 }

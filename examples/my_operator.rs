@@ -6,24 +6,40 @@
 use std::sync::Arc;
 
 use rhoscope::{
-    Error, Interrupt, Interrupted, Operator, Problem, Refinements, Role, Search, StepRule, Term, TypedClause,
+    Error, Interrupt, Interrupted, Operator, Problem, Refinements, Role, Search, StepRule, Term,
+    TypedClause,
 };
 
 struct AddLiteral(Arc<Problem>);
 
 impl Operator for AddLiteral {
-    fn refine(&self, parent: &TypedClause, into: &mut Refinements, _: &Interrupt) -> Result<(), Interrupted> {
+    fn refine(
+        &self,
+        parent: &TypedClause,
+        into: &mut Refinements,
+        _: &Interrupt,
+    ) -> Result<(), Interrupted> {
         for mode in self.0.body_modes() {
             // Every way to fill the mode's places, which grows by one place at a time.
             let mut ways = vec![Vec::new()];
-            for (place, new) in mode.placemarkers().iter().zip(parent.clause().variable_count()..) {
-                let old = parent.variables().filter(|&(_, of_type)| of_type == place.of_type());
+            for (place, new) in mode
+                .placemarkers()
+                .iter()
+                .zip(parent.clause().variable_count()..)
+            {
+                let old = parent
+                    .variables()
+                    .filter(|&(_, of_type)| of_type == place.of_type());
                 let mut choices: Vec<Term> = old.map(|(variable, _)| variable.to_term()).collect();
                 if place.role() == Role::Output {
                     choices.push(Term::variable(new as u16));
                 }
-                let extend =
-                    |way: &Vec<Term>| choices.iter().map(|it| [way, &[it.clone()][..]].concat()).collect::<Vec<_>>();
+                let extend = |way: &Vec<Term>| {
+                    choices
+                        .iter()
+                        .map(|it| [way, &[it.clone()][..]].concat())
+                        .collect::<Vec<_>>()
+                };
                 ways = ways.iter().flat_map(extend).collect();
             }
             for terms in ways {
@@ -37,7 +53,9 @@ impl Operator for AddLiteral {
 
 fn main() -> Result<(), Error> {
     let problem = Problem::load("daughter")?;
-    let builder = Search::builder(&problem).preset("textbook").set("max_clauses", 1);
+    let builder = Search::builder(&problem)
+        .preset("textbook")
+        .set("max_clauses", 1);
     let builder = builder.operator("add_literal", |problem| AddLiteral(problem.clone()));
     if std::env::args().any(|argument| argument == "--explore") {
         return builder.explore();

@@ -53,6 +53,6 @@ pub use operators::{Operator, Refinements, StepRule};
 pub use problem::{Mode, Placemarker, Problem, Role};
 pub use prolog::{Answer, Interrupt, Interrupted};
 pub use search::{
-    Candidate, Children, Context, Counts, Evaluation, Learner, Limit, NodeId, NodeRef, Objective, Score, Size, Stop,
-    Verdict,
+    Candidate, Children, Context, Counts, Evaluation, Learner, Limit, NodeId, NodeRef, Objective,
+    Score, Size, Stop, Verdict,
 };

@@ -44,19 +44,49 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
-    let (Task { problem, settings, theory }, problem_words) = load(&args.options)?;
+    let (
+        Task {
+            problem,
+            settings,
+            theory,
+        },
+        problem_words,
+    ) = load(&args.options)?;
     let interrupt = Interrupt::default().within(settings.max_seconds);
     let catalogue = Catalogue::default();
-    let subject = Subject::new(problem, &settings, &catalogue, theory, args.clauses.map(usize::from))?;
+    let subject = Subject::new(
+        problem,
+        &settings,
+        &catalogue,
+        theory,
+        args.clauses.map(usize::from),
+    )?;
     let usual = Bound::default();
-    let bound = Bound { effort: args.effort, size: args.size.map_or(usual.size, |size| size.min(usual.size)), ..usual };
+    let bound = Bound {
+        effort: args.effort,
+        size: args.size.map_or(usual.size, |size| size.min(usual.size)),
+        ..usual
+    };
     let audit = Audit::of(subject, bound, &interrupt).map_err(out_of_time)?;
 
     let mut choices = args.options.choices();
-    audit.subject.assignments.iter().cloned().for_each(|assignment| choices.assign(assignment));
+    audit
+        .subject
+        .assignments
+        .iter()
+        .cloned()
+        .for_each(|assignment| choices.assign(assignment));
     let preset = choices.preset.map(|preset| format!("--preset {preset}"));
-    let assignments = choices.assignments.iter().map(|assignment| format!("--set {}", quoted(&assignment.to_string())));
-    let opening = ["rhoscope".into()].into_iter().chain(problem_words).chain(preset).chain(assignments).join(" ");
+    let assignments = choices
+        .assignments
+        .iter()
+        .map(|assignment| format!("--set {}", quoted(&assignment.to_string())));
+    let opening = ["rhoscope".into()]
+        .into_iter()
+        .chain(problem_words)
+        .chain(preset)
+        .chain(assignments)
+        .join(" ");
     args.format.print(&Report { audit, opening })?;
     Ok(Outcome::Success)
 }
@@ -67,16 +97,38 @@ fn load(options: &ProblemOptions) -> Result<(Task, Vec<String>), Diagnostics> {
     let mut task = options.load()?;
     let catalogue = Catalogue::default();
     if !options.problem.is_empty() || task.theory.is_some() {
-        return Ok((task, options.problem.iter().map(|path| quoted(&path.to_string_lossy())).collect()));
+        return Ok((
+            task,
+            options
+                .problem
+                .iter()
+                .map(|path| quoted(&path.to_string_lossy()))
+                .collect(),
+        ));
     }
-    let Settings { steps, lift, order, ref predicates, ref functions, .. } = task.settings;
+    let Settings {
+        steps,
+        lift,
+        order,
+        ref predicates,
+        ref functions,
+        ..
+    } = task.settings;
     let has_symbols = predicates.given().or(functions.given()).is_some();
     if steps.is_of_laboratory() {
         let is_on_atoms = laboratory::is_on_atoms(steps);
-        let predicates = predicates.given().is_none().then_some(if is_on_atoms { "p/2" } else { "p/1,q/2" });
+        let predicates =
+            predicates
+                .given()
+                .is_none()
+                .then_some(if is_on_atoms { "p/2" } else { "p/1,q/2" });
         let mut words = Vec::new();
-        for (key, value) in [("predicates", predicates), ("functions", (!has_symbols).then_some("f/1,a/0"))] {
-            if let Some(assignment) = value.and_then(|value| catalogue.assignment(key, value).ok()) {
+        for (key, value) in [
+            ("predicates", predicates),
+            ("functions", (!has_symbols).then_some("f/1,a/0")),
+        ] {
+            if let Some(assignment) = value.and_then(|value| catalogue.assignment(key, value).ok())
+            {
                 assignment.apply(&mut task.settings);
                 words.push(format!("--set {assignment}"));
             }
@@ -85,7 +137,10 @@ fn load(options: &ProblemOptions) -> Result<(Task, Vec<String>), Diagnostics> {
     }
     let (input, word) = if has_symbols {
         let text = declarations(&task.settings)?;
-        let input = Input { name: "the given symbols".into(), sources: vec![Source::new("language", &text)] };
+        let input = Input {
+            name: "the given symbols".into(),
+            sources: vec![Source::new("language", &text)],
+        };
         (input, format!("<(echo {})", quoted(text.trim_end())))
     } else if order != Order::None {
         // It takes five variables for the orders to differ.
@@ -93,7 +148,11 @@ fn load(options: &ProblemOptions) -> Result<(Task, Vec<String>), Diagnostics> {
         return Ok((task, Vec::new()));
     } else {
         let splits = matches!(lift.kind, LiftKind::Split | LiftKind::SplitOrDelete);
-        let name = if splits { "badea1" } else { catalogue.operator(steps).sample_problem };
+        let name = if splits {
+            "badea1"
+        } else {
+            catalogue.operator(steps).sample_problem
+        };
         (Input::find(&[name.into()])?, name.into())
     };
     let problem = catalogue.read(&input)?;
@@ -101,9 +160,16 @@ fn load(options: &ProblemOptions) -> Result<(Task, Vec<String>), Diagnostics> {
     let choices = options.choices();
     let mut words = vec![word];
     let own = catalogue.settings(&problem, &choices);
-    let differing = catalogue.keys().iter().filter(|key| key.get(&own) != key.get(&task.settings));
-    words
-        .extend(differing.map(|key| format!("--set {}", quoted(&format!("{}={}", key.name, key.get(&task.settings))))));
+    let differing = catalogue
+        .keys()
+        .iter()
+        .filter(|key| key.get(&own) != key.get(&task.settings));
+    words.extend(differing.map(|key| {
+        format!(
+            "--set {}",
+            quoted(&format!("{}={}", key.name, key.get(&task.settings)))
+        )
+    }));
     Ok((Task { problem, ..task }, words))
 }
 
@@ -116,17 +182,31 @@ fn declarations(settings: &Settings) -> Result<String, Diagnostic> {
         let term = Term::from_iter([*token].into_iter().chain(variables.clone()));
         let name = |var: Token| Printer::new(&operators).term(Term::from(var).as_ref());
         let typed = variables.map(|var| format!("{}:any", name(var))).join(",");
-        (format!("({})", Printer::new(&operators).term(term.as_ref())), typed)
+        (
+            format!("({})", Printer::new(&operators).term(term.as_ref())),
+            typed,
+        )
     };
-    let usual = [Functor::named("p", 1).token(), Functor::named("q", 2).token()];
+    let usual = [
+        Functor::named("p", 1).token(),
+        Functor::named("q", 2).token(),
+    ];
     let predicates = settings.predicates.given().unwrap_or(&usual);
-    let head = predicates.first().ok_or_else(|| Diagnostic::error("setting", "a language needs a predicate"))?;
+    let head = predicates
+        .first()
+        .ok_or_else(|| Diagnostic::error("setting", "a language needs a predicate"))?;
     let (head, typed) = general(head);
     let mut text = format!("start_clause([{head}]/[{typed}]). ");
     for (literal, typed) in predicates.iter().map(general) {
         _ = write!(text, "backliteral({literal},[],[{typed}]). ");
     }
-    for (term, typed) in settings.functions.given().unwrap_or_default().iter().map(general) {
+    for (term, typed) in settings
+        .functions
+        .given()
+        .unwrap_or_default()
+        .iter()
+        .map(general)
+    {
         _ = write!(text, "term(any,{term},[{typed}]). ");
     }
     Ok(text)
@@ -134,8 +214,15 @@ fn declarations(settings: &Settings) -> Result<String, Diagnostic> {
 
 /// A word quoted for a POSIX shell, if it needs to be.
 fn quoted(word: &str) -> String {
-    let is_plain = !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || "_-./,=:+".contains(c));
-    if is_plain { word.into() } else { format!("'{}'", word.replace('\'', r"'\''")) }
+    let is_plain = !word.is_empty()
+        && word
+            .chars()
+            .all(|c| c.is_alphanumeric() || "_-./,=:+".contains(c));
+    if is_plain {
+        word.into()
+    } else {
+        format!("'{}'", word.replace('\'', r"'\''"))
+    }
 }
 
 struct Report<'a> {
@@ -148,14 +235,23 @@ impl Report<'_> {
     fn command(&self, counterexample: &Counterexample) -> String {
         let theory = quoted(&self.audit.subject.text(counterexample.start()).join(" "));
         let keys = match &counterexample.replay {
-            Some(replay) => quoted(&replay.expansions.iter().map(|node| format!(":goto {}<CR>e", node.0)).join("")),
+            Some(replay) => quoted(
+                &replay
+                    .expansions
+                    .iter()
+                    .map(|node| format!(":goto {}<CR>e", node.0))
+                    .join(""),
+            ),
             None => "e".into(),
         };
         format!("{} --theory {theory} --keys {keys}", self.opening)
     }
 
     fn evidence(&self, counterexample: Option<&Counterexample>) -> Evidence {
-        let theories = counterexample.iter().flat_map(|it| &it.theories).map(|it| self.audit.subject.text(it));
+        let theories = counterexample
+            .iter()
+            .flat_map(|it| &it.theories)
+            .map(|it| self.audit.subject.text(it));
         let theories = theories.collect_vec();
         Evidence {
             counterexample: theories.iter().map(|theory| theory.join(" ")).collect(),
@@ -165,15 +261,34 @@ impl Report<'_> {
     }
 
     /// The table for every step, or for those of one rule.
-    fn table(&self, privacy: &Privacy, rule: Option<StepRule>, has_evidence: bool) -> BTreeMap<&'static str, Private> {
+    fn table(
+        &self,
+        privacy: &Privacy,
+        rule: Option<StepRule>,
+        has_evidence: bool,
+    ) -> BTreeMap<&'static str, Private> {
         let row = |measure: Measure| {
-            let breach =
-                |is_dual| privacy.breaches(measure, is_dual).find(|it| rule.is_none_or(|rule| it.rule == rule));
-            let evidence =
-                |is_dual| breach(is_dual).filter(|_| has_evidence).map(|it| self.evidence(Some(&it.counterexample)));
+            let breach = |is_dual| {
+                privacy
+                    .breaches(measure, is_dual)
+                    .find(|it| rule.is_none_or(|rule| it.rule == rule))
+            };
+            let evidence = |is_dual| {
+                breach(is_dual)
+                    .filter(|_| has_evidence)
+                    .map(|it| self.evidence(Some(&it.counterexample)))
+            };
             let holds = breach(false).is_none();
             let dual = breach(true).is_none();
-            (measure.name(), Private { holds, dual, regained: evidence(false), dual_regained: evidence(true) })
+            (
+                measure.name(),
+                Private {
+                    holds,
+                    dual,
+                    regained: evidence(false),
+                    dual_regained: evidence(true),
+                },
+            )
         };
         Measure::VARIANTS.iter().copied().map(row).collect()
     }
@@ -181,10 +296,14 @@ impl Report<'_> {
 
 impl fmt::Display for Report<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        page::sections(&self.audit).into_iter().try_for_each(|(section, counterexample)| {
-            write!(f, "{section}")?;
-            counterexample.iter().try_for_each(|counterexample| writeln!(f, "   {}", self.command(counterexample)))
-        })
+        page::sections(&self.audit)
+            .into_iter()
+            .try_for_each(|(section, counterexample)| {
+                write!(f, "{section}")?;
+                counterexample.iter().try_for_each(|counterexample| {
+                    writeln!(f, "   {}", self.command(counterexample))
+                })
+            })
     }
 }
 
@@ -227,15 +346,27 @@ struct Private {
 
 impl Serialize for Report<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Audit { subject, findings, privacy, privacy_of_adding } = &self.audit;
+        let Audit {
+            subject,
+            findings,
+            privacy,
+            privacy_of_adding,
+        } = &self.audit;
         let properties = findings.iter().map(|finding| {
             let evidence = self.evidence(finding.counterexample.as_ref());
             (
                 finding.quality.name(),
-                Property { holds: finding.counterexample.is_none(), evidence, extent: finding.extent },
+                Property {
+                    holds: finding.counterexample.is_none(),
+                    evidence,
+                    extent: finding.extent,
+                },
             )
         });
-        let by_rule = privacy.rules.iter().map(|&rule| (rule.name(), self.table(privacy, Some(rule), false)));
+        let by_rule = privacy
+            .rules
+            .iter()
+            .map(|&rule| (rule.name(), self.table(privacy, Some(rule), false)));
         let json = Json {
             ordering: subject.ordering.name(),
             properties: properties.collect(),

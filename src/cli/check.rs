@@ -25,8 +25,17 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
     let findings = match args.options.open() {
         Ok(opening) => {
-            let in_theory = opening.basis.start.and_then(|start| start.theory(&opening.problem).err());
-            opening.problem.warnings.iter().cloned().chain(in_theory.into_iter().flat_map(|it| it.0)).collect()
+            let in_theory = opening
+                .basis
+                .start
+                .and_then(|start| start.theory(&opening.problem).err());
+            opening
+                .problem
+                .warnings
+                .iter()
+                .cloned()
+                .chain(in_theory.into_iter().flat_map(|it| it.0))
+                .collect()
         }
         // An error with a place is a mistake in the problem, and is reported as a finding. One
         // without is a mistake in the command line.
@@ -35,7 +44,11 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
     };
     let report = Report::new(findings);
     args.format.print(&report)?;
-    Ok(if report.diagnostics.is_empty() { Outcome::Success } else { Outcome::No })
+    Ok(if report.diagnostics.is_empty() {
+        Outcome::Success
+    } else {
+        Outcome::No
+    })
 }
 
 #[derive(Serialize)]
@@ -60,16 +73,36 @@ impl Report {
     /// Sorts the findings in the order of the text, which also lets each position be counted on
     /// from the one before.
     fn new(mut diagnostics: Vec<Diagnostic>) -> Self {
-        diagnostics
-            .sort_by_cached_key(|it| it.place.as_ref().map(|place| (place.source.name.clone(), place.span.start)));
+        diagnostics.sort_by_cached_key(|it| {
+            it.place
+                .as_ref()
+                .map(|place| (place.source.name.clone(), place.span.start))
+        });
         let mut cursor = Cursor::default();
         let finding = |diagnostic: Diagnostic| {
-            let Diagnostic { severity, code, message, help, place } = diagnostic.clone();
+            let Diagnostic {
+                severity,
+                code,
+                message,
+                help,
+                place,
+            } = diagnostic.clone();
             let file = place.as_ref().map(|place| place.source.name.clone());
             let (line, column) = place.map(|place| cursor.advance_to(place)).unzip();
-            Finding { severity, code, file, line, column, message, help, diagnostic }
+            Finding {
+                severity,
+                code,
+                file,
+                line,
+                column,
+                message,
+                help,
+                diagnostic,
+            }
         };
-        Self { diagnostics: diagnostics.into_iter().map(finding).collect() }
+        Self {
+            diagnostics: diagnostics.into_iter().map(finding).collect(),
+        }
     }
 }
 
@@ -80,11 +113,22 @@ struct Cursor(Option<(Place, (usize, usize))>);
 
 impl Cursor {
     fn advance_to(&mut self, place: Place) -> (usize, usize) {
-        let position = match self.0.take().filter(|(last, _)| Arc::ptr_eq(&last.source, &place.source)) {
+        let position = match self
+            .0
+            .take()
+            .filter(|(last, _)| Arc::ptr_eq(&last.source, &place.source))
+        {
             None => place.line_and_column(),
             Some((last, position)) => {
-                let passed = place.source.text[last.span.range().start..place.span.range().start].chars();
-                passed.fold(position, |(line, column), c| if c == '\n' { (line + 1, 1) } else { (line, column + 1) })
+                let passed =
+                    place.source.text[last.span.range().start..place.span.range().start].chars();
+                passed.fold(position, |(line, column), c| {
+                    if c == '\n' {
+                        (line + 1, 1)
+                    } else {
+                        (line, column + 1)
+                    }
+                })
             }
         };
         self.0 = Some((place, position));
@@ -95,11 +139,17 @@ impl Cursor {
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const MOST_SHOWN: usize = 100;
-        self.diagnostics.iter().take(MOST_SHOWN).try_for_each(|finding| writeln!(f, "{}\n", finding.diagnostic))?;
+        self.diagnostics
+            .iter()
+            .take(MOST_SHOWN)
+            .try_for_each(|finding| writeln!(f, "{}\n", finding.diagnostic))?;
         match self.diagnostics.len() {
             0 => writeln!(f, "No mistakes found."),
             all @ ..=MOST_SHOWN => writeln!(f, "{}.", counted(all, "finding")),
-            all => writeln!(f, "{all} findings. These are the first {MOST_SHOWN}, and --json lists them all."),
+            all => writeln!(
+                f,
+                "{all} findings. These are the first {MOST_SHOWN}, and --json lists them all."
+            ),
         }
     }
 }

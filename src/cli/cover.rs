@@ -30,10 +30,18 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
     let setup = args.options.load()?.into_setup()?;
     let theory = setup.intern(setup.start.as_deref().unwrap_or_default());
     let interrupt = Interrupt::default().within(setup.settings.max_seconds);
-    let cover = ClauseCache::new(&setup).cover(&theory, &interrupt).map_err(out_of_time)?;
+    let cover = ClauseCache::new(&setup)
+        .cover(&theory, &interrupt)
+        .map_err(out_of_time)?;
 
-    output::warn_of_faults(cover.faults.iter().map(|(_, fault)| fault.clone()), setup.problem.printer());
-    args.format.print(&Report { cover, problem: &setup.problem })?;
+    output::warn_of_faults(
+        cover.faults.iter().map(|(_, fault)| fault.clone()),
+        setup.problem.printer(),
+    );
+    args.format.print(&Report {
+        cover,
+        problem: &setup.problem,
+    })?;
     Ok(Outcome::Success)
 }
 
@@ -49,12 +57,24 @@ impl fmt::Display for Report<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { cover, problem } = self;
         let row = |(example, answer): (ExampleId, Answer)| {
-            let kind = if example.is_positive() { "positive" } else { "negative" };
+            let kind = if example.is_positive() {
+                "positive"
+            } else {
+                "negative"
+            };
             let goal = problem.printer().term(example.of(problem).goal.as_ref());
-            let mark = if example.is_right(answer) { "" } else { "wrong" };
+            let mark = if example.is_right(answer) {
+                ""
+            } else {
+                "wrong"
+            };
             [kind.into(), goal, answer.name().into(), mark.into()]
         };
-        let table = output::table("oooo", ["kind", "example", "answer", ""], cover.iter().map(row));
+        let table = output::table(
+            "oooo",
+            ["kind", "example", "answer", ""],
+            cover.iter().map(row),
+        );
         writeln!(f, "{table}")?;
         writeln!(
             f,

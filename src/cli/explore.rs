@@ -61,25 +61,59 @@ impl FromStr for ScreenSize {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let side = |text: &str| text.parse().ok().map(NonZeroU16::get).filter(|&side| side <= Self::LONGEST_SIDE);
-        let size =
-            text.split_once('x').and_then(|(width, height)| Some(Self { width: side(width)?, height: side(height)? }));
-        size.ok_or_else(|| format!("a size is written like 80x24, with sides from 1 to {}", Self::LONGEST_SIDE))
+        let side = |text: &str| {
+            text.parse()
+                .ok()
+                .map(NonZeroU16::get)
+                .filter(|&side| side <= Self::LONGEST_SIDE)
+        };
+        let size = text.split_once('x').and_then(|(width, height)| {
+            Some(Self {
+                width: side(width)?,
+                height: side(height)?,
+            })
+        });
+        size.ok_or_else(|| {
+            format!(
+                "a size is written like 80x24, with sides from 1 to {}",
+                Self::LONGEST_SIDE
+            )
+        })
     }
 }
 
-pub fn run(Args { options, save, display }: &Args) -> Result<Outcome, Diagnostics> {
+pub fn run(
+    Args {
+        options,
+        save,
+        display,
+    }: &Args,
+) -> Result<Outcome, Diagnostics> {
     if options.problem.is_empty() && options.theory.is_none() {
-        return display.show(App::new(Gallery::new(options.choices(), save.clone()), display.look()));
+        return display.show(App::new(
+            Gallery::new(options.choices(), save.clone()),
+            display.look(),
+        ));
     }
-    let open = if display.screen.is_some() { Workspace::open } else { Workspace::open_at_once };
-    display.show(App::new(open(options.open()?, save.clone())?, display.look()))
+    let open = if display.screen.is_some() {
+        Workspace::open
+    } else {
+        Workspace::open_at_once
+    };
+    display.show(App::new(
+        open(options.open()?, save.clone())?,
+        display.look(),
+    ))
 }
 
 impl Display {
     /// The theme and the like. A printed screen does not depend on the environment.
     pub fn look(&self) -> Look {
-        let usual = if self.screen.is_some() { Look::default() } else { Look::from_environment() };
+        let usual = if self.screen.is_some() {
+            Look::default()
+        } else {
+            Look::from_environment()
+        };
         Look {
             theme: self.theme.unwrap_or(usual.theme),
             is_ascii: self.ascii || usual.is_ascii,

@@ -98,12 +98,19 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
     let interrupt = Interrupt::default();
     let exploration = grow(args.options.open()?, &interrupt)?;
     let search = exploration.driver.search();
-    output::warn_of_faults(search.faults().iter().cloned(), search.setup().problem.printer());
+    output::warn_of_faults(
+        search.faults().iter().cloned(),
+        search.setup().problem.printer(),
+    );
     let Some(part) = args.part(&search) else {
         output::tell("The tree has no solution, so nothing was written.");
         return Ok(Outcome::No);
     };
-    let scope = Scope { part, size: args.size, hides_discarded: args.no_discarded };
+    let scope = Scope {
+        part,
+        size: args.size,
+        hides_discarded: args.no_discarded,
+    };
     let context = &mut Context::new(&search, &exploration.basis.catalogue, &interrupt);
     if let Some(path) = &args.output {
         output::tell(export::to_file(context, path, format, scope)?);
@@ -121,12 +128,18 @@ fn grow(opening: Opening, interrupt: &Interrupt) -> Result<Exploration, Diagnost
     let is_saved = opening.saved_at().is_some();
     let (mut exploration, _) = opening.explore(interrupt)?;
     if let Some(mismatch) = &exploration.mismatch {
-        let help = if mismatch.is_record() { "the record is exported" } else { "today's tree is exported" };
+        let help = if mismatch.is_record() {
+            "the record is exported"
+        } else {
+            "today's tree is exported"
+        };
         output::warn(&[mismatch.warning().with_help(help)]);
     }
     if !is_saved {
         let shared = Arc::clone(exploration.driver.shared());
-        if let Stop::Limit(limit) = progress::while_showing(&shared, || exploration.driver.run(interrupt, |_| false)) {
+        if let Stop::Limit(limit) =
+            progress::while_showing(&shared, || exploration.driver.run(interrupt, |_| false))
+        {
             output::tell(format_args!("The search stopped at the limit {limit}."));
         }
     }
@@ -135,7 +148,10 @@ fn grow(opening: Opening, interrupt: &Interrupt) -> Result<Exploration, Diagnost
 
 impl Args {
     fn format(&self) -> Result<Format, Diagnostic> {
-        match (self.format.or(self.json.then_some(Format::Json)), &self.output) {
+        match (
+            self.format.or(self.json.then_some(Format::Json)),
+            &self.output,
+        ) {
             (Some(format), _) => Ok(format),
             (None, Some(path)) => Format::of_path(path),
             (None, None) => Err(Diagnostic::error("export", "no format is given").with_help(

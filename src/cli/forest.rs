@@ -33,10 +33,18 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
     let mut task = args.options.load()?;
     // This makes the setup refuse start theories that would not fit in memory.
     task.settings.max_clauses = args.clauses;
-    let (levels, limit) = search::forest(task.into_driver()?, args.clauses.into(), args.depth.into());
+    let (levels, limit) =
+        search::forest(task.into_driver()?, args.clauses.into(), args.depth.into());
 
-    args.format.print(&Report { levels, limit: limit.map(|limit| limit.to_string()) })?;
-    Ok(if limit.is_none() { Outcome::Success } else { Outcome::No })
+    args.format.print(&Report {
+        levels,
+        limit: limit.map(|limit| limit.to_string()),
+    })?;
+    Ok(if limit.is_none() {
+        Outcome::Success
+    } else {
+        Outcome::No
+    })
 }
 
 #[derive(Serialize)]
@@ -48,9 +56,17 @@ struct Report {
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let row = |level: &Level| [level.depth.into(), level.nodes, level.unique].map(|count| count.to_string());
-        let table = output::table("rrr", ["depth", "nodes", "unique"], self.levels.iter().map(row));
+        let row = |level: &Level| {
+            [level.depth.into(), level.nodes, level.unique].map(|count| count.to_string())
+        };
+        let table = output::table(
+            "rrr",
+            ["depth", "nodes", "unique"],
+            self.levels.iter().map(row),
+        );
         write!(f, "{table}")?;
-        self.limit.iter().try_for_each(|limit| writeln!(f, "\nThe next depth can't be counted within {limit}."))
+        self.limit
+            .iter()
+            .try_for_each(|limit| writeln!(f, "\nThe next depth can't be counted within {limit}."))
     }
 }

@@ -23,7 +23,12 @@ pub struct Manual {
 pub fn completions(&Completions { shell }: &Completions) -> Result<Outcome, Diagnostics> {
     // The generator panics on a closed pipe, so it writes to memory.
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Cli::command(), env!("CARGO_PKG_NAME"), &mut script);
+    clap_complete::generate(
+        shell,
+        &mut Cli::command(),
+        env!("CARGO_PKG_NAME"),
+        &mut script,
+    );
     output::print_with(|out| out.write_all(&script))?;
     Ok(Outcome::Success)
 }

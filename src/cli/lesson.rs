@@ -31,20 +31,37 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
     let Some(name) = &args.name else {
-        let entry = |lesson: Lesson| Entry { steps: lesson.steps.len(), name: lesson.name, title: lesson.title };
-        args.format.print(&List { lessons: Lesson::bundled().map(entry).collect() })?;
+        let entry = |lesson: Lesson| Entry {
+            steps: lesson.steps.len(),
+            name: lesson.name,
+            title: lesson.title,
+        };
+        args.format.print(&List {
+            lessons: Lesson::bundled().map(entry).collect(),
+        })?;
         return Ok(Outcome::Success);
     };
     let lesson = Lesson::find(name)?;
     if !args.check {
-        return args.display.show(App::new(Player::new(lesson)?, args.display.look()));
+        return args
+            .display
+            .show(App::new(Player::new(lesson)?, args.display.look()));
     }
     let stale = Player::check(&lesson)?;
     output::warn(&stale);
     output::print_with(|out| {
-        writeln!(out, "{}, {}", counted(lesson.steps.len(), "step"), counted(stale.len(), "mistake"))
+        writeln!(
+            out,
+            "{}, {}",
+            counted(lesson.steps.len(), "step"),
+            counted(stale.len(), "mistake")
+        )
     })?;
-    Ok(if stale.is_empty() { Outcome::Success } else { Outcome::No })
+    Ok(if stale.is_empty() {
+        Outcome::Success
+    } else {
+        Outcome::No
+    })
 }
 
 #[derive(Serialize)]
@@ -61,7 +78,14 @@ struct Entry {
 
 impl std::fmt::Display for List {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let width = self.lessons.iter().map(|lesson| lesson.name.len()).max().unwrap_or_default();
-        self.lessons.iter().try_for_each(|Entry { name, title, .. }| writeln!(f, "{name:width$}  {title}"))
+        let width = self
+            .lessons
+            .iter()
+            .map(|lesson| lesson.name.len())
+            .max()
+            .unwrap_or_default();
+        self.lessons
+            .iter()
+            .try_for_each(|Entry { name, title, .. }| writeln!(f, "{name:width$}  {title}"))
     }
 }

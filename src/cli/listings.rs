@@ -32,7 +32,11 @@ pub struct Keys {}
 pub fn settings(Settings { options, format }: &Settings) -> Result<Outcome, Diagnostics> {
     let settings = options.load()?.settings;
     format.print(&Values {
-        settings: Catalogue::default().keys().iter().map(|key| (key.name, key.get(&settings))).collect(),
+        settings: Catalogue::default()
+            .keys()
+            .iter()
+            .map(|key| (key.name, key.get(&settings)))
+            .collect(),
     })?;
     Ok(Outcome::Success)
 }
@@ -53,8 +57,14 @@ impl fmt::Display for Values {
         report.table("llw");
         for key in Catalogue::default().keys() {
             let options = Some(&key.options).filter(|options| options.len() > 2);
-            let options = options.map(|options| format!(" One of {}.", options.join(", "))).unwrap_or_default();
-            report.row([key.name.into(), Tone::Code.of(&self.settings[key.name]), text![key.help, options]]);
+            let options = options
+                .map(|options| format!(" One of {}.", options.join(", ")))
+                .unwrap_or_default();
+            report.row([
+                key.name.into(),
+                Tone::Code.of(&self.settings[key.name]),
+                text![key.help, options],
+            ]);
         }
         report.fmt(f)
     }

@@ -116,7 +116,10 @@ impl Cli {
 
 /// The error for an interrupted command. Only `max_seconds` can interrupt one.
 fn out_of_time(_: Interrupted) -> Diagnostic {
-    Diagnostic::error("limit", format!("there was no answer within {}", Limit::SECONDS))
+    Diagnostic::error(
+        "limit",
+        format!("there was no answer within {}", Limit::SECONDS),
+    )
 }
 
 #[cfg(test)]

@@ -72,18 +72,34 @@ impl ProblemOptions {
         let opening = self.open()?;
         output::warn(&opening.warnings());
         let Opening { basis, problem, .. } = opening;
-        let theory = basis.start.as_ref().map(|start| start.theory(&problem)).transpose()?;
-        Ok(Task { settings: basis.settings(&problem), problem, theory })
+        let theory = basis
+            .start
+            .as_ref()
+            .map(|start| start.theory(&problem))
+            .transpose()?;
+        Ok(Task {
+            settings: basis.settings(&problem),
+            problem,
+            theory,
+        })
     }
 
     pub fn choices(&self) -> Choices {
-        let mut choices = Choices { preset: self.preset, ..Choices::default() };
-        self.assignments.iter().cloned().for_each(|assignment| choices.assign(assignment));
+        let mut choices = Choices {
+            preset: self.preset,
+            ..Choices::default()
+        };
+        self.assignments
+            .iter()
+            .cloned()
+            .for_each(|assignment| choices.assign(assignment));
         choices
     }
 
     pub fn theory_source(&self) -> Result<Option<Arc<Source>>, Diagnostic> {
-        let Some(theory) = &self.theory else { return Ok(None) };
+        let Some(theory) = &self.theory else {
+            return Ok(None);
+        };
         Ok(Some(match theory.strip_prefix('@') {
             Some(file) => Source::read(Path::new(file))?,
             None => Source::new("--theory", theory),
@@ -102,7 +118,10 @@ pub fn word<T: Value + Clone + Send + Sync + 'static>() -> impl TypedValueParser
 }
 
 fn preset() -> impl TypedValueParser<Value = Preset> {
-    let names = Catalogue::default().presets().map(|preset| preset.name).collect::<Vec<_>>();
+    let names = Catalogue::default()
+        .presets()
+        .map(|preset| preset.name)
+        .collect::<Vec<_>>();
     PossibleValuesParser::new(names).try_map(|name| Catalogue::default().preset(&name))
 }
 

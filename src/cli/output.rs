@@ -39,9 +39,10 @@ impl Format {
 pub fn print_with(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Diagnostic> {
     let mut out = BufWriter::new(io::stdout().lock());
     match write(&mut out).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Diagnostic::error("unwritable", format!("can't write the output: {error}")))
-        }
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Diagnostic::error(
+            "unwritable",
+            format!("can't write the output: {error}"),
+        )),
         _ => Ok(()),
     }
 }
@@ -60,7 +61,9 @@ pub fn warn(warnings: &[Diagnostic]) {
 /// Warns once of each kind of fault that the background met.
 pub fn warn_of_faults(faults: impl IntoIterator<Item = Fault>, printer: Printer<'_>) {
     let mut kinds = Vec::new();
-    faults.into_iter().for_each(|fault| fault.add_to(&mut kinds));
+    faults
+        .into_iter()
+        .for_each(|fault| fault.add_to(&mut kinds));
     for fault in kinds {
         tell(format_args!("{}\n", fault.warning(printer)));
     }
@@ -81,5 +84,9 @@ pub fn table<const N: usize>(
 }
 
 pub fn on_one_line(theory: &[String]) -> String {
-    if theory.is_empty() { "(no clauses)".into() } else { theory.join("  ") }
+    if theory.is_empty() {
+        "(no clauses)".into()
+    } else {
+        theory.join("  ")
+    }
 }

@@ -14,16 +14,26 @@ const REDRAW: Duration = Duration::from_millis(100);
 /// from a thread of its own, so the search spends nothing on it.
 pub fn while_showing<T>(search: &SharedSearch, work: impl FnOnce() -> T) -> T {
     let search = Arc::clone(search);
-    let counts = move |_: &ProgressState, line: &mut dyn Write| _ = line.write_str(&describe(search.read().counts()));
-    let style = ProgressStyle::with_template("{spinner} {elapsed}  {counts}").expect("the template is well formed");
-    let line =
-        ProgressBar::new_spinner().with_style(style.with_key("counts", counts)).with_finish(ProgressFinish::AndClear);
+    let counts = move |_: &ProgressState, line: &mut dyn Write| {
+        _ = line.write_str(&describe(search.read().counts()))
+    };
+    let style = ProgressStyle::with_template("{spinner} {elapsed}  {counts}")
+        .expect("the template is well formed");
+    let line = ProgressBar::new_spinner()
+        .with_style(style.with_key("counts", counts))
+        .with_finish(ProgressFinish::AndClear);
     if !line.is_hidden() {
         line.enable_steady_tick(REDRAW);
     }
     work()
 }
 
-pub fn describe(Counts { generated, refined, waiting }: Counts) -> String {
+pub fn describe(
+    Counts {
+        generated,
+        refined,
+        waiting,
+    }: Counts,
+) -> String {
     format!("generated {generated}, refined {refined}, waiting {waiting}")
 }

@@ -48,28 +48,63 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
     if args.rivals.len() < 2 {
         let error = Diagnostic::error("usage", "a race needs two or more searches");
-        return Err(error.with_help("give --preset for each, as in --preset textbook --preset badea").into());
+        return Err(error
+            .with_help("give --preset for each, as in --preset textbook --preset badea")
+            .into());
     }
     let problem = args.problem.clone();
     let theory = args.theory.clone();
     let assignments = args.assignments.clone();
-    let opening = ProblemOptions { problem, theory, preset: None, assignments }.open()?;
+    let opening = ProblemOptions {
+        problem,
+        theory,
+        preset: None,
+        assignments,
+    }
+    .open()?;
     output::warn(&opening.warnings());
     let Opening { basis, problem, .. } = opening;
     // All are set up before any runs, so that a refusal does not come after a long wait.
-    let setups: Vec<_> = args.rivals.iter().map(|rival| setup(rival, &basis, &problem)).try_collect()?;
+    let setups: Vec<_> = args
+        .rivals
+        .iter()
+        .map(|rival| setup(rival, &basis, &problem))
+        .try_collect()?;
 
-    let records = args.rivals.iter().zip(setups).map(|(rival, setup)| search(rival, &setup)).collect_vec();
-    let is_solved = records.iter().any(|record| matches!(record.stop, Some(Stop::Solved(_))));
+    let records = args
+        .rivals
+        .iter()
+        .zip(setups)
+        .map(|(rival, setup)| search(rival, &setup))
+        .collect_vec();
+    let is_solved = records
+        .iter()
+        .any(|record| matches!(record.stop, Some(Stop::Solved(_))));
     let preset = basis.preset(&problem);
-    args.format.print(&Report { rivals: &args.rivals, preset, records })?;
-    Ok(if is_solved { Outcome::Success } else { Outcome::No })
+    args.format.print(&Report {
+        rivals: &args.rivals,
+        preset,
+        records,
+    })?;
+    Ok(if is_solved {
+        Outcome::Success
+    } else {
+        Outcome::No
+    })
 }
 
 fn setup(rival: &Rival, shared: &Basis, problem: &Arc<Problem>) -> Result<Arc<Setup>, Diagnostics> {
-    let basis = Basis { choices: rival.over(&shared.choices), ..shared.clone() };
-    let blame = |error: Diagnostic| Diagnostic { message: format!("{rival}: {}", error.message), ..error };
-    basis.setup_on(Arc::clone(problem)).map_err(|errors| Diagnostics(errors.0.into_iter().map(blame).collect()))
+    let basis = Basis {
+        choices: rival.over(&shared.choices),
+        ..shared.clone()
+    };
+    let blame = |error: Diagnostic| Diagnostic {
+        message: format!("{rival}: {}", error.message),
+        ..error
+    };
+    basis
+        .setup_on(Arc::clone(problem))
+        .map_err(|errors| Diagnostics(errors.0.into_iter().map(blame).collect()))
 }
 
 /// The searches do not affect each other, so each runs alone, with all the time and the memory.
@@ -113,23 +148,43 @@ struct RunCounts {
 
 impl Serialize for Report<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let runs = self.rivals.iter().zip(&self.records).map(|(Rival(choices), record)| Run {
-            preset: choices.preset.unwrap_or(self.preset),
-            settings: &choices.assignments,
-            status: record.stop.map(Stop::status),
-            limit: if let Some(Stop::Limit(limit)) = record.stop { Some(limit.to_string()) } else { None },
-            theory: &record.theory,
-            depth: record.depth,
-            counts: RunCounts { usual: record.counts, repeated: record.repeated },
-        });
+        let runs = self
+            .rivals
+            .iter()
+            .zip(&self.records)
+            .map(|(Rival(choices), record)| Run {
+                preset: choices.preset.unwrap_or(self.preset),
+                settings: &choices.assignments,
+                status: record.stop.map(Stop::status),
+                limit: if let Some(Stop::Limit(limit)) = record.stop {
+                    Some(limit.to_string())
+                } else {
+                    None
+                },
+                theory: &record.theory,
+                depth: record.depth,
+                counts: RunCounts {
+                    usual: record.counts,
+                    repeated: record.repeated,
+                },
+            });
         serializer.collect_map([("runs", runs.collect_vec())])
     }
 }
 
 impl fmt::Display for Report<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "{}\n{}", race::table(&self.records), race::outcome(&self.records))?;
-        for record in self.records.iter().filter(|record| !record.theory.is_empty()) {
+        writeln!(
+            f,
+            "{}\n{}",
+            race::table(&self.records),
+            race::outcome(&self.records)
+        )?;
+        for record in self
+            .records
+            .iter()
+            .filter(|record| !record.theory.is_empty())
+        {
             writeln!(f, "\n% {}\n{}", record.name, record.theory.join("\n"))?;
         }
         Ok(())

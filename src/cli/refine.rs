@@ -40,15 +40,25 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
     let setup = Arc::clone(driver.setup());
     let interrupt = Interrupt::default().within(setup.settings.max_seconds);
 
-    let rounds = if setup.settings.lift.kind == LiftKind::Split { ROUNDS_OF_SUBSETS } else { 1 };
+    let rounds = if setup.settings.lift.kind == LiftKind::Split {
+        ROUNDS_OF_SUBSETS
+    } else {
+        1
+    };
     driver.start(&interrupt).map_err(out_of_time)?;
-    (0..rounds).try_for_each(|_| driver.expand(PARENT, &interrupt)).map_err(out_of_time)?;
+    (0..rounds)
+        .try_for_each(|_| driver.expand(PARENT, &interrupt))
+        .map_err(out_of_time)?;
 
     let search = driver.search();
     output::warn_of_faults(search.faults().iter().cloned(), setup.problem.printer());
     let catalogue = Catalogue::default();
     let context = &mut Context::new(&search, &catalogue, &interrupt);
-    let chosen = context.explainer.chosen_clause(context, PARENT).map_err(out_of_time)?.map(|chosen| chosen.summary);
+    let chosen = context
+        .explainer
+        .chosen_clause(context, PARENT)
+        .map_err(out_of_time)?
+        .map(|chosen| chosen.summary);
     args.format.print(&Report::new(&search, chosen))?;
     Ok(Outcome::Success)
 }
@@ -87,7 +97,10 @@ impl Report {
         let expansion = tree.expansions(PARENT).last();
         Self {
             theory: setup.text(tree.theory(PARENT)),
-            children: tree.children(PARENT).map(|node| Child::new(search, &mut naming, node)).collect(),
+            children: tree
+                .children(PARENT)
+                .map(|node| Child::new(search, &mut naming, node))
+                .collect(),
             has_more: expansion.is_some_and(|batch| batch.remainder != Remainder::None),
             chosen,
         }
@@ -100,7 +113,10 @@ impl Report {
                 child.step.clone(),
                 output::on_one_line(&child.result),
                 child.verdict.to_string(),
-                child.score.map(|score| score.to_string()).unwrap_or_default(),
+                child
+                    .score
+                    .map(|score| score.to_string())
+                    .unwrap_or_default(),
                 child.evidence.clone(),
             ]
         };
@@ -121,7 +137,11 @@ impl Child {
             step: shown.step.clone(),
             verdict: judgement.verdict(),
             score: judgement.score(),
-            result: shown.new.clone().map(|position| shown.clause(position).to_string()).collect(),
+            result: shown
+                .new
+                .clone()
+                .map(|position| shown.clause(position).to_string())
+                .collect(),
             evidence: evidence(judgement, &setup.problem),
         }
     }
@@ -132,10 +152,19 @@ fn evidence(judgement: Judgement, problem: &Problem) -> String {
         Judgement::Open(rating) if rating.negatives > 0 => {
             format!("covers {}", counted(rating.negatives as usize, "negative"))
         }
-        Judgement::Incomplete { example } => format!("misses {}", goal_text(ExampleId::Positive(example), problem)),
-        Judgement::Inconsistent { example } => format!("covers {}", goal_text(ExampleId::Negative(example), problem)),
+        Judgement::Incomplete { example } => format!(
+            "misses {}",
+            goal_text(ExampleId::Positive(example), problem)
+        ),
+        Judgement::Inconsistent { example } => format!(
+            "covers {}",
+            goal_text(ExampleId::Negative(example), problem)
+        ),
         Judgement::Duplicate { twin } => format!("same as child {}", twin.0 - PARENT.0),
-        _ => judgement.failed_test().map(|test| format!("fails {test}")).unwrap_or_default(),
+        _ => judgement
+            .failed_test()
+            .map(|test| format!("fails {test}"))
+            .unwrap_or_default(),
     }
 }
 
@@ -145,7 +174,9 @@ fn goal_text(example: ExampleId, problem: &Problem) -> String {
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let clauses = (1..).zip(&self.theory).map(|(number, clause): (u32, _)| [number.to_string(), clause.clone()]);
+        let clauses = (1..)
+            .zip(&self.theory)
+            .map(|(number, clause): (u32, _)| [number.to_string(), clause.clone()]);
         writeln!(f, "{}", output::table("ro", ["", "theory"], clauses))?;
         if let Some(chosen) = &self.chosen {
             writeln!(f, "{chosen}\n")?;
@@ -153,8 +184,16 @@ impl fmt::Display for Report {
         if !self.children.is_empty() {
             writeln!(f, "{}", self.table())?;
         }
-        let kept = self.children.iter().filter(|child| child.verdict.is_kept()).count();
-        let more = if self.has_more { " There are more children than these." } else { "" };
+        let kept = self
+            .children
+            .iter()
+            .filter(|child| child.verdict.is_kept())
+            .count();
+        let more = if self.has_more {
+            " There are more children than these."
+        } else {
+            ""
+        };
         writeln!(f, "Kept {kept} of {}.{more}", self.children.len())
     }
 }

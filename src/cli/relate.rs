@@ -67,15 +67,25 @@ pub struct Args {
 }
 
 fn ordering() -> impl TypedValueParser<Value = Generality> {
-    let named = |name: String| Generality::ALL.into_iter().find(|it| it.name() == name).ok_or("not an ordering");
+    let named = |name: String| {
+        Generality::ALL
+            .into_iter()
+            .find(|it| it.name() == name)
+            .ok_or("not an ordering")
+    };
     PossibleValuesParser::new(Generality::ALL.map(Generality::name)).try_map(named)
 }
 
 pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
     let operators = Operators::default();
-    let budget = Budget { steps: args.budget, depth: args.depth };
+    let budget = Budget {
+        steps: args.budget,
+        depth: args.depth,
+    };
     let given = [("C", Some(&args.first)), ("D", args.second.as_ref())];
-    let given = given.into_iter().filter_map(|(label, text)| Some(read_one(label, text?, &operators)));
+    let given = given
+        .into_iter()
+        .filter_map(|(label, text)| Some(read_one(label, text?, &operators)));
     let clauses: Vec<Named> = given.try_collect()?;
 
     let mut answer = Answer::new(&clauses, Printer::new(&operators));
@@ -85,13 +95,19 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
     answer.list(args, &clauses).map_err(out_of_time)?;
     if let Some(text) = &args.among {
         let others = read("--among", text, &operators)?.into_iter().zip(1..);
-        let others = others.map(|(sentence, number): (_, u32)| named(&number.to_string(), &sentence));
+        let others =
+            others.map(|(sentence, number): (_, u32)| named(&number.to_string(), &sentence));
         let set = Diagnostics::gather(clauses.into_iter().map(Ok).chain(others))?;
         if set.len() > LARGEST_SET {
-            let message = format!("the set has {} clauses, and the most is {LARGEST_SET}", set.len());
+            let message = format!(
+                "the set has {} clauses, and the most is {LARGEST_SET}",
+                set.len()
+            );
             return Err(Diagnostic::error("limit", message).into());
         }
-        let steps = budget.steps.min(budget.steps * BUDGETS_FOR_A_SET / set.len().pow(2) as u64);
+        let steps = budget
+            .steps
+            .min(budget.steps * BUDGETS_FOR_A_SET / set.len().pow(2) as u64);
         answer.cover(&set, args.ordering, Budget { steps, ..budget });
     }
     args.format.print(&answer)?;
@@ -112,9 +128,12 @@ fn read_one(label: &str, text: &str, operators: &Operators) -> Result<Named, Dia
         [sentence] => return Ok(named(label, sentence)?),
         [] => Diagnostic::error("not_a_clause", format!("{label} holds no clause"))
             .with_help("the empty clause is written `false`"),
-        [_, second, ..] => Diagnostic::error("not_a_clause", format!("{label} is one clause, and this is a second"))
-            .at(second.place())
-            .with_help("give further clauses with --among"),
+        [_, second, ..] => Diagnostic::error(
+            "not_a_clause",
+            format!("{label} is one clause, and this is a second"),
+        )
+        .at(second.place())
+        .with_help("give further clauses with --among"),
     };
     Err(mistake.into())
 }
@@ -124,15 +143,21 @@ fn named(label: &str, sentence: &Sentence) -> Result<Named, Diagnostic> {
     let no_head = Term::from(Token::atom(symbol::FALSE));
     let (head, body) = match term.split(Functor::RULE) {
         Some((head, body)) => (head, Some(body)),
-        None if term.functor() == Some(Functor::new(symbol::NECK, 1)) => (no_head.as_ref(), term.arguments().next()),
+        None if term.functor() == Some(Functor::new(symbol::NECK, 1)) => {
+            (no_head.as_ref(), term.arguments().next())
+        }
         None => (term, None),
     };
-    let body = body.map(|body| body.operands(Functor::COMMA)).unwrap_or_default();
+    let body = body
+        .map(|body| body.operands(Functor::COMMA))
+        .unwrap_or_default();
     for literal in head.operands(Functor::OR).iter().chain(&body) {
         let mistake = match literal.functor() {
             None => "a literal is an atom or a compound term",
             Some(Functor::COMMA) => "heads are joined by `;`, and the body comes after `:-`",
-            Some(Functor::OR | Functor::RULE) => "the body of a clause is literals joined by commas",
+            Some(Functor::OR | Functor::RULE) => {
+                "the body of a clause is literals joined by commas"
+            }
             Some(_) => continue,
         };
         return Err(Diagnostic::error("not_a_clause", mistake).at(sentence.place_of(*literal)));
@@ -140,8 +165,15 @@ fn named(label: &str, sentence: &Sentence) -> Result<Named, Diagnostic> {
     let clause = Clause::new(head, body);
     let written = sentence.names();
     // Each `_` is a variable of its own, and a substitution must tell them apart.
-    let names = term.variables().unique().map(|var| Some(written.get(var).into_owned()).filter(|name| name != "_"));
-    Ok(Named { label: label.into(), clause, names: VariableNames::completing(names.collect(), &[]) })
+    let names = term
+        .variables()
+        .unique()
+        .map(|var| Some(written.get(var).into_owned()).filter(|name| name != "_"));
+    Ok(Named {
+        label: label.into(),
+        clause,
+        names: VariableNames::completing(names.collect(), &[]),
+    })
 }
 
 /// Keys and values that keep their order.
@@ -201,21 +233,47 @@ impl<'a> Answer<'a> {
     fn new(clauses: &[Named], printer: Printer<'a>) -> Self {
         let mut report = Report::default();
         report.table("lw");
-        clauses.iter().for_each(|named| _ = report.row([Tone::Heading.of(&named.label), named.text(printer)]));
-        let clauses = clauses.iter().map(|named| printer.clause(&named.clause)).collect();
-        Self { clauses, relation: None, lists: Fields(Vec::new()), covers: None, report, printer }
+        clauses.iter().for_each(|named| {
+            _ = report.row([Tone::Heading.of(&named.label), named.text(printer)])
+        });
+        let clauses = clauses
+            .iter()
+            .map(|named| printer.clause(&named.clause))
+            .collect();
+        Self {
+            clauses,
+            relation: None,
+            lists: Fields(Vec::new()),
+            covers: None,
+            report,
+            printer,
+        }
     }
 
     fn relate(&mut self, relation: &Relation) {
         let printer = self.printer;
         relation.report(printer, self.report.gap());
         let text = |derived: &Derived| printer.clause(&derived.clause);
-        let answers =
-            |it: &Comparison| Fields(Generality::ALL.map(|it| it.name().into()).into_iter().zip(it.answers).collect());
-        let lettered = relation.clauses.clone().map(|named| Named { names: VariableNames::default(), ..named });
+        let answers = |it: &Comparison| {
+            Fields(
+                Generality::ALL
+                    .map(|it| it.name().into())
+                    .into_iter()
+                    .zip(it.answers)
+                    .collect(),
+            )
+        };
+        let lettered = relation.clauses.clone().map(|named| Named {
+            names: VariableNames::default(),
+            ..named
+        });
         let evidence = |from: usize| {
             let (_, witness) = relation.comparisons[from].witness.as_ref()?;
-            Some(Evidence::of(witness, [&lettered[from], &lettered[1 - from]], printer))
+            Some(Evidence::of(
+                witness,
+                [&lettered[from], &lettered[1 - from]],
+                printer,
+            ))
         };
         self.relation = Some(Related {
             forward: answers(&relation.comparisons[0]),
@@ -223,7 +281,10 @@ impl<'a> Answer<'a> {
             lgg: relation.lgg.as_ref().map(text),
             greatest_specialisation: text(&relation.specialisation),
             greatest_horn_specialisation: relation.horn_specialisation.as_ref().map(text),
-            reduced: relation.reductions.each_ref().map(|reduction| reduction.is_reduced.then(|| text(reduction))),
+            reduced: relation
+                .reductions
+                .each_ref()
+                .map(|reduction| reduction.is_reduced.then(|| text(reduction))),
             forward_witness: evidence(0),
             backward_witness: evidence(1),
             depth: relation.budget.depth,
@@ -239,7 +300,9 @@ impl<'a> Answer<'a> {
         }
         if let Some(exponent) = args.power {
             let title = format!("Power {exponent}");
-            self.add_lists("powers", &title, clauses, |it| laboratory::powers(it, exponent.into(), never))?;
+            self.add_lists("powers", &title, clauses, |it| {
+                laboratory::powers(it, exponent.into(), never)
+            })?;
         }
         if args.roots {
             self.add_lists("roots", "Roots", clauses, |it| laboratory::roots(it, never))?;
@@ -257,9 +320,22 @@ impl<'a> Answer<'a> {
         let mut lists = Vec::new();
         for Named { label, clause, .. } in clauses {
             let listing = find(clause)?;
-            relate::listing(&format!("{title} of {label}"), &listing, self.printer, |_| None, &mut self.report);
-            let clauses = listing.clauses.iter().map(|clause| self.printer.clause(clause)).collect();
-            lists.push(Listed { clauses, has_more: listing.is_cut_short });
+            relate::listing(
+                &format!("{title} of {label}"),
+                &listing,
+                self.printer,
+                |_| None,
+                &mut self.report,
+            );
+            let clauses = listing
+                .clauses
+                .iter()
+                .map(|clause| self.printer.clause(clause))
+                .collect();
+            lists.push(Listed {
+                clauses,
+                has_more: listing.is_cut_short,
+            });
         }
         self.lists.0.push((key.into(), lists));
         Ok(())
@@ -271,8 +347,13 @@ impl<'a> Answer<'a> {
         relate::covers(set, ordering, &diagram, self.printer, &mut self.report);
         self.covers = Some(Covers {
             ordering: ordering.name(),
-            set: clauses.iter().map(|clause| self.printer.clause(clause)).collect(),
-            downward: (0..set.len()).map(|position| diagram.downward_covers(position).collect()).collect(),
+            set: clauses
+                .iter()
+                .map(|clause| self.printer.clause(clause))
+                .collect(),
+            downward: (0..set.len())
+                .map(|position| diagram.downward_covers(position).collect())
+                .collect(),
             unknown: diagram.unknown,
         });
     }

@@ -41,18 +41,33 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
 
     drop(driver);
     let search = shared.read();
-    output::warn_of_faults(search.faults().iter().cloned(), search.setup().problem.printer());
+    output::warn_of_faults(
+        search.faults().iter().cloned(),
+        search.setup().problem.printer(),
+    );
     // A diagnosis can take longer than the search, which a script that has set a limit should not
     // pay for.
-    let diagnoses =
-        stop == Stop::Exhausted || (matches!(stop, Stop::Limit(_)) && (args.causes || !args.format.is_json()));
+    let diagnoses = stop == Stop::Exhausted
+        || (matches!(stop, Stop::Limit(_)) && (args.causes || !args.format.is_json()));
     let (causes, diagnosis) = match diagnoses {
-        true => diagnosis::diagnose(&mut Context::new(&search, &Catalogue::default(), &Interrupt::default()))
-            .unwrap_or_default(),
+        true => diagnosis::diagnose(&mut Context::new(
+            &search,
+            &Catalogue::default(),
+            &Interrupt::default(),
+        ))
+        .unwrap_or_default(),
         false => Default::default(),
     };
-    args.format.print(&Report { causes, diagnosis, ..Report::new(&search, stop, args.trace) })?;
-    Ok(if matches!(stop, Stop::Solved(_)) { Outcome::Success } else { Outcome::No })
+    args.format.print(&Report {
+        causes,
+        diagnosis,
+        ..Report::new(&search, stop, args.trace)
+    })?;
+    Ok(if matches!(stop, Stop::Solved(_)) {
+        Outcome::Success
+    } else {
+        Outcome::No
+    })
 }
 
 #[derive(Serialize)]
@@ -89,8 +104,11 @@ impl Report {
     fn new(search: &Search, stop: Stop, with_trace: bool) -> Self {
         let tree = search.tree();
         let text = |node| search.setup().text(tree.theory(node));
-        let refined =
-            |node| Refined { theory: text(node), depth: tree.depth(node), score: tree.judgement(node).score() };
+        let refined = |node| Refined {
+            theory: text(node),
+            depth: tree.depth(node),
+            score: tree.judgement(node).score(),
+        };
         let (solution, limit) = match stop {
             Stop::Solved(node) => (Some(node), None),
             Stop::Limit(limit) => (None, Some(limit.to_string())),
@@ -102,7 +120,11 @@ impl Report {
             depth: solution.map(|node| tree.depth(node)),
             limit,
             counts: search.counts(),
-            trace: if with_trace { search.trace().map(refined).collect() } else { Vec::new() },
+            trace: if with_trace {
+                search.trace().map(refined).collect()
+            } else {
+                Vec::new()
+            },
             solved: solution.and_then(|node| search.setup().solved_text(tree.theory(node))),
             causes: Vec::new(),
             diagnosis: explain::Report::default(),
@@ -111,10 +133,22 @@ impl Report {
 
     fn trace_table(&self) -> impl fmt::Display {
         let row = |(order, refined): (u64, &Refined)| {
-            let score = refined.score.map(|score| score.to_string()).unwrap_or_default();
-            [order.to_string(), refined.depth.to_string(), score, output::on_one_line(&refined.theory)]
+            let score = refined
+                .score
+                .map(|score| score.to_string())
+                .unwrap_or_default();
+            [
+                order.to_string(),
+                refined.depth.to_string(),
+                score,
+                output::on_one_line(&refined.theory),
+            ]
         };
-        output::table("rrro", ["#", "depth", "score", "refined"], (1..).zip(&self.trace).map(row))
+        output::table(
+            "rrro",
+            ["#", "depth", "score", "refined"],
+            (1..).zip(&self.trace).map(row),
+        )
     }
 }
 
@@ -133,9 +167,15 @@ impl fmt::Display for Report {
         for line in format!("{:98}", self.diagnosis).lines() {
             writeln!(f, "{}", format!("% {line}").trim_end())?;
         }
-        self.theory.iter().try_for_each(|clause| writeln!(f, "{clause}"))?;
-        self.solved
+        self.theory
             .iter()
-            .try_for_each(|solved| writeln!(f, "% With its equalities solved:\n%   {}", solved.join("\n%   ")))
+            .try_for_each(|clause| writeln!(f, "{clause}"))?;
+        self.solved.iter().try_for_each(|solved| {
+            writeln!(
+                f,
+                "% With its equalities solved:\n%   {}",
+                solved.join("\n%   ")
+            )
+        })
     }
 }

@@ -42,12 +42,18 @@ pub fn run(Args { options, format }: &Args) -> Result<Outcome, Diagnostics> {
     let problem = Arc::clone(&opening.problem);
     let mut has_tree = opening.saved_at().is_some();
     output::warn(&opening.warnings());
-    let target = options.theory_source()?.map(|source| problem.theory_in(&source)).transpose()?.unwrap_or_default();
+    let target = options
+        .theory_source()?
+        .map(|source| problem.theory_in(&source))
+        .transpose()?
+        .unwrap_or_default();
 
     let interrupt = Interrupt::default();
     let (mut exploration, _) = opening.explore(&interrupt)?;
     if let Some(mismatch) = &exploration.mismatch {
-        output::warn(&[mismatch.warning().with_help("the answer is about today's search of the problem")]);
+        output::warn(&[mismatch
+            .warning()
+            .with_help("the answer is about today's search of the problem")]);
     }
     // Why-not asks a learner how it would go on, and a record has none.
     if exploration.is_record() {
@@ -59,18 +65,41 @@ pub fn run(Args { options, format }: &Args) -> Result<Outcome, Diagnostics> {
     driver.start(&interrupt).map_err(out_of_time)?;
     if !has_tree {
         let shared = Arc::clone(driver.shared());
-        let stop = progress::while_showing(&shared, || driver.run(&interrupt.within(Some(SEARCH_TIME)), |_| false));
+        let stop = progress::while_showing(&shared, || {
+            driver.run(&interrupt.within(Some(SEARCH_TIME)), |_| false)
+        });
         if stop == Stop::Limit(Limit::SECONDS) {
-            output::tell("The search was stopped by the clock; `rhoscope solve` runs it further.\n");
+            output::tell(
+                "The search was stopped by the clock; `rhoscope solve` runs it further.\n",
+            );
         }
     }
     output::warn_of_faults(driver.search().faults().iter().cloned(), problem.printer());
 
-    let (WhyNot { finding, cause, path, advice, report }, _) =
-        WhyNot::ask(&mut driver, &target, &Catalogue::default(), &interrupt).map_err(out_of_time)?;
-    let path = path.iter().map(|theory| driver.search().setup().text(theory)).collect();
+    let (
+        WhyNot {
+            finding,
+            cause,
+            path,
+            advice,
+            report,
+        },
+        _,
+    ) = WhyNot::ask(&mut driver, &target, &Catalogue::default(), &interrupt)
+        .map_err(out_of_time)?;
+    let path = path
+        .iter()
+        .map(|theory| driver.search().setup().text(theory))
+        .collect();
     let explanation = format!("{report:10000}");
-    format.print(&Report { verdict: finding, cause: cause.map(Cause::name), path, advice, explanation, report })?;
+    format.print(&Report {
+        verdict: finding,
+        cause: cause.map(Cause::name),
+        path,
+        advice,
+        explanation,
+        report,
+    })?;
     Ok(Outcome::Success)
 }
 

@@ -27,7 +27,12 @@ pub enum Policy {
     ///
     /// A call gets `first_budget` inferences, and then `growth` times more until they are enough or
     /// reach `inferences`. The budget that it ends with is a rough measure of its cost.
-    Approximate { recall: usize, first_budget: u64, growth: u64, inferences: u64 },
+    Approximate {
+        recall: usize,
+        first_budget: u64,
+        growth: u64,
+        inferences: u64,
+    },
 }
 
 /// Why a call has no further answers.
@@ -77,10 +82,21 @@ pub struct Relation {
 impl Relation {
     /// `goal` is what the background runs, and `literal` is how a fault names it. The goal `false`
     /// is not run at all.
-    pub fn new(literal: TermRef<'_>, goal: TermRef<'_>, places: &[TermRef<'_>], policy: Policy) -> Self {
+    pub fn new(
+        literal: TermRef<'_>,
+        goal: TermRef<'_>,
+        places: &[TermRef<'_>],
+        policy: Policy,
+    ) -> Self {
         let places = Term::list(places.iter().copied());
-        let template = Term::compound(symbol::CALL, [literal, goal, places.as_ref()]).as_ref().into();
-        Self { template, policy, stated: FxHashMap::default() }
+        let template = Term::compound(symbol::CALL, [literal, goal, places.as_ref()])
+            .as_ref()
+            .into();
+        Self {
+            template,
+            policy,
+            stated: FxHashMap::default(),
+        }
     }
 
     /// Gives `call` an answer that does not come from the background.
@@ -152,40 +168,70 @@ impl Calls {
         call: &[Value],
         engine: &mut Engine<'_>,
     ) -> Result<Answers<'_>, Interrupted> {
-        let Outcome { start, end, count, budget, ending } = match self.outcomes[relation.0].get(call) {
+        let Outcome {
+            start,
+            end,
+            count,
+            budget,
+            ending,
+        } = match self.outcomes[relation.0].get(call) {
             Some(&known) => known,
             None => self.run(relation, call, engine)?,
         };
         let values = &self.answers[start as usize..end as usize];
-        Ok(Answers { values, count: count as usize, ending, budget })
+        Ok(Answers {
+            values,
+            count: count as usize,
+            ending,
+            budget,
+        })
     }
 
     /// Runs a call for the first time, and remembers its outcome.
     #[cold]
-    fn run(&mut self, id: RelationId, call: &[Value], engine: &mut Engine<'_>) -> Result<Outcome, Interrupted> {
+    fn run(
+        &mut self,
+        id: RelationId,
+        call: &[Value],
+        engine: &mut Engine<'_>,
+    ) -> Result<Outcome, Interrupted> {
         let relation = &self.relations[id.0];
         let before = engine.state();
         let heap = &mut engine.heap;
         let [literal, goal, places] = relation.instantiate(heap);
         let mut free = Vec::new();
-        let is_match = heap.items(places).unwrap_or_default().into_iter().zip(call).all(|(place, &value)| {
-            if value == Value::FREE {
-                free.push(place);
-                return true;
-            }
-            let term = heap.load(self.values.term(value), &mut Scope::default());
-            heap.unify(place, term)
-        });
-        let goal = if is_match { goal } else { Cell::of(Token::atom(symbol::FALSE)) };
+        let is_match = heap
+            .items(places)
+            .unwrap_or_default()
+            .into_iter()
+            .zip(call)
+            .all(|(place, &value)| {
+                if value == Value::FREE {
+                    free.push(place);
+                    return true;
+                }
+                let term = heap.load(self.values.term(value), &mut Scope::default());
+                heap.unify(place, term)
+            });
+        let goal = if is_match {
+            goal
+        } else {
+            Cell::of(Token::atom(symbol::FALSE))
+        };
         let solved = relation.policy.solve(goal, &free, &mut self.values, engine);
         let solved = solved.inspect_err(|_| engine.rewind(before))?;
         let ending = match solved.ending {
             Ok(ending) => ending,
             Err(cause) => {
-                let fault = Fault { goal: engine.heap.extract(literal), cause };
+                let fault = Fault {
+                    goal: engine.heap.extract(literal),
+                    cause,
+                };
                 let like = match relation.policy {
                     Policy::Exact { .. } => None,
-                    Policy::Approximate { .. } => self.faults.iter().position(|known| known.is_like(&fault)),
+                    Policy::Approximate { .. } => {
+                        self.faults.iter().position(|known| known.is_like(&fault))
+                    }
                 };
                 let index = like.unwrap_or(self.faults.len());
                 self.faults.extend(like.is_none().then_some(fault));
@@ -195,7 +241,12 @@ impl Calls {
         engine.rewind(before);
 
         let answers = match relation.stated.get(call) {
-            Some(stated) => stated.iter().cloned().chain(solved.answers).unique().collect(),
+            Some(stated) => stated
+                .iter()
+                .cloned()
+                .chain(solved.answers)
+                .unique()
+                .collect(),
             None => solved.answers,
         };
         let start = self.answers.len();
@@ -232,10 +283,19 @@ impl Policy {
     ) -> Result<Solved, Interrupted> {
         let (is_exact, recall, mut budget) = match self {
             Self::Exact { inferences } => (true, usize::MAX, inferences),
-            Self::Approximate { recall, first_budget, inferences, .. } => (false, recall, first_budget.min(inferences)),
+            Self::Approximate {
+                recall,
+                first_budget,
+                inferences,
+                ..
+            } => (false, recall, first_budget.min(inferences)),
         };
         if goal == Cell::of(Token::atom(symbol::FALSE)) {
-            return Ok(Solved { answers: Vec::new(), ending: Ok(Ending::Complete), budget });
+            return Ok(Solved {
+                answers: Vec::new(),
+                ending: Ok(Ending::Complete),
+                budget,
+            });
         }
         let mut query = engine.query(goal, budget);
         // Nothing is interned until the call ends, since an endless one would crowd out the rest.
@@ -248,9 +308,12 @@ impl Policy {
             match (engine.next_solution(&mut query), self) {
                 (Ok(true), _) => count += 1,
                 (Ok(false), _) => break Ok(Ending::Complete),
-                (Err(Halt::Fault(Cause::Inferences(_))), Self::Approximate { growth, inferences, .. })
-                    if budget < inferences =>
-                {
+                (
+                    Err(Halt::Fault(Cause::Inferences(_))),
+                    Self::Approximate {
+                        growth, inferences, ..
+                    },
+                ) if budget < inferences => {
                     budget = budget.saturating_mul(growth).min(inferences);
                     query = engine.query(goal, budget);
                     tokens.clear();
@@ -261,14 +324,19 @@ impl Policy {
                 (Err(Halt::Interrupted), _) => return Err(Interrupted),
             }
             if free.is_empty() {
-                return Ok(Solved { answers: vec![Vec::new()], ending: Ok(Ending::Complete), budget });
+                return Ok(Solved {
+                    answers: vec![Vec::new()],
+                    ending: Ok(Ending::Complete),
+                    budget,
+                });
             }
             let mut is_ground = true;
             for &place in free {
                 let term = engine.heap.extract(place);
                 // The engine writes `...` for the rest of a term that is cyclic or far too long.
                 let is_open = |token: &Token| {
-                    token.as_var().is_some() || (!is_exact && token.as_atom() == Some(symbol::ELLIPSIS))
+                    token.as_var().is_some()
+                        || (!is_exact && token.as_atom() == Some(symbol::ELLIPSIS))
                 };
                 if term.as_ref().tokens().iter().any(is_open) {
                     is_ground = false;
@@ -280,20 +348,30 @@ impl Policy {
             if is_exact && !is_ground {
                 break Ok(Ending::Unbound);
             }
-            if is_exact && (tokens.len() > MAX_CALL_TOKENS || values.token_count() > MAX_VALUE_TOKENS) {
+            if is_exact
+                && (tokens.len() > MAX_CALL_TOKENS || values.token_count() > MAX_VALUE_TOKENS)
+            {
                 break Ok(Ending::Endless);
             }
         };
         if is_exact && ending != Ok(Ending::Complete) {
             tokens.clear();
         }
-        let value = |term: TermRef<'_>| term.root().as_var().map_or_else(|| values.intern(term), |_| Value::UNKNOWN);
+        let value = |term: TermRef<'_>| {
+            term.root()
+                .as_var()
+                .map_or_else(|| values.intern(term), |_| Value::UNKNOWN)
+        };
         let found = TermRef::sequence(&tokens).map(value).collect_vec();
         let answers = found.chunks(free.len().max(1));
         let answers = match count {
             0 | 1 => answers.map(<[Value]>::to_vec).collect(),
             _ => answers.unique().map(<[Value]>::to_vec).collect(),
         };
-        Ok(Solved { answers, ending, budget })
+        Ok(Solved {
+            answers,
+            ending,
+            budget,
+        })
     }
 }

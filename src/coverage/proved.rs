@@ -19,12 +19,23 @@ pub struct Cover {
 
 impl Cover {
     /// Proves every example from `rules`, the clauses of a theory.
-    pub(crate) fn of(rules: &[&Rule], problem: &Problem, prover: &mut Prover<'_>) -> Result<Self, Interrupted> {
+    pub(crate) fn of(
+        rules: &[&Rule],
+        problem: &Problem,
+        prover: &mut Prover<'_>,
+    ) -> Result<Self, Interrupted> {
         let mut cover = Self::default();
         for example in ExampleId::all(problem) {
             let answer = prover.prove(rules, &example.of(problem).template)?;
-            if example.is_positive() { &mut cover.positives } else { &mut cover.negatives }.push(answer);
-            cover.faults.extend(prover.take_fault().map(|fault| (example, fault)));
+            if example.is_positive() {
+                &mut cover.positives
+            } else {
+                &mut cover.negatives
+            }
+            .push(answer);
+            cover
+                .faults
+                .extend(prover.take_fault().map(|fault| (example, fault)));
         }
         Ok(cover)
     }
@@ -38,22 +49,35 @@ impl Cover {
 
     /// The positive examples, then the negative ones.
     pub(crate) fn iter(&self) -> impl Iterator<Item = (ExampleId, Answer)> + Clone {
-        let positives = (0..).map(ExampleId::Positive).zip(self.positives.iter().copied());
-        positives.chain((0..).map(ExampleId::Negative).zip(self.negatives.iter().copied()))
+        let positives = (0..)
+            .map(ExampleId::Positive)
+            .zip(self.positives.iter().copied());
+        positives.chain(
+            (0..)
+                .map(ExampleId::Negative)
+                .zip(self.negatives.iter().copied()),
+        )
     }
 
     /// The examples on which the theory is wrong.
     pub(crate) fn mistakes(&self) -> impl Iterator<Item = (ExampleId, Answer)> + Clone {
-        self.iter().filter(|&(example, answer)| !example.is_right(answer))
+        self.iter()
+            .filter(|&(example, answer)| !example.is_right(answer))
     }
 
     /// How many positive examples it covers. Only a yes counts.
     pub fn positives_covered(&self) -> u32 {
-        self.positives.iter().filter(|&&answer| answer == Answer::Yes).count() as u32
+        self.positives
+            .iter()
+            .filter(|&&answer| answer == Answer::Yes)
+            .count() as u32
     }
 
     /// How many negative examples it covers. A maybe counts too.
     pub fn negatives_covered(&self) -> u32 {
-        self.negatives.iter().filter(|&&answer| answer != Answer::No).count() as u32
+        self.negatives
+            .iter()
+            .filter(|&&answer| answer != Answer::No)
+            .count() as u32
     }
 }

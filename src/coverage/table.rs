@@ -37,12 +37,20 @@ impl Label {
     #[inline]
     fn example(self) -> ExampleId {
         let index = self.0 & (Self::NEGATIVE - 1);
-        if self.0 & Self::NEGATIVE == 0 { ExampleId::Positive(index) } else { ExampleId::Negative(index) }
+        if self.0 & Self::NEGATIVE == 0 {
+            ExampleId::Positive(index)
+        } else {
+            ExampleId::Negative(index)
+        }
     }
 
     #[inline]
     fn doubted_if(self, is_doubtful: bool) -> Self {
-        if is_doubtful { Self(self.0 | Self::DOUBTFUL) } else { self }
+        if is_doubtful {
+            Self(self.0 | Self::DOUBTFUL)
+        } else {
+            self
+        }
     }
 }
 
@@ -81,10 +89,18 @@ pub struct Join {
 
 impl Table {
     pub fn new(width: usize) -> Self {
-        Self { width, ..Self::default() }
+        Self {
+            width,
+            ..Self::default()
+        }
     }
 
-    pub fn push(&mut self, example: ExampleId, is_doubtful: bool, values: impl IntoIterator<Item = Value>) {
+    pub fn push(
+        &mut self,
+        example: ExampleId,
+        is_doubtful: bool,
+        values: impl IntoIterator<Item = Value>,
+    ) {
         self.labels.push(Label::of(example).doubted_if(is_doubtful));
         self.values.extend(values);
         debug_assert_eq!(self.values.len(), self.len() * self.width);
@@ -100,17 +116,24 @@ impl Table {
     }
 
     pub fn rows(&self) -> impl ExactSizeIterator<Item = (ExampleId, &[Value])> + Clone {
-        self.labels.iter().enumerate().map(|(index, label)| (label.example(), self.row(index)))
+        self.labels
+            .iter()
+            .enumerate()
+            .map(|(index, label)| (label.example(), self.row(index)))
     }
 
     pub fn column(&self, column: impl Into<usize>) -> impl Iterator<Item = Value> + Clone {
         let column = column.into();
-        self.values.chunks_exact(self.width).map(move |row| row[column])
+        self.values
+            .chunks_exact(self.width)
+            .map(move |row| row[column])
     }
 
     /// Whether `columns` have known values in every row.
     pub fn is_decided(&self, columns: &[impl Into<usize> + Copy]) -> bool {
-        columns.iter().all(|&column| self.column(column).all(|value| value != Value::UNKNOWN))
+        columns
+            .iter()
+            .all(|&column| self.column(column).all(|value| value != Value::UNKNOWN))
     }
 
     /// The examples that have a row, in order.
@@ -121,7 +144,12 @@ impl Table {
     /// `positives` is the number of positive examples in the problem.
     pub fn coverage(&self, positives: usize) -> TableCover {
         let positives = FixedBitSet::with_capacity(positives);
-        let mut cover = TableCover { positives, negatives: 0, is_inconsistent: false, has_doubts: false };
+        let mut cover = TableCover {
+            positives,
+            negatives: 0,
+            is_inconsistent: false,
+            has_doubts: false,
+        };
         let mut latest_negative = None;
         for label in &self.labels {
             let is_doubtful = label.0 & Label::DOUBTFUL != 0;
@@ -152,7 +180,11 @@ impl Table {
         mut each: impl FnMut(ExampleId, &[Value], Answers<'_>) -> Result<(), E>,
     ) -> Result<bool, E> {
         if let Some(into) = &mut into {
-            into.width = join.columns.iter().map(|column| column + 1).fold(self.width, usize::max);
+            into.width = join
+                .columns
+                .iter()
+                .map(|column| column + 1)
+                .fold(self.width, usize::max);
             into.labels.clear();
             into.values.clear();
         }
@@ -179,11 +211,21 @@ impl Table {
             let row = self.row(index);
             let can_call = join.bind(row, &mut call);
             let answers = match join.operand {
-                Operand::Relation(relation) if can_call => calls.answers(relation, &call, engine)?,
-                Operand::Column(column) => {
-                    Answers { values: &row[column..=column], count: 1, ending: Ending::Complete, budget: 0 }
+                Operand::Relation(relation) if can_call => {
+                    calls.answers(relation, &call, engine)?
                 }
-                _ => Answers { values: &[], count: 0, ending: Ending::CutOff, budget: 0 },
+                Operand::Column(column) => Answers {
+                    values: &row[column..=column],
+                    count: 1,
+                    ending: Ending::Complete,
+                    budget: 0,
+                },
+                _ => Answers {
+                    values: &[],
+                    count: 0,
+                    ending: Ending::CutOff,
+                    budget: 0,
+                },
             };
             each(example, &call, answers)?;
             let Some(into) = &mut into else { continue };
@@ -206,12 +248,22 @@ impl Table {
 
     /// Adds `row` with `answer` in the columns of the call's free places, unless the two clash.
     #[inline]
-    fn push_joined(&mut self, label: Label, row: &[Value], columns: &[usize], call: &[Value], answer: &[Value]) {
+    fn push_joined(
+        &mut self,
+        label: Label,
+        row: &[Value],
+        columns: &[usize],
+        call: &[Value],
+        answer: &[Value],
+    ) {
         let start = self.values.len();
         self.values.extend_from_slice(row);
         self.values.resize(start + self.width, Value::FREE);
         let mut is_doubtful = false;
-        let free = columns.iter().zip(call).filter(|&(_, &value)| value == Value::FREE);
+        let free = columns
+            .iter()
+            .zip(call)
+            .filter(|&(_, &value)| value == Value::FREE);
         for ((column, _), &value) in free.zip(answer) {
             let held = &mut self.values[start + column];
             is_doubtful |= *held == Value::UNKNOWN || value == Value::UNKNOWN;

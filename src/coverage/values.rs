@@ -30,15 +30,23 @@ pub struct Values {
 
 impl Values {
     pub fn intern(&mut self, term: TermRef<'_>) -> Value {
-        let Self { tokens, ends, known } = self;
+        let Self {
+            tokens,
+            ends,
+            known,
+        } = self;
         let hash = FxBuildHasher.hash_one(term.tokens());
-        if let Some(&value) = known.find(hash, |&value| tokens_of(value, tokens, ends) == term.tokens()) {
+        if let Some(&value) = known.find(hash, |&value| {
+            tokens_of(value, tokens, ends) == term.tokens()
+        }) {
             return value;
         }
         let value = Value(ends.len() as u32);
         tokens.extend(term.tokens());
         ends.push(tokens.len());
-        known.insert_unique(hash, value, |&value| FxBuildHasher.hash_one(tokens_of(value, tokens, ends)));
+        known.insert_unique(hash, value, |&value| {
+            FxBuildHasher.hash_one(tokens_of(value, tokens, ends))
+        });
         value
     }
 
@@ -49,10 +57,13 @@ impl Values {
 
     /// `term` with each variable that has a value replaced by it.
     pub fn instance(&self, term: TermRef<'_>, value_of: impl Fn(Var) -> Option<Value>) -> Term {
-        let tokens = term.tokens().iter().flat_map(|token| match token.as_var().and_then(&value_of) {
-            Some(value) => self.term(value).tokens(),
-            None => std::slice::from_ref(token),
-        });
+        let tokens =
+            term.tokens()
+                .iter()
+                .flat_map(|token| match token.as_var().and_then(&value_of) {
+                    Some(value) => self.term(value).tokens(),
+                    None => std::slice::from_ref(token),
+                });
         tokens.copied().collect()
     }
 
@@ -67,6 +78,8 @@ impl Values {
 }
 
 fn tokens_of<'a>(Value(index): Value, tokens: &'a [Token], ends: &[usize]) -> &'a [Token] {
-    let start = index.checked_sub(1).map_or(0, |previous| ends[previous as usize]);
+    let start = index
+        .checked_sub(1)
+        .map_or(0, |previous| ends[previous as usize]);
     &tokens[start..ends[index as usize]]
 }

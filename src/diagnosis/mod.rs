@@ -19,7 +19,10 @@ use crate::prolog::Interrupted;
 use crate::report::{Text, Tone, text};
 use crate::settings::Assignment;
 
-pub static PAGE: View = View { name: "no solution", report: |context, _| report(context) };
+pub static PAGE: View = View {
+    name: "no solution",
+    report: |context, _| report(context),
+};
 
 /// After this long, the diagnosis gives the causes that it has found so far.
 const MAX_TIME: Duration = Duration::from_secs(2);
@@ -44,7 +47,11 @@ enum Kind {
 
 impl Serialize for Kind {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(if let Self::Heuristic(setting) = self { setting } else { self.into() })
+        serializer.serialize_str(if let Self::Heuristic(setting) = self {
+            setting
+        } else {
+            self.into()
+        })
     }
 }
 
@@ -72,15 +79,28 @@ fn plain<S: Serializer>(text: &Text, serializer: S) -> Result<S::Ok, S::Error> {
 
 impl Cause {
     fn new(kind: Kind, message: impl Into<Text>) -> Self {
-        Self { kind, message: message.into(), evidence: None, advice: None, solves: false, is_weak: false }
+        Self {
+            kind,
+            message: message.into(),
+            evidence: None,
+            advice: None,
+            solves: false,
+            is_weak: false,
+        }
     }
 
     fn shown_by(self, evidence: Link) -> Self {
-        Self { evidence: Some(evidence), ..self }
+        Self {
+            evidence: Some(evidence),
+            ..self
+        }
     }
 
     fn advising(self, advice: impl Into<Option<Assignment>>) -> Self {
-        Self { advice: advice.into(), ..self }
+        Self {
+            advice: advice.into(),
+            ..self
+        }
     }
 }
 
@@ -96,13 +116,21 @@ pub fn diagnose(context: &mut Context<'_>) -> Result<(Vec<Cause>, Report), Inter
 
 /// Runs the checks and tries their advice. The likeliest cause comes first.
 fn causes(context: &Context<'_>) -> Result<Vec<Cause>, Interrupted> {
-    let time = context.settings.max_seconds.map_or(MAX_TIME, |seconds| MAX_TIME.min(seconds / 2));
+    let time = context
+        .settings
+        .max_seconds
+        .map_or(MAX_TIME, |seconds| MAX_TIME.min(seconds / 2));
     let deadline = context.interrupt.within(Some(time));
     let mut bounded = Context::new(context.search, context.learners, &deadline);
     let sample = Sample::of(context);
     // A check that runs out of time is left out.
-    let results = checks::CHECKS.iter().filter_map(|check| check(&mut bounded, &sample).ok());
-    let mut causes = results.flatten().sorted_by_key(|cause| cause.kind).collect_vec();
+    let results = checks::CHECKS
+        .iter()
+        .filter_map(|check| check(&mut bounded, &sample).ok());
+    let mut causes = results
+        .flatten()
+        .sorted_by_key(|cause| cause.kind)
+        .collect_vec();
     remedy::try_each(&bounded, &mut causes);
     context.interrupt.check()?;
     causes.retain(|cause| cause.solves || !cause.is_weak);
@@ -119,13 +147,18 @@ fn describe(causes: &[Cause]) -> Report {
             1 => _ = report.heading("Also"),
             _ => {}
         }
-        report.table("lw").row(["-".into(), cause.message.clone()]).link(cause.evidence.clone());
+        report
+            .table("lw")
+            .row(["-".into(), cause.message.clone()])
+            .link(cause.evidence.clone());
         if let Some(advice) = &cause.advice {
             let line = match cause.solves {
                 true => text![Tone::Code.of(advice), Tone::Good.of(" finds a solution.")],
                 false => text!["Try ", Tone::Code.of(advice), "."],
             };
-            report.row([" ".into(), line]).link(Link::Set(vec![advice.clone()]));
+            report
+                .row([" ".into(), line])
+                .link(Link::Set(vec![advice.clone()]));
         }
     }
     report
@@ -134,7 +167,9 @@ fn describe(causes: &[Cause]) -> Report {
 pub fn report(context: &mut Context<'_>) -> Result<Report, Interrupted> {
     let mut report = Report::new("What stands in the way");
     match context.search.solutions().first() {
-        Some(&node) => report.paragraph(format!("Nothing: {node} is a solution.")).link(Link::Node(node)),
+        Some(&node) => report
+            .paragraph(format!("Nothing: {node} is a solution."))
+            .link(Link::Node(node)),
         None => report.append(diagnose(context)?.1),
     };
     if report.is_empty() {

@@ -20,17 +20,24 @@ pub fn try_each(context: &Context<'_>, causes: &mut [Cause]) {
         return;
     }
     for cause in causes {
-        cause.solves = cause.advice.as_ref().is_some_and(|advice| solves(context, advice));
+        cause.solves = cause
+            .advice
+            .as_ref()
+            .is_some_and(|advice| solves(context, advice));
     }
 }
 
 fn solves(context: &Context<'_>, advice: &Assignment) -> bool {
     let mut settings = context.settings.with([advice]);
     // Where the search was only stopped, a longer one might succeed with or without the advice.
-    let allowed =
-        if context.search.next().is_some() { context.tree.size().min(MAX_NODES_IF_STOPPED) } else { MAX_NODES };
+    let allowed = if context.search.next().is_some() {
+        context.tree.size().min(MAX_NODES_IF_STOPPED)
+    } else {
+        MAX_NODES
+    };
     settings.max_nodes = settings.max_nodes.min(allowed);
     let deadline = context.interrupt.within(Some(MAX_TIME));
-    let is_solved = |mut driver: Driver| matches!(driver.run(&deadline, |_| false), Stop::Solved(_));
+    let is_solved =
+        |mut driver: Driver| matches!(driver.run(&deadline, |_| false), Stop::Solved(_));
     context.interrupt.check().is_ok() && context.new_search(settings).is_some_and(is_solved)
 }

@@ -25,15 +25,23 @@ impl Sample {
         let tree = context.tree;
         let clauses = &context.setup.clauses;
         let stride = (tree.size() as usize).div_ceil(HALF).max(1);
-        let nodes = tree.nodes().take(HALF).chain(tree.nodes().skip(HALF).step_by(stride));
+        let nodes = tree
+            .nodes()
+            .take(HALF)
+            .chain(tree.nodes().skip(HALF).step_by(stride));
         let length = |clause: &Clause| clause.literals().count();
         let sampled = |node: NodeId| {
             let theory = context.setup.clauses_of(tree.theory(node));
             let parent = tree.parent(node).filter(|&parent| parent != NodeId::ROOT);
             let added = parent.and_then(|parent| {
                 let position = tree.new_clauses(node).next()?;
-                let before = tree.theory(parent).get(position).map_or(1, |&old| length(&clauses.clause(old)));
-                let clause = theory.get(position).filter(|clause| length(clause) > before)?;
+                let before = tree
+                    .theory(parent)
+                    .get(position)
+                    .map_or(1, |&old| length(&clauses.clause(old)));
+                let clause = theory
+                    .get(position)
+                    .filter(|clause| length(clause) > before)?;
                 Some((clause.body().last()?.to_term(), position))
             });
             Sampled {
@@ -43,11 +51,15 @@ impl Sample {
                 longest: theory.iter().map(length).max().unwrap_or(0),
             }
         };
-        Self { nodes: nodes.map(sampled).collect() }
+        Self {
+            nodes: nodes.map(sampled).collect(),
+        }
     }
 
     pub fn with_verdict(&self, verdict: Verdict) -> impl Iterator<Item = &Sampled> + Clone {
-        self.nodes.iter().filter(move |sampled| sampled.verdict == verdict)
+        self.nodes
+            .iter()
+            .filter(move |sampled| sampled.verdict == verdict)
     }
 }
 

@@ -49,7 +49,11 @@ impl<'a> Context<'a> {
             settings: &setup.settings,
             printer: setup.problem.printer(),
             learners,
-            explainer: if search.is_record() { &Silent } else { learners.explainer(&setup.settings) },
+            explainer: if search.is_record() {
+                &Silent
+            } else {
+                learners.explainer(&setup.settings)
+            },
             interrupt,
             cache: ClauseCache::new(setup),
             naming: Naming::default(),
@@ -65,12 +69,21 @@ impl<'a> Context<'a> {
     }
 
     pub fn example(&self, example: ExampleId) -> Text {
-        Tone::Code.of(self.printer.term(example.of(self.problem).goal.as_ref())).clipped(LONGEST_EXAMPLE)
+        Tone::Code
+            .of(self.printer.term(example.of(self.problem).goal.as_ref()))
+            .clipped(LONGEST_EXAMPLE)
     }
 
     /// A new search of the same problem under other settings, unless they are refused.
     pub fn new_search(&self, settings: Settings) -> Option<Driver> {
-        let setup = self.learners.setup(Arc::clone(&self.setup.problem), settings, self.setup.start.clone()).ok()?;
+        let setup = self
+            .learners
+            .setup(
+                Arc::clone(&self.setup.problem),
+                settings,
+                self.setup.start.clone(),
+            )
+            .ok()?;
         Some(self.learners.driver(&setup))
     }
 }
@@ -99,10 +112,18 @@ pub trait Learners: Sync {
 }
 
 /// What a learner, or another part of a search, adds to the explanations that all searches share.
-#[allow(unused_variables, reason = "the names tell an implementer what it is given")]
+#[allow(
+    unused_variables,
+    reason = "the names tell an implementer what it is given"
+)]
 pub trait Explainer: Sync {
     /// Adds to the Theory pane, after the scores.
-    fn theory(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
+    fn theory(
+        &self,
+        context: &mut Context<'_>,
+        node: NodeId,
+        report: &mut Report,
+    ) -> Result<(), Interrupted> {
         Ok(())
     }
 
@@ -112,17 +133,31 @@ pub trait Explainer: Sync {
     }
 
     /// Why the node has its verdict, in the place of the usual reason.
-    fn verdict(&self, context: &mut Context<'_>, node: NodeId) -> Result<Option<Report>, Interrupted> {
+    fn verdict(
+        &self,
+        context: &mut Context<'_>,
+        node: NodeId,
+    ) -> Result<Option<Report>, Interrupted> {
         Ok(None)
     }
 
     /// Adds to the Why pane, after the reason for the verdict.
-    fn why(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
+    fn why(
+        &self,
+        context: &mut Context<'_>,
+        node: NodeId,
+        report: &mut Report,
+    ) -> Result<(), Interrupted> {
         Ok(())
     }
 
     /// Adds to the comparison of two nodes.
-    fn compare(&self, context: &mut Context<'_>, nodes: [NodeId; 2], report: &mut Report) -> Result<(), Interrupted> {
+    fn compare(
+        &self,
+        context: &mut Context<'_>,
+        nodes: [NodeId; 2],
+        report: &mut Report,
+    ) -> Result<(), Interrupted> {
         Ok(())
     }
 
@@ -132,13 +167,21 @@ pub trait Explainer: Sync {
     }
 
     /// The clause that this rule chooses in a node.
-    fn chosen_clause(&self, context: &mut Context<'_>, node: NodeId) -> Result<Option<ChosenClause>, Interrupted> {
+    fn chosen_clause(
+        &self,
+        context: &mut Context<'_>,
+        node: NodeId,
+    ) -> Result<Option<ChosenClause>, Interrupted> {
         Ok(None)
     }
 
     /// How the learner would reach `target`, a theory that is right on every example, from the search as
     /// it stands. With `None`, why-not follows the operator's steps through the learner's expansions.
-    fn route(&self, context: &mut Context<'_>, target: &[TypedClause]) -> Result<Option<Route>, Interrupted> {
+    fn route(
+        &self,
+        context: &mut Context<'_>,
+        target: &[TypedClause],
+    ) -> Result<Option<Route>, Interrupted> {
         Ok(None)
     }
 

@@ -17,7 +17,10 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interru
         return Ok(report);
     }
     report.paragraph(summary(&cover)).table("lllw");
-    report.first_link = cover.iter().position(|(example, answer)| !example.is_right(answer)).unwrap_or_default();
+    report.first_link = cover
+        .iter()
+        .position(|(example, answer)| !example.is_right(answer))
+        .unwrap_or_default();
     let mut faults = cover.faults.iter().peekable();
     for (example, answer) in cover.iter() {
         let tone = answer_tone(example, answer);
@@ -27,12 +30,19 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interru
             (None, _) => String::new(),
         };
         report.row([
-            tone.of(if example.is_right(answer) { "✓ right" } else { "✗ wrong" }),
+            tone.of(if example.is_right(answer) {
+                "✓ right"
+            } else {
+                "✗ wrong"
+            }),
             tone.of(answer.name()),
             sign(example).into(),
             context.example(example).and(Tone::Quiet.of(remark)),
         ]);
-        report.link(Link::Open(Topic::Proof(theory.to_vec(), Asked::Example(example))));
+        report.link(Link::Open(Topic::Proof(
+            theory.to_vec(),
+            Asked::Example(example),
+        )));
     }
     Ok(report)
 }
@@ -42,11 +52,29 @@ pub fn summary(cover: &Cover) -> Text {
     /// With more examples than this, a count says little without its proportion.
     const MANY: usize = 20;
     let share = |covered: u32, all: usize, wanted: usize| {
-        let tone = if covered as usize == wanted { Tone::Good } else { Tone::Bad };
-        let percentage = (all > MANY).then(|| format!(" ({:.1}%)", 100.0 * f64::from(covered) / all as f64));
-        tone.of(format!("{covered} of {all}{}", percentage.unwrap_or_default()))
+        let tone = if covered as usize == wanted {
+            Tone::Good
+        } else {
+            Tone::Bad
+        };
+        let percentage =
+            (all > MANY).then(|| format!(" ({:.1}%)", 100.0 * f64::from(covered) / all as f64));
+        tone.of(format!(
+            "{covered} of {all}{}",
+            percentage.unwrap_or_default()
+        ))
     };
-    let positives = share(cover.positives_covered(), cover.positives.len(), cover.positives.len());
+    let positives = share(
+        cover.positives_covered(),
+        cover.positives.len(),
+        cover.positives.len(),
+    );
     let negatives = share(cover.negatives_covered(), cover.negatives.len(), 0);
-    text!["covers ", positives, " positive and ", negatives, " negative examples"]
+    text![
+        "covers ",
+        positives,
+        " positive and ",
+        negatives,
+        " negative examples"
+    ]
 }

@@ -28,7 +28,8 @@ pub mod why;
 pub mod why_not;
 
 pub use context::{
-    ChosenClause, Context, Explainer, ExtraScore, Heuristic, Learners, Link, Report, Route, Silent, Topic, View,
+    ChosenClause, Context, Explainer, ExtraScore, Heuristic, Learners, Link, Report, Route, Silent,
+    Topic, View,
 };
 pub use naming::{Naming, Shown};
 pub use phrases::verdict_phrase;

@@ -44,7 +44,9 @@ pub struct ShownClause {
 
 impl Shown {
     pub fn clause(&self, position: usize) -> &Text {
-        let changed = position.checked_sub(self.new.start).and_then(|index| self.changed.get(index));
+        let changed = position
+            .checked_sub(self.new.start)
+            .and_then(|index| self.changed.get(index));
         changed.unwrap_or(&self.clauses[position].text)
     }
 
@@ -52,7 +54,10 @@ impl Shown {
     pub fn whole(&self) -> Text {
         match self.clauses.len() {
             0 => Tone::Quiet.of("the empty theory"),
-            count => Text::join((0..count).map(|position| self.clause(position).clone()), "  "),
+            count => Text::join(
+                (0..count).map(|position| self.clause(position).clone()),
+                "  ",
+            ),
         }
     }
 
@@ -61,7 +66,11 @@ impl Shown {
         if self.step.is_empty() || self.new.len() == self.clauses.len() {
             return self.whole();
         }
-        let numbered = |position| Tone::Quiet.of(format!("{}: ", position + 1)).and(self.clause(position));
+        let numbered = |position| {
+            Tone::Quiet
+                .of(format!("{}: ", position + 1))
+                .and(self.clause(position))
+        };
         match self.new.is_empty() {
             true => Tone::Changed.of(&self.step),
             false => Text::join(self.new.clone().map(numbered), "  "),
@@ -78,7 +87,12 @@ impl Naming {
         let tree = search.tree();
         let generations = tree.depth(node).saturating_sub(1) % LONGEST_INHERITANCE + 1;
         let line = tree.lineage(node).take(generations as usize);
-        for below in line.take_while(|above| !self.0.contains_key(above)).collect_vec().into_iter().rev() {
+        for below in line
+            .take_while(|above| !self.0.contains_key(above))
+            .collect_vec()
+            .into_iter()
+            .rev()
+        {
             let shown = match tree.lineage(below).nth(1) {
                 None => plain(search, below),
                 Some(parent) if tree.depth(parent).is_multiple_of(LONGEST_INHERITANCE) => {
@@ -112,12 +126,19 @@ fn show(search: &Search, node: NodeId, parent: &Shown) -> Shown {
     let printer = setup.problem.printer();
     let made = setup.clauses_of(&tree.theory(node)[new.clone()]);
     let replaced = parent.clauses.get(new.start);
-    let mut shown =
-        Shown { clauses: parent.clauses.iter().take(new.start).cloned().collect(), new, ..Shown::default() };
+    let mut shown = Shown {
+        clauses: parent.clauses.iter().take(new.start).cloned().collect(),
+        new,
+        ..Shown::default()
+    };
     let mut steps = Vec::new();
     for clause in made {
         let change = replaced.map(|old| (old, Change::between(&old.clause, &clause)));
-        let names = change.as_ref().map_or_else(VariableNames::default, |(old, change)| change.names(&old.names));
+        let names = change
+            .as_ref()
+            .map_or_else(VariableNames::default, |(old, change)| {
+                change.names(&old.names)
+            });
         let printed = printer.with_names(&names).clause_with_extents(&clause);
         let mut text = Text::from(printed.text.as_str());
         match change {
@@ -132,7 +153,9 @@ fn show(search: &Search, node: NodeId, parent: &Shown) -> Shown {
         shown.changed.push(text);
         shown.clauses.push(ShownClause::new(clause, names, printer));
     }
-    shown.clauses.extend(parent.clauses.iter().skip(shown.new.start + 1).cloned());
+    shown
+        .clauses
+        .extend(parent.clauses.iter().skip(shown.new.start + 1).cloned());
     let number = shown.new.start + 1;
     shown.step = match (replaced, steps.as_slice()) {
         (None, _) => format!("add clause {number}"),
@@ -146,6 +169,10 @@ fn show(search: &Search, node: NodeId, parent: &Shown) -> Shown {
 
 impl ShownClause {
     fn new(clause: Clause, names: VariableNames, printer: Printer<'_>) -> Arc<Self> {
-        Arc::new(Self { text: printer.with_names(&names).clause(&clause).into(), clause, names })
+        Arc::new(Self {
+            text: printer.with_names(&names).clause(&clause).into(),
+            clause,
+            names,
+        })
     }
 }

@@ -39,7 +39,9 @@ pub fn assignments_text(assignments: &[Assignment]) -> Text {
 
 /// A line that names a setting and its effect, and leads to the search with it.
 pub fn suggest(report: &mut Report, assignment: Assignment, effect: &str) {
-    report.paragraph(text![Tone::Code.of(&assignment), " ", effect]).link(Link::Set(vec![assignment]));
+    report
+        .paragraph(text![Tone::Code.of(&assignment), " ", effect])
+        .link(Link::Set(vec![assignment]));
 }
 
 /// Such as `#14 is incomplete`.

@@ -8,7 +8,9 @@ use super::topic::Asked;
 use crate::logic::{Functor, Printer, Substitution, Symbol, Token, VariableNames, symbol};
 use crate::operators::ClauseId;
 use crate::problem::ExampleId;
-use crate::prolog::{Answer, Branch, Call, CallId, Interrupted, Proof, ProofLimits, Prover, Question, Way};
+use crate::prolog::{
+    Answer, Branch, Call, CallId, Interrupted, Proof, ProofLimits, Prover, Question, Way,
+};
 use crate::report::{Text, Tone, counted, text};
 use crate::search::rules;
 use crate::settings::set;
@@ -19,16 +21,30 @@ const DEEPEST_INDENT: usize = 8;
 const LONGEST_GOAL: usize = 400;
 
 /// Runs a proof again, and records its SLD tree.
-pub fn record(context: &mut Context<'_>, theory: &[ClauseId], asked: Asked) -> Result<Proof, Interrupted> {
+pub fn record(
+    context: &mut Context<'_>,
+    theory: &[ClauseId],
+    asked: Asked,
+) -> Result<Proof, Interrupted> {
     let compiled = context.cache.compiled_theory(theory);
     let question = match asked {
         Asked::Example(example) => Question::Goal(&example.of(context.problem).template),
-        Asked::Body(position) => Question::Body { position, clause: &compiled[position].literals },
+        Asked::Body(position) => Question::Body {
+            position,
+            clause: &compiled[position].literals,
+        },
     };
-    context.setup.prover(context.interrupt).record(&rules(&compiled), question)
+    context
+        .setup
+        .prover(context.interrupt)
+        .record(&rules(&compiled), question)
 }
 
-pub fn report(context: &mut Context<'_>, theory: &[ClauseId], asked: Asked) -> Result<Report, Interrupted> {
+pub fn report(
+    context: &mut Context<'_>,
+    theory: &[ClauseId],
+    asked: Asked,
+) -> Result<Report, Interrupted> {
     let proof = record(context, theory, asked)?;
     let subject = match asked {
         Asked::Example(example) => context.example(example),
@@ -39,13 +55,21 @@ pub fn report(context: &mut Context<'_>, theory: &[ClauseId], asked: Asked) -> R
     for (clause, number) in context.setup.text(theory).into_iter().zip(1..) {
         report.row([Tone::Quiet.of(number), clause.into()]);
     }
-    report.gap().append(steps(context.printer, &proof)).gap().paragraph(conclusion(context.printer, &proof));
+    report
+        .gap()
+        .append(steps(context.printer, &proof))
+        .gap()
+        .paragraph(conclusion(context.printer, &proof));
     if let Asked::Example(example) = asked
         && proof.answer == Answer::Maybe
         && proof.fault.is_none()
     {
         match enough_fuel(context, theory, &[example])? {
-            Some(fuel) => suggest(&mut report, set::max_proof_length(fuel), "gives the right answer."),
+            Some(fuel) => suggest(
+                &mut report,
+                set::max_proof_length(fuel),
+                "gives the right answer.",
+            ),
             None => _ = report.paragraph("More fuel does not give the right answer either."),
         }
     }
@@ -64,10 +88,17 @@ pub fn enough_fuel(
     let current = context.settings.max_proof_length;
     // A yes or a no stays as it is with more fuel, so the amounts that are enough form a range.
     let is_enough = |fuel| {
-        let limits = ProofLimits { fuel, inferences: context.settings.max_inferences };
+        let limits = ProofLimits {
+            fuel,
+            inferences: context.settings.max_inferences,
+        };
         let mut prover = Prover::new(&context.problem.background, limits, context.interrupt);
-        let is_right = |&e: &ExampleId| Ok(e.is_right(prover.prove(&rules, &e.of(context.problem).template)?));
-        examples.iter().map(is_right).process_results(|mut answers| answers.all(|is_right| is_right))
+        let is_right =
+            |&e: &ExampleId| Ok(e.is_right(prover.prove(&rules, &e.of(context.problem).template)?));
+        examples
+            .iter()
+            .map(is_right)
+            .process_results(|mut answers| answers.all(|is_right| is_right))
     };
     let mut too_little = current;
     let mut enough = current.saturating_add(MOST_EXTRA);
@@ -87,12 +118,24 @@ pub fn enough_fuel(
 
 /// How the proof ended, in a sentence.
 pub fn conclusion(printer: Printer<'_>, proof: &Proof) -> Text {
-    let last = proof.last.map(|last| goal_text(printer, &proof.calls[last as usize]));
+    let last = proof
+        .last
+        .map(|last| goal_text(printer, &proof.calls[last as usize]));
     match (proof.answer, &proof.fault, last) {
         (Answer::Yes, ..) => text![Tone::Heading.of("Yes"), ": no goal is left."],
         (Answer::No, ..) => text![Tone::Heading.of("No"), ": every branch fails."],
-        (_, Some(fault), _) => text![Tone::Heading.of("Maybe"), ": ", fault.describe(printer), "."],
-        (_, None, Some(goal)) => text![Tone::Heading.of("Maybe"), ": the fuel ran out at ", goal, "."],
+        (_, Some(fault), _) => text![
+            Tone::Heading.of("Maybe"),
+            ": ",
+            fault.describe(printer),
+            "."
+        ],
+        (_, None, Some(goal)) => text![
+            Tone::Heading.of("Maybe"),
+            ": the fuel ran out at ",
+            goal,
+            "."
+        ],
         (_, None, None) => text![Tone::Heading.of("Maybe"), ": the fuel ran out."],
     }
 }
@@ -104,21 +147,36 @@ pub fn guard(proof: &Proof) -> Option<&Call> {
 }
 
 fn is_guarded(call: &Call) -> bool {
-    let negations = [(symbol::NOT_PROVABLE, 1), (Symbol::new("not"), 1), (Symbol::new("\\="), 2)];
+    let negations = [
+        (symbol::NOT_PROVABLE, 1),
+        (Symbol::new("not"), 1),
+        (Symbol::new("\\="), 2),
+    ];
     let goal = call.goal.as_ref();
-    let is_negation = negations.iter().any(|&(name, arity)| goal.functor() == Some(Functor::new(name, arity)));
+    let is_negation = negations
+        .iter()
+        .any(|&(name, arity)| goal.functor() == Some(Functor::new(name, arity)));
     let is_open = goal.variables().next().is_some();
-    call.is_background && call.branches.is_empty() && is_open && (call.tested_unbound || is_negation)
+    call.is_background
+        && call.branches.is_empty()
+        && is_open
+        && (call.tested_unbound || is_negation)
 }
 
 /// A goal, with variables named `_1`, `_2` so that they are not mistaken for those of a clause.
 pub fn goal_text(printer: Printer<'_>, call: &Call) -> Text {
     let names = proof_names(call.goal.as_ref().tokens());
-    Tone::Code.of(printer.with_names(&names).term(call.goal.as_ref())).clipped(LONGEST_GOAL)
+    Tone::Code
+        .of(printer.with_names(&names).term(call.goal.as_ref()))
+        .clipped(LONGEST_GOAL)
 }
 
 fn proof_names(tokens: &[Token]) -> VariableNames {
-    let count = tokens.iter().filter_map(|token| token.as_var()).max().map_or(0, |last| last.0 + 1);
+    let count = tokens
+        .iter()
+        .filter_map(|token| token.as_var())
+        .max()
+        .map_or(0, |last| last.0 + 1);
     (1..=count).map(|number| format!("_{number}")).collect()
 }
 
@@ -131,21 +189,30 @@ pub fn steps(printer: Printer<'_>, proof: &Proof) -> Report {
     }
     let mut report = Report::default();
     report.table("rww").header(["fuel", "goal", "matched by"]);
-    let mut pending = Vec::from_iter((!proof.calls.is_empty()).then(|| (Visit::Call(0), String::new())));
+    let mut pending =
+        Vec::from_iter((!proof.calls.is_empty()).then(|| (Visit::Call(0), String::new())));
     for _ in 0..MOST_LINES {
-        let Some((visit, indent)) = pending.pop() else { break };
+        let Some((visit, indent)) = pending.pop() else {
+            break;
+        };
         let (Visit::Call(id) | Visit::Branch(id, _)) = visit;
         let call = &proof.calls[id as usize];
         let line = |connector: &str, outcome| {
             [
                 Tone::Quiet.of(call.fuel),
-                Tone::Quiet.of(format!("{indent}{connector}")).and(goal_text(printer, call)),
+                Tone::Quiet
+                    .of(format!("{indent}{connector}"))
+                    .and(goal_text(printer, call)),
                 outcome,
             ]
         };
         let ends_here = proof.last == Some(id) && proof.answer == Answer::Maybe;
         let ways = call.branches.len() + usize::from(ends_here || call.branches.is_empty());
-        let index = if let Visit::Branch(_, index) = visit { index } else { 0 };
+        let index = if let Visit::Branch(_, index) = visit {
+            index
+        } else {
+            0
+        };
         let (connector, below) = match ways - index {
             _ if ways == 1 || indent.chars().count() >= 2 * DEEPEST_INDENT => ("", ""),
             1 => ("└ ", "  "),
@@ -158,13 +225,23 @@ pub fn steps(printer: Printer<'_>, proof: &Proof) -> Report {
             report.row(line(connector, dead_end(proof, call, ends_here)));
             continue;
         };
-        let is_last = branch.next.is_none() && proof.last == Some(id) && proof.answer == Answer::Yes;
-        report
-            .row(line(connector, way_text(printer, call, branch).and(Tone::Good.of(if is_last { "  ✓" } else { "" }))));
-        pending.extend(branch.next.map(|next| (Visit::Call(next), format!("{indent}{below}"))));
+        let is_last =
+            branch.next.is_none() && proof.last == Some(id) && proof.answer == Answer::Yes;
+        report.row(line(
+            connector,
+            way_text(printer, call, branch).and(Tone::Good.of(if is_last { "  ✓" } else { "" })),
+        ));
+        pending.extend(
+            branch
+                .next
+                .map(|next| (Visit::Call(next), format!("{indent}{below}"))),
+        );
     }
     if !pending.is_empty() || proof.is_cut_short {
-        report.paragraph(Tone::Quiet.of(format!("The proof goes on past {}.", counted(MOST_LINES, "line"))));
+        report.paragraph(Tone::Quiet.of(format!(
+            "The proof goes on past {}.",
+            counted(MOST_LINES, "line")
+        )));
     }
     report
 }
@@ -191,7 +268,18 @@ fn way_text(printer: Printer<'_>, call: &Call, branch: &Branch) -> Text {
     if !substitution.extend(goal, instance) {
         return text![way, ", which makes a cyclic term"];
     }
-    let bound = substitution.iter().filter(|&(var, term)| term.root().as_var() != Some(var));
-    let bindings = bound.map(|(var, term)| format!(", {} = {}", names.get(var), printer.with_names(&names).term(term)));
-    text![way, Tone::Changed.of(bindings.format("")).clipped(LONGEST_GOAL)]
+    let bound = substitution
+        .iter()
+        .filter(|&(var, term)| term.root().as_var() != Some(var));
+    let bindings = bound.map(|(var, term)| {
+        format!(
+            ", {} = {}",
+            names.get(var),
+            printer.with_names(&names).term(term)
+        )
+    });
+    text![
+        way,
+        Tone::Changed.of(bindings.format("")).clipped(LONGEST_GOAL)
+    ]
 }

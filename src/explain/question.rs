@@ -81,7 +81,11 @@ pub struct Marking {
 impl Question {
     /// Makes a question about `node`, or about the queue. `None` if there is nothing of that kind
     /// to ask.
-    pub fn pose(context: &mut Context<'_>, kind: Kind, node: NodeId) -> Result<Option<Self>, Interrupted> {
+    pub fn pose(
+        context: &mut Context<'_>,
+        kind: Kind,
+        node: NodeId,
+    ) -> Result<Option<Self>, Interrupted> {
         let mut report = Report::new("Question");
         let subject = match kind {
             Kind::Next => pose_next(context, &mut report),
@@ -89,7 +93,12 @@ impl Question {
             Kind::Survives => pose_survives(context, node, &mut report)?,
             Kind::Refinement => pose_refinement(context, node, &mut report)?,
         };
-        Ok(subject.map(|subject| Self { kind, report, node, subject }))
+        Ok(subject.map(|subject| Self {
+            kind,
+            report,
+            node,
+            subject,
+        }))
     }
 
     /// Marks an answer, or reveals the right one if `answer` is empty. `None` if the answer does
@@ -128,20 +137,31 @@ impl Question {
                 false => "Not so",
             });
             report.append(marking.report);
-            Marking { is_right, report, ..marking }
+            Marking {
+                is_right,
+                report,
+                ..marking
+            }
         }))
     }
 }
 
 fn numbers(answer: &str) -> Option<Vec<u32>> {
-    let words = answer.split([' ', ',', '#']).filter(|word| !matches!(*word, "" | "none"));
+    let words = answer
+        .split([' ', ',', '#'])
+        .filter(|word| !matches!(*word, "" | "none"));
     words.map(|word| word.parse().ok()).collect()
 }
 
 fn pose_next(context: &mut Context<'_>, report: &mut Report) -> Option<Subject> {
-    context.search.next().and(context.search.upcoming().next())?;
+    context
+        .search
+        .next()
+        .and(context.search.upcoming().next())?;
     report.paragraph(Tone::Heading.of("Which node does the search take next?"));
-    report.table("lrw").header(["node", context.settings.score.name]);
+    report
+        .table("lrw")
+        .header(["node", context.settings.score.name]);
     for node in context.search.upcoming().take(MOST_LISTED).sorted() {
         report.row(queue::entry(context, node));
     }
@@ -155,7 +175,11 @@ fn mark_next(context: &mut Context<'_>, answer: &str) -> Option<Marking> {
     let name = context.settings.score;
     let search = context.settings.search;
     let score = |node| context.tree.judgement(node).score().unwrap_or_default();
-    report.paragraph(format!("{next} is next, with {name} {}: the search takes {}.", score(next), queue::rule(search)));
+    report.paragraph(format!(
+        "{next} is next, with {name} {}: the search takes {}.",
+        score(next),
+        queue::rule(search)
+    ));
     if let Some(guess) = guess.filter(|&guess| guess != next) {
         report.paragraph(match search {
             _ if !context.search.queue().contains(&guess) => format!("{guess} is not waiting in the queue."),
@@ -169,20 +193,31 @@ fn mark_next(context: &mut Context<'_>, answer: &str) -> Option<Marking> {
             _ => format!("{guess} is at depth {}, and a tie goes to the older node.", context.tree.depth(guess)),
         });
     }
-    Some(Marking { is_right: guess == Some(next), report, node: next })
+    Some(Marking {
+        is_right: guess == Some(next),
+        report,
+        node: next,
+    })
 }
 
 fn pose_cover(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Option<Subject> {
     let (positives, negatives) =
         ExampleId::all(context.problem).partition::<Vec<_>, _>(|example| example.is_positive());
-    let examples = [positives, negatives].into_iter().flat_map(|kind| kind.into_iter().take(MOST_LISTED)).collect_vec();
+    let examples = [positives, negatives]
+        .into_iter()
+        .flat_map(|kind| kind.into_iter().take(MOST_LISTED))
+        .collect_vec();
     report.paragraph(text![
         Tone::Heading.of(format!("Which examples does {node} cover?  ")),
         context.shown(node).whole()
     ]);
     report.table("rlw");
     for (&example, number) in examples.iter().zip(1..) {
-        report.row([Tone::Heading.of(number), sign(example).into(), context.example(example)]);
+        report.row([
+            Tone::Heading.of(number),
+            sign(example).into(),
+            context.example(example),
+        ]);
     }
     (!examples.is_empty()).then_some(Subject::Examples(examples))
 }
@@ -194,7 +229,9 @@ fn mark_cover(
     answer: &str,
 ) -> Result<Option<Marking>, Interrupted> {
     let is_listed = |number: &u32| (1..=examples.len()).contains(&(*number as usize));
-    let Some(guesses) = numbers(answer).filter(|guesses| guesses.iter().all(is_listed)) else { return Ok(None) };
+    let Some(guesses) = numbers(answer).filter(|guesses| guesses.iter().all(is_listed)) else {
+        return Ok(None);
+    };
     let theory = context.tree.theory(node);
     let mut covered = Vec::new();
     let mut table = Report::default();
@@ -204,46 +241,97 @@ fn mark_cover(
         let is_covered = example.is_covered_by(proof.answer);
         covered.extend(is_covered.then_some(number));
         if is_covered != guesses.contains(&number) {
-            let state = answer_tone(example, proof.answer).of(if is_covered { "covered" } else { "not covered" });
-            let reason = text![context.example(example), "  ", proof::conclusion(context.printer, &proof)];
-            table.row([Tone::Heading.of(number), state, sign(example).into(), reason]);
-            table.link(Link::Open(Topic::Proof(theory.to_vec(), Asked::Example(example))));
+            let state = answer_tone(example, proof.answer).of(if is_covered {
+                "covered"
+            } else {
+                "not covered"
+            });
+            let reason = text![
+                context.example(example),
+                "  ",
+                proof::conclusion(context.printer, &proof)
+            ];
+            table.row([
+                Tone::Heading.of(number),
+                state,
+                sign(example).into(),
+                reason,
+            ]);
+            table.link(Link::Open(Topic::Proof(
+                theory.to_vec(),
+                Asked::Example(example),
+            )));
         }
     }
     let mut report = Report::default();
-    let list = if covered.is_empty() { "none of them".into() } else { covered.iter().join(", ") };
+    let list = if covered.is_empty() {
+        "none of them".into()
+    } else {
+        covered.iter().join(", ")
+    };
     report
-        .paragraph(format!("{node} covers {list}. Only a yes covers a positive; a maybe covers a negative too."))
+        .paragraph(format!(
+            "{node} covers {list}. Only a yes covers a positive; a maybe covers a negative too."
+        ))
         .append(table);
-    Ok(Some(Marking { is_right: guesses.into_iter().sorted().dedup().eq(covered), report, node }))
+    Ok(Some(Marking {
+        is_right: guesses.into_iter().sorted().dedup().eq(covered),
+        report,
+        node,
+    }))
 }
 
 /// The position of the first clause that the search would refine, and its refinements. A clause
 /// with none is passed over.
-fn clause_to_refine(context: &mut Context<'_>, node: NodeId) -> Result<Option<(usize, Vec<ClauseId>)>, Interrupted> {
+fn clause_to_refine(
+    context: &mut Context<'_>,
+    node: NodeId,
+) -> Result<Option<(usize, Vec<ClauseId>)>, Interrupted> {
     let theory = context.tree.theory(node);
-    let chosen = context.explainer.chosen_clause(context, node)?.map(|chosen| chosen.position);
-    for position in (0..theory.len()).filter(|&position| chosen.is_none_or(|chosen| chosen == position)) {
+    let chosen = context
+        .explainer
+        .chosen_clause(context, node)?
+        .map(|chosen| chosen.position);
+    for position in
+        (0..theory.len()).filter(|&position| chosen.is_none_or(|chosen| chosen == position))
+    {
         let refined = context.cache.refined(theory[position], context.interrupt)?;
         if !refined.children.is_empty() {
-            return Ok(Some((position, refined.children.iter().map(|&(child, _)| child).collect())));
+            return Ok(Some((
+                position,
+                refined.children.iter().map(|&(child, _)| child).collect(),
+            )));
         }
     }
     Ok(None)
 }
 
 /// A refinement of a node's clause and the step that makes it, both in the node's variable names.
-fn refinement_text(context: &mut Context<'_>, node: NodeId, position: usize, child: &Clause) -> [Text; 2] {
+fn refinement_text(
+    context: &mut Context<'_>,
+    node: NodeId,
+    position: usize,
+    child: &Clause,
+) -> [Text; 2] {
     let parent = &context.shown(node).clauses[position];
     let change = Change::between(&parent.clause, child);
     let names: VariableNames = change.names(&parent.names);
     let step = Tone::Quiet.of(change.describe(context.printer, &parent.names, &names));
-    [Tone::Code.of(context.printer.with_names(&names).clause(child)), step]
+    [
+        Tone::Code.of(context.printer.with_names(&names).clause(child)),
+        step,
+    ]
 }
 
-fn pose_survives(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<Option<Subject>, Interrupted> {
-    let is_askable = context.settings.lift.kind == LiftKind::Replace && context.tree.refined_at(node).is_none();
-    let Some((position, refinements)) = clause_to_refine(context, node)?.filter(|_| is_askable) else {
+fn pose_survives(
+    context: &mut Context<'_>,
+    node: NodeId,
+    report: &mut Report,
+) -> Result<Option<Subject>, Interrupted> {
+    let is_askable =
+        context.settings.lift.kind == LiftKind::Replace && context.tree.refined_at(node).is_none();
+    let Some((position, refinements)) = clause_to_refine(context, node)?.filter(|_| is_askable)
+    else {
         return Ok(None);
     };
     let with = |refinement| {
@@ -256,23 +344,47 @@ fn pose_survives(context: &mut Context<'_>, node: NodeId, report: &mut Report) -
     children.rotate_left(start);
     // Most children are incomplete, so for every other node a complete one is looked for.
     let mut chosen = 0;
-    for (index, child) in children.iter().enumerate().filter(|_| node.0.is_multiple_of(2)) {
-        if context.cover(child)?.mistakes().all(|(example, _)| !example.is_positive()) {
+    for (index, child) in children
+        .iter()
+        .enumerate()
+        .filter(|_| node.0.is_multiple_of(2))
+    {
+        if context
+            .cover(child)?
+            .mistakes()
+            .all(|(example, _)| !example.is_positive())
+        {
             chosen = index;
             break;
         }
     }
     let child = children.swap_remove(chosen);
-    let [clause, step] = refinement_text(context, node, position, &context.setup.clauses.clause(child[position]));
-    report.paragraph(text![Tone::Heading.of(format!("Does this child of {node} survive?  ")), step]).table("rw");
+    let [clause, step] = refinement_text(
+        context,
+        node,
+        position,
+        &context.setup.clauses.clause(child[position]),
+    );
+    report
+        .paragraph(text![
+            Tone::Heading.of(format!("Does this child of {node} survive?  ")),
+            step
+        ])
+        .table("rw");
     let shown = context.shown(node);
     for other in 0..child.len() {
         report.row([
             Tone::Quiet.of(other + 1),
-            if other == position { clause.clone() } else { shown.clause(other).as_str().into() },
+            if other == position {
+                clause.clone()
+            } else {
+                shown.clause(other).as_str().into()
+            },
         ]);
     }
-    let positives = ExampleId::all(context.problem).filter(|example| example.is_positive()).take(2 * MOST_LISTED);
+    let positives = ExampleId::all(context.problem)
+        .filter(|example| example.is_positive())
+        .take(2 * MOST_LISTED);
     report.paragraph(text![
         Tone::Quiet.of("positives  "),
         Text::join(positives.map(|example| context.example(example)), "  ")
@@ -286,15 +398,27 @@ fn mark_survives(
     theory: &[ClauseId],
     says_yes: Option<bool>,
 ) -> Result<Option<Marking>, Interrupted> {
-    let Some(node) = context.tree.children(parent).find(|&child| context.tree.theory(child) == theory) else {
+    let Some(node) = context
+        .tree
+        .children(parent)
+        .find(|&child| context.tree.theory(child) == theory)
+    else {
         return Ok(None);
     };
     let is_kept = context.tree.judgement(node).verdict().is_kept();
     let mut report = Report::default();
     report
-        .paragraph(if is_kept { "It survives." } else { "It does not survive." })
+        .paragraph(if is_kept {
+            "It survives."
+        } else {
+            "It does not survive."
+        })
         .append(why::verdict(context, node)?);
-    Ok(Some(Marking { is_right: says_yes == Some(is_kept), report, node }))
+    Ok(Some(Marking {
+        is_right: says_yes == Some(is_kept),
+        report,
+        node,
+    }))
 }
 
 fn pose_refinement(
@@ -302,9 +426,16 @@ fn pose_refinement(
     node: NodeId,
     report: &mut Report,
 ) -> Result<Option<Subject>, Interrupted> {
-    let Some((position, _)) = clause_to_refine(context, node)? else { return Ok(None) };
-    let question = format!("Give a clause that one step of {} makes from this one.", context.settings.steps);
-    report.paragraph(Tone::Heading.of(question)).inset(Tone::Code.of(context.shown(node).clause(position)));
+    let Some((position, _)) = clause_to_refine(context, node)? else {
+        return Ok(None);
+    };
+    let question = format!(
+        "Give a clause that one step of {} makes from this one.",
+        context.settings.steps
+    );
+    report
+        .paragraph(Tone::Heading.of(question))
+        .inset(Tone::Code.of(context.shown(node).clause(position)));
     Ok(Some(Subject::Clause(position)))
 }
 
@@ -314,31 +445,68 @@ fn mark_refinement(
     position: usize,
     answer: &str,
 ) -> Result<Option<Marking>, Interrupted> {
-    let Some(guess) = context.problem.theory(answer).ok().filter(|guess| guess.len() <= 1) else { return Ok(None) };
+    let Some(guess) = context
+        .problem
+        .theory(answer)
+        .ok()
+        .filter(|guess| guess.len() <= 1)
+    else {
+        return Ok(None);
+    };
     let clause = context.tree.theory(node)[position];
     let refined = context.cache.refined(clause, context.interrupt)?;
     let mut report = Report::default();
     let mut is_right = false;
     if !guess.is_empty() {
         let mut distances = Distances::new(context.setup, &guess);
-        let steps =
-            refined.children.iter().map(|&(child, _)| Ok((distances.distance(child, 0, context.interrupt)?, child)));
-        let nearest =
-            steps.filter_map_ok(|(distance, child)| Some((distance?, child))).process_results(|all| all.min())?;
+        let steps = refined
+            .children
+            .iter()
+            .map(|&(child, _)| Ok((distances.distance(child, 0, context.interrupt)?, child)));
+        let nearest = steps
+            .filter_map_ok(|(distance, child)| Some((distance?, child)))
+            .process_results(|all| all.min())?;
         let nearest = nearest.map(|(distance, child)| {
-            (distance, refinement_text(context, node, position, &context.setup.clauses.clause(child)))
+            (
+                distance,
+                refinement_text(
+                    context,
+                    node,
+                    position,
+                    &context.setup.clauses.clause(child),
+                ),
+            )
         });
         is_right = matches!(nearest, Some((0, _)));
         report.paragraph(match nearest {
             Some((0, [_, step])) => text!["One step makes it: ", Tone::Code.of(step), "."],
-            _ if distances.distance(clause, 0, context.interrupt)? == Some(0) => "That is the same clause.".into(),
-            Some((_, [first, _])) => text!["That takes more than one step. The first could give ", first],
+            _ if distances.distance(clause, 0, context.interrupt)? == Some(0) => {
+                "That is the same clause.".into()
+            }
+            Some((_, [first, _])) => text![
+                "That takes more than one step. The first could give ",
+                first
+            ],
             None => "No steps lead from this clause to that one.".into(),
         });
     }
-    report.heading(format!("The clause has {}", counted(refined.children.len(), "refinement"))).table("ww");
+    report
+        .heading(format!(
+            "The clause has {}",
+            counted(refined.children.len(), "refinement")
+        ))
+        .table("ww");
     for &(child, _) in refined.children.iter().take(MOST_REFINEMENTS_SHOWN) {
-        report.row(refinement_text(context, node, position, &context.setup.clauses.clause(child)));
+        report.row(refinement_text(
+            context,
+            node,
+            position,
+            &context.setup.clauses.clause(child),
+        ));
     }
-    Ok(Some(Marking { is_right, report, node }))
+    Ok(Some(Marking {
+        is_right,
+        report,
+        node,
+    }))
 }

@@ -25,7 +25,9 @@ pub fn report(context: &mut Context<'_>) -> Report {
     ]);
     for (node, rank) in context.search.queue().take(MOST_LISTED).zip(1..) {
         let [id, score, theory] = entry(context, node);
-        report.row([Tone::Quiet.of(rank), id, score, theory]).link(Link::Node(node));
+        report
+            .row([Tone::Quiet.of(rank), id, score, theory])
+            .link(Link::Node(node));
     }
     if let Some(more @ 1..) = waiting.checked_sub(MOST_LISTED as u64) {
         report.paragraph(Tone::Quiet.of(format!("and {more} more")));
@@ -35,8 +37,16 @@ pub fn report(context: &mut Context<'_>) -> Report {
 
 /// A node, its score and its theory.
 pub fn entry(context: &mut Context<'_>, node: NodeId) -> [Text; 3] {
-    let score = context.tree.judgement(node).score().map(|score| score.to_string());
-    [node.to_string().into(), score.unwrap_or_default().into(), context.shown(node).whole()]
+    let score = context
+        .tree
+        .judgement(node)
+        .score()
+        .map(|score| score.to_string());
+    [
+        node.to_string().into(),
+        score.unwrap_or_default().into(),
+        context.shown(node).whole(),
+    ]
 }
 
 /// Which node a strategy takes from the queue, in words.
@@ -56,18 +66,38 @@ fn history(context: &Context<'_>, report: &mut Report) {
     }
     let bars = steps.len().min(BARS);
     let samples = (0..bars).map(|bar| &steps[bar * (steps.len() - 1) / (bars - 1)]);
-    let scores = samples.clone().filter_map(|batch| context.tree.judgement(batch.parent).score());
+    let scores = samples
+        .clone()
+        .filter_map(|batch| context.tree.judgement(batch.parent).score());
     let over = format!(" over {}", counted(steps.len(), "step"));
     report.table("llw");
-    report.row(sparkline(context.settings.score.name, scores.map(|score| score.value()).collect(), ""));
-    report.row(sparkline("waiting", samples.map(|batch| batch.waiting.into()).collect(), &over));
+    report.row(sparkline(
+        context.settings.score.name,
+        scores.map(|score| score.value()).collect(),
+        "",
+    ));
+    report.row(sparkline(
+        "waiting",
+        samples.map(|batch| batch.waiting.into()).collect(),
+        &over,
+    ));
 }
 
 fn sparkline(name: &str, values: Vec<f64>, suffix: &str) -> [Text; 3] {
     const LEVELS: [char; 8] = ['▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
-    let (low, high) = values.iter().fold((f64::MAX, f64::MIN), |(low, high), &v| (low.min(v), high.max(v)));
+    let (low, high) = values.iter().fold((f64::MAX, f64::MIN), |(low, high), &v| {
+        (low.min(v), high.max(v))
+    });
     let level = |value: &f64| LEVELS[((value - low) / (high - low) * 7.0).round() as usize];
-    let ends = [values.first(), values.last()].map(|end| Score::new(end.copied().unwrap_or_default()));
-    let range = text![format!("{} to {}", ends[0], ends[1]), Tone::Quiet.of(suffix)];
-    [Tone::Quiet.of(name), Tone::Code.of(values.iter().map(level).collect::<String>()), range]
+    let ends =
+        [values.first(), values.last()].map(|end| Score::new(end.copied().unwrap_or_default()));
+    let range = text![
+        format!("{} to {}", ends[0], ends[1]),
+        Tone::Quiet.of(suffix)
+    ];
+    [
+        Tone::Quiet.of(name),
+        Tone::Code.of(values.iter().map(level).collect::<String>()),
+        range,
+    ]
 }

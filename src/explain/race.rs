@@ -22,10 +22,20 @@ pub struct Record {
 
 impl Record {
     pub fn new(name: String, search: &Search, stop: Option<Stop>, repeats: &Repeats) -> Self {
-        let theory = search.solutions().first().map(|&node| search.setup().text(search.tree().theory(node)));
+        let theory = search
+            .solutions()
+            .first()
+            .map(|&node| search.setup().text(search.tree().theory(node)));
         let counts = search.counts();
         let depth = race::depth(search);
-        Self { name, stop, counts, repeated: repeats.count(), depth, theory: theory.unwrap_or_default() }
+        Self {
+            name,
+            stop,
+            counts,
+            repeated: repeats.count(),
+            depth,
+            theory: theory.unwrap_or_default(),
+        }
     }
 
     fn status(&self) -> Text {
@@ -41,20 +51,46 @@ impl Record {
 /// A line for each search.
 pub fn table(records: &[Record]) -> Report {
     let mut report = Report::new("Race");
-    report.table("wlr").header(["settings", "status", "generated", "repeated", "refined", "waiting", "depth"]);
+    report.table("wlr").header([
+        "settings",
+        "status",
+        "generated",
+        "repeated",
+        "refined",
+        "waiting",
+        "depth",
+    ]);
     for record in records {
-        let Counts { generated, refined, waiting } = record.counts;
-        let numbers =
-            [generated, record.repeated, refined, waiting, record.depth.into()].map(|it| it.to_string().into());
-        report.row([Tone::Heading.of(&record.name), record.status()].into_iter().chain(numbers));
+        let Counts {
+            generated,
+            refined,
+            waiting,
+        } = record.counts;
+        let numbers = [
+            generated,
+            record.repeated,
+            refined,
+            waiting,
+            record.depth.into(),
+        ]
+        .map(|it| it.to_string().into());
+        report.row(
+            [Tone::Heading.of(&record.name), record.status()]
+                .into_iter()
+                .chain(numbers),
+        );
     }
     report
 }
 
 /// Which search needed the fewest theories to solve the problem.
 pub fn outcome(records: &[Record]) -> String {
-    let solved = records.iter().filter(|record| matches!(record.stop, Some(Stop::Solved(_))));
-    let best = solved.clone().min_set_by_key(|record| record.counts.generated);
+    let solved = records
+        .iter()
+        .filter(|record| matches!(record.stop, Some(Stop::Solved(_))));
+    let best = solved
+        .clone()
+        .min_set_by_key(|record| record.counts.generated);
     match (&best[..], solved.count()) {
         ([], _) => "No search has found a solution.".into(),
         ([only], 1) => format!("Only {} has found a solution.", only.name),

@@ -54,15 +54,28 @@ impl Cause {
 
 impl<L> Route<L> {
     pub fn new(path: Vec<Theory>, end: End) -> Self {
-        Self { path, end, sentence: None, remarks: Report::default(), if_no_setting_helps: None, is_partial: false }
+        Self {
+            path,
+            end,
+            sentence: None,
+            remarks: Report::default(),
+            if_no_setting_helps: None,
+            is_partial: false,
+        }
     }
 
     pub fn saying(self, sentence: impl Into<Text>) -> Self {
-        Self { sentence: Some(sentence.into()), ..self }
+        Self {
+            sentence: Some(sentence.into()),
+            ..self
+        }
     }
 
     /// Has why-not look for settings that open the way, and say `otherwise` if there are none.
     pub fn seeking_advice(self, otherwise: &'static str) -> Self {
-        Self { if_no_setting_helps: Some(otherwise), ..self }
+        Self {
+            if_no_setting_helps: Some(otherwise),
+            ..self
+        }
     }
 }

@@ -8,11 +8,19 @@ use crate::search::{NodeId, Score, Size};
 use crate::settings::Scoring;
 
 /// Every score of a node, the one that steers the search first.
-pub fn sums(context: &mut Context<'_>, node: NodeId, cover: &Cover) -> Result<Vec<Sum>, Interrupted> {
+pub fn sums(
+    context: &mut Context<'_>,
+    node: NodeId,
+    cover: &Cover,
+) -> Result<Vec<Sum>, Interrupted> {
     let size = context.cache.size(context.tree.theory(node));
     let positives = cover.positives_covered();
     let negatives = cover.negatives_covered();
-    let summand = |name, weight, count| Summand { name, weight, count };
+    let summand = |name, weight, count| Summand {
+        name,
+        weight,
+        count,
+    };
     let merit = Sum {
         scoring: Scoring::MERIT,
         total: Some(Score::merit(size, positives, negatives)),
@@ -29,7 +37,9 @@ pub fn sums(context: &mut Context<'_>, node: NodeId, cover: &Cover) -> Result<Ve
     }
     // The learner's own sum takes the place of a usual one that does not come to the node's score.
     if let Some(own) = context.explainer.sum(context, node)?
-        && !sums.iter().any(|sum| (sum.scoring, sum.total) == (own.scoring, own.total))
+        && !sums
+            .iter()
+            .any(|sum| (sum.scoring, sum.total) == (own.scoring, own.total))
     {
         sums.retain(|sum| sum.scoring != own.scoring);
         sums.push(own);
@@ -54,12 +64,29 @@ fn cost(context: &Context<'_>, size: Size, cover: &Cover) -> Sum {
         verb: "misses",
         kind: "positive",
     };
-    let covered = Mistakes { count: cover.negatives_covered(), name: "negatives", verb: "covers", kind: "negative" };
+    let covered = Mistakes {
+        count: cover.negatives_covered(),
+        name: "negatives",
+        verb: "covers",
+        kind: "negative",
+    };
     // Steps can mend mistakes of one kind, which add to the cost. The other kind rules a theory
     // out.
-    let mendable = if settings.steps.is_upward { &missed } else { &covered };
-    let fatal = if settings.steps.is_upward { &covered } else { &missed };
-    let summand = |name, weight: u16, count| Summand { name, weight: weight.into(), count };
+    let mendable = if settings.steps.is_upward {
+        &missed
+    } else {
+        &covered
+    };
+    let fatal = if settings.steps.is_upward {
+        &covered
+    } else {
+        &missed
+    };
+    let summand = |name, weight: u16, count| Summand {
+        name,
+        weight: weight.into(),
+        count,
+    };
     Sum {
         scoring: Scoring::COST,
         total: (fatal.count == 0).then(|| Score::cost(size, mendable.count, settings.into())),
@@ -70,7 +97,9 @@ fn cost(context: &Context<'_>, size: Size, cover: &Cover) -> Sum {
         ],
         working: match (fatal.count, mendable.count) {
             (1.., _) => Some(format!(", since it {} a {} example", fatal.verb, fatal.kind).into()),
-            (0, 0) => Some(format!(", since it {} no {} example", mendable.verb, mendable.kind).into()),
+            (0, 0) => {
+                Some(format!(", since it {} no {} example", mendable.verb, mendable.kind).into())
+            }
             _ => None,
         },
     }

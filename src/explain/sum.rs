@@ -23,7 +23,8 @@ pub struct Sum {
 
 impl Sum {
     pub fn total_text(&self) -> String {
-        self.total.map_or_else(|| "none".into(), |total| total.to_string())
+        self.total
+            .map_or_else(|| "none".into(), |total| total.to_string())
     }
 
     /// Such as `cost 54 = 4 variables + 10·2 literals + 10·3 negatives`.
@@ -32,21 +33,36 @@ impl Sum {
         if let Some(working) = &self.working {
             return total.and(working);
         }
-        self.summands.iter().enumerate().fold(total.and(" ="), |text, (index, summand)| {
-            let sign = match summand.weight {
-                ..0 => " − ",
-                _ if index == 0 => " ",
-                _ => " + ",
-            };
-            text![text, sign, summand.product(), " ", Tone::Quiet.of(summand.noun())]
-        })
+        self.summands
+            .iter()
+            .enumerate()
+            .fold(total.and(" ="), |text, (index, summand)| {
+                let sign = match summand.weight {
+                    ..0 => " − ",
+                    _ if index == 0 => " ",
+                    _ => " + ",
+                };
+                text![
+                    text,
+                    sign,
+                    summand.product(),
+                    " ",
+                    Tone::Quiet.of(summand.noun())
+                ]
+            })
     }
 }
 
 impl Summand {
     fn noun(&self) -> String {
-        let (noun, rest) = self.name.split_at(self.name.find(' ').unwrap_or(self.name.len()));
-        if self.count == 1 { noun.trim_end_matches('s').to_owned() + rest } else { self.name.into() }
+        let (noun, rest) = self
+            .name
+            .split_at(self.name.find(' ').unwrap_or(self.name.len()));
+        if self.count == 1 {
+            noun.trim_end_matches('s').to_owned() + rest
+        } else {
+            self.name.into()
+        }
     }
 
     pub fn product(&self) -> String {

@@ -14,10 +14,19 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interru
     let theory = context.tree.theory(node);
     let verdict = context.tree.judgement(node).verdict();
     let title = Tone::Heading.of(node);
-    match context.tree.parent(node).filter(|&parent| parent != NodeId::ROOT) {
+    match context
+        .tree
+        .parent(node)
+        .filter(|&parent| parent != NodeId::ROOT)
+    {
         Some(parent) => {
             let rule = Tone::Quiet.of(format!("  ({})", context.tree.step(node).rule));
-            report.paragraph(text![title, format!(", from {parent}: "), Tone::Code.of(&shown.step), rule]);
+            report.paragraph(text![
+                title,
+                format!(", from {parent}: "),
+                Tone::Code.of(&shown.step),
+                rule
+            ]);
             report.link(Link::Node(parent))
         }
         None => report.paragraph(text![title, ", a start theory"]),
@@ -33,7 +42,9 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interru
         let number = Tone::Quiet.of(position + 1);
         report.row([number, shown.clause(position).clone()]);
         if let Some(chosen) = chosen.as_ref().filter(|chosen| chosen.position == position) {
-            report.row([Text::default(), chosen.note.clone()]).link(chosen.proof.clone());
+            report
+                .row([Text::default(), chosen.note.clone()])
+                .link(chosen.proof.clone());
         }
     }
     if theory.is_empty() {
@@ -41,11 +52,15 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interru
     }
     report.gap();
     if !verdict.is_kept() {
-        report.paragraph(text!["Discarded as ", verdict_phrase(verdict), "."]).link(Link::Open(Topic::Why(node)));
+        report
+            .paragraph(text!["Discarded as ", verdict_phrase(verdict), "."])
+            .link(Link::Open(Topic::Why(node)));
     }
     let cover = context.cover(theory)?;
     if cover.iter().next().is_some() {
-        report.paragraph(super::cover::summary(&cover)).link(Link::Open(Topic::Cover(node)));
+        report
+            .paragraph(super::cover::summary(&cover))
+            .link(Link::Open(Topic::Cover(node)));
         for sum in score::sums(context, node, &cover)? {
             report.paragraph(sum.text());
         }
@@ -61,14 +76,24 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interru
 
 fn refinable(context: &mut Context<'_>, node: NodeId, report: &mut Report) {
     let shown = context.shown(node);
-    let lists = context.tree.theory(node).iter().zip(&shown.clauses).zip(1..).filter_map(|((&id, clause), number)| {
-        let typed = context.setup.clauses.get(id);
-        // A variable that stands only in a type has no name in the clause.
-        let names = clause.names.padded(clause.clause.variable_count(), typed.variable_count());
-        let variables = typed.refinable().map(|variable| context.printer.with_names(&names).term(variable).into());
-        let variables = Text::join(variables, ", ");
-        (!variables.is_empty()).then(|| [Tone::Quiet.of(number), variables])
-    });
+    let lists = context
+        .tree
+        .theory(node)
+        .iter()
+        .zip(&shown.clauses)
+        .zip(1..)
+        .filter_map(|((&id, clause), number)| {
+            let typed = context.setup.clauses.get(id);
+            // A variable that stands only in a type has no name in the clause.
+            let names = clause
+                .names
+                .padded(clause.clause.variable_count(), typed.variable_count());
+            let variables = typed
+                .refinable()
+                .map(|variable| context.printer.with_names(&names).term(variable).into());
+            let variables = Text::join(variables, ", ");
+            (!variables.is_empty()).then(|| [Tone::Quiet.of(number), variables])
+        });
     let lists: Vec<_> = lists.collect();
     if !lists.is_empty() {
         report.heading("Refinable variables").table("rw");

@@ -48,9 +48,17 @@ impl Basis {
 
     /// A basis that starts from `theory`, a theory of the search that `setup` is for.
     pub fn starting_from(&self, theory: &[ClauseId], setup: &Setup) -> Self {
-        let mut basis = Self { start: Some(Start::of(theory, setup)), ..self.clone() };
+        let mut basis = Self {
+            start: Some(Start::of(theory, setup)),
+            ..self.clone()
+        };
         let clauses: Vec<_> = theory.iter().map(|&id| setup.clauses.get(id)).collect();
-        for assignment in Language::kept(&setup.problem, &setup.settings, setup.start.as_deref(), &clauses) {
+        for assignment in Language::kept(
+            &setup.problem,
+            &setup.settings,
+            setup.start.as_deref(),
+            &clauses,
+        ) {
             basis.choices.assign(assignment);
         }
         basis
@@ -58,7 +66,11 @@ impl Basis {
 
     /// As [`Self::setup`], where the input has already been read as `problem`.
     pub fn setup_on(&self, problem: Arc<Problem>) -> Result<Arc<Setup>, Diagnostics> {
-        let start = self.start.as_ref().map(|start| start.theory(&problem)).transpose()?;
+        let start = self
+            .start
+            .as_ref()
+            .map(|start| start.theory(&problem))
+            .transpose()?;
         let settings = self.settings(&problem);
         Ok(self.catalogue.setup(problem, settings, start)?)
     }
@@ -69,11 +81,17 @@ impl Start {
     pub fn of(theory: &[ClauseId], setup: &Setup) -> Self {
         let sentence = |&id: &ClauseId| {
             let typed = setup.clauses.get(id);
-            let lists = [Term::list(typed.clause.literals()), Term::list(typed.refinable())];
+            let lists = [
+                Term::list(typed.clause.literals()),
+                Term::list(typed.refinable()),
+            ];
             let pair = Term::compound(symbol::SLASH, lists.iter().map(Term::as_ref));
             setup.problem.printer().term(pair.as_ref()) + ".\n"
         };
-        Self::Typed(Source::new("theory", theory.iter().map(sentence).collect::<String>()))
+        Self::Typed(Source::new(
+            "theory",
+            theory.iter().map(sentence).collect::<String>(),
+        ))
     }
 
     /// Reads its clauses, with the problem's operators and types.
@@ -82,11 +100,18 @@ impl Start {
             Self::Written(source) => problem.theory_in(source),
             Self::Typed(source) => {
                 let mut reader = Reader::new(source);
-                Diagnostics::gather(std::iter::from_fn(|| reader.next(&problem.operators)).map(|sentence| {
-                    let sentence = sentence?;
-                    let mistake = || Diagnostic::error("not_a_clause", "expected [Head|Body]/[Variable:Type, …]");
-                    typed_clause(sentence.term()).ok_or_else(|| mistake().at(sentence.place()))
-                }))
+                Diagnostics::gather(std::iter::from_fn(|| reader.next(&problem.operators)).map(
+                    |sentence| {
+                        let sentence = sentence?;
+                        let mistake = || {
+                            Diagnostic::error(
+                                "not_a_clause",
+                                "expected [Head|Body]/[Variable:Type, …]",
+                            )
+                        };
+                        typed_clause(sentence.term()).ok_or_else(|| mistake().at(sentence.place()))
+                    },
+                ))
             }
         }
     }
@@ -95,5 +120,8 @@ impl Start {
 /// `None` unless the term has the form `[Head|Body]/[Variable:Type, …]`.
 fn typed_clause(term: TermRef<'_>) -> Option<TypedClause> {
     let (literals, refinable) = term.split(Functor::SLASH)?;
-    Some(TypedClause::new(literals.items().filter(|literals| !literals.is_empty())?, refinable.items()?))
+    Some(TypedClause::new(
+        literals.items().filter(|literals| !literals.is_empty())?,
+        refinable.items()?,
+    ))
 }

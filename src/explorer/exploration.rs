@@ -49,12 +49,24 @@ pub struct Exploration {
 
 impl Exploration {
     pub fn new(basis: Basis, setup: &Arc<Setup>) -> Self {
-        Self { driver: basis.catalogue.driver(setup), basis, mismatch: None, done: Vec::new(), saved: Vec::new() }
+        Self {
+            driver: basis.catalogue.driver(setup),
+            basis,
+            mismatch: None,
+            done: Vec::new(),
+            saved: Vec::new(),
+        }
     }
 
     /// An exploration of a stored tree, which has no actions and takes none.
     pub fn of_record(basis: Basis, record: Search, mismatch: Mismatch) -> Self {
-        Self { basis, driver: Driver::of_record(record), mismatch: Some(mismatch), done: Vec::new(), saved: Vec::new() }
+        Self {
+            basis,
+            driver: Driver::of_record(record),
+            mismatch: Some(mismatch),
+            done: Vec::new(),
+            saved: Vec::new(),
+        }
     }
 
     pub fn is_record(&self) -> bool {
@@ -68,7 +80,11 @@ impl Exploration {
     /// Whether an action by hand comes after the point where the actions differ from the saved
     /// ones.
     pub fn has_unsaved_work(&self) -> bool {
-        let common = self.actions().zip(&self.saved).take_while(|(done, saved)| done == saved).count();
+        let common = self
+            .actions()
+            .zip(&self.saved)
+            .take_while(|(done, saved)| done == saved)
+            .count();
         self.actions().skip(common).any(Action::is_by_hand)
     }
 
@@ -87,7 +103,9 @@ impl Exploration {
         self.recording(action.clone(), |driver| match action {
             Action::Run(moves) => driver.repeat(moves, interrupt),
             Action::Expand(node) => driver.expand(node, interrupt),
-            Action::Reveal(path) => path.iter().try_for_each(|&node| driver.expand(node, interrupt)),
+            Action::Reveal(path) => path
+                .iter()
+                .try_for_each(|&node| driver.expand(node, interrupt)),
             Action::Prune(node) => {
                 driver.toggle_pruned(node);
                 Ok(())
@@ -105,7 +123,9 @@ impl Exploration {
     ) -> Result<(), Interrupted> {
         self.driver.start(interrupt)?;
         match action {
-            Action::Run(moves) => self.recording(action, |driver| repeat_run(driver, moves, interrupt, goes_on)),
+            Action::Run(moves) => self.recording(action, |driver| {
+                repeat_run(driver, moves, interrupt, goes_on)
+            }),
             Action::Reveal(path) => self.reveal(|driver| {
                 for node in path {
                     interrupt.check()?;
@@ -138,7 +158,11 @@ impl Exploration {
     /// Lets `work` change the search, and records that as an action of this kind however it ends.
     fn recording<T>(&mut self, action: Action, work: impl FnOnce(&mut Driver) -> T) -> T {
         let before = self.driver.search().checkpoint();
-        with_cleanup(self, |this| work(&mut this.driver), |this| this.record(action, before))
+        with_cleanup(
+            self,
+            |this| work(&mut this.driver),
+            |this| this.record(action, before),
+        )
     }
 
     /// Fills in how far the action really got, and keeps it unless it changed nothing.
@@ -149,7 +173,10 @@ impl Exploration {
             Action::Run(count) => *count = moves,
             Action::Reveal(path) => {
                 let batches = search.tree().batches();
-                *path = batches[batches.len() - moves as usize..].iter().map(|batch| batch.parent).collect();
+                *path = batches[batches.len() - moves as usize..]
+                    .iter()
+                    .map(|batch| batch.parent)
+                    .collect();
             }
             Action::Expand(_) | Action::Prune(_) => {}
         }

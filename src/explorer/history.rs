@@ -34,13 +34,23 @@ enum Future {
 impl History {
     /// Any actions that the exploration has can be undone.
     pub fn new(current: Exploration) -> Self {
-        let past = current.actions().map(|_| (Past::Action, Outline::default())).collect();
-        Self { current, past, future: Vec::new() }
+        let past = current
+            .actions()
+            .map(|_| (Past::Action, Outline::default()))
+            .collect();
+        Self {
+            current,
+            past,
+            future: Vec::new(),
+        }
     }
 
     /// The explorations that undo could bring back, the oldest first, and then the current one.
     /// Each comes with its outline, which for the current one is `now`.
-    pub fn explorations<'a>(&'a self, now: &'a Outline) -> impl Iterator<Item = (&'a Exploration, &'a Outline)> {
+    pub fn explorations<'a>(
+        &'a self,
+        now: &'a Outline,
+    ) -> impl Iterator<Item = (&'a Exploration, &'a Outline)> {
         let earlier = self.past.iter().filter_map(|(past, outline)| match past {
             Past::Restart(earlier) => Some((&**earlier, outline)),
             Past::Action => None,
@@ -54,7 +64,11 @@ impl History {
             Past::Restart(earlier) => Some(&**earlier),
             Past::Action => None,
         });
-        first.unwrap_or(&self.current).mismatch.as_ref().filter(|_| !self.current.is_record())
+        first
+            .unwrap_or(&self.current)
+            .mismatch
+            .as_ref()
+            .filter(|_| !self.current.is_record())
     }
 
     /// Marks every exploration as saved. By saving the current one the user has chosen what to
@@ -82,7 +96,10 @@ impl History {
 
     /// Puts `fresh` in the place of the current exploration, which undo brings back.
     pub fn restart(&mut self, before: &Outline, fresh: Exploration) {
-        self.past.push((Past::Restart(Box::new(mem::replace(&mut self.current, fresh))), before.clone()));
+        self.past.push((
+            Past::Restart(Box::new(mem::replace(&mut self.current, fresh))),
+            before.clone(),
+        ));
         self.future.clear();
     }
 
@@ -91,7 +108,9 @@ impl History {
         let (past, before) = self.past.pop()?;
         let future = match past {
             Past::Action => Future::Action(self.current.undo()?),
-            Past::Restart(earlier) => Future::Restart(Box::new(mem::replace(&mut self.current, *earlier))),
+            Past::Restart(earlier) => {
+                Future::Restart(Box::new(mem::replace(&mut self.current, *earlier)))
+            }
         };
         let name = future.name();
         self.future.push((future, now.clone()));
@@ -104,7 +123,9 @@ impl History {
         now: &Outline,
         interrupt: &Interrupt,
     ) -> Result<Option<(&'static str, Outline)>, Interrupted> {
-        let Some((future, after)) = self.future.pop() else { return Ok(None) };
+        let Some((future, after)) = self.future.pop() else {
+            return Ok(None);
+        };
         let name = future.name();
         match future {
             Future::Action(action) => {
@@ -114,7 +135,10 @@ impl History {
                 self.future = later;
             }
             Future::Restart(later) => {
-                self.past.push((Past::Restart(Box::new(mem::replace(&mut self.current, *later))), now.clone()));
+                self.past.push((
+                    Past::Restart(Box::new(mem::replace(&mut self.current, *later))),
+                    now.clone(),
+                ));
             }
         }
         Ok(Some((name, after)))

@@ -31,14 +31,18 @@ impl Inquiry {
     /// Starts on the report, unless it has been started for the search as it stands. Returns
     /// whether it is about something new, rather than an update of the last report.
     pub fn ask(&mut self, topic: Topic, explorer: &Explorer) -> bool {
-        let subject = Subject { topic, tree_version: explorer.tree_version(), state: explorer.search().checkpoint() };
-        let is_new = self
-            .asked
-            .as_ref()
-            .is_none_or(|asked| asked.topic != subject.topic || asked.tree_version != subject.tree_version);
+        let subject = Subject {
+            topic,
+            tree_version: explorer.tree_version(),
+            state: explorer.search().checkpoint(),
+        };
+        let is_new = self.asked.as_ref().is_none_or(|asked| {
+            asked.topic != subject.topic || asked.tree_version != subject.tree_version
+        });
         // The search can't grow while a report reads it, so during a run only the queue's report,
         // which is cheap, is kept up to date.
-        let may_update = explorer.activity().is_none() || (subject.topic == Topic::Queue && self.task.is_none());
+        let may_update =
+            explorer.activity().is_none() || (subject.topic == Topic::Queue && self.task.is_none());
         if is_new || (may_update && self.asked.as_ref() != Some(&subject)) {
             let search = Arc::clone(explorer.shared());
             let topic = subject.topic.clone();

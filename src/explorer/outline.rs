@@ -39,7 +39,12 @@ pub enum Motion {
 
 impl Default for Outline {
     fn default() -> Self {
-        Self { selected: NodeId(1), unfolded: FxHashSet::default(), marked: None, hides_discarded: false }
+        Self {
+            selected: NodeId(1),
+            unfolded: FxHashSet::default(),
+            marked: None,
+            hides_discarded: false,
+        }
     }
 }
 
@@ -77,7 +82,8 @@ impl Outline {
     /// Whether the node has a row when its parent is unfolded. A discarded node that was expanded
     /// by hand is never hidden.
     fn shows(&self, node: NodeId, tree: &Tree) -> bool {
-        let is_of_interest = || tree.judgement(node).verdict().is_kept() || tree.refined_at(node).is_some();
+        let is_of_interest =
+            || tree.judgement(node).verdict().is_kept() || tree.refined_at(node).is_some();
         !self.hides_discarded || node == self.selected || is_of_interest()
     }
 
@@ -90,11 +96,21 @@ impl Outline {
     }
 
     fn first_child(&self, node: NodeId, tree: &Tree) -> Option<NodeId> {
-        self.first_shown(tree.children(node).next().filter(|_| self.is_unfolded(node)), tree, Tree::next_sibling)
+        self.first_shown(
+            tree.children(node)
+                .next()
+                .filter(|_| self.is_unfolded(node)),
+            tree,
+            Tree::next_sibling,
+        )
     }
 
     fn last_child(&self, node: NodeId, tree: &Tree) -> Option<NodeId> {
-        self.first_shown(tree.last_child(node).filter(|_| self.is_unfolded(node)), tree, Tree::previous_sibling)
+        self.first_shown(
+            tree.last_child(node).filter(|_| self.is_unfolded(node)),
+            tree,
+            Tree::previous_sibling,
+        )
     }
 
     /// The first node that has a row, going from `from` by `next`.
@@ -108,13 +124,18 @@ impl Outline {
     }
 
     fn last_row_under(&self, node: NodeId, tree: &Tree) -> NodeId {
-        iter::successors(Some(node), |&node| self.last_child(node, tree)).last().unwrap_or(node)
+        iter::successors(Some(node), |&node| self.last_child(node, tree))
+            .last()
+            .unwrap_or(node)
     }
 
     /// The rows after `node`, nearest first.
     pub fn below(&self, node: NodeId, tree: &Tree) -> impl Iterator<Item = NodeId> {
         let next = |&node: &NodeId| {
-            self.first_child(node, tree).or_else(|| tree.lineage(node).find_map(|above| self.next_sibling(above, tree)))
+            self.first_child(node, tree).or_else(|| {
+                tree.lineage(node)
+                    .find_map(|above| self.next_sibling(above, tree))
+            })
         };
         iter::successors(Some(node), next).skip(1)
     }
@@ -129,7 +150,9 @@ impl Outline {
     }
 
     pub fn go(&mut self, motion: Motion, tree: &Tree) {
-        let Some(here) = self.selected(tree) else { return };
+        let Some(here) = self.selected(tree) else {
+            return;
+        };
         let has_children = tree.children(here).next().is_some();
         let target = match motion {
             Motion::Up(rows) => self.above(here, tree).take(rows).last(),
@@ -144,7 +167,8 @@ impl Outline {
             Motion::In => self.first_child(here, tree),
             Motion::Child => {
                 self.unfold(here);
-                tree.children(here).min_by_key(|&child| !tree.judgement(child).verdict().is_kept())
+                tree.children(here)
+                    .min_by_key(|&child| !tree.judgement(child).verdict().is_kept())
             }
         };
         self.selected = target.unwrap_or(here);

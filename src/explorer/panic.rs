@@ -41,7 +41,10 @@ impl Panic {
                     }
                     Some(_) => {
                         let location = info.location().map(ToString::to_string);
-                        *LATEST.lock() = Some(Self { message: message_of(info.payload()), location });
+                        *LATEST.lock() = Some(Self {
+                            message: message_of(info.payload()),
+                            location,
+                        });
                     }
                 }
             }));
@@ -59,13 +62,19 @@ impl Panic {
             }
             let message = message_of(&*payload);
             let seen = LATEST.lock().take_if(|latest| latest.message == message);
-            seen.unwrap_or(Self { message, location: None })
+            seen.unwrap_or(Self {
+                message,
+                location: None,
+            })
         })
     }
 
     /// One line, for the foot of the screen.
     pub fn summary(&self) -> Text {
-        text![Tone::Bad.of("Internal error: "), self.message.lines().next().unwrap_or_default()]
+        text![
+            Tone::Bad.of("Internal error: "),
+            self.message.lines().next().unwrap_or_default()
+        ]
     }
 
     /// What happened, and what the user can do next.
@@ -96,19 +105,32 @@ impl Drop for Containment {
 
 impl From<Panic> for Diagnostic {
     fn from(panic: Panic) -> Self {
-        let place = panic.location.map(|location| format!(" at {location}")).unwrap_or_default();
-        Self::error("internal", format!("internal error{place}: {}", panic.message))
+        let place = panic
+            .location
+            .map(|location| format!(" at {location}"))
+            .unwrap_or_default();
+        Self::error(
+            "internal",
+            format!("internal error{place}: {}", panic.message),
+        )
     }
 }
 
 fn message_of(payload: &(dyn Any + Send)) -> String {
     let literal = payload.downcast_ref::<&str>().copied();
     let formatted = payload.downcast_ref::<String>().map(String::as_str);
-    literal.or(formatted).unwrap_or("a panic with no message").into()
+    literal
+        .or(formatted)
+        .unwrap_or("a panic with no message")
+        .into()
 }
 
 /// Runs `work` and then `cleanup` on `state`, as `try` and `finally` do in other languages.
-pub fn with_cleanup<S, T>(state: &mut S, work: impl FnOnce(&mut S) -> T, cleanup: impl FnOnce(&mut S)) -> T {
+pub fn with_cleanup<S, T>(
+    state: &mut S,
+    work: impl FnOnce(&mut S) -> T,
+    cleanup: impl FnOnce(&mut S),
+) -> T {
     let outcome = panic::catch_unwind(AssertUnwindSafe(|| work(state)));
     cleanup(state);
     outcome.unwrap_or_else(|payload| panic::resume_unwind(payload))
@@ -127,7 +149,9 @@ pub mod planted {
     /// Puts the planted panic before a run's test for pausing.
     pub fn before(mut pause: impl FnMut(&Search) -> bool) -> impl FnMut(&Search) -> bool {
         move |search| {
-            let due = AFTER_REFINING.lock().take_if(|count| *count == search.counts().refined);
+            let due = AFTER_REFINING
+                .lock()
+                .take_if(|count| *count == search.counts().refined);
             assert!(due.is_none(), "a bug in a run");
             pause(search)
         }

@@ -28,7 +28,11 @@ enum Test {
     Node(NodeId),
     Verdict(Verdict),
     State(State),
-    Compare { measure: Measure, accepts: &'static [Ordering], bound: f64 },
+    Compare {
+        measure: Measure,
+        accepts: &'static [Ordering],
+        bound: f64,
+    },
 }
 
 type State = fn(Standing) -> bool;
@@ -43,12 +47,24 @@ const STATES: &[(&str, State)] = &[
 
 /// What a comparison can be about, each under its names, which spaces separate.
 const MEASURES: &[(&str, Measure)] = &[
-    ("cost score merit gain", |search, node| Some(search.tree().judgement(node).score()?.value())),
-    ("depth", |search, node| Some(search.tree().depth(node).into())),
-    ("clauses", |search, node| Some(search.tree().theory(node).len() as f64)),
-    ("pos", |search, node| Some(search.tree().judgement(node).rating()?.positives.into())),
-    ("neg", |search, node| Some(search.tree().judgement(node).rating()?.negatives.into())),
-    ("generated", |search, _| Some(search.counts().generated as f64)),
+    ("cost score merit gain", |search, node| {
+        Some(search.tree().judgement(node).score()?.value())
+    }),
+    ("depth", |search, node| {
+        Some(search.tree().depth(node).into())
+    }),
+    ("clauses", |search, node| {
+        Some(search.tree().theory(node).len() as f64)
+    }),
+    ("pos", |search, node| {
+        Some(search.tree().judgement(node).rating()?.positives.into())
+    }),
+    ("neg", |search, node| {
+        Some(search.tree().judgement(node).rating()?.negatives.into())
+    }),
+    ("generated", |search, _| {
+        Some(search.counts().generated as f64)
+    }),
     ("refined", |search, _| Some(search.counts().refined as f64)),
     ("waiting", |search, _| Some(search.counts().waiting as f64)),
 ];
@@ -67,15 +83,34 @@ impl Test {
     fn parse(word: &str) -> Option<Self> {
         let verdict = |word| Verdict::parse(word).ok().map(Self::Verdict);
         let node = || Some(Self::Node(NodeId(word.strip_prefix('#')?.parse().ok()?)));
-        let state = || STATES.iter().find(|(name, _)| *name == word).map(|&(_, state)| Self::State(state));
-        let comparison = || {
-            let ((name, bound), accepts) =
-                RELATIONS.iter().find_map(|&(sign, accepts)| Some((word.split_once(sign)?, accepts)))?;
-            let &(_, measure) = MEASURES.iter().find(|(names, _)| names.split(' ').contains(&name))?;
-            Some(Self::Compare { measure, accepts, bound: bound.parse().ok()? })
+        let state = || {
+            STATES
+                .iter()
+                .find(|(name, _)| *name == word)
+                .map(|&(_, state)| Self::State(state))
         };
-        let word = if word == "repeated" { Verdict::RepeatedLiteral.name() } else { word };
-        verdict(word).or_else(node).or_else(state).or_else(comparison)
+        let comparison = || {
+            let ((name, bound), accepts) = RELATIONS
+                .iter()
+                .find_map(|&(sign, accepts)| Some((word.split_once(sign)?, accepts)))?;
+            let &(_, measure) = MEASURES
+                .iter()
+                .find(|(names, _)| names.split(' ').contains(&name))?;
+            Some(Self::Compare {
+                measure,
+                accepts,
+                bound: bound.parse().ok()?,
+            })
+        };
+        let word = if word == "repeated" {
+            Verdict::RepeatedLiteral.name()
+        } else {
+            word
+        };
+        verdict(word)
+            .or_else(node)
+            .or_else(state)
+            .or_else(comparison)
     }
 
     fn holds(&self, search: &Search, node: NodeId) -> bool {
@@ -83,9 +118,12 @@ impl Test {
             Self::Node(wanted) => node == wanted,
             Self::Verdict(verdict) => search.tree().judgement(node).verdict() == verdict,
             Self::State(state) => state(search.standing(node)),
-            Self::Compare { measure, accepts, bound } => {
-                measure(search, node).is_some_and(|value| accepts.contains(&value.total_cmp(&bound)))
-            }
+            Self::Compare {
+                measure,
+                accepts,
+                bound,
+            } => measure(search, node)
+                .is_some_and(|value| accepts.contains(&value.total_cmp(&bound))),
         }
     }
 }
@@ -99,7 +137,9 @@ impl Query {
         let mut rest = words.as_slice();
         while let [word, ..] = rest {
             // A comparison may be written with spaces.
-            let test = (1..=rest.len().min(3)).rev().find_map(|n| Some((Test::parse(&rest[..n].concat())?, n)));
+            let test = (1..=rest.len().min(3))
+                .rev()
+                .find_map(|n| Some((Test::parse(&rest[..n].concat())?, n)));
             rest = &rest[test.as_ref().map_or(1, |&(_, length)| length)..];
             match test {
                 Some((test, _)) => tests.push(test),
@@ -111,12 +151,26 @@ impl Query {
             }
         }
         let spellings = |fragment: &str| [fragment.into(), renamed(fragment)];
-        Ok(Self { text: text.into(), tests, fragments: prolog.split_whitespace().map(spellings).collect() })
+        Ok(Self {
+            text: text.into(),
+            tests,
+            fragments: prolog.split_whitespace().map(spellings).collect(),
+        })
     }
 
     pub fn matcher(&self) -> Matcher<'_> {
-        let shapes = self.fragments.iter().flatten().map(|fragment| shape(fragment)).collect();
-        Matcher { query: self, shapes, fits: FxHashMap::default(), naming: Naming::default() }
+        let shapes = self
+            .fragments
+            .iter()
+            .flatten()
+            .map(|fragment| shape(fragment))
+            .collect();
+        Matcher {
+            query: self,
+            shapes,
+            fits: FxHashMap::default(),
+            naming: Naming::default(),
+        }
     }
 }
 
@@ -134,7 +188,9 @@ impl Matcher<'_> {
     /// Each fragment must be in the theory, with the variables named as on the screen or in order
     /// of appearance, and one must be in a clause that the node's step made.
     pub fn matches(&mut self, search: &Search, node: NodeId) -> bool {
-        let Query { tests, fragments, .. } = self.query;
+        let Query {
+            tests, fragments, ..
+        } = self.query;
         if !tests.iter().all(|test| test.holds(search, node)) {
             return false;
         }
@@ -157,22 +213,37 @@ impl Matcher<'_> {
         let holds = |position: usize, spellings: &[String; 2]| {
             [shown.clause(position).as_str(), &plain[position]]
                 .iter()
-                .any(|text| spellings.iter().any(|fragment| text.replace(' ', "").contains(fragment)))
+                .any(|text| {
+                    spellings
+                        .iter()
+                        .any(|fragment| text.replace(' ', "").contains(fragment))
+                })
         };
-        fragments.iter().all(|fragment| (0..theory.len()).any(|position| holds(position, fragment)))
-            && new.cartesian_product(fragments).any(|(position, fragment)| holds(position, fragment))
+        fragments
+            .iter()
+            .all(|fragment| (0..theory.len()).any(|position| holds(position, fragment)))
+            && new
+                .cartesian_product(fragments)
+                .any(|(position, fragment)| holds(position, fragment))
     }
 }
 
 /// The text without the characters that the names of variables are made of.
 fn shape(text: &str) -> String {
-    text.replace(|c: char| c.is_ascii_uppercase() || c.is_ascii_digit() || c == ' ', "")
+    text.replace(
+        |c: char| c.is_ascii_uppercase() || c.is_ascii_digit() || c == ' ',
+        "",
+    )
 }
 
 /// Whether the word has the form of a comparison, whatever it compares.
 fn is_comparison(word: &str) -> bool {
-    let mut splits = RELATIONS.iter().filter_map(|(sign, _)| word.split_once(sign));
-    splits.any(|(name, bound)| name.bytes().all(|letter| letter.is_ascii_lowercase()) && bound.parse::<f64>().is_ok())
+    let mut splits = RELATIONS
+        .iter()
+        .filter_map(|(sign, _)| word.split_once(sign));
+    splits.any(|(name, bound)| {
+        name.bytes().all(|letter| letter.is_ascii_lowercase()) && bound.parse::<f64>().is_ok()
+    })
 }
 
 /// The fragment with its variables named `A`, `B`, … in order of appearance.
@@ -182,9 +253,18 @@ fn renamed(fragment: &str) -> String {
         if !word.starts_with(|c: char| c.is_uppercase() || c == '_') {
             return word;
         }
-        let known = variables.iter().position(|known| *known == word && word != "_");
+        let known = variables
+            .iter()
+            .position(|known| *known == word && word != "_");
         variables.extend(known.is_none().then_some(word));
-        VariableNames::default().get(Var(known.unwrap_or(variables.len() - 1) as u32)).into_owned()
+        VariableNames::default()
+            .get(Var(known.unwrap_or(variables.len() - 1) as u32))
+            .into_owned()
     };
-    fragment.chars().chunk_by(|&c| is_name_char(c)).into_iter().map(|(_, word)| rename(word.collect())).collect()
+    fragment
+        .chars()
+        .chunk_by(|&c| is_name_char(c))
+        .into_iter()
+        .map(|(_, word)| rename(word.collect()))
+        .collect()
 }

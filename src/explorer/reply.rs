@@ -26,12 +26,18 @@ impl Reply {
     }
 
     pub fn with(notice: Notice) -> Self {
-        Self { notice, ..Self::default() }
+        Self {
+            notice,
+            ..Self::default()
+        }
     }
 
     /// The same reply, which also selects the node.
     pub fn at(self, node: impl Into<Option<NodeId>>) -> Self {
-        Self { selection: node.into(), ..self }
+        Self {
+            selection: node.into(),
+            ..self
+        }
     }
 }
 

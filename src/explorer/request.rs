@@ -83,21 +83,35 @@ impl From<Diagnostics> for Failure {
 }
 
 impl Request {
-    pub fn carry_out(self, history: &mut History, outline: &Outline, interrupt: &Interrupt) -> Reply {
-        self.attempt(history, outline, interrupt).unwrap_or_else(|failure| match failure {
-            Failure::Interrupted => Reply::saying("Stopped."),
-            Failure::Refused(diagnostics) => Reply::with(Notice::Refusal(diagnostics)),
-        })
+    pub fn carry_out(
+        self,
+        history: &mut History,
+        outline: &Outline,
+        interrupt: &Interrupt,
+    ) -> Reply {
+        self.attempt(history, outline, interrupt)
+            .unwrap_or_else(|failure| match failure {
+                Failure::Interrupted => Reply::saying("Stopped."),
+                Failure::Refused(diagnostics) => Reply::with(Notice::Refusal(diagnostics)),
+            })
     }
 
     /// Whether it may add to the current search, or prune it. A question's answer is marked by
     /// expanding a node.
     fn changes_the_search(&self) -> bool {
         use Request::*;
-        matches!(self, Start | Run(_) | Expand(_) | Prune(_) | WhyNot(_) | Pose { .. } | Answer(..))
+        matches!(
+            self,
+            Start | Run(_) | Expand(_) | Prune(_) | WhyNot(_) | Pose { .. } | Answer(..)
+        )
     }
 
-    fn attempt(self, history: &mut History, outline: &Outline, interrupt: &Interrupt) -> Result<Reply, Failure> {
+    fn attempt(
+        self,
+        history: &mut History,
+        outline: &Outline,
+        interrupt: &Interrupt,
+    ) -> Result<Reply, Failure> {
         if let Some(mismatch) = &history.current.mismatch
             && mismatch.is_record()
             && self.changes_the_search()
@@ -105,45 +119,73 @@ impl Request {
             return Err(Failure::Refused(mismatch.refusal().into()));
         }
         let catalogue = history.current.basis.catalogue.clone();
-        let mut perform = |action| history.act(outline, |exploration| exploration.perform(action, interrupt));
+        let mut perform = |action| {
+            history.act(outline, |exploration| {
+                exploration.perform(action, interrupt)
+            })
+        };
         Ok(match self {
             Self::Start => {
                 history.current.driver.start(interrupt)?;
                 started(&history.current.driver.search())
             }
             Self::Replay(saved) => replay(&saved, history, outline, interrupt)?,
-            Self::Run(until) => history.act(outline, |exploration| run(exploration, &until, interrupt)),
+            Self::Run(until) => {
+                history.act(outline, |exploration| run(exploration, &until, interrupt))
+            }
             Self::Expand(node) => {
                 perform(Action::Expand(node))?;
-                Reply::saying(format!("Expanded {node}: {}", latest_children(&history.current.driver.search(), node)))
-                    .at(node)
+                Reply::saying(format!(
+                    "Expanded {node}: {}",
+                    latest_children(&history.current.driver.search(), node)
+                ))
+                .at(node)
             }
             Self::Prune(node) => {
                 perform(Action::Prune(node))?;
-                Reply::saying(match history.current.driver.search().tree().is_pruned(node) {
-                    true => format!("Pruned {node}: the search will refine nothing below it."),
-                    false => format!("Restored {node}."),
-                })
+                Reply::saying(
+                    match history.current.driver.search().tree().is_pruned(node) {
+                        true => format!("Pruned {node}: the search will refine nothing below it."),
+                        false => format!("Restored {node}."),
+                    },
+                )
             }
             Self::Redo => match history.redo(outline, interrupt)? {
-                Some((what, outline)) => Reply { outline: Some(outline), ..Reply::saying(format!("Redid {what}.")) },
+                Some((what, outline)) => Reply {
+                    outline: Some(outline),
+                    ..Reply::saying(format!("Redid {what}."))
+                },
                 None => Reply::saying("There is nothing to redo."),
             },
-            Self::Find { query, is_backwards } => {
-                find(&history.current.driver.search(), &query, outline, is_backwards, interrupt)?
-            }
+            Self::Find {
+                query,
+                is_backwards,
+            } => find(
+                &history.current.driver.search(),
+                &query,
+                outline,
+                is_backwards,
+                interrupt,
+            )?,
             Self::Twin(node) => match history.current.driver.search().twin(node, interrupt)? {
-                Some(twin) => Reply::saying(format!("{twin} is the first copy of {node}.")).at(twin),
+                Some(twin) => {
+                    Reply::saying(format!("{twin} is the first copy of {node}.")).at(twin)
+                }
                 None => Reply::saying(format!("No earlier node has the theory of {node}.")),
             },
             Self::WhyNot(theory) => {
                 let source = match theory.strip_prefix('@') {
-                    Some(file) => {
-                        Source::read(file.as_ref()).map_err(|error| Diagnostics::from(Diagnostic::from(error)))?
-                    }
+                    Some(file) => Source::read(file.as_ref())
+                        .map_err(|error| Diagnostics::from(Diagnostic::from(error)))?,
                     None => Source::new("theory", theory),
                 };
-                let target = history.current.driver.search().setup().problem.theory_in(&source)?;
+                let target = history
+                    .current
+                    .driver
+                    .search()
+                    .setup()
+                    .problem
+                    .theory_in(&source)?;
                 history.current.driver.start(interrupt)?;
                 let ask = |exploration: &mut Exploration| {
                     exploration.reveal(|driver| WhyNot::ask(driver, &target, &catalogue, interrupt))
@@ -152,7 +194,11 @@ impl Request {
                 let (answer, end) = history.act(outline, ask)?;
                 let message = match history.current.driver.search().counts() == counts {
                     true => Text::default(),
-                    false => text!["Opening the path has added to the counts. ", Tone::Code.of("u"), " takes it back."],
+                    false => text![
+                        "Opening the path has added to the counts. ",
+                        Tone::Code.of("u"),
+                        " takes it back."
+                    ],
                 };
                 Reply::with(Notice::Explanation(answer.report, message)).at(end)
             }
@@ -164,27 +210,47 @@ impl Request {
                 if steps_first {
                     perform(Action::Run(1))?;
                 }
-                pose(&mut Context::new(&history.current.driver.search(), &catalogue, interrupt), &kinds, outline)?
+                pose(
+                    &mut Context::new(&history.current.driver.search(), &catalogue, interrupt),
+                    &kinds,
+                    outline,
+                )?
             }
             Self::Answer(question, answer) => {
                 let mark = |exploration: &mut Exploration| {
-                    exploration.reveal(|driver| question.mark(driver, &answer, &catalogue, interrupt))
+                    exploration
+                        .reveal(|driver| question.mark(driver, &answer, &catalogue, interrupt))
                 };
                 match history.act(outline, mark)? {
-                    Some(Marking { is_right, report, node }) => {
-                        Reply::with(Notice::Marking { is_right, report }).at(node)
-                    }
+                    Some(Marking {
+                        is_right,
+                        report,
+                        node,
+                    }) => Reply::with(Notice::Marking { is_right, report }).at(node),
                     None => Reply::with(Notice::Question(question, Some(answer))),
                 }
             }
             Self::Restart(basis, message) => restart(history, basis, message, outline, interrupt)?,
             Self::Reload(arguments) => {
-                let basis = Basis { input: Input::find(&arguments)?, ..history.current.basis.clone() };
-                restart(history, basis, "Reloaded the problem.".into(), outline, interrupt)?
+                let basis = Basis {
+                    input: Input::find(&arguments)?,
+                    ..history.current.basis.clone()
+                };
+                restart(
+                    history,
+                    basis,
+                    "Reloaded the problem.".into(),
+                    outline,
+                    interrupt,
+                )?
             }
             Self::Read(read) => Reply::saying(
-                read(&mut Context::new(&history.current.driver.search(), &catalogue, interrupt))
-                    .map_err(Diagnostics::from)?,
+                read(&mut Context::new(
+                    &history.current.driver.search(),
+                    &catalogue,
+                    interrupt,
+                ))
+                .map_err(Diagnostics::from)?,
             ),
             Self::SaveOnLeaving(path) => {
                 let has_tree = saved::save(history, outline, &path).map_err(Diagnostics::from)?;
@@ -201,10 +267,16 @@ impl Request {
 }
 
 /// Repeats the actions of the file that has just been opened.
-fn replay(saved: &Replay, history: &mut History, outline: &Outline, interrupt: &Interrupt) -> Result<Reply, Failure> {
+fn replay(
+    saved: &Replay,
+    history: &mut History,
+    outline: &Outline,
+    interrupt: &Interrupt,
+) -> Result<Reply, Failure> {
     let mut reply = Reply::default();
     if !history.current.is_record() {
-        reply.outline = Some(history.act(outline, |exploration| saved.onto(exploration, interrupt)));
+        reply.outline =
+            Some(history.act(outline, |exploration| saved.onto(exploration, interrupt)));
     } else if let Some(live) = saved.beside(&mut history.current, interrupt)? {
         // The nodes are the same, so the outline stays as the user has left it meanwhile.
         *history = History::new(live);
@@ -223,7 +295,11 @@ fn started(search: &Search) -> Reply {
             _ => "No start theory is kept, so there is nothing to refine.",
         });
     };
-    Reply::saying(format!("{}. Next is {next}.", counted(search.tree().size(), "start theory"))).at(next)
+    Reply::saying(format!(
+        "{}. Next is {next}.",
+        counted(search.tree().size(), "start theory")
+    ))
+    .at(next)
 }
 
 /// Puts a new exploration in the place of the current one, which undo brings back.
@@ -242,18 +318,36 @@ fn restart(
     fresh.driver.start(interrupt)?;
     let first = fresh.driver.search().next();
     history.restart(outline, fresh);
-    let reply = Reply::saying(text![message, " ", Tone::Code.of("u"), " brings the old tree back."]).at(first);
-    Ok(Reply { outline: Some(Outline::default()), ..reply })
+    let reply = Reply::saying(text![
+        message,
+        " ",
+        Tone::Code.of("u"),
+        " brings the old tree back."
+    ])
+    .at(first);
+    Ok(Reply {
+        outline: Some(Outline::default()),
+        ..reply
+    })
 }
 
 /// Poses a question about the selected node, of the first kind that applies to it.
-fn pose(context: &mut Context<'_>, kinds: &[Kind], outline: &Outline) -> Result<Reply, Interrupted> {
-    for (&kind, node) in kinds.iter().cartesian_product(outline.selected(context.tree)) {
+fn pose(
+    context: &mut Context<'_>,
+    kinds: &[Kind],
+    outline: &Outline,
+) -> Result<Reply, Interrupted> {
+    for (&kind, node) in kinds
+        .iter()
+        .cartesian_product(outline.selected(context.tree))
+    {
         if let Some(question) = Question::pose(context, kind, node)? {
             return Ok(Reply::with(Notice::Question(Box::new(question), None)));
         }
     }
-    Ok(Reply::saying("There is no such question about this node. Try one that waits in the queue."))
+    Ok(Reply::saying(
+        "There is no such question about this node. Try one that waits in the queue.",
+    ))
 }
 
 /// Looks through the nodes by number, from the selected one round to itself.
@@ -274,8 +368,17 @@ fn find(
     for node in numbers.map(NodeId) {
         interrupt.check()?;
         if matcher.matches(search, node) {
-            return Ok(Reply::saying(text![format!("{node} matches "), Tone::Code.of(&query.text), "."]).at(node));
+            return Ok(Reply::saying(text![
+                format!("{node} matches "),
+                Tone::Code.of(&query.text),
+                "."
+            ])
+            .at(node));
         }
     }
-    Ok(Reply::saying(text!["No node matches ", Tone::Code.of(&query.text), "."]))
+    Ok(Reply::saying(text![
+        "No node matches ",
+        Tone::Code.of(&query.text),
+        "."
+    ]))
 }

@@ -22,13 +22,19 @@ pub enum Until {
 
 /// Runs the search as one action, and replies with why it stopped and the node to select.
 pub fn run(exploration: &mut Exploration, until: &Until, interrupt: &Interrupt) -> Reply {
-    let mut matcher = if let Until::Match(query) = until { Some(query.matcher()) } else { None };
+    let mut matcher = if let Until::Match(query) = until {
+        Some(query.matcher())
+    } else {
+        None
+    };
     let mut steps = 0;
     let mut found = None;
     let mut looked_at = exploration.driver.search().tree().size();
     let stop = exploration.run(interrupt, |search| {
         if let Some(matcher) = &mut matcher {
-            found = (looked_at + 1..=search.tree().size()).map(NodeId).find(|&node| matcher.matches(search, node));
+            found = (looked_at + 1..=search.tree().size())
+                .map(NodeId)
+                .find(|&node| matcher.matches(search, node));
             looked_at = search.tree().size();
         }
         let pauses = found.is_some() || matches!(*until, Until::Steps(wanted) if steps >= wanted);
@@ -36,21 +42,39 @@ pub fn run(exploration: &mut Exploration, until: &Until, interrupt: &Interrupt) 
         pauses
     });
     let search = exploration.driver.search();
-    let last =
-        search.tree().batches().last().map(|batch| batch.parent).filter(|&node| steps > 0 && node != NodeId::ROOT);
+    let last = search
+        .tree()
+        .batches()
+        .last()
+        .map(|batch| batch.parent)
+        .filter(|&node| steps > 0 && node != NodeId::ROOT);
     let key = |key| Tone::Code.of(key);
-    let next = search.next().map(|next| format!(" Next is {next}.")).unwrap_or_default();
+    let next = search
+        .next()
+        .map(|next| format!(" Next is {next}."))
+        .unwrap_or_default();
     let message = match (stop, found, last) {
         (Stop::Solved(node), ..) => {
-            let theory = Text::from(search.setup().text(search.tree().theory(node)).join("  ")).clipped(LONGEST_THEORY);
-            let message =
-                text![Tone::Good.of("Solved"), format!(" by {node}: "), theory, "  ", key("r"), " finds the next."];
+            let theory = Text::from(search.setup().text(search.tree().theory(node)).join("  "))
+                .clipped(LONGEST_THEORY);
+            let message = text![
+                Tone::Good.of("Solved"),
+                format!(" by {node}: "),
+                theory,
+                "  ",
+                key("r"),
+                " finds the next."
+            ];
             return Reply::saying(message).at(node);
         }
         (Stop::Exhausted, ..) if search.solutions().is_empty() => {
             let verdict = text![Tone::Bad.of("No solution"), ": the search is exhausted. "];
             let message = text![verdict, key("W"), " asks why not the one you expect."];
-            return match diagnosis::report(&mut Context::new(&search, &exploration.basis.catalogue, interrupt)) {
+            return match diagnosis::report(&mut Context::new(
+                &search,
+                &exploration.basis.catalogue,
+                interrupt,
+            )) {
                 Ok(report) => Reply::with(Notice::Diagnosis(report, message)),
                 Err(Interrupted) => Reply::saying(message),
             }
@@ -69,9 +93,15 @@ pub fn run(exploration: &mut Exploration, until: &Until, interrupt: &Interrupt) 
                 " says what stands in the way."
             ]
         }
-        (Stop::Limit(limit), ..) => text![Tone::Unsure.of("Stopped"), " at the limit ", key(&limit.to_string()), "."],
+        (Stop::Limit(limit), ..) => text![
+            Tone::Unsure.of("Stopped"),
+            " at the limit ",
+            key(&limit.to_string()),
+            "."
+        ],
         (Stop::Paused, Some(node), _) => {
-            return Reply::saying(format!("{node} matches, after {}.", counted(steps, "step"))).at(node);
+            return Reply::saying(format!("{node} matches, after {}.", counted(steps, "step")))
+                .at(node);
         }
         (Stop::Paused, _, Some(node)) if !interrupt.is_raised() => format!(
             "Step {} refined {node}: {}{next}",
@@ -86,8 +116,13 @@ pub fn run(exploration: &mut Exploration, until: &Until, interrupt: &Interrupt) 
 
 /// What the latest expansion of a node made, such as "5 children, 2 kept."
 pub fn latest_children(search: &Search, node: NodeId) -> String {
-    let Some(batch) = search.tree().expansions(node).last() else { return "no children.".into() };
-    let kept = batch.children().filter(|&child| search.tree().judgement(child).verdict().is_kept()).count();
+    let Some(batch) = search.tree().expansions(node).last() else {
+        return "no children.".into();
+    };
+    let kept = batch
+        .children()
+        .filter(|&child| search.tree().judgement(child).verdict().is_kept())
+        .count();
     let remainder = match batch.remainder {
         Remainder::None => "",
         Remainder::Pending(_) => " There are more.",

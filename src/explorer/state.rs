@@ -86,7 +86,9 @@ impl Explorer {
     /// thread.
     pub fn opening(opening: Opening) -> Result<Self, Diagnostics> {
         let (exploration, outline, replay) = opening.begin()?;
-        let Some(replay) = replay else { return Ok(Self::new(exploration, outline)) };
+        let Some(replay) = replay else {
+            return Ok(Self::new(exploration, outline));
+        };
         let mut explorer = Self::idle(exploration, outline);
         explorer.submit(Request::Replay(replay));
         Ok(explorer)
@@ -94,7 +96,9 @@ impl Explorer {
 
     fn idle(exploration: Exploration, outline: Outline) -> Self {
         let mismatch = exploration.mismatch.clone();
-        let settled = mismatch.as_ref().filter(|mismatch| !mismatch.is_repeating());
+        let settled = mismatch
+            .as_ref()
+            .filter(|mismatch| !mismatch.is_repeating());
         Self {
             outline,
             search: Arc::clone(exploration.driver.shared()),
@@ -145,7 +149,9 @@ impl Explorer {
 
     /// Whether saving there would destroy a tree that can't be made again, and so is refused.
     pub fn protects(&self, path: &Path) -> bool {
-        self.protected_file.as_ref().is_some_and(|opened| opened.is_about(path))
+        self.protected_file
+            .as_ref()
+            .is_some_and(|opened| opened.is_about(path))
     }
 
     /// One of the problem's files that has changed since it was read.
@@ -169,7 +175,11 @@ impl Explorer {
     }
 
     pub fn activity(&self) -> Option<Activity> {
-        if let Work::Busy(_, activity) = self.work { Some(activity) } else { None }
+        if let Work::Busy(_, activity) = self.work {
+            Some(activity)
+        } else {
+            None
+        }
     }
 
     pub fn take_notice(&mut self) -> Notice {
@@ -184,14 +194,22 @@ impl Explorer {
         }
         self.work = match mem::replace(&mut self.work, Work::Changing) {
             Work::Idle(mut history) => {
-                let is_open_ended = matches!(request, Request::Run(ref until) if !matches!(until, Until::Steps(1)));
+                let is_open_ended =
+                    matches!(request, Request::Run(ref until) if !matches!(until, Until::Steps(1)));
                 let outline = self.outline.clone();
                 let task = Task::spawn(move |interrupt| {
-                    let reply = Panic::catch(|| request.carry_out(&mut history, &outline, interrupt))
-                        .unwrap_or_else(|panic| Reply::with(Notice::Panicked(panic)));
+                    let reply =
+                        Panic::catch(|| request.carry_out(&mut history, &outline, interrupt))
+                            .unwrap_or_else(|panic| Reply::with(Notice::Panicked(panic)));
                     (history, reply)
                 });
-                Work::Busy(task, Activity { since: Instant::now(), is_open_ended })
+                Work::Busy(
+                    task,
+                    Activity {
+                        since: Instant::now(),
+                        is_open_ended,
+                    },
+                )
             }
             busy => busy,
         };
@@ -207,8 +225,12 @@ impl Explorer {
 
     /// Takes in the result of the request, if it comes within `timeout`. Returns whether it came.
     pub fn wait(&mut self, timeout: Duration) -> bool {
-        let Work::Busy(task, _) = &self.work else { return false };
-        let Some((history, reply)) = task.wait(timeout) else { return false };
+        let Work::Busy(task, _) = &self.work else {
+            return false;
+        };
+        let Some((history, reply)) = task.wait(timeout) else {
+            return false;
+        };
         self.work = Work::Idle(history);
         self.take_in(reply);
         true
@@ -217,18 +239,33 @@ impl Explorer {
     /// Takes back the last change. Unlike a request, this is done on the calling thread, since
     /// nodes must not vanish while they are drawn. Every report must have been told to stop.
     pub fn undo(&mut self) {
-        let Work::Idle(history) = &mut self.work else { return };
+        let Work::Idle(history) = &mut self.work else {
+            return;
+        };
         let (message, outline) = match history.undo(&self.outline) {
             Some((what, outline)) => (format!("Undid {what}."), Some(outline)),
             None => ("There is nothing to undo.".into(), None),
         };
         self.tree_version += u64::from(outline.is_some());
-        self.take_in(Reply { notice: Notice::Message(message.into()), outline, selection: None });
+        self.take_in(Reply {
+            notice: Notice::Message(message.into()),
+            outline,
+            selection: None,
+        });
     }
 
     /// Updates what the screen sees, after the history has changed.
-    fn take_in(&mut self, Reply { notice, outline, selection }: Reply) {
-        let Work::Idle(history) = &self.work else { return };
+    fn take_in(
+        &mut self,
+        Reply {
+            notice,
+            outline,
+            selection,
+        }: Reply,
+    ) {
+        let Work::Idle(history) = &self.work else {
+            return;
+        };
         if !Arc::ptr_eq(&self.search, history.current.driver.shared()) {
             self.search = Arc::clone(history.current.driver.shared());
             if self.basis.input != history.current.basis.input {
@@ -256,16 +293,25 @@ impl Explorer {
 
     /// Brings the recovery files up to date. `recovered` is the one that has just been opened.
     fn note_unsaved_work(&mut self, recovered: Option<RecoveryFile>) {
-        let Work::Idle(history) = &mut self.work else { return };
+        let Work::Idle(history) = &mut self.work else {
+            return;
+        };
         if recovered.is_some() {
             history.current.mark_unsaved();
-            self.notice = Notice::Message("Recovered your work. It is not saved until you use :save.".into());
+            self.notice =
+                Notice::Message("Recovered your work. It is not saved until you use :save.".into());
         }
         let explorations = history.explorations(&self.outline);
-        let mut unsaved = explorations.filter(|(exploration, _)| exploration.has_unsaved_work()).peekable();
+        let mut unsaved = explorations
+            .filter(|(exploration, _)| exploration.has_unsaved_work())
+            .peekable();
         self.has_unsaved_work = unsaved.peek().is_some();
-        let Some(autosave) = &self.autosave else { return };
-        let snapshots = unsaved.map(|(exploration, outline)| Snapshot::of(exploration, outline)).collect();
+        let Some(autosave) = &self.autosave else {
+            return;
+        };
+        let snapshots = unsaved
+            .map(|(exploration, outline)| Snapshot::of(exploration, outline))
+            .collect();
         match recovered {
             Some(file) => autosave.adopt(file, snapshots),
             None => autosave.update(snapshots),
@@ -284,7 +330,10 @@ impl Explorer {
 
     /// Why the unsaved work is in no recovery file, if it should be and is not.
     pub fn autosave_failure(&self) -> Option<String> {
-        self.autosave.as_ref().filter(|_| self.has_unsaved_work)?.failure()
+        self.autosave
+            .as_ref()
+            .filter(|_| self.has_unsaved_work)?
+            .failure()
     }
 
     /// Returns once the recovery files are up to date.

@@ -20,14 +20,21 @@ fn stamp(path: &Path) -> Stamp {
 
 impl Watch {
     pub fn of(input: &Input) -> Self {
-        let paths = input.sources.iter().filter_map(|source| source.path.as_deref());
+        let paths = input
+            .sources
+            .iter()
+            .filter_map(|source| source.path.as_deref());
         Self(paths.map(|path| (path.to_owned(), stamp(path))).collect())
     }
 
     /// The first file that has changed. A missing one does not count, since an editor may be in the
     /// middle of saving it.
     pub fn changed(&self) -> Option<&Path> {
-        let has_changed = |(path, then): &&(PathBuf, Stamp)| stamp(path).is_some_and(|now| Some(now) != *then);
-        self.0.iter().find(has_changed).map(|(path, _)| path.as_path())
+        let has_changed =
+            |(path, then): &&(PathBuf, Stamp)| stamp(path).is_some_and(|now| Some(now) != *then);
+        self.0
+            .iter()
+            .find(has_changed)
+            .map(|(path, _)| path.as_path())
     }
 }

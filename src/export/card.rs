@@ -56,46 +56,96 @@ pub fn cards(picture: &Picture, detail: Detail) -> Vec<Card> {
     let mut cards = Vec::new();
     let mut notes = Vec::new();
     for (index, node) in picture.nodes.iter().enumerate() {
-        let has_children = picture.nodes.get(index + 1).is_some_and(|next| next.parent == Some(index));
-        let below = (node.cut_below > 0 && !has_children).then(|| Tone::Quiet.of(format!("{} below", node.cut_below)));
+        let has_children = picture
+            .nodes
+            .get(index + 1)
+            .is_some_and(|next| next.parent == Some(index));
+        let below = (node.cut_below > 0 && !has_children)
+            .then(|| Tone::Quiet.of(format!("{} below", node.cut_below)));
         let lines = match detail {
             Detail::Full => full(picture, node, below),
             Detail::Brief => brief(picture, node, below),
         };
-        let &Node { id, parent, state, is_on_path, .. } = node;
-        cards.push(Card { name: Name::Node(id), parent, state: Some(state), is_on_path, lines });
+        let &Node {
+            id,
+            parent,
+            state,
+            is_on_path,
+            ..
+        } = node;
+        cards.push(Card {
+            name: Name::Node(id),
+            parent,
+            state: Some(state),
+            is_on_path,
+            lines,
+        });
         notes.extend(note(id, Some(index), node.cut_below).filter(|_| has_children));
     }
-    cards.into_iter().chain(notes).chain(note(NodeId::ROOT, None, picture.cut_elsewhere)).collect()
+    cards
+        .into_iter()
+        .chain(notes)
+        .chain(note(NodeId::ROOT, None, picture.cut_elsewhere))
+        .collect()
 }
 
 fn note(below: NodeId, parent: Option<usize>, count: u32) -> Option<Card> {
     let lines = vec![Tone::Quiet.of(format!("{count} more"))];
-    (count > 0).then_some(Card { name: Name::CutBelow(below), parent, state: None, is_on_path: false, lines })
+    (count > 0).then_some(Card {
+        name: Name::CutBelow(below),
+        parent,
+        state: None,
+        is_on_path: false,
+        lines,
+    })
 }
 
 /// What stands above a drawing, wrapped to a number of columns.
 pub fn caption(picture: &Picture, columns: usize) -> Vec<Text> {
     let cut = picture.cut.iter().map(|cut| Tone::Unsure.of(cut));
-    let lines = [Tone::Heading.of(&picture.title), Tone::Quiet.of(&picture.subtitle)].into_iter().chain(cut);
+    let lines = [
+        Tone::Heading.of(&picture.title),
+        Tone::Quiet.of(&picture.subtitle),
+    ]
+    .into_iter()
+    .chain(cut);
     lines.flat_map(|line| line.wrapped(columns)).collect()
 }
 
 fn full(picture: &Picture, node: &Node, below: Option<Text>) -> Vec<Text> {
-    let step = if node.shown.step.is_empty() { "start" } else { &node.shown.step };
-    let mut lines = vec![text![Tone::Heading.of(node.id), " ", Tone::Quiet.of(step)].clipped(COLUMNS)];
+    let step = if node.shown.step.is_empty() {
+        "start"
+    } else {
+        &node.shown.step
+    };
+    let mut lines =
+        vec![text![Tone::Heading.of(node.id), " ", Tone::Quiet.of(step)].clipped(COLUMNS)];
     lines.extend(theory(&node.shown));
-    lines.extend(picture.figures(node).or_else(|| node.reason.as_ref().map(|reason| reason.clipped(COLUMNS))));
+    lines.extend(
+        picture
+            .figures(node)
+            .or_else(|| node.reason.as_ref().map(|reason| reason.clipped(COLUMNS))),
+    );
     lines.push(Text::join([node.outcome()].into_iter().chain(below), "  "));
     lines
 }
 
 fn brief(picture: &Picture, node: &Node, below: Option<Text>) -> Vec<Text> {
     let is_whole = node.parent.is_none() || node.state == State::Solution;
-    let mut lines = if is_whole { theory(&node.shown) } else { wrapped(&node.shown.summary()) };
+    let mut lines = if is_whole {
+        theory(&node.shown)
+    } else {
+        wrapped(&node.shown.summary())
+    };
     // That a node was refined shows in what is below it.
     let outcome = (node.state != State::Refined).then(|| node.outcome());
-    let facts = [Some(Tone::Heading.of(node.id)), picture.figures(node), outcome, below, node.reason.clone()];
+    let facts = [
+        Some(Tone::Heading.of(node.id)),
+        picture.figures(node),
+        outcome,
+        below,
+        node.reason.clone(),
+    ];
     lines.push(Text::join(facts.into_iter().flatten(), "  ").clipped(COLUMNS));
     lines
 }
@@ -108,9 +158,14 @@ fn theory(shown: &Shown) -> Vec<Text> {
     }
     let end = shown.new.end.clamp(MOST_CLAUSES.min(count), count);
     let start = end.saturating_sub(MOST_CLAUSES);
-    let others = |count| (count > 0).then(|| Tone::Quiet.of(format!("({})", counted(count, "more clause"))));
+    let others =
+        |count| (count > 0).then(|| Tone::Quiet.of(format!("({})", counted(count, "more clause"))));
     let clauses = (start..end).flat_map(|position| wrapped(shown.clause(position)));
-    others(start).into_iter().chain(clauses).chain(others(count - end)).collect()
+    others(start)
+        .into_iter()
+        .chain(clauses)
+        .chain(others(count - end))
+        .collect()
 }
 
 fn wrapped(clause: &Text) -> Vec<Text> {
@@ -118,6 +173,18 @@ fn wrapped(clause: &Text) -> Vec<Text> {
         return vec![clause.clone()];
     }
     let columns = COLUMNS - INDENT.len();
-    let lines = clause.abridged(MOST_LINES * columns).wrapped(columns).into_iter().enumerate();
-    lines.map(|(index, line)| if index == 0 { line } else { text![INDENT, line] }).collect()
+    let lines = clause
+        .abridged(MOST_LINES * columns)
+        .wrapped(columns)
+        .into_iter()
+        .enumerate();
+    lines
+        .map(|(index, line)| {
+            if index == 0 {
+                line
+            } else {
+                text![INDENT, line]
+            }
+        })
+        .collect()
 }

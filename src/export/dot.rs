@@ -27,7 +27,10 @@ impl fmt::Display for Dot {
             Direction::Down => ("TB", "tailport=s, headport=n"),
             Direction::Right => ("LR", "tailport=e, headport=w"),
         };
-        let caption = Label { lines: &[&drawing.caption[..], &[" ".into()]].concat(), width: 0.0 };
+        let caption = Label {
+            lines: &[&drawing.caption[..], &[" ".into()]].concat(),
+            width: 0.0,
+        };
         let font = r#"fontname="monospace", fontsize=10"#;
         writeln!(f, "{SIGNATURE}digraph refinements {{")?;
         writeln!(
@@ -35,28 +38,62 @@ impl fmt::Display for Dot {
             "  graph [rankdir={direction}, splines=line, nodesep=0.15, ranksep=0.7, \
              pad=0.2, {font}];"
         )?;
-        writeln!(f, "  graph [ordering=out, labelloc=t, labeljust=l, label={caption}];")?;
-        writeln!(f, r#"  node [shape=box, margin="0.1,0.06", width=0, height=0, {font}];"#)?;
+        writeln!(
+            f,
+            "  graph [ordering=out, labelloc=t, labeljust=l, label={caption}];"
+        )?;
+        writeln!(
+            f,
+            r#"  node [shape=box, margin="0.1,0.06", width=0, height=0, {font}];"#
+        )?;
         writeln!(f, "  edge [arrowhead=none, {ports}];")?;
         for (card, frame) in drawing.framed() {
             write!(f, "  {} [", card.name)?;
             match palette::of_card(card) {
-                Some((border, fill)) => write!(f, r#"{}, fillcolor="{fill}""#, attributes(border, "rounded,filled,"))?,
+                Some((border, fill)) => write!(
+                    f,
+                    r#"{}, fillcolor="{fill}""#,
+                    attributes(border, "rounded,filled,")
+                )?,
                 None => write!(f, "shape=plaintext")?,
             }
-            writeln!(f, ", label={}];", Label { lines: &card.lines, width: frame.size.x })?;
+            writeln!(
+                f,
+                ", label={}];",
+                Label {
+                    lines: &card.lines,
+                    width: frame.size.x
+                }
+            )?;
         }
         for card in &drawing.cards {
-            let Some(parent) = card.parent.map(|parent| drawing.cards[parent].name) else { continue };
+            let Some(parent) = card.parent.map(|parent| drawing.cards[parent].name) else {
+                continue;
+            };
             let straight = if card.is_on_path { ", weight=100" } else { "" };
-            writeln!(f, "  {parent} -> {} [{}{straight}];", card.name, attributes(palette::of_edge(card), ""))?;
+            writeln!(
+                f,
+                "  {parent} -> {} [{}{straight}];",
+                card.name,
+                attributes(palette::of_edge(card), "")
+            )?;
         }
         writeln!(f, "}}")
     }
 }
 
-fn attributes(Stroke { colour, width, is_dashed }: Stroke, styles: &str) -> String {
-    format!(r#"style="{styles}{}", color="{colour}", penwidth={width}"#, if is_dashed { "dashed" } else { "solid" })
+fn attributes(
+    Stroke {
+        colour,
+        width,
+        is_dashed,
+    }: Stroke,
+    styles: &str,
+) -> String {
+    format!(
+        r#"style="{styles}{}", color="{colour}", penwidth={width}"#,
+        if is_dashed { "dashed" } else { "solid" }
+    )
 }
 
 /// A table with a row for each line, which spaces them more evenly than breaks do.
@@ -68,15 +105,30 @@ struct Label<'a> {
 
 impl fmt::Display for Label<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, r#"<<table border="0" cellspacing="0" cellpadding="1" width="{:.0}">"#, self.width)?;
+        write!(
+            f,
+            r#"<<table border="0" cellspacing="0" cellpadding="1" width="{:.0}">"#,
+            self.width
+        )?;
         for line in self.lines {
             write!(f, r#"<tr><td align="left">"#)?;
             for (part, tone) in line.parts().filter(|(part, _)| !part.is_empty()) {
                 // Graphviz reads `\N` and its like even here, and fails on a run of text that ends
                 // in `]`.
-                let part = Escaped(part).to_string().replace('\\', r"\\").replace(']', "&#93;");
-                let part = if matches!(tone, Tone::Heading | Tone::Changed) { format!("<b>{part}</b>") } else { part };
-                write!(f, r#"<font color="{}">{part}</font>"#, palette::of_tone(tone))?;
+                let part = Escaped(part)
+                    .to_string()
+                    .replace('\\', r"\\")
+                    .replace(']', "&#93;");
+                let part = if matches!(tone, Tone::Heading | Tone::Changed) {
+                    format!("<b>{part}</b>")
+                } else {
+                    part
+                };
+                write!(
+                    f,
+                    r#"<font color="{}">{part}</font>"#,
+                    palette::of_tone(tone)
+                )?;
             }
             write!(f, "</td></tr>")?;
         }

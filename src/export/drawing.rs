@@ -74,18 +74,42 @@ impl Drawing {
             x: lines.iter().map(medium.columns).max().unwrap_or_default() as f64 * medium.column,
             y: lines.len() as f64 * LINE_HEIGHT,
         };
-        let padded = |Point { x, y }| Point { x: x + 2.0 * PADDING, y: y + PADDING };
-        let sizes: Vec<_> = cards.iter().map(|card| padded(extent(&card.lines))).collect();
+        let padded = |Point { x, y }| Point {
+            x: x + 2.0 * PADDING,
+            y: y + PADDING,
+        };
+        let sizes: Vec<_> = cards
+            .iter()
+            .map(|card| padded(extent(&card.lines)))
+            .collect();
         let down = Layout::new(&cards, &sizes, Direction::Down);
         let right = Layout::new(&cards, &sizes, Direction::Right);
         let page_width = |layout: &Layout| layout.size.x.max(layout.size.y * medium.aspect);
-        let mut layout = if page_width(&down) <= page_width(&right) { down } else { right };
+        let mut layout = if page_width(&down) <= page_width(&right) {
+            down
+        } else {
+            right
+        };
 
-        let caption = card::caption(picture, ((layout.size.x / medium.column) as usize).max(NARROWEST_CAPTION));
+        let caption = card::caption(
+            picture,
+            ((layout.size.x / medium.column) as usize).max(NARROWEST_CAPTION),
+        );
         let heading = extent(&caption);
         let top = heading.y + LINE_HEIGHT;
-        layout.frames.iter_mut().for_each(|frame| frame.corner.y += top);
-        Self { caption, cards, size: Point { x: layout.size.x.max(heading.x), y: layout.size.y + top }, layout }
+        layout
+            .frames
+            .iter_mut()
+            .for_each(|frame| frame.corner.y += top);
+        Self {
+            caption,
+            cards,
+            size: Point {
+                x: layout.size.x.max(heading.x),
+                y: layout.size.y + top,
+            },
+            layout,
+        }
     }
 
     pub fn direction(&self) -> Direction {
@@ -111,11 +135,19 @@ impl Drawing {
             let arrives = across + breadth / 2.0;
             let points = match (leaves - arrives).abs() < 0.5 {
                 true => vec![(start, leaves), (end, leaves)],
-                false => vec![(start, leaves), (bend, leaves), (bend, arrives), (end, arrives)],
+                false => vec![
+                    (start, leaves),
+                    (bend, leaves),
+                    (bend, arrives),
+                    (end, arrives),
+                ],
             };
             Some(Edge {
                 child,
-                points: points.into_iter().map(|(along, across)| direction.join(along, across)).collect(),
+                points: points
+                    .into_iter()
+                    .map(|(along, across)| direction.join(along, across))
+                    .collect(),
             })
         };
         let mut edges: Vec<_> = self.framed().filter_map(edge).collect();
@@ -131,7 +163,17 @@ impl Direction {
     }
 
     fn join(self, along: f64, across: f64) -> Point {
-        if self == Self::Down { Point { x: across, y: along } } else { Point { x: along, y: across } }
+        if self == Self::Down {
+            Point {
+                x: across,
+                y: along,
+            }
+        } else {
+            Point {
+                x: along,
+                y: across,
+            }
+        }
     }
 }
 
@@ -144,7 +186,8 @@ struct Layout {
 impl Layout {
     /// Every card comes after its parent, so no recursion is needed however deep the tree is.
     fn new(cards: &[Card], sizes: &[Point], direction: Direction) -> Self {
-        let (lengths, breadths): (Vec<_>, Vec<_>) = sizes.iter().map(|&size| direction.split(size)).unzip();
+        let (lengths, breadths): (Vec<_>, Vec<_>) =
+            sizes.iter().map(|&size| direction.split(size)).unzip();
         let mut levels = Vec::<usize>::new();
         let mut level_lengths = Vec::<f64>::new();
         for (card, &length) in cards.iter().zip(&lengths) {
@@ -153,7 +196,9 @@ impl Layout {
             level_lengths[level] = level_lengths[level].max(length);
             levels.push(level);
         }
-        let advance = |start: &mut f64, length| Some(std::mem::replace(start, *start + length + BETWEEN_LEVELS));
+        let advance = |start: &mut f64, length| {
+            Some(std::mem::replace(start, *start + length + BETWEEN_LEVELS))
+        };
         let level_starts: Vec<_> = level_lengths.iter().copied().scan(0.0, advance).collect();
 
         let sides = sides(cards, &breadths);
@@ -163,15 +208,24 @@ impl Layout {
             // Cards in a column are of one width.
             size: match direction {
                 Direction::Down => sizes[index],
-                Direction::Right => Point { x: level_lengths[levels[index]], ..sizes[index] },
+                Direction::Right => Point {
+                    x: level_lengths[levels[index]],
+                    ..sizes[index]
+                },
             },
         };
         let frames: Vec<_> = (0..cards.len()).map(frame).collect();
-        let size = frames.iter().fold(Point::default(), |most, Frame { corner, size }| Point {
-            x: most.x.max(corner.x + size.x),
-            y: most.y.max(corner.y + size.y),
-        });
-        Self { direction, frames, size }
+        let size = frames
+            .iter()
+            .fold(Point::default(), |most, Frame { corner, size }| Point {
+                x: most.x.max(corner.x + size.x),
+                y: most.y.max(corner.y + size.y),
+            });
+        Self {
+            direction,
+            frames,
+            size,
+        }
     }
 }
 
@@ -179,7 +233,10 @@ impl Layout {
 fn sides(cards: &[Card], breadths: &[f64]) -> Vec<f64> {
     // An extra entry at the end has the cards with no parent as its children.
     let mut children = vec![Vec::new(); cards.len() + 1];
-    cards.iter().enumerate().for_each(|(index, card)| children[card.parent.unwrap_or(cards.len())].push(index));
+    cards
+        .iter()
+        .enumerate()
+        .for_each(|(index, card)| children[card.parent.unwrap_or(cards.len())].push(index));
 
     // Each subtree has its own origin. Its shift is the offset of that from its parent's origin.
     let mut centres = vec![0.0; cards.len()];
@@ -191,23 +248,30 @@ fn sides(cards: &[Card], breadths: &[f64]) -> Vec<f64> {
         for &child in siblings {
             shifts[child] = outline.append(std::mem::take(&mut outlines[child]));
         }
-        let Some(breadth) = breadths.get(index) else { break };
+        let Some(breadth) = breadths.get(index) else {
+            break;
+        };
         let centre_of = |child: usize| centres[child] + shifts[child];
         let centre = match siblings.iter().find(|&&child| cards[child].is_on_path) {
             Some(&child) => centre_of(child),
             None if siblings.is_empty() => 0.0,
-            None => {
-                f64::midpoint(centre_of(siblings[(siblings.len() - 1) / 2]), centre_of(siblings[siblings.len() / 2]))
-            }
+            None => f64::midpoint(
+                centre_of(siblings[(siblings.len() - 1) / 2]),
+                centre_of(siblings[siblings.len() / 2]),
+            ),
         };
-        outline.0.push_front(centre - breadth / 2.0..centre + breadth / 2.0);
+        outline
+            .0
+            .push_front(centre - breadth / 2.0..centre + breadth / 2.0);
         centres[index] = centre;
         outlines[index] = outline;
     }
     for (index, card) in cards.iter().enumerate() {
         shifts[index] += card.parent.map_or(0.0, |parent| shifts[parent]);
     }
-    (0..cards.len()).map(|index| shifts[index] + centres[index] - breadths[index] / 2.0).collect()
+    (0..cards.len())
+        .map(|index| shifts[index] + centres[index] - breadths[index] / 2.0)
+        .collect()
 }
 
 /// The span that some subtrees take up at each of their levels.
@@ -217,7 +281,11 @@ struct Outline(VecDeque<Range<f64>>);
 impl Outline {
     /// Puts `next` beside this, as close as it will go, and returns how far it had to move.
     fn append(&mut self, next: Self) -> f64 {
-        let needed = self.0.iter().zip(&next.0).map(|(ours, theirs)| ours.end + BETWEEN_SIBLINGS - theirs.start);
+        let needed = self
+            .0
+            .iter()
+            .zip(&next.0)
+            .map(|(ours, theirs)| ours.end + BETWEEN_SIBLINGS - theirs.start);
         let Some(shift) = needed.reduce(f64::max) else {
             *self = next;
             return 0.0;

@@ -10,7 +10,13 @@ use crate::explorer::write_atomically;
 use crate::syntax::Diagnostic;
 
 /// How each format begins, by which an earlier export is told from a user's own work.
-const SIGNATURES: [&str; 5] = [dot::SIGNATURE, html::SIGNATURE, json::SIGNATURE, svg::SIGNATURE, tikz::SIGNATURE];
+const SIGNATURES: [&str; 5] = [
+    dot::SIGNATURE,
+    html::SIGNATURE,
+    json::SIGNATURE,
+    svg::SIGNATURE,
+    tikz::SIGNATURE,
+];
 
 /// A place that holds nothing, an empty file, or an earlier export.
 pub struct Destination<'a> {
@@ -21,7 +27,10 @@ pub struct Destination<'a> {
 
 impl<'a> Destination<'a> {
     pub fn new(name: &'a Path) -> Result<Self, Diagnostic> {
-        let destination = Self { name, target: fs::canonicalize(name).unwrap_or_else(|_| name.into()) };
+        let destination = Self {
+            name,
+            target: fs::canonicalize(name).unwrap_or_else(|_| name.into()),
+        };
         destination.check()?;
         Ok(destination)
     }
@@ -44,16 +53,28 @@ impl<'a> Destination<'a> {
 
     fn is_free(&self) -> io::Result<bool> {
         if !self.target.try_exists()? {
-            let folder = self.target.parent().filter(|folder| !folder.as_os_str().is_empty());
+            let folder = self
+                .target
+                .parent()
+                .filter(|folder| !folder.as_os_str().is_empty());
             return folder.map_or(Ok(true), |folder| fs::metadata(folder).map(|_| true));
         }
         if !self.target.is_file() {
             return Ok(false);
         }
-        let longest = SIGNATURES.iter().map(|signature| signature.len() as u64).max().unwrap_or_default();
+        let longest = SIGNATURES
+            .iter()
+            .map(|signature| signature.len() as u64)
+            .max()
+            .unwrap_or_default();
         let mut start = Vec::new();
-        File::open(&self.target)?.take(longest).read_to_end(&mut start)?;
-        Ok(start.is_empty() || SIGNATURES.iter().any(|signature| start.starts_with(signature.as_bytes())))
+        File::open(&self.target)?
+            .take(longest)
+            .read_to_end(&mut start)?;
+        Ok(start.is_empty()
+            || SIGNATURES
+                .iter()
+                .any(|signature| start.starts_with(signature.as_bytes())))
     }
 
     fn refusal(&self, cause: impl fmt::Display) -> Diagnostic {

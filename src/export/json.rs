@@ -91,7 +91,11 @@ pub fn text(picture: &Picture, search: &Search) -> String {
         shown: picture.nodes.len(),
         cut: picture.cut.as_deref(),
         cut_elsewhere: picture.cut_elsewhere,
-        nodes: picture.nodes.iter().map(|node| Entry::new(node, search)).collect(),
+        nodes: picture
+            .nodes
+            .iter()
+            .map(|node| Entry::new(node, search))
+            .collect(),
     };
     serde_json::to_string(&document).expect("every key is a string") + "\n"
 }

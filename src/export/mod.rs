@@ -46,13 +46,28 @@ impl Word for Format {}
 impl Format {
     /// The format that a file's extension stands for.
     pub fn of_path(path: &Path) -> Result<Self, Diagnostic> {
-        match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
+        match path
+            .extension()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .to_lowercase()
+            .as_str()
+        {
             "gv" => Ok(Self::Dot),
             "tex" => Ok(Self::Tikz),
             "htm" => Ok(Self::Html),
             extension => Self::parse(extension).map_err(|_| {
-                Diagnostic::error("export", format!("the name {} does not say which format to write", path.display()))
-                    .with_help(format!("the format, or the extension, is {}", one_of(&Self::options())))
+                Diagnostic::error(
+                    "export",
+                    format!(
+                        "the name {} does not say which format to write",
+                        path.display()
+                    ),
+                )
+                .with_help(format!(
+                    "the format, or the extension, is {}",
+                    one_of(&Self::options())
+                ))
             }),
         }
     }
@@ -68,7 +83,10 @@ impl Format {
         };
         match wanted.unwrap_or(usual) {
             size if (1..=most).contains(&size) => Ok(size),
-            size => Err(Diagnostic::error("export", format!("the size for {self} is from 1 to {most}, not {size}"))),
+            size => Err(Diagnostic::error(
+                "export",
+                format!("the size for {self} is from 1 to {most}, not {size}"),
+            )),
         }
     }
 }
@@ -82,9 +100,15 @@ pub struct Export {
 }
 
 impl Export {
-    pub fn new(context: &mut Context<'_>, format: Format, scope: Scope) -> Result<Self, Diagnostic> {
+    pub fn new(
+        context: &mut Context<'_>,
+        format: Format,
+        scope: Scope,
+    ) -> Result<Self, Diagnostic> {
         let search = context.search;
-        let stopped = |_: Interrupted| Diagnostic::error("export", "the export was stopped, and nothing was written");
+        let stopped = |_: Interrupted| {
+            Diagnostic::error("export", "the export was stopped, and nothing was written")
+        };
         let selection = scope.select(search, format.size(scope.size)?)?;
 
         let picture = Picture::new(context, &selection).map_err(stopped)?;
@@ -92,18 +116,32 @@ impl Export {
             Format::Dot => dot::Dot::new(&picture).to_string(),
             Format::Svg => svg::Svg::new(&picture).to_string(),
             Format::Tikz => tikz::Tikz::new(&picture).to_string(),
-            Format::Html => html::Page::new(&picture, context).map_err(stopped)?.to_string(),
+            Format::Html => html::Page::new(&picture, context)
+                .map_err(stopped)?
+                .to_string(),
             Format::Json => json::text(&picture, search),
         };
-        Ok(Self { text, nodes: picture.nodes.len(), cut: picture.cut })
+        Ok(Self {
+            text,
+            nodes: picture.nodes.len(),
+            cut: picture.cut,
+        })
     }
 }
 
 /// Writes the whole file or nothing, and returns what to tell the user.
-pub fn to_file(context: &mut Context<'_>, path: &Path, format: Format, scope: Scope) -> Result<String, Diagnostic> {
+pub fn to_file(
+    context: &mut Context<'_>,
+    path: &Path,
+    format: Format,
+    scope: Scope,
+) -> Result<String, Diagnostic> {
     let destination = Destination::new(path)?;
     let Export { text, nodes, cut } = Export::new(context, format, scope)?;
     destination.write(&text)?;
     let cut = cut.map(|cut| format!(" {cut}")).unwrap_or_default();
-    Ok(format!("Wrote {} to {destination}.{cut}", counted(nodes, "node")))
+    Ok(format!(
+        "Wrote {} to {destination}.{cut}",
+        counted(nodes, "node")
+    ))
 }

@@ -64,7 +64,11 @@ pub struct Stroke {
 
 impl Stroke {
     fn new(colour: Colour, card: &Card, is_dashed: bool) -> Self {
-        Self { colour, width: if card.is_on_path { 1.5 } else { 0.7 }, is_dashed }
+        Self {
+            colour,
+            width: if card.is_on_path { 1.5 } else { 0.7 },
+            is_dashed,
+        }
     }
 }
 
@@ -83,5 +87,9 @@ pub fn of_card(card: &Card) -> Option<(Stroke, Colour)> {
 
 /// The line that leads to a card.
 pub fn of_edge(child: &Card) -> Stroke {
-    Stroke::new(if child.is_on_path { INK } else { LINE }, child, child.state.is_none())
+    Stroke::new(
+        if child.is_on_path { INK } else { LINE },
+        child,
+        child.state.is_none(),
+    )
 }

@@ -14,7 +14,9 @@ use crate::search::{Counts, Judgement, NodeId, Rating, Search, Standing, Verdict
 use crate::settings::Word;
 
 /// How far the search has come.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray, Serialize)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray, Serialize,
+)]
 #[strum(serialize_all = "snake_case")]
 #[serde(into = "&str")]
 pub enum Status {
@@ -26,7 +28,9 @@ pub enum Status {
 impl Word for Status {}
 
 /// What became of a node, which decides how it looks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray, Serialize)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray, Serialize,
+)]
 #[strum(serialize_all = "snake_case")]
 #[serde(into = "&str")]
 pub enum State {
@@ -86,14 +90,26 @@ pub struct Node {
 
 impl Picture {
     pub fn new(context: &mut Context<'_>, selection: &Selection) -> Result<Self, Interrupted> {
-        let nodes = selection.nodes.iter().map(|selected| Node::new(context, selected)).collect::<Result<_, _>>()?;
+        let nodes = selection
+            .nodes
+            .iter()
+            .map(|selected| Node::new(context, selected))
+            .collect::<Result<_, _>>()?;
         let search = context.search;
         let settings = context.settings;
         let problem = context.problem;
         let status = Status::of(search);
         let counts = search.counts();
-        let Counts { generated, refined, waiting } = counts;
-        let hidden = if selection.scope.hides_discarded { " Discarded nodes are left out." } else { "" };
+        let Counts {
+            generated,
+            refined,
+            waiting,
+        } = counts;
+        let hidden = if selection.scope.hides_discarded {
+            " Discarded nodes are left out."
+        } else {
+            ""
+        };
         Ok(Self {
             title: title(&problem.name, selection.scope.part).into(),
             subtitle: format!(
@@ -117,9 +133,18 @@ impl Picture {
 
     /// Such as `cost 54  pos 3/3  neg 2/3`. With no examples there is nothing to say.
     pub fn figures(&self, node: &Node) -> Option<Text> {
-        let Rating { score, positives, negatives } = self.rating(node)?;
+        let Rating {
+            score,
+            positives,
+            negatives,
+        } = self.rating(node)?;
         let share = |covered: u32, all: usize, wanted: usize| {
-            if covered as usize == wanted { Tone::Good } else { Tone::Bad }.of(format!("{covered}/{all}"))
+            if covered as usize == wanted {
+                Tone::Good
+            } else {
+                Tone::Bad
+            }
+            .of(format!("{covered}/{all}"))
         };
         Some(text![
             Tone::Quiet.of(format!("{} {score}  pos ", self.score)),
@@ -141,7 +166,11 @@ fn title(problem: &str, part: Part) -> String {
         Part::Subtree(node) => format!("subtree of {node}"),
         Part::Path(node) => format!("path to {node}"),
     };
-    if problem.is_empty() { format!("The {part}") } else { format!("{problem}: the {part}") }
+    if problem.is_empty() {
+        format!("The {part}")
+    } else {
+        format!("{problem}: the {part}")
+    }
 }
 
 fn cut(search: &Search, selection: &Selection) -> Option<String> {
@@ -151,7 +180,11 @@ fn cut(search: &Search, selection: &Selection) -> Option<String> {
         None => "the first start theories".into(),
         Some(goal) => {
             let is_solution = tree.judgement(goal).verdict() == Verdict::Solution;
-            let goal = if is_solution { format!("the solution {goal}") } else { goal.to_string() };
+            let goal = if is_solution {
+                format!("the solution {goal}")
+            } else {
+                goal.to_string()
+            };
             let top = selection.nodes.first()?.id;
             match selection.nodes.iter().all(|node| node.is_on_path) {
                 true if tree.depth(top) == 0 || selection.scope.part == Part::Subtree(top) => {
@@ -162,8 +195,12 @@ fn cut(search: &Search, selection: &Selection) -> Option<String> {
             }
         }
     };
-    (shown < selection.total as usize)
-        .then(|| format!("Cut to {shown} of {}: {kept}.", counted(selection.total, "node")))
+    (shown < selection.total as usize).then(|| {
+        format!(
+            "Cut to {shown} of {}: {kept}.",
+            counted(selection.total, "node")
+        )
+    })
 }
 
 impl Status {
@@ -181,7 +218,12 @@ impl Status {
 impl Node {
     fn new(context: &mut Context<'_>, selected: &Selected) -> Result<Self, Interrupted> {
         context.interrupt.check()?;
-        let &Selected { id, parent, is_on_path, cut_below } = selected;
+        let &Selected {
+            id,
+            parent,
+            is_on_path,
+            cut_below,
+        } = selected;
         let judgement = context.tree.judgement(id);
         let verdict = judgement.verdict();
         let refined_at = context.tree.refined_at(id);
@@ -196,7 +238,18 @@ impl Node {
         let shown = context.shown(id);
         let rating = judgement.rating();
         let reason = reason(context, judgement);
-        Ok(Self { id, parent, shown, state, verdict, rating, refined_at, reason, is_on_path, cut_below })
+        Ok(Self {
+            id,
+            parent,
+            shown,
+            state,
+            verdict,
+            rating,
+            refined_at,
+            reason,
+            is_on_path,
+            cut_below,
+        })
     }
 
     /// What became of it, in words, so that nothing is lost in black and white.
@@ -215,8 +268,12 @@ impl Node {
 fn reason(context: &Context<'_>, judgement: Judgement) -> Option<Text> {
     let reason = match judgement {
         Judgement::Open(_) | Judgement::Solution(_) => return None,
-        Judgement::Incomplete { example } => format!("misses {}", context.example(ExampleId::Positive(example))),
-        Judgement::Inconsistent { example } => format!("covers {}", context.example(ExampleId::Negative(example))),
+        Judgement::Incomplete { example } => {
+            format!("misses {}", context.example(ExampleId::Positive(example)))
+        }
+        Judgement::Inconsistent { example } => {
+            format!("covers {}", context.example(ExampleId::Negative(example)))
+        }
         Judgement::RepeatedLiteral => "repeats a literal".into(),
         Judgement::Unsatisfiable => "has an unsatisfiable body".into(),
         Judgement::Duplicate { twin } => format!("is a duplicate of {twin}"),

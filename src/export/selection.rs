@@ -58,25 +58,45 @@ impl Scope {
         if let Part::Subtree(node) | Part::Path(node) = self.part
             && !tree.contains(node)
         {
-            let message = format!("there is no node {node}: the tree has {}", counted(tree.size(), "node"));
+            let message = format!(
+                "there is no node {node}: the tree has {}",
+                counted(tree.size(), "node")
+            );
             return Err(Diagnostic::error("export", message));
         }
         let region = Region::new(tree, self);
-        let goal = if let Part::Path(node) = self.part { Some(node) } else { region.goal(search) };
+        let goal = if let Part::Path(node) = self.part {
+            Some(node)
+        } else {
+            region.goal(search)
+        };
         let lineage = goal.into_iter().flat_map(|goal| tree.lineage(goal));
-        let path = lineage.take_while(|&node| region.contains(node)).take(size).collect_vec();
+        let path = lineage
+            .take_while(|&node| region.contains(node))
+            .take(size)
+            .collect_vec();
         let chosen = region.nearest(&path, size);
         let nodes = region.in_order(&chosen, &path.into_iter().collect());
         let total = region.weight(NodeId::ROOT);
         let accounted: u32 = nodes.iter().map(|node| 1 + node.cut_below).sum();
-        Ok(Selection { scope: self, nodes, total, goal, cut_elsewhere: total - accounted })
+        Ok(Selection {
+            scope: self,
+            nodes,
+            total,
+            goal,
+            cut_elsewhere: total - accounted,
+        })
     }
 }
 
 /// The solutions that the search has stopped at, then every node that is one.
 pub fn solutions(search: &Search) -> impl Iterator<Item = NodeId> {
     let is_solution = |&node: &NodeId| search.tree().judgement(node).verdict() == Verdict::Solution;
-    search.solutions().iter().copied().chain(search.tree().nodes().filter(is_solution))
+    search
+        .solutions()
+        .iter()
+        .copied()
+        .chain(search.tree().nodes().filter(is_solution))
 }
 
 /// The nodes of a scope, before the cut.
@@ -93,20 +113,34 @@ impl<'a> Region<'a> {
     fn new(tree: &'a Tree, scope: Scope) -> Self {
         let mut weights = vec![0; tree.size() as usize + 1];
         let (tops, mut members) = match scope.part {
-            Part::Tree => (tree.children(NodeId::ROOT).collect(), tree.nodes().collect()),
+            Part::Tree => (
+                tree.children(NodeId::ROOT).collect(),
+                tree.nodes().collect(),
+            ),
             Part::Subtree(top) => (vec![top], descendants(tree, top)),
-            Part::Path(end) => (tree.lineage(end).last().into_iter().collect_vec(), tree.path(end)),
+            Part::Path(end) => (
+                tree.lineage(end).last().into_iter().collect_vec(),
+                tree.path(end),
+            ),
         };
         // Children come after their parents, so each weight is whole before it is passed up.
         while let Some(node) = members.pop() {
             let is_named = [Part::Subtree(node), Part::Path(node)].contains(&scope.part);
-            let is_wanted = is_named || !scope.hides_discarded || tree.judgement(node).verdict().is_kept();
+            let is_wanted =
+                is_named || !scope.hides_discarded || tree.judgement(node).verdict().is_kept();
             let weight = &mut weights[node.0 as usize];
             *weight += u32::from(is_wanted || *weight > 0);
-            let parent = tree.parent(node).filter(|_| scope.part != Part::Subtree(node)).unwrap_or(NodeId::ROOT);
+            let parent = tree
+                .parent(node)
+                .filter(|_| scope.part != Part::Subtree(node))
+                .unwrap_or(NodeId::ROOT);
             weights[parent.0 as usize] += weights[node.0 as usize];
         }
-        Self { tree, tops, weights }
+        Self {
+            tree,
+            tops,
+            weights,
+        }
     }
 
     fn weight(&self, node: NodeId) -> u32 {
@@ -120,7 +154,9 @@ impl<'a> Region<'a> {
     /// A solution, or else the node refined last.
     fn goal(&self, search: &Search) -> Option<NodeId> {
         let refined = self.tree.batches().iter().rev().map(|batch| batch.parent);
-        solutions(search).chain(refined).find(|&node| self.contains(node))
+        solutions(search)
+            .chain(refined)
+            .find(|&node| self.contains(node))
     }
 
     /// The path and the nodes nearest to it, `size` in all. At one distance, every parent gets its
@@ -152,21 +188,55 @@ impl<'a> Region<'a> {
         let interest = |&node: &NodeId| {
             let verdict = self.tree.judgement(node).verdict();
             let step = self.tree.refined_at(node).unwrap_or(u32::MAX);
-            (verdict != Verdict::Solution, step, !verdict.is_kept(), !verdict.is_generated())
+            (
+                verdict != Verdict::Solution,
+                step,
+                !verdict.is_kept(),
+                !verdict.is_generated(),
+            )
         };
-        let siblings = siblings.filter(|&node| self.contains(node) && !chosen.contains(&node)).sorted_by_key(interest);
-        siblings.enumerate().map(|(rank, node)| Reverse((distance, rank, Reverse(node)))).collect()
+        let siblings = siblings
+            .filter(|&node| self.contains(node) && !chosen.contains(&node))
+            .sorted_by_key(interest);
+        siblings
+            .enumerate()
+            .map(|(rank, node)| Reverse((distance, rank, Reverse(node))))
+            .collect()
     }
 
     fn in_order(&self, chosen: &FxHashSet<NodeId>, path: &FxHashSet<NodeId>) -> Vec<Selected> {
-        let is_top = |&node: &NodeId| self.tree.parent(node).is_none_or(|parent| !chosen.contains(&parent));
-        let mut pending = chosen.iter().copied().filter(is_top).sorted().rev().map(|top| (top, None)).collect_vec();
+        let is_top = |&node: &NodeId| {
+            self.tree
+                .parent(node)
+                .is_none_or(|parent| !chosen.contains(&parent))
+        };
+        let mut pending = chosen
+            .iter()
+            .copied()
+            .filter(is_top)
+            .sorted()
+            .rev()
+            .map(|top| (top, None))
+            .collect_vec();
         let mut nodes = Vec::with_capacity(chosen.len());
         while let Some((id, parent)) = pending.pop() {
-            let (shown, cut): (Vec<_>, Vec<_>) = self.tree.children(id).partition(|child| chosen.contains(child));
-            pending.extend(shown.into_iter().rev().map(|child| (child, Some(nodes.len()))));
+            let (shown, cut): (Vec<_>, Vec<_>) = self
+                .tree
+                .children(id)
+                .partition(|child| chosen.contains(child));
+            pending.extend(
+                shown
+                    .into_iter()
+                    .rev()
+                    .map(|child| (child, Some(nodes.len()))),
+            );
             let cut_below = cut.into_iter().map(|child| self.weight(child)).sum();
-            nodes.push(Selected { id, parent, is_on_path: path.contains(&id), cut_below });
+            nodes.push(Selected {
+                id,
+                parent,
+                is_on_path: path.contains(&id),
+                cut_below,
+            });
         }
         nodes
     }

@@ -25,9 +25,18 @@ const SOLUTION: &str = "daughter(A,B) :- female(A), parent(B,A).";
 fn ways() -> Vec<String> {
     let mut ways = Vec::new();
     for learner in LEARNERS.iter().map(|definition| definition()) {
-        ways.extend(learner.presets.iter().map(|preset| format!("preset={preset}")));
+        ways.extend(
+            learner
+                .presets
+                .iter()
+                .map(|preset| format!("preset={preset}")),
+        );
         for &lift in &learner.lifts {
-            if learner.presets.iter().all(|preset| (preset.settings)().lift != lift) {
+            if learner
+                .presets
+                .iter()
+                .all(|preset| (preset.settings)().lift != lift)
+            {
                 ways.push(format!("preset={} lift={lift}", learner.presets[0]));
             }
         }
@@ -37,26 +46,51 @@ fn ways() -> Vec<String> {
 
 /// Each way on each problem, with its name and a limit that keeps it quick.
 fn searches() -> impl Iterator<Item = (String, Arc<Setup>)> {
-    [EASY, RECURSIVE].into_iter().cartesian_product(ways()).map(|(problem, way)| {
-        let words = format!("{way} max_clauses=2 max_refined=12 max_children=40");
-        (format!("{problem} {words}"), setup(problem, &words))
-    })
+    [EASY, RECURSIVE]
+        .into_iter()
+        .cartesian_product(ways())
+        .map(|(problem, way)| {
+            let words = format!("{way} max_clauses=2 max_refined=12 max_children=40");
+            (format!("{problem} {words}"), setup(problem, &words))
+        })
 }
 
 fn report(search: &Search, topic: Topic) -> Report {
-    topic.report(&mut Context::new(search, &Catalogue::default(), &Interrupt::default())).unwrap()
+    topic
+        .report(&mut Context::new(
+            search,
+            &Catalogue::default(),
+            &Interrupt::default(),
+        ))
+        .unwrap()
 }
 
 /// All that a user can see of a search, the reasons for its newest nodes included.
 fn view(driver: &Driver) -> String {
     let search = driver.search();
     let tree = search.tree();
-    let line =
-        |node| (tree.parent(node), search.setup().text(tree.theory(node)), tree.judgement(node), search.standing(node));
-    let reasons = tree.nodes().rev().step_by(5).take(3).map(|node| report(&search, Topic::Why(node)).to_string());
+    let line = |node| {
+        (
+            tree.parent(node),
+            search.setup().text(tree.theory(node)),
+            tree.judgement(node),
+            search.standing(node),
+        )
+    };
+    let reasons = tree
+        .nodes()
+        .rev()
+        .step_by(5)
+        .take(3)
+        .map(|node| report(&search, Topic::Why(node)).to_string());
     let queue = search.queue().collect_vec();
     let nodes = tree.nodes().map(line).collect_vec();
-    format!("{nodes:?} {queue:?} {:?} {:?} {:?}", search.counts(), search.best(), reasons.collect_vec())
+    format!(
+        "{nodes:?} {queue:?} {:?} {:?} {:?}",
+        search.counts(),
+        search.best(),
+        reasons.collect_vec()
+    )
 }
 
 fn ran(setup: &Arc<Setup>) -> Driver {
@@ -67,11 +101,17 @@ fn ran(setup: &Arc<Setup>) -> Driver {
 
 #[test]
 fn every_learner_has_a_preset_and_solves_an_easy_problem() {
-    assert!(LEARNERS.iter().all(|definition| !definition().presets.is_empty()));
+    assert!(
+        LEARNERS
+            .iter()
+            .all(|definition| !definition().presets.is_empty())
+    );
     // To replace a clause by all its refinements is an operator to study, and no way to this solution.
     for way in ways().into_iter().filter(|way| !way.contains("lift=")) {
         let mut driver = new_driver(&setup(EASY, &format!("{way} max_clauses=1")));
-        let Stop::Solved(node) = run(&mut driver) else { panic!("{way} finds no solution") };
+        let Stop::Solved(node) = run(&mut driver) else {
+            panic!("{way} finds no solution")
+        };
         assert_eq!(driver.search().best(), Some(node), "{way}");
     }
 }
@@ -80,7 +120,11 @@ fn every_learner_has_a_preset_and_solves_an_easy_problem() {
 fn a_search_depends_on_nothing_but_its_problem_and_settings() {
     for (name, first) in searches() {
         let (problem, words) = name.split_once(' ').unwrap();
-        assert_eq!(view(&ran(&first)), view(&ran(&setup(problem, &format!("{words} threads=1")))), "{name}");
+        assert_eq!(
+            view(&ran(&first)),
+            view(&ran(&setup(problem, &format!("{words} threads=1")))),
+            "{name}"
+        );
     }
 }
 
@@ -134,14 +178,23 @@ fn undo_restores_the_tree_and_its_evidence_and_leaves_no_trace() {
 fn an_interrupted_expansion_leaves_no_trace() {
     for (name, setup) in searches() {
         let straight = ran(&setup);
-        let parents = straight.search().tree().batches().iter().map(|batch| batch.parent).collect_vec();
+        let parents = straight
+            .search()
+            .tree()
+            .batches()
+            .iter()
+            .map(|batch| batch.parent)
+            .collect_vec();
         let mut undisturbed = new_driver(&setup);
         let mut interrupted = new_driver(&setup);
         for parent in parents {
             undisturbed.expand(parent, &Interrupt::default()).unwrap();
             let before = interrupted.search().checkpoint();
             let mut time = Duration::ZERO;
-            while interrupted.expand(parent, &Interrupt::default().within(Some(time))).is_err() {
+            while interrupted
+                .expand(parent, &Interrupt::default().within(Some(time)))
+                .is_err()
+            {
                 assert_eq!(interrupted.search().checkpoint(), before, "{name}");
                 time = 2 * time + Duration::from_micros(20);
             }
@@ -155,8 +208,19 @@ fn a_saved_exploration_opens_as_it_was_and_goes_on_alike() {
     let folder = tempfile::tempdir().unwrap();
     for (name, setup) in searches() {
         let [file, stepped] = ["saved.json", "stepped.json"].map(|file| folder.path().join(file));
-        open(&name).keys(&format!("sss:save {}<Enter>s:save {}<Enter>", file.display(), stepped.display()));
-        let opened = |file| Opening::find(&[file]).unwrap().explore(&Interrupt::default()).unwrap().0.driver;
+        open(&name).keys(&format!(
+            "sss:save {}<Enter>s:save {}<Enter>",
+            file.display(),
+            stepped.display()
+        ));
+        let opened = |file| {
+            Opening::find(&[file])
+                .unwrap()
+                .explore(&Interrupt::default())
+                .unwrap()
+                .0
+                .driver
+        };
         let step = |driver: &mut Driver| {
             let mut steps = 0..1;
             driver.run(&Interrupt::default(), |_| steps.next().is_none());
@@ -176,15 +240,31 @@ fn every_kind_of_node_has_a_reason_whose_links_all_open() {
         let driver = ran(&setup);
         let search = driver.search();
         let tree = search.tree();
-        let kind =
-            |&node: &NodeId| (tree.judgement(node).verdict(), tree.judgement(node).failed_test(), tree.step(node).rule);
+        let kind = |&node: &NodeId| {
+            (
+                tree.judgement(node).verdict(),
+                tree.judgement(node).failed_test(),
+                tree.step(node).rule,
+            )
+        };
         for node in tree.nodes().unique_by(kind) {
             let why = report(&search, Topic::Why(node));
-            assert!(why.to_string().starts_with(&format!("{node} is ")), "{name}: {why}");
-            for link in why.links().chain(report(&search, Topic::Theory(node)).links()).dedup().take(6) {
+            assert!(
+                why.to_string().starts_with(&format!("{node} is ")),
+                "{name}: {why}"
+            );
+            for link in why
+                .links()
+                .chain(report(&search, Topic::Theory(node)).links())
+                .dedup()
+                .take(6)
+            {
                 match link {
                     Link::Node(other) => assert!(tree.contains(*other), "{name}: {node}"),
-                    Link::Open(topic) => assert!(!report(&search, topic.clone()).is_empty(), "{name}: {topic:?}"),
+                    Link::Open(topic) => assert!(
+                        !report(&search, topic.clone()).is_empty(),
+                        "{name}: {topic:?}"
+                    ),
                     _ => {}
                 }
             }
@@ -195,7 +275,14 @@ fn every_kind_of_node_has_a_reason_whose_links_all_open() {
 fn why_not(driver: &mut Driver, theory: &str) -> WhyNot {
     let target = driver.setup().problem.theory(theory).unwrap();
     driver.start(&Interrupt::default()).unwrap();
-    WhyNot::ask(driver, &target, &Catalogue::default(), &Interrupt::default()).unwrap().0
+    WhyNot::ask(
+        driver,
+        &target,
+        &Catalogue::default(),
+        &Interrupt::default(),
+    )
+    .unwrap()
+    .0
 }
 
 #[test]
@@ -203,11 +290,28 @@ fn why_not_tells_every_fate_of_a_theory() {
     for way in ways().into_iter().filter(|way| !way.contains("lift=")) {
         let with = |more: &str| new_driver(&setup(EASY, &format!("{way} max_clauses=1 {more}")));
         let mut solved = with("");
-        let Stop::Solved(node) = run(&mut solved) else { panic!("{way} finds no solution") };
-        let returned = solved.search().setup().text(solved.search().tree().theory(node)).join(" ");
-        let solved_form = solved.setup().solved_text(solved.search().tree().theory(node)).map(|it| it.join(" "));
-        assert_eq!(why_not(&mut solved, &solved_form.unwrap_or(returned)).finding, Finding::Found, "{way}");
-        assert_eq!(why_not(&mut with(""), "daughter(A,B) :- female(A).").finding, Finding::Wrong, "{way}");
+        let Stop::Solved(node) = run(&mut solved) else {
+            panic!("{way} finds no solution")
+        };
+        let returned = solved
+            .search()
+            .setup()
+            .text(solved.search().tree().theory(node))
+            .join(" ");
+        let solved_form = solved
+            .setup()
+            .solved_text(solved.search().tree().theory(node))
+            .map(|it| it.join(" "));
+        assert_eq!(
+            why_not(&mut solved, &solved_form.unwrap_or(returned)).finding,
+            Finding::Found,
+            "{way}"
+        );
+        assert_eq!(
+            why_not(&mut with(""), "daughter(A,B) :- female(A).").finding,
+            Finding::Wrong,
+            "{way}"
+        );
 
         let mut fresh = with("");
         let waiting = why_not(&mut fresh, SOLUTION);
@@ -218,13 +322,25 @@ fn why_not_tells_every_fate_of_a_theory() {
         pruned.start(&Interrupt::default()).unwrap();
         let starts = pruned.search().tree().nodes();
         starts.for_each(|start| pruned.toggle_pruned(start));
-        assert_eq!(why_not(&mut pruned, SOLUTION).cause, Some(Cause::ByHand), "{way}");
+        assert_eq!(
+            why_not(&mut pruned, SOLUTION).cause,
+            Some(Cause::ByHand),
+            "{way}"
+        );
 
         // The advice for a theory that is too long has to be true.
         let outside = why_not(&mut with("max_clause_length=2"), SOLUTION);
         assert_eq!(outside.finding, Finding::Outside, "{way}");
-        assert_eq!(outside.advice, choices("max_clause_length=3").assignments, "{way}");
+        assert_eq!(
+            outside.advice,
+            choices("max_clause_length=3").assignments,
+            "{way}"
+        );
         let advice = outside.advice.iter().map(Assignment::to_string).join(" ");
-        assert_eq!(why_not(&mut with(&advice), SOLUTION).finding, Finding::Waiting, "{way}");
+        assert_eq!(
+            why_not(&mut with(&advice), SOLUTION).finding,
+            Finding::Waiting,
+            "{way}"
+        );
     }
 }

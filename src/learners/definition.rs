@@ -37,7 +37,10 @@ pub struct Definition {
 
 impl Definition {
     /// A learner that looks for an exact solution, and adds nothing to the settings or the explanations.
-    pub fn new<L: Learner>(lifts: &[Lift], learner: impl Fn() -> L + Send + Sync + 'static) -> Self {
+    pub fn new<L: Learner>(
+        lifts: &[Lift],
+        learner: impl Fn() -> L + Send + Sync + 'static,
+    ) -> Self {
         Self {
             lifts: lifts.into(),
             presets: Vec::new(),

@@ -40,8 +40,18 @@ pub struct Builder {
 
 impl Builder {
     pub(super) fn new(problem: &Arc<Problem>) -> Self {
-        let input = Input { name: problem.name.clone(), sources: problem.sources.clone() };
-        Self { problem: Arc::clone(problem), basis: Basis { input, ..Basis::default() }, error: None }
+        let input = Input {
+            name: problem.name.clone(),
+            sources: problem.sources.clone(),
+        };
+        Self {
+            problem: Arc::clone(problem),
+            basis: Basis {
+                input,
+                ..Basis::default()
+            },
+            error: None,
+        }
     }
 
     /// The settings of one of rhoscope's own learners, under those that the problem makes.
@@ -52,7 +62,9 @@ impl Builder {
 
     /// One setting, over those of the problem and the preset. `rhoscope settings` lists them.
     pub fn set(mut self, key: &str, value: impl ToString) -> Self {
-        if let Some(assignment) = self.accept(self.basis.catalogue.assignment(key, &value.to_string())) {
+        if let Some(assignment) =
+            self.accept(self.basis.catalogue.assignment(key, &value.to_string()))
+        {
             self.basis.choices.assign(assignment);
         }
         self
@@ -74,9 +86,14 @@ impl Builder {
         name: &str,
         make: impl Fn(&Arc<Problem>) -> O + Send + Sync + 'static,
     ) -> Self {
-        let steps = Steps::downward(self.new_name(name, self.basis.catalogue.assignment("steps", name).is_ok()));
+        let steps = Steps::downward(
+            self.new_name(name, self.basis.catalogue.assignment("steps", name).is_ok()),
+        );
         let definition = OperatorDefinition::new(steps, move |problem, settings, _| {
-            Ok(Box::new(WithinLength { operator: make(problem), max_length: settings.max_clause_length.into() }))
+            Ok(Box::new(WithinLength {
+                operator: make(problem),
+                max_length: settings.max_clause_length.into(),
+            }))
         });
         self.basis.catalogue = self.basis.catalogue.with_operator(definition);
         self.basis.choices.assign(Assignment::steps(steps));
@@ -86,7 +103,11 @@ impl Builder {
     /// Grows the tree by a learner of your own, which looks for a theory that is right on every
     /// example. `make` is called for each search. `name` becomes a value of the setting `lift`, and a
     /// preset with the default settings, which takes the place of any chosen before.
-    pub fn learner<L: Learner>(self, name: &str, make: impl Fn() -> L + Send + Sync + 'static) -> Self {
+    pub fn learner<L: Learner>(
+        self,
+        name: &str,
+        make: impl Fn() -> L + Send + Sync + 'static,
+    ) -> Self {
         self.with_learner(name, Definition::new(&[], make))
     }
 
@@ -98,7 +119,13 @@ impl Builder {
         objective: impl Objective + Clone + 'static,
     ) -> Self {
         let definition = Definition::new(&[], make);
-        self.with_learner(name, Definition { objective: Arc::new(move |_| Box::new(objective.clone())), ..definition })
+        self.with_learner(
+            name,
+            Definition {
+                objective: Arc::new(move |_| Box::new(objective.clone())),
+                ..definition
+            },
+        )
     }
 
     /// The search, with its start theories made.
@@ -117,11 +144,16 @@ impl Builder {
     /// ```
     pub fn explore(self) -> Result<(), Error> {
         let workspace = Workspace::open_at_once(self.opening()?, None).map_err(Error::new)?;
-        tui::open(App::new(workspace, Look::from_environment()), &Keys::default()).map_err(Error::new)
+        tui::open(
+            App::new(workspace, Look::from_environment()),
+            &Keys::default(),
+        )
+        .map_err(Error::new)
     }
 
     pub(super) fn opening(self) -> Result<Opening, Error> {
-        self.error.map_or_else(|| Ok(Opening::new(self.basis, self.problem)), Err)
+        self.error
+            .map_or_else(|| Ok(Opening::new(self.basis, self.problem)), Err)
     }
 
     fn with_learner(mut self, name: &str, definition: Definition) -> Self {
@@ -129,9 +161,16 @@ impl Builder {
         let is_taken = catalogue.assignment("lift", name).is_ok() || catalogue.preset(name).is_ok();
         let name = self.new_name(name, is_taken);
         let lifts = vec![Lift::new(name, LiftKind::Procedure)];
-        let preset = Preset { name, settings: Settings::default, dialects: &[] };
-        self.basis.catalogue =
-            self.basis.catalogue.with_learner(Definition { lifts, presets: vec![preset], ..definition });
+        let preset = Preset {
+            name,
+            settings: Settings::default,
+            dialects: &[],
+        };
+        self.basis.catalogue = self.basis.catalogue.with_learner(Definition {
+            lifts,
+            presets: vec![preset],
+            ..definition
+        });
         self.basis.choices.preset = Some(preset);
         self
     }
@@ -139,14 +178,17 @@ impl Builder {
     /// A value of a setting must be one word, and mean one thing.
     fn new_name(&mut self, name: &str, is_taken: bool) -> &'static str {
         if is_taken || name.is_empty() || !name.chars().all(|c| c.is_alphanumeric() || c == '_') {
-            let message = format!("{name:?} won't do as a name: it must be one word that is not taken");
+            let message =
+                format!("{name:?} won't do as a name: it must be one word that is not taken");
             self.error.get_or_insert(Error::saying("setting", message));
         }
         Symbol::new(name).as_str()
     }
 
     fn accept<T>(&mut self, choice: Result<T, SettingError>) -> Option<T> {
-        choice.map_err(|error| _ = self.error.get_or_insert(Error::saying("setting", error))).ok()
+        choice
+            .map_err(|error| _ = self.error.get_or_insert(Error::saying("setting", error)))
+            .ok()
     }
 }
 
@@ -157,10 +199,16 @@ struct WithinLength<O> {
 }
 
 impl<O: Operator> Operator for WithinLength<O> {
-    fn refine(&self, parent: &TypedClause, into: &mut Refinements, interrupt: &Interrupt) -> Result<(), Interrupted> {
+    fn refine(
+        &self,
+        parent: &TypedClause,
+        into: &mut Refinements,
+        interrupt: &Interrupt,
+    ) -> Result<(), Interrupted> {
         self.operator.refine(parent, into, interrupt)?;
         let longest = self.max_length.max(parent.clause.literals().count());
-        into.list.retain(|child| child.clause.clause.literals().count() <= longest);
+        into.list
+            .retain(|child| child.clause.clause.literals().count() <= longest);
         Ok(())
     }
 

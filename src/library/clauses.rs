@@ -5,7 +5,9 @@ use std::str::FromStr;
 
 use super::error::Error;
 use crate::logic::orderings::{self, Budget, Generality};
-use crate::logic::{Clause, Functor, Operators, Printer, Symbol, Term, TermRef, Token, TypedClause, Var};
+use crate::logic::{
+    Clause, Functor, Operators, Printer, Symbol, Term, TermRef, Token, TypedClause, Var,
+};
 use crate::syntax::{Reader, Source};
 
 impl Term {
@@ -22,7 +24,10 @@ impl Term {
     ///
     /// If there are more than 65,535 arguments.
     pub fn new(name: &str, arguments: &[Term]) -> Self {
-        assert!(u16::try_from(arguments.len()).is_ok(), "a term has at most 65,535 arguments");
+        assert!(
+            u16::try_from(arguments.len()).is_ok(),
+            "a term has at most 65,535 arguments"
+        );
         Self::compound(Symbol::new(name), arguments.iter().map(Self::as_ref))
     }
 
@@ -123,7 +128,10 @@ impl FromStr for Clause {
         let clause = Self::from_term(text.parse::<Term>()?.as_ref());
         match clause.head().functor() {
             Some(_) => Ok(clause),
-            None => Err(Error::saying("not_a_clause", "a head is an atom or a compound term")),
+            None => Err(Error::saying(
+                "not_a_clause",
+                "a head is an atom or a compound term",
+            )),
         }
     }
 }
@@ -143,6 +151,7 @@ impl TypedClause {
 
     /// Each variable that a step may still refine, with its type.
     pub fn variables(&self) -> impl Iterator<Item = (TermRef<'_>, TermRef<'_>)> + Clone {
-        self.refinable().filter_map(|typed| typed.split(Functor::COLON))
+        self.refinable()
+            .filter_map(|typed| typed.split(Functor::COLON))
     }
 }

@@ -23,7 +23,12 @@ impl<'a> Context<'a> {
 
     /// The clauses of the node that is being expanded. There are none while the start theories are made.
     pub fn theory(&self) -> Vec<TypedClause> {
-        self.search.tree().theory(self.parent).iter().map(|&id| self.search.setup().clauses.get(id)).collect()
+        self.search
+            .tree()
+            .theory(self.parent)
+            .iter()
+            .map(|&id| self.search.setup().clauses.get(id))
+            .collect()
     }
 
     /// Any node of the tree, with its parent, depth and score. `None` if undo has taken it away.
@@ -42,16 +47,24 @@ impl<'a> Context<'a> {
     }
 
     /// The children of a clause under the search's operator, each with the rule that made it.
-    pub fn refinements(&mut self, clause: &TypedClause) -> Result<Vec<(TypedClause, StepRule)>, Interrupted> {
+    pub fn refinements(
+        &mut self,
+        clause: &TypedClause,
+    ) -> Result<Vec<(TypedClause, StepRule)>, Interrupted> {
         let clauses = &self.search.setup().clauses;
         let refined = self.cache.refined(clauses.intern(clause), self.interrupt)?;
         self.is_cut_short |= refined.is_cut_short;
-        Ok(refined.children.iter().map(|&(child, rule)| (clauses.get(child), rule)).collect())
+        Ok(refined
+            .children
+            .iter()
+            .map(|&(child, rule)| (clauses.get(child), rule))
+            .collect())
     }
 
     /// A theory's answer on each example.
     pub fn cover(&mut self, theory: &[TypedClause]) -> Result<Cover, Interrupted> {
-        self.cache.cover(&self.search.setup().intern(theory), self.interrupt)
+        self.cache
+            .cover(&self.search.setup().intern(theory), self.interrupt)
     }
 
     /// The child in which `clauses` take the place of the theory's clause at `position`, counting from
@@ -60,8 +73,17 @@ impl<'a> Context<'a> {
     pub fn child(&self, position: usize, clauses: &[TypedClause], rule: StepRule) -> Candidate {
         let mut theory = self.search.tree().theory(self.parent).to_vec();
         let position = position.min(theory.len());
-        theory.splice(position..theory.len().min(position + 1), self.search.setup().intern(clauses));
-        Candidate::new(theory, Step { position: position as u32, rule })
+        theory.splice(
+            position..theory.len().min(position + 1),
+            self.search.setup().intern(clauses),
+        );
+        Candidate::new(
+            theory,
+            Step {
+                position: position as u32,
+                rule,
+            },
+        )
     }
 }
 
@@ -69,6 +91,9 @@ impl Candidate {
     /// Discards the child without a proof, for failing a test of the learner's own. It stays in the
     /// tree, under the name of that test.
     pub fn cut(self, test: &str) -> Self {
-        Self { judgement: Some(Judgement::cut(test)), ..self }
+        Self {
+            judgement: Some(Judgement::cut(test)),
+            ..self
+        }
     }
 }

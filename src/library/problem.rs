@@ -36,7 +36,10 @@ impl Problem {
     /// # Ok::<(), rhoscope::Error>(())
     /// ```
     pub fn from_text(text: &str) -> Result<Arc<Self>, Error> {
-        let input = Input { name: "problem".into(), sources: vec![Source::new("problem.pl", text)] };
+        let input = Input {
+            name: "problem".into(),
+            sources: vec![Source::new("problem.pl", text)],
+        };
         Catalogue::default().read(&input).map_err(Error::new)
     }
 
@@ -76,10 +79,14 @@ impl Problem {
     /// ```
     pub fn cover(&self, theory: &[Clause]) -> Cover {
         let settings = Catalogue::default().settings(self, &Choices::default());
-        let limits = ProofLimits { fuel: settings.max_proof_length, inferences: settings.max_inferences };
+        let limits = ProofLimits {
+            fuel: settings.max_proof_length,
+            inferences: settings.max_inferences,
+        };
         let rules = theory.iter().map(Rule::from).collect_vec();
         let never = Interrupt::default();
         let mut prover = Prover::new(&self.background, limits, &never);
-        Cover::of(&rules.iter().collect_vec(), self, &mut prover).expect("nothing raises the interrupt")
+        Cover::of(&rules.iter().collect_vec(), self, &mut prover)
+            .expect("nothing raises the interrupt")
     }
 }

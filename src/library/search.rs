@@ -86,7 +86,8 @@ impl Search {
     /// to a solution, a limit or its end.
     pub fn step(&mut self) -> Stop {
         let mut steps = 0..1;
-        self.driver.run(&Interrupt::default(), |_| steps.next().is_none())
+        self.driver
+            .run(&Interrupt::default(), |_| steps.next().is_none())
     }
 
     /// Runs to a solution, a limit or the end. After a solution, running again looks for the next.

@@ -13,13 +13,27 @@ impl Learner for Short {
     type Evidence = usize;
     type Expansion = ();
 
-    fn expand(&mut self, _: NodeId, context: &mut Context<'_>) -> Result<Children<Self>, Interrupted> {
+    fn expand(
+        &mut self,
+        _: NodeId,
+        context: &mut Context<'_>,
+    ) -> Result<Children<Self>, Interrupted> {
         let theory = context.theory();
         let mut children = Children::default();
-        for (clause, rule) in theory.last().map_or(Ok(Vec::new()), |last| context.refinements(last))? {
+        for (clause, rule) in theory
+            .last()
+            .map_or(Ok(Vec::new()), |last| context.refinements(last))?
+        {
             let length = clause.clause().body().count();
             let child = context.child(theory.len() - 1, &[clause], rule);
-            children.push(if length > 2 { child.cut("length") } else { child }, length);
+            children.push(
+                if length > 2 {
+                    child.cut("length")
+                } else {
+                    child
+                },
+                length,
+            );
         }
         Ok(children)
     }
@@ -55,16 +69,27 @@ fn best_text(search: &Search) -> Option<String> {
 }
 
 fn short(problem: &str) -> Builder {
-    Search::builder(&Problem::load(problem).unwrap()).set("max_clauses", 1).learner("short", || Short)
+    Search::builder(&Problem::load(problem).unwrap())
+        .set("max_clauses", 1)
+        .learner("short", || Short)
 }
 
 #[test]
 fn an_objective_decides_what_is_a_solution_what_is_pruned_and_what_is_best() {
     let problem = Problem::from_text(NOISY).unwrap();
-    for (errors, is_solved, best) in [(0, false, "p(A)."), (1, true, "p(A) :- q(A)."), (2, true, "p(A).")] {
-        let builder = Search::builder(&problem).learner_with_objective("short", || Short, Tolerant(errors));
+    for (errors, is_solved, best) in [
+        (0, false, "p(A)."),
+        (1, true, "p(A) :- q(A)."),
+        (2, true, "p(A)."),
+    ] {
+        let builder =
+            Search::builder(&problem).learner_with_objective("short", || Short, Tolerant(errors));
         let mut search = builder.build().unwrap();
-        assert_eq!(matches!(search.run(), Stop::Solved(_)), is_solved, "{errors}");
+        assert_eq!(
+            matches!(search.run(), Stop::Solved(_)),
+            is_solved,
+            "{errors}"
+        );
         assert_eq!(best_text(&search).as_deref(), Some(best), "{errors}");
     }
 }
@@ -73,7 +98,11 @@ fn an_objective_decides_what_is_a_solution_what_is_pruned_and_what_is_best() {
 fn a_learner_from_outside_is_held_to_the_limits() {
     let mut search = short("daughter").set("max_children", 1).build().unwrap();
     assert!(matches!(search.run(), Stop::Limit(limit) if limit.to_string() == "max_children"));
-    let refusal = short("even_odd").set("max_clauses", 100).build().err().unwrap();
+    let refusal = short("even_odd")
+        .set("max_clauses", 100)
+        .build()
+        .err()
+        .unwrap();
     assert_eq!(refusal.code(), "limit");
 }
 
@@ -83,7 +112,10 @@ fn stepping_gives_the_tree_that_running_gives() {
     let mut stepped = short("daughter").build().unwrap();
     let stop = run.run();
     assert!(matches!(stop, Stop::Solved(_)));
-    assert_eq!(std::iter::repeat_with(|| stepped.step()).find(|&stop| stop != Stop::Paused), Some(stop));
+    assert_eq!(
+        std::iter::repeat_with(|| stepped.step()).find(|&stop| stop != Stop::Paused),
+        Some(stop)
+    );
     assert!(run.nodes().eq(stepped.nodes()));
 }
 
@@ -97,10 +129,17 @@ fn the_explorer_shows_undoes_and_explains_a_learner_from_outside() {
         ("3", "Its body has length 2."),
         ("e/property<Enter>", "it fails length"),
         ("uu", "refined 0"),
-        ("Wdaughter(A,B) :- female(A), parent(B,A).<Enter>", "Waiting: a path leads to this theory"),
+        (
+            "Wdaughter(A,B) :- female(A), parent(B,A).<Enter>",
+            "Waiting: a path leads to this theory",
+        ),
     ] {
         screen.press(&keys.parse().unwrap());
-        assert!(screen.text().contains(expected), "{keys}\n{}", screen.text());
+        assert!(
+            screen.text().contains(expected),
+            "{keys}\n{}",
+            screen.text()
+        );
     }
 }
 
@@ -110,10 +149,16 @@ fn a_mistake_in_a_choice_is_refused_with_its_cause() {
     let builder = || Search::builder(&problem);
     for (builder, cause) in [
         (builder().preset("hyper"), "`preset` can't be `hyper`"),
-        (builder().set("max_clause", 2).set("order", "any"), "the nearest is `max_clauses`"),
+        (
+            builder().set("max_clause", 2).set("order", "any"),
+            "the nearest is `max_clauses`",
+        ),
         (builder().learner("one", || Short), "not taken"),
         (builder().learner("a=b", || Short), "one word"),
-        (builder().learner("short", || Short).set("order", "static"), "don't combine"),
+        (
+            builder().learner("short", || Short).set("order", "static"),
+            "don't combine",
+        ),
         (builder().start_from("member(A,"), "theory:1"),
     ] {
         let error = builder.build().err().unwrap().to_string();
@@ -129,7 +174,10 @@ fn a_clause_is_one_term_with_a_head() {
         ("p. q.", Err("syntax")),
         ("X :- p", Err("not_a_clause")),
     ] {
-        let clause = text.parse::<Clause>().map(|clause| clause.to_string()).map_err(|error| error.code());
+        let clause = text
+            .parse::<Clause>()
+            .map(|clause| clause.to_string())
+            .map_err(|error| error.code());
         assert_eq!(clause, read.map(String::from), "{text}");
     }
 }

@@ -62,7 +62,9 @@ impl Clause {
     pub(crate) fn repeated_literals(&self) -> Option<(usize, usize)> {
         let literals = self.literals().collect_vec();
         (1..literals.len()).find_map(|later| {
-            let earlier = literals[..later].iter().position(|&literal| literal == literals[later])?;
+            let earlier = literals[..later]
+                .iter()
+                .position(|&literal| literal == literals[later])?;
             Some((earlier, later))
         })
     }
@@ -84,7 +86,10 @@ impl TypedClause {
     ) -> Self {
         let mut renumbering = Renumbering::default();
         let mut renumber = |terms: &mut dyn Iterator<Item = TermRef<'a>>| {
-            terms.flat_map(TermRef::tokens).map(|&token| renumbering.apply(token)).collect()
+            terms
+                .flat_map(TermRef::tokens)
+                .map(|&token| renumbering.apply(token))
+                .collect()
         };
         Self {
             clause: Clause::from_tokens(renumber(&mut literals.into_iter())),
@@ -94,8 +99,13 @@ impl TypedClause {
 
     /// The number of variables, including those that occur only in a type.
     pub(crate) fn variable_count(&self) -> usize {
-        let last = self.refinable.iter().filter_map(|token| token.as_var()).max();
-        last.map_or(0, |var| var.index() + 1).max(self.clause.variable_count())
+        let last = self
+            .refinable
+            .iter()
+            .filter_map(|token| token.as_var())
+            .max();
+        last.map_or(0, |var| var.index() + 1)
+            .max(self.clause.variable_count())
     }
 
     /// The refinable variables, each as `Variable:Type`.

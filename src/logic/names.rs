@@ -10,7 +10,9 @@ pub struct VariableNames(Vec<String>);
 
 impl VariableNames {
     pub fn get(&self, var: Var) -> Cow<'_, str> {
-        self.0.get(var.index()).map_or_else(|| letter_name(var.index()).into(), |name| name.into())
+        self.0
+            .get(var.index())
+            .map_or_else(|| letter_name(var.index()).into(), |name| name.into())
     }
 
     /// The first `kept` names, and unused letters for the variables from there to `count`.
@@ -21,9 +23,17 @@ impl VariableNames {
 
     /// Gives each variable without a name the first letter that is neither taken nor `reserved`.
     pub fn completing(inherited: Vec<Option<String>>, reserved: &[String]) -> Self {
-        let taken: Vec<String> = inherited.iter().flatten().chain(reserved).cloned().collect();
+        let taken: Vec<String> = inherited
+            .iter()
+            .flatten()
+            .chain(reserved)
+            .cloned()
+            .collect();
         let mut fresh = (0..).map(letter_name).filter(|name| !taken.contains(name));
-        inherited.into_iter().filter_map(|name| name.or_else(|| fresh.next())).collect()
+        inherited
+            .into_iter()
+            .filter_map(|name| name.or_else(|| fresh.next()))
+            .collect()
     }
 }
 

@@ -28,7 +28,11 @@ impl Specifier {
             "xf" | "yf" => Fixity::Postfix,
             _ => return None,
         };
-        Some(Self { fixity, associates_left: text.starts_with('y'), associates_right: text.ends_with('y') })
+        Some(Self {
+            fixity,
+            associates_left: text.starts_with('y'),
+            associates_right: text.ends_with('y'),
+        })
     }
 }
 
@@ -49,7 +53,11 @@ pub struct Operators(FxHashMap<(Symbol, Fixity), Operator>);
 const STANDARD: &[(u16, &str, &str)] = &[
     (1200, "xfx", ":- --> =>"),
     (1200, "fx", ":- ?-"),
-    (1150, "fx", "dynamic discontiguous initialization meta_predicate module_transparent"),
+    (
+        1150,
+        "fx",
+        "dynamic discontiguous initialization meta_predicate module_transparent",
+    ),
     (1150, "fx", "multifile public table thread_local volatile"),
     (1105, "xfy", "|"),
     (1100, "xfy", ";"),
@@ -57,7 +65,11 @@ const STANDARD: &[(u16, &str, &str)] = &[
     (1000, "xfy", ","),
     (900, "fy", "\\+ not"),
     (800, "xfx", ":="),
-    (700, "xfx", "< = =.. =@= \\=@= =:= =< == =\\= > >= @< @=< @> @>= \\= \\== as is >:< :<"),
+    (
+        700,
+        "xfx",
+        "< = =.. =@= \\=@= =:= =< == =\\= > >= @< @=< @> @>= \\= \\== as is >:< :<",
+    ),
     (700, "xfx", "#= #\\= #< #> #=< #>="),
     (600, "xfy", ":"),
     (500, "yfx", "+ - /\\ \\/"),
@@ -96,7 +108,14 @@ impl Operators {
         let operand = |associates: bool| priority - u16::from(!associates);
         let left = operand(specifier.associates_left);
         let right = operand(specifier.associates_right);
-        self.0.insert(key, Operator { priority, left, right });
+        self.0.insert(
+            key,
+            Operator {
+                priority,
+                left,
+                right,
+            },
+        );
     }
 
     pub fn get(&self, name: Symbol, fixity: Fixity) -> Option<Operator> {
@@ -104,6 +123,8 @@ impl Operators {
     }
 
     pub fn contains(&self, name: Symbol) -> bool {
-        [Fixity::Prefix, Fixity::Infix, Fixity::Postfix].iter().any(|&fixity| self.get(name, fixity).is_some())
+        [Fixity::Prefix, Fixity::Infix, Fixity::Postfix]
+            .iter()
+            .any(|&fixity| self.get(name, fixity).is_some())
     }
 }

@@ -46,20 +46,34 @@ pub struct Printer<'a> {
 
 impl<'a> Printer<'a> {
     pub fn new(operators: &'a Operators) -> Self {
-        Self { operators, names: None, quotes: true }
+        Self {
+            operators,
+            names: None,
+            quotes: true,
+        }
     }
 
     /// As `write/1` does. The text is then neither safe to show nor sure to read back.
     pub fn without_quotes(self) -> Self {
-        Self { quotes: false, ..self }
+        Self {
+            quotes: false,
+            ..self
+        }
     }
 
     fn atom(self, name: Symbol) -> Cow<'static, str> {
-        if self.quotes { atom_text(name) } else { name.as_str().into() }
+        if self.quotes {
+            atom_text(name)
+        } else {
+            name.as_str().into()
+        }
     }
 
     pub fn with_names(self, names: &'a VariableNames) -> Self {
-        Self { names: Some(names), ..self }
+        Self {
+            names: Some(names),
+            ..self
+        }
     }
 
     pub fn term(self, term: TermRef<'_>) -> String {
@@ -106,7 +120,10 @@ enum Task {
     Close(usize),
 }
 
-const ARGUMENT: Task = Task::Term { max_priority: ARGUMENT_PRIORITY, is_operand: false };
+const ARGUMENT: Task = Task::Term {
+    max_priority: ARGUMENT_PRIORITY,
+    is_operand: false,
+};
 
 /// Prints with a stack of tasks in place of recursion, so that a deep term is safe.
 struct Writer<'a> {
@@ -119,14 +136,26 @@ struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     fn new(printer: Printer<'a>, tokens: &'a [Token]) -> Self {
-        Self { printer, tokens, printed: Printed::default(), tasks: Vec::new(), after_prefix_operator: None }
+        Self {
+            printer,
+            tokens,
+            printed: Printed::default(),
+            tasks: Vec::new(),
+            after_prefix_operator: None,
+        }
     }
 
     fn term(&mut self, max_priority: u16) {
-        self.tasks.push(Task::Term { max_priority, is_operand: false });
+        self.tasks.push(Task::Term {
+            max_priority,
+            is_operand: false,
+        });
         while let Some(task) = self.tasks.pop() {
             match task {
-                Task::Term { max_priority, is_operand } => self.open_term(max_priority, is_operand),
+                Task::Term {
+                    max_priority,
+                    is_operand,
+                } => self.open_term(max_priority, is_operand),
                 Task::ListTail => self.list_tail(),
                 Task::Text(text) => self.word(text),
                 Task::Operator(name) => self.operator(name),
@@ -179,18 +208,42 @@ impl<'a> Writer<'a> {
 
     fn open_compound(&mut self, functor: Functor, max_priority: u16) {
         let Functor { name, arity } = functor;
-        let operator = |fixity, wanted| self.printer.operators.get(name, fixity).filter(|_| arity == wanted);
-        let operand = |max_priority| Task::Term { max_priority, is_operand: true };
+        let operator = |fixity, wanted| {
+            self.printer
+                .operators
+                .get(name, fixity)
+                .filter(|_| arity == wanted)
+        };
+        let operand = |max_priority| Task::Term {
+            max_priority,
+            is_operand: true,
+        };
         if functor == Functor::CONS {
             self.word("[");
-            self.tasks.extend([Task::Text("]"), Task::ListTail, ARGUMENT]);
+            self.tasks
+                .extend([Task::Text("]"), Task::ListTail, ARGUMENT]);
         } else if functor == Functor::new(symbol::CURLY, 1) {
             self.word("{");
-            self.tasks.extend([Task::Text("}"), Task::Term { max_priority: MAX_PRIORITY, is_operand: false }]);
-        } else if let Some(Operator { priority, left, right }) = operator(Fixity::Infix, 2) {
+            self.tasks.extend([
+                Task::Text("}"),
+                Task::Term {
+                    max_priority: MAX_PRIORITY,
+                    is_operand: false,
+                },
+            ]);
+        } else if let Some(Operator {
+            priority,
+            left,
+            right,
+        }) = operator(Fixity::Infix, 2)
+        {
             self.bracket_if(priority > max_priority);
-            self.tasks.extend([operand(right), Task::Operator(name), operand(left)]);
-        } else if let Some(Operator { priority, right, .. }) = operator(Fixity::Prefix, 1) {
+            self.tasks
+                .extend([operand(right), Task::Operator(name), operand(left)]);
+        } else if let Some(Operator {
+            priority, right, ..
+        }) = operator(Fixity::Prefix, 1)
+        {
             self.bracket_if(priority > max_priority);
             self.word(&self.printer.atom(name));
             self.after_prefix_operator = Some(name);
@@ -202,7 +255,8 @@ impl<'a> Writer<'a> {
             self.word(&self.printer.atom(name));
             self.printed.text.push('(');
             self.tasks.extend([Task::Text(")"), ARGUMENT]);
-            self.tasks.extend((1..arity).flat_map(|_| [Task::Text(","), ARGUMENT]));
+            self.tasks
+                .extend((1..arity).flat_map(|_| [Task::Text(","), ARGUMENT]));
         }
     }
 
@@ -247,7 +301,9 @@ impl<'a> Writer<'a> {
     /// Appends `text`, after a space if it would otherwise read as part of what came before.
     fn word(&mut self, text: &str) {
         let prefix_operator = self.after_prefix_operator.take();
-        if let (Some(last), Some(next)) = (self.printed.text.chars().next_back(), text.chars().next()) {
+        if let (Some(last), Some(next)) =
+            (self.printed.text.chars().next_back(), text.chars().next())
+        {
             let joins = (is_name_char(last) && (is_name_char(next) || next == '('))
                 || (is_symbol_char(last) && is_symbol_char(next))
                 || (next == '\'' && (last == '\'' || last.is_ascii_digit()))
@@ -263,8 +319,10 @@ impl<'a> Writer<'a> {
 
 fn atom_text(name: Symbol) -> Cow<'static, str> {
     let text = name.as_str();
-    let is_word = text.starts_with(|c: char| c.is_alphabetic() && !c.is_uppercase()) && text.chars().all(is_name_char);
-    let is_symbolic = !matches!(text, "" | ".") && !text.starts_with("/*") && text.chars().all(is_symbol_char);
+    let is_word = text.starts_with(|c: char| c.is_alphabetic() && !c.is_uppercase())
+        && text.chars().all(is_name_char);
+    let is_symbolic =
+        !matches!(text, "" | ".") && !text.starts_with("/*") && text.chars().all(is_symbol_char);
     if is_word || is_symbolic || matches!(text, "[]" | "{}" | "!" | ";") {
         text.into()
     } else {
@@ -300,7 +358,9 @@ fn float_text(value: f64) -> String {
         return format!("{value:?}");
     }
     let scientific = format!("{value:e}");
-    let (mantissa, exponent) = scientific.split_once('e').expect("scientific notation has an exponent");
+    let (mantissa, exponent) = scientific
+        .split_once('e')
+        .expect("scientific notation has an exponent");
     let point = if mantissa.contains('.') { "" } else { ".0" };
     let sign = if exponent.starts_with('-') { "" } else { "+" };
     format!("{mantissa}{point}e{sign}{exponent}")

@@ -16,7 +16,10 @@ impl<'a> Substitution<'a> {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (Var, TermRef<'a>)> + '_ {
-        (0..).map(Var).zip(&self.bindings).filter_map(|(var, &term)| Some((var, term?)))
+        (0..)
+            .map(Var)
+            .zip(&self.bindings)
+            .filter_map(|(var, &term)| Some((var, term?)))
     }
 
     /// Extends the substitution so that it turns `general` into `specific`. After a failure it

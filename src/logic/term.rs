@@ -15,7 +15,10 @@ pub struct TermRef<'a>(&'a [Token]);
 
 impl Term {
     /// The term `name(arguments…)`.
-    pub(crate) fn compound<'a>(name: Symbol, arguments: impl IntoIterator<Item = TermRef<'a>>) -> Self {
+    pub(crate) fn compound<'a>(
+        name: Symbol,
+        arguments: impl IntoIterator<Item = TermRef<'a>>,
+    ) -> Self {
         let mut tokens = vec![Token::NIL];
         let mut arity = 0;
         for argument in arguments {
@@ -106,7 +109,11 @@ impl<'a> TermRef<'a> {
         let mut rest = &self.0[1..];
         (0..self.root().arity()).rev().map(move |remaining| {
             // The last argument needs no scan, which keeps a walk down a list linear.
-            let argument = if remaining == 0 { Self(rest) } else { Self::first_of(rest) };
+            let argument = if remaining == 0 {
+                Self(rest)
+            } else {
+                Self::first_of(rest)
+            };
             rest = &rest[argument.0.len()..];
             argument
         })
@@ -167,7 +174,9 @@ pub struct Renumbering {
 
 impl Renumbering {
     pub fn apply(&mut self, token: Token) -> Token {
-        let Some(old) = token.as_var() else { return token };
+        let Some(old) = token.as_var() else {
+            return token;
+        };
         if self.new_numbers.len() <= old.index() {
             self.new_numbers.resize(old.index() + 1, None);
         }

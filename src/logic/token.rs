@@ -117,11 +117,22 @@ impl Token {
     #[inline]
     pub fn integer(value: i64) -> Self {
         let narrow = Self::tagged(INTEGER, value as u64 & ((1 << PAYLOAD_BITS) - 1));
-        if narrow.narrow_integer() == value { narrow } else { Self::tagged(WIDE_INTEGER, wide_digits(value).0.into()) }
+        if narrow.narrow_integer() == value {
+            narrow
+        } else {
+            Self::tagged(WIDE_INTEGER, wide_digits(value).0.into())
+        }
     }
 
     pub fn float(value: f64) -> Self {
-        Self(if value.is_nan() { f64::NAN.abs() } else { value }.to_bits())
+        Self(
+            if value.is_nan() {
+                f64::NAN.abs()
+            } else {
+                value
+            }
+            .to_bits(),
+        )
     }
 
     #[inline]
@@ -149,11 +160,14 @@ impl Token {
 
     #[inline]
     pub fn as_functor(self) -> Option<Functor> {
-        (self.tag() == FUNCTOR).then_some(Functor::new(Symbol(self.0 as u32), (self.0 >> 32) as u16))
+        (self.tag() == FUNCTOR)
+            .then_some(Functor::new(Symbol(self.0 as u32), (self.0 >> 32) as u16))
     }
 
     pub fn as_atom(self) -> Option<Symbol> {
-        self.as_functor().filter(|functor| functor.arity == 0).map(|functor| functor.name)
+        self.as_functor()
+            .filter(|functor| functor.arity == 0)
+            .map(|functor| functor.name)
     }
 
     #[inline]
@@ -203,7 +217,13 @@ impl Token {
             (String(a), String(b)) => a.as_str().cmp(b.as_str()),
             (Functor(a), Functor(b)) => {
                 // SWI-Prolog puts `[]` before every other atom.
-                let key = |functor: self::Functor| (functor.arity, functor.name != symbol::NIL, functor.name.as_str());
+                let key = |functor: self::Functor| {
+                    (
+                        functor.arity,
+                        functor.name != symbol::NIL,
+                        functor.name.as_str(),
+                    )
+                };
                 key(a).cmp(&key(b))
             }
             (a, b) => rank(a).cmp(&rank(b)),
@@ -233,7 +253,16 @@ mod tests {
 
     #[test]
     fn numbers_survive_packing() {
-        for value in [0, 1, -1, (1 << 47) - 1, 1 << 47, -(1 << 47) - 1, i64::MAX, i64::MIN] {
+        for value in [
+            0,
+            1,
+            -1,
+            (1 << 47) - 1,
+            1 << 47,
+            -(1 << 47) - 1,
+            i64::MAX,
+            i64::MIN,
+        ] {
             assert_eq!(Token::integer(value).kind(), TokenKind::Integer(value));
         }
         for value in [0.0, -0.5, f64::MAX, f64::INFINITY, f64::NEG_INFINITY] {

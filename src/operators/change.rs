@@ -15,7 +15,10 @@ const MAX_PAIRINGS: usize = 2_000;
 const MAX_LITERALS: usize = 256;
 /// The budget for a step that has no one-to-one mapping of literals. It is small, since every
 /// visible row may need it.
-const BUDGET: Budget = Budget { steps: 20_000, depth: 4 };
+const BUDGET: Budget = Budget {
+    steps: 20_000,
+    depth: 4,
+};
 
 /// The difference between a clause and its child, as a substitution and a mapping of literals.
 pub struct Change<'a> {
@@ -33,25 +36,48 @@ impl<'a> Change<'a> {
     /// Prefers the simplest description: a one-to-one mapping of literals, then a subsumption that
     /// merges some, and last a partial mapping, in which some literals are removed.
     pub fn between(parent: &'a Clause, child: &'a Clause) -> Self {
-        let ends = |is_upward| if is_upward { (child, parent) } else { (parent, child) };
+        let ends = |is_upward| {
+            if is_upward {
+                (child, parent)
+            } else {
+                (parent, child)
+            }
+        };
         let embedded = |is_upward| {
             let (general, specific) = ends(is_upward);
             let (substitution, images) = embed(general, specific);
-            Self { parent, child, is_upward, substitution, images }
+            Self {
+                parent,
+                child,
+                is_upward,
+                substitution,
+                images,
+            }
         };
         let subsumed = |is_upward| {
             let (general, specific) = ends(is_upward);
-            let mapping = orderings::subsumes(general, specific, &mut BUDGET.clone()).settled().ok()??;
+            let mapping = orderings::subsumes(general, specific, &mut BUDGET.clone())
+                .settled()
+                .ok()??;
             let substitution = mapping.substitution(general, specific);
             let Mapping(images) = mapping;
-            Some(Self { parent, child, is_upward, substitution, images: images.into_iter().map(Some).collect() })
+            Some(Self {
+                parent,
+                child,
+                is_upward,
+                substitution,
+                images: images.into_iter().map(Some).collect(),
+            })
         };
         let downward = embedded(false);
         if downward.maps_every_literal() {
             return downward;
         }
         let upward = Some(embedded(true)).filter(Self::maps_every_literal);
-        upward.or_else(|| subsumed(false)).or_else(|| subsumed(true)).unwrap_or(downward)
+        upward
+            .or_else(|| subsumed(false))
+            .or_else(|| subsumed(true))
+            .unwrap_or(downward)
     }
 
     fn maps_every_literal(&self) -> bool {
@@ -63,20 +89,29 @@ impl<'a> Change<'a> {
         let mut inherited = vec![None; self.child.variable_count()];
         let mut given = FxHashSet::default();
         for (general, term) in self.substitution.iter() {
-            let Some(specific) = term.root().as_var() else { continue };
-            let (old, new) = if self.is_upward { (specific, general) } else { (general, specific) };
+            let Some(specific) = term.root().as_var() else {
+                continue;
+            };
+            let (old, new) = if self.is_upward {
+                (specific, general)
+            } else {
+                (general, specific)
+            };
             if inherited[new.index()].is_none() && given.insert(old) {
                 inherited[new.index()] = Some(parent_names.get(old).into_owned());
             }
         }
-        let reserved = (0..self.parent.variable_count()).map(|old| parent_names.get(Var(old as u32)).into_owned());
+        let reserved = (0..self.parent.variable_count())
+            .map(|old| parent_names.get(Var(old as u32)).into_owned());
         VariableNames::completing(inherited, &reserved.collect_vec())
     }
 
     /// The variables of the more general clause that the step bound, rather than renamed.
     fn bindings(&self) -> impl Iterator<Item = (Var, TermRef<'a>)> {
         let mut images = FxHashSet::default();
-        self.substitution.iter().filter(move |&(_, term)| !term.root().as_var().is_some_and(|var| images.insert(var)))
+        self.substitution
+            .iter()
+            .filter(move |&(_, term)| !term.root().as_var().is_some_and(|var| images.insert(var)))
     }
 
     /// The tokens of the child that open a subterm or a literal which is new.
@@ -90,7 +125,10 @@ impl<'a> Change<'a> {
         let sources = orderings::literals(self.parent);
         for (position, literal) in orderings::literals(self.child).into_iter().enumerate() {
             let start = self.child.head().offset_of(literal.atom);
-            let source = self.images.iter().position(|&image| image == Some(position));
+            let source = self
+                .images
+                .iter()
+                .position(|&image| image == Some(position));
             let Some(source) = source.map(|source| sources[source].atom) else {
                 new.push(start);
                 continue;
@@ -98,54 +136,90 @@ impl<'a> Change<'a> {
             let mut offset = start;
             for token in source.tokens() {
                 new.extend(is_bound(token).then_some(offset));
-                offset += token.as_var().and_then(|var| self.substitution.get(var)).map_or(1, |t| t.tokens().len());
+                offset += token
+                    .as_var()
+                    .and_then(|var| self.substitution.get(var))
+                    .map_or(1, |t| t.tokens().len());
             }
         }
         new
     }
 
     /// Such as `B = [C|D]` or `add member(A,D)`.
-    pub fn describe(&self, printer: Printer<'_>, parent_names: &VariableNames, names: &VariableNames) -> String {
+    pub fn describe(
+        &self,
+        printer: Printer<'_>,
+        parent_names: &VariableNames,
+        names: &VariableNames,
+    ) -> String {
         let old = printer.with_names(parent_names);
         let new = printer.with_names(names);
         let images: &FxHashSet<_> = &self.images.iter().flatten().collect();
         let unmapped = |clause: &'a Clause| {
             let literals = orderings::literals(clause).into_iter().enumerate();
-            literals.filter(|(index, _)| !images.contains(index)).map(|(_, literal)| literal)
+            literals
+                .filter(|(index, _)| !images.contains(index))
+                .map(|(_, literal)| literal)
         };
-        let is_general = [self.parent, self.child].iter().any(|clause| clause.head().functor() == Some(Functor::OR));
+        let is_general = [self.parent, self.child]
+            .iter()
+            .any(|clause| clause.head().functor() == Some(Functor::OR));
         let step = |verb: &str, printer: Printer<'_>, literal: Literal<'_>| {
-            format!("{verb} {}{}", if literal.is_head && is_general { "head " } else { "" }, printer.term(literal.atom))
+            format!(
+                "{verb} {}{}",
+                if literal.is_head && is_general {
+                    "head "
+                } else {
+                    ""
+                },
+                printer.term(literal.atom)
+            )
         };
         let mut parts = Vec::new();
         if self.is_upward {
             let copies = self.images.iter().flatten().duplicates();
             let parents = orderings::literals(self.parent);
             parts.extend(copies.map(|&image| step("copy", old, parents[image])));
-            parts.extend(self.bindings().map(|(var, term)| format!("{} for {}", names.get(var), old.term(term))));
+            parts.extend(
+                self.bindings()
+                    .map(|(var, term)| format!("{} for {}", names.get(var), old.term(term))),
+            );
             parts.extend(unmapped(self.parent).map(|literal| step("remove", old, literal)));
         } else if let Some(resolution) = self.self_resolution() {
             return resolution;
         } else {
-            parts.extend(self.bindings().map(|(var, term)| format!("{} = {}", parent_names.get(var), new.term(term))));
-            let lost = orderings::literals(self.parent).into_iter().zip(&self.images).filter(|(_, it)| it.is_none());
+            parts.extend(
+                self.bindings()
+                    .map(|(var, term)| format!("{} = {}", parent_names.get(var), new.term(term))),
+            );
+            let lost = orderings::literals(self.parent)
+                .into_iter()
+                .zip(&self.images)
+                .filter(|(_, it)| it.is_none());
             parts.extend(lost.map(|(literal, _)| step("remove", old, literal)));
             parts.extend(unmapped(self.child).map(|literal| step("add", new, literal)));
         }
-        if parts.is_empty() { "the same literals".into() } else { parts.join(", ") }
+        if parts.is_empty() {
+            "the same literals".into()
+        } else {
+            parts.join(", ")
+        }
     }
 
     /// Such as `power 2`, if neither clause subsumes the other and yet one follows from the other.
     fn self_resolution(&self) -> Option<String> {
-        let exponent = |root, power| match Generality::Implication.decide(root, power, &mut BUDGET.clone()) {
-            Decision::Yes(Witness::Derivation(steps, _)) => Some(steps.len() + 1),
-            _ => None,
-        };
+        let exponent =
+            |root, power| match Generality::Implication.decide(root, power, &mut BUDGET.clone()) {
+                Decision::Yes(Witness::Derivation(steps, _)) => Some(steps.len() + 1),
+                _ => None,
+            };
         if self.maps_every_literal() {
             return None;
         }
         let power = exponent(self.parent, self.child).map(|exponent| format!("power {exponent}"));
-        power.or_else(|| exponent(self.child, self.parent).map(|exponent| format!("root {exponent}")))
+        power.or_else(|| {
+            exponent(self.child, self.parent).map(|exponent| format!("root {exponent}"))
+        })
     }
 }
 
@@ -165,13 +239,19 @@ fn embed<'a>(general: &Clause, specific: &'a Clause) -> (Substitution<'a>, Vec<O
     let mut pairings = 0;
     while let Some((substitution, images)) = pending.pop() {
         let Some(&source) = sources.get(images.len()) else {
-            if best.as_ref().is_none_or(|(_, known)| size(&images) > size(known)) {
+            if best
+                .as_ref()
+                .is_none_or(|(_, known)| size(&images) > size(known))
+            {
                 best = Some((substitution, images));
             }
             continue;
         };
         let most = size(&images) + sources.len() - images.len();
-        if best.as_ref().is_some_and(|(_, known)| most <= size(known) || pairings > MAX_PAIRINGS) {
+        if best
+            .as_ref()
+            .is_some_and(|(_, known)| most <= size(known) || pairings > MAX_PAIRINGS)
+        {
             continue;
         }
         let with = |image| images.iter().copied().chain([image]).collect_vec();
@@ -180,11 +260,14 @@ fn embed<'a>(general: &Clause, specific: &'a Clause) -> (Substitution<'a>, Vec<O
         let here = images.len();
         let elsewhere = (0..targets.len()).rev().filter(|&target| target != here);
         let is_spent = pairings > MAX_PAIRINGS;
-        let candidates = elsewhere.filter(|_| !is_spent).chain((here < targets.len()).then_some(here));
+        let candidates = elsewhere
+            .filter(|_| !is_spent)
+            .chain((here < targets.len()).then_some(here));
         for target in candidates.filter(|&target| targets[target].is_head == source.is_head) {
             pairings += 1;
             let mut extended = substitution.clone();
-            if !images.contains(&Some(target)) && extended.extend(source.atom, targets[target].atom) {
+            if !images.contains(&Some(target)) && extended.extend(source.atom, targets[target].atom)
+            {
                 pending.push((extended, with(Some(target))));
             }
         }
@@ -201,9 +284,12 @@ fn embed_in_order<'a>(
     let with_gap_at = |gap: usize| {
         let images = (0..sources.len()).map(|index| if index < gap { index } else { index + new });
         let mut substitution = Substitution::default();
-        let misfit = sources.iter().zip(images.clone().map(|image| targets[image])).position(|(source, target)| {
-            source.is_head != target.is_head || !substitution.extend(source.atom, target.atom)
-        });
+        let misfit = sources
+            .iter()
+            .zip(images.clone().map(|image| targets[image]))
+            .position(|(source, target)| {
+                source.is_head != target.is_head || !substitution.extend(source.atom, target.atom)
+            });
         misfit.map_or_else(|| Ok((substitution, images.map(Some).collect())), Err)
     };
     with_gap_at(sources.len()).or_else(with_gap_at).ok()
@@ -220,20 +306,74 @@ mod tests {
         let operators = Operators::default();
         let read = |text: &str| {
             let source = Source::new("test", text);
-            Clause::from_term(Reader::new(&source).next(&operators).unwrap().unwrap().term())
+            Clause::from_term(
+                Reader::new(&source)
+                    .next(&operators)
+                    .unwrap()
+                    .unwrap()
+                    .term(),
+            )
         };
         for (parent, child, step, shown, picked_out) in [
             ("p(X,Y).", "p(X,X).", "B = A", "p(A,A).", "A"),
-            ("p(X,Y).", "p([H|T],Y).", "A = [C|D]", "p([C|D],B).", "[C|D]"),
-            ("p(X,Y).", "p(X,Y) :- q(Y,Z).", "add q(B,C)", "p(A,B) :- q(B,C).", "q(B,C)"),
-            ("p(X) :- q(X), r(X).", "p(X) :- r(X).", "remove q(A)", "p(A) :- r(A).", ""),
+            (
+                "p(X,Y).",
+                "p([H|T],Y).",
+                "A = [C|D]",
+                "p([C|D],B).",
+                "[C|D]",
+            ),
+            (
+                "p(X,Y).",
+                "p(X,Y) :- q(Y,Z).",
+                "add q(B,C)",
+                "p(A,B) :- q(B,C).",
+                "q(B,C)",
+            ),
+            (
+                "p(X) :- q(X), r(X).",
+                "p(X) :- r(X).",
+                "remove q(A)",
+                "p(A) :- r(A).",
+                "",
+            ),
             ("p(a,X).", "p(Y,X).", "B for a", "p(B,A).", "B"),
-            ("p(X) :- q(X).", "p(X) :- r(X).", "remove q(A), add r(A)", "p(A) :- r(A).", "r(A)"),
-            ("p(X).", "p(X) ; p(Y).", "add head p(B)", "p(A) ; p(B).", "p(B)"),
+            (
+                "p(X) :- q(X).",
+                "p(X) :- r(X).",
+                "remove q(A), add r(A)",
+                "p(A) :- r(A).",
+                "r(A)",
+            ),
+            (
+                "p(X).",
+                "p(X) ; p(Y).",
+                "add head p(B)",
+                "p(A) ; p(B).",
+                "p(B)",
+            ),
             ("false.", "p(X).", "add p(A)", "p(A).", "p(A)"),
-            ("p(X) :- q(X,Y), q(Y,X).", "p(X) :- q(X,X).", "B = A", "p(A) :- q(A,A).", "A"),
-            ("p(X) :- q(X,X).", "p(X) :- q(X,Y), q(Y,X).", "copy q(A,A), B for A", "p(A) :- q(A,B), q(B,A).", "B B"),
-            ("p(f(f(X))) :- p(X).", "p(f(X)) :- p(X).", "root 2", "p(f(A)) :- p(A).", "p(f(A))"),
+            (
+                "p(X) :- q(X,Y), q(Y,X).",
+                "p(X) :- q(X,X).",
+                "B = A",
+                "p(A) :- q(A,A).",
+                "A",
+            ),
+            (
+                "p(X) :- q(X,X).",
+                "p(X) :- q(X,Y), q(Y,X).",
+                "copy q(A,A), B for A",
+                "p(A) :- q(A,B), q(B,A).",
+                "B B",
+            ),
+            (
+                "p(f(f(X))) :- p(X).",
+                "p(f(X)) :- p(X).",
+                "root 2",
+                "p(f(A)) :- p(A).",
+                "p(f(A))",
+            ),
         ] {
             let parent = read(parent);
             let child = read(child);
@@ -242,9 +382,16 @@ mod tests {
             let parent_names = VariableNames::default();
             let names = change.names(&parent_names);
             let printed = printer.with_names(&names).clause_with_extents(&child);
-            let new = change.new_tokens().iter().map(|&token| &printed.text[printed.extents[token].clone()]).join(" ");
+            let new = change
+                .new_tokens()
+                .iter()
+                .map(|&token| &printed.text[printed.extents[token].clone()])
+                .join(" ");
             assert_eq!(
-                (change.describe(printer, &parent_names, &names).as_str(), printed.text.as_str()),
+                (
+                    change.describe(printer, &parent_names, &names).as_str(),
+                    printed.text.as_str()
+                ),
                 (step, shown)
             );
             assert_eq!(new, picked_out);

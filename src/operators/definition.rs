@@ -10,8 +10,9 @@ use crate::settings::{Settings, Steps};
 use crate::syntax::Diagnostic;
 
 /// Makes an operator for a problem, its settings, and the start theory that the user gave, if any.
-type Constructor =
-    dyn Fn(&Arc<Problem>, &Settings, Option<&[TypedClause]>) -> Result<Box<dyn Operator>, Diagnostic> + Send + Sync;
+type Constructor = dyn Fn(&Arc<Problem>, &Settings, Option<&[TypedClause]>) -> Result<Box<dyn Operator>, Diagnostic>
+    + Send
+    + Sync;
 
 /// How to build an operator, and what the search and the audit need to know about it.
 #[derive(Clone)]
@@ -35,7 +36,11 @@ impl OperatorDefinition {
     /// property counts as private only if no kind of step regains it.
     pub fn new(
         steps: Steps,
-        constructor: impl Fn(&Arc<Problem>, &Settings, Option<&[TypedClause]>) -> Result<Box<dyn Operator>, Diagnostic>
+        constructor: impl Fn(
+            &Arc<Problem>,
+            &Settings,
+            Option<&[TypedClause]>,
+        ) -> Result<Box<dyn Operator>, Diagnostic>
         + Send
         + Sync
         + 'static,
@@ -58,6 +63,11 @@ impl OperatorDefinition {
         start: Option<&[TypedClause]>,
     ) -> Result<Box<dyn Operator>, Diagnostic> {
         let operator = (self.constructor)(problem, settings, start)?;
-        Ok(properties::restrict(operator, problem, settings, self.overshoots_limits))
+        Ok(properties::restrict(
+            operator,
+            problem,
+            settings,
+            self.overshoots_limits,
+        ))
     }
 }

@@ -9,7 +9,9 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::operator::{Operator, Refinements, StepRule};
-use crate::logic::{Clause, Functor, Substitution, Symbol, Term, TermRef, Token, TypedClause, Var, symbol};
+use crate::logic::{
+    Clause, Functor, Substitution, Symbol, Term, TermRef, Token, TypedClause, Var, symbol,
+};
 use crate::problem::{Mode, Problem};
 use crate::prolog::{Cell, Engine, Halt, Heap, Interrupt, Interrupted, Scope};
 use crate::settings::Settings;
@@ -64,17 +66,21 @@ pub fn as_equality(literal: TermRef<'_>) -> Option<(Var, TermRef<'_>)> {
 /// The index in the problem's literals of the first that `literal` is an instance of.
 pub fn declaration_of(literal: TermRef<'_>, problem: &Problem) -> Option<usize> {
     problem.literals.iter().position(|declared| {
-        declared.literal().root() == literal.root() && Substitution::default().extend(declared.literal(), literal)
+        declared.literal().root() == literal.root()
+            && Substitution::default().extend(declared.literal(), literal)
     })
 }
 
 /// Unifies the two sides of every equality in the body. Returns whether they all hold together.
 fn solve(clause: &Clause, heap: &mut Heap, scope: &mut Scope) -> bool {
-    clause.body().filter_map(|literal| literal.split(Functor::EQUALS)).all(|(left, right)| {
-        let left = heap.load(left, scope);
-        let right = heap.load(right, scope);
-        heap.unify(left, right)
-    })
+    clause
+        .body()
+        .filter_map(|literal| literal.split(Functor::EQUALS))
+        .all(|(left, right)| {
+            let left = heap.load(left, scope);
+            let right = heap.load(right, scope);
+            heap.unify(left, right)
+        })
 }
 
 /// The head and `body`, with the equalities of `clause` applied and left out. `None` if they
@@ -82,29 +88,48 @@ fn solve(clause: &Clause, heap: &mut Heap, scope: &mut Scope) -> bool {
 fn solved<'a>(clause: &'a Clause, body: impl Iterator<Item = TermRef<'a>>) -> Option<Clause> {
     let mut heap = Heap::default();
     let mut scope = Scope::default();
-    let literals = [clause.head()].into_iter().chain(body.filter(|literal| literal.functor() != Some(Functor::EQUALS)));
-    let literals = literals.map(|literal| heap.load(literal, &mut scope)).collect_vec();
+    let literals = [clause.head()]
+        .into_iter()
+        .chain(body.filter(|literal| literal.functor() != Some(Functor::EQUALS)));
+    let literals = literals
+        .map(|literal| heap.load(literal, &mut scope))
+        .collect_vec();
     solve(clause, &mut heap, &mut scope).then(|| heap.extract_clause(literals, []).clause)
 }
 
 /// The literal as a clause in which inputs and outputs alike are refinable, in order of appearance.
 fn without_modes(declaration: &Mode) -> TypedClause {
     let variables = [declaration.inputs(), declaration.outputs()].concat();
-    let place =
-        |typed: &TermRef<'_>| declaration.literal().variables().position(|var| typed.variables().next() == Some(var));
-    TypedClause::new([declaration.literal()], variables.into_iter().unique().sorted_by_key(place))
+    let place = |typed: &TermRef<'_>| {
+        declaration
+            .literal()
+            .variables()
+            .position(|var| typed.variables().next() == Some(var))
+    };
+    TypedClause::new(
+        [declaration.literal()],
+        variables.into_iter().unique().sorted_by_key(place),
+    )
 }
 
 impl LiveClause {
     fn load(typed: &TypedClause, heap: &mut Heap) -> Self {
         let mut written = Scope::default();
         let mut solved = Scope::default();
-        let literals = typed.clause.literals().map(|literal| heap.load(literal, &mut written)).collect();
+        let literals = typed
+            .clause
+            .literals()
+            .map(|literal| heap.load(literal, &mut written))
+            .collect();
         solve(&typed.clause, heap, &mut solved);
         let count = typed.clause.variable_count();
         let refinable = typed.refinable().filter_map(|pair| {
             let (variable, _) = pair.split(Functor::COLON)?;
-            Some((variable.root().as_var().filter(|var| var.index() < count)?, variable, pair))
+            Some((
+                variable.root().as_var().filter(|var| var.index() < count)?,
+                variable,
+                pair,
+            ))
         });
         let mut variables = Vec::<Variable>::new();
         for (_, variable, pair) in refinable.sorted_by_key(|&(var, ..)| var) {
@@ -113,17 +138,37 @@ impl LiveClause {
             let value = heap.resolve(value);
             let [cell, of_type] = heap.arguments(typed);
             if variables.iter().all(|earlier| earlier.value != value) {
-                variables.push(Variable { typed, cell, of_type, value });
+                variables.push(Variable {
+                    typed,
+                    cell,
+                    of_type,
+                    value,
+                });
             }
         }
-        Self { literals, variables }
+        Self {
+            literals,
+            variables,
+        }
     }
 
     /// The clause with `literal` appended. The variable at index `merged` stops being refinable,
     /// and those of `new` start.
-    fn child(&self, heap: &Heap, literal: Cell, merged: Option<usize>, new: &[Cell]) -> TypedClause {
-        let kept = self.variables.iter().enumerate().filter(|&(index, _)| Some(index) != merged);
-        let refinable = kept.map(|(_, variable)| variable.typed).chain(new.iter().copied());
+    fn child(
+        &self,
+        heap: &Heap,
+        literal: Cell,
+        merged: Option<usize>,
+        new: &[Cell],
+    ) -> TypedClause {
+        let kept = self
+            .variables
+            .iter()
+            .enumerate()
+            .filter(|&(index, _)| Some(index) != merged);
+        let refinable = kept
+            .map(|(_, variable)| variable.typed)
+            .chain(new.iter().copied());
         heap.extract_clause(self.literals.iter().copied().chain([literal]), refinable)
     }
 }
@@ -137,8 +182,9 @@ impl Variable {
     /// Whether `self = other` may be added. One of the two must be free, since two compound terms
     /// are made equal through their arguments, and it must not occur in the other.
     fn can_equal(self, other: Self, heap: &mut Heap) -> bool {
-        let mut is_outside =
-            |free: Self, term: Self| free.is_free() && !heap.variables(term.value).contains(&free.value);
+        let mut is_outside = |free: Self, term: Self| {
+            free.is_free() && !heap.variables(term.value).contains(&free.value)
+        };
         is_outside(self, other) || is_outside(other, self)
     }
 }
@@ -147,7 +193,12 @@ impl Equalities {
     pub fn new(problem: &Arc<Problem>, settings: &Settings) -> Self {
         Self {
             problem: Arc::clone(problem),
-            literals: problem.literals.iter().map(without_modes).unique().collect(),
+            literals: problem
+                .literals
+                .iter()
+                .map(without_modes)
+                .unique()
+                .collect(),
             max_clause_length: settings.max_clause_length.into(),
             max_inferences: settings.max_inferences,
             term_declaration: Symbol::new("term"),
@@ -159,7 +210,11 @@ impl Equalities {
     }
 
     fn add_heads(&self, into: &mut Refinements) {
-        let starts = self.problem.start_clauses.iter().chain(self.problem.start_theories.iter().flatten());
+        let starts = self
+            .problem
+            .start_clauses
+            .iter()
+            .chain(self.problem.start_theories.iter().flatten());
         starts
             .filter(|start| !is_empty_clause(&start.clause))
             .unique()
@@ -170,7 +225,10 @@ impl Equalities {
         for declared in &self.literals {
             let mut scope = Scope::default();
             let literal = heap.load(declared.clause.head(), &mut scope);
-            let new = declared.refinable().map(|typed| heap.load(typed, &mut scope)).collect_vec();
+            let new = declared
+                .refinable()
+                .map(|typed| heap.load(typed, &mut scope))
+                .collect_vec();
             into.offer(clause.child(heap, literal, None, &new), self.literal);
         }
     }
@@ -184,19 +242,35 @@ impl Equalities {
                 }
                 if heap.unify(earlier.of_type, later.of_type) && earlier.can_equal(later, heap) {
                     let literal = heap.new_structure(symbol::EQUALS, &[earlier.cell, later.cell]);
-                    into.offer(clause.child(heap, literal, Some(merged), &[]), self.equality);
+                    into.offer(
+                        clause.child(heap, literal, Some(merged), &[]),
+                        self.equality,
+                    );
                 }
                 heap.undo(before);
             }
         }
     }
 
-    fn add_terms(&self, clause: &LiveClause, engine: &mut Engine, into: &mut Refinements) -> Result<(), Interrupted> {
-        for variable in clause.variables.iter().filter(|variable| variable.is_free()) {
+    fn add_terms(
+        &self,
+        clause: &LiveClause,
+        engine: &mut Engine,
+        into: &mut Refinements,
+    ) -> Result<(), Interrupted> {
+        for variable in clause
+            .variables
+            .iter()
+            .filter(|variable| variable.is_free())
+        {
             let term = engine.heap.new_variable();
             let new = engine.heap.new_variable();
-            let literal = engine.heap.new_structure(symbol::EQUALS, &[variable.cell, term]);
-            let goal = engine.heap.new_structure(self.term_declaration, &[variable.of_type, term, new]);
+            let literal = engine
+                .heap
+                .new_structure(symbol::EQUALS, &[variable.cell, term]);
+            let goal = engine
+                .heap
+                .new_structure(self.term_declaration, &[variable.of_type, term, new]);
             let outcome = engine.for_each_solution(goal, self.max_inferences, |heap| {
                 let is_term = heap.resolve(term).as_reference().is_none();
                 if let Some(new) = heap.items(new).filter(|_| is_term && !into.is_cut_short) {
@@ -213,7 +287,12 @@ impl Equalities {
 }
 
 impl Operator for Equalities {
-    fn refine(&self, typed: &TypedClause, into: &mut Refinements, interrupt: &Interrupt) -> Result<(), Interrupted> {
+    fn refine(
+        &self,
+        typed: &TypedClause,
+        into: &mut Refinements,
+        interrupt: &Interrupt,
+    ) -> Result<(), Interrupted> {
         if is_empty_clause(&typed.clause) {
             self.add_heads(into);
             return Ok(());
@@ -222,13 +301,24 @@ impl Operator for Equalities {
         let clause = LiveClause::load(typed, &mut engine.heap);
         // Equalities of two variables run out by themselves, so the bound on length leaves them
         // out.
-        let joins_variables = |literal| as_equality(literal).is_some_and(|(_, right)| right.root().as_var().is_some());
-        let may_grow = typed.clause.literals().filter(|&it| !joins_variables(it)).count() < self.max_clause_length;
+        let joins_variables = |literal| {
+            as_equality(literal).is_some_and(|(_, right)| right.root().as_var().is_some())
+        };
+        let may_grow = typed
+            .clause
+            .literals()
+            .filter(|&it| !joins_variables(it))
+            .count()
+            < self.max_clause_length;
         if may_grow {
             self.add_literals(&clause, &mut engine.heap, into);
         }
         self.add_equalities(&clause, &mut engine.heap, into);
-        if may_grow { self.add_terms(&clause, &mut engine, into) } else { Ok(()) }
+        if may_grow {
+            self.add_terms(&clause, &mut engine, into)
+        } else {
+            Ok(())
+        }
     }
 
     fn executable(&self, clause: &Clause) -> Option<Clause> {
@@ -236,7 +326,9 @@ impl Operator for Equalities {
             // The empty clause entails everything, so it runs as a fact that is a bare variable.
             return Some(Clause::from_tokens([Token::var(Var(0))].into()));
         }
-        let has_equality = clause.body().any(|literal| literal.functor() == Some(Functor::EQUALS));
+        let has_equality = clause
+            .body()
+            .any(|literal| literal.functor() == Some(Functor::EQUALS));
         let never = || Clause::new(clause.head(), [empty_clause().clause.head()]);
         has_equality.then(|| solved(clause, clause.body()).unwrap_or_else(never))
     }
@@ -244,6 +336,11 @@ impl Operator for Equalities {
     /// Solves the equalities and sorts the body by declaration. Literals of one declaration keep
     /// their order.
     fn canonical(&self, clause: &Clause) -> Option<Clause> {
-        solved(clause, clause.body().sorted_by_cached_key(|&literal| declaration_of(literal, &self.problem)))
+        solved(
+            clause,
+            clause
+                .body()
+                .sorted_by_cached_key(|&literal| declaration_of(literal, &self.problem)),
+        )
     }
 }

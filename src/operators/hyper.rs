@@ -33,15 +33,36 @@ impl LiveClause {
     fn load(clause: &TypedClause, heap: &mut Heap) -> Self {
         let mut scope = Scope::default();
         Self {
-            literals: clause.clause.literals().map(|literal| heap.load(literal, &mut scope)).collect(),
-            refinable: clause.refinable().map(|typed| heap.load(typed, &mut scope)).collect(),
+            literals: clause
+                .clause
+                .literals()
+                .map(|literal| heap.load(literal, &mut scope))
+                .collect(),
+            refinable: clause
+                .refinable()
+                .map(|typed| heap.load(typed, &mut scope))
+                .collect(),
         }
     }
 
     /// The clause as it is now bound, without the refinable variable at `spent`.
-    fn child(&self, heap: &Heap, literal: Option<Cell>, spent: Option<usize>, new: &[Cell]) -> TypedClause {
-        let kept = self.refinable.iter().enumerate().filter(|&(index, _)| Some(index) != spent).map(|(_, cell)| cell);
-        heap.extract_clause(self.literals.iter().copied().chain(literal), kept.chain(new).copied())
+    fn child(
+        &self,
+        heap: &Heap,
+        literal: Option<Cell>,
+        spent: Option<usize>,
+        new: &[Cell],
+    ) -> TypedClause {
+        let kept = self
+            .refinable
+            .iter()
+            .enumerate()
+            .filter(|&(index, _)| Some(index) != spent)
+            .map(|(_, cell)| cell);
+        heap.extract_clause(
+            self.literals.iter().copied().chain(literal),
+            kept.chain(new).copied(),
+        )
     }
 }
 
@@ -49,7 +70,11 @@ impl Hyper {
     pub fn new(problem: &Arc<Problem>, settings: &Settings) -> Self {
         Self {
             problem: Arc::clone(problem),
-            literals: problem.literals.iter().map(|literal| literal.declaration().as_ref().into()).collect(),
+            literals: problem
+                .literals
+                .iter()
+                .map(|literal| literal.declaration().as_ref().into())
+                .collect(),
             max_clause_length: settings.max_clause_length.into(),
             max_inferences: settings.max_inferences,
             term_declaration: problem.term_predicate,
@@ -74,11 +99,20 @@ impl Hyper {
         }
     }
 
-    fn bind_terms(&self, clause: &LiveClause, engine: &mut Engine, into: &mut Refinements) -> Result<(), Interrupted> {
+    fn bind_terms(
+        &self,
+        clause: &LiveClause,
+        engine: &mut Engine,
+        into: &mut Refinements,
+    ) -> Result<(), Interrupted> {
         for (index, &typed) in clause.refinable.iter().enumerate() {
-            let Some([variable, of_type]) = engine.heap.split(typed, Functor::COLON) else { continue };
+            let Some([variable, of_type]) = engine.heap.split(typed, Functor::COLON) else {
+                continue;
+            };
             let new = engine.heap.new_variable();
-            let goal = engine.heap.new_structure(self.term_declaration, &[of_type, variable, new]);
+            let goal = engine
+                .heap
+                .new_structure(self.term_declaration, &[of_type, variable, new]);
             let outcome = engine.for_each_solution(goal, self.max_inferences, |heap| {
                 if let Some(new) = heap.items(new).filter(|_| !into.is_cut_short) {
                     into.offer(clause.child(heap, None, Some(index), &new), self.term);
@@ -103,7 +137,9 @@ impl Hyper {
     ) -> Result<(), Interrupted> {
         let declaration = heap.instantiate(declaration);
         let [literal, inputs, outputs] = heap.arguments(declaration);
-        let (Some(inputs), Some(outputs)) = (heap.items(inputs), heap.items(outputs)) else { return Ok(()) };
+        let (Some(inputs), Some(outputs)) = (heap.items(inputs), heap.items(outputs)) else {
+            return Ok(());
+        };
         // For each input taken so far and the one being tried: its next candidate, and the heap before it.
         let mut choices = vec![(0, heap.mark())];
         let mut attempts = 0u32;
@@ -115,7 +151,10 @@ impl Hyper {
             }
             match (inputs.get(choices.len()), clause.refinable.get(candidate)) {
                 _ if into.is_cut_short => {}
-                (None, _) => into.offer(clause.child(heap, Some(literal), None, &outputs), self.literal),
+                (None, _) => into.offer(
+                    clause.child(heap, Some(literal), None, &outputs),
+                    self.literal,
+                ),
                 (Some(_), None) => {}
                 (Some(&input), Some(&variable)) => {
                     choices.push((candidate + 1, before));
@@ -130,7 +169,12 @@ impl Hyper {
 }
 
 impl Operator for Hyper {
-    fn refine(&self, clause: &TypedClause, into: &mut Refinements, interrupt: &Interrupt) -> Result<(), Interrupted> {
+    fn refine(
+        &self,
+        clause: &TypedClause,
+        into: &mut Refinements,
+        interrupt: &Interrupt,
+    ) -> Result<(), Interrupted> {
         let mut engine = Engine::new(&self.problem.background, interrupt);
         let clause = LiveClause::load(clause, &mut engine.heap);
         self.unify_variables(&clause, &mut engine.heap, into);

@@ -25,7 +25,15 @@ pub fn on_declarations() -> [OperatorDefinition; 2] {
         Ok(Box::new(equalities::Equalities::new(problem, settings)))
     });
     [
-        OperatorDefinition { step_kinds: properties::StepKind::of_hyper, overshoots_limits: true, ..hyper },
-        OperatorDefinition { step_kinds: properties::StepKind::of_equalities, overshoots_limits: true, ..equalities },
+        OperatorDefinition {
+            step_kinds: properties::StepKind::of_hyper,
+            overshoots_limits: true,
+            ..hyper
+        },
+        OperatorDefinition {
+            step_kinds: properties::StepKind::of_equalities,
+            overshoots_limits: true,
+            ..equalities
+        },
     ]
 }

@@ -38,7 +38,12 @@ use crate::prolog::{Interrupt, Interrupted};
 pub trait Operator: Send + Sync {
     /// Offers the children of `clause` in their order, until `into` is full. The same clause
     /// must always get the same children. Long work should check `interrupt` now and then.
-    fn refine(&self, clause: &TypedClause, into: &mut Refinements, interrupt: &Interrupt) -> Result<(), Interrupted>;
+    fn refine(
+        &self,
+        clause: &TypedClause,
+        into: &mut Refinements,
+        interrupt: &Interrupt,
+    ) -> Result<(), Interrupted>;
 
     /// The clause that the prover runs in the place of `clause`, if that is another.
     fn executable(&self, _clause: &Clause) -> Option<Clause> {
@@ -95,7 +100,11 @@ pub struct Refinements {
 
 impl Refinements {
     pub(crate) fn up_to(bound: usize) -> Self {
-        Self { list: Vec::new(), is_cut_short: false, bound }
+        Self {
+            list: Vec::new(),
+            is_cut_short: false,
+            bound,
+        }
     }
 
     /// Whether it has had to refuse a child, so that the operator may stop.

@@ -66,7 +66,9 @@ struct Alphabet {
 
 impl ClauseStore {
     pub fn intern(&self, clause: &TypedClause) -> ClauseId {
-        self.0.write().intern(clause.clause.tokens(), &clause.refinable)
+        self.0
+            .write()
+            .intern(clause.clause.tokens(), &clause.refinable)
     }
 
     /// The id of `clause` with no refinable variables, under which variants are equal whatever
@@ -78,7 +80,10 @@ impl ClauseStore {
     pub fn get(&self, id: ClauseId) -> TypedClause {
         let packed = self.0.read();
         let refinable = packed.refinable.run(packed.parts(id).refinable);
-        TypedClause { clause: packed.clause(id), refinable: packed.alphabet.decode_all(refinable) }
+        TypedClause {
+            clause: packed.clause(id),
+            refinable: packed.alphabet.decode_all(refinable),
+        }
     }
 
     pub fn clause(&self, id: ClauseId) -> Clause {
@@ -90,7 +95,10 @@ impl ClauseStore {
         let packed = self.0.read();
         prefix.clear();
         let mut missing = 1;
-        for token in packed.alphabet.decode(packed.literals.run(packed.parts(id).literals)) {
+        for token in packed
+            .alphabet
+            .decode(packed.literals.run(packed.parts(id).literals))
+        {
             prefix.push(token);
             missing = missing + token.arity() - 1;
             if missing == 0 || token.as_var().is_some() {
@@ -103,21 +111,33 @@ impl ClauseStore {
     pub fn keys(&self, theory: &[ClauseId]) -> impl Iterator<Item = ClauseKey> {
         let packed = self.0.read();
         theory.iter().map(move |&id| {
-            let Parts { literals, refinable } = packed.parts(id);
-            ClauseKey { clause: literals, refinable: packed.refinable_counts[refinable as usize] }
+            let Parts {
+                literals,
+                refinable,
+            } = packed.parts(id);
+            ClauseKey {
+                clause: literals,
+                refinable: packed.refinable_counts[refinable as usize],
+            }
         })
     }
 }
 
 impl Packed {
     fn intern(&mut self, literals: &[Token], refinable: &[Token]) -> ClauseId {
-        let Self { clauses, ids, alphabet, .. } = self;
+        let Self {
+            clauses,
+            ids,
+            alphabet,
+            ..
+        } = self;
         let parts = Parts {
             literals: self.literals.intern(literals, alphabet),
             refinable: self.refinable.intern(refinable, alphabet),
         };
         if parts.refinable as usize == self.refinable_counts.len() {
-            self.refinable_counts.push(TermRef::sequence(refinable).count() as u32);
+            self.refinable_counts
+                .push(TermRef::sequence(refinable).count() as u32);
         }
         let hash = FxBuildHasher.hash_one(parts);
         if let Some(&id) = ids.find(hash, |id| clauses[id.0 as usize] == parts) {
@@ -125,7 +145,9 @@ impl Packed {
         }
         let id = ClauseId(clauses.len() as u32);
         clauses.push(parts);
-        ids.insert_unique(hash, id, |id| FxBuildHasher.hash_one(clauses[id.0 as usize]));
+        ids.insert_unique(hash, id, |id| {
+            FxBuildHasher.hash_one(clauses[id.0 as usize])
+        });
         id
     }
 
@@ -134,23 +156,36 @@ impl Packed {
     }
 
     fn clause(&self, id: ClauseId) -> Clause {
-        Clause::from_tokens(self.alphabet.decode_all(self.literals.run(self.parts(id).literals)))
+        Clause::from_tokens(
+            self.alphabet
+                .decode_all(self.literals.run(self.parts(id).literals)),
+        )
     }
 }
 
 impl Runs {
     fn intern(&mut self, tokens: &[Token], alphabet: &mut Alphabet) -> u32 {
-        let Self { bytes, ends, numbers } = self;
+        let Self {
+            bytes,
+            ends,
+            numbers,
+        } = self;
         let start = bytes.len();
-        tokens.iter().for_each(|&token| push_number(bytes, alphabet.code(token)));
+        tokens
+            .iter()
+            .for_each(|&token| push_number(bytes, alphabet.code(token)));
         let hash = FxBuildHasher.hash_one(&bytes[start..]);
-        if let Some(&number) = numbers.find(hash, |&number| run(bytes, ends, number) == &bytes[start..]) {
+        if let Some(&number) =
+            numbers.find(hash, |&number| run(bytes, ends, number) == &bytes[start..])
+        {
             bytes.truncate(start);
             return number;
         }
         let number = ends.len() as u32;
         ends.push(bytes.len());
-        numbers.insert_unique(hash, number, |&number| FxBuildHasher.hash_one(run(bytes, ends, number)));
+        numbers.insert_unique(hash, number, |&number| {
+            FxBuildHasher.hash_one(run(bytes, ends, number))
+        });
         number
     }
 
@@ -162,7 +197,10 @@ impl Runs {
 impl Alphabet {
     #[inline]
     fn code(&mut self, token: Token) -> u32 {
-        let known = token.as_var().map(|var| 2 * var.0).or_else(|| self.codes.get(&token).copied());
+        let known = token
+            .as_var()
+            .map(|var| 2 * var.0)
+            .or_else(|| self.codes.get(&token).copied());
         known.unwrap_or_else(|| self.add(token))
     }
 
@@ -190,7 +228,9 @@ impl Alphabet {
 }
 
 fn run<'a>(bytes: &'a [u8], ends: &[usize], number: u32) -> &'a [u8] {
-    let start = number.checked_sub(1).map_or(0, |previous| ends[previous as usize]);
+    let start = number
+        .checked_sub(1)
+        .map_or(0, |previous| ends[previous as usize]);
     &bytes[start..ends[number as usize]]
 }
 

@@ -47,11 +47,18 @@ impl Bundled {
 
     /// The file's first line of comment.
     pub fn summary(&self) -> &'static str {
-        self.text.lines().find_map(|line| line.strip_prefix('%')).unwrap_or_default().trim()
+        self.text
+            .lines()
+            .find_map(|line| line.strip_prefix('%'))
+            .unwrap_or_default()
+            .trim()
     }
 
     pub fn input(&self) -> Input {
-        Input { name: self.name.into(), sources: vec![self.source()] }
+        Input {
+            name: self.name.into(),
+            sources: vec![self.source()],
+        }
     }
 
     pub(super) fn source(&self) -> Arc<Source> {

@@ -14,7 +14,10 @@ pub struct Example {
 
 impl From<Term> for Example {
     fn from(goal: Term) -> Self {
-        Self { template: goal.as_ref().into(), goal }
+        Self {
+            template: goal.as_ref().into(),
+            goal,
+        }
     }
 }
 
@@ -39,5 +42,9 @@ impl TermRule {
 }
 
 fn argument(declaration: &Term, index: usize) -> TermRef<'_> {
-    declaration.as_ref().arguments().nth(index).expect("a declaration of three arguments")
+    declaration
+        .as_ref()
+        .arguments()
+        .nth(index)
+        .expect("a declaration of three arguments")
 }

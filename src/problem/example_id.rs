@@ -31,7 +31,11 @@ impl ExampleId {
     /// Whether `answer` counts as covering this example. A maybe counts against the theory: it
     /// covers a negative example, and not a positive one.
     pub fn is_covered_by(self, answer: Answer) -> bool {
-        if self.is_positive() { answer == Answer::Yes } else { answer != Answer::No }
+        if self.is_positive() {
+            answer == Answer::Yes
+        } else {
+            answer != Answer::No
+        }
     }
 
     /// Whether `answer` covers a positive example, or does not cover a negative one.

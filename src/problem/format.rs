@@ -40,10 +40,16 @@ impl Format {
 
     /// The sources as a native file would have them. What they consult is looked for among them.
     pub fn list(self, sources: &[Arc<Source>]) -> Result<Listing, Diagnostics> {
-        self.list_fetching(sources, &mut |folder, file| named(sources, &folder.join(file)))
+        self.list_fetching(sources, &mut |folder, file| {
+            named(sources, &folder.join(file))
+        })
     }
 
-    pub fn list_fetching(self, sources: &[Arc<Source>], fetch: Fetch<'_>) -> Result<Listing, Diagnostics> {
+    pub fn list_fetching(
+        self,
+        sources: &[Arc<Source>],
+        fetch: Fetch<'_>,
+    ) -> Result<Listing, Diagnostics> {
         match self {
             Self::Native => Loader::new(&mut (), fetch).load(sources),
             Self::Aleph => aleph::list(sources, fetch),
@@ -54,5 +60,8 @@ impl Format {
 
 pub fn named(sources: &[Arc<Source>], path: &Path) -> Option<Arc<Source>> {
     let path = plain_path(path);
-    sources.iter().find(|source| plain_path(Path::new(&source.name)) == path).cloned()
+    sources
+        .iter()
+        .find(|source| plain_path(Path::new(&source.name)) == path)
+        .cloned()
 }

@@ -15,13 +15,15 @@ pub fn calls(body: TermRef<'_>) -> Vec<Call<'_>> {
     let mut calls = Vec::new();
     let mut pending = vec![(body, 0)];
     while let Some((goal, added)) = pending.pop() {
-        let Some(Functor { name, arity }) = goal.functor() else { continue };
+        let Some(Functor { name, arity }) = goal.functor() else {
+            continue;
+        };
         let (inner, passed): (&[usize], u16) = match (name.as_str(), arity) {
             ("," | ";" | "|" | "->" | "*->" | "forall", 2) => (&[1, 0], 0),
             ("\\+" | "not" | "once" | "ignore" | "time", 1) => (&[0], 0),
-            ("findall" | "bagof" | "setof" | "aggregate" | "aggregate_all", 3) | ("findall", 4) | ("^" | ":", 2) => {
-                (&[1], 0)
-            }
+            ("findall" | "bagof" | "setof" | "aggregate" | "aggregate_all", 3)
+            | ("findall", 4)
+            | ("^" | ":", 2) => (&[1], 0),
             ("catch", 3) => (&[2, 0], 0),
             ("call" | "maplist" | "foldl", 1..) => (&[0], arity - 1),
             ("include" | "exclude", 3) | ("partition", 4) => (&[0], 1),
@@ -30,11 +32,21 @@ pub fn calls(body: TermRef<'_>) -> Vec<Call<'_>> {
             _ => (&[], 0),
         };
         if added == 0 {
-            pending.extend(inner.iter().filter_map(|&index| Some((goal.arguments().nth(index)?, passed))));
+            pending.extend(
+                inner
+                    .iter()
+                    .filter_map(|&index| Some((goal.arguments().nth(index)?, passed))),
+            );
         }
         // These only mark a goal, or spell out a grammar's body.
-        if !matches!((name.as_str(), added), ("^" | ":", _) | ("," | ";" | "[|]" | "[]", 1..)) {
-            calls.push(Call { goal, predicate: Functor::new(name, arity.saturating_add(added)) });
+        if !matches!(
+            (name.as_str(), added),
+            ("^" | ":", _) | ("," | ";" | "[|]" | "[]", 1..)
+        ) {
+            calls.push(Call {
+                goal,
+                predicate: Functor::new(name, arity.saturating_add(added)),
+            });
         }
     }
     calls
@@ -45,7 +57,10 @@ pub fn reached(listing: &Listing, roots: impl IntoIterator<Item = Functor>) -> F
     let mut reached = FxIndexSet::from_iter(roots);
     let mut next = 0;
     while let Some(&caller) = reached.get_index(next) {
-        let called = listing.clauses(caller).filter_map(Statement::body).flat_map(calls);
+        let called = listing
+            .clauses(caller)
+            .filter_map(Statement::body)
+            .flat_map(calls);
         reached.extend(called.map(|call| call.predicate));
         next += 1;
     }

@@ -26,20 +26,39 @@ impl Input {
     /// first names the whole. The files that belong with them, or that they consult, follow them.
     pub fn find(arguments: &[PathBuf]) -> Result<Self, Diagnostics> {
         let given = Diagnostics::gather(arguments.iter().map(|argument| find_source(argument)))?;
-        let mut sources = given.into_iter().unique_by(|source| plain_path(Path::new(&source.name))).collect_vec();
-        sources.extend(Diagnostics::gather(companions(&sources).iter().map(|path| Ok(Source::read(path)?)))?);
+        let mut sources = given
+            .into_iter()
+            .unique_by(|source| plain_path(Path::new(&source.name)))
+            .collect_vec();
+        sources.extend(Diagnostics::gather(
+            companions(&sources)
+                .iter()
+                .map(|path| Ok(Source::read(path)?)),
+        )?);
         sources.extend(consulted(&sources)?);
-        Ok(Self { name: sources.first().map(|first| name(first)).unwrap_or_default(), sources })
+        Ok(Self {
+            name: sources.first().map(|first| name(first)).unwrap_or_default(),
+            sources,
+        })
     }
 
     /// The problem as one native file, with the user's choices for its first settings.
     pub fn to_native(&self, settings: &[(&str, &str)]) -> Result<String, Diagnostics> {
         let mut listing = Format::of(&self.sources).list(&self.sources)?;
         for &(key, value) in settings.iter().rev() {
-            let token = |part: &str| part.parse().map_or_else(|_| Token::atom(Symbol::new(part)), Token::integer);
+            let token = |part: &str| {
+                part.parse()
+                    .map_or_else(|_| Token::atom(Symbol::new(part)), Token::integer)
+            };
             let parts = [key, value].map(|part| Term::from(token(part)));
-            let term = Term::compound(SETTING.functor(&listing).name, parts.iter().map(Term::as_ref));
-            let place = Place { source: Source::new("--set", format!("{key}={value}")), span: Span::default() };
+            let term = Term::compound(
+                SETTING.functor(&listing).name,
+                parts.iter().map(Term::as_ref),
+            );
+            let place = Place {
+                source: Source::new("--set", format!("{key}={value}")),
+                span: Span::default(),
+            };
             listing.add_first(Statement::Derived { term, place });
         }
         Ok(listing.to_string())
@@ -53,43 +72,73 @@ fn find_source(path: &Path) -> Result<Arc<Source>, Diagnostic> {
     if !is_missing && !path.is_dir() {
         return Ok(Source::read(path)?);
     }
-    let mut main_files = [path.join(popper::BIAS), format!("{name}.b").into()].into_iter().chain(only_theory_in(path));
-    match (main_files.find(|file| file.is_file()), Bundled::named(&name)) {
+    let mut main_files = [path.join(popper::BIAS), format!("{name}.b").into()]
+        .into_iter()
+        .chain(only_theory_in(path));
+    match (
+        main_files.find(|file| file.is_file()),
+        Bundled::named(&name),
+    ) {
         (Some(file), _) => Ok(Source::read(&file)?),
         (None, Some(bundled)) => Ok(bundled.source()),
         (None, None) if is_missing => {
-            let error = Diagnostic::error("not_found", format!("`{name}` is neither a file nor a bundled problem"));
-            let help = Bundled::nearest(&name).map(|near| format!("the nearest bundled problem is `{}`", near.name));
+            let error = Diagnostic::error(
+                "not_found",
+                format!("`{name}` is neither a file nor a bundled problem"),
+            );
+            let help = Bundled::nearest(&name)
+                .map(|near| format!("the nearest bundled problem is `{}`", near.name));
             Err(Diagnostic { help, ..error })
         }
-        (None, None) => {
-            Err(Diagnostic::error("unreadable", format!("can't read {name}: the folder is not one problem")).with_help(
-                "name a file in it; \
+        (None, None) => Err(Diagnostic::error(
+            "unreadable",
+            format!("can't read {name}: the folder is not one problem"),
+        )
+        .with_help(
+            "name a file in it; \
                  a problem's folder holds Popper's bias.pl, or one Aleph .b file",
-            ))
-        }
+        )),
     }
 }
 
 fn only_theory_in(folder: &Path) -> Option<PathBuf> {
-    let files = fs::read_dir(folder).ok()?.flatten().map(|entry| entry.path());
-    files.filter(|file| file.extension().is_some_and(|extension| extension == "b")).exactly_one().ok()
+    let files = fs::read_dir(folder)
+        .ok()?
+        .flatten()
+        .map(|entry| entry.path());
+    files
+        .filter(|file| file.extension().is_some_and(|extension| extension == "b"))
+        .exactly_one()
+        .ok()
 }
 
 /// The other files of a Popper folder or an Aleph stem, except those whose part the user has named
 /// a file for.
 fn companions(sources: &[Arc<Source>]) -> Vec<PathBuf> {
-    let given = sources.iter().filter_map(|source| source.path.as_deref()).collect_vec();
+    let given = sources
+        .iter()
+        .filter_map(|source| source.path.as_deref())
+        .collect_vec();
     let mut missing = Vec::new();
-    if let Some(file) = given.iter().find(|file| popper::FILES.iter().any(|name| file.ends_with(name)))
+    if let Some(file) = given
+        .iter()
+        .find(|file| popper::FILES.iter().any(|name| file.ends_with(name)))
         && Source::read(&file.with_file_name(popper::BIAS)).is_ok_and(|bias| popper::is_bias(&bias))
     {
-        let absent = popper::FILES.iter().filter(|name| !given.iter().any(|file| file.ends_with(name)));
+        let absent = popper::FILES
+            .iter()
+            .filter(|name| !given.iter().any(|file| file.ends_with(name)));
         missing.extend(absent.map(|name| file.with_file_name(name)));
     }
     let has = |file: &Path, extension: &str| file.extension().is_some_and(|its| its == extension);
-    if let Some(file) = given.iter().find(|file| aleph::EXTENSIONS.iter().any(|extension| has(file, extension))) {
-        let absent = aleph::EXTENSIONS.iter().filter(|extension| !given.iter().any(|file| has(file, extension)));
+    if let Some(file) = given.iter().find(|file| {
+        aleph::EXTENSIONS
+            .iter()
+            .any(|extension| has(file, extension))
+    }) {
+        let absent = aleph::EXTENSIONS
+            .iter()
+            .filter(|extension| !given.iter().any(|file| has(file, extension)));
         missing.extend(absent.map(|extension| file.with_extension(extension)));
     }
     missing.retain(|file| file.is_file());
@@ -99,33 +148,58 @@ fn companions(sources: &[Arc<Source>]) -> Vec<PathBuf> {
 /// Which files are consulted depends on operators and conditions, so the way to know is to load
 /// them.
 fn consulted(sources: &[Arc<Source>]) -> Result<Vec<Arc<Source>>, Diagnostics> {
-    if !sources.iter().any(|source| source.path.is_some() && may_consult(&source.text)) {
+    if !sources
+        .iter()
+        .any(|source| source.path.is_some() && may_consult(&source.text))
+    {
         return Ok(Vec::new());
     }
     let mut found = Vec::new();
     let mut errors = Vec::new();
     let mut fetch = |folder: &Path, file: &Path| {
         let path = folder.join(file);
-        format::named(sources, &path).or_else(|| format::named(&found, &path)).or_else(|| {
-            let read = is_file_within(&path, folder).then(|| Source::read(&path))?;
-            read.map_err(|error| errors.push(error.into())).ok().inspect(|source| found.push(Arc::clone(source)))
-        })
+        format::named(sources, &path)
+            .or_else(|| format::named(&found, &path))
+            .or_else(|| {
+                let read = is_file_within(&path, folder).then(|| Source::read(&path))?;
+                read.map_err(|error| errors.push(error.into()))
+                    .ok()
+                    .inspect(|source| found.push(Arc::clone(source)))
+            })
     };
     // Whatever else is wrong is reported when the problem is read.
     _ = Format::of(sources).list_fetching(sources, &mut fetch);
-    if errors.is_empty() { Ok(found) } else { Err(Diagnostics(errors)) }
+    if errors.is_empty() {
+        Ok(found)
+    } else {
+        Err(Diagnostics(errors))
+    }
 }
 
 /// Whether `path` is a regular file, and no link leads it out of `folder`.
 fn is_file_within(path: &Path, folder: &Path) -> bool {
-    let real = path.canonicalize().ok().zip(Path::new(".").join(folder).canonicalize().ok());
+    let real = path
+        .canonicalize()
+        .ok()
+        .zip(Path::new(".").join(folder).canonicalize().ok());
     real.is_some_and(|(path, folder)| path.starts_with(folder) && path.is_file())
 }
 
 /// A Popper problem goes by its folder, and any other by its first file.
 fn name(first: &Source) -> String {
     let path = Path::new(&first.name);
-    let folder = popper::FILES.iter().any(|name| path.ends_with(name)).then(|| path.canonicalize().ok()).flatten();
-    let folder = folder.as_deref().and_then(Path::parent).and_then(Path::file_name);
-    folder.or(path.file_stem()).unwrap_or_default().to_string_lossy().into_owned()
+    let folder = popper::FILES
+        .iter()
+        .any(|name| path.ends_with(name))
+        .then(|| path.canonicalize().ok())
+        .flatten();
+    let folder = folder
+        .as_deref()
+        .and_then(Path::parent)
+        .and_then(Path::file_name);
+    folder
+        .or(path.file_stem())
+        .unwrap_or_default()
+        .to_string_lossy()
+        .into_owned()
 }

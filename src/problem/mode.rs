@@ -62,7 +62,11 @@ pub struct Modes {
 impl Mode {
     /// `literal` and `placemarkers` share one numbering of variables.
     pub(crate) fn new(literal: Term, placemarkers: Vec<Placemarker>, recall: Recall) -> Self {
-        Self { literal, placemarkers, recall }
+        Self {
+            literal,
+            placemarkers,
+            recall,
+        }
     }
 
     /// The literal, with a variable at each placemarker.
@@ -87,17 +91,23 @@ impl Mode {
 
     /// The `+` places, each as `Variable:Type`.
     pub(crate) fn inputs(&self) -> Vec<TermRef<'_>> {
-        self.with_role(Role::Input).map(Placemarker::typed).collect()
+        self.with_role(Role::Input)
+            .map(Placemarker::typed)
+            .collect()
     }
 
     /// The `-` places, each as `Variable:Type`.
     pub(crate) fn outputs(&self) -> Vec<TermRef<'_>> {
-        self.with_role(Role::Output).map(Placemarker::typed).collect()
+        self.with_role(Role::Output)
+            .map(Placemarker::typed)
+            .collect()
     }
 
     /// The placemarkers that have `role`, in order.
     pub(crate) fn with_role(&self, role: Role) -> impl Iterator<Item = &Placemarker> {
-        self.placemarkers.iter().filter(move |placemarker| placemarker.role == role)
+        self.placemarkers
+            .iter()
+            .filter(move |placemarker| placemarker.role == role)
     }
 
     /// Whether some placemarker has `role`.
@@ -109,7 +119,10 @@ impl Mode {
     pub(crate) fn declaration(&self) -> Term {
         let inputs = Term::list(self.inputs());
         let outputs = Term::list(self.outputs());
-        Term::compound(Symbol::new(LITERAL.name), [self.literal(), inputs.as_ref(), outputs.as_ref()])
+        Term::compound(
+            Symbol::new(LITERAL.name),
+            [self.literal(), inputs.as_ref(), outputs.as_ref()],
+        )
     }
 
     /// The literal with `terms` at its placemarkers, in their order.
@@ -119,16 +132,28 @@ impl Mode {
 
     /// The mode with `constants`, one for each, in its `#` places.
     pub(crate) fn with_constants(&self, constants: &[Term]) -> Self {
-        let others = self.placemarkers.iter().filter(|it| it.role != Role::Constant);
-        Self::new(self.filled(self.with_role(Role::Constant), constants), others.cloned().collect(), self.recall())
+        let others = self
+            .placemarkers
+            .iter()
+            .filter(|it| it.role != Role::Constant);
+        Self::new(
+            self.filled(self.with_role(Role::Constant), constants),
+            others.cloned().collect(),
+            self.recall(),
+        )
     }
 
     fn filled<'a>(&self, places: impl Iterator<Item = &'a Placemarker>, terms: &[Term]) -> Term {
         // A native file may put any term at a placemarker, and only a variable can be replaced.
-        let bindings = places.zip(terms).filter_map(|(place, term)| Some((place.variable().root().as_var()?, term)));
+        let bindings = places
+            .zip(terms)
+            .filter_map(|(place, term)| Some((place.variable().root().as_var()?, term)));
         let bindings = bindings.collect_vec();
         let tokens = self.literal().tokens().iter().flat_map(|token| {
-            match bindings.iter().find(|&&(variable, _)| token.as_var() == Some(variable)) {
+            match bindings
+                .iter()
+                .find(|&&(variable, _)| token.as_var() == Some(variable))
+            {
                 Some((_, term)) => term.as_ref().tokens(),
                 None => std::slice::from_ref(token),
             }
@@ -140,7 +165,10 @@ impl Mode {
 impl Placemarker {
     /// A type that is a variable fits every other.
     pub(crate) fn new(role: Role, variable: TermRef<'_>, of_type: TermRef<'_>) -> Self {
-        Self { role, typed: Term::compound(symbol::COLON, [variable, of_type]) }
+        Self {
+            role,
+            typed: Term::compound(symbol::COLON, [variable, of_type]),
+        }
     }
 
     /// Whether it is an input, an output or a constant.
@@ -164,7 +192,9 @@ impl Placemarker {
     }
 
     fn parts(&self) -> (TermRef<'_>, TermRef<'_>) {
-        self.typed().split(Functor::COLON).expect("a placemarker is built as `Variable:Type`")
+        self.typed()
+            .split(Functor::COLON)
+            .expect("a placemarker is built as `Variable:Type`")
     }
 }
 

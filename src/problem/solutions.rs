@@ -69,21 +69,39 @@ impl<'a> Solver<'a, '_> {
     }
 
     /// The solutions of one clause, asked with `first` for its first argument.
-    pub fn solve_given<'c>(&self, clause: &'c Statement, first: TermRef<'_>) -> Result<Solved<'c>, Diagnostic> {
-        self.run(clause, Some(first)).map_err(|failure| self.report(clause, &failure))
+    pub fn solve_given<'c>(
+        &self,
+        clause: &'c Statement,
+        first: TermRef<'_>,
+    ) -> Result<Solved<'c>, Diagnostic> {
+        self.run(clause, Some(first))
+            .map_err(|failure| self.report(clause, &failure))
     }
 
-    fn run<'c>(&self, clause: &'c Statement, first: Option<TermRef<'_>>) -> Result<Solved<'c>, Failure> {
-        let mut solved = Solved { clause, solutions: Vec::new(), cuts: false };
+    fn run<'c>(
+        &self,
+        clause: &'c Statement,
+        first: Option<TermRef<'_>>,
+    ) -> Result<Solved<'c>, Failure> {
+        let mut solved = Solved {
+            clause,
+            solutions: Vec::new(),
+            cuts: false,
+        };
         if clause.body().or(first).is_none() {
-            return Ok(Solved { solutions: vec![clause.term().to_term()], ..solved });
+            return Ok(Solved {
+                solutions: vec![clause.term().to_term()],
+                ..solved
+            });
         }
         let interrupt = Interrupt::default();
         let mut engine = Engine::new(self.program, &interrupt);
         let heap = &mut engine.heap;
         let mut scope = Scope::default();
         let head = heap.load(clause.head(), &mut scope);
-        let body = clause.body().map_or(Cell::atom(symbol::TRUE), |body| heap.load(body, &mut scope));
+        let body = clause
+            .body()
+            .map_or(Cell::atom(symbol::TRUE), |body| heap.load(body, &mut scope));
         if let Some(first) = first.map(|first| heap.load(first, &mut Scope::default()))
             && !heap.unify(heap.argument(head, 0), first)
         {
@@ -95,8 +113,10 @@ impl<'a> Solver<'a, '_> {
         // else.
         let passed = heap.new_variable();
         let yes = Cell::atom(symbol::TRUE);
-        let branches =
-            [heap.new_structure(symbol::COMMA, &[yes, body]), heap.new_structure(symbol::EQUALS, &[passed, yes])];
+        let branches = [
+            heap.new_structure(symbol::COMMA, &[yes, body]),
+            heap.new_structure(symbol::EQUALS, &[passed, yes]),
+        ];
         let goal = heap.new_structure(symbol::SEMICOLON, &branches);
 
         let mut query = engine.query(goal, MAX_INFERENCES);
@@ -112,20 +132,27 @@ impl<'a> Solver<'a, '_> {
             }
             solved.solutions.push(solution);
         }
-        Ok(Solved { cuts: true, ..solved })
+        Ok(Solved {
+            cuts: true,
+            ..solved
+        })
     }
 
     fn report(&self, clause: &Statement, failure: &Failure) -> Diagnostic {
-        let predicate = clause.head().functor().map(|functor| functor.to_string()).unwrap_or_default();
+        let predicate = clause
+            .head()
+            .functor()
+            .map(|functor| functor.to_string())
+            .unwrap_or_default();
         let error = match failure {
-            Failure::Endless => {
-                Diagnostic::error("endless_declaration", format!("this rule for {predicate} does not end")).with_help(
-                    format!(
-                        "each of its solutions counts, and together they may take \
+            Failure::Endless => Diagnostic::error(
+                "endless_declaration",
+                format!("this rule for {predicate} does not end"),
+            )
+            .with_help(format!(
+                "each of its solutions counts, and together they may take \
                          {MAX_INFERENCES} inferences and {MAX_TOKENS} symbols"
-                    ),
-                )
-            }
+            )),
             Failure::Fault(cause) => {
                 let message = format!("this rule for {predicate} {}", cause.describe(self.printer));
                 Diagnostic::error("faulty_declaration", message)
@@ -137,6 +164,11 @@ impl<'a> Solver<'a, '_> {
 
 pub fn hidden_by_cut(clause: &Statement) -> Diagnostic {
     let place = clause.place_like(Term::from(Token::atom(symbol::CUT)).as_ref());
-    let warning = Diagnostic::warning("cut_in_declaration", "this cut hides the declarations of its kind after it");
-    warning.at(place).with_help("remove it; to take one answer of a goal, write `once(Goal)`")
+    let warning = Diagnostic::warning(
+        "cut_in_declaration",
+        "this cut hides the declarations of its kind after it",
+    );
+    warning
+        .at(place)
+        .with_help("remove it; to take one answer of a goal, write `once(Goal)`")
 }

@@ -24,7 +24,10 @@ impl Problem {
         let mut reader = Reader::for_typed_text(source);
         let sentences = iter::from_fn(|| reader.next(&self.operators));
         let clauses = Diagnostics::gather(sentences.map(|sentence| clause(&sentence?)))?;
-        Ok(clauses.iter().map(|clause| typing::infer(self, clause)).collect())
+        Ok(clauses
+            .iter()
+            .map(|clause| typing::infer(self, clause))
+            .collect())
     }
 }
 

@@ -23,18 +23,32 @@ pub fn infer(problem: &Problem, clause: &Clause) -> TypedClause {
     let literals = literal_signatures(problem);
     let terms = term_signatures(problem);
     let any = Token::atom(symbol::ANY);
-    let declared = starts.iter().chain(&literals).chain(terms.iter().map(|(_, signature)| signature));
-    let is_untyped = declared.flat_map(Signature::typed).all(|(_, of_type)| of_type.root() == any);
+    let declared = starts
+        .iter()
+        .chain(&literals)
+        .chain(terms.iter().map(|(_, signature)| signature));
+    let is_untyped = declared
+        .flat_map(Signature::typed)
+        .all(|(_, of_type)| of_type.root() == any);
 
     let mut heap = Heap::default();
-    let unknown = |_| if is_untyped { Cell::of(any) } else { heap.new_variable() };
+    let unknown = |_| {
+        if is_untyped {
+            Cell::of(any)
+        } else {
+            heap.new_variable()
+        }
+    };
     let types = (0..clause.variable_count()).map(unknown).collect();
     let mut inference = Inference { heap, types, terms };
     inference.type_literal(clause.head(), starts.iter().chain(&literals));
     for literal in clause.body() {
         inference.type_literal(literal, literals.iter().chain(&starts));
     }
-    for (left, right) in clause.body().filter_map(|literal| literal.split(Functor::EQUALS)) {
+    for (left, right) in clause
+        .body()
+        .filter_map(|literal| literal.split(Functor::EQUALS))
+    {
         if let Some(var) = left.root().as_var() {
             inference.satisfy(vec![(right, inference.types[var.index()])]);
         }
@@ -43,35 +57,74 @@ pub fn infer(problem: &Problem, clause: &Clause) -> TypedClause {
 }
 
 fn start_signatures(problem: &Problem) -> Vec<Signature<'_>> {
-    let starts = problem.start_clauses.iter().chain(problem.start_theories.iter().flatten());
-    let literals = starts.flat_map(|start| start.clause.literals().map(move |literal| (start, literal)));
-    literals.map(|(start, pattern)| Signature { pattern, variables: start.refinable().collect() }).collect()
+    let starts = problem
+        .start_clauses
+        .iter()
+        .chain(problem.start_theories.iter().flatten());
+    let literals =
+        starts.flat_map(|start| start.clause.literals().map(move |literal| (start, literal)));
+    literals
+        .map(|(start, pattern)| Signature {
+            pattern,
+            variables: start.refinable().collect(),
+        })
+        .collect()
 }
 
 fn literal_signatures(problem: &Problem) -> Vec<Signature<'_>> {
     let literals = problem.literals.iter();
-    literals.map(|it| Signature { pattern: it.literal(), variables: [it.inputs(), it.outputs()].concat() }).collect()
+    literals
+        .map(|it| Signature {
+            pattern: it.literal(),
+            variables: [it.inputs(), it.outputs()].concat(),
+        })
+        .collect()
 }
 
 /// The signature of each term rule, after the type that it refines. A rule that yields a bare
 /// variable would match for ever, and is left out.
 fn term_signatures(problem: &Problem) -> Vec<(TermRef<'_>, Signature<'_>)> {
-    let rules = problem.term_rules.iter().filter(|rule| rule.term().root().as_var().is_none());
-    rules.map(|rule| (rule.of_type(), Signature { pattern: rule.term(), variables: rule.variables() })).collect()
+    let rules = problem
+        .term_rules
+        .iter()
+        .filter(|rule| rule.term().root().as_var().is_none());
+    rules
+        .map(|rule| {
+            (
+                rule.of_type(),
+                Signature {
+                    pattern: rule.term(),
+                    variables: rule.variables(),
+                },
+            )
+        })
+        .collect()
 }
 
 impl<'a> Signature<'a> {
     fn typed(&self) -> impl Iterator<Item = (Var, TermRef<'a>)> {
-        let pairs = self.variables.iter().filter_map(|typed| typed.split(Functor::COLON));
-        pairs.filter_map(|(variable, of_type)| Some((variable.root().as_var()?, of_type))).unique_by(|&(var, _)| var)
+        let pairs = self
+            .variables
+            .iter()
+            .filter_map(|typed| typed.split(Functor::COLON));
+        pairs
+            .filter_map(|(variable, of_type)| Some((variable.root().as_var()?, of_type)))
+            .unique_by(|&(var, _)| var)
     }
 
     /// The types that the parts of `term` must have, if `term` is an instance of the pattern.
-    fn constraints<'c>(&self, term: TermRef<'c>, heap: &mut Heap, scope: &mut Scope) -> Option<Vec<Constraint<'c>>> {
+    fn constraints<'c>(
+        &self,
+        term: TermRef<'c>,
+        heap: &mut Heap,
+        scope: &mut Scope,
+    ) -> Option<Vec<Constraint<'c>>> {
         let mut substitution = Substitution::default();
         substitution.extend(self.pattern, term).then(|| {
             self.typed()
-                .filter_map(|(var, of_type)| Some((substitution.get(var)?, heap.load(of_type, scope))))
+                .filter_map(|(var, of_type)| {
+                    Some((substitution.get(var)?, heap.load(of_type, scope)))
+                })
                 .collect()
         })
     }
@@ -88,9 +141,15 @@ struct Inference<'a> {
 impl<'a> Inference<'a> {
     /// Follows the first signature that agrees with all that is known, or else the first that
     /// matches.
-    fn type_literal(&mut self, literal: TermRef<'_>, signatures: impl Iterator<Item = &'a Signature<'a>>) {
+    fn type_literal(
+        &mut self,
+        literal: TermRef<'_>,
+        signatures: impl Iterator<Item = &'a Signature<'a>>,
+    ) {
         let heap = &mut self.heap;
-        let candidates = signatures.filter_map(|it| it.constraints(literal, heap, &mut Scope::default())).collect_vec();
+        let candidates = signatures
+            .filter_map(|it| it.constraints(literal, heap, &mut Scope::default()))
+            .collect_vec();
         for constraints in &candidates {
             let before = self.heap.mark();
             if self.satisfy(constraints.clone()) {
@@ -136,10 +195,20 @@ impl<'a> Inference<'a> {
         let typed = typed.collect_vec();
         // With the clause's variables listed first, they keep their numbers and the types'
         // variables follow.
-        let variables = typed.iter().map(|&pair| self.heap.argument(pair, 0)).collect_vec();
+        let variables = typed
+            .iter()
+            .map(|&pair| self.heap.argument(pair, 0))
+            .collect_vec();
         let list = self.heap.new_list(variables.into_iter().chain(typed));
         let list = self.heap.extract(list);
-        TypedClause::new(clause.literals(), list.as_ref().items().into_iter().flatten().skip(self.types.len()))
+        TypedClause::new(
+            clause.literals(),
+            list.as_ref()
+                .items()
+                .into_iter()
+                .flatten()
+                .skip(self.types.len()),
+        )
     }
 }
 

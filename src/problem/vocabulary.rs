@@ -14,11 +14,22 @@ pub struct Declaration {
 
 pub const POSITIVE: Declaration = Declaration::new("ex", 1, "Goal");
 pub const NEGATIVE: Declaration = Declaration::new("nex", 1, "Goal");
-pub const START_CLAUSE: Declaration = Declaration::new("start_clause", 1, "[Head|Body] / [Variable:Type, ...]");
-pub const START_THEORY: Declaration = Declaration::new("start_hyp", 1, "[[Head|Body] / [Variable, ...], ...]");
-pub const LITERAL: Declaration = Declaration::new("backliteral", 3, "Literal, [Input:Type, ...], [Output:Type, ...]");
-pub const UNTYPED_LITERAL: Declaration = Declaration::new("backliteral", 2, "Literal, [Variable, ...]");
-pub const HEAD_MODE: Declaration = Declaration::new("head_mode", 3, "Head, [Input:Type, ...], [Output:Type, ...]");
+pub const START_CLAUSE: Declaration =
+    Declaration::new("start_clause", 1, "[Head|Body] / [Variable:Type, ...]");
+pub const START_THEORY: Declaration =
+    Declaration::new("start_hyp", 1, "[[Head|Body] / [Variable, ...], ...]");
+pub const LITERAL: Declaration = Declaration::new(
+    "backliteral",
+    3,
+    "Literal, [Input:Type, ...], [Output:Type, ...]",
+);
+pub const UNTYPED_LITERAL: Declaration =
+    Declaration::new("backliteral", 2, "Literal, [Variable, ...]");
+pub const HEAD_MODE: Declaration = Declaration::new(
+    "head_mode",
+    3,
+    "Head, [Input:Type, ...], [Output:Type, ...]",
+);
 pub const TERM_RULE: Declaration = Declaration::new("term", 3, "Type, Term, [Variable:Type, ...]");
 pub const BACKGROUND: Declaration = Declaration::new("prolog_predicate", 1, "Goal");
 pub const SETTING: Declaration = Declaration::new("rhoscope", 2, "Key, Value");
@@ -34,8 +45,19 @@ impl Declaration {
     }
 
     pub fn all() -> impl Iterator<Item = Self> {
-        let language = [START_CLAUSE, START_THEORY, LITERAL, UNTYPED_LITERAL, HEAD_MODE, TERM_RULE, BACKGROUND];
-        [POSITIVE, NEGATIVE, SETTING].into_iter().chain(language).chain(LIMITS)
+        let language = [
+            START_CLAUSE,
+            START_THEORY,
+            LITERAL,
+            UNTYPED_LITERAL,
+            HEAD_MODE,
+            TERM_RULE,
+            BACKGROUND,
+        ];
+        [POSITIVE, NEGATIVE, SETTING]
+            .into_iter()
+            .chain(language)
+            .chain(LIMITS)
     }
 
     pub fn plain(self) -> Functor {
@@ -45,12 +67,20 @@ impl Declaration {
     /// Its name with `rhoscope_` in front, for a problem whose background uses the plain name.
     /// `prolog_predicate` is never prefixed, since the prover looks it up by name.
     pub fn prefixed(self) -> Functor {
-        if self == BACKGROUND { self.plain() } else { Functor::named(&format!("rhoscope_{}", self.name), self.arity) }
+        if self == BACKGROUND {
+            self.plain()
+        } else {
+            Functor::named(&format!("rhoscope_{}", self.name), self.arity)
+        }
     }
 
     /// The predicate that makes this declaration in `listing`.
     pub fn functor(self, listing: &Listing) -> Functor {
-        if listing.mentions(self.prefixed()) { self.prefixed() } else { self.plain() }
+        if listing.mentions(self.prefixed()) {
+            self.prefixed()
+        } else {
+            self.plain()
+        }
     }
 
     pub fn usage(self) -> String {

@@ -78,10 +78,17 @@ struct BodyCompiler<'a> {
 
 impl Body {
     pub fn compile(clause: &Clause, program: &Program) -> Self {
-        let mut compiler = BodyCompiler { program, terms: Compiler::new(clause), instructions: Vec::new() };
+        let mut compiler = BodyCompiler {
+            program,
+            terms: Compiler::new(clause),
+            instructions: Vec::new(),
+        };
         compiler.terms.head(clause.head());
         compiler.conjunction(&clause.body().collect::<Vec<_>>(), true, 0);
-        Self { instructions: compiler.instructions, registers: compiler.terms.registers }
+        Self {
+            instructions: compiler.instructions,
+            registers: compiler.terms.registers,
+        }
     }
 }
 
@@ -97,23 +104,38 @@ impl<'a> BodyCompiler<'a> {
     }
 
     fn goal(&mut self, goal: TermRef<'a>, is_last: bool, depth: u32) {
-        if let Some((test, branches)) = self.branch_on_builtin(goal).filter(|_| depth < MAX_NESTED_BRANCHES) {
+        if let Some((test, branches)) = self
+            .branch_on_builtin(goal)
+            .filter(|_| depth < MAX_NESTED_BRANCHES)
+        {
             return self.branch(goal, test, branches, is_last, depth + 1);
         }
         let instruction = if goal.root().as_atom() == Some(symbol::CUT) {
             Instruction::Cut
-        } else if let Some((left, right)) = goal.split(Functor::EQUALS).filter(|&sides| !is_written_cycle(sides)) {
+        } else if let Some((left, right)) = goal
+            .split(Functor::EQUALS)
+            .filter(|&sides| !is_written_cycle(sides))
+        {
             let (image, roots) = self.terms.image([left, right]);
             Instruction::Unify(image, [roots[0], roots[1]])
         } else if let Some(builtin) = self.builtin(goal) {
             Instruction::Run(builtin, self.image(goal))
         } else {
-            let callee = match goal.functor().and_then(|functor| self.program.definition_id(functor)) {
-                Some(id) if matches!(self.program[id], Definition::Clauses(_)) => Callee::Procedure(id),
+            let callee = match goal
+                .functor()
+                .and_then(|functor| self.program.definition_id(functor))
+            {
+                Some(id) if matches!(self.program[id], Definition::Clauses(_)) => {
+                    Callee::Procedure(id)
+                }
                 _ if goal.root().as_var().is_some() => Callee::Variable,
                 _ => Callee::Term,
             };
-            Instruction::Call { callee, goal: self.image(goal), is_last }
+            Instruction::Call {
+                callee,
+                goal: self.image(goal),
+                is_last,
+            }
         };
         self.instructions.push(instruction);
     }
@@ -125,12 +147,25 @@ impl<'a> BodyCompiler<'a> {
         Some((self.builtin(condition)?, [condition, then, otherwise]))
     }
 
-    fn branch(&mut self, whole: TermRef<'a>, test: Builtin, parts: [TermRef<'a>; 3], is_last: bool, depth: u32) {
+    fn branch(
+        &mut self,
+        whole: TermRef<'a>,
+        test: Builtin,
+        parts: [TermRef<'a>; 3],
+        is_last: bool,
+        depth: u32,
+    ) {
         let [condition, then, otherwise] = parts;
         let tokens = whole.tokens();
-        let unmet: Vec<_> = (0..tokens.len()).filter(|&index| !self.terms.has_met(tokens[index])).collect();
+        let unmet: Vec<_> = (0..tokens.len())
+            .filter(|&index| !self.terms.has_met(tokens[index]))
+            .collect();
         if !unmet.is_empty() {
-            let (image, _) = self.terms.image(unmet.into_iter().map(|index| TermRef::first_of(&tokens[index..])));
+            let (image, _) = self.terms.image(
+                unmet
+                    .into_iter()
+                    .map(|index| TermRef::first_of(&tokens[index..])),
+            );
             self.instructions.push(Instruction::Declare(image));
         }
         let goal = self.image(condition);
@@ -138,7 +173,11 @@ impl<'a> BodyCompiler<'a> {
         self.conjunction(&then.operands(Functor::COMMA), is_last, depth);
         let jump_at = self.placeholder();
         self.conjunction(&otherwise.operands(Functor::COMMA), is_last, depth);
-        self.instructions[test_at] = Instruction::Test { test, goal, otherwise: jump_at + 1 };
+        self.instructions[test_at] = Instruction::Test {
+            test,
+            goal,
+            otherwise: jump_at + 1,
+        };
         self.instructions[jump_at] = Instruction::Jump(self.instructions.len());
     }
 
@@ -156,7 +195,10 @@ impl<'a> BodyCompiler<'a> {
 
     fn image(&mut self, goal: TermRef<'a>) -> Goal {
         let (image, roots) = self.terms.image([goal]);
-        Goal { image, root: roots[0] }
+        Goal {
+            image,
+            root: roots[0],
+        }
     }
 }
 
@@ -176,21 +218,35 @@ impl<'p> Engine<'p> {
     }
 
     #[inline]
-    pub(super) fn resume(&mut self, suspension: Suspension<'p>, barrier: u32, next: Continuation) -> Step<'p> {
+    pub(super) fn resume(
+        &mut self,
+        suspension: Suspension<'p>,
+        barrier: u32,
+        next: Continuation,
+    ) -> Step<'p> {
         let Suspension { body, at, saved } = suspension;
         let registers = &mut self.registers.0[FIRST_VARIABLE as usize..body.registers as usize];
         registers.copy_from_slice(&self.heap.cells[saved as usize..][..registers.len()]);
         self.execute(body, at as usize, barrier, next)
     }
 
-    fn execute(&mut self, body: &'p Body, mut at: usize, barrier: u32, next: Continuation) -> Step<'p> {
+    fn execute(
+        &mut self,
+        body: &'p Body,
+        mut at: usize,
+        barrier: u32,
+        next: Continuation,
+    ) -> Step<'p> {
         loop {
             at += 1;
             match &body.instructions[at - 1] {
                 Instruction::Declare(image) => image.build(&mut self.heap, &mut self.registers),
                 Instruction::Unify(image, [left, right]) => {
                     image.build(&mut self.heap, &mut self.registers);
-                    if !self.heap.unify(left.value(&self.registers), right.value(&self.registers)) {
+                    if !self
+                        .heap
+                        .unify(left.value(&self.registers), right.value(&self.registers))
+                    {
                         return Ok(Next::Fail);
                     }
                 }
@@ -199,20 +255,38 @@ impl<'p> Engine<'p> {
                         return Ok(Next::Fail);
                     }
                 }
-                Instruction::Test { test, goal, otherwise } => {
+                Instruction::Test {
+                    test,
+                    goal,
+                    otherwise,
+                } => {
                     let before = self.heap.mark();
                     if !self.run_builtin(*test, goal)? {
                         self.heap.undo(before);
                         at = *otherwise;
                     }
                 }
-                Instruction::Call { callee, goal, is_last } => {
+                Instruction::Call {
+                    callee,
+                    goal,
+                    is_last,
+                } => {
                     let goal = self.build(goal);
-                    let next = if *is_last { next } else { self.suspend(body, at, barrier, next) };
+                    let next = if *is_last {
+                        next
+                    } else {
+                        self.suspend(body, at, barrier, next)
+                    };
                     return Ok(match *callee {
-                        Callee::Procedure(id) => Next::Call { goal, procedure: self.program.procedure(id), next },
+                        Callee::Procedure(id) => Next::Call {
+                            goal,
+                            procedure: self.program.procedure(id),
+                            next,
+                        },
                         Callee::Term => Next::Continue(self.then(Task::Call(goal), barrier, next)),
-                        Callee::Variable => Next::Continue(self.then(Task::Call(goal), self.barrier(), next)),
+                        Callee::Variable => {
+                            Next::Continue(self.then(Task::Call(goal), self.barrier(), next))
+                        }
                     });
                 }
                 Instruction::Cut => self.choices.truncate(barrier as usize),
@@ -240,10 +314,26 @@ impl<'p> Engine<'p> {
 
     /// Registers that are not yet in use are saved too. What they hold is never read.
     #[inline]
-    fn suspend(&mut self, body: &'p Body, at: usize, barrier: u32, next: Continuation) -> Continuation {
+    fn suspend(
+        &mut self,
+        body: &'p Body,
+        at: usize,
+        barrier: u32,
+        next: Continuation,
+    ) -> Continuation {
         let saved = self.heap.top();
-        self.heap.cells.extend(&self.registers.0[FIRST_VARIABLE as usize..body.registers as usize]);
+        self.heap
+            .cells
+            .extend(&self.registers.0[FIRST_VARIABLE as usize..body.registers as usize]);
         self.heap.work += body.registers as usize / 4;
-        self.then(Task::Resume(Suspension { body, at: at as u32, saved }), barrier, next)
+        self.then(
+            Task::Resume(Suspension {
+                body,
+                at: at as u32,
+                saved,
+            }),
+            barrier,
+            next,
+        )
     }
 }

@@ -62,7 +62,9 @@ impl Cell {
     /// The token of any cell but a pointer to a structure.
     #[inline]
     pub fn as_token(self) -> Option<Token> {
-        self.as_structure().is_none().then_some(Token::from_bits(self.0))
+        self.as_structure()
+            .is_none()
+            .then_some(Token::from_bits(self.0))
     }
 
     #[inline]
@@ -97,13 +99,27 @@ impl Cell {
     /// This cell, once the block that it points into has moved up by `distance`.
     #[inline]
     pub fn moved(self, distance: Address) -> Self {
-        Self(self.0 + if self.is_pointer() { distance.into() } else { 0 })
+        Self(
+            self.0
+                + if self.is_pointer() {
+                    distance.into()
+                } else {
+                    0
+                },
+        )
     }
 
     /// The inverse of [`Self::moved`].
     #[inline]
     pub fn lowered(self, distance: Address) -> Self {
-        Self(self.0 - if self.is_pointer() { distance.into() } else { 0 })
+        Self(
+            self.0
+                - if self.is_pointer() {
+                    distance.into()
+                } else {
+                    0
+                },
+        )
     }
 
     #[inline]

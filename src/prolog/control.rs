@@ -37,7 +37,10 @@ impl Control {
             ("$limit", 2, Self::Limit),
         ];
         let calls = (1..=12).map(|arity| ("call", arity, Self::Call));
-        fixed.into_iter().chain(calls).map(|(name, arity, control)| (Functor::named(name, arity), control))
+        fixed
+            .into_iter()
+            .chain(calls)
+            .map(|(name, arity, control)| (Functor::named(name, arity), control))
     }
 
     /// Whether it is part of the language, so that a user's clauses can't replace it.
@@ -51,7 +54,14 @@ const FALSE: Cell = Cell::atom(symbol::FALSE);
 
 impl<'p> Engine<'p> {
     #[inline]
-    pub(super) fn perform(&mut self, Frame { task, barrier, next }: Frame<'p>) -> Step<'p> {
+    pub(super) fn perform(
+        &mut self,
+        Frame {
+            task,
+            barrier,
+            next,
+        }: Frame<'p>,
+    ) -> Step<'p> {
         match task {
             Task::Call(goal) => return self.call(goal, barrier, next),
             Task::Resume(suspension) => return self.resume(suspension, barrier, next),
@@ -72,7 +82,13 @@ impl<'p> Engine<'p> {
         Ok(Next::Continue(next))
     }
 
-    pub(super) fn control(&mut self, control: Control, goal: Cell, barrier: u32, next: Continuation) -> Step<'p> {
+    pub(super) fn control(
+        &mut self,
+        control: Control,
+        goal: Cell,
+        barrier: u32,
+        next: Continuation,
+    ) -> Step<'p> {
         Ok(Next::Continue(match control {
             Control::And => {
                 let [first, second] = self.heap.arguments(goal);
@@ -83,16 +99,37 @@ impl<'p> Engine<'p> {
                 let [left, right] = self.heap.arguments(goal);
                 if let Some(branch) = self.heap.split(left, Functor::new(symbol::IF, 2)) {
                     self.if_then_else(branch, right, Task::Cut, barrier, next)
-                } else if let Some(branch) = self.heap.split(left, Functor::new(symbol::SOFT_IF, 2)) {
+                } else if let Some(branch) = self.heap.split(left, Functor::new(symbol::SOFT_IF, 2))
+                {
                     self.if_then_else(branch, right, Task::SoftCut, barrier, next)
                 } else {
-                    self.push_choice(Alternative::Goal { goal: right, barrier }, next);
+                    self.push_choice(
+                        Alternative::Goal {
+                            goal: right,
+                            barrier,
+                        },
+                        next,
+                    );
                     self.then(Task::Call(left), barrier, next)
                 }
             }
-            Control::IfThen => self.if_then_else(self.heap.arguments(goal), FALSE, Task::Cut, barrier, next),
-            Control::SoftIfThen => self.if_then_else(self.heap.arguments(goal), FALSE, Task::SoftCut, barrier, next),
-            Control::Not => self.if_then_else([self.heap.argument(goal, 0), FALSE], TRUE, Task::Cut, barrier, next),
+            Control::IfThen => {
+                self.if_then_else(self.heap.arguments(goal), FALSE, Task::Cut, barrier, next)
+            }
+            Control::SoftIfThen => self.if_then_else(
+                self.heap.arguments(goal),
+                FALSE,
+                Task::SoftCut,
+                barrier,
+                next,
+            ),
+            Control::Not => self.if_then_else(
+                [self.heap.argument(goal, 0), FALSE],
+                TRUE,
+                Task::Cut,
+                barrier,
+                next,
+            ),
             Control::Cut => {
                 self.choices.truncate(barrier as usize);
                 next
@@ -103,21 +140,39 @@ impl<'p> Engine<'p> {
             }
             Control::Findall => {
                 let [template, generator, list] = self.heap.arguments(goal);
-                self.push_choice(Alternative::FinishFindall { list, first: self.found.len() }, next);
+                self.push_choice(
+                    Alternative::FinishFindall {
+                        list,
+                        first: self.found.len(),
+                    },
+                    next,
+                );
                 let collect = self.then(Task::Collect(template), barrier, next);
                 self.call_opaque(generator, collect)
             }
             Control::Catch => {
                 let [guarded, catcher, recovery] = self.heap.arguments(goal);
                 let choice = self.barrier();
-                self.push_choice(Alternative::Catch { catcher, recovery, found: self.found.len() }, next);
+                self.push_choice(
+                    Alternative::Catch {
+                        catcher,
+                        recovery,
+                        found: self.found.len(),
+                    },
+                    next,
+                );
                 let leave = self.then(Task::LeaveCatch, choice, next);
                 self.call_opaque(guarded, leave)
             }
             Control::Limit => {
                 let [count, generator] = self.heap.arguments(goal);
                 let choice = self.barrier();
-                self.push_choice(Alternative::Limit { left: integer(count)? }, next);
+                self.push_choice(
+                    Alternative::Limit {
+                        left: integer(count)?,
+                    },
+                    next,
+                );
                 let count = self.then(Task::CountSolution, choice, next);
                 self.call_opaque(generator, count)
             }
@@ -129,41 +184,81 @@ impl<'p> Engine<'p> {
     #[inline]
     pub(super) fn retry(&mut self, alternative: Alternative<'p>, next: Continuation) -> Step<'p> {
         Ok(match alternative {
-            Alternative::Clauses { goal, procedure, candidates } => {
+            Alternative::Clauses {
+                goal,
+                procedure,
+                candidates,
+            } => {
                 return self.resolve(goal, procedure, candidates, next);
             }
-            Alternative::Goal { goal, barrier } => Next::Continue(self.then(Task::Call(goal), barrier, next)),
-            Alternative::Disabled | Alternative::Catch { .. } | Alternative::Limit { .. } => Next::Fail,
+            Alternative::Goal { goal, barrier } => {
+                Next::Continue(self.then(Task::Call(goal), barrier, next))
+            }
+            Alternative::Disabled | Alternative::Catch { .. } | Alternative::Limit { .. } => {
+                Next::Fail
+            }
             Alternative::FinishFindall { list, first } => {
-                let solutions: Vec<Cell> =
-                    self.found[first..].iter().map(|found| self.heap.instantiate(found)).collect();
+                let solutions: Vec<Cell> = self.found[first..]
+                    .iter()
+                    .map(|found| self.heap.instantiate(found))
+                    .collect();
                 self.discard_found(first);
                 let solutions = self.heap.new_list(solutions);
                 Next::only_if(self.heap.unify(list, solutions), next)
             }
-            Alternative::Between { variable, low, high } => {
+            Alternative::Between {
+                variable,
+                low,
+                high,
+            } => {
                 if low < high {
-                    self.push_choice(Alternative::Between { variable, low: low + 1, high }, next);
+                    self.push_choice(
+                        Alternative::Between {
+                            variable,
+                            low: low + 1,
+                            high,
+                        },
+                        next,
+                    );
                 }
-                Next::only_if(low <= high && self.heap.unify_constant(variable, Cell::integer(low)), next)
+                Next::only_if(
+                    low <= high && self.heap.unify_constant(variable, Cell::integer(low)),
+                    next,
+                )
             }
         })
     }
 
     /// Finds the innermost `catch/3` in `context` that takes the exception, and schedules its
     /// recovery goal. The *ball* is the term that is thrown.
-    pub(super) fn throw(&mut self, exception: Exception, mut context: Continuation) -> Result<Continuation, Cause> {
+    pub(super) fn throw(
+        &mut self,
+        exception: Exception,
+        mut context: Continuation,
+    ) -> Result<Continuation, Cause> {
         let ball = exception.to_ball(&mut self.heap);
         let ball = self.heap.detach(ball);
-        while let Some(&Frame { task, barrier, next }) = self.frames.get(context.0 as usize) {
+        while let Some(&Frame {
+            task,
+            barrier,
+            next,
+        }) = self.frames.get(context.0 as usize)
+        {
             context = next;
             self.heap.work += 1;
             if !matches!(task, Task::LeaveCatch) {
                 continue;
             }
             self.choices.truncate(barrier as usize + 1);
-            let choice = self.pop_choice_above(barrier).map(|choice| choice.alternative);
-            let Some(Alternative::Catch { catcher, recovery, found }) = choice else {
+            let choice = self
+                .pop_choice_above(barrier)
+                .map(|choice| choice.alternative);
+            let Some(Alternative::Catch {
+                catcher,
+                recovery,
+                found,
+            }) = choice
+            else {
                 unreachable!("no cut reaches a catch's choice while its goal runs");
             };
             self.discard_found(found);
@@ -192,7 +287,13 @@ impl<'p> Engine<'p> {
         next: Continuation,
     ) -> Continuation {
         let choice = self.barrier();
-        self.push_choice(Alternative::Goal { goal: otherwise, barrier }, next);
+        self.push_choice(
+            Alternative::Goal {
+                goal: otherwise,
+                barrier,
+            },
+            next,
+        );
         let then = self.then(Task::Call(then), barrier, next);
         let commit = self.then(commit, choice, then);
         self.call_opaque(condition, commit)
@@ -203,8 +304,15 @@ impl<'p> Engine<'p> {
         let closure = self.heap.argument(call, 0);
         let extra = &self.heap.argument_cells(call)[1..];
         // There are no modules, so `Module:Closure` is the closure.
-        let closure = self.heap.split(closure, Functor::COLON).map_or(closure, |[_, closure]| closure);
-        let functor = self.heap.root(closure).as_functor().ok_or(Exception::wrong_type("callable", closure))?;
+        let closure = self
+            .heap
+            .split(closure, Functor::COLON)
+            .map_or(closure, |[_, closure]| closure);
+        let functor = self
+            .heap
+            .root(closure)
+            .as_functor()
+            .ok_or(Exception::wrong_type("callable", closure))?;
         if extra.is_empty() {
             return Ok(closure);
         }
@@ -218,12 +326,24 @@ impl<'p> Engine<'p> {
 
     fn between(&mut self, goal: Cell, next: Continuation) -> Step<'p> {
         let [low, high, variable] = self.heap.arguments(goal);
-        let is_endless = high.as_functor().is_some_and(|atom| matches!(atom.name.as_str(), "inf" | "infinite"));
+        let is_endless = high
+            .as_functor()
+            .is_some_and(|atom| matches!(atom.name.as_str(), "inf" | "infinite"));
         let low = integer(low)?;
         let high = if is_endless { i64::MAX } else { integer(high)? };
         match variable.as_reference() {
-            Some(_) => self.retry(Alternative::Between { variable, low, high }, next),
-            None => Ok(Next::only_if((low..=high).contains(&integer(variable)?), next)),
+            Some(_) => self.retry(
+                Alternative::Between {
+                    variable,
+                    low,
+                    high,
+                },
+                next,
+            ),
+            None => Ok(Next::only_if(
+                (low..=high).contains(&integer(variable)?),
+                next,
+            )),
         }
     }
 }

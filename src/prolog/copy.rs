@@ -17,7 +17,10 @@ pub struct Scope {
 
 impl Default for Scope {
     fn default() -> Self {
-        Self { variables: vec![None; 16], holes: Vec::with_capacity(16) }
+        Self {
+            variables: vec![None; 16],
+            holes: Vec::with_capacity(16),
+        }
     }
 }
 
@@ -30,11 +33,18 @@ pub struct Template {
 
 impl From<TermRef<'_>> for Template {
     fn from(term: TermRef<'_>) -> Self {
-        let structures = term.tokens().iter().filter(|token| token.arity() > 0).count();
+        let structures = term
+            .tokens()
+            .iter()
+            .filter(|token| token.arity() > 0)
+            .count();
         let mut heap = Heap::default();
         heap.cells.reserve_exact(term.tokens().len() + structures);
         let root = heap.load(term, &mut Scope::default());
-        Self { cells: heap.cells.into(), root }
+        Self {
+            cells: heap.cells.into(),
+            root,
+        }
     }
 }
 
@@ -57,7 +67,9 @@ pub(super) struct Numbering {
 impl Numbering {
     #[inline(always)]
     pub(super) fn of(&mut self, address: Address) -> Var {
-        let known = self.first[..self.count.min(self.first.len())].iter().position(|&known| known == address);
+        let known = self.first[..self.count.min(self.first.len())]
+            .iter()
+            .position(|&known| known == address);
         known.map_or_else(|| self.of_another(address), |number| Var(number as u32))
     }
 
@@ -112,7 +124,8 @@ impl Heap {
     #[inline]
     pub fn instantiate(&mut self, template: &Template) -> Cell {
         let base = self.top();
-        self.cells.extend(template.cells.iter().map(|cell| cell.moved(base)));
+        self.cells
+            .extend(template.cells.iter().map(|cell| cell.moved(base)));
         template.root.moved(base)
     }
 
@@ -129,10 +142,14 @@ impl Heap {
                     self.overwrite(variable, Cell::reference(scanned));
                     Cell::reference(scanned)
                 }
-                (_, Some(original)) if self.at(original).as_structure().is_some() => self.at(original),
+                (_, Some(original)) if self.at(original).as_structure().is_some() => {
+                    self.at(original)
+                }
                 (_, Some(original)) => {
                     let copy = Cell::structure(self.top());
-                    self.cells.extend_from_within(original as usize..=(original + self.at(original).arity()) as usize);
+                    self.cells.extend_from_within(
+                        original as usize..=(original + self.at(original).arity()) as usize,
+                    );
                     self.overwrite(original, copy);
                     copy
                 }
@@ -151,8 +168,14 @@ impl Heap {
         let base = self.top();
         let copy = self.duplicate(term);
         let lowered = |cell: Cell| cell.lowered(base);
-        let template =
-            Template { root: lowered(copy), cells: self.cells[base as usize..].iter().copied().map(lowered).collect() };
+        let template = Template {
+            root: lowered(copy),
+            cells: self.cells[base as usize..]
+                .iter()
+                .copied()
+                .map(lowered)
+                .collect(),
+        };
         self.undo(before);
         template
     }
@@ -175,10 +198,17 @@ impl Heap {
         let mut extract = |term, tokens: &mut Vec<Token>| {
             self.extract_into(term, tokens, &mut |address| numbering.of(address));
         };
-        literals.into_iter().for_each(|literal| extract(literal, &mut tokens));
+        literals
+            .into_iter()
+            .for_each(|literal| extract(literal, &mut tokens));
         let boundary = tokens.len();
-        refinable.into_iter().for_each(|typed| extract(typed, &mut tokens));
-        TypedClause { clause: Clause::from_tokens(tokens[..boundary].into()), refinable: tokens[boundary..].into() }
+        refinable
+            .into_iter()
+            .for_each(|typed| extract(typed, &mut tokens));
+        TypedClause {
+            clause: Clause::from_tokens(tokens[..boundary].into()),
+            refinable: tokens[boundary..].into(),
+        }
     }
 
     /// Like [`Self::extract`], with `number` to say which variable lives at an address.
@@ -189,7 +219,12 @@ impl Heap {
     }
 
     #[inline]
-    fn extract_into(&self, term: Cell, tokens: &mut Vec<Token>, number: &mut impl FnMut(Address) -> Var) {
+    fn extract_into(
+        &self,
+        term: Cell,
+        tokens: &mut Vec<Token>,
+        number: &mut impl FnMut(Address) -> Var,
+    ) {
         let start = tokens.len();
         if !self.extract_short(term, tokens, start + SHORT_TERM, number) {
             tokens.truncate(start);
@@ -223,7 +258,10 @@ impl Heap {
 
     #[inline(always)]
     fn token_of(&self, resolved: Cell, number: &mut impl FnMut(Address) -> Var) -> Token {
-        resolved.as_reference().map_or_else(|| self.root(resolved), |address| Token::var(number(address)))
+        resolved.as_reference().map_or_else(
+            || self.root(resolved),
+            |address| Token::var(number(address)),
+        )
     }
 
     fn extract_long(&self, term: Cell, mut number: impl FnMut(Address) -> Var) -> Term {
@@ -243,9 +281,17 @@ impl Heap {
                         Token::var(number(address))
                     } else if cell.as_structure().is_none() {
                         self.root(cell)
-                    } else if tokens.len() < self.cells.len() + MAX_REPEATED_TOKENS && enclosing.insert(cell) {
+                    } else if tokens.len() < self.cells.len() + MAX_REPEATED_TOKENS
+                        && enclosing.insert(cell)
+                    {
                         pending.push(Visit::Leave(cell));
-                        pending.extend(self.argument_cells(cell).iter().rev().copied().map(Visit::Enter));
+                        pending.extend(
+                            self.argument_cells(cell)
+                                .iter()
+                                .rev()
+                                .copied()
+                                .map(Visit::Enter),
+                        );
                         self.root(cell)
                     } else {
                         Token::atom(symbol::ELLIPSIS)

@@ -55,7 +55,9 @@ impl EndlessCalls {
     /// After how many solutions `goal` is given up, if it is known to spend its budget.
     #[inline]
     pub fn solutions_of(&self, goal: Cell, budget: u64, heap: &mut Heap) -> Option<u32> {
-        self.has_any.load(Ordering::Relaxed).then(|| self.look_up(goal, budget, heap))?
+        self.has_any
+            .load(Ordering::Relaxed)
+            .then(|| self.look_up(goal, budget, heap))?
     }
 
     #[cold]

@@ -125,13 +125,33 @@ pub struct Choice<'p> {
 /// What a choice point tries next.
 #[derive(Clone, Copy)]
 pub enum Alternative<'p> {
-    Clauses { goal: Cell, procedure: &'p Procedure, candidates: &'p [Candidate] },
-    Goal { goal: Cell, barrier: u32 },
+    Clauses {
+        goal: Cell,
+        procedure: &'p Procedure,
+        candidates: &'p [Candidate],
+    },
+    Goal {
+        goal: Cell,
+        barrier: u32,
+    },
     Disabled,
-    Catch { catcher: Cell, recovery: Cell, found: usize },
-    FinishFindall { list: Cell, first: usize },
-    Between { variable: Cell, low: i64, high: i64 },
-    Limit { left: i64 },
+    Catch {
+        catcher: Cell,
+        recovery: Cell,
+        found: usize,
+    },
+    FinishFindall {
+        list: Cell,
+        first: usize,
+    },
+    Between {
+        variable: Cell,
+        low: i64,
+        high: i64,
+    },
+    Limit {
+        left: i64,
+    },
 }
 
 pub type Step<'p> = Result<Next<'p>, Exception>;
@@ -152,7 +172,11 @@ pub enum Next<'p> {
 impl Next<'_> {
     #[inline]
     pub(super) fn only_if(succeeded: bool, next: Continuation) -> Self {
-        if succeeded { Self::Continue(next) } else { Self::Fail }
+        if succeeded {
+            Self::Continue(next)
+        } else {
+            Self::Fail
+        }
     }
 }
 
@@ -175,7 +199,11 @@ impl<'p> Engine<'p> {
 
     #[inline]
     pub fn state(&self) -> State {
-        State { heap: self.heap.mark(), frames: self.frames.len() as u32, choices: self.barrier() }
+        State {
+            heap: self.heap.mark(),
+            frames: self.frames.len() as u32,
+            choices: self.barrier(),
+        }
     }
 
     /// Undoes everything since `state`, and closes the queries opened since.
@@ -189,7 +217,13 @@ impl<'p> Engine<'p> {
     /// `budget` is the number of inferences for all its solutions together.
     #[inline]
     pub fn query(&self, goal: Cell, budget: u64) -> Query {
-        Query { goal, has_begun: false, start: self.state(), budget, spent: 0 }
+        Query {
+            goal,
+            has_begun: false,
+            start: self.state(),
+            budget,
+            spent: 0,
+        }
     }
 
     /// Finds the query's next solution and leaves its bindings on the heap. When there is none, or
@@ -207,7 +241,12 @@ impl<'p> Engine<'p> {
     }
 
     /// Calls `each` with the heap at every solution of `goal`, and then undoes them.
-    pub fn for_each_solution(&mut self, goal: Cell, budget: u64, mut each: impl FnMut(&mut Heap)) -> Result<(), Halt> {
+    pub fn for_each_solution(
+        &mut self,
+        goal: Cell,
+        budget: u64,
+        mut each: impl FnMut(&mut Heap),
+    ) -> Result<(), Halt> {
         let mut query = self.query(goal, budget);
         while self.next_solution(&mut query)? {
             each(&mut self.heap);
@@ -217,7 +256,9 @@ impl<'p> Engine<'p> {
     }
 
     fn run(&mut self, query: &mut Query) -> Result<bool, Halt> {
-        let last_step = self.steps.saturating_add(query.budget.saturating_sub(query.spent));
+        let last_step = self
+            .steps
+            .saturating_add(query.budget.saturating_sub(query.spent));
         // The continuation of the step just taken, where an exception looks for its catch.
         let mut context = Continuation::DONE;
         let mut step = match std::mem::replace(&mut query.has_begun, true) {
@@ -230,9 +271,18 @@ impl<'p> Engine<'p> {
                 return Err(Halt::Fault(Cause::Inferences(query.budget)));
             }
             step = match step {
-                Ok(Next::Call { goal, procedure, next }) => {
+                Ok(Next::Call {
+                    goal,
+                    procedure,
+                    next,
+                }) => {
                     context = next;
-                    self.resolve(goal, procedure, procedure.candidates(goal, &self.heap), next)
+                    self.resolve(
+                        goal,
+                        procedure,
+                        procedure.candidates(goal, &self.heap),
+                        next,
+                    )
                 }
                 Ok(Next::Continue(Continuation::DONE)) => return Ok(true),
                 Ok(Next::Continue(Continuation(frame))) => {
@@ -247,7 +297,9 @@ impl<'p> Engine<'p> {
                     }
                     None => return Ok(false),
                 },
-                Err(exception) => Ok(Next::Continue(self.throw(exception, context).map_err(Halt::Fault)?)),
+                Err(exception) => Ok(Next::Continue(
+                    self.throw(exception, context).map_err(Halt::Fault)?,
+                )),
             };
         }
     }
@@ -255,7 +307,11 @@ impl<'p> Engine<'p> {
     #[inline]
     pub(super) fn count_step(&mut self) -> Result<(), Halt> {
         self.steps += 1 + self.take_work();
-        if self.steps >= self.next_check { self.check() } else { Ok(()) }
+        if self.steps >= self.next_check {
+            self.check()
+        } else {
+            Ok(())
+        }
     }
 
     /// The cells visited since the last call, as a number of inferences.
@@ -284,7 +340,11 @@ impl<'p> Engine<'p> {
         let stacks = size_of_val(self.frames.as_slice()) + size_of_val(self.choices.as_slice());
         let words = self.heap.cells.len() + self.found_words + stacks / size_of::<Cell>();
         let is_full = words > MAX_WORDS || symbol::interned_bytes() > MAX_SYMBOL_BYTES;
-        if is_full { Err(Halt::Fault(Cause::Memory)) } else { Ok(()) }
+        if is_full {
+            Err(Halt::Fault(Cause::Memory))
+        } else {
+            Ok(())
+        }
     }
 
     #[inline]
@@ -294,8 +354,14 @@ impl<'p> Engine<'p> {
             return Err(Exception::wrong_type("callable", goal));
         };
         match self.program.definition(functor) {
-            Some(Definition::Clauses(procedure)) => Ok(Next::Call { goal, procedure, next }),
-            Some(Definition::Builtin(builtin)) => Ok(Next::only_if(builtin(&mut self.heap, goal)?, next)),
+            Some(Definition::Clauses(procedure)) => Ok(Next::Call {
+                goal,
+                procedure,
+                next,
+            }),
+            Some(Definition::Builtin(builtin)) => {
+                Ok(Next::only_if(builtin(&mut self.heap, goal)?, next))
+            }
             Some(&Definition::Control(control)) => self.control(control, goal, barrier, next),
             None => Err(Exception::UnknownPredicate(functor)),
         }
@@ -317,15 +383,31 @@ impl<'p> Engine<'p> {
         while let Some(&candidate) = candidates.split_off_first() {
             let clause = procedure.clause(candidate);
             candidates = skip_clashing(candidates, key, &mut self.heap);
-            if !clause.head.unify_arguments(goal, &mut self.heap, &mut self.registers) {
+            if !clause
+                .head
+                .unify_arguments(goal, &mut self.heap, &mut self.registers)
+            {
                 self.heap.undo(heap);
                 continue;
             }
             if !candidates.is_empty() {
-                let alternative = Alternative::Clauses { goal, procedure, candidates };
-                self.choices.push(Choice { alternative, next, heap, frames: self.frames.len() as u32 });
+                let alternative = Alternative::Clauses {
+                    goal,
+                    procedure,
+                    candidates,
+                };
+                self.choices.push(Choice {
+                    alternative,
+                    next,
+                    heap,
+                    frames: self.frames.len() as u32,
+                });
             }
-            return clause.body(self.program).map_or(Ok(Next::Continue(next)), |body| self.enter(body, barrier, next));
+            return clause
+                .body(self.program)
+                .map_or(Ok(Next::Continue(next)), |body| {
+                    self.enter(body, barrier, next)
+                });
         }
         Ok(Next::Fail)
     }
@@ -344,19 +426,35 @@ impl<'p> Engine<'p> {
 
     /// Pushes a frame that does `task` and then `next`.
     #[inline]
-    pub(super) fn then(&mut self, task: Task<'p>, barrier: u32, next: Continuation) -> Continuation {
-        self.frames.push(Frame { task, barrier, next });
+    pub(super) fn then(
+        &mut self,
+        task: Task<'p>,
+        barrier: u32,
+        next: Continuation,
+    ) -> Continuation {
+        self.frames.push(Frame {
+            task,
+            barrier,
+            next,
+        });
         Continuation(self.frames.len() as u32 - 1)
     }
 
     pub(super) fn push_choice(&mut self, alternative: Alternative<'p>, next: Continuation) {
-        self.choices.push(Choice { alternative, next, heap: self.heap.mark(), frames: self.frames.len() as u32 });
+        self.choices.push(Choice {
+            alternative,
+            next,
+            heap: self.heap.mark(),
+            frames: self.frames.len() as u32,
+        });
     }
 
     /// Takes the youngest choice, and goes back to the moment that it was made.
     #[inline]
     pub(super) fn pop_choice_above(&mut self, barrier: u32) -> Option<Choice<'p>> {
-        let choice = (self.barrier() > barrier).then(|| self.choices.pop()).flatten()?;
+        let choice = (self.barrier() > barrier)
+            .then(|| self.choices.pop())
+            .flatten()?;
         self.heap.undo(choice.heap);
         self.frames.truncate(choice.frames as usize);
         Some(choice)
@@ -365,7 +463,11 @@ impl<'p> Engine<'p> {
     #[inline]
     pub(super) fn discard_found(&mut self, first: usize) {
         if self.found.len() > first {
-            self.found_words -= self.found.drain(first..).map(|template| template.words()).sum::<usize>();
+            self.found_words -= self
+                .found
+                .drain(first..)
+                .map(|template| template.words())
+                .sum::<usize>();
         }
     }
 }

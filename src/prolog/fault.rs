@@ -31,9 +31,13 @@ impl Cause {
     pub fn describe(&self, printer: Printer<'_>) -> String {
         match self {
             Self::Exception(ball) => describe_exception(ball.as_ref(), printer),
-            Self::Inferences(budget) => format!("did not end within {budget} inferences (max_inferences)"),
+            Self::Inferences(budget) => {
+                format!("did not end within {budget} inferences (max_inferences)")
+            }
             Self::Memory => "ran out of memory".into(),
-            Self::ProofTooLong(steps) => format!("was still being tried after {steps} steps of one proof"),
+            Self::ProofTooLong(steps) => {
+                format!("was still being tried after {steps} steps of one proof")
+            }
             Self::Unusable(reason) => reason.clone(),
             Self::Cyclic => "built a cyclic term".into(),
         }
@@ -41,7 +45,9 @@ impl Cause {
 
     /// What tells this cause from others: the sort of error, without the value that provoked it.
     fn signature(&self) -> &[Token] {
-        let Self::Exception(ball) = self else { return &[] };
+        let Self::Exception(ball) = self else {
+            return &[];
+        };
         match standard_error(ball.as_ref()) {
             Some(("existence_error", error)) => error.tokens(),
             Some((_, error)) => &error.tokens()[..error.tokens().len().min(2)],
@@ -66,21 +72,30 @@ impl Fault {
     }
 
     pub fn warning(&self, printer: Printer<'_>) -> Diagnostic {
-        Diagnostic::warning("background_fault", self.describe(printer)).with_help(match self.cause {
-            Cause::Cyclic => {
-                "unification has no occurs check, so the call succeeds; \
+        Diagnostic::warning("background_fault", self.describe(printer)).with_help(
+            match self.cause {
+                Cause::Cyclic => {
+                    "unification has no occurs check, so the call succeeds; \
                  `...` stands for the endless part"
-            }
-            Cause::Unusable(_) => "the search goes on without such literals",
-            _ => "such a call answers maybe",
-        })
+                }
+                Cause::Unusable(_) => "the search goes on without such literals",
+                _ => "such a call answers maybe",
+            },
+        )
     }
 
     pub fn describe(&self, printer: Printer<'_>) -> String {
         const LONGEST_GOAL: usize = 200;
         let goal = printer.term(self.goal.as_ref());
-        let ellipsis = if goal.chars().count() > LONGEST_GOAL { "..." } else { "" };
-        format!("{goal:.LONGEST_GOAL$}{ellipsis} {}", self.cause.describe(printer))
+        let ellipsis = if goal.chars().count() > LONGEST_GOAL {
+            "..."
+        } else {
+            ""
+        };
+        format!(
+            "{goal:.LONGEST_GOAL$}{ellipsis} {}",
+            self.cause.describe(printer)
+        )
     }
 }
 
@@ -91,26 +106,35 @@ fn standard_error(ball: TermRef<'_>) -> Option<(&'static str, TermRef<'_>)> {
 }
 
 fn needs_state(predicate: &str) -> bool {
-    ["assert", "retract", "abolish", "nb_", "b_setval", "b_getval", "random"]
-        .iter()
-        .any(|stem| predicate.starts_with(stem))
+    [
+        "assert", "retract", "abolish", "nb_", "b_setval", "b_getval", "random",
+    ]
+    .iter()
+    .any(|stem| predicate.starts_with(stem))
 }
 
 fn describe_exception(ball: TermRef<'_>, printer: Printer<'_>) -> String {
     let Some((name, formal)) = standard_error(ball) else {
         return format!("threw {:.200}", printer.term(ball));
     };
-    let arguments: Vec<String> = formal.arguments().map(|argument| printer.term(argument)).collect();
+    let arguments: Vec<String> = formal
+        .arguments()
+        .map(|argument| printer.term(argument))
+        .collect();
     match (name, arguments.as_slice()) {
         ("instantiation_error", []) => "needed a value and met an unbound variable".into(),
         ("existence_error", [_, predicate]) if needs_state(predicate) => {
             format!("called {predicate}, but a background has no state: each call stands alone")
         }
-        ("existence_error", [_, predicate]) => format!("called {predicate}, which is defined nowhere"),
+        ("existence_error", [_, predicate]) => {
+            format!("called {predicate}, which is defined nowhere")
+        }
         ("type_error", [kind, found]) if kind == "evaluable" => {
             format!("did arithmetic on {found}, which is no number")
         }
-        ("type_error" | "domain_error", [kind, found]) => format!("needed a value of type {kind} and met {found:.200}"),
+        ("type_error" | "domain_error", [kind, found]) => {
+            format!("needed a value of type {kind} and met {found:.200}")
+        }
         ("evaluation_error", [kind]) => format!("raised the arithmetic error {kind}"),
         _ => format!("raised {:.200}", printer.term(formal)),
     }

@@ -43,7 +43,10 @@ enum Task<'a> {
 
 impl Translation {
     fn of(term: TermRef<'_>) -> Self {
-        Self { tokens: Vec::new(), variables: term.variables().max().map_or(0, |last| last.0 + 1) }
+        Self {
+            tokens: Vec::new(),
+            variables: term.variables().max().map_or(0, |last| last.0 + 1),
+        }
     }
 
     fn new_variable(&mut self) -> Token {
@@ -56,7 +59,9 @@ impl Translation {
         while let Some(task) = tasks.pop() {
             match task {
                 Task::Translate(part, ends) => self.part(part, ends, &mut tasks)?,
-                Task::Empty([before, after]) => self.tokens.extend([Functor::EQUALS.token(), before, after]),
+                Task::Empty([before, after]) => {
+                    self.tokens.extend([Functor::EQUALS.token(), before, after])
+                }
             }
         }
         Some(())
@@ -67,11 +72,19 @@ impl Translation {
         let functor = match part.root().kind() {
             TokenKind::Functor(functor) => functor,
             TokenKind::Var(_) => {
-                self.tokens.extend([Functor::new(Symbol::new("phrase"), 3).token(), part.root(), before, after]);
+                self.tokens.extend([
+                    Functor::new(Symbol::new("phrase"), 3).token(),
+                    part.root(),
+                    before,
+                    after,
+                ]);
                 return Some(());
             }
             TokenKind::String(text) => {
-                let codes = text.as_str().chars().flat_map(|c| [Token::CONS, Token::integer(u32::from(c).into())]);
+                let codes = text
+                    .as_str()
+                    .chars()
+                    .flat_map(|c| [Token::CONS, Token::integer(u32::from(c).into())]);
                 self.terminals(codes, ends);
                 return Some(());
             }
@@ -84,7 +97,10 @@ impl Translation {
                 let second = arguments.next()?;
                 let middle = self.new_variable();
                 self.tokens.push(part.root());
-                tasks.extend([Task::Translate(second, [middle, after]), Task::Translate(first, [before, middle])]);
+                tasks.extend([
+                    Task::Translate(second, [middle, after]),
+                    Task::Translate(first, [before, middle]),
+                ]);
             }
             (symbol::SEMICOLON | symbol::BAR, 2) => {
                 let first = arguments.next()?;
@@ -94,11 +110,15 @@ impl Translation {
             }
             (symbol::NOT_PROVABLE, 1) => {
                 self.tokens.extend([Functor::COMMA.token(), part.root()]);
-                tasks.extend([Task::Empty(ends), Task::Translate(arguments.next()?, [before, self.new_variable()])]);
+                tasks.extend([
+                    Task::Empty(ends),
+                    Task::Translate(arguments.next()?, [before, self.new_variable()]),
+                ]);
             }
             (symbol::CURLY, 1) | (symbol::CUT, 0) => {
                 self.tokens.push(Functor::COMMA.token());
-                self.tokens.extend(arguments.next().unwrap_or(part).tokens());
+                self.tokens
+                    .extend(arguments.next().unwrap_or(part).tokens());
                 tasks.push(Task::Empty(ends));
             }
             (symbol::NIL, 0) | (symbol::CONS, 2) => {
@@ -112,12 +132,18 @@ impl Translation {
 
     /// `cells` is a list without its end.
     fn terminals(&mut self, cells: impl Iterator<Item = Token>, [before, after]: Ends) {
-        self.tokens.extend([Functor::EQUALS.token(), before].into_iter().chain(cells).chain([after]));
+        self.tokens.extend(
+            [Functor::EQUALS.token(), before]
+                .into_iter()
+                .chain(cells)
+                .chain([after]),
+        );
     }
 
     fn nonterminal(&mut self, term: TermRef<'_>, ends: Ends) -> Option<()> {
         let Functor { name, arity } = term.functor()?;
-        self.tokens.push(Functor::new(name, arity.checked_add(2)?).token());
+        self.tokens
+            .push(Functor::new(name, arity.checked_add(2)?).token());
         self.tokens.extend(term.tokens()[1..].iter().chain(&ends));
         Some(())
     }

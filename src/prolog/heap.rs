@@ -40,12 +40,19 @@ const UNMARKED_STEPS: usize = 24;
 impl Heap {
     /// A heap that a typical proof does not outgrow.
     pub(super) fn preallocated() -> Self {
-        Self { cells: Vec::with_capacity(1024), trail: Vec::with_capacity(128), ..Self::default() }
+        Self {
+            cells: Vec::with_capacity(1024),
+            trail: Vec::with_capacity(128),
+            ..Self::default()
+        }
     }
 
     #[inline]
     pub fn mark(&self) -> Mark {
-        Mark { cells: self.top(), trail: self.trail.len() as u32 }
+        Mark {
+            cells: self.top(),
+            trail: self.trail.len() as u32,
+        }
     }
 
     /// Unbinds the variables bound since `mark`, and frees the cells made since.
@@ -84,20 +91,28 @@ impl Heap {
     /// The functor cell of a resolved structure; any other cell stands for itself.
     #[inline]
     pub(super) fn principal(&self, resolved: Cell) -> Cell {
-        resolved.as_structure().map_or(resolved, |address| self.at(address))
+        resolved
+            .as_structure()
+            .map_or(resolved, |address| self.at(address))
     }
 
     /// The first token of a resolved term.
     #[inline]
     pub fn root(&self, resolved: Cell) -> Token {
-        self.principal(resolved).as_token().expect("a structure starts with its functor")
+        self.principal(resolved)
+            .as_token()
+            .expect("a structure starts with its functor")
     }
 
     /// The first `N` arguments of a resolved structure, resolved in turn.
     #[inline]
     pub fn arguments<const N: usize>(&self, structure: Cell) -> [Cell; N] {
-        let address = structure.as_structure().expect("only a structure has arguments");
-        let mut arguments = *self.cells[address as usize + 1..].first_chunk().expect("the structure has so many");
+        let address = structure
+            .as_structure()
+            .expect("only a structure has arguments");
+        let mut arguments = *self.cells[address as usize + 1..]
+            .first_chunk()
+            .expect("the structure has so many");
         for argument in &mut arguments {
             *argument = self.resolve(*argument);
         }
@@ -106,7 +121,9 @@ impl Heap {
 
     #[inline]
     pub fn argument(&self, structure: Cell, index: usize) -> Cell {
-        let address = structure.as_structure().expect("only a structure has arguments");
+        let address = structure
+            .as_structure()
+            .expect("only a structure has arguments");
         self.resolve(self.cells[address as usize + 1 + index])
     }
 
@@ -119,9 +136,9 @@ impl Heap {
 
     #[inline]
     pub(super) fn argument_cells(&self, resolved: Cell) -> &[Cell] {
-        resolved
-            .as_structure()
-            .map_or(&[], |address| &self.cells[address as usize + 1..][..self.at(address).arity() as usize])
+        resolved.as_structure().map_or(&[], |address| {
+            &self.cells[address as usize + 1..][..self.at(address).arity() as usize]
+        })
     }
 
     #[inline]
@@ -137,12 +154,16 @@ impl Heap {
             return Cell::atom(name);
         }
         let address = self.top();
-        self.cells.push(Cell::of(Functor::new(name, arguments.len() as u16).token()));
+        self.cells
+            .push(Cell::of(Functor::new(name, arguments.len() as u16).token()));
         self.cells.extend(arguments);
         Cell::structure(address)
     }
 
-    pub fn new_list(&mut self, items: impl IntoIterator<Item = Cell, IntoIter: DoubleEndedIterator>) -> Cell {
+    pub fn new_list(
+        &mut self,
+        items: impl IntoIterator<Item = Cell, IntoIter: DoubleEndedIterator>,
+    ) -> Cell {
         items.into_iter().rfold(Cell::NIL, |tail, item| {
             self.work += 1;
             self.cells.extend([Cell::CONS, item, tail]);
@@ -172,13 +193,18 @@ impl Heap {
 
     #[inline(never)]
     fn unify_structures(&mut self, left: Cell, right: Cell) -> bool {
-        self.principal(left) == self.principal(right) && self.walk_together(left, right, Self::bind_either)
+        self.principal(left) == self.principal(right)
+            && self.walk_together(left, right, Self::bind_either)
     }
 
     #[inline]
     pub(super) fn unify_constant(&mut self, term: Cell, constant: Cell) -> bool {
         let term = self.resolve(term);
-        term == constant || term.as_reference().map(|variable| self.bind(variable, constant)).is_some()
+        term == constant
+            || term
+                .as_reference()
+                .map(|variable| self.bind(variable, constant))
+                .is_some()
     }
 
     /// Binds the younger variable, so that older terms keep their place in the standard order.
@@ -216,7 +242,8 @@ impl Heap {
                 _ if left == right => {}
                 (Some(ours), Some(theirs)) if self.at(ours) == self.at(theirs) => {
                     for index in (2..=self.at(ours).arity()).rev() {
-                        self.pairs.push((self.at(ours + index), self.at(theirs + index)));
+                        self.pairs
+                            .push((self.at(ours + index), self.at(theirs + index)));
                     }
                     steps += 1;
                     self.work += self.at(ours).arity() as usize / 4;

@@ -27,7 +27,10 @@ impl Heap {
         let mut rest = self.resolve(list);
         // Brent's method: a cycle leads back to the cell noted at the last power of two.
         let mut noted = rest;
-        while let Some(cons) = rest.as_structure().filter(|&address| self.at(address) == Cell::CONS) {
+        while let Some(cons) = rest
+            .as_structure()
+            .filter(|&address| self.at(address) == Cell::CONS)
+        {
             length += 1;
             rest = self.resolve(self.at(cons + 2));
             if rest == noted {
@@ -58,7 +61,10 @@ impl Heap {
         let mut left = SMALL;
         let is_ground = self.is_ground_within(term, &mut left);
         self.work += SMALL - left;
-        is_ground.unwrap_or_else(|| self.visit_variables(term, |_| ControlFlow::Break(())).is_continue())
+        is_ground.unwrap_or_else(|| {
+            self.visit_variables(term, |_| ControlFlow::Break(()))
+                .is_continue()
+        })
     }
 
     /// Whether a small term is ground, with no guard against cycles. `None` if it has more
@@ -92,7 +98,11 @@ impl Heap {
                 None => {
                     is_left.insert(cell, false);
                     pending.push((cell, true));
-                    pending.extend(self.argument_cells(cell).iter().map(|&argument| (self.resolve(argument), false)));
+                    pending.extend(
+                        self.argument_cells(cell)
+                            .iter()
+                            .map(|&argument| (self.resolve(argument), false)),
+                    );
                 }
             }
         }
@@ -101,8 +111,14 @@ impl Heap {
 
     /// Whether `variable` is among the first few arguments of `term`, at most `depth` levels down.
     pub(super) fn occurs_near(&self, variable: Cell, term: Cell, depth: u8) -> bool {
-        let mut arguments = self.argument_cells(term).iter().take(4).map(|&argument| self.resolve(argument));
-        arguments.any(|argument| argument == variable || (depth > 1 && self.occurs_near(variable, argument, depth - 1)))
+        let mut arguments = self
+            .argument_cells(term)
+            .iter()
+            .take(4)
+            .map(|&argument| self.resolve(argument));
+        arguments.any(|argument| {
+            argument == variable || (depth > 1 && self.occurs_near(variable, argument, depth - 1))
+        })
     }
 
     /// The distinct variables, left to right.
@@ -115,7 +131,11 @@ impl Heap {
         variables
     }
 
-    fn visit_variables(&mut self, term: Cell, mut visit: impl FnMut(Cell) -> ControlFlow<()>) -> ControlFlow<()> {
+    fn visit_variables(
+        &mut self,
+        term: Cell,
+        mut visit: impl FnMut(Cell) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
         let mut next = Some(term);
         let mut pending = Vec::new();
         let mut flow = ControlFlow::Continue(());

@@ -19,8 +19,15 @@ pub struct Interrupted;
 impl Interrupt {
     /// An interrupt that is raised with this one, and also when `time` has passed.
     pub(crate) fn within(&self, time: Option<Duration>) -> Self {
-        let deadline = time.and_then(|time| Instant::now().checked_add(time)).into_iter().chain(self.deadline).min();
-        Self { raised: Arc::clone(&self.raised), deadline }
+        let deadline = time
+            .and_then(|time| Instant::now().checked_add(time))
+            .into_iter()
+            .chain(self.deadline)
+            .min();
+        Self {
+            raised: Arc::clone(&self.raised),
+            deadline,
+        }
     }
 
     /// Stops the work that looks at this interrupt, or at a clone of it.
@@ -34,7 +41,13 @@ impl Interrupt {
 
     /// Fails once the work should stop.
     pub fn check(&self) -> Result<(), Interrupted> {
-        let is_late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
-        if self.is_raised() || is_late { Err(Interrupted) } else { Ok(()) }
+        let is_late = self
+            .deadline
+            .is_some_and(|deadline| Instant::now() >= deadline);
+        if self.is_raised() || is_late {
+            Err(Interrupted)
+        } else {
+            Ok(())
+        }
     }
 }

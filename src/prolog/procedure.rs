@@ -39,7 +39,9 @@ pub struct StoredClause {
 impl StoredClause {
     #[inline]
     pub fn body(&self, program: &Program) -> Option<&Body> {
-        self.body.as_deref().map(|(clause, body)| body.get_or_init(|| Body::compile(clause, program)))
+        self.body
+            .as_deref()
+            .map(|(clause, body)| body.get_or_init(|| Body::compile(clause, program)))
     }
 }
 
@@ -59,9 +61,18 @@ struct Index {
 impl Procedure {
     pub fn push(&mut self, clause: &Clause) {
         let head = Compiler::new(clause).head(clause.head());
-        let key = (clause.head().root().arity() > 0).then(|| head.argument_key(0)).flatten().unwrap_or(ANY);
-        let body = clause.body().next().map(|_| Box::new((clause.clone(), OnceLock::new())));
-        self.all.push(Candidate { clause: self.clauses.len() as u32, key });
+        let key = (clause.head().root().arity() > 0)
+            .then(|| head.argument_key(0))
+            .flatten()
+            .unwrap_or(ANY);
+        let body = clause
+            .body()
+            .next()
+            .map(|_| Box::new((clause.clone(), OnceLock::new())));
+        self.all.push(Candidate {
+            clause: self.clauses.len() as u32,
+            key,
+        });
         self.clauses.push(StoredClause { head, body });
     }
 
@@ -77,18 +88,31 @@ impl Procedure {
     /// In their order, the clauses that the most selective bound argument leaves.
     #[inline]
     pub fn candidates(&self, goal: Cell, heap: &Heap) -> &[Candidate] {
-        if self.all.len() <= FEW_CLAUSES { &self.all } else { self.look_up(goal, heap) }
+        if self.all.len() <= FEW_CLAUSES {
+            &self.all
+        } else {
+            self.look_up(goal, heap)
+        }
     }
 
     fn look_up(&self, goal: Cell, heap: &Heap) -> &[Candidate] {
         let mut best = self.all.as_slice();
-        for (position, (&argument, index)) in heap.argument_cells(goal).iter().zip(&self.indexes).enumerate() {
+        for (position, (&argument, index)) in heap
+            .argument_cells(goal)
+            .iter()
+            .zip(&self.indexes)
+            .enumerate()
+        {
             let key = key_of(argument, heap);
             if key != ANY
                 && let Some(index) = index.get_or_init(|| self.index(position))
             {
                 let bucket = index.buckets.get(&key).unwrap_or(&index.wildcards);
-                best = if bucket.len() < best.len() { bucket } else { best };
+                best = if bucket.len() < best.len() {
+                    bucket
+                } else {
+                    best
+                };
                 if best.len() <= FEW_CLAUSES {
                     break;
                 }
@@ -101,11 +125,18 @@ impl Procedure {
         let mut index = Index::default();
         for &candidate in &self.all {
             match self.clause(candidate).head.argument_key(position) {
-                Some(key) => index.buckets.entry(key).or_insert_with(|| index.wildcards.clone()).push(candidate),
+                Some(key) => index
+                    .buckets
+                    .entry(key)
+                    .or_insert_with(|| index.wildcards.clone())
+                    .push(candidate),
                 None if index.wildcards.len() == MAX_WILDCARDS => return None,
                 None => {
                     index.wildcards.push(candidate);
-                    index.buckets.values_mut().for_each(|bucket| bucket.push(candidate));
+                    index
+                        .buckets
+                        .values_mut()
+                        .for_each(|bucket| bucket.push(candidate));
                 }
             }
         }
@@ -117,18 +148,27 @@ impl Procedure {
 #[inline]
 fn key_of(term: Cell, heap: &Heap) -> Cell {
     let term = heap.resolve(term);
-    if term.as_reference().is_some() { ANY } else { heap.principal(term) }
+    if term.as_reference().is_some() {
+        ANY
+    } else {
+        heap.principal(term)
+    }
 }
 
 /// The key of a resolved goal's first argument.
 #[inline]
 pub fn first_key(goal: Cell, heap: &Heap) -> Cell {
-    goal.as_structure().map_or(ANY, |address| key_of(heap.at(address + 1), heap))
+    goal.as_structure()
+        .map_or(ANY, |address| key_of(heap.at(address + 1), heap))
 }
 
 /// Drops the leading candidates whose first argument clashes with `key`.
 #[inline]
-pub fn skip_clashing<'a>(mut candidates: &'a [Candidate], key: Cell, heap: &mut Heap) -> &'a [Candidate] {
+pub fn skip_clashing<'a>(
+    mut candidates: &'a [Candidate],
+    key: Cell,
+    heap: &mut Heap,
+) -> &'a [Candidate] {
     while let [first, rest @ ..] = candidates
         && first.key != key
         && first.key != ANY

@@ -76,7 +76,9 @@ impl Program {
     /// `id` must be that of a predicate with clauses.
     #[inline]
     pub(super) fn procedure(&self, id: DefinitionId) -> &Procedure {
-        let Definition::Clauses(procedure) = &self[id] else { unreachable!("not a procedure") };
+        let Definition::Clauses(procedure) = &self[id] else {
+            unreachable!("not a procedure")
+        };
         procedure
     }
 
@@ -103,8 +105,13 @@ impl Program {
     #[inline]
     pub(super) fn routing(&self, root: Token) -> Option<Routing> {
         match root.as_functor() {
-            Some(functor) if !self.routes.open => self.routes.by_predicate.get(&functor.token()).copied(),
-            _ => Some(Routing { route: Route::Ask, is_worth_tabling: false }),
+            Some(functor) if !self.routes.open => {
+                self.routes.by_predicate.get(&functor.token()).copied()
+            }
+            _ => Some(Routing {
+                route: Route::Ask,
+                is_worth_tabling: false,
+            }),
         }
     }
 }
@@ -124,8 +131,15 @@ pub struct ProgramBuilder {
 }
 
 static RESERVED: LazyLock<FxHashSet<Functor>> = LazyLock::new(|| {
-    let core = builtins::CORE.iter().map(|&(name, arity, _)| Functor::named(name, arity));
-    core.chain(Control::all().filter(|(_, control)| control.is_core()).map(|(functor, _)| functor)).collect()
+    let core = builtins::CORE
+        .iter()
+        .map(|&(name, arity, _)| Functor::named(name, arity));
+    core.chain(
+        Control::all()
+            .filter(|(_, control)| control.is_core())
+            .map(|(functor, _)| functor),
+    )
+    .collect()
 });
 
 static LIBRARY: LazyLock<Vec<Clause>> = LazyLock::new(|| {
@@ -144,7 +158,10 @@ static LIBRARY: LazyLock<Vec<Clause>> = LazyLock::new(|| {
 
 impl Default for ProgramBuilder {
     fn default() -> Self {
-        let mut builder = Self { procedures: FxHashMap::default(), routes: Routes::default() };
+        let mut builder = Self {
+            procedures: FxHashMap::default(),
+            routes: Routes::default(),
+        };
         builder.declare(Functor::new(symbol::PROLOG_PREDICATE, 1));
         builder
     }
@@ -174,15 +191,23 @@ impl ProgramBuilder {
     /// definition and the library's calls get the library's, under a name that no one can write.
     pub fn finish(mut self) -> Program {
         let hidden = |functor: Functor| match self.procedures.contains_key(&functor) {
-            true => Functor::new(Symbol::new(&format!("\0{}", functor.name.as_str())), functor.arity),
+            true => Functor::new(
+                Symbol::new(&format!("\0{}", functor.name.as_str())),
+                functor.arity,
+            ),
             false => functor,
         };
         let mut library = FxHashMap::<Functor, Box<Procedure>>::default();
-        let builtins = builtins::all().map(|(functor, builtin)| (functor, Definition::Builtin(builtin)));
-        let controls = Control::all().map(|(functor, control)| (functor, Definition::Control(control)));
+        let builtins =
+            builtins::all().map(|(functor, builtin)| (functor, Definition::Builtin(builtin)));
+        let controls =
+            Control::all().map(|(functor, control)| (functor, Definition::Control(control)));
         let native: FxHashMap<_, _> = builtins.chain(controls).collect();
-        let provided: FxHashSet<_> =
-            LIBRARY.iter().filter_map(|clause| clause.head().functor()).chain(native.keys().copied()).collect();
+        let provided: FxHashSet<_> = LIBRARY
+            .iter()
+            .filter_map(|clause| clause.head().functor())
+            .chain(native.keys().copied())
+            .collect();
         for clause in LIBRARY.iter() {
             let rename = |token: Token| match token.as_functor() {
                 Some(functor) if provided.contains(&functor) => hidden(functor).token(),
@@ -192,16 +217,26 @@ impl ProgramBuilder {
             let functor = clause.head().functor().expect("the library is well formed");
             library.entry(functor).or_default().push(&clause);
         }
-        let mut definitions: FxHashMap<_, _> =
-            native.into_iter().map(|(functor, definition)| (hidden(functor), definition)).collect();
+        let mut definitions: FxHashMap<_, _> = native
+            .into_iter()
+            .map(|(functor, definition)| (hidden(functor), definition))
+            .collect();
         let procedures = library.into_iter().chain(self.procedures);
-        definitions.extend(procedures.map(|(functor, procedure)| (functor, Definition::Clauses(procedure))));
+        definitions.extend(
+            procedures.map(|(functor, procedure)| (functor, Definition::Clauses(procedure))),
+        );
         for (predicate, routing) in &mut self.routes.by_predicate {
-            let definition = predicate.as_functor().and_then(|functor| definitions.get(&functor));
+            let definition = predicate
+                .as_functor()
+                .and_then(|functor| definitions.get(&functor));
             let has_rules = matches!(definition, Some(Definition::Clauses(procedure)) if !procedure.has_only_facts());
             routing.is_worth_tabling = has_rules && routing.route == Route::Always;
         }
-        let ids = definitions.keys().map(|functor| functor.token()).zip((0..).map(DefinitionId)).collect();
+        let ids = definitions
+            .keys()
+            .map(|functor| functor.token())
+            .zip((0..).map(DefinitionId))
+            .collect();
         Program {
             ids,
             definitions: definitions.into_values().collect(),
@@ -241,10 +276,10 @@ impl Routes {
         };
         let arity = usize::from(functor.arity);
         let matches_all = clause.tokens().len() == 2 + arity && clause.variable_count() == arity;
-        let routing = self
-            .by_predicate
-            .entry(functor.token())
-            .or_insert(Routing { route: Route::Always, is_worth_tabling: false });
+        let routing = self.by_predicate.entry(functor.token()).or_insert(Routing {
+            route: Route::Always,
+            is_worth_tabling: false,
+        });
         if !matches_all {
             routing.route = Route::Ask;
         }

@@ -95,7 +95,13 @@ impl Recorder {
 
     pub(super) fn finish(self, answer: Answer, fault: Option<Fault>) -> Proof {
         let is_cut_short = self.is_full();
-        Proof { answer, calls: self.calls, last: self.current.filter(|_| !is_cut_short), fault, is_cut_short }
+        Proof {
+            answer,
+            calls: self.calls,
+            last: self.current.filter(|_| !is_cut_short),
+            fault,
+            is_cut_short,
+        }
     }
 }
 
@@ -106,11 +112,20 @@ impl Observer for Recorder {
         let id = self.calls.len() as CallId;
         if !self.is_full() {
             let goal = self.snapshot(heap, goal);
-            let previous = self.current.replace(id).map(|previous| &mut self.calls[previous as usize]);
+            let previous = self
+                .current
+                .replace(id)
+                .map(|previous| &mut self.calls[previous as usize]);
             if let Some(branch) = previous.and_then(|previous| previous.branches.last_mut()) {
                 branch.next = Some(id);
             }
-            self.calls.push(Call { goal, fuel, is_background, tested_unbound: false, branches: Vec::new() });
+            self.calls.push(Call {
+                goal,
+                fuel,
+                is_background,
+                tested_unbound: false,
+                branches: Vec::new(),
+            });
         }
         id
     }
@@ -128,7 +143,11 @@ impl Observer for Recorder {
     fn matched(&mut self, heap: &Heap, goal: Cell, call: CallId, way: Way) {
         if !self.is_full() {
             let instance = self.snapshot(heap, goal);
-            self.calls[call as usize].branches.push(Branch { way, instance, next: None });
+            self.calls[call as usize].branches.push(Branch {
+                way,
+                instance,
+                next: None,
+            });
         }
     }
 }

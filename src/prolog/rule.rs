@@ -87,17 +87,31 @@ impl From<&Clause> for Rule {
         let head = compiler.head(clause.head());
         let (body, mut goals) = compiler.image(clause.body());
         goals.reverse();
-        Self { head: Head { registers: compiler.registers, ..head }, body, goals }
+        Self {
+            head: Head {
+                registers: compiler.registers,
+                ..head
+            },
+            body,
+            goals,
+        }
     }
 }
 
 impl Rule {
     /// Builds the body after [`Head::unify`], and gives its goals, the last one first.
     #[inline(always)]
-    pub(super) fn build_body(&self, heap: &mut Heap, registers: &mut Registers, mut each_goal: impl FnMut(Cell)) {
+    pub(super) fn build_body(
+        &self,
+        heap: &mut Heap,
+        registers: &mut Registers,
+        mut each_goal: impl FnMut(Cell),
+    ) {
         if !self.goals.is_empty() {
             self.body.build(heap, registers);
-            self.goals.iter().for_each(|goal| each_goal(goal.value(registers)));
+            self.goals
+                .iter()
+                .for_each(|goal| each_goal(goal.value(registers)));
         }
     }
 }
@@ -107,7 +121,9 @@ impl Head {
     /// empty clause runs.
     #[inline]
     pub fn admits(&self, principal: Cell) -> bool {
-        self.principal == principal || self.principal.as_reference().is_some() || principal.as_reference().is_some()
+        self.principal == principal
+            || self.principal.as_reference().is_some()
+            || principal.as_reference().is_some()
     }
 
     /// Unifies with any resolved goal. After a failure, some bindings may be left to undo.
@@ -119,14 +135,20 @@ impl Head {
             registers.reserve(self.registers);
             true
         } else {
-            goal.as_reference().is_some_and(|variable| self.bind(variable, heap, registers))
+            goal.as_reference()
+                .is_some_and(|variable| self.bind(variable, heap, registers))
         }
     }
 
     #[cold]
     fn bind(&self, variable: Address, heap: &mut Heap, registers: &mut Registers) -> bool {
-        let arguments: Vec<Cell> = (0..self.principal.arity()).map(|_| heap.new_variable()).collect();
-        let goal = self.principal.as_functor().map_or(self.principal, |it| heap.new_structure(it.name, &arguments));
+        let arguments: Vec<Cell> = (0..self.principal.arity())
+            .map(|_| heap.new_variable())
+            .collect();
+        let goal = self
+            .principal
+            .as_functor()
+            .map_or(self.principal, |it| heap.new_structure(it.name, &arguments));
         heap.bind(variable, goal);
         self.unify_arguments(goal, heap, registers)
     }
@@ -157,7 +179,9 @@ impl Head {
                     } else if let Some(variable) = term.as_reference() {
                         heap.bind(variable, Cell::structure(heap.top()));
                         heap.cells.push(functor);
-                        ops.by_ref().take(functor.arity() as usize).for_each(|&op| build(op, heap, registers));
+                        ops.by_ref()
+                            .take(functor.arity() as usize)
+                            .for_each(|&op| build(op, heap, registers));
                         true
                     } else {
                         false
@@ -205,7 +229,11 @@ impl Image {
             registers[register as usize] = Cell::reference(base + offset);
         }
         let registers = &*registers;
-        heap.cells.extend(self.slots.iter().map(move |slot| registers[slot.register as usize].plus(slot.addend)));
+        heap.cells.extend(
+            self.slots
+                .iter()
+                .map(move |slot| registers[slot.register as usize].plus(slot.addend)),
+        );
         heap.work += self.slots.len() / 4;
     }
 }
@@ -233,12 +261,19 @@ impl<'a> Compiler<'a> {
     pub fn new(clause: &'a Clause) -> Self {
         let variables = vec![None; clause.variable_count()];
         let size = clause.tokens().len();
-        Self { variables, registers: FIRST_VARIABLE, structures: Vec::with_capacity(size / 2), size }
+        Self {
+            variables,
+            registers: FIRST_VARIABLE,
+            structures: Vec::with_capacity(size / 2),
+            size,
+        }
     }
 
     /// Whether `token` is anything but a variable that has no register yet.
     pub fn has_met(&self, token: Token) -> bool {
-        token.as_var().is_none_or(|var| self.variables[var.index()].is_some())
+        token
+            .as_var()
+            .is_none_or(|var| self.variables[var.index()].is_some())
     }
 
     fn new_register(&mut self) -> Register {
@@ -248,17 +283,24 @@ impl<'a> Compiler<'a> {
 
     #[inline]
     fn leaf(&mut self, token: Token) -> Op {
-        let Some(var) = token.as_var() else { return Op::Constant(Cell::of(token)) };
-        self.variables[var.index()].map(Op::Again).unwrap_or_else(|| {
-            let register = self.new_register();
-            self.variables[var.index()] = Some(register);
-            Op::First(register)
-        })
+        let Some(var) = token.as_var() else {
+            return Op::Constant(Cell::of(token));
+        };
+        self.variables[var.index()]
+            .map(Op::Again)
+            .unwrap_or_else(|| {
+                let register = self.new_register();
+                self.variables[var.index()] = Some(register);
+                Op::First(register)
+            })
     }
 
     /// Outer structures come first, since they are the likeliest to clash.
     pub fn head(&mut self, head: TermRef<'a>) -> Head {
-        let inner = head.tokens()[1..].iter().filter(|token| token.arity() > 0).count();
+        let inner = head.tokens()[1..]
+            .iter()
+            .filter(|token| token.arity() > 0)
+            .count();
         let mut ops = Vec::with_capacity(head.tokens().len() - 1 + inner);
         self.structures.clear();
         self.structures.push((ZERO, head));
@@ -275,12 +317,20 @@ impl<'a> Compiler<'a> {
                 });
             }
         }
-        Head { principal: Cell::of(head.root()), ops: ops.into(), registers: self.registers }
+        Head {
+            principal: Cell::of(head.root()),
+            ops: ops.into(),
+            registers: self.registers,
+        }
     }
 
     /// Lays out the terms' structures, and returns the slot that stands for each term.
     pub fn image(&mut self, terms: impl IntoIterator<Item = TermRef<'a>>) -> (Image, Vec<Slot>) {
-        let mut layout = Layout { variables: Vec::new(), slots: Vec::with_capacity(self.size.min(32)), reserved: 0 };
+        let mut layout = Layout {
+            variables: Vec::new(),
+            slots: Vec::with_capacity(self.size.min(32)),
+            reserved: 0,
+        };
         let mut roots = Vec::new();
         for term in terms {
             self.structures.clear();
@@ -294,14 +344,23 @@ impl<'a> Compiler<'a> {
             let mut done = 0;
             while let Some(&(_, structure)) = self.structures.get(done) {
                 done += 1;
-                layout.slots.push(Slot { register: ZERO, addend: Cell::of(structure.root()) });
+                layout.slots.push(Slot {
+                    register: ZERO,
+                    addend: Cell::of(structure.root()),
+                });
                 for argument in structure.arguments() {
                     let slot = self.slot(argument, &mut layout);
                     layout.slots.push(slot);
                 }
             }
         }
-        (Image { variables: layout.variables, slots: layout.slots }, roots)
+        (
+            Image {
+                variables: layout.variables,
+                slots: layout.slots,
+            },
+            roots,
+        )
     }
 
     /// The slot for a term that is about to take the next cell of `layout`.
@@ -311,15 +370,29 @@ impl<'a> Compiler<'a> {
             self.structures.push((BASE, term));
             let addend = Cell::structure(layout.reserved);
             layout.reserved += 1 + term.root().arity() as Address;
-            return Slot { register: BASE, addend };
+            return Slot {
+                register: BASE,
+                addend,
+            };
         }
         match self.leaf(term.root()) {
-            Op::Constant(addend) => Slot { register: ZERO, addend },
+            Op::Constant(addend) => Slot {
+                register: ZERO,
+                addend,
+            },
             Op::First(register) => {
-                layout.variables.push((register, layout.slots.len() as Address));
-                Slot { register, addend: Cell::ZERO }
+                layout
+                    .variables
+                    .push((register, layout.slots.len() as Address));
+                Slot {
+                    register,
+                    addend: Cell::ZERO,
+                }
             }
-            Op::Again(register) | Op::Open(register, _) => Slot { register, addend: Cell::ZERO },
+            Op::Again(register) | Op::Open(register, _) => Slot {
+                register,
+                addend: Cell::ZERO,
+            },
         }
     }
 }

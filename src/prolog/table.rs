@@ -89,13 +89,20 @@ impl Table {
 
     /// The first row for a resolved goal, unless the call has to be run.
     #[inline]
-    pub fn consult(&mut self, goal: Cell, engine: &mut Engine<'_>) -> Result<Option<RowId>, Interrupted> {
+    pub fn consult(
+        &mut self,
+        goal: Cell,
+        engine: &mut Engine<'_>,
+    ) -> Result<Option<RowId>, Interrupted> {
         if !self.read(goal, &engine.heap) {
             return Ok(None);
         }
         self.look_ups += 1;
         let hash = FxBuildHasher.hash_one(self.key());
-        match self.entries.find(hash, |entry| entry.key(&self.keys) == self.key()) {
+        match self
+            .entries
+            .find(hash, |entry| entry.key(&self.keys) == self.key())
+        {
             Some(entry) => Ok(entry.first_row),
             None if self.is_full() => Ok(None),
             None => self.enter(goal, hash, engine),
@@ -117,16 +124,21 @@ impl Table {
             key[scanned] = if let Some(address) = cell.as_structure() {
                 let functor = heap.at(address);
                 for position in 1..functor.arity() + 1 {
-                    let Some(place) = key.get_mut(length) else { return false };
+                    let Some(place) = key.get_mut(length) else {
+                        return false;
+                    };
                     *place = heap.at(address + position);
                     length += 1;
                 }
                 functor
             } else if let Some(address) = cell.as_reference() {
-                let number = variables.iter().position(|&known| known == address).unwrap_or_else(|| {
-                    variables.push(address);
-                    variables.len() - 1
-                });
+                let number = variables
+                    .iter()
+                    .position(|&known| known == address)
+                    .unwrap_or_else(|| {
+                        variables.push(address);
+                        variables.len() - 1
+                    });
                 Cell::reference(number as Address)
             } else {
                 cell
@@ -164,7 +176,12 @@ impl Table {
 
     /// Runs a goal that is not in the table yet, and stores its rows.
     #[cold]
-    fn enter(&mut self, goal: Cell, hash: u64, engine: &mut Engine<'_>) -> Result<Option<RowId>, Interrupted> {
+    fn enter(
+        &mut self,
+        goal: Cell,
+        hash: u64,
+        engine: &mut Engine<'_>,
+    ) -> Result<Option<RowId>, Interrupted> {
         let state = engine.state();
         let steps = engine.steps;
         let work = engine.heap.work;
@@ -175,23 +192,35 @@ impl Table {
 
         let first_row = rows?.map(|rows| {
             let first = RowId(self.rows.len() as u32);
-            self.words += rows.iter().map(|row| 4 + row.values.as_ref().map_or(0, Template::words)).sum::<usize>();
+            self.words += rows
+                .iter()
+                .map(|row| 4 + row.values.as_ref().map_or(0, Template::words))
+                .sum::<usize>();
             self.rows.extend(rows);
             first
         });
         let start = self.keys.len() as u32;
         self.keys.extend(&self.scratch[..self.key_length]);
         self.words += self.key_length + 4;
-        let entry = Entry { key: start..self.keys.len() as u32, first_row };
+        let entry = Entry {
+            key: start..self.keys.len() as u32,
+            first_row,
+        };
         let keys = &self.keys;
-        self.entries.insert_unique(hash, entry, |entry| FxBuildHasher.hash_one(entry.key(keys)));
+        self.entries
+            .insert_unique(hash, entry, |entry| FxBuildHasher.hash_one(entry.key(keys)));
         Ok(first_row)
     }
 
     /// All the rows of a goal, or `None` if it cannot be stored. Variables are ordered by their
     /// age, which a key does not record, so a call that compares variables is never stored.
     fn run(&self, goal: Cell, engine: &mut Engine<'_>) -> Result<Option<Vec<Row>>, Interrupted> {
-        let variables: Vec<Cell> = self.variables.iter().copied().map(Cell::reference).collect();
+        let variables: Vec<Cell> = self
+            .variables
+            .iter()
+            .copied()
+            .map(Cell::reference)
+            .collect();
         let values = engine.heap.new_structure(symbol::ANY, &variables);
         engine.heap.has_ordered_variables = false;
         let mut query = engine.query(goal, MAX_STEPS);
@@ -203,12 +232,20 @@ impl Table {
             let heap = &mut engine.heap;
             match outcome {
                 Err(Halt::Interrupted) => return Err(Interrupted),
-                _ if std::mem::take(&mut heap.has_made_cycle) || heap.has_ordered_variables => break,
+                _ if std::mem::take(&mut heap.has_made_cycle) || heap.has_ordered_variables => {
+                    break;
+                }
                 Ok(true) if heap.is_ground_within(values, &mut { MAX_CELLS }) == Some(true) => {
-                    rows.push(Row { values: Some(heap.detach(values)), steps });
+                    rows.push(Row {
+                        values: Some(heap.detach(values)),
+                        steps,
+                    });
                 }
                 Ok(false) => {
-                    rows.push(Row { values: None, steps });
+                    rows.push(Row {
+                        values: None,
+                        steps,
+                    });
                     return Ok(Some(rows));
                 }
                 _ => break,
@@ -238,7 +275,10 @@ pub struct PooledTable {
 
 impl TablePool {
     pub fn take(&self) -> PooledTable {
-        PooledTable { table: self.0.lock().pop().unwrap_or_default(), pool: self.clone() }
+        PooledTable {
+            table: self.0.lock().pop().unwrap_or_default(),
+            pool: self.clone(),
+        }
     }
 }
 

@@ -28,7 +28,9 @@ impl Column {
     }
 
     pub(super) fn of_letter(letter: char) -> Self {
-        let column = Self::ALL.into_iter().find(|column| column.letter() == letter);
+        let column = Self::ALL
+            .into_iter()
+            .find(|column| column.letter() == letter);
         debug_assert!(column.is_some(), "`{letter}` is no kind of column");
         column.unwrap_or(Self::Left)
     }

@@ -28,10 +28,14 @@ impl<L> Report<L> {
             let widths = block.widths(width);
             for line in &block.lines {
                 let link = line.link.as_ref().and_then(|_| links.next());
-                let cells = line.cells.iter().enumerate().map(|(column, cell)| match block.kind(column) {
-                    Column::Wrapping => cell.wrapped(widths[column]),
-                    _ => vec![cell.clone()],
-                });
+                let cells =
+                    line.cells
+                        .iter()
+                        .enumerate()
+                        .map(|(column, cell)| match block.kind(column) {
+                            Column::Wrapping => cell.wrapped(widths[column]),
+                            _ => vec![cell.clone()],
+                        });
                 let cells = cells.collect_vec();
                 for level in 0..cells.iter().map(Vec::len).max().unwrap_or(1) {
                     let parts = cells.iter().enumerate().map(|(column, cell)| {
@@ -42,8 +46,14 @@ impl<L> Report<L> {
                             _ => part.padded(widths[column]),
                         }
                     });
-                    let shown = parts.zip(&widths).filter(|&(_, &width)| width > 0).map(|(part, _)| part);
-                    rows.push(Row { text: Text::join(shown, GUTTER), link });
+                    let shown = parts
+                        .zip(&widths)
+                        .filter(|&(_, &width)| width > 0)
+                        .map(|(part, _)| part);
+                    rows.push(Row {
+                        text: Text::join(shown, GUTTER),
+                        link,
+                    });
                 }
             }
         }
@@ -53,14 +63,29 @@ impl<L> Report<L> {
 
 impl<L> Block<L> {
     pub fn kind(&self, column: usize) -> Column {
-        self.columns.get(column).or(self.columns.last()).copied().unwrap_or(Column::Left)
+        self.columns
+            .get(column)
+            .or(self.columns.last())
+            .copied()
+            .unwrap_or(Column::Left)
     }
 
     /// The wrapping columns share the width that the others leave. The narrowest is served first,
     /// so that what it does not need goes to the wider ones.
     fn widths(&self, total: usize) -> Vec<usize> {
-        let mut widths = vec![0; self.lines.iter().map(|line| line.cells.len()).max().unwrap_or(0)];
-        for (column, cell) in self.lines.iter().flat_map(|line| line.cells.iter().enumerate()) {
+        let mut widths = vec![
+            0;
+            self.lines
+                .iter()
+                .map(|line| line.cells.len())
+                .max()
+                .unwrap_or(0)
+        ];
+        for (column, cell) in self
+            .lines
+            .iter()
+            .flat_map(|line| line.cells.iter().enumerate())
+        {
             let width = match cell.width() {
                 // An empty column is left out, so one whose cells all overflow needs some width.
                 width if width > WIDEST && self.kind(column) == Column::Overflowing => 1,
@@ -68,11 +93,15 @@ impl<L> Block<L> {
             };
             widths[column] = widths[column].max(width);
         }
-        let shown = (0..widths.len()).filter(|&column| widths[column] > 0).collect_vec();
-        let (mut wrapping, fixed): (Vec<usize>, Vec<usize>) =
-            shown.iter().partition(|&&column| self.kind(column) == Column::Wrapping);
+        let shown = (0..widths.len())
+            .filter(|&column| widths[column] > 0)
+            .collect_vec();
+        let (mut wrapping, fixed): (Vec<usize>, Vec<usize>) = shown
+            .iter()
+            .partition(|&&column| self.kind(column) == Column::Wrapping);
         let taken = fixed.iter().map(|&column| widths[column]).sum::<usize>();
-        let mut available = total.saturating_sub(taken + GUTTER.len() * shown.len().saturating_sub(1));
+        let mut available =
+            total.saturating_sub(taken + GUTTER.len() * shown.len().saturating_sub(1));
         wrapping.sort_by_key(|&column| widths[column]);
         for (&column, left) in wrapping.iter().zip((1..=wrapping.len()).rev()) {
             widths[column] = widths[column].min((available / left).max(NARROWEST));
@@ -106,6 +135,9 @@ mod tests {
         for cells in [["家族", "7"], [&wide, "1"], ["son", "120"]] {
             report.row(cells.map(Text::from));
         }
-        assert_eq!(report.to_string(), format!("name    n\n家族    7\n{wide}    1\nson   120\n"));
+        assert_eq!(
+            report.to_string(),
+            format!("name    n\n家族    7\n{wide}    1\nson   120\n")
+        );
     }
 }

@@ -43,20 +43,31 @@ pub struct Line<L> {
 
 impl<L> Default for Report<L> {
     fn default() -> Self {
-        Self { title: String::new(), first_link: 0, blocks: Vec::new() }
+        Self {
+            title: String::new(),
+            first_link: 0,
+            blocks: Vec::new(),
+        }
     }
 }
 
 impl<L: Clone> Report<L> {
     pub fn new(title: impl Into<String>) -> Self {
-        Self { title: title.into(), ..Self::default() }
+        Self {
+            title: title.into(),
+            ..Self::default()
+        }
     }
 
     pub fn of_diagnostics(title: &str, diagnostics: &[Diagnostic]) -> Self {
         const MOST_SHOWN: usize = 100;
         let mut report = Self::new(title);
         for diagnostic in diagnostics.iter().take(MOST_SHOWN) {
-            let tone = if diagnostic.severity == Severity::Error { Tone::Bad } else { Tone::Unsure };
+            let tone = if diagnostic.severity == Severity::Error {
+                Tone::Bad
+            } else {
+                Tone::Unsure
+            };
             report.gap();
             for (index, line) in diagnostic.to_string().lines().enumerate() {
                 report.paragraph(if index == 0 { tone } else { Tone::Plain }.of(line));
@@ -72,14 +83,20 @@ impl<L: Clone> Report<L> {
     /// for wrapping and `o` for overflowing. The last letter serves any further columns.
     pub fn table(&mut self, columns: &str) -> &mut Self {
         let columns = columns.chars().map(Column::of_letter).collect();
-        self.blocks.push(Block { columns, lines: Vec::new() });
+        self.blocks.push(Block {
+            columns,
+            lines: Vec::new(),
+        });
         self
     }
 
     /// Adds a line to the latest table.
     pub fn row(&mut self, cells: impl IntoIterator<Item = Text>) -> &mut Self {
         if let Some(block) = self.blocks.last_mut() {
-            block.lines.push(Line { cells: cells.into_iter().collect(), link: None });
+            block.lines.push(Line {
+                cells: cells.into_iter().collect(),
+                link: None,
+            });
         }
         self
     }
@@ -104,13 +121,27 @@ impl<L: Clone> Report<L> {
 
     /// Adds an empty line, but not at the top of the report or after another empty line.
     pub fn gap(&mut self) -> &mut Self {
-        let has_text = |block: &Block<L>| block.lines.iter().flat_map(|line| &line.cells).any(|cell| !cell.is_empty());
-        if self.blocks.last().is_some_and(has_text) { self.paragraph("") } else { self }
+        let has_text = |block: &Block<L>| {
+            block
+                .lines
+                .iter()
+                .flat_map(|line| &line.cells)
+                .any(|cell| !cell.is_empty())
+        };
+        if self.blocks.last().is_some_and(has_text) {
+            self.paragraph("")
+        } else {
+            self
+        }
     }
 
     /// Makes the latest line a link.
     pub fn link(&mut self, link: impl Into<Option<L>>) -> &mut Self {
-        if let Some(line) = self.blocks.last_mut().and_then(|block| block.lines.last_mut()) {
+        if let Some(line) = self
+            .blocks
+            .last_mut()
+            .and_then(|block| block.lines.last_mut())
+        {
             line.link = link.into();
         }
         self
@@ -130,19 +161,27 @@ impl<L: Clone> Report<L> {
     }
 
     pub fn links(&self) -> impl Iterator<Item = &L> {
-        self.blocks.iter().flat_map(|block| &block.lines).filter_map(|line| line.link.as_ref())
+        self.blocks
+            .iter()
+            .flat_map(|block| &block.lines)
+            .filter_map(|line| line.link.as_ref())
     }
 
     /// Only the lines that hold every word of `words`.
     pub fn filtered(&self, words: &str) -> Self {
         let matches = |line: &&Line<L>| {
-            words.split_whitespace().all(|word| line.cells.iter().any(|cell| cell.as_str().contains(word)))
+            words
+                .split_whitespace()
+                .all(|word| line.cells.iter().any(|cell| cell.as_str().contains(word)))
         };
         let filter = |block: &Block<L>| Block {
             lines: block.lines.iter().filter(matches).cloned().collect(),
             columns: block.columns.clone(),
         };
-        Self { blocks: self.blocks.iter().map(filter).collect(), ..Self::new(&self.title) }
+        Self {
+            blocks: self.blocks.iter().map(filter).collect(),
+            ..Self::new(&self.title)
+        }
     }
 }
 

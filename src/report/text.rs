@@ -57,12 +57,17 @@ impl Text {
 
     /// Appends `more`.
     pub fn and(mut self, more: impl Into<Self>) -> Self {
-        more.into().parts().for_each(|(text, tone)| self.push(text, tone));
+        more.into()
+            .parts()
+            .for_each(|(text, tone)| self.push(text, tone));
         self
     }
 
     pub fn join(texts: impl IntoIterator<Item = Self>, separator: &str) -> Self {
-        texts.into_iter().reduce(|joined, text| joined.and(separator).and(text)).unwrap_or_default()
+        texts
+            .into_iter()
+            .reduce(|joined, text| joined.and(separator).and(text))
+            .unwrap_or_default()
     }
 
     pub fn as_str(&self) -> &str {
@@ -79,11 +84,14 @@ impl Text {
     }
 
     pub fn parts(&self) -> impl Iterator<Item = (&str, Tone)> {
-        self.ranges().map(|(range, tone)| (&self.plain[range], tone))
+        self.ranges()
+            .map(|(range, tone)| (&self.plain[range], tone))
     }
 
     fn ranges(&self) -> impl Iterator<Item = (Range<usize>, Tone)> {
-        self.parts.iter().scan(0, |start, &(end, tone)| Some((std::mem::replace(start, end)..end, tone)))
+        self.parts.iter().scan(0, |start, &(end, tone)| {
+            Some((std::mem::replace(start, end)..end, tone))
+        })
     }
 
     pub fn slice(&self, bytes: Range<usize>) -> Self {
@@ -99,7 +107,9 @@ impl Text {
 
     /// A copy in which `bytes` have `tone`.
     pub fn retoned(&self, bytes: Range<usize>, tone: Tone) -> Self {
-        self.slice(0..bytes.start).and(tone.of(&self.plain[bytes.clone()])).and(self.slice(bytes.end..self.plain.len()))
+        self.slice(0..bytes.start)
+            .and(tone.of(&self.plain[bytes.clone()]))
+            .and(self.slice(bytes.end..self.plain.len()))
     }
 
     /// A copy in which plain text is quiet.
@@ -114,7 +124,10 @@ impl Text {
 
     fn with_tone(&self, old: Tone, new: Tone) -> Self {
         let replace = |&(end, tone)| (end, if tone == old { new } else { tone });
-        Self { plain: self.plain.clone(), parts: self.parts.iter().map(replace).collect() }
+        Self {
+            plain: self.plain.clone(),
+            parts: self.parts.iter().map(replace).collect(),
+        }
     }
 
     /// At least one line, each at most `width` columns wide.
@@ -122,13 +135,16 @@ impl Text {
         if self.width() <= width {
             return vec![self.clone()];
         }
-        let options = textwrap::Options::new(width.max(1)).word_splitter(textwrap::WordSplitter::NoHyphenation);
+        let options = textwrap::Options::new(width.max(1))
+            .word_splitter(textwrap::WordSplitter::NoHyphenation);
         let mut end = 0;
-        let lines = textwrap::wrap(&self.plain, options).into_iter().map(|line| {
-            let start = end + self.plain[end..].find(&*line).unwrap_or_default();
-            end = start + line.len();
-            self.slice(start..end)
-        });
+        let lines = textwrap::wrap(&self.plain, options)
+            .into_iter()
+            .map(|line| {
+                let start = end + self.plain[end..].find(&*line).unwrap_or_default();
+                end = start + line.len();
+                self.slice(start..end)
+            });
         lines.collect()
     }
 
@@ -143,7 +159,8 @@ impl Text {
             used += grapheme.width();
             used >= width
         });
-        self.slice(0..end.map_or(0, |(end, _)| end)).and(Tone::Quiet.of(if width > 0 { "…" } else { "" }))
+        self.slice(0..end.map_or(0, |(end, _)| end))
+            .and(Tone::Quiet.of(if width > 0 { "…" } else { "" }))
     }
 
     /// Like [`Self::clipped`], but cuts from the middle where cutting the end would hide a
@@ -155,12 +172,20 @@ impl Text {
             return self.clipped(width);
         }
         let start = self.clipped(width / 3);
-        let end = if self.plain[end..].width() <= 3 { self.plain.len() } else { end };
+        let end = if self.plain[end..].width() <= 3 {
+            self.plain.len()
+        } else {
+            end
+        };
         let mut used = start.width() + usize::from(end < self.plain.len());
-        let graphemes = self.plain[..end].grapheme_indices(true).rev().take_while(|(_, grapheme)| {
-            used += grapheme.width();
-            used <= width
-        });
+        let graphemes =
+            self.plain[..end]
+                .grapheme_indices(true)
+                .rev()
+                .take_while(|(_, grapheme)| {
+                    used += grapheme.width();
+                    used <= width
+                });
         let kept = graphemes.last().map_or(end, |(kept, _)| kept);
         start.and(self.slice(kept..self.plain.len())).clipped(width)
     }

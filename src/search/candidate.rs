@@ -16,16 +16,29 @@ pub struct Candidate {
 
 impl Candidate {
     pub(crate) fn new(theory: Theory, step: Step) -> Self {
-        Self { theory, step, judgement: None }
+        Self {
+            theory,
+            step,
+            judgement: None,
+        }
     }
 
     /// A start theory.
     pub(crate) fn root(theory: Theory) -> Self {
-        Self::new(theory, Step { position: 0, rule: StepRule::new("start") })
+        Self::new(
+            theory,
+            Step {
+                position: 0,
+                rule: StepRule::new("start"),
+            },
+        )
     }
 
     pub(crate) fn judged(self, judgement: Judgement) -> Self {
-        Self { judgement: Some(judgement), ..self }
+        Self {
+            judgement: Some(judgement),
+            ..self
+        }
     }
 }
 

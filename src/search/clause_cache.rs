@@ -71,8 +71,10 @@ impl ClauseCache {
         if let Some(compiled) = self.recent.get(&id) {
             return Arc::clone(compiled);
         }
-        let compiled =
-            self.older.remove(&id).unwrap_or_else(|| Arc::new(Compiled::new(&self.setup.clauses.get(id), &self.setup)));
+        let compiled = self
+            .older
+            .remove(&id)
+            .unwrap_or_else(|| Arc::new(Compiled::new(&self.setup.clauses.get(id), &self.setup)));
         self.remember(id, Arc::clone(&compiled));
         compiled
     }
@@ -85,9 +87,17 @@ impl ClauseCache {
         theory.iter().map(|&id| self.compiled(id).size).sum()
     }
 
-    pub fn cover(&mut self, theory: &[ClauseId], interrupt: &Interrupt) -> Result<Cover, Interrupted> {
+    pub fn cover(
+        &mut self,
+        theory: &[ClauseId],
+        interrupt: &Interrupt,
+    ) -> Result<Cover, Interrupted> {
         let compiled = self.compiled_theory(theory);
-        Cover::of(&rules(&compiled), &self.setup.problem, &mut self.setup.prover(interrupt))
+        Cover::of(
+            &rules(&compiled),
+            &self.setup.problem,
+            &mut self.setup.prover(interrupt),
+        )
     }
 
     fn remember(&mut self, id: ClauseId, compiled: Arc<Compiled>) {
@@ -99,15 +109,31 @@ impl ClauseCache {
     }
 
     /// The operator's children of a clause.
-    pub fn refined(&mut self, id: ClauseId, interrupt: &Interrupt) -> Result<Arc<Refined>, Interrupted> {
+    pub fn refined(
+        &mut self,
+        id: ClauseId,
+        interrupt: &Interrupt,
+    ) -> Result<Arc<Refined>, Interrupted> {
         if let Some(refined) = self.refined.get(&id) {
             return Ok(Arc::clone(refined));
         }
-        let Setup { operator, clauses, settings, .. } = &*self.setup;
+        let Setup {
+            operator,
+            clauses,
+            settings,
+            ..
+        } = &*self.setup;
         let mut refinements = Refinements::up_to(settings.max_children as usize);
         operator.refine(&clauses.get(id), &mut refinements, interrupt)?;
-        let children = refinements.list.iter().map(|child| (clauses.intern(&child.clause), child.rule)).collect();
-        let refined = Arc::new(Refined { children, is_cut_short: refinements.is_cut_short });
+        let children = refinements
+            .list
+            .iter()
+            .map(|child| (clauses.intern(&child.clause), child.rule))
+            .collect();
+        let refined = Arc::new(Refined {
+            children,
+            is_cut_short: refinements.is_cut_short,
+        });
         self.refined.insert(id, Arc::clone(&refined));
         Ok(refined)
     }

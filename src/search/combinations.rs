@@ -11,7 +11,13 @@ pub fn clash(settings: String, reason: &str, help: &str) -> Diagnostic {
 }
 
 pub fn check_combinations(settings: &Settings) -> Result<(), Diagnostic> {
-    let &Settings { steps, lift, order, starts, .. } = settings;
+    let &Settings {
+        steps,
+        lift,
+        order,
+        starts,
+        ..
+    } = settings;
     let is_ordered = order != Order::None;
     Err(match lift.kind {
         LiftKind::Split | LiftKind::SplitOrDelete if is_ordered => clash(

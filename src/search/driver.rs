@@ -88,7 +88,10 @@ impl Learner for NoLearner {
 impl Driver {
     pub fn new<L: Learner>(setup: &Arc<Setup>, learner: L) -> Self {
         Self {
-            search: Arc::new(RwLock::new(Search::new(Arc::clone(setup), Box::<TypedStore<L>>::default()))),
+            search: Arc::new(RwLock::new(Search::new(
+                Arc::clone(setup),
+                Box::<TypedStore<L>>::default(),
+            ))),
             cache: ClauseCache::new(setup),
             learner: Box::new(learner),
             judge: SiblingsJudge::default(),
@@ -98,7 +101,10 @@ impl Driver {
     /// A driver that holds a [record](Search::is_record), and never adds to it.
     pub(crate) fn of_record(record: Search) -> Self {
         let driver = Self::new(record.setup(), NoLearner);
-        Self { search: Arc::new(RwLock::new(record)), ..driver }
+        Self {
+            search: Arc::new(RwLock::new(record)),
+            ..driver
+        }
     }
 
     /// A driver that discards no theory for what it covers, to look at an operator by itself.
@@ -125,10 +131,18 @@ impl Driver {
     }
 
     /// Clears the tree, and starts it from `theories` in the place of the learner's own.
-    pub fn start_from(&mut self, theories: Vec<Theory>, interrupt: &Interrupt) -> Result<(), Interrupted> {
+    pub fn start_from(
+        &mut self,
+        theories: Vec<Theory>,
+        interrupt: &Interrupt,
+    ) -> Result<(), Interrupted> {
         self.roll_back(Checkpoint::default());
         let candidates = theories.into_iter().map(Candidate::root).collect();
-        let proposal = Proposal { candidates, remainder: Remainder::None, keep_evidence: Box::new(|_| ()) };
+        let proposal = Proposal {
+            candidates,
+            remainder: Remainder::None,
+            keep_evidence: Box::new(|_| ()),
+        };
         self.judge_and_add(NodeId::ROOT, proposal, interrupt)
     }
 
@@ -151,10 +165,20 @@ impl Driver {
         }
         // An interrupted expansion may have left its faults in the cache.
         self.cache.faults.clear();
-        let mut context =
-            Context { search: &search, cache: &mut self.cache, interrupt, parent: node, is_cut_short: false };
+        let mut context = Context {
+            search: &search,
+            cache: &mut self.cache,
+            interrupt,
+            parent: node,
+            is_cut_short: false,
+        };
         let mut proposal = self.learner.propose(&mut context)?;
-        search.orders().screen(node, &mut proposal.candidates, search.tree(), search.setup());
+        search.orders().screen(
+            node,
+            &mut proposal.candidates,
+            search.tree(),
+            search.setup(),
+        );
         drop(search);
         prejudge(&mut proposal.candidates)?;
         self.judge_and_add(node, proposal, interrupt)
@@ -173,7 +197,9 @@ impl Driver {
             known_faults: search.faults(),
             interrupt,
         };
-        let met = self.judge.judge(&mut proposal.candidates, &siblings, &mut self.cache)?;
+        let met = self
+            .judge
+            .judge(&mut proposal.candidates, &siblings, &mut self.cache)?;
         drop(search);
         let mut faults = std::mem::take(&mut self.cache.faults);
         faults.extend(met);
@@ -197,17 +223,20 @@ impl Driver {
     /// asked before each refinement. The limits on refinements and seconds count from this call.
     pub fn run(&mut self, interrupt: &Interrupt, mut pause: impl FnMut(&Search) -> bool) -> Stop {
         let interrupt = interrupt.within(self.cache.setup.settings.max_seconds);
-        self.advance(&interrupt, &mut pause).unwrap_or(match interrupt.is_raised() {
-            true => Stop::Paused,
-            false => Stop::Limit(Limit::SECONDS),
-        })
+        self.advance(&interrupt, &mut pause)
+            .unwrap_or(match interrupt.is_raised() {
+                true => Stop::Paused,
+                false => Stop::Limit(Limit::SECONDS),
+            })
     }
 
     /// Repeats a run that made `moves` moves, whatever the limits are: see [`Search::moves_since`].
     pub fn repeat(&mut self, moves: u64, interrupt: &Interrupt) -> Result<(), Interrupted> {
         for _ in 0..moves {
             interrupt.check()?;
-            let Some(next) = self.search().next() else { break };
+            let Some(next) = self.search().next() else {
+                break;
+            };
             if self.search().tree().judgement(next).verdict() == Verdict::Solution {
                 self.search.write().reach(next);
             } else {
@@ -217,9 +246,17 @@ impl Driver {
         Ok(())
     }
 
-    fn advance(&mut self, interrupt: &Interrupt, pause: &mut dyn FnMut(&Search) -> bool) -> Result<Stop, Interrupted> {
+    fn advance(
+        &mut self,
+        interrupt: &Interrupt,
+        pause: &mut dyn FnMut(&Search) -> bool,
+    ) -> Result<Stop, Interrupted> {
         self.start(interrupt)?;
-        let last_refinement = self.search().counts().refined.saturating_add(self.cache.setup.settings.max_refined);
+        let last_refinement = self
+            .search()
+            .counts()
+            .refined
+            .saturating_add(self.cache.setup.settings.max_refined);
         loop {
             let search = self.search.read();
             let Some(next) = search.next() else {
@@ -240,7 +277,10 @@ impl Driver {
             } else if search.tree().size() >= search.setup().settings.max_nodes {
                 return Ok(Stop::Limit(Limit::NODES));
             } else {
-                assert!(search.tree().is_expandable(next), "the learner has given {next} two priorities");
+                assert!(
+                    search.tree().is_expandable(next),
+                    "the learner has given {next} two priorities"
+                );
                 drop(search);
                 interrupt.check()?;
                 self.expand(next, interrupt)?;

@@ -27,13 +27,24 @@ fn spread(digest: u32) -> u64 {
 impl Seen {
     /// Returns the earlier node that has `theory`, if any. Otherwise it records that the tree's
     /// next node has it.
-    pub fn twin_or_insert(&mut self, theory: &[ClauseId], tree: &Tree, setup: &Setup) -> Option<NodeId> {
+    pub fn twin_or_insert(
+        &mut self,
+        theory: &[ClauseId],
+        tree: &Tree,
+        setup: &Setup,
+    ) -> Option<NodeId> {
         let identity = setup.identity(theory);
         let ours = digest(&identity);
-        let is_twin = |&(theirs, node): &(u32, NodeId)| theirs == ours && setup.identity(tree.theory(node)) == identity;
+        let is_twin = |&(theirs, node): &(u32, NodeId)| {
+            theirs == ours && setup.identity(tree.theory(node)) == identity
+        };
         let twin = self.0.find(spread(ours), is_twin).map(|&(_, node)| node);
         if twin.is_none() {
-            self.0.insert_unique(spread(ours), (ours, NodeId(tree.size() + 1)), |&(digest, _)| spread(digest));
+            self.0.insert_unique(
+                spread(ours),
+                (ours, NodeId(tree.size() + 1)),
+                |&(digest, _)| spread(digest),
+            );
         }
         twin
     }

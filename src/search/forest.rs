@@ -23,8 +23,14 @@ pub struct Level {
 pub fn forest(driver: Driver, clauses: usize, depth: u32) -> (Vec<Level>, Option<Limit>) {
     let mut levels = Vec::new();
     let interrupt = Interrupt::default().within(driver.setup().settings.max_seconds);
-    let limit =
-        count(driver.without_examples(), clauses, depth, &mut levels, &interrupt).unwrap_or(Some(Limit::SECONDS));
+    let limit = count(
+        driver.without_examples(),
+        clauses,
+        depth,
+        &mut levels,
+        &interrupt,
+    )
+    .unwrap_or(Some(Limit::SECONDS));
     (levels, limit)
 }
 
@@ -55,12 +61,23 @@ fn count(
                 return Ok(Some(Limit::CHILDREN));
             }
             let tree = search.tree();
-            below.extend(tree.children(node).filter(|&child| tree.judgement(child).verdict().is_generated()));
+            below.extend(
+                tree.children(node)
+                    .filter(|&child| tree.judgement(child).verdict().is_generated()),
+            );
         }
         let search = driver.search();
-        identities.extend(below.iter().map(|&node| setup.identity(search.tree().theory(node))));
+        identities.extend(
+            below
+                .iter()
+                .map(|&node| setup.identity(search.tree().theory(node))),
+        );
         nodes += below.len() as u64;
-        levels.push(Level { depth, nodes, unique: identities.len() as u64 });
+        levels.push(Level {
+            depth,
+            nodes,
+            unique: identities.len() as u64,
+        });
         level = below;
     }
     Ok(None)

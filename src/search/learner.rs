@@ -64,11 +64,18 @@ pub trait Learner: Send + Sized + 'static {
 
     /// The start theories. By default they are those that the problem declares.
     fn roots(&mut self, context: &mut Context<'_>) -> Result<Children<Self>, Interrupted> {
-        Ok(starts::all(context.search.setup()).into_iter().map(Candidate::root).collect())
+        Ok(starts::all(context.search.setup())
+            .into_iter()
+            .map(Candidate::root)
+            .collect())
     }
 
     /// The children of `node` that are not in the tree yet.
-    fn expand(&mut self, node: NodeId, context: &mut Context<'_>) -> Result<Children<Self>, Interrupted>;
+    fn expand(
+        &mut self,
+        node: NodeId,
+        context: &mut Context<'_>,
+    ) -> Result<Children<Self>, Interrupted>;
 
     /// Of two nodes that a best-first or a greedy search may take, it takes the one for which this is
     /// less. By default that is the one with the better score. It is asked again whenever the node
@@ -170,7 +177,10 @@ impl<'a, L: Learner> NodeRef<'a, L> {
 
     /// The usual priority: the score with which it waits, negated if a higher score is a better one.
     pub fn by_score(&self) -> f64 {
-        self.setup.settings.score.badness(self.tree.waiting_score(self.id).unwrap_or_default().value())
+        self.setup
+            .settings
+            .score
+            .badness(self.tree.waiting_score(self.id).unwrap_or_default().value())
     }
 }
 
@@ -185,7 +195,10 @@ pub(super) struct TypedStore<L: Learner> {
 
 impl<L: Learner> Default for TypedStore<L> {
     fn default() -> Self {
-        Self { nodes: Vec::new(), expansions: Vec::new() }
+        Self {
+            nodes: Vec::new(),
+            expansions: Vec::new(),
+        }
     }
 }
 
@@ -202,7 +215,12 @@ impl<L: Learner> EvidenceStore for TypedStore<L> {
     }
 
     fn priority(&self, node: NodeId, tree: &Tree, setup: &Setup) -> f64 {
-        L::priority(NodeRef { id: node, tree, setup, evidence: self.get(node) })
+        L::priority(NodeRef {
+            id: node,
+            tree,
+            setup,
+            evidence: self.get(node),
+        })
     }
 
     fn promoted(&self, tree: &Tree) -> Option<NodeId> {
@@ -231,12 +249,15 @@ impl Search {
     /// What the learner kept of each expansion of `node`, oldest first.
     pub fn expansions<L: Learner>(&self, node: NodeId) -> impl Iterator<Item = &L::Expansion> {
         let all = self.all_expansions::<L>();
-        self.tree().expansion_indices(node).filter_map(|index| all.get(index))
+        self.tree()
+            .expansion_indices(node)
+            .filter_map(|index| all.get(index))
     }
 
     /// What the learner kept of every expansion, in the order of [`Tree::batches`].
     pub fn all_expansions<L: Learner>(&self) -> &[L::Expansion] {
-        self.typed_store::<L>().map_or(&[], |store| &store.expansions)
+        self.typed_store::<L>()
+            .map_or(&[], |store| &store.expansions)
     }
 
     fn typed_store<L: Learner>(&self) -> Option<&TypedStore<L>> {
@@ -260,21 +281,41 @@ pub(super) struct Proposal {
 impl<L: Learner> AnyLearner for L {
     fn propose(&mut self, context: &mut Context<'_>) -> Result<Proposal, Interrupted> {
         let parent = context.parent;
-        let Children { candidates, evidence, remainder, expansion } =
-            if parent == NodeId::ROOT { self.roots(context)? } else { self.expand(parent, context)? };
-        let remainder = if context.is_cut_short { Remainder::Abandoned } else { remainder };
+        let Children {
+            candidates,
+            evidence,
+            remainder,
+            expansion,
+        } = if parent == NodeId::ROOT {
+            self.roots(context)?
+        } else {
+            self.expand(parent, context)?
+        };
+        let remainder = if context.is_cut_short {
+            Remainder::Abandoned
+        } else {
+            remainder
+        };
         let keep_evidence = Box::new(move |search: &mut Search| {
             let older_nodes = search.tree().size() as usize;
             let older_expansions = search.tree().batches().len();
             let store: &mut dyn Any = search.evidence_store_mut();
-            let store: &mut TypedStore<L> = store.downcast_mut().expect("the driver made the store for its learner");
+            let store: &mut TypedStore<L> = store
+                .downcast_mut()
+                .expect("the driver made the store for its learner");
             if !evidence.is_empty() {
                 store.nodes.resize_with(older_nodes, || None);
                 store.nodes.extend(evidence);
             }
-            store.expansions.resize_with(older_expansions, Default::default);
+            store
+                .expansions
+                .resize_with(older_expansions, Default::default);
             store.expansions.push(expansion);
         });
-        Ok(Proposal { candidates, remainder, keep_evidence })
+        Ok(Proposal {
+            candidates,
+            remainder,
+            keep_evidence,
+        })
     }
 }

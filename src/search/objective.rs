@@ -22,7 +22,12 @@ impl Evaluation {
     /// Of a theory that covers so many of the problem's positive and negative examples.
     pub(crate) fn new(size: Size, positives: u32, negatives: u32, problem: &Problem) -> Self {
         let false_negatives = (problem.positives.len() as u32).saturating_sub(positives);
-        Self { size, true_positives: positives, false_negatives, false_positives: negatives }
+        Self {
+            size,
+            true_positives: positives,
+            false_negatives,
+            false_positives: negatives,
+        }
     }
 
     /// The examples on which the theory is wrong.
@@ -61,7 +66,11 @@ pub struct Exact {
 
 impl Exact {
     pub fn new(settings: &Settings) -> Self {
-        Self { scoring: settings.score, weights: Weights::from(settings), is_upward: settings.steps.is_upward }
+        Self {
+            scoring: settings.score,
+            weights: Weights::from(settings),
+            is_upward: settings.steps.is_upward,
+        }
     }
 }
 
@@ -69,7 +78,9 @@ impl Objective for Exact {
     fn score(&self, theory: &Evaluation) -> Score {
         match self.scoring {
             Scoring::COST => Score::cost(theory.size, theory.errors(), self.weights),
-            Scoring::MERIT => Score::merit(theory.size, theory.true_positives, theory.false_positives),
+            Scoring::MERIT => {
+                Score::merit(theory.size, theory.true_positives, theory.false_positives)
+            }
             Scoring::SIZE => Score::new(theory.size.literals.into()),
             // Any other score depends on more than the theory, so its learner gives it.
             _ => Score::default(),
@@ -83,6 +94,10 @@ impl Objective for Exact {
     /// A step down covers no more, so a missed positive example is lost for good. A step up covers no
     /// less, so a covered negative one stays covered.
     fn can_improve(&self, theory: &Evaluation) -> bool {
-        if self.is_upward { theory.false_positives == 0 } else { theory.false_negatives == 0 }
+        if self.is_upward {
+            theory.false_positives == 0
+        } else {
+            theory.false_negatives == 0
+        }
     }
 }

@@ -58,8 +58,14 @@ impl Ord for HeadPrefix {
         if Arc::ptr_eq(&self.0, &other.0) {
             return Ordering::Equal;
         }
-        let mut orders = self.0.iter().zip(other.0.iter()).map(|(ours, &theirs)| ours.standard_order(theirs));
-        orders.find(|order| order.is_ne()).unwrap_or(self.0.len().cmp(&other.0.len()))
+        let mut orders = self
+            .0
+            .iter()
+            .zip(other.0.iter())
+            .map(|(ours, &theirs)| ours.standard_order(theirs));
+        orders
+            .find(|order| order.is_ne())
+            .unwrap_or(self.0.len().cmp(&other.0.len()))
     }
 }
 
@@ -80,7 +86,10 @@ impl Queue {
             age: 0,
             node: Reverse(node),
         };
-        Self { entries: nodes.iter().zip(0..).map(entry).collect(), ..Self::default() }
+        Self {
+            entries: nodes.iter().zip(0..).map(entry).collect(),
+            ..Self::default()
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -91,47 +100,92 @@ impl Queue {
         self.entries.iter().map(|entry| entry.node.0)
     }
 
-    pub fn insert(&mut self, node: NodeId, tree: &Tree, setup: &Setup, evidence: &dyn EvidenceStore) {
+    pub fn insert(
+        &mut self,
+        node: NodeId,
+        tree: &Tree,
+        setup: &Setup,
+        evidence: &dyn EvidenceStore,
+    ) {
         if let Some(entry) = self.entry(node, tree, setup, evidence) {
             self.entries.insert(entry);
         }
     }
 
     /// The node must not have been expanded since it was inserted, since that may change its entry.
-    pub fn remove(&mut self, node: NodeId, tree: &Tree, setup: &Setup, evidence: &dyn EvidenceStore) {
+    pub fn remove(
+        &mut self,
+        node: NodeId,
+        tree: &Tree,
+        setup: &Setup,
+        evidence: &dyn EvidenceStore,
+    ) {
         if let Some(entry) = self.entry(node, tree, setup, evidence) {
             self.entries.remove(&entry);
         }
     }
 
     /// `None` for a theory that was discarded, and so never waits.
-    fn entry(&mut self, node: NodeId, tree: &Tree, setup: &Setup, evidence: &dyn EvidenceStore) -> Option<Entry> {
+    fn entry(
+        &mut self,
+        node: NodeId,
+        tree: &Tree,
+        setup: &Setup,
+        evidence: &dyn EvidenceStore,
+    ) -> Option<Entry> {
         let verdict = Some(tree.judgement(node).verdict()).filter(|verdict| verdict.is_kept())?;
         let is_open = verdict != Verdict::Solution;
         let siblings = tree.origin(node);
         let eldest = siblings.children().next()?.0;
         let priority = Score::new(evidence.priority(node, tree, setup));
-        let by_priority = Entry { level: 0, priority, is_open, head_prefix: None, age: node.0, node: Reverse(node) };
-        let by_depth = |level| Entry { level, priority: Score::default(), head_prefix: None, ..by_priority };
+        let by_priority = Entry {
+            level: 0,
+            priority,
+            is_open,
+            head_prefix: None,
+            age: node.0,
+            node: Reverse(node),
+        };
+        let by_depth = |level| Entry {
+            level,
+            priority: Score::default(),
+            head_prefix: None,
+            ..by_priority
+        };
         Some(match setup.settings.search {
-            Strategy::BestFirst if setup.settings.score == Scoring::COST => {
-                Entry { head_prefix: self.head_prefix(node, tree, setup), age: eldest, ..by_priority }
-            }
+            Strategy::BestFirst if setup.settings.score == Scoring::COST => Entry {
+                head_prefix: self.head_prefix(node, tree, setup),
+                age: eldest,
+                ..by_priority
+            },
             Strategy::BestFirst => by_priority,
             // The round with limit n refines the theories at depth n − 1, and stops as soon as it makes a
             // solution. Since the tree keeps what earlier rounds made, no theory is refined twice.
             Strategy::Deepening => by_depth(siblings.depth + u32::from(is_open)),
-            Strategy::Breadth => Entry { is_open: true, ..by_depth(siblings.depth) },
-            Strategy::Greedy => Entry { level: u32::MAX - eldest, ..by_priority },
+            Strategy::Breadth => Entry {
+                is_open: true,
+                ..by_depth(siblings.depth)
+            },
+            Strategy::Greedy => Entry {
+                level: u32::MAX - eldest,
+                ..by_priority
+            },
         })
     }
 
     fn head_prefix(&mut self, node: NodeId, tree: &Tree, setup: &Setup) -> Option<HeadPrefix> {
-        setup.clauses.read_head_prefix(*tree.theory(node).first()?, &mut self.scratch);
-        Some(self.head_prefixes.get(self.scratch.as_slice()).cloned().unwrap_or_else(|| {
-            let prefix = HeadPrefix(Arc::new(self.scratch.clone()));
-            self.head_prefixes.insert(prefix.clone());
-            prefix
-        }))
+        setup
+            .clauses
+            .read_head_prefix(*tree.theory(node).first()?, &mut self.scratch);
+        Some(
+            self.head_prefixes
+                .get(self.scratch.as_slice())
+                .cloned()
+                .unwrap_or_else(|| {
+                    let prefix = HeadPrefix(Arc::new(self.scratch.clone()));
+                    self.head_prefixes.insert(prefix.clone());
+                    prefix
+                }),
+        )
     }
 }

@@ -43,15 +43,29 @@ impl Repeats {
         let new = self.last + 1..=tree.size().min(self.last.saturating_add(most));
         self.last = *new.end();
         let mut identity = |node| {
-            let identify = |&id| *self.identities.entry(id).or_insert_with(|| setup.clause_identity(id));
+            let identify = |&id| {
+                *self
+                    .identities
+                    .entry(id)
+                    .or_insert_with(|| setup.clause_identity(id))
+            };
             tree.theory(node).iter().map(identify).collect_vec()
         };
-        for node in new.map(NodeId).filter(|&node| tree.judgement(node).verdict().is_generated()) {
+        for node in new
+            .map(NodeId)
+            .filter(|&node| tree.judgement(node).verdict().is_generated())
+        {
             let ours = identity(node);
             let hash = FxBuildHasher.hash_one(&ours);
-            match self.firsts.find(hash, |&(theirs, first)| theirs == hash && identity(first) == ours) {
+            match self.firsts.find(hash, |&(theirs, first)| {
+                theirs == hash && identity(first) == ours
+            }) {
                 Some(_) => self.repeats.push(node),
-                None => _ = self.firsts.insert_unique(hash, (hash, node), |&(hash, _)| hash),
+                None => {
+                    _ = self
+                        .firsts
+                        .insert_unique(hash, (hash, node), |&(hash, _)| hash)
+                }
             }
         }
     }
@@ -59,7 +73,11 @@ impl Repeats {
 
 /// The depth of the first solution or, without one, of the deepest theory.
 pub fn depth(search: &Search) -> u32 {
-    let with_children = search.tree().batches().iter().filter(|batch| batch.children().len() > 0);
+    let with_children = search
+        .tree()
+        .batches()
+        .iter()
+        .filter(|batch| batch.children().len() > 0);
     match search.solutions().first() {
         Some(&solution) => search.tree().depth(solution),
         None => with_children.map(|batch| batch.depth).max().unwrap_or(0),

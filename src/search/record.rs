@@ -51,7 +51,11 @@ impl NodeLists {
         let solutions = search.solutions().to_vec();
         Self {
             queue: search.queue().collect(),
-            passed: solutions.iter().copied().filter(|&node| search.has_passed(node)).collect(),
+            passed: solutions
+                .iter()
+                .copied()
+                .filter(|&node| search.has_passed(node))
+                .collect(),
             pruned: tree.nodes().filter(|&node| tree.is_pruned(node)).collect(),
             solutions,
         }
@@ -79,9 +83,16 @@ impl RecordBuilder {
     }
 
     /// Starts an expansion of `parent`, after which `waiting` theories were in the queue.
-    pub fn expansion(&mut self, parent: NodeId, remainder: Remainder, waiting: u32) -> Result<(), Malformed> {
+    pub fn expansion(
+        &mut self,
+        parent: NodeId,
+        remainder: Remainder,
+        waiting: u32,
+    ) -> Result<(), Malformed> {
         let previous = self.unfinished.remove(&parent);
-        if parent.0 > self.tree.size() || (previous.is_none() && self.tree.refined_at(parent).is_some()) {
+        if parent.0 > self.tree.size()
+            || (previous.is_none() && self.tree.refined_at(parent).is_some())
+        {
             return Err(Malformed::Parent(parent));
         }
         if let Remainder::Pending(_) = remainder {
@@ -110,12 +121,18 @@ impl RecordBuilder {
 
     /// A step replaces one clause by any number, or adds clauses at the end.
     fn check_step(&self, node: NodeId, step: Step) -> Result<(), Malformed> {
-        let Some(parent) = self.tree.lineage(node).nth(1) else { return Ok(()) };
+        let Some(parent) = self.tree.lineage(node).nth(1) else {
+            return Ok(());
+        };
         let before = self.tree.theory(parent).len();
         let position = step.position as usize;
         let untouched = before - usize::from(position < before);
         let fits = position <= before && self.tree.theory(node).len() >= untouched;
-        if fits { Ok(()) } else { Err(Malformed::Step(node)) }
+        if fits {
+            Ok(())
+        } else {
+            Err(Malformed::Step(node))
+        }
     }
 
     fn check_judgement(&self, node: NodeId, judgement: Judgement) -> Result<(), Malformed> {
@@ -132,7 +149,11 @@ impl RecordBuilder {
             }
             _ => true,
         };
-        if has_examples { Ok(()) } else { Err(Malformed::Example(node)) }
+        if has_examples {
+            Ok(())
+        } else {
+            Err(Malformed::Example(node))
+        }
     }
 
     /// The record of the expansions so far.
@@ -147,11 +168,23 @@ impl RecordBuilder {
         }
         let queue = Queue::in_order(&lists.queue);
         let evidence = Box::new(self.evidence);
-        Ok(Search::record(self.setup, self.tree, evidence, queue, lists.solutions, &lists.passed))
+        Ok(Search::record(
+            self.setup,
+            self.tree,
+            evidence,
+            queue,
+            lists.solutions,
+            &lists.passed,
+        ))
     }
 
     /// Each node must be in the tree, have a verdict that the list `admits`, and be listed once.
-    fn check_list(&self, list: &'static str, nodes: &[NodeId], admits: fn(Verdict) -> bool) -> Result<(), Malformed> {
+    fn check_list(
+        &self,
+        list: &'static str,
+        nodes: &[NodeId],
+        admits: fn(Verdict) -> bool,
+    ) -> Result<(), Malformed> {
         let mut seen = FixedBitSet::with_capacity(self.tree.size() as usize + 1);
         for &node in nodes {
             let belongs = self.tree.contains(node) && admits(self.tree.judgement(node).verdict());
@@ -226,13 +259,22 @@ pub struct Comparison<'a> {
 
 impl<'a> Comparison<'a> {
     pub fn with(record: &'a Search) -> Self {
-        Self { record, expansions: 0, counterparts: FxHashMap::default() }
+        Self {
+            record,
+            expansions: 0,
+            counterparts: FxHashMap::default(),
+        }
     }
 
     /// Compares the expansions that `live` has made since the last call.
     pub fn catch_up(&mut self, live: &Search) -> Result<(), Difference> {
         for made in &live.tree().batches()[self.expansions..] {
-            let stored = self.record.tree().batches().get(self.expansions).ok_or(Difference::GoesOn)?;
+            let stored = self
+                .record
+                .tree()
+                .batches()
+                .get(self.expansions)
+                .ok_or(Difference::GoesOn)?;
             if made.parent != stored.parent {
                 return Err(Difference::Step(self.expansions));
             }
@@ -240,7 +282,9 @@ impl<'a> Comparison<'a> {
             if let Some(node) = shared.find(|&node| !self.is_same_node(live, node)) {
                 return Err(Difference::Node(node));
             }
-            if made.children().len() != stored.children().len() || made.remainder != stored.remainder {
+            if made.children().len() != stored.children().len()
+                || made.remainder != stored.remainder
+            {
                 return Err(match made.parent {
                     NodeId::ROOT => Difference::Start,
                     parent => Difference::Children(parent),
@@ -259,10 +303,19 @@ impl<'a> Comparison<'a> {
             return Err(Difference::EndsEarly(self.expansions));
         }
         let states = |search| {
-            let NodeLists { solutions, passed, pruned, .. } = NodeLists::of(search);
+            let NodeLists {
+                solutions,
+                passed,
+                pruned,
+                ..
+            } = NodeLists::of(search);
             [solutions, passed, pruned]
         };
-        if states(live) == states(self.record) { Ok(()) } else { Err(Difference::States) }
+        if states(live) == states(self.record) {
+            Ok(())
+        } else {
+            Err(Difference::States)
+        }
     }
 
     fn is_same_node(&mut self, live: &Search, node: NodeId) -> bool {
@@ -272,7 +325,10 @@ impl<'a> Comparison<'a> {
         tree.step(node) == live.tree().step(node)
             && is_same_judgement(tree.judgement(node), live.tree().judgement(node))
             && stored.len() == made.len()
-            && stored.iter().zip(made).all(|(&stored, &made)| self.is_same_clause(stored, made, live))
+            && stored
+                .iter()
+                .zip(made)
+                .all(|(&stored, &made)| self.is_same_clause(stored, made, live))
     }
 
     fn is_same_clause(&mut self, stored: ClauseId, made: ClauseId, live: &Search) -> bool {

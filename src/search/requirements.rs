@@ -61,14 +61,19 @@ impl Requirements {
     /// Works out which properties are private, from the kinds of step that the operator takes.
     pub fn new(problem: &Arc<Problem>, settings: &Settings, step_kinds: &[StepKind]) -> Self {
         let condition = |requirement: Requirement| {
-            let regaining =
-                step_kinds.iter().copied().find(|kind| kind.can_regain(requirement, settings.steps.is_upward));
+            let regaining = step_kinds
+                .iter()
+                .copied()
+                .find(|kind| kind.can_regain(requirement, settings.steps.is_upward));
             let privacy = match regaining {
                 Some(kind) if settings.natural => Privacy::Enforced(kind),
                 Some(kind) => Privacy::Regained(kind),
                 None => Privacy::Private,
             };
-            Condition { requirement, privacy }
+            Condition {
+                requirement,
+                privacy,
+            }
         };
         Self {
             conditions: settings.require.iter().map(condition).collect(),
@@ -95,10 +100,23 @@ impl Requirements {
     pub fn assess(&self, clause: &Clause) -> Assessment {
         let empty = clause.head().root().as_var().map(|_| empty_clause().clause);
         let clause = empty.as_ref().unwrap_or(clause);
-        let is_within = self.limits.as_ref().is_none_or(|limits| limits.allow(clause));
-        let mut assessment = if is_within { Assessment::Meets } else { Assessment::Lacks };
-        for &Condition { requirement, privacy } in &self.conditions {
-            if Measurement::of(requirement.measure, clause).is_some_and(|measurement| !measurement.meets(requirement)) {
+        let is_within = self
+            .limits
+            .as_ref()
+            .is_none_or(|limits| limits.allow(clause));
+        let mut assessment = if is_within {
+            Assessment::Meets
+        } else {
+            Assessment::Lacks
+        };
+        for &Condition {
+            requirement,
+            privacy,
+        } in &self.conditions
+        {
+            if Measurement::of(requirement.measure, clause)
+                .is_some_and(|measurement| !measurement.meets(requirement))
+            {
                 if privacy.allows_pruning() {
                     return Assessment::Hopeless(requirement);
                 }
@@ -117,19 +135,35 @@ impl Requirements {
             Assessment::Hopeless(requirement) => Some(Judgement::Unmet(requirement)),
             Assessment::Meets | Assessment::Lacks => None,
         });
-        verdicts.reduce(if self.deletes_clauses { Option::and } else { Option::or }).flatten()
+        verdicts
+            .reduce(if self.deletes_clauses {
+                Option::and
+            } else {
+                Option::or
+            })
+            .flatten()
     }
 
     /// Corrects the judgement that a theory's examples gave it. A solution that lacks a property
     /// stays open, and a theory that fails a private `cover` is pruned.
-    pub fn amend(&self, clauses: impl IntoIterator<Item = Assessment>, judgement: Judgement) -> Judgement {
+    pub fn amend(
+        &self,
+        clauses: impl IntoIterator<Item = Assessment>,
+        judgement: Judgement,
+    ) -> Judgement {
         let mut clauses = clauses.into_iter();
         match judgement {
-            Judgement::Solution(rating) if clauses.any(|clause| clause != Assessment::Meets) => Judgement::Open(rating),
+            Judgement::Solution(rating) if clauses.any(|clause| clause != Assessment::Meets) => {
+                Judgement::Open(rating)
+            }
             Judgement::Open(rating) => {
-                let is_fatal =
-                    |it: &&Condition| it.privacy.allows_pruning() && self.fails_cover(it.requirement, rating);
-                self.conditions.iter().find(is_fatal).map_or(judgement, |it| Judgement::Unmet(it.requirement))
+                let is_fatal = |it: &&Condition| {
+                    it.privacy.allows_pruning() && self.fails_cover(it.requirement, rating)
+                };
+                self.conditions
+                    .iter()
+                    .find(is_fatal)
+                    .map_or(judgement, |it| Judgement::Unmet(it.requirement))
             }
             _ => judgement,
         }
@@ -137,6 +171,10 @@ impl Requirements {
 
     fn fails_cover(&self, requirement: Requirement, rating: Rating) -> bool {
         requirement.measure == Measure::Cover
-            && if requirement.is_dual { rating.negatives > 0 } else { rating.positives < self.positives }
+            && if requirement.is_dual {
+                rating.negatives > 0
+            } else {
+                rating.positives < self.positives
+            }
     }
 }

@@ -38,8 +38,15 @@ impl Score {
     /// The cost of Bratko's textbook. `mistakes` counts the negative examples covered or, on the way up, the positive ones
     /// missed. A theory that makes none is free.
     pub(crate) fn cost(size: Size, mistakes: u32, weights: Weights) -> Self {
-        let terms = [(weights.variable, size.variables), (weights.literal, size.literals), (weights.mistake, mistakes)];
-        let sum = terms.into_iter().map(|(weight, count)| f64::from(weight) * f64::from(count)).sum();
+        let terms = [
+            (weights.variable, size.variables),
+            (weights.literal, size.literals),
+            (weights.mistake, mistakes),
+        ];
+        let sum = terms
+            .into_iter()
+            .map(|(weight, count)| f64::from(weight) * f64::from(count))
+            .sum();
         Self::new(if mistakes == 0 { 0.0 } else { sum })
     }
 }
@@ -66,7 +73,11 @@ impl Eq for Score {}
 
 impl fmt::Display for Score {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.as_whole().map_or_else(|| format!("{:.3}", self.value()), |whole| whole.to_string()))
+        f.pad(
+            &self
+                .as_whole()
+                .map_or_else(|| format!("{:.3}", self.value()), |whole| whole.to_string()),
+        )
     }
 }
 
@@ -89,7 +100,11 @@ pub struct Weights {
 
 impl From<&Settings> for Weights {
     fn from(settings: &Settings) -> Self {
-        Self { variable: settings.variable_weight, literal: settings.literal_weight, mistake: settings.negative_weight }
+        Self {
+            variable: settings.variable_weight,
+            literal: settings.literal_weight,
+            mistake: settings.negative_weight,
+        }
     }
 }
 
@@ -105,7 +120,10 @@ pub struct Size {
 
 impl From<&TypedClause> for Size {
     fn from(typed: &TypedClause) -> Self {
-        Self { literals: typed.clause.literals().count() as u32, variables: typed.refinable().count() as u32 }
+        Self {
+            literals: typed.clause.literals().count() as u32,
+            variables: typed.refinable().count() as u32,
+        }
     }
 }
 

@@ -46,17 +46,27 @@ impl Setup {
     }
 
     pub fn prover<'a>(&'a self, interrupt: &'a Interrupt) -> Prover<'a> {
-        let limits = ProofLimits { fuel: self.settings.max_proof_length, inferences: self.settings.max_inferences };
+        let limits = ProofLimits {
+            fuel: self.settings.max_proof_length,
+            inferences: self.settings.max_inferences,
+        };
         Prover::new(&self.problem.background, limits, interrupt)
     }
 
     pub fn intern(&self, theory: &[TypedClause]) -> Vec<ClauseId> {
-        theory.iter().map(|clause| self.clauses.intern(clause)).collect()
+        theory
+            .iter()
+            .map(|clause| self.clauses.intern(clause))
+            .collect()
     }
 
     /// The empty clause □ has no literal, though it is written `false`.
     pub fn size_of(clause: &TypedClause) -> Size {
-        if is_empty_clause(&clause.clause) { Size::default() } else { Size::from(clause) }
+        if is_empty_clause(&clause.clause) {
+            Size::default()
+        } else {
+            Size::from(clause)
+        }
     }
 
     pub fn clauses_of(&self, theory: &[ClauseId]) -> Vec<Clause> {
@@ -70,19 +80,35 @@ impl Setup {
 
     pub fn clause_identity(&self, id: ClauseId) -> ClauseId {
         let clause = self.clauses.clause(id);
-        self.clauses.intern_untyped(&self.operator.canonical(&clause).unwrap_or(clause))
+        self.clauses
+            .intern_untyped(&self.operator.canonical(&clause).unwrap_or(clause))
     }
 
     /// The clauses as the prover runs them, if that is not as they are written.
     pub fn solved_text(&self, theory: &[ClauseId]) -> Option<Vec<String>> {
         let written = self.clauses_of(theory);
-        let solve = |clause: &Clause| self.operator.executable(clause).filter(|_| !is_empty_clause(clause));
-        let solved: Vec<_> = written.iter().map(|clause| solve(clause).unwrap_or_else(|| clause.clone())).collect();
-        (solved != written).then(|| solved.iter().map(|clause| self.problem.printer().clause(clause)).collect())
+        let solve = |clause: &Clause| {
+            self.operator
+                .executable(clause)
+                .filter(|_| !is_empty_clause(clause))
+        };
+        let solved: Vec<_> = written
+            .iter()
+            .map(|clause| solve(clause).unwrap_or_else(|| clause.clone()))
+            .collect();
+        (solved != written).then(|| {
+            solved
+                .iter()
+                .map(|clause| self.problem.printer().clause(clause))
+                .collect()
+        })
     }
 
     /// Clauses that Prolog reads back, with variables named in order of appearance.
     pub fn text(&self, theory: &[ClauseId]) -> Vec<String> {
-        self.clauses_of(theory).iter().map(|clause| self.problem.printer().clause(clause)).collect()
+        self.clauses_of(theory)
+            .iter()
+            .map(|clause| self.problem.printer().clause(clause))
+            .collect()
     }
 }

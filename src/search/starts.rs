@@ -31,23 +31,33 @@ pub fn of_sizes(setup: &Setup, sizes: RangeInclusive<usize>) -> Vec<Theory> {
     if setup.settings.steps.is_upward {
         // Nothing is more general than a start clause, so the way up starts from the positive
         // examples.
-        let fact = |example: &Example| setup.intern(&[TypedClause::new([example.goal.as_ref()], [])]);
+        let fact =
+            |example: &Example| setup.intern(&[TypedClause::new([example.goal.as_ref()], [])]);
         return setup.problem.positives.iter().map(fact).collect();
     }
     let (pool, arrangement) = pool(setup);
     if pool.is_empty() {
-        let written = setup.problem.start_theories.iter().map(|theory| setup.intern(theory));
+        let written = setup
+            .problem
+            .start_theories
+            .iter()
+            .map(|theory| setup.intern(theory));
         return match arrangement {
-            Arrangement::Once => written.map(|theory| theory.into_iter().unique().collect()).unique().collect(),
+            Arrangement::Once => written
+                .map(|theory| theory.into_iter().unique().collect())
+                .unique()
+                .collect(),
             _ => written.collect(),
         };
     }
     let pool = pool.iter().copied();
     match arrangement {
-        Arrangement::Sequences => {
-            sizes.flat_map(|size| repeat_n(pool.clone(), size).multi_cartesian_product()).collect()
-        }
-        Arrangement::Bags => sizes.flat_map(|size| pool.clone().combinations_with_replacement(size)).collect(),
+        Arrangement::Sequences => sizes
+            .flat_map(|size| repeat_n(pool.clone(), size).multi_cartesian_product())
+            .collect(),
+        Arrangement::Bags => sizes
+            .flat_map(|size| pool.clone().combinations_with_replacement(size))
+            .collect(),
         Arrangement::Once => vec![pool.unique().collect()],
     }
 }
@@ -95,7 +105,8 @@ pub fn check(setup: &Setup) -> Result<(), Diagnostic> {
                 "with {pool} start clauses and max_clauses={max_clauses}, the start theories would hold more than \
                  {MAX_START_CLAUSES} clauses"
             );
-            return Err(Diagnostic::error("limit", message).with_help("lower max_clauses, or set starts=bags"));
+            return Err(Diagnostic::error("limit", message)
+                .with_help("lower max_clauses, or set starts=bags"));
         }
     }
     Ok(())

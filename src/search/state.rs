@@ -91,7 +91,10 @@ impl Search {
     /// The tree is empty until a driver makes the start theories.
     pub(super) fn new(setup: Arc<Setup>, evidence: Box<dyn EvidenceStore>) -> Self {
         Self {
-            tally: Tally { misses: vec![0; setup.problem.positives.len()], ..Tally::default() },
+            tally: Tally {
+                misses: vec![0; setup.problem.positives.len()],
+                ..Tally::default()
+            },
             setup,
             tree: Tree::default(),
             evidence,
@@ -115,7 +118,13 @@ impl Search {
         solutions: Vec<NodeId>,
         passed: &[NodeId],
     ) -> Self {
-        let mut search = Self { tree, queue, solutions, is_record: true, ..Self::new(setup, evidence) };
+        let mut search = Self {
+            tree,
+            queue,
+            solutions,
+            is_record: true,
+            ..Self::new(setup, evidence)
+        };
         search.passed.extend(passed);
         for node in search.tree.nodes() {
             search.tally.count(search.tree.judgement(node), 1);
@@ -155,7 +164,11 @@ impl Search {
     }
 
     pub fn counts(&self) -> Counts {
-        Counts { generated: self.tally.generated, refined: self.tally.refined, waiting: self.queue.len() as u64 }
+        Counts {
+            generated: self.tally.generated,
+            refined: self.tally.refined,
+            waiting: self.queue.len() as u64,
+        }
     }
 
     pub fn has_started(&self) -> bool {
@@ -164,14 +177,28 @@ impl Search {
 
     /// The waiting theories, the next one first.
     pub fn queue(&self) -> impl Iterator<Item = NodeId> + Clone {
-        let promoted = self.evidence.promoted(&self.tree).filter(|&node| self.standing(node) == Standing::Waiting);
-        promoted.into_iter().chain(self.queue.iter().filter(move |&node| Some(node) != promoted))
+        let promoted = self
+            .evidence
+            .promoted(&self.tree)
+            .filter(|&node| self.standing(node) == Standing::Waiting);
+        promoted.into_iter().chain(
+            self.queue
+                .iter()
+                .filter(move |&node| Some(node) != promoted),
+        )
     }
 
     /// The theory that the strategy takes next. A greedy search takes only a child of its latest expansion.
     pub fn next(&self) -> Option<NodeId> {
-        let is_latest = |node: &NodeId| self.tree.batches().last().is_some_and(|batch| batch.contains(*node));
-        self.queue().next().filter(|node| self.setup.settings.search != Strategy::Greedy || is_latest(node))
+        let is_latest = |node: &NodeId| {
+            self.tree
+                .batches()
+                .last()
+                .is_some_and(|batch| batch.contains(*node))
+        };
+        self.queue()
+            .next()
+            .filter(|node| self.setup.settings.search != Strategy::Greedy || is_latest(node))
     }
 
     /// The queue, without a solution that has been returned and that the next step passes.
@@ -197,18 +224,43 @@ impl Search {
     pub fn best(&self) -> Option<NodeId> {
         let mut sizes = FxHashMap::default();
         let mut evaluate = |node: NodeId| {
-            let rating = self.tree.judgement(node).rating().filter(|_| self.evidence.is_rated_whole(node))?;
-            let size_of = |&id| *sizes.entry(id).or_insert_with(|| Setup::size_of(&self.setup.clauses.get(id)));
+            let rating = self
+                .tree
+                .judgement(node)
+                .rating()
+                .filter(|_| self.evidence.is_rated_whole(node))?;
+            let size_of = |&id| {
+                *sizes
+                    .entry(id)
+                    .or_insert_with(|| Setup::size_of(&self.setup.clauses.get(id)))
+            };
             let size = self.tree.theory(node).iter().map(size_of).sum();
-            Some((node, Evaluation::new(size, rating.positives, rating.negatives, &self.setup.problem)))
+            Some((
+                node,
+                Evaluation::new(
+                    size,
+                    rating.positives,
+                    rating.negatives,
+                    &self.setup.problem,
+                ),
+            ))
         };
         let nodes = match self.solutions.as_slice() {
-            [] => Either::Left(self.tree.nodes().filter(|&node| self.pruned_above(node).is_none())),
+            [] => Either::Left(
+                self.tree
+                    .nodes()
+                    .filter(|&node| self.pruned_above(node).is_none()),
+            ),
             solutions => Either::Right(solutions.iter().copied()),
         };
         let evaluated = nodes.filter_map(&mut evaluate);
-        let best =
-            evaluated.reduce(|best, next| if self.setup.objective.prefers(&next.1, &best.1) { next } else { best });
+        let best = evaluated.reduce(|best, next| {
+            if self.setup.objective.prefers(&next.1, &best.1) {
+                next
+            } else {
+                best
+            }
+        });
         best.map(|(node, _)| node)
     }
 
@@ -234,10 +286,23 @@ impl Search {
     pub fn twin(&self, node: NodeId, interrupt: &Interrupt) -> Result<Option<NodeId>, Interrupted> {
         let identity = self.setup.identity(self.tree.theory(node));
         let mut identities = FxHashMap::default();
-        for earlier in (1..node.0).map(NodeId).filter(|&earlier| self.tree.theory(earlier).len() == identity.len()) {
+        for earlier in (1..node.0)
+            .map(NodeId)
+            .filter(|&earlier| self.tree.theory(earlier).len() == identity.len())
+        {
             interrupt.check()?;
-            let mut identify = |clause| *identities.entry(clause).or_insert_with(|| self.setup.clause_identity(clause));
-            if self.tree.theory(earlier).iter().zip(&identity).all(|(&clause, &ours)| identify(clause) == ours) {
+            let mut identify = |clause| {
+                *identities
+                    .entry(clause)
+                    .or_insert_with(|| self.setup.clause_identity(clause))
+            };
+            if self
+                .tree
+                .theory(earlier)
+                .iter()
+                .zip(&identity)
+                .all(|(&clause, &ours)| identify(clause) == ours)
+            {
                 return Ok(Some(earlier));
             }
         }
@@ -274,18 +339,26 @@ impl Search {
     }
 
     fn pruned_above(&self, node: NodeId) -> Option<NodeId> {
-        self.has_pruned().then(|| self.tree.lineage(node).find(|&above| self.tree.is_pruned(above))).flatten()
+        self.has_pruned()
+            .then(|| {
+                self.tree
+                    .lineage(node)
+                    .find(|&above| self.tree.is_pruned(above))
+            })
+            .flatten()
     }
 
     fn enqueue(&mut self, node: NodeId) {
         if node != NodeId::ROOT && self.standing(node) == Standing::Waiting {
-            self.queue.insert(node, &self.tree, &self.setup, &*self.evidence);
+            self.queue
+                .insert(node, &self.tree, &self.setup, &*self.evidence);
         }
     }
 
     fn dequeue(&mut self, node: NodeId) {
         if node != NodeId::ROOT {
-            self.queue.remove(node, &self.tree, &self.setup, &*self.evidence);
+            self.queue
+                .remove(node, &self.tree, &self.setup, &*self.evidence);
         }
     }
 
@@ -297,15 +370,22 @@ impl Search {
         remainder: Remainder,
         faults: Vec<Fault>,
     ) {
-        self.journal.push(Move::Expanded { faults: self.faults.len() as u32 });
-        faults.into_iter().for_each(|fault| fault.add_to(&mut self.faults));
+        self.journal.push(Move::Expanded {
+            faults: self.faults.len() as u32,
+        });
+        faults
+            .into_iter()
+            .for_each(|fault| fault.add_to(&mut self.faults));
         self.dequeue(parent);
-        self.tally.refined += u64::from(parent != NodeId::ROOT && self.tree.refined_at(parent).is_none());
+        self.tally.refined +=
+            u64::from(parent != NodeId::ROOT && self.tree.refined_at(parent).is_none());
         self.tally.abandoned += u32::from(remainder == Remainder::Abandoned);
         self.tree.push_batch(parent, remainder);
         for candidate in candidates {
             let judgement = self.admit(parent, &candidate);
-            let child = self.tree.push_child(&candidate.theory, candidate.step, judgement);
+            let child = self
+                .tree
+                .push_child(&candidate.theory, candidate.step, judgement);
             self.tally.count(judgement, 1);
             self.enqueue(child);
         }
@@ -319,11 +399,16 @@ impl Search {
         if parent == NodeId::ROOT || !judgement.verdict().is_generated() {
             return judgement;
         }
-        if let Some(cut) = self.orders.admit(parent, candidate, &self.tree, &self.setup) {
+        if let Some(cut) = self
+            .orders
+            .admit(parent, candidate, &self.tree, &self.setup)
+        {
             return cut;
         }
         if self.setup.settings.drop_duplicates
-            && let Some(twin) = self.seen.twin_or_insert(&candidate.theory, &self.tree, &self.setup)
+            && let Some(twin) = self
+                .seen
+                .twin_or_insert(&candidate.theory, &self.tree, &self.setup)
         {
             return Judgement::Duplicate { twin };
         }
@@ -331,14 +416,17 @@ impl Search {
     }
 
     fn remove_children(&mut self) {
-        let Some(batch) = self.tree.batches().last().cloned() else { return };
+        let Some(batch) = self.tree.batches().last().cloned() else {
+            return;
+        };
         for child in batch.children() {
             self.dequeue(child);
             self.tally.count(self.tree.judgement(child), -1);
         }
         self.dequeue(batch.parent);
         self.tree.pop_batch();
-        self.tally.refined -= u64::from(batch.parent != NodeId::ROOT && self.tree.refined_at(batch.parent).is_none());
+        self.tally.refined -=
+            u64::from(batch.parent != NodeId::ROOT && self.tree.refined_at(batch.parent).is_none());
         self.tally.abandoned -= u32::from(batch.remainder == Remainder::Abandoned);
         self.enqueue(batch.parent);
     }
@@ -359,7 +447,11 @@ impl Search {
             } else {
                 self.enqueue(node)
             }
-            pending.extend(self.tree.children(node).filter(|&child| !self.tree.is_pruned(child)));
+            pending.extend(
+                self.tree
+                    .children(node)
+                    .filter(|&child| !self.tree.is_pruned(child)),
+            );
         }
     }
 
@@ -389,7 +481,12 @@ impl Search {
 
     pub(super) fn roll_back(&mut self, checkpoint: Checkpoint) {
         let size = self.tree.size();
-        for change in self.journal.split_off(checkpoint.0.min(self.journal.len())).into_iter().rev() {
+        for change in self
+            .journal
+            .split_off(checkpoint.0.min(self.journal.len()))
+            .into_iter()
+            .rev()
+        {
             match change {
                 Move::Expanded { faults } => {
                     self.remove_children();
@@ -417,7 +514,8 @@ impl Tally {
             self.generated = self.generated.wrapping_add_signed(change.into());
         }
         if let Judgement::Incomplete { example } = judgement {
-            self.misses[example as usize] = self.misses[example as usize].wrapping_add_signed(change);
+            self.misses[example as usize] =
+                self.misses[example as usize].wrapping_add_signed(change);
         }
     }
 }

@@ -62,8 +62,17 @@ impl Default for Tree {
     fn default() -> Self {
         let mut graph = DiGraph::new();
         let judgement = Judgement::Open(Default::default());
-        graph.add_node(Node { judgement, theory_end: 0, first_batch: None });
-        Self { graph, clauses: Vec::new(), batches: Vec::new(), pruned: FxHashSet::default() }
+        graph.add_node(Node {
+            judgement,
+            theory_end: 0,
+            first_batch: None,
+        });
+        Self {
+            graph,
+            clauses: Vec::new(),
+            batches: Vec::new(),
+            pruned: FxHashSet::default(),
+        }
     }
 }
 
@@ -92,23 +101,32 @@ impl Tree {
     }
 
     pub fn parent(&self, node: NodeId) -> Option<NodeId> {
-        self.graph.neighbors_directed(node.index(), Incoming).next().map(|parent| NodeId(parent.index() as u32))
+        self.graph
+            .neighbors_directed(node.index(), Incoming)
+            .next()
+            .map(|parent| NodeId(parent.index() as u32))
     }
 
     /// The step that made a theory.
     pub fn step(&self, node: NodeId) -> Step {
-        self.graph[self.graph.first_edge(node.index(), Incoming).expect("only the root has no parent")]
+        self.graph[self
+            .graph
+            .first_edge(node.index(), Incoming)
+            .expect("only the root has no parent")]
     }
 
     /// Where the clauses that its step made are in a node's theory.
     pub fn new_clauses(&self, node: NodeId) -> Range<usize> {
-        let parent = self.parent(node).map_or(0, |parent| self.theory(parent).len());
+        let parent = self
+            .parent(node)
+            .map_or(0, |parent| self.theory(parent).len());
         self.step(node).new_clauses(parent, self.theory(node).len())
     }
 
     /// The node, its parent, and so on up to a start theory.
     pub fn lineage(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
-        iter::successors(Some(node), |&node| self.parent(node)).take_while(|&node| node != NodeId::ROOT)
+        iter::successors(Some(node), |&node| self.parent(node))
+            .take_while(|&node| node != NodeId::ROOT)
     }
 
     /// From a start theory down to the node.
@@ -120,7 +138,10 @@ impl Tree {
 
     /// The theories of [`Self::path`].
     pub fn theories_down_to(&self, node: NodeId) -> Vec<Theory> {
-        self.path(node).into_iter().map(|above| self.theory(above).to_vec()).collect()
+        self.path(node)
+            .into_iter()
+            .map(|above| self.theory(above).to_vec())
+            .collect()
     }
 
     pub fn depth(&self, node: NodeId) -> u32 {
@@ -134,26 +155,33 @@ impl Tree {
 
     /// The batch that a theory was made in.
     pub fn origin(&self, node: NodeId) -> &Batch {
-        &self.batches[self.batches.partition_point(|batch| batch.children.end <= node.0)]
+        &self.batches[self
+            .batches
+            .partition_point(|batch| batch.children.end <= node.0)]
     }
 
     /// The expansions of a node, oldest first.
     pub fn expansions(&self, node: NodeId) -> impl Iterator<Item = &Batch> + Clone {
-        self.expansion_indices(node).map(|index| &self.batches[index])
+        self.expansion_indices(node)
+            .map(|index| &self.batches[index])
     }
 
     /// Where the expansions of a node are among [`Self::batches`].
     pub(super) fn expansion_indices(&self, node: NodeId) -> impl Iterator<Item = usize> + Clone {
         let index = |id: Option<BatchId>| id.map(|id| id.get() as usize - 1);
-        iter::successors(index(self.graph[node.index()].first_batch), move |&previous| {
-            index(self.batches[previous].next)
-        })
+        iter::successors(
+            index(self.graph[node.index()].first_batch),
+            move |&previous| index(self.batches[previous].next),
+        )
     }
 
     /// The score with which a kept node waits: its own or, once it has some of its children, the score
     /// that the learner gave to the rest.
     pub fn waiting_score(&self, node: NodeId) -> Option<Score> {
-        match (self.judgement(node), self.expansions(node).last().map(|batch| batch.remainder)) {
+        match (
+            self.judgement(node),
+            self.expansions(node).last().map(|batch| batch.remainder),
+        ) {
             (Judgement::Open(_), Some(Remainder::Pending(score))) => Some(score),
             (judgement, _) => judgement.score(),
         }
@@ -169,22 +197,33 @@ impl Tree {
     }
 
     pub fn last_child(&self, node: NodeId) -> Option<NodeId> {
-        self.expansions(node).filter_map(|batch| batch.children().next_back()).last()
+        self.expansions(node)
+            .filter_map(|batch| batch.children().next_back())
+            .last()
     }
 
     pub fn next_sibling(&self, node: NodeId) -> Option<NodeId> {
-        let later = |batch: &Batch| (batch.children.start.max(node.0 + 1)..batch.children.end).next();
-        self.expansions(self.parent(node)?).find_map(later).map(NodeId)
+        let later =
+            |batch: &Batch| (batch.children.start.max(node.0 + 1)..batch.children.end).next();
+        self.expansions(self.parent(node)?)
+            .find_map(later)
+            .map(NodeId)
     }
 
     pub fn previous_sibling(&self, node: NodeId) -> Option<NodeId> {
-        let earlier = |batch: &Batch| (batch.children.start..batch.children.end.min(node.0)).next_back();
-        self.expansions(self.parent(node)?).filter_map(earlier).last().map(NodeId)
+        let earlier =
+            |batch: &Batch| (batch.children.start..batch.children.end.min(node.0)).next_back();
+        self.expansions(self.parent(node)?)
+            .filter_map(earlier)
+            .last()
+            .map(NodeId)
     }
 
     /// Whether a node has children that have not been made yet.
     pub fn is_expandable(&self, node: NodeId) -> bool {
-        self.expansions(node).last().is_none_or(|batch| matches!(batch.remainder, Remainder::Pending(_)))
+        self.expansions(node)
+            .last()
+            .is_none_or(|batch| matches!(batch.remainder, Remainder::Pending(_)))
     }
 
     pub fn is_pruned(&self, node: NodeId) -> bool {
@@ -196,7 +235,11 @@ impl Tree {
     }
 
     pub(super) fn set_pruned(&mut self, node: NodeId, is_pruned: bool) {
-        _ = if is_pruned { self.pruned.insert(node) } else { self.pruned.remove(&node) };
+        _ = if is_pruned {
+            self.pruned.insert(node)
+        } else {
+            self.pruned.remove(&node)
+        };
     }
 
     /// Opens a batch, which [`Self::push_child`] fills.
@@ -205,8 +248,17 @@ impl Tree {
     }
 
     /// The same, for a caller that knows the index of the parent's latest batch, if it has one.
-    pub(super) fn push_batch_after(&mut self, previous: Option<usize>, parent: NodeId, remainder: Remainder) {
-        let depth = if parent == NodeId::ROOT { 0 } else { self.depth(parent) + 1 };
+    pub(super) fn push_batch_after(
+        &mut self,
+        previous: Option<usize>,
+        parent: NodeId,
+        remainder: Remainder,
+    ) {
+        let depth = if parent == NodeId::ROOT {
+            0
+        } else {
+            self.depth(parent) + 1
+        };
         let first = self.size() + 1;
         let id = BatchId::new(self.batches.len() as u32 + 1);
         match previous {
@@ -214,13 +266,29 @@ impl Tree {
             None => self.graph[parent.index()].first_batch = id,
         }
         let children = first..first;
-        self.batches.push(Batch { parent, depth, remainder, waiting: 0, children, next: None });
+        self.batches.push(Batch {
+            parent,
+            depth,
+            remainder,
+            waiting: 0,
+            children,
+            next: None,
+        });
     }
 
-    pub(super) fn push_child(&mut self, theory: &[ClauseId], step: Step, judgement: Judgement) -> NodeId {
+    pub(super) fn push_child(
+        &mut self,
+        theory: &[ClauseId],
+        step: Step,
+        judgement: Judgement,
+    ) -> NodeId {
         self.clauses.extend(theory);
         let theory_end = self.clauses.len() as u32;
-        let child = self.graph.add_node(Node { judgement, theory_end, first_batch: None });
+        let child = self.graph.add_node(Node {
+            judgement,
+            theory_end,
+            first_batch: None,
+        });
         let batch = self.batches.last_mut().expect("a batch is open");
         batch.children.end += 1;
         self.graph.add_edge(batch.parent.index(), child, step);
@@ -233,12 +301,15 @@ impl Tree {
 
     pub(super) fn pop_batch(&mut self) {
         let id = BatchId::new(self.batches.len() as u32);
-        let Some(batch) = self.batches.pop() else { return };
+        let Some(batch) = self.batches.pop() else {
+            return;
+        };
         *self.link_to(batch.parent, id) = None;
         for child in batch.children().rev() {
             self.graph.remove_node(child.index());
         }
-        self.clauses.truncate(self.graph[NodeId(self.size()).index()].theory_end as usize);
+        self.clauses
+            .truncate(self.graph[NodeId(self.size()).index()].theory_end as usize);
     }
 
     /// The link in a node's chain of batches that holds `target`.
@@ -265,6 +336,12 @@ mod tests {
 
     #[test]
     fn a_node_and_its_edge_fit_in_a_cache_line() {
-        assert_eq!((size_of::<graph::Node<Node>>(), size_of::<graph::Edge<Step>>()), (36, 24));
+        assert_eq!(
+            (
+                size_of::<graph::Node<Node>>(),
+                size_of::<graph::Edge<Step>>()
+            ),
+            (36, 24)
+        );
     }
 }

@@ -9,7 +9,9 @@ use crate::logic::Symbol;
 use crate::settings::{Requirement, Word};
 
 /// What the search makes of a theory, in a word.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray, Serialize)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray, Serialize,
+)]
 #[strum(serialize_all = "snake_case")]
 #[serde(into = "&str")]
 #[non_exhaustive]
@@ -99,7 +101,9 @@ pub struct Rating {
 
 impl Judgement {
     pub fn cut(test: &str) -> Self {
-        Self::Cut { test: Symbol::new(test) }
+        Self::Cut {
+            test: Symbol::new(test),
+        }
     }
 
     /// The name of the property or of the test that it fails, such as `length(3)`.

@@ -47,7 +47,8 @@ pub struct Choices {
 impl Choices {
     /// Replaces any earlier assignment to the same key.
     pub fn assign(&mut self, assignment: Assignment) {
-        self.assignments.retain(|earlier| earlier.key() != assignment.key());
+        self.assignments
+            .retain(|earlier| earlier.key() != assignment.key());
         self.assignments.push(assignment);
     }
 }

@@ -25,7 +25,11 @@ pub enum SettingError {
     #[error("there is no setting `{key}`; the nearest is `{nearest}`")]
     UnknownKey { key: String, nearest: &'static str },
     #[error("`{key}` can't be `{value}`; it takes {expected}")]
-    BadValue { key: &'static str, value: String, expected: String },
+    BadValue {
+        key: &'static str,
+        value: String,
+        expected: String,
+    },
 }
 
 impl Assignment {
@@ -45,15 +49,30 @@ impl Assignment {
     }
 
     pub fn steps(steps: Steps) -> Self {
-        Self::part("steps", steps.name, |settings| settings.steps.name, move |settings| settings.steps = steps)
+        Self::part(
+            "steps",
+            steps.name,
+            |settings| settings.steps.name,
+            move |settings| settings.steps = steps,
+        )
     }
 
     pub fn lift(lift: Lift) -> Self {
-        Self::part("lift", lift.name, |settings| settings.lift.name, move |settings| settings.lift = lift)
+        Self::part(
+            "lift",
+            lift.name,
+            |settings| settings.lift.name,
+            move |settings| settings.lift = lift,
+        )
     }
 
     pub fn score(score: Scoring) -> Self {
-        Self::part("score", score.name, |settings| settings.score.name, move |settings| settings.score = score)
+        Self::part(
+            "score",
+            score.name,
+            |settings| settings.score.name,
+            move |settings| settings.score = score,
+        )
     }
 
     fn part(
@@ -62,7 +81,12 @@ impl Assignment {
         get: fn(&Settings) -> &'static str,
         set: impl Fn(&mut Settings) + Send + Sync + 'static,
     ) -> Self {
-        Self { key, value: name.into(), get: Arc::new(move |settings| get(settings).into()), set: Arc::new(set) }
+        Self {
+            key,
+            value: name.into(),
+            get: Arc::new(move |settings| get(settings).into()),
+            set: Arc::new(set),
+        }
     }
 
     pub fn key(&self) -> &'static str {
@@ -88,7 +112,9 @@ impl Settings {
     /// A copy with the assignments applied in order.
     pub fn with<'a>(&self, assignments: impl IntoIterator<Item = &'a Assignment>) -> Self {
         let mut settings = self.clone();
-        assignments.into_iter().for_each(|assignment| assignment.apply(&mut settings));
+        assignments
+            .into_iter()
+            .for_each(|assignment| assignment.apply(&mut settings));
         settings
     }
 }
@@ -134,7 +160,11 @@ pub struct Key {
 
 impl Key {
     /// The setting that `assign` makes assignments to, of which `sample` is one.
-    pub fn new<T: Value + 'static>(help: &'static str, sample: Assignment, assign: fn(T) -> Assignment) -> Self {
+    pub fn new<T: Value + 'static>(
+        help: &'static str,
+        sample: Assignment,
+        assign: fn(T) -> Assignment,
+    ) -> Self {
         Self {
             name: sample.key,
             help,
@@ -152,8 +182,13 @@ impl Key {
             options: choices.iter().map(|choice| choice.value.clone()).collect(),
             get: Arc::clone(&choices[0].get),
             parse: Box::new(move |text| {
-                let expected = || one_of(&choices.iter().map(Assignment::value).collect::<Vec<_>>());
-                choices.iter().find(|choice| choice.value == text).cloned().ok_or_else(expected)
+                let expected =
+                    || one_of(&choices.iter().map(Assignment::value).collect::<Vec<_>>());
+                choices
+                    .iter()
+                    .find(|choice| choice.value == text)
+                    .cloned()
+                    .ok_or_else(expected)
             }),
         }
     }
@@ -166,8 +201,15 @@ impl Key {
     /// The assignment keeps the value as it was written.
     pub fn parse(&self, value: &str) -> Result<Assignment, SettingError> {
         match (self.parse)(value) {
-            Ok(assignment) => Ok(Assignment { value: value.into(), ..assignment }),
-            Err(expected) => Err(SettingError::BadValue { key: self.name, value: value.into(), expected }),
+            Ok(assignment) => Ok(Assignment {
+                value: value.into(),
+                ..assignment
+            }),
+            Err(expected) => Err(SettingError::BadValue {
+                key: self.name,
+                value: value.into(),
+                expected,
+            }),
         }
     }
 }

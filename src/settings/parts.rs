@@ -23,12 +23,23 @@ pub struct Steps {
 
 impl Steps {
     /// The default: unify two variables, turn a variable into a term, or add a literal.
-    pub const HYPER: Self = Self { can_be_ordered: true, ..Self::downward("hyper") };
+    pub const HYPER: Self = Self {
+        can_be_ordered: true,
+        ..Self::downward("hyper")
+    };
     /// The same steps, but written into the clause as equalities.
-    pub const EQUALITIES: Self = Self { can_be_ordered: true, ..Self::downward("equalities") };
+    pub const EQUALITIES: Self = Self {
+        can_be_ordered: true,
+        ..Self::downward("equalities")
+    };
 
     pub const fn downward(name: &'static str) -> Self {
-        Self { name, is_upward: false, partner: None, can_be_ordered: false }
+        Self {
+            name,
+            is_upward: false,
+            partner: None,
+            can_be_ordered: false,
+        }
     }
 
     /// Such an operator takes any clause over some symbols, whatever the problem declares.
@@ -64,7 +75,11 @@ impl Lift {
     pub const ONE: Self = Self::new("one", LiftKind::Replace);
 
     pub const fn new(name: &'static str, kind: LiftKind) -> Self {
-        Self { name, kind, applies_limits: false }
+        Self {
+            name,
+            kind,
+            applies_limits: false,
+        }
     }
 }
 
@@ -78,11 +93,20 @@ pub struct Scoring {
 
 impl Scoring {
     /// A weighted sum of a theory's size and its mistakes, as in Bratko's textbook.
-    pub const COST: Self = Self { name: "cost", is_maximised: false };
+    pub const COST: Self = Self {
+        name: "cost",
+        is_maximised: false,
+    };
     /// Badea's: the positive examples covered, less the negative ones and the literals.
-    pub const MERIT: Self = Self { name: "merit", is_maximised: true };
+    pub const MERIT: Self = Self {
+        name: "merit",
+        is_maximised: true,
+    };
     /// The number of literals.
-    pub const SIZE: Self = Self { name: "size", is_maximised: false };
+    pub const SIZE: Self = Self {
+        name: "size",
+        is_maximised: false,
+    };
 
     /// Turns a score into a number of which less is better.
     pub fn badness(self, score: f64) -> f64 {

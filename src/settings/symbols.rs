@@ -28,7 +28,10 @@ impl super::Value for Symbols {
         match text.trim() {
             "" => Ok(Self::default()),
             "none" => Ok(Self::from_iter([])),
-            text => items(text).map(read_symbol).collect::<Option<_>>().ok_or_else(|| EXPECTED.into()),
+            text => items(text)
+                .map(read_symbol)
+                .collect::<Option<_>>()
+                .ok_or_else(|| EXPECTED.into()),
         }
     }
 
@@ -70,8 +73,12 @@ fn read_symbol(item: &str) -> Option<Token> {
         return Some(Functor::new(symbol::CONS, arity).token());
     }
     let source = Source::new("symbol", format!("({name})"));
-    let sentence = Reader::for_typed_text(&source).next(&Operators::default())?.ok()?;
-    let &[token] = sentence.term().tokens() else { return None };
+    let sentence = Reader::for_typed_text(&source)
+        .next(&Operators::default())?
+        .ok()?;
+    let &[token] = sentence.term().tokens() else {
+        return None;
+    };
     match token.as_atom() {
         Some(name) => Some(Functor::new(name, arity).token()),
         None => (arity == 0 && token.as_var().is_none()).then_some(token),
@@ -90,7 +97,10 @@ mod tests {
             ("none", Some("none")),
             (" f/2 , a/0,f/2", Some("f/2,a/0")),
             ("0/0,s/1,+/2,//2,-1/0", Some("0/0,s/1,+/2,//2,-1/0")),
-            ("[|]/2,[]/0,'a,b'/1,\"x\"/0", Some("'[|]'/2,[]/0,'a,b'/1,\"x\"/0")),
+            (
+                "[|]/2,[]/0,'a,b'/1,\"x\"/0",
+                Some("'[|]'/2,[]/0,'a,b'/1,\"x\"/0"),
+            ),
             ("f", None),
             ("f/2,", None),
             ("F/2", None),
@@ -98,7 +108,14 @@ mod tests {
             ("f(a)/1", None),
             ("f/70000", None),
         ] {
-            assert_eq!(Symbols::parse(given).ok().map(|symbols| symbols.text()).as_deref(), written, "{given}");
+            assert_eq!(
+                Symbols::parse(given)
+                    .ok()
+                    .map(|symbols| symbols.text())
+                    .as_deref(),
+                written,
+                "{given}"
+            );
         }
     }
 }

@@ -122,7 +122,12 @@ settings! {
 /// A struct of settings. A learner implements this for its own, with no methods.
 pub trait Group: Any + Clone + Default + Send + Sync {
     fn of(settings: &Settings) -> Self {
-        settings.groups.iter().find_map(|group| group.downcast_ref()).cloned().unwrap_or_default()
+        settings
+            .groups
+            .iter()
+            .find_map(|group| group.downcast_ref())
+            .cloned()
+            .unwrap_or_default()
     }
 
     fn update(settings: &mut Settings, change: impl FnOnce(&mut Self)) {

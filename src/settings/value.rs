@@ -30,7 +30,11 @@ pub trait Word: Copy + Into<&'static str> + VariantArray {
 
 impl<W: Word> Value for W {
     fn parse(text: &str) -> Result<Self, String> {
-        W::VARIANTS.iter().copied().find(|word| word.name() == text).ok_or_else(|| one_of(&Self::options()))
+        W::VARIANTS
+            .iter()
+            .copied()
+            .find(|word| word.name() == text)
+            .ok_or_else(|| one_of(&Self::options()))
     }
 
     fn text(&self) -> String {
@@ -73,7 +77,10 @@ whole_numbers!(u16, u32, u64);
 
 impl Value for Duration {
     fn parse(text: &str) -> Result<Self, String> {
-        let seconds = text.parse().ok().and_then(|seconds| Self::try_from_secs_f64(seconds).ok());
+        let seconds = text
+            .parse()
+            .ok()
+            .and_then(|seconds| Self::try_from_secs_f64(seconds).ok());
         seconds.ok_or_else(|| "a number of seconds".into())
     }
 
@@ -84,7 +91,13 @@ impl Value for Duration {
 
 impl<T: Value> Value for Option<T> {
     fn parse(text: &str) -> Result<Self, String> {
-        if text == "none" { Ok(None) } else { T::parse(text).map(Some).map_err(|expected| expected + ", or none") }
+        if text == "none" {
+            Ok(None)
+        } else {
+            T::parse(text)
+                .map(Some)
+                .map_err(|expected| expected + ", or none")
+        }
     }
 
     fn text(&self) -> String {

@@ -31,19 +31,34 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub fn error(code: &'static str, message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, code, message: message.into(), place: None, help: None }
+        Self {
+            severity: Severity::Error,
+            code,
+            message: message.into(),
+            place: None,
+            help: None,
+        }
     }
 
     pub fn warning(code: &'static str, message: impl Into<String>) -> Self {
-        Self { severity: Severity::Warning, ..Self::error(code, message) }
+        Self {
+            severity: Severity::Warning,
+            ..Self::error(code, message)
+        }
     }
 
     pub fn at(self, place: impl Into<Option<Place>>) -> Self {
-        Self { place: place.into(), ..self }
+        Self {
+            place: place.into(),
+            ..self
+        }
     }
 
     pub fn with_help(self, help: impl Into<String>) -> Self {
-        Self { help: Some(help.into()), ..self }
+        Self {
+            help: Some(help.into()),
+            ..self
+        }
     }
 }
 
@@ -61,7 +76,9 @@ impl fmt::Display for Diagnostic {
             Severity::Warning => Level::WARNING,
         };
         let excerpt = self.place.iter().map(|Place { source, span }| {
-            Snippet::source(&source.text).path(&source.name).annotation(AnnotationKind::Primary.span(span.range()))
+            Snippet::source(&source.text)
+                .path(&source.name)
+                .annotation(AnnotationKind::Primary.span(span.range()))
         });
         let report = Group::with_title(level.primary_title(&self.message).id(self.code))
             .elements(excerpt)
@@ -76,9 +93,15 @@ pub struct Diagnostics(pub Vec<Diagnostic>);
 
 impl Diagnostics {
     /// Every value, or else every mistake, where `collect` would stop at the first.
-    pub fn gather<T>(results: impl IntoIterator<Item = Result<T, Diagnostic>>) -> Result<Vec<T>, Self> {
+    pub fn gather<T>(
+        results: impl IntoIterator<Item = Result<T, Diagnostic>>,
+    ) -> Result<Vec<T>, Self> {
         let (values, mistakes): (Vec<_>, Vec<_>) = results.into_iter().partition_result();
-        if mistakes.is_empty() { Ok(values) } else { Err(Self(mistakes)) }
+        if mistakes.is_empty() {
+            Ok(values)
+        } else {
+            Err(Self(mistakes))
+        }
     }
 }
 
@@ -103,5 +126,9 @@ impl fmt::Display for Diagnostics {
 /// Replaces the control characters that could drive a terminal. Line ends stay.
 pub fn printable(text: &str) -> Cow<'_, str> {
     let is_unsafe = |c: char| c.is_control() && c != '\n';
-    if text.contains(is_unsafe) { text.replace(is_unsafe, "\u{fffd}").into() } else { text.into() }
+    if text.contains(is_unsafe) {
+        text.replace(is_unsafe, "\u{fffd}").into()
+    } else {
+        text.into()
+    }
 }

@@ -43,8 +43,15 @@ impl Number {
         match self {
             Self::Float(size) => Ok(Token::float(if negative { -size } else { size })),
             Self::Integer(size) => {
-                let value = if negative { -i128::from(size) } else { size.into() };
-                value.try_into().map(Token::integer).map_err(|_| LexFault::NumberTooLarge)
+                let value = if negative {
+                    -i128::from(size)
+                } else {
+                    size.into()
+                };
+                value
+                    .try_into()
+                    .map(Token::integer)
+                    .map_err(|_| LexFault::NumberTooLarge)
             }
         }
     }
@@ -113,7 +120,9 @@ impl<'a> Lexer<'a> {
                 self.rest = rest;
                 (Ok(lexeme), Span::new(start..self.offset()))
             }
-            Err(nom::Err::Error(Fault(fault, at)) | nom::Err::Failure(Fault(fault, at))) => self.skip(fault, at),
+            Err(nom::Err::Error(Fault(fault, at)) | nom::Err::Failure(Fault(fault, at))) => {
+                self.skip(fault, at)
+            }
             Err(nom::Err::Incomplete(_)) => unreachable!("only complete parsers are used"),
         }
     }
@@ -151,7 +160,11 @@ fn layout(input: &str) -> Lexed<'_, ()> {
         return Ok((input, ()));
     }
     let line_comment = preceded(char('%'), take_till(|c| c == '\n' || c == '\r'));
-    value((), many0_count(alt((take_while1(is_space), line_comment, block_comment)))).parse(input)
+    value(
+        (),
+        many0_count(alt((take_while1(is_space), line_comment, block_comment))),
+    )
+    .parse(input)
 }
 
 fn block_comment(input: &str) -> Lexed<'_, &str> {
@@ -163,11 +176,23 @@ fn block_comment(input: &str) -> Lexed<'_, &str> {
 fn lexeme(input: &str) -> Lexed<'_, Lexeme<'_>> {
     let name = |text| Lexeme::Name(Symbol::new(text));
     let word = recognize((anychar, take_while(is_name_char)));
-    let full_stop = (char('.'), peek(alt((recognize(satisfy(is_space)), tag("%"), tag("/*"), eof))));
+    let full_stop = (
+        char('.'),
+        peek(alt((
+            recognize(satisfy(is_space)),
+            tag("%"),
+            tag("/*"),
+            eof,
+        ))),
+    );
     // The first character settles what can follow, which spares trying each kind in turn.
-    let Some(first) = input.chars().next() else { return Ok((input, Lexeme::EndOfText)) };
+    let Some(first) = input.chars().next() else {
+        return Ok((input, Lexeme::EndOfText));
+    };
     match first {
-        '(' | ')' | '[' | ']' | '{' | '}' | ',' | '|' => anychar.map(Lexeme::Punctuation).parse(input),
+        '(' | ')' | '[' | ']' | '{' | '}' | ',' | '|' => {
+            anychar.map(Lexeme::Punctuation).parse(input)
+        }
         '!' | ';' => recognize(anychar).map(name).parse(input),
         '0'..='9' => number.map(Lexeme::Number).parse(input),
         '\'' => quoted(first).map(Lexeme::QuotedName).parse(input),
@@ -176,12 +201,19 @@ fn lexeme(input: &str) -> Lexed<'_, Lexeme<'_>> {
         '‘' | '’' | '‚' | '“' | '”' | '„' | '´' => fail(LexFault::CurlyQuote, input),
         _ if first == '_' || first.is_uppercase() => word.map(Lexeme::Variable).parse(input),
         _ if first.is_alphabetic() => word.map(name).parse(input),
-        _ => alt((value(Lexeme::FullStop, full_stop), take_while1(is_symbol_char).map(name))).parse(input),
+        _ => alt((
+            value(Lexeme::FullStop, full_stop),
+            take_while1(is_symbol_char).map(name),
+        ))
+        .parse(input),
     }
 }
 
 fn number(input: &str) -> Lexed<'_, Number> {
-    let code = preceded(tag("0'"), alt((value('\'', tag("''")), map_opt(escape, |c| c), anychar)));
+    let code = preceded(
+        tag("0'"),
+        alt((value('\'', tag("''")), map_opt(escape, |c| c), anychar)),
+    );
     alt((code.map(|c| Number::Integer(c.into())), float, integer)).parse(input)
 }
 
@@ -189,7 +221,11 @@ fn float(input: &str) -> Lexed<'_, Number> {
     let exponent = || (one_of("eE"), opt(one_of("+-")), digit1);
     let fraction = recognize((char('.'), digit1, opt(exponent())));
     let (rest, text) = recognize((digit1, alt((fraction, recognize(exponent()))))).parse(input)?;
-    let (rest, special) = opt(alt((value(f64::INFINITY, tag("Inf")), value(f64::NAN, tag("NaN"))))).parse(rest)?;
+    let (rest, special) = opt(alt((
+        value(f64::INFINITY, tag("Inf")),
+        value(f64::NAN, tag("NaN")),
+    )))
+    .parse(rest)?;
     match special.or_else(|| text.parse().ok().filter(|size: &f64| size.is_finite())) {
         Some(size) => Ok((rest, Number::Float(size))),
         None => fail(LexFault::NumberTooLarge, input),
@@ -200,14 +236,22 @@ fn integer(input: &str) -> Lexed<'_, Number> {
     let written_radix = map_opt(terminated(digit1, char('\'')), |digits: &str| {
         digits.parse().ok().filter(|radix| (2..=36).contains(radix))
     });
-    let radix = alt((value(16, tag("0x")), value(8, tag("0o")), value(2, tag("0b")), written_radix));
+    let radix = alt((
+        value(16, tag("0x")),
+        value(8, tag("0o")),
+        value(2, tag("0b")),
+        written_radix,
+    ));
     let digits = |radix: u32| {
         let group = move || take_while1(move |c: char| c.is_digit(radix));
-        recognize((group(), many0_count((char('_'), group())))).map(move |digits: &str| (digits, radix))
+        recognize((group(), many0_count((char('_'), group()))))
+            .map(move |digits: &str| (digits, radix))
     };
     let (rest, (digits, radix)) = alt((radix.flat_map(digits), digits(10))).parse(input)?;
     let mut digits = digits.chars().filter_map(|c| c.to_digit(radix));
-    match digits.try_fold(0u64, |size, digit| size.checked_mul(radix.into())?.checked_add(digit.into())) {
+    match digits.try_fold(0u64, |size, digit| {
+        size.checked_mul(radix.into())?.checked_add(digit.into())
+    }) {
         Some(size) => Ok((rest, Number::Integer(size))),
         None => fail(LexFault::NumberTooLarge, input),
     }
@@ -236,7 +280,9 @@ fn escape(input: &str) -> Lexed<'_, Option<char>> {
     let (sequence, _) = char('\\')(input)?;
     let code = |radix: u32, least, most| {
         let digits = take_while_m_n(least, most, move |c: char| c.is_digit(radix));
-        map_opt(digits, move |digits| char::from_u32(u32::from_str_radix(digits, radix).ok()?))
+        map_opt(digits, move |digits| {
+            char::from_u32(u32::from_str_radix(digits, radix).ok()?)
+        })
     };
     let named = map_opt(anychar, |c| match c {
         'a' => Some('\x07'),
@@ -253,7 +299,10 @@ fn escape(input: &str) -> Lexed<'_, Option<char>> {
     });
     let character = alt((
         named,
-        terminated(alt((preceded(char('x'), code(16, 1, 8)), code(8, 1, 8))), opt(char('\\'))),
+        terminated(
+            alt((preceded(char('x'), code(16, 1, 8)), code(8, 1, 8))),
+            opt(char('\\')),
+        ),
         preceded(char('u'), code(16, 4, 4)),
         preceded(char('U'), code(16, 8, 8)),
     ));

@@ -47,7 +47,10 @@ impl Sentence {
 
     /// Where `part`, a subterm borrowed from [`Self::term`], was written.
     pub fn place_of(&self, part: TermRef<'_>) -> Place {
-        Place { source: Arc::clone(&self.source), span: self.spans[self.term().offset_of(part)] }
+        Place {
+            source: Arc::clone(&self.source),
+            span: self.spans[self.term().offset_of(part)],
+        }
     }
 
     /// The variables' names as they were written.

@@ -30,18 +30,29 @@ pub enum ReadError {
 
 impl Source {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Arc<Self> {
-        Arc::new(Self { name: name.into(), text: text.into(), path: None })
+        Arc::new(Self {
+            name: name.into(),
+            text: text.into(),
+            path: None,
+        })
     }
 
     pub fn read(path: &Path) -> Result<Arc<Self>, ReadError> {
         let mut bytes = Vec::new();
         File::open(path)
             .and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes))
-            .map_err(|source| ReadError::Io { path: path.into(), source })?;
+            .map_err(|source| ReadError::Io {
+                path: path.into(),
+                source,
+            })?;
         if bytes.len() as u64 > MAX_FILE_BYTES {
             return Err(ReadError::TooLarge { path: path.into() });
         }
-        Ok(Arc::new(Self { name: path.display().to_string(), text: decode(bytes), path: Some(path.into()) }))
+        Ok(Arc::new(Self {
+            name: path.display().to_string(),
+            text: decode(bytes),
+            path: Some(path.into()),
+        }))
     }
 }
 
@@ -49,7 +60,8 @@ impl Source {
 fn decode(bytes: Vec<u8>) -> String {
     match Encoding::for_bom(&bytes) {
         Some((encoding, _)) => encoding.decode_with_bom_removal(&bytes).0.into_owned(),
-        None => String::from_utf8(bytes).unwrap_or_else(|error| WINDOWS_1252.decode(error.as_bytes()).0.into_owned()),
+        None => String::from_utf8(bytes)
+            .unwrap_or_else(|error| WINDOWS_1252.decode(error.as_bytes()).0.into_owned()),
     }
 }
 
@@ -62,11 +74,17 @@ pub struct Span {
 
 impl Span {
     pub fn new(range: Range<usize>) -> Self {
-        Self { start: range.start as u32, end: range.end as u32 }
+        Self {
+            start: range.start as u32,
+            end: range.end as u32,
+        }
     }
 
     pub fn to(self, last: Self) -> Self {
-        Self { start: self.start, end: last.end }
+        Self {
+            start: self.start,
+            end: last.end,
+        }
     }
 
     pub fn range(self) -> Range<usize> {

@@ -85,25 +85,41 @@ pub struct App {
 
 impl App {
     pub fn new(screen: impl Screen + 'static, look: Look) -> Self {
-        Self { screens: vec![Box::new(screen)], look, recovery_folder: None }
+        Self {
+            screens: vec![Box::new(screen)],
+            look,
+            recovery_folder: None,
+        }
     }
 
     /// Makes every screen, open or still to be opened, keep its unsaved work in this folder.
     pub fn autosave_in(&mut self, folder: RecoveryFolder) {
-        self.screens.iter_mut().for_each(|screen| screen.autosave_in(&folder));
+        self.screens
+            .iter_mut()
+            .for_each(|screen| screen.autosave_in(&folder));
         self.recovery_folder = Some(folder);
     }
 
     /// Opens a screen over the others, if earlier explorers have left unsaved work in the folder.
     pub fn offer_recovery(&mut self) {
-        let abandoned = self.recovery_folder.iter().flat_map(RecoveryFolder::abandoned).collect();
+        let abandoned = self
+            .recovery_folder
+            .iter()
+            .flat_map(RecoveryFolder::abandoned)
+            .collect();
         if let Some(offer) = RecoveryOffer::of(abandoned, self.top().0.destination()) {
             self.screens.push(Box::new(offer));
         }
     }
 
     fn top(&mut self) -> (&mut dyn Screen, &mut Look) {
-        (self.screens.last_mut().expect("the first screen is never closed").as_mut(), &mut self.look)
+        (
+            self.screens
+                .last_mut()
+                .expect("the first screen is never closed")
+                .as_mut(),
+            &mut self.look,
+        )
     }
 
     /// Passes an event to the top screen. Returns any effect that only the terminal can carry out.
@@ -158,6 +174,8 @@ impl App {
     }
 
     pub fn leave(&mut self) -> Result<(), Diagnostics> {
-        self.screens.iter_mut().try_for_each(|screen| screen.leave())
+        self.screens
+            .iter_mut()
+            .try_for_each(|screen| screen.leave())
     }
 }

@@ -70,22 +70,35 @@ impl Entry {
         let mut report = Report::new(self.name_and_summary().1);
         match self {
             Self::Problem(problem) => {
-                let lines = problem.text.lines().skip(1).skip_while(|line| line.trim() == "%");
+                let lines = problem
+                    .text
+                    .lines()
+                    .skip(1)
+                    .skip_while(|line| line.trim() == "%");
                 for (is_comment, mut lines) in &lines.chunk_by(|line| line.starts_with('%')) {
                     match is_comment {
-                        true => _ = report.paragraph(lines.map(|line| line.trim_start_matches('%').trim()).join(" ")),
-                        false => lines.by_ref().for_each(|line| _ = report.paragraph(Tone::Code.of(line))),
+                        true => {
+                            _ = report.paragraph(
+                                lines
+                                    .map(|line| line.trim_start_matches('%').trim())
+                                    .join(" "),
+                            )
+                        }
+                        false => lines
+                            .by_ref()
+                            .for_each(|line| _ = report.paragraph(Tone::Code.of(line))),
                     }
                 }
             }
             Self::Lesson(lesson) => {
-                lesson.introduction.iter().for_each(|paragraph| _ = report.gap().paragraph(prose(paragraph)));
-                report.gap().table("rw");
                 lesson
-                    .steps
+                    .introduction
                     .iter()
-                    .zip(1..)
-                    .for_each(|(step, n)| _ = report.row([Tone::Quiet.of(n), step.heading.as_str().into()]));
+                    .for_each(|paragraph| _ = report.gap().paragraph(prose(paragraph)));
+                report.gap().table("rw");
+                lesson.steps.iter().zip(1..).for_each(|(step, n)| {
+                    _ = report.row([Tone::Quiet.of(n), step.heading.as_str().into()])
+                });
             }
         }
         Reader::of(report)
@@ -106,8 +119,19 @@ pub struct Gallery {
 
 impl Gallery {
     pub fn new(choices: Choices, save_on_leaving: Option<PathBuf>) -> Self {
-        let entries = BUNDLED.iter().map(Entry::Problem).chain(Lesson::bundled().map(Entry::Lesson)).collect_vec();
-        Self { choices, save_on_leaving, preview: entries[0].preview(), entries, selected: 0, places: Vec::new() }
+        let entries = BUNDLED
+            .iter()
+            .map(Entry::Problem)
+            .chain(Lesson::bundled().map(Entry::Lesson))
+            .collect_vec();
+        Self {
+            choices,
+            save_on_leaving,
+            preview: entries[0].preview(),
+            entries,
+            selected: 0,
+            places: Vec::new(),
+        }
     }
 
     fn open(&self) -> Result<Box<dyn Screen>, Diagnostics> {
@@ -123,13 +147,24 @@ impl Gallery {
 
     /// The command that a click or the wheel stands for.
     fn pointed(&self, mouse: MouseEvent) -> Option<Command> {
-        let entry = self.places.iter().position(|place| place.contains(Position::new(mouse.column, mouse.row)));
-        let wheel = if entry.is_some() { Command::Select } else { Command::Scroll };
+        let entry = self
+            .places
+            .iter()
+            .position(|place| place.contains(Position::new(mouse.column, mouse.row)));
+        let wheel = if entry.is_some() {
+            Command::Select
+        } else {
+            Command::Scroll
+        };
         match mouse.kind {
             MouseEventKind::ScrollDown => Some(wheel(1)),
             MouseEventKind::ScrollUp => Some(wheel(-1)),
-            MouseEventKind::Down(MouseButton::Left) if entry == Some(self.selected) => Some(Command::Open),
-            MouseEventKind::Down(MouseButton::Left) => Some(Command::Select(entry? as isize - self.selected as isize)),
+            MouseEventKind::Down(MouseButton::Left) if entry == Some(self.selected) => {
+                Some(Command::Open)
+            }
+            MouseEventKind::Down(MouseButton::Left) => {
+                Some(Command::Select(entry? as isize - self.selected as isize))
+            }
             _ => None,
         }
     }
@@ -137,20 +172,48 @@ impl Gallery {
     fn draw_entries(&mut self, frame: &mut Frame<'_>, area: Rect, look: Look) {
         let counts = [BUNDLED.len(), self.entries.len() - BUNDLED.len()];
         let sections: [Rect; 2] =
-            Layout::horizontal(counts.map(|count| Constraint::Fill(count.div_ceil(ROWS) as u16))).areas(area);
+            Layout::horizontal(counts.map(|count| Constraint::Fill(count.div_ceil(ROWS) as u16)))
+                .areas(area);
         self.places.clear();
-        for ((section, title), count) in sections.into_iter().zip(["Problems", "Lessons"]).zip(counts) {
-            let section = chrome::titled(frame, section, &Tone::Heading.of(title), &Text::default(), look);
-            let columns = Layout::horizontal(vec![Constraint::Fill(1); count.div_ceil(ROWS)]).split(section);
-            let place = |index: usize| columns[index / ROWS].rows().nth(index % ROWS).unwrap_or_default();
+        for ((section, title), count) in sections
+            .into_iter()
+            .zip(["Problems", "Lessons"])
+            .zip(counts)
+        {
+            let section = chrome::titled(
+                frame,
+                section,
+                &Tone::Heading.of(title),
+                &Text::default(),
+                look,
+            );
+            let columns =
+                Layout::horizontal(vec![Constraint::Fill(1); count.div_ceil(ROWS)]).split(section);
+            let place = |index: usize| {
+                columns[index / ROWS]
+                    .rows()
+                    .nth(index % ROWS)
+                    .unwrap_or_default()
+            };
             self.places.extend((0..count).map(place));
         }
         for (index, (entry, &place)) in self.entries.iter().zip(&self.places).enumerate() {
             let (name, summary) = entry.name_and_summary();
             let cursor = if index == self.selected { "› " } else { "  " };
-            let name = Tone::Code.of(name).padded(if matches!(entry, Entry::Problem(_)) { 16 } else { 11 });
+            let name = Tone::Code
+                .of(name)
+                .padded(if matches!(entry, Entry::Problem(_)) {
+                    16
+                } else {
+                    11
+                });
             let line = text![cursor, name, if place.width >= WIDE { summary } else { "" }];
-            chrome::line(frame, place, &line.clipped(place.width.saturating_sub(1).into()), look);
+            chrome::line(
+                frame,
+                place,
+                &line.clipped(place.width.saturating_sub(1).into()),
+                look,
+            );
             if index == self.selected {
                 frame.buffer_mut().set_style(place, look.cursor());
             }
@@ -167,13 +230,19 @@ impl Screen for Gallery {
         };
         match command {
             Some(Command::Select(by)) => {
-                self.selected = self.selected.saturating_add_signed(by).min(self.entries.len() - 1);
+                self.selected = self
+                    .selected
+                    .saturating_add_signed(by)
+                    .min(self.entries.len() - 1);
                 self.preview = self.entries[self.selected].preview();
             }
             Some(Command::Scroll(lines)) => self.preview.scroll(lines),
             Some(Command::Open) => match self.open() {
                 Ok(screen) => return Effect::Open(screen),
-                Err(refusal) => self.preview = Reader::of(Report::of_diagnostics("It can't be opened", &refusal.0)),
+                Err(refusal) => {
+                    self.preview =
+                        Reader::of(Report::of_diagnostics("It can't be opened", &refusal.0))
+                }
             },
             Some(Command::Quit) => return Effect::Quit,
             None => {}
@@ -182,11 +251,21 @@ impl Screen for Gallery {
     }
 
     fn draw(&mut self, frame: &mut Frame<'_>, area: Rect, look: Look) {
-        let heights =
-            [Constraint::Length(1), Constraint::Length(ROWS as u16 + 1), Constraint::Fill(1), Constraint::Length(1)];
+        let heights = [
+            Constraint::Length(1),
+            Constraint::Length(ROWS as u16 + 1),
+            Constraint::Fill(1),
+            Constraint::Length(1),
+        ];
         let [header, entries, preview, keys] = Layout::vertical(heights).areas(area);
-        let advice = Tone::Quiet.of(" · open one of these, or a problem of your own with rhoscope FILE");
-        chrome::line(frame, header, &text![" ", Tone::Heading.of("rhoscope"), advice], look);
+        let advice =
+            Tone::Quiet.of(" · open one of these, or a problem of your own with rhoscope FILE");
+        chrome::line(
+            frame,
+            header,
+            &text![" ", Tone::Heading.of("rhoscope"), advice],
+            look,
+        );
         self.draw_entries(frame, entries, look);
         let title = Tone::Heading.of(self.preview.title());
         self.preview.draw(frame, preview, &title, false, look);

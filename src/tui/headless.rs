@@ -23,7 +23,12 @@ pub struct Headless {
 impl Headless {
     pub fn new(app: App, width: u16, height: u16) -> Self {
         let Ok(terminal) = Terminal::new(TestBackend::new(width, height));
-        let mut headless = Self { app, terminal, has_quit: false, clipboard: None };
+        let mut headless = Self {
+            app,
+            terminal,
+            has_quit: false,
+            clipboard: None,
+        };
         headless.settle();
         headless
     }

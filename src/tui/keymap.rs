@@ -17,13 +17,21 @@ pub struct Binding<C> {
 }
 
 pub const fn bind<C>(keys: &'static str, command: C, help: &'static str) -> Binding<C> {
-    Binding { keys, command, help, label: None }
+    Binding {
+        keys,
+        command,
+        help,
+        label: None,
+    }
 }
 
 impl<C: Copy> Binding<C> {
     /// Gives it a place in the key bar, under this label.
     pub const fn in_bar(self, label: &'static str) -> Self {
-        Self { label: Some(label), ..self }
+        Self {
+            label: Some(label),
+            ..self
+        }
     }
 }
 
@@ -44,14 +52,19 @@ impl<C: Copy> Keymap<C> {
 
     /// The entries of the key bar, such as `s step`.
     pub fn hints(&self) -> impl Iterator<Item = Text> + use<C> {
-        self.bindings.iter().filter_map(|binding| Some(hint(binding.keys.split(' ').next()?, binding.label?)))
+        self.bindings
+            .iter()
+            .filter_map(|binding| Some(hint(binding.keys.split(' ').next()?, binding.label?)))
     }
 
     /// Adds its section to the help.
     pub fn describe(&self, report: &mut Report) {
         report.heading(self.title).table("lw");
         for Binding { keys, help, .. } in self.bindings {
-            report.row([Tone::Code.of(keys.replace("C-", "Ctrl-")).padded(16), Text::from(*help)]);
+            report.row([
+                Tone::Code.of(keys.replace("C-", "Ctrl-")).padded(16),
+                Text::from(*help),
+            ]);
         }
     }
 }

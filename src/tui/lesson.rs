@@ -45,7 +45,12 @@ pub const KEYS: Keymap<Command> = Keymap {
     bindings: &[
         bind("]", Command::Go(1), "The next step").in_bar("next"),
         bind("[", Command::Go(-1), "The previous step").in_bar("back"),
-        bind("=", Command::Go(0), "Come back to this step, after looking around").in_bar("return"),
+        bind(
+            "=",
+            Command::Go(0),
+            "Come back to this step, after looking around",
+        )
+        .in_bar("return"),
         bind("}", Command::Scroll(3), "Scroll the sentences down"),
         bind("{", Command::Scroll(-3), "Scroll the sentences up"),
     ],
@@ -79,8 +84,9 @@ struct ParsedStep {
 }
 
 fn keys(text: &str, place: &Place) -> Result<Vec<KeyEvent>, Diagnostic> {
-    let keys =
-        text.parse::<Keys>().map_err(|error| Diagnostic::error("lesson", error.to_string()).at(place.clone()))?;
+    let keys = text
+        .parse::<Keys>()
+        .map_err(|error| Diagnostic::error("lesson", error.to_string()).at(place.clone()))?;
     Ok(keys.0)
 }
 
@@ -89,15 +95,26 @@ impl Player {
     pub fn new(lesson: Lesson) -> Result<Self, Diagnostics> {
         let mut steps = Vec::new();
         for step in &lesson.steps {
-            let question = step.question.iter().map(|(kind, place)| keys(&format!(":ask {kind}<Enter>"), place));
+            let question = step
+                .question
+                .iter()
+                .map(|(kind, place)| keys(&format!(":ask {kind}<Enter>"), place));
             steps.push(ParsedStep {
                 opening: step.scene.as_ref().map(|scene| scene.open()).transpose()?,
-                keys: Diagnostics::gather(step.keys.iter().map(|place| keys(place.text(), place)))?.concat(),
+                keys: Diagnostics::gather(step.keys.iter().map(|place| keys(place.text(), place)))?
+                    .concat(),
                 question: Diagnostics::gather(question)?.concat(),
             });
         }
-        let workspace = Workspace::open(steps[0].opening.clone().expect("the first step has a scene"), None)?;
-        let Ok(script_screen) = Terminal::new(TestBackend::new(SCRIPT_SCREEN.width, SCRIPT_SCREEN.height));
+        let workspace = Workspace::open(
+            steps[0]
+                .opening
+                .clone()
+                .expect("the first step has a scene"),
+            None,
+        )?;
+        let Ok(script_screen) =
+            Terminal::new(TestBackend::new(SCRIPT_SCREEN.width, SCRIPT_SCREEN.height));
         let mut player = Self {
             lesson,
             steps,
@@ -124,13 +141,31 @@ impl Player {
         let mut mistakes = Vec::new();
         for step in &lesson.steps {
             // Only the explorer counts, and not the sentences that speak of it.
-            let shown = itertools::join(screen.text_from(sentences_width(SCRIPT_SCREEN.width)).split_whitespace(), " ");
-            let question =
-                step.question.iter().map(|(_, place)| ("Your answer:", place, "there is no such question to ask here"));
-            let expectations =
-                step.expectations.iter().map(|place| (place.text(), place, "the screen does not show this"));
-            let unmet = expectations.chain(question).filter(|(text, ..)| !shown.contains(text));
-            mistakes.extend(unmet.map(|(_, place, mistake)| Diagnostic::error("lesson", mistake).at(place.clone())));
+            let shown = itertools::join(
+                screen
+                    .text_from(sentences_width(SCRIPT_SCREEN.width))
+                    .split_whitespace(),
+                " ",
+            );
+            let question = step.question.iter().map(|(_, place)| {
+                (
+                    "Your answer:",
+                    place,
+                    "there is no such question to ask here",
+                )
+            });
+            let expectations = step
+                .expectations
+                .iter()
+                .map(|place| (place.text(), place, "the screen does not show this"));
+            let unmet = expectations
+                .chain(question)
+                .filter(|(text, ..)| !shown.contains(text));
+            mistakes.extend(
+                unmet.map(|(_, place, mistake)| {
+                    Diagnostic::error("lesson", mistake).at(place.clone())
+                }),
+            );
             screen.send(&Event::Key(KeyCode::Char(']').into()));
         }
         Ok(mistakes)
@@ -139,7 +174,10 @@ impl Player {
     /// Opens the step's problem again and queues the keys up to the step, which undoes any looking
     /// around.
     fn go_to(&mut self, step: usize) -> Result<(), Diagnostics> {
-        let first = self.steps[..=step].iter().rposition(|step| step.opening.is_some()).unwrap_or_default();
+        let first = self.steps[..=step]
+            .iter()
+            .rposition(|step| step.opening.is_some())
+            .unwrap_or_default();
         if let Some(opening) = self.steps[first].opening.clone() {
             self.workspace = Workspace::open(opening, None)?;
         }
@@ -174,7 +212,10 @@ impl Player {
         match command {
             Command::Scroll(lines) => self.sentences.scroll(lines),
             Command::Go(by) => {
-                let step = self.step.saturating_add_signed(by).min(self.steps.len() - 1);
+                let step = self
+                    .step
+                    .saturating_add_signed(by)
+                    .min(self.steps.len() - 1);
                 if let Err(refusal) = self.go_to(step) {
                     self.sentences = Reader::of(Report::of_diagnostics("", &refusal.0));
                 }
@@ -183,22 +224,43 @@ impl Player {
     }
 
     fn draw_sentences(&mut self, frame: &mut Frame<'_>, area: Rect, look: Look) {
-        let [body, keys] = Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(area);
+        let [body, keys] =
+            Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(area);
         let heading = Tone::Heading.of(&self.lesson.steps[self.step].heading);
-        let title = text![Tone::Quiet.of(format!("{}/{} ", self.step + 1, self.steps.len())), heading];
+        let title = text![
+            Tone::Quiet.of(format!("{}/{} ", self.step + 1, self.steps.len())),
+            heading
+        ];
         self.sentences.draw(frame, body, &title, false, look);
         let is_last = self.step + 1 == self.steps.len();
-        let hints = KEYS.hints().zip([!is_last, self.step > 0, self.has_left_script]).filter(|(_, applies)| *applies);
-        let hints = is_last.then(|| Tone::Good.of("The end")).into_iter().chain(hints.map(|(hint, _)| hint));
+        let hints = KEYS
+            .hints()
+            .zip([!is_last, self.step > 0, self.has_left_script])
+            .filter(|(_, applies)| *applies);
+        let hints = is_last
+            .then(|| Tone::Good.of("The end"))
+            .into_iter()
+            .chain(hints.map(|(hint, _)| hint));
         let name = Tone::Quiet.of(format!("  {}", self.lesson.title));
         let hints = Text::join(hints, "  ").and(" ");
-        chrome::line(frame, keys, &chrome::spread(&name, &hints, keys.width.into(), ' '), look);
+        chrome::line(
+            frame,
+            keys,
+            &chrome::spread(&name, &hints, keys.width.into(), ' '),
+            look,
+        );
     }
 }
 
 /// A lesson's paragraph, in which what stands between backquotes is code.
 pub fn prose(paragraph: &str) -> Text {
-    Text::join(paragraph.split('`').zip([Tone::Plain, Tone::Code].iter().cycle()).map(|(part, tone)| tone.of(part)), "")
+    Text::join(
+        paragraph
+            .split('`')
+            .zip([Tone::Plain, Tone::Code].iter().cycle())
+            .map(|(part, tone)| tone.of(part)),
+        "",
+    )
 }
 
 /// The width of the sentences beside the explorer, which keeps at least 80 columns.
@@ -208,8 +270,13 @@ fn sentences_width(width: u16) -> u16 {
 
 impl Screen for Player {
     fn handle(&mut self, event: &Event, look: &mut Look) -> Effect {
-        let is_typing = self.overlay.is_none() && self.script.is_empty() && self.workspace.is_typing();
-        if let Some(command) = event.as_key_event().and_then(|key| KEYS.command(key)).filter(|_| !is_typing) {
+        let is_typing =
+            self.overlay.is_none() && self.script.is_empty() && self.workspace.is_typing();
+        if let Some(command) = event
+            .as_key_event()
+            .and_then(|key| KEYS.command(key))
+            .filter(|_| !is_typing)
+        {
             self.execute(command);
             return Effect::None;
         }
@@ -223,19 +290,33 @@ impl Screen for Player {
 
     fn draw(&mut self, frame: &mut Frame<'_>, area: Rect, look: Look) {
         let [sentences, explorer] = if area.width >= SIDE_BY_SIDE {
-            let widths = [Constraint::Length(sentences_width(area.width)), Constraint::Fill(1)];
+            let widths = [
+                Constraint::Length(sentences_width(area.width)),
+                Constraint::Fill(1),
+            ];
             let [column, explorer] = Layout::horizontal(widths).spacing(1).areas(area);
-            let height = column.height.min(self.sentences.lines_at(column.width).saturating_add(3));
+            let height = column
+                .height
+                .min(self.sentences.lines_at(column.width).saturating_add(3));
             [Rect { height, ..column }, explorer]
         } else {
-            let height = self.sentences.lines_at(area.width).saturating_add(2).min(area.height * 2 / 5);
+            let height = self
+                .sentences
+                .lines_at(area.width)
+                .saturating_add(2)
+                .min(area.height * 2 / 5);
             Layout::vertical([Constraint::Length(height), Constraint::Fill(1)]).areas(area)
         };
         self.draw_sentences(frame, sentences, look);
         if !self.has_left_script {
             // What the step speaks of may be out of sight on a small screen.
-            self.workspace
-                .seek(self.lesson.steps[self.step].expectations.iter().map(|place| place.text().into()).collect());
+            self.workspace.seek(
+                self.lesson.steps[self.step]
+                    .expectations
+                    .iter()
+                    .map(|place| place.text().into())
+                    .collect(),
+            );
         }
         self.top().draw(frame, explorer, look);
     }
@@ -252,11 +333,16 @@ impl Screen for Player {
                 return effect;
             }
             let screen = self.overlay.as_deref_mut().unwrap_or(&mut self.workspace);
-            let Ok(_) = self.script_screen.draw(|frame| screen.draw(frame, frame.area(), *look));
+            let Ok(_) = self
+                .script_screen
+                .draw(|frame| screen.draw(frame, frame.area(), *look));
             // A lesson may come from anyone, so its keys write no file, copy nothing and don't
             // quit.
             self.workspace.is_scripted = true;
-            let effect = self.script.pop_front().map(|key| self.top().handle(&Event::Key(key), look));
+            let effect = self
+                .script
+                .pop_front()
+                .map(|key| self.top().handle(&Event::Key(key), look));
             self.workspace.is_scripted = false;
             _ = self.apply(effect.unwrap_or(Effect::None));
         }

@@ -52,7 +52,10 @@ impl FromStr for Keys {
                 name.starts_with(|c: char| c.is_ascii_alphabetic())
                     && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '-')
             };
-            match rest.split_once('>').filter(|&(name, _)| first == '<' && is_name(name)) {
+            match rest
+                .split_once('>')
+                .filter(|&(name, _)| first == '<' && is_name(name))
+            {
                 Some((name, after)) => {
                     keys.push(named(name).ok_or_else(|| UnknownKey(name.into()))?);
                     rest = after;
@@ -69,18 +72,29 @@ impl FromStr for Keys {
 /// The key whose name stands between angle brackets.
 fn named(name: &str) -> Option<KeyEvent> {
     match name.as_bytes() {
-        [b'C' | b'c', b'-', letter] => {
-            Some(KeyEvent::new(KeyCode::Char(letter.to_ascii_lowercase().into()), KeyModifiers::CONTROL))
-        }
-        _ => NAMED.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|&(_, code)| code.into()),
+        [b'C' | b'c', b'-', letter] => Some(KeyEvent::new(
+            KeyCode::Char(letter.to_ascii_lowercase().into()),
+            KeyModifiers::CONTROL,
+        )),
+        _ => NAMED
+            .iter()
+            .find(|(known, _)| known.eq_ignore_ascii_case(name))
+            .map(|&(_, code)| code.into()),
     }
 }
 
 /// The name that a keymap knows a key by, without angle brackets.
 pub fn name(key: KeyEvent) -> Option<String> {
-    let known = NAMED.iter().find(|&&(_, code)| code == key.code).map(|(name, _)| name.to_string());
+    let known = NAMED
+        .iter()
+        .find(|&&(_, code)| code == key.code)
+        .map(|(name, _)| name.to_string());
     // Windows reports AltGr, which types ordinary characters, as Control with Alt.
-    match (key.code, key.modifiers.contains(KeyModifiers::CONTROL), key.modifiers.contains(KeyModifiers::ALT)) {
+    match (
+        key.code,
+        key.modifiers.contains(KeyModifiers::CONTROL),
+        key.modifiers.contains(KeyModifiers::ALT),
+    ) {
         (KeyCode::Char(c), true, false) => Some(format!("C-{}", c.to_ascii_lowercase())),
         (KeyCode::Char(c), ..) => known.or_else(|| Some(c.into())),
         _ => known,

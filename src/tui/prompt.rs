@@ -27,7 +27,10 @@ pub enum Typed {
 
 impl Prompt {
     pub fn new(label: &str, text: &str) -> Self {
-        Self { label: Tone::Heading.of(label), input: Input::new(text.into()) }
+        Self {
+            label: Tone::Heading.of(label),
+            input: Input::new(text.into()),
+        }
     }
 
     pub fn text(&self) -> &str {
@@ -40,15 +43,22 @@ impl Prompt {
 
     pub fn handle(&mut self, event: &Event) -> Typed {
         match event {
-            Event::Key(key) if key.code == KeyCode::Enter => return Typed::Line(self.text().trim().into()),
+            Event::Key(key) if key.code == KeyCode::Enter => {
+                return Typed::Line(self.text().trim().into());
+            }
             Event::Key(key) if matches!(notation::name(*key).as_deref(), Some("Esc" | "C-c")) => {
                 return Typed::Cancelled;
             }
             // Pasted lines are joined into one, where a Prolog comment would swallow all that
             // follows it. So comment lines are left out.
             Event::Paste(pasted) => {
-                let lines = pasted.split(['\n', '\r']).filter(|line| !line.trim_start().starts_with('%'));
-                for c in itertools::join(lines, " ").chars().map(|c| if c.is_control() { ' ' } else { c }) {
+                let lines = pasted
+                    .split(['\n', '\r'])
+                    .filter(|line| !line.trim_start().starts_with('%'));
+                for c in itertools::join(lines, " ")
+                    .chars()
+                    .map(|c| if c.is_control() { ' ' } else { c })
+                {
                     self.input.handle(InputRequest::InsertChar(c));
                 }
             }
@@ -61,7 +71,10 @@ impl Prompt {
         let line = text![" ", &self.label, self.text()];
         let cursor = 1 + self.label.width() + self.input.visual_cursor();
         let scroll = (cursor + 1).saturating_sub(area.width.into());
-        frame.render_widget(Paragraph::new(look.line(&line)).scroll((0, scroll.try_into().unwrap_or(u16::MAX))), area);
+        frame.render_widget(
+            Paragraph::new(look.line(&line)).scroll((0, scroll.try_into().unwrap_or(u16::MAX))),
+            area,
+        );
         if !area.is_empty() {
             frame.set_cursor_position((area.x + (cursor - scroll) as u16, area.y));
         }

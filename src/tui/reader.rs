@@ -41,7 +41,11 @@ impl Reader {
 
     /// Shows another report, from its start.
     pub fn show(&mut self, report: Report) {
-        self.cursor = if self.filter.is_empty() { report.first_link } else { 0 };
+        self.cursor = if self.filter.is_empty() {
+            report.first_link
+        } else {
+            0
+        };
         self.top = 0;
         self.refresh(report);
     }
@@ -68,7 +72,9 @@ impl Reader {
     }
 
     fn lay_out(&mut self) {
-        let filtered = self.is_filtered().then(|| self.report.filtered(&self.filter));
+        let filtered = self
+            .is_filtered()
+            .then(|| self.report.filtered(&self.filter));
         let report = filtered.as_ref().unwrap_or(&self.report);
         self.rows = report.layout(self.area.width.saturating_sub(MARGIN + 1).into());
         self.links = report.links().cloned().collect();
@@ -138,7 +144,11 @@ impl Reader {
         let mut in_sight = self.visible().iter().filter_map(|row| row.link);
         let is_at_end = before.abs_diff(self.top) < lines.unsigned_abs();
         if is_at_end || !self.shows(self.cursor) {
-            let link = if (lines > 0) == is_at_end { in_sight.next_back() } else { in_sight.next() };
+            let link = if (lines > 0) == is_at_end {
+                in_sight.next_back()
+            } else {
+                in_sight.next()
+            };
             self.cursor = link.unwrap_or(self.cursor);
         }
     }
@@ -154,7 +164,10 @@ impl Reader {
 
     /// Moves the cursor to the link at `position`, and returns whether there is one.
     pub fn point_at(&mut self, position: Position) -> bool {
-        let link = self.visible().get(usize::from(position.y.saturating_sub(self.area.y))).and_then(|row| row.link);
+        let link = self
+            .visible()
+            .get(usize::from(position.y.saturating_sub(self.area.y)))
+            .and_then(|row| row.link);
         self.cursor = link.unwrap_or(self.cursor);
         link.is_some()
     }
@@ -166,27 +179,56 @@ impl Reader {
             self.lay_out();
         }
         if std::mem::take(&mut self.seeks_cursor) && !self.shows(self.cursor) {
-            let row = self.rows.iter().position(|row| row.link == Some(self.cursor));
+            let row = self
+                .rows
+                .iter()
+                .position(|row| row.link == Some(self.cursor));
             self.top = row.map_or(self.top, |row| row.saturating_sub(self.height() / 2));
         }
-        if let Some(row) = std::mem::take(&mut self.sought).iter().filter_map(|text| self.row_of(text)).max() {
+        if let Some(row) = std::mem::take(&mut self.sought)
+            .iter()
+            .filter_map(|text| self.row_of(text))
+            .max()
+        {
             self.top = (row + 2).saturating_sub(self.height()).min(row);
         }
         self.top = self.top.min(self.last_top());
-        let filter = self.is_filtered().then(|| Tone::Unsure.of(format!("/{}", self.filter)));
+        let filter = self
+            .is_filtered()
+            .then(|| Tone::Unsure.of(format!("/{}", self.filter)));
         let hidden = [("↑", self.top), ("↓", self.last_top() - self.top)];
-        let hidden = hidden.into_iter().filter(|&(_, rows)| rows > 0).map(|(arrow, rows)| format!("{arrow}{rows}"));
-        Text::join(filter.into_iter().chain(hidden.map(|hidden| Tone::Quiet.of(hidden))), " ")
+        let hidden = hidden
+            .into_iter()
+            .filter(|&(_, rows)| rows > 0)
+            .map(|(arrow, rows)| format!("{arrow}{rows}"));
+        Text::join(
+            filter
+                .into_iter()
+                .chain(hidden.map(|hidden| Tone::Quiet.of(hidden))),
+            " ",
+        )
     }
 
     /// Draws it under a titled rule.
-    pub fn draw(&mut self, frame: &mut Frame<'_>, area: Rect, title: &Text, is_focused: bool, look: Look) {
-        let note = self.fit(Rect { y: area.y.saturating_add(1), height: area.height.saturating_sub(1), ..area });
+    pub fn draw(
+        &mut self,
+        frame: &mut Frame<'_>,
+        area: Rect,
+        title: &Text,
+        is_focused: bool,
+        look: Look,
+    ) {
+        let note = self.fit(Rect {
+            y: area.y.saturating_add(1),
+            height: area.height.saturating_sub(1),
+            ..area
+        });
         let body = chrome::titled(frame, area, title, &note, look);
         let mut previous = None;
         for (row, area) in self.visible().iter().zip(body.rows()) {
             let is_cursor = is_focused && row.link == Some(self.cursor);
-            let opens_link = row.link.is_some() && std::mem::replace(&mut previous, row.link) != row.link;
+            let opens_link =
+                row.link.is_some() && std::mem::replace(&mut previous, row.link) != row.link;
             let margin = match (opens_link, is_cursor) {
                 (true, true) => "› ".into(),
                 (true, false) if is_focused => Tone::Quiet.of("· "),

@@ -55,7 +55,13 @@ impl RecoveryOffer {
     /// `None` if there is nothing to offer.
     pub fn of(entries: Vec<Abandoned>, destination: Option<Destination>) -> Option<Self> {
         let details = details(entries.first()?);
-        Some(Self { entries, selected: 0, details, is_confirming_drop: false, destination })
+        Some(Self {
+            entries,
+            selected: 0,
+            details,
+            is_confirming_drop: false,
+            destination,
+        })
     }
 
     fn select(&mut self, index: usize) {
@@ -66,9 +72,19 @@ impl RecoveryOffer {
     fn open(&mut self) -> Result<Effect, Diagnostics> {
         let opening = Opening::find(&[self.entries[self.selected].file.path().into()])?;
         // `--save` was meant for the problem on the command line, and must not be filled with another.
-        let texts = |input: &Input| input.sources.iter().map(|source| source.text.clone()).collect::<Vec<_>>();
-        let destination = self.destination.as_ref().filter(|it| texts(&it.input) == texts(&opening.basis.input));
-        let mut workspace = Workspace::open_in_background(opening, destination.map(|it| it.path.clone()))?;
+        let texts = |input: &Input| {
+            input
+                .sources
+                .iter()
+                .map(|source| source.text.clone())
+                .collect::<Vec<_>>()
+        };
+        let destination = self
+            .destination
+            .as_ref()
+            .filter(|it| texts(&it.input) == texts(&opening.basis.input));
+        let mut workspace =
+            Workspace::open_in_background(opening, destination.map(|it| it.path.clone()))?;
         workspace.recover_from(self.entries.remove(self.selected).file);
         Ok(Effect::Replace(Box::new(workspace)))
     }
@@ -95,7 +111,12 @@ impl RecoveryOffer {
         for ((index, entry), row) in self.entries.iter().enumerate().skip(first).zip(area.rows()) {
             let cursor = if index == self.selected { "› " } else { "  " };
             let age = Tone::Quiet.of(format!("{} ", ago(entry.age)));
-            let line = chrome::spread(&text![cursor, description(entry)], &age, row.width.into(), ' ');
+            let line = chrome::spread(
+                &text![cursor, description(entry)],
+                &age,
+                row.width.into(),
+                ' ',
+            );
             chrome::line(frame, row, &line, look);
             if index == self.selected {
                 frame.buffer_mut().set_style(row, look.cursor());
@@ -105,10 +126,19 @@ impl RecoveryOffer {
 }
 
 fn description(entry: &Abandoned) -> Text {
-    let Ok(summary) = &entry.summary else { return Tone::Bad.of("A damaged file") };
-    let name = if summary.name.is_empty() { "(no problem)" } else { &summary.name };
+    let Ok(summary) = &entry.summary else {
+        return Tone::Bad.of("A damaged file");
+    };
+    let name = if summary.name.is_empty() {
+        "(no problem)"
+    } else {
+        &summary.name
+    };
     let actions = counted(summary.actions_by_hand(), "action");
-    text![Tone::Code.of(name), format!(" · {actions} by hand · {}", counted(summary.nodes, "node"))]
+    text![
+        Tone::Code.of(name),
+        format!(" · {actions} by hand · {}", counted(summary.nodes, "node"))
+    ]
 }
 
 fn details(entry: &Abandoned) -> Reader {
@@ -120,7 +150,9 @@ fn details(entry: &Abandoned) -> Reader {
         "An explorer ended before this expanding and pruning was saved. Opening it repeats the \
          actions. It is offered at every start until you save it or drop it.",
     );
-    report.gap().paragraph(Tone::Quiet.of(entry.file.path().display()));
+    report
+        .gap()
+        .paragraph(Tone::Quiet.of(entry.file.path().display()));
     Reader::of(report)
 }
 
@@ -137,7 +169,10 @@ fn failure(title: &str, cause: &str, entry: &Abandoned) -> Reader {
 /// An age in its largest whole unit, such as `3 hours ago`.
 fn ago(age: Duration) -> String {
     const UNITS: [(&str, u64); 3] = [("day", 24 * 60 * 60), ("hour", 60 * 60), ("minute", 60)];
-    let Some((unit, seconds)) = UNITS.into_iter().find(|&(_, seconds)| age.as_secs() >= seconds) else {
+    let Some((unit, seconds)) = UNITS
+        .into_iter()
+        .find(|&(_, seconds)| age.as_secs() >= seconds)
+    else {
         return "just now".into();
     };
     let count = age.as_secs() / seconds;
@@ -146,9 +181,15 @@ fn ago(age: Duration) -> String {
 
 impl Screen for RecoveryOffer {
     fn handle(&mut self, event: &Event, _: &mut Look) -> Effect {
-        let Event::Key(key) = *event else { return Effect::None };
+        let Event::Key(key) = *event else {
+            return Effect::None;
+        };
         if std::mem::take(&mut self.is_confirming_drop) {
-            return if key.code == KeyCode::Char('y') { self.drop_selected() } else { Effect::None };
+            return if key.code == KeyCode::Char('y') {
+                self.drop_selected()
+            } else {
+                Effect::None
+            };
         }
         match KEYS.command(key) {
             Some(Command::Select(by)) => self.select(self.selected.saturating_add_signed(by)),
@@ -166,16 +207,36 @@ impl Screen for RecoveryOffer {
 
     fn draw(&mut self, frame: &mut Frame<'_>, area: Rect, look: Look) {
         let rows = self.entries.len().min(usize::from(area.height / 2)) as u16;
-        let heights = [Constraint::Length(2), Constraint::Length(rows), Constraint::Fill(1), Constraint::Length(1)];
+        let heights = [
+            Constraint::Length(2),
+            Constraint::Length(rows),
+            Constraint::Fill(1),
+            Constraint::Length(1),
+        ];
         let [header, entries, details, keys] = Layout::vertical(heights).areas(area);
-        chrome::line(frame, header, &text![" ", Tone::Heading.of("rhoscope"), " · unsaved work was found"], look);
+        chrome::line(
+            frame,
+            header,
+            &text![
+                " ",
+                Tone::Heading.of("rhoscope"),
+                " · unsaved work was found"
+            ],
+            look,
+        );
         self.draw_entries(frame, entries, look);
-        let [_, details] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(details);
+        let [_, details] =
+            Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(details);
         let title = Tone::Heading.of(self.details.title());
         self.details.draw(frame, details, &title, false, look);
         if self.is_confirming_drop {
             let question = Tone::Unsure.of("Delete this work for good?");
-            chrome::key_bar(frame, keys, [question, hint("y", "delete"), hint("n", "keep")], look);
+            chrome::key_bar(
+                frame,
+                keys,
+                [question, hint("y", "delete"), hint("n", "keep")],
+                look,
+            );
         } else {
             chrome::key_bar(frame, keys, KEYS.hints(), look);
         }
@@ -188,8 +249,12 @@ mod tests {
 
     #[test]
     fn an_age_is_given_in_its_largest_unit() {
-        for (seconds, text) in [(59, "just now"), (60, "1 minute ago"), (7300, "2 hours ago"), (260_000, "3 days ago")]
-        {
+        for (seconds, text) in [
+            (59, "just now"),
+            (60, "1 minute ago"),
+            (7300, "2 hours ago"),
+            (260_000, "3 days ago"),
+        ] {
             assert_eq!(ago(Duration::from_secs(seconds)), text);
         }
     }

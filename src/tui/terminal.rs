@@ -11,8 +11,8 @@ use std::time::Duration;
 
 use crossterm::clipboard::CopyToClipboard;
 use crossterm::event::{
-    self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture, Event, KeyEvent,
-    MouseEventKind,
+    self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
+    Event, KeyEvent, MouseEventKind,
 };
 use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, execute};
@@ -63,8 +63,13 @@ enum Ending {
 /// Shows the app in the user's terminal, with their unsaved work kept and offered.
 pub fn open(mut app: App, keys: &Keys) -> Result<(), Diagnostics> {
     if !io::stdout().is_terminal() {
-        let help = "--screen 80x24 prints a screen as text, and `rhoscope solve` searches without one";
-        return Err(Diagnostic::error("terminal", "the explorer needs a terminal").with_help(help).into());
+        let help =
+            "--screen 80x24 prints a screen as text, and `rhoscope solve` searches without one";
+        return Err(
+            Diagnostic::error("terminal", "the explorer needs a terminal")
+                .with_help(help)
+                .into(),
+        );
     }
     app.autosave_in(RecoveryFolder::of_user());
     // The offer would take keys that are meant for the explorer, so it waits for a start without them.
@@ -138,7 +143,10 @@ impl Drop for Listening {
 
 /// Returns whether an explorer was there to take the message.
 fn send(message: Message) -> bool {
-    LISTENER.lock().as_ref().is_some_and(|sender| sender.send(message).is_ok())
+    LISTENER
+        .lock()
+        .as_ref()
+        .is_some_and(|sender| sender.send(message).is_ok())
 }
 
 /// Reads on a thread of its own, because reading a terminal that has hung up may never return.
@@ -146,9 +154,14 @@ fn forward_input() {
     let next = || event::poll(INPUT_POLL)?.then(event::read).transpose();
     thread::spawn(move || {
         while LISTENER.lock().is_some() {
-            let input = Panic::catch(next).unwrap_or_else(|_| Err(io::Error::other("its input is unreadable")));
+            let input = Panic::catch(next)
+                .unwrap_or_else(|_| Err(io::Error::other("its input is unreadable")));
             let has_failed = input.is_err();
-            if input.transpose().is_some_and(|input| !send(Message::Input(input))) || has_failed {
+            if input
+                .transpose()
+                .is_some_and(|input| !send(Message::Input(input)))
+                || has_failed
+            {
                 break;
             }
         }
@@ -161,9 +174,14 @@ fn forward_input() {
 fn forward_signals() -> io::Result<()> {
     static IS_FORWARDING: AtomicBool = AtomicBool::new(false);
     if !IS_FORWARDING.swap(true, Ordering::SeqCst) {
-        let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT])?;
+        let mut signals = signal_hook::iterator::Signals::new([
+            SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT,
+        ])?;
         thread::spawn(move || {
-            for signal in signals.forever().filter(|&signal| !send(Message::Signal(signal))) {
+            for signal in signals
+                .forever()
+                .filter(|&signal| !send(Message::Signal(signal)))
+            {
                 _ = signal_hook::low_level::emulate_default_handler(signal);
             }
         });
@@ -176,7 +194,12 @@ fn give_back() {
     if IS_TAKEN.swap(false, Ordering::SeqCst) {
         _ = execute!(io::stdout(), DisableMouseCapture, DisableBracketedPaste);
         // tmux spills what is left on a resized screen into the scrollback.
-        _ = execute!(io::stdout(), Clear(ClearType::All), LeaveAlternateScreen, cursor::Show);
+        _ = execute!(
+            io::stdout(),
+            Clear(ClearType::All),
+            LeaveAlternateScreen,
+            cursor::Show
+        );
         _ = terminal::disable_raw_mode();
     }
 }
@@ -189,11 +212,19 @@ struct Output;
 
 impl Write for Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if IS_TAKEN.load(Ordering::SeqCst) { io::stdout().write(bytes) } else { Ok(bytes.len()) }
+        if IS_TAKEN.load(Ordering::SeqCst) {
+            io::stdout().write(bytes)
+        } else {
+            Ok(bytes.len())
+        }
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        if IS_TAKEN.load(Ordering::SeqCst) { io::stdout().flush() } else { Ok(()) }
+        if IS_TAKEN.load(Ordering::SeqCst) {
+            io::stdout().flush()
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -212,7 +243,10 @@ impl Drop for Console {
 
 impl Console {
     fn new() -> io::Result<Self> {
-        Ok(Self { terminal: Terminal::new(CrosstermBackend::new(BufWriter::new(Output)))?, has_mouse: false })
+        Ok(Self {
+            terminal: Terminal::new(CrosstermBackend::new(BufWriter::new(Output)))?,
+            has_mouse: false,
+        })
     }
 
     /// Takes the terminal, whatever state a shell has left it in, and makes the next frame whole.
@@ -245,7 +279,9 @@ impl Console {
                 return Ok(Ending::Quit);
             }
             self.draw(app)?;
-            let scripted = (early.is_none() && !app.is_busy()).then(|| script.pop_front()).flatten();
+            let scripted = (early.is_none() && !app.is_busy())
+                .then(|| script.pop_front())
+                .flatten();
             let scripted = scripted.map(|key| Message::Input(Ok(Event::Key(key))));
             let message = early.take().or(scripted).or_else(|| listen(app, messages));
             effect = match message {
@@ -258,7 +294,10 @@ impl Console {
                     // A shell ends a stopped job by sending this together with SIGTERM. To take the terminal
                     // from the background would stop the program again, before it could save.
                     early = messages.recv_timeout(SIGNAL_GAP).ok();
-                    if !matches!(early, Some(Message::Signal(SIGHUP | SIGINT | SIGQUIT | SIGTERM))) {
+                    if !matches!(
+                        early,
+                        Some(Message::Signal(SIGHUP | SIGINT | SIGQUIT | SIGTERM))
+                    ) {
                         self.take()?;
                     }
                     Effect::None
@@ -300,7 +339,12 @@ fn perform(effect: Effect) -> io::Result<bool> {
 
 /// The next message, or `None` when it is time for a frame without one.
 fn listen(app: &mut App, messages: &Receiver<Message>) -> Option<Message> {
-    let receive = |timeout| messages.recv_timeout(timeout).ok().filter(|message| !is_mouse_motion(message));
+    let receive = |timeout| {
+        messages
+            .recv_timeout(timeout)
+            .ok()
+            .filter(|message| !is_mouse_motion(message))
+    };
     if app.is_busy() {
         return receive(BUSY_FRAME);
     }

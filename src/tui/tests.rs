@@ -27,10 +27,16 @@ pub fn open(arguments: &str) -> Headless {
 }
 
 pub fn open_at(arguments: &str, width: u16, height: u16) -> Headless {
-    let (settings, paths): (Vec<_>, Vec<_>) = arguments.split(' ').partition(|word| word.contains('='));
-    let mut opening = Opening::find(&paths.into_iter().map(PathBuf::from).collect::<Vec<_>>()).unwrap();
+    let (settings, paths): (Vec<_>, Vec<_>) =
+        arguments.split(' ').partition(|word| word.contains('='));
+    let mut opening =
+        Opening::find(&paths.into_iter().map(PathBuf::from).collect::<Vec<_>>()).unwrap();
     opening.amend(crate::search::tests::choices(&settings.join(" ")), None);
-    Headless::new(App::new(Workspace::open(opening, None).unwrap(), Look::default()), width, height)
+    Headless::new(
+        App::new(Workspace::open(opening, None).unwrap(), Look::default()),
+        width,
+        height,
+    )
 }
 
 impl Headless {
@@ -46,20 +52,33 @@ impl Headless {
 
     #[track_caller]
     pub fn shows(&mut self, text: &str) -> &mut Self {
-        assert!(self.holds(text), "{text:?} is not on the screen:\n{}", self.text());
+        assert!(
+            self.holds(text),
+            "{text:?} is not on the screen:\n{}",
+            self.text()
+        );
         self
     }
 
     #[track_caller]
     pub fn lacks(&mut self, text: &str) -> &mut Self {
-        assert!(!self.holds(text), "{text:?} is on the screen:\n{}", self.text());
+        assert!(
+            !self.holds(text),
+            "{text:?} is on the screen:\n{}",
+            self.text()
+        );
         self
     }
 
     #[track_caller]
     pub fn selects(&mut self, node: u32) -> &mut Self {
-        let is_selected = |line: &str| line.starts_with('›') && line.contains(&format!(" #{node} "));
-        assert!(self.text().lines().any(is_selected), "#{node} is not selected:\n{}", self.text());
+        let is_selected =
+            |line: &str| line.starts_with('›') && line.contains(&format!(" #{node} "));
+        assert!(
+            self.text().lines().any(is_selected),
+            "#{node} is not selected:\n{}",
+            self.text()
+        );
         self
     }
 }

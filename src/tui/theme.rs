@@ -32,7 +32,11 @@ pub struct Look {
 
 impl Default for Look {
     fn default() -> Self {
-        Self { theme: Theme::Auto, is_ascii: false, uses_mouse: true }
+        Self {
+            theme: Theme::Auto,
+            is_ascii: false,
+            uses_mouse: true,
+        }
     }
 }
 
@@ -45,9 +49,15 @@ impl Look {
     /// Follows `NO_COLOR`, and the locale.
     pub fn from_environment() -> Self {
         let variable = |name| env::var(name).ok().filter(|value| !value.is_empty());
-        let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable);
+        let locale = ["LC_ALL", "LC_CTYPE", "LANG"]
+            .into_iter()
+            .find_map(variable);
         Self {
-            theme: if variable("NO_COLOR").is_some() { Theme::Mono } else { Theme::Auto },
+            theme: if variable("NO_COLOR").is_some() {
+                Theme::Mono
+            } else {
+                Theme::Auto
+            },
             is_ascii: locale.is_some_and(|locale| !locale.to_lowercase().contains("utf")),
             ..Self::default()
         }
@@ -83,7 +93,9 @@ impl Look {
     }
 
     pub fn line(self, text: &Text) -> Line<'_> {
-        text.parts().map(|(part, tone)| Span::styled(part, self.style(tone))).collect()
+        text.parts()
+            .map(|(part, tone)| Span::styled(part, self.style(tone)))
+            .collect()
     }
 
     /// Replaces our glyphs in a drawn frame, if plain ASCII is wanted. Other letters, such as those
@@ -92,8 +104,15 @@ impl Look {
         if !self.is_ascii {
             return;
         }
-        for cell in buffer.content.iter_mut().filter(|cell| !cell.symbol().is_ascii()) {
-            if let Some(plain) = ASCII.split_once(cell.symbol()).and_then(|(_, after)| after.chars().next()) {
+        for cell in buffer
+            .content
+            .iter_mut()
+            .filter(|cell| !cell.symbol().is_ascii())
+        {
+            if let Some(plain) = ASCII
+                .split_once(cell.symbol())
+                .and_then(|(_, after)| after.chars().next())
+            {
                 cell.set_char(plain);
             }
         }

@@ -17,23 +17,41 @@ struct Run {
 }
 
 impl From<Output> for Run {
-    fn from(Output { status, stdout, stderr }: Output) -> Self {
+    fn from(
+        Output {
+            status,
+            stdout,
+            stderr,
+        }: Output,
+    ) -> Self {
         let text = |bytes| String::from_utf8(bytes).expect("the output is UTF-8");
-        Self { status: status.code(), stdout: text(stdout), stderr: text(stderr) }
+        Self {
+            status: status.code(),
+            stdout: text(stdout),
+            stderr: text(stderr),
+        }
     }
 }
 
 impl Run {
     fn json(&self) -> Value {
-        serde_json::from_str(&self.stdout).unwrap_or_else(|error| panic!("{error}\n{}{}", self.stdout, self.stderr))
+        serde_json::from_str(&self.stdout)
+            .unwrap_or_else(|error| panic!("{error}\n{}{}", self.stdout, self.stderr))
     }
 }
 
 /// `words` is split at spaces, and each of `rest` is one argument.
 fn rhoscope(words: &str, rest: &[&str]) -> Run {
     let mut command = cargo_bin_cmd!("rhoscope");
-    command.args(words.split_whitespace()).args(rest).current_dir(std::env::temp_dir());
-    command.timeout(Duration::from_secs(120)).output().expect("the binary starts").into()
+    command
+        .args(words.split_whitespace())
+        .args(rest)
+        .current_dir(std::env::temp_dir());
+    command
+        .timeout(Duration::from_secs(120))
+        .output()
+        .expect("the binary starts")
+        .into()
 }
 
 struct File(NamedTempFile);
@@ -52,7 +70,12 @@ impl File {
 
 /// One field of each object in an array.
 fn column(objects: &Value, field: &str) -> Value {
-    objects.as_array().expect("an array").iter().map(|object| object[field].clone()).collect()
+    objects
+        .as_array()
+        .expect("an array")
+        .iter()
+        .map(|object| object[field].clone())
+        .collect()
 }
 
 #[test]
@@ -61,16 +84,25 @@ fn solve_reports_the_theory_and_how_it_was_found() {
     let report = run.json();
     assert_eq!((run.status, run.stderr.as_str()), (Some(0), ""));
     assert_eq!(report["status"], "solved");
-    assert_eq!(report["theory"], json!(["member(A,[A|B]).", "member(A,[B|C]) :- member(A,C)."]));
+    assert_eq!(
+        report["theory"],
+        json!(["member(A,[A|B]).", "member(A,[B|C]) :- member(A,C)."])
+    );
     assert_eq!(report["depth"], 5);
     assert_eq!(report["trace"][0], json!(["member(A,B)."]));
-    assert_eq!(report["counts"]["refined"], report["trace"].as_array().expect("a trace").len());
+    assert_eq!(
+        report["counts"]["refined"],
+        report["trace"].as_array().expect("a trace").len()
+    );
 }
 
 #[test]
 fn what_solve_prints_reads_back_as_a_theory_that_fits_the_examples() {
     let solution = File::new(&rhoscope("solve member", &[]).stdout);
-    let cover = rhoscope("cover member --json --theory", &[&format!("@{}", solution.path())]);
+    let cover = rhoscope(
+        "cover member --json --theory",
+        &[&format!("@{}", solution.path())],
+    );
     assert_eq!(
         cover.json(),
         json!({"positives": ["yes", "yes", "yes", "yes", "yes"], "negatives": ["no", "no", "no"]})
@@ -87,7 +119,11 @@ fn solve_exits_with_1_when_it_finds_nothing() {
     ] {
         let run = rhoscope(&format!("solve member --json {options}"), &[]);
         let report = run.json();
-        assert_eq!((run.status, &report["status"], &report["limit"]), (Some(1), &json!(status), &limit), "{options}");
+        assert_eq!(
+            (run.status, &report["status"], &report["limit"]),
+            (Some(1), &json!(status), &limit),
+            "{options}"
+        );
         assert_eq!(report["theory"], json!([]));
     }
 }
@@ -101,7 +137,11 @@ fn set_beats_the_file_which_beats_the_preset() {
         ("--preset mini --set covers_alone=false", &[extra.path()], 6),
     ] {
         let run = rhoscope(&format!("forest --json --depth 1 {options} member"), files);
-        assert_eq!(run.json()["levels"][0]["nodes"], children, "{options} {files:?}");
+        assert_eq!(
+            run.json()["levels"][0]["nodes"],
+            children,
+            "{options} {files:?}"
+        );
     }
 }
 
@@ -117,15 +157,26 @@ fn forest_gives_table_2_of_the_paper() {
         (false, [6, 40, 248, 1696, 12880], [6, 31, 131, 527, 2103]),
         (true, [3, 13, 50, 247, 1563], [3, 13, 50, 207, 883]),
     ] {
-        let words = "forest --json --depth 5 --clauses 2 --preset paper --set max_clause_length=99 --set";
-        let levels = &rhoscope(words, &[&format!("covers_alone={covers_alone}"), problem.path()]).json()["levels"];
-        assert_eq!((column(levels, "nodes"), column(levels, "unique")), (json!(nodes), json!(unique)));
+        let words =
+            "forest --json --depth 5 --clauses 2 --preset paper --set max_clause_length=99 --set";
+        let levels = &rhoscope(
+            words,
+            &[&format!("covers_alone={covers_alone}"), problem.path()],
+        )
+        .json()["levels"];
+        assert_eq!(
+            (column(levels, "nodes"), column(levels, "unique")),
+            (json!(nodes), json!(unique))
+        );
     }
 }
 
 #[test]
 fn forest_keeps_the_levels_that_it_counted_within_a_limit() {
-    let run = rhoscope("forest member --preset paper --depth 9 --set max_nodes=20", &[]);
+    let run = rhoscope(
+        "forest member --preset paper --depth 9 --set max_nodes=20",
+        &[],
+    );
     let expected = "\
 depth  nodes  unique
     1      3       3
@@ -139,10 +190,20 @@ The next depth can't be counted within max_nodes.
 #[test]
 fn refine_lists_the_dropped_children_too() {
     let children = &rhoscope("refine member --json --theory member(X,L)", &[]).json()["children"];
-    let theories = json!([["member(A,[B|C])."], ["member(A,[])."], ["member(A,B) :- member(C,B)."]]);
+    let theories = json!([
+        ["member(A,[B|C])."],
+        ["member(A,[])."],
+        ["member(A,B) :- member(C,B)."]
+    ]);
     assert_eq!(column(children, "theory"), theories);
-    assert_eq!(column(children, "step"), json!(["B = [C|D]", "B = []", "add member(C,B)"]));
-    assert_eq!(column(children, "verdict"), json!(["open", "incomplete", "incomplete"]));
+    assert_eq!(
+        column(children, "step"),
+        json!(["B = [C|D]", "B = []", "add member(C,B)"])
+    );
+    assert_eq!(
+        column(children, "verdict"),
+        json!(["open", "incomplete", "incomplete"])
+    );
     assert_eq!(column(children, "score"), json!([43, null, null]));
 }
 
@@ -176,7 +237,14 @@ fn each_kind_of_background_fault_is_one_warning() {
     );
     for command in ["solve", "cover --theory p(X):-q(X)", "refine --theory p(X)"] {
         let run = rhoscope(command, &["--json", problem.path()]);
-        assert_eq!(run.stderr.matches("missing/1, which is defined nowhere").count(), 1, "{}", run.stderr);
+        assert_eq!(
+            run.stderr
+                .matches("missing/1, which is defined nowhere")
+                .count(),
+            1,
+            "{}",
+            run.stderr
+        );
         assert!(run.json().is_object());
     }
 }
@@ -186,8 +254,16 @@ fn every_syntax_error_has_its_place_and_an_excerpt() {
     let problem = File::new("ex(p(a)).\nex(p(a b)).\nnex(p(]).\n");
     let run = rhoscope("solve --json", &[problem.path()]);
     assert_eq!((run.status, run.stdout.as_str()), (Some(2), ""));
-    for expected in [&format!("{}:2:8", problem.path()), "ex(p(a b)).", &format!("{}:3:7", problem.path())] {
-        assert!(run.stderr.contains(expected), "no {expected} in\n{}", run.stderr);
+    for expected in [
+        &format!("{}:2:8", problem.path()),
+        "ex(p(a b)).",
+        &format!("{}:3:7", problem.path()),
+    ] {
+        assert!(
+            run.stderr.contains(expected),
+            "no {expected} in\n{}",
+            run.stderr
+        );
     }
 }
 
@@ -203,13 +279,20 @@ fn a_call_that_cannot_be_used_exits_with_2_and_says_why() {
         ("solve member --set max_clauses=many", "a whole number"),
         ("solve member --preset hyper", "textbook"),
         ("refine member --theory member(A,", "--theory:1:"),
-        ("refine member --theory @no/such/file", "can't read no/such/file"),
+        (
+            "refine member --theory @no/such/file",
+            "can't read no/such/file",
+        ),
         ("forest even_odd --clauses 60", "start theories"),
         ("member --screen 80", "80x24"),
     ] {
         let run = rhoscope(words, &[]);
         assert_eq!((run.status, run.stdout.as_str()), (Some(2), ""), "{words}");
-        assert!(run.stderr.contains(reason), "{words}: no {reason} in\n{}", run.stderr);
+        assert!(
+            run.stderr.contains(reason),
+            "{words}: no {reason} in\n{}",
+            run.stderr
+        );
     }
 }
 
@@ -219,7 +302,10 @@ fn a_reader_that_leaves_early_is_no_failure() {
         let (reader, writer) = io::pipe().expect("a pipe");
         drop(reader);
         let mut command = process::Command::new(cargo_bin!("rhoscope"));
-        command.args(["cover", "member", "--theory", MEMBER]).args(format).stdout(writer);
+        command
+            .args(["cover", "member", "--theory", MEMBER])
+            .args(format)
+            .stdout(writer);
         let run = Run::from(command.output().expect("the binary starts"));
         assert_eq!((run.status, run.stderr.as_str()), (Some(0), ""));
     }
@@ -230,7 +316,10 @@ fn commands_say_what_they_make_of_a_record() {
     let sample = include_str!("../explorations/version-2/textbook.json");
     let record = File::new(&sample.replace("lift=one", "lift=mine"));
     let export = rhoscope("export --json", &[record.path()]);
-    assert_eq!(export.json()["total"], serde_json::from_str::<Value>(sample).expect("JSON")["nodes"]);
+    assert_eq!(
+        export.json()["total"],
+        serde_json::from_str::<Value>(sample).expect("JSON")["nodes"]
+    );
     let why = rhoscope("why --json --theory", &[MEMBER, record.path()]);
     let solve = rhoscope("solve", &[record.path()]);
     for (run, note) in [

@@ -15,13 +15,26 @@ const SLOW: char = '*';
 /// `words` is split at spaces, and each of `rest` is one argument.
 fn fast(words: &str, rest: &[&str]) -> Value {
     let mut command = cargo_bin_cmd!("rhoscope");
-    command.args(words.split_whitespace()).args(rest).args(["--preset", "fast", "--json"]);
-    let output = command.timeout(Duration::from_secs(300)).output().expect("the binary starts");
-    serde_json::from_slice(&output.stdout).unwrap_or_else(|_| panic!("{}", String::from_utf8_lossy(&output.stderr)))
+    command
+        .args(words.split_whitespace())
+        .args(rest)
+        .args(["--preset", "fast", "--json"]);
+    let output = command
+        .timeout(Duration::from_secs(300))
+        .output()
+        .expect("the binary starts");
+    serde_json::from_slice(&output.stdout)
+        .unwrap_or_else(|_| panic!("{}", String::from_utf8_lossy(&output.stderr)))
 }
 
 fn text(theory: &Value) -> String {
-    theory.as_array().into_iter().flatten().filter_map(Value::as_str).collect::<Vec<_>>().join(" ")
+    theory
+        .as_array()
+        .into_iter()
+        .flatten()
+        .filter_map(Value::as_str)
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 fn clauses(theory: &str) -> BTreeSet<&str> {
@@ -29,8 +42,14 @@ fn clauses(theory: &str) -> BTreeSet<&str> {
 }
 
 fn finds_theories(are_slow: bool) {
-    let cases = THEORIES.par_lines().filter(|line| line.starts_with(SLOW) == are_slow);
-    let cases = cases.map(|line| line.trim_start_matches(SLOW).split_once(' ').expect("a problem and a theory"));
+    let cases = THEORIES
+        .par_lines()
+        .filter(|line| line.starts_with(SLOW) == are_slow);
+    let cases = cases.map(|line| {
+        line.trim_start_matches(SLOW)
+            .split_once(' ')
+            .expect("a problem and a theory")
+    });
     let differences = cases.filter_map(|(problem, expected)| {
         let found = text(&fast("solve", &[problem])["theory"]);
         (clauses(&found) != clauses(expected)).then(|| format!("{problem} {found}"))
@@ -51,10 +70,19 @@ fn the_larger_intended_theories_are_found() {
 
 #[test]
 fn refine_lists_the_moves_on_the_clause_that_is_too_general() {
-    let children = fast("refine member --theory", &["member(A,[A|B]). member(A,[B|C])."]);
+    let children = fast(
+        "refine member --theory",
+        &["member(A,[A|B]). member(A,[B|C])."],
+    );
     let children = children["children"].as_array().expect("a list");
-    let solutions = children.iter().filter(|child| child["verdict"] == "solution").map(|child| text(&child["theory"]));
-    assert_eq!(solutions.collect::<Vec<_>>(), ["member(A,[A|B]). member(A,[B|C]) :- member(A,C)."]);
+    let solutions = children
+        .iter()
+        .filter(|child| child["verdict"] == "solution")
+        .map(|child| text(&child["theory"]));
+    assert_eq!(
+        solutions.collect::<Vec<_>>(),
+        ["member(A,[A|B]). member(A,[B|C]) :- member(A,C)."]
+    );
     assert!(children.iter().all(|child| child["clause"] == 2));
 }
 
@@ -67,14 +95,28 @@ fn why_follows_a_theory_through_both_stages() {
     for (settings, theory, verdict, advice) in [
         ("", member, "found", json!([])),
         ("--set max_refined=1", member, "waiting", json!([])),
-        ("--set max_clauses=1 --set max_refined=50", member, "outside", json!(["max_clauses=2"])),
-        ("--set max_clause_length=1 --set max_refined=50", member, "outside", json!(["max_clause_length=2"])),
+        (
+            "--set max_clauses=1 --set max_refined=50",
+            member,
+            "outside",
+            json!(["max_clauses=2"]),
+        ),
+        (
+            "--set max_clause_length=1 --set max_refined=50",
+            member,
+            "outside",
+            json!(["max_clause_length=2"]),
+        ),
         ("--set max_refined=3", unrolled, "waiting", json!([])),
         ("", barren, "cut", json!([])),
         ("", undeclared, "outside", json!([])),
         ("", "member(A,B).", "wrong", json!([])),
     ] {
         let answer = fast(&format!("why member {settings} --theory"), &[theory]);
-        assert_eq!((&answer["verdict"], &answer["advice"]), (&json!(verdict), &advice), "{settings} {theory}");
+        assert_eq!(
+            (&answer["verdict"], &answer["advice"]),
+            (&json!(verdict), &advice),
+            "{settings} {theory}"
+        );
     }
 }

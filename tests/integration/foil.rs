@@ -12,9 +12,16 @@ const TEAM: &str = "on_team(X) :- plays(X,S), in_season(S).";
 /// Standard output and standard error. `words` is split at spaces, and each of `rest` is one argument.
 fn rhoscope(words: &str, rest: &[&str]) -> (String, String) {
     let mut command = cargo_bin_cmd!("rhoscope");
-    let output = command.args(words.split_whitespace()).args(rest).timeout(Duration::from_secs(120)).output();
+    let output = command
+        .args(words.split_whitespace())
+        .args(rest)
+        .timeout(Duration::from_secs(120))
+        .output();
     let output = output.expect("the binary starts");
-    (String::from_utf8_lossy(&output.stdout).into(), String::from_utf8_lossy(&output.stderr).into())
+    (
+        String::from_utf8_lossy(&output.stdout).into(),
+        String::from_utf8_lossy(&output.stderr).into(),
+    )
 }
 
 fn json(words: &str, rest: &[&str]) -> Value {
@@ -30,26 +37,81 @@ fn file(text: &str) -> NamedTempFile {
 
 #[test]
 fn refine_gives_each_candidate_its_gain() {
-    let answer = json("refine daughter --preset foil", &["--theory", "daughter(X,Y)."]);
-    let gain = |child: &Value| Some(format!("{} {:.3}", child["step"].as_str()?, child["score"].as_f64()?));
-    let gains: Vec<_> = answer["children"].as_array().unwrap().iter().filter_map(gain).collect();
+    let answer = json(
+        "refine daughter --preset foil",
+        &["--theory", "daughter(X,Y)."],
+    );
+    let gain = |child: &Value| {
+        Some(format!(
+            "{} {:.3}",
+            child["step"].as_str()?,
+            child["score"].as_f64()?
+        ))
+    };
+    let gains: Vec<_> = answer["children"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .filter_map(gain)
+        .collect();
     assert_eq!(
         gains,
-        ["add female(A) 0.830", "add female(B) -0.585", "add parent(B,A) 0.830", "add parent(B,C) 0.000"]
+        [
+            "add female(A) 0.830",
+            "add female(B) -0.585",
+            "add parent(B,A) 0.830",
+            "add parent(B,C) 0.000"
+        ]
     );
 }
 
 #[test]
 fn why_follows_the_covering_loop() {
-    let three = "on_team(X) :- plays(X,S), in_season(S). on_team(X) :- quick(X). on_team(X) :- tall(X).";
+    let three =
+        "on_team(X) :- plays(X,S), in_season(S). on_team(X) :- quick(X). on_team(X) :- tall(X).";
     let idle = "daughter(X,Y) :- parent(Y,X), female(X), parent(Y,Z).";
     let member = "member(A,[A|B]). member(A,[B|C]) :- member(A,C).";
     for (arguments, theory, verdict, cause, advice, words) in [
-        ("greedy_trap", three, "found", None, json!([]), "returned this theory"),
-        ("greedy_trap", TEAM, "waiting", None, json!([]), "add plays(A,B) loses on gain, 0.912 against 2.211"),
-        ("greedy_trap --set max_clause_length=2", TEAM, "outside", None, json!(["max_clause_length=3"]), "is past"),
-        ("daughter", idle, "cut", Some("property"), json!([]), "a literal or a clause more"),
-        ("member --preset foil", member, "outside", None, json!([]), "makes no terms"),
+        (
+            "greedy_trap",
+            three,
+            "found",
+            None,
+            json!([]),
+            "returned this theory",
+        ),
+        (
+            "greedy_trap",
+            TEAM,
+            "waiting",
+            None,
+            json!([]),
+            "add plays(A,B) loses on gain, 0.912 against 2.211",
+        ),
+        (
+            "greedy_trap --set max_clause_length=2",
+            TEAM,
+            "outside",
+            None,
+            json!(["max_clause_length=3"]),
+            "is past",
+        ),
+        (
+            "daughter",
+            idle,
+            "cut",
+            Some("property"),
+            json!([]),
+            "a literal or a clause more",
+        ),
+        (
+            "member --preset foil",
+            member,
+            "outside",
+            None,
+            json!([]),
+            "makes no terms",
+        ),
     ] {
         let answer = json(&format!("why {arguments}"), &["--theory", theory]);
         assert_eq!(
@@ -57,7 +119,13 @@ fn why_follows_the_covering_loop() {
             [&json!(verdict), &json!(cause), &advice]
         );
         let text = rhoscope(&format!("why {arguments}"), &["--theory", theory]).0;
-        assert!(text.split_whitespace().collect::<Vec<_>>().join(" ").contains(words), "{text}");
+        assert!(
+            text.split_whitespace()
+                .collect::<Vec<_>>()
+                .join(" ")
+                .contains(words),
+            "{text}"
+        );
     }
 }
 
@@ -73,16 +141,37 @@ fn why_names_the_encoding_length_and_its_advice_works() {
     let path = problem.path().to_str().unwrap();
     let theory = "p(X) :- has(X,0). p(X) :- has(X,1), has(X,2), has(X,3), has(X,4), has(X,5).";
     let answer = json("why", &[path, "--theory", theory]);
-    assert_eq!([&answer["verdict"], &answer["advice"]], [&json!("cut"), &json!(["encoding_length=false"])]);
-    assert!(rhoscope("why", &[path, "--theory", theory]).0.contains("over the encoding length"));
-    assert_eq!(json("why --set encoding_length=false", &[path, "--theory", theory])["verdict"], "found");
+    assert_eq!(
+        [&answer["verdict"], &answer["advice"]],
+        [&json!("cut"), &json!(["encoding_length=false"])]
+    );
+    assert!(
+        rhoscope("why", &[path, "--theory", theory])
+            .0
+            .contains("over the encoding length")
+    );
+    assert_eq!(
+        json(
+            "why --set encoding_length=false",
+            &[path, "--theory", theory]
+        )["verdict"],
+        "found"
+    );
 }
 
 #[test]
 fn a_literal_that_has_no_table_gets_a_warning_that_says_why() {
     for (background, status, warning) in [
-        ("q(X,Y) :- Y > X.", "exhausted", "q(1,B) needed a value and met an unbound variable, so FOIL can't enumerate"),
-        ("q(_,Y) :- between(1, 60, Y).", "limit", "a table of more than 100 tuples (max_tuples)"),
+        (
+            "q(X,Y) :- Y > X.",
+            "exhausted",
+            "q(1,B) needed a value and met an unbound variable, so FOIL can't enumerate",
+        ),
+        (
+            "q(_,Y) :- between(1, 60, Y).",
+            "limit",
+            "a table of more than 100 tuples (max_tuples)",
+        ),
     ] {
         let problem = file(&format!(
             "start_clause([p(X)] / [X:t]). backliteral(q(X,Y), [X:t], [Y:u]). prolog_predicate(q(_,_)).
@@ -105,10 +194,19 @@ fn an_untyped_problem_and_a_recursive_one_are_learned() {
          ex(has_son(c)). ex(has_son(e)). nex(has_son(a)). nex(has_son(g)). nex(has_son(d)).",
     );
     for (path, theory) in [
-        (untyped.path().to_str().unwrap(), json!(["has_son(A) :- parent(A,B), \\+female(B)."])),
         (
-            concat!(env!("CARGO_MANIFEST_DIR"), "/tests/problems/easy/ancestor.pl"),
-            json!(["ancestor(A,B) :- parent(A,B).", "ancestor(A,B) :- parent(A,C), ancestor(C,B)."]),
+            untyped.path().to_str().unwrap(),
+            json!(["has_son(A) :- parent(A,B), \\+female(B)."]),
+        ),
+        (
+            concat!(
+                env!("CARGO_MANIFEST_DIR"),
+                "/tests/problems/easy/ancestor.pl"
+            ),
+            json!([
+                "ancestor(A,B) :- parent(A,B).",
+                "ancestor(A,B) :- parent(A,C), ancestor(C,B)."
+            ]),
         ),
     ] {
         assert_eq!(json("solve --preset foil", &[path])["theory"], theory);

@@ -44,10 +44,18 @@ impl Home {
 
     /// The text of each recovery file.
     pub fn recovery_files(&self) -> Vec<String> {
-        let entries = fs::read_dir(self.path("state/rhoscope/recovery")).into_iter().flatten().flatten();
+        let entries = fs::read_dir(self.path("state/rhoscope/recovery"))
+            .into_iter()
+            .flatten()
+            .flatten();
         let paths = entries.map(|entry| entry.path());
-        let files = paths.filter(|path| path.extension().is_some_and(|extension| extension == "json"));
-        files.filter_map(|path| fs::read_to_string(path).ok()).collect()
+        let files = paths.filter(|path| {
+            path.extension()
+                .is_some_and(|extension| extension == "json")
+        });
+        files
+            .filter_map(|path| fs::read_to_string(path).ok())
+            .collect()
     }
 
     /// Waits until there is one recovery file for each of these texts, and no other.
@@ -55,9 +63,16 @@ impl Home {
     pub fn keeps(&self, texts: &[&str]) {
         let holds = || {
             let files = self.recovery_files();
-            files.len() == texts.len() && texts.iter().all(|text| files.iter().any(|file| file.contains(text)))
+            files.len() == texts.len()
+                && texts
+                    .iter()
+                    .all(|text| files.iter().any(|file| file.contains(text)))
         };
-        assert!(eventually(holds), "the recovery files do not hold {texts:?}: {:#?}", self.recovery_files());
+        assert!(
+            eventually(holds),
+            "the recovery files do not hold {texts:?}: {:#?}",
+            self.recovery_files()
+        );
     }
 }
 
@@ -79,7 +94,10 @@ struct Process(Box<dyn Child + Send + Sync>);
 impl Process {
     #[track_caller]
     fn wait(&mut self) -> ExitStatus {
-        assert!(eventually(|| self.0.try_wait().is_ok_and(|status| status.is_some())), "the program does not end");
+        assert!(
+            eventually(|| self.0.try_wait().is_ok_and(|status| status.is_some())),
+            "the program does not end"
+        );
         self.0.wait().expect("an exit status")
     }
 }
@@ -112,9 +130,15 @@ fn blank_screen() -> Parser {
 
 impl Terminal {
     pub fn start(command: CommandBuilder) -> Self {
-        let pair = portable_pty::native_pty_system().openpty(PtySize::default()).expect("a pseudo-terminal");
+        let pair = portable_pty::native_pty_system()
+            .openpty(PtySize::default())
+            .expect("a pseudo-terminal");
         let modes = format!("{:?}", pair.master.get_termios());
-        let process = Process(pair.slave.spawn_command(command).expect("the program starts"));
+        let process = Process(
+            pair.slave
+                .spawn_command(command)
+                .expect("the program starts"),
+        );
         let mut reader = pair.master.try_clone_reader().expect("a reader");
         let (sender, output) = mpsc::channel();
         let reading = thread::spawn(move || {
@@ -124,29 +148,62 @@ impl Terminal {
             {}
         });
         let keyboard = pair.master.take_writer().expect("a writer");
-        Self { process, master: pair.master, keyboard, output, reading, parser: blank_screen(), modes }
+        Self {
+            process,
+            master: pair.master,
+            keyboard,
+            output,
+            reading,
+            parser: blank_screen(),
+            modes,
+        }
     }
 
     pub fn press(&mut self, keys: &str) -> &mut Self {
-        self.keyboard.write_all(keys.as_bytes()).expect("the keys are taken");
+        self.keyboard
+            .write_all(keys.as_bytes())
+            .expect("the keys are taken");
         self
     }
 
     pub fn resize(&mut self, rows: u16, cols: u16) -> &mut Self {
-        self.master.resize(PtySize { rows, cols, ..PtySize::default() }).expect("a resize");
+        self.master
+            .resize(PtySize {
+                rows,
+                cols,
+                ..PtySize::default()
+            })
+            .expect("a resize");
         self
     }
 
     pub fn signal(&mut self, name: &str) -> &mut Self {
-        let command = format!("kill -{name} {}", self.process.0.process_id().expect("a process"));
-        assert!(Command::new("sh").args(["-c", &command]).status().expect("a shell").success());
+        let command = format!(
+            "kill -{name} {}",
+            self.process.0.process_id().expect("a process")
+        );
+        assert!(
+            Command::new("sh")
+                .args(["-c", &command])
+                .status()
+                .expect("a shell")
+                .success()
+        );
         self
     }
 
     /// Does what a shell does once its job has stopped: line mode, and a screen of its own.
     pub fn reset(&mut self) -> &mut Self {
-        let device = fs::File::open(self.master.tty_name().expect("a device")).expect("the terminal");
-        assert!(Command::new("stty").arg("sane").stdin(device).status().expect("stty").success());
+        let device =
+            fs::File::open(self.master.tty_name().expect("a device")).expect("the terminal");
+        assert!(
+            Command::new("stty")
+                .arg("sane")
+                .stdin(device)
+                .status()
+                .expect("stty")
+                .success()
+        );
         self.parser = blank_screen();
         self
     }
@@ -168,7 +225,10 @@ impl Terminal {
         while !holds(self.screen()) {
             match self.output.recv_timeout(TIMEOUT) {
                 Ok(bytes) if start.elapsed() < TIMEOUT => self.parser.process(&bytes),
-                _ => panic!("what was awaited never came to this screen:\n{}", self.screen().contents()),
+                _ => panic!(
+                    "what was awaited never came to this screen:\n{}",
+                    self.screen().contents()
+                ),
             }
         }
         self
@@ -210,7 +270,14 @@ impl Terminal {
     /// Closes the terminal under the program, as closing its window does, and waits for it to end.
     #[track_caller]
     pub fn close(self) -> ExitStatus {
-        let Self { mut process, master, mut keyboard, output, reading, .. } = self;
+        let Self {
+            mut process,
+            master,
+            mut keyboard,
+            output,
+            reading,
+            ..
+        } = self;
         // The reading thread holds the terminal open until it has read once more. Any key brings a
         // frame.
         drop(output);

@@ -31,9 +31,16 @@ impl Declared {
     pub fn new(setup: &Arc<Setup>, builder: &Arc<dyn Operator>, starts: Vec<TypedClause>) -> Self {
         let setup = Arc::clone(setup);
         let builder = Arc::clone(builder);
-        let mut declared =
-            Self { setup, builder, pending: BTreeMap::new(), done: Vec::new(), seen: FxHashSet::default() };
-        starts.into_iter().for_each(|start| declared.enqueue(start, 0));
+        let mut declared = Self {
+            setup,
+            builder,
+            pending: BTreeMap::new(),
+            done: Vec::new(),
+            seen: FxHashSet::default(),
+        };
+        starts
+            .into_iter()
+            .for_each(|start| declared.enqueue(start, 0));
         declared
     }
 
@@ -46,13 +53,24 @@ impl Declared {
         interrupt: &Interrupt,
     ) -> Result<(Vec<TypedClause>, bool), Interrupted> {
         let mut is_complete = true;
-        while let Some(parent) = self.pending.get(&size).and_then(VecDeque::front).filter(|_| is_complete) {
+        while let Some(parent) = self
+            .pending
+            .get(&size)
+            .and_then(VecDeque::front)
+            .filter(|_| is_complete)
+        {
             interrupt.check()?;
             let mut children = Refinements::up_to(most);
             self.builder.refine(parent, &mut children, interrupt)?;
-            self.done.extend(self.pending.get_mut(&size).and_then(VecDeque::pop_front));
-            children.list.into_iter().for_each(|child| self.enqueue(child.clause, size));
-            is_complete = !children.is_cut_short && self.done.len() < most && self.seen.len() < most * MADE_PER_CLAUSE;
+            self.done
+                .extend(self.pending.get_mut(&size).and_then(VecDeque::pop_front));
+            children
+                .list
+                .into_iter()
+                .for_each(|child| self.enqueue(child.clause, size));
+            is_complete = !children.is_cut_short
+                && self.done.len() < most
+                && self.seen.len() < most * MADE_PER_CLAUSE;
         }
         let mut clauses = std::mem::take(&mut self.done);
         if let Some(limits) = self.setup.requirements.limits() {
@@ -64,8 +82,13 @@ impl Declared {
     /// Queues a new clause under its size, or under `least` if that is larger.
     fn enqueue(&mut self, typed: TypedClause, least: u32) {
         let clause = as_run(&*self.builder, &typed.clause);
-        if !is_dropped(&clause, &self.setup.settings) && self.seen.insert(orderings::canonical(&clause)) {
-            self.pending.entry(size_of(&clause).max(least)).or_default().push_back(typed);
+        if !is_dropped(&clause, &self.setup.settings)
+            && self.seen.insert(orderings::canonical(&clause))
+        {
+            self.pending
+                .entry(size_of(&clause).max(least))
+                .or_default()
+                .push_back(typed);
         }
     }
 }

@@ -43,11 +43,25 @@ pub struct Enumeration {
 }
 
 impl Enumeration {
-    pub fn new(source: Source, setup: &Arc<Setup>, most_clauses: usize, most_in_layer: usize) -> Self {
+    pub fn new(
+        source: Source,
+        setup: &Arc<Setup>,
+        most_clauses: usize,
+        most_in_layer: usize,
+    ) -> Self {
         let setup = Arc::clone(setup);
         let clauses = Vec::new();
         let theories = Vec::new();
-        Self { source, setup, most_clauses, most_in_layer, clauses, theories, size: 0, is_cut_short: false }
+        Self {
+            source,
+            setup,
+            most_clauses,
+            most_in_layer,
+            clauses,
+            theories,
+            size: 0,
+            is_cut_short: false,
+        }
     }
 
     /// The hypothesis at `index`, unless the language ends before it or it is larger than
@@ -58,11 +72,20 @@ impl Enumeration {
         largest: u32,
         interrupt: &Interrupt,
     ) -> Result<Option<Vec<TypedClause>>, Interrupted> {
-        while index >= self.theories.len() && !self.is_cut_short && self.size < largest.min(LARGEST) {
+        while index >= self.theories.len() && !self.is_cut_short && self.size < largest.min(LARGEST)
+        {
             self.add_layer(interrupt)?;
         }
-        let theory = self.theories.get(index).filter(|&&(size, _)| size <= largest);
-        Ok(theory.map(|(_, places)| places.iter().map(|&place| self.clauses[place].1.clone()).collect()))
+        let theory = self
+            .theories
+            .get(index)
+            .filter(|&&(size, _)| size <= largest);
+        Ok(theory.map(|(_, places)| {
+            places
+                .iter()
+                .map(|&place| self.clauses[place].1.clone())
+                .collect()
+        }))
     }
 
     /// The largest size of which every hypothesis is among the first `count`.
@@ -77,23 +100,43 @@ impl Enumeration {
 
     fn add_layer(&mut self, interrupt: &Interrupt) -> Result<(), Interrupted> {
         let size = self.size + 1;
-        let Setup { problem, settings, operator, .. } = &*self.setup;
+        let Setup {
+            problem,
+            settings,
+            operator,
+            ..
+        } = &*self.setup;
         let (mut layer, is_complete) = match &mut self.source {
             Source::Free(signature) => {
-                let (clauses, is_complete) = signature.clauses(size, self.most_in_layer, interrupt)?;
-                (clauses.iter().map(|clause| problem.typed(clause)).collect(), is_complete)
+                let (clauses, is_complete) =
+                    signature.clauses(size, self.most_in_layer, interrupt)?;
+                (
+                    clauses.iter().map(|clause| problem.typed(clause)).collect(),
+                    is_complete,
+                )
             }
             Source::Declared(declared) => declared.clauses(size, self.most_in_layer, interrupt)?,
-            Source::Given(clauses) => (clauses.extract_if(.., |it| size_of(&it.clause) == size).collect(), true),
+            Source::Given(clauses) => (
+                clauses
+                    .extract_if(.., |it| size_of(&it.clause) == size)
+                    .collect(),
+                true,
+            ),
         };
         // Of two clauses of one size, that with more variables is the more general, and steps start
         // from it.
         let direction = if settings.steps.is_upward { 1 } else { -1 };
-        layer.sort_by_cached_key(|typed| direction * as_run(&**operator, &typed.clause).variable_count() as isize);
-        self.clauses.extend(layer.into_iter().map(|typed| (size, typed)));
+        layer.sort_by_cached_key(|typed| {
+            direction * as_run(&**operator, &typed.clause).variable_count() as isize
+        });
+        self.clauses
+            .extend(layer.into_iter().map(|typed| (size, typed)));
 
         let bags = (1..=self.most_clauses).flat_map(|length| self.bags(length, size, 0));
-        let bags = bags.take(self.most_in_layer + 1).map(|bag| (size, bag)).collect_vec();
+        let bags = bags
+            .take(self.most_in_layer + 1)
+            .map(|bag| (size, bag))
+            .collect_vec();
         self.size = size;
         self.is_cut_short = !is_complete || bags.len() > self.most_in_layer;
         self.theories.extend(bags);
@@ -101,8 +144,15 @@ impl Enumeration {
     }
 
     /// The bags of `length` clauses, from the place `first` on, that have `size` symbols in all.
-    fn bags(&self, length: usize, size: u32, first: usize) -> Box<dyn Iterator<Item = Vec<usize>> + '_> {
-        let end = self.clauses.partition_point(|&(own, _)| own as usize * length <= size as usize);
+    fn bags(
+        &self,
+        length: usize,
+        size: u32,
+        first: usize,
+    ) -> Box<dyn Iterator<Item = Vec<usize>> + '_> {
+        let end = self
+            .clauses
+            .partition_point(|&(own, _)| own as usize * length <= size as usize);
         if length == 1 {
             let start = self.clauses.partition_point(|&(own, _)| own < size);
             return Box::new((start.max(first)..end).map(|place| vec![place]));

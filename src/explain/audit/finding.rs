@@ -8,7 +8,9 @@ use crate::search::NodeId;
 use crate::settings::Word;
 
 /// A property of an operator.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray, Serialize)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray, Serialize,
+)]
 #[strum(serialize_all = "snake_case")]
 #[serde(into = "&str")]
 pub enum Quality {
@@ -64,7 +66,9 @@ pub struct Replay {
 impl Counterexample {
     /// The theory from which an explorer shows it.
     pub fn start(&self) -> &[Clause] {
-        self.replay.as_ref().map_or(&self.theories[0], |replay| &replay.start)
+        self.replay
+            .as_ref()
+            .map_or(&self.theories[0], |replay| &replay.start)
     }
 }
 

@@ -5,7 +5,11 @@ use crate::settings::Settings;
 
 /// The number of symbols: predicates, functions and variables. □ counts as one.
 pub fn size_of(clause: &Clause) -> u32 {
-    orderings::literals(clause).iter().map(|literal| literal.atom.tokens().len() as u32).sum::<u32>().max(1)
+    orderings::literals(clause)
+        .iter()
+        .map(|literal| literal.atom.tokens().len() as u32)
+        .sum::<u32>()
+        .max(1)
 }
 
 /// `drop_repeated` counts as part of the operator, since it is what makes a learner's clauses sets.

@@ -26,14 +26,22 @@ type Reach = Result<Option<bool>, Interrupted>;
 
 /// Steps between hypotheses.
 pub trait Graph {
-    fn children(&self, parent: Hypothesis, space: &mut Space<'_>) -> Result<Rc<ChildSet>, Interrupted>;
+    fn children(
+        &self,
+        parent: Hypothesis,
+        space: &mut Space<'_>,
+    ) -> Result<Rc<ChildSet>, Interrupted>;
 }
 
 /// Every step of the operator.
 struct Unordered;
 
 impl Graph for Unordered {
-    fn children(&self, parent: Hypothesis, space: &mut Space<'_>) -> Result<Rc<ChildSet>, Interrupted> {
+    fn children(
+        &self,
+        parent: Hypothesis,
+        space: &mut Space<'_>,
+    ) -> Result<Rc<ChildSet>, Interrupted> {
         space.children(parent)
     }
 }
@@ -63,19 +71,32 @@ fn search(
             match progress(hypothesis, space)? {
                 Progress::Arrived => return Ok(Some(true)),
                 Progress::DeadEnd => {}
-                Progress::OnTheWay(distance) => pending.push((Reverse(distance), seen.len(), hypothesis)),
+                Progress::OnTheWay(distance) => {
+                    pending.push((Reverse(distance), seen.len(), hypothesis))
+                }
             }
         }
-        let Some((.., parent)) = pending.pop() else { return Ok((!may_have_more).then_some(false)) };
+        let Some((.., parent)) = pending.pop() else {
+            return Ok((!may_have_more).then_some(false));
+        };
         let children = graph.children(parent, space)?;
         may_have_more |= children.may_have_more;
-        new = children.list.iter().copied().filter(|&child| seen.insert(child)).collect();
+        new = children
+            .list
+            .iter()
+            .copied()
+            .filter(|&child| seen.insert(child))
+            .collect();
     }
     Ok(None)
 }
 
 /// Only a hypothesis that precedes the goal can lead to it.
-fn towards(goal: Hypothesis, at: Hypothesis, space: &mut Space<'_>) -> Result<Progress, Interrupted> {
+fn towards(
+    goal: Hypothesis,
+    at: Hypothesis,
+    space: &mut Space<'_>,
+) -> Result<Progress, Interrupted> {
     let size = space.size(at);
     let wanted = space.size(goal);
     Ok(match space.precedes(at, goal)? {
@@ -97,12 +118,23 @@ pub struct Paths {
 
 impl Paths {
     /// Whether steps lead to an equivalent of `goal`.
-    fn reach(&mut self, from: Hypothesis, goal: Hypothesis, graph: &impl Graph, space: &mut Space<'_>) -> Reach {
+    fn reach(
+        &mut self,
+        from: Hypothesis,
+        goal: Hypothesis,
+        graph: &impl Graph,
+        space: &mut Space<'_>,
+    ) -> Reach {
         let reach = search(from, graph, space, |at, space| {
             let has_arrived = self.known.contains(&(at, goal)) || space.are_equivalent(at, goal)?;
-            if has_arrived { Ok(Progress::Arrived) } else { towards(goal, at, space) }
+            if has_arrived {
+                Ok(Progress::Arrived)
+            } else {
+                towards(goal, at, space)
+            }
         })?;
-        self.known.extend((reach == Some(true)).then_some((from, goal)));
+        self.known
+            .extend((reach == Some(true)).then_some((from, goal)));
         Ok(reach)
     }
 
@@ -114,9 +146,13 @@ impl Paths {
         graph: &impl Graph,
         space: &mut Space<'_>,
     ) -> Reach {
-        let Some(allowed) = self.mistakes(goal, space)? else { return Ok(Some(true)) };
+        let Some(allowed) = self.mistakes(goal, space)? else {
+            return Ok(Some(true));
+        };
         search(from, graph, space, |at, space| {
-            let Some(mistakes) = self.mistakes(at, space)? else { return Ok(Progress::DeadEnd) };
+            let Some(mistakes) = self.mistakes(at, space)? else {
+                return Ok(Progress::DeadEnd);
+            };
             Ok(match mistakes.difference_count(&allowed) {
                 0 => Progress::Arrived,
                 // The way to the goal itself is tried first.
@@ -126,18 +162,32 @@ impl Paths {
         })
     }
 
-    fn mistakes(&mut self, hypothesis: Hypothesis, space: &mut Space<'_>) -> Result<Option<FixedBitSet>, Interrupted> {
+    fn mistakes(
+        &mut self,
+        hypothesis: Hypothesis,
+        space: &mut Space<'_>,
+    ) -> Result<Option<FixedBitSet>, Interrupted> {
         space.allowance.spend(cost::LOOK_UP)?;
         if let Some(known) = self.mistakes.get(&hypothesis) {
             return Ok(known.clone());
         }
-        let cache = self.cache.get_or_insert_with(|| ClauseCache::new(space.setup));
+        let cache = self
+            .cache
+            .get_or_insert_with(|| ClauseCache::new(space.setup));
         let cover = cache.cover(space.theory(hypothesis), &space.allowance.interrupt)?;
         space.allowance.spend(cost::PROOF * cover.iter().count())?;
         let is_upward = space.setup.settings.steps.is_upward;
-        let is_lost = cover.mistakes().any(|(example, _)| example.is_positive() != is_upward);
-        let wrong = cover.iter().positions(|(example, answer)| !example.is_right(answer));
-        Ok(self.mistakes.entry(hypothesis).or_insert((!is_lost).then(|| wrong.collect())).clone())
+        let is_lost = cover
+            .mistakes()
+            .any(|(example, _)| example.is_positive() != is_upward);
+        let wrong = cover
+            .iter()
+            .positions(|(example, answer)| !example.is_right(answer));
+        Ok(self
+            .mistakes
+            .entry(hypothesis)
+            .or_insert((!is_lost).then(|| wrong.collect()))
+            .clone())
     }
 
     /// Whether it is certain that `from` and `goal` refute `quality`, which is about pairs.
@@ -149,7 +199,9 @@ impl Paths {
         space: &mut Space<'_>,
     ) -> Result<bool, Interrupted> {
         let is_about_examples = quality == Quality::SolutionComplete;
-        if is_about_examples && (self.mistakes(goal, space)?.is_none() || self.mistakes(from, space)?.is_none()) {
+        if is_about_examples
+            && (self.mistakes(goal, space)?.is_none() || self.mistakes(from, space)?.is_none())
+        {
             return Ok(false);
         }
         if !space.strictly_precedes(from, goal)? {
@@ -173,11 +225,17 @@ impl Paths {
         graph: &impl Graph,
         space: &mut Space<'_>,
     ) -> Result<Option<[Hypothesis; 2]>, Interrupted> {
-        let Some((&new, earlier)) = hypotheses.split_last() else { return Ok(None) };
+        let Some((&new, earlier)) = hypotheses.split_last() else {
+            return Ok(None);
+        };
         if quality == Quality::SolutionComplete && self.mistakes(new, space)?.is_none() {
             return Ok(None);
         }
-        for pair in earlier.iter().rev().flat_map(|&old| [[old, new], [new, old]]) {
+        for pair in earlier
+            .iter()
+            .rev()
+            .flat_map(|&old| [[old, new], [new, old]])
+        {
             if self.refutes(quality, pair, graph, space)? {
                 return Ok(Some(pair));
             }
@@ -211,12 +269,22 @@ impl Auditor<'_> {
     /// top is any hypothesis that no earlier one precedes.
     pub(super) fn weakly_complete(&mut self) -> Result<Finding, Interrupted> {
         let is_declared = self.subject.signature.is_none();
-        let starts = if is_declared { self.subject.starts() } else { Vec::new() };
-        let mut tops = starts.iter().map(|theory| self.space.hypothesis(theory)).collect_vec();
-        let keeps_clauses = is_declared && self.subject.setup.settings.lift.kind == LiftKind::Replace;
+        let starts = if is_declared {
+            self.subject.starts()
+        } else {
+            Vec::new()
+        };
+        let mut tops = starts
+            .iter()
+            .map(|theory| self.space.hypothesis(theory))
+            .collect_vec();
+        let keeps_clauses =
+            is_declared && self.subject.setup.settings.lift.kind == LiftKind::Replace;
         let mut paths = Paths::default();
         let mut finding = self.sweep(Quality::WeaklyComplete, |space, hypotheses| -> Checked {
-            let &[.., goal] = hypotheses else { return Ok(None) };
+            let &[.., goal] = hypotheses else {
+                return Ok(None);
+            };
             let mut nearest = None;
             let mut is_certain = true;
             for &top in &tops {
@@ -234,7 +302,9 @@ impl Auditor<'_> {
             }
             tops.extend((nearest.is_none() && !is_declared).then_some(goal));
             paths.undecided += usize::from(!is_certain);
-            Ok(nearest.filter(|_| is_certain).map(|top| space.counterexample(Fault::Lost, &[top, goal])))
+            Ok(nearest
+                .filter(|_| is_certain)
+                .map(|top| space.counterexample(Fault::Lost, &[top, goal])))
         })?;
         finding.extent.undecided = paths.undecided;
         Ok(finding)
@@ -246,13 +316,20 @@ impl Auditor<'_> {
         let mut parents = FxHashMap::<_, Vec<_>>::default();
         let mut undecided = 0;
         let mut finding = self.sweep(Quality::NonRedundant, |space, hypotheses| {
-            let &[.., parent] = hypotheses else { return Ok(None) };
+            let &[.., parent] = hypotheses else {
+                return Ok(None);
+            };
             for &child in &space.children(parent)?.list {
                 let others = parents.entry(child).or_default();
                 for &other in others.iter() {
-                    match [leads_to(other, parent, space)?, leads_to(parent, other, space)?] {
+                    match [
+                        leads_to(other, parent, space)?,
+                        leads_to(parent, other, space)?,
+                    ] {
                         [Some(false), Some(false)] => {
-                            return Ok(Some(space.counterexample(Fault::Shared, &[other, parent, child])));
+                            return Ok(Some(
+                                space.counterexample(Fault::Shared, &[other, parent, child]),
+                            ));
                         }
                         reaches => undecided += usize::from(!reaches.contains(&Some(true))),
                     }
@@ -268,20 +345,25 @@ impl Auditor<'_> {
 
 /// Whether steps lead to `goal` itself.
 fn leads_to(from: Hypothesis, goal: Hypothesis, space: &mut Space<'_>) -> Reach {
-    search(
-        from,
-        &Unordered,
-        space,
-        |at, space| if at == goal { Ok(Progress::Arrived) } else { towards(goal, at, space) },
-    )
+    search(from, &Unordered, space, |at, space| {
+        if at == goal {
+            Ok(Progress::Arrived)
+        } else {
+            towards(goal, at, space)
+        }
+    })
 }
 
 /// Whether `theory` has one clause below each clause of `start`, and no other.
 fn matches_clause_by_clause(start: Hypothesis, theory: Hypothesis, space: &Space<'_>) -> bool {
     let start = space.clauses(start);
     let theory = space.clauses(theory);
-    let subsumes = |(ours, theirs)| orderings::subsumes(ours, theirs, &mut Budget::default()).is_yes();
+    let subsumes =
+        |(ours, theirs)| orderings::subsumes(ours, theirs, &mut Budget::default()).is_yes();
     start.len() == theory.len()
         && start.len() <= MOST_MATCHED
-        && theory.iter().permutations(theory.len()).any(|theory| start.iter().zip(theory).all(subsumes))
+        && theory
+            .iter()
+            .permutations(theory.len())
+            .any(|theory| start.iter().zip(theory).all(subsumes))
 }

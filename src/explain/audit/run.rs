@@ -19,13 +19,25 @@ pub struct Audit<'a> {
 }
 
 impl<'a> Audit<'a> {
-    pub fn of(subject: Subject<'a>, bound: Bound, interrupt: &Interrupt) -> Result<Self, Interrupted> {
+    pub fn of(
+        subject: Subject<'a>,
+        bound: Bound,
+        interrupt: &Interrupt,
+    ) -> Result<Self, Interrupted> {
         let mut auditor = Auditor::new(&subject, bound, interrupt);
-        let findings =
-            Quality::VARIANTS.iter().copied().map(|quality| auditor.find(quality)).collect::<Result<_, _>>()?;
+        let findings = Quality::VARIANTS
+            .iter()
+            .copied()
+            .map(|quality| auditor.find(quality))
+            .collect::<Result<_, _>>()?;
         let privacy = auditor.privacy()?;
         let privacy_of_adding = Privacy::of_adding_any_literal(interrupt)?;
-        Ok(Self { subject, findings, privacy, privacy_of_adding })
+        Ok(Self {
+            subject,
+            findings,
+            privacy,
+            privacy_of_adding,
+        })
     }
 }
 

@@ -35,7 +35,12 @@ pub enum Shape {
 
 impl Signature {
     /// Up to about `most` clauses of `size` symbols, and whether those are all.
-    pub fn clauses(&self, size: u32, most: usize, interrupt: &Interrupt) -> Result<(Vec<Clause>, bool), Interrupted> {
+    pub fn clauses(
+        &self,
+        size: u32,
+        most: usize,
+        interrupt: &Interrupt,
+    ) -> Result<(Vec<Clause>, bool), Interrupted> {
         let mut writer = ClauseWriter {
             signature: self,
             size: size as usize,
@@ -58,12 +63,29 @@ impl Signature {
     /// Smaller signatures of one predicate and one function: one for each arity of predicate,
     /// lowest first.
     pub fn narrowed(&self) -> impl Iterator<Item = Self> {
-        let function = self.symbols.functions.iter().min_by_key(|token| (token.arity() == 0, token.arity()));
-        let predicates = self.symbols.predicates.iter().filter(|predicate| predicate.arity > 0);
-        predicates.sorted_by_key(|predicate| predicate.arity).unique_by(|it| it.arity).map(move |&predicate| {
-            let functions = function.into_iter().copied().collect();
-            Self { symbols: laboratory::Language { predicates: vec![predicate], functions }, shape: self.shape }
-        })
+        let function = self
+            .symbols
+            .functions
+            .iter()
+            .min_by_key(|token| (token.arity() == 0, token.arity()));
+        let predicates = self
+            .symbols
+            .predicates
+            .iter()
+            .filter(|predicate| predicate.arity > 0);
+        predicates
+            .sorted_by_key(|predicate| predicate.arity)
+            .unique_by(|it| it.arity)
+            .map(move |&predicate| {
+                let functions = function.into_iter().copied().collect();
+                Self {
+                    symbols: laboratory::Language {
+                        predicates: vec![predicate],
+                        functions,
+                    },
+                    shape: self.shape,
+                }
+            })
     }
 }
 
@@ -101,8 +123,16 @@ impl ClauseWriter<'_> {
             (_, false) => &[true],
         };
         // Where their order does not count, literals come in that of their predicates.
-        let previous = self.kinds.last().copied().filter(|_| *shape != Shape::Sequence);
-        for kind in sides.iter().copied().cartesian_product(0..symbols.predicates.len()) {
+        let previous = self
+            .kinds
+            .last()
+            .copied()
+            .filter(|_| *shape != Shape::Sequence);
+        for kind in sides
+            .iter()
+            .copied()
+            .cartesian_product(0..symbols.predicates.len())
+        {
             if Some(kind) >= previous {
                 self.kinds.push(kind);
                 self.write(Functor::token(symbols.predicates[kind.1]), 0, variables)?;
@@ -141,16 +171,25 @@ impl ClauseWriter<'_> {
     fn finish(&mut self) {
         let shape = self.signature.shape;
         let atoms = TermRef::sequence(&self.tokens).zip(&self.kinds);
-        let literals = atoms.map(|(atom, &(is_body, _))| Literal { atom, is_head: !is_body }).collect_vec();
+        let literals = atoms
+            .map(|(atom, &(is_body, _))| Literal {
+                atom,
+                is_head: !is_body,
+            })
+            .collect_vec();
         if (shape >= Shape::Set && !literals.iter().all_unique())
-            || (shape == Shape::Informative && !literals.iter().map(|literal| literal.atom).all_unique())
+            || (shape == Shape::Informative
+                && !literals.iter().map(|literal| literal.atom).all_unique())
         {
             return;
         }
         let clause = orderings::clause_of(literals);
         let is_new = shape <= Shape::Sequence || self.seen.insert(orderings::canonical(&clause));
         let must_be_reduced = matches!(shape, Shape::Reduced | Shape::Informative);
-        if is_new && !(must_be_reduced && orderings::redundant_literal(&clause, &mut Budget::default()).is_yes()) {
+        if is_new
+            && !(must_be_reduced
+                && orderings::redundant_literal(&clause, &mut Budget::default()).is_yes())
+        {
             self.clauses.push(clause);
         }
     }

@@ -21,7 +21,10 @@ use crate::settings::LiftKind;
 pub const MOST_CHILDREN: usize = 2_000;
 /// The budget for one comparison. The clauses are small, and a question that needs more is left
 /// undecided.
-pub const BUDGET: Budget = Budget { steps: 20_000, depth: 3 };
+pub const BUDGET: Budget = Budget {
+    steps: 20_000,
+    depth: 3,
+};
 
 /// What work costs, in units of about a tenth of a microsecond.
 pub mod cost {
@@ -46,7 +49,11 @@ impl Allowance {
     pub fn spend(&mut self, work: usize) -> Result<(), Interrupted> {
         let before = self.work;
         self.work = before.checked_sub(work).ok_or(Interrupted)?;
-        if before >> 10 == self.work >> 10 { Ok(()) } else { self.interrupt.check() }
+        if before >> 10 == self.work >> 10 {
+            Ok(())
+        } else {
+            self.interrupt.check()
+        }
     }
 }
 
@@ -109,12 +116,19 @@ impl<'a> Space<'a> {
     }
 
     fn intern(&mut self, theory: &[ClauseId]) -> Hypothesis {
-        let forms = theory.iter().map(|&clause| self.form(clause)).sorted().collect_vec();
+        let forms = theory
+            .iter()
+            .map(|&clause| self.form(clause))
+            .sorted()
+            .collect_vec();
         let entry = self.entries.entry(forms);
         let hypothesis = Hypothesis(entry.index());
         entry.or_insert_with_key(|forms| {
             let size = forms.iter().map(|&form| size_of(&self.forms[form])).sum();
-            Entry { theory: theory.to_vec(), size }
+            Entry {
+                theory: theory.to_vec(),
+                size,
+            }
         });
         hypothesis
     }
@@ -124,7 +138,11 @@ impl<'a> Space<'a> {
             let written = self.setup.clauses.clause(id);
             let clause = as_run(&*self.setup.operator, &written);
             let is_sequence = self.subject.ordering == Generality::Substitution;
-            let form = if is_sequence { clause.into_owned() } else { orderings::canonical(&clause) };
+            let form = if is_sequence {
+                clause.into_owned()
+            } else {
+                orderings::canonical(&clause)
+            };
             self.forms.insert_full(form).0
         })
     }
@@ -144,17 +162,32 @@ impl<'a> Space<'a> {
     /// The clauses of a theory, with their equalities solved.
     pub fn clauses_of(&self, theory: &[ClauseId]) -> Vec<Clause> {
         let written = self.setup.clauses_of(theory);
-        written.iter().map(|clause| as_run(&*self.setup.operator, clause).into_owned()).collect()
+        written
+            .iter()
+            .map(|clause| as_run(&*self.setup.operator, clause).into_owned())
+            .collect()
     }
 
     pub fn counterexample(&self, fault: Fault, hypotheses: &[Hypothesis]) -> Counterexample {
-        Counterexample { fault, theories: hypotheses.iter().map(|&it| self.clauses(it)).collect(), replay: None }
+        Counterexample {
+            fault,
+            theories: hypotheses.iter().map(|&it| self.clauses(it)).collect(),
+            replay: None,
+        }
     }
 
     /// Whether steps in the operator's direction could lead from one to the other: for a downward
     /// operator, whether `from` is at least as general (Definition 1). `None` is unknown.
-    pub fn precedes(&mut self, from: Hypothesis, to: Hypothesis) -> Result<Option<bool>, Interrupted> {
-        let (general, specific) = if self.subject.is_upward() { (to, from) } else { (from, to) };
+    pub fn precedes(
+        &mut self,
+        from: Hypothesis,
+        to: Hypothesis,
+    ) -> Result<Option<bool>, Interrupted> {
+        let (general, specific) = if self.subject.is_upward() {
+            (to, from)
+        } else {
+            (from, to)
+        };
         let mut verdict = Some(true);
         for &theirs in &self.entries.keys()[specific.0] {
             let mut is_subsumed = Some(false);
@@ -162,12 +195,20 @@ impl<'a> Space<'a> {
                 let mut work = cost::LOOK_UP;
                 let answer = *self.comparisons.entry((ours, theirs)).or_insert_with(|| {
                     let mut budget = BUDGET;
-                    let decision = self.subject.ordering.decide(&self.forms[ours], &self.forms[theirs], &mut budget);
+                    let decision = self.subject.ordering.decide(
+                        &self.forms[ours],
+                        &self.forms[theirs],
+                        &mut budget,
+                    );
                     work = cost::COMPARISON + (BUDGET.steps - budget.steps) as usize / 10;
                     decision.known()
                 });
                 self.allowance.spend(work)?;
-                is_subsumed = if answer == Some(false) { is_subsumed } else { answer };
+                is_subsumed = if answer == Some(false) {
+                    is_subsumed
+                } else {
+                    answer
+                };
                 if answer == Some(true) {
                     break;
                 }
@@ -182,11 +223,19 @@ impl<'a> Space<'a> {
     }
 
     /// Whether it is certain that `from` precedes `to`, and that they are not equivalent.
-    pub fn strictly_precedes(&mut self, from: Hypothesis, to: Hypothesis) -> Result<bool, Interrupted> {
+    pub fn strictly_precedes(
+        &mut self,
+        from: Hypothesis,
+        to: Hypothesis,
+    ) -> Result<bool, Interrupted> {
         Ok(self.precedes(from, to)? == Some(true) && self.precedes(to, from)? == Some(false))
     }
 
-    pub fn are_equivalent(&mut self, one: Hypothesis, other: Hypothesis) -> Result<bool, Interrupted> {
+    pub fn are_equivalent(
+        &mut self,
+        one: Hypothesis,
+        other: Hypothesis,
+    ) -> Result<bool, Interrupted> {
         Ok(self.precedes(one, other)? == Some(true) && self.precedes(other, one)? == Some(true))
     }
 
@@ -198,8 +247,14 @@ impl<'a> Space<'a> {
         }
         let (made, is_cut_short) = self.make(parent)?;
         let kept = made.iter().filter(|(theory, _)| !theory.is_empty());
-        let list = kept.map(|(theory, _)| self.intern(theory)).unique().collect();
-        let children = Rc::new(ChildSet { list, may_have_more: is_cut_short || self.subject.needs_max_size() });
+        let list = kept
+            .map(|(theory, _)| self.intern(theory))
+            .unique()
+            .collect();
+        let children = Rc::new(ChildSet {
+            list,
+            may_have_more: is_cut_short || self.subject.needs_max_size(),
+        });
         self.children.insert(parent, Rc::clone(&children));
         self.pay_for(&made).map(|()| children)
     }
@@ -215,8 +270,13 @@ impl<'a> Space<'a> {
     }
 
     fn pay_for(&mut self, steps: &[Step]) -> Result<(), Interrupted> {
-        let price = if self.subject.needs_max_size() { cost::CHILD_WITHIN_MAX_SIZE } else { cost::CHILD };
-        self.allowance.spend(price * (1 + steps.iter().map(|(theory, _)| theory.len()).sum::<usize>()))
+        let price = if self.subject.needs_max_size() {
+            cost::CHILD_WITHIN_MAX_SIZE
+        } else {
+            cost::CHILD
+        };
+        self.allowance
+            .spend(price * (1 + steps.iter().map(|(theory, _)| theory.len()).sum::<usize>()))
     }
 
     /// Makes the children, and says whether there are more.
@@ -228,11 +288,27 @@ impl<'a> Space<'a> {
     }
 
     fn refine(&self, clause: ClauseId) -> Result<(Vec<Step>, bool), Interrupted> {
-        let Setup { operator, clauses, settings, .. } = &**self.setup;
+        let Setup {
+            operator,
+            clauses,
+            settings,
+            ..
+        } = &**self.setup;
         let mut children = Refinements::up_to(MOST_CHILDREN);
-        operator.refine(&clauses.get(clause), &mut children, &self.allowance.interrupt)?;
-        let kept = children.list.iter().filter(|it| !is_dropped(&as_run(&**operator, &it.clause.clause), settings));
-        Ok((kept.map(|child| (vec![clauses.intern(&child.clause)], child.rule)).collect(), children.is_cut_short))
+        operator.refine(
+            &clauses.get(clause),
+            &mut children,
+            &self.allowance.interrupt,
+        )?;
+        let kept = children
+            .list
+            .iter()
+            .filter(|it| !is_dropped(&as_run(&**operator, &it.clause.clause), settings));
+        Ok((
+            kept.map(|child| (vec![clauses.intern(&child.clause)], child.rule))
+                .collect(),
+            children.is_cut_short,
+        ))
     }
 
     fn expand(&mut self, theory: Theory) -> Result<(Vec<Step>, bool), Interrupted> {
@@ -244,13 +320,23 @@ impl<'a> Space<'a> {
         }
         let search = self.driver.search();
         let tree = search.tree();
-        let kept = tree.children(top).filter(|&child| tree.judgement(child).verdict().is_kept());
-        let children = kept.map(|child| (tree.theory(child).to_vec(), tree.step(child).rule)).collect();
+        let kept = tree
+            .children(top)
+            .filter(|&child| tree.judgement(child).verdict().is_kept());
+        let children = kept
+            .map(|child| (tree.theory(child).to_vec(), tree.step(child).rule))
+            .collect();
         Ok((children, search.has_abandoned() || tree.is_expandable(top)))
     }
 }
 
 /// Clears a driver's tree, and makes `theory` its only node.
-pub fn restart_from(driver: &mut Driver, theory: Theory, interrupt: &Interrupt) -> Result<NodeId, Interrupted> {
-    driver.start_from(vec![theory], interrupt).map(|()| NodeId(1))
+pub fn restart_from(
+    driver: &mut Driver,
+    theory: Theory,
+    interrupt: &Interrupt,
+) -> Result<NodeId, Interrupted> {
+    driver
+        .start_from(vec![theory], interrupt)
+        .map(|()| NodeId(1))
 }

@@ -15,7 +15,9 @@ use crate::operators::Operator;
 use crate::operators::laboratory::{self, Family};
 use crate::problem::Problem;
 use crate::search::{Driver, Setup, starts};
-use crate::settings::{Assignment, Lift, LiftKind, Order, Required, Scoring, Settings, Starts, Steps, Strategy};
+use crate::settings::{
+    Assignment, Lift, LiftKind, Order, Required, Scoring, Settings, Starts, Steps, Strategy,
+};
 use crate::syntax::Diagnostic;
 
 /// The `max_size` of an operator that needs one, unless the user has chosen.
@@ -67,22 +69,48 @@ impl<'a> Subject<'a> {
             let [(_, predicates), (_, functions)] = symbols.as_settings();
             settings.predicates = predicates;
             settings.functions = functions;
-            settings.max_size = settings.max_size.or(family.is_bounded().then_some(DEFAULT_MAX_SIZE));
-            signature = Some(Signature { symbols, shape: shape(family, chosen.steps, start.as_deref()) });
+            settings.max_size = settings
+                .max_size
+                .or(family.is_bounded().then_some(DEFAULT_MAX_SIZE));
+            signature = Some(Signature {
+                symbols,
+                shape: shape(family, chosen.steps, start.as_deref()),
+            });
         }
-        let changed = learners.keys().iter().filter(|key| key.get(&settings) != key.get(chosen));
-        let assignments = changed.filter_map(|key| key.parse(&key.get(&settings)).ok()).collect();
+        let changed = learners
+            .keys()
+            .iter()
+            .filter(|key| key.get(&settings) != key.get(chosen));
+        let assignments = changed
+            .filter_map(|key| key.parse(&key.get(&settings)).ok())
+            .collect();
 
         // Limits that only keep a search small are lifted, or they would look like faults of the
         // operator.
         settings.max_children = Settings::default().max_children;
-        settings.max_clause_length = if family.is_some() { u16::MAX } else { settings.max_clause_length };
+        settings.max_clause_length = if family.is_some() {
+            u16::MAX
+        } else {
+            settings.max_clause_length
+        };
         let setup = |settings| learners.setup(Arc::clone(&problem), settings, start.clone());
-        let ordered = (settings.order != Order::None).then(|| setup(settings.clone())).transpose()?;
-        let unrestricted = Settings { natural: false, ..settings.clone() };
-        let builder = learners.operator(chosen.steps).build(&problem, &unrestricted, start.as_deref())?.into();
-        let setup = setup(Settings { order: Order::None, ..settings })?;
-        let is_on_clauses = procedure.is_some() || learners.operator(chosen.steps).is_for_one_clause;
+        let ordered = (settings.order != Order::None)
+            .then(|| setup(settings.clone()))
+            .transpose()?;
+        let unrestricted = Settings {
+            natural: false,
+            ..settings.clone()
+        };
+        let builder = learners
+            .operator(chosen.steps)
+            .build(&problem, &unrestricted, start.as_deref())?
+            .into();
+        let setup = setup(Settings {
+            order: Order::None,
+            ..settings
+        })?;
+        let is_on_clauses =
+            procedure.is_some() || learners.operator(chosen.steps).is_for_one_clause;
         Ok(Self {
             clauses: clauses.unwrap_or_else(|| usual_clauses(&setup, is_on_clauses)),
             ordering: family.map_or(Generality::Theta, Family::ordering),
@@ -107,7 +135,9 @@ impl<'a> Subject<'a> {
     }
 
     pub(super) fn order(&self) -> Order {
-        self.ordered.as_ref().map_or(Order::None, |setup| setup.settings.order)
+        self.ordered
+            .as_ref()
+            .map_or(Order::None, |setup| setup.settings.order)
     }
 
     pub(super) fn is_upward(&self) -> bool {
@@ -122,16 +152,28 @@ impl<'a> Subject<'a> {
     /// The start theories, shortest first.
     pub(super) fn starts(&self) -> Vec<Vec<TypedClause>> {
         let theories = starts::of_sizes(&self.setup, 1..=self.clauses.min(2)).into_iter();
-        let theories =
-            theories.filter(|theory| !theory.is_empty()).unique_by(|it| it.iter().copied().sorted().collect_vec());
-        theories.map(|theory| theory.into_iter().map(|id| self.setup.clauses.get(id)).collect()).collect()
+        let theories = theories
+            .filter(|theory| !theory.is_empty())
+            .unique_by(|it| it.iter().copied().sorted().collect_vec());
+        theories
+            .map(|theory| {
+                theory
+                    .into_iter()
+                    .map(|id| self.setup.clauses.get(id))
+                    .collect()
+            })
+            .collect()
     }
 
     /// The theories of up to `clauses` clauses.
     pub(super) fn language(&self, clauses: usize, layer: usize) -> Enumeration {
         let source = match &self.signature {
             Some(signature) => Source::Free(signature.clone()),
-            None => Source::Declared(Declared::new(&self.setup, &self.builder, self.starts().concat())),
+            None => Source::Declared(Declared::new(
+                &self.setup,
+                &self.builder,
+                self.starts().concat(),
+            )),
         };
         Enumeration::new(source, &self.setup, clauses, layer)
     }
@@ -141,15 +183,27 @@ impl<'a> Subject<'a> {
     pub(super) fn extra_languages(&self, layer: usize) -> Vec<Enumeration> {
         let mut given = self.setup.start.iter().flatten().cloned().collect_vec();
         given.sort_by_key(|typed| size_of(&typed.clause));
-        let narrow = self.signature.iter().flat_map(Signature::narrowed).take(NARROW_LANGUAGES);
-        let sources = [Source::Given(given)].into_iter().chain(narrow.map(Source::Free));
-        sources.map(|source| Enumeration::new(source, &self.setup, 1, layer)).collect()
+        let narrow = self
+            .signature
+            .iter()
+            .flat_map(Signature::narrowed)
+            .take(NARROW_LANGUAGES);
+        let sources = [Source::Given(given)]
+            .into_iter()
+            .chain(narrow.map(Source::Free));
+        sources
+            .map(|source| Enumeration::new(source, &self.setup, 1, layer))
+            .collect()
     }
 }
 
 /// The settings without the cuts that depend on the examples or on the rest of the tree.
 fn without_search(chosen: &Settings, learners: &dyn Learners) -> Settings {
-    let mut settings = Settings { drop_unsatisfiable: false, drop_duplicates: false, ..chosen.clone() };
+    let mut settings = Settings {
+        drop_unsatisfiable: false,
+        drop_duplicates: false,
+        ..chosen.clone()
+    };
     if !settings.natural {
         settings.require = Required::default();
     }
@@ -160,14 +214,21 @@ fn without_search(chosen: &Settings, learners: &dyn Learners) -> Settings {
         settings.lift = Lift::ONE;
         settings.score = Scoring::COST;
         settings.search = Strategy::BestFirst;
-        settings.starts = if settings.starts == Starts::Once { Starts::Bags } else { settings.starts };
+        settings.starts = if settings.starts == Starts::Once {
+            Starts::Bags
+        } else {
+            settings.starts
+        };
     }
     let heuristic = learners.explainer(&settings).heuristic(&settings);
     settings.with(heuristic.map(|heuristic| heuristic.off).as_ref())
 }
 
 fn shape(family: Family, steps: Steps, start: Option<&[TypedClause]>) -> Shape {
-    let has_bodies = start.into_iter().flatten().any(|typed| typed.clause.body().next().is_some());
+    let has_bodies = start
+        .into_iter()
+        .flatten()
+        .any(|typed| typed.clause.body().next().is_some());
     match family.ordering() {
         _ if laboratory::is_on_atoms(steps) && !has_bodies => Shape::Atom,
         _ if family.has_general_clauses() => Shape::General,
@@ -183,7 +244,14 @@ fn shape(family: Family, steps: Steps, start: Option<&[TypedClause]>) -> Shape {
 /// but a lift that never adds a clause gets as many as it starts with.
 fn usual_clauses(setup: &Setup, is_on_clauses: bool) -> usize {
     let usual = usize::from(setup.settings.max_clauses).clamp(1, 2);
-    let longest = || starts::of_sizes(setup, 1..=1).iter().map(Vec::len).max().unwrap_or(1).clamp(1, MOST_CLAUSES);
+    let longest = || {
+        starts::of_sizes(setup, 1..=1)
+            .iter()
+            .map(Vec::len)
+            .max()
+            .unwrap_or(1)
+            .clamp(1, MOST_CLAUSES)
+    };
     match setup.settings.lift.kind {
         LiftKind::Replace if is_on_clauses => 1,
         LiftKind::Replace if setup.start.is_some() => longest(),

@@ -26,7 +26,11 @@ pub struct Bound {
 
 impl Default for Bound {
     fn default() -> Self {
-        Self { size: LARGEST, effort: 1, time_limit: Some(Duration::from_secs(2)) }
+        Self {
+            size: LARGEST,
+            effort: 1,
+            time_limit: Some(Duration::from_secs(2)),
+        }
     }
 }
 
@@ -47,11 +51,20 @@ pub struct Auditor<'a> {
 impl<'a> Auditor<'a> {
     pub fn new(subject: &'a Subject<'a>, mut bound: Bound, interrupt: &'a Interrupt) -> Self {
         if subject.needs_max_size() {
-            bound.size = bound.size.min(subject.setup.settings.max_size.unwrap_or(LARGEST));
+            bound.size = bound
+                .size
+                .min(subject.setup.settings.max_size.unwrap_or(LARGEST));
         }
         let language = subject.language(subject.clauses, bound.layer());
         let extra_languages = subject.extra_languages(bound.layer());
-        Self { subject, space: Space::new(subject), bound, interrupt, language, extra_languages }
+        Self {
+            subject,
+            space: Space::new(subject),
+            bound,
+            interrupt,
+            language,
+            extra_languages,
+        }
     }
 
     /// Calls `check` once for each hypothesis, with all the hypotheses so far. The new one is last.
@@ -60,8 +73,14 @@ impl<'a> Auditor<'a> {
         quality: Quality,
         check: impl FnMut(&mut Space<'a>, &[Hypothesis]) -> Checked,
     ) -> Result<Finding, Interrupted> {
-        let (counterexample, extent) = self.bound.sweep(&mut self.language, &mut self.space, self.interrupt, check)?;
-        Ok(Finding { quality, counterexample, extent })
+        let (counterexample, extent) =
+            self.bound
+                .sweep(&mut self.language, &mut self.space, self.interrupt, check)?;
+        Ok(Finding {
+            quality,
+            counterexample,
+            extent,
+        })
     }
 
     /// As [`Self::sweep`], and then in the extra languages. This suits a property of single steps,
@@ -76,8 +95,19 @@ impl<'a> Auditor<'a> {
             let mut found = Vec::new();
             for (index, language) in self.extra_languages.iter_mut().enumerate() {
                 // The user's own clauses come first, and are taken whatever their size.
-                let bound = if index == 0 { Bound { size: LARGEST, ..self.bound } } else { self.bound };
-                found.extend(bound.sweep(language, &mut self.space, self.interrupt, &mut check)?.0);
+                let bound = if index == 0 {
+                    Bound {
+                        size: LARGEST,
+                        ..self.bound
+                    }
+                } else {
+                    self.bound
+                };
+                found.extend(
+                    bound
+                        .sweep(language, &mut self.space, self.interrupt, &mut check)?
+                        .0,
+                );
             }
             let size = |it: &Counterexample| it.start().iter().map(size_of).sum::<u32>();
             finding.counterexample = found.into_iter().min_by_key(size);
@@ -93,8 +123,12 @@ impl Bound {
     }
 
     pub(super) fn allowance(self, interrupt: &Interrupt) -> Allowance {
-        let interrupt = interrupt.within(self.time_limit.map(|time_limit| time_limit * self.effort));
-        Allowance { work: WORK * self.effort as usize, interrupt }
+        let interrupt =
+            interrupt.within(self.time_limit.map(|time_limit| time_limit * self.effort));
+        Allowance {
+            work: WORK * self.effort as usize,
+            interrupt,
+        }
     }
 
     pub(super) fn sweep<'a>(
@@ -112,7 +146,9 @@ impl Bound {
                 let hypothesis = space.hypothesis(&theory);
                 hypotheses.push(hypothesis);
                 // Everything about a large hypothesis is slower.
-                space.allowance.spend(cost::CHILD + 4 * space.size(hypothesis).pow(2) as usize)?;
+                space
+                    .allowance
+                    .spend(cost::CHILD + 4 * space.size(hypothesis).pow(2) as usize)?;
                 if let Some(counterexample) = check(space, &hypotheses)? {
                     return Ok(Some(counterexample));
                 }
@@ -123,6 +159,13 @@ impl Bound {
         // A spent allowance only ends the sweep. The caller's interrupt ends the audit.
         let counterexample = run().unwrap_or(None);
         interrupt.check()?;
-        Ok((counterexample, Extent { size: language.complete_size(passed), hypotheses: passed, ..Extent::default() }))
+        Ok((
+            counterexample,
+            Extent {
+                size: language.complete_size(passed),
+                hypotheses: passed,
+                ..Extent::default()
+            },
+        ))
     }
 }

@@ -22,46 +22,103 @@ const MAX_DESCENDANTS: usize = 2_000;
 pub struct Explanations;
 
 impl Explainer for Explanations {
-    fn theory(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
+    fn theory(
+        &self,
+        context: &mut Context<'_>,
+        node: NodeId,
+        report: &mut Report,
+    ) -> Result<(), Interrupted> {
         if context.setup.requirements.is_empty() {
             return Ok(());
         }
         let clauses = clauses(context, node);
-        let by = if clauses.len() > 1 { ", clause by clause" } else { "" };
-        report.heading(format!("Required properties{by}")).table("llw");
+        let by = if clauses.len() > 1 {
+            ", clause by clause"
+        } else {
+            ""
+        };
+        report
+            .heading(format!("Required properties{by}"))
+            .table("llw");
         let mut row = |name: String, holds: bool, values: Text| {
-            let mark = if holds { Tone::Good.of("✓") } else { Tone::Bad.of("✗") };
-            report.row([mark, Tone::Code.of(name), values]).link((!holds).then_some(Link::Open(Topic::Why(node))));
+            let mark = if holds {
+                Tone::Good.of("✓")
+            } else {
+                Tone::Bad.of("✗")
+            };
+            report
+                .row([mark, Tone::Code.of(name), values])
+                .link((!holds).then_some(Link::Open(Topic::Why(node))));
         };
         for &Condition { requirement, .. } in context.setup.requirements.conditions() {
             if requirement.measure == Measure::Cover {
                 let cover = context.cover(context.tree.theory(node))?;
-                let wrong =
-                    cover.mistakes().filter(|(example, _)| example.is_positive() != requirement.is_dual).count();
-                let (verb, noun) = if requirement.is_dual { ("covers", "negative") } else { ("misses", "positive") };
-                row(requirement.to_string(), wrong == 0, format!("{verb} {}", counted(wrong, noun)).into());
+                let wrong = cover
+                    .mistakes()
+                    .filter(|(example, _)| example.is_positive() != requirement.is_dual)
+                    .count();
+                let (verb, noun) = if requirement.is_dual {
+                    ("covers", "negative")
+                } else {
+                    ("misses", "positive")
+                };
+                row(
+                    requirement.to_string(),
+                    wrong == 0,
+                    format!("{verb} {}", counted(wrong, noun)).into(),
+                );
             } else {
-                let measurements = clauses.iter().filter_map(|clause| Measurement::of(requirement.measure, clause));
-                let values = measurements.map(|it| (it.text(requirement.measure), it.meets(requirement)));
+                let measurements = clauses
+                    .iter()
+                    .filter_map(|clause| Measurement::of(requirement.measure, clause));
+                let values =
+                    measurements.map(|it| (it.text(requirement.measure), it.meets(requirement)));
                 let (holds, values) = by_clause(values.collect());
                 row(requirement.to_string(), holds, values);
             }
         }
-        let Some(limits) = context.setup.requirements.limits() else { return Ok(()) };
-        for (index, first) in clauses.first().into_iter().flat_map(|clause| limits.usage(clause)).enumerate() {
-            let usage = clauses.iter().filter_map(|clause| limits.usage(clause).nth(index));
-            let (holds, values) = by_clause(usage.map(|it| (it.used.to_string(), it.is_within())).collect());
+        let Some(limits) = context.setup.requirements.limits() else {
+            return Ok(());
+        };
+        for (index, first) in clauses
+            .first()
+            .into_iter()
+            .flat_map(|clause| limits.usage(clause))
+            .enumerate()
+        {
+            let usage = clauses
+                .iter()
+                .filter_map(|clause| limits.usage(clause).nth(index));
+            let (holds, values) = by_clause(
+                usage
+                    .map(|it| (it.used.to_string(), it.is_within()))
+                    .collect(),
+            );
             row(format!("{}={}", first.setting, first.limit), holds, values);
         }
         Ok(())
     }
 
-    fn verdict(&self, context: &mut Context<'_>, node: NodeId) -> Result<Option<Report>, Interrupted> {
-        let Judgement::Unmet(unmet) = context.tree.judgement(node) else { return Ok(None) };
-        let Some(&condition) = context.setup.requirements.conditions().iter().find(|it| it.requirement == unmet) else {
+    fn verdict(
+        &self,
+        context: &mut Context<'_>,
+        node: NodeId,
+    ) -> Result<Option<Report>, Interrupted> {
+        let Judgement::Unmet(unmet) = context.tree.judgement(node) else {
             return Ok(None);
         };
-        let Some(failure) = Failure::of(context, node, condition.requirement)? else { return Ok(None) };
+        let Some(&condition) = context
+            .setup
+            .requirements
+            .conditions()
+            .iter()
+            .find(|it| it.requirement == unmet)
+        else {
+            return Ok(None);
+        };
+        let Some(failure) = Failure::of(context, node, condition.requirement)? else {
+            return Ok(None);
+        };
         let mut report = Report::default();
         let name = Tone::Code.of(condition.requirement);
         report.paragraph(text![
@@ -85,14 +142,24 @@ impl Explainer for Explanations {
             ]);
             suggest(&mut report, set::natural(false), "keeps it.");
         } else {
-            let reason = ": no step can regain it, so everything below fails too and nothing is lost.";
-            report.paragraph(text![name, " is private for ", steps, reason]).link(audit_link());
+            let reason =
+                ": no step can regain it, so everything below fails too and nothing is lost.";
+            report
+                .paragraph(text![name, " is private for ", steps, reason])
+                .link(audit_link());
         }
         Ok(Some(report))
     }
 
-    fn why(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
-        if context.setup.requirements.is_empty() || !context.tree.judgement(node).verdict().is_kept() {
+    fn why(
+        &self,
+        context: &mut Context<'_>,
+        node: NodeId,
+        report: &mut Report,
+    ) -> Result<(), Interrupted> {
+        if context.setup.requirements.is_empty()
+            || !context.tree.judgement(node).verdict().is_kept()
+        {
             return Ok(());
         }
         for &condition in context.setup.requirements.conditions() {
@@ -100,12 +167,22 @@ impl Explainer for Explanations {
                 kept(context, node, condition, failure, report)?;
             }
         }
-        let Some(limits) = context.setup.requirements.limits() else { return Ok(()) };
+        let Some(limits) = context.setup.requirements.limits() else {
+            return Ok(());
+        };
         for (number, clause) in (1..).zip(clauses(context, node)) {
             for usage in limits.usage(&clause).filter(|usage| !usage.is_within()) {
                 let setting = Tone::Code.of(format!("{}={}", usage.setting, usage.limit));
-                let rest = format!(", with {}. It is kept, since later steps may bring it under.", usage.used);
-                report.gap().paragraph(text![no_solution(), format!("clause {number} is past "), setting, rest]);
+                let rest = format!(
+                    ", with {}. It is kept, since later steps may bring it under.",
+                    usage.used
+                );
+                report.gap().paragraph(text![
+                    no_solution(),
+                    format!("clause {number} is past "),
+                    setting,
+                    rest
+                ]);
                 report.link(Link::Setting(usage.setting));
             }
         }
@@ -123,38 +200,78 @@ struct Failure {
 }
 
 impl Failure {
-    fn of(context: &mut Context<'_>, node: NodeId, requirement: Requirement) -> Result<Option<Self>, Interrupted> {
-        let Requirement { measure, is_dual, .. } = requirement;
+    fn of(
+        context: &mut Context<'_>,
+        node: NodeId,
+        requirement: Requirement,
+    ) -> Result<Option<Self>, Interrupted> {
+        let Requirement {
+            measure, is_dual, ..
+        } = requirement;
         if measure == Measure::Cover {
             let cover = context.cover(context.tree.theory(node))?;
-            let mistake = cover.mistakes().find(|(example, _)| example.is_positive() != is_dual);
-            let verb = if is_dual { "it covers the negative " } else { "it misses the positive " };
-            return Ok(mistake.map(|(it, _)| Self { position: None, evidence: text![verb, context.example(it), "."] }));
+            let mistake = cover
+                .mistakes()
+                .find(|(example, _)| example.is_positive() != is_dual);
+            let verb = if is_dual {
+                "it covers the negative "
+            } else {
+                "it misses the positive "
+            };
+            return Ok(mistake.map(|(it, _)| Self {
+                position: None,
+                evidence: text![verb, context.example(it), "."],
+            }));
         }
         let shown = context.shown(node);
-        Ok(clauses(context, node).iter().enumerate().find_map(|(position, clause)| {
-            let measurement = Measurement::of(measure, clause).filter(|measurement| !measurement.meets(requirement))?;
-            let written = &shown.clauses[position];
-            // Solving equalities renames variables, so the evidence then has to bring its own
-            // clause.
-            let (names, place) = match written.clause == *clause {
-                true => (written.names.clone(), format!("clause {}", position + 1).into()),
-                false => {
-                    (VariableNames::default(), Tone::Code.of(context.printer.clause(clause).trim_end_matches('.')))
-                }
-            };
-            let printer = context.printer.with_names(&names);
-            let name = |var| Tone::Code.of(names.get(var));
-            let evidence = match Flaw::of(measure, clause) {
-                Some(Flaw::OnlyInHead(var)) => text![name(var), " is in the head of ", place, " and not in its body"],
-                Some(Flaw::Unconnected(var)) => text!["nothing before ", name(var), " links it to the head of ", place],
-                Some(Flaw::Redundant(literal)) => {
-                    text![Tone::Code.of(printer.term(literal)), " is redundant in ", place]
-                }
-                None => text![place, " ", finding(measure, measurement)],
-            };
-            Some(Self { position: Some(position), evidence: evidence.and(".") })
-        }))
+        Ok(clauses(context, node)
+            .iter()
+            .enumerate()
+            .find_map(|(position, clause)| {
+                let measurement = Measurement::of(measure, clause)
+                    .filter(|measurement| !measurement.meets(requirement))?;
+                let written = &shown.clauses[position];
+                // Solving equalities renames variables, so the evidence then has to bring its own
+                // clause.
+                let (names, place) = match written.clause == *clause {
+                    true => (
+                        written.names.clone(),
+                        format!("clause {}", position + 1).into(),
+                    ),
+                    false => (
+                        VariableNames::default(),
+                        Tone::Code.of(context.printer.clause(clause).trim_end_matches('.')),
+                    ),
+                };
+                let printer = context.printer.with_names(&names);
+                let name = |var| Tone::Code.of(names.get(var));
+                let evidence = match Flaw::of(measure, clause) {
+                    Some(Flaw::OnlyInHead(var)) => text![
+                        name(var),
+                        " is in the head of ",
+                        place,
+                        " and not in its body"
+                    ],
+                    Some(Flaw::Unconnected(var)) => text![
+                        "nothing before ",
+                        name(var),
+                        " links it to the head of ",
+                        place
+                    ],
+                    Some(Flaw::Redundant(literal)) => {
+                        text![
+                            Tone::Code.of(printer.term(literal)),
+                            " is redundant in ",
+                            place
+                        ]
+                    }
+                    None => text![place, " ", finding(measure, measurement)],
+                };
+                Some(Self {
+                    position: Some(position),
+                    evidence: evidence.and("."),
+                })
+            }))
     }
 }
 
@@ -177,16 +294,35 @@ fn kept(
     report: &mut Report,
 ) -> Result<(), Interrupted> {
     let name = Tone::Code.of(condition.requirement);
-    report.gap().paragraph(text![no_solution(), "it fails ", &name, ", since ", failure.evidence]);
+    report.gap().paragraph(text![
+        no_solution(),
+        "it fails ",
+        &name,
+        ", since ",
+        failure.evidence
+    ]);
     let opening = text!["It has to be kept, because ", name, " is not private for "];
     match condition.privacy {
         Privacy::Regained(kind) => {
-            let remedy = format!(": {} can regain it.", kind.description(context.settings.steps.is_upward));
-            report.paragraph(text![opening, Tone::Code.of(context.settings.steps), remedy]).link(audit_link());
-            let Some(position) = failure.position else { return Ok(()) };
-            if let Some((steps, clause)) =
-                regained(context, context.tree.theory(node)[position], condition.requirement)?
-            {
+            let remedy = format!(
+                ": {} can regain it.",
+                kind.description(context.settings.steps.is_upward)
+            );
+            report
+                .paragraph(text![
+                    opening,
+                    Tone::Code.of(context.settings.steps),
+                    remedy
+                ])
+                .link(audit_link());
+            let Some(position) = failure.position else {
+                return Ok(());
+            };
+            if let Some((steps, clause)) = regained(
+                context,
+                context.tree.theory(node)[position],
+                condition.requirement,
+            )? {
                 let clause = Tone::Code.of(context.printer.clause(&clause));
                 report.paragraph(format!(
                     "In {}, clause {} can become one that has it:",
@@ -195,7 +331,11 @@ fn kept(
                 ));
                 report.inset(clause);
             }
-            suggest(report, set::natural(true), "leaves such steps out and prunes it, but may lose solutions.");
+            suggest(
+                report,
+                set::natural(true),
+                "leaves such steps out and prunes it, but may lose solutions.",
+            );
         }
         _ if context.settings.lift.kind == LiftKind::SplitOrDelete => {
             let lift = Tone::Code.of(format!("lift={}", context.settings.lift));
@@ -216,10 +356,18 @@ fn regained(
     let mut seen = FxHashSet::default();
     while let Some((parent, steps)) = pending.pop_front().filter(|_| seen.len() < MAX_DESCENDANTS) {
         let refined = context.cache.refined(parent, context.interrupt)?;
-        for &(child, _) in refined.children.iter().take(MAX_DESCENDANTS).filter(|(child, _)| seen.insert(*child)) {
+        for &(child, _) in refined
+            .children
+            .iter()
+            .take(MAX_DESCENDANTS)
+            .filter(|(child, _)| seen.insert(*child))
+        {
             context.interrupt.check()?;
             let clause = context.setup.clauses.clause(child);
-            let measurement = Measurement::of(requirement.measure, &as_run(&*context.setup.operator, &clause));
+            let measurement = Measurement::of(
+                requirement.measure,
+                &as_run(&*context.setup.operator, &clause),
+            );
             if measurement.is_some_and(|measurement| measurement.meets(requirement))
                 && clause.repeated_literals().is_none()
             {
@@ -234,13 +382,21 @@ fn regained(
 /// A node's clauses, as they run.
 fn clauses(context: &Context<'_>, node: NodeId) -> Vec<Clause> {
     let clauses = context.setup.clauses_of(context.tree.theory(node));
-    clauses.iter().map(|clause| as_run(&*context.setup.operator, clause).into_owned()).collect()
+    clauses
+        .iter()
+        .map(|clause| as_run(&*context.setup.operator, clause).into_owned())
+        .collect()
 }
 
 /// Whether every clause passes, and the value of each.
 fn by_clause(values: Vec<(String, bool)>) -> (bool, Text) {
-    let texts = values.iter().map(|(value, passes)| if *passes { Tone::Plain } else { Tone::Bad }.of(value));
-    (values.iter().all(|&(_, passes)| passes), Text::join(texts, ", "))
+    let texts = values
+        .iter()
+        .map(|(value, passes)| if *passes { Tone::Plain } else { Tone::Bad }.of(value));
+    (
+        values.iter().all(|&(_, passes)| passes),
+        Text::join(texts, ", "),
+    )
 }
 
 fn no_solution() -> Text {

@@ -30,10 +30,23 @@ pub fn listing(
 }
 
 /// The Hasse diagram of a set of clauses, as a table.
-pub fn covers(set: &[Named], ordering: Generality, diagram: &Diagram, printer: Printer<'_>, report: &mut Report) {
-    report.heading(format!("Covers by {ordering}, among {}", counted(set.len(), "clause"))).table("lwwww");
+pub fn covers(
+    set: &[Named],
+    ordering: Generality,
+    diagram: &Diagram,
+    printer: Printer<'_>,
+    report: &mut Report,
+) {
+    report
+        .heading(format!(
+            "Covers by {ordering}, among {}",
+            counted(set.len(), "clause")
+        ))
+        .table("lwwww");
     report.header(["", "clause", "covers", "covered by", "equivalent to"]);
-    let labels = |positions: &mut dyn Iterator<Item = usize>| Text::from(positions.map(|at| &set[at].label).join(" "));
+    let labels = |positions: &mut dyn Iterator<Item = usize>| {
+        Text::from(positions.map(|at| &set[at].label).join(" "))
+    };
     for (position, named) in set.iter().enumerate() {
         report.row([
             Tone::Heading.of(&named.label),
@@ -44,7 +57,10 @@ pub fn covers(set: &[Named], ordering: Generality, diagram: &Diagram, printer: P
         ]);
     }
     if diagram.unknown > 0 {
-        let note = format!("Unknown within the budget, and taken as no: {}.", counted(diagram.unknown, "comparison"));
+        let note = format!(
+            "Unknown within the budget, and taken as no: {}.",
+            counted(diagram.unknown, "comparison")
+        );
         report.gap().paragraph(Tone::Unsure.of(note));
     }
 }

@@ -23,5 +23,7 @@ impl Named {
 
 /// A clause as code, cut short if it is very long.
 pub fn code(printer: Printer<'_>, clause: &Clause) -> Text {
-    Tone::Code.of(printer.clause(clause)).clipped(LONGEST_CLAUSE)
+    Tone::Code
+        .of(printer.clause(clause))
+        .clipped(LONGEST_CLAUSE)
 }

@@ -24,12 +24,20 @@ impl Comparison {
         let mut answers = [Some(true); 6];
         for (index, ordering) in Generality::ALL.into_iter().enumerate() {
             match ordering.decide(general, specific, &mut budget.clone()) {
-                Decision::Yes(witness) => return Self { answers, witness: Some((ordering, witness)) },
+                Decision::Yes(witness) => {
+                    return Self {
+                        answers,
+                        witness: Some((ordering, witness)),
+                    };
+                }
                 Decision::No => answers[..=index].fill(Some(false)),
                 Decision::Unknown => answers[index] = None,
             }
         }
-        Self { answers, witness: None }
+        Self {
+            answers,
+            witness: None,
+        }
     }
 }
 
@@ -43,14 +51,30 @@ pub struct Derived {
 impl Derived {
     fn of(clause: Clause, budget: Budget) -> Self {
         // Reduction asks about subsumption once for each literal.
-        match orderings::reduce(&clause, &mut Budget { steps: budget.steps.saturating_mul(2), ..budget }) {
-            Ok(clause) => Self { clause, is_reduced: true },
-            Err(_) => Self { clause, is_reduced: false },
+        match orderings::reduce(
+            &clause,
+            &mut Budget {
+                steps: budget.steps.saturating_mul(2),
+                ..budget
+            },
+        ) {
+            Ok(clause) => Self {
+                clause,
+                is_reduced: true,
+            },
+            Err(_) => Self {
+                clause,
+                is_reduced: false,
+            },
         }
     }
 
     fn text(&self, printer: Printer<'_>) -> Text {
-        let note = if self.is_reduced { "" } else { "  (not reduced within the budget)" };
+        let note = if self.is_reduced {
+            ""
+        } else {
+            "  (not reduced within the budget)"
+        };
         code(printer, &self.clause).and(Tone::Unsure.of(note))
     }
 }
@@ -74,42 +98,88 @@ impl Relation {
     pub fn of(clauses: [Named; 2], budget: Budget) -> Self {
         let [left, right] = clauses.each_ref().map(|named| &named.clause);
         let reductions = [left, right].map(|clause| Derived::of(clause.clone(), budget));
-        let comparisons = [Comparison::of(left, right, budget), Comparison::of(right, left, budget)];
+        let comparisons = [
+            Comparison::of(left, right, budget),
+            Comparison::of(right, left, budget),
+        ];
         let [first, second] = reductions.each_ref().map(|reduction| &reduction.clause);
         // What is built from a clause that could not be reduced is harder still.
         let derived = |clause| match reductions.iter().all(|reduction| reduction.is_reduced) {
             true => Derived::of(clause, budget),
-            false => Derived { clause, is_reduced: false },
+            false => Derived {
+                clause,
+                is_reduced: false,
+            },
         };
-        let subsumes = |comparison: &Comparison| comparison.answers[Generality::Theta as usize] == Some(true);
-        let (lgg, specialisation, horn_specialisation) = match comparisons.iter().position(subsumes) {
+        let subsumes =
+            |comparison: &Comparison| comparison.answers[Generality::Theta as usize] == Some(true);
+        let (lgg, specialisation, horn_specialisation) = match comparisons.iter().position(subsumes)
+        {
             Some(upper) => {
                 let lower = &reductions[1 - upper];
-                let is_horn =
-                    |it: &Derived| orderings::literals(&it.clause).iter().filter(|it| it.is_head).count() <= 1;
-                (Some(reductions[upper].clone()), lower.clone(), reductions.iter().all(is_horn).then(|| lower.clone()))
+                let is_horn = |it: &Derived| {
+                    orderings::literals(&it.clause)
+                        .iter()
+                        .filter(|it| it.is_head)
+                        .count()
+                        <= 1
+                };
+                (
+                    Some(reductions[upper].clone()),
+                    lower.clone(),
+                    reductions.iter().all(is_horn).then(|| lower.clone()),
+                )
             }
             None => (
-                orderings::lgg(first, second, &mut budget.clone()).ok().map(derived),
+                orderings::lgg(first, second, &mut budget.clone())
+                    .ok()
+                    .map(derived),
                 derived(orderings::greatest_specialisation(first, second)),
-                orderings::greatest_horn_specialisation(first, second, &mut budget.clone()).ok().flatten().map(derived),
+                orderings::greatest_horn_specialisation(first, second, &mut budget.clone())
+                    .ok()
+                    .flatten()
+                    .map(derived),
             ),
         };
-        Self { lgg, specialisation, horn_specialisation, clauses, comparisons, reductions, budget }
+        Self {
+            lgg,
+            specialisation,
+            horn_specialisation,
+            clauses,
+            comparisons,
+            reductions,
+            budget,
+        }
     }
 
     /// The table, the witnesses and the bounds.
     pub fn report(&self, printer: Printer<'_>, report: &mut Report) {
         let [left, right] = &self.clauses;
-        let claims = [(left, right), (right, left)].map(|(upper, lower)| format!("{} ⪰ {}", upper.label, lower.label));
-        report.table("lllw").header(["ordering", &claims[0], &claims[1], ""]);
+        let claims = [(left, right), (right, left)]
+            .map(|(upper, lower)| format!("{} ⪰ {}", upper.label, lower.label));
+        report
+            .table("lllw")
+            .header(["ordering", &claims[0], &claims[1], ""]);
         for (index, ordering) in Generality::ALL.into_iter().enumerate() {
-            let answers = self.comparisons.each_ref().map(|comparison| comparison.answers[index]);
+            let answers = self
+                .comparisons
+                .each_ref()
+                .map(|comparison| comparison.answers[index]);
             let [forward, backward] = answers.map(answer_text);
-            report.row([ordering.name().into(), forward, backward, Tone::Quiet.of(self.summary(answers))]);
+            report.row([
+                ordering.name().into(),
+                forward,
+                backward,
+                Tone::Quiet.of(self.summary(answers)),
+            ]);
         }
         self.say_why_unknown(report);
-        for ((comparison, claim), pair) in self.comparisons.iter().zip(claims).zip([[left, right], [right, left]]) {
+        for ((comparison, claim), pair) in self
+            .comparisons
+            .iter()
+            .zip(claims)
+            .zip([[left, right], [right, left]])
+        {
             if let Some((ordering, witness)) = &comparison.witness {
                 report.heading(format!("{claim} by {ordering}"));
                 witness::report(witness, pair, printer, report);
@@ -130,30 +200,52 @@ impl Relation {
 
     fn say_why_unknown(&self, report: &mut Report) {
         let Budget { steps, depth } = self.budget;
-        let first_unknown = self.comparisons.iter().filter_map(|it| it.answers.iter().position(Option::is_none)).min();
+        let first_unknown = self
+            .comparisons
+            .iter()
+            .filter_map(|it| it.answers.iter().position(Option::is_none))
+            .min();
         let bound = match first_unknown.map(|index| Generality::ALL[index]) {
             None => return,
-            Some(Generality::Implication) => format!("{depth} resolutions and {steps} steps of work"),
+            Some(Generality::Implication) => {
+                format!("{depth} resolutions and {steps} steps of work")
+            }
             Some(_) => format!("{steps} steps of work"),
         };
-        report.gap().paragraph(text![answer_text(None), format!(": neither shown nor refuted within {bound}.")]);
+        report.gap().paragraph(text![
+            answer_text(None),
+            format!(": neither shown nor refuted within {bound}.")
+        ]);
     }
 
     fn bounds(&self, printer: Printer<'_>, report: &mut Report) {
         report.heading("Under θ-subsumption").table("lw");
-        let lgg = self.lgg.as_ref().map_or_else(|| Tone::Unsure.of("too large for the budget"), |it| it.text(printer));
+        let lgg = self.lgg.as_ref().map_or_else(
+            || Tone::Unsure.of("too large for the budget"),
+            |it| it.text(printer),
+        );
         report.row(["lgg".into(), lgg]);
-        report.row(["greatest specialisation".into(), self.specialisation.text(printer)]);
-        if let Some(horn) = self.horn_specialisation.as_ref().filter(|it| it.clause != self.specialisation.clause) {
+        report.row([
+            "greatest specialisation".into(),
+            self.specialisation.text(printer),
+        ]);
+        if let Some(horn) = self
+            .horn_specialisation
+            .as_ref()
+            .filter(|it| it.clause != self.specialisation.clause)
+        {
             report.row(["  among Horn clauses".into(), horn.text(printer)]);
         }
         for (named, reduction) in self.clauses.iter().zip(&self.reductions) {
             let length = |clause| orderings::literals(clause).len();
             let text = match reduction.is_reduced {
                 false => Tone::Unsure.of("unknown within the budget"),
-                true if length(&reduction.clause) == length(&named.clause) => Tone::Quiet.of("itself"),
+                true if length(&reduction.clause) == length(&named.clause) => {
+                    Tone::Quiet.of("itself")
+                }
                 true => {
-                    let names = Change::between(&named.clause, &reduction.clause).names(&named.names);
+                    let names =
+                        Change::between(&named.clause, &reduction.clause).names(&named.names);
                     reduction.text(printer.with_names(&names))
                 }
             };

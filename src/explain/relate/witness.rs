@@ -38,7 +38,10 @@ impl Evidence {
             Witness::Mapping(mapping) => (&[][..], mapping),
             Witness::Derivation(steps, mapping) => (&steps[..], mapping),
             Witness::Tautology(position) => {
-                return Self { tautology: Some(theirs.term(targets[*position].atom)), ..Self::default() };
+                return Self {
+                    tautology: Some(theirs.term(targets[*position].atom)),
+                    ..Self::default()
+                };
             }
         };
         let letters = VariableNames::default();
@@ -46,18 +49,28 @@ impl Evidence {
         let mut names = &general.names;
         let mut resolutions = Vec::new();
         for step in steps {
-            let literal = printer.with_names(names).term(orderings::literals(clause)[step.position].atom);
+            let literal = printer
+                .with_names(names)
+                .term(orderings::literals(clause)[step.position].atom);
             clause = &step.resolvent;
             names = &letters;
-            resolutions.push(Resolved { literal, resolvent: printer.with_names(names).clause(clause) });
+            resolutions.push(Resolved {
+                literal,
+                resolvent: printer.with_names(names).clause(clause),
+            });
         }
         let substitution = mapping.substitution(clause, &specific.clause);
         let images = orderings::literals(clause).into_iter().zip(&mapping.0);
         let ours = printer.with_names(names);
         Self {
             resolutions,
-            substitution: substitution.iter().map(|(var, term)| (names.get(var).into(), theirs.term(term))).collect(),
-            mapping: images.map(|(it, &image)| [ours.term(it.atom), theirs.term(targets[image].atom)]).collect(),
+            substitution: substitution
+                .iter()
+                .map(|(var, term)| (names.get(var).into(), theirs.term(term)))
+                .collect(),
+            mapping: images
+                .map(|(it, &image)| [ours.term(it.atom), theirs.term(targets[image].atom)])
+                .collect(),
             tautology: None,
         }
     }
@@ -67,19 +80,38 @@ pub fn report(witness: &Witness, pair: [&Named; 2], printer: Printer<'_>, report
     let evidence = Evidence::of(witness, pair, printer);
     let [general, specific] = pair.map(|named| &named.label);
     if let Some(literal) = evidence.tautology {
-        report.inset(text![format!("{specific} is a tautology: it has "), Tone::Code.of(literal), " on both sides."]);
+        report.inset(text![
+            format!("{specific} is a tautology: it has "),
+            Tone::Code.of(literal),
+            " on both sides."
+        ]);
         return;
     }
     report.table("llw");
     for Resolved { literal, resolvent } in evidence.resolutions {
-        let step = text!["resolve ", Tone::Code.of(literal), format!(" with {general}:")];
+        let step = text![
+            "resolve ",
+            Tone::Code.of(literal),
+            format!(" with {general}:")
+        ];
         report.row([" ".into(), step, Tone::Code.of(resolvent)]);
     }
     // Shorter names first puts X2 before X10.
-    let bindings = evidence.substitution.iter().sorted_by_key(|(name, _)| name.len());
-    let bindings = Text::join(bindings.map(|(name, term)| Tone::Code.of(format!("{name}/{term}"))), ", ");
+    let bindings = evidence
+        .substitution
+        .iter()
+        .sorted_by_key(|(name, _)| name.len());
+    let bindings = Text::join(
+        bindings.map(|(name, term)| Tone::Code.of(format!("{name}/{term}"))),
+        ", ",
+    );
     report.inset(text!["θ = {", bindings, "}"]).table("lwlw");
     for [literal, image] in evidence.mapping {
-        report.row([" ".into(), Tone::Code.of(literal), Tone::Quiet.of("→"), Tone::Code.of(image)]);
+        report.row([
+            " ".into(),
+            Tone::Code.of(literal),
+            Tone::Quiet.of("→"),
+            Tone::Code.of(image),
+        ]);
     }
 }

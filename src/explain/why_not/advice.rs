@@ -19,13 +19,26 @@ pub fn find(
     target: &[TypedClause],
     needed: &[Assignment],
 ) -> Result<Option<Vec<Assignment>>, Interrupted> {
-    let relaxed = obstacles(context, target).into_iter().filter(|it| it.changes(context.settings)).collect_vec();
+    let relaxed = obstacles(context, target)
+        .into_iter()
+        .filter(|it| it.changes(context.settings))
+        .collect_vec();
     // Theories on the way may need more fuel than the theory itself.
     let fuel = context.settings.with(needed).max_proof_length;
     let more_fuel = set::max_proof_length(fuel.saturating_mul(2).saturating_add(4));
-    let alternatives = context.explainer.alternatives().into_iter().filter(|it| it.changes(context.settings));
+    let alternatives = context
+        .explainer
+        .alternatives()
+        .into_iter()
+        .filter(|it| it.changes(context.settings));
     for extra in iter::once(None).chain(alternatives.chain([more_fuel]).map(Some)) {
-        let mut advice = extra.iter().chain(needed).chain(&relaxed).cloned().unique_by(Assignment::key).collect_vec();
+        let mut advice = extra
+            .iter()
+            .chain(needed)
+            .chain(&relaxed)
+            .cloned()
+            .unique_by(Assignment::key)
+            .collect_vec();
         if advice.is_empty() || !reaches(context, target, &advice)? {
             continue;
         }
@@ -45,8 +58,13 @@ pub fn find(
 /// the last are restored first.
 fn obstacles(context: &Context<'_>, target: &[TypedClause]) -> Vec<Assignment> {
     let settings = context.settings;
-    let at_least = |current: u16, needed: usize| u16::try_from(needed).unwrap_or(u16::MAX).max(current);
-    let longest = target.iter().map(|typed| typed.clause.literals().count()).max().unwrap_or_default();
+    let at_least =
+        |current: u16, needed: usize| u16::try_from(needed).unwrap_or(u16::MAX).max(current);
+    let longest = target
+        .iter()
+        .map(|typed| typed.clause.literals().count())
+        .max()
+        .unwrap_or_default();
     let sizes = [
         set::max_clauses(at_least(settings.max_clauses, target.len())),
         set::max_clause_length(at_least(settings.max_clause_length, longest)),
@@ -61,12 +79,25 @@ fn obstacles(context: &Context<'_>, target: &[TypedClause]) -> Vec<Assignment> {
         set::max_vars(None),
         set::max_variable_depth(None),
     ];
-    sizes.into_iter().chain(context.explainer.obstacles(settings, target)).chain(filters).collect()
+    sizes
+        .into_iter()
+        .chain(context.explainer.obstacles(settings, target))
+        .chain(filters)
+        .collect()
 }
 
 /// Whether a new search with the advice has a path to the theory.
-fn reaches(context: &Context<'_>, target: &[TypedClause], advice: &[Assignment]) -> Result<bool, Interrupted> {
-    let Some(driver) = context.new_search(context.settings.with(advice)) else { return Ok(false) };
-    let route = probe::route(&mut Context::new(&driver.search(), context.learners, context.interrupt), target)?;
+fn reaches(
+    context: &Context<'_>,
+    target: &[TypedClause],
+    advice: &[Assignment],
+) -> Result<bool, Interrupted> {
+    let Some(driver) = context.new_search(context.settings.with(advice)) else {
+        return Ok(false);
+    };
+    let route = probe::route(
+        &mut Context::new(&driver.search(), context.learners, context.interrupt),
+        target,
+    )?;
     Ok(matches!(route.end, End::Waiting(_)))
 }

@@ -16,7 +16,9 @@ use crate::search::{Driver, Evaluation, NodeId, Standing, Theory};
 use crate::settings::{Assignment, Word, set};
 
 /// The short answer to why the search has not returned a theory.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray, Serialize)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray, Serialize,
+)]
 #[strum(serialize_all = "snake_case")]
 #[serde(into = "&str")]
 pub enum Finding {
@@ -55,9 +57,15 @@ impl WhyNot {
         learners: &dyn Learners,
         interrupt: &Interrupt,
     ) -> Result<(Self, Option<NodeId>), Interrupted> {
-        let mut answer = Self::of(&mut Context::new(&driver.search(), learners, interrupt), target)?;
+        let mut answer = Self::of(
+            &mut Context::new(&driver.search(), learners, interrupt),
+            target,
+        )?;
         let nodes = expand_path(driver, &answer, interrupt)?;
-        answer.show_path(&mut Context::new(&driver.search(), learners, interrupt), &nodes)?;
+        answer.show_path(
+            &mut Context::new(&driver.search(), learners, interrupt),
+            &nodes,
+        )?;
         Ok((answer, nodes.last().copied()))
     }
 
@@ -69,23 +77,49 @@ impl WhyNot {
         };
         let mut report = Report::new("Why not");
         let (initial, rest) = finding.name().split_at(1);
-        report.paragraph(text![tone.of(initial.to_uppercase() + rest), ": ", sentence]);
-        Self { finding, cause: None, path: Vec::new(), advice: Vec::new(), report }
+        report.paragraph(text![
+            tone.of(initial.to_uppercase() + rest),
+            ": ",
+            sentence
+        ]);
+        Self {
+            finding,
+            cause: None,
+            path: Vec::new(),
+            advice: Vec::new(),
+            report,
+        }
     }
 
     fn of(context: &mut Context<'_>, target: &[TypedClause]) -> Result<Self, Interrupted> {
         if let Some(answer) = Self::wrong(context, target)? {
             return Ok(answer);
         }
-        let Route { path, end, sentence, remarks, if_no_setting_helps, is_partial } = probe::route(context, target)?;
+        let Route {
+            path,
+            end,
+            sentence,
+            remarks,
+            if_no_setting_helps,
+            is_partial,
+        } = probe::route(context, target)?;
         let (finding, usual_sentence) = match end {
             End::Found => (Finding::Found, "the search returned this theory."),
-            End::Waiting(_) => (Finding::Waiting, "a path leads to this theory, and the search has not got there."),
-            End::Cut(Cause::ByHand) => (Finding::Cut, "a path leads to this theory, and it was pruned by hand."),
+            End::Waiting(_) => (
+                Finding::Waiting,
+                "a path leads to this theory, and the search has not got there.",
+            ),
+            End::Cut(Cause::ByHand) => (
+                Finding::Cut,
+                "a path leads to this theory, and it was pruned by hand.",
+            ),
             End::Cut(_) => (Finding::Cut, "every path to this theory is pruned."),
             End::Outside => (Finding::Outside, "no steps can build this theory."),
         };
-        let mut answer = Self { path, ..Self::new(finding, sentence.unwrap_or_else(|| usual_sentence.into())) };
+        let mut answer = Self {
+            path,
+            ..Self::new(finding, sentence.unwrap_or_else(|| usual_sentence.into()))
+        };
         match end {
             End::Waiting(frontier) => answer.show_wait(context, frontier),
             End::Cut(cause) => answer.cause = Some(cause),
@@ -93,7 +127,11 @@ impl WhyNot {
         }
         answer.report.append(remarks);
         if let Some(otherwise) = if_no_setting_helps {
-            let effect = if end == End::Outside { "brings it within reach." } else { "opens a path to it." };
+            let effect = if end == End::Outside {
+                "brings it within reach."
+            } else {
+                "opens a path to it."
+            };
             answer.advise(advice::find(context, target, &[])?, effect, otherwise);
         }
         if is_partial && matches!(finding, Finding::Cut | Finding::Outside) {
@@ -105,7 +143,10 @@ impl WhyNot {
     }
 
     /// The answer for a theory that the objective would not accept anyway.
-    fn wrong(context: &mut Context<'_>, target: &[TypedClause]) -> Result<Option<Self>, Interrupted> {
+    fn wrong(
+        context: &mut Context<'_>,
+        target: &[TypedClause],
+    ) -> Result<Option<Self>, Interrupted> {
         let theory = context.setup.intern(target);
         let cover = context.cover(&theory)?;
         let evaluation = Evaluation::new(
@@ -118,43 +159,77 @@ impl WhyNot {
             return Ok(None);
         }
         // A definite answer is better evidence than a maybe.
-        let Some((example, reply)) = cover.mistakes().min_by_key(|&(_, reply)| reply == Answer::Maybe) else {
+        let Some((example, reply)) = cover
+            .mistakes()
+            .min_by_key(|&(_, reply)| reply == Answer::Maybe)
+        else {
             return Ok(None);
         };
         let mistakes: Vec<_> = cover.mistakes().map(|(example, _)| example).collect();
-        let kind = if example.is_positive() { "positive" } else { "negative" };
+        let kind = if example.is_positive() {
+            "positive"
+        } else {
+            "negative"
+        };
         let others = match mistakes.len() - 1 {
             0 => ".".into(),
             others => format!(", and is wrong on {others} more."),
         };
-        let sentence = format!("this theory answers {} on the {kind} example ", reply.name());
-        let mut answer = Self::new(Finding::Wrong, text![sentence, context.example(example), others]);
-        answer.report.link(Link::Open(Topic::Proof(theory.clone(), Asked::Example(example))));
+        let sentence = format!(
+            "this theory answers {} on the {kind} example ",
+            reply.name()
+        );
+        let mut answer = Self::new(
+            Finding::Wrong,
+            text![sentence, context.example(example), others],
+        );
+        answer.report.link(Link::Open(Topic::Proof(
+            theory.clone(),
+            Asked::Example(example),
+        )));
         let proof = proof::record(context, &theory, Asked::Example(example))?;
-        answer.report.paragraph(proof::conclusion(context.printer, &proof));
+        answer
+            .report
+            .paragraph(proof::conclusion(context.printer, &proof));
         if let Some(remark) = undefined(context, target, &proof) {
             answer.report.paragraph(remark);
         }
         match proof::enough_fuel(context, &theory, &mistakes)? {
             Some(fuel) => {
                 let fuel = set::max_proof_length(fuel);
-                answer.report.paragraph(text!["More fuel would mend it: it is right with ", Tone::Code.of(&fuel), "."]);
+                answer.report.paragraph(text![
+                    "More fuel would mend it: it is right with ",
+                    Tone::Code.of(&fuel),
+                    "."
+                ]);
                 answer.advise(
                     advice::find(context, target, &[fuel])?,
                     "makes it a solution that the search can reach.",
                     "Even so, no setting opens a path to it.",
                 );
             }
-            None => _ = answer.report.paragraph("More fuel would not mend it, so no setting helps."),
+            None => {
+                _ = answer
+                    .report
+                    .paragraph("More fuel would not mend it, so no setting helps.")
+            }
         }
-        answer.report.gap().append(proof::steps(context.printer, &proof));
+        answer
+            .report
+            .gap()
+            .append(proof::steps(context.printer, &proof));
         Ok(Some(answer))
     }
 
     /// How far the search has got, and what it found instead.
     fn show_wait(&mut self, context: &mut Context<'_>, frontier: Option<NodeId>) {
         if let Some(node) = frontier {
-            let rank = context.search.queue().position(|waiting| waiting == node).unwrap_or_default() + 1;
+            let rank = context
+                .search
+                .queue()
+                .position(|waiting| waiting == node)
+                .unwrap_or_default()
+                + 1;
             let score = context.tree.judgement(node).score().unwrap_or_default();
             let waiting = context.search.counts().waiting;
             let name = context.settings.score;
@@ -167,40 +242,68 @@ impl WhyNot {
         }
         if let Some(&other) = context.search.solutions().first() {
             let remedy = "An example on which the two differ would tell them apart:";
-            self.report.paragraph(format!("{other} fits the examples too, and came first. {remedy}"));
-            self.report.inset(context.shown(other).whole()).link(Link::Node(other));
+            self.report.paragraph(format!(
+                "{other} fits the examples too, and came first. {remedy}"
+            ));
+            self.report
+                .inset(context.shown(other).whole())
+                .link(Link::Node(other));
         }
     }
 
     fn advise(&mut self, advice: Option<Vec<Assignment>>, effect: &str, otherwise: &str) {
         match advice {
             Some(advice) => {
-                self.report.paragraph(text![assignments_text(&advice), " ", effect]).link(Link::Set(advice.clone()));
+                self.report
+                    .paragraph(text![assignments_text(&advice), " ", effect])
+                    .link(Link::Set(advice.clone()));
                 self.advice = advice;
             }
             None => _ = self.report.paragraph(otherwise),
         }
     }
 
-    fn show_path(&mut self, context: &mut Context<'_>, nodes: &[NodeId]) -> Result<(), Interrupted> {
-        let Some(&end) = nodes.last() else { return Ok(()) };
+    fn show_path(
+        &mut self,
+        context: &mut Context<'_>,
+        nodes: &[NodeId],
+    ) -> Result<(), Interrupted> {
+        let Some(&end) = nodes.last() else {
+            return Ok(());
+        };
         match self.cause {
             Some(Cause::Heuristic(_)) => {
                 let chosen = context.explainer.chosen_clause(context, end)?;
-                self.report.gap().append(chosen.map(|chosen| chosen.report).unwrap_or_default());
+                self.report
+                    .gap()
+                    .append(chosen.map(|chosen| chosen.report).unwrap_or_default());
             }
             Some(Cause::ByHand) => {
-                _ = self.report.paragraph(format!("Restore {end} to open it.")).link(Link::Node(end))
+                _ = self
+                    .report
+                    .paragraph(format!("Restore {end} to open it."))
+                    .link(Link::Node(end))
             }
             Some(Cause::Verdict(_)) => _ = self.report.gap().append(why::verdict(context, end)?),
             None => {}
         }
-        let title = if self.cause.is_some() { "The path that gets furthest" } else { "The path" };
-        self.report.heading(format!("{title}: {}", counted(nodes.len() - 1, "step"))).table("lrw");
+        let title = if self.cause.is_some() {
+            "The path that gets furthest"
+        } else {
+            "The path"
+        };
+        self.report
+            .heading(format!("{title}: {}", counted(nodes.len() - 1, "step")))
+            .table("lrw");
         for &node in nodes {
-            let score =
-                context.tree.judgement(node).score().map_or(Tone::Bad.of("cut"), |score| score.to_string().into());
-            self.report.row([node.to_string().into(), score, context.shown(node).whole()]).link(Link::Node(node));
+            let score = context
+                .tree
+                .judgement(node)
+                .score()
+                .map_or(Tone::Bad.of("cut"), |score| score.to_string().into());
+            self.report
+                .row([node.to_string().into(), score, context.shown(node).whole()])
+                .link(Link::Node(node));
         }
         Ok(())
     }
@@ -209,11 +312,22 @@ impl WhyNot {
 /// Points out a goal of the proof that could only fail, because its predicate is undefined or
 /// undeclared.
 fn undefined(context: &Context<'_>, target: &[TypedClause], proof: &Proof) -> Option<Text> {
-    let is_defined = |predicate| target.iter().any(|typed| typed.clause.head().functor() == Some(predicate));
-    let failed = proof.calls.iter().filter(|call| !call.is_background && call.branches.is_empty());
-    let predicate = failed.filter_map(|call| call.goal.as_ref().functor()).find(|&predicate| !is_defined(predicate))?;
+    let is_defined = |predicate| {
+        target
+            .iter()
+            .any(|typed| typed.clause.head().functor() == Some(predicate))
+    };
+    let failed = proof
+        .calls
+        .iter()
+        .filter(|call| !call.is_background && call.branches.is_empty());
+    let predicate = failed
+        .filter_map(|call| call.goal.as_ref().functor())
+        .find(|&predicate| !is_defined(predicate))?;
     let reason = match predicate {
-        Functor::EQUALS => " is not a literal of this language. Put the one variable in the place of the other.",
+        Functor::EQUALS => {
+            " is not a literal of this language. Put the one variable in the place of the other."
+        }
         _ if context.problem.background.defines(predicate) => {
             " always fails here, since no prolog_predicate declares it."
         }
@@ -223,15 +337,29 @@ fn undefined(context: &Context<'_>, target: &[TypedClause], proof: &Proof) -> Op
 }
 
 /// Makes the nodes of the answer's path, as far as the tree allows.
-fn expand_path(driver: &mut Driver, answer: &WhyNot, interrupt: &Interrupt) -> Result<Vec<NodeId>, Interrupted> {
+fn expand_path(
+    driver: &mut Driver,
+    answer: &WhyNot,
+    interrupt: &Interrupt,
+) -> Result<Vec<NodeId>, Interrupted> {
     let mut nodes: Vec<NodeId> = Vec::new();
     for theory in &answer.path {
         let parent = nodes.last().copied().unwrap_or(NodeId::ROOT);
         let child = loop {
             let search = driver.search();
-            let copies = search.tree().children(parent).filter(|&child| search.tree().theory(child) == theory);
-            let is_out = |&child: &NodeId| matches!(search.standing(child), Standing::Discarded | Standing::Pruned(_));
-            match copies.min_by_key(|child| (is_out(child), search.tree().refined_at(*child).is_none())) {
+            let copies = search
+                .tree()
+                .children(parent)
+                .filter(|&child| search.tree().theory(child) == theory);
+            let is_out = |&child: &NodeId| {
+                matches!(
+                    search.standing(child),
+                    Standing::Discarded | Standing::Pruned(_)
+                )
+            };
+            match copies
+                .min_by_key(|child| (is_out(child), search.tree().refined_at(*child).is_none()))
+            {
                 None if search.tree().is_expandable(parent) => drop(search),
                 child => break child,
             }
@@ -241,7 +369,10 @@ fn expand_path(driver: &mut Driver, answer: &WhyNot, interrupt: &Interrupt) -> R
         nodes.push(child);
     }
     // The children that the heuristic chose instead are the evidence.
-    if let Some(&end) = nodes.last().filter(|_| matches!(answer.cause, Some(Cause::Heuristic(_)))) {
+    if let Some(&end) = nodes
+        .last()
+        .filter(|_| matches!(answer.cause, Some(Cause::Heuristic(_))))
+    {
         driver.expand(end, interrupt)?;
     }
     Ok(nodes)

@@ -30,8 +30,12 @@ pub struct Distances {
 
 impl Distances {
     pub fn new(setup: &Arc<Setup>, target: &[TypedClause]) -> Self {
-        let solved =
-            |typed: &TypedClause| setup.operator.executable(&typed.clause).unwrap_or_else(|| typed.clause.clone());
+        let solved = |typed: &TypedClause| {
+            setup
+                .operator
+                .executable(&typed.clause)
+                .unwrap_or_else(|| typed.clause.clone())
+        };
         Self {
             target: target.iter().map(solved).collect(),
             cache: ClauseCache::new(setup),
@@ -52,42 +56,63 @@ impl Distances {
         let clauses = &self.cache.setup.clauses;
         *self.keys.entry(id).or_insert_with(|| {
             let typed = clauses.get(id);
-            let sorted = typed.refinable().sorted_by_key(|variable| variable.variables().next());
+            let sorted = typed
+                .refinable()
+                .sorted_by_key(|variable| variable.variables().next());
             clauses.intern(&TypedClause::new(typed.clause.literals(), sorted))
         })
     }
 
     /// The steps that are left along some way from `theory` to the target. 0 is the target itself,
     /// up to renaming and the order of clauses and of bodies.
-    pub fn remaining(&mut self, theory: &[ClauseId], interrupt: &Interrupt) -> Result<Option<u32>, Interrupted> {
+    pub fn remaining(
+        &mut self,
+        theory: &[ClauseId],
+        interrupt: &Interrupt,
+    ) -> Result<Option<u32>, Interrupted> {
         let lift = self.cache.setup.settings.lift.kind;
         if lift == LiftKind::Replace && theory.len() != self.target.len() {
             return Ok(None);
         }
         let mut table = Vec::new();
         for &clause in theory {
-            let row: Vec<_> =
-                (0..self.target.len()).map(|goal| self.distance(clause, goal, interrupt)).try_collect()?;
+            let row: Vec<_> = (0..self.target.len())
+                .map(|goal| self.distance(clause, goal, interrupt))
+                .try_collect()?;
             if lift != LiftKind::SplitOrDelete && row.iter().all(Option::is_none) {
                 return Ok(None);
             }
             table.push(row);
         }
-        let is_target = table.len() == self.target.len() && matching_cost(&table, |distance| distance == 0).is_some();
+        let is_target = table.len() == self.target.len()
+            && matching_cost(&table, |distance| distance == 0).is_some();
         Ok(match lift {
             _ if is_target => Some(0),
             LiftKind::Replace => matching_cost(&table, |_| true),
             // A clause can be split among several of the target's.
             _ => {
-                let nearest = |goal| table.iter().filter_map(|row: &Vec<Option<u32>>| row[goal]).min();
+                let nearest = |goal| {
+                    table
+                        .iter()
+                        .filter_map(|row: &Vec<Option<u32>>| row[goal])
+                        .min()
+                };
                 let surplus = theory.len().abs_diff(self.target.len()) as u32;
-                (0..self.target.len()).map(nearest).sum::<Option<u32>>().map(|steps| (steps + surplus).max(1))
+                (0..self.target.len())
+                    .map(nearest)
+                    .sum::<Option<u32>>()
+                    .map(|steps| (steps + surplus).max(1))
             }
         })
     }
 
     /// The length of the first way found, depth first, to the target's clause at `goal`.
-    pub fn distance(&mut self, from: ClauseId, goal: usize, interrupt: &Interrupt) -> Result<Option<u32>, Interrupted> {
+    pub fn distance(
+        &mut self,
+        from: ClauseId,
+        goal: usize,
+        interrupt: &Interrupt,
+    ) -> Result<Option<u32>, Interrupted> {
         // Each clause on the way, with the children that are left to try.
         let mut way: Vec<(ClauseId, Vec<ClauseId>)> = Vec::new();
         let mut next = Some(from);
@@ -109,7 +134,15 @@ impl Distances {
                     if leads_there && !is_there && !self.is_spent() {
                         self.refined += 1;
                         let children = self.cache.refined(clause, interrupt)?;
-                        way.push((clause, children.children.iter().rev().map(|&(child, _)| child).collect()));
+                        way.push((
+                            clause,
+                            children
+                                .children
+                                .iter()
+                                .rev()
+                                .map(|&(child, _)| child)
+                                .collect(),
+                        ));
                     }
                     is_there.then_some(0)
                 }
@@ -117,7 +150,9 @@ impl Distances {
             if let Some(last) = distance {
                 let steps = way.len() as u32;
                 let on_the_way = way.into_iter().rev().zip(last + 1..);
-                self.distances.extend(on_the_way.map(|((clause, _), distance)| ((clause, goal), Some(distance))));
+                self.distances.extend(
+                    on_the_way.map(|((clause, _), distance)| ((clause, goal), Some(distance))),
+                );
                 return Ok(Some(last + steps));
             }
         }
@@ -126,23 +161,41 @@ impl Distances {
     /// Whether a clause could still become the target's clause at `goal`, and whether it is that
     /// clause.
     fn compare(&self, id: ClauseId, goal: usize) -> (bool, bool) {
-        let Setup { clauses, operator, settings, .. } = &*self.cache.setup;
+        let Setup {
+            clauses,
+            operator,
+            settings,
+            ..
+        } = &*self.cache.setup;
         let written = clauses.clause(id);
         let target = &self.target[goal];
         let clause = operator.executable(&written).unwrap_or(written);
-        let (general, specific) = if settings.steps.is_upward { (target, &clause) } else { (&clause, target) };
+        let (general, specific) = if settings.steps.is_upward {
+            (target, &clause)
+        } else {
+            (&clause, target)
+        };
         let is_headless = general.head().root() == Token::atom(symbol::FALSE);
         let leads_there = embeds(general, specific, is_headless);
-        (leads_there, leads_there && embeds(specific, general, false) && embeds(general, specific, false))
+        (
+            leads_there,
+            leads_there && embeds(specific, general, false) && embeds(general, specific, false),
+        )
     }
 
     /// Of the clauses looked at on the way to the target's clause at `goal`, the longest that
     /// generalises it.
     pub fn furthest(&self, goal: usize) -> Option<Clause> {
-        let tried = self.distances.keys().filter(|&&(id, of)| of == goal && self.compare(id, goal).0);
+        let tried = self
+            .distances
+            .keys()
+            .filter(|&&(id, of)| of == goal && self.compare(id, goal).0);
         let clauses = tried.map(|&(id, _)| (self.cache.setup.clauses.clause(id), id));
-        let progress = |clause: &Clause| (clause.tokens().len(), usize::MAX - clause.variable_count());
-        clauses.max_by_key(|(clause, id)| (progress(clause), *id)).map(|(clause, _)| clause)
+        let progress =
+            |clause: &Clause| (clause.tokens().len(), usize::MAX - clause.variable_count());
+        clauses
+            .max_by_key(|(clause, id)| (progress(clause), *id))
+            .map(|(clause, _)| clause)
     }
 }
 
@@ -157,9 +210,17 @@ fn embeds(general: &Clause, specific: &Clause, skips_head: bool) -> bool {
     let targets = specific.body().collect_vec();
     let mut pending = vec![(substitution, Vec::new())];
     for _ in 0..MAX_PAIRINGS {
-        let Some((substitution, taken)) = pending.pop().filter(|_| sources.len() <= targets.len()) else { break };
-        let Some(&source) = sources.get(taken.len()) else { return true };
-        for target in (0..targets.len()).rev().filter(|t| targets[*t].root() == source.root() && !taken.contains(t)) {
+        let Some((substitution, taken)) = pending.pop().filter(|_| sources.len() <= targets.len())
+        else {
+            break;
+        };
+        let Some(&source) = sources.get(taken.len()) else {
+            return true;
+        };
+        for target in (0..targets.len())
+            .rev()
+            .filter(|t| targets[*t].root() == source.root() && !taken.contains(t))
+        {
             let mut extended = substitution.clone();
             if extended.extend(source, targets[target]) {
                 pending.push((extended, [taken.as_slice(), &[target]].concat()));
@@ -172,14 +233,30 @@ fn embeds(general: &Clause, specific: &Clause, skips_head: bool) -> bool {
 /// Finds a perfect matching of the rows of a square table to its columns, by augmenting paths, and
 /// sums the matched entries.
 fn matching_cost(table: &[Vec<Option<u32>>], accepts: impl Fn(u32) -> bool) -> Option<u32> {
-    fn augment(row: usize, choices: &[Vec<usize>], owners: &mut [Option<usize>], tried: &mut [bool]) -> bool {
-        let free = choices[row].iter().filter(|&&column| owners[column].is_none()).copied().take(1).collect_vec();
-        free.into_iter().chain(choices[row].iter().copied()).any(|column| {
-            let is_matched = !std::mem::replace(&mut tried[column], true)
-                && owners[column].is_none_or(|owner| augment(owner, choices, owners, tried));
-            owners[column] = if is_matched { Some(row) } else { owners[column] };
-            is_matched
-        })
+    fn augment(
+        row: usize,
+        choices: &[Vec<usize>],
+        owners: &mut [Option<usize>],
+        tried: &mut [bool],
+    ) -> bool {
+        let free = choices[row]
+            .iter()
+            .filter(|&&column| owners[column].is_none())
+            .copied()
+            .take(1)
+            .collect_vec();
+        free.into_iter()
+            .chain(choices[row].iter().copied())
+            .any(|column| {
+                let is_matched = !std::mem::replace(&mut tried[column], true)
+                    && owners[column].is_none_or(|owner| augment(owner, choices, owners, tried));
+                owners[column] = if is_matched {
+                    Some(row)
+                } else {
+                    owners[column]
+                };
+                is_matched
+            })
     }
     let nearest_first = |row: &Vec<Option<u32>>| {
         (0..row.len())
@@ -189,6 +266,12 @@ fn matching_cost(table: &[Vec<Option<u32>>], accepts: impl Fn(u32) -> bool) -> O
     };
     let choices = table.iter().map(nearest_first).collect_vec();
     let mut owners = vec![None; table.len()];
-    let is_paired = (0..table.len()).all(|row| augment(row, &choices, &mut owners, &mut vec![false; table.len()]));
-    owners.iter().enumerate().map(|(column, &row)| table[row?][column]).sum::<Option<u32>>().filter(|_| is_paired)
+    let is_paired = (0..table.len())
+        .all(|row| augment(row, &choices, &mut owners, &mut vec![false; table.len()]));
+    owners
+        .iter()
+        .enumerate()
+        .map(|(column, &row)| table[row?][column])
+        .sum::<Option<u32>>()
+        .filter(|_| is_paired)
 }

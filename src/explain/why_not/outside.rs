@@ -23,32 +23,47 @@ pub fn reasons(
 
     let is_of_its_size = |start: &Theory| start.len() == target.len();
     if context.settings.lift.kind == LiftKind::Replace && !starts.iter().any(is_of_its_size) {
-        let limit = match context.setup.start.is_none() && !context.problem.start_clauses.is_empty() {
+        let limit = match context.setup.start.is_none() && !context.problem.start_clauses.is_empty()
+        {
             true if target.len() > context.settings.max_clauses.into() => {
                 format!("max_clauses is {}", context.settings.max_clauses)
             }
             _ => "no start theory has that many".into(),
         };
-        report.paragraph(format!("It has {}, and {limit}.", counted(target.len(), "clause")));
+        report.paragraph(format!(
+            "It has {}, and {limit}.",
+            counted(target.len(), "clause")
+        ));
     }
     let start_clauses = starts.iter().flatten().copied().unique().collect_vec();
-    let typed_starts = start_clauses.iter().map(|&id| context.setup.clauses.get(id)).collect_vec();
+    let typed_starts = start_clauses
+        .iter()
+        .map(|&id| context.setup.clauses.get(id))
+        .collect_vec();
     for (position, typed) in target.iter().enumerate() {
-        let steps = start_clauses.iter().map(|&start| distances.distance(start, position, context.interrupt));
+        let steps = start_clauses
+            .iter()
+            .map(|&start| distances.distance(start, position, context.interrupt));
         if steps.process_results(|mut distances| distances.any(|distance| distance.is_some()))? {
             continue;
         }
-        let reason =
-            obstacle(context, &typed.clause, &typed_starts).unwrap_or_else(|| match distances.furthest(position) {
-                Some(clause) => text!["steps get no nearer than ", Tone::Code.of(context.printer.clause(&clause))],
+        let reason = obstacle(context, &typed.clause, &typed_starts).unwrap_or_else(|| {
+            match distances.furthest(position) {
+                Some(clause) => text![
+                    "steps get no nearer than ",
+                    Tone::Code.of(context.printer.clause(&clause))
+                ],
                 None => "no start clause is more general.".into(),
-            });
+            }
+        });
         report
             .paragraph(text![format!("In clause {}, ", position + 1), reason])
             .inset(context.printer.clause(&typed.clause));
     }
     if report.is_empty() {
-        report.paragraph("Each of its clauses can be built, but no start theory leads to all of them together.");
+        report.paragraph(
+            "Each of its clauses can be built, but no start theory leads to all of them together.",
+        );
     }
     Ok(report)
 }
@@ -80,9 +95,12 @@ fn typings<'a>(
         let (variable, of_type) = typed.split(Functor::COLON)?;
         Some((substitution.get(variable.root().as_var()?)?, of_type))
     };
-    substitution
-        .extend(pattern, term)
-        .then(|| variables.into_iter().filter_map(|typed| typing(typed, &substitution)).collect())
+    substitution.extend(pattern, term).then(|| {
+        variables
+            .into_iter()
+            .filter_map(|typed| typing(typed, &substitution))
+            .collect()
+    })
 }
 
 /// Types with variables in them are taken to fit wherever their names agree.
@@ -104,9 +122,15 @@ impl<'a> Inspection<'a> {
         if settings.steps.is_of_laboratory() {
             return None;
         }
-        let Some(mut typed) = starts.iter().find_map(|start| typings(start.clause.head(), start.refinable(), head))
+        let Some(mut typed) = starts
+            .iter()
+            .find_map(|start| typings(start.clause.head(), start.refinable(), head))
         else {
-            return Some(text!["no start_clause has a head that matches ", self.code(head), "."]);
+            return Some(text![
+                "no start_clause has a head that matches ",
+                self.code(head),
+                "."
+            ]);
         };
         let is_given = |literal| {
             starts
@@ -114,14 +138,20 @@ impl<'a> Inspection<'a> {
                 .flat_map(|start| start.clause.body())
                 .any(|given| Substitution::default().extend(given, literal))
         };
-        let added = self.clause.body().filter(|&literal| !is_given(literal)).collect_vec();
+        let added = self
+            .clause
+            .body()
+            .filter(|&literal| !is_given(literal))
+            .collect_vec();
         for &literal in &added {
             let declarations = self.declarations(literal).collect_vec();
             match declarations.as_slice() {
                 [] => return Some(text!["no backliteral declares ", self.code(literal), "."]),
-                [only] => {
-                    typed.extend(typings(only.literal(), only.inputs().into_iter().chain(only.outputs()), literal)?)
-                }
+                [only] => typed.extend(typings(
+                    only.literal(),
+                    only.inputs().into_iter().chain(only.outputs()),
+                    literal,
+                )?),
                 _ => {}
             }
         }
@@ -132,7 +162,9 @@ impl<'a> Inspection<'a> {
                 settings.max_clause_length
             )
         });
-        self.type_clash(typed).or_else(|| self.unbound_input(added)).or(too_long.map(Text::from))
+        self.type_clash(typed)
+            .or_else(|| self.unbound_input(added))
+            .or(too_long.map(Text::from))
     }
 
     fn declarations(&self, literal: TermRef<'a>) -> impl Iterator<Item = &'a Mode> + use<'a> {
@@ -150,17 +182,27 @@ impl<'a> Inspection<'a> {
         pending.reverse();
         while let Some((term, of_type)) = pending.pop() {
             if term.root().as_var().is_some() {
-                if let Some(&(_, other)) =
-                    known.iter().find(|&&(variable, other)| variable == term && !may_unify(other, of_type))
+                if let Some(&(_, other)) = known
+                    .iter()
+                    .find(|&&(variable, other)| variable == term && !may_unify(other, of_type))
                 {
-                    let clash =
-                        text![" would need both the type ", self.code(other), " and the type ", self.code(of_type)];
+                    let clash = text![
+                        " would need both the type ",
+                        self.code(other),
+                        " and the type ",
+                        self.code(of_type)
+                    ];
                     return Some(text![self.code(term), clash, "."]);
                 }
                 known.push((term, of_type));
                 continue;
             }
-            let rules = self.context.problem.term_rules.iter().filter(|rule| may_unify(rule.of_type(), of_type));
+            let rules = self
+                .context
+                .problem
+                .term_rules
+                .iter()
+                .filter(|rule| may_unify(rule.of_type(), of_type));
             let mut parts = rules
                 .filter(|rule| rule.term().root().as_var().is_none())
                 .filter_map(|rule| typings(rule.term(), rule.variables(), term));
@@ -186,8 +228,12 @@ impl<'a> Inspection<'a> {
         loop {
             let missing = |literal| {
                 let lack = |declared: &'a Mode| {
-                    let inputs = typings(declared.literal(), declared.inputs(), literal).unwrap_or_default();
-                    inputs.into_iter().flat_map(|(term, _)| term.variables()).find(|variable| !bound.contains(variable))
+                    let inputs =
+                        typings(declared.literal(), declared.inputs(), literal).unwrap_or_default();
+                    inputs
+                        .into_iter()
+                        .flat_map(|(term, _)| term.variables())
+                        .find(|variable| !bound.contains(variable))
                 };
                 self.declarations(literal).map(lack).min().flatten()
             };

@@ -27,7 +27,13 @@ pub fn route(context: &mut Context<'_>, target: &[TypedClause]) -> Result<Route,
     let mut route = probe.find()?;
     route.is_partial = probe.expansions >= MAX_EXPANSIONS || probe.distances.is_spent();
     if route.end == End::Outside {
-        let starts = probe.driver.search().tree().children(NodeId::ROOT).map(|start| probe.theory(start)).collect_vec();
+        let starts = probe
+            .driver
+            .search()
+            .tree()
+            .children(NodeId::ROOT)
+            .map(|start| probe.theory(start))
+            .collect_vec();
         route.remarks = outside::reasons(context, target, &starts, &mut probe.distances)?;
     }
     Ok(route)
@@ -70,14 +76,23 @@ impl<'a> Probe<'a> {
         let search = self.context.search;
         if !search.has_started() {
             let goal = self.descend(NodeId::ROOT)?;
-            return Ok(goal.map_or_else(|| self.failure(), |goal| self.route_to(goal, End::Waiting(None))));
+            return Ok(goal.map_or_else(
+                || self.failure(),
+                |goal| self.route_to(goal, End::Waiting(None)),
+            ));
         }
         let copies = self.copy()?;
-        let mut solutions = search.solutions().iter().filter_map(|solution| copies.get(solution));
+        let mut solutions = search
+            .solutions()
+            .iter()
+            .filter_map(|solution| copies.get(solution));
         if let Some(&copy) = solutions.find(|copy| self.remaining[copy] == 0) {
             return Ok(self.route_to(copy, End::Found));
         }
-        for (frontier, &copy) in search.queue().filter_map(|node| Some((node, copies.get(&node)?))) {
+        for (frontier, &copy) in search
+            .queue()
+            .filter_map(|node| Some((node, copies.get(&node)?)))
+        {
             if let Some(goal) = self.descend(copy)? {
                 return Ok(self.route_to(goal, End::Waiting(Some(frontier))));
             }
@@ -118,12 +133,17 @@ impl<'a> Probe<'a> {
         let mut copies = FxHashMap::default();
         for batch in tree.batches() {
             let root = (batch.parent == NodeId::ROOT).then_some(NodeId::ROOT);
-            let Some(parent) = copies.get(&batch.parent).copied().or(root) else { continue };
-            let originals = batch.children().map(|child| (tree.theory(child), tree.judgement(child)));
+            let Some(parent) = copies.get(&batch.parent).copied().or(root) else {
+                continue;
+            };
+            let originals = batch
+                .children()
+                .map(|child| (tree.theory(child), tree.judgement(child)));
             let made = self.expand(parent, |candidates| {
                 for (candidate, (theory, judgement)) in candidates.iter_mut().zip(originals) {
-                    candidate.judgement =
-                        Some(judgement).filter(|_| candidate.theory == theory).or(candidate.judgement);
+                    candidate.judgement = Some(judgement)
+                        .filter(|_| candidate.theory == theory)
+                        .or(candidate.judgement);
                 }
             })?;
             let is_copy = |&(child, copy): &(NodeId, NodeId)| {
@@ -150,7 +170,11 @@ impl<'a> Probe<'a> {
                 permutation = permutation.or(Some(node));
                 continue;
             }
-            let key = tree.theory(node).iter().map(|&clause| self.distances.key(clause)).collect();
+            let key = tree
+                .theory(node)
+                .iter()
+                .map(|&clause| self.distances.key(clause))
+                .collect();
             let is_new = node != NodeId::ROOT && tree.refined_at(node).is_none();
             if !tree.is_expandable(node) || (is_new && !self.visited.insert(key)) {
                 continue;
@@ -159,17 +183,33 @@ impl<'a> Probe<'a> {
             self.expansions += 1;
             let children = self.expand(node, |_| ())?;
             let search = shared.read();
-            let kept = children.into_iter().filter(|&child| search.tree().judgement(child).verdict().is_kept());
+            let kept = children
+                .into_iter()
+                .filter(|&child| search.tree().judgement(child).verdict().is_kept());
             let on_a_way = kept.filter_map(|child| Some((*self.remaining.get(&child)?, child)));
             pending.extend(search.tree().is_expandable(node).then_some(node));
-            pending.extend(on_a_way.sorted_by_key(|&nearness| Reverse(nearness)).map(|(_, child)| child));
+            pending.extend(
+                on_a_way
+                    .sorted_by_key(|&nearness| Reverse(nearness))
+                    .map(|(_, child)| child),
+            );
         }
         Ok(permutation)
     }
 
     /// Judges only the children that are on a way, and notes the cuts among them. Returns all the children.
-    fn expand(&mut self, parent: NodeId, prejudge: impl FnOnce(&mut [Candidate])) -> Result<Vec<NodeId>, Interrupted> {
-        let Context { learners, explainer, settings, interrupt, .. } = *self.context;
+    fn expand(
+        &mut self,
+        parent: NodeId,
+        prejudge: impl FnOnce(&mut [Candidate]),
+    ) -> Result<Vec<NodeId>, Interrupted> {
+        let Context {
+            learners,
+            explainer,
+            settings,
+            interrupt,
+            ..
+        } = *self.context;
         let first = self.driver.search().tree().size() + 1;
         let mut remaining = Vec::new();
         self.driver.expand_with(parent, interrupt, |candidates| {
@@ -177,7 +217,9 @@ impl<'a> Probe<'a> {
             for candidate in candidates {
                 let steps = self.distances.remaining(&candidate.theory, interrupt)?;
                 if steps.is_none() {
-                    candidate.judgement.get_or_insert_with(|| Judgement::cut("off the way"));
+                    candidate
+                        .judgement
+                        .get_or_insert_with(|| Judgement::cut("off the way"));
                 }
                 remaining.push(steps);
             }
@@ -186,19 +228,33 @@ impl<'a> Probe<'a> {
         let shared = Arc::clone(self.driver.shared());
         let search = shared.read();
         let children = (first..=search.tree().size()).map(NodeId).collect_vec();
-        for (&node, remaining) in children.iter().zip(&remaining).filter_map(|(child, &steps)| Some((child, steps?))) {
+        for (&node, remaining) in children
+            .iter()
+            .zip(&remaining)
+            .filter_map(|(child, &steps)| Some((child, steps?)))
+        {
             self.remaining.insert(node, remaining);
             let verdict = search.tree().judgement(node).verdict();
             if !verdict.is_kept() {
-                self.note(Cut { node, cause: Cause::Verdict(verdict), remaining });
+                self.note(Cut {
+                    node,
+                    cause: Cause::Verdict(verdict),
+                    remaining,
+                });
             }
         }
         if remaining.iter().all(Option::is_none)
             && let Some(&steps @ 1..) = self.remaining.get(&parent)
             && let Some(heuristic) = explainer.heuristic(settings)
-            && explainer.chosen_clause(&mut Context::new(&search, learners, interrupt), parent)?.is_some()
+            && explainer
+                .chosen_clause(&mut Context::new(&search, learners, interrupt), parent)?
+                .is_some()
         {
-            self.note(Cut { node: parent, cause: Cause::Heuristic(heuristic.off.key()), remaining: steps - 1 });
+            self.note(Cut {
+                node: parent,
+                cause: Cause::Heuristic(heuristic.off.key()),
+                remaining: steps - 1,
+            });
         }
         Ok(children)
     }
@@ -206,7 +262,10 @@ impl<'a> Probe<'a> {
     /// Keeps the cut that leaves the fewest steps; of two, one that a verdict made.
     fn note(&mut self, cut: Cut) {
         let distance = |cut: Cut| (cut.remaining, matches!(cut.cause, Cause::Heuristic(_)));
-        if self.furthest.is_none_or(|known| distance(cut) < distance(known)) {
+        if self
+            .furthest
+            .is_none_or(|known| distance(cut) < distance(known))
+        {
             self.furthest = Some(cut);
         }
     }

@@ -11,39 +11,160 @@ const MEMBER: &str = "member(A,[A|B]). member(A,[B|C]) :- member(A,C).";
 
 fn ask(problem: &str, assignments: &str, theory: &str) -> WhyNot {
     let text = fs::read_to_string(format!("tests/problems/{problem}.pl"));
-    let setup = setup(text.as_deref().unwrap_or(problem), &format!("max_refined=60 {assignments}"));
+    let setup = setup(
+        text.as_deref().unwrap_or(problem),
+        &format!("max_refined=60 {assignments}"),
+    );
     let mut driver = new_driver(&setup);
     run(&mut driver);
-    WhyNot::ask(&mut driver, &setup.problem.theory(theory).unwrap(), &Catalogue::default(), &Interrupt::default())
-        .unwrap()
-        .0
+    WhyNot::ask(
+        &mut driver,
+        &setup.problem.theory(theory).unwrap(),
+        &Catalogue::default(),
+        &Interrupt::default(),
+    )
+    .unwrap()
+    .0
 }
 
 #[test]
 fn each_finding_comes_with_its_reason_and_advice_that_works() {
     use Finding::*;
-    let quicksort = "qsort([],[]). qsort([A|B],C) :- split(A,B,D,E), qsort(D,F), qsort(E,G), join(F,A,G,C).";
+    let quicksort =
+        "qsort([],[]). qsort([A|B],C) :- split(A,B,D,E), qsort(D,F), qsort(E,G), join(F,A,G,C).";
     let mirror = "mirror(nil,nil). mirror(node(A,X,B),node(C,X,D)) :- mirror(A,D), mirror(B,C).";
     let invariant = "inv(A,B,C,D) :- times(C,B,E), add(E,D,A).";
     let reverse = "rev([],[]). rev([A|B],C) :- rev(B,D), snoc(D,A,C).";
     for (problem, assignments, theory, finding, advice, reason) in [
-        ("easy/invariant", "", invariant, Cut, "drop_unsatisfiable=false", "dropped as unsatisfiable"),
-        ("easy/mirror", "max_refined=9999", mirror, Waiting, "", "fits the examples too, and came first"),
-        ("hard/times", "", "times(z,A,z). times(s(A),B,C) :- times(A,B,D), add(B,D,C).", Waiting, "", "in the queue"),
-        ("hard/reverse", "", reverse, Cut, "covers_alone=false", "failed on an unbound variable"),
-        ("hard/quicksort", "", quicksort, Cut, "covers_alone=false drop_unsatisfiable=false", "every path"),
+        (
+            "easy/invariant",
+            "",
+            invariant,
+            Cut,
+            "drop_unsatisfiable=false",
+            "dropped as unsatisfiable",
+        ),
+        (
+            "easy/mirror",
+            "max_refined=9999",
+            mirror,
+            Waiting,
+            "",
+            "fits the examples too, and came first",
+        ),
+        (
+            "hard/times",
+            "",
+            "times(z,A,z). times(s(A),B,C) :- times(A,B,D), add(B,D,C).",
+            Waiting,
+            "",
+            "in the queue",
+        ),
+        (
+            "hard/reverse",
+            "",
+            reverse,
+            Cut,
+            "covers_alone=false",
+            "failed on an unbound variable",
+        ),
+        (
+            "hard/quicksort",
+            "",
+            quicksort,
+            Cut,
+            "covers_alone=false drop_unsatisfiable=false",
+            "every path",
+        ),
         ("member", "", MEMBER, Found, "", "The path: 5 steps"),
-        ("member", "", "member(X,[Y|T]) :- member(X,T). member(X,[X|_])", Found, "", "returned this theory"),
-        ("member", "search=deepening max_refined=3", MEMBER, Waiting, "", "has not got there"),
-        ("member", "", "member(A,[A|B]).", Wrong, "", "answers no on the positive example member(yam,[nut,yam,fig])"),
-        ("member", "", "member(A,[B|C]) :- A = B.", Wrong, "", "=/2 is not a literal of this language"),
-        ("member", "", "member(A,B) :- memberchk(A,B).", Wrong, "", "no prolog_predicate declares it"),
-        ("member", "", "member(A,B) :- membr(A,B).", Wrong, "", "neither the theory nor the background defines it"),
-        ("member", "", "member(A,B).", Wrong, "", "answers yes on the negative example"),
-        ("member", "max_proof_length=3", MEMBER, Wrong, "max_proof_length=6", "More fuel would mend it"),
-        ("member", "max_clauses=1", MEMBER, Outside, "max_clauses=2", "It has 2 clauses, and max_clauses is 1"),
-        ("member", "max_clause_length=1", MEMBER, Outside, "max_clause_length=2", "max_clause_length is 1"),
-        ("member", "", &format!("{MEMBER} other(A)."), Outside, "", "no start_clause has a head that matches other(A)"),
+        (
+            "member",
+            "",
+            "member(X,[Y|T]) :- member(X,T). member(X,[X|_])",
+            Found,
+            "",
+            "returned this theory",
+        ),
+        (
+            "member",
+            "search=deepening max_refined=3",
+            MEMBER,
+            Waiting,
+            "",
+            "has not got there",
+        ),
+        (
+            "member",
+            "",
+            "member(A,[A|B]).",
+            Wrong,
+            "",
+            "answers no on the positive example member(yam,[nut,yam,fig])",
+        ),
+        (
+            "member",
+            "",
+            "member(A,[B|C]) :- A = B.",
+            Wrong,
+            "",
+            "=/2 is not a literal of this language",
+        ),
+        (
+            "member",
+            "",
+            "member(A,B) :- memberchk(A,B).",
+            Wrong,
+            "",
+            "no prolog_predicate declares it",
+        ),
+        (
+            "member",
+            "",
+            "member(A,B) :- membr(A,B).",
+            Wrong,
+            "",
+            "neither the theory nor the background defines it",
+        ),
+        (
+            "member",
+            "",
+            "member(A,B).",
+            Wrong,
+            "",
+            "answers yes on the negative example",
+        ),
+        (
+            "member",
+            "max_proof_length=3",
+            MEMBER,
+            Wrong,
+            "max_proof_length=6",
+            "More fuel would mend it",
+        ),
+        (
+            "member",
+            "max_clauses=1",
+            MEMBER,
+            Outside,
+            "max_clauses=2",
+            "It has 2 clauses, and max_clauses is 1",
+        ),
+        (
+            "member",
+            "max_clause_length=1",
+            MEMBER,
+            Outside,
+            "max_clause_length=2",
+            "max_clause_length is 1",
+        ),
+        (
+            "member",
+            "",
+            &format!("{MEMBER} other(A)."),
+            Outside,
+            "",
+            "no start_clause has a head that matches other(A)",
+        ),
         (
             "member",
             "max_proof_length=9",
@@ -60,7 +181,14 @@ fn each_finding_comes_with_its_reason_and_advice_that_works() {
             "",
             "A would need both the type item and the type list",
         ),
-        ("member", "", &format!("{MEMBER} member(A,f(A))."), Outside, "", "a variable of type list become f(A)"),
+        (
+            "member",
+            "",
+            &format!("{MEMBER} member(A,f(A))."),
+            Outside,
+            "",
+            "a variable of type list become f(A)",
+        ),
         (
             "member",
             "max_proof_length=9",
@@ -72,11 +200,19 @@ fn each_finding_comes_with_its_reason_and_advice_that_works() {
     ] {
         let answer = ask(problem, assignments, theory);
         let text = format!("{:1000}", answer.report);
-        assert_eq!((answer.finding, answer.advice.iter().join(" ").as_str()), (finding, advice), "{text}");
+        assert_eq!(
+            (answer.finding, answer.advice.iter().join(" ").as_str()),
+            (finding, advice),
+            "{text}"
+        );
         assert!(text.contains(reason), "{reason:?} is not in:\n{text}");
         if !advice.is_empty() {
             let advised = ask(problem, &format!("{assignments} {advice}"), theory);
-            assert!(matches!(advised.finding, Found | Waiting), "{}", advised.report);
+            assert!(
+                matches!(advised.finding, Found | Waiting),
+                "{}",
+                advised.report
+            );
         }
     }
 }

@@ -28,7 +28,11 @@ impl Autosave {
     pub fn start(folder: RecoveryFolder) -> Self {
         let (messages, inbox) = mpsc::channel();
         let failure = Arc::default();
-        let writer = Writer { folder, slots: Vec::new(), failure: Arc::clone(&failure) };
+        let writer = Writer {
+            folder,
+            slots: Vec::new(),
+            failure: Arc::clone(&failure),
+        };
         thread::spawn(move || writer.serve(&inbox));
         Self { messages, failure }
     }
@@ -79,14 +83,23 @@ impl Writer {
                 match message {
                     Message::Update(unsaved) => latest = Some(unsaved),
                     Message::Adopt(file, unsaved) => {
-                        self.slots.insert(0, Slot { file, written: None });
+                        self.slots.insert(
+                            0,
+                            Slot {
+                                file,
+                                written: None,
+                            },
+                        );
                         latest = Some(unsaved);
                     }
                     Message::Flush(done) => waiting.push(done),
                 }
             }
             if let Some(unsaved) = latest {
-                let failure = self.write(unsaved).err().map(|error| self.folder.explain(&error));
+                let failure = self
+                    .write(unsaved)
+                    .err()
+                    .map(|error| self.folder.explain(&error));
                 *self.failure.lock() = failure;
             }
             waiting.into_iter().for_each(|done| _ = done.send(()));
@@ -97,14 +110,23 @@ impl Writer {
         let count = unsaved.len();
         for (index, snapshot) in unsaved.into_iter().enumerate() {
             if index == self.slots.len() {
-                self.slots.push(Slot { file: self.folder.reserve()?, written: None });
+                self.slots.push(Slot {
+                    file: self.folder.reserve()?,
+                    written: None,
+                });
             }
             let slot = &mut self.slots[index];
-            if !slot.written.as_ref().is_some_and(|written| written.has_same_work(&snapshot)) {
+            if !slot
+                .written
+                .as_ref()
+                .is_some_and(|written| written.has_same_work(&snapshot))
+            {
                 write_atomically(slot.file.path(), &snapshot.to_bytes()?)?;
                 slot.written = Some(snapshot);
             }
         }
-        self.slots.drain(count..).try_for_each(|slot| slot.file.remove())
+        self.slots
+            .drain(count..)
+            .try_for_each(|slot| slot.file.remove())
     }
 }

@@ -19,12 +19,16 @@ pub struct RecoveryFolder {
 impl RecoveryFolder {
     /// The one in `XDG_STATE_HOME`, or else where the platform keeps a program's state.
     pub fn of_user() -> Self {
-        let chosen = env::var_os("XDG_STATE_HOME").map(PathBuf::from).filter(|path| path.is_absolute());
+        let chosen = env::var_os("XDG_STATE_HOME")
+            .map(PathBuf::from)
+            .filter(|path| path.is_absolute());
         let state = chosen.or_else(|| {
             let platform = etcetera::base_strategy::choose_native_strategy().ok()?;
             Some(platform.state_dir().unwrap_or_else(|| platform.data_dir()))
         });
-        Self { path: state.map(|state| state.join("rhoscope").join("recovery")) }
+        Self {
+            path: state.map(|state| state.join("rhoscope").join("recovery")),
+        }
     }
 
     /// Locks and returns the files that no running explorer holds, the newest first.
@@ -33,7 +37,10 @@ impl RecoveryFolder {
         let entries = self.path.iter().flat_map(fs::read_dir).flatten().flatten();
         let mut found: Vec<_> = entries
             .map(|entry| entry.path())
-            .filter(|path| path.extension().is_some_and(|extension| extension == "json"))
+            .filter(|path| {
+                path.extension()
+                    .is_some_and(|extension| extension == "json")
+            })
             .filter_map(Abandoned::claim)
             .collect();
         found.sort_by_key(|abandoned| abandoned.age);
@@ -42,7 +49,10 @@ impl RecoveryFolder {
 
     /// Reserves a name that no other explorer has. The file itself is not yet written.
     pub(super) fn reserve(&self) -> io::Result<RecoveryFile> {
-        let folder = self.path.as_ref().ok_or_else(|| io::Error::other("there is no home folder"))?;
+        let folder = self
+            .path
+            .as_ref()
+            .ok_or_else(|| io::Error::other("there is no home folder"))?;
         let mut builder = DirBuilder::new();
         // The files hold the user's problems, which are nobody else's to read.
         #[cfg(unix)]
@@ -110,12 +120,26 @@ pub struct Abandoned {
 impl Abandoned {
     /// `None` if another explorer holds the file, or has just removed it.
     fn claim(path: PathBuf) -> Option<Self> {
-        let writable = File::options().create(true).append(true).read(true).open(lock_path(&path));
+        let writable = File::options()
+            .create(true)
+            .append(true)
+            .read(true)
+            .open(lock_path(&path));
         let lock = writable.or_else(|_| File::open(lock_path(&path))).ok()?;
         lock.try_lock().ok()?;
         let file = RecoveryFile { path, lock };
-        let metadata = fs::metadata(&file.path).ok().filter(fs::Metadata::is_file)?;
-        let age = metadata.modified().ok().and_then(|time| time.elapsed().ok()).unwrap_or_default();
-        Some(Self { summary: Summary::read(&file.path), age, file })
+        let metadata = fs::metadata(&file.path)
+            .ok()
+            .filter(fs::Metadata::is_file)?;
+        let age = metadata
+            .modified()
+            .ok()
+            .and_then(|time| time.elapsed().ok())
+            .unwrap_or_default();
+        Some(Self {
+            summary: Summary::read(&file.path),
+            age,
+            file,
+        })
     }
 }

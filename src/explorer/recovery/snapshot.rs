@@ -44,15 +44,26 @@ impl Snapshot {
     }
 
     pub(super) fn to_bytes(&self) -> io::Result<Vec<u8>> {
-        let Basis { catalogue, input, start, .. } = &self.basis;
-        let settings: Vec<_> =
-            catalogue.keys().iter().map(|key| format!("{}={}", key.name, key.get(&self.setup.settings))).collect();
+        let Basis {
+            catalogue,
+            input,
+            start,
+            ..
+        } = &self.basis;
+        let settings: Vec<_> = catalogue
+            .keys()
+            .iter()
+            .map(|key| format!("{}={}", key.name, key.get(&self.setup.settings)))
+            .collect();
         let start = start.as_ref().map(|start| match start {
             Start::Written(source) => json!({ "written": source.text }),
             Start::Typed(source) => json!({ "typed": source.text }),
         });
-        let sources: Vec<_> =
-            input.sources.iter().map(|source| json!({ "name": source.name, "text": source.text })).collect();
+        let sources: Vec<_> = input
+            .sources
+            .iter()
+            .map(|source| json!({ "name": source.name, "text": source.text }))
+            .collect();
         let bytes = serde_json::to_vec(&json!({
             "format": "rhoscope exploration",
             "version": 1,
@@ -90,6 +101,9 @@ impl Summary {
     }
 
     pub fn actions_by_hand(&self) -> usize {
-        self.actions.iter().filter(|action| action.is_by_hand()).count()
+        self.actions
+            .iter()
+            .filter(|action| action.is_by_hand())
+            .count()
     }
 }

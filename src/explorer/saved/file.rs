@@ -58,16 +58,26 @@ struct SavedSource {
 impl File {
     /// The file of a search that `actions` have grown from `basis`, with no node selected.
     pub fn of(basis: &Basis, actions: Vec<Action>, search: &Search) -> Self {
-        let Basis { catalogue, input, start, .. } = basis;
+        let Basis {
+            catalogue,
+            input,
+            start,
+            ..
+        } = basis;
         let setup = search.setup();
         let keys = catalogue.keys().iter();
-        let source = |source: &Arc<Source>| SavedSource { name: source.name.clone(), text: source.text.clone() };
+        let source = |source: &Arc<Source>| SavedSource {
+            name: source.name.clone(),
+            text: source.text.clone(),
+        };
         Self {
             format: FORMAT.into(),
             version: VERSION,
             name: input.name.clone(),
             preset: basis.preset(&setup.problem).name.into(),
-            settings: keys.map(|key| format!("{}={}", key.name, key.get(&setup.settings))).collect(),
+            settings: keys
+                .map(|key| format!("{}={}", key.name, key.get(&setup.settings)))
+                .collect(),
             start: start.as_ref().map(|start| match start {
                 Start::Written(source) => SavedStart::Written(source.text.clone()),
                 Start::Typed(source) => SavedStart::Typed(source.text.clone()),
@@ -82,14 +92,18 @@ impl File {
 
     pub fn read(source: &Source) -> Result<Self, Diagnostic> {
         let Source { name, text, .. } = source;
-        let Header { format, version } = serde_json::from_str(text).map_err(|error| damaged(name, error))?;
+        let Header { format, version } =
+            serde_json::from_str(text).map_err(|error| damaged(name, error))?;
         match version {
             _ if format != FORMAT => Err(damaged(name, format!("its format is not \"{FORMAT}\""))),
             0 => Err(damaged(name, "there is no version 0")),
             1..=VERSION => serde_json::from_str(text).map_err(|error| damaged(name, error)),
             _ => {
-                let message = format!("{name} was saved by a newer rhoscope, in version {version} of the format");
-                let help = format!("this rhoscope reads up to version {VERSION}; install a newer one");
+                let message = format!(
+                    "{name} was saved by a newer rhoscope, in version {version} of the format"
+                );
+                let help =
+                    format!("this rhoscope reads up to version {VERSION}; install a newer one");
                 Err(Diagnostic::error("newer_format", message).with_help(help))
             }
         }
@@ -103,8 +117,14 @@ impl File {
 
     /// The texts of the problem.
     pub fn input(&self) -> Input {
-        let sources = self.sources.iter().map(|source| Source::new(&source.name, &source.text));
-        Input { name: self.name.clone(), sources: sources.collect() }
+        let sources = self
+            .sources
+            .iter()
+            .map(|source| Source::new(&source.name, &source.text));
+        Input {
+            name: self.name.clone(),
+            sources: sources.collect(),
+        }
     }
 
     pub fn start(&self) -> Option<Start> {
@@ -122,5 +142,8 @@ pub fn looks_saved(text: &str) -> bool {
 }
 
 pub fn damaged(name: &str, cause: impl Display) -> Diagnostic {
-    Diagnostic::error("damaged", format!("{name} is damaged, or is not a saved exploration: {cause}"))
+    Diagnostic::error(
+        "damaged",
+        format!("{name} is damaged, or is not a saved exploration: {cause}"),
+    )
 }

@@ -31,13 +31,21 @@ pub enum Cause {
     /// The actions give another tree than the stored one.
     Differs(Difference),
     /// The file stores no tree, and its actions give another number of nodes or do not all apply.
-    Changed { saved_nodes: u32, nodes: u32, skipped_actions: usize },
+    Changed {
+        saved_nodes: u32,
+        nodes: u32,
+        skipped_actions: usize,
+    },
 }
 
 impl Mismatch {
     pub(super) fn new(path: &Path, file: &Arc<File>, cause: Cause) -> Self {
         let record = file.tree.is_some().then(|| Arc::clone(file));
-        Self { path: fs::canonicalize(path).ok(), cause, record }
+        Self {
+            path: fs::canonicalize(path).ok(),
+            cause,
+            record,
+        }
     }
 
     /// Whether the tree on show is the stored one, which can be read and not grown.
@@ -81,11 +89,21 @@ impl Mismatch {
         const RECORD: &str = "the saved tree is a record, which can't be changed";
         match &self.cause {
             Cause::Repeating => "the saved actions are still being repeated".into(),
-            Cause::Stopped if self.is_record() => format!("{RECORD}: repeating its actions was stopped"),
-            Cause::Stopped => "repeating the saved actions was stopped, so this is only a part of the tree".into(),
+            Cause::Stopped if self.is_record() => {
+                format!("{RECORD}: repeating its actions was stopped")
+            }
+            Cause::Stopped => {
+                "repeating the saved actions was stopped, so this is only a part of the tree".into()
+            }
             Cause::Refused(reason) => format!("{RECORD}: {reason}"),
-            Cause::Differs(difference) => format!("{RECORD}: when its actions are repeated, {difference}"),
-            &Cause::Changed { saved_nodes, nodes, skipped_actions } => {
+            Cause::Differs(difference) => {
+                format!("{RECORD}: when its actions are repeated, {difference}")
+            }
+            &Cause::Changed {
+                saved_nodes,
+                nodes,
+                skipped_actions,
+            } => {
                 let skipped = match skipped_actions {
                     0 => String::new(),
                     count => format!(", and {} did not apply", counted(count, "action")),
@@ -115,7 +133,11 @@ impl Mismatch {
 
     /// For a command's standard error.
     pub fn warning(&self) -> Diagnostic {
-        let code = if self.is_record() { "record" } else { "changed_search" };
+        let code = if self.is_record() {
+            "record"
+        } else {
+            "changed_search"
+        };
         Diagnostic::warning(code, self.explanation())
     }
 }

@@ -24,7 +24,10 @@ pub struct Replay {
 
 impl Replay {
     pub(super) fn new(path: &Path, file: File) -> Self {
-        Self { path: path.into(), file: Arc::new(file) }
+        Self {
+            path: path.into(),
+            file: Arc::new(file),
+        }
     }
 
     pub(super) fn path(&self) -> &Path {
@@ -51,7 +54,11 @@ impl Replay {
 
     /// Repeats the actions in a new exploration, and returns it if its tree is that of `record`.
     /// Otherwise the record is given the reason.
-    pub fn beside(&self, record: &mut Exploration, interrupt: &Interrupt) -> Result<Option<Exploration>, Diagnostics> {
+    pub fn beside(
+        &self,
+        record: &mut Exploration,
+        interrupt: &Interrupt,
+    ) -> Result<Option<Exploration>, Diagnostics> {
         // This stands if the work is interrupted, or panics.
         record.mismatch = self.mismatch(Cause::Stopped);
         let shared = Arc::clone(record.driver.shared());
@@ -60,7 +67,12 @@ impl Replay {
         let setup = record.basis.setup_on(Arc::clone(&stored.setup().problem))?;
         let mut live = Exploration::new(record.basis.clone(), &setup);
         let mut comparison = Comparison::with(&stored);
-        if self.repeat(&mut live, interrupt, |search| comparison.catch_up(search).is_ok()).is_err() {
+        if self
+            .repeat(&mut live, interrupt, |search| {
+                comparison.catch_up(search).is_ok()
+            })
+            .is_err()
+        {
             return Ok(None);
         }
         if let Err(difference) = comparison.finish(&live.driver.search()) {
@@ -78,12 +90,18 @@ impl Replay {
         exploration.mismatch = self.mismatch(Cause::Stopped);
         let saved_nodes = self.file.nodes;
         let most_nodes = 2 * u64::from(saved_nodes) + SLACK;
-        let outcome = self.repeat(exploration, interrupt, |search| u64::from(search.tree().size()) <= most_nodes);
+        let outcome = self.repeat(exploration, interrupt, |search| {
+            u64::from(search.tree().size()) <= most_nodes
+        });
         let nodes = exploration.driver.search().tree().size();
         match outcome {
             Ok(0) if nodes == saved_nodes => exploration.mismatch = None,
             Ok(skipped_actions) => {
-                exploration.mismatch = self.mismatch(Cause::Changed { saved_nodes, nodes, skipped_actions });
+                exploration.mismatch = self.mismatch(Cause::Changed {
+                    saved_nodes,
+                    nodes,
+                    skipped_actions,
+                });
             }
             Err(Interrupted) => {}
         }
@@ -100,7 +118,11 @@ impl Replay {
         mut goes_on: impl FnMut(&Search) -> bool,
     ) -> Result<usize, Interrupted> {
         // A file with no nodes may have been saved before the start theories were made.
-        let has_started = self.file.tree.as_ref().map_or(self.file.nodes > 0, |tree| tree.has_started());
+        let has_started = self
+            .file
+            .tree
+            .as_ref()
+            .map_or(self.file.nodes > 0, |tree| tree.has_started());
         if has_started {
             exploration.driver.start(interrupt)?;
         }
@@ -123,7 +145,9 @@ impl Replay {
     fn fits(&self, action: &Action, tree: &Tree) -> bool {
         match *action {
             // A move expands a node, or stops at a solution, or passes one.
-            Action::Run(moves) => self.file.tree.is_some() || moves <= 3 * u64::from(self.file.nodes) + SLACK,
+            Action::Run(moves) => {
+                self.file.tree.is_some() || moves <= 3 * u64::from(self.file.nodes) + SLACK
+            }
             Action::Expand(node) | Action::Prune(node) => tree.contains(node),
             Action::Reveal(_) => true,
         }

@@ -15,21 +15,32 @@ use crate::syntax::{Diagnostic, MAX_FILE_BYTES, Source};
 /// Writes the current exploration, whole or not at all. Returns whether the file holds the tree:
 /// one that is too large is left out, and the actions alone are saved.
 pub fn save(history: &History, outline: &Outline, path: &Path) -> Result<bool, Diagnostic> {
-    let refusal = |cause: &dyn Display| Diagnostic::error("save", format!("can't save {}: {cause}", path.display()));
+    let refusal = |cause: &dyn Display| {
+        Diagnostic::error("save", format!("can't save {}: {cause}", path.display()))
+    };
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-    if history.protected_file().is_some_and(|opened| opened.is_about(&target)) {
+    if history
+        .protected_file()
+        .is_some_and(|opened| opened.is_about(&target))
+    {
         let cause = "it holds another tree, which could not be made again";
         return Err(refusal(&cause).with_help("save under another name"));
     }
     if target.exists() && !is_replaceable(&target) {
-        return Err(refusal(&"something other than a saved exploration is there"));
+        return Err(refusal(
+            &"something other than a saved exploration is there",
+        ));
     }
 
     let exploration = &history.current;
     let search = exploration.driver.search();
     let mut file = match exploration.mismatch.as_ref().and_then(Mismatch::record) {
         Some(stored) => stored.clone(),
-        None => File::of(&exploration.basis, exploration.actions().cloned().collect(), &search),
+        None => File::of(
+            &exploration.basis,
+            exploration.actions().cloned().collect(),
+            &search,
+        ),
     };
     file.selected = outline.selected(search.tree()).unwrap_or(NodeId::ROOT);
     let is_too_large = |bytes: &[u8]| bytes.len() as u64 > MAX_FILE_BYTES;
@@ -50,15 +61,22 @@ pub fn save(history: &History, outline: &Outline, path: &Path) -> Result<bool, D
 }
 
 fn is_replaceable(target: &Path) -> bool {
-    target.is_file() && Source::read(target).is_ok_and(|old| old.text.trim().is_empty() || looks_saved(&old.text))
+    target.is_file()
+        && Source::read(target)
+            .is_ok_and(|old| old.text.trim().is_empty() || looks_saved(&old.text))
 }
 
 /// Whatever happens, `target` holds either all of `bytes` or what it held before.
 pub fn write_atomically(target: &Path, bytes: &[u8]) -> io::Result<()> {
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = target
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
     // It is created like any other file, since one that only its owner can read can't be shared.
     let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
     file.write_all(bytes)?;
     file.as_file().sync_all()?;
-    file.persist(target).map(drop).map_err(|failure| failure.error)
+    file.persist(target)
+        .map(drop)
+        .map_err(|failure| failure.error)
 }

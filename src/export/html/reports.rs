@@ -32,7 +32,10 @@ impl Reports {
     pub fn write(&self, f: &mut fmt::Formatter<'_>, present: &FxHashSet<NodeId>) -> fmt::Result {
         for (heading, report) in &self.0 {
             writeln!(f, "<h3>{heading}</h3>")?;
-            report.blocks().iter().try_for_each(|block| write_block(f, block, present))?;
+            report
+                .blocks()
+                .iter()
+                .try_for_each(|block| write_block(f, block, present))?;
         }
         Ok(())
     }
@@ -43,10 +46,20 @@ fn mistakes(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupt
     let wrong = cover.mistakes().count();
     let all = cover.iter().count();
     let mut report = Report::default();
-    report.paragraph(format!("It is wrong on {wrong} of the {all} examples.")).table("llw");
+    report
+        .paragraph(format!("It is wrong on {wrong} of the {all} examples."))
+        .table("llw");
     for (example, answer) in cover.mistakes().take(MOST_EXAMPLES) {
-        let mistake = if example.is_positive() { "✗ misses" } else { "✗ covers" };
-        report.row([Tone::Bad.of(mistake), answer.name().into(), context.example(example)]);
+        let mistake = if example.is_positive() {
+            "✗ misses"
+        } else {
+            "✗ covers"
+        };
+        report.row([
+            Tone::Bad.of(mistake),
+            answer.name().into(),
+            context.example(example),
+        ]);
     }
     if wrong > MOST_EXAMPLES {
         report.paragraph(Tone::Quiet.of(format!("and {} more", wrong - MOST_EXAMPLES)));
@@ -54,7 +67,11 @@ fn mistakes(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupt
     Ok(report)
 }
 
-fn write_block(f: &mut fmt::Formatter<'_>, block: &Block<Link>, present: &FxHashSet<NodeId>) -> fmt::Result {
+fn write_block(
+    f: &mut fmt::Formatter<'_>,
+    block: &Block<Link>,
+    present: &FxHashSet<NodeId>,
+) -> fmt::Result {
     let cell = |line: &Line<Link>, text: &Text| match line.link {
         Some(Link::Node(node)) if present.contains(&node) => linked(text, node),
         _ => Toned(text).to_string(),
@@ -62,13 +79,22 @@ fn write_block(f: &mut fmt::Formatter<'_>, block: &Block<Link>, present: &FxHash
     if let [line] = block.lines.as_slice()
         && let [text] = line.cells.as_slice()
     {
-        return if text.is_empty() { Ok(()) } else { writeln!(f, "<p>{}</p>", cell(line, text)) };
+        return if text.is_empty() {
+            Ok(())
+        } else {
+            writeln!(f, "<p>{}</p>", cell(line, text))
+        };
     }
     write!(f, "<table>")?;
     for line in &block.lines {
         write!(f, "<tr>")?;
         for (column, text) in line.cells.iter().enumerate() {
-            write!(f, r#"<td class="{}">{}</td>"#, block.kind(column).letter(), cell(line, text))?;
+            write!(
+                f,
+                r#"<td class="{}">{}</td>"#,
+                block.kind(column).letter(),
+                cell(line, text)
+            )?;
         }
         write!(f, "</tr>")?;
     }
@@ -79,12 +105,21 @@ fn write_block(f: &mut fmt::Formatter<'_>, block: &Block<Link>, present: &FxHash
 fn linked(text: &Text, node: NodeId) -> String {
     let plain = text.as_str();
     let name = node.to_string();
-    let mut mentions = plain.match_indices(&name).map(|(start, _)| start..start + name.len());
-    match mentions.find(|mention| !plain[mention.end..].starts_with(|next: char| next.is_ascii_digit())) {
+    let mut mentions = plain
+        .match_indices(&name)
+        .map(|(start, _)| start..start + name.len());
+    match mentions
+        .find(|mention| !plain[mention.end..].starts_with(|next: char| next.is_ascii_digit()))
+    {
         Some(mention) => {
             let before = text.slice(0..mention.start);
             let after = text.slice(mention.end..plain.len());
-            format!(r##"{}<a href="#n{}">{name}</a>{}"##, Toned(&before), node.0, Toned(&after))
+            format!(
+                r##"{}<a href="#n{}">{name}</a>{}"##,
+                Toned(&before),
+                node.0,
+                Toned(&after)
+            )
         }
         None => Toned(text).to_string(),
     }

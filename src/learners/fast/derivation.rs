@@ -70,7 +70,10 @@ impl Deriver<'_> {
         let is_reached = measures(&typed.clause) == measures(self.target);
         self.path.push(typed);
         if is_reached {
-            self.found.push(Derivation { drafts: self.path.clone(), size: draft.flow.size() });
+            self.found.push(Derivation {
+                drafts: self.path.clone(),
+                size: draft.flow.size(),
+            });
         } else {
             self.descend(draft)?;
         }
@@ -82,13 +85,19 @@ impl Deriver<'_> {
         let target = self.target;
         let literals = &self.setup.problem.literals;
         let is_wanted = |action| match action {
-            Action::Add { mode } => {
-                target.body().any(|it| Substitution::default().extend(literals[mode as usize].literal(), it))
-            }
+            Action::Add { mode } => target
+                .body()
+                .any(|it| Substitution::default().extend(literals[mode as usize].literal(), it)),
             _ => true,
         };
-        let children =
-            refinements::within(u32::MAX, draft, is_wanted, &mut self.language, self.setup, &mut self.engine)?;
+        let children = refinements::within(
+            u32::MAX,
+            draft,
+            is_wanted,
+            &mut self.language,
+            self.setup,
+            &mut self.engine,
+        )?;
         for (_, step) in children.list {
             self.interrupt.check()?;
             let before = self.engine.state();
@@ -107,19 +116,35 @@ impl Deriver<'_> {
 /// variables.
 fn leads_to(typed: &TypedClause, flow: &Flow, target: &Clause) -> bool {
     let open = flow.openable() | flow.unifiable();
-    let settled = flow.refinable().iter().zip(typed.refinable()).filter(|&(variable, _)| !open.contains(variable));
-    let settled = settled.filter_map(|(_, typed)| variable_of(typed)).collect_vec();
+    let settled = flow
+        .refinable()
+        .iter()
+        .zip(typed.refinable())
+        .filter(|&(variable, _)| !open.contains(variable));
+    let settled = settled
+        .filter_map(|(_, typed)| variable_of(typed))
+        .collect_vec();
     let is_renaming = |substitution: &Substitution<'_>| {
-        let mut images = settled.iter().filter_map(|&variable| substitution.get(variable));
+        let mut images = settled
+            .iter()
+            .filter_map(|&variable| substitution.get(variable));
         images.clone().all(|image| image.root().as_var().is_some()) && images.all_unique()
     };
     let sources = typed.clause.literals().collect_vec();
     let targets = target.literals().collect_vec();
     let mut pending = vec![(Substitution::default(), Vec::new())];
     for _ in 0..MAX_DERIVATION_MATCHES {
-        let Some((substitution, images)) = pending.pop() else { break };
-        let Some(&source) = sources.get(images.len()) else { return true };
-        let places = if images.is_empty() { 0..1 } else { 1..targets.len() };
+        let Some((substitution, images)) = pending.pop() else {
+            break;
+        };
+        let Some(&source) = sources.get(images.len()) else {
+            return true;
+        };
+        let places = if images.is_empty() {
+            0..1
+        } else {
+            1..targets.len()
+        };
         for place in places.filter(|place| !images.contains(place)) {
             let mut extended = substitution.clone();
             if extended.extend(source, targets[place]) && is_renaming(&extended) {

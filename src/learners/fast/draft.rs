@@ -18,14 +18,34 @@ pub struct Draft {
 }
 
 impl Draft {
-    pub fn start(start: &TypedClause, language: &LanguageBias, setup: &Setup, heap: &mut Heap) -> Self {
+    pub fn start(
+        start: &TypedClause,
+        language: &LanguageBias,
+        setup: &Setup,
+        heap: &mut Heap,
+    ) -> Self {
         let mut scope = Scope::default();
-        let literals = start.clause.literals().map(|literal| heap.load(literal, &mut scope)).collect_vec();
-        let typed = start.refinable().map(|typed| heap.load(typed, &mut scope)).collect_vec();
-        let variables = typed.into_iter().filter_map(|typed| heap.split(typed, Functor::COLON)).collect_vec();
+        let literals = start
+            .clause
+            .literals()
+            .map(|literal| heap.load(literal, &mut scope))
+            .collect_vec();
+        let typed = start
+            .refinable()
+            .map(|typed| heap.load(typed, &mut scope))
+            .collect_vec();
+        let variables = typed
+            .into_iter()
+            .filter_map(|typed| heap.split(typed, Functor::COLON))
+            .collect_vec();
         let length = literals.len() as u32;
-        let literals_left = u32::from(setup.settings.max_clause_length).saturating_sub(length).min(u8::MAX.into());
-        let is_recursive = start.clause.body().any(|literal| language.calls_target(literal));
+        let literals_left = u32::from(setup.settings.max_clause_length)
+            .saturating_sub(length)
+            .min(u8::MAX.into());
+        let is_recursive = start
+            .clause
+            .body()
+            .any(|literal| language.calls_target(literal));
         let flow = Flow::start(
             &arguments_of(start.refinable(), start.clause.head()),
             unbound_outputs(start, &setup.problem),
@@ -33,32 +53,49 @@ impl Draft {
             literals_left,
             is_recursive,
         );
-        Self { flow, literals, variables }
+        Self {
+            flow,
+            literals,
+            variables,
+        }
     }
 
     /// The draft after a step, unless the declarations rule it out. The caller undoes what it
     /// binds.
-    pub fn after(&self, step: &DraftStep, language: &LanguageBias, heap: &mut Heap) -> Option<Self> {
-        let mut child =
-            Self { flow: Flow::default(), literals: self.literals.clone(), variables: self.variables.clone() };
+    pub fn after(
+        &self,
+        step: &DraftStep,
+        language: &LanguageBias,
+        heap: &mut Heap,
+    ) -> Option<Self> {
+        let mut child = Self {
+            flow: Flow::default(),
+            literals: self.literals.clone(),
+            variables: self.variables.clone(),
+        };
         child.flow.reset(&self.flow);
         child.apply(step, language, heap).then_some(child)
     }
 
     /// Takes a step in place. Returns whether the types allow it.
     pub fn apply(&mut self, step: &DraftStep, language: &LanguageBias, heap: &mut Heap) -> bool {
-        let Some((literal, places)) = self.declared(step.action, language, heap) else { return false };
+        let Some((literal, places)) = self.declared(step.action, language, heap) else {
+            return false;
+        };
         self.literals.extend(literal);
         self.flow.apply(step.action, &step.arguments, language);
-        places.into_iter().zip(&step.arguments).all(|(place, &argument)| {
-            match self.variables.get(usize::from(argument)) {
-                Some(&variable) => unify_both(heap, place, variable),
-                None => {
-                    self.variables.push(place);
-                    true
-                }
-            }
-        })
+        places
+            .into_iter()
+            .zip(&step.arguments)
+            .all(
+                |(place, &argument)| match self.variables.get(usize::from(argument)) {
+                    Some(&variable) => unify_both(heap, place, variable),
+                    None => {
+                        self.variables.push(place);
+                        true
+                    }
+                },
+            )
     }
 
     /// The literal that an action adds, if any, and the term and type of each place to fill.
@@ -93,8 +130,14 @@ impl Draft {
     }
 
     pub fn clause(&self, heap: &mut Heap) -> TypedClause {
-        let refinable = self.flow.refinable().iter().map(|variable| self.variables[usize::from(variable)]);
-        let refinable = refinable.map(|typed| heap.new_structure(symbol::COLON, &typed)).collect_vec();
+        let refinable = self
+            .flow
+            .refinable()
+            .iter()
+            .map(|variable| self.variables[usize::from(variable)]);
+        let refinable = refinable
+            .map(|typed| heap.new_structure(symbol::COLON, &typed))
+            .collect_vec();
         heap.extract_clause(self.literals.iter().copied(), refinable)
     }
 }
@@ -102,7 +145,10 @@ impl Draft {
 /// The variable and the type of each item in a list of `Variable:Type`.
 fn typed_places(list: Cell, heap: &mut Heap) -> Vec<[Cell; 2]> {
     let items = heap.items(list).unwrap_or_default();
-    items.into_iter().filter_map(|item| heap.split(item, Functor::COLON)).collect()
+    items
+        .into_iter()
+        .filter_map(|item| heap.split(item, Functor::COLON))
+        .collect()
 }
 
 /// Unifies two terms, and their types.

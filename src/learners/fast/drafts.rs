@@ -80,9 +80,11 @@ impl Expander<'_> {
 
         // A child's delays are not known until it is made, so its parent's stand in for them.
         let estimate = parent.draft.flow.size() + parent.draft.flow.cost_to_finish(self.language);
-        let is_covered =
-            !self.language.is_recursive() && parent.matched > 0 && self.index.pool.covers(&parent.positives);
-        let delay = first_priority(node, tree).saturating_sub(estimate) + if is_covered { delay::COVERED } else { 0 };
+        let is_covered = !self.language.is_recursive()
+            && parent.matched > 0
+            && self.index.pool.covers(&parent.positives);
+        let delay = first_priority(node, tree).saturating_sub(estimate)
+            + if is_covered { delay::COVERED } else { 0 };
         let reached = current_priority(node, tree).max(self.progress.priority);
         let is_by_hand = search.next() != Some(node);
         let lookahead = match tree.size() < drafting::SMALL_TREE || is_by_hand {
@@ -91,8 +93,18 @@ impl Expander<'_> {
         };
         let bound = reached.saturating_sub(delay).max(estimate) + lookahead;
 
-        let steps = refinements::within(bound, &parent.draft, |_| true, self.language, self.setup, &mut self.engine)?;
-        let mut taken = search.expansions::<Staged>(node).last().map_or(0, |latest| latest.steps_taken);
+        let steps = refinements::within(
+            bound,
+            &parent.draft,
+            |_| true,
+            self.language,
+            self.setup,
+            &mut self.engine,
+        )?;
+        let mut taken = search
+            .expansions::<Staged>(node)
+            .last()
+            .map_or(0, |latest| latest.steps_taken);
         let mut rest = steps.list.into_iter().skip(taken as usize).peekable();
         let mut table = Table::default();
         while let Some((_, step)) =
@@ -107,7 +119,9 @@ impl Expander<'_> {
         self.children.expansion.steps_taken = taken;
         self.children.remainder = match (rest.next(), steps.beyond) {
             (None, _) if steps.is_cut_short => Remainder::Abandoned,
-            (Some((next, _)), _) | (None, Some(next)) => Remainder::Pending(Score::new((next + delay).into())),
+            (Some((next, _)), _) | (None, Some(next)) => {
+                Remainder::Pending(Score::new((next + delay).into()))
+            }
             (None, None) => Remainder::None,
         };
         Ok(())
@@ -129,9 +143,15 @@ impl Expander<'_> {
         let search = self.search;
         let tree = search.tree();
         let evidence = |node| search.evidence::<Staged>(node).and_then(Evidence::as_draft);
-        let mut steps: Vec<_> = tree.lineage(node).map_while(|above| evidence(above)?.step.as_ref()).collect();
+        let mut steps: Vec<_> = tree
+            .lineage(node)
+            .map_while(|above| evidence(above)?.step.as_ref())
+            .collect();
         steps.reverse();
-        let top = tree.lineage(node).nth(steps.len()).expect("a step has a parent");
+        let top = tree
+            .lineage(node)
+            .nth(steps.len())
+            .expect("a step has a parent");
         let start = tree.theory(top)[tree.step(top).position as usize];
         let (mut draft, first) = self.start_draft(start)?;
 
@@ -140,7 +160,11 @@ impl Expander<'_> {
             draft.apply(step, self.language, &mut self.engine.heap);
             if index == path.len() {
                 let mut table = Table::default();
-                self.joiner().after(path.last().map_or(&first, |(_, last)| last), step, &mut table)?;
+                self.joiner().after(
+                    path.last().map_or(&first, |(_, last)| last),
+                    step,
+                    &mut table,
+                )?;
                 path.push((step.clone(), Arc::new(table)));
             }
         }
@@ -152,7 +176,9 @@ impl Expander<'_> {
         Ok(Parent {
             node,
             draft,
-            delays: evidence(node).map(|draft| draft.delays.inherited).unwrap_or_default(),
+            delays: evidence(node)
+                .map(|draft| draft.delays.inherited)
+                .unwrap_or_default(),
             positives: table.coverage(positives).positives,
             matched: first.coverage(positives).positives.count_ones(..) as u32,
             table,
@@ -162,14 +188,23 @@ impl Expander<'_> {
 
     /// Makes the child that `step` leads to, if there is one. `table` is scratch space for its
     /// table.
-    fn take_step(&mut self, parent: &mut Parent, step: DraftStep, table: &mut Table) -> Result<(), Interrupted> {
-        let recurses =
-            matches!(step.action, Action::Add { mode } if self.language.modes[mode as usize].kind == Kind::Recursive);
+    fn take_step(
+        &mut self,
+        parent: &mut Parent,
+        step: DraftStep,
+        table: &mut Table,
+    ) -> Result<(), Interrupted> {
+        let recurses = matches!(step.action, Action::Add { mode } if self.language.modes[mode as usize].kind == Kind::Recursive);
         // A draft that covers no positive example was kept only as a base case.
         if recurses && parent.positives.is_clear() && parent.matched > 0 {
             return Ok(());
         }
-        let Some(draft) = parent.draft.after(&step, self.language, &mut self.engine.heap) else { return Ok(()) };
+        let Some(draft) = parent
+            .draft
+            .after(&step, self.language, &mut self.engine.heap)
+        else {
+            return Ok(());
+        };
         let typed = draft.clause(&mut self.engine.heap);
         let adds_literal = matches!(step.action, Action::Add { .. });
         if adds_literal && typed.clause.repeated_literals().is_some() {
@@ -182,28 +217,53 @@ impl Expander<'_> {
         let position = self.search.tree().step(parent.node).position;
         let mut theory = self.search.tree().theory(parent.node).to_vec();
         theory[position as usize] = self.setup.clauses.intern(&typed);
-        let candidate = Candidate::new(theory, Step { position, rule: StepRule::new(step.action.name()) });
+        let candidate = Candidate::new(
+            theory,
+            Step {
+                position,
+                rule: StepRule::new(step.action.name()),
+            },
+        );
 
         let may_be_base_case = self.language.is_recursive()
             && !draft.flow.is_recursive()
             && draft.flow.size() <= drafting::MAX_UNSEEN_BASE;
         if coverage.positives.is_clear() && parent.matched > 0 && !may_be_base_case {
             let example = parent.positives.minimum().unwrap_or(0) as u32;
-            self.push(candidate.judged(Judgement::Incomplete { example }), Evidence::Dropped(None));
+            self.push(
+                candidate.judged(Judgement::Incomplete { example }),
+                Evidence::Dropped(None),
+            );
             return Ok(());
         }
         let binds_nothing = draft.flow.count() == parent.draft.flow.count()
             && draft.flow.unbound_outputs() == parent.draft.flow.unbound_outputs();
-        let is_idle = adds_literal && binds_nothing && !is_selective && table.is_decided(&step.arguments) && !recurses;
-        let refinement = Refinement { step: &step, draft: &draft, typed: &typed, table, recurses, is_idle };
+        let is_idle = adds_literal
+            && binds_nothing
+            && !is_selective
+            && table.is_decided(&step.arguments)
+            && !recurses;
+        let refinement = Refinement {
+            step: &step,
+            draft: &draft,
+            typed: &typed,
+            table,
+            recurses,
+            is_idle,
+        };
         if let Some(cut) = self.find_cut(parent, &refinement)? {
             self.drop_draft(candidate, cut);
             return Ok(());
         }
 
         let mut delays = parent.delays;
-        delays.idle_tests = delays.idle_tests.saturating_add(if is_idle { delay::IDLE_TEST } else { 0 });
-        delays.many_rows = delays.many_rows.saturating_add(priority::row_delay(table, &parent.table));
+        delays.idle_tests =
+            delays
+                .idle_tests
+                .saturating_add(if is_idle { delay::IDLE_TEST } else { 0 });
+        delays.many_rows = delays
+            .many_rows
+            .saturating_add(priority::row_delay(table, &parent.table));
         self.add_draft(NewDraft {
             draft: &draft,
             clause: &typed.clause,
@@ -216,20 +276,32 @@ impl Expander<'_> {
     }
 
     fn drop_draft(&mut self, candidate: Candidate, cut: Cut) {
-        self.push(candidate.judged(Judgement::cut(cut.name())), Evidence::Dropped(Some(cut)));
+        self.push(
+            candidate.judged(Judgement::cut(cut.name())),
+            Evidence::Dropped(Some(cut)),
+        );
     }
 
     /// Gives a draft its priority and its node, and adds it to the pool if it is finished.
     fn add_draft(&mut self, new: NewDraft<'_>) -> Result<(), Interrupted> {
         let mut evidence = self.weigh(&new);
-        let NewDraft { clause, candidate, step, coverage, .. } = new;
+        let NewDraft {
+            clause,
+            candidate,
+            step,
+            coverage,
+            ..
+        } = new;
         let id = candidate.theory[candidate.step.position as usize];
         let mut rating = Rating {
             score: Score::new(evidence.priority().into()),
             positives: coverage.positives.count_ones(..) as u32,
             negatives: coverage.negatives,
         };
-        if let Some(cut) = self.dominated(&coverage.positives, evidence.size + u32::from(evidence.cost_to_finish)) {
+        if let Some(cut) = self.dominated(
+            &coverage.positives,
+            evidence.size + u32::from(evidence.cost_to_finish),
+        ) {
             self.drop_draft(candidate, cut);
             return Ok(());
         }
@@ -251,12 +323,20 @@ impl Expander<'_> {
             true => Some(coverage.positives),
             false => self.cover_if_consistent(clause, coverage)?,
         };
-        let is_within_limits = |_: &_| requirements.limits().is_none_or(|limits| limits.allow(clause));
+        let is_within_limits = |_: &_| {
+            requirements
+                .limits()
+                .is_none_or(|limits| limits.allow(clause))
+        };
         if let Some(positives) = positives.filter(is_within_limits) {
             // A clause in the pool is not delayed for the negative examples that its table has.
-            let delays = DraftDelays { generality: 0, ..evidence.delays };
+            let delays = DraftDelays {
+                generality: 0,
+                ..evidence.delays
+            };
             let size = evidence.size + u32::from(evidence.penalty);
-            let are_counts_proved = rating.negatives == 0 && rating.positives as usize == positives.count_ones(..);
+            let are_counts_proved =
+                rating.negatives == 0 && rating.positives as usize == positives.count_ones(..);
             let finished = FinishedClause {
                 node: self.next_node(),
                 clause: id,
@@ -277,15 +357,20 @@ impl Expander<'_> {
                 evidence.delays = delays;
                 // Only as part of a recursion can a consistent clause turn out too general.
                 if self.language.is_recursive() {
-                    evidence.delays.inherited.consistent =
-                        delays.inherited.consistent.saturating_add(delay::CONSISTENT);
+                    evidence.delays.inherited.consistent = delays
+                        .inherited
+                        .consistent
+                        .saturating_add(delay::CONSISTENT);
                 } else {
                     evidence.kind = DraftKind::Final;
                 }
                 rating.score = Score::new(evidence.priority().into());
             }
         }
-        self.push(candidate.judged(Judgement::Open(rating)), Evidence::Draft(DraftEvidence { step, ..evidence }));
+        self.push(
+            candidate.judged(Judgement::Open(rating)),
+            Evidence::Draft(DraftEvidence { step, ..evidence }),
+        );
         Ok(())
     }
 
@@ -296,16 +381,30 @@ impl Expander<'_> {
         // A draft on the way to a recursive clause may well cover every negative example.
         let generality = match self.language.is_recursive() {
             true => 0,
-            false => priority::generality_delay(new.coverage.negatives, self.setup.problem.negatives.len() as u32),
+            false => priority::generality_delay(
+                new.coverage.negatives,
+                self.setup.problem.negatives.len() as u32,
+            ),
         };
         let rarity = priority::rarity_delay(covered, new.matched, flow.size());
         DraftEvidence {
             step: None,
             size: flow.size(),
-            cost_to_finish: flow.cost_to_finish(self.language).try_into().unwrap_or(u16::MAX),
+            cost_to_finish: flow
+                .cost_to_finish(self.language)
+                .try_into()
+                .unwrap_or(u16::MAX),
             penalty: flow.penalty().try_into().unwrap_or(u16::MAX),
-            delays: DraftDelays { rarity, generality, inherited: new.delays },
-            kind: if flow.is_recursive() { DraftKind::Recursive } else { DraftKind::Unfinished },
+            delays: DraftDelays {
+                rarity,
+                generality,
+                inherited: new.delays,
+            },
+            kind: if flow.is_recursive() {
+                DraftKind::Recursive
+            } else {
+                DraftKind::Unfinished
+            },
             is_rated_whole: false,
         }
     }
@@ -328,10 +427,15 @@ impl Expander<'_> {
 
     /// Adds a clause to the pool. If the draft's own theory is a solution, this makes its node too,
     /// and returns true.
-    fn finish_clause(&mut self, finished: FinishedClause, draft: &Candidate) -> Result<bool, Interrupted> {
+    fn finish_clause(
+        &mut self,
+        finished: FinishedClause,
+        draft: &Candidate,
+    ) -> Result<bool, Interrupted> {
         let has_base = !finished.is_recursive || draft.theory.len() > 1;
         let seed = self.index.partials.first().filter(|_| has_base);
-        let seed = seed.filter(|seed| self.is_accepted(&draft.theory, &(&seed.covered | &finished.positives)));
+        let seed = seed
+            .filter(|seed| self.is_accepted(&draft.theory, &(&seed.covered | &finished.positives)));
         let size = seed.map(|seed| seed.size + finished.size);
         self.index.pool.add(finished);
         match size {

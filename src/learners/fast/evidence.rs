@@ -90,7 +90,10 @@ pub enum Redundancy {
     /// It makes the same call as an earlier literal, and no table has its outputs.
     RepeatedCall,
     /// Its output `new` always has the value of `older`. `None` stands for a term of the clause.
-    RepeatedValue { new: Option<Var>, older: Option<Var> },
+    RepeatedValue {
+        new: Option<Var>,
+        older: Option<Var>,
+    },
     /// This sibling has the same literal with its arguments in another order, and the same table.
     Mirrors(NodeId),
 }
@@ -167,7 +170,10 @@ impl Evidence {
 impl Stage {
     /// The step of this name, on the clause at `position`.
     pub fn step(self, position: usize) -> Step {
-        Step { position: position as u32, rule: StepRule::new(self.into()) }
+        Step {
+            position: position as u32,
+            rule: StepRule::new(self.into()),
+        }
     }
 }
 

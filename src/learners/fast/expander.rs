@@ -65,7 +65,10 @@ impl<'a> Expander<'a> {
 
     /// The children, with the record of the expansion.
     pub fn finish(mut self) -> Children<Staged> {
-        self.progress.longest_call = self.progress.longest_call.max(self.tables.facts.longest_call());
+        self.progress.longest_call = self
+            .progress
+            .longest_call
+            .max(self.tables.facts.longest_call());
         self.cache.faults.extend(self.tables.facts.faults());
         self.children.expansion.promoted = self.due_solution();
         self.children.expansion.progress = self.progress;
@@ -81,7 +84,12 @@ impl<'a> Expander<'a> {
     }
 
     pub fn joiner(&mut self) -> Joiner<'_, 'a> {
-        Joiner { setup: self.setup, language: self.language, facts: &mut self.tables.facts, engine: &mut self.engine }
+        Joiner {
+            setup: self.setup,
+            language: self.language,
+            facts: &mut self.tables.facts,
+            engine: &mut self.engine,
+        }
     }
 
     /// The ordinary prover, but a background call that takes far longer than any in the tables
@@ -90,7 +98,10 @@ impl<'a> Expander<'a> {
         let settings = &self.setup.settings;
         let longest = self.progress.longest_call.max(calls::FIRST_BUDGET);
         let inferences = (calls::TRIAL_BUDGET_FACTOR * longest).min(settings.max_inferences);
-        let limits = ProofLimits { fuel: settings.max_proof_length, inferences };
+        let limits = ProofLimits {
+            fuel: settings.max_proof_length,
+            inferences,
+        };
         Prover::new(&self.setup.problem.background, limits, self.interrupt)
     }
 }
@@ -108,7 +119,10 @@ pub fn consistent_cover(
     }
     let mut covered = FixedBitSet::with_capacity(setup.problem.positives.len());
     for (index, positive) in setup.problem.positives.iter().enumerate() {
-        covered.set(index, prover.prove(rules, &positive.template)? == Answer::Yes);
+        covered.set(
+            index,
+            prover.prove(rules, &positive.template)? == Answer::Yes,
+        );
     }
     Ok(Some(covered))
 }

@@ -131,7 +131,11 @@ impl Flow {
         is_recursive: bool,
     ) -> Self {
         let all = Variables::range(0..arguments.len() as u8);
-        let variable = |(index, &argument)| Variable { leaves: Variables::one(index), argument, ..Variable::default() };
+        let variable = |(index, &argument)| Variable {
+            leaves: Variables::one(index),
+            argument,
+            ..Variable::default()
+        };
         let size = weight::LITERAL * literals;
         Self {
             variables: all.iter().zip(arguments).map(variable).collect(),
@@ -200,11 +204,17 @@ impl Flow {
 
     /// Whether the clause's inputs and its body give `variable` a value.
     pub fn is_known(&self, variable: u8) -> bool {
-        !self.leaves(variable).intersects(self.summary.unbound_outputs)
+        !self
+            .leaves(variable)
+            .intersects(self.summary.unbound_outputs)
     }
 
     pub fn depth(&self) -> u32 {
-        self.variables.iter().map(|variable| variable.depth.into()).max().unwrap_or(0)
+        self.variables
+            .iter()
+            .map(|variable| variable.depth.into())
+            .max()
+            .unwrap_or(0)
     }
 
     /// What its steps have cost.
@@ -216,15 +226,22 @@ impl Flow {
     /// unbound outputs, its dangling literals and its unused variables.
     pub fn penalty(&self) -> u32 {
         let (dangling, unused) = self.unused();
-        weight::UNBOUND * self.summary.unbound_outputs.len() + weight::DANGLING * dangling + weight::UNUSED * unused
+        weight::UNBOUND * self.summary.unbound_outputs.len()
+            + weight::DANGLING * dangling
+            + weight::UNUSED * unused
     }
 
     /// An estimate of what finishing the draft adds to its size: the literals that it takes to be
     /// rid of the [penalty](Self::penalty), or the penalty itself if that is less.
     pub fn cost_to_finish(&self, language: &LanguageBias) -> u32 {
         let (dangling, _) = self.unused();
-        let needed = dangling.div_ceil(language.widest).max(u32::from(!self.summary.unbound_outputs.is_empty()));
-        let can_open_output = self.summary.openable.intersects(self.summary.unbound_outputs);
+        let needed = dangling
+            .div_ceil(language.widest)
+            .max(u32::from(!self.summary.unbound_outputs.is_empty()));
+        let can_open_output = self
+            .summary
+            .openable
+            .intersects(self.summary.unbound_outputs);
         let penalty = self.penalty();
         match needed <= self.summary.literals_left || can_open_output {
             true => penalty.min(weight::LITERAL * needed),
@@ -235,18 +252,22 @@ impl Flow {
     /// How many literals dangle (see [`weight::DANGLING`]), and how many outputs of the others are
     /// unused.
     fn unused(&self) -> (u32, u32) {
-        self.literals.iter().fold((0, 0), |(dangling, others), literal| {
-            let unused = literal.outputs & self.summary.unused;
-            match unused == literal.outputs && !literal.is_test {
-                true => (dangling + 1, others),
-                false => (dangling, others + unused.len()),
-            }
-        })
+        self.literals
+            .iter()
+            .fold((0, 0), |(dangling, others), literal| {
+                let unused = literal.outputs & self.summary.unused;
+                match unused == literal.outputs && !literal.is_test {
+                    true => (dangling + 1, others),
+                    false => (dangling, others + unused.len()),
+                }
+            })
     }
 
     /// Whether the latest literal has the mode and the inputs of an earlier one.
     pub fn repeats_call(&self) -> bool {
-        let Some((latest, earlier)) = self.literals.split_last() else { return false };
+        let Some((latest, earlier)) = self.literals.split_last() else {
+            return false;
+        };
         earlier.iter().any(|it| it.rank.is_same_call(latest.rank))
     }
 
@@ -254,7 +275,10 @@ impl Flow {
     /// `arguments` need hold no more than those.
     pub fn may_add(&self, index: u32, mode: &CompiledMode, arguments: &[u8]) -> bool {
         let rank = self.rank(index, mode, arguments);
-        self.literals.iter().skip(rank.ready.0.into()).all(|literal| literal.rank <= rank)
+        self.literals
+            .iter()
+            .skip(rank.ready.0.into())
+            .all(|literal| literal.rank <= rank)
     }
 
     fn rank(&self, index: u32, mode: &CompiledMode, arguments: &[u8]) -> Rank {
@@ -263,21 +287,45 @@ impl Flow {
             _ if mode.places > mode.inputs.max(1) => Class::Generator,
             _ => Class::Test,
         };
-        let bound_at =
-            |variable: u8| self.leaves(variable).iter().map(|leaf| self.variables[usize::from(leaf)].bound_at).max();
-        let bound_at = |&variable: &u8| bound_at(variable).unwrap_or(self.variables[usize::from(variable)].bound_at);
-        let old = arguments.iter().filter(|&&variable| variable < self.count());
+        let bound_at = |variable: u8| {
+            self.leaves(variable)
+                .iter()
+                .map(|leaf| self.variables[usize::from(leaf)].bound_at)
+                .max()
+        };
+        let bound_at = |&variable: &u8| {
+            bound_at(variable).unwrap_or(self.variables[usize::from(variable)].bound_at)
+        };
+        let old = arguments
+            .iter()
+            .filter(|&&variable| variable < self.count());
         let (ready, inputs) = match (mode.inputs, mode.kind) {
             (1.., _) | (_, Kind::NeedsValues) => {
-                let inputs = old.take(if mode.inputs == 0 { usize::MAX } else { mode.inputs });
-                (inputs.clone().map(bound_at).max(), inputs.fold(0, |key, &input| key << u8::BITS | u64::from(input)))
+                let inputs = old.take(if mode.inputs == 0 {
+                    usize::MAX
+                } else {
+                    mode.inputs
+                });
+                (
+                    inputs.clone().map(bound_at).max(),
+                    inputs.fold(0, |key, &input| key << u8::BITS | u64::from(input)),
+                )
             }
             _ => {
-                let oldest = arguments.iter().zip(0u64..).min().map(|(&it, place)| u64::from(it) << u8::BITS | place);
+                let oldest = arguments
+                    .iter()
+                    .zip(0u64..)
+                    .min()
+                    .map(|(&it, place)| u64::from(it) << u8::BITS | place);
                 (old.map(bound_at).min(), oldest.unwrap_or(0))
             }
         };
-        Rank { class, ready: Reverse(ready.unwrap_or(0)), mode: index, inputs }
+        Rank {
+            class,
+            ready: Reverse(ready.unwrap_or(0)),
+            mode: index,
+            inputs,
+        }
     }
 
     pub fn apply(&mut self, action: Action, arguments: &[u8], language: &LanguageBias) {
@@ -310,7 +358,10 @@ impl Flow {
         let mut leaves = Variables::default();
         for &part in arguments {
             if part == self.count() {
-                self.create(Variable { nesting: whole.nesting + 1, ..whole });
+                self.create(Variable {
+                    nesting: whole.nesting + 1,
+                    ..whole
+                });
             } else if !is_unbound {
                 self.reuse(part, whole.bound_at, weight::EQUALITY);
             } else if leaves.intersects(self.leaves(part)) || !self.is_known(part) {
@@ -325,12 +376,23 @@ impl Flow {
             _ => weight::TERM * (1 + u32::from(whole.nesting)),
         };
         summary.opened |= this;
-        summary.unbound_outputs =
-            if is_unbound { (summary.unbound_outputs - this) | new } else { summary.unbound_outputs };
-        summary.unused = if is_unused { (summary.unused - this) | new } else { summary.unused };
+        summary.unbound_outputs = if is_unbound {
+            (summary.unbound_outputs - this) | new
+        } else {
+            summary.unbound_outputs
+        };
+        summary.unused = if is_unused {
+            (summary.unused - this) | new
+        } else {
+            summary.unused
+        };
         summary.unifiable = Variables::default();
         summary.openable = summary.openable.after(variable) | new;
-        for around in self.variables.iter_mut().filter(|around| around.leaves.contains(variable)) {
+        for around in self
+            .variables
+            .iter_mut()
+            .filter(|around| around.leaves.contains(variable))
+        {
             around.leaves = (around.leaves - this) | leaves;
         }
         if let Some(literal) = self.literals.last_mut() {
@@ -342,10 +404,18 @@ impl Flow {
     fn add(&mut self, index: u32, mode: &CompiledMode, arguments: &[u8]) {
         let rank = self.rank(index, mode, arguments);
         let first = self.count();
-        let repeats = self.literals.iter().filter(|literal| literal.rank.is_same_call(rank)).count() as u32;
+        let repeats = self
+            .literals
+            .iter()
+            .filter(|literal| literal.rank.is_same_call(rank))
+            .count() as u32;
         self.summary.size += weight::REPEATED * repeats.saturating_sub(weight::FREE_REPEATS);
         let (inputs, outputs) = arguments.split_at(mode.inputs);
-        let depth_of = |&variable: &u8| self.variables.get(usize::from(variable)).map(|old| old.depth);
+        let depth_of = |&variable: &u8| {
+            self.variables
+                .get(usize::from(variable))
+                .map(|old| old.depth)
+        };
         // New variables lie one below the deepest input, or with no input, the shallowest old
         // variable.
         let deepest_input = inputs.iter().filter_map(depth_of).max();
@@ -353,11 +423,23 @@ impl Flow {
         let bound_at = self.literals.len() as u8 + 1;
         let depth = below.unwrap_or(0).saturating_add(1);
         let is_recursive = mode.kind == Kind::Recursive;
-        let mut made = Variable { bound_at, depth, nesting: 1, is_unknown: is_recursive, ..Variable::default() };
+        let mut made = Variable {
+            bound_at,
+            depth,
+            nesting: 1,
+            is_unknown: is_recursive,
+            ..Variable::default()
+        };
         for (&input, &argument) in inputs.iter().zip(&mode.input_arguments) {
-            let Variable { leaves, argument: source, is_unknown, .. } = self.variables[usize::from(input)];
+            let Variable {
+                leaves,
+                argument: source,
+                is_unknown,
+                ..
+            } = self.variables[usize::from(input)];
             if is_recursive {
-                self.summary.size += weight::CROSSED * u32::from(source.is_some() && source != argument);
+                self.summary.size +=
+                    weight::CROSSED * u32::from(source.is_some() && source != argument);
                 self.summary.size += weight::UNTESTABLE * u32::from(is_unknown);
             }
             made.is_unknown |= is_unknown;
@@ -367,14 +449,25 @@ impl Flow {
         }
         let (cost_of_new, cost_of_old) = match inputs {
             [] => (weight::NEW_VARIABLE, 0),
-            _ => (0, weight::EQUALITY + if is_recursive { weight::UNTESTABLE } else { 0 }),
+            _ => (
+                0,
+                weight::EQUALITY + if is_recursive { weight::UNTESTABLE } else { 0 },
+            ),
         };
         for &output in outputs {
             if output == self.count() {
                 self.create(made);
                 self.summary.size += cost_of_new;
             } else {
-                self.reuse(output, bound_at, if output < first { cost_of_old } else { weight::EQUALITY });
+                self.reuse(
+                    output,
+                    bound_at,
+                    if output < first {
+                        cost_of_old
+                    } else {
+                        weight::EQUALITY
+                    },
+                );
             }
         }
         let new = Variables::range(first..self.count());

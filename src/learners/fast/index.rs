@@ -57,10 +57,17 @@ impl TreeIndex {
     /// How many partial theories, itself among them, are no larger than this one and no worse, by
     /// the measure that favours it.
     pub fn rank(&self, partial: &Partial) -> u32 {
-        let ranks = self.histograms.iter().zip(partial.measures()).map(|(histogram, ours)| {
-            let no_larger = histogram.range(..(partial.size + 1, 0));
-            no_larger.filter(|&(&(_, theirs), _)| theirs >= ours).map(|(_, count)| count).sum()
-        });
+        let ranks = self
+            .histograms
+            .iter()
+            .zip(partial.measures())
+            .map(|(histogram, ours)| {
+                let no_larger = histogram.range(..(partial.size + 1, 0));
+                no_larger
+                    .filter(|&(&(_, theirs), _)| theirs >= ours)
+                    .map(|(_, count)| count)
+                    .sum()
+            });
         ranks.min().unwrap_or(1)
     }
 
@@ -71,10 +78,15 @@ impl TreeIndex {
         while let Some(partial) = self.partials.pop_if(|partial| !tree.contains(partial.node)) {
             self.theories.remove(&sorted(&partial.theory));
             for (histogram, measure) in self.histograms.iter_mut().zip(partial.measures()) {
-                histogram.entry((partial.size, measure)).and_modify(|count| *count -= 1);
+                histogram
+                    .entry((partial.size, measure))
+                    .and_modify(|count| *count -= 1);
             }
         }
-        while let Some(solution) = self.solutions.pop_if(|solution| !tree.contains(solution.node)) {
+        while let Some(solution) = self
+            .solutions
+            .pop_if(|solution| !tree.contains(solution.node))
+        {
             self.theories.remove(&sorted(&solution.theory));
         }
     }

@@ -57,8 +57,14 @@ impl Tables {
 
     /// As much of the latest path as `steps` from `start` have in common with it.
     pub fn take_shared_path(&mut self, start: ClauseId, steps: &[&DraftStep]) -> Path {
-        let Some((_, mut path)) = self.latest.take().filter(|&(latest, _)| latest == start) else { return Path::new() };
-        let shared = path.iter().zip(steps).take_while(|&((ours, _), &theirs)| ours == theirs).count();
+        let Some((_, mut path)) = self.latest.take().filter(|&(latest, _)| latest == start) else {
+            return Path::new();
+        };
+        let shared = path
+            .iter()
+            .zip(steps)
+            .take_while(|&((ours, _), &theirs)| ours == theirs)
+            .count();
         path.truncate(shared);
         path
     }
@@ -71,7 +77,9 @@ impl Tables {
 impl Facts {
     /// One of each kind of fault that calls have met in this expansion.
     pub fn faults(&self) -> impl Iterator<Item = Fault> {
-        self.faults.ones().map(|index| self.calls.fault(index as u32).clone())
+        self.faults
+            .ones()
+            .map(|index| self.calls.fault(index as u32).clone())
     }
 
     /// The most inferences that a call has been given in this expansion.
@@ -91,18 +99,40 @@ pub struct Joiner<'a, 'p> {
 impl Joiner<'_, '_> {
     /// The table of a start clause. Its body is run as far as its first recursive call.
     pub fn start(self, start: &TypedClause) -> Result<Table, Interrupted> {
-        let Self { setup, language, facts, engine } = self;
+        let Self {
+            setup,
+            language,
+            facts,
+            engine,
+        } = self;
         let inferences = setup.settings.max_inferences;
-        let policy = Policy::Approximate { recall: MAX_SOLUTIONS, first_budget: inferences, growth: 1, inferences };
-        let body = background_goal(start.clause.body().take_while(|&literal| !language.calls_target(literal)));
-        let clause = Relation::new(start.clause.head(), body.as_ref(), &places_of(start.refinable()), policy);
+        let policy = Policy::Approximate {
+            recall: MAX_SOLUTIONS,
+            first_budget: inferences,
+            growth: 1,
+            inferences,
+        };
+        let body = background_goal(
+            start
+                .clause
+                .body()
+                .take_while(|&literal| !language.calls_target(literal)),
+        );
+        let clause = Relation::new(
+            start.clause.head(),
+            body.as_ref(),
+            &places_of(start.refinable()),
+            policy,
+        );
         let [head, body, places] = clause.instantiate(&mut engine.heap);
         let variables = engine.heap.items(places).unwrap_or_default();
         let has_body = start.clause.body().next().is_some();
         let mut table = Table::new(variables.len());
         for example in ExampleId::all(&setup.problem) {
             let before = engine.state();
-            let whole = engine.heap.instantiate(&example.of(&setup.problem).template);
+            let whole = engine
+                .heap
+                .instantiate(&example.of(&setup.problem).template);
             let goals = engine.heap.items(whole);
             // A row is sure to be a proof only where a bare head has matched one ground goal.
             let is_doubtful = !engine.heap.is_ground(whole) || goals.is_some() || has_body;
@@ -111,8 +141,13 @@ impl Joiner<'_, '_> {
                 let matched = engine.heap.new_structure(symbol::EQUALS, &[goal, head]);
                 let goal = engine.heap.new_structure(symbol::COMMA, &[matched, body]);
                 let solved = policy.solve(goal, &variables, &mut facts.calls.values, engine)?;
-                let rest = (solved.ending != Ok(Ending::Complete)).then(|| vec![Value::UNKNOWN; variables.len()]);
-                solved.answers.into_iter().chain(rest).for_each(|row| table.push(example, is_doubtful, row));
+                let rest = (solved.ending != Ok(Ending::Complete))
+                    .then(|| vec![Value::UNKNOWN; variables.len()]);
+                solved
+                    .answers
+                    .into_iter()
+                    .chain(rest)
+                    .for_each(|row| table.push(example, is_doubtful, row));
                 engine.rewind(before);
             }
             engine.rewind(before);
@@ -121,22 +156,54 @@ impl Joiner<'_, '_> {
     }
 
     /// Makes `into` the table after a step. Returns whether the step ruled out any row of `table`.
-    pub fn after(self, table: &Table, step: &DraftStep, into: &mut Table) -> Result<bool, Interrupted> {
-        let Facts { calls, modes, shapes, faults, longest } = self.facts;
-        let mut columns = step.arguments.iter().map(|&argument| usize::from(argument)).collect_vec();
+    pub fn after(
+        self,
+        table: &Table,
+        step: &DraftStep,
+        into: &mut Table,
+    ) -> Result<bool, Interrupted> {
+        let Facts {
+            calls,
+            modes,
+            shapes,
+            faults,
+            longest,
+        } = self.facts;
+        let mut columns = step
+            .arguments
+            .iter()
+            .map(|&argument| usize::from(argument))
+            .collect_vec();
         let mut operand = |ids: &mut FxHashMap<_, _>, index, relation: &Relation| {
-            Operand::Relation(*ids.entry(index).or_insert_with(|| calls.add(relation.clone())))
+            Operand::Relation(
+                *ids.entry(index)
+                    .or_insert_with(|| calls.add(relation.clone())),
+            )
         };
         let max_rows = MAX_ROWS;
         let join = match step.action {
-            Action::Unify(variable) => {
-                Join { operand: Operand::Column(variable.into()), columns, bound: 0, inputs: 0, max_rows }
-            }
+            Action::Unify(variable) => Join {
+                operand: Operand::Column(variable.into()),
+                columns,
+                bound: 0,
+                inputs: 0,
+                max_rows,
+            },
             // The call only takes the value apart. The join compares its parts with the row.
             Action::Open { variable, shape } => {
                 columns.insert(0, variable.into());
-                let operand = operand(shapes, shape, &self.language.shapes[shape as usize].relation);
-                Join { operand, columns, bound: 1, inputs: 1, max_rows }
+                let operand = operand(
+                    shapes,
+                    shape,
+                    &self.language.shapes[shape as usize].relation,
+                );
+                Join {
+                    operand,
+                    columns,
+                    bound: 1,
+                    inputs: 1,
+                    max_rows,
+                }
             }
             Action::Add { mode: index } => {
                 let mode = &self.language.modes[index as usize];
@@ -145,8 +212,18 @@ impl Joiner<'_, '_> {
                     _ => operand(modes, index, &mode.relation),
                 };
                 // Where no input is declared, any place may be one.
-                let inputs = if mode.inputs > 0 { mode.inputs } else { columns.len() };
-                Join { operand, bound: columns.len(), columns, inputs, max_rows }
+                let inputs = if mode.inputs > 0 {
+                    mode.inputs
+                } else {
+                    columns.len()
+                };
+                Join {
+                    operand,
+                    bound: columns.len(),
+                    columns,
+                    inputs,
+                    max_rows,
+                }
             }
         };
         table.join(&join, Some(into), calls, self.engine, |_, _, answers| {

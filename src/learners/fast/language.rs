@@ -82,16 +82,25 @@ pub fn background_goal<'a>(literals: impl IntoIterator<Item = TermRef<'a>>) -> T
     let mut tokens = Vec::new();
     for goal in literals.into_iter().flat_map(goals) {
         for name in [symbol::PROLOG_PREDICATE, symbol::CALL] {
-            tokens.extend([Functor::new(symbol::COMMA, 2).token(), Functor::new(name, 1).token()]);
+            tokens.extend([
+                Functor::new(symbol::COMMA, 2).token(),
+                Functor::new(name, 1).token(),
+            ]);
             tokens.extend(goal.tokens());
         }
     }
-    tokens.into_iter().chain([Token::atom(symbol::TRUE)]).collect()
+    tokens
+        .into_iter()
+        .chain([Token::atom(symbol::TRUE)])
+        .collect()
 }
 
 /// Some `Variable:Type` terms without their types.
 pub fn places_of<'a>(typed: impl IntoIterator<Item = TermRef<'a>>) -> Vec<TermRef<'a>> {
-    typed.into_iter().filter_map(|typed| Some(typed.split(Functor::COLON)?.0)).collect()
+    typed
+        .into_iter()
+        .filter_map(|typed| Some(typed.split(Functor::COLON)?.0))
+        .collect()
 }
 
 /// The variable of a `Variable:Type` term.
@@ -100,9 +109,19 @@ pub fn variable_of(typed: TermRef<'_>) -> Option<Var> {
 }
 
 /// For each `Variable:Type` term, the first argument of `literal` that holds the variable.
-pub fn arguments_of<'a>(typed: impl IntoIterator<Item = TermRef<'a>>, literal: TermRef<'_>) -> Vec<Option<u16>> {
-    let argument = |var| literal.arguments().position(|argument| argument.variables().contains(&var));
-    typed.into_iter().map(|typed| Some(argument(variable_of(typed)?)? as u16)).collect()
+pub fn arguments_of<'a>(
+    typed: impl IntoIterator<Item = TermRef<'a>>,
+    literal: TermRef<'_>,
+) -> Vec<Option<u16>> {
+    let argument = |var| {
+        literal
+            .arguments()
+            .position(|argument| argument.variables().contains(&var))
+    };
+    typed
+        .into_iter()
+        .map(|typed| Some(argument(variable_of(typed)?)? as u16))
+        .collect()
 }
 
 /// The refinable variables that stand only in the head's outputs, and so have no value yet. An
@@ -110,34 +129,62 @@ pub fn arguments_of<'a>(typed: impl IntoIterator<Item = TermRef<'a>>, literal: T
 pub fn unbound_outputs(start: &TypedClause, problem: &Problem) -> Variables {
     let head = start.clause.head();
     let modes = problem.literals.iter().chain(&problem.head_modes);
-    let modes = modes.filter(|mode| mode.literal().functor() == head.functor()).collect_vec();
+    let modes = modes
+        .filter(|mode| mode.literal().functor() == head.functor())
+        .collect_vec();
     let is_output = |position: usize| {
         !modes.is_empty()
             && modes.iter().all(|mode| {
-                let outputs = mode.outputs().into_iter().filter_map(variable_of).collect_vec();
+                let outputs = mode
+                    .outputs()
+                    .into_iter()
+                    .filter_map(variable_of)
+                    .collect_vec();
                 let argument = mode.literal().arguments().nth(position);
-                !mode.inputs().is_empty() && argument.is_some_and(|it| it.variables().any(|var| outputs.contains(&var)))
+                !mode.inputs().is_empty()
+                    && argument.is_some_and(|it| it.variables().any(|var| outputs.contains(&var)))
             })
     };
-    let inputs = head.arguments().enumerate().filter(|&(position, _)| !is_output(position)).map(|(_, it)| it);
-    let known = inputs.chain(start.clause.body()).flat_map(TermRef::variables).collect_vec();
+    let inputs = head
+        .arguments()
+        .enumerate()
+        .filter(|&(position, _)| !is_output(position))
+        .map(|(_, it)| it);
+    let known = inputs
+        .chain(start.clause.body())
+        .flat_map(TermRef::variables)
+        .collect_vec();
     let is_unbound = |typed| variable_of(typed).is_some_and(|var| !known.contains(&var));
-    start.refinable().positions(is_unbound).map(|index| index as u8).collect()
+    start
+        .refinable()
+        .positions(is_unbound)
+        .map(|index| index as u8)
+        .collect()
 }
 
 fn policy(setup: &Setup) -> Policy {
     let inferences = setup.settings.max_inferences;
-    Policy::Approximate { recall: MAX_SOLUTIONS, first_budget: FIRST_BUDGET, growth: BUDGET_GROWTH, inferences }
+    Policy::Approximate {
+        recall: MAX_SOLUTIONS,
+        first_budget: FIRST_BUDGET,
+        growth: BUDGET_GROWTH,
+        inferences,
+    }
 }
 
 impl LanguageBias {
     pub fn new(setup: &Setup, engine: &mut Engine<'_>) -> Result<Self, Interrupted> {
-        let starts = start_clauses(&setup.problem).into_iter().chain(setup.start.iter().flatten());
+        let starts = start_clauses(&setup.problem)
+            .into_iter()
+            .chain(setup.start.iter().flatten());
         let mut language = Self {
             modes: Vec::new(),
             shapes: Vec::new(),
             shapes_by_type: FxHashMap::default(),
-            targets: starts.filter_map(|start| start.clause.head().functor()).unique().collect(),
+            targets: starts
+                .filter_map(|start| start.clause.head().functor())
+                .unique()
+                .collect(),
             widest: 1,
             is_directed: false,
         };
@@ -147,17 +194,33 @@ impl LanguageBias {
             let typed = [mode.inputs(), mode.outputs()].concat();
             let places = typed.len();
             let goal = background_goal([literal]);
-            let relation = Relation::new(literal, goal.as_ref(), &places_of(typed.iter().copied()), policy(setup));
-            let template = Term::compound(symbol::CALL, [literal, Term::list(typed).as_ref()]).as_ref().into();
+            let relation = Relation::new(
+                literal,
+                goal.as_ref(),
+                &places_of(typed.iter().copied()),
+                policy(setup),
+            );
+            let template = Term::compound(symbol::CALL, [literal, Term::list(typed).as_ref()])
+                .as_ref()
+                .into();
             let kind = match inputs {
                 _ if language.calls_target(literal) => Kind::Recursive,
                 0 => kind_without_inputs(&relation, engine, setup.settings.max_inferences)?,
                 _ => Kind::Directed,
             };
-            language.widest = language.widest.max(if inputs == 0 { places } else { inputs } as u32);
+            language.widest = language
+                .widest
+                .max(if inputs == 0 { places } else { inputs } as u32);
             language.is_directed |= inputs > 0;
             let input_arguments = arguments_of(mode.inputs(), literal);
-            language.modes.push(CompiledMode { template, relation, inputs, places, input_arguments, kind });
+            language.modes.push(CompiledMode {
+                template,
+                relation,
+                inputs,
+                places,
+                input_arguments,
+                kind,
+            });
         }
         Ok(language)
     }
@@ -168,7 +231,10 @@ impl LanguageBias {
     }
 
     pub fn calls_target(&self, literal: TermRef<'_>) -> bool {
-        goals(literal).iter().any(|goal| goal.functor().is_some_and(|functor| self.targets.contains(&functor)))
+        goals(literal).iter().any(|goal| {
+            goal.functor()
+                .is_some_and(|functor| self.targets.contains(&functor))
+        })
     }
 
     /// Where the shapes for a type are in [`Self::shapes`].
@@ -186,13 +252,18 @@ impl LanguageBias {
         let of_type = engine.heap.load(key.as_ref(), &mut Scope::default());
         let term = engine.heap.new_variable();
         let parts = engine.heap.new_variable();
-        let goal = engine.heap.new_structure(setup.problem.term_predicate, &[of_type, term, parts]);
+        let goal = engine
+            .heap
+            .new_structure(setup.problem.term_predicate, &[of_type, term, parts]);
         let first = self.shapes.len() as u32;
         let outcome = engine.for_each_solution(goal, setup.settings.max_inferences, |heap| {
             let is_bound = heap.resolve(term).as_reference().is_none();
             if is_bound && heap.items(parts).is_some() {
                 let relation = taking_apart(&TermRule(heap.extract(goal)), policy(setup));
-                self.shapes.push(Shape { template: heap.detach(goal), relation });
+                self.shapes.push(Shape {
+                    template: heap.detach(goal),
+                    relation,
+                });
             }
         });
         engine.rewind(before);
@@ -200,13 +271,23 @@ impl LanguageBias {
         if outcome == Err(Halt::Interrupted) {
             return Err(Interrupted);
         }
-        Ok(self.shapes_by_type.entry(key).or_insert(first..self.shapes.len() as u32).clone())
+        Ok(self
+            .shapes_by_type
+            .entry(key)
+            .or_insert(first..self.shapes.len() as u32)
+            .clone())
     }
 }
 
 /// The relation between a term of the rule's shape and its parts.
 fn taking_apart(rule: &TermRule, policy: Policy) -> Relation {
-    let unused = rule.0.as_ref().variables().map(|var| var.0 + 1).max().unwrap_or(0);
+    let unused = rule
+        .0
+        .as_ref()
+        .variables()
+        .map(|var| var.0 + 1)
+        .max()
+        .unwrap_or(0);
     let whole = Term::from(Token::var(Var(unused)));
     let goal = Term::compound(symbol::EQUALS, [rule.term(), whole.as_ref()]);
     let places = [vec![whole.as_ref()], places_of(rule.variables())].concat();
@@ -214,7 +295,11 @@ fn taking_apart(rule: &TermRule, policy: Policy) -> Relation {
 }
 
 /// Tells the kind of a mode that has no inputs, by calling its literal with nothing bound.
-fn kind_without_inputs(relation: &Relation, engine: &mut Engine<'_>, budget: u64) -> Result<Kind, Interrupted> {
+fn kind_without_inputs(
+    relation: &Relation,
+    engine: &mut Engine<'_>,
+    budget: u64,
+) -> Result<Kind, Interrupted> {
     let before = engine.state();
     let [literal, goal, _] = relation.instantiate(&mut engine.heap);
     let mut query = engine.query(goal, budget);

@@ -28,7 +28,11 @@ impl Learner for Staged {
         self.make_children(context, |expander| expander.make_roots())
     }
 
-    fn expand(&mut self, node: NodeId, context: &mut Context<'_>) -> Result<Children<Self>, Interrupted> {
+    fn expand(
+        &mut self,
+        node: NodeId,
+        context: &mut Context<'_>,
+    ) -> Result<Children<Self>, Interrupted> {
         let search = context.search;
         self.make_children(context, |expander| {
             let progress = &mut expander.progress;
@@ -38,7 +42,8 @@ impl Learner for Staged {
                 progress.priority = progress.priority.max(current_priority(node, search.tree()));
             }
             match Role::of(node, search) {
-                Role::Given => expander.begin_drafts(Starts::beside(search.tree().theory(node), search.setup())),
+                Role::Given => expander
+                    .begin_drafts(Starts::beside(search.tree().theory(node), search.setup())),
                 Role::Draft => expander.refine(node),
                 Role::Partial(index) => expander.extend(index),
                 Role::Leaf => Ok(()),
@@ -88,7 +93,9 @@ impl Staged {
             language,
             tables: &mut self.tables,
             index: &mut self.index,
-            progress: latest.map(|expansion| expansion.progress).unwrap_or_default(),
+            progress: latest
+                .map(|expansion| expansion.progress)
+                .unwrap_or_default(),
             children: Children::default(),
         };
         make(&mut expander)?;

@@ -34,29 +34,37 @@ pub struct FinishedClause {
 
 impl FinishedClause {
     pub fn rule(&self, setup: &Setup) -> &Rule {
-        self.rule.get_or_init(|| Box::new(Rule::from(&setup.clauses.clause(self.clause))))
+        self.rule
+            .get_or_init(|| Box::new(Rule::from(&setup.clauses.clause(self.clause))))
     }
 }
 
 impl Pool {
     pub fn base_clauses(&self) -> impl Iterator<Item = &FinishedClause> {
-        self.bases.iter().map(|&index| &self.clauses[index as usize])
+        self.bases
+            .iter()
+            .map(|&index| &self.clauses[index as usize])
     }
 
     /// The first base that covers all of `positives`, and is no larger than `size`.
     pub fn dominator(&self, positives: &FixedBitSet, size: u32) -> Option<&FinishedClause> {
-        self.base_clauses().find(|base| base.size <= size && positives.is_subset(&base.positives))
+        self.base_clauses()
+            .find(|base| base.size <= size && positives.is_subset(&base.positives))
     }
 
     /// Whether each of `positives` is covered by some base.
     pub fn covers(&self, positives: &FixedBitSet) -> bool {
         let mut left = positives.clone();
-        self.base_clauses().for_each(|base| left.difference_with(&base.positives));
+        self.base_clauses()
+            .for_each(|base| left.difference_with(&base.positives));
         left.is_clear()
     }
 
     pub fn least_priority(&self) -> Option<u32> {
-        self.by_priority.iter().position(|clauses| !clauses.is_empty()).map(|least| least as u32)
+        self.by_priority
+            .iter()
+            .position(|clauses| !clauses.is_empty())
+            .map(|least| least as u32)
     }
 
     pub fn add(&mut self, clause: FinishedClause) {
@@ -68,7 +76,8 @@ impl Pool {
         {
             self.bases.push(index);
         }
-        self.by_priority.resize(self.by_priority.len().max(priority + 1), Vec::new());
+        self.by_priority
+            .resize(self.by_priority.len().max(priority + 1), Vec::new());
         self.by_priority[priority].push(index);
         self.clauses.push(clause);
     }
@@ -77,7 +86,8 @@ impl Pool {
     pub fn truncate(&mut self, tree: &Tree) {
         while let Some(clause) = self.clauses.pop_if(|clause| !tree.contains(clause.node)) {
             self.by_priority[clause.priority as usize].pop();
-            self.bases.pop_if(|&mut base| base as usize == self.clauses.len());
+            self.bases
+                .pop_if(|&mut base| base as usize == self.clauses.len());
         }
     }
 }

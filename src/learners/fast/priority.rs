@@ -37,8 +37,14 @@ pub struct TheoryDelays {
 
 impl DraftDelays {
     pub fn total(self) -> u32 {
-        let InheritedDelays { idle_tests, many_rows, consistent } = self.inherited;
-        let inherited = idle_tests.saturating_add(many_rows).saturating_add(consistent);
+        let InheritedDelays {
+            idle_tests,
+            many_rows,
+            consistent,
+        } = self.inherited;
+        let inherited = idle_tests
+            .saturating_add(many_rows)
+            .saturating_add(consistent);
         u32::from(self.rarity) + u32::from(self.generality) + u32::from(inherited)
     }
 }
@@ -60,13 +66,16 @@ pub fn current_priority(node: NodeId, tree: &Tree) -> u32 {
 
 /// The priority with which a node joined the queue.
 pub fn first_priority(node: NodeId, tree: &Tree) -> u32 {
-    tree.judgement(node).score().map_or(0, |score| score.value() as u32)
+    tree.judgement(node)
+        .score()
+        .map_or(0, |score| score.value() as u32)
 }
 
 /// The delay of a draft of `size` that covers only some of `all` positive examples. A base case is
 /// small and covers few or none, so a small draft is never delayed much.
 pub fn rarity_delay(covered: u32, all: u32, size: u32) -> u16 {
-    let most = size.saturating_sub(weight::LITERAL) / delay::SIZE_PER_RARITY + delay::BARE_HEAD_RARITY;
+    let most =
+        size.saturating_sub(weight::LITERAL) / delay::SIZE_PER_RARITY + delay::BARE_HEAD_RARITY;
     let delay = match covered {
         _ if all == 0 => 0,
         0 => most + delay::NO_POSITIVE,
@@ -92,7 +101,9 @@ fn halvings(part: u32, whole: u32) -> f64 {
 pub fn row_delay(table: &Table, parent: &Table) -> u8 {
     let doublings = |table: &Table| {
         let few = (delay::FEW_ROWS * table.covered().count()).max(1);
-        (table.len() / few).checked_ilog2().map_or(0, |it| it as u8 + 1)
+        (table.len() / few)
+            .checked_ilog2()
+            .map_or(0, |it| it as u8 + 1)
     };
     if table.len() <= parent.len() {
         return 0;
@@ -103,12 +114,17 @@ pub fn row_delay(table: &Table, parent: &Table) -> u8 {
 /// The delay of a partial theory, where `rank` theories are no larger and no worse, itself
 /// included.
 pub fn rank_delay(rank: u32) -> u32 {
-    let doublings = u64::from(rank).saturating_pow(delay::RANK_NUMERATOR).max(1).ilog2();
+    let doublings = u64::from(rank)
+        .saturating_pow(delay::RANK_NUMERATOR)
+        .max(1)
+        .ilog2();
     delay::BEST_THEORY + doublings / delay::RANK_DENOMINATOR
 }
 
 /// The delay of a partial theory whose proofs took `steps` on so many examples: one for each
 /// doubling past the usual.
 pub fn long_proof_delay(steps: u64, examples: usize) -> u32 {
-    (steps / (delay::USUAL_PROOF_STEPS * examples as u64)).max(1).ilog2()
+    (steps / (delay::USUAL_PROOF_STEPS * examples as u64))
+        .max(1)
+        .ilog2()
 }

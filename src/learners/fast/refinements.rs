@@ -40,7 +40,11 @@ pub fn within(
         let shapes = language.shapes_of(of_type, engine, setup)?;
         actions.extend(shapes.map(|shape| Action::Open { variable, shape }));
     }
-    let modes = if draft.flow.literals_left() > 0 { language.modes.len() as u32 } else { 0 };
+    let modes = if draft.flow.literals_left() > 0 {
+        language.modes.len() as u32
+    } else {
+        0
+    };
     actions.extend((0..modes).map(|mode| Action::Add { mode }));
     let mut filler = Filler {
         flow: &draft.flow,
@@ -48,13 +52,24 @@ pub fn within(
         settings,
         bound,
         heap: &mut engine.heap,
-        types: draft.variables.iter().map(|&[_, of_type]| of_type).collect(),
+        types: draft
+            .variables
+            .iter()
+            .map(|&[_, of_type]| of_type)
+            .collect(),
         arguments: Vec::new(),
         child: Flow::default(),
         tries: drafting::TRIES_PER_CHILD * u64::from(settings.max_children),
-        steps: Steps { list: Vec::new(), beyond: None, is_cut_short: false },
+        steps: Steps {
+            list: Vec::new(),
+            beyond: None,
+            is_cut_short: false,
+        },
     };
-    actions.into_iter().filter(|&action| is_wanted(action)).for_each(|action| filler.begin(action, draft));
+    actions
+        .into_iter()
+        .filter(|&action| is_wanted(action))
+        .for_each(|action| filler.begin(action, draft));
     let mut steps = filler.steps;
     steps.list.sort_by_key(|&(estimate, _)| estimate);
     Ok(steps)
@@ -101,13 +116,19 @@ impl<'a> Filler<'a> {
     /// Whether `estimate` is past the bound. The least such estimate is noted.
     fn is_beyond(&mut self, estimate: u32) -> bool {
         if estimate > self.bound {
-            self.steps.beyond = Some(self.steps.beyond.map_or(estimate, |known| known.min(estimate)));
+            self.steps.beyond = Some(
+                self.steps
+                    .beyond
+                    .map_or(estimate, |known| known.min(estimate)),
+            );
         }
         estimate > self.bound
     }
 
     fn mode(&self, action: Action) -> Option<(u32, &'a CompiledMode)> {
-        let Action::Add { mode } = action else { return None };
+        let Action::Add { mode } = action else {
+            return None;
+        };
         Some((mode, &self.language.modes[mode as usize]))
     }
 
@@ -118,14 +139,25 @@ impl<'a> Filler<'a> {
         let filled = self.arguments.len();
         let mode = self.mode(action);
         // Once these places are filled, it can be told whether the literal may come next.
-        let is_ranked = |mode: &CompiledMode| filled == if mode.inputs == 0 { mode.places } else { mode.inputs };
+        let is_ranked = |mode: &CompiledMode| {
+            filled
+                == if mode.inputs == 0 {
+                    mode.places
+                } else {
+                    mode.inputs
+                }
+        };
         if self.steps.is_cut_short
-            || mode.is_some_and(|(index, mode)| is_ranked(mode) && !self.flow.may_add(index, mode, &self.arguments))
+            || mode.is_some_and(|(index, mode)| {
+                is_ranked(mode) && !self.flow.may_add(index, mode, &self.arguments)
+            })
             || self.is_beyond(least)
         {
             return;
         }
-        let Some(&[_, of_type]) = places.get(filled) else { return self.offer(action) };
+        let Some(&[_, of_type]) = places.get(filled) else {
+            return self.offer(action);
+        };
         let is_input = mode.is_some_and(|(_, mode)| filled < mode.inputs);
         let new = Variables::range(self.flow.count()..self.types.len() as u8);
         if !is_input && !matches!(action, Action::Unify(_)) {
@@ -139,13 +171,17 @@ impl<'a> Filler<'a> {
             let is_known = new.contains(variable) || self.flow.is_known(variable);
             let cost = match action {
                 Action::Unify(replaced) if variable >= replaced => continue,
-                Action::Open { variable: whole, .. }
-                    if !new.contains(variable) && self.flow.leaves(variable).contains(whole) =>
-                {
+                Action::Open {
+                    variable: whole, ..
+                } if !new.contains(variable) && self.flow.leaves(variable).contains(whole) => {
                     continue;
                 }
-                _ if is_input && !is_known && !self.arguments.contains(&variable) => weight::BACKWARD,
-                _ if !is_input && is_known && mode.is_some_and(|(_, mode)| mode.inputs > 0) => weight::EQUALITY,
+                _ if is_input && !is_known && !self.arguments.contains(&variable) => {
+                    weight::BACKWARD
+                }
+                _ if !is_input && is_known && mode.is_some_and(|(_, mode)| mode.inputs > 0) => {
+                    weight::EQUALITY
+                }
                 _ => 0,
             };
             let before = self.heap.mark();
@@ -160,27 +196,44 @@ impl<'a> Filler<'a> {
 
     /// Lists the step that has all its places filled, if the limits allow it.
     fn offer(&mut self, action: Action) {
-        let is_connected = self.arguments.iter().any(|&argument| argument < self.flow.count());
-        let needs_connection = |mode: &CompiledMode| mode.kind != Kind::Constant && !self.language.is_directed;
+        let is_connected = self
+            .arguments
+            .iter()
+            .any(|&argument| argument < self.flow.count());
+        let needs_connection =
+            |mode: &CompiledMode| mode.kind != Kind::Constant && !self.language.is_directed;
         if !is_connected
             && self.flow.count() > 0
-            && self.mode(action).is_some_and(|(_, mode)| mode.places > 0 && needs_connection(mode))
+            && self
+                .mode(action)
+                .is_some_and(|(_, mode)| mode.places > 0 && needs_connection(mode))
         {
             return;
         }
         self.child.reset(self.flow);
         self.child.apply(action, &self.arguments, self.language);
         let variables = self.child.refinable().len();
-        if self.settings.max_vars.is_some_and(|most| variables > most.max(self.flow.refinable().len()))
-            || self.settings.max_variable_depth.is_some_and(|most| self.child.depth() > most)
+        if self
+            .settings
+            .max_vars
+            .is_some_and(|most| variables > most.max(self.flow.refinable().len()))
+            || self
+                .settings
+                .max_variable_depth
+                .is_some_and(|most| self.child.depth() > most)
         {
             return;
         }
         let estimate = self.child.size() + self.child.cost_to_finish(self.language);
         if !self.is_beyond(estimate) {
             self.steps.is_cut_short = self.steps.list.len() >= self.settings.max_children as usize;
-            let step = DraftStep { action, arguments: self.arguments.as_slice().into() };
-            self.steps.list.extend((!self.steps.is_cut_short).then_some((estimate, step)));
+            let step = DraftStep {
+                action,
+                arguments: self.arguments.as_slice().into(),
+            };
+            self.steps
+                .list
+                .extend((!self.steps.is_cut_short).then_some((estimate, step)));
         }
     }
 }

@@ -22,17 +22,42 @@ struct Choice {
 
 /// The indices of the cheapest `most` or fewer of `sets` that have all of `wanted` between them.
 /// `None` if no choice is found that costs less than `bound`.
-pub fn cheapest(wanted: &FixedBitSet, sets: &[Set<'_>], most: usize, mut bound: u32) -> Option<Vec<usize>> {
+pub fn cheapest(
+    wanted: &FixedBitSet,
+    sets: &[Set<'_>],
+    most: usize,
+    mut bound: u32,
+) -> Option<Vec<usize>> {
     let mut holders = vec![0u32; wanted.len()];
-    sets.iter().flat_map(|set| set.members.ones()).for_each(|member| holders[member] += 1);
+    sets.iter()
+        .flat_map(|set| set.members.ones())
+        .for_each(|member| holders[member] += 1);
     let choice = |missing: FixedBitSet, cost: u32, left: usize| {
-        let gains: Vec<usize> = sets.iter().map(|set| set.members.intersection_count(&missing)).collect();
-        let is_possible = gains.iter().max().is_some_and(|most| most * left >= missing.count_ones(..));
-        let rarest = missing.ones().min_by_key(|&member| holders[member]).filter(|_| is_possible);
-        let mut options: Vec<usize> =
-            (0..sets.len()).rev().filter(|&set| rarest.is_some_and(|it| sets[set].members.contains(it))).collect();
-        options.sort_by(|&a, &b| (gains[a] * sets[b].cost as usize).cmp(&(gains[b] * sets[a].cost as usize)));
-        Choice { missing, cost, options, taken: 0 }
+        let gains: Vec<usize> = sets
+            .iter()
+            .map(|set| set.members.intersection_count(&missing))
+            .collect();
+        let is_possible = gains
+            .iter()
+            .max()
+            .is_some_and(|most| most * left >= missing.count_ones(..));
+        let rarest = missing
+            .ones()
+            .min_by_key(|&member| holders[member])
+            .filter(|_| is_possible);
+        let mut options: Vec<usize> = (0..sets.len())
+            .rev()
+            .filter(|&set| rarest.is_some_and(|it| sets[set].members.contains(it)))
+            .collect();
+        options.sort_by(|&a, &b| {
+            (gains[a] * sets[b].cost as usize).cmp(&(gains[b] * sets[a].cost as usize))
+        });
+        Choice {
+            missing,
+            cost,
+            options,
+            taken: 0,
+        }
     };
     let mut stack = vec![choice(wanted.clone(), 0, most)];
     let mut best = None;
@@ -51,7 +76,8 @@ pub fn cheapest(wanted: &FixedBitSet, sets: &[Set<'_>], most: usize, mut bound: 
             best = Some(stack.iter().map(|choice| choice.taken).collect());
         } else if cost < bound && stack.len() < most {
             stack.push(choice(missing, cost, most - stack.len()));
-            work += sets.len() * (wanted.len() / u64::BITS as usize + COVER_WORK_PER_SET) + wanted.len();
+            work += sets.len() * (wanted.len() / u64::BITS as usize + COVER_WORK_PER_SET)
+                + wanted.len();
         } else if work > MAX_COVER_WORK {
             break;
         }
@@ -71,16 +97,33 @@ mod tests {
             let mut random = fastrand::Rng::with_seed(seed);
             let bits = |blocks: usize| FixedBitSet::with_capacity_and_blocks(7, [blocks]);
             let members = (0..8).map(|_| bits(random.usize(..128))).collect_vec();
-            let sets = members.iter().map(|members| Set { members, cost: random.u32(1..9) }).collect_vec();
+            let sets = members
+                .iter()
+                .map(|members| Set {
+                    members,
+                    cost: random.u32(1..9),
+                })
+                .collect_vec();
             let wanted = bits(127);
             let most = random.usize(1..5);
             let cost = |chosen: &Vec<usize>| chosen.iter().map(|&set| sets[set].cost).sum::<u32>();
-            let covers =
-                |chosen: &Vec<usize>| wanted.ones().all(|it| chosen.iter().any(|&set| members[set].contains(it)));
-            let best =
-                (0..8).powerset().filter(|chosen| chosen.len() <= most && covers(chosen)).map(|it| cost(&it)).min();
+            let covers = |chosen: &Vec<usize>| {
+                wanted
+                    .ones()
+                    .all(|it| chosen.iter().any(|&set| members[set].contains(it)))
+            };
+            let best = (0..8)
+                .powerset()
+                .filter(|chosen| chosen.len() <= most && covers(chosen))
+                .map(|it| cost(&it))
+                .min();
             let found = cheapest(&wanted, &sets, most, u32::MAX);
-            assert!(found.iter().all(|chosen| chosen.len() <= most && covers(chosen)), "seed {seed}");
+            assert!(
+                found
+                    .iter()
+                    .all(|chosen| chosen.len() <= most && covers(chosen)),
+                "seed {seed}"
+            );
             assert_eq!(found.as_ref().map(cost), best, "seed {seed}");
         }
     }

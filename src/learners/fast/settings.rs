@@ -11,7 +11,11 @@ use crate::syntax::Diagnostic;
 /// Clauses are found in one stage, and put together in another.
 pub const STAGED: Lift = Lift::new("staged", LiftKind::Procedure);
 
-pub const PRESETS: &[Preset] = &[Preset { name: "fast", settings: fast, dialects: &[Dialect::Aleph, Dialect::Popper] }];
+pub const PRESETS: &[Preset] = &[Preset {
+    name: "fast",
+    settings: fast,
+    dialects: &[Dialect::Aleph, Dialect::Popper],
+}];
 
 fn fast() -> Settings {
     Settings {
@@ -27,20 +31,40 @@ fn fast() -> Settings {
 pub fn check_problem(setup: &Setup) -> Result<(), Diagnostic> {
     let settings = &setup.settings;
     let needs = [
-        (settings.steps == Steps::HYPER, "steps=hyper", "builds clauses by HYPER's steps"),
-        (settings.search == Strategy::BestFirst, "search=best_first", "shares its time between its stages by score"),
-        (settings.score == Scoring::SIZE, "score=size", "takes small clauses first"),
-        (!settings.drop_duplicates, "drop_duplicates=false", "shows a clause as a draft and again as a theory"),
+        (
+            settings.steps == Steps::HYPER,
+            "steps=hyper",
+            "builds clauses by HYPER's steps",
+        ),
+        (
+            settings.search == Strategy::BestFirst,
+            "search=best_first",
+            "shares its time between its stages by score",
+        ),
+        (
+            settings.score == Scoring::SIZE,
+            "score=size",
+            "takes small clauses first",
+        ),
+        (
+            !settings.drop_duplicates,
+            "drop_duplicates=false",
+            "shows a clause as a draft and again as a theory",
+        ),
     ];
     if let Some((_, setting, reason)) = needs.into_iter().find(|&(holds, ..)| !holds) {
         let message = format!("lift={STAGED} {reason}, so it needs {setting}");
-        return Err(Diagnostic::error("combination", message).with_help("the preset `fast` sets all that it needs"));
+        return Err(Diagnostic::error("combination", message)
+            .with_help("the preset `fast` sets all that it needs"));
     }
-    let starts = start_clauses(&setup.problem).into_iter().chain(setup.start.iter().flatten());
+    let starts = start_clauses(&setup.problem)
+        .into_iter()
+        .chain(setup.start.iter().flatten());
     match starts.map(|start| start.refinable().count()).max() {
         Some(count) if count > MAX_VARIABLES => {
-            let message =
-                format!("a start clause has {count} variables, and lift=staged takes at most {MAX_VARIABLES}");
+            let message = format!(
+                "a start clause has {count} variables, and lift=staged takes at most {MAX_VARIABLES}"
+            );
             Err(Diagnostic::error("limit", message))
         }
         _ => Ok(()),

@@ -9,13 +9,19 @@ use super::index::Solution;
 use super::tuning::waiting;
 use crate::operators::ClauseId;
 use crate::prolog::Interrupted;
-use crate::search::{Candidate, Evaluation, Judge, Judgement, NodeId, Rating, Score, Setup, Standing};
+use crate::search::{
+    Candidate, Evaluation, Judge, Judgement, NodeId, Rating, Score, Setup, Standing,
+};
 
 impl Expander<'_> {
     /// Whether the objective accepts `theory`, if it is consistent and covers these positives.
     pub fn is_accepted(&self, theory: &[ClauseId], covered: &FixedBitSet) -> bool {
-        let size = theory.iter().map(|&id| Setup::size_of(&self.setup.clauses.get(id))).sum();
-        let evaluation = Evaluation::new(size, covered.count_ones(..) as u32, 0, &self.setup.problem);
+        let size = theory
+            .iter()
+            .map(|&id| Setup::size_of(&self.setup.clauses.get(id)))
+            .sum();
+        let evaluation =
+            Evaluation::new(size, covered.count_ones(..) as u32, 0, &self.setup.problem);
         self.setup.objective.accepts(&evaluation)
     }
 
@@ -27,8 +33,11 @@ impl Expander<'_> {
         stage: Stage,
         sources: &[NodeId],
     ) -> Result<bool, Interrupted> {
-        let fits = self.setup.start.is_some() || candidate.theory.len() <= self.setup.settings.max_clauses.into();
-        Ok(fits && !self.index.contains(&candidate.theory) && self.add_if_solution(candidate, size, stage, sources)?)
+        let fits = self.setup.start.is_some()
+            || candidate.theory.len() <= self.setup.settings.max_clauses.into();
+        Ok(fits
+            && !self.index.contains(&candidate.theory)
+            && self.add_if_solution(candidate, size, stage, sources)?)
     }
 
     /// Proves a theory on every example, and makes its node if it is a solution. Returns whether it
@@ -42,19 +51,36 @@ impl Expander<'_> {
     ) -> Result<bool, Interrupted> {
         let positives: Vec<u32> = (0..self.setup.problem.positives.len() as u32).collect();
         let mut judge = Judge::new(self.setup, &positives, self.interrupt);
-        let Judgement::Solution(rating) = judge.judge(&self.cache.compiled_theory(&candidate.theory), 0..0)? else {
+        let Judgement::Solution(rating) =
+            judge.judge(&self.cache.compiled_theory(&candidate.theory), 0..0)?
+        else {
             return Ok(false);
         };
         let deadline = deadline(size, positives.len(), self.progress.work);
-        self.index.add_solution(Solution { node: self.next_node(), theory: candidate.theory.clone(), size, deadline });
-        let judgement = Judgement::Solution(Rating { score: Score::new(size.into()), ..rating });
-        self.push(candidate.judged(judgement), Evidence::Solution { stage, sources: sources.into() });
+        self.index.add_solution(Solution {
+            node: self.next_node(),
+            theory: candidate.theory.clone(),
+            size,
+            deadline,
+        });
+        let judgement = Judgement::Solution(Rating {
+            score: Score::new(size.into()),
+            ..rating
+        });
+        self.push(
+            candidate.judged(judgement),
+            Evidence::Solution {
+                stage,
+                sources: sources.into(),
+            },
+        );
         Ok(true)
     }
 
     /// The size of the smallest solution that waits. No theory as large is worth making.
     pub fn size_to_beat(&self) -> u32 {
-        self.smallest_waiting().map_or(u32::MAX, |solution| solution.size)
+        self.smallest_waiting()
+            .map_or(u32::MAX, |solution| solution.size)
     }
 
     /// The smallest solution that waits, once it has waited long enough.
@@ -68,15 +94,24 @@ impl Expander<'_> {
         let search = self.search;
         let waits = |node| {
             !search.tree().contains(node)
-                || (search.standing(node) == Standing::Waiting && !search.solutions().contains(&node))
+                || (search.standing(node) == Standing::Waiting
+                    && !search.solutions().contains(&node))
         };
-        self.index.solutions.iter().filter(|solution| waits(solution.node)).min_by_key(|solution| solution.size)
+        self.index
+            .solutions
+            .iter()
+            .filter(|solution| waits(solution.node))
+            .min_by_key(|solution| solution.size)
     }
 }
 
 /// The work at which a solution of `size`, found after `work`, has waited long enough.
 fn deadline(size: u32, positives: usize, work: u64) -> u64 {
-    let for_size = u64::from(size).saturating_pow(waiting::SIZE_EXPONENT).saturating_mul(waiting::WORK_FOR_SIZE);
+    let for_size = u64::from(size)
+        .saturating_pow(waiting::SIZE_EXPONENT)
+        .saturating_mul(waiting::WORK_FOR_SIZE);
     let most = waiting::MAX_WORK_FOR_SIZE / positives.max(waiting::MIN_EXAMPLES) as u64;
-    for_size.min(most).max(work + work / waiting::FURTHER_WORK_DIVISOR)
+    for_size
+        .min(most)
+        .max(work + work / waiting::FURTHER_WORK_DIVISOR)
 }

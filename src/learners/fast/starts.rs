@@ -35,11 +35,22 @@ impl Starts {
         let mut prover = setup.prover(interrupt);
         let mut rules = Vec::new();
         let covered = FixedBitSet::with_capacity(setup.problem.positives.len());
-        let mut starts = Self { kept: Theory::new(), drafts: Vec::new(), covered };
-        for (position, (typed, &id)) in given.iter().zip(&ids).enumerate().unique_by(|&(_, (_, &id))| id) {
+        let mut starts = Self {
+            kept: Theory::new(),
+            drafts: Vec::new(),
+            covered,
+        };
+        for (position, (typed, &id)) in given
+            .iter()
+            .zip(&ids)
+            .enumerate()
+            .unique_by(|&(_, (_, &id))| id)
+        {
             rules.push(Rule::from(&typed.clause));
             let covered = consistent_cover(&rules.iter().collect_vec(), &mut prover, setup)?;
-            if let Some(covered) = covered.filter(|_| unbound_outputs(typed, &setup.problem).is_empty()) {
+            if let Some(covered) =
+                covered.filter(|_| unbound_outputs(typed, &setup.problem).is_empty())
+            {
                 starts.kept.push(id);
                 starts.covered = covered;
             } else {
@@ -55,41 +66,76 @@ impl Starts {
 
     /// Each start clause, after the clauses of `theory`.
     pub fn beside(theory: &[ClauseId], setup: &Setup) -> Vec<(Theory, usize)> {
-        let starts =
-            start_clauses(&setup.problem).into_iter().filter(|_| theory.len() < setup.settings.max_clauses.into());
-        starts.map(|start| ([theory, &[setup.clauses.intern(start)]].concat(), theory.len())).collect()
+        let starts = start_clauses(&setup.problem)
+            .into_iter()
+            .filter(|_| theory.len() < setup.settings.max_clauses.into());
+        starts
+            .map(|start| {
+                (
+                    [theory, &[setup.clauses.intern(start)]].concat(),
+                    theory.len(),
+                )
+            })
+            .collect()
     }
 
     /// The clauses that the first drafts are.
     pub fn clauses(&self, setup: &Setup) -> Vec<TypedClause> {
-        self.drafts.iter().map(|(theory, position)| setup.clauses.get(theory[*position])).collect()
+        self.drafts
+            .iter()
+            .map(|(theory, position)| setup.clauses.get(theory[*position]))
+            .collect()
     }
 }
 
 impl Expander<'_> {
     /// Makes the first drafts, or the user's theory if all of it is kept, and then the seed.
     pub fn make_roots(&mut self) -> Result<(), Interrupted> {
-        let Starts { kept, drafts, covered } = Starts::of(self.setup, self.interrupt)?;
+        let Starts {
+            kept,
+            drafts,
+            covered,
+        } = Starts::of(self.setup, self.interrupt)?;
         let positives = covered.count_ones(..) as u32;
-        let open = |priority| Judgement::Open(Rating { score: Score::new(priority), positives, negatives: 0 });
+        let open = |priority| {
+            Judgement::Open(Rating {
+                score: Score::new(priority),
+                positives,
+                negatives: 0,
+            })
+        };
         let may_be_solution = self.is_accepted(&kept, &covered);
         // The drafts need the seed in the index, though its node comes after theirs.
         let seed = self.seed(kept.clone(), covered);
         let size = seed.size;
         let index = self.index.add_partial(seed);
 
-        let given = self.setup.start.as_ref().map(|given| self.setup.intern(given));
+        let given = self
+            .setup
+            .start
+            .as_ref()
+            .map(|given| self.setup.intern(given));
         match given.filter(|given| given.iter().all(|clause| kept.contains(clause))) {
             Some(theory) => {
                 let given = Candidate::new(theory, Stage::Given.step(0));
-                if !(may_be_solution && self.add_if_solution(given.clone(), size, Stage::Given, &[])?) {
-                    self.push(given.judged(open(drafting::GIVEN_PRIORITY.into())), Evidence::Given);
+                if !(may_be_solution
+                    && self.add_if_solution(given.clone(), size, Stage::Given, &[])?)
+                {
+                    self.push(
+                        given.judged(open(drafting::GIVEN_PRIORITY.into())),
+                        Evidence::Given,
+                    );
                 }
             }
             None => self.begin_drafts(drafts)?,
         }
 
-        let first_draft = self.children.candidates.iter().filter_map(|candidate| candidate.judgement?.score()).min();
+        let first_draft = self
+            .children
+            .candidates
+            .iter()
+            .filter_map(|candidate| candidate.judgement?.score())
+            .min();
         let priority = first_draft.unwrap_or_default().value() + f64::from(delay::AFTER_DRAFT);
         let evidence = PartialEvidence {
             stage: Stage::Seed,
@@ -99,14 +145,21 @@ impl Expander<'_> {
             delays: TheoryDelays::default(),
         };
         self.index.partials[index].node = self.next_node();
-        self.push(Candidate::new(kept, Stage::Seed.step(0)).judged(open(priority)), Evidence::Partial(evidence));
+        self.push(
+            Candidate::new(kept, Stage::Seed.step(0)).judged(open(priority)),
+            Evidence::Partial(evidence),
+        );
         Ok(())
     }
 
     /// The kept clauses as a partial theory, which has no node yet.
     fn seed(&self, theory: Theory, covered: FixedBitSet) -> Partial {
         let clauses = self.setup.clauses_of(&theory);
-        let is_base = |clause: &&Clause| !clause.body().any(|literal| self.language.calls_target(literal));
+        let is_base = |clause: &&Clause| {
+            !clause
+                .body()
+                .any(|literal| self.language.calls_target(literal))
+        };
         let bases = clauses.iter().take_while(is_base).count();
         // The user's recursive clauses have no table, so they might cover anything.
         let mut coverable = covered.clone();

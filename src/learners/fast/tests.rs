@@ -21,7 +21,9 @@ fn fast(problem: &str, assignments: &str) -> Arc<Setup> {
 
 fn solve(setup: &Arc<Setup>) -> Option<String> {
     let mut driver = new_driver(setup);
-    let Stop::Solved(node) = run(&mut driver) else { return None };
+    let Stop::Solved(node) = run(&mut driver) else {
+        return None;
+    };
     Some(setup.text(driver.search().tree().theory(node)).join(" "))
 }
 
@@ -35,7 +37,11 @@ fn a_solution_keeps_within_the_limits() {
     let chain = Some("p(A) :- next(A,B), next(B,C), end(C).");
     for (problem, assignments, expected) in [
         (CHAIN, "", chain),
-        (CHAIN, "max_clause_length=4 max_vars=3 max_variable_depth=2 max_clauses=1", chain),
+        (
+            CHAIN,
+            "max_clause_length=4 max_vars=3 max_variable_depth=2 max_clauses=1",
+            chain,
+        ),
         (CHAIN, "max_clause_length=3", None),
         (CHAIN, "max_vars=2", None),
         (CHAIN, "max_variable_depth=1", None),
@@ -43,13 +49,23 @@ fn a_solution_keeps_within_the_limits() {
         (CHAIN, "require=length(2)", None),
         ("member", "max_clauses=1 max_refined=300", None),
     ] {
-        assert_eq!(solve(&fast(problem, assignments)).as_deref(), expected, "{assignments}");
+        assert_eq!(
+            solve(&fast(problem, assignments)).as_deref(),
+            expected,
+            "{assignments}"
+        );
     }
 }
 
 #[test]
 fn a_finite_language_without_a_solution_is_exhausted() {
-    assert_eq!(run(&mut new_driver(&fast(&format!("{CHAIN} ex(p(7)). nex(p(8))."), ""))), Stop::Exhausted);
+    assert_eq!(
+        run(&mut new_driver(&fast(
+            &format!("{CHAIN} ex(p(7)). nex(p(8))."),
+            ""
+        ))),
+        Stop::Exhausted
+    );
 }
 
 #[test]
@@ -70,7 +86,10 @@ fn a_start_theory_is_kept_where_it_can_be_and_refined_where_not() {
 #[test]
 fn senseless_combinations_are_refused() {
     for assignment in ["search=breadth", "score=cost", "drop_duplicates=true"] {
-        assert!(try_setup("member", &format!("{FAST} {assignment}"), "").is_err(), "{assignment}");
+        assert!(
+            try_setup("member", &format!("{FAST} {assignment}"), "").is_err(),
+            "{assignment}"
+        );
     }
 }
 
@@ -92,14 +111,21 @@ fn what_was_undone_leaves_no_trace_on_what_follows() {
         let setup = fast(["member", "even_odd", "arch"][seed as usize % 3], "");
         let mut straight = new_driver(&setup);
         let mut wandering = new_driver(&setup);
-        straight.start(&interrupt).and(wandering.start(&interrupt)).unwrap();
+        straight
+            .start(&interrupt)
+            .and(wandering.start(&interrupt))
+            .unwrap();
         for action in (0..6).map(|action| 100 * seed + 10 * action) {
             let checkpoint = wandering.search().checkpoint();
             (1..4).for_each(|detour| act(&mut wandering, action + detour));
             wandering.roll_back(checkpoint);
             act(&mut wandering, action);
             act(&mut straight, action);
-            assert_eq!(picture(&wandering.search()), picture(&straight.search()), "seed {seed}");
+            assert_eq!(
+                picture(&wandering.search()),
+                picture(&straight.search()),
+                "seed {seed}"
+            );
         }
     }
 }
@@ -114,14 +140,28 @@ fn every_draft_can_be_derived_from_its_clause_and_few_are_made_twice() {
         let search = driver.search();
         let starts = Starts::of(&setup, &interrupt).unwrap().clauses(&setup);
         let tree = search.tree();
-        let is_draft = |&node: &NodeId| matches!(search.evidence::<Staged>(node), Some(Evidence::Draft(_)));
-        let drafts = tree.nodes().filter(is_draft).map(|node| setup.clauses.clause(tree.theory(node)[0])).collect_vec();
+        let is_draft =
+            |&node: &NodeId| matches!(search.evidence::<Staged>(node), Some(Evidence::Draft(_)));
+        let drafts = tree
+            .nodes()
+            .filter(is_draft)
+            .map(|node| setup.clauses.clause(tree.theory(node)[0]))
+            .collect_vec();
         for clause in &drafts {
             let derivations = derive(clause, &starts, &setup, &interrupt).unwrap();
-            let ends = derivations.iter().filter_map(|derivation| derivation.drafts.last());
-            assert!(ends.map(|end| &end.clause).contains(clause), "{}", setup.problem.printer().clause(clause));
+            let ends = derivations
+                .iter()
+                .filter_map(|derivation| derivation.drafts.last());
+            assert!(
+                ends.map(|end| &end.clause).contains(clause),
+                "{}",
+                setup.problem.printer().clause(clause)
+            );
         }
-        assert!(10 * drafts.iter().map(canonical).unique().count() >= 8 * drafts.len(), "{problem}");
+        assert!(
+            10 * drafts.iter().map(canonical).unique().count() >= 8 * drafts.len(),
+            "{problem}"
+        );
     }
 }
 
@@ -139,11 +179,26 @@ fn an_interrupted_expansion_leaves_no_trace() {
             for abandoned in [node, NodeId(straight.search().tree().size())] {
                 _ = interrupted.expand_with(abandoned, &interrupt, |_| Err(Interrupted));
             }
-            straight.expand(node, &interrupt).and(interrupted.expand(node, &interrupt)).unwrap();
+            straight
+                .expand(node, &interrupt)
+                .and(interrupted.expand(node, &interrupt))
+                .unwrap();
             next = straight.search().next();
         }
-        let work = |driver: &Driver| driver.search().all_expansions::<Staged>().last().unwrap().progress.work;
-        assert_eq!(picture(&interrupted.search()), picture(&straight.search()), "{problem}");
+        let work = |driver: &Driver| {
+            driver
+                .search()
+                .all_expansions::<Staged>()
+                .last()
+                .unwrap()
+                .progress
+                .work
+        };
+        assert_eq!(
+            picture(&interrupted.search()),
+            picture(&straight.search()),
+            "{problem}"
+        );
         assert_eq!(work(&interrupted), work(&straight), "{problem}");
     }
 }
@@ -157,7 +212,12 @@ fn evidence_is_small() {
 #[test]
 fn only_proved_counts_are_taken_for_a_whole_theory() {
     let interrupt = Interrupt::default();
-    for (problem, start) in [("member", ""), ("member", "member(A,[A|B])."), ("even_odd", ""), (REDUNDANT, "")] {
+    for (problem, start) in [
+        ("member", ""),
+        ("member", "member(A,[A|B])."),
+        ("even_odd", ""),
+        (REDUNDANT, ""),
+    ] {
         let setup = try_setup(problem, &format!("{FAST} max_nodes=150"), start).unwrap();
         let mut driver = new_driver(&setup);
         run(&mut driver);
@@ -169,9 +229,21 @@ fn only_proved_counts_are_taken_for_a_whole_theory() {
             if Staged::is_rated_whole(evidence) {
                 let rating = search.tree().judgement(node).rating().unwrap();
                 let cover = cache.cover(search.tree().theory(node), &interrupt).unwrap();
-                assert_eq!(rating.positives, cover.positives_covered(), "{problem} {node}");
-                assert_eq!(rating.negatives, cover.negatives_covered(), "{problem} {node}");
-                assert!(evidence.as_draft().is_none_or(|draft| draft.kind != DraftKind::Recursive));
+                assert_eq!(
+                    rating.positives,
+                    cover.positives_covered(),
+                    "{problem} {node}"
+                );
+                assert_eq!(
+                    rating.negatives,
+                    cover.negatives_covered(),
+                    "{problem} {node}"
+                );
+                assert!(
+                    evidence
+                        .as_draft()
+                        .is_none_or(|draft| draft.kind != DraftKind::Recursive)
+                );
                 finished_clauses += usize::from(evidence.as_draft().is_some());
             }
         }
@@ -199,15 +271,23 @@ fn each_cut_is_explained_by_its_witness() {
         let search = driver.search();
         let mut context = Context::new(&search, &catalogue, &interrupt);
         for node in search.tree().nodes() {
-            let Some(&Evidence::Dropped(Some(cut))) = search.evidence::<Staged>(node) else { continue };
+            let Some(&Evidence::Dropped(Some(cut))) = search.evidence::<Staged>(node) else {
+                continue;
+            };
             let report = why::verdict(&mut context, node).unwrap();
             let text = report.to_string().split_whitespace().join(" ");
             if let Cut::Dominated(witness) | Cut::Redundant(Redundancy::Mirrors(witness)) = cut {
-                assert!(witness < node && text.contains(&format!("{witness} ")), "{text}");
+                assert!(
+                    witness < node && text.contains(&format!("{witness} ")),
+                    "{text}"
+                );
             }
             if let Cut::Endless(Loop::OnNegative(example)) = cut {
                 let goal = &context.problem.negatives[example as usize].goal;
-                assert!(text.contains(&context.printer.term(goal.as_ref())), "{text}");
+                assert!(
+                    text.contains(&context.printer.term(goal.as_ref())),
+                    "{text}"
+                );
             }
             reasons.push(text);
         }
@@ -221,7 +301,10 @@ fn each_cut_is_explained_by_its_witness() {
         "it answers maybe on the negative",
         "a finished clause that is no larger",
     ] {
-        assert!(reasons.iter().any(|reason| reason.contains(expected)), "{expected}");
+        assert!(
+            reasons.iter().any(|reason| reason.contains(expected)),
+            "{expected}"
+        );
     }
 }
 
@@ -231,6 +314,9 @@ fn start_theories_without_evidence_are_refined_as_drafts() {
     let mut used = new_driver(&setup);
     run(&mut used);
     let (levels, limit) = forest(new_driver(&setup), 1, 2);
-    assert!(limit.is_none() && levels[1].nodes > levels[0].nodes, "{levels:?}");
+    assert!(
+        limit.is_none() && levels[1].nodes > levels[0].nodes,
+        "{levels:?}"
+    );
     assert_eq!(forest(used, 1, 2).0, levels);
 }

@@ -38,7 +38,9 @@ impl Expander<'_> {
     pub fn extend(&mut self, index: usize) -> Result<(), Interrupted> {
         let node = self.index.partials[index].node;
         let latest = self.search.expansions::<Staged>(node).last();
-        let mut tried = latest.and_then(|latest| latest.tried.clone()).unwrap_or_default();
+        let mut tried = latest
+            .and_then(|latest| latest.tried.clone())
+            .unwrap_or_default();
         if index == SEED && tried.bases != self.index.pool.bases.len() {
             tried.bases = self.index.pool.bases.len();
             self.combine_bases()?;
@@ -51,12 +53,19 @@ impl Expander<'_> {
             // Without recursion, combining the bases is all that there is to do.
             if self.language.is_recursive() || partial.recursive_clauses() > 0 {
                 let delay = self.delays(partial).total();
-                next = self.try_clauses(index, reached.saturating_sub(delay), &mut tried)?.map(|next| next + delay);
+                next = self
+                    .try_clauses(index, reached.saturating_sub(delay), &mut tried)?
+                    .map(|next| next + delay);
             }
-            next = next.into_iter().chain(self.when_pool_may_grow(reached)).min();
+            next = next
+                .into_iter()
+                .chain(self.when_pool_may_grow(reached))
+                .min();
         }
         self.children.expansion.tried = Some(tried);
-        self.children.remainder = next.map_or(Remainder::None, |next| Remainder::Pending(Score::new(next.into())));
+        self.children.remainder = next.map_or(Remainder::None, |next| {
+            Remainder::Pending(Score::new(next.into()))
+        });
         Ok(())
     }
 
@@ -66,7 +75,10 @@ impl Expander<'_> {
     }
 
     fn delays(&self, partial: &Partial) -> TheoryDelays {
-        TheoryDelays { rank: priority::rank_delay(self.index.rank(partial)), long_proofs: partial.long_proof_delay }
+        TheoryDelays {
+            rank: priority::rank_delay(self.index.rank(partial)),
+            long_proofs: partial.long_proof_delay,
+        }
     }
 
     /// The priority just after that of the next draft, or `None` if no draft waits.
@@ -78,27 +90,57 @@ impl Expander<'_> {
         if search.counts().waiting <= theories && !search.queue().any(is_draft) {
             return None;
         }
-        let next_draft = search.queue().take(combining::QUEUE_LOOKAHEAD).find(|&node| is_draft(node));
-        Some(next_draft.map_or(0, |node| current_priority(node, search.tree())).max(reached) + delay::AFTER_DRAFT)
+        let next_draft = search
+            .queue()
+            .take(combining::QUEUE_LOOKAHEAD)
+            .find(|&node| is_draft(node));
+        Some(
+            next_draft
+                .map_or(0, |node| current_priority(node, search.tree()))
+                .max(reached)
+                + delay::AFTER_DRAFT,
+        )
     }
 
     /// Looks for the smallest set of bases that covers all that the seed misses.
     fn combine_bases(&mut self) -> Result<(), Interrupted> {
         let seed = &self.index.partials[SEED];
-        let bases = self.index.pool.base_clauses().filter(|base| !self.is_pruned(base.node)).collect_vec();
-        let sets = bases.iter().map(|base| Set { members: &base.positives, cost: base.size }).collect_vec();
+        let bases = self
+            .index
+            .pool
+            .base_clauses()
+            .filter(|base| !self.is_pruned(base.node))
+            .collect_vec();
+        let sets = bases
+            .iter()
+            .map(|base| Set {
+                members: &base.positives,
+                cost: base.size,
+            })
+            .collect_vec();
         let mut missed = seed.covered.clone();
         missed.toggle_range(..);
         let bound = self.size_to_beat().saturating_sub(seed.size);
-        let Some(chosen) = set_cover::cheapest(&missed, &sets, self.clauses_left(seed), bound) else { return Ok(()) };
+        let Some(chosen) = set_cover::cheapest(&missed, &sets, self.clauses_left(seed), bound)
+        else {
+            return Ok(());
+        };
 
-        let chosen = chosen.into_iter().sorted_unstable().map(|index| bases[index]).collect_vec();
+        let chosen = chosen
+            .into_iter()
+            .sorted_unstable()
+            .map(|index| bases[index])
+            .collect_vec();
         let size = seed.size + chosen.iter().map(|base| base.size).sum::<u32>();
         let sources = chosen.iter().map(|base| base.node).collect_vec();
         let mut theory = seed.theory.clone();
-        theory.splice(seed.bases..seed.bases, chosen.iter().map(|base| base.clause));
+        theory.splice(
+            seed.bases..seed.bases,
+            chosen.iter().map(|base| base.clause),
+        );
         let candidate = Candidate::new(theory, Stage::Combine.step(seed.bases));
-        self.offer_solution(candidate, size, Stage::Combine, &sources).map(drop)
+        self.offer_solution(candidate, size, Stage::Combine, &sources)
+            .map(drop)
     }
 
     /// The passes that a theory makes through the pool, each with its further delay.
@@ -110,7 +152,11 @@ impl Expander<'_> {
             SEED => 0,
             _ => self.delays(partial).total() + partial.size / delay::SIZE_PER_BASE_DELAY,
         };
-        let trust_delay = if partial.theory.is_empty() { 0 } else { base_delay + delay::ON_TRUST };
+        let trust_delay = if partial.theory.is_empty() {
+            0
+        } else {
+            base_delay + delay::ON_TRUST
+        };
         // A clause on trust is of no use unless another may follow, and nor is a base before any
         // recursive clause.
         let another_may_follow = self.clauses_left(partial) > 1;
@@ -125,14 +171,25 @@ impl Expander<'_> {
     }
 
     /// Tries the clauses that are due at the priority `reached`. Returns when the next one is due.
-    fn try_clauses(&mut self, index: usize, reached: u32, tried: &mut Tried) -> Result<Option<u32>, Interrupted> {
+    fn try_clauses(
+        &mut self,
+        index: usize,
+        reached: u32,
+        tried: &mut Tried,
+    ) -> Result<Option<u32>, Interrupted> {
         let setup = self.setup;
         let partial = &self.index.partials[index];
         let missed = partial.covered.zeroes();
         let mut parent = Parent {
             index,
-            rules: partial.theory.iter().map(|&id| Rule::from(&setup.clauses.clause(id))).collect(),
-            missed: missed.sorted_by_cached_key(|&example| length(&setup.problem.positives[example])).collect(),
+            rules: partial
+                .theory
+                .iter()
+                .map(|&id| Rule::from(&setup.clauses.clause(id)))
+                .collect(),
+            missed: missed
+                .sorted_by_cached_key(|&example| length(&setup.problem.positives[example]))
+                .collect(),
             size_to_beat: self.size_to_beat(),
         };
         let mut prover = self.trial_prover();
@@ -141,7 +198,8 @@ impl Expander<'_> {
         for (pass, delay) in self.passes(index) {
             for priority in 0..self.index.pool.by_priority.len() {
                 let count = tried.count_mut(pass, priority);
-                while let Some(&clause) = self.index.pool.by_priority[priority].get(*count as usize) {
+                while let Some(&clause) = self.index.pool.by_priority[priority].get(*count as usize)
+                {
                     let due = priority as u32 + delay;
                     if due > reached || self.progress.work > last_work {
                         next = Some(next.map_or(due, |next| next.min(due)));
@@ -166,15 +224,23 @@ impl Expander<'_> {
         let clause = &pool.clauses[index as usize];
         // The last clause has to gain every example that is missed.
         let may_gain = || match self.clauses_left(partial) {
-            1 => parent.missed.iter().all(|&example| partial.may_gain(example, clause)),
-            _ => parent.missed.iter().any(|&example| partial.may_gain(example, clause)),
+            1 => parent
+                .missed
+                .iter()
+                .all(|&example| partial.may_gain(example, clause)),
+            _ => parent
+                .missed
+                .iter()
+                .any(|&example| partial.may_gain(example, clause)),
         };
         // Bases are added first, as a proof needs them: those that gain, and then those on trust.
         let takes_bases = partial.recursive_clauses() == partials[SEED].recursive_clauses();
         let is_undominated = || pool.bases.binary_search(&index).is_ok();
         let suits_pass = match (pass, clause.is_recursive) {
             (Pass::Recursive, true) => !partial.theory.is_empty() && may_gain(),
-            (Pass::OnTrust, true) => !partial.theory.is_empty() && (may_gain() || clause.positives.is_clear()),
+            (Pass::OnTrust, true) => {
+                !partial.theory.is_empty() && (may_gain() || clause.positives.is_clear())
+            }
             (Pass::Base, false) => {
                 takes_bases
                     && !partial.has_trusted_base
@@ -203,8 +269,16 @@ impl Expander<'_> {
         let partial = &self.index.partials[parent.index];
         let clause = &self.index.pool.clauses[index as usize];
         let recurses = clause.is_recursive || partial.recursive_clauses() > 0;
-        let stage = if pass == Pass::OnTrust { Stage::AddOnTrust } else { Stage::Add };
-        let position = if clause.is_recursive { partial.theory.len() } else { partial.bases };
+        let stage = if pass == Pass::OnTrust {
+            Stage::AddOnTrust
+        } else {
+            Stage::Add
+        };
+        let position = if clause.is_recursive {
+            partial.theory.len()
+        } else {
+            partial.bases
+        };
         let mut rules = parent.rules.iter().collect_vec();
         rules.insert(position, clause.rule(self.setup));
         if stage == Stage::Add && recurses && !self.gains(parent, clause, &rules, prover)? {
@@ -220,22 +294,33 @@ impl Expander<'_> {
             true => consistent_cover(&rules, prover, self.setup)?,
             false => Some(&partial.covered | &clause.positives),
         };
-        let Some(covered) = covered.filter(|covered| partial.covered.is_subset(covered)) else { return Ok(()) };
+        let Some(covered) = covered.filter(|covered| partial.covered.is_subset(covered)) else {
+            return Ok(());
+        };
 
         let size = partial.size + clause.size;
         let source = clause.node;
         if self.is_accepted(&theory, &covered) {
-            if self.offer_solution(Candidate::new(theory, stage.step(position)), size, stage, &[source])? {
+            if self.offer_solution(
+                Candidate::new(theory, stage.step(position)),
+                size,
+                stage,
+                &[source],
+            )? {
                 parent.size_to_beat = size;
             }
         } else if self.clauses_left(partial) > 1 {
-            let missed = parent.missed.iter().find(|&&example| !covered.contains(example));
+            let missed = parent
+                .missed
+                .iter()
+                .find(|&&example| !covered.contains(example));
             let examples = problem.positives.len() + problem.negatives.len();
             let child = Partial {
                 node: self.next_node(),
                 theory,
                 bases: partial.bases + usize::from(!clause.is_recursive),
-                has_trusted_base: partial.has_trusted_base || (pass == Pass::OnTrust && !clause.is_recursive),
+                has_trusted_base: partial.has_trusted_base
+                    || (pass == Pass::OnTrust && !clause.is_recursive),
                 size,
                 coverable: match clause.is_recursive {
                     true => &partial.coverable | &clause.positives,
@@ -262,7 +347,10 @@ impl Expander<'_> {
         let partial = &self.index.partials[parent.index];
         let is_last = self.clauses_left(partial) == 1;
         let last_step = prover.steps() + combining::GAIN_STEPS;
-        let examples = parent.missed.iter().filter(|&&example| partial.may_gain(example, clause));
+        let examples = parent
+            .missed
+            .iter()
+            .filter(|&&example| partial.may_gain(example, clause));
         for &example in examples.take(combining::GAIN_EXAMPLES) {
             if !is_last && prover.steps() >= last_step {
                 break;
@@ -286,10 +374,24 @@ impl Expander<'_> {
         let first_clause = self.index.pool.least_priority().unwrap_or(0);
         let delays = self.delays(&self.index.partials[index]);
         // If clauses are overdue, it tries them all at once, before the search goes on.
-        let priority = (first_clause + delays.total()).max(self.progress.priority.saturating_sub(delay::CATCH_UP));
-        let rating = Rating { score: Score::new(priority.into()), positives, negatives: 0 };
-        let evidence = PartialEvidence { stage, index: index as u32, source: Some(source), first_clause, delays };
-        self.push(candidate.judged(Judgement::Open(rating)), Evidence::Partial(evidence));
+        let priority = (first_clause + delays.total())
+            .max(self.progress.priority.saturating_sub(delay::CATCH_UP));
+        let rating = Rating {
+            score: Score::new(priority.into()),
+            positives,
+            negatives: 0,
+        };
+        let evidence = PartialEvidence {
+            stage,
+            index: index as u32,
+            source: Some(source),
+            first_clause,
+            delays,
+        };
+        self.push(
+            candidate.judged(Judgement::Open(rating)),
+            Evidence::Partial(evidence),
+        );
     }
 }
 
@@ -297,7 +399,10 @@ impl Expander<'_> {
 /// high half of the number, and then by their first integer.
 fn length(example: &Example) -> u32 {
     let tokens = example.goal.as_ref().tokens();
-    let integer = tokens.iter().find_map(|token| token.as_integer()).map_or(0, i64::unsigned_abs);
+    let integer = tokens
+        .iter()
+        .find_map(|token| token.as_integer())
+        .map_or(0, i64::unsigned_abs);
     let half = |number: u64| u32::from(u16::try_from(number).unwrap_or(u16::MAX));
     half(tokens.len() as u64) << u16::BITS | half(integer)
 }

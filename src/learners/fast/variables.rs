@@ -52,7 +52,10 @@ impl Variables {
 
 impl FromIterator<u8> for Variables {
     fn from_iter<I: IntoIterator<Item = u8>>(variables: I) -> Self {
-        variables.into_iter().map(Self::one).fold(Self::default(), BitOr::bitor)
+        variables
+            .into_iter()
+            .map(Self::one)
+            .fold(Self::default(), BitOr::bitor)
     }
 }
 

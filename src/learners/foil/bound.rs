@@ -35,7 +35,10 @@ pub struct Witnesses {
 
 impl Witnesses {
     pub fn new(old_variables: usize) -> Self {
-        Self { old_variables, by_shape: FxHashMap::default() }
+        Self {
+            old_variables,
+            by_shape: FxHashMap::default(),
+        }
     }
 
     fn is_new(&self, var: Var) -> bool {
@@ -50,14 +53,24 @@ impl Witnesses {
 
     /// The literal with all its new variables made alike.
     fn shape(&self, literal: TermRef<'_>) -> Vec<Token> {
-        let anonymise = |&token: &Token| if token.as_var().is_some_and(|var| self.is_new(var)) { NEW } else { token };
+        let anonymise = |&token: &Token| {
+            if token.as_var().is_some_and(|var| self.is_new(var)) {
+                NEW
+            } else {
+                token
+            }
+        };
         literal.tokens().iter().map(anonymise).collect()
     }
 
     /// Records a bound, unless a new variable occurs twice, which makes the literal less general
     /// than its shape.
     pub fn note(&mut self, literal: TermRef<'_>, witness: Witness) {
-        if literal.variables().filter(|&var| self.is_new(var)).all_unique() {
+        if literal
+            .variables()
+            .filter(|&var| self.is_new(var))
+            .all_unique()
+        {
             self.by_shape.insert(self.shape(literal), witness);
         }
     }
@@ -70,7 +83,11 @@ impl Witnesses {
             general[place] = NEW;
             self.by_shape.get(&general).copied()
         };
-        let old_places = shape.iter().positions(|&token| token != NEW && token.as_var().is_some());
-        old_places.filter_map(witness).min_by_key(|witness| witness.kept)
+        let old_places = shape
+            .iter()
+            .positions(|&token| token != NEW && token.as_var().is_some());
+        old_places
+            .filter_map(witness)
+            .min_by_key(|witness| witness.kept)
     }
 }

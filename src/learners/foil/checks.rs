@@ -21,7 +21,9 @@ pub fn check_settings(settings: &Settings) -> Result<(), Diagnostic> {
 
 /// Refuses a problem that FOIL can't work on, with the reason.
 pub fn check_problem(setup: &Setup) -> Result<(), Diagnostic> {
-    let Setup { problem, settings, .. } = setup;
+    let Setup {
+        problem, settings, ..
+    } = setup;
     let refuse = |code, message: &str, help| Err(Diagnostic::error(code, message).with_help(help));
     if !matches!(settings.steps, STEPS | Steps::HYPER) {
         let message = format!(
@@ -33,20 +35,39 @@ pub fn check_problem(setup: &Setup) -> Result<(), Diagnostic> {
     }
     if problem.positives.is_empty() {
         let message = "FOIL covers the positive examples clause by clause, and there are none";
-        return refuse("no_examples", message, "give some, or set lift=one score=cost to look at the steps alone");
+        return refuse(
+            "no_examples",
+            message,
+            "give some, or set lift=one score=cost to look at the steps alone",
+        );
     }
     if setup.start.is_none() && start_clauses(setup).is_empty() {
-        return refuse("no_start", "FOIL has no start clause to grow", "declare one with start_clause/1");
+        return refuse(
+            "no_start",
+            "FOIL has no start clause to grow",
+            "declare one with start_clause/1",
+        );
     }
-    for example in problem.positives.iter().chain(&problem.negatives).map(|example| example.goal.as_ref()) {
+    for example in problem
+        .positives
+        .iter()
+        .chain(&problem.negatives)
+        .map(|example| example.goal.as_ref())
+    {
         let flaw = match example.functor() {
             Some(Functor::CONS) => "is a list of goals",
             _ if example.variables().next().is_some() => "is not ground",
             _ => continue,
         };
         let example = problem.printer().term(example);
-        let message = format!("FOIL can't use the example {example:.200}, which {flaw} and so is no tuple of values");
-        return refuse("not_ground", &message, "write it as ground atoms, or use --preset textbook");
+        let message = format!(
+            "FOIL can't use the example {example:.200}, which {flaw} and so is no tuple of values"
+        );
+        return refuse(
+            "not_ground",
+            &message,
+            "write it as ground atoms, or use --preset textbook",
+        );
     }
     Ok(())
 }

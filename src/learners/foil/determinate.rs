@@ -23,13 +23,23 @@ const MAX_DEPTH: usize = 3;
 /// `determinate` has a flag for each of the first literals of the body. Any after those are kept.
 pub fn in_use(clause: &Clause, determinate: &[bool]) -> Clause {
     let mut seen: FxHashSet<Var> = clause.head().variables().collect();
-    let with_new = |literal| (literal, TermRef::variables(literal).filter(|&var| seen.insert(var)).collect_vec());
+    let with_new = |literal| {
+        (
+            literal,
+            TermRef::variables(literal)
+                .filter(|&var| seen.insert(var))
+                .collect_vec(),
+        )
+    };
     let body = clause.body().map(with_new).collect_vec();
     let mut needed = FxHashSet::default();
     let mut kept = Vec::new();
     let mut idle = 0;
     for (position, (literal, new)) in body.into_iter().enumerate().rev() {
-        if idle < MAX_IDLE && determinate.get(position) == Some(&true) && !new.iter().any(|var| needed.contains(var)) {
+        if idle < MAX_IDLE
+            && determinate.get(position) == Some(&true)
+            && !new.iter().any(|var| needed.contains(var))
+        {
             idle += 1;
         } else {
             needed.extend(literal.variables());
@@ -49,30 +59,46 @@ pub fn add_all(
 ) -> Result<Option<(TypedClause, TrainingSet)>, TableError> {
     let old = parent.clause.variable_count();
     let length = parent.clause.literals().count();
-    let most = MAX_IDLE - (length - in_use(&parent.clause, &table.determinate).literals().count());
+    let most = MAX_IDLE
+        - (length
+            - in_use(&parent.clause, &table.determinate)
+                .literals()
+                .count());
     let mut literals = Vec::<Term>::new();
     let mut typed = Vec::<Term>::new();
     let mut table = table.clone();
     let mut offset = parent.variable_count();
     for child in children.filter(|child| depth(&child.clause) <= MAX_DEPTH) {
-        let Some(literal) = child.clause.body().last().filter(|_| literals.len() < most) else { break };
+        let Some(literal) = child.clause.body().last().filter(|_| literals.len() < most) else {
+            break;
+        };
         // The children all number their new variables alike, so each gets a range of its own.
         let apart = |term: TermRef<'_>| {
             let new = |token: Token| token.as_var().filter(|var| var.index() >= old);
-            term.tokens().iter().map(|&it| new(it).map_or(it, |var| Token::var(Var(var.0 + offset as u32)))).collect()
+            term.tokens()
+                .iter()
+                .map(|&it| new(it).map_or(it, |var| Token::var(Var(var.0 + offset as u32))))
+                .collect()
         };
         let literal: Term = apart(literal);
         let joined = table.join(literal.as_ref(), relations)?;
         if (table.columns.len()..joined.columns.len()).any(|column| !joined.is_copy(column)) {
-            typed
-                .extend(child.refinable().filter(|&it| variable_of(it).is_some_and(|it| it.index() >= old)).map(apart));
+            typed.extend(
+                child
+                    .refinable()
+                    .filter(|&it| variable_of(it).is_some_and(|it| it.index() >= old))
+                    .map(apart),
+            );
             literals.push(literal);
             table = joined;
             offset += child.variable_count();
         }
     }
     let extended = TypedClause::new(
-        parent.clause.literals().chain(literals.iter().map(Term::as_ref)),
+        parent
+            .clause
+            .literals()
+            .chain(literals.iter().map(Term::as_ref)),
         parent.refinable().chain(typed.iter().map(Term::as_ref)),
     );
     Ok((!literals.is_empty()).then_some((extended, table)))

@@ -14,7 +14,9 @@ use crate::logic::{Clause, TypedClause};
 use crate::operators::{ClauseId, Refinement, StepRule};
 use crate::problem::ExampleId;
 use crate::prolog::{Interrupt, Interrupted};
-use crate::search::{ClauseCache, Evaluation, Judge, Judgement, Rating, Score, Setup, Step, Verdict};
+use crate::search::{
+    ClauseCache, Evaluation, Judge, Judgement, Rating, Score, Setup, Step, Verdict,
+};
 use crate::settings::Group;
 
 /// The most literals in a body that the encoding length never stops.
@@ -38,8 +40,12 @@ pub struct Parent {
 
 /// The cut for a theory that has no table. It also leaves a warning for the user in the cache.
 pub fn cut_for(error: TableError, cache: &mut ClauseCache) -> Result<Cut, Interrupted> {
-    let TableError::Obstacle(goal, obstacle) = error else { return Err(Interrupted) };
-    obstacle.fault(&goal, cache.setup.problem.printer()).add_to(&mut cache.faults);
+    let TableError::Obstacle(goal, obstacle) = error else {
+        return Err(Interrupted);
+    };
+    obstacle
+        .fault(&goal, cache.setup.problem.printer())
+        .add_to(&mut cache.faults);
     Ok(Cut::Obstacle(goal, obstacle))
 }
 
@@ -51,13 +57,23 @@ impl<'a> Evaluator<'a> {
         interrupt: &'a Interrupt,
     ) -> Result<Self, TableError> {
         let round = Round::after(finished, setup, (&setup.settings).into(), interrupt)?;
-        Ok(Self { setup, round, finished, cache, interrupt })
+        Ok(Self {
+            setup,
+            round,
+            finished,
+            cache,
+            interrupt,
+        })
     }
 
     /// The clause with the equalities that a user wrote in it applied.
     pub fn runnable(&self, typed: &TypedClause) -> TypedClause {
-        let Setup { problem, operator, .. } = self.setup;
-        operator.executable(&typed.clause).map_or_else(|| typed.clone(), |clause| problem.typed(&clause))
+        let Setup {
+            problem, operator, ..
+        } = self.setup;
+        operator
+            .executable(&typed.clause)
+            .map_or_else(|| typed.clone(), |clause| problem.typed(&clause))
     }
 
     /// A clause that has just been begun or shortened. Such a step has no gain.
@@ -83,10 +99,15 @@ impl<'a> Evaluator<'a> {
     ) -> Result<Proposal, Interrupted> {
         let before = parent.counts.tuples;
         let counts = Counts::one_to_one(before, table.counts());
-        self.propose(clause, CoveringStep::Determinate, StepRule::new("determinate"), |this, theory, effect| {
-            *effect = Some(counts.effect());
-            this.rate_step(theory, clause, before, counts)
-        })
+        self.propose(
+            clause,
+            CoveringStep::Determinate,
+            StepRule::new("determinate"),
+            |this, theory, effect| {
+                *effect = Some(counts.effect());
+                this.rate_step(theory, clause, before, counts)
+            },
+        )
     }
 
     /// A child by one step of the operator, and whether that step adds a determinate literal. Its
@@ -99,32 +120,48 @@ impl<'a> Evaluator<'a> {
     ) -> Result<(Proposal, bool), Interrupted> {
         let before = parent.counts.tuples;
         let mut is_determinate = false;
-        let proposal = self.propose(clause, CoveringStep::Refine, *rule, |this, theory, effect| {
-            let has_idle_literals = FoilSettings::of(&this.setup.settings).determinate;
-            let in_use = in_use(&clause.clause, if has_idle_literals { &parent.table.determinate } else { &[] });
-            if let Some(excess) = this.excess(&in_use) {
-                return Ok(Err(Cut::Limit(excess)));
-            }
-            let compiled = this.cache.compiled_theory(theory);
-            let screened =
-                Judge::new(this.setup, &[], this.interrupt).screen(&compiled, theory.len() - 1..theory.len())?;
-            if !screened.verdict().is_kept() {
-                return Ok(Ok(screened));
-            }
-            if let Some(bound) = bound {
-                return Ok(Err(Cut::Bound(bound)));
-            }
-            let counts = match this.round.count_step(&parent.table, &parent.typed.clause, &clause.clause)? {
-                Some(counts) => counts,
-                None => Counts::one_to_one(before, this.round.table(&clause.clause)?.counts()),
-            };
-            *effect = Some(counts.effect());
-            is_determinate = counts.is_determinate;
-            match this.encoding_length_cut(&in_use, parent.counts.examples, counts.examples) {
-                Some(cut) => Ok(Err(cut)),
-                None => this.rate_step(theory, clause, before, counts),
-            }
-        })?;
+        let proposal = self.propose(
+            clause,
+            CoveringStep::Refine,
+            *rule,
+            |this, theory, effect| {
+                let has_idle_literals = FoilSettings::of(&this.setup.settings).determinate;
+                let in_use = in_use(
+                    &clause.clause,
+                    if has_idle_literals {
+                        &parent.table.determinate
+                    } else {
+                        &[]
+                    },
+                );
+                if let Some(excess) = this.excess(&in_use) {
+                    return Ok(Err(Cut::Limit(excess)));
+                }
+                let compiled = this.cache.compiled_theory(theory);
+                let screened = Judge::new(this.setup, &[], this.interrupt)
+                    .screen(&compiled, theory.len() - 1..theory.len())?;
+                if !screened.verdict().is_kept() {
+                    return Ok(Ok(screened));
+                }
+                if let Some(bound) = bound {
+                    return Ok(Err(Cut::Bound(bound)));
+                }
+                let counts = match this.round.count_step(
+                    &parent.table,
+                    &parent.typed.clause,
+                    &clause.clause,
+                )? {
+                    Some(counts) => counts,
+                    None => Counts::one_to_one(before, this.round.table(&clause.clause)?.counts()),
+                };
+                *effect = Some(counts.effect());
+                is_determinate = counts.is_determinate;
+                match this.encoding_length_cut(&in_use, parent.counts.examples, counts.examples) {
+                    Some(cut) => Ok(Err(cut)),
+                    None => this.rate_step(theory, clause, before, counts),
+                }
+            },
+        )?;
         Ok((proposal, is_determinate))
     }
 
@@ -135,13 +172,27 @@ impl<'a> Evaluator<'a> {
         clause: &TypedClause,
         kind: CoveringStep,
         rule: StepRule,
-        evaluate: impl FnOnce(&mut Self, &[ClauseId], &mut Option<Effect>) -> Result<Outcome, TableError>,
+        evaluate: impl FnOnce(
+            &mut Self,
+            &[ClauseId],
+            &mut Option<Effect>,
+        ) -> Result<Outcome, TableError>,
     ) -> Result<Proposal, Interrupted> {
         self.interrupt.check()?;
         let theory = [self.finished, &[self.setup.clauses.intern(clause)]].concat();
         let mut effect = None;
-        let outcome = evaluate(self, &theory, &mut effect).or_else(|error| cut_for(error, self.cache).map(Err))?;
-        Ok(Proposal { theory, step: Step { position: self.finished.len() as u32, rule }, kind, effect, outcome })
+        let outcome = evaluate(self, &theory, &mut effect)
+            .or_else(|error| cut_for(error, self.cache).map(Err))?;
+        Ok(Proposal {
+            theory,
+            step: Step {
+                position: self.finished.len() as u32,
+                rule,
+            },
+            kind,
+            effect,
+            outcome,
+        })
     }
 
     fn excess(&self, clause: &Clause) -> Option<Excess> {
@@ -155,7 +206,9 @@ impl<'a> Evaluator<'a> {
     /// than two literals. So this spares a short clause, and one that covers every positive example
     /// and is still shedding negative ones, since that is not fitting exceptions.
     fn encoding_length_cut(&self, clause: &Clause, before: Tally, after: Tally) -> Option<Cut> {
-        let Setup { problem, settings, .. } = self.setup;
+        let Setup {
+            problem, settings, ..
+        } = self.setup;
         let covered = after.positive as usize;
         let is_general = covered == problem.positives.len() && after.negative < before.negative;
         if !FoilSettings::of(settings).encoding_length
@@ -168,7 +221,12 @@ impl<'a> Evaluator<'a> {
         let body_bits = body_bits(clause, problem.literals.len());
         let examples = self.round.examples.len();
         let example_bits = example_bits(examples, covered);
-        (body_bits > example_bits).then_some(Cut::EncodingLength { body_bits, example_bits, covered, examples })
+        (body_bits > example_bits).then_some(Cut::EncodingLength {
+            body_bits,
+            example_bits,
+            covered,
+            examples,
+        })
     }
 
     /// The last tests of a step that has been counted, and then its rating.
@@ -189,7 +247,12 @@ impl<'a> Evaluator<'a> {
                 return Ok(Err(Cut::Limit(excess)));
             }
         }
-        self.rate(theory, clause, counts.examples, counts.effect().gain(before))
+        self.rate(
+            theory,
+            clause,
+            counts.examples,
+            counts.effect().gain(before),
+        )
     }
 
     /// Rates a theory whose last clause covers `covered` of the round's examples. The tables
@@ -201,31 +264,48 @@ impl<'a> Evaluator<'a> {
         covered: Tally,
         gain: f64,
     ) -> Result<Outcome, TableError> {
-        let Setup { problem, objective, .. } = self.setup;
-        if let (0, Some(&ExampleId::Positive(example))) = (covered.positive, self.round.uncovered().first()) {
+        let Setup {
+            problem, objective, ..
+        } = self.setup;
+        if let (0, Some(&ExampleId::Positive(example))) =
+            (covered.positive, self.round.uncovered().first())
+        {
             return Ok(Ok(Judgement::Incomplete { example }));
         }
         let all = problem.positives.len() as u32;
         let positives = all - self.round.uncovered().len() as u32 + covered.positive;
         let negatives = match self.round.is_inconsistent {
-            true => self.cache.cover(theory, self.interrupt)?.negatives_covered(),
+            true => self
+                .cache
+                .cover(theory, self.interrupt)?
+                .negatives_covered(),
             false => covered.negative,
         };
         let size = self.cache.size(theory);
-        let evaluation = |positives, negatives| Evaluation::new(size, positives, negatives, problem);
+        let evaluation =
+            |positives, negatives| Evaluation::new(size, positives, negatives, problem);
         let by_tables = evaluation(positives, negatives);
         let open = Judgement::Open(self.rating(&by_tables, gain));
 
         // A recursive theory may prove examples whose recursive calls are not among the examples.
-        let at_best = if self.round.is_recursive(&clause.clause) { evaluation(all, negatives) } else { by_tables };
+        let at_best = if self.round.is_recursive(&clause.clause) {
+            evaluation(all, negatives)
+        } else {
+            by_tables
+        };
         if !objective.accepts(&at_best) || without_irrelevant(clause, &mut self.round)?.is_some() {
             return Ok(Ok(open));
         }
         let proved = self.prove(theory)?;
-        let by_proof = proved.rating().map(|rating| evaluation(rating.positives, rating.negatives));
-        let is_wrong = proved.verdict() == Verdict::Incomplete || by_proof.is_some_and(|it| !objective.accepts(&it));
+        let by_proof = proved
+            .rating()
+            .map(|rating| evaluation(rating.positives, rating.negatives));
+        let is_wrong = proved.verdict() == Verdict::Incomplete
+            || by_proof.is_some_and(|it| !objective.accepts(&it));
         Ok(match (proved, by_proof) {
-            (Judgement::Solution(_), Some(by_proof)) => Ok(Judgement::Solution(self.rating(&by_proof, gain))),
+            (Judgement::Solution(_), Some(by_proof)) => {
+                Ok(Judgement::Solution(self.rating(&by_proof, gain)))
+            }
             _ if is_wrong && objective.accepts(&by_tables) => Err(Cut::Prover),
             (Judgement::Unmet(_), _) => Ok(proved),
             _ => Ok(open),
@@ -237,14 +317,29 @@ impl<'a> Evaluator<'a> {
         let positives: Vec<u32> = (0..self.setup.problem.positives.len() as u32).collect();
         let mut judge = Judge::new(self.setup, &positives, self.interrupt);
         let judgement = judge.judge(&self.cache.compiled_theory(theory), 0..0)?;
-        judge.take_faults().into_iter().for_each(|fault| fault.add_to(&mut self.cache.faults));
+        judge
+            .take_faults()
+            .into_iter()
+            .for_each(|fault| fault.add_to(&mut self.cache.faults));
         Ok(judgement)
     }
 
     /// Gain belongs to a step. Any other score belongs to the theory, so the objective gives it.
     fn rating(&self, evaluation: &Evaluation, gain: f64) -> Rating {
-        let Setup { settings, objective, .. } = self.setup;
-        let score = if settings.score == GAIN { Score::new(gain) } else { objective.score(evaluation) };
-        Rating { score, positives: evaluation.true_positives, negatives: evaluation.false_positives }
+        let Setup {
+            settings,
+            objective,
+            ..
+        } = self.setup;
+        let score = if settings.score == GAIN {
+            Score::new(gain)
+        } else {
+            objective.score(evaluation)
+        };
+        Rating {
+            score,
+            positives: evaluation.true_positives,
+            negatives: evaluation.false_positives,
+        }
     }
 }

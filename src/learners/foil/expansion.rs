@@ -36,7 +36,13 @@ pub struct Expansion {
 /// The clauses that a round may begin with.
 pub fn start_clauses(setup: &Setup) -> Vec<&TypedClause> {
     match setup.problem.start_clauses.as_slice() {
-        [] => setup.problem.start_theories.iter().flatten().unique().collect(),
+        [] => setup
+            .problem
+            .start_theories
+            .iter()
+            .flatten()
+            .unique()
+            .collect(),
         clauses => clauses.iter().unique().collect(),
     }
 }
@@ -57,16 +63,30 @@ impl Expansion {
             Ok(mut evaluator) => evaluator.without_gain(last, kind, rule)?,
             Err(error) => {
                 let outcome = Err(cut_for(error, cache)?);
-                Proposal { theory, step: Step { position: 0, rule }, kind, effect: None, outcome }
+                Proposal {
+                    theory,
+                    step: Step { position: 0, rule },
+                    kind,
+                    effect: None,
+                    outcome,
+                }
             }
         };
-        Ok(Self { proposals: vec![proposal], ..Self::default() })
+        Ok(Self {
+            proposals: vec![proposal],
+            ..Self::default()
+        })
     }
 
     /// The children of a theory. It has none if its table can't be made.
-    pub fn of(theory: &[ClauseId], cache: &mut ClauseCache, interrupt: &Interrupt) -> Result<Self, Interrupted> {
+    pub fn of(
+        theory: &[ClauseId],
+        cache: &mut ClauseCache,
+        interrupt: &Interrupt,
+    ) -> Result<Self, Interrupted> {
         let setup = Arc::clone(&cache.setup);
-        Self::try_of(theory, &setup, cache, interrupt).or_else(|error| cut_for(error, cache).map(|_| Self::default()))
+        Self::try_of(theory, &setup, cache, interrupt)
+            .or_else(|error| cut_for(error, cache).map(|_| Self::default()))
     }
 
     /// The covering loop: specialise the last clause until it covers no negative example, then
@@ -83,23 +103,46 @@ impl Expansion {
             let table = evaluator.round.table(&typed.clause)?;
             let counts = table.counts();
             if !counts.tuples.is_finished() {
-                return Specialiser { evaluator, parent: Parent { typed, table, counts } }.expand(interrupt);
+                return Specialiser {
+                    evaluator,
+                    parent: Parent {
+                        typed,
+                        table,
+                        counts,
+                    },
+                }
+                .expand(interrupt);
             }
             if let Some(shorter) = without_irrelevant(&typed, &mut evaluator.round)? {
                 let rule = StepRule::new(REMOVE_IRRELEVANT);
-                let proposal = evaluator.without_gain(&shorter, CoveringStep::RemoveIrrelevant, rule)?;
-                return Ok(Self { before: counts.tuples, proposals: vec![proposal], is_cut_short: false });
+                let proposal =
+                    evaluator.without_gain(&shorter, CoveringStep::RemoveIrrelevant, rule)?;
+                return Ok(Self {
+                    before: counts.tuples,
+                    proposals: vec![proposal],
+                    is_cut_short: false,
+                });
             }
         }
         let mut evaluator = Evaluator::new(theory, setup, cache, interrupt)?;
-        let starts = if evaluator.round.uncovered().is_empty() { Vec::new() } else { start_clauses(setup) };
-        let begin = |start| evaluator.without_gain(start, CoveringStep::Begin, StepRule::new(BEGIN));
+        let starts = if evaluator.round.uncovered().is_empty() {
+            Vec::new()
+        } else {
+            start_clauses(setup)
+        };
+        let begin =
+            |start| evaluator.without_gain(start, CoveringStep::Begin, StepRule::new(BEGIN));
         let mut proposals: Vec<_> = starts.into_iter().map(begin).try_collect()?;
         if theory.len() >= setup.settings.max_clauses.into() {
             let excess = Excess::Clauses(theory.len() as u32 + 1);
-            proposals.iter_mut().for_each(|proposal| proposal.outcome = Err(Cut::Limit(excess)));
+            proposals
+                .iter_mut()
+                .for_each(|proposal| proposal.outcome = Err(Cut::Limit(excess)));
         }
-        Ok(Self { proposals, ..Self::default() })
+        Ok(Self {
+            proposals,
+            ..Self::default()
+        })
     }
 
     /// The positions of the proposals: those that are kept, as a greedy search prefers them, and
@@ -107,9 +150,14 @@ impl Expansion {
     pub fn ranked(&self, scoring: Scoring) -> Vec<usize> {
         let key = |&index: &usize| {
             let proposal = &self.proposals[index];
-            (!proposal.is_kept(), preference(proposal.kind, proposal.judgement(), scoring))
+            (
+                !proposal.is_kept(),
+                preference(proposal.kind, proposal.judgement(), scoring),
+            )
         };
-        (0..self.proposals.len()).sorted_by_cached_key(key).collect()
+        (0..self.proposals.len())
+            .sorted_by_cached_key(key)
+            .collect()
     }
 }
 
@@ -131,12 +179,20 @@ struct Evaluated {
 
 impl Specialiser<'_> {
     fn expand(mut self, interrupt: &Interrupt) -> Result<Expansion, TableError> {
-        let Setup { operator, settings, .. } = self.evaluator.setup;
+        let Setup {
+            operator, settings, ..
+        } = self.evaluator.setup;
         let before = self.parent.counts.tuples;
         let mut refinements = Refinements::up_to(settings.max_children as usize);
         operator.refine(&self.parent.typed, &mut refinements, interrupt)?;
-        let Evaluated { mut proposals, determinate, best_gain } = self.evaluate(&refinements)?;
-        let is_solved = proposals.iter().any(|proposal| proposal.judgement().verdict() == Verdict::Solution);
+        let Evaluated {
+            mut proposals,
+            determinate,
+            best_gain,
+        } = self.evaluate(&refinements)?;
+        let is_solved = proposals
+            .iter()
+            .any(|proposal| proposal.judgement().verdict() == Verdict::Solution);
         if settings.score == GAIN && settings.steps == STEPS && !is_solved {
             let falls_short = best_gain < ENOUGH_GAIN * before.bound(before.positive);
             let has_determinate = FoilSettings::of(settings).determinate
@@ -151,12 +207,21 @@ impl Specialiser<'_> {
                 }
             }
         }
-        Ok(Expansion { before, proposals, is_cut_short: refinements.is_cut_short })
+        Ok(Expansion {
+            before,
+            proposals,
+            is_cut_short: refinements.is_cut_short,
+        })
     }
 
     /// The literal that the step to `child` adds.
     fn added<'c>(&self, child: &'c Clause) -> Option<TermRef<'c>> {
-        TermRef::sequence(child.tokens().strip_prefix(self.parent.typed.clause.tokens())?).next()
+        TermRef::sequence(
+            child
+                .tokens()
+                .strip_prefix(self.parent.typed.clause.tokens())?,
+        )
+        .next()
     }
 
     /// Evaluates each refinement, except that the pruning bound spares it counting the hopeless
@@ -166,26 +231,41 @@ impl Specialiser<'_> {
         let uses_bound = FoilSettings::of(settings).pruning_bound && settings.score == GAIN;
         let before = self.parent.counts.tuples;
         let mut witnesses = Witnesses::new(self.parent.typed.clause.variable_count());
-        let literals = refinements.list.iter().map(|child| self.added(&child.clause.clause)).collect_vec();
+        let literals = refinements
+            .list
+            .iter()
+            .map(|child| self.added(&child.clause.clause))
+            .collect_vec();
         // Predicates go in the order of their declarations, each with its most general literals
         // first.
         let mut order = (0..literals.len()).collect_vec();
-        for group in order.chunk_by_mut(|&a, &b| literals[a].map(TermRef::root) == literals[b].map(TermRef::root)) {
-            group.sort_by_key(|&index| Reverse(literals[index].map(|literal| witnesses.new_variables(literal))));
+        for group in order
+            .chunk_by_mut(|&a, &b| literals[a].map(TermRef::root) == literals[b].map(TermRef::root))
+        {
+            group.sort_by_key(|&index| {
+                Reverse(literals[index].map(|literal| witnesses.new_variables(literal)))
+            });
         }
         let mut proposals = vec![None; order.len()];
         let mut determinate = Vec::new();
         let mut best = None::<(u32, f64)>;
         for index in order {
             let sibling = index as u32;
-            let literal = literals[index].filter(|&it| uses_bound && self.evaluator.round.relations.is_extensional(it));
+            let literal = literals[index]
+                .filter(|&it| uses_bound && self.evaluator.round.relations.is_extensional(it));
             let witness = literal.and_then(|literal| witnesses.tightest(literal));
-            let hopeless = witness.zip(best).filter(|&(witness, (_, gain))| gain > before.bound(witness.kept));
+            let hopeless = witness
+                .zip(best)
+                .filter(|&(witness, (_, gain))| gain > before.bound(witness.kept));
             let bound = hopeless.map(|(witness, (best, _))| Bound { witness, best });
             let (proposal, is_determinate) =
-                self.evaluator.refinement(&self.parent, &refinements.list[index], bound)?;
+                self.evaluator
+                    .refinement(&self.parent, &refinements.list[index], bound)?;
             // A literal that was not counted passes its own witness on to its specialisations.
-            let counted = proposal.effect.map(|effect| Witness { sibling, kept: effect.kept });
+            let counted = proposal.effect.map(|effect| Witness {
+                sibling,
+                kept: effect.kept,
+            });
             if let Some((literal, witness)) = literal.zip(counted.or(witness)) {
                 witnesses.note(literal, witness);
             }
@@ -200,7 +280,11 @@ impl Specialiser<'_> {
         }
         determinate.sort_unstable();
         let proposals = proposals.into_iter().flatten().collect();
-        Ok(Evaluated { proposals, determinate, best_gain: best.map_or(0.0, |(_, gain)| gain) })
+        Ok(Evaluated {
+            proposals,
+            determinate,
+            best_gain: best.map_or(0.0, |(_, gain)| gain),
+        })
     }
 
     /// Proposes the literals of the `determinate` refinements all at once. Returns whether that
@@ -211,7 +295,9 @@ impl Specialiser<'_> {
         determinate: &[usize],
         refinements: &Refinements,
     ) -> Result<bool, TableError> {
-        let children = determinate.iter().map(|&index| refinements.list[index].clause.clone());
+        let children = determinate
+            .iter()
+            .map(|&index| refinements.list[index].clause.clone());
         let Parent { typed, table, .. } = &self.parent;
         let relations = &mut self.evaluator.round.relations;
         let Some((clause, table)) = determinate::add_all(typed, table, children, relations)? else {
@@ -220,7 +306,11 @@ impl Specialiser<'_> {
         let all = self.evaluator.determinate(&self.parent, &clause, &table)?;
         let is_kept = all.is_kept();
         // A single determinate literal is among the proposals already.
-        match refinements.list.iter().position(|child| child.clause.clause == clause.clause) {
+        match refinements
+            .list
+            .iter()
+            .position(|child| child.clause.clause == clause.clause)
+        {
             Some(single) => {
                 proposals[single].step = all.step;
                 proposals[single].kind = all.kind;
@@ -233,14 +323,17 @@ impl Specialiser<'_> {
     /// Whether the step to `child` binds a new variable, and not just as a literal of the clause
     /// does already.
     fn adds_new_variable(&self, child: &Clause) -> bool {
-        let Some(literal) = self.added(child) else { return false };
+        let Some(literal) = self.added(child) else {
+            return false;
+        };
         let repeats = |earlier| {
             let mut matched = Substitution::default();
             matched.extend(literal, earlier)
-                && matched
-                    .iter()
-                    .all(|(var, image)| self.parent.table.column(var).is_none() || image.root() == Token::var(var))
+                && matched.iter().all(|(var, image)| {
+                    self.parent.table.column(var).is_none() || image.root() == Token::var(var)
+                })
         };
-        !self.parent.table.new_columns(literal).is_empty() && !self.parent.typed.clause.body().any(repeats)
+        !self.parent.table.new_columns(literal).is_empty()
+            && !self.parent.typed.clause.body().any(repeats)
     }
 }

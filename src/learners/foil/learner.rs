@@ -22,14 +22,27 @@ impl Learner for Foil {
         Expansion::of_starts(context.cache, context.interrupt).map(children)
     }
 
-    fn expand(&mut self, node: NodeId, context: &mut Context<'_>) -> Result<Children<Self>, Interrupted> {
-        Expansion::of(context.search.tree().theory(node), context.cache, context.interrupt).map(children)
+    fn expand(
+        &mut self,
+        node: NodeId,
+        context: &mut Context<'_>,
+    ) -> Result<Children<Self>, Interrupted> {
+        Expansion::of(
+            context.search.tree().theory(node),
+            context.cache,
+            context.interrupt,
+        )
+        .map(children)
     }
 
     /// A greedy search takes the determinate literals whatever the other steps gain.
     fn priority(node: NodeRef<'_, Self>) -> f64 {
         let is_determinate = node.evidence().map(Evidence::kind) == Some(CoveringStep::Determinate);
-        if is_determinate && node.setup.settings.search == Strategy::Greedy { f64::MIN } else { node.by_score() }
+        if is_determinate && node.setup.settings.search == Strategy::Greedy {
+            f64::MIN
+        } else {
+            node.by_score()
+        }
     }
 
     fn limit(evidence: &Evidence) -> Option<&'static str> {
@@ -46,7 +59,10 @@ fn children(expansion: Expansion) -> Children<Foil> {
     for proposal in expansion.proposals {
         let judgement = proposal.judgement();
         let evidence = Evidence::new(proposal.kind, proposal.effect, proposal.outcome.err());
-        children.push(Candidate::new(proposal.theory, proposal.step).judged(judgement), evidence);
+        children.push(
+            Candidate::new(proposal.theory, proposal.step).judged(judgement),
+            evidence,
+        );
     }
     children
 }

@@ -69,13 +69,19 @@ pub struct Counts {
 impl Counts {
     /// The counts before the first row. Only a step that binds a variable can be determinate.
     pub fn new(binds_variables: bool) -> Self {
-        Self { is_determinate: binds_variables, ..Self::default() }
+        Self {
+            is_determinate: binds_variables,
+            ..Self::default()
+        }
     }
 
     /// The counts of a step that extends no positive tuple in more than one way, from those of the
     /// table `after` it.
     pub fn one_to_one(before: Tally, after: Self) -> Self {
-        Self { kept: after.tuples.positive.min(before.positive), ..after }
+        Self {
+            kept: after.tuples.positive.min(before.positive),
+            ..after
+        }
     }
 
     /// Counts a tuple of `example` that the step turns into `extensions` tuples.
@@ -96,17 +102,25 @@ impl Counts {
     }
 
     pub fn effect(self) -> Effect {
-        Effect { after: self.tuples, kept: self.kept }
+        Effect {
+            after: self.tuples,
+            kept: self.kept,
+        }
     }
 }
 
 fn weighted(tuples: u32, bits: f64) -> f64 {
-    if tuples == 0 { 0.0 } else { (f64::from(tuples) * bits * PRECISION).round() / PRECISION }
+    if tuples == 0 {
+        0.0
+    } else {
+        (f64::from(tuples) * bits * PRECISION).round() / PRECISION
+    }
 }
 
 /// The bits that it takes to pick `covered` out of `examples` by listing them.
 pub fn example_bits(examples: usize, covered: usize) -> f64 {
-    let choices = (0..covered.min(examples - covered)).map(|taken| (examples - taken) as f64 / (taken + 1) as f64);
+    let choices = (0..covered.min(examples - covered))
+        .map(|taken| (examples - taken) as f64 / (taken + 1) as f64);
     (examples as f64).log2() + choices.map(f64::log2).sum::<f64>()
 }
 

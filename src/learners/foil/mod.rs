@@ -51,7 +51,10 @@ pub fn definition() -> Definition {
         presets: settings::PRESETS.into(),
         keys: settings::FoilSettings::keys,
         operators: vec![steps::definition()],
-        scores: &[ExtraScore { scoring: settings::GAIN, sum: explain::gain::sum }],
+        scores: &[ExtraScore {
+            scoring: settings::GAIN,
+            sum: explain::gain::sum,
+        }],
         check_settings: checks::check_settings,
         check_problem: checks::check_problem,
         explainer: &explain::Explanations,

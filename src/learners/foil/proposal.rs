@@ -23,11 +23,15 @@ pub type Outcome = Result<Judgement, Cut>;
 
 impl Proposal {
     pub fn judgement(&self) -> Judgement {
-        self.outcome.as_ref().map_or_else(|cut| Judgement::cut(cut.name()), |&judgement| judgement)
+        self.outcome
+            .as_ref()
+            .map_or_else(|cut| Judgement::cut(cut.name()), |&judgement| judgement)
     }
 
     pub fn is_kept(&self) -> bool {
-        self.outcome.as_ref().is_ok_and(|judgement| judgement.verdict().is_kept())
+        self.outcome
+            .as_ref()
+            .is_ok_and(|judgement| judgement.verdict().is_kept())
     }
 }
 
@@ -50,7 +54,12 @@ pub enum Cut {
     /// It can't gain as much as a sibling has.
     Bound(Bound),
     /// Its body takes more bits than listing the `covered` examples out of `examples` would.
-    EncodingLength { body_bits: f64, example_bits: f64, covered: usize, examples: usize },
+    EncodingLength {
+        body_bits: f64,
+        example_bits: f64,
+        covered: usize,
+        examples: usize,
+    },
     /// No sibling gains anything, and it brings in no variable that a later literal could use.
     NoGain,
     /// No argument descends in every recursive call.
@@ -83,5 +92,9 @@ impl Cut {
 /// then a solution. `None` for a child that is not kept.
 pub fn preference(kind: CoveringStep, judgement: Judgement, scoring: Scoring) -> Option<impl Ord> {
     let badness = Score::new(scoring.badness(judgement.score()?.value()));
-    Some((kind != CoveringStep::Determinate, badness, judgement.verdict() != Verdict::Solution))
+    Some((
+        kind != CoveringStep::Determinate,
+        badness,
+        judgement.verdict() != Verdict::Solution,
+    ))
 }

@@ -7,7 +7,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::settings::FoilSettings;
 use super::steps::is_negated;
 use crate::coverage::{Calls, Ending, Policy, Relation, RelationId, Value};
-use crate::logic::{Functor, Printer, Renumbering, Substitution, Symbol, Term, TermRef, Token, Var, symbol};
+use crate::logic::{
+    Functor, Printer, Renumbering, Substitution, Symbol, Term, TermRef, Token, Var, symbol,
+};
 use crate::problem::Problem;
 use crate::prolog::{Cause, Engine, Fault, Interrupt, Interrupted, Route};
 use crate::settings::{Group, Settings};
@@ -28,7 +30,10 @@ pub struct TableLimits {
 
 impl From<&Settings> for TableLimits {
     fn from(settings: &Settings) -> Self {
-        Self { tuples: FoilSettings::of(settings).max_tuples, inferences: settings.max_inferences }
+        Self {
+            tuples: FoilSettings::of(settings).max_tuples,
+            inferences: settings.max_inferences,
+        }
     }
 }
 
@@ -63,15 +68,23 @@ pub enum Obstacle {
 impl Obstacle {
     /// The warning about `goal`.
     pub fn fault(&self, goal: &Term, printer: Printer<'_>) -> Fault {
-        let unlisted = |flaw: &str| format!("{flaw}, so FOIL can't enumerate its answers as tuples");
+        let unlisted =
+            |flaw: &str| format!("{flaw}, so FOIL can't enumerate its answers as tuples");
         let reason = match self {
             Self::Fault(cause) => unlisted(&cause.describe(printer)),
             Self::Unbound => unlisted("succeeded and left a variable unbound"),
             Self::Endless => unlisted("gave ever more or ever larger terms"),
-            Self::RecursionInList => unlisted("calls a predicate that is being learned from inside a list of goals"),
-            Self::Tuples(limit) => format!("would give FOIL a table of more than {limit} tuples ({MAX_TUPLES})"),
+            Self::RecursionInList => {
+                unlisted("calls a predicate that is being learned from inside a list of goals")
+            }
+            Self::Tuples(limit) => {
+                format!("would give FOIL a table of more than {limit} tuples ({MAX_TUPLES})")
+            }
         };
-        Fault { goal: goal.clone(), cause: Cause::Unusable(reason) }
+        Fault {
+            goal: goal.clone(),
+            cause: Cause::Unusable(reason),
+        }
     }
 }
 
@@ -87,13 +100,20 @@ impl CallPattern {
     pub fn new(literal: TermRef<'_>, is_bound: impl Fn(Var) -> bool) -> Self {
         let mut renumbering = Renumbering::default();
         Self {
-            literal: literal.tokens().iter().map(|&token| renumbering.apply(token)).collect(),
+            literal: literal
+                .tokens()
+                .iter()
+                .map(|&token| renumbering.apply(token))
+                .collect(),
             is_bound: literal.variables().unique().map(is_bound).collect(),
         }
     }
 
     fn variables(&self, are_bound: bool) -> impl Iterator<Item = Var> {
-        self.is_bound.iter().positions(move |&is_bound| is_bound == are_bound).map(|index| Var(index as u32))
+        self.is_bound
+            .iter()
+            .positions(move |&is_bound| is_bound == are_bound)
+            .map(|index| Var(index as u32))
     }
 }
 
@@ -117,13 +137,19 @@ impl<'a> Relations<'a> {
             problem,
             limits,
             interrupt,
-            targets: problem.positives.iter().filter_map(|example| example.goal.as_ref().functor()).collect(),
+            targets: problem
+                .positives
+                .iter()
+                .filter_map(|example| example.goal.as_ref().functor())
+                .collect(),
             ids: FxHashMap::default(),
         }
     }
 
     pub fn is_recursive(&self, literal: TermRef<'_>) -> bool {
-        literal.functor().is_some_and(|functor| self.targets.contains(&functor))
+        literal
+            .functor()
+            .is_some_and(|functor| self.targets.contains(&functor))
     }
 
     /// Whether facts or examples alone answer `literal`. Only then does binding a variable always
@@ -131,7 +157,12 @@ impl<'a> Relations<'a> {
     pub fn is_extensional(&self, literal: TermRef<'_>) -> bool {
         let background = &self.problem.background;
         match background.route(literal.root()) {
-            Some(route) => route == Route::Always && literal.functor().is_some_and(|it| background.is_extensional(it)),
+            Some(route) => {
+                route == Route::Always
+                    && literal
+                        .functor()
+                        .is_some_and(|it| background.is_extensional(it))
+            }
             None => self.is_recursive(literal),
         }
     }
@@ -145,12 +176,32 @@ impl<'a> Relations<'a> {
             return Ok(known);
         }
         let literal = pattern.literal.as_ref();
-        let outputs = pattern.variables(false).filter(|_| !is_negated(literal)).collect_vec();
-        let places = pattern.variables(true).chain(outputs.iter().copied()).map(Token::var).collect_vec();
-        let goal = self.background_goal(literal)?.unwrap_or_else(|| Token::atom(symbol::FALSE).into());
-        let policy = Policy::Exact { inferences: self.limits.inferences };
-        let mut relation = Relation::new(literal, goal.as_ref(), &TermRef::sequence(&places).collect_vec(), policy);
-        for example in if self.is_recursive(literal) { self.problem.positives.as_slice() } else { &[] } {
+        let outputs = pattern
+            .variables(false)
+            .filter(|_| !is_negated(literal))
+            .collect_vec();
+        let places = pattern
+            .variables(true)
+            .chain(outputs.iter().copied())
+            .map(Token::var)
+            .collect_vec();
+        let goal = self
+            .background_goal(literal)?
+            .unwrap_or_else(|| Token::atom(symbol::FALSE).into());
+        let policy = Policy::Exact {
+            inferences: self.limits.inferences,
+        };
+        let mut relation = Relation::new(
+            literal,
+            goal.as_ref(),
+            &TermRef::sequence(&places).collect_vec(),
+            policy,
+        );
+        for example in if self.is_recursive(literal) {
+            self.problem.positives.as_slice()
+        } else {
+            &[]
+        } {
             let mut matched = Substitution::default();
             if matched.extend(literal, example.goal.as_ref()) {
                 let mut value = |var| matched.get(var).map(|term| self.calls.values.intern(term));
@@ -159,33 +210,66 @@ impl<'a> Relations<'a> {
                 relation.state(call, outputs.iter().copied().filter_map(value).collect());
             }
         }
-        Ok(*self.ids.entry(pattern.clone()).or_insert(self.calls.add(relation)))
+        Ok(*self
+            .ids
+            .entry(pattern.clone())
+            .or_insert(self.calls.add(relation)))
     }
 
     /// What the prover would ask the background, if anything.
     fn background_goal(&self, literal: TermRef<'_>) -> Result<Option<Term>, TableError> {
-        let goals = literal.operands(Functor::CONS).into_iter().filter(|goal| goal.root() != Token::NIL).collect_vec();
-        if goals.iter().any(|&goal| goal != literal && self.is_recursive(goal)) {
-            return Err(TableError::Obstacle(literal.to_term(), Obstacle::RecursionInList));
+        let goals = literal
+            .operands(Functor::CONS)
+            .into_iter()
+            .filter(|goal| goal.root() != Token::NIL)
+            .collect_vec();
+        if goals
+            .iter()
+            .any(|&goal| goal != literal && self.is_recursive(goal))
+        {
+            return Err(TableError::Obstacle(
+                literal.to_term(),
+                Obstacle::RecursionInList,
+            ));
         }
-        let both = |first: Term, second: Term| Term::compound(symbol::COMMA, [first.as_ref(), second.as_ref()]);
+        let both = |first: Term, second: Term| {
+            Term::compound(symbol::COMMA, [first.as_ref(), second.as_ref()])
+        };
         let wrapped = |name: Symbol, goal: TermRef<'_>| Term::compound(name, [goal]);
         let routed = |goal: TermRef<'_>| match self.problem.background.route(goal.root())? {
             Route::Always => Some(goal.to_term()),
-            Route::Ask => Some(both(wrapped(symbol::PROLOG_PREDICATE, goal), wrapped(symbol::CALL, goal))),
+            Route::Ask => Some(both(
+                wrapped(symbol::PROLOG_PREDICATE, goal),
+                wrapped(symbol::CALL, goal),
+            )),
         };
         let routed: Option<Vec<Term>> = goals.iter().map(|&goal| routed(goal)).collect();
-        Ok(routed.map(|goals| goals.into_iter().tree_reduce(both).unwrap_or_else(|| Token::atom(symbol::TRUE).into())))
+        Ok(routed.map(|goals| {
+            goals
+                .into_iter()
+                .tree_reduce(both)
+                .unwrap_or_else(|| Token::atom(symbol::TRUE).into())
+        }))
     }
 
     /// The error for a call whose answers are not complete.
     pub fn error(&self, pattern: &CallPattern, call: &[Value], ending: Ending) -> TableError {
-        let value_of = |var| pattern.variables(true).position(|bound| bound == var).map(|place| call[place]);
+        let value_of = |var| {
+            pattern
+                .variables(true)
+                .position(|bound| bound == var)
+                .map(|place| call[place])
+        };
         let obstacle = match ending {
             Ending::Fault(index) => Obstacle::Fault(self.calls.fault(index).cause.clone()),
             Ending::Unbound => Obstacle::Unbound,
             _ => Obstacle::Endless,
         };
-        TableError::Obstacle(self.calls.values.instance(pattern.literal.as_ref(), value_of), obstacle)
+        TableError::Obstacle(
+            self.calls
+                .values
+                .instance(pattern.literal.as_ref(), value_of),
+            obstacle,
+        )
     }
 }

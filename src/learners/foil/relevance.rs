@@ -11,7 +11,10 @@ use crate::problem::ExampleId;
 
 /// Removes literals, the latest first, while the clause covers the same positive examples or more,
 /// and no negative one. `None` if every literal is needed.
-pub fn without_irrelevant(typed: &TypedClause, round: &mut Round<'_>) -> Result<Option<TypedClause>, TableError> {
+pub fn without_irrelevant(
+    typed: &TypedClause,
+    round: &mut Round<'_>,
+) -> Result<Option<TypedClause>, TableError> {
     let covered = round.table(&typed.clause)?.covered().collect_vec();
     let mut shortest = typed.clone();
     // Removing one literal can free another that was needed only as its input.
@@ -35,19 +38,35 @@ pub fn without_irrelevant(typed: &TypedClause, round: &mut Round<'_>) -> Result<
 fn without(typed: &TypedClause, position: usize) -> TypedClause {
     let mut literals = typed.clause.literals().collect_vec();
     literals.remove(position + 1);
-    let left: FxHashSet<_> = literals.iter().copied().flat_map(TermRef::variables).collect();
-    TypedClause::new(literals, typed.refinable().filter(|&it| variable_of(it).is_some_and(|var| left.contains(&var))))
+    let left: FxHashSet<_> = literals
+        .iter()
+        .copied()
+        .flat_map(TermRef::variables)
+        .collect();
+    TypedClause::new(
+        literals,
+        typed
+            .refinable()
+            .filter(|&it| variable_of(it).is_some_and(|var| left.contains(&var))),
+    )
 }
 
 /// Whether every literal that had its inputs bound still has them in `shorter`.
 fn keeps_modes(clause: &Clause, removed: usize, shorter: &Clause, round: &Round<'_>) -> bool {
     let mut before = modes_met(clause, round.relations.problem);
     before.remove(removed);
-    before.into_iter().zip(modes_met(shorter, round.relations.problem)).all(|(was_met, is_met)| is_met || !was_met)
+    before
+        .into_iter()
+        .zip(modes_met(shorter, round.relations.problem))
+        .all(|(was_met, is_met)| is_met || !was_met)
 }
 
 /// Whether `clause` covers all of `covered` and no negative example, and can't loop.
-fn can_replace(clause: &Clause, covered: &[ExampleId], round: &mut Round<'_>) -> Result<bool, TableError> {
+fn can_replace(
+    clause: &Clause,
+    covered: &[ExampleId],
+    round: &mut Round<'_>,
+) -> Result<bool, TableError> {
     let outcome = round.table(clause).and_then(|table| {
         let still_covered: FxHashSet<_> = table.covered().collect();
         Ok(table.tally().is_finished()

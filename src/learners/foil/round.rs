@@ -38,14 +38,21 @@ impl<'a> Round<'a> {
             examples: ExampleId::all(&setup.problem).collect(),
             is_inconsistent: false,
             relations: Relations::new(&setup.problem, limits, interrupt),
-            finished: finished.iter().map(|&clause| Self::runnable(clause, setup)).collect(),
+            finished: finished
+                .iter()
+                .map(|&clause| Self::runnable(clause, setup))
+                .collect(),
             descent: None,
         };
         for clause in &round.finished {
             let covered: FxHashSet<_> =
-                TrainingSet::of(clause, &round.examples, &mut round.relations)?.covered().collect();
+                TrainingSet::of(clause, &round.examples, &mut round.relations)?
+                    .covered()
+                    .collect();
             round.is_inconsistent |= covered.iter().any(|example| !example.is_positive());
-            round.examples.retain(|example| !(example.is_positive() && covered.contains(example)));
+            round
+                .examples
+                .retain(|example| !(example.is_positive() && covered.contains(example)));
         }
         Ok(round)
     }
@@ -58,7 +65,9 @@ impl<'a> Round<'a> {
 
     /// The positive examples still to cover.
     pub fn uncovered(&self) -> &[ExampleId] {
-        &self.examples[..self.examples.partition_point(|example| example.is_positive())]
+        &self.examples[..self
+            .examples
+            .partition_point(|example| example.is_positive())]
     }
 
     pub fn table(&mut self, clause: &Clause) -> Result<TrainingSet, TableError> {
@@ -79,10 +88,14 @@ impl<'a> Round<'a> {
     ) -> Result<Option<Counts>, TableError> {
         if let Some(added) = child.tokens().strip_prefix(parent.tokens()) {
             if let Ok(literal) = TermRef::sequence(added).exactly_one() {
-                return table.count_join(literal, None, &mut self.relations).map(Some);
+                return table
+                    .count_join(literal, None, &mut self.relations)
+                    .map(Some);
             }
             let joined = self.table(child)?;
-            let are_determinate = joined.determinate[table.determinate.len()..].iter().all(|&it| it);
+            let are_determinate = joined.determinate[table.determinate.len()..]
+                .iter()
+                .all(|&it| it);
             return Ok(are_determinate.then(|| Counts::one_to_one(table.tally(), joined.counts())));
         }
         let mut substitution = Substitution::default();
@@ -95,12 +108,18 @@ impl<'a> Round<'a> {
             return Ok(None);
         }
         // A step that only unifies variables keeps the tuples in which their columns agree.
-        let images = substitution.iter().map(|(var, image)| Some((image.root().as_var()?, table.column(var)?)));
+        let images = substitution
+            .iter()
+            .map(|(var, image)| Some((image.root().as_var()?, table.column(var)?)));
         Ok(Some(match images.collect::<Option<Vec<_>>>() {
             Some(images) => {
                 let classes = images.into_iter().into_group_map().into_values();
                 let classes = classes.filter(|columns| columns.len() > 1).collect_vec();
-                table.count_where(|row| classes.iter().all(|it| it.iter().map(|&column| row[column]).all_equal()))
+                table.count_where(|row| {
+                    classes
+                        .iter()
+                        .all(|it| it.iter().map(|&column| row[column]).all_equal())
+                })
             }
             None => Counts::one_to_one(table.tally(), self.table(child)?.counts()),
         }))
@@ -108,17 +127,26 @@ impl<'a> Round<'a> {
 
     /// Whether the theory that ends with `clause` calls a predicate that is being learned.
     pub fn is_recursive(&self, clause: &Clause) -> bool {
-        self.finished.iter().chain([clause]).flat_map(Clause::body).any(|literal| self.relations.is_recursive(literal))
+        self.finished
+            .iter()
+            .chain([clause])
+            .flat_map(Clause::body)
+            .any(|literal| self.relations.is_recursive(literal))
     }
 
     /// Whether `clause` makes recursive calls in which no argument is sure to descend.
     pub fn may_loop(&mut self, clause: &Clause) -> Result<bool, TableError> {
-        if !clause.body().any(|literal| self.relations.is_recursive(literal)) {
+        if !clause
+            .body()
+            .any(|literal| self.relations.is_recursive(literal))
+        {
             return Ok(false);
         }
         if self.descent.is_none() {
             let mut descent = Descent::default();
-            self.finished.iter().try_for_each(|finished| descent.add(finished, &mut self.relations))?;
+            self.finished
+                .iter()
+                .try_for_each(|finished| descent.add(finished, &mut self.relations))?;
             self.descent = Some(descent);
         }
         let mut descent = self.descent.clone().unwrap_or_default();

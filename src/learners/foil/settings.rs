@@ -5,9 +5,15 @@ use crate::settings::{Group, Lift, LiftKind, Preset, Scoring, Settings, Strategy
 
 /// The last clause is refined until it is consistent, and then another is begun. The loop applies
 /// the limits itself, since an idle determinate literal counts towards none.
-pub const COVERING: Lift = Lift { applies_limits: true, ..Lift::new("covering", LiftKind::Procedure) };
+pub const COVERING: Lift = Lift {
+    applies_limits: true,
+    ..Lift::new("covering", LiftKind::Procedure)
+};
 
-pub const GAIN: Scoring = Scoring { name: "gain", is_maximised: true };
+pub const GAIN: Scoring = Scoring {
+    name: "gain",
+    is_maximised: true,
+};
 
 settings! {
     pub struct FoilSettings {
@@ -24,7 +30,11 @@ settings! {
 
 impl Group for FoilSettings {}
 
-pub const PRESETS: &[Preset] = &[Preset { name: "foil", settings: foil, dialects: &[] }];
+pub const PRESETS: &[Preset] = &[Preset {
+    name: "foil",
+    settings: foil,
+    dialects: &[],
+}];
 
 fn foil() -> Settings {
     Settings {

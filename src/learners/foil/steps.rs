@@ -27,7 +27,8 @@ pub fn definition() -> OperatorDefinition {
         ..OperatorDefinition::new(STEPS, |problem, settings, _| {
             Ok(Box::new(FoilOperator {
                 declarations: problem.literals.iter().map(Declaration::from).collect(),
-                limits: (!settings.lift.applies_limits).then(|| (Arc::clone(problem), settings.clone())),
+                limits: (!settings.lift.applies_limits)
+                    .then(|| (Arc::clone(problem), settings.clone())),
                 solves_equalities: problem.background.route(Functor::EQUALS.token()).is_none(),
                 literal: StepRule::new("literal"),
                 equality: StepRule::new("equality"),
@@ -58,11 +59,17 @@ struct Declaration {
 impl From<&Mode> for Declaration {
     fn from(declared: &Mode) -> Self {
         let distinct = |typed: Vec<_>| {
-            typed.into_iter().filter(|&it| variable_of(it).is_some()).unique_by(|&it| variable_of(it)).collect_vec()
+            typed
+                .into_iter()
+                .filter(|&it| variable_of(it).is_some())
+                .unique_by(|&it| variable_of(it))
+                .collect_vec()
         };
         let places = distinct([declared.inputs(), declared.outputs()].concat());
         Self {
-            template: Term::list([declared.literal()].into_iter().chain(places)).as_ref().into(),
+            template: Term::list([declared.literal()].into_iter().chain(places))
+                .as_ref()
+                .into(),
             inputs: distinct(declared.inputs()).len(),
             is_negated: is_negated(declared.literal()),
         }
@@ -83,9 +90,18 @@ struct Parent<'a> {
 
 impl Parent<'_> {
     /// Offers the clause as it now stands on the heap, with `literal` added if there is one.
-    fn offer(&mut self, literal: Option<Cell>, refinable: impl Iterator<Item = Cell>, rule: StepRule) {
-        let child = self.heap.extract_clause(self.literals.iter().copied().chain(literal), refinable);
-        let fits = self.limits.is_none_or(|(problem, settings)| Excess::of(&child.clause, problem, settings).is_none());
+    fn offer(
+        &mut self,
+        literal: Option<Cell>,
+        refinable: impl Iterator<Item = Cell>,
+        rule: StepRule,
+    ) {
+        let child = self
+            .heap
+            .extract_clause(self.literals.iter().copied().chain(literal), refinable);
+        let fits = self.limits.is_none_or(|(problem, settings)| {
+            Excess::of(&child.clause, problem, settings).is_none()
+        });
         if fits && self.seen.insert(child.clause.clone()) {
             self.into.offer(child, rule);
         }
@@ -93,10 +109,17 @@ impl Parent<'_> {
 
     /// Fills the places in every way, the first varying slowest, and old variables before a new
     /// one.
-    fn add(&mut self, declaration: &Declaration, rule: StepRule, interrupt: &Interrupt) -> Result<(), Interrupted> {
+    fn add(
+        &mut self,
+        declaration: &Declaration,
+        rule: StepRule,
+        interrupt: &Interrupt,
+    ) -> Result<(), Interrupted> {
         let items = self.heap.instantiate(&declaration.template);
         let items = self.heap.items(items).unwrap_or_default();
-        let Some((&literal, places)) = items.split_first() else { return Ok(()) };
+        let Some((&literal, places)) = items.split_first() else {
+            return Ok(());
+        };
         let old = self.old.clone();
         // For each place filled so far and the one being tried: its next choice, and the heap
         // before it.
@@ -105,7 +128,13 @@ impl Parent<'_> {
             self.heap.undo(before);
             let Some(&place) = places.get(choices.len()) else {
                 let is_new = |&(_, &(next, _)): &(_, &(usize, _))| next > old.len();
-                let new = places.iter().copied().zip(&choices).filter(is_new).map(|(place, _)| place).collect_vec();
+                let new = places
+                    .iter()
+                    .copied()
+                    .zip(&choices)
+                    .filter(is_new)
+                    .map(|(place, _)| place)
+                    .collect_vec();
                 if new.len() < places.len() {
                     let bound = new.into_iter().filter(|_| !declaration.is_negated);
                     self.offer(Some(literal), old.iter().copied().chain(bound), rule);
@@ -117,7 +146,10 @@ impl Parent<'_> {
             }
             if choice < old.len() + usize::from(choices.len() >= declaration.inputs) {
                 choices.push((choice + 1, before));
-                if old.get(choice).is_none_or(|&variable| self.heap.unify(place, variable)) {
+                if old
+                    .get(choice)
+                    .is_none_or(|&variable| self.heap.unify(place, variable))
+                {
                     choices.push((0, self.heap.mark()));
                 }
             }
@@ -133,7 +165,11 @@ impl Parent<'_> {
             interrupt.check()?;
             for &later in &old[index + 1..] {
                 if !self.into.is_cut_short && self.heap.unify(earlier, later) {
-                    self.offer(None, old.iter().copied().filter(|&kept| kept != later), rule);
+                    self.offer(
+                        None,
+                        old.iter().copied().filter(|&kept| kept != later),
+                        rule,
+                    );
                 }
                 self.heap.undo(before);
             }
@@ -143,16 +179,39 @@ impl Parent<'_> {
 }
 
 impl Operator for FoilOperator {
-    fn refine(&self, typed: &TypedClause, into: &mut Refinements, interrupt: &Interrupt) -> Result<(), Interrupted> {
+    fn refine(
+        &self,
+        typed: &TypedClause,
+        into: &mut Refinements,
+        interrupt: &Interrupt,
+    ) -> Result<(), Interrupted> {
         let mut heap = Heap::default();
         let mut scope = Scope::default();
         let bound = depths(&typed.clause);
-        let old = typed.refinable().filter(|&it| variable_of(it).is_some_and(|var| bound.contains_key(&var)));
-        let literals = typed.clause.literals().map(|literal| heap.load(literal, &mut scope)).collect();
+        let old = typed
+            .refinable()
+            .filter(|&it| variable_of(it).is_some_and(|var| bound.contains_key(&var)));
+        let literals = typed
+            .clause
+            .literals()
+            .map(|literal| heap.load(literal, &mut scope))
+            .collect();
         let old = old.map(|it| heap.load(it, &mut scope)).collect();
-        let mut parent = Parent { heap, literals, old, seen: FxHashSet::default(), limits: self.limits.as_ref(), into };
-        if parent.limits.is_none_or(|(_, settings)| parent.literals.len() < settings.max_clause_length.into()) {
-            self.declarations.iter().try_for_each(|declaration| parent.add(declaration, self.literal, interrupt))?;
+        let mut parent = Parent {
+            heap,
+            literals,
+            old,
+            seen: FxHashSet::default(),
+            limits: self.limits.as_ref(),
+            into,
+        };
+        if parent
+            .limits
+            .is_none_or(|(_, settings)| parent.literals.len() < settings.max_clause_length.into())
+        {
+            self.declarations
+                .iter()
+                .try_for_each(|declaration| parent.add(declaration, self.literal, interrupt))?;
         }
         parent.equate(self.equality, interrupt)
     }
@@ -160,7 +219,9 @@ impl Operator for FoilOperator {
     fn executable(&self, clause: &Clause) -> Option<Clause> {
         let is_variable = |side: TermRef<'_>| side.root().as_var().is_some();
         let equates = |literal: &TermRef<'_>| {
-            self.solves_equalities && literal.functor() == Some(Functor::EQUALS) && literal.arguments().all(is_variable)
+            self.solves_equalities
+                && literal.functor() == Some(Functor::EQUALS)
+                && literal.arguments().all(is_variable)
         };
         clause.body().find(equates)?;
         let mut heap = Heap::default();
@@ -168,7 +229,10 @@ impl Operator for FoilOperator {
         let mut literals = vec![heap.load(clause.head(), &mut scope)];
         for literal in clause.body() {
             let loaded = heap.load(literal, &mut scope);
-            match heap.split(loaded, Functor::EQUALS).filter(|_| equates(&literal)) {
+            match heap
+                .split(loaded, Functor::EQUALS)
+                .filter(|_| equates(&literal))
+            {
                 Some([left, right]) => _ = heap.unify(left, right),
                 None => literals.push(loaded),
             }
@@ -233,7 +297,9 @@ pub fn variable_of(typed: TermRef<'_>) -> Option<Var> {
 
 /// Whether the literal is a negation, which binds none of its variables.
 pub fn is_negated(literal: TermRef<'_>) -> bool {
-    literal.functor().is_some_and(|functor| functor.arity == 1 && matches!(functor.name.as_str(), "\\+" | "not"))
+    literal
+        .functor()
+        .is_some_and(|functor| functor.arity == 1 && matches!(functor.name.as_str(), "\\+" | "not"))
 }
 
 /// The longest chain of literals by which a variable is bound from those of the head.
@@ -245,8 +311,14 @@ pub fn depth(clause: &Clause) -> usize {
 fn depths(clause: &Clause) -> FxHashMap<Var, usize> {
     let mut depths: FxHashMap<_, _> = clause.head().variables().map(|var| (var, 0)).collect();
     for literal in clause.body().filter(|&literal| !is_negated(literal)) {
-        let deepest = literal.variables().filter_map(|var| depths.get(&var).copied()).max().unwrap_or_default();
-        literal.variables().for_each(|var| _ = depths.entry(var).or_insert(deepest + 1));
+        let deepest = literal
+            .variables()
+            .filter_map(|var| depths.get(&var).copied())
+            .max()
+            .unwrap_or_default();
+        literal
+            .variables()
+            .for_each(|var| _ = depths.entry(var).or_insert(deepest + 1));
     }
     depths
 }
@@ -259,11 +331,17 @@ pub fn modes_met(clause: &Clause, problem: &Problem) -> Vec<bool> {
         let fits = |declared: &Mode| {
             let mut substitution = Substitution::default();
             substitution.extend(declared.literal(), literal) && {
-                let inputs = declared.inputs().into_iter().filter_map(|it| substitution.get(variable_of(it)?));
-                inputs.flat_map(TermRef::variables).all(|var| bound.contains(&var))
+                let inputs = declared
+                    .inputs()
+                    .into_iter()
+                    .filter_map(|it| substitution.get(variable_of(it)?));
+                inputs
+                    .flat_map(TermRef::variables)
+                    .all(|var| bound.contains(&var))
             }
         };
-        let is_met = literal.variables().any(|var| bound.contains(&var)) && problem.literals.iter().any(fits);
+        let is_met = literal.variables().any(|var| bound.contains(&var))
+            && problem.literals.iter().any(fits);
         bound.extend(literal.variables().filter(|_| !is_negated(literal)));
         is_met
     };

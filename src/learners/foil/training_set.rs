@@ -49,22 +49,40 @@ impl From<Interrupted> for Stop {
 }
 
 impl TrainingSet {
-    pub fn of(clause: &Clause, examples: &[ExampleId], relations: &mut Relations<'_>) -> Result<Self, TableError> {
+    pub fn of(
+        clause: &Clause,
+        examples: &[ExampleId],
+        relations: &mut Relations<'_>,
+    ) -> Result<Self, TableError> {
         let head = Self::of_head(clause.head(), examples, relations);
-        clause.body().try_fold(head, |tuples, literal| tuples.join(literal, relations))
+        clause
+            .body()
+            .try_fold(head, |tuples, literal| tuples.join(literal, relations))
     }
 
-    pub fn of_head(head: TermRef<'_>, examples: &[ExampleId], relations: &mut Relations<'_>) -> Self {
+    pub fn of_head(
+        head: TermRef<'_>,
+        examples: &[ExampleId],
+        relations: &mut Relations<'_>,
+    ) -> Self {
         let columns = head.variables().unique().collect_vec();
         let mut table = Table::new(columns.len());
         for &example in examples {
             let mut matched = Substitution::default();
             if matched.extend(head, example.of(relations.problem).goal.as_ref()) {
                 let terms = columns.iter().filter_map(|&var| matched.get(var));
-                table.push(example, false, terms.map(|term| relations.calls.values.intern(term)));
+                table.push(
+                    example,
+                    false,
+                    terms.map(|term| relations.calls.values.intern(term)),
+                );
             }
         }
-        Self { table, columns, determinate: Vec::new() }
+        Self {
+            table,
+            columns,
+            determinate: Vec::new(),
+        }
     }
 
     pub fn column(&self, var: Var) -> Option<usize> {
@@ -73,7 +91,11 @@ impl TrainingSet {
 
     /// The variables that a literal would add.
     pub fn new_columns(&self, literal: TermRef<'_>) -> Vec<Var> {
-        literal.variables().filter(|&var| self.column(var).is_none() && !is_negated(literal)).unique().collect()
+        literal
+            .variables()
+            .filter(|&var| self.column(var).is_none() && !is_negated(literal))
+            .unique()
+            .collect()
     }
 
     /// Whether some earlier column has the same value in every row.
@@ -92,12 +114,17 @@ impl TrainingSet {
     /// Counts the tuples that pass a test.
     pub fn count_where(&self, passes: impl Fn(&[Value]) -> bool) -> Counts {
         let mut counts = Counts::default();
-        self.rows().for_each(|(example, row)| counts.add(example, passes(row).into()));
+        self.rows()
+            .for_each(|(example, row)| counts.add(example, passes(row).into()));
         counts
     }
 
     /// The training set of the clause with one more literal.
-    pub fn join(&self, literal: TermRef<'_>, relations: &mut Relations<'_>) -> Result<Self, TableError> {
+    pub fn join(
+        &self,
+        literal: TermRef<'_>,
+        relations: &mut Relations<'_>,
+    ) -> Result<Self, TableError> {
         let mut table = Table::default();
         let counts = self.count_join(literal, Some(&mut table), relations)?;
         Ok(Self {
@@ -116,34 +143,56 @@ impl TrainingSet {
     ) -> Result<Counts, TableError> {
         let pattern = CallPattern::new(literal, |var| self.column(var).is_some());
         let width = self.columns.len() + self.new_columns(literal).len();
-        let mut columns = literal.variables().unique().filter_map(|var| self.column(var)).collect_vec();
+        let mut columns = literal
+            .variables()
+            .unique()
+            .filter_map(|var| self.column(var))
+            .collect_vec();
         let inputs = columns.len();
         columns.extend(self.columns.len()..width);
         let operand = Operand::Relation(relations.of(&pattern)?);
-        let join = Join { operand, columns, bound: inputs, inputs, max_rows: usize::MAX };
+        let join = Join {
+            operand,
+            columns,
+            bound: inputs,
+            inputs,
+            max_rows: usize::MAX,
+        };
 
         let most = relations.limits.tuples as usize * USUAL_COLUMNS / USUAL_COLUMNS.max(width);
         let mut counts = Counts::new(width > self.columns.len());
         let mut rows = 0usize;
-        let Relations { calls, engine, interrupt, .. } = relations;
-        let joined = self.table.join(&join, into, calls, engine, |example, call, answers| {
-            if rows.is_multiple_of(ROWS_BETWEEN_CHECKS) {
-                interrupt.check()?;
-            }
-            rows += 1;
-            if !matches!(answers.ending, Ending::Complete) {
-                return Err(Stop::Incomplete { call: call.to_vec(), ending: answers.ending });
-            }
-            if counts.tuples.total() + answers.count as u64 > most as u64 {
-                return Err(Stop::TooManyTuples);
-            }
-            counts.add(example, answers.count as u32);
-            Ok(())
-        });
+        let Relations {
+            calls,
+            engine,
+            interrupt,
+            ..
+        } = relations;
+        let joined = self
+            .table
+            .join(&join, into, calls, engine, |example, call, answers| {
+                if rows.is_multiple_of(ROWS_BETWEEN_CHECKS) {
+                    interrupt.check()?;
+                }
+                rows += 1;
+                if !matches!(answers.ending, Ending::Complete) {
+                    return Err(Stop::Incomplete {
+                        call: call.to_vec(),
+                        ending: answers.ending,
+                    });
+                }
+                if counts.tuples.total() + answers.count as u64 > most as u64 {
+                    return Err(Stop::TooManyTuples);
+                }
+                counts.add(example, answers.count as u32);
+                Ok(())
+            });
         joined.map(|_| counts).map_err(|stop| match stop {
             Stop::Interrupted => TableError::Interrupted,
             Stop::Incomplete { call, ending } => relations.error(&pattern, &call, ending),
-            Stop::TooManyTuples => TableError::Obstacle(literal.to_term(), Obstacle::Tuples(most as u32)),
+            Stop::TooManyTuples => {
+                TableError::Obstacle(literal.to_term(), Obstacle::Tuples(most as u32))
+            }
         })
     }
 }

@@ -16,14 +16,19 @@ const MAX_CLAUSES_IN_CHILDREN: usize = 2_000_000;
 pub fn children(
     theory: &[ClauseId],
     focus: Option<Focus>,
-    Context { cache, interrupt, .. }: &mut Context<'_>,
+    Context {
+        cache, interrupt, ..
+    }: &mut Context<'_>,
 ) -> Result<(Vec<Candidate>, Remainder), Interrupted> {
     let mut candidates = Vec::new();
     let mut deletions = Vec::new();
     let mut remainder = Remainder::None;
     let mut clauses = 0;
     let child = |position: usize, clauses: Vec<ClauseId>, rule| {
-        let step = Step { position: position as u32, rule: StepRule::new(rule) };
+        let step = Step {
+            position: position as u32,
+            rule: StepRule::new(rule),
+        };
         Candidate::new(replaced(theory, position, clauses), step)
     };
     for refined in ClauseRefinements::of(theory, focus, cache, interrupt)? {
@@ -55,17 +60,29 @@ fn new_and_kept(
     let mut refinements: Vec<_> = refined.usable.iter().map(|child| child.clause).collect();
     refinements.retain(|&clause| {
         let compiled = cache.compiled(clause);
-        !theory.contains(&clause) && cache.setup.requirements.prune([compiled.assessment]).is_none()
+        !theory.contains(&clause)
+            && cache
+                .setup
+                .requirements
+                .prune([compiled.assessment])
+                .is_none()
     });
     // A clause that goes may take with it the only proof of another's body.
     let mut is_settled = !cache.setup.settings.drop_unsatisfiable;
     while !is_settled {
-        let compiled = cache.compiled_theory(&replaced(theory, refined.position, refinements.iter().copied()));
+        let compiled = cache.compiled_theory(&replaced(
+            theory,
+            refined.position,
+            refinements.iter().copied(),
+        ));
         let rules = rules(&compiled);
         let mut prover = cache.setup.prover(interrupt);
         let mut kept = Vec::new();
         for (position, &clause) in (refined.position..).zip(&refinements) {
-            let body = Question::Body { position, clause: &compiled[position].literals };
+            let body = Question::Body {
+                position,
+                clause: &compiled[position].literals,
+            };
             if prover.answer(&rules, body)? != Answer::No {
                 kept.push(clause);
             }

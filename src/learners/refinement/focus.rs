@@ -66,5 +66,6 @@ impl CoversAlone {
 
 /// The positions of the clauses that may be refined.
 pub fn positions(theory: &[ClauseId], focus: Option<Focus>) -> impl Iterator<Item = usize> {
-    (0..theory.len()).filter(move |&position| focus.is_none_or(|focus| focus.position as usize == position))
+    (0..theory.len())
+        .filter(move |&position| focus.is_none_or(|focus| focus.position as usize == position))
 }

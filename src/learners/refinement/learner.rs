@@ -27,9 +27,15 @@ impl Learner for Refinement {
     type Evidence = ();
     type Expansion = Expansion;
 
-    fn expand(&mut self, node: NodeId, context: &mut Context<'_>) -> Result<Children<Self>, Interrupted> {
+    fn expand(
+        &mut self,
+        node: NodeId,
+        context: &mut Context<'_>,
+    ) -> Result<Children<Self>, Interrupted> {
         let theory = context.search.tree().theory(node);
-        let focus = self.covers_alone.focus(theory, context.cache, context.interrupt)?;
+        let focus = self
+            .covers_alone
+            .focus(theory, context.cache, context.interrupt)?;
         let mut effort = Effort::default();
         let (candidates, remainder) = match context.search.setup().settings.lift.kind {
             LiftKind::Split => minimal::children(node, focus, &mut effort, context)?,

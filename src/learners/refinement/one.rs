@@ -20,7 +20,13 @@ pub fn children(
         candidates.extend(refined.children.iter().map(|&(refinement, rule)| {
             let mut child = theory.to_vec();
             child[position] = refinement;
-            Candidate::new(child, Step { position: position as u32, rule })
+            Candidate::new(
+                child,
+                Step {
+                    position: position as u32,
+                    rule,
+                },
+            )
         }));
     }
     Ok((candidates, remainder))

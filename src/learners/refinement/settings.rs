@@ -2,7 +2,9 @@
 
 use crate::problem::{Dialect, Problem};
 use crate::search::clash;
-use crate::settings::{Group, Lift, LiftKind, Order, Preset, Scoring, Settings, Starts, Steps, Strategy, settings};
+use crate::settings::{
+    Group, Lift, LiftKind, Order, Preset, Scoring, Settings, Starts, Steps, Strategy, settings,
+};
 use crate::syntax::Diagnostic;
 
 const ALL: Lift = Lift::new("all", LiftKind::SplitOrDelete);
@@ -20,14 +22,34 @@ settings! {
 
 impl Group for RefinementSettings {}
 
-const MINI: Preset = Preset { name: "mini", settings: mini, dialects: &[Dialect::Untyped] };
+const MINI: Preset = Preset {
+    name: "mini",
+    settings: mini,
+    dialects: &[Dialect::Untyped],
+};
 
 pub const PRESETS: &[Preset] = &[
-    Preset { name: "textbook", settings: textbook, dialects: &[Dialect::Typed] },
-    Preset { name: "paper", settings: paper, dialects: &[] },
+    Preset {
+        name: "textbook",
+        settings: textbook,
+        dialects: &[Dialect::Typed],
+    },
+    Preset {
+        name: "paper",
+        settings: paper,
+        dialects: &[],
+    },
     MINI,
-    Preset { name: "badea", settings: badea, dialects: &[] },
-    Preset { name: "ordered", settings: ordered, dialects: &[] },
+    Preset {
+        name: "badea",
+        settings: badea,
+        dialects: &[],
+    },
+    Preset {
+        name: "ordered",
+        settings: ordered,
+        dialects: &[],
+    },
 ];
 
 /// HYPER as the textbook's program runs it.
@@ -37,12 +59,21 @@ fn textbook() -> Settings {
 
 /// HYPER as its paper describes it.
 fn paper() -> Settings {
-    Settings { starts: Starts::Bags, drop_repeated: false, drop_unsatisfiable: false, ..textbook() }
+    Settings {
+        starts: Starts::Bags,
+        drop_repeated: false,
+        drop_unsatisfiable: false,
+        ..textbook()
+    }
 }
 
 /// MINIHYPER.
 fn mini() -> Settings {
-    Settings { search: Strategy::Deepening, max_clause_length: 3, ..unfiltered(Settings::default()) }
+    Settings {
+        search: Strategy::Deepening,
+        max_clause_length: 3,
+        ..unfiltered(Settings::default())
+    }
 }
 
 /// Badea's search, which splits clauses.
@@ -58,19 +89,39 @@ fn badea() -> Settings {
 
 /// Badea's search that makes each theory once.
 fn ordered() -> Settings {
-    Settings { steps: Steps::EQUALITIES, order: Order::Anchored, drop_unsatisfiable: false, ..Settings::default() }
+    Settings {
+        steps: Steps::EQUALITIES,
+        order: Order::Anchored,
+        drop_unsatisfiable: false,
+        ..Settings::default()
+    }
 }
 
 fn unfiltered(settings: Settings) -> Settings {
-    Settings { drop_repeated: false, drop_unsatisfiable: false, ..settings }
+    Settings {
+        drop_repeated: false,
+        drop_unsatisfiable: false,
+        ..settings
+    }
 }
 
 /// An operator of the clause laboratory shows all its children, unless the user asks for a filter.
 pub fn for_laboratory(problem: &Problem, preset: Preset, chosen: &Settings) -> Option<Settings> {
     chosen.steps.is_of_laboratory().then(|| {
-        let usual = if preset == MINI { mini() } else { unfiltered(Settings::default()) };
-        let max_clause_length = if problem.has_examples() { usual.max_clause_length } else { u16::MAX };
-        Settings { max_clause_length, ..usual }
+        let usual = if preset == MINI {
+            mini()
+        } else {
+            unfiltered(Settings::default())
+        };
+        let max_clause_length = if problem.has_examples() {
+            usual.max_clause_length
+        } else {
+            u16::MAX
+        };
+        Settings {
+            max_clause_length,
+            ..usual
+        }
     })
 }
 

@@ -39,9 +39,15 @@ impl ClauseRefinements {
         cache: &mut ClauseCache,
         interrupt: &Interrupt,
     ) -> Result<Vec<Self>, Interrupted> {
-        let targets = theory.iter().map(|&id| cache.setup.clauses.clause(id).head().root()).unique().collect_vec();
+        let targets = theory
+            .iter()
+            .map(|&id| cache.setup.clauses.clause(id).head().root())
+            .unique()
+            .collect_vec();
         let positions = focus::positions(theory, focus);
-        positions.map(|position| Self::at(position, theory[position], &targets, cache, interrupt)).collect()
+        positions
+            .map(|position| Self::at(position, theory[position], &targets, cache, interrupt))
+            .collect()
     }
 
     fn at(
@@ -59,21 +65,52 @@ impl ClauseRefinements {
             let compiled = cache.compiled(clause);
             match compiled.has_repeated_literal && cache.setup.settings.drop_repeated {
                 true => repeated.push(clause),
-                false => usable.push(RefinedClause { clause, rule, literals: compiled.size.literals }),
+                false => usable.push(RefinedClause {
+                    clause,
+                    rule,
+                    literals: compiled.size.literals,
+                }),
             }
         }
         // The prover takes clauses in order, and must come to a base case before its fuel runs out.
         let clause_of = |child: &RefinedClause| cache.setup.clauses.clause(child.clause);
-        usable.sort_by_cached_key(|child| clause_of(child).body().any(|literal| targets.contains(&literal.root())));
-        let heads = usable.iter().map(|child| clause_of(child).head().root()).unique().collect();
-        let shortest = usable.iter().position_min_by_key(|child| child.literals).unwrap_or_default();
-        Ok(Self { position, usable, repeated, shortest, heads, is_cut_short: refined.is_cut_short })
+        usable.sort_by_cached_key(|child| {
+            clause_of(child)
+                .body()
+                .any(|literal| targets.contains(&literal.root()))
+        });
+        let heads = usable
+            .iter()
+            .map(|child| clause_of(child).head().root())
+            .unique()
+            .collect();
+        let shortest = usable
+            .iter()
+            .position_min_by_key(|child| child.literals)
+            .unwrap_or_default();
+        Ok(Self {
+            position,
+            usable,
+            repeated,
+            shortest,
+            heads,
+            is_cut_short: refined.is_cut_short,
+        })
     }
 }
 
 /// `theory` with `clauses` in the place of the one at `position`.
-pub fn replaced(theory: &[ClauseId], position: usize, clauses: impl IntoIterator<Item = ClauseId>) -> Theory {
+pub fn replaced(
+    theory: &[ClauseId],
+    position: usize,
+    clauses: impl IntoIterator<Item = ClauseId>,
+) -> Theory {
     let before = &theory[..position];
     let after = &theory[position + 1..];
-    before.iter().copied().chain(clauses).chain(after.iter().copied()).collect()
+    before
+        .iter()
+        .copied()
+        .chain(clauses)
+        .chain(after.iter().copied())
+        .collect()
 }

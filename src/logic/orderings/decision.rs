@@ -64,7 +64,11 @@ impl<W> Decision<W> {
                 Self::Unknown => is_certain = false,
             }
         }
-        if is_certain { Decision::Yes(witnesses) } else { Decision::Unknown }
+        if is_certain {
+            Decision::Yes(witnesses)
+        } else {
+            Decision::Unknown
+        }
     }
 }
 

@@ -18,10 +18,16 @@ impl Diagram {
     /// Each pair gets a `budget` of its own.
     pub fn of(clauses: &[Clause], ordering: Generality, budget: Budget) -> Self {
         let empty = vec![FixedBitSet::with_capacity(clauses.len()); clauses.len()];
-        let mut diagram = Self { below: empty.clone(), above: empty, unknown: 0 };
+        let mut diagram = Self {
+            below: empty.clone(),
+            above: empty,
+            unknown: 0,
+        };
         for (upper, general) in clauses.iter().enumerate() {
             for (lower, specific) in clauses.iter().enumerate() {
-                let holds = ordering.decide(general, specific, &mut budget.clone()).known();
+                let holds = ordering
+                    .decide(general, specific, &mut budget.clone())
+                    .known();
                 diagram.below[upper].set(lower, holds == Some(true));
                 diagram.above[lower].set(upper, holds == Some(true));
                 diagram.unknown += usize::from(holds.is_none());
@@ -32,7 +38,9 @@ impl Diagram {
 
     /// The other clauses that are equivalent to this one.
     pub fn equivalents(&self, clause: usize) -> impl Iterator<Item = usize> {
-        self.below[clause].intersection(&self.above[clause]).filter(move |&other| other != clause)
+        self.below[clause]
+            .intersection(&self.above[clause])
+            .filter(move |&other| other != clause)
     }
 
     pub fn downward_covers(&self, clause: usize) -> impl Iterator<Item = usize> {
@@ -45,8 +53,10 @@ impl Diagram {
 
     /// Whether `upper` is strictly above `lower`, with no clause of the set strictly between.
     fn covers(&self, upper: usize, lower: usize) -> bool {
-        let is_above = |upper: usize, lower: usize| self.below[upper][lower] && !self.below[lower][upper];
+        let is_above =
+            |upper: usize, lower: usize| self.below[upper][lower] && !self.below[lower][upper];
         let mut within = self.below[upper].intersection(&self.above[lower]);
-        is_above(upper, lower) && !within.any(|middle| is_above(upper, middle) && is_above(middle, lower))
+        is_above(upper, lower)
+            && !within.any(|middle| is_above(upper, middle) && is_above(middle, lower))
     }
 }

@@ -21,11 +21,21 @@ pub fn decide(general: &Clause, specific: &Clause, budget: &mut Budget) -> Decis
         return direct.map(Witness::Mapping);
     }
     let targets = literals(specific);
-    let body: FxHashSet<_> = targets.iter().filter(|it| !it.is_head).map(|it| it.atom).collect();
-    if let Some(position) = targets.iter().position(|it| it.is_head && body.contains(&it.atom)) {
+    let body: FxHashSet<_> = targets
+        .iter()
+        .filter(|it| !it.is_head)
+        .map(|it| it.atom)
+        .collect();
+    if let Some(position) = targets
+        .iter()
+        .position(|it| it.is_head && body.contains(&it.atom))
+    {
         return Decision::Yes(Witness::Tautology(position));
     }
-    if [true, false].into_iter().any(|is_head| side_fails(general, &targets, is_head, budget)) {
+    if [true, false]
+        .into_iter()
+        .any(|is_head| side_fails(general, &targets, is_head, budget))
+    {
         return Decision::No;
     }
     // The model is often infinite, so it gets only a small share of the work.
@@ -35,12 +45,21 @@ pub fn decide(general: &Clause, specific: &Clause, budget: &mut Budget) -> Decis
         return Decision::No;
     }
     budget.steps -= share - for_model.steps;
-    if direct.is_no() { search(general, specific, budget).into() } else { Decision::Unknown }
+    if direct.is_no() {
+        search(general, specific, budget).into()
+    } else {
+        Decision::Unknown
+    }
 }
 
 /// Gottlob's test: whether the heads alone, or the body alone, of `clause` are known not to map
 /// into `targets`. If so, the clause does not imply them.
-fn side_fails(clause: &Clause, targets: &[Literal<'_>], is_head: bool, budget: &mut Budget) -> bool {
+fn side_fails(
+    clause: &Clause,
+    targets: &[Literal<'_>],
+    is_head: bool,
+    budget: &mut Budget,
+) -> bool {
     let mut side = literals(clause);
     side.retain(|literal| literal.is_head == is_head);
     matching::find(&side, targets, MappingKind::Into, budget).is_no()
@@ -54,10 +73,18 @@ struct Node {
 
 /// Looks for a power of `general` that subsumes `specific`. It goes breadth first, so that a
 /// shortest derivation is found.
-fn search(general: &Clause, specific: &Clause, budget: &mut Budget) -> Result<Option<Witness>, Spent> {
+fn search(
+    general: &Clause,
+    specific: &Clause,
+    budget: &mut Budget,
+) -> Result<Option<Witness>, Spent> {
     let targets = literals(specific);
     // For a Horn clause it is enough to unfold goals, which can only make the head more specific.
-    let is_horn = literals(general).iter().filter(|literal| literal.is_head).count() <= 1;
+    let is_horn = literals(general)
+        .iter()
+        .filter(|literal| literal.is_head)
+        .count()
+        <= 1;
     let mut nodes = Vec::<Node>::new();
     let mut seen = FxHashSet::from_iter([canonical(general)]);
     let mut level = vec![None];
@@ -65,9 +92,17 @@ fn search(general: &Clause, specific: &Clause, budget: &mut Budget) -> Result<Op
         let mut next = Vec::new();
         for parent in level {
             let centre = parent.map_or(general, |index: usize| &nodes[index].step.resolvent);
-            for step in resolvents(centre, general, |literal| !(is_horn && literal.is_head), budget)? {
+            for step in resolvents(
+                centre,
+                general,
+                |literal| !(is_horn && literal.is_head),
+                budget,
+            )? {
                 if let Some(mapping) = subsumes(&step.resolvent, specific, budget).settled()? {
-                    return Ok(Some(Witness::Derivation(derivation(&nodes, parent, step), mapping)));
+                    return Ok(Some(Witness::Derivation(
+                        derivation(&nodes, parent, step),
+                        mapping,
+                    )));
                 }
                 budget.spend(step.resolvent.tokens().len().pow(2))?;
                 // Whatever follows from a power passes Gottlob's test on the head, if that is its
@@ -82,7 +117,8 @@ fn search(general: &Clause, specific: &Clause, budget: &mut Budget) -> Result<Op
         if next.is_empty() {
             // With several heads, resolving against the first clause alone does not find every
             // consequence.
-            let is_exhaustive = is_horn || resolvents(general, general, |_| true, budget)?.is_empty();
+            let is_exhaustive =
+                is_horn || resolvents(general, general, |_| true, budget)?.is_empty();
             return if is_exhaustive { Ok(None) } else { Err(Spent) };
         }
         level = next;
@@ -91,7 +127,8 @@ fn search(general: &Clause, specific: &Clause, budget: &mut Budget) -> Result<Op
 }
 
 fn derivation(nodes: &[Node], parent: Option<usize>, last: Resolution) -> Vec<Resolution> {
-    let earlier = std::iter::successors(parent, |&index| nodes[index].parent).map(|index| nodes[index].step.clone());
+    let earlier = std::iter::successors(parent, |&index| nodes[index].parent)
+        .map(|index| nodes[index].step.clone());
     let mut steps: Vec<_> = std::iter::once(last).chain(earlier).collect();
     steps.reverse();
     steps

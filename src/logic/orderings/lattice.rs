@@ -12,15 +12,29 @@ use crate::logic::{Clause, FxIndexSet, Term, TermRef, Token, Var};
 pub fn lgg(left: &Clause, right: &Clause, budget: &mut Budget) -> Result<Clause, Spent> {
     let mut variables = FxIndexSet::default();
     let mut atoms = Vec::new();
-    for (ours, theirs) in literals(left).into_iter().cartesian_product(literals(right)) {
+    for (ours, theirs) in literals(left)
+        .into_iter()
+        .cartesian_product(literals(right))
+    {
         budget.spend(1)?;
         if ours.predicate() == theirs.predicate() {
             // Each token may bring an entry in the table of variables, which is many words long.
             budget.spend(8 * (ours.atom.tokens().len() + theirs.atom.tokens().len()))?;
-            atoms.push((anti_unify(ours.atom, theirs.atom, &mut variables), ours.is_head));
+            atoms.push((
+                anti_unify(ours.atom, theirs.atom, &mut variables),
+                ours.is_head,
+            ));
         }
     }
-    Ok(clause_of(atoms.iter().map(|(atom, is_head)| Literal { atom: atom.as_ref(), is_head: *is_head }).unique()))
+    Ok(clause_of(
+        atoms
+            .iter()
+            .map(|(atom, is_head)| Literal {
+                atom: atom.as_ref(),
+                is_head: *is_head,
+            })
+            .unique(),
+    ))
 }
 
 /// The lgg of two terms. Where they differ it has a variable, and the same two subterms always get
@@ -64,11 +78,18 @@ pub fn greatest_horn_specialisation(
 ) -> Result<Option<Clause>, Spent> {
     let right = apart(right, left);
     let sides = [literals(left), literals(&right)];
-    let heads = sides.each_ref().map(|side| side.iter().filter(|it| it.is_head).map(|it| it.atom).collect_vec());
+    let heads = sides.each_ref().map(|side| {
+        side.iter()
+            .filter(|it| it.is_head)
+            .map(|it| it.atom)
+            .collect_vec()
+    });
     let unifier = match (&heads[0][..], &heads[1][..]) {
         (&[ours], &[theirs]) => Unifier::of(ours, theirs, budget)?,
         ([] | [_], [] | [_]) => Some(Unifier::default()),
         _ => None,
     };
-    unifier.map(|unifier| unifier.clause(&sides.concat(), budget)).transpose()
+    unifier
+        .map(|unifier| unifier.clause(&sides.concat(), budget))
+        .transpose()
 }

@@ -25,16 +25,26 @@ pub struct Predicate {
 
 impl Literal<'_> {
     pub fn predicate(self) -> Predicate {
-        Predicate { functor: self.atom.functor(), is_head: self.is_head }
+        Predicate {
+            functor: self.atom.functor(),
+            is_head: self.is_head,
+        }
     }
 }
 
 /// The heads, then the body. A head `false` and a goal `true` say nothing, and are left out.
 pub fn literals(clause: &Clause) -> Vec<Literal<'_>> {
-    let heads = clause.head().operands(Functor::OR).into_iter().filter(|atom| atom.root() != FALSE);
+    let heads = clause
+        .head()
+        .operands(Functor::OR)
+        .into_iter()
+        .filter(|atom| atom.root() != FALSE);
     let body = clause.body().filter(|atom| atom.root() != TRUE);
     let signed = |is_head| move |atom| Literal { atom, is_head };
-    heads.map(signed(true)).chain(body.map(signed(false))).collect()
+    heads
+        .map(signed(true))
+        .chain(body.map(signed(false)))
+        .collect()
 }
 
 /// The inverse of [`literals`]. Heads and body may come mixed, and each keep their order.
@@ -46,7 +56,17 @@ pub fn clause_of<'a>(literals: impl IntoIterator<Item = Literal<'a>>) -> Clause 
         tokens.extend(heads.peek().map(|_| Functor::OR.token()));
         tokens.extend(head.atom.tokens());
     }
-    tokens.extend(literals.iter().filter(|literal| !literal.is_head).flat_map(|literal| literal.atom.tokens()));
+    tokens.extend(
+        literals
+            .iter()
+            .filter(|literal| !literal.is_head)
+            .flat_map(|literal| literal.atom.tokens()),
+    );
     let mut renumbering = Renumbering::default();
-    Clause::from_tokens(tokens.into_iter().map(|token| renumbering.apply(token)).collect())
+    Clause::from_tokens(
+        tokens
+            .into_iter()
+            .map(|token| renumbering.apply(token))
+            .collect(),
+    )
 }

@@ -43,9 +43,13 @@ pub enum MappingKind {
 /// Maps each literal to the one in the same position.
 pub fn in_order(sources: &[Literal<'_>], targets: &[Literal<'_>]) -> Option<Mapping> {
     let mut substitution = Substitution::default();
-    let fits = |(source, target): (&Literal<'_>, &Literal<'_>)| source.predicate() == target.predicate();
+    let fits =
+        |(source, target): (&Literal<'_>, &Literal<'_>)| source.predicate() == target.predicate();
     let maps = sources.len() == targets.len()
-        && sources.iter().zip(targets).all(|pair| fits(pair) && substitution.extend(pair.0.atom, pair.1.atom));
+        && sources
+            .iter()
+            .zip(targets)
+            .all(|pair| fits(pair) && substitution.extend(pair.0.atom, pair.1.atom));
     maps.then(|| Mapping((0..sources.len()).collect()))
 }
 
@@ -75,9 +79,18 @@ fn search(
     budget.spend(sources.len() + targets.len())?;
     // Copies of a literal are one target, known by the position of the first.
     let mut positions = FxHashMap::default();
-    let firsts = (0..).zip(targets).map(|(index, target)| *positions.entry(target).or_insert(index)).collect_vec();
-    let distinct = firsts.iter().copied().enumerate().filter(|(index, first)| index == first);
-    let distinct = distinct.map(|(index, _)| (index, targets[index])).collect_vec();
+    let firsts = (0..)
+        .zip(targets)
+        .map(|(index, target)| *positions.entry(target).or_insert(index))
+        .collect_vec();
+    let distinct = firsts
+        .iter()
+        .copied()
+        .enumerate()
+        .filter(|(index, first)| index == first);
+    let distinct = distinct
+        .map(|(index, _)| (index, targets[index]))
+        .collect_vec();
 
     let mut tables = Vec::with_capacity(sources.len());
     let mut values = FxHashMap::default();
@@ -93,10 +106,17 @@ fn search(
         MappingKind::Onto => distinct.iter().map(|&(index, _)| index).collect(),
         MappingKind::OneToOne => firsts.clone(),
     };
-    let Some(mut images) = Solver::new(tables, values.len(), demands, budget).solve()? else { return Ok(None) };
+    let Some(mut images) = Solver::new(tables, values.len(), demands, budget).solve()? else {
+        return Ok(None);
+    };
     if kind == MappingKind::OneToOne {
-        let mut copies = (0..firsts.len()).rev().into_group_map_by(|&index| firsts[index]);
-        images = images.iter().filter_map(|first| copies.get_mut(first)?.pop()).collect();
+        let mut copies = (0..firsts.len())
+            .rev()
+            .into_group_map_by(|&index| firsts[index]);
+        images = images
+            .iter()
+            .filter_map(|first| copies.get_mut(first)?.pop())
+            .collect();
     }
     Ok(Some(Mapping(images)))
 }
@@ -129,25 +149,47 @@ impl Table {
         numbers: &mut FxHashMap<TermRef<'a>, usize>,
         budget: &mut Budget,
     ) -> Result<Self, Spent> {
-        let variables = source.atom.variables().sorted_unstable().dedup().collect_vec();
+        let variables = source
+            .atom
+            .variables()
+            .sorted_unstable()
+            .dedup()
+            .collect_vec();
         let mut rows = Vec::new();
         let mut values = Vec::new();
         budget.spend(targets.len() + source.atom.tokens().len())?;
         // Numbered by their columns, the variables need only a short substitution.
         let column = |var| Token::var(Var(variables.partition_point(|&other| other < var) as u32));
-        let pattern: Term = source.atom.tokens().iter().map(|&token| token.as_var().map_or(token, column)).collect();
-        for &(target, literal) in targets.iter().filter(|(_, literal)| literal.predicate() == source.predicate()) {
+        let pattern: Term = source
+            .atom
+            .tokens()
+            .iter()
+            .map(|&token| token.as_var().map_or(token, column))
+            .collect();
+        for &(target, literal) in targets
+            .iter()
+            .filter(|(_, literal)| literal.predicate() == source.predicate())
+        {
             budget.spend(literal.atom.tokens().len() + variables.len())?;
             let mut substitution = Substitution::default();
             if substitution.extend(pattern.as_ref(), literal.atom) {
-                rows.push(Row { target, start: values.len() });
+                rows.push(Row {
+                    target,
+                    start: values.len(),
+                });
                 for (_, term) in substitution.iter() {
                     let next = numbers.len();
                     values.push(*numbers.entry(term).or_insert(next));
                 }
             }
         }
-        Ok(Self { variables, live: rows.len(), rows, values, failures: 0 })
+        Ok(Self {
+            variables,
+            live: rows.len(),
+            rows,
+            values,
+            failures: 0,
+        })
     }
 
     fn live_rows(&self) -> &[Row] {
@@ -155,7 +197,11 @@ impl Table {
     }
 
     fn first_target(&self) -> usize {
-        self.live_rows().iter().map(|row| row.target).min().unwrap_or_default()
+        self.live_rows()
+            .iter()
+            .map(|row| row.target)
+            .min()
+            .unwrap_or_default()
     }
 }
 
@@ -186,15 +232,33 @@ struct Solver<'b> {
 
 impl<'b> Solver<'b> {
     fn new(tables: Vec<Table>, terms: usize, demands: Vec<usize>, budget: &'b mut Budget) -> Self {
-        let count = tables.iter().filter_map(|table| table.variables.last()).max().map_or(0, |last| last.index() + 1);
+        let count = tables
+            .iter()
+            .filter_map(|table| table.variables.last())
+            .max()
+            .map_or(0, |last| last.index() + 1);
         let mut columns = vec![Vec::new(); count];
         for (index, table) in tables.iter().enumerate() {
-            table.variables.iter().enumerate().for_each(|(column, var)| columns[var.index()].push((index, column)));
+            table
+                .variables
+                .iter()
+                .enumerate()
+                .for_each(|(column, var)| columns[var.index()].push((index, column)));
         }
         let pending = (0..count).collect();
         let is_pending = vec![true; count];
         let support = vec![0; terms];
-        Self { tables, columns, demands, trail: Vec::new(), pending, is_pending, support, clock: 0, budget }
+        Self {
+            tables,
+            columns,
+            demands,
+            trail: Vec::new(),
+            pending,
+            is_pending,
+            support,
+            clock: 0,
+            budget,
+        }
     }
 
     fn solve(mut self) -> Result<Option<Vec<usize>>, Spent> {
@@ -205,12 +269,28 @@ impl<'b> Solver<'b> {
                     return Ok(Some(self.tables.iter().map(Table::first_target).collect()));
                 };
                 let target = self.tables[table].first_target();
-                choices.push(Choice { table, target, trail: self.trail.len() });
+                choices.push(Choice {
+                    table,
+                    target,
+                    trail: self.trail.len(),
+                });
                 self.retain(table, |row, _| row.target == target);
             } else {
-                let Some(Choice { table, target, trail }) = choices.pop() else { return Ok(None) };
-                self.trail.drain(trail..).rev().for_each(|(table, live)| self.tables[table].live = live);
-                self.pending.drain(..).for_each(|var| self.is_pending[var] = false);
+                let Some(Choice {
+                    table,
+                    target,
+                    trail,
+                }) = choices.pop()
+                else {
+                    return Ok(None);
+                };
+                self.trail
+                    .drain(trail..)
+                    .rev()
+                    .for_each(|(table, live)| self.tables[table].live = live);
+                self.pending
+                    .drain(..)
+                    .for_each(|var| self.is_pending[var] = false);
                 self.retain(table, |row, _| row.target != target);
             }
         }
@@ -218,8 +298,13 @@ impl<'b> Solver<'b> {
 
     fn most_constrained(&mut self) -> Result<Option<usize>, Spent> {
         self.budget.spend(self.tables.len())?;
-        let open = self.tables.iter().enumerate().filter(|(_, table)| table.live > 1);
-        let best = open.min_by(|(_, a), (_, b)| (a.live * (b.failures + 1)).cmp(&(b.live * (a.failures + 1))));
+        let open = self
+            .tables
+            .iter()
+            .enumerate()
+            .filter(|(_, table)| table.live > 1);
+        let best = open
+            .min_by(|(_, a), (_, b)| (a.live * (b.failures + 1)).cmp(&(b.live * (a.failures + 1))));
         Ok(best.map(|(index, _)| index))
     }
 
@@ -277,7 +362,9 @@ impl<'b> Solver<'b> {
         let clock = self.clock;
         for rank in 0..self.columns[var].len() {
             let (index, column) = self.columns[var][rank];
-            self.retain(index, |row, values| support[values[row.start + column]] == clock);
+            self.retain(index, |row, values| {
+                support[values[row.start + column]] == clock
+            });
         }
         self.support = support;
         Ok(true)
@@ -285,11 +372,16 @@ impl<'b> Solver<'b> {
 
     /// Whether the demands can be matched to distinct tables, by augmenting paths.
     fn can_meet_demands(&mut self) -> Result<bool, Spent> {
-        let Some(&last) = self.demands.iter().max() else { return Ok(true) };
+        let Some(&last) = self.demands.iter().max() else {
+            return Ok(true);
+        };
         let mut suppliers = vec![Vec::new(); last + 1];
         for (index, table) in self.tables.iter().enumerate() {
             self.budget.spend(table.live)?;
-            table.live_rows().iter().for_each(|row| suppliers[row.target].push(index));
+            table
+                .live_rows()
+                .iter()
+                .for_each(|row| suppliers[row.target].push(index));
         }
         let mut demand_of = vec![None; self.tables.len()];
         let mut table_of = vec![None; self.demands.len()];

@@ -59,8 +59,14 @@ pub enum Witness {
 }
 
 impl Generality {
-    pub const ALL: [Self; 6] =
-        [Self::Substitution, Self::Permutation, Self::Set, Self::RestrictedTheta, Self::Theta, Self::Implication];
+    pub const ALL: [Self; 6] = [
+        Self::Substitution,
+        Self::Permutation,
+        Self::Set,
+        Self::RestrictedTheta,
+        Self::Theta,
+        Self::Implication,
+    ];
 
     pub const fn name(self) -> &'static str {
         match self {
@@ -74,7 +80,12 @@ impl Generality {
     }
 
     /// Whether `general` is at least as general as `specific`.
-    pub fn decide(self, general: &Clause, specific: &Clause, budget: &mut Budget) -> Decision<Witness> {
+    pub fn decide(
+        self,
+        general: &Clause,
+        specific: &Clause,
+        budget: &mut Budget,
+    ) -> Decision<Witness> {
         let sources = literals(general);
         let targets = literals(specific);
         let mapping = match self {
@@ -82,7 +93,9 @@ impl Generality {
             Self::Permutation => matching::find(&sources, &targets, MappingKind::OneToOne, budget),
             Self::Set => matching::find(&sources, &targets, MappingKind::Onto, budget),
             Self::RestrictedTheta if !has_predicates_of(&sources, &targets) => Decision::No,
-            Self::RestrictedTheta | Self::Theta => matching::find(&sources, &targets, MappingKind::Into, budget),
+            Self::RestrictedTheta | Self::Theta => {
+                matching::find(&sources, &targets, MappingKind::Into, budget)
+            }
             Self::Implication => return implication::decide(general, specific, budget),
         };
         mapping.map(Witness::Mapping)
@@ -90,7 +103,8 @@ impl Generality {
 
     /// The answer alone, within the default budget. `None` is unknown.
     pub fn holds(self, general: &Clause, specific: &Clause) -> Option<bool> {
-        self.decide(general, specific, &mut Budget::default()).known()
+        self.decide(general, specific, &mut Budget::default())
+            .known()
     }
 }
 
@@ -107,13 +121,27 @@ fn has_predicates_of(ours: &[Literal<'_>], theirs: &[Literal<'_>]) -> bool {
 
 /// θ-subsumption.
 pub fn subsumes(general: &Clause, specific: &Clause, budget: &mut Budget) -> Decision<Mapping> {
-    matching::find(&literals(general), &literals(specific), MappingKind::Into, budget)
+    matching::find(
+        &literals(general),
+        &literals(specific),
+        MappingKind::Into,
+        budget,
+    )
 }
 
 /// Whether every clause of `specific` is θ-subsumed by one of `general`. The witness gives, for
 /// each clause of `specific`, the position of the first that does so.
-pub fn theory_subsumes(general: &[Clause], specific: &[Clause], budget: &mut Budget) -> Decision<Vec<usize>> {
+pub fn theory_subsumes(
+    general: &[Clause],
+    specific: &[Clause],
+    budget: &mut Budget,
+) -> Decision<Vec<usize>> {
     Decision::all(specific.iter().map(|clause| {
-        Decision::any(general.iter().enumerate().map(|(index, ours)| subsumes(ours, clause, budget).map(|_| index)))
+        Decision::any(
+            general
+                .iter()
+                .enumerate()
+                .map(|(index, ours)| subsumes(ours, clause, budget).map(|_| index)),
+        )
     }))
 }

@@ -11,7 +11,11 @@ use crate::logic::{Clause, FxIndexSet, Substitution, Term, TermRef};
 
 /// Whether no head of `specific` is true in that model. The answer is also false if `general` is
 /// not definite, or has a variable only in its head, since its facts would not be ground.
-pub fn refutes(general: &Clause, specific: &[Literal<'_>], budget: &mut Budget) -> Result<bool, Spent> {
+pub fn refutes(
+    general: &Clause,
+    specific: &[Literal<'_>],
+    budget: &mut Budget,
+) -> Result<bool, Spent> {
     let (heads, body) = sides(&literals(general));
     let bound: FxHashSet<_> = body.iter().flat_map(|atom| atom.variables()).collect();
     let [head] = heads[..] else { return Ok(false) };
@@ -31,7 +35,13 @@ pub fn refutes(general: &Clause, specific: &[Literal<'_>], budget: &mut Budget) 
 
 /// The heads and the body.
 fn sides<'a>(literals: &[Literal<'a>]) -> (Vec<TermRef<'a>>, Vec<TermRef<'a>>) {
-    let side = |is_head| literals.iter().filter(|it| it.is_head == is_head).map(|it| it.atom).collect();
+    let side = |is_head| {
+        literals
+            .iter()
+            .filter(|it| it.is_head == is_head)
+            .map(|it| it.atom)
+            .collect()
+    };
     (side(true), side(false))
 }
 
@@ -42,14 +52,20 @@ fn consequences(
     facts: &FxIndexSet<Term>,
     budget: &mut Budget,
 ) -> Result<Vec<Term>, Spent> {
-    let variables = body.iter().flat_map(|atom| atom.variables()).max().map_or(0, |last| last.index() + 1);
+    let variables = body
+        .iter()
+        .flat_map(|atom| atom.variables())
+        .max()
+        .map_or(0, |last| last.index() + 1);
     let mut found = Vec::new();
     let mut pending = vec![(0, Substitution::default())];
     while let Some((matched, substitution)) = pending.pop() {
         let Some(&goal) = body.get(matched) else {
-            let images = head.tokens().iter().map(|token| match token.as_var().and_then(|var| substitution.get(var)) {
-                Some(term) => term.tokens(),
-                None => slice::from_ref(token),
+            let images = head.tokens().iter().map(|token| {
+                match token.as_var().and_then(|var| substitution.get(var)) {
+                    Some(term) => term.tokens(),
+                    None => slice::from_ref(token),
+                }
             });
             budget.spend(images.clone().map(<[_]>::len).sum())?;
             found.push(images.flatten().copied().collect());
@@ -58,7 +74,11 @@ fn consequences(
         for fact in facts {
             budget.spend(variables + fact.as_ref().tokens().len())?;
             let mut extended = substitution.clone();
-            pending.extend(extended.extend(goal, fact.as_ref()).then_some((matched + 1, extended)));
+            pending.extend(
+                extended
+                    .extend(goal, fact.as_ref())
+                    .then_some((matched + 1, extended)),
+            );
         }
     }
     Ok(found)

@@ -20,7 +20,9 @@ pub fn reduce(clause: &Clause, budget: &mut Budget) -> Result<Clause, Spent> {
     let mut kept = literals(clause).into_iter().unique().collect_vec();
     // A literal that is needed stays so in every equivalent subset, so one pass is enough.
     for literal in kept.clone().into_iter().rev() {
-        let Some(position) = kept.iter().position(|&other| other == literal) else { continue };
+        let Some(position) = kept.iter().position(|&other| other == literal) else {
+            continue;
+        };
         if let Some(image) = image_without(&kept, position, budget)? {
             kept.retain(|literal| image.contains(literal));
         }
@@ -31,7 +33,8 @@ pub fn reduce(clause: &Clause, budget: &mut Budget) -> Result<Clause, Spent> {
 /// The position of the last literal that the clause can do without. No means that it is reduced.
 pub fn redundant_literal(clause: &Clause, budget: &mut Budget) -> Decision<usize> {
     let literals = literals(clause);
-    let is_redundant = |position| Decision::from(image_without(&literals, position, budget)).map(|_| position);
+    let is_redundant =
+        |position| Decision::from(image_without(&literals, position, budget)).map(|_| position);
     Decision::any((0..literals.len()).rev().map(is_redundant))
 }
 
@@ -44,15 +47,31 @@ fn image_without<'a>(
     budget.spend(literals.len())?;
     let mut rest = literals.to_vec();
     let literal = rest.remove(position);
-    if !rest.iter().any(|other| other.predicate() == literal.predicate()) {
+    if !rest
+        .iter()
+        .any(|other| other.predicate() == literal.predicate())
+    {
         return Ok(None);
     }
-    budget.spend(literals.iter().map(|literal| literal.atom.tokens().len()).sum())?;
+    budget.spend(
+        literals
+            .iter()
+            .map(|literal| literal.atom.tokens().len())
+            .sum(),
+    )?;
     let (moved, unmoved) = split_by_dependence(literals, position);
-    let Some(Mapping(images)) = matching::find(&moved, &rest, MappingKind::Into, budget).settled()? else {
+    let Some(Mapping(images)) =
+        matching::find(&moved, &rest, MappingKind::Into, budget).settled()?
+    else {
         return Ok(None);
     };
-    Ok(Some(images.into_iter().map(|image| rest[image]).chain(unmoved).collect()))
+    Ok(Some(
+        images
+            .into_iter()
+            .map(|image| rest[image])
+            .chain(unmoved)
+            .collect(),
+    ))
 }
 
 /// Splits the literals into those that must be mapped along with the one at `position`, and those
@@ -60,10 +79,17 @@ fn image_without<'a>(
 ///
 /// A literal with a predicate of its own can only map to itself, which pins its variables. The
 /// others are tied together by the variables that are not pinned.
-fn split_by_dependence<'a>(literals: &[Literal<'a>], position: usize) -> (Vec<Literal<'a>>, Vec<Literal<'a>>) {
+fn split_by_dependence<'a>(
+    literals: &[Literal<'a>],
+    position: usize,
+) -> (Vec<Literal<'a>>, Vec<Literal<'a>>) {
     let counts = literals.iter().counts_by(|literal| literal.predicate());
     let is_pinned = |literal: &Literal<'_>| counts[&literal.predicate()] == 1;
-    let pinned: FxHashSet<_> = literals.iter().filter(|it| is_pinned(it)).flat_map(|it| it.atom.variables()).collect();
+    let pinned: FxHashSet<_> = literals
+        .iter()
+        .filter(|it| is_pinned(it))
+        .flat_map(|it| it.atom.variables())
+        .collect();
     let mut ties = UnionFind::new(literals.len());
     let mut first_use = FxHashMap::default();
     for (index, literal) in literals.iter().enumerate() {
@@ -71,7 +97,14 @@ fn split_by_dependence<'a>(literals: &[Literal<'a>], position: usize) -> (Vec<Li
             ties.union(index, *first_use.entry(var).or_insert(index));
         }
     }
-    literals.iter().enumerate().partition_map(|(index, &literal)| {
-        if is_pinned(&literal) || ties.equiv(index, position) { Either::Left(literal) } else { Either::Right(literal) }
-    })
+    literals
+        .iter()
+        .enumerate()
+        .partition_map(|(index, &literal)| {
+            if is_pinned(&literal) || ties.equiv(index, position) {
+                Either::Left(literal)
+            } else {
+                Either::Right(literal)
+            }
+        })
 }

@@ -29,13 +29,31 @@ pub fn resolvents(
     let theirs = literals(&side);
     let mut found = Vec::new();
     // The body comes first, since unfolding a goal is the step that a reader expects.
-    let order = ours.iter().enumerate().filter(|(_, it)| selected(**it)).sorted_by_key(|(_, it)| it.is_head);
+    let order = ours
+        .iter()
+        .enumerate()
+        .filter(|(_, it)| selected(**it))
+        .sorted_by_key(|(_, it)| it.is_head);
     for (position, literal) in order {
         budget.spend(theirs.len())?;
-        for (index, other) in theirs.iter().enumerate().filter(|(_, other)| other.is_head != literal.is_head) {
-            let Some(unifier) = Unifier::of(literal.atom, other.atom, budget)? else { continue };
-            let rest = [&ours[..position], &theirs[..index], &theirs[index + 1..], &ours[position + 1..]];
-            found.push(Resolution { position, resolvent: unifier.clause(&rest.concat(), budget)? });
+        for (index, other) in theirs
+            .iter()
+            .enumerate()
+            .filter(|(_, other)| other.is_head != literal.is_head)
+        {
+            let Some(unifier) = Unifier::of(literal.atom, other.atom, budget)? else {
+                continue;
+            };
+            let rest = [
+                &ours[..position],
+                &theirs[..index],
+                &theirs[index + 1..],
+                &ours[position + 1..],
+            ];
+            found.push(Resolution {
+                position,
+                resolvent: unifier.clause(&rest.concat(), budget)?,
+            });
         }
     }
     Ok(found)
@@ -44,7 +62,11 @@ pub fn resolvents(
 /// Standardises apart: `clause` with its variables numbered after those of `other`.
 pub fn apart(clause: &Clause, other: &Clause) -> Clause {
     let offset = other.variable_count() as u32;
-    let shift = |&token: &Token| token.as_var().map_or(token, |var| Token::var(Var(var.0 + offset)));
+    let shift = |&token: &Token| {
+        token
+            .as_var()
+            .map_or(token, |var| Token::var(Var(var.0 + offset)))
+    };
     Clause::from_tokens(clause.tokens().iter().map(shift).collect())
 }
 
@@ -53,7 +75,11 @@ pub fn apart(clause: &Clause, other: &Clause) -> Clause {
 pub struct Unifier<'a>(FxHashMap<Var, TermRef<'a>>);
 
 impl<'a> Unifier<'a> {
-    pub fn of(left: TermRef<'a>, right: TermRef<'a>, budget: &mut Budget) -> Result<Option<Self>, Spent> {
+    pub fn of(
+        left: TermRef<'a>,
+        right: TermRef<'a>,
+        budget: &mut Budget,
+    ) -> Result<Option<Self>, Spent> {
         let mut unifier = Self::default();
         let mut pending = vec![(left, right)];
         while let Some((left, right)) = pending.pop() {
@@ -70,7 +96,12 @@ impl<'a> Unifier<'a> {
                 }
                 _ => return Ok(None),
             };
-            if unifier.apply(term, budget)?.as_ref().variables().contains(&var) {
+            if unifier
+                .apply(term, budget)?
+                .as_ref()
+                .variables()
+                .contains(&var)
+            {
                 return Ok(None);
             }
             unifier.0.insert(var, term);
@@ -105,8 +136,14 @@ impl<'a> Unifier<'a> {
 
     /// The set of the instances of `literals`.
     pub fn clause(&self, literals: &[Literal<'a>], budget: &mut Budget) -> Result<Clause, Spent> {
-        let atoms: Vec<Term> = literals.iter().map(|literal| self.apply(literal.atom, budget)).try_collect()?;
-        let instances = literals.iter().zip(&atoms).map(|(&literal, atom)| Literal { atom: atom.as_ref(), ..literal });
+        let atoms: Vec<Term> = literals
+            .iter()
+            .map(|literal| self.apply(literal.atom, budget))
+            .try_collect()?;
+        let instances = literals.iter().zip(&atoms).map(|(&literal, atom)| Literal {
+            atom: atom.as_ref(),
+            ..literal
+        });
         Ok(clause_of(instances.unique()))
     }
 }

@@ -37,7 +37,11 @@ impl Bound {
 
     /// The most literals that may join `clause`, which has gained `added` already.
     pub(super) fn spare_literals(self, clause: &Clause, added: usize) -> usize {
-        let smallest = literals(clause).iter().map(|literal| 1 + literal.atom.root().arity()).min().unwrap_or(1);
+        let smallest = literals(clause)
+            .iter()
+            .map(|literal| 1 + literal.atom.root().arity())
+            .min()
+            .unwrap_or(1);
         match self {
             Self::Size(size) => size.saturating_sub(size_of(clause)) / smallest,
             Self::Literals(most) => most.saturating_sub(added),
@@ -63,5 +67,8 @@ impl fmt::Display for Bound {
 }
 
 fn size_of(clause: &Clause) -> usize {
-    literals(clause).iter().map(|literal| literal.atom.tokens().len()).sum()
+    literals(clause)
+        .iter()
+        .map(|literal| literal.atom.tokens().len())
+        .sum()
 }

@@ -42,7 +42,11 @@ pub struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub fn new(budget: Budget, interrupt: &'a Interrupt) -> Self {
-        Self { budget, has_omitted_clauses: false, interrupt }
+        Self {
+            budget,
+            has_omitted_clauses: false,
+            interrupt,
+        }
     }
 
     /// Charges the budget for handling one clause of this many tokens.
@@ -53,7 +57,10 @@ impl<'a> Context<'a> {
 
     /// Runs `part` on half of the remaining budget, so that some is left for what follows. `None`
     /// if half was too little.
-    pub fn with_half_budget<T>(&mut self, part: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<Option<T>> {
+    pub fn with_half_budget<T>(
+        &mut self,
+        part: impl FnOnce(&mut Self) -> Outcome<T>,
+    ) -> Outcome<Option<T>> {
         let kept = self.budget.steps / 2;
         self.budget.steps -= kept;
         let outcome = part(self);
@@ -75,13 +82,17 @@ impl<'a> Context<'a> {
         }
     }
 
-    pub fn clause<'l>(&mut self, literals: impl IntoIterator<Item = Literal<'l>>) -> Outcome<Clause> {
+    pub fn clause<'l>(
+        &mut self,
+        literals: impl IntoIterator<Item = Literal<'l>>,
+    ) -> Outcome<Clause> {
         let clause = orderings::clause_of(literals);
         self.spend(clause.tokens().len()).map(|()| clause)
     }
 
     pub fn canonical(&mut self, clause: &Clause) -> Outcome<Clause> {
-        self.spend(6 * clause.tokens().len()).map(|()| orderings::canonical(clause))
+        self.spend(6 * clause.tokens().len())
+            .map(|()| orderings::canonical(clause))
     }
 
     pub fn reduce(&mut self, clause: &Clause) -> Outcome<Clause> {
@@ -90,9 +101,17 @@ impl<'a> Context<'a> {
     }
 
     /// Whether `general` is at least as general as `specific`.
-    pub fn holds(&mut self, ordering: Generality, general: &Clause, specific: &Clause) -> Outcome<bool> {
+    pub fn holds(
+        &mut self,
+        ordering: Generality,
+        general: &Clause,
+        specific: &Clause,
+    ) -> Outcome<bool> {
         self.spend(2 * general.tokens().len())?;
-        Ok(ordering.decide(general, specific, &mut self.budget).settled()?.is_some())
+        Ok(ordering
+            .decide(general, specific, &mut self.budget)
+            .settled()?
+            .is_some())
     }
 }
 
@@ -105,6 +124,9 @@ pub struct NewLiteral {
 
 impl NewLiteral {
     pub fn as_ref(&self) -> Literal<'_> {
-        Literal { atom: self.atom.as_ref(), is_head: self.is_head }
+        Literal {
+            atom: self.atom.as_ref(),
+            is_head: self.is_head,
+        }
     }
 }

@@ -44,26 +44,34 @@ pub fn gap(
     let sink: Sink<'_> = &mut |child, _, context| {
         // Each question gets half of the budget, so that an implication which cannot be decided
         // does not end the search.
-        let mut holds = |above, below| context.with_half_budget(|context| context.holds(ordering, above, below));
+        let mut holds = |above, below| {
+            context.with_half_budget(|context| context.holds(ordering, above, below))
+        };
         let is_between = match holds(&child, specific)? {
-            Some(true) => holds(specific, &child)?.zip(holds(&child, general)?).map(|(up, down)| !up && !down),
+            Some(true) => holds(specific, &child)?
+                .zip(holds(&child, general)?)
+                .map(|(up, down)| !up && !down),
             other => other,
         };
         is_certain &= is_between.is_some();
         between = (is_between == Some(true)).then_some(child);
-        if between.is_some() { Err(Stop::Enough) } else { Ok(()) }
+        if between.is_some() {
+            Err(Stop::Enough)
+        } else {
+            Ok(())
+        }
     };
     let mut context = Context::new(Budget::of(STEPS), interrupt);
     let outcome = if ordering < Generality::RestrictedTheta {
         Family::Rho(ordering).children(general, &language, bound, &mut context, sink)
     } else {
         context.reduce(general).and_then(|clause| {
-            Reduced { clause: &clause, ordering, bound }.downward(
-                &language,
-                family.has_general_clauses(),
-                &mut context,
-                sink,
-            )
+            Reduced {
+                clause: &clause,
+                ordering,
+                bound,
+            }
+            .downward(&language, family.has_general_clauses(), &mut context, sink)
         })
     };
     let is_complete = context.is_complete(outcome)?;

@@ -11,26 +11,63 @@ use crate::logic::orderings::{Literal, Predicate, literals};
 use crate::logic::{Clause, Functor, Term, Token, Var};
 
 /// ρ1: two variables become one, or a variable becomes a constant or a function of new variables.
-pub fn substitutions(clause: &Clause, language: &Language, context: &mut Context<'_>, sink: Sink<'_>) -> Outcome {
+pub fn substitutions(
+    clause: &Clause,
+    language: &Language,
+    context: &mut Context<'_>,
+    sink: Sink<'_>,
+) -> Outcome {
     let literals = literals(clause);
     let count = clause.variable_count() as u32;
     let mut bind = |var: u32, term: &[Token], rule, context: &mut Context<'_>| {
         let var = Token::var(Var(var));
-        context.spend(clause.tokens().iter().filter(|&&token| token == var).count() * term.len() / 2)?;
+        context.spend(
+            clause
+                .tokens()
+                .iter()
+                .filter(|&&token| token == var)
+                .count()
+                * term.len()
+                / 2,
+        )?;
         let instance = |literal: &Literal<'_>| {
             let tokens = literal.atom.tokens().iter();
-            let tokens = tokens.flat_map(|token| if *token == var { term } else { std::slice::from_ref(token) });
-            NewLiteral { atom: tokens.copied().collect(), is_head: literal.is_head }
+            let tokens = tokens.flat_map(|token| {
+                if *token == var {
+                    term
+                } else {
+                    std::slice::from_ref(token)
+                }
+            });
+            NewLiteral {
+                atom: tokens.copied().collect(),
+                is_head: literal.is_head,
+            }
         };
         let instances = literals.iter().map(instance).collect_vec();
-        sink(context.clause(instances.iter().map(NewLiteral::as_ref))?, rule, context)
+        sink(
+            context.clause(instances.iter().map(NewLiteral::as_ref))?,
+            rule,
+            context,
+        )
     };
-    for (kept, bound) in (0..count).flat_map(|kept| (kept + 1..count).map(move |bound| (kept, bound))) {
+    for (kept, bound) in
+        (0..count).flat_map(|kept| (kept + 1..count).map(move |bound| (kept, bound)))
+    {
         bind(bound, &[Token::var(Var(kept))], Rule::Unify, context)?;
     }
     for (var, &function) in (0..count).cartesian_product(&language.functions) {
-        let rule = if function.arity() == 0 { Rule::Constant } else { Rule::Function };
-        bind(var, most_general(function, count).as_ref().tokens(), rule, context)?;
+        let rule = if function.arity() == 0 {
+            Rule::Constant
+        } else {
+            Rule::Function
+        };
+        bind(
+            var,
+            most_general(function, count).as_ref().tokens(),
+            rule,
+            context,
+        )?;
     }
     Ok(())
 }
@@ -44,12 +81,21 @@ pub fn additions(
     sink: Sink<'_>,
 ) -> Outcome {
     let literals = literals(clause);
-    let predicates = [false, true].into_iter().cartesian_product(&language.predicates);
+    let predicates = [false, true]
+        .into_iter()
+        .cartesian_product(&language.predicates);
     for (is_head, &functor) in predicates {
         let atom = most_general(Functor::token(functor), clause.variable_count() as u32);
-        let literal = Literal { atom: atom.as_ref(), is_head };
+        let literal = Literal {
+            atom: atom.as_ref(),
+            is_head,
+        };
         if admits(literal.predicate()) && !literals.contains(&literal) {
-            sink(context.clause(literals.iter().copied().chain([literal]))?, Rule::AddLiteral, context)?;
+            sink(
+                context.clause(literals.iter().copied().chain([literal]))?,
+                Rule::AddLiteral,
+                context,
+            )?;
         }
     }
     Ok(())
@@ -57,5 +103,7 @@ pub fn additions(
 
 /// `root` over distinct variables, numbered from `first`.
 fn most_general(root: Token, first: u32) -> Term {
-    iter::once(root).chain((first..).map(Var).map(Token::var).take(root.arity())).collect()
+    iter::once(root)
+        .chain((first..).map(Var).map(Token::var).take(root.arity()))
+        .collect()
 }

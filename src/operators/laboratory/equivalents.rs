@@ -30,13 +30,27 @@ pub struct Generalisation<'a> {
 
 impl<'a> Generalisation<'a> {
     pub fn new(first: u32, keeps_variables: bool) -> Self {
-        Self { literals: Vec::new(), terms: Vec::new(), first, keeps_variables }
+        Self {
+            literals: Vec::new(),
+            terms: Vec::new(),
+            first,
+            keeps_variables,
+        }
     }
 
     /// Every way to add a generalisation of `literal`, the closest to it first.
-    pub fn extensions(&self, literal: Literal<'a>, context: &mut Context<'_>) -> Outcome<Vec<Self>> {
+    pub fn extensions(
+        &self,
+        literal: Literal<'a>,
+        context: &mut Context<'_>,
+    ) -> Outcome<Vec<Self>> {
         let source = literal.atom.tokens();
-        let size = self.literals.iter().map(|it| it.atom.as_ref().tokens().len()).sum::<usize>() + source.len();
+        let size = self
+            .literals
+            .iter()
+            .map(|it| it.atom.as_ref().tokens().len())
+            .sum::<usize>()
+            + source.len();
         let mut extensions = Vec::new();
         // The tokens so far, the terms of the new variables, and how much of the source they stand
         // for.
@@ -44,8 +58,15 @@ impl<'a> Generalisation<'a> {
         while let Some((tokens, terms, done)) = pending.pop() {
             context.spend(size + terms.len())?;
             let Some(&next) = source.get(done) else {
-                let new = NewLiteral { atom: tokens.into_iter().collect(), is_head: literal.is_head };
-                extensions.push(Self { literals: with(&self.literals, new), terms, ..*self });
+                let new = NewLiteral {
+                    atom: tokens.into_iter().collect(),
+                    is_head: literal.is_head,
+                };
+                extensions.push(Self {
+                    literals: with(&self.literals, new),
+                    terms,
+                    ..*self
+                });
                 continue;
             };
             let term = TermRef::first_of(&source[done..]);
@@ -79,20 +100,29 @@ pub fn each(
 ) -> Outcome {
     visit(reduced, 0, context)?;
     let old = literals(reduced);
-    let is_source = |literal: &Literal<'_>| (pads_heads || !literal.is_head) && literal.atom.root().arity() > 0;
+    let is_source =
+        |literal: &Literal<'_>| (pads_heads || !literal.is_head) && literal.atom.root().arity() > 0;
     let sources: Vec<_> = old.iter().copied().filter(is_source).collect();
     context.has_omitted_clauses |= !sources.is_empty();
     // A padding is the set of added literals. Each goes with the index of the first source that may
     // still extend it, so that no set is made in two orders.
-    let mut level = vec![(Generalisation::new(reduced.variable_count() as u32, true), 0)];
+    let mut level = vec![(
+        Generalisation::new(reduced.variable_count() as u32, true),
+        0,
+    )];
     let mut seen = FxHashSet::default();
     for added in 1..=bound.spare_literals(reduced, 0) {
         for (padding, first) in std::mem::take(&mut level) {
             for (index, &source) in sources.iter().enumerate().skip(first) {
                 for padding in padding.extensions(source, context)? {
-                    let mut all: Vec<_> =
-                        old.iter().copied().chain(padding.literals.iter().map(|it| it.as_ref())).collect();
-                    let Some(last) = all.pop().filter(|last| !all.contains(last)) else { continue };
+                    let mut all: Vec<_> = old
+                        .iter()
+                        .copied()
+                        .chain(padding.literals.iter().map(|it| it.as_ref()))
+                        .collect();
+                    let Some(last) = all.pop().filter(|last| !all.contains(last)) else {
+                        continue;
+                    };
                     let padded = context.clause(all.into_iter().chain([last]))?;
                     if bound.fits(&padded) {
                         if seen.insert(context.canonical(&padded)?) {
@@ -112,10 +142,24 @@ pub fn each(
 
 /// The clauses that add up to `most` redundant literals to the body of the reduced form of
 /// `clause`.
-pub fn inverse_reductions(clause: &Clause, most: usize, interrupt: &Interrupt) -> Result<Listing, Interrupted> {
+pub fn inverse_reductions(
+    clause: &Clause,
+    most: usize,
+    interrupt: &Interrupt,
+) -> Result<Listing, Interrupted> {
     Listing::gather(interrupt, |context, list| {
-        each(&context.reduce(clause)?, false, Bound::Literals(most), context, &mut |padded, added, context| {
-            if added == 0 { Ok(()) } else { list(padded.clone(), context) }
-        })
+        each(
+            &context.reduce(clause)?,
+            false,
+            Bound::Literals(most),
+            context,
+            &mut |padded, added, context| {
+                if added == 0 {
+                    Ok(())
+                } else {
+                    list(padded.clone(), context)
+                }
+            },
+        )
     })
 }

@@ -57,16 +57,29 @@ impl Family {
         context: &mut Context<'_>,
         sink: Sink<'_>,
     ) -> Outcome {
-        let copies = Copies { of_heads: self.has_general_clauses(), most: usize::MAX };
+        let copies = Copies {
+            of_heads: self.has_general_clauses(),
+            most: usize::MAX,
+        };
         match self {
-            Self::Rho(ordering) if self.is_bounded() => {
-                Reduced { clause: &context.reduce(clause)?, ordering, bound }.downward(language, false, context, sink)
+            Self::Rho(ordering) if self.is_bounded() => Reduced {
+                clause: &context.reduce(clause)?,
+                ordering,
+                bound,
             }
-            Self::Delta(ordering) if self.is_bounded() => {
-                Reduced { clause: &context.reduce(clause)?, ordering, bound }.upward(context, sink)
+            .downward(language, false, context, sink),
+            Self::Delta(ordering) if self.is_bounded() => Reduced {
+                clause: &context.reduce(clause)?,
+                ordering,
+                bound,
             }
-            Self::Rho(Generality::Set) => set_substitutions(&set_reduce(clause), language, context, sink),
-            Self::Delta(Generality::Set) => upward::inverse_substitutions(&set_reduce(clause), copies, context, sink),
+            .upward(context, sink),
+            Self::Rho(Generality::Set) => {
+                set_substitutions(&set_reduce(clause), language, context, sink)
+            }
+            Self::Delta(Generality::Set) => {
+                upward::inverse_substitutions(&set_reduce(clause), copies, context, sink)
+            }
             Self::Rho(_) => downward::substitutions(clause, language, context, sink),
             Self::Delta(_) => upward::inverse_substitutions(clause, Copies::NONE, context, sink),
             Self::Laird => {
@@ -76,7 +89,12 @@ impl Family {
             }
             Self::InverseLaird => {
                 let clause = set_reduce(clause);
-                upward::removals(&clause, |literal| is_most_general(literal, &clause), context, sink)?;
+                upward::removals(
+                    &clause,
+                    |literal| is_most_general(literal, &clause),
+                    context,
+                    sink,
+                )?;
                 upward::inverse_substitutions(&clause, copies, context, sink)
             }
             Self::Ling => {
@@ -88,7 +106,12 @@ impl Family {
 }
 
 /// ρ3: the steps of ρ1, after which repeated literals are dropped.
-fn set_substitutions(clause: &Clause, language: &Language, context: &mut Context<'_>, sink: Sink<'_>) -> Outcome {
+fn set_substitutions(
+    clause: &Clause,
+    language: &Language,
+    context: &mut Context<'_>,
+    sink: Sink<'_>,
+) -> Outcome {
     downward::substitutions(clause, language, context, &mut |child, rule, context| {
         sink(set_reduce(&child), rule, context)
     })
@@ -117,52 +140,106 @@ impl Reduced<'_> {
         context: &mut Context<'_>,
         sink: Sink<'_>,
     ) -> Outcome {
-        let Self { clause, ordering, bound } = *self;
+        let Self {
+            clause,
+            ordering,
+            bound,
+        } = *self;
         let sink: Sink<'_> = &mut |child, rule, context| {
             context.has_omitted_clauses |= !bound.fits(&child);
-            if bound.fits(&child) { sink(child, rule, context) } else { Ok(()) }
+            if bound.fits(&child) {
+                sink(child, rule, context)
+            } else {
+                Ok(())
+            }
         };
-        equivalents::each(clause, is_general, bound, context, &mut |padded, added, context| {
-            set_substitutions(padded, language, context, &mut |child, rule, context| {
-                let is_proper = !context.holds(Generality::Theta, &child, clause)?;
-                if is_proper { sink(context.reduce(&child)?, rule, context) } else { Ok(()) }
-            })?;
-            if added == 0 && ordering >= Generality::Theta {
-                let literals = literals(clause);
-                let is_new = |new: Predicate| {
-                    let rules_out =
-                        |old: &Literal<'_>| old.predicate() == new || (old.is_head && new.is_head && !is_general);
-                    !literals.iter().any(rules_out)
-                };
-                downward::additions(clause, language, is_new, context, sink)?;
-            }
-            if added == 0 && ordering == Generality::Implication {
-                powers::each(clause, bound, context, sink)?;
-            }
-            Ok(())
-        })
+        equivalents::each(
+            clause,
+            is_general,
+            bound,
+            context,
+            &mut |padded, added, context| {
+                set_substitutions(padded, language, context, &mut |child, rule, context| {
+                    let is_proper = !context.holds(Generality::Theta, &child, clause)?;
+                    if is_proper {
+                        sink(context.reduce(&child)?, rule, context)
+                    } else {
+                        Ok(())
+                    }
+                })?;
+                if added == 0 && ordering >= Generality::Theta {
+                    let literals = literals(clause);
+                    let is_new = |new: Predicate| {
+                        let rules_out = |old: &Literal<'_>| {
+                            old.predicate() == new || (old.is_head && new.is_head && !is_general)
+                        };
+                        !literals.iter().any(rules_out)
+                    };
+                    downward::additions(clause, language, is_new, context, sink)?;
+                }
+                if added == 0 && ordering == Generality::Implication {
+                    powers::each(clause, bound, context, sink)?;
+                }
+                Ok(())
+            },
+        )
     }
 
     /// δ4, δ5 or δ6.
     fn upward(&self, context: &mut Context<'_>, sink: Sink<'_>) -> Outcome {
-        let Self { clause, ordering, bound } = *self;
+        let Self {
+            clause,
+            ordering,
+            bound,
+        } = *self;
         if ordering >= Generality::Theta {
             let literals = literals(clause);
-            let is_alone =
-                |it: Literal<'_>| literals.iter().filter(|other| other.predicate() == it.predicate()).count() == 1;
-            upward::removals(clause, |it| !it.is_head && is_alone(it) && is_most_general(it, clause), context, sink)?;
+            let is_alone = |it: Literal<'_>| {
+                literals
+                    .iter()
+                    .filter(|other| other.predicate() == it.predicate())
+                    .count()
+                    == 1
+            };
+            upward::removals(
+                clause,
+                |it| !it.is_head && is_alone(it) && is_most_general(it, clause),
+                context,
+                sink,
+            )?;
         }
         if ordering == Generality::Implication {
             context.with_half_budget(|context| {
-                roots::each(clause, context, &mut |root, context| sink(root, Rule::Root, context))
+                roots::each(clause, context, &mut |root, context| {
+                    sink(root, Rule::Root, context)
+                })
             })?;
         }
-        equivalents::each(clause, false, bound, context, &mut |padded, added, context| {
-            let copies = Copies { of_heads: false, most: bound.spare_literals(padded, added) };
-            upward::inverse_substitutions(padded, copies, context, &mut |child, rule, context| {
-                let is_proper = bound.fits(&child) && !context.holds(Generality::Theta, clause, &child)?;
-                if is_proper { sink(context.reduce(&child)?, rule, context) } else { Ok(()) }
-            })
-        })
+        equivalents::each(
+            clause,
+            false,
+            bound,
+            context,
+            &mut |padded, added, context| {
+                let copies = Copies {
+                    of_heads: false,
+                    most: bound.spare_literals(padded, added),
+                };
+                upward::inverse_substitutions(
+                    padded,
+                    copies,
+                    context,
+                    &mut |child, rule, context| {
+                        let is_proper = bound.fits(&child)
+                            && !context.holds(Generality::Theta, clause, &child)?;
+                        if is_proper {
+                            sink(context.reduce(&child)?, rule, context)
+                        } else {
+                            Ok(())
+                        }
+                    },
+                )
+            },
+        )
     }
 }

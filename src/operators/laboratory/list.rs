@@ -1,7 +1,9 @@
 //! The laboratory's operators by name.
 
 use super::family::Family::{self, Delta, InverseLaird, Laird, Ling, Rho};
-use crate::logic::orderings::Generality::{Implication, Permutation, RestrictedTheta, Set, Substitution, Theta};
+use crate::logic::orderings::Generality::{
+    Implication, Permutation, RestrictedTheta, Set, Substitution, Theta,
+};
 use crate::operators::properties::StepKind::{self, AddHead, AddLiteral, Bind, Merge, Reduce};
 use crate::settings::Steps;
 
@@ -29,7 +31,15 @@ const OPERATORS: [(&str, &str, Family); 17] = [
 pub fn all() -> impl Iterator<Item = (Steps, Family)> {
     OPERATORS.into_iter().map(|(name, partner, family)| {
         let is_upward = matches!(family, Delta(_) | InverseLaird | Ling);
-        (Steps { name, is_upward, partner: Some(partner), can_be_ordered: false }, family)
+        (
+            Steps {
+                name,
+                is_upward,
+                partner: Some(partner),
+                can_be_ordered: false,
+            },
+            family,
+        )
     })
 }
 
@@ -41,7 +51,9 @@ pub fn is_on_atoms(steps: Steps) -> bool {
 impl Family {
     /// `None` for an operator that is not of the laboratory.
     pub fn of(steps: Steps) -> Option<Self> {
-        all().find(|&(ours, _)| ours == steps).map(|(_, family)| family)
+        all()
+            .find(|&(ours, _)| ours == steps)
+            .map(|(_, family)| family)
     }
 
     pub(super) fn step_kinds(self) -> Vec<StepKind> {

@@ -22,15 +22,25 @@ impl Listing {
     /// Runs `make`, which passes each clause that it finds to the function that it is given.
     pub(super) fn gather(
         interrupt: &Interrupt,
-        make: impl FnOnce(&mut Context<'_>, &mut dyn FnMut(Clause, &mut Context<'_>) -> Outcome) -> Outcome,
+        make: impl FnOnce(
+            &mut Context<'_>,
+            &mut dyn FnMut(Clause, &mut Context<'_>) -> Outcome,
+        ) -> Outcome,
     ) -> Result<Self, Interrupted> {
         let mut clauses = Vec::new();
         let mut seen = FxHashSet::default();
         let mut context = Context::new(Budget::of(Self::STEPS), interrupt);
         let outcome = make(&mut context, &mut |clause, context| {
             clauses.extend(seen.insert(context.canonical(&clause)?).then_some(clause));
-            if clauses.len() < Self::LONGEST { Ok(()) } else { Err(Stop::Enough) }
+            if clauses.len() < Self::LONGEST {
+                Ok(())
+            } else {
+                Err(Stop::Enough)
+            }
         });
-        context.is_complete(outcome).map(|_| Self { clauses, is_cut_short: outcome.is_err() })
+        context.is_complete(outcome).map(|_| Self {
+            clauses,
+            is_cut_short: outcome.is_err(),
+        })
     }
 }

@@ -59,7 +59,11 @@ struct Laboratory {
 
 pub fn definitions() -> impl Iterator<Item = OperatorDefinition> {
     list::all().map(|(steps, family)| OperatorDefinition {
-        step_kinds: |_, settings, _| Family::of(settings.steps).map(Family::step_kinds).unwrap_or_default(),
+        step_kinds: |_, settings, _| {
+            Family::of(settings.steps)
+                .map(Family::step_kinds)
+                .unwrap_or_default()
+        },
         is_for_one_clause: true,
         ..OperatorDefinition::new(steps, move |problem, settings, start| {
             Ok(Box::new(Laboratory {
@@ -74,25 +78,49 @@ pub fn definitions() -> impl Iterator<Item = OperatorDefinition> {
 }
 
 impl Operator for Laboratory {
-    fn refine(&self, clause: &TypedClause, into: &mut Refinements, interrupt: &Interrupt) -> Result<(), Interrupted> {
+    fn refine(
+        &self,
+        clause: &TypedClause,
+        into: &mut Refinements,
+        interrupt: &Interrupt,
+    ) -> Result<(), Interrupted> {
         let clause = &clause.clause;
         let mut seen = FxHashSet::default();
-        let longest = self.max_clause_length.max(orderings::literals(clause).len());
+        let longest = self
+            .max_clause_length
+            .max(orderings::literals(clause).len());
         let mut context = Context::new(Budget::of(STEPS_FOR_CHILDREN), interrupt);
         let bound = Bound::around(clause, self.max_size);
-        let outcome = self.family.children(clause, &self.language, bound, &mut context, &mut |child, rule, context| {
-            let form = if self.family.takes_sets() { context.canonical(&child)? } else { child.clone() };
-            if orderings::literals(&child).len() <= longest && seen.insert(form) {
-                into.offer(self.problem.typed(&child), rule.into());
-            }
-            if into.is_cut_short { Err(Stop::Enough) } else { Ok(()) }
-        });
+        let outcome = self.family.children(
+            clause,
+            &self.language,
+            bound,
+            &mut context,
+            &mut |child, rule, context| {
+                let form = if self.family.takes_sets() {
+                    context.canonical(&child)?
+                } else {
+                    child.clone()
+                };
+                if orderings::literals(&child).len() <= longest && seen.insert(form) {
+                    into.offer(self.problem.typed(&child), rule.into());
+                }
+                if into.is_cut_short {
+                    Err(Stop::Enough)
+                } else {
+                    Ok(())
+                }
+            },
+        );
         into.is_cut_short |= !context.is_complete(outcome)?;
         Ok(())
     }
 
     fn describe(&self, rule: StepRule) -> Option<&'static str> {
-        Rule::VARIANTS.iter().find(|&&own| StepRule::from(own) == rule)?.get_message()
+        Rule::VARIANTS
+            .iter()
+            .find(|&&own| StepRule::from(own) == rule)?
+            .get_message()
     }
 
     /// Two clauses are duplicates if they are the same sequence, bag or set of literals, whichever
@@ -100,7 +128,9 @@ impl Operator for Laboratory {
     fn canonical(&self, clause: &Clause) -> Option<Clause> {
         match self.family.ordering() {
             Generality::Substitution => None,
-            _ if self.family.takes_sets() => Some(orderings::canonical(&orderings::set_reduce(clause))),
+            _ if self.family.takes_sets() => {
+                Some(orderings::canonical(&orderings::set_reduce(clause)))
+            }
             _ => Some(orderings::canonical(clause)),
         }
     }

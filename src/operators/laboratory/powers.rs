@@ -11,7 +11,11 @@ use crate::logic::orderings::{self, Generality};
 use crate::prolog::{Interrupt, Interrupted};
 
 /// The clauses that `exponent` copies of `clause` resolve to.
-pub fn powers(clause: &Clause, exponent: usize, interrupt: &Interrupt) -> Result<Listing, Interrupted> {
+pub fn powers(
+    clause: &Clause,
+    exponent: usize,
+    interrupt: &Interrupt,
+) -> Result<Listing, Interrupted> {
     Listing::gather(interrupt, |context, list| {
         let mut level = vec![clause.clone()];
         for _ in 1..exponent {
@@ -52,7 +56,10 @@ fn raise(
     let mut next = Vec::new();
     for power in level {
         for step in orderings::resolvents(power, clause, |_| true, &mut context.budget)? {
-            next.extend(seen.insert(context.canonical(&step.resolvent)?).then_some(step.resolvent));
+            next.extend(
+                seen.insert(context.canonical(&step.resolvent)?)
+                    .then_some(step.resolvent),
+            );
         }
     }
     Ok(next)

@@ -20,7 +20,9 @@ const HIGHEST_BRANCHING_POWER: usize = 4;
 
 /// The reduced roots of a clause with one head.
 pub fn roots(clause: &Clause, interrupt: &Interrupt) -> Result<Listing, Interrupted> {
-    Listing::gather(interrupt, |context, list| each(&context.reduce(clause)?, context, list))
+    Listing::gather(interrupt, |context, list| {
+        each(&context.reduce(clause)?, context, list)
+    })
 }
 
 /// Visits the roots of `power`, the shorter ones first.
@@ -29,19 +31,30 @@ pub fn each(
     context: &mut Context<'_>,
     visit: &mut dyn FnMut(Clause, &mut Context<'_>) -> Outcome,
 ) -> Outcome {
-    let (heads, body): (Vec<_>, Vec<_>) = literals(power).into_iter().partition(|literal| literal.is_head);
+    let (heads, body): (Vec<_>, Vec<_>) = literals(power)
+        .into_iter()
+        .partition(|literal| literal.is_head);
     let [head] = heads[..] else { return Ok(()) };
     let is_recursive = |literal: &&Literal<'_>| literal.atom.root() == head.atom.root();
     if !body.iter().any(|literal| is_recursive(&literal)) {
         return Ok(());
     }
     let arguments = power.literals().flat_map(|literal| literal.arguments());
-    let nesting = arguments.map(|term| term.tokens().iter().filter(|token| token.arity() > 0).count()).max();
+    let nesting = arguments
+        .map(|term| {
+            term.tokens()
+                .iter()
+                .filter(|token| token.arity() > 0)
+                .count()
+        })
+        .max();
     let heads = Generalisation::new(0, false).extensions(head, context)?;
     for part in body.iter().copied().powerset() {
         context.spend(part.len())?;
         // Each resolution adds a literal or a level of nesting, unless it only permutes arguments.
-        let exponent = (body.len() - part.len() + 1).max(nesting.unwrap_or(0)).max(2);
+        let exponent = (body.len() - part.len() + 1)
+            .max(nesting.unwrap_or(0))
+            .max(2);
         let highest = match part.iter().filter(is_recursive).count() {
             0 => continue,
             1 => exponent.min(context.budget.depth),
@@ -51,10 +64,21 @@ pub fn each(
         let first = head.atom.tokens().len() as u32;
         let mut bodies = vec![Generalisation::new(first, false)];
         for &literal in &part {
-            bodies = bodies.iter().map(|body| body.extensions(literal, context)).flatten_ok().try_collect()?;
+            bodies = bodies
+                .iter()
+                .map(|body| body.extensions(literal, context))
+                .flatten_ok()
+                .try_collect()?;
         }
         for (head, body) in heads.iter().cartesian_product(&bodies) {
-            Candidate { power, head, body, first, highest }.identify_variables(context, visit)?;
+            Candidate {
+                power,
+                head,
+                body,
+                first,
+                highest,
+            }
+            .identify_variables(context, visit)?;
         }
     }
     Ok(())
@@ -97,9 +121,10 @@ impl Candidate<'_> {
                 visit(context.reduce(&clause)?, context)?;
             }
             if fit != Fit::Hopeless {
-                let of_body =
-                    links.last().map_or(self.first, |last| last.0 + 1)..self.first + self.body.terms.len() as u32;
-                let of_head = (0..self.head.terms.len() as u32).filter(|&var| links.iter().all(|link| link.1 != var));
+                let of_body = links.last().map_or(self.first, |last| last.0 + 1)
+                    ..self.first + self.body.terms.len() as u32;
+                let of_head = (0..self.head.terms.len() as u32)
+                    .filter(|&var| links.iter().all(|link| link.1 != var));
                 for link in of_body.cartesian_product(of_head) {
                     context.budget.spend(links.len() + 4)?;
                     pending.push([&links[..], &[link]].concat());
@@ -113,13 +138,23 @@ impl Candidate<'_> {
     /// head that replaces it.
     fn clause(&self, links: &[(u32, u32)], context: &mut Context<'_>) -> Outcome<Clause> {
         let linked = |&token: &Token| {
-            let link = links.iter().find(|link| token.as_var() == Some(Var(link.0)));
+            let link = links
+                .iter()
+                .find(|link| token.as_var() == Some(Var(link.0)));
             link.map_or(token, |link| Token::var(Var(link.1)))
         };
-        let rename =
-            |it: &NewLiteral| NewLiteral { atom: it.atom.as_ref().tokens().iter().map(linked).collect(), ..*it };
+        let rename = |it: &NewLiteral| NewLiteral {
+            atom: it.atom.as_ref().tokens().iter().map(linked).collect(),
+            ..*it
+        };
         let body = self.body.literals.iter().map(rename).collect_vec();
-        context.clause(self.head.literals.iter().chain(&body).map(NewLiteral::as_ref))
+        context.clause(
+            self.head
+                .literals
+                .iter()
+                .chain(&body)
+                .map(NewLiteral::as_ref),
+        )
     }
 
     fn fit(&self, root: &Clause, context: &mut Context<'_>) -> Outcome<Fit> {
@@ -128,9 +163,16 @@ impl Candidate<'_> {
         let mut fit = Fit::Hopeless;
         for _ in 1..self.highest {
             for lower in std::mem::take(&mut level) {
-                for step in orderings::resolvents(&lower, root, |literal| !literal.is_head, &mut context.budget)? {
+                for step in orderings::resolvents(
+                    &lower,
+                    root,
+                    |literal| !literal.is_head,
+                    &mut context.budget,
+                )? {
                     let ours = step.resolvent;
-                    if !Substitution::default().extend(ours.head(), self.power.head()) || !seen.insert(ours.clone()) {
+                    if !Substitution::default().extend(ours.head(), self.power.head())
+                        || !seen.insert(ours.clone())
+                    {
                         continue;
                     }
                     if context.holds(Generality::Theta, &ours, self.power)? {

@@ -11,21 +11,39 @@ pub enum Rule {
     Unify,
     #[strum(serialize = "constant", message = "a variable becomes a constant")]
     Constant,
-    #[strum(serialize = "function", message = "a variable becomes a function of new variables")]
+    #[strum(
+        serialize = "function",
+        message = "a variable becomes a function of new variables"
+    )]
     Function,
-    #[strum(serialize = "literal", message = "a literal over new variables is added")]
+    #[strum(
+        serialize = "literal",
+        message = "a literal over new variables is added"
+    )]
     AddLiteral,
     #[strum(serialize = "power", message = "the clause is resolved with itself")]
     Power,
-    #[strum(serialize = "split", message = "some occurrences of a variable become a new one")]
+    #[strum(
+        serialize = "split",
+        message = "some occurrences of a variable become a new one"
+    )]
     Split,
-    #[strum(serialize = "free constant", message = "occurrences of a constant become a new variable")]
+    #[strum(
+        serialize = "free constant",
+        message = "occurrences of a constant become a new variable"
+    )]
     FreeConstant,
-    #[strum(serialize = "free term", message = "occurrences of a compound term become a new variable")]
+    #[strum(
+        serialize = "free term",
+        message = "occurrences of a compound term become a new variable"
+    )]
     FreeTerm,
     #[strum(serialize = "remove", message = "a literal is removed")]
     RemoveLiteral,
-    #[strum(serialize = "root", message = "the clause gives way to one that resolves with itself to it")]
+    #[strum(
+        serialize = "root",
+        message = "the clause gives way to one that resolves with itself to it"
+    )]
     Root,
 }
 

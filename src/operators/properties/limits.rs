@@ -42,14 +42,30 @@ impl Limits {
         let variables = settings.max_vars;
         let depth = settings.max_variable_depth;
         variables.or(depth)?;
-        Some(Self { problem: Arc::clone(problem), variables, depth, steps_commute: settings.order == Order::None })
+        Some(Self {
+            problem: Arc::clone(problem),
+            variables,
+            depth,
+            steps_commute: settings.order == Order::None,
+        })
     }
 
     /// How much the clause uses of each limit that is set.
     pub fn usage(&self, clause: &Clause) -> impl Iterator<Item = Usage> + use<> {
-        let variables = |limit| Usage { setting: "max_vars", limit, used: clause.variable_count() as u32 };
-        let depth = |limit| Usage { setting: "max_variable_depth", limit, used: self.variable_depth(clause) };
-        self.variables.map(variables).into_iter().chain(self.depth.map(depth))
+        let variables = |limit| Usage {
+            setting: "max_vars",
+            limit,
+            used: clause.variable_count() as u32,
+        };
+        let depth = |limit| Usage {
+            setting: "max_variable_depth",
+            limit,
+            used: self.variable_depth(clause),
+        };
+        self.variables
+            .map(variables)
+            .into_iter()
+            .chain(self.depth.map(depth))
     }
 
     pub fn allow(&self, clause: &Clause) -> bool {
@@ -62,12 +78,32 @@ impl Limits {
         let depths = ranks(clause, |literal, known| {
             let under = |declared: &Mode| {
                 let mut substitution = Substitution::default();
-                substitution.extend(declared.literal(), literal).then_some(())?;
-                let inputs = declared.inputs().into_iter().filter_map(|it| substitution.get(it.variables().next()?));
-                inputs.flat_map(TermRef::variables).try_fold(0, |most, var| Some(most.max(*known.get(var.index())?)))
+                substitution
+                    .extend(declared.literal(), literal)
+                    .then_some(())?;
+                let inputs = declared
+                    .inputs()
+                    .into_iter()
+                    .filter_map(|it| substitution.get(it.variables().next()?));
+                inputs
+                    .flat_map(TermRef::variables)
+                    .try_fold(0, |most, var| Some(most.max(*known.get(var.index())?)))
             };
-            let deepest = || literal.variables().filter_map(|var| known.get(var.index())).max().copied();
-            1 + self.problem.literals.iter().filter_map(under).min().or_else(deepest).unwrap_or(0)
+            let deepest = || {
+                literal
+                    .variables()
+                    .filter_map(|var| known.get(var.index()))
+                    .max()
+                    .copied()
+            };
+            1 + self
+                .problem
+                .literals
+                .iter()
+                .filter_map(under)
+                .min()
+                .or_else(deepest)
+                .unwrap_or(0)
         });
         depths.into_iter().max().unwrap_or(0)
     }
@@ -77,11 +113,17 @@ impl Limits {
     /// variable to a term, which may have to wait because a later literal takes the whole term. So
     /// a variable that can become a term is not counted.
     pub(super) fn allows_new_literal(&self, typed: &TypedClause, as_run: &Clause) -> bool {
-        let open = types(typed).filter(|&of_type| self.has_terms(of_type)).count();
+        let open = types(typed)
+            .filter(|&of_type| self.has_terms(of_type))
+            .count();
         let variables = as_run.variable_count().saturating_sub(open);
         !self.steps_commute
-            || (self.variables.is_none_or(|limit| variables <= limit as usize)
-                && self.depth.is_none_or(|limit| open > 0 || self.variable_depth(as_run) <= limit))
+            || (self
+                .variables
+                .is_none_or(|limit| variables <= limit as usize)
+                && self
+                    .depth
+                    .is_none_or(|limit| open > 0 || self.variable_depth(as_run) <= limit))
     }
 
     /// Whether steps can still bring a clause down to `max_vars`.
@@ -90,15 +132,24 @@ impl Limits {
             let count = as_run.variable_count();
             // The variables that no step touches stay, and so does one of each type that has no
             // terms.
-            let lasting = |&of_type: &TermRef<'_>| of_type.variables().next().is_none() && !self.has_terms(of_type);
-            let fewest = || count.saturating_sub(types(typed).count()) + types(typed).filter(lasting).unique().count();
+            let lasting = |&of_type: &TermRef<'_>| {
+                of_type.variables().next().is_none() && !self.has_terms(of_type)
+            };
+            let fewest = || {
+                count.saturating_sub(types(typed).count())
+                    + types(typed).filter(lasting).unique().count()
+            };
             count <= limit as usize || fewest() <= limit as usize
         })
     }
 
     /// Whether a `term/3` rule may apply to a variable of this type. If in doubt, it says yes.
     fn has_terms(&self, of_type: TermRef<'_>) -> bool {
-        let mut roots = self.problem.term_rules.iter().map(|rule| [rule.of_type().root(), of_type.root()]);
+        let mut roots = self
+            .problem
+            .term_rules
+            .iter()
+            .map(|rule| [rule.of_type().root(), of_type.root()]);
         roots.any(|[theirs, ours]| theirs == ours || theirs.as_var().or(ours.as_var()).is_some())
     }
 }
@@ -106,6 +157,10 @@ impl Limits {
 /// The type of each refinable variable that stands in the clause.
 fn types(typed: &TypedClause) -> impl Iterator<Item = TermRef<'_>> {
     let count = typed.clause.variable_count();
-    let pairs = typed.refinable().filter_map(|pair| pair.split(Functor::COLON));
-    pairs.filter(move |(variable, _)| variable.variables().any(|var| var.index() < count)).map(|(_, of_type)| of_type)
+    let pairs = typed
+        .refinable()
+        .filter_map(|pair| pair.split(Functor::COLON));
+    pairs
+        .filter(move |(variable, _)| variable.variables().any(|var| var.index() < count))
+        .map(|(_, of_type)| of_type)
 }

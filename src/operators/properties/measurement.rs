@@ -27,11 +27,23 @@ impl Measurement {
             Measure::RangeRestricted | Measure::Connected | Measure::Reduced => {
                 Self(Flaw::of(measure, clause).is_some().into())
             }
-            Measure::Length => count(orderings::literals(clause).iter().filter(|literal| !literal.is_head).count()),
+            Measure::Length => count(
+                orderings::literals(clause)
+                    .iter()
+                    .filter(|literal| !literal.is_head)
+                    .count(),
+            ),
             Measure::Vars => count(clause.variable_count() - head_variables(clause)),
             Measure::Depth => {
                 let literals = orderings::literals(clause);
-                count(literals.iter().flat_map(|literal| literal.atom.arguments()).map(depth).max().unwrap_or(0))
+                count(
+                    literals
+                        .iter()
+                        .flat_map(|literal| literal.atom.arguments())
+                        .map(depth)
+                        .max()
+                        .unwrap_or(0),
+                )
             }
             Measure::Level => Self(levels(clause).into_iter().max().unwrap_or(0)),
         })
@@ -67,16 +79,27 @@ impl<'a> Flaw<'a> {
             Measure::RangeRestricted => {
                 let mut in_body = FixedBitSet::with_capacity(clause.variable_count());
                 in_body.extend(clause.body().flat_map(TermRef::variables).map(Var::index));
-                clause.head().variables().find(|var| !in_body[var.index()]).map(Self::OnlyInHead)
+                clause
+                    .head()
+                    .variables()
+                    .find(|var| !in_body[var.index()])
+                    .map(Self::OnlyInHead)
             }
             Measure::Connected | Measure::Level => {
                 let is_undefined = |&level: &u32| Measurement(level) == Measurement::UNDEFINED;
-                levels(clause).iter().position(is_undefined).map(|index| Self::Unconnected(Var(index as u32)))
+                levels(clause)
+                    .iter()
+                    .position(is_undefined)
+                    .map(|index| Self::Unconnected(Var(index as u32)))
             }
-            Measure::Reduced => match orderings::redundant_literal(clause, &mut Budget::default()) {
-                Decision::Yes(position) => orderings::literals(clause).get(position).map(|it| Self::Redundant(it.atom)),
-                Decision::No | Decision::Unknown => None,
-            },
+            Measure::Reduced => {
+                match orderings::redundant_literal(clause, &mut Budget::default()) {
+                    Decision::Yes(position) => orderings::literals(clause)
+                        .get(position)
+                        .map(|it| Self::Redundant(it.atom)),
+                    Decision::No | Decision::Unknown => None,
+                }
+            }
             Measure::Cover | Measure::Length | Measure::Vars | Measure::Depth => None,
         }
     }
@@ -84,13 +107,20 @@ impl<'a> Flaw<'a> {
 
 /// Variables are numbered in order of appearance, so those of the head come first.
 fn head_variables(clause: &Clause) -> usize {
-    clause.head().variables().max().map_or(0, |last| last.index() + 1)
+    clause
+        .head()
+        .variables()
+        .max()
+        .map_or(0, |last| last.index() + 1)
 }
 
 /// The level of a new variable is one more than the least level in its literal.
 fn levels(clause: &Clause) -> Vec<u32> {
     ranks(clause, |literal, known| {
-        let least = literal.variables().filter_map(|var| known.get(var.index())).min();
+        let least = literal
+            .variables()
+            .filter_map(|var| known.get(var.index()))
+            .min();
         least.map_or(Measurement::UNDEFINED.0, |least| least.saturating_add(1))
     })
 }
@@ -100,7 +130,11 @@ fn levels(clause: &Clause) -> Vec<u32> {
 pub(super) fn ranks(clause: &Clause, rank: impl Fn(TermRef<'_>, &[u32]) -> u32) -> Vec<u32> {
     let mut ranks = vec![0; head_variables(clause)];
     for literal in clause.body() {
-        if let Some(last) = literal.variables().max().filter(|last| last.index() >= ranks.len()) {
+        if let Some(last) = literal
+            .variables()
+            .max()
+            .filter(|last| last.index() >= ranks.len())
+        {
             ranks.resize(last.index() + 1, rank(literal, &ranks));
         }
     }

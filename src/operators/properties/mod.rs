@@ -33,19 +33,33 @@ pub fn restrict(
 ) -> Box<dyn Operator> {
     // A downward step never covers more, so it is in the natural relation of `cover` without a
     // test. The same holds for an upward step and the dual.
-    let is_given = |it: &Requirement| it.measure == Measure::Cover && it.is_dual == settings.steps.is_upward;
-    let natural: Vec<_> = settings.require.iter().filter(|it| settings.natural && !is_given(it)).collect();
-    let limits = Limits::of(problem, settings).filter(|_| overshoots_limits && !settings.lift.applies_limits);
+    let is_given =
+        |it: &Requirement| it.measure == Measure::Cover && it.is_dual == settings.steps.is_upward;
+    let natural: Vec<_> = settings
+        .require
+        .iter()
+        .filter(|it| settings.natural && !is_given(it))
+        .collect();
+    let limits = Limits::of(problem, settings)
+        .filter(|_| overshoots_limits && !settings.lift.applies_limits);
     if natural.is_empty() && limits.is_none() {
         return operator;
     }
-    Box::new(Restricted { operator, natural, limits })
+    Box::new(Restricted {
+        operator,
+        natural,
+        limits,
+    })
 }
 
 /// Whether a step from `parent` to `child` is in the natural relation of `requirement` (Table 3).
 /// That of a dual is the inverse (Proposition 3).
 pub fn is_natural(requirement: Requirement, parent: &Clause, child: &Clause) -> bool {
-    let (from, to) = if requirement.is_dual { (child, parent) } else { (parent, child) };
+    let (from, to) = if requirement.is_dual {
+        (child, parent)
+    } else {
+        (parent, child)
+    };
     let measure = requirement.measure;
     match Measurement::of(measure, from).zip(Measurement::of(measure, to)) {
         Some((from, to)) if measure.is_number() => from <= to,
@@ -72,17 +86,31 @@ struct Restricted {
 }
 
 impl Operator for Restricted {
-    fn refine(&self, clause: &TypedClause, into: &mut Refinements, interrupt: &Interrupt) -> Result<(), Interrupted> {
+    fn refine(
+        &self,
+        clause: &TypedClause,
+        into: &mut Refinements,
+        interrupt: &Interrupt,
+    ) -> Result<(), Interrupted> {
         self.operator.refine(clause, into, interrupt)?;
         let parent = as_run(&*self.operator, &clause.clause);
-        let may_grow = self.limits.as_ref().is_none_or(|limits| limits.allows_new_literal(clause, &parent));
+        let may_grow = self
+            .limits
+            .as_ref()
+            .is_none_or(|limits| limits.allows_new_literal(clause, &parent));
         let length = parent.literals().count();
         into.list.retain(|refinement| {
             let child = as_run(&*self.operator, &refinement.clause.clause);
             interrupt.check().is_ok()
                 && (may_grow || child.literals().count() <= length)
-                && self.limits.as_ref().is_none_or(|limits| limits.can_still_be_met(&refinement.clause, &child))
-                && self.natural.iter().all(|&requirement| is_natural(requirement, &parent, &child))
+                && self
+                    .limits
+                    .as_ref()
+                    .is_none_or(|limits| limits.can_still_be_met(&refinement.clause, &child))
+                && self
+                    .natural
+                    .iter()
+                    .all(|&requirement| is_natural(requirement, &parent, &child))
         });
         interrupt.check()
     }

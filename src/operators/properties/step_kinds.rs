@@ -5,7 +5,9 @@
 
 use crate::logic::{Functor, TypedClause, symbol};
 use crate::problem::Problem;
-use crate::settings::Measure::{self, Connected, Cover, Depth, Length, Level, RangeRestricted, Reduced, Vars};
+use crate::settings::Measure::{
+    self, Connected, Cover, Depth, Length, Level, RangeRestricted, Reduced, Vars,
+};
 use crate::settings::{Requirement, Settings, Starts};
 
 /// A kind of step, named for its downward direction. An upward operator takes it backwards.
@@ -23,41 +25,85 @@ pub enum StepKind {
 }
 
 impl StepKind {
-    pub const ALL: [Self; 5] = [Self::Bind, Self::AddLiteral, Self::AddHead, Self::Merge, Self::Reduce];
+    pub const ALL: [Self; 5] = [
+        Self::Bind,
+        Self::AddLiteral,
+        Self::AddHead,
+        Self::Merge,
+        Self::Reduce,
+    ];
 
     /// The kinds of step that `steps=hyper` takes. `start` is the start theory that the user gave,
     /// if any.
     pub fn of_hyper(problem: &Problem, _: &Settings, start: Option<&[TypedClause]>) -> Vec<Self> {
-        let declared = problem.start_clauses.iter().chain(problem.start_theories.iter().flatten());
-        let mut starts = start.into_iter().flatten().chain(declared.filter(|_| start.is_none()));
-        let has_outputs = problem.literals.iter().any(|literal| !literal.outputs().is_empty());
-        let bind = if has_outputs || starts.any(refines_its_body) { Self::Bind } else { Self::BindInHead };
-        [bind].into_iter().chain((!problem.literals.is_empty()).then_some(Self::AddLiteral)).collect()
+        let declared = problem
+            .start_clauses
+            .iter()
+            .chain(problem.start_theories.iter().flatten());
+        let mut starts = start
+            .into_iter()
+            .flatten()
+            .chain(declared.filter(|_| start.is_none()));
+        let has_outputs = problem
+            .literals
+            .iter()
+            .any(|literal| !literal.outputs().is_empty());
+        let bind = if has_outputs || starts.any(refines_its_body) {
+            Self::Bind
+        } else {
+            Self::BindInHead
+        };
+        [bind]
+            .into_iter()
+            .chain((!problem.literals.is_empty()).then_some(Self::AddLiteral))
+            .collect()
     }
 
     /// The kinds of step that `steps=equalities` takes.
-    pub fn of_equalities(_: &Problem, settings: &Settings, start: Option<&[TypedClause]>) -> Vec<Self> {
+    pub fn of_equalities(
+        _: &Problem,
+        settings: &Settings,
+        start: Option<&[TypedClause]>,
+    ) -> Vec<Self> {
         let adds_head = settings.starts == Starts::Empty || start.is_some_and(lacks_a_head);
-        [Self::Bind, Self::AddLiteral].into_iter().chain(adds_head.then_some(Self::AddHead)).collect()
+        [Self::Bind, Self::AddLiteral]
+            .into_iter()
+            .chain(adds_head.then_some(Self::AddHead))
+            .collect()
     }
 
     /// Whether it can lead from a clause that fails `requirement` to one that meets it.
     pub fn can_regain(self, requirement: Requirement, is_upward: bool) -> bool {
         let (lowers, raises) = self.effects();
-        if requirement.is_dual == is_upward { lowers } else { raises }.contains(&requirement.measure)
+        if requirement.is_dual == is_upward {
+            lowers
+        } else {
+            raises
+        }
+        .contains(&requirement.measure)
     }
 
     /// The measurements that it can lower, and those that it can raise.
     fn effects(self) -> (&'static [Measure], &'static [Measure]) {
         match self {
-            Self::BindInHead => (&[RangeRestricted, Reduced], &[Cover, Connected, Reduced, Depth, Level]),
-            Self::Bind => {
-                (&[RangeRestricted, Connected, Reduced, Vars, Level], &[Cover, Connected, Reduced, Vars, Depth, Level])
-            }
-            Self::AddLiteral => (&[RangeRestricted, Reduced], &[Cover, Connected, Reduced, Length, Vars, Depth, Level]),
+            Self::BindInHead => (
+                &[RangeRestricted, Reduced],
+                &[Cover, Connected, Reduced, Depth, Level],
+            ),
+            Self::Bind => (
+                &[RangeRestricted, Connected, Reduced, Vars, Level],
+                &[Cover, Connected, Reduced, Vars, Depth, Level],
+            ),
+            Self::AddLiteral => (
+                &[RangeRestricted, Reduced],
+                &[Cover, Connected, Reduced, Length, Vars, Depth, Level],
+            ),
             Self::AddHead => (&[Reduced], &[Cover, RangeRestricted, Reduced, Depth]),
             Self::Merge => (&[Length], &[]),
-            Self::Reduce => (&[Connected, Reduced, Length, Vars, Level], &[Connected, Length, Vars, Level]),
+            Self::Reduce => (
+                &[Connected, Reduced, Length, Vars, Level],
+                &[Connected, Length, Vars, Level],
+            ),
         }
     }
 
@@ -68,7 +114,10 @@ impl StepKind {
             Self::AddLiteral => ("adding a literal", "removing a literal"),
             Self::AddHead => ("adding a head", "removing a head"),
             Self::Merge => ("merging equal literals", "copying a literal"),
-            Self::Reduce => ("adding or dropping redundant literals", "adding or dropping redundant literals"),
+            Self::Reduce => (
+                "adding or dropping redundant literals",
+                "adding or dropping redundant literals",
+            ),
         };
         if is_upward { up } else { down }
     }
@@ -76,12 +125,16 @@ impl StepKind {
 
 /// Whether the clause has a refinable variable that is not in its head.
 fn refines_its_body(clause: &TypedClause) -> bool {
-    let pairs = clause.refinable().filter_map(|typed| typed.split(Functor::COLON));
+    let pairs = clause
+        .refinable()
+        .filter_map(|typed| typed.split(Functor::COLON));
     pairs
         .flat_map(|(variable, _)| variable.variables())
         .any(|var| !clause.clause.head().variables().any(|it| it == var))
 }
 
 fn lacks_a_head(theory: &[TypedClause]) -> bool {
-    theory.iter().any(|typed| typed.clause.head().root().as_atom() == Some(symbol::FALSE))
+    theory
+        .iter()
+        .any(|typed| typed.clause.head().root().as_atom() == Some(symbol::FALSE))
 }

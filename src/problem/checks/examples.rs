@@ -12,18 +12,40 @@ use crate::problem::vocabulary::{NEGATIVE, POSITIVE};
 use crate::syntax::{Diagnostic, Place, Span};
 
 pub fn missing_parts(checker: &Checker<'_>) -> Vec<Diagnostic> {
-    let Checker { problem, format, .. } = checker;
+    let Checker {
+        problem, format, ..
+    } = checker;
     // The problem with no source at all is empty on purpose.
-    let Some(source) = problem.sources.first() else { return Vec::new() };
-    let top = Place { source: Arc::clone(source), span: Span::default() };
+    let Some(source) = problem.sources.first() else {
+        return Vec::new();
+    };
+    let top = Place {
+        source: Arc::clone(source),
+        span: Span::default(),
+    };
     let starts = checker.starts();
     let mut findings = Vec::new();
-    let arrangement = problem.settings.iter().find(|setting| setting.key == "starts");
+    let arrangement = problem
+        .settings
+        .iter()
+        .find(|setting| setting.key == "starts");
     if starts.is_empty() && arrangement.is_none_or(|starts| starts.value != "empty") {
-        let target = problem.positives.iter().find_map(|example| goals_of(example.goal.as_ref()).first()?.functor());
-        let help = format!("add `{}`", start_for(target.unwrap_or(Functor::named("target", 1)), *format));
-        let place = checker.origins(POSITIVE).next().map_or_else(|| top.clone(), Statement::place);
-        let warning = Diagnostic::warning("no_start", "there is no start clause, so there is nothing to refine");
+        let target = problem
+            .positives
+            .iter()
+            .find_map(|example| goals_of(example.goal.as_ref()).first()?.functor());
+        let help = format!(
+            "add `{}`",
+            start_for(target.unwrap_or(Functor::named("target", 1)), *format)
+        );
+        let place = checker
+            .origins(POSITIVE)
+            .next()
+            .map_or_else(|| top.clone(), Statement::place);
+        let warning = Diagnostic::warning(
+            "no_start",
+            "there is no start clause, so there is nothing to refine",
+        );
         findings.push(warning.at(place).with_help(help));
     }
     if problem.positives.is_empty() {
@@ -36,8 +58,10 @@ pub fn missing_parts(checker: &Checker<'_>) -> Vec<Diagnostic> {
             Format::Popper => "they go in exs.pl beside this file, as `pos(Goal).`",
         };
         let place = starts.first().map_or(top, |(_, origin)| origin.place());
-        let warning =
-            Diagnostic::warning("no_examples", "there is no positive example, so there is nothing to learn from");
+        let warning = Diagnostic::warning(
+            "no_examples",
+            "there is no positive example, so there is nothing to learn from",
+        );
         findings.push(warning.at(place).with_help(help));
     }
     findings
@@ -46,13 +70,24 @@ pub fn missing_parts(checker: &Checker<'_>) -> Vec<Diagnostic> {
 fn start_for(target: Functor, format: Format) -> String {
     let name = target.name.as_str();
     let each = |text: fn(&str) -> String| {
-        let variables = (0..target.arity.into()).map(|index| text(&VariableNames::default().get(Var(index))));
+        let variables =
+            (0..target.arity.into()).map(|index| text(&VariableNames::default().get(Var(index))));
         variables.collect::<Vec<_>>().join(", ")
     };
-    let head = |arguments: String| if target.arity == 0 { name.into() } else { format!("{name}({arguments})") };
+    let head = |arguments: String| {
+        if target.arity == 0 {
+            name.into()
+        } else {
+            format!("{name}({arguments})")
+        }
+    };
     match format {
         Format::Native => {
-            format!("start_clause([{}] / [{}]).", head(each(|it| it.into())), each(|it| format!("{it}:type")))
+            format!(
+                "start_clause([{}] / [{}]).",
+                head(each(|it| it.into())),
+                each(|it| format!("{it}:type"))
+            )
         }
         Format::Aleph => format!(":- modeh(1, {}).", head(each(|_| "+type".into()))),
         Format::Popper => format!("head_pred({name}, {}).", target.arity),
@@ -65,9 +100,14 @@ pub fn unmatched(checker: &Checker<'_>) -> Vec<Diagnostic> {
     let starts = checker.starts();
     let targets = checker.targets();
     let heads = || starts.iter().map(|(start, _)| start.clause.head());
-    let Some(first_head) = heads().next() else { return Vec::new() };
+    let Some(first_head) = heads().next() else {
+        return Vec::new();
+    };
     let mut findings = Vec::new();
-    for (examples, declaration) in [(&problem.positives, POSITIVE), (&problem.negatives, NEGATIVE)] {
+    for (examples, declaration) in [
+        (&problem.positives, POSITIVE),
+        (&problem.negatives, NEGATIVE),
+    ] {
         // Aleph's heads take their constants from the positive examples, so a negative one may well
         // have others.
         let is_excused = |goal: TermRef<'_>| {
@@ -78,28 +118,48 @@ pub fn unmatched(checker: &Checker<'_>) -> Vec<Diagnostic> {
         // In a list of goals, one that the background defines is meant for it, and another check
         // reports that.
         let is_unmatched = |goal: TermRef<'_>, is_alone: bool| {
-            let is_for_background = |it| !is_alone && !targets.contains(&it) && problem.background.defines(it);
+            let is_for_background =
+                |it| !is_alone && !targets.contains(&it) && problem.background.defines(it);
             !(heads().any(|head| unifiable(head, goal))
                 || is_excused(goal)
                 || goal.functor().is_some_and(is_for_background)
                 || checker.is_routed(goal))
         };
-        let goals = examples.iter().zip(checker.origins(declaration)).filter_map(|(example, origin)| {
-            let goals = goals_of(example.goal.as_ref());
-            Some((*goals.iter().find(|&&goal| is_unmatched(goal, goals.len() == 1))?, origin))
-        });
+        let goals = examples
+            .iter()
+            .zip(checker.origins(declaration))
+            .filter_map(|(example, origin)| {
+                let goals = goals_of(example.goal.as_ref());
+                Some((
+                    *goals
+                        .iter()
+                        .find(|&&goal| is_unmatched(goal, goals.len() == 1))?,
+                    origin,
+                ))
+            });
         for (goal, origin) in goals.take(MAX_FINDINGS) {
-            let effect = if declaration == POSITIVE { "no theory can cover it" } else { "it rules nothing out" };
+            let effect = if declaration == POSITIVE {
+                "no theory can cover it"
+            } else {
+                "it rules nothing out"
+            };
             let name = |term: TermRef<'_>| term.functor().map(|functor| functor.name);
-            let head = heads().find(|&head| name(head) == name(goal)).unwrap_or(first_head);
+            let head = heads()
+                .find(|&head| name(head) == name(goal))
+                .unwrap_or(first_head);
             let help = match goal.functor().zip(head.functor()) {
                 Some((its, wanted)) if its != wanted => {
                     format!("it is a goal of {its}, and the start clause is for {wanted}")
                 }
-                _ => format!("it has to unify with a head such as `{}`", problem.printer().term(head)),
+                _ => format!(
+                    "it has to unify with a head such as `{}`",
+                    problem.printer().term(head)
+                ),
             };
-            let warning =
-                Diagnostic::warning("unmatched_example", format!("no start clause matches this example, so {effect}"));
+            let warning = Diagnostic::warning(
+                "unmatched_example",
+                format!("no start clause matches this example, so {effect}"),
+            );
             findings.push(warning.at(origin.place_like(goal)).with_help(help));
         }
     }
@@ -109,10 +169,20 @@ pub fn unmatched(checker: &Checker<'_>) -> Vec<Diagnostic> {
 /// The examples that are both positive and negative.
 pub fn contradictory(checker: &Checker<'_>) -> Vec<Diagnostic> {
     let problem = checker.problem;
-    let positives: FxHashMap<_, _> =
-        problem.positives.iter().map(|it| &it.goal).zip(checker.origins(POSITIVE)).collect();
-    let negatives = problem.negatives.iter().map(|it| &it.goal).zip(checker.origins(NEGATIVE));
-    let both = negatives.filter_map(|(goal, negative)| Some((goal.as_ref(), positives.get(goal)?.place(), negative)));
+    let positives: FxHashMap<_, _> = problem
+        .positives
+        .iter()
+        .map(|it| &it.goal)
+        .zip(checker.origins(POSITIVE))
+        .collect();
+    let negatives = problem
+        .negatives
+        .iter()
+        .map(|it| &it.goal)
+        .zip(checker.origins(NEGATIVE));
+    let both = negatives.filter_map(|(goal, negative)| {
+        Some((goal.as_ref(), positives.get(goal)?.place(), negative))
+    });
     let finding = |(goal, positive, negative): (TermRef<'_>, Place, &Statement)| {
         let message = format!(
             "{:.200} is both a positive and a negative example, so no theory can be right",
@@ -123,7 +193,9 @@ pub fn contradictory(checker: &Checker<'_>) -> Vec<Diagnostic> {
             positive.line_and_column().0,
             positive.source.name
         );
-        Diagnostic::warning("contradictory_examples", message).at(negative.place_like(goal)).with_help(help)
+        Diagnostic::warning("contradictory_examples", message)
+            .at(negative.place_like(goal))
+            .with_help(help)
     };
     both.take(MAX_FINDINGS).map(finding).collect()
 }

@@ -47,32 +47,61 @@ impl<'a> Checker<'a> {
             types::suspicious_terms,
         ];
         let distinct = |check: fn(&Self) -> Vec<Diagnostic>| {
-            let key = |it: &Diagnostic| (it.message.clone(), it.place.as_ref().map(|place| place.span.range()));
+            let key = |it: &Diagnostic| {
+                (
+                    it.message.clone(),
+                    it.place.as_ref().map(|place| place.span.range()),
+                )
+            };
             check(self).into_iter().unique_by(key).take(MAX_FINDINGS)
         };
-        checks.into_iter().flat_map(|check| distinct(check)).collect()
+        checks
+            .into_iter()
+            .flat_map(|check| distinct(check))
+            .collect()
     }
 
     fn origins(&self, declaration: Declaration) -> impl Iterator<Item = &'a Statement> {
-        self.origins.get(&declaration).into_iter().flatten().copied()
+        self.origins
+            .get(&declaration)
+            .into_iter()
+            .flatten()
+            .copied()
     }
 
     /// The start clauses that the search uses.
     fn starts(&self) -> Vec<(&'a TypedClause, &'a Statement)> {
-        let Problem { start_clauses, start_theories, .. } = self.problem;
+        let Problem {
+            start_clauses,
+            start_theories,
+            ..
+        } = self.problem;
         if !start_clauses.is_empty() {
-            return start_clauses.iter().zip(self.origins(START_CLAUSE)).collect();
+            return start_clauses
+                .iter()
+                .zip(self.origins(START_CLAUSE))
+                .collect();
         }
         let theories = start_theories.iter().zip(self.origins(START_THEORY));
-        theories.flat_map(|(theory, origin)| theory.iter().map(move |clause| (clause, origin))).collect()
+        theories
+            .flat_map(|(theory, origin)| theory.iter().map(move |clause| (clause, origin)))
+            .collect()
     }
 
     /// The predicates to be learned: those of the start clauses, or with none those of the
     /// examples.
     fn targets(&self) -> FxHashSet<Functor> {
         match self.starts().as_slice() {
-            [] => self.problem.positives.iter().filter_map(|example| example.goal.as_ref().functor()).collect(),
-            starts => starts.iter().filter_map(|(start, _)| start.clause.head().functor()).collect(),
+            [] => self
+                .problem
+                .positives
+                .iter()
+                .filter_map(|example| example.goal.as_ref().functor())
+                .collect(),
+            starts => starts
+                .iter()
+                .filter_map(|(start, _)| start.clause.head().functor())
+                .collect(),
         }
     }
 

@@ -11,7 +11,9 @@ use rustc_hash::FxHashSet;
 use super::constants::{self, Found};
 use super::{Bias, LocatedMode, malformed, number_placemarkers, skipped, without_places};
 use crate::logic::{Functor, Symbol, Term, TermRef, Token, Var};
-use crate::problem::listing::{Extension, Fetch, Listing, Loader, Statement, directives_in, indicated, small_number};
+use crate::problem::listing::{
+    Extension, Fetch, Listing, Loader, Statement, directives_in, indicated, small_number,
+};
 use crate::problem::{Mode, Recall, Role};
 use crate::syntax::{Diagnostic, Diagnostics, Place, Source, Span};
 
@@ -23,7 +25,13 @@ const OPERATORS: &str = ":- op(500, fy, #).";
 const DEFAULT_CLAUSE_LENGTH: u16 = 4;
 const DEFAULT_DEPTH: u16 = 2;
 /// Predicates by which a user steers Aleph's own search.
-const HOOKS: [(&str, u16); 5] = [("false", 0), ("aleph_false", 0), ("prune", 1), ("refine", 2), ("portray", 1)];
+const HOOKS: [(&str, u16); 5] = [
+    ("false", 0),
+    ("aleph_false", 0),
+    ("prune", 1),
+    ("refine", 2),
+    ("portray", 1),
+];
 
 /// Whether it is the file that holds the modes.
 pub fn is_theory(source: &Source) -> bool {
@@ -40,8 +48,12 @@ pub fn list(sources: &[Arc<Source>], fetch: Fetch<'_>) -> Result<Listing, Diagno
     let mut aleph = Aleph::default();
     let (theories, rest): (Vec<_>, Vec<_>) = sources.iter().partition(|source| is_theory(source));
     let operators = Source::new("library(aleph)", OPERATORS);
-    let origin = Place { source: Arc::clone(theories.first().unwrap_or(&&operators)), span: Span::default() };
-    let mut listing = Loader::new(&mut aleph, fetch).load([&operators].into_iter().chain(theories).chain(rest))?;
+    let origin = Place {
+        source: Arc::clone(theories.first().unwrap_or(&&operators)),
+        span: Span::default(),
+    };
+    let mut listing = Loader::new(&mut aleph, fetch)
+        .load([&operators].into_iter().chain(theories).chain(rest))?;
     let bias = aleph.bias(&listing, &origin);
     listing.warnings.append(&mut aleph.warnings);
     bias.declare(&aleph.examples, &origin, &mut listing);
@@ -71,25 +83,45 @@ struct Aleph {
 
 impl Extension for Aleph {
     fn take_directive(&mut self, goal: TermRef<'_>, place: &Place) -> bool {
-        let Some(functor) = goal.functor() else { return false };
-        let is_aleph =
-            |file: TermRef<'_>| file.root().as_atom().is_some_and(|it| matches!(it.as_str(), "aleph" | "aleph.pl"));
-        match (functor.name.as_str(), goal.arguments().collect_vec().as_slice()) {
+        let Some(functor) = goal.functor() else {
+            return false;
+        };
+        let is_aleph = |file: TermRef<'_>| {
+            file.root()
+                .as_atom()
+                .is_some_and(|it| matches!(it.as_str(), "aleph" | "aleph.pl"))
+        };
+        match (
+            functor.name.as_str(),
+            goal.arguments().collect_vec().as_slice(),
+        ) {
             ("modeh", &[recall, literal]) => self.mode(Side::Head, recall, literal, place),
             ("modeb", &[recall, literal]) => self.mode(Side::Body, recall, literal, place),
             ("mode", &[recall, literal]) => self.mode(Side::Either, recall, literal, place),
-            ("determination", &[target, called]) => match indicated(target).zip(indicated(called)) {
-                Some(pair) => self.determinations.push(pair),
-                None => self.warnings.push(malformed("determination(Target/Arity, Called/Arity)", place.clone())),
-            },
+            ("determination", &[target, called]) => {
+                match indicated(target).zip(indicated(called)) {
+                    Some(pair) => self.determinations.push(pair),
+                    None => self.warnings.push(malformed(
+                        "determination(Target/Arity, Called/Arity)",
+                        place.clone(),
+                    )),
+                }
+            }
             ("set" | "aleph_set", &[key, value]) => self.set(key, value, place),
             ("begin_in_pos", []) => self.section = Some("pos"),
             ("begin_in_neg", []) => self.section = Some("neg"),
             ("begin_bg" | "end_bg" | "end_in_pos" | "end_in_neg", []) => self.section = None,
             ("aleph" | "aleph_read_all", []) | ("use_rendering", [_, ..]) => {}
-            ("[|]" | "consult" | "ensure_loaded" | "use_module", &[file, ..]) if is_aleph(file) => {}
-            ("lazy_evaluate" | "positive_only" | "commutative" | "symmetric" | "abducible", [_]) => {
-                self.warnings.push(skipped(format_args!("`{}`", functor.name.as_str()), place.clone()));
+            ("[|]" | "consult" | "ensure_loaded" | "use_module", &[file, ..]) if is_aleph(file) => {
+            }
+            (
+                "lazy_evaluate" | "positive_only" | "commutative" | "symmetric" | "abducible",
+                [_],
+            ) => {
+                self.warnings.push(skipped(
+                    format_args!("`{}`", functor.name.as_str()),
+                    place.clone(),
+                ));
             }
             _ => return false,
         }
@@ -98,21 +130,31 @@ impl Extension for Aleph {
 
     fn take_clause(&mut self, clause: Statement) -> Option<Statement> {
         let place = clause.place();
-        let name = clause.head().functor().map(|functor| (functor.name.as_str(), functor.arity));
+        let name = clause
+            .head()
+            .functor()
+            .map(|functor| (functor.name.as_str(), functor.arity));
         let sign = match extension(&place.source) {
             Some("f") => Some("pos"),
             Some("n") => Some("neg"),
             _ => self.section,
         };
         match (sign, name) {
-            (Some(_), _) if clause.body().is_some() => self.warnings.push(skipped("an example with a body", place)),
+            (Some(_), _) if clause.body().is_some() => {
+                self.warnings.push(skipped("an example with a body", place))
+            }
             (Some(sign), _) => {
                 let term = Term::compound(Symbol::new(sign), [clause.term()]);
                 self.examples.push(Statement::Derived { term, place });
             }
-            (None, Some(("modeh" | "modeb" | "determination", 2))) => _ = self.take_directive(clause.term(), &place),
+            (None, Some(("modeh" | "modeb" | "determination", 2))) => {
+                _ = self.take_directive(clause.term(), &place)
+            }
             (None, Some(hook)) if HOOKS.contains(&hook) && clause.body().is_some() => {
-                self.warnings.push(skipped(format_args!("a rule for Aleph's `{}`", hook.0), place));
+                self.warnings.push(skipped(
+                    format_args!("a rule for Aleph's `{}`", hook.0),
+                    place,
+                ));
             }
             _ => return Some(clause),
         }
@@ -124,31 +166,64 @@ impl Aleph {
     fn mode(&mut self, side: Side, recall: TermRef<'_>, literal: TermRef<'_>, place: &Place) {
         let recall = read_recall(recall).unwrap_or(Recall::All);
         match read_mode(recall, literal) {
-            Some(mode) => self.modes.push((side, LocatedMode { mode, place: place.clone() })),
-            None => self.warnings.push(malformed("modeb(Recall, name(+Type, -Type, #Type))", place.clone())),
+            Some(mode) => self.modes.push((
+                side,
+                LocatedMode {
+                    mode,
+                    place: place.clone(),
+                },
+            )),
+            None => self.warnings.push(malformed(
+                "modeb(Recall, name(+Type, -Type, #Type))",
+                place.clone(),
+            )),
         }
     }
 
     fn set(&mut self, key: TermRef<'_>, value: TermRef<'_>, place: &Place) {
         let key = key.root().as_atom().map(Symbol::as_str);
-        match (key, small_number(value).map(|number| (number, place.clone()))) {
+        match (
+            key,
+            small_number(value).map(|number| (number, place.clone())),
+        ) {
             (Some("clauselength"), Some(length)) => self.clause_length = Some(length),
             (Some("i"), Some(depth)) => self.depth = Some(depth),
-            (Some("clauselength" | "i") | None, _) => self.warnings.push(malformed("set(Name, Number)", place.clone())),
-            (Some(key), _) => self.warnings.push(skipped(format_args!("Aleph's setting `{key}`"), place.clone())),
+            (Some("clauselength" | "i") | None, _) => self
+                .warnings
+                .push(malformed("set(Name, Number)", place.clone())),
+            (Some(key), _) => self.warnings.push(skipped(
+                format_args!("Aleph's setting `{key}`"),
+                place.clone(),
+            )),
         }
     }
 
     fn bias(&mut self, background: &Listing, origin: &Place) -> Bias {
-        let positives = self.examples.iter().filter(|it| it.term().functor() == Some(Functor::named("pos", 1)));
-        let positives = positives.flat_map(|example| example.term().arguments()).map(TermRef::to_term).collect_vec();
+        let positives = self
+            .examples
+            .iter()
+            .filter(|it| it.term().functor() == Some(Functor::named("pos", 1)));
+        let positives = positives
+            .flat_map(|example| example.term().arguments())
+            .map(TermRef::to_term)
+            .collect_vec();
         let (mut heads, mut bodies) = self.allowed_modes(&positives);
-        let or_default = |set: &Option<(u16, Place)>, default| set.clone().unwrap_or((default, origin.clone()));
+        let or_default =
+            |set: &Option<(u16, Place)>, default| set.clone().unwrap_or((default, origin.clone()));
         let length = or_default(&self.clause_length, DEFAULT_CLAUSE_LENGTH);
         let depth = or_default(&self.depth, DEFAULT_DEPTH);
         let declared = without_places(&heads, &bodies);
-        if heads.iter().chain(&bodies).any(|it| it.mode.has(Role::Constant)) {
-            let found = constants::find(&background.compile().0, &declared, &positives, usize::from(depth.0) + 1);
+        if heads
+            .iter()
+            .chain(&bodies)
+            .any(|it| it.mode.has(Role::Constant))
+        {
+            let found = constants::find(
+                &background.compile().0,
+                &declared,
+                &positives,
+                usize::from(depth.0) + 1,
+            );
             heads = self.fill(heads, found.in_heads);
             bodies = self.fill(bodies, found.in_bodies);
         }
@@ -157,28 +232,46 @@ impl Aleph {
             declared,
             heads,
             bodies,
-            settings: settings.map(|(key, (value, place))| (key, value.into(), place)).into(),
+            settings: settings
+                .map(|(key, (value, place))| (key, value.into(), place))
+                .into(),
         }
     }
 
     /// The modes for heads and for bodies. With no determination at all, every mode is allowed.
     fn allowed_modes(&mut self, positives: &[Term]) -> (Vec<LocatedMode>, Vec<LocatedMode>) {
-        let (mut targets, called): (FxHashSet<_>, FxHashSet<_>) = self.determinations.iter().copied().unzip();
-        targets.extend(positives.iter().filter_map(|example| example.as_ref().functor()));
+        let (mut targets, called): (FxHashSet<_>, FxHashSet<_>) =
+            self.determinations.iter().copied().unzip();
+        targets.extend(
+            positives
+                .iter()
+                .filter_map(|example| example.as_ref().functor()),
+        );
         let mut heads = Vec::new();
         let mut bodies = Vec::new();
         for (side, located) in &self.modes {
-            let Some(predicate) = located.mode.predicate() else { continue };
-            let is_head = *side == Side::Head || (*side == Side::Either && targets.contains(&predicate));
+            let Some(predicate) = located.mode.predicate() else {
+                continue;
+            };
+            let is_head =
+                *side == Side::Head || (*side == Side::Either && targets.contains(&predicate));
             let is_body = *side != Side::Head && (called.is_empty() || called.contains(&predicate));
             heads.extend(is_head.then(|| located.clone()));
             bodies.extend(is_body.then(|| located.clone()));
             if !is_head && !is_body {
-                let message = format!("no determination allows {predicate} in a body, so this mode is never used");
-                let target = self.determinations.first().map_or(predicate, |&(target, _)| target);
+                let message = format!(
+                    "no determination allows {predicate} in a body, so this mode is never used"
+                );
+                let target = self
+                    .determinations
+                    .first()
+                    .map_or(predicate, |&(target, _)| target);
                 let help = format!("add `:- determination({target}, {predicate}).`");
-                self.warnings
-                    .push(Diagnostic::warning("unused_mode", message).at(located.place.clone()).with_help(help));
+                self.warnings.push(
+                    Diagnostic::warning("unused_mode", message)
+                        .at(located.place.clone())
+                        .with_help(help),
+                );
             }
         }
         (heads, bodies)
@@ -187,22 +280,41 @@ impl Aleph {
     /// Replaces each mode that has `#` places by one copy for each tuple of its constants.
     fn fill(&mut self, modes: Vec<LocatedMode>, found: Vec<Found>) -> Vec<LocatedMode> {
         let mut filled = Vec::new();
-        for (LocatedMode { mode, place }, Found { tuples, is_cut_short, .. }) in modes.into_iter().zip(found) {
+        for (
+            LocatedMode { mode, place },
+            Found {
+                tuples,
+                is_cut_short,
+                ..
+            },
+        ) in modes.into_iter().zip(found)
+        {
             if !mode.has(Role::Constant) {
                 filled.push(LocatedMode { mode, place });
                 continue;
             }
             let warn = |code, message: String| Diagnostic::warning(code, message).at(place.clone());
             if tuples.is_empty() {
-                let message = "the positive examples lead to no constant for `#`, so this mode is never used";
-                let help = "the literal is called with a variable for `#`, and its answer has to bind it";
-                self.warnings.push(warn("unused_mode", message.into()).with_help(help));
+                let message =
+                    "the positive examples lead to no constant for `#`, so this mode is never used";
+                let help =
+                    "the literal is called with a variable for `#`, and its answer has to bind it";
+                self.warnings
+                    .push(warn("unused_mode", message.into()).with_help(help));
             } else if is_cut_short {
-                let message = format!("the search for this mode's constants stopped after finding {}", tuples.len());
-                self.warnings.push(warn("many_constants", message).with_help("`rhoscope convert` lists them"));
+                let message = format!(
+                    "the search for this mode's constants stopped after finding {}",
+                    tuples.len()
+                );
+                self.warnings.push(
+                    warn("many_constants", message).with_help("`rhoscope convert` lists them"),
+                );
             }
             for constants in &tuples {
-                filled.push(LocatedMode { mode: mode.with_constants(constants), place: place.clone() });
+                filled.push(LocatedMode {
+                    mode: mode.with_constants(constants),
+                    place: place.clone(),
+                });
             }
         }
         filled
@@ -224,7 +336,10 @@ fn read_mode(recall: Recall, written: TermRef<'_>) -> Option<Mode> {
     let mut marks = Vec::new();
     let mut rest = &written.tokens()[1..];
     while let Some((&token, after)) = rest.split_first() {
-        let role = match token.as_functor().map(|functor| (functor.name.as_str(), functor.arity)) {
+        let role = match token
+            .as_functor()
+            .map(|functor| (functor.name.as_str(), functor.arity))
+        {
             Some(("+", 1)) => Some(Role::Input),
             Some(("-", 1)) => Some(Role::Output),
             Some(("#", 1)) => Some(Role::Constant),
@@ -240,5 +355,9 @@ fn read_mode(recall: Recall, written: TermRef<'_>) -> Option<Mode> {
         let ground_type = of_type.filter(|of_type| of_type.variables().next().is_none());
         marks.push((role.unwrap_or(Role::Output), ground_type));
     }
-    Some(Mode::new(literal.into_iter().collect(), number_placemarkers(&marks), recall))
+    Some(Mode::new(
+        literal.into_iter().collect(),
+        number_placemarkers(&marks),
+        recall,
+    ))
 }

@@ -15,42 +15,72 @@ pub fn read(source: &Arc<Source>) -> Result<Listing, Diagnostics> {
     let mut errors = Vec::new();
     let text = without_comments(&source.text);
     let operators = Operators::default();
-    let place = |range: Range<usize>| Place { source: Arc::clone(source), span: Span::new(range) };
+    let place = |range: Range<usize>| Place {
+        source: Arc::clone(source),
+        span: Span::new(range),
+    };
     for range in statements(&text) {
         let written = &text[range.clone()];
         if written.starts_with(":-") || written.starts_with(":~") {
-            listing.warnings.push(skipped("an ASP constraint", place(range)));
-        } else if ["#", "{", "..", ";"].iter().any(|mark| written.contains(mark)) {
-            listing.warnings.push(skipped("an ASP statement that is more than a fact or a plain rule", place(range)));
+            listing
+                .warnings
+                .push(skipped("an ASP constraint", place(range)));
+        } else if ["#", "{", "..", ";"]
+            .iter()
+            .any(|mark| written.contains(mark))
+        {
+            listing.warnings.push(skipped(
+                "an ASP statement that is more than a fact or a plain rule",
+                place(range),
+            ));
         } else {
             match Reader::for_typed_text(&Source::new("", as_prolog(written))).next(&operators) {
-                Some(Ok(sentence)) => listing.add(Statement::derived(sentence.term(), place(range))),
+                Some(Ok(sentence)) => {
+                    listing.add(Statement::derived(sentence.term(), place(range)))
+                }
                 Some(Err(error)) => {
                     let within = error.place.as_ref().map_or(0..0, |it| it.span.range());
-                    errors.push(Diagnostic::at(error, place(range.start + within.start..range.start + within.end)));
+                    errors.push(Diagnostic::at(
+                        error,
+                        place(range.start + within.start..range.start + within.end),
+                    ));
                 }
                 None => {}
             }
         }
     }
     // In ASP, what nothing defines is false.
-    let called = listing.statements().filter_map(Statement::body).flat_map(goals::calls).map(|call| call.predicate);
+    let called = listing
+        .statements()
+        .filter_map(Statement::body)
+        .flat_map(goals::calls)
+        .map(|call| call.predicate);
     let library = Listing::default().compile().0;
-    for predicate in called.filter(|&predicate| !library.defines(predicate)).collect::<Vec<_>>() {
+    for predicate in called
+        .filter(|&predicate| !library.defines(predicate))
+        .collect::<Vec<_>>()
+    {
         listing.declare(predicate);
     }
-    if errors.is_empty() { Ok(listing) } else { Err(Diagnostics(errors)) }
+    if errors.is_empty() {
+        Ok(listing)
+    } else {
+        Err(Diagnostics(errors))
+    }
 }
 
 /// The text with spaces for its comments and scripts, byte for byte.
 fn without_comments(text: &str) -> String {
-    const BRACKETS: [(&str, &str); 4] = [("%*", "*%"), ("/*", "*/"), ("#script", "#end"), ("%", "\n")];
+    const BRACKETS: [(&str, &str); 4] =
+        [("%*", "*%"), ("/*", "*/"), ("#script", "#end"), ("%", "\n")];
     let mut kept = String::with_capacity(text.len());
     let mut rest = text;
     while let Some(next) = rest.chars().next() {
         let length = match BRACKETS.iter().find(|(open, _)| rest.starts_with(open)) {
             Some((open, close)) => {
-                let length = rest[open.len()..].find(close).map_or(rest.len(), |at| open.len() + at + close.len());
+                let length = rest[open.len()..]
+                    .find(close)
+                    .map_or(rest.len(), |at| open.len() + at + close.len());
                 kept.extend(std::iter::repeat_n(' ', length));
                 length
             }

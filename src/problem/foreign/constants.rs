@@ -42,7 +42,10 @@ struct Known {
 /// Looks at the heads, and at the bodies within `depth` literals of a head.
 pub fn find(program: &Program, modes: &Modes, positives: &[Term], depth: usize) -> Constants {
     let interrupt = Interrupt::default();
-    let mut saturation = Saturation { engine: Engine::new(program, &interrupt), calls: 0 };
+    let mut saturation = Saturation {
+        engine: Engine::new(program, &interrupt),
+        calls: 0,
+    };
     let mut in_heads = vec![Found::default(); modes.heads.len()];
     let mut in_bodies = vec![Found::default(); modes.bodies.len()];
     let needs_saturation = modes.bodies.iter().any(|mode| mode.has(Role::Constant));
@@ -58,7 +61,10 @@ pub fn find(program: &Program, modes: &Modes, positives: &[Term], depth: usize) 
             saturation.saturate(&modes.bodies, &mut in_bodies, known, depth);
         }
     }
-    Constants { in_heads, in_bodies }
+    Constants {
+        in_heads,
+        in_bodies,
+    }
 }
 
 struct Saturation<'p> {
@@ -74,7 +80,9 @@ impl Saturation<'_> {
         let heap = &mut self.engine.heap;
         let literal = heap.load(mode.literal(), &mut scope);
         let example = heap.load(example, &mut Scope::default());
-        let values = heap.unify(literal, example).then(|| self.values(mode, &mut scope));
+        let values = heap
+            .unify(literal, example)
+            .then(|| self.values(mode, &mut scope));
         self.engine.rewind(start);
         values
     }
@@ -91,10 +99,18 @@ impl Saturation<'_> {
             for (mode, found) in modes.iter().zip(&mut *found) {
                 let candidates = mode.with_role(Role::Input).map(|input| {
                     let wanted = ground_type(input);
-                    (0..layer).filter(|&it| wanted.is_none() || known.terms[it].0 == wanted).collect_vec()
+                    (0..layer)
+                        .filter(|&it| wanted.is_none() || known.terms[it].0 == wanted)
+                        .collect_vec()
                 });
-                let choices = candidates.collect_vec().into_iter().multi_cartesian_product().take(MAX_CALLS_PER_LAYER);
-                for choice in choices.filter(|choice| earlier.is_none_or(|old| choice.iter().any(|&it| it >= old))) {
+                let choices = candidates
+                    .collect_vec()
+                    .into_iter()
+                    .multi_cartesian_product()
+                    .take(MAX_CALLS_PER_LAYER);
+                for choice in choices
+                    .filter(|choice| earlier.is_none_or(|old| choice.iter().any(|&it| it >= old)))
+                {
                     if self.calls == MAX_CALLS || found.faults == MAX_FAULTS {
                         found.is_cut_short = true;
                         break;
@@ -154,7 +170,11 @@ impl Saturation<'_> {
 
 impl Found {
     fn record(&mut self, mode: &Mode, values: &[Term]) {
-        let constants = mode.placemarkers().iter().zip(values).filter(|(it, _)| it.role() == Role::Constant);
+        let constants = mode
+            .placemarkers()
+            .iter()
+            .zip(values)
+            .filter(|(it, _)| it.role() == Role::Constant);
         let tuple = constants.map(|(_, value)| value.clone()).collect_vec();
         if !tuple.iter().all(is_ground) || self.tuples.contains(&tuple) {
             return;

@@ -11,7 +11,9 @@ use rustc_hash::FxHashSet;
 
 use super::goals::{self, most_general};
 use super::listing::{Listing, Statement};
-use super::vocabulary::{BACKGROUND, Declaration, HEAD_MODE, LITERAL, NEGATIVE, POSITIVE, SETTING, START_CLAUSE};
+use super::vocabulary::{
+    BACKGROUND, Declaration, HEAD_MODE, LITERAL, NEGATIVE, POSITIVE, SETTING, START_CLAUSE,
+};
 use super::{Mode, Modes, Placemarker, Role};
 use crate::logic::{Functor, Symbol, Term, TermRef, Token, Var, symbol};
 use crate::syntax::{Diagnostic, Place};
@@ -42,24 +44,42 @@ impl Bias {
         let targets: FxHashSet<_> = predicates(&self.heads).collect();
         let is_recursive = predicates(&self.bodies).any(|it| targets.contains(&it));
         // A target belongs to the theory alone, unless the background has a part of its definition.
-        let modes = self.bodies.iter().chain(&self.heads).filter_map(|it| Some((it.mode.predicate()?, &it.place)));
-        let background = modes.filter(|(it, _)| !targets.contains(it) || listing.defines(*it)).unique_by(|&(it, _)| it);
+        let modes = self
+            .bodies
+            .iter()
+            .chain(&self.heads)
+            .filter_map(|it| Some((it.mode.predicate()?, &it.place)));
+        let background = modes
+            .filter(|(it, _)| !targets.contains(it) || listing.defines(*it))
+            .unique_by(|&(it, _)| it);
         let background = background.collect_vec();
 
         self.avoid_name_clashes(listing);
         let mut declare = |declaration: Declaration, arguments: &[Term], place: &Place| {
-            let fact = Term::compound(declaration.functor(listing).name, arguments.iter().map(Term::as_ref));
+            let fact = Term::compound(
+                declaration.functor(listing).name,
+                arguments.iter().map(Term::as_ref),
+            );
             listing.add(Statement::derived(fact.as_ref(), place.clone()));
         };
 
         let fuel = is_recursive.then(|| ("max_proof_length", fuel_for(examples), origin.clone()));
-        for (key, value, place) in self.settings.iter().chain(&fuel).unique_by(|(key, ..)| *key) {
+        for (key, value, place) in self
+            .settings
+            .iter()
+            .chain(&fuel)
+            .unique_by(|(key, ..)| *key)
+        {
             declare(SETTING, &[atom(key), Token::integer(*value).into()], place);
         }
         for head in self.heads.iter().unique_by(|it| start_clause(&it.mode)) {
             declare(START_CLAUSE, &[start_clause(&head.mode)], &head.place);
         }
-        for body in self.bodies.iter().unique_by(|it| native_arguments(&it.mode)) {
+        for body in self
+            .bodies
+            .iter()
+            .unique_by(|it| native_arguments(&it.mode))
+        {
             declare(LITERAL, &native_arguments(&body.mode), &body.place);
         }
         for head in &self.heads {
@@ -70,9 +90,11 @@ impl Bias {
         for (predicate, place) in background {
             declare(BACKGROUND, &[most_general(predicate)], place);
         }
-        let renaming =
-            [("pos", POSITIVE), ("neg", NEGATIVE)].map(|(old, new)| (Functor::named(old, 1), new.functor(listing)));
-        examples.iter().for_each(|example| listing.add(renamed(example, renaming)));
+        let renaming = [("pos", POSITIVE), ("neg", NEGATIVE)]
+            .map(|(old, new)| (Functor::named(old, 1), new.functor(listing)));
+        examples
+            .iter()
+            .for_each(|example| listing.add(renamed(example, renaming)));
         listing.foreign_modes = Some(self.declared);
     }
 
@@ -93,7 +115,10 @@ fn predicates(modes: &[LocatedMode]) -> impl Iterator<Item = Functor> {
 
 fn without_places(heads: &[LocatedMode], bodies: &[LocatedMode]) -> Modes {
     let modes = |located: &[LocatedMode]| located.iter().map(|it| it.mode.clone()).collect();
-    Modes { heads: modes(heads), bodies: modes(bodies) }
+    Modes {
+        heads: modes(heads),
+        bodies: modes(bodies),
+    }
 }
 
 /// The placemarkers of a literal whose variables are numbered from 0, given a role and a type for
@@ -102,7 +127,11 @@ fn number_placemarkers(marks: &[(Role, Option<TermRef<'_>>)]) -> Vec<Placemarker
     let variable = |number: usize| Term::from(Token::var(Var(number as u32)));
     let placemarkers = marks.iter().enumerate().map(|(number, &(role, of_type))| {
         let any_type = variable(marks.len() + number);
-        Placemarker::new(role, variable(number).as_ref(), of_type.unwrap_or(any_type.as_ref()))
+        Placemarker::new(
+            role,
+            variable(number).as_ref(),
+            of_type.unwrap_or(any_type.as_ref()),
+        )
     });
     placemarkers.collect()
 }
@@ -116,7 +145,11 @@ fn start_clause(head: &Mode) -> Term {
 
 /// The arguments of `backliteral/3` or `head_mode/3`.
 fn native_arguments(mode: &Mode) -> Vec<Term> {
-    mode.declaration().as_ref().arguments().map(TermRef::to_term).collect()
+    mode.declaration()
+        .as_ref()
+        .arguments()
+        .map(TermRef::to_term)
+        .collect()
 }
 
 /// A proof length that is enough to recurse twice through the largest structure or number in an
@@ -126,22 +159,45 @@ fn fuel_for(examples: &[Statement]) -> i64 {
     const MOST: i64 = 1_000;
     let size = |argument: TermRef<'_>| match argument.root().as_integer() {
         Some(number) => number.saturating_abs(),
-        None => argument.tokens().iter().filter(|token| token.arity() > 0).count() as i64,
+        None => argument
+            .tokens()
+            .iter()
+            .filter(|token| token.arity() > 0)
+            .count() as i64,
     };
-    let arguments = examples.iter().flat_map(|example| example.head().arguments()).flat_map(TermRef::arguments);
-    arguments.map(size).max().unwrap_or(0).saturating_add(1).saturating_mul(2).clamp(LEAST, MOST)
+    let arguments = examples
+        .iter()
+        .flat_map(|example| example.head().arguments())
+        .flat_map(TermRef::arguments);
+    arguments
+        .map(size)
+        .max()
+        .unwrap_or(0)
+        .saturating_add(1)
+        .saturating_mul(2)
+        .clamp(LEAST, MOST)
 }
 
 /// The clause with predicates renamed in its head and its goals, but not inside their arguments.
 fn renamed(clause: &Statement, renaming: [(Functor, Functor); 2]) -> Statement {
     let mut tokens = clause.term().tokens().to_vec();
-    let called = clause.body().into_iter().flat_map(goals::calls).map(|call| call.goal);
+    let called = clause
+        .body()
+        .into_iter()
+        .flat_map(goals::calls)
+        .map(|call| call.goal);
     for goal in called.chain([clause.head()]) {
-        if let Some((_, new)) = renaming.iter().find(|(old, _)| goal.functor() == Some(*old)) {
+        if let Some((_, new)) = renaming
+            .iter()
+            .find(|(old, _)| goal.functor() == Some(*old))
+        {
             tokens[clause.term().offset_of(goal)] = new.token();
         }
     }
-    Statement::Derived { term: tokens.into_iter().collect(), place: clause.place() }
+    Statement::Derived {
+        term: tokens.into_iter().collect(),
+        place: clause.place(),
+    }
 }
 
 fn atom(name: &str) -> Term {
@@ -149,10 +205,19 @@ fn atom(name: &str) -> Term {
 }
 
 fn skipped(what: impl std::fmt::Display, place: Place) -> Diagnostic {
-    Diagnostic::warning("skipped", format!("{what} has no meaning here, and is skipped")).at(place)
+    Diagnostic::warning(
+        "skipped",
+        format!("{what} has no meaning here, and is skipped"),
+    )
+    .at(place)
 }
 
 fn malformed(usage: &str, place: Place) -> Diagnostic {
-    let warning = Diagnostic::warning("malformed_declaration", "this declaration is malformed, and ignored");
-    warning.at(place).with_help(format!("it is written `{usage}`"))
+    let warning = Diagnostic::warning(
+        "malformed_declaration",
+        "this declaration is malformed, and ignored",
+    );
+    warning
+        .at(place)
+        .with_help(format!("it is written `{usage}`"))
 }

@@ -7,7 +7,9 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::{Bias, LocatedMode, bias_file, malformed, number_placemarkers, skipped, without_places};
+use super::{
+    Bias, LocatedMode, bias_file, malformed, number_placemarkers, skipped, without_places,
+};
 use crate::logic::{Functor, Printer, Symbol, Term, TermRef, Token, symbol};
 use crate::problem::goals::{self, most_general};
 use crate::problem::listing::{Extension, Fetch, Listing, Loader, Statement, small_number};
@@ -35,15 +37,25 @@ const DECLARATIONS: [(&str, u16); 8] = [
 ];
 
 pub fn is_bias(source: &Source) -> bool {
-    let is_named = Path::new(&source.name).file_name().is_some_and(|name| name.to_string_lossy().contains("bias"));
-    is_named && ["head_pred", "body_pred"].iter().any(|word| source.text.contains(word))
+    let is_named = Path::new(&source.name)
+        .file_name()
+        .is_some_and(|name| name.to_string_lossy().contains("bias"));
+    is_named
+        && ["head_pred", "body_pred"]
+            .iter()
+            .any(|word| source.text.contains(word))
 }
 
 pub fn list(sources: &[Arc<Source>], fetch: Fetch<'_>) -> Result<Listing, Diagnostics> {
-    let Some(bias) = sources.iter().find(|source| is_bias(source)) else { return Ok(Listing::default()) };
+    let Some(bias) = sources.iter().find(|source| is_bias(source)) else {
+        return Ok(Listing::default());
+    };
     let mut popper = Popper::default();
     let programs = sources.iter().filter(|source| !Arc::ptr_eq(source, bias));
-    let programs = programs.sorted_by_key(|source| !is_background(source)).map(|it| popper.uncomment(it)).collect_vec();
+    let programs = programs
+        .sorted_by_key(|source| !is_background(source))
+        .map(|it| popper.uncomment(it))
+        .collect_vec();
     let declared = bias_file::read(bias);
     let listing = Loader::new(&mut popper, fetch).load(&programs);
     let (declared, mut listing) = match (declared, listing) {
@@ -53,9 +65,14 @@ pub fn list(sources: &[Arc<Source>], fetch: Fetch<'_>) -> Result<Listing, Diagno
             return Err(Diagnostics(errors.flat_map(|it| it.0).collect()));
         }
     };
-    let origin = Place { source: Arc::clone(bias), span: Span::default() };
+    let origin = Place {
+        source: Arc::clone(bias),
+        span: Span::default(),
+    };
     let bias = popper.bias(&declared, &origin)?;
-    listing.warnings.extend(declared.warnings.into_iter().chain(popper.warnings));
+    listing
+        .warnings
+        .extend(declared.warnings.into_iter().chain(popper.warnings));
     bias.declare(&popper.examples, &origin, &mut listing);
     Ok(listing)
 }
@@ -72,8 +89,10 @@ struct Popper {
 
 impl Extension for Popper {
     fn take_clause(&mut self, clause: Statement) -> Option<Statement> {
-        let is_example =
-            clause.head().functor().is_some_and(|it| matches!((it.name.as_str(), it.arity), ("pos" | "neg", 1)));
+        let is_example = clause
+            .head()
+            .functor()
+            .is_some_and(|it| matches!((it.name.as_str(), it.arity), ("pos" | "neg", 1)));
         if !is_example || is_background(&clause.place().source) {
             return Some(clause);
         }
@@ -88,8 +107,10 @@ type Tuples = FxHashMap<Functor, Vec<Term>>;
 impl Popper {
     /// Files of examples are often written by Python, and now and then with its comments.
     fn uncomment(&mut self, source: &Arc<Source>) -> Arc<Source> {
-        let is_comment =
-            |line: &str| line.strip_prefix('#').is_some_and(|rest| !rest.starts_with(['=', '<', '>', '\\']));
+        let is_comment = |line: &str| {
+            line.strip_prefix('#')
+                .is_some_and(|rest| !rest.starts_with(['=', '<', '>', '\\']))
+        };
         if !source.text.lines().any(is_comment) {
             return Arc::clone(source);
         }
@@ -97,8 +118,15 @@ impl Popper {
         for line in source.text.split_inclusive('\n') {
             if is_comment(line) {
                 let span = Span::new(text.len()..text.len() + line.trim_end().len());
-                let warning = skipped("a line that starts with `#`", Place { source: Arc::clone(source), span });
-                self.warnings.push(warning.with_help("a comment starts with `%`"));
+                let warning = skipped(
+                    "a line that starts with `#`",
+                    Place {
+                        source: Arc::clone(source),
+                        span,
+                    },
+                );
+                self.warnings
+                    .push(warning.with_help("a comment starts with `%`"));
                 text.extend(["%", &line[1..]]);
             } else {
                 text += line;
@@ -110,7 +138,11 @@ impl Popper {
     fn bias(&mut self, bias: &Listing, origin: &Place) -> Result<Bias, Diagnostic> {
         self.skip_the_rest(bias);
         let program = bias.compile().0;
-        let solver = Solver { program: &program, listing: bias, printer: Printer::new(&bias.operators) };
+        let solver = Solver {
+            program: &program,
+            listing: bias,
+            printer: Printer::new(&bias.operators),
+        };
         let declared = |name, arity| facts(&solver, Functor::named(name, arity));
         let heads = declared("head_pred", 2)?;
         let bodies = declared("body_pred", 2)?;
@@ -122,14 +154,20 @@ impl Popper {
         let recursion = declared("enable_recursion", 0)?;
 
         let types = self.tuples(types, "type(Name, (Type, ...))", |_| true);
-        let is_direction = |it: TermRef<'_>| it.root().as_atom().is_some_and(|it| matches!(it.as_str(), "in" | "out"));
+        let is_direction = |it: TermRef<'_>| {
+            it.root()
+                .as_atom()
+                .is_some_and(|it| matches!(it.as_str(), "in" | "out"))
+        };
         let directions = self.tuples(directions, "direction(Name, (in, out, ...))", is_direction);
         let heads = self.modes(heads, "head_pred(Name, Arity)", &types, &directions);
         let mut bodies = self.modes(bodies, "body_pred(Name, Arity)", &types, &directions);
         let mut settings = Vec::new();
-        for (key, facts, added) in
-            [("max_vars", variables, 0), ("max_clause_length", body, 1), ("max_clauses", clauses, 0)]
-        {
+        for (key, facts, added) in [
+            ("max_vars", variables, 0),
+            ("max_clause_length", body, 1),
+            ("max_clauses", clauses, 0),
+        ] {
             for (fact, place) in facts {
                 match fact.as_ref().arguments().find_map(small_number) {
                     Some(number) => settings.push((key, i64::from(number) + added, place)),
@@ -143,22 +181,38 @@ impl Popper {
             bodies.extend(heads.iter().cloned());
             settings.push(("max_clauses", DEFAULT_RECURSIVE_CLAUSES, origin.clone()));
         }
-        Ok(Bias { declared: without_places(&heads, &bodies), heads, bodies, settings })
+        Ok(Bias {
+            declared: without_places(&heads, &bodies),
+            heads,
+            bodies,
+            settings,
+        })
     }
 
     /// Warns of each predicate of the bias that no declaration of ours depends on.
     fn skip_the_rest(&mut self, bias: &Listing) {
-        let used = goals::reached(bias, DECLARATIONS.map(|(name, arity)| Functor::named(name, arity)));
-        for predicate in bias.predicates().filter(|predicate| !used.contains(predicate)) {
-            let Some(first) = bias.clauses(predicate).next() else { continue };
+        let used = goals::reached(
+            bias,
+            DECLARATIONS.map(|(name, arity)| Functor::named(name, arity)),
+        );
+        for predicate in bias
+            .predicates()
+            .filter(|predicate| !used.contains(predicate))
+        {
+            let Some(first) = bias.clauses(predicate).next() else {
+                continue;
+            };
             let name = predicate.name.as_str();
-            let near = DECLARATIONS.iter().filter(|(known, _)| is_misspelling(name, known));
+            let near = DECLARATIONS
+                .iter()
+                .filter(|(known, _)| is_misspelling(name, known));
             let meant = most_alike(name, near, |(known, _)| known);
             self.warnings.push(match (name, meant) {
                 ("enable_pi", _) => skipped("predicate invention (`enable_pi`)", first.place()),
                 (_, Some((known, arity))) => {
                     let message = format!("{predicate} is not one of Popper's declarations");
-                    let warning = Diagnostic::warning("misspelled_declaration", message).at(first.place());
+                    let warning =
+                        Diagnostic::warning("misspelled_declaration", message).at(first.place());
                     warning.with_help(format!("did you mean {known}/{arity}?"))
                 }
                 _ => skipped(format_args!("`{name}`"), first.place()),
@@ -166,13 +220,19 @@ impl Popper {
         }
     }
 
-    fn tuples(&mut self, facts: Vec<(Term, Place)>, usage: &str, is_item: impl Fn(TermRef<'_>) -> bool) -> Tuples {
+    fn tuples(
+        &mut self,
+        facts: Vec<(Term, Place)>,
+        usage: &str,
+        is_item: impl Fn(TermRef<'_>) -> bool,
+    ) -> Tuples {
         let read = |fact: TermRef<'_>| {
             let (name, tuple) = fact.arguments().collect_tuple()?;
             let (mut items, last) = tuple.unchain(Functor::COMMA);
             items.push(last);
             let predicate = Functor::new(name.root().as_atom()?, items.len().try_into().ok()?);
-            let is_sound = fact.variables().next().is_none() && items.iter().all(|&item| is_item(item));
+            let is_sound =
+                fact.variables().next().is_none() && items.iter().all(|&item| is_item(item));
             is_sound.then(|| (predicate, items.into_iter().map(TermRef::to_term).collect()))
         };
         let mut tuples = Tuples::default();
@@ -196,7 +256,10 @@ impl Popper {
     ) -> Vec<LocatedMode> {
         let read = |fact: TermRef<'_>| {
             let (name, arity) = fact.arguments().collect_tuple()?;
-            Some(Functor::new(name.root().as_atom()?, small_number(arity).filter(|&arity| arity <= MAX_ARITY)?))
+            Some(Functor::new(
+                name.root().as_atom()?,
+                small_number(arity).filter(|&arity| arity <= MAX_ARITY)?,
+            ))
         };
         let input = Term::from(Token::atom(Symbol::new("in")));
         let any = Term::from(Token::atom(symbol::ANY));
@@ -207,12 +270,24 @@ impl Popper {
                 continue;
             };
             let mark = |position: usize| {
-                let is_input = directions.get(&predicate).is_some_and(|tuple| tuple[position] == input);
-                let of_type = types.get(&predicate).map(|tuple| &tuple[position]).or(types.is_empty().then_some(&any));
-                (if is_input { Role::Input } else { Role::Output }, of_type.map(Term::as_ref))
+                let is_input = directions
+                    .get(&predicate)
+                    .is_some_and(|tuple| tuple[position] == input);
+                let of_type = types
+                    .get(&predicate)
+                    .map(|tuple| &tuple[position])
+                    .or(types.is_empty().then_some(&any));
+                (
+                    if is_input { Role::Input } else { Role::Output },
+                    of_type.map(Term::as_ref),
+                )
             };
             let marks = (0..predicate.arity.into()).map(mark).collect_vec();
-            let mode = Mode::new(most_general(predicate), number_placemarkers(&marks), Recall::All);
+            let mode = Mode::new(
+                most_general(predicate),
+                number_placemarkers(&marks),
+                Recall::All,
+            );
             modes.push(LocatedMode { mode, place });
         }
         modes
@@ -222,5 +297,11 @@ impl Popper {
 /// Every solution of a declaration, with the place of the clause that gave it.
 fn facts(solver: &Solver<'_, '_>, declaration: Functor) -> Result<Vec<(Term, Place)>, Diagnostic> {
     let solved = solver.solve(declaration)?.into_iter();
-    Ok(solved.flat_map(|it| it.solutions.into_iter().map(|fact| (fact, it.clause.place()))).collect())
+    Ok(solved
+        .flat_map(|it| {
+            it.solutions
+                .into_iter()
+                .map(|fact| (fact, it.clause.place()))
+        })
+        .collect())
 }

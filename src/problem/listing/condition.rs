@@ -37,33 +37,61 @@ enum Branch {
 
 impl Conditionals {
     pub fn is_skipping(&self) -> bool {
-        self.open.last().is_some_and(|&(branch, _)| branch != Branch::Taken)
+        self.open
+            .last()
+            .is_some_and(|&(branch, _)| branch != Branch::Taken)
     }
 
     /// If `goal`, the body of the directive `sentence`, is `if`, `elif`, `else` or `endif`, acts on
     /// it and returns true.
-    pub fn follow(&mut self, goal: TermRef<'_>, sentence: &Sentence, listing: &mut Listing) -> bool {
-        let Some(Functor { name, arity }) = goal.functor() else { return false };
+    pub fn follow(
+        &mut self,
+        goal: TermRef<'_>,
+        sentence: &Sentence,
+        listing: &mut Listing,
+    ) -> bool {
+        let Some(Functor { name, arity }) = goal.functor() else {
+            return false;
+        };
         match (name.as_str(), arity) {
             ("if", 1) => {
-                let branch = if self.is_skipping() { Branch::Passed } else { Branch::Seeking };
+                let branch = if self.is_skipping() {
+                    Branch::Passed
+                } else {
+                    Branch::Seeking
+                };
                 self.open.push((branch, sentence.place_of(goal)));
             }
             ("elif", 1) | ("else" | "endif", 0) => {}
             _ => return false,
         }
         match self.open.pop() {
-            None => listing.warnings.push(ignored(sentence.place_of(goal), "no `:- if(Condition).` is open here")),
+            None => listing.warnings.push(ignored(
+                sentence.place_of(goal),
+                "no `:- if(Condition).` is open here",
+            )),
             Some(_) if name.as_str() == "endif" => {}
             Some((Branch::Seeking, start)) => {
                 let holds = goal.arguments().all(|condition| {
                     self.test(condition, listing).unwrap_or_else(|reason| {
-                        let warning = Diagnostic::warning("ignored_directive", "this condition is taken as false");
-                        listing.warnings.push(warning.at(sentence.place_of(condition)).with_help(reason));
+                        let warning = Diagnostic::warning(
+                            "ignored_directive",
+                            "this condition is taken as false",
+                        );
+                        listing
+                            .warnings
+                            .push(warning.at(sentence.place_of(condition)).with_help(reason));
                         false
                     })
                 });
-                self.open.push((if holds { Branch::Taken } else { Branch::Seeking }, start));
+                self.open.push((
+                    if holds {
+                        Branch::Taken
+                    } else {
+                        Branch::Seeking
+                    },
+                    start,
+                ));
             }
             Some((_, start)) => self.open.push((Branch::Passed, start)),
         }
@@ -73,7 +101,10 @@ impl Conditionals {
     /// A warning for each conditional that the end of the file finds open.
     pub fn close(self) -> impl Iterator<Item = Diagnostic> {
         self.open.into_iter().map(|(_, start)| {
-            let warning = Diagnostic::warning("unclosed_if", "this conditional runs to the end of the file");
+            let warning = Diagnostic::warning(
+                "unclosed_if",
+                "this conditional runs to the end of the file",
+            );
             warning.at(start).with_help("end it with `:- endif.`")
         })
     }
@@ -81,20 +112,33 @@ impl Conditionals {
     fn test(&mut self, condition: TermRef<'_>, listing: &Listing) -> Result<bool, String> {
         self.tested += 1;
         if self.tested > MAX_CONDITIONS {
-            return Err(format!("a file may test at most {MAX_CONDITIONS} conditions"));
+            return Err(format!(
+                "a file may test at most {MAX_CONDITIONS} conditions"
+            ));
         }
-        let mut functors = condition.tokens().iter().filter_map(|token| token.as_functor());
+        let mut functors = condition
+            .tokens()
+            .iter()
+            .filter_map(|token| token.as_functor());
         let calls_user = functors.any(|functor| listing.mentions(functor));
-        let mut builder = if calls_user { listing.builder().0 } else { ProgramBuilder::default() };
+        let mut builder = if calls_user {
+            listing.builder().0
+        } else {
+            ProgramBuilder::default()
+        };
         // Where the engine has one of these predicates already, its own definition serves.
-        system(condition, listing).iter().for_each(|clause| _ = builder.add(clause));
+        system(condition, listing)
+            .iter()
+            .for_each(|clause| _ = builder.add(clause));
         let program = builder.finish();
         let interrupt = Interrupt::default();
         let mut engine = Engine::new(&program, &interrupt);
         let goal = engine.heap.load(condition, &mut Scope::default());
         let mut query = engine.query(goal, MAX_INFERENCES);
         engine.next_solution(&mut query).map_err(|halt| match halt {
-            Halt::Fault(cause) => format!("it {}", cause.describe(Printer::new(&listing.operators))),
+            Halt::Fault(cause) => {
+                format!("it {}", cause.describe(Printer::new(&listing.operators)))
+            }
             Halt::Interrupted => "it was interrupted".into(),
         })
     }
@@ -105,15 +149,29 @@ fn system(condition: TermRef<'_>, listing: &Listing) -> Vec<Clause> {
     let source = Source::new("system", SYSTEM);
     let operators = Operators::default();
     let mut reader = Reader::new(&source);
-    let fixed = iter::from_fn(|| reader.next(&operators)).flatten().map(|it| Clause::from_term(it.term()));
-    let named = listing.predicates().filter(|functor| condition.tokens().contains(&Token::atom(functor.name)));
+    let fixed = iter::from_fn(|| reader.next(&operators))
+        .flatten()
+        .map(|it| Clause::from_term(it.term()));
+    let named = listing
+        .predicates()
+        .filter(|functor| condition.tokens().contains(&Token::atom(functor.name)));
     // The first fact only keeps the predicate from being unknown.
-    let current = iter::once(Functor::named("current_predicate", 1)).chain(named).map(|functor| {
-        Clause::from_term(Term::compound(Symbol::new("current_predicate"), [indicator(functor).as_ref()]).as_ref())
-    });
+    let current = iter::once(Functor::named("current_predicate", 1))
+        .chain(named)
+        .map(|functor| {
+            Clause::from_term(
+                Term::compound(
+                    Symbol::new("current_predicate"),
+                    [indicator(functor).as_ref()],
+                )
+                .as_ref(),
+            )
+        });
     fixed.chain(current).collect()
 }
 
 pub fn ignored(place: Place, reason: impl ToString) -> Diagnostic {
-    Diagnostic::warning("ignored_directive", "this directive is ignored").at(place).with_help(reason.to_string())
+    Diagnostic::warning("ignored_directive", "this directive is ignored")
+        .at(place)
+        .with_help(reason.to_string())
 }

@@ -2,7 +2,9 @@
 
 use itertools::Itertools;
 
-use crate::logic::{Functor, MAX_PRIORITY, Specifier, Symbol, Term, TermRef, Token, TokenKind, symbol};
+use crate::logic::{
+    Functor, MAX_PRIORITY, Specifier, Symbol, Term, TermRef, Token, TokenKind, symbol,
+};
 
 pub enum Directive<'a> {
     Op {
@@ -55,7 +57,10 @@ pub enum Unusable {
 /// What follows `:-` or `?-`, if the sentence starts with one.
 pub fn directive_body(sentence: TermRef<'_>) -> Option<TermRef<'_>> {
     match sentence.functor()? {
-        Functor { name: symbol::NECK | symbol::QUERY, arity: 1 } => sentence.arguments().next(),
+        Functor {
+            name: symbol::NECK | symbol::QUERY,
+            arity: 1,
+        } => sentence.arguments().next(),
         _ => None,
     }
 }
@@ -63,35 +68,60 @@ pub fn directive_body(sentence: TermRef<'_>) -> Option<TermRef<'_>> {
 impl<'a> Directive<'a> {
     pub fn parse(goal: TermRef<'a>) -> Result<Self, Unusable> {
         let name = goal.functor().ok_or(Unusable::Unsupported)?.name;
-        let is_atom = |term: TermRef<'_>, atom: &str| term.root().as_atom().is_some_and(|it| it.as_str() == atom);
-        Ok(match (name.as_str(), goal.arguments().collect_vec().as_slice()) {
-            ("op", &[priority, specifier, names]) => op(priority, specifier, names).ok_or(Unusable::MalformedOp)?,
-            ("dynamic", &[predicates] | &[predicates, _]) => {
-                let functors: Option<_> = one_or_many(predicates).into_iter().map(indicated).collect();
-                Self::Dynamic(functors.ok_or(Unusable::MalformedDynamic)?)
-            }
-            ("[|]", _) => consult(goal)?,
-            ("consult" | "reconsult" | "ensure_loaded" | "include" | "use_module", &[files, ..]) => consult(files)?,
-            ("asserta", &[clause]) => Self::AssertFirst(clause),
-            ("assert" | "assertz", &[clause]) => Self::AssertLast(clause),
-            ("retract", &[head]) => Self::Retract { head, most: 1 },
-            ("retractall", &[head]) => Self::Retract { head, most: usize::MAX },
-            ("abolish", &[predicate]) => Self::Abolish(indicated(predicate).ok_or(Unusable::Unsupported)?),
-            ("initialization", &[goals] | &[goals, _]) => Self::Initialization(goals),
-            ("table", [_]) => return Err(Unusable::Tabling),
-            ("set_prolog_flag", &[flag, value]) if is_atom(flag, "double_quotes") && !is_atom(value, "string") => {
-                return Err(Unusable::DoubleQuotes);
-            }
-            ("discontiguous" | "multifile" | "style_check" | "no_style_check" | "meta_predicate" | "encoding", [_])
-            | ("module" | "set_prolog_flag", [_, _])
-            | ("write" | "writeln" | "print" | "format", [_, ..])
-            | ("true" | "nl" | "!", []) => Self::Harmless,
-            _ => return Err(Unusable::Unsupported),
-        })
+        let is_atom = |term: TermRef<'_>, atom: &str| {
+            term.root().as_atom().is_some_and(|it| it.as_str() == atom)
+        };
+        Ok(
+            match (name.as_str(), goal.arguments().collect_vec().as_slice()) {
+                ("op", &[priority, specifier, names]) => {
+                    op(priority, specifier, names).ok_or(Unusable::MalformedOp)?
+                }
+                ("dynamic", &[predicates] | &[predicates, _]) => {
+                    let functors: Option<_> =
+                        one_or_many(predicates).into_iter().map(indicated).collect();
+                    Self::Dynamic(functors.ok_or(Unusable::MalformedDynamic)?)
+                }
+                ("[|]", _) => consult(goal)?,
+                (
+                    "consult" | "reconsult" | "ensure_loaded" | "include" | "use_module",
+                    &[files, ..],
+                ) => consult(files)?,
+                ("asserta", &[clause]) => Self::AssertFirst(clause),
+                ("assert" | "assertz", &[clause]) => Self::AssertLast(clause),
+                ("retract", &[head]) => Self::Retract { head, most: 1 },
+                ("retractall", &[head]) => Self::Retract {
+                    head,
+                    most: usize::MAX,
+                },
+                ("abolish", &[predicate]) => {
+                    Self::Abolish(indicated(predicate).ok_or(Unusable::Unsupported)?)
+                }
+                ("initialization", &[goals] | &[goals, _]) => Self::Initialization(goals),
+                ("table", [_]) => return Err(Unusable::Tabling),
+                ("set_prolog_flag", &[flag, value])
+                    if is_atom(flag, "double_quotes") && !is_atom(value, "string") =>
+                {
+                    return Err(Unusable::DoubleQuotes);
+                }
+                (
+                    "discontiguous" | "multifile" | "style_check" | "no_style_check"
+                    | "meta_predicate" | "encoding",
+                    [_],
+                )
+                | ("module" | "set_prolog_flag", [_, _])
+                | ("write" | "writeln" | "print" | "format", [_, ..])
+                | ("true" | "nl" | "!", []) => Self::Harmless,
+                _ => return Err(Unusable::Unsupported),
+            },
+        )
     }
 }
 
-fn op<'a>(priority: TermRef<'_>, specifier: TermRef<'_>, names: TermRef<'_>) -> Option<Directive<'a>> {
+fn op<'a>(
+    priority: TermRef<'_>,
+    specifier: TermRef<'_>,
+    names: TermRef<'_>,
+) -> Option<Directive<'a>> {
     Some(Directive::Op {
         priority: small_number(priority).filter(|&priority| priority <= MAX_PRIORITY)?,
         specifier: Specifier::parse(specifier.root().as_atom()?.as_str())?,
@@ -105,15 +135,25 @@ fn op<'a>(priority: TermRef<'_>, specifier: TermRef<'_>, names: TermRef<'_>) -> 
 
 fn consult<'a>(files: TermRef<'_>) -> Result<Directive<'a>, Unusable> {
     let text = |part: TermRef<'_>| match part.root().kind() {
-        TokenKind::String(text) | TokenKind::Functor(Functor { name: text, arity: 0 }) => Some(text.as_str()),
+        TokenKind::String(text)
+        | TokenKind::Functor(Functor {
+            name: text,
+            arity: 0,
+        }) => Some(text.as_str()),
         _ => None,
     };
     let path = |file: TermRef<'_>| {
-        let parts: Option<Vec<_>> = file.operands(Functor::SLASH).into_iter().map(text).collect();
+        let parts: Option<Vec<_>> = file
+            .operands(Functor::SLASH)
+            .into_iter()
+            .map(text)
+            .collect();
         parts.map(|parts| parts.join("/"))
     };
     // The library is built in, and needs no loading.
-    let own = one_or_many(files).into_iter().filter(|file| file.functor() != Some(Functor::named("library", 1)));
+    let own = one_or_many(files)
+        .into_iter()
+        .filter(|file| file.functor() != Some(Functor::named("library", 1)));
     let files: Option<_> = own.map(path).collect();
     files.map(Directive::Consult).ok_or(Unusable::MalformedFile)
 }
@@ -126,7 +166,11 @@ pub fn indicated(indicator: TermRef<'_>) -> Option<Functor> {
 
 /// Writes `Name/Arity`.
 pub fn indicator(functor: Functor) -> Term {
-    Term::from_iter([Functor::SLASH.token(), Token::atom(functor.name), Token::integer(functor.arity.into())])
+    Term::from_iter([
+        Functor::SLASH.token(),
+        Token::atom(functor.name),
+        Token::integer(functor.arity.into()),
+    ])
 }
 
 pub fn small_number(term: TermRef<'_>) -> Option<u16> {
@@ -135,5 +179,6 @@ pub fn small_number(term: TermRef<'_>) -> Option<u16> {
 
 /// The items of a list or of a sequence with commas. Any other term is its own only item.
 pub fn one_or_many(term: TermRef<'_>) -> Vec<TermRef<'_>> {
-    term.items().unwrap_or_else(|| term.operands(Functor::COMMA))
+    term.items()
+        .unwrap_or_else(|| term.operands(Functor::COMMA))
 }

@@ -68,9 +68,16 @@ impl<'a> Loader<'a> {
     }
 
     /// Reads each source once, and reads on past a syntax error, so as to report them all.
-    pub fn load<'s>(mut self, sources: impl IntoIterator<Item = &'s Arc<Source>>) -> Result<Listing, Diagnostics> {
+    pub fn load<'s>(
+        mut self,
+        sources: impl IntoIterator<Item = &'s Arc<Source>>,
+    ) -> Result<Listing, Diagnostics> {
         sources.into_iter().for_each(|source| self.read(source));
-        if self.errors.is_empty() { Ok(self.listing) } else { Err(Diagnostics(self.errors)) }
+        if self.errors.is_empty() {
+            Ok(self.listing)
+        } else {
+            Err(Diagnostics(self.errors))
+        }
     }
 
     fn read(&mut self, source: &Arc<Source>) {
@@ -86,7 +93,9 @@ impl<'a> Loader<'a> {
                     Some(goal) if conditionals.follow(goal, &sentence, &mut self.listing) => {}
                     _ if conditionals.is_skipping() => {}
                     Some(goals) => self.run_directives(goals, &|part| sentence.place_of(part)),
-                    None if sentence.term().functor() == Some(Functor::named("end_of_file", 0)) => break,
+                    None if sentence.term().functor() == Some(Functor::named("end_of_file", 0)) => {
+                        break;
+                    }
                     None => self.add_clause(Statement::Written(sentence)),
                 },
                 // What is skipped may be written for another Prolog.
@@ -102,14 +111,19 @@ impl<'a> Loader<'a> {
     }
 
     fn add_clause(&mut self, clause: Statement) {
-        let Some(clause) = self.extension.take_clause(clause) else { return };
+        let Some(clause) = self.extension.take_clause(clause) else {
+            return;
+        };
         if clause.term().functor() != Some(Functor::new(symbol::GRAMMAR_ARROW, 2)) {
             return self.listing.add(clause);
         }
         match translate_grammar_rule(clause.term()) {
-            Some(rule) => self.listing.add(Statement::derived(rule.as_ref(), clause.place())),
+            Some(rule) => self
+                .listing
+                .add(Statement::derived(rule.as_ref(), clause.place())),
             None => {
-                let warning = Diagnostic::warning("ignored_clause", "this grammar rule is ignored").at(clause.place());
+                let warning = Diagnostic::warning("ignored_clause", "this grammar rule is ignored")
+                    .at(clause.place());
                 self.listing.warnings.push(warning.with_help(
                     "its head is one nonterminal, \
                      and its body has nonterminals, lists, strings and `{Goal}`",
@@ -136,13 +150,24 @@ impl<'a> Loader<'a> {
             parsed => parsed?,
         };
         match directive {
-            Directive::Op { priority, specifier, names } => {
-                names.into_iter().for_each(|name| self.listing.operators.define(priority, specifier, name));
+            Directive::Op {
+                priority,
+                specifier,
+                names,
+            } => {
+                names
+                    .into_iter()
+                    .for_each(|name| self.listing.operators.define(priority, specifier, name));
                 self.listing.operator_goals.push(goal.to_term());
             }
-            Directive::Dynamic(functors) => functors.into_iter().for_each(|functor| _ = self.listing.declare(functor)),
+            Directive::Dynamic(functors) => functors
+                .into_iter()
+                .for_each(|functor| _ = self.listing.declare(functor)),
             Directive::Consult(files) => {
-                let outcomes = files.into_iter().map(|file| self.consult(file, &place.source)).collect_vec();
+                let outcomes = files
+                    .into_iter()
+                    .map(|file| self.consult(file, &place.source))
+                    .collect_vec();
                 return outcomes.into_iter().collect();
             }
             Directive::AssertFirst(clause) => self.listing.add_first(statement(clause)),
@@ -159,24 +184,41 @@ impl<'a> Loader<'a> {
     /// changes the listing, as `init :- assert(max_clauses(2))` does. The body of its one clause is
     /// then run as a directive.
     fn call(&mut self, goal: TermRef<'_>) -> Result<(), Unusable> {
-        let functor = goal.functor().filter(|&functor| self.listing.defines(functor)).ok_or(Unusable::Unsupported)?;
+        let functor = goal
+            .functor()
+            .filter(|&functor| self.listing.defines(functor))
+            .ok_or(Unusable::Unsupported)?;
         self.calls += 1;
         if self.calls > MAX_CALLS {
             return Err(Unusable::TooDeep);
         }
-        let has_effect = |goal| Directive::parse(goal).is_ok_and(|it| !matches!(it, Directive::Harmless));
+        let has_effect =
+            |goal| Directive::parse(goal).is_ok_and(|it| !matches!(it, Directive::Harmless));
         let reached = goals::reached(&self.listing, [functor]);
-        let mut bodies = reached.iter().flat_map(|&it| self.listing.clauses(it)).filter_map(Statement::body);
+        let mut bodies = reached
+            .iter()
+            .flat_map(|&it| self.listing.clauses(it))
+            .filter_map(Statement::body);
         if !bodies.any(|body| goals::calls(body).iter().any(|call| has_effect(call.goal))) {
             return Ok(());
         }
         drop(bodies);
-        let only = self.listing.clauses(functor).exactly_one().ok().filter(|_| functor.arity == 0).cloned();
+        let only = self
+            .listing
+            .clauses(functor)
+            .exactly_one()
+            .ok()
+            .filter(|_| functor.arity == 0)
+            .cloned();
         let clause = only.ok_or(Unusable::Unsupported)?;
         let body = clause.body().ok_or(Unusable::Unsupported)?;
         // With no variable shared between them, its goals mean the same when each is taken alone.
         let goals = body.operands(Functor::COMMA);
-        if !goals.iter().flat_map(|goal| goal.variables().unique()).all_unique() {
+        if !goals
+            .iter()
+            .flat_map(|goal| goal.variables().unique())
+            .all_unique()
+        {
             return Err(Unusable::Unsupported);
         }
         self.descend(|loader| loader.run_directives(body, &|part| clause.place_of(part)))
@@ -184,9 +226,14 @@ impl<'a> Loader<'a> {
 
     fn consult(&mut self, name: String, from: &Source) -> Result<(), Unusable> {
         let folder = Path::new(&from.name).parent().unwrap_or(Path::new(""));
-        let candidates = [format!("{name}.pl"), name.clone()].map(|name| plain_path(Path::new(&name)));
-        let mut inside = candidates.iter().filter(|it| it.components().all(|it| matches!(it, Component::Normal(_))));
-        let source = inside.find_map(|file| (self.fetch)(folder, file)).ok_or(Unusable::NoFile(name))?;
+        let candidates =
+            [format!("{name}.pl"), name.clone()].map(|name| plain_path(Path::new(&name)));
+        let mut inside = candidates
+            .iter()
+            .filter(|it| it.components().all(|it| matches!(it, Component::Normal(_))));
+        let source = inside
+            .find_map(|file| (self.fetch)(folder, file))
+            .ok_or(Unusable::NoFile(name))?;
         self.descend(|loader| loader.read(&source))
     }
 
@@ -203,15 +250,20 @@ impl<'a> Loader<'a> {
 
 /// A path without `.`, so that two spellings of it are equal.
 pub fn plain_path(path: &Path) -> PathBuf {
-    path.components().filter(|&component| component != Component::CurDir).collect()
+    path.components()
+        .filter(|&component| component != Component::CurDir)
+        .collect()
 }
 
 /// Whether a text may name other files to load. This scans the text, which is much cheaper than
 /// parsing it.
 pub fn may_consult(text: &str) -> bool {
     let after = |mark: &'static str| text.split(mark).skip(1).map(str::trim_start);
-    let holds_list = |directive: &str| directive.chars().find(|c| matches!(c, '[' | '.')) == Some('[');
-    ["consult", "ensure_loaded", "include", "initialization"].iter().any(|word| text.contains(word))
+    let holds_list =
+        |directive: &str| directive.chars().find(|c| matches!(c, '[' | '.')) == Some('[');
+    ["consult", "ensure_loaded", "include", "initialization"]
+        .iter()
+        .any(|word| text.contains(word))
         || after("use_module(").any(|rest| !rest.starts_with("library"))
         || directives_in(text).any(holds_list)
 }
@@ -222,6 +274,7 @@ pub fn directives_in(text: &str) -> impl Iterator<Item = &str> {
     let necks = text.match_indices(":-").chain(text.match_indices("?-"));
     necks.filter_map(|(at, neck)| {
         let before = text[..at].trim_end_matches(|c: char| c.is_whitespace() && c != '\n');
-        (before.is_empty() || before.ends_with(['\n', '.', '/'])).then(|| text[at + neck.len()..].trim_start())
+        (before.is_empty() || before.ends_with(['\n', '.', '/']))
+            .then(|| text[at + neck.len()..].trim_start())
     })
 }

@@ -69,13 +69,17 @@ impl Listing {
     fn insert(&mut self, clause: Statement, push: fn(&mut VecDeque<Statement>, Statement)) {
         match clause.head().functor() {
             Some(functor) => push(self.declare(functor), clause),
-            None => self.warnings.push(refusal(&clause, Refusal::HeadNotCallable)),
+            None => self
+                .warnings
+                .push(refusal(&clause, Refusal::HeadNotCallable)),
         }
     }
 
     /// Removes the first `most` clauses whose heads unify with `head`.
     fn retract(&mut self, head: TermRef<'_>, mut most: usize) {
-        let Some(functor) = head.functor() else { return };
+        let Some(functor) = head.functor() else {
+            return;
+        };
         let mut heap = Heap::default();
         let pattern = heap.load(head, &mut Scope::default());
         self.declare(functor).retain(|clause| {
@@ -102,7 +106,12 @@ impl Listing {
         for (functor, clauses) in &self.predicates {
             builder.declare(*functor);
             for clause in clauses {
-                warnings.extend(builder.add(&Clause::from_term(clause.term())).err().map(|why| refusal(clause, why)));
+                warnings.extend(
+                    builder
+                        .add(&Clause::from_term(clause.term()))
+                        .err()
+                        .map(|why| refusal(clause, why)),
+                );
             }
         }
         (builder, warnings)
@@ -112,7 +121,11 @@ impl Listing {
 fn refusal(clause: &Statement, refusal: Refusal) -> Diagnostic {
     let reason = match refusal {
         Refusal::HeadNotCallable => "a head is an atom or a compound term".into(),
-        Refusal::Reserved(functor) => format!("{functor} is part of Prolog, and can't be redefined"),
+        Refusal::Reserved(functor) => {
+            format!("{functor} is part of Prolog, and can't be redefined")
+        }
     };
-    Diagnostic::warning("ignored_clause", "this clause is ignored").at(clause.place()).with_help(reason)
+    Diagnostic::warning("ignored_clause", "this clause is ignored")
+        .at(clause.place())
+        .with_help(reason)
 }

@@ -17,7 +17,14 @@ pub enum Statement {
 impl Statement {
     pub fn derived(term: TermRef<'_>, place: Place) -> Self {
         let mut renumbering = Renumbering::default();
-        Self::Derived { term: term.tokens().iter().map(|&token| renumbering.apply(token)).collect(), place }
+        Self::Derived {
+            term: term
+                .tokens()
+                .iter()
+                .map(|&token| renumbering.apply(token))
+                .collect(),
+            place,
+        }
     }
 
     pub fn term(&self) -> TermRef<'_> {

@@ -16,10 +16,20 @@ impl fmt::Display for Listing {
         for (functor, clauses) in &self.predicates {
             writeln!(f)?;
             if clauses.is_empty() {
-                writeln!(f, ":- dynamic({}).", printer.term(indicator(*functor).as_ref()))?;
+                writeln!(
+                    f,
+                    ":- dynamic({}).",
+                    printer.term(indicator(*functor).as_ref())
+                )?;
             }
             for clause in clauses {
-                writeln!(f, "{}", printer.with_names(&clause.names()).clause(&Clause::from_term(clause.term())))?;
+                writeln!(
+                    f,
+                    "{}",
+                    printer
+                        .with_names(&clause.names())
+                        .clause(&Clause::from_term(clause.term()))
+                )?;
             }
         }
         Ok(())

@@ -39,7 +39,9 @@ pub fn compare(heap: &mut Heap, goal: Cell) -> Result<Option<Ordering>, Exceptio
 pub fn succ(heap: &mut Heap, goal: Cell) -> Outcome {
     let [before, after] = heap.arguments(goal);
     if before.as_reference().is_some() {
-        return Ok(natural(after)?.checked_sub(1).is_some_and(|value| heap.unify(before, Cell::integer(value as i64))));
+        return Ok(natural(after)?
+            .checked_sub(1)
+            .is_some_and(|value| heap.unify(before, Cell::integer(value as i64))));
     }
     let value = (natural(before)? as i64).checked_add(1).ok_or(OVERFLOW)?;
     Ok(if after.as_reference().is_some() {
@@ -96,12 +98,22 @@ fn evaluate_nested(heap: &mut Heap, expression: Cell) -> Evaluated {
                             None => tasks.push(Task::Evaluate(item)),
                         }
                     }
-                    Some(functor) if functor.arity > 2 => return Err(Exception::NotEvaluable(functor)),
+                    Some(functor) if functor.arity > 2 => {
+                        return Err(Exception::NotEvaluable(functor));
+                    }
                     Some(functor) => {
                         tasks.push(Task::Apply(functor));
-                        tasks.extend(heap.argument_cells(term).iter().rev().copied().map(Task::Evaluate));
+                        tasks.extend(
+                            heap.argument_cells(term)
+                                .iter()
+                                .rev()
+                                .copied()
+                                .map(Task::Evaluate),
+                        );
                     }
-                    None => values.push(leaf(heap.root(term)).ok_or(Exception::wrong_type("evaluable", term))?),
+                    None => values.push(
+                        leaf(heap.root(term)).ok_or(Exception::wrong_type("evaluable", term))?,
+                    ),
                 }
             }
             Some(Task::Apply(Functor { name, arity })) => {
@@ -128,7 +140,11 @@ fn leaf(token: Token) -> Option<Number> {
 }
 
 fn character_code(text: Symbol) -> Option<Number> {
-    text.as_str().chars().exactly_one().ok().map(|c| Integer(u32::from(c).into()))
+    text.as_str()
+        .chars()
+        .exactly_one()
+        .ok()
+        .map(|c| Integer(u32::from(c).into()))
 }
 
 fn constant(name: Symbol) -> Evaluated {
@@ -161,7 +177,11 @@ fn unary(name: Symbol, operand: Number) -> Evaluated {
         ("sign", Float(value)) => Ok(Float(if value == 0.0 { value } else { value.signum() })),
         ("succ", _) => checked_integer(operand.integer()?.checked_add(1)),
         ("\\", _) => Ok(Integer(!operand.integer()?)),
-        ("msb", _) => operand.integer()?.checked_ilog2().map(|bit| Integer(bit.into())).ok_or(UNDEFINED),
+        ("msb", _) => operand
+            .integer()?
+            .checked_ilog2()
+            .map(|bit| Integer(bit.into()))
+            .ok_or(UNDEFINED),
         ("integer" | "round", _) => rounded(f64::round),
         ("truncate", _) => rounded(f64::trunc),
         ("floor", _) => rounded(f64::floor),
@@ -189,12 +209,16 @@ fn unary(name: Symbol, operand: Number) -> Evaluated {
 }
 
 fn binary(name: Symbol, left: Number, right: Number) -> Evaluated {
-    let real = |function: fn(f64, f64) -> f64| checked_float(function(left.float(), right.float()), &[left, right]);
+    let real = |function: fn(f64, f64) -> f64| {
+        checked_float(function(left.float(), right.float()), &[left, right])
+    };
     let either = |exact: fn(i64, i64) -> Option<i64>, inexact| match (left, right) {
         (Integer(left), Integer(right)) => checked_integer(exact(left, right)),
         _ => real(inexact),
     };
-    let whole = |function: fn(i64, i64) -> Option<i64>| checked_integer(function(left.integer()?, right.integer()?));
+    let whole = |function: fn(i64, i64) -> Option<i64>| {
+        checked_integer(function(left.integer()?, right.integer()?))
+    };
     let dividing = |function: fn(i128, i128) -> i128| match (left.integer()?, right.integer()?) {
         (_, 0) => Err(ZERO_DIVISOR),
         (left, right) => checked_integer(function(left.into(), right.into()).try_into().ok()),
@@ -204,21 +228,39 @@ fn binary(name: Symbol, left: Number, right: Number) -> Evaluated {
         ("-", _, _) => either(i64::checked_sub, |a, b| a - b),
         ("*", _, _) => either(i64::checked_mul, |a, b| a * b),
         ("/", Integer(_), Integer(0)) => Err(ZERO_DIVISOR),
-        ("/", _, _) if right.float() == 0.0 => Err(if left.float() == 0.0 { UNDEFINED } else { ZERO_DIVISOR }),
-        ("/", Integer(a), Integer(b)) if a.wrapping_rem(b) == 0 => checked_integer(a.checked_div(b)),
+        ("/", _, _) if right.float() == 0.0 => Err(if left.float() == 0.0 {
+            UNDEFINED
+        } else {
+            ZERO_DIVISOR
+        }),
+        ("/", Integer(a), Integer(b)) if a.wrapping_rem(b) == 0 => {
+            checked_integer(a.checked_div(b))
+        }
         ("/", _, _) => real(|a, b| a / b),
         ("//", _, _) => dividing(|a, b| a / b),
         ("rem", _, _) => dividing(|a, b| a % b),
         ("mod", _, _) => dividing(floored_remainder),
         ("div", _, _) => dividing(|a, b| (a - floored_remainder(a, b)) / b),
-        ("min" | "max", Integer(_), Float(_)) if left.compare(right) == Some(Ordering::Equal) => Ok(right),
-        ("min", _, _) => Ok(if left.compare(right).is_some_and(Ordering::is_gt) { right } else { left }),
-        ("max", _, _) => Ok(if left.compare(right).is_some_and(Ordering::is_lt) { right } else { left }),
+        ("min" | "max", Integer(_), Float(_)) if left.compare(right) == Some(Ordering::Equal) => {
+            Ok(right)
+        }
+        ("min", _, _) => Ok(if left.compare(right).is_some_and(Ordering::is_gt) {
+            right
+        } else {
+            left
+        }),
+        ("max", _, _) => Ok(if left.compare(right).is_some_and(Ordering::is_lt) {
+            right
+        } else {
+            left
+        }),
         ("**" | "^", _, _) if left.float() == 0.0 && right.float() < 0.0 => Err(ZERO_DIVISOR),
         ("**" | "^", Integer(base @ -1..=1), Integer(exponent)) if exponent != 0 => {
             Ok(Integer(if exponent % 2 == 0 { base.abs() } else { base }))
         }
-        ("**" | "^", Integer(_), Integer(0..)) => whole(|base, exponent| base.checked_pow(exponent.try_into().ok()?)),
+        ("**" | "^", Integer(_), Integer(0..)) => {
+            whole(|base, exponent| base.checked_pow(exponent.try_into().ok()?))
+        }
         ("**" | "^", _, _) => real(f64::powf),
         ("/\\", _, _) => whole(|a, b| Some(a & b)),
         ("\\/", _, _) => whole(|a, b| Some(a | b)),
@@ -240,7 +282,13 @@ fn floored_remainder(dividend: i128, divisor: i128) -> i128 {
 
 fn shift_left(value: i64, places: i64) -> Option<i64> {
     let distance = places.unsigned_abs().min(64);
-    (if places < 0 { i128::from(value) >> distance } else { i128::from(value) << distance }).try_into().ok()
+    (if places < 0 {
+        i128::from(value) >> distance
+    } else {
+        i128::from(value) << distance
+    })
+    .try_into()
+    .ok()
 }
 
 fn gcd(left: i64, right: i64) -> Option<i64> {

@@ -28,15 +28,25 @@ pub fn sort(heap: &mut Heap, goal: Cell) -> Outcome {
         _ => return Err(Exception::Domain("order", order)),
     };
     let key = natural(key)?;
-    let mut keyed: Vec<(Cell, Cell)> =
-        items(heap, list)?.into_iter().map(|item| keyed(heap, item, key)).try_collect()?;
+    let mut keyed: Vec<(Cell, Cell)> = items(heap, list)?
+        .into_iter()
+        .map(|item| keyed(heap, item, key))
+        .try_collect()?;
     let mut compare = |left, right| {
         heap.work += 1;
-        if heap.work > MAX_SORTING_WORK { Ordering::Equal } else { heap.compare(left, right) }
+        if heap.work > MAX_SORTING_WORK {
+            Ordering::Equal
+        } else {
+            heap.compare(left, right)
+        }
     };
     merge_sort(&mut keyed, |&(left, _), &(right, _)| {
         let order = compare(left, right);
-        if descending { order.is_ge() } else { order.is_le() }
+        if descending {
+            order.is_ge()
+        } else {
+            order.is_le()
+        }
     });
     if distinct {
         keyed.dedup_by(|later, earlier| compare(later.0, earlier.0).is_eq());
@@ -50,8 +60,13 @@ pub fn sort(heap: &mut Heap, goal: Cell) -> Outcome {
 
 /// The item's argument number `key`, or for 0 the item itself; and the item.
 fn keyed(heap: &Heap, item: Cell, key: usize) -> Result<(Cell, Cell), Exception> {
-    let Some(index) = key.checked_sub(1) else { return Ok((item, item)) };
-    let argument = heap.argument_cells(item).get(index).ok_or(Exception::wrong_type("compound", item))?;
+    let Some(index) = key.checked_sub(1) else {
+        return Ok((item, item));
+    };
+    let argument = heap
+        .argument_cells(item)
+        .get(index)
+        .ok_or(Exception::wrong_type("compound", item))?;
     Ok((*argument, item))
 }
 
@@ -62,7 +77,11 @@ fn merge_sort<T: Copy>(items: &mut Vec<T>, mut in_order: impl FnMut(&T, &T) -> b
     while width < items.len() {
         for pair in items.chunks(2 * width) {
             let (left, right) = pair.split_at(width.min(pair.len()));
-            merged.extend(left.iter().copied().merge_by(right.iter().copied(), &mut in_order));
+            merged.extend(
+                left.iter()
+                    .copied()
+                    .merge_by(right.iter().copied(), &mut in_order),
+            );
         }
         std::mem::swap(items, &mut merged);
         merged.clear();

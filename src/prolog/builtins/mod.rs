@@ -24,32 +24,76 @@ pub const CORE: Table = &[
     ("true", 0, |_, _| Ok(true)),
     ("fail", 0, |_, _| Ok(false)),
     ("false", 0, |_, _| Ok(false)),
-    ("throw", 1, |heap, goal| Err(Exception::Thrown(bound(heap.argument(goal, 0))?))),
+    ("throw", 1, |heap, goal| {
+        Err(Exception::Thrown(bound(heap.argument(goal, 0))?))
+    }),
     ("=", 2, terms::unify),
     ("\\=", 2, terms::not_unifiable),
     ("==", 2, |heap, goal| Ok(standard_order(heap, goal).is_eq())),
-    ("\\==", 2, |heap, goal| Ok(standard_order(heap, goal).is_ne())),
+    ("\\==", 2, |heap, goal| {
+        Ok(standard_order(heap, goal).is_ne())
+    }),
     ("@<", 2, |heap, goal| Ok(standard_order(heap, goal).is_lt())),
     ("@>", 2, |heap, goal| Ok(standard_order(heap, goal).is_gt())),
-    ("@=<", 2, |heap, goal| Ok(standard_order(heap, goal).is_le())),
-    ("@>=", 2, |heap, goal| Ok(standard_order(heap, goal).is_ge())),
+    (
+        "@=<",
+        2,
+        |heap, goal| Ok(standard_order(heap, goal).is_le()),
+    ),
+    (
+        "@>=",
+        2,
+        |heap, goal| Ok(standard_order(heap, goal).is_ge()),
+    ),
     ("compare", 3, terms::compare),
     ("is", 2, arithmetic::is),
-    ("=:=", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_eq))),
-    ("=\\=", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_none_or(Ordering::is_ne))),
-    ("<", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_lt))),
-    (">", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_gt))),
-    ("=<", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_le))),
-    (">=", 2, |heap, goal| Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_ge))),
-    ("var", 1, |heap, goal| Ok(operand(heap, goal).as_var().is_some())),
-    ("nonvar", 1, |heap, goal| Ok(operand(heap, goal).as_var().is_none())),
-    ("atom", 1, |heap, goal| Ok(operand(heap, goal).as_atom().is_some() && operand(heap, goal) != Token::NIL)),
-    ("number", 1, |heap, goal| Ok(operand(heap, goal).is_number())),
-    ("integer", 1, |heap, goal| Ok(operand(heap, goal).as_integer().is_some())),
-    ("float", 1, |heap, goal| Ok(matches!(operand(heap, goal).kind(), TokenKind::Float(_)))),
-    ("atomic", 1, |heap, goal| Ok(operand(heap, goal).as_var().is_none() && operand(heap, goal).arity() == 0)),
-    ("compound", 1, |heap, goal| Ok(operand(heap, goal).arity() > 0)),
-    ("callable", 1, |heap, goal| Ok(operand(heap, goal).as_functor().is_some() && operand(heap, goal) != Token::NIL)),
+    ("=:=", 2, |heap, goal| {
+        Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_eq))
+    }),
+    ("=\\=", 2, |heap, goal| {
+        Ok(arithmetic::compare(heap, goal)?.is_none_or(Ordering::is_ne))
+    }),
+    ("<", 2, |heap, goal| {
+        Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_lt))
+    }),
+    (">", 2, |heap, goal| {
+        Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_gt))
+    }),
+    ("=<", 2, |heap, goal| {
+        Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_le))
+    }),
+    (">=", 2, |heap, goal| {
+        Ok(arithmetic::compare(heap, goal)?.is_some_and(Ordering::is_ge))
+    }),
+    ("var", 1, |heap, goal| {
+        Ok(operand(heap, goal).as_var().is_some())
+    }),
+    ("nonvar", 1, |heap, goal| {
+        Ok(operand(heap, goal).as_var().is_none())
+    }),
+    ("atom", 1, |heap, goal| {
+        Ok(operand(heap, goal).as_atom().is_some() && operand(heap, goal) != Token::NIL)
+    }),
+    (
+        "number",
+        1,
+        |heap, goal| Ok(operand(heap, goal).is_number()),
+    ),
+    ("integer", 1, |heap, goal| {
+        Ok(operand(heap, goal).as_integer().is_some())
+    }),
+    ("float", 1, |heap, goal| {
+        Ok(matches!(operand(heap, goal).kind(), TokenKind::Float(_)))
+    }),
+    ("atomic", 1, |heap, goal| {
+        Ok(operand(heap, goal).as_var().is_none() && operand(heap, goal).arity() == 0)
+    }),
+    ("compound", 1, |heap, goal| {
+        Ok(operand(heap, goal).arity() > 0)
+    }),
+    ("callable", 1, |heap, goal| {
+        Ok(operand(heap, goal).as_functor().is_some() && operand(heap, goal) != Token::NIL)
+    }),
     ("ground", 1, ground),
     ("functor", 3, terms::functor),
     ("=..", 2, terms::univ),
@@ -58,11 +102,17 @@ pub const CORE: Table = &[
 
 /// The built-ins that a user's clauses may replace. Those that start with `$` serve the library.
 const LIBRARY: Table = &[
-    ("string", 1, |heap, goal| Ok(matches!(operand(heap, goal).kind(), TokenKind::String(_)))),
+    ("string", 1, |heap, goal| {
+        Ok(matches!(operand(heap, goal).kind(), TokenKind::String(_)))
+    }),
     ("is_list", 1, is_list),
     ("term_variables", 2, terms::term_variables),
-    ("acyclic_term", 1, |heap, goal| Ok(heap.is_acyclic(heap.argument(goal, 0)))),
-    ("$unify", 2, |heap, goal| Ok(heap.unify(heap.argument(goal, 0), heap.argument(goal, 1)))),
+    ("acyclic_term", 1, |heap, goal| {
+        Ok(heap.is_acyclic(heap.argument(goal, 0)))
+    }),
+    ("$unify", 2, |heap, goal| {
+        Ok(heap.unify(heap.argument(goal, 0), heap.argument(goal, 1)))
+    }),
     ("$grammar_body", 4, terms::grammar_body),
     ("$arg", 3, terms::arg),
     ("succ", 2, arithmetic::succ),
@@ -79,7 +129,9 @@ const LIBRARY: Table = &[
 ];
 
 pub fn all() -> impl Iterator<Item = (Functor, Builtin)> {
-    CORE.iter().chain(LIBRARY).map(|&(name, arity, builtin)| (Functor::named(name, arity), builtin))
+    CORE.iter()
+        .chain(LIBRARY)
+        .map(|&(name, arity, builtin)| (Functor::named(name, arity), builtin))
 }
 
 /// The first token of what a type test asks about.
@@ -110,15 +162,23 @@ fn standard_order(heap: &mut Heap, goal: Cell) -> Ordering {
 
 /// The term, or an instantiation error if it is a variable.
 fn bound(term: Cell) -> Result<Cell, Exception> {
-    if term.as_reference().is_some() { Err(Exception::Instantiation) } else { Ok(term) }
+    if term.as_reference().is_some() {
+        Err(Exception::Instantiation)
+    } else {
+        Ok(term)
+    }
 }
 
 pub fn integer(term: Cell) -> Result<i64, Exception> {
-    term.as_token().and_then(Token::as_integer).ok_or(Exception::wrong_type("integer", term))
+    term.as_token()
+        .and_then(Token::as_integer)
+        .ok_or(Exception::wrong_type("integer", term))
 }
 
 fn natural(term: Cell) -> Result<usize, Exception> {
-    integer(term)?.try_into().map_err(|_| Exception::Domain("not_less_than_zero", term))
+    integer(term)?
+        .try_into()
+        .map_err(|_| Exception::Domain("not_less_than_zero", term))
 }
 
 fn items(heap: &mut Heap, list: Cell) -> Result<Vec<Cell>, Exception> {

@@ -10,8 +10,13 @@ use crate::prolog::{Cell, Heap, Scope, translate_grammar_rule};
 /// the term is large.
 pub fn unify(heap: &mut Heap, goal: Cell) -> Outcome {
     let [left, right] = heap.arguments(goal);
-    let (variable, value) = if left.as_reference().is_some() { (left, right) } else { (right, left) };
-    heap.has_made_cycle |= variable.as_reference().is_some() && heap.occurs_near(variable, value, 3);
+    let (variable, value) = if left.as_reference().is_some() {
+        (left, right)
+    } else {
+        (right, left)
+    };
+    heap.has_made_cycle |=
+        variable.as_reference().is_some() && heap.occurs_near(variable, value, 3);
     Ok(heap.unify(left, right))
 }
 
@@ -42,11 +47,11 @@ pub fn compare(heap: &mut Heap, goal: Cell) -> Outcome {
 pub fn functor(heap: &mut Heap, goal: Cell) -> Outcome {
     let [term, name, arity] = heap.arguments(goal);
     if term.as_reference().is_none() {
-        return Ok(
-            heap.unify(name, name_of(heap, term)) && heap.unify(arity, Cell::integer(heap.root(term).arity() as i64))
-        );
+        return Ok(heap.unify(name, name_of(heap, term))
+            && heap.unify(arity, Cell::integer(heap.root(term).arity() as i64)));
     }
-    let arity = u16::try_from(natural(arity)?).map_err(|_| Exception::Representation("max_arity"))?;
+    let arity =
+        u16::try_from(natural(arity)?).map_err(|_| Exception::Representation("max_arity"))?;
     let arguments: Vec<Cell> = (0..arity).map(|_| heap.new_variable()).collect();
     let built = assemble(heap, name, &arguments)?;
     Ok(heap.unify(term, built))
@@ -60,13 +65,17 @@ pub fn univ(heap: &mut Heap, goal: Cell) -> Outcome {
         return Ok(heap.unify(list, parts));
     }
     let parts = items(heap, list)?;
-    let (&name, arguments) = parts.split_first().ok_or(Exception::Domain("non_empty_list", list))?;
+    let (&name, arguments) = parts
+        .split_first()
+        .ok_or(Exception::Domain("non_empty_list", list))?;
     let built = assemble(heap, name, arguments)?;
     Ok(heap.unify(term, built))
 }
 
 fn name_of(heap: &Heap, term: Cell) -> Cell {
-    heap.root(term).as_functor().map_or(term, |functor| Cell::atom(functor.name))
+    heap.root(term)
+        .as_functor()
+        .map_or(term, |functor| Cell::atom(functor.name))
 }
 
 fn assemble(heap: &mut Heap, name: Cell, arguments: &[Cell]) -> Result<Cell, Exception> {
@@ -83,7 +92,8 @@ fn assemble(heap: &mut Heap, name: Cell, arguments: &[Cell]) -> Result<Cell, Exc
 /// `arg/3` with its number known.
 pub fn arg(heap: &mut Heap, goal: Cell) -> Outcome {
     let [number, term, argument] = heap.arguments(goal);
-    term.as_structure().ok_or(Exception::wrong_type("compound", term))?;
+    term.as_structure()
+        .ok_or(Exception::wrong_type("compound", term))?;
     let index = natural(number)?.checked_sub(1);
     let found = index.and_then(|index| heap.argument_cells(term).get(index).copied());
     Ok(found.is_some_and(|found| heap.unify(argument, found)))
@@ -108,7 +118,8 @@ pub fn grammar_body(heap: &mut Heap, goal: Cell) -> Outcome {
     let [body, before, after, translated] = heap.arguments(goal);
     let head = heap.new_structure(symbol::CALL, &[bound(body)?]);
     let rule = heap.new_structure(symbol::GRAMMAR_ARROW, &[head, body]);
-    let clause = translate_grammar_rule(heap.extract(rule).as_ref()).ok_or(Exception::Type("callable", body))?;
+    let clause = translate_grammar_rule(heap.extract(rule).as_ref())
+        .ok_or(Exception::Type("callable", body))?;
     heap.work += 4 * clause.as_ref().tokens().len();
     let clause = heap.load(clause.as_ref(), &mut Scope::default());
     let head = heap.new_structure(symbol::CALL, &[body, before, after]);

@@ -18,15 +18,25 @@ const TOO_LONG: Exception = Exception::Resource("text_length");
 static OPERATORS: LazyLock<Operators> = LazyLock::new(Operators::default);
 
 /// The text of any term, if it is not far too long.
-fn written_text(heap: &mut Heap, term: Cell, printer: Printer<'_>) -> Result<Cow<'static, str>, Exception> {
+fn written_text(
+    heap: &mut Heap,
+    term: Cell,
+    printer: Printer<'_>,
+) -> Result<Cow<'static, str>, Exception> {
     let term = heap.extract(term);
     let text_length = |token: &Token| match token.kind() {
-        TokenKind::Functor(Functor { name: text, .. }) | TokenKind::String(text) => 1 + text.as_str().len(),
+        TokenKind::Functor(Functor { name: text, .. }) | TokenKind::String(text) => {
+            1 + text.as_str().len()
+        }
         _ => 1,
     };
     let length: usize = term.as_ref().tokens().iter().map(text_length).sum();
     heap.work += 4 * length.min(MAX_TEXT_BYTES) + 4 * term.as_ref().tokens().len();
-    if length > MAX_TEXT_BYTES { Err(TOO_LONG) } else { Ok(printer.term(term.as_ref()).into()) }
+    if length > MAX_TEXT_BYTES {
+        Err(TOO_LONG)
+    } else {
+        Ok(printer.term(term.as_ref()).into())
+    }
 }
 
 fn atomic_text(heap: &mut Heap, term: Cell) -> Result<Cow<'static, str>, Exception> {
@@ -59,21 +69,35 @@ fn spelled_text(heap: &mut Heap, term: Cell) -> Result<Cow<'static, str>, Except
 
 fn intern(heap: &mut Heap, text: &str) -> Result<Symbol, Exception> {
     heap.work += 4 * text.len();
-    if text.len() > MAX_TEXT_BYTES { Err(TOO_LONG) } else { Ok(Symbol::new(text)) }
+    if text.len() > MAX_TEXT_BYTES {
+        Err(TOO_LONG)
+    } else {
+        Ok(Symbol::new(text))
+    }
 }
 
 /// `'$text'(From, Form, To)`: `To` is the text of `From` in another form. `From` is `atomic(Term)`,
 /// `spelled(List)`, `quoted(Term)` or `plain(Term)`.
 pub fn convert(heap: &mut Heap, goal: Cell) -> Outcome {
     let [from, form, to] = heap.arguments(goal);
-    let name = |term| heap.root(term).as_functor().map(|functor| (functor.name.as_str(), functor.arity));
+    let name = |term| {
+        heap.root(term)
+            .as_functor()
+            .map(|functor| (functor.name.as_str(), functor.arity))
+    };
     let from_name = name(from);
     let form_name = name(form).map(|(name, _)| name);
     let text = match from_name {
         Some(("atomic", 1)) => atomic_text(heap, heap.argument(from, 0))?,
         Some(("spelled", 1)) => spelled_text(heap, heap.argument(from, 0))?,
-        Some(("quoted", 1)) => written_text(heap, heap.argument(from, 0), Printer::new(&OPERATORS))?,
-        Some(("plain", 1)) => written_text(heap, heap.argument(from, 0), Printer::new(&OPERATORS).without_quotes())?,
+        Some(("quoted", 1)) => {
+            written_text(heap, heap.argument(from, 0), Printer::new(&OPERATORS))?
+        }
+        Some(("plain", 1)) => written_text(
+            heap,
+            heap.argument(from, 0),
+            Printer::new(&OPERATORS).without_quotes(),
+        )?,
         _ => return Err(Exception::Domain("text", from)),
     };
     let converted = match form_name {
@@ -82,8 +106,13 @@ pub fn convert(heap: &mut Heap, goal: Cell) -> Outcome {
         Some("lower") => Cell::atom(intern(heap, &text.to_lowercase())?),
         Some("string") => Cell::of(Token::string(intern(heap, &text)?)),
         Some("codes") => heap.new_list(text.chars().map(|c| Cell::integer(u32::from(c).into()))),
-        Some("chars") => heap.new_list(text.chars().map(|c| Cell::named(c.encode_utf8(&mut [0; 4])))),
-        Some("number") => Cell::of(parse_number(text.trim_start()).ok_or(Exception::Syntax("illegal_number"))?),
+        Some("chars") => heap.new_list(
+            text.chars()
+                .map(|c| Cell::named(c.encode_utf8(&mut [0; 4]))),
+        ),
+        Some("number") => {
+            Cell::of(parse_number(text.trim_start()).ok_or(Exception::Syntax("illegal_number"))?)
+        }
         Some("number_if_any") => match parse_number(&text) {
             Some(number) => Cell::of(number),
             None => return Ok(false),
@@ -106,7 +135,11 @@ pub fn atom_length(heap: &mut Heap, goal: Cell) -> Outcome {
 /// `'$sub_text'(Text, Before, Length, Atom)`, with both numbers known and in range.
 pub fn sub_text(heap: &mut Heap, goal: Cell) -> Outcome {
     let [text, before, length, part] = heap.arguments(goal);
-    let found: String = atomic_text(heap, text)?.chars().skip(natural(before)?).take(natural(length)?).collect();
+    let found: String = atomic_text(heap, text)?
+        .chars()
+        .skip(natural(before)?)
+        .take(natural(length)?)
+        .collect();
     if part.as_reference().is_none() {
         return Ok(atomic_text(heap, part)? == found);
     }
@@ -149,8 +182,15 @@ pub fn split_string(heap: &mut Heap, goal: Cell) -> Outcome {
     let text = spelled_text(heap, text)?;
     let separators: FxHashSet<char> = spelled_text(heap, separators)?.chars().collect();
     let padding: FxHashSet<char> = spelled_text(heap, padding)?.chars().collect();
-    let pieces = text.trim_matches(|c| padding.contains(&c)).split(|c| separators.contains(&c));
-    let string = |piece: &str| Ok(Cell::of(Token::string(intern(heap, piece.trim_matches(|c| padding.contains(&c)))?)));
+    let pieces = text
+        .trim_matches(|c| padding.contains(&c))
+        .split(|c| separators.contains(&c));
+    let string = |piece: &str| {
+        Ok(Cell::of(Token::string(intern(
+            heap,
+            piece.trim_matches(|c| padding.contains(&c)),
+        )?)))
+    };
     let found: Vec<Cell> = pieces.map(string).try_collect()?;
     let found = heap.new_list(found);
     Ok(heap.unify(parts, found))
@@ -161,15 +201,24 @@ pub fn read(heap: &mut Heap, goal: Cell) -> Outcome {
     let [text, term] = heap.arguments(goal);
     let source = Source::new("", spelled_text(heap, text)?);
     heap.work += 8 * source.text.len();
-    let sentence = Reader::for_typed_text(&source).next(&OPERATORS).and_then(Result::ok);
-    let found = heap.load(sentence.ok_or(Exception::Syntax("cannot_read_term"))?.term(), &mut Scope::default());
+    let sentence = Reader::for_typed_text(&source)
+        .next(&OPERATORS)
+        .and_then(Result::ok);
+    let found = heap.load(
+        sentence
+            .ok_or(Exception::Syntax("cannot_read_term"))?
+            .term(),
+        &mut Scope::default(),
+    );
     Ok(heap.unify(term, found))
 }
 
 /// `'$char_class'(Character, Class)`.
 pub fn char_class(heap: &mut Heap, goal: Cell) -> Outcome {
     let [character, class] = heap.arguments(goal);
-    let Ok(c) = atomic_text(heap, character)?.chars().exactly_one() else { return Ok(false) };
+    let Ok(c) = atomic_text(heap, character)?.chars().exactly_one() else {
+        return Ok(false);
+    };
     Ok(match &*atomic_text(heap, class)? {
         "alpha" => c.is_alphabetic(),
         "alnum" => c.is_alphanumeric(),

@@ -86,7 +86,10 @@ pub enum Question<'a> {
     ///
     /// The body is not a copy: what the proof binds in it is bound in the clause too, as in
     /// Bratko's program.
-    Body { position: usize, clause: &'a Template },
+    Body {
+        position: usize,
+        clause: &'a Template,
+    },
 }
 
 impl Question<'_> {
@@ -132,7 +135,11 @@ impl<'p> Prover<'p> {
         self.answer(theory, Question::Goal(goal))
     }
 
-    pub fn answer(&mut self, theory: &[&Rule], question: Question<'_>) -> Result<Answer, Interrupted> {
+    pub fn answer(
+        &mut self,
+        theory: &[&Rule],
+        question: Question<'_>,
+    ) -> Result<Answer, Interrupted> {
         self.observe(theory, question, &mut ())
     }
 
@@ -149,8 +156,8 @@ impl<'p> Prover<'p> {
         let literals = heap.instantiate(clause);
         let [head, body] = heap.arguments(literals);
         let calls_itself = heap.split(body, Functor::CONS).is_some_and(|[first, _]| {
-            let is_goal =
-                heap.root(first).as_functor().is_some() && ![Cell::NIL, Cell::CONS].contains(&heap.principal(first));
+            let is_goal = heap.root(first).as_functor().is_some()
+                && ![Cell::NIL, Cell::CONS].contains(&heap.principal(first));
             is_goal && heap.unify(head, first)
         });
         heap.undo(before);
@@ -158,7 +165,11 @@ impl<'p> Prover<'p> {
     }
 
     /// Answers, and keeps every step.
-    pub fn record(&mut self, theory: &[&Rule], question: Question<'_>) -> Result<Proof, Interrupted> {
+    pub fn record(
+        &mut self,
+        theory: &[&Rule],
+        question: Question<'_>,
+    ) -> Result<Proof, Interrupted> {
         let mut recorder = Recorder::default();
         self.fault = None;
         let answer = self.observe(theory, question, &mut recorder)?;

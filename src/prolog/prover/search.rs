@@ -84,20 +84,29 @@ impl Prover<'_> {
         let mut link = Link { goal, rest: None };
         let mut attempt = self.begin(theory, link, self.limits.fuel, observer);
         loop {
-            attempt = match attempt.and_then(|attempt| self.count_step(last_step).map(|()| attempt)) {
+            attempt = match attempt.and_then(|attempt| self.count_step(last_step).map(|()| attempt))
+            {
                 Ok(Attempt::Proceed { goals: None, .. }) => return Ok(Answer::Yes),
-                Ok(Attempt::Proceed { goals: Some(first), fuel }) => {
+                Ok(Attempt::Proceed {
+                    goals: Some(first),
+                    fuel,
+                }) => {
                     link = self.links[first as usize];
                     self.begin(theory, link, fuel, observer)
                 }
                 Ok(Attempt::Failed) => {
-                    let Some(choice) = self.choices.pop() else { return Ok(Answer::No) };
+                    let Some(choice) = self.choices.pop() else {
+                        return Ok(Answer::No);
+                    };
                     link = choice.site.link;
                     self.resume(theory, choice, observer)
                 }
                 Ok(Attempt::OutOfFuel) => return Ok(Answer::Maybe),
                 Err(Halt::Fault(cause)) => {
-                    self.fault = Some(Fault { goal: self.engine.heap.extract(link.goal), cause });
+                    self.fault = Some(Fault {
+                        goal: self.engine.heap.extract(link.goal),
+                        cause,
+                    });
                     return Ok(Answer::Maybe);
                 }
                 Err(Halt::Interrupted) => return Err(Interrupted),
@@ -111,7 +120,11 @@ impl Prover<'_> {
         if self.links.len().max(self.choices.len()) > MAX_GOALS {
             return Err(Halt::Fault(Cause::Memory));
         }
-        if self.engine.steps > last_step { Err(Halt::Fault(Cause::ProofTooLong(self.limits.steps()))) } else { Ok(()) }
+        if self.engine.steps > last_step {
+            Err(Halt::Fault(Cause::ProofTooLong(self.limits.steps())))
+        } else {
+            Ok(())
+        }
     }
 
     #[inline(always)]
@@ -123,18 +136,32 @@ impl Prover<'_> {
         observer: &mut O,
     ) -> Result<Attempt, Halt> {
         let heap = &mut self.engine.heap;
-        let link = Link { goal: heap.resolve(goal), rest };
+        let link = Link {
+            goal: heap.resolve(goal),
+            rest,
+        };
         let principal = heap.principal(link.goal);
         if principal == Cell::NIL {
             return Ok(Attempt::Proceed { goals: rest, fuel });
         }
         if principal == Cell::CONS && heap.skip_list(link.goal).1 == Cell::NIL {
-            return Ok(Attempt::Proceed { goals: self.splice(link), fuel });
+            return Ok(Attempt::Proceed {
+                goals: self.splice(link),
+                fuel,
+            });
         }
         let routing = self.engine.program.routing(heap.root(link.goal));
         let call = observer.called(heap, link.goal, fuel, routing.is_some());
-        let site = CallSite { link, fuel, call, state: self.engine.state(), links: self.links.len() as u32 };
-        let Some(routing) = routing else { return Ok(self.resolve(theory, &site, 0, observer)) };
+        let site = CallSite {
+            link,
+            fuel,
+            call,
+            state: self.engine.state(),
+            links: self.links.len() as u32,
+        };
+        let Some(routing) = routing else {
+            return Ok(self.resolve(theory, &site, 0, observer));
+        };
         if routing.is_worth_tabling
             && !O::SEES_EVERY_STEP
             && self.limits.inferences >= table::MAX_STEPS
@@ -154,19 +181,37 @@ impl Prover<'_> {
         let goal = match route {
             Route::Always => goal,
             Route::Ask => {
-                let conjuncts = [symbol::PROLOG_PREDICATE, symbol::CALL].map(|name| heap.new_structure(name, &[goal]));
+                let conjuncts = [symbol::PROLOG_PREDICATE, symbol::CALL]
+                    .map(|name| heap.new_structure(name, &[goal]));
                 heap.new_structure(symbol::COMMA, &conjuncts)
             }
         };
-        BackgroundCall { query: self.engine.query(goal, budget), solutions: 0, endless_after }
+        BackgroundCall {
+            query: self.engine.query(goal, budget),
+            solutions: 0,
+            endless_after,
+        }
     }
 
     /// Puts the items of a list of goals in its place.
-    fn splice(&mut self, Link { goal: mut list, rest }: Link) -> Goals {
+    fn splice(
+        &mut self,
+        Link {
+            goal: mut list,
+            rest,
+        }: Link,
+    ) -> Goals {
         let first = self.links.len() as u32;
         while let Some([goal, tail]) = self.engine.heap.split(list, Functor::CONS) {
-            let following = if tail == Cell::NIL { rest } else { Some(self.links.len() as u32 + 1) };
-            self.links.push(Link { goal, rest: following });
+            let following = if tail == Cell::NIL {
+                rest
+            } else {
+                Some(self.links.len() as u32 + 1)
+            };
+            self.links.push(Link {
+                goal,
+                rest: following,
+            });
             list = tail;
         }
         Some(first)
@@ -181,7 +226,9 @@ impl Prover<'_> {
         self.links.truncate(site.links as usize);
         observer.resumed(site.call);
         match alternative {
-            Alternative::Background(background) => self.take_solution(theory, &site, background, observer),
+            Alternative::Background(background) => {
+                self.take_solution(theory, &site, background, observer)
+            }
             Alternative::Tabled(row) => {
                 self.engine.rewind(site.state);
                 self.table.read(site.link.goal, &self.engine.heap);
@@ -195,14 +242,26 @@ impl Prover<'_> {
     }
 
     #[inline(always)]
-    fn take_row(&mut self, theory: &[&Rule], site: &CallSite, row: RowId, observer: &mut impl Observer) -> Attempt {
+    fn take_row(
+        &mut self,
+        theory: &[&Rule],
+        site: &CallSite,
+        row: RowId,
+        observer: &mut impl Observer,
+    ) -> Attempt {
         let Some(next) = self.table.apply(row, &mut self.engine) else {
             return self.fall_through(theory, site, observer);
         };
         if !self.table.is_failure(next) || self.can_fall_through(theory, site) {
-            self.choices.push(Choice { site: *site, alternative: Alternative::Tabled(next) });
+            self.choices.push(Choice {
+                site: *site,
+                alternative: Alternative::Tabled(next),
+            });
         }
-        Attempt::Proceed { goals: site.link.rest, fuel: site.fuel }
+        Attempt::Proceed {
+            goals: site.link.rest,
+            fuel: site.fuel,
+        }
     }
 
     fn take_solution<O: Observer>(
@@ -221,18 +280,41 @@ impl Prover<'_> {
             self.engine.rewind(site.state);
             return Ok(self.fall_through(theory, site, observer));
         }
-        observer.matched(&self.engine.heap, site.link.goal, site.call, Way::Background);
-        if O::SEES_EVERY_STEP || !self.engine.is_exhausted(&background.query) || self.can_fall_through(theory, site) {
-            self.choices.push(Choice { site: *site, alternative: Alternative::Background(background) });
+        observer.matched(
+            &self.engine.heap,
+            site.link.goal,
+            site.call,
+            Way::Background,
+        );
+        if O::SEES_EVERY_STEP
+            || !self.engine.is_exhausted(&background.query)
+            || self.can_fall_through(theory, site)
+        {
+            self.choices.push(Choice {
+                site: *site,
+                alternative: Alternative::Background(background),
+            });
         }
-        Ok(Attempt::Proceed { goals: site.link.rest, fuel: site.fuel })
+        Ok(Attempt::Proceed {
+            goals: site.link.rest,
+            fuel: site.fuel,
+        })
     }
 
     /// A background goal that has no more solutions is tried against the theory's clauses. With no
     /// fuel left, that answers maybe.
     #[inline]
-    fn fall_through(&mut self, theory: &[&Rule], site: &CallSite, observer: &mut impl Observer) -> Attempt {
-        if self.can_fall_through(theory, site) { self.resolve(theory, site, 0, observer) } else { Attempt::Failed }
+    fn fall_through(
+        &mut self,
+        theory: &[&Rule],
+        site: &CallSite,
+        observer: &mut impl Observer,
+    ) -> Attempt {
+        if self.can_fall_through(theory, site) {
+            self.resolve(theory, site, 0, observer)
+        } else {
+            Attempt::Failed
+        }
     }
 
     #[inline]
@@ -243,7 +325,12 @@ impl Prover<'_> {
 
     /// `before` is the engine's state at the call.
     #[inline]
-    fn next_solution(&mut self, goal: Cell, call: &mut BackgroundCall, before: State) -> Result<bool, Halt> {
+    fn next_solution(
+        &mut self,
+        goal: Cell,
+        call: &mut BackgroundCall,
+        before: State,
+    ) -> Result<bool, Halt> {
         let budget = self.limits.inferences;
         if call.endless_after == Some(call.solutions) {
             self.engine.rewind(before);
@@ -258,7 +345,10 @@ impl Prover<'_> {
             program.endless.insert(goal, budget, call.solutions, heap);
         }
         if std::mem::take(&mut heap.has_made_cycle) && matches!(outcome, Ok(true)) {
-            self.notice.get_or_insert_with(|| Fault { goal: heap.extract(goal), cause: Cause::Cyclic });
+            self.notice.get_or_insert_with(|| Fault {
+                goal: heap.extract(goal),
+                cause: Cause::Cyclic,
+            });
         }
         call.solutions = call.solutions.saturating_add(1);
         outcome
@@ -271,7 +361,9 @@ impl Prover<'_> {
         loop {
             match self.engine.next_solution(&mut call.query) {
                 Ok(true) => {}
-                Err(halt @ (Halt::Interrupted | Halt::Fault(Cause::Inferences(_)))) => return Err(halt),
+                Err(halt @ (Halt::Interrupted | Halt::Fault(Cause::Inferences(_)))) => {
+                    return Err(halt);
+                }
                 Ok(false) | Err(_) => break,
             }
         }
@@ -282,8 +374,16 @@ impl Prover<'_> {
     /// Resolves the goal with the first of the theory's clauses, from position `first` on, whose
     /// head matches.
     #[inline]
-    fn resolve(&mut self, theory: &[&Rule], site: &CallSite, first: usize, observer: &mut impl Observer) -> Attempt {
-        let CallSite { link, fuel, call, .. } = *site;
+    fn resolve(
+        &mut self,
+        theory: &[&Rule],
+        site: &CallSite,
+        first: usize,
+        observer: &mut impl Observer,
+    ) -> Attempt {
+        let CallSite {
+            link, fuel, call, ..
+        } = *site;
         if fuel == 0 {
             return Attempt::OutOfFuel;
         }
@@ -299,9 +399,15 @@ impl Prover<'_> {
             };
             observer.matched(&self.engine.heap, link.goal, call, Way::Clause(position));
             if position + 1 < theory.len() {
-                self.choices.push(Choice { site: *site, alternative: Alternative::Clauses(position + 1) });
+                self.choices.push(Choice {
+                    site: *site,
+                    alternative: Alternative::Clauses(position + 1),
+                });
             }
-            return Attempt::Proceed { goals, fuel: fuel - 1 };
+            return Attempt::Proceed {
+                goals,
+                fuel: fuel - 1,
+            };
         }
         Attempt::Failed
     }
@@ -309,7 +415,9 @@ impl Prover<'_> {
     /// The goals left after resolving with `rule`, if its head matches.
     #[inline(always)]
     fn enter(&mut self, rule: &Rule, link: Link) -> Option<Goals> {
-        let Engine { heap, registers, .. } = &mut self.engine;
+        let Engine {
+            heap, registers, ..
+        } = &mut self.engine;
         rule.head.unify(link.goal, heap, registers).then(|| {
             let mut goals = link.rest;
             rule.build_body(heap, registers, |goal| {
@@ -325,11 +433,15 @@ impl Prover<'_> {
     fn enter_tested(&mut self, tested: TestedClause, link: Link) -> Option<Goals> {
         let heap = &mut self.engine.heap;
         let before = heap.mark();
-        heap.unify(heap.argument(tested.literals, 0), link.goal).then(|| heap.undo(before))?;
+        heap.unify(heap.argument(tested.literals, 0), link.goal)
+            .then(|| heap.undo(before))?;
         let copy = heap.duplicate(tested.literals);
         let [head, body] = heap.arguments(copy);
         heap.unify(head, link.goal).then(|| {
-            self.links.push(Link { goal: body, rest: link.rest });
+            self.links.push(Link {
+                goal: body,
+                rest: link.rest,
+            });
             Some(self.links.len() as u32 - 1)
         })
     }

@@ -23,10 +23,17 @@ pub struct Case {
 }
 
 pub fn cases(table: &'static str) -> impl Iterator<Item = Case> {
-    table.lines().filter(|line| !line.is_empty() && !line.starts_with("% ")).map(|line| {
-        let fields = line.split('\t').collect_vec();
-        Case { text: fields[0], ours: fields[1], theirs: fields[fields.len() - 1] }
-    })
+    table
+        .lines()
+        .filter(|line| !line.is_empty() && !line.starts_with("% "))
+        .map(|line| {
+            let fields = line.split('\t').collect_vec();
+            Case {
+                text: fields[0],
+                ours: fields[1],
+                theirs: fields[fields.len() - 1],
+            }
+        })
 }
 
 /// Answers as `tests/prolog/answer.pl` does.
@@ -61,26 +68,44 @@ fn outcomes(program: &Program, goal: TermRef<'_>) -> Vec<String> {
         }
     }
     let operators = Operators::default();
-    let texts = found.iter().map(|term| Printer::new(&operators).term(term.as_ref()));
+    let texts = found
+        .iter()
+        .map(|term| Printer::new(&operators).term(term.as_ref()));
     texts.pad_using(1, |_| "no".into()).collect()
 }
 
 fn assert_answers(answers: impl Iterator<Item = (&'static str, String, &'static str)>) {
     let wrong = answers.filter(|(_, found, expected)| found != expected);
-    let report = wrong.map(|(case, found, expected)| format!("{case}\t{found}\t{expected}")).join("\n");
-    assert!(report.is_empty(), "case, answer, and expected answer:\n{report}");
+    let report = wrong
+        .map(|(case, found, expected)| format!("{case}\t{found}\t{expected}"))
+        .join("\n");
+    assert!(
+        report.is_empty(),
+        "case, answer, and expected answer:\n{report}"
+    );
 }
 
 #[test]
 fn goals_answer_as_recorded() {
     let program = program("");
-    assert_answers(cases(GOALS).map(|case| (case.text, answer(case.text, |goal| outcomes(&program, goal)), case.ours)));
+    assert_answers(cases(GOALS).map(|case| {
+        (
+            case.text,
+            answer(case.text, |goal| outcomes(&program, goal)),
+            case.ours,
+        )
+    }));
 }
 
 #[test]
 fn terms_read_and_print_as_recorded() {
     let tables = [Operators::default(), Operators::none()];
-    let print = |term: TermRef<'_>| tables.iter().map(|operators| Printer::new(operators).term(term)).collect();
+    let print = |term: TermRef<'_>| {
+        tables
+            .iter()
+            .map(|operators| Printer::new(operators).term(term))
+            .collect()
+    };
     assert_answers(cases(TERMS).map(|case| (case.text, answer(case.text, print), case.ours)));
 }
 
@@ -89,8 +114,15 @@ fn terms_read_and_print_as_recorded() {
 fn swi_prolog_answers_as_recorded() {
     for (kind, table) in [("goals", GOALS), ("terms", TERMS)] {
         let input = cases(table).map(|case| case.text).join("\n");
-        let output = Command::new("swipl").args(["tests/prolog/answer.pl", "--", kind]).write_stdin(input).unwrap();
+        let output = Command::new("swipl")
+            .args(["tests/prolog/answer.pl", "--", kind])
+            .write_stdin(input)
+            .unwrap();
         let answers = String::from_utf8(output.stdout).unwrap();
-        assert_answers(cases(table).zip_eq(answers.lines()).map(|(case, line)| (case.text, line.into(), case.theirs)));
+        assert_answers(
+            cases(table)
+                .zip_eq(answers.lines())
+                .map(|(case, line)| (case.text, line.into(), case.theirs)),
+        );
     }
 }

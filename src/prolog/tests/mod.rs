@@ -11,17 +11,30 @@ fn read(text: &str) -> Vec<Sentence> {
     let source = Source::new("test.pl", text);
     let operators = Operators::default();
     let mut reader = Reader::for_typed_text(&source);
-    std::iter::from_fn(|| reader.next(&operators)).map(|read| read.unwrap_or_else(|error| panic!("{error}"))).collect()
+    std::iter::from_fn(|| reader.next(&operators))
+        .map(|read| read.unwrap_or_else(|error| panic!("{error}")))
+        .collect()
 }
 
 fn clauses(text: &str) -> Vec<Clause> {
-    let clause = |term| Clause::from_term(translate_grammar_rule(term).as_ref().map_or(term, Term::as_ref));
-    read(text).iter().map(|sentence| clause(sentence.term())).collect()
+    let clause = |term| {
+        Clause::from_term(
+            translate_grammar_rule(term)
+                .as_ref()
+                .map_or(term, Term::as_ref),
+        )
+    };
+    read(text)
+        .iter()
+        .map(|sentence| clause(sentence.term()))
+        .collect()
 }
 
 fn program(text: &str) -> Program {
     let mut builder = ProgramBuilder::default();
-    clauses(text).iter().for_each(|clause| builder.add(clause).unwrap());
+    clauses(text)
+        .iter()
+        .for_each(|clause| builder.add(clause).unwrap());
     builder.finish()
 }
 
@@ -31,11 +44,19 @@ fn solutions(program: &Program, goal: &str) -> String {
     let operators = Operators::default();
     let mut engine = Engine::new(program, &interrupt);
     let printer = Printer::new(&operators);
-    let goal = engine.heap.load(read(goal)[0].term(), &mut Scope::default());
-    let shown = engine.heap.variables(goal).first().copied().unwrap_or(Cell::named("yes"));
+    let goal = engine
+        .heap
+        .load(read(goal)[0].term(), &mut Scope::default());
+    let shown = engine
+        .heap
+        .variables(goal)
+        .first()
+        .copied()
+        .unwrap_or(Cell::named("yes"));
     let mut found = Vec::new();
-    let outcome =
-        engine.for_each_solution(goal, 100_000, |heap| found.push(printer.term(heap.extract(shown).as_ref())));
+    let outcome = engine.for_each_solution(goal, 100_000, |heap| {
+        found.push(printer.term(heap.extract(shown).as_ref()))
+    });
     if let Err(Halt::Fault(cause)) = outcome {
         found.push(cause.describe(printer));
     }
@@ -111,7 +132,10 @@ fn terms_lists_and_text() {
             ("arg(N, f(a,b,a), a)", "1 ; 3"),
             ("Y = Y, copy_term(f(X,Z,X), Y)", "f(A,B,A)"),
             ("length(L, 2)", "[A,B]"),
-            ("L = L, msort([f(x), b, 2, Z, 1.0, 1, a, b], L)", "[A,1.0,1,2,a,b,b,f(x)]"),
+            (
+                "L = L, msort([f(x), b, 2, Z, 1.0, 1, a, b], L)",
+                "[A,1.0,1,2,a,b,b,f(x)]",
+            ),
             ("L = L, sort(1, @>=, [1-a, 2-b, 1-c], L)", "[2-b,1-a,1-c]"),
             ("conc(X, _, [a,b])", "[] ; [a] ; [a,b]"),
             ("reverse(X, [a,b])", "[b,a]"),
@@ -158,14 +182,26 @@ fn grammar_rules() {
         ],
     );
     for malformed in ["a --> 1", "a --> [b|C]", "X --> a", "a :- b"] {
-        assert_eq!(translate_grammar_rule(read(malformed)[0].term()), None, "{malformed}");
+        assert_eq!(
+            translate_grammar_rule(read(malformed)[0].term()),
+            None,
+            "{malformed}"
+        );
     }
 }
 
 #[test]
 fn indexes_keep_the_order_of_clauses() {
-    let facts = (0..20).map(|n| format!("p({n}, k{}).", n % 5)).join(" ") + " p(any, _). p(20, k1). p(f(1), f(2)).";
-    check(&facts, &[("p(X, k1)", "1 ; 6 ; 11 ; 16 ; any ; 20"), ("p(X, f(_))", "any ; f(1)"), ("p(7, X)", "k2")]);
+    let facts = (0..20).map(|n| format!("p({n}, k{}).", n % 5)).join(" ")
+        + " p(any, _). p(20, k1). p(f(1), f(2)).";
+    check(
+        &facts,
+        &[
+            ("p(X, k1)", "1 ; 6 ; 11 ; 16 ; any ; 20"),
+            ("p(X, f(_))", "any ; f(1)"),
+            ("p(7, X)", "k2"),
+        ],
+    );
 }
 
 #[test]
@@ -180,13 +216,28 @@ fn everything_ends() {
             ("length(_, 1000000000000)", SPENT),
             ("double(a)", SPENT),
             ("X = f(X)", "f(...)"),
-            ("X = [a|X], Y = [a,a|Y], X = Y, X == Y, ground(X), \\+ is_list(X)", "[a|...]"),
-            ("Y = Y, X = f(X,Z), copy_term(X, Y), findall(X, true, [Y])", "f(...,A)"),
-            ("X = X + 1, _ is X", "raised resource_error(expression_size)"),
+            (
+                "X = [a|X], Y = [a,a|Y], X = Y, X == Y, ground(X), \\+ is_list(X)",
+                "[a|...]",
+            ),
+            (
+                "Y = Y, X = f(X,Z), copy_term(X, Y), findall(X, true, [Y])",
+                "f(...,A)",
+            ),
+            (
+                "X = X + 1, _ is X",
+                "raised resource_error(expression_size)",
+            ),
             ("X = (true, X), X", SPENT),
-            ("X = X:X, call(X, a)", "called (:)/3, which is defined nowhere"),
+            (
+                "X = X:X, call(X, a)",
+                "called (:)/3, which is defined nowhere",
+            ),
             ("R = ok, dag(60, A), acyclic_term(A)", "ok"),
-            ("R = ok, dag(60, A), dag(60, B), A = B, A == B, ground(A), copy_term(A, _)", "ok"),
+            (
+                "R = ok, dag(60, A), dag(60, B), A = B, A == B, ground(A), copy_term(A, _)",
+                "ok",
+            ),
         ],
     );
 }
@@ -217,7 +268,14 @@ fn the_prover_answers_yes_no_or_maybe() {
     ] {
         let rules = clauses(theory).iter().map(Rule::from).collect_vec();
         let interrupt = Interrupt::default();
-        let mut prover = Prover::new(&background, ProofLimits { fuel, inferences: 1000 }, &interrupt);
+        let mut prover = Prover::new(
+            &background,
+            ProofLimits {
+                fuel,
+                inferences: 1000,
+            },
+            &interrupt,
+        );
         let answer = prover.prove(&rules.iter().collect_vec(), &read(goal)[0].term().into());
         assert_eq!(answer, Ok(expected), "{goal} with {theory} and fuel {fuel}");
     }
@@ -230,9 +288,18 @@ fn a_call_that_does_not_end_is_named_and_is_paid_for_once() {
     let operators = Operators::default();
     let theory = [&Rule::from(&clauses("two(2).")[0])];
     let ask = |goal: &str, inferences| {
-        let mut prover = Prover::new(&background, ProofLimits { fuel: 6, inferences }, &interrupt);
+        let mut prover = Prover::new(
+            &background,
+            ProofLimits {
+                fuel: 6,
+                inferences,
+            },
+            &interrupt,
+        );
         let answer = prover.prove(&theory, &read(goal)[0].term().into()).unwrap();
-        let culprit = prover.take_fault().map(|fault| Printer::new(&operators).term(fault.goal.as_ref()));
+        let culprit = prover
+            .take_fault()
+            .map(|fault| Printer::new(&operators).term(fault.goal.as_ref()));
         (answer, culprit, prover.steps() >= inferences)
     };
     let looped = |is_paid_for| (Answer::Maybe, Some("p(A)".to_owned()), is_paid_for);
@@ -246,16 +313,47 @@ fn a_call_that_does_not_end_is_named_and_is_paid_for_once() {
 fn endless_solutions_are_given_up_early_and_many_are_not() {
     let background = program("prolog_predicate(between(_, _, _)).");
     let interrupt = Interrupt::default();
-    let mut prover = Prover::new(&background, ProofLimits { fuel: 6, inferences: 50_000 }, &interrupt);
+    let mut prover = Prover::new(
+        &background,
+        ProofLimits {
+            fuel: 6,
+            inferences: 50_000,
+        },
+        &interrupt,
+    );
     for (goal, expected, most_steps) in [
-        ("[between(1, inf, X), between(1000, 1000, X)]", Answer::Yes, 10_000),
-        ("[between(1, inf, X), between(1001, 1001, X)]", Answer::Maybe, 60_000),
-        ("[between(1, inf, X), between(0, 0, X)]", Answer::Maybe, 10_000),
-        ("[between(1, 1500, X), between(1001, 1001, X)]", Answer::Yes, 20_000),
-        ("[between(1, 1000, X), between(0, 0, X)]", Answer::No, 20_000),
+        (
+            "[between(1, inf, X), between(1000, 1000, X)]",
+            Answer::Yes,
+            10_000,
+        ),
+        (
+            "[between(1, inf, X), between(1001, 1001, X)]",
+            Answer::Maybe,
+            60_000,
+        ),
+        (
+            "[between(1, inf, X), between(0, 0, X)]",
+            Answer::Maybe,
+            10_000,
+        ),
+        (
+            "[between(1, 1500, X), between(1001, 1001, X)]",
+            Answer::Yes,
+            20_000,
+        ),
+        (
+            "[between(1, 1000, X), between(0, 0, X)]",
+            Answer::No,
+            20_000,
+        ),
     ] {
         let before = prover.steps();
-        assert_eq!(prover.prove(&[], &read(goal)[0].term().into()), Ok(expected), "{goal}");
+        assert_eq!(
+            prover.prove(&[], &read(goal)[0].term().into()),
+            Ok(expected),
+            "{goal}"
+        );
         assert!(prover.steps() - before < most_steps, "{goal}");
     }
 }
@@ -264,7 +362,14 @@ fn endless_solutions_are_given_up_early_and_many_are_not() {
 fn a_clause_that_calls_its_own_head_is_satisfiable() {
     let background = program("");
     let interrupt = Interrupt::default();
-    let mut prover = Prover::new(&background, ProofLimits { fuel: 6, inferences: 1000 }, &interrupt);
+    let mut prover = Prover::new(
+        &background,
+        ProofLimits {
+            fuel: 6,
+            inferences: 1000,
+        },
+        &interrupt,
+    );
     for (text, calls_itself) in [
         ("p([A|B], C) :- p(B, [A|C]), q.", true),
         ("p(A, B) :- p(B, A).", true),
@@ -274,8 +379,21 @@ fn a_clause_that_calls_its_own_head_is_satisfiable() {
         let clause = clauses(text).remove(0);
         let rule = Rule::from(&clause);
         let clause = Question::clause(&clause);
-        let answer = prover.answer(&[&rule], Question::Body { position: 0, clause: &clause });
-        assert_eq!([prover.calls_itself_for_ever(&clause), answer != Ok(Answer::No)], [calls_itself; 2], "{text}");
+        let answer = prover.answer(
+            &[&rule],
+            Question::Body {
+                position: 0,
+                clause: &clause,
+            },
+        );
+        assert_eq!(
+            [
+                prover.calls_itself_for_ever(&clause),
+                answer != Ok(Answer::No)
+            ],
+            [calls_itself; 2],
+            "{text}"
+        );
     }
 }
 
@@ -283,9 +401,22 @@ fn a_clause_that_calls_its_own_head_is_satisfiable() {
 fn a_call_that_builds_a_cyclic_term_succeeds_and_is_named() {
     let background = program("prolog_predicate(ring(_, _)).  ring(X, L) :- L = [X|L].");
     let interrupt = Interrupt::default();
-    let mut prover = Prover::new(&background, ProofLimits { fuel: 6, inferences: 1000 }, &interrupt);
-    assert_eq!(prover.prove(&[], &read("ring(a, _)")[0].term().into()), Ok(Answer::Yes));
-    let notice = prover.take_notice().unwrap().describe(Printer::new(&Operators::default()));
+    let mut prover = Prover::new(
+        &background,
+        ProofLimits {
+            fuel: 6,
+            inferences: 1000,
+        },
+        &interrupt,
+    );
+    assert_eq!(
+        prover.prove(&[], &read("ring(a, _)")[0].term().into()),
+        Ok(Answer::Yes)
+    );
+    let notice = prover
+        .take_notice()
+        .unwrap()
+        .describe(Printer::new(&Operators::default()));
     assert_eq!(notice, "ring(a,[a|...]) built a cyclic term");
 }
 
@@ -299,12 +430,22 @@ fn a_call_that_is_looked_up_answers_as_one_that_is_run() {
     let interrupt = Interrupt::default();
     let theory = clauses("is_b(b).  pick(_, z).  is_z(z).  same(X, X).");
     let rules = theory.iter().map(Rule::from).collect_vec();
-    let mut prover = Prover::new(&background, ProofLimits { fuel: 6, inferences: 1000 }, &interrupt);
+    let mut prover = Prover::new(
+        &background,
+        ProofLimits {
+            fuel: 6,
+            inferences: 1000,
+        },
+        &interrupt,
+    );
     for (goal, expected) in [
         ("[pick([a,b], X), is_b(X)]", Answer::Yes),
         ("[pick([a,c], X), is_b(X)]", Answer::No),
         ("[pick([a,b], X), is_z(X)]", Answer::Yes),
-        ("[pick([a,b], X), pick([c,b], Y), same(X, Y), is_b(Y)]", Answer::Yes),
+        (
+            "[pick([a,b], X), pick([c,b], Y), same(X, Y), is_b(Y)]",
+            Answer::Yes,
+        ),
         ("[pick([a|T], b), same(T, [b])]", Answer::Yes),
         ("[same(X-Y, X-Y), older(X, Y)]", Answer::Yes),
         ("[same(X-Y, X-Y), older(Y, X)]", Answer::No),
@@ -314,9 +455,15 @@ fn a_call_that_is_looked_up_answers_as_one_that_is_run() {
     ] {
         let template = read(goal)[0].term().into();
         let rules = rules.iter().collect_vec();
-        let run = prover.record(&rules, Question::Goal(&template)).map(|proof| proof.answer);
+        let run = prover
+            .record(&rules, Question::Goal(&template))
+            .map(|proof| proof.answer);
         assert_eq!(
-            [run, prover.prove(&rules, &template), prover.prove(&rules, &template)],
+            [
+                run,
+                prover.prove(&rules, &template),
+                prover.prove(&rules, &template)
+            ],
             [Ok(expected); 3],
             "{goal}"
         );
@@ -336,7 +483,11 @@ fn compiled_bodies_answer_as_called_ones() {
         "numlist(1, 3000, L), msort(L, [X|_]), n(X)",
     ] {
         let program = program(&format!("n(1). n(2). n(3).  p(X) :- {body}."));
-        assert_eq!(solutions(&program, "p(X)"), solutions(&program, &format!("X = X, {body}")), "{body}");
+        assert_eq!(
+            solutions(&program, "p(X)"),
+            solutions(&program, &format!("X = X, {body}")),
+            "{body}"
+        );
     }
 }
 
@@ -345,6 +496,7 @@ fn an_interrupt_stops_a_call() {
     let program = program("loop :- loop.");
     let interrupt = Interrupt::default();
     interrupt.raise();
-    let outcome = Engine::new(&program, &interrupt).for_each_solution(Cell::named("loop"), u64::MAX, |_| {});
+    let outcome =
+        Engine::new(&program, &interrupt).for_each_solution(Cell::named("loop"), u64::MAX, |_| {});
     assert_eq!(outcome, Err(Halt::Interrupted));
 }

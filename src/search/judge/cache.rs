@@ -58,7 +58,11 @@ impl JudgementCache {
     /// A cached judgement reports no fault. So the cache is emptied if the search, after an undo, no
     /// longer knows of a fault that the proofs behind it met.
     pub fn require_known(&mut self, known: &[Fault]) {
-        if !self.faults.iter().all(|ours| known.iter().any(|fault| fault.is_like(ours))) {
+        if !self
+            .faults
+            .iter()
+            .all(|ours| known.iter().any(|fault| fault.is_like(ours)))
+        {
             *self = Self::default();
         }
     }
@@ -68,15 +72,29 @@ impl JudgementCache {
         let is_same = |&index: &u32| key_of(index, &self.entries, &self.words) == key;
         let entry = &self.entries[*self.table.find(FxBuildHasher.hash_one(key), is_same)? as usize];
         let is_covered = |example| entry.covered & bit(example) != 0;
-        tried_before(entry.judgement, positives).all(is_covered).then_some(entry.judgement)
+        tried_before(entry.judgement, positives)
+            .all(is_covered)
+            .then_some(entry.judgement)
     }
 
-    pub fn insert(&mut self, Key(key): &Key, judgement: Judgement, positives: &[u32], faults: &[Fault]) {
+    pub fn insert(
+        &mut self,
+        Key(key): &Key,
+        judgement: Judgement,
+        positives: &[u32],
+        faults: &[Fault],
+    ) {
         if self.words.len() > MAX_WORDS {
             *self = Self::default();
         }
-        let Self { table, entries, words, .. } = self;
-        let covered = tried_before(judgement, positives).fold(0, |covered, example| covered | bit(example));
+        let Self {
+            table,
+            entries,
+            words,
+            ..
+        } = self;
+        let covered =
+            tried_before(judgement, positives).fold(0, |covered, example| covered | bit(example));
         let hash = FxBuildHasher.hash_one(key);
         if let Some(&index) = table.find(hash, |&index| key_of(index, entries, words) == key) {
             let entry = &mut entries[index as usize];
@@ -84,23 +102,38 @@ impl JudgementCache {
             entry.covered |= covered;
         } else {
             words.extend(key);
-            entries.push(Entry { end: words.len() as u32, judgement, covered });
+            entries.push(Entry {
+                end: words.len() as u32,
+                judgement,
+                covered,
+            });
             let rehash = |&index: &u32| FxBuildHasher.hash_one(key_of(index, entries, words));
             table.insert_unique(hash, entries.len() as u32 - 1, rehash);
         }
-        faults.iter().for_each(|fault| fault.clone().add_to(&mut self.faults));
+        faults
+            .iter()
+            .for_each(|fault| fault.clone().add_to(&mut self.faults));
     }
 }
 
 fn key_of<'a>(index: u32, entries: &[Entry], words: &'a [u32]) -> &'a [u32] {
-    let start = index.checked_sub(1).map_or(0, |previous| entries[previous as usize].end);
+    let start = index
+        .checked_sub(1)
+        .map_or(0, |previous| entries[previous as usize].end);
     &words[start as usize..entries[index as usize].end as usize]
 }
 
 /// A cached incomplete theory names the first example that it missed, so it covers those tried before.
 fn tried_before(judgement: Judgement, positives: &[u32]) -> impl Iterator<Item = u32> {
-    let missed = if let Judgement::Incomplete { example } = judgement { Some(example) } else { None };
-    positives.iter().copied().take_while(move |&example| missed.is_some_and(|missed| missed != example))
+    let missed = if let Judgement::Incomplete { example } = judgement {
+        Some(example)
+    } else {
+        None
+    };
+    positives
+        .iter()
+        .copied()
+        .take_while(move |&example| missed.is_some_and(|missed| missed != example))
 }
 
 fn bit(example: u32) -> u32 {

@@ -71,30 +71,51 @@ impl SiblingsJudge {
         for candidates in candidates.chunks_mut(CHUNK_SIZE) {
             siblings.interrupt.check()?;
             let mut jobs = Vec::new();
-            for candidate in candidates.iter_mut().filter(|candidate| candidate.judgement.is_none()) {
+            for candidate in candidates
+                .iter_mut()
+                .filter(|candidate| candidate.judgement.is_none())
+            {
                 let size = candidate.theory.len();
-                let new = siblings.parent_size.map_or(0..0, |parent| candidate.step.new_clauses(parent, size));
+                let new = siblings
+                    .parent_size
+                    .map_or(0..0, |parent| candidate.step.new_clauses(parent, size));
                 key.set(&candidate.theory, &new, &clauses.setup.clauses);
                 candidate.judgement = self.cache.find(&key, siblings.positives);
                 if candidate.judgement.is_none() {
-                    let old = candidate.theory[..new.start].iter().chain(&candidate.theory[new.end..]);
+                    let old = candidate.theory[..new.start]
+                        .iter()
+                        .chain(&candidate.theory[new.end..]);
                     let inherited = old.map(|&clause| clauses.compiled(clause)).collect();
-                    jobs.push(Job { candidate, inherited, new, faults: Vec::new(), is_cacheable: false });
+                    jobs.push(Job {
+                        candidate,
+                        inherited,
+                        new,
+                        faults: Vec::new(),
+                        is_cacheable: false,
+                    });
                 }
             }
             self.run(&mut jobs, siblings, &clauses.setup)?;
             for job in jobs {
                 if let Some(judgement) = job.candidate.judgement.filter(|_| job.is_cacheable) {
                     key.set(&job.candidate.theory, &job.new, &clauses.setup.clauses);
-                    self.cache.insert(&key, judgement, siblings.positives, &job.faults);
+                    self.cache
+                        .insert(&key, judgement, siblings.positives, &job.faults);
                 }
-                job.faults.into_iter().for_each(|fault| fault.add_to(&mut faults));
+                job.faults
+                    .into_iter()
+                    .for_each(|fault| fault.add_to(&mut faults));
             }
         }
         Ok(faults)
     }
 
-    fn run(&self, mut jobs: &mut [Job<'_>], siblings: &Siblings<'_>, setup: &Setup) -> Result<(), Interrupted> {
+    fn run(
+        &self,
+        mut jobs: &mut [Job<'_>],
+        siblings: &Siblings<'_>,
+        setup: &Setup,
+    ) -> Result<(), Interrupted> {
         if jobs.is_empty() {
             return Ok(());
         }
@@ -107,7 +128,9 @@ impl SiblingsJudge {
                 && judge.steps() > STEPS_BEFORE_SHARING
                 && let Some(pool) = self.pool.get_or_init(|| start_pool(setup.settings.threads))
             {
-                let run = |judge: &mut Judge<'_>, job: &mut Job<'_>| job.run(judge, setup, skips_examples);
+                let run = |judge: &mut Judge<'_>, job: &mut Job<'_>| {
+                    job.run(judge, setup, skips_examples)
+                };
                 return pool.install(|| jobs.par_iter_mut().try_for_each_init(new_judge, run));
             }
         }
@@ -116,12 +139,24 @@ impl SiblingsJudge {
 }
 
 impl Job<'_> {
-    fn run(&mut self, judge: &mut Judge<'_>, setup: &Setup, skips_examples: bool) -> Result<(), Interrupted> {
+    fn run(
+        &mut self,
+        judge: &mut Judge<'_>,
+        setup: &Setup,
+        skips_examples: bool,
+    ) -> Result<(), Interrupted> {
         let new = self.new.clone();
         let mut theory = std::mem::take(&mut self.inherited);
         let compile = |&clause| Arc::new(Compiled::new(&setup.clauses.get(clause), setup));
-        theory.splice(new.start..new.start, self.candidate.theory[new.clone()].iter().map(compile));
-        let judgement = if skips_examples { judge.screen(&theory, new) } else { judge.judge(&theory, new) }?;
+        theory.splice(
+            new.start..new.start,
+            self.candidate.theory[new.clone()].iter().map(compile),
+        );
+        let judgement = if skips_examples {
+            judge.screen(&theory, new)
+        } else {
+            judge.judge(&theory, new)
+        }?;
         self.candidate.judgement = Some(judgement);
         self.faults = judge.take_faults();
         self.is_cacheable = !judge.depends_on_order(judgement);

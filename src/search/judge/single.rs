@@ -22,22 +22,41 @@ pub struct Judge<'a> {
 
 impl<'a> Judge<'a> {
     pub fn new(setup: &'a Setup, positives: &'a [u32], interrupt: &'a Interrupt) -> Self {
-        Self { setup, prover: setup.prover(interrupt), positives, faults: Vec::new(), missed: 0 }
+        Self {
+            setup,
+            prover: setup.prover(interrupt),
+            positives,
+            faults: Vec::new(),
+            missed: 0,
+        }
     }
 
     /// `new` is the clauses that the step made, which are all that the filters look at.
-    pub fn judge(&mut self, theory: &[Arc<Compiled>], new: Range<usize>) -> Result<Judgement, Interrupted> {
+    pub fn judge(
+        &mut self,
+        theory: &[Arc<Compiled>],
+        new: Range<usize>,
+    ) -> Result<Judgement, Interrupted> {
         let rules = rules(theory);
         self.missed = 0;
         match self.filter(theory, &rules, new)? {
             Some(dropped) => Ok(dropped),
-            None => Ok(self.setup.requirements.amend(assessments(theory), self.rate(theory, &rules)?)),
+            None => Ok(self
+                .setup
+                .requirements
+                .amend(assessments(theory), self.rate(theory, &rules)?)),
         }
     }
 
     /// As [`Self::judge`], but a theory that passes the filters is open whatever it covers.
-    pub fn screen(&mut self, theory: &[Arc<Compiled>], new: Range<usize>) -> Result<Judgement, Interrupted> {
-        Ok(self.filter(theory, &rules(theory), new)?.unwrap_or(Judgement::Open(Rating::default())))
+    pub fn screen(
+        &mut self,
+        theory: &[Arc<Compiled>],
+        new: Range<usize>,
+    ) -> Result<Judgement, Interrupted> {
+        Ok(self
+            .filter(theory, &rules(theory), new)?
+            .unwrap_or(Judgement::Open(Rating::default())))
     }
 
     /// The proof steps taken so far.
@@ -53,7 +72,10 @@ impl<'a> Judge<'a> {
 
     /// One of each kind of fault that the proofs met.
     pub fn take_faults(&mut self) -> Vec<Fault> {
-        self.prover.take_notice().into_iter().for_each(|notice| notice.add_to(&mut self.faults));
+        self.prover
+            .take_notice()
+            .into_iter()
+            .for_each(|notice| notice.add_to(&mut self.faults));
         std::mem::take(&mut self.faults)
     }
 
@@ -64,13 +86,19 @@ impl<'a> Judge<'a> {
         new: Range<usize>,
     ) -> Result<Option<Judgement>, Interrupted> {
         let settings = &self.setup.settings;
-        if settings.drop_repeated && theory[new.clone()].iter().any(|clause| clause.has_repeated_literal) {
+        if settings.drop_repeated
+            && theory[new.clone()]
+                .iter()
+                .any(|clause| clause.has_repeated_literal)
+        {
             return Ok(Some(Judgement::RepeatedLiteral));
         }
         if let Some(pruned) = self.setup.requirements.prune(assessments(theory)) {
             return Ok(Some(pruned));
         }
-        for position in new.filter(|&position| settings.drop_unsatisfiable && theory[position].size.literals > 1) {
+        for position in new
+            .filter(|&position| settings.drop_unsatisfiable && theory[position].size.literals > 1)
+        {
             let clause = &theory[position].literals;
             if !self.prover.calls_itself_for_ever(clause)
                 && self.ask(rules, Question::Body { position, clause })? == Answer::No
@@ -82,8 +110,14 @@ impl<'a> Judge<'a> {
     }
 
     /// Runs the examples until the objective gives the theory up. A maybe counts against the theory.
-    fn rate(&mut self, theory: &[Arc<Compiled>], rules: &[&Rule]) -> Result<Judgement, Interrupted> {
-        let Setup { problem, objective, .. } = self.setup;
+    fn rate(
+        &mut self,
+        theory: &[Arc<Compiled>],
+        rules: &[&Rule],
+    ) -> Result<Judgement, Interrupted> {
+        let Setup {
+            problem, objective, ..
+        } = self.setup;
         let mut evaluation = Evaluation {
             size: theory.iter().map(|clause| clause.size).sum(),
             true_positives: self.positives.len() as u32,
@@ -114,7 +148,11 @@ impl<'a> Judge<'a> {
         };
         // With no examples there is nothing to solve, only a space to look around in.
         let is_solution = problem.has_examples() && objective.accepts(&evaluation);
-        Ok(if is_solution { Judgement::Solution(rating) } else { Judgement::Open(rating) })
+        Ok(if is_solution {
+            Judgement::Solution(rating)
+        } else {
+            Judgement::Open(rating)
+        })
     }
 
     fn prove(&mut self, rules: &[&Rule], goal: &Template) -> Result<Answer, Interrupted> {
@@ -124,7 +162,10 @@ impl<'a> Judge<'a> {
     fn ask(&mut self, rules: &[&Rule], question: Question<'_>) -> Result<Answer, Interrupted> {
         let answer = self.prover.answer(rules, question)?;
         if answer == Answer::Maybe {
-            self.prover.take_fault().into_iter().for_each(|fault| fault.add_to(&mut self.faults));
+            self.prover
+                .take_fault()
+                .into_iter()
+                .for_each(|fault| fault.add_to(&mut self.faults));
         }
         Ok(answer)
     }

@@ -14,7 +14,10 @@ const FAULTY: &str = "
 #[test]
 fn nothing_depends_on_the_threads() {
     let outcome = |threads: u16| {
-        let mut driver = new_driver(&setup(FAULTY, &format!("threads={threads} max_inferences=20000")));
+        let mut driver = new_driver(&setup(
+            FAULTY,
+            &format!("threads={threads} max_inferences=20000"),
+        ));
         run(&mut driver);
         let search = driver.search();
         (picture(&search), search.faults().to_vec())
@@ -41,7 +44,10 @@ fn a_precedent_says_what_the_judge_would() {
         let mut judge = Judge::new(&setup, &positives, &interrupt);
         for child in search.tree().children(parent) {
             let theory = cache.compiled_theory(search.tree().theory(child));
-            assert_eq!(judge.judge(&theory, search.tree().new_clauses(child)), Ok(search.tree().judgement(child)));
+            assert_eq!(
+                judge.judge(&theory, search.tree().new_clauses(child)),
+                Ok(search.tree().judgement(child))
+            );
         }
     }
 }

@@ -34,11 +34,17 @@ pub struct Occurrence {
 
 impl Occurrence {
     pub fn vertex(&self) -> Vertex {
-        Vertex { name: self.step.name, clause: self.clause }
+        Vertex {
+            name: self.step.name,
+            clause: self.clause,
+        }
     }
 
     pub fn variable(&self, slot: Slot) -> Vertex {
-        Vertex { name: self.derivation.variables[slot].name, clause: self.clause }
+        Vertex {
+            name: self.derivation.variables[slot].name,
+            clause: self.clause,
+        }
     }
 
     /// Its place in the order `static`.
@@ -49,12 +55,25 @@ impl Occurrence {
 
 impl Chain {
     pub(super) fn start(node: NodeId, theory: &[ClauseId], names: &Names, setup: &Setup) -> Self {
-        let clauses = theory.iter().map(|&id| Arc::new(Derivation::start(node, id, names, setup))).collect();
-        Self { occurrences: Vec::new(), clauses }
+        let clauses = theory
+            .iter()
+            .map(|&id| Arc::new(Derivation::start(node, id, names, setup)))
+            .collect();
+        Self {
+            occurrences: Vec::new(),
+            clauses,
+        }
     }
 
     /// The chain of the child `node`, which `step` makes and which has `theory`.
-    pub(super) fn extended(&self, node: NodeId, theory: &[ClauseId], step: Step, names: &Names, setup: &Setup) -> Self {
+    pub(super) fn extended(
+        &self,
+        node: NodeId,
+        theory: &[ClauseId],
+        step: Step,
+        names: &Names,
+        setup: &Setup,
+    ) -> Self {
         let mut chain = self.clone();
         let new = step.new_clauses(self.clauses.len(), theory.len());
         let old = self.clauses.get(new.start);
@@ -63,15 +82,34 @@ impl Chain {
             None => Arc::new(Derivation::from_scratch(node, id, names, setup)),
         };
         let made: Vec<_> = theory[new.clone()].iter().map(derive).collect();
-        chain.occurrences.retain(|earlier| earlier.clause != step.position || !made.is_empty());
-        for moved in chain.occurrences.iter_mut().filter(|earlier| earlier.clause > step.position) {
+        chain
+            .occurrences
+            .retain(|earlier| earlier.clause != step.position || !made.is_empty());
+        for moved in chain
+            .occurrences
+            .iter_mut()
+            .filter(|earlier| earlier.clause > step.position)
+        {
             moved.clause = moved.clause + made.len() as u32 - 1;
         }
-        chain.occurrences.extend(made.iter().zip(new.start as u32..).filter_map(|(derivation, clause)| {
-            let step = Arc::clone(derivation.steps.last()?);
-            Some(Occurrence { node, clause, step, derivation: Arc::clone(derivation) })
-        }));
-        chain.clauses.splice(new.start..new.start + usize::from(old.is_some()), made);
+        chain
+            .occurrences
+            .extend(
+                made.iter()
+                    .zip(new.start as u32..)
+                    .filter_map(|(derivation, clause)| {
+                        let step = Arc::clone(derivation.steps.last()?);
+                        Some(Occurrence {
+                            node,
+                            clause,
+                            step,
+                            derivation: Arc::clone(derivation),
+                        })
+                    }),
+            );
+        chain
+            .clauses
+            .splice(new.start..new.start + usize::from(old.is_some()), made);
         chain
     }
 
@@ -81,7 +119,9 @@ impl Chain {
 
     /// The variables that its steps take or bring, each with such a step.
     pub fn variables(&self) -> impl Iterator<Item = (&Occurrence, Slot)> {
-        self.occurrences.iter().flat_map(|holder| holder.step.slots.iter().map(move |&slot| (holder, slot)))
+        self.occurrences
+            .iter()
+            .flat_map(|holder| holder.step.slots.iter().map(move |&slot| (holder, slot)))
     }
 
     /// Why the last step is out of order, by the rules that need no store, if it is.
@@ -90,10 +130,17 @@ impl Chain {
         match setup.settings.order {
             Order::None => None,
             _ if last.step.is_merge => Some(Objection::Merge),
-            Order::Static if before.last().is_some_and(|previous| last.rank(setup) <= previous.rank(setup)) => {
+            Order::Static
+                if before
+                    .last()
+                    .is_some_and(|previous| last.rank(setup) <= previous.rank(setup)) =>
+            {
                 Some(Objection::Static)
             }
-            _ => last.derivation.same_term().map(|pair| Objection::SameTerm(pair.map(|slot| slot as u32))),
+            _ => last
+                .derivation
+                .same_term()
+                .map(|pair| Objection::SameTerm(pair.map(|slot| slot as u32))),
         }
     }
 
@@ -103,10 +150,26 @@ impl Chain {
         if !matches!(order, Order::Printed | Order::Anchored) {
             return Vec::new();
         }
-        let Some((last, before)) = self.occurrences.split_last() else { return Vec::new() };
-        let occurrences = before.last().map(|previous| [previous.vertex(), last.vertex()]);
-        let variables = last.step.ordered.iter().map(|pair| pair.map(|slot| last.variable(slot)));
-        let constraint = |[earlier, later]: [Vertex; 2]| Constraint { earlier, later, by: last.node };
-        occurrences.into_iter().chain(variables).map(constraint).collect()
+        let Some((last, before)) = self.occurrences.split_last() else {
+            return Vec::new();
+        };
+        let occurrences = before
+            .last()
+            .map(|previous| [previous.vertex(), last.vertex()]);
+        let variables = last
+            .step
+            .ordered
+            .iter()
+            .map(|pair| pair.map(|slot| last.variable(slot)));
+        let constraint = |[earlier, later]: [Vertex; 2]| Constraint {
+            earlier,
+            later,
+            by: last.node,
+        };
+        occurrences
+            .into_iter()
+            .chain(variables)
+            .map(constraint)
+            .collect()
     }
 }

@@ -52,17 +52,27 @@ impl Graph {
     /// it.
     pub fn add_all(&mut self, constraints: &[Constraint]) -> Result<(), usize> {
         let before = self.constraints.len();
-        let Some(refused) = constraints.iter().position(|&constraint| !self.add(constraint)) else { return Ok(()) };
+        let Some(refused) = constraints
+            .iter()
+            .position(|&constraint| !self.add(constraint))
+        else {
+            return Ok(());
+        };
         self.keep(before);
         Err(refused)
     }
 
     /// Whether adding the constraint would close a cycle.
     pub fn refuses(&self, &Constraint { earlier, later, .. }: &Constraint) -> bool {
-        let Some(&from) = self.indices.get(&earlier) else { return false };
-        let Some(&to) = self.indices.get(&later) else { return false };
+        let Some(&from) = self.indices.get(&earlier) else {
+            return false;
+        };
+        let Some(&to) = self.indices.get(&later) else {
+            return false;
+        };
         let pair = (earlier, later);
-        self.refused.contains(&pair) || !(self.accepted.contains(&pair) || self.edges.lock().is_valid_edge(from, to))
+        self.refused.contains(&pair)
+            || !(self.accepted.contains(&pair) || self.edges.lock().is_valid_edge(from, to))
     }
 
     fn add(&mut self, constraint: Constraint) -> bool {
@@ -71,7 +81,12 @@ impl Graph {
             return self.accepted.contains(&pair);
         }
         let edges = self.edges.get_mut();
-        let mut index_of = |end| *self.indices.entry(end).or_insert_with(|| edges.add_node(()));
+        let mut index_of = |end| {
+            *self
+                .indices
+                .entry(end)
+                .or_insert_with(|| edges.add_node(()))
+        };
         let from = index_of(constraint.earlier);
         let to = index_of(constraint.later);
         if edges.try_add_edge(from, to, ()).is_err() {
@@ -84,13 +99,18 @@ impl Graph {
     }
 
     pub fn forget_after(&mut self, last: NodeId) {
-        self.keep(self.constraints.partition_point(|constraint| constraint.by <= last));
+        self.keep(
+            self.constraints
+                .partition_point(|constraint| constraint.by <= last),
+        );
     }
 
     /// Takes away all but the oldest `count` constraints.
     fn keep(&mut self, count: usize) {
         for (offset, gone) in self.constraints.drain(count..).enumerate().rev() {
-            self.edges.get_mut().remove_edge(EdgeIndex::new(count + offset));
+            self.edges
+                .get_mut()
+                .remove_edge(EdgeIndex::new(count + offset));
             self.accepted.remove(&(gone.earlier, gone.later));
             self.refused.clear();
         }
@@ -98,7 +118,11 @@ impl Graph {
 }
 
 /// The shortest run of `constraints` from one vertex to another.
-pub fn path(constraints: impl Iterator<Item = Constraint>, from: Vertex, to: Vertex) -> Option<Vec<Constraint>> {
+pub fn path(
+    constraints: impl Iterator<Item = Constraint>,
+    from: Vertex,
+    to: Vertex,
+) -> Option<Vec<Constraint>> {
     let leading_to = constraints.into_group_map_by(|constraint| constraint.later);
     let mut onward = FxHashMap::<Vertex, Constraint>::default();
     let mut pending = VecDeque::from([to]);
@@ -111,5 +135,7 @@ pub fn path(constraints: impl Iterator<Item = Constraint>, from: Vertex, to: Ver
         }
     }
     let next = |constraint: &Constraint| onward.get(&constraint.later).copied();
-    onward.get(&from).map(|&first| iter::successors(Some(first), next).collect())
+    onward
+        .get(&from)
+        .map(|&first| iter::successors(Some(first), next).collect())
 }

@@ -27,7 +27,13 @@ pub enum Description {
     /// A start clause, or one that a step of the kind [`Kind::Other`] made.
     Clause(ClauseId),
     /// The `copy`-th time that a clause that began as `origin` takes this step, counting from 0.
-    Step { origin: Name, kind: Kind, pattern: Box<[Token]>, operands: Box<[Name]>, copy: u32 },
+    Step {
+        origin: Name,
+        kind: Kind,
+        pattern: Box<[Token]>,
+        operands: Box<[Name]>,
+        copy: u32,
+    },
     /// One of the variables that a clause starts with, or that a step brings.
     Variable { source: Name, index: u32 },
 }

@@ -30,15 +30,28 @@ impl OrderStore {
         for (child, node) in children.iter_mut().zip(tree.size() + 1..) {
             let chain = above.extended(NodeId(node), &child.theory, child.step, &self.names, setup);
             let constraints = chain.constraints(setup.settings.order);
-            let refused = || constraints.iter().position(|constraint| self.graph.refuses(constraint));
-            child.judgement = chain.objection(setup).or_else(|| refused().map(cycle_at)).map(Judgement::OutOfOrder);
+            let refused = || {
+                constraints
+                    .iter()
+                    .position(|constraint| self.graph.refuses(constraint))
+            };
+            child.judgement = chain
+                .objection(setup)
+                .or_else(|| refused().map(cycle_at))
+                .map(Judgement::OutOfOrder);
         }
     }
 
     /// Returns the judgement that cuts a child as out of order, or else adds its constraints to the
     /// store. It is called for each child that has passed the filters, just before that becomes the
     /// tree's next node.
-    pub fn admit(&mut self, parent: NodeId, child: &Candidate, tree: &Tree, setup: &Setup) -> Option<Judgement> {
+    pub fn admit(
+        &mut self,
+        parent: NodeId,
+        child: &Candidate,
+        tree: &Tree,
+        setup: &Setup,
+    ) -> Option<Judgement> {
         if setup.settings.order == Order::None {
             return None;
         }
@@ -47,8 +60,15 @@ impl OrderStore {
         let node = NodeId(tree.size() + 1);
         let chain = above.extended(node, &child.theory, child.step, &self.names, setup);
         self.parent = Some((parent, above));
-        let mut refused = || self.graph.add_all(&chain.constraints(setup.settings.order)).err();
-        chain.objection(setup).or_else(|| refused().map(cycle_at)).map(Judgement::OutOfOrder)
+        let mut refused = || {
+            self.graph
+                .add_all(&chain.constraints(setup.settings.order))
+                .err()
+        };
+        chain
+            .objection(setup)
+            .or_else(|| refused().map(cycle_at))
+            .map(Judgement::OutOfOrder)
     }
 
     /// Forgets what came of the nodes that have left the tree.
@@ -60,11 +80,25 @@ impl OrderStore {
     pub fn chain(&self, node: NodeId, tree: &Tree, setup: &Setup) -> Chain {
         let path = tree.path(node);
         let start = Chain::start(path[0], tree.theory(path[0]), &self.names, setup);
-        path[1..].iter().fold(start, |chain, &below| self.step_down(&chain, below, tree, setup))
+        path[1..].iter().fold(start, |chain, &below| {
+            self.step_down(&chain, below, tree, setup)
+        })
     }
 
-    pub(super) fn step_down(&self, chain: &Chain, child: NodeId, tree: &Tree, setup: &Setup) -> Chain {
-        chain.extended(child, tree.theory(child), tree.step(child), &self.names, setup)
+    pub(super) fn step_down(
+        &self,
+        chain: &Chain,
+        child: NodeId,
+        tree: &Tree,
+        setup: &Setup,
+    ) -> Chain {
+        chain.extended(
+            child,
+            tree.theory(child),
+            tree.step(child),
+            &self.names,
+            setup,
+        )
     }
 
     /// Every constraint, oldest first.
@@ -79,14 +113,28 @@ impl OrderStore {
 
     /// The cycle that a constraint of the last step of `chain` would have closed: that constraint,
     /// and the run of older ones that already joined its ends the other way round.
-    pub fn cycle(&self, chain: &Chain, constraint: u32, order: Order) -> Option<(Constraint, Vec<Constraint>)> {
+    pub fn cycle(
+        &self,
+        chain: &Chain,
+        constraint: u32,
+        order: Order,
+    ) -> Option<(Constraint, Vec<Constraint>)> {
         let own = chain.constraints(order);
         let (&closing, before) = own.get(..=constraint as usize)?.split_last()?;
         let older = self.constraints().take_while(|older| older.by < closing.by);
-        Some((closing, graph::path(older.chain(before.iter().copied()), closing.later, closing.earlier)?))
+        Some((
+            closing,
+            graph::path(
+                older.chain(before.iter().copied()),
+                closing.later,
+                closing.earlier,
+            )?,
+        ))
     }
 }
 
 fn cycle_at(constraint: usize) -> Objection {
-    Objection::Cycle { constraint: constraint as u32 }
+    Objection::Cycle {
+        constraint: constraint as u32,
+    }
 }

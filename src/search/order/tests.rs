@@ -10,8 +10,14 @@ const PLAIN: &str = "steps=equalities starts=once covers_alone=false drop_unsati
 
 /// One clause, whose theories are the partitions of its variables.
 fn partitions(variables: usize) -> String {
-    let names = (0..variables).map(|index| format!("X{index}")).collect_vec();
-    format!("start_clause([p({})] / [{}:t]).", names.join(","), names.join(":t,"))
+    let names = (0..variables)
+        .map(|index| format!("X{index}"))
+        .collect_vec();
+    format!(
+        "start_clause([p({})] / [{}:t]).",
+        names.join(","),
+        names.join(":t,")
+    )
 }
 
 /// Expands every kept node, in a random order. Returns the theories generated.
@@ -24,18 +30,31 @@ fn expand_all(driver: &mut Driver, seed: u64) -> Vec<Theory> {
         let node = waiting.swap_remove(random.usize(..waiting.len()));
         driver.expand(node, &interrupt).unwrap();
         let search = driver.search();
-        waiting
-            .extend(search.tree().children(node).filter(|&child| search.tree().judgement(child).verdict().is_kept()));
+        waiting.extend(
+            search
+                .tree()
+                .children(node)
+                .filter(|&child| search.tree().judgement(child).verdict().is_kept()),
+        );
     }
     let search = driver.search();
-    let generated = search.tree().nodes().filter(|&node| search.tree().judgement(node).verdict().is_generated());
-    generated.map(|node| search.setup().identity(search.tree().theory(node))).collect()
+    let generated = search
+        .tree()
+        .nodes()
+        .filter(|&node| search.tree().judgement(node).verdict().is_generated());
+    generated
+        .map(|node| search.setup().identity(search.tree().theory(node)))
+        .collect()
 }
 
 /// The theories generated, as sorted text that does not depend on the search.
 fn theories(problem: &str, assignments: &str, seed: u64) -> Vec<Vec<String>> {
     let setup = setup(problem, assignments);
-    expand_all(&mut new_driver(&setup), seed).iter().map(|theory| setup.text(theory)).sorted().collect()
+    expand_all(&mut new_driver(&setup), seed)
+        .iter()
+        .map(|theory| setup.text(theory))
+        .sorted()
+        .collect()
 }
 
 /// Spaces that are small enough to walk whole, each with its settings.
@@ -63,7 +82,10 @@ fn anchored_and_static_reach_every_theory_exactly_once_in_any_order_of_expansion
         let space = theories(&problem, &format!("{settings} drop_duplicates=true"), 0);
         for (order, seed) in ["anchored", "static"].into_iter().cartesian_product(0..8) {
             let reached = theories(&problem, &format!("{settings} order={order}"), seed);
-            assert_eq!(reached, space, "{problem} {settings} order={order}, seed {seed}");
+            assert_eq!(
+                reached, space,
+                "{problem} {settings} order={order}, seed {seed}"
+            );
         }
     }
 }
@@ -71,7 +93,15 @@ fn anchored_and_static_reach_every_theory_exactly_once_in_any_order_of_expansion
 #[test]
 fn the_partitions_of_a_clause_are_counted_by_the_bell_numbers() {
     for (variables, bell) in (1..).zip([1, 2, 5, 15, 52, 203]) {
-        assert_eq!(theories(&partitions(variables), &format!("{PLAIN} order=anchored"), 1).len(), bell);
+        assert_eq!(
+            theories(
+                &partitions(variables),
+                &format!("{PLAIN} order=anchored"),
+                1
+            )
+            .len(),
+            bell
+        );
     }
 }
 
@@ -79,9 +109,16 @@ fn the_partitions_of_a_clause_are_counted_by_the_bell_numbers() {
 fn printed_never_repeats_a_theory_but_can_lose_one() {
     for ((problem, settings), seed) in spaces().iter().cartesian_product(0..4) {
         let reached = theories(problem, &format!("{settings} order=printed"), seed);
-        assert!(reached.iter().all_unique(), "{problem} {settings}, seed {seed}");
+        assert!(
+            reached.iter().all_unique(),
+            "{problem} {settings}, seed {seed}"
+        );
     }
-    assert!((0..20).any(|seed| theories(&partitions(5), &format!("{PLAIN} order=printed"), seed).len() < 52));
+    assert!(
+        (0..20).any(
+            |seed| theories(&partitions(5), &format!("{PLAIN} order=printed"), seed).len() < 52
+        )
+    );
 }
 
 #[test]
@@ -103,35 +140,66 @@ fn this_order_of_expansion_loses_a_theory_under_printed_alone() {
 #[test]
 fn an_order_on_hypers_steps_repeats_no_theory_of_these_spaces() {
     // HYPER's terms have no bound, and it does not start from the empty clause.
-    let is_open_to_hyper =
-        |(problem, settings): &(String, String)| !problem.contains("term(") && !settings.contains("empty");
-    for ((problem, settings), order) in
-        spaces().into_iter().filter(is_open_to_hyper).cartesian_product(["anchored", "static"])
+    let is_open_to_hyper = |(problem, settings): &(String, String)| {
+        !problem.contains("term(") && !settings.contains("empty")
+    };
+    for ((problem, settings), order) in spaces()
+        .into_iter()
+        .filter(is_open_to_hyper)
+        .cartesian_product(["anchored", "static"])
     {
-        let reached = theories(&problem, &format!("{settings} steps=hyper order={order}"), 3);
-        assert!(reached.len() > 1 && reached.iter().all_unique(), "{problem} order={order}");
+        let reached = theories(
+            &problem,
+            &format!("{settings} steps=hyper order={order}"),
+            3,
+        );
+        assert!(
+            reached.len() > 1 && reached.iter().all_unique(),
+            "{problem} order={order}"
+        );
     }
 }
 
 #[test]
 fn every_cut_has_an_objection_and_its_theory_a_home() {
     let interrupt = Interrupt::default();
-    for ((problem, settings), order) in spaces().iter().cartesian_product(["anchored", "static", "printed"]) {
+    for ((problem, settings), order) in spaces()
+        .iter()
+        .cartesian_product(["anchored", "static", "printed"])
+    {
         let setup = setup(problem, &format!("{settings} order={order}"));
         let mut driver = new_driver(&setup);
         expand_all(&mut driver, 5);
         let search = driver.search();
         let tree = search.tree();
         let store = search.orders();
-        for node in tree.nodes().filter(|&node| tree.judgement(node).verdict() == Verdict::OutOfOrder).step_by(23) {
+        for node in tree
+            .nodes()
+            .filter(|&node| tree.judgement(node).verdict() == Verdict::OutOfOrder)
+            .step_by(23)
+        {
             if let Judgement::OutOfOrder(Objection::Cycle { constraint }) = tree.judgement(node) {
-                let (closing, path) =
-                    store.cycle(&store.chain(node, tree, &setup), constraint, setup.settings.order).unwrap();
+                let (closing, path) = store
+                    .cycle(
+                        &store.chain(node, tree, &setup),
+                        constraint,
+                        setup.settings.order,
+                    )
+                    .unwrap();
                 let ring = path.iter().chain([&closing]).chain(path.first());
-                assert!(ring.tuple_windows().all(|(one, next)| one.later == next.earlier));
+                assert!(
+                    ring.tuple_windows()
+                        .all(|(one, next)| one.later == next.earlier)
+                );
             }
-            match store.locate(node, search.tree(), &setup, &interrupt).unwrap() {
-                Location::At(home) => assert_eq!(setup.identity(tree.theory(home)), setup.identity(tree.theory(node))),
+            match store
+                .locate(node, search.tree(), &setup, &interrupt)
+                .unwrap()
+            {
+                Location::At(home) => assert_eq!(
+                    setup.identity(tree.theory(home)),
+                    setup.identity(tree.theory(node))
+                ),
                 lost => assert_eq!((lost, order), (Location::Unknown, "printed")),
             }
         }
@@ -148,11 +216,23 @@ fn a_theory_that_is_not_made_yet_has_a_way_open_to_it() {
         driver.run(&interrupt, |_| steps.next().is_none());
         let promises = {
             let search = driver.search();
-            let is_cut = |&node: &NodeId| search.tree().judgement(node).verdict() == Verdict::OutOfOrder;
-            let home = |node| (node, search.orders().locate(node, search.tree(), &setup, &interrupt).unwrap());
+            let is_cut =
+                |&node: &NodeId| search.tree().judgement(node).verdict() == Verdict::OutOfOrder;
+            let home = |node| {
+                (
+                    node,
+                    search
+                        .orders()
+                        .locate(node, search.tree(), &setup, &interrupt)
+                        .unwrap(),
+                )
+            };
             search.tree().nodes().filter(is_cut).map(home).collect_vec()
         };
-        assert!(!promises.is_empty() && promises.iter().all(|&(_, home)| home != Location::Unknown), "{problem}");
+        assert!(
+            !promises.is_empty() && promises.iter().all(|&(_, home)| home != Location::Unknown),
+            "{problem}"
+        );
     }
 }
 

@@ -72,7 +72,9 @@ impl Competitor {
             None if search.has_started() && search.next().is_none() => Stop::Exhausted,
             None if search.counts().refined >= settings.max_refined => Stop::Limit(Limit::REFINED),
             None if search.tree().size() >= settings.max_nodes => Stop::Limit(Limit::NODES),
-            None if settings.max_seconds.is_some_and(|most| self.spent >= most) => Stop::Limit(Limit::SECONDS),
+            None if settings.max_seconds.is_some_and(|most| self.spent >= most) => {
+                Stop::Limit(Limit::SECONDS)
+            }
             None => return None,
         })
     }
@@ -87,7 +89,12 @@ impl Competitor {
 
     /// Its row in the table of the race.
     pub fn record(&self) -> Record {
-        Record::new(self.name.clone(), &self.explorer.search(), self.stop(), &self.repeats)
+        Record::new(
+            self.name.clone(),
+            &self.explorer.search(),
+            self.stop(),
+            &self.repeats,
+        )
     }
 
     /// Starts on up to `steps` steps, unless it has ended.
@@ -98,7 +105,8 @@ impl Competitor {
                 search.setup().settings.max_refined - search.counts().refined
             };
             self.inquiry.suspend();
-            self.explorer.submit(Request::Run(Until::Steps(steps.min(left))));
+            self.explorer
+                .submit(Request::Run(Until::Steps(steps.min(left))));
         }
     }
 
@@ -121,7 +129,8 @@ impl Competitor {
                 self.reader.show(panic.report());
             }
         }
-        self.repeats.catch_up(&self.explorer.search(), NODES_AT_A_TIME);
+        self.repeats
+            .catch_up(&self.explorer.search(), NODES_AT_A_TIME);
     }
 
     /// Keeps the pane's report on the selected node.
@@ -129,7 +138,10 @@ impl Competitor {
         if self.has_panicked {
             return;
         }
-        self.is_stale |= self.inquiry.ask(self.explorer.selected().map_or(Topic::Queue, topic), &self.explorer);
+        self.is_stale |= self.inquiry.ask(
+            self.explorer.selected().map_or(Topic::Queue, topic),
+            &self.explorer,
+        );
         match self.inquiry.wait(timeout) {
             Some(report) if std::mem::take(&mut self.is_stale) => self.reader.show(report),
             Some(report) => self.reader.refresh(report),
@@ -138,7 +150,10 @@ impl Competitor {
     }
 
     pub fn undo_point(&self) -> UndoPoint {
-        UndoPoint { search: self.explorer.search().checkpoint(), spent: self.spent }
+        UndoPoint {
+            search: self.explorer.search().checkpoint(),
+            spent: self.spent,
+        }
     }
 
     /// Undoes what was done since `point`. It must not be searching.
@@ -157,14 +172,25 @@ impl Competitor {
     }
 
     pub fn draw(&mut self, frame: &mut Frame<'_>, area: Rect, is_focused: bool, look: Look) {
-        let heights = [Constraint::Length(1), Constraint::Fill(1), Constraint::Fill(1)];
+        let heights = [
+            Constraint::Length(1),
+            Constraint::Fill(1),
+            Constraint::Fill(1),
+        ];
         let [name, tree, pane] = Layout::vertical(heights).areas(area);
         let title = match is_focused {
             true => Tone::Heading.of(format!("[{}]", self.name)),
             false => Text::from(format!(" {}", self.name)),
         };
         chrome::line(frame, name, &text![" ", title], look);
-        self.tree.draw(frame, tree, &self.explorer, is_focused, look);
-        self.reader.draw(frame, pane, &Tone::Heading.of(self.reader.title()), false, look);
+        self.tree
+            .draw(frame, tree, &self.explorer, is_focused, look);
+        self.reader.draw(
+            frame,
+            pane,
+            &Tone::Heading.of(self.reader.title()),
+            false,
+            look,
+        );
     }
 }

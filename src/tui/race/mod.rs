@@ -60,19 +60,46 @@ enum Pace {
 
 /// Opens a race of the present settings against `rivals`, which is what the user typed after
 /// `:race`. The error says what is wrong with that.
-pub fn open(basis: &Basis, problem: &Arc<Problem>, rivals: &str) -> Result<Box<dyn Screen>, String> {
-    let ours = Choices { preset: Some(basis.preset(problem)), ..basis.choices.clone() };
+pub fn open(
+    basis: &Basis,
+    problem: &Arc<Problem>,
+    rivals: &str,
+) -> Result<Box<dyn Screen>, String> {
+    let ours = Choices {
+        preset: Some(basis.preset(problem)),
+        ..basis.choices.clone()
+    };
     // Another preset is another learner, so of the user's settings it takes only the limits.
-    let limits = ours.assignments.iter().filter(|assignment| assignment.key().starts_with("max_")).cloned().collect();
-    let limits = Choices { preset: None, assignments: limits };
+    let limits = ours
+        .assignments
+        .iter()
+        .filter(|assignment| assignment.key().starts_with("max_"))
+        .cloned()
+        .collect();
+    let limits = Choices {
+        preset: None,
+        assignments: limits,
+    };
     let mut sides = vec![(Rival(ours.clone()), ours.clone())];
-    for words in rivals.split_whitespace().collect_vec().split(|&word| word == "vs") {
-        let rival = Rival::parse(&words.join(" "), &basis.catalogue).map_err(|error| error.to_string())?;
-        let choices = rival.over(if rival.0.preset.is_some() { &limits } else { &ours });
+    for words in rivals
+        .split_whitespace()
+        .collect_vec()
+        .split(|&word| word == "vs")
+    {
+        let rival =
+            Rival::parse(&words.join(" "), &basis.catalogue).map_err(|error| error.to_string())?;
+        let choices = rival.over(if rival.0.preset.is_some() {
+            &limits
+        } else {
+            &ours
+        });
         sides.push((rival, choices));
     }
     let competitor = |(rival, choices): (Rival, Choices)| {
-        let basis = Basis { choices, ..basis.clone() };
+        let basis = Basis {
+            choices,
+            ..basis.clone()
+        };
         match basis.setup_on(Arc::clone(problem)) {
             Ok(setup) => Ok(Competitor::new(rival.to_string(), basis, &setup)),
             Err(errors) => Err(errors.0.iter().map(|error| &error.message).join("; ")),
@@ -91,7 +118,8 @@ pub fn open(basis: &Basis, problem: &Arc<Problem>, rivals: &str) -> Result<Box<d
 
 impl Race {
     fn is_searching(&self) -> bool {
-        !matches!(self.pace, Pace::Steps(0)) || self.competitors.iter().any(Competitor::is_searching)
+        !matches!(self.pace, Pace::Steps(0))
+            || self.competitors.iter().any(Competitor::is_searching)
     }
 
     fn is_over(&self) -> bool {
@@ -115,16 +143,28 @@ impl Race {
                 if last == 0 {
                     self.remember_for_undo();
                 }
-                let steps = if since.elapsed() < QUICK_ROUND { last * 2 } else { last / 2 }.max(1);
+                let steps = if since.elapsed() < QUICK_ROUND {
+                    last * 2
+                } else {
+                    last / 2
+                }
+                .max(1);
                 self.pace = Pace::Run(steps, Instant::now());
                 steps
             }
         };
-        self.competitors.iter_mut().for_each(|competitor| competitor.advance(steps));
+        self.competitors
+            .iter_mut()
+            .for_each(|competitor| competitor.advance(steps));
     }
 
     fn remember_for_undo(&mut self) {
-        self.history.push(self.competitors.iter().map(Competitor::undo_point).collect());
+        self.history.push(
+            self.competitors
+                .iter()
+                .map(Competitor::undo_point)
+                .collect(),
+        );
     }
 
     fn execute(&mut self, command: Command) -> Effect {
@@ -137,18 +177,25 @@ impl Race {
             (Command::Step | Command::Run, Pace::Run(..)) => {}
             (Command::Escape, _) if is_searching => {
                 self.pace = Pace::Steps(0);
-                self.competitors.iter().for_each(|competitor| competitor.explorer.stop());
+                self.competitors
+                    .iter()
+                    .for_each(|competitor| competitor.explorer.stop());
             }
             (Command::Escape | Command::Back, _) => return Effect::Close,
             (Command::Undo, _) => {
                 let points = self.history.pop_if(|_| !is_searching).unwrap_or_default();
-                self.competitors.iter_mut().zip(points).for_each(|(competitor, point)| competitor.go_back(point));
+                self.competitors
+                    .iter_mut()
+                    .zip(points)
+                    .for_each(|(competitor, point)| competitor.go_back(point));
             }
-            (Command::CycleFocus(by), _) => self.focus = (self.focus as isize + by).rem_euclid(count) as usize,
+            (Command::CycleFocus(by), _) => {
+                self.focus = (self.focus as isize + by).rem_euclid(count) as usize
+            }
             (Command::Go(motion), _) => competitor.explorer.go(motion),
-            (Command::Scroll(halves), _) => {
-                competitor.reader.scroll(halves * competitor.reader.height().div_ceil(2) as isize)
-            }
+            (Command::Scroll(halves), _) => competitor
+                .reader
+                .scroll(halves * competitor.reader.height().div_ceil(2) as isize),
             (Command::Show(topic), _) => self.topic = topic,
             (Command::Help, _) => {
                 let mut report = Report::new("Help");
@@ -167,11 +214,17 @@ impl Race {
                     self.focus = index;
                     competitor.explorer.select(node);
                 }
-                (MouseEventKind::ScrollDown, Some(_)) => competitor.explorer.go(Motion::Down(WHEEL_ROWS)),
-                (MouseEventKind::ScrollUp, Some(_)) => competitor.explorer.go(Motion::Up(WHEEL_ROWS)),
+                (MouseEventKind::ScrollDown, Some(_)) => {
+                    competitor.explorer.go(Motion::Down(WHEEL_ROWS))
+                }
+                (MouseEventKind::ScrollUp, Some(_)) => {
+                    competitor.explorer.go(Motion::Up(WHEEL_ROWS))
+                }
                 _ if !competitor.reader.contains(position) => {}
                 (MouseEventKind::ScrollDown, None) => competitor.reader.scroll(WHEEL_ROWS as isize),
-                (MouseEventKind::ScrollUp, None) => competitor.reader.scroll(-(WHEEL_ROWS as isize)),
+                (MouseEventKind::ScrollUp, None) => {
+                    competitor.reader.scroll(-(WHEEL_ROWS as isize))
+                }
                 _ => {}
             }
         }
@@ -179,17 +232,38 @@ impl Race {
 
     /// Draws as many competitors as fit, the one in focus among them.
     fn draw_competitors(&mut self, frame: &mut Frame<'_>, area: Rect, look: Look) {
-        let shown = usize::from((area.width + 1) / (COLUMN_WIDTH + 1)).clamp(1, self.competitors.len());
+        let shown =
+            usize::from((area.width + 1) / (COLUMN_WIDTH + 1)).clamp(1, self.competitors.len());
         let first = (self.focus + 1).saturating_sub(shown);
         let width = (area.width + 1) / shown as u16 - 1;
-        self.competitors.iter_mut().for_each(|competitor| competitor.tree.hide());
-        for (column, (index, competitor)) in (0..).zip(self.competitors.iter_mut().enumerate().skip(first).take(shown))
-        {
-            let place = Rect { x: area.x + column * (width + 1), width, ..area };
+        self.competitors
+            .iter_mut()
+            .for_each(|competitor| competitor.tree.hide());
+        for (column, (index, competitor)) in (0..).zip(
+            self.competitors
+                .iter_mut()
+                .enumerate()
+                .skip(first)
+                .take(shown),
+        ) {
+            let place = Rect {
+                x: area.x + column * (width + 1),
+                width,
+                ..area
+            };
             competitor.draw(frame, place, index == self.focus, look);
             if column > 0 {
-                let divider = Block::new().borders(Borders::LEFT).style(look.style(Tone::Quiet));
-                frame.render_widget(divider, Rect { x: place.x - 1, width: 1, ..area });
+                let divider = Block::new()
+                    .borders(Borders::LEFT)
+                    .style(look.style(Tone::Quiet));
+                frame.render_widget(
+                    divider,
+                    Rect {
+                        x: place.x - 1,
+                        width: 1,
+                        ..area
+                    },
+                );
             }
         }
     }
@@ -199,7 +273,11 @@ impl Screen for Race {
     fn handle(&mut self, event: &Event, _: &mut Look) -> Effect {
         match *event {
             Event::Key(_) if self.help.is_some() => self.help = None,
-            Event::Key(key) => return KEYS.command(key).map_or(Effect::None, |command| self.execute(command)),
+            Event::Key(key) => {
+                return KEYS
+                    .command(key)
+                    .map_or(Effect::None, |command| self.execute(command));
+            }
             Event::Mouse(mouse) => self.point(mouse),
             _ => {}
         }
@@ -207,11 +285,19 @@ impl Screen for Race {
     }
 
     fn draw(&mut self, frame: &mut Frame<'_>, area: Rect, look: Look) {
-        let records = self.competitors.iter().map(Competitor::record).collect_vec();
+        let records = self
+            .competitors
+            .iter()
+            .map(Competitor::record)
+            .collect_vec();
         let table = race::table(&records).layout(area.width.saturating_sub(2).into());
         let table_height = table.len().min(usize::from(area.height / 2)) as u16;
-        let heights =
-            [Constraint::Length(1), Constraint::Length(table_height + 1), Constraint::Fill(1), Constraint::Length(1)];
+        let heights = [
+            Constraint::Length(1),
+            Constraint::Length(table_height + 1),
+            Constraint::Fill(1),
+            Constraint::Length(1),
+        ];
         let [header, standings, body, keys] = Layout::vertical(heights).areas(area);
         let news = match self.pace {
             Pace::Run(..) => Tone::Unsure.of("Running"),
@@ -222,10 +308,21 @@ impl Screen for Race {
             Pace::Steps(_) => Text::default(),
         };
         let title = text![" ", Tone::Heading.of(&self.problem), " · race"];
-        chrome::line(frame, header, &chrome::spread(&title, &news.and(" "), area.width.into(), ' '), look);
+        chrome::line(
+            frame,
+            header,
+            &chrome::spread(&title, &news.and(" "), area.width.into(), ' '),
+            look,
+        );
         let hints = match &mut self.help {
             Some(help) => {
-                help.draw(frame, standings.union(body), &Tone::Heading.of("Help"), false, look);
+                help.draw(
+                    frame,
+                    standings.union(body),
+                    &Tone::Heading.of("Help"),
+                    false,
+                    look,
+                );
                 vec![hint("any key", "back")]
             }
             None => {
@@ -233,7 +330,11 @@ impl Screen for Race {
                     chrome::line(frame, area, &text![" ", &row.text], look);
                 }
                 self.draw_competitors(frame, body, look);
-                if matches!(self.pace, Pace::Run(..)) { vec![hint("Esc", "stop")] } else { KEYS.hints().collect() }
+                if matches!(self.pace, Pace::Run(..)) {
+                    vec![hint("Esc", "stop")]
+                } else {
+                    KEYS.hints().collect()
+                }
             }
         };
         chrome::key_bar(frame, keys, hints, look);
@@ -241,13 +342,17 @@ impl Screen for Race {
 
     fn wait(&mut self, timeout: Duration, _: &mut Look) -> Effect {
         let share = timeout / (2 * self.competitors.len() as u32);
-        self.competitors.iter_mut().for_each(|competitor| competitor.wait(share));
+        self.competitors
+            .iter_mut()
+            .for_each(|competitor| competitor.wait(share));
         if !self.competitors.iter().any(Competitor::is_searching) {
             self.next_round();
         }
         // A search can't grow while a report reads it, so reports wait for the run to end.
         if !self.is_searching() {
-            self.competitors.iter_mut().for_each(|competitor| competitor.inquire(self.topic, share));
+            self.competitors
+                .iter_mut()
+                .for_each(|competitor| competitor.inquire(self.topic, share));
         }
         Effect::None
     }

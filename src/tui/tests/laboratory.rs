@@ -8,8 +8,15 @@ use crate::syntax::Source;
 /// The explorer on a clause, with no problem.
 fn walk(steps: &str, theory: &str) -> Headless {
     let mut opening = Opening::find(&[]).unwrap();
-    opening.amend(choices(&format!("steps={steps}")), Some(Start::Written(Source::new("theory", theory))));
-    Headless::new(App::new(Workspace::open(opening, None).unwrap(), Look::default()), 100, 60)
+    opening.amend(
+        choices(&format!("steps={steps}")),
+        Some(Start::Written(Source::new("theory", theory))),
+    );
+    Headless::new(
+        App::new(Workspace::open(opening, None).unwrap(), Look::default()),
+        100,
+        60,
+    )
 }
 
 #[test]
@@ -20,14 +27,26 @@ fn an_edge_names_its_rule_and_how_far_it_goes() {
         .keys("ej")
         .shows("Rule unify: two variables become one.")
         .shows("Proper under substitution, and a cover: nothing lies between.");
-    walk("rho_l", "p(X).").keys("ejj").shows("add head p(B)").shows("Equivalent to #1 under theta, so not proper.");
-    walk("delta_ling", "p(f(f(X))).").keys("ej").shows("but no cover. Between the two lies p(f(A)).");
-    walk("rho5 predicates=q/1", "p(X).").keys("ej").shows("and a cover").shows("endless children");
+    walk("rho_l", "p(X).")
+        .keys("ejj")
+        .shows("add head p(B)")
+        .shows("Equivalent to #1 under theta, so not proper.");
+    walk("delta_ling", "p(f(f(X))).")
+        .keys("ej")
+        .shows("but no cover. Between the two lies p(f(A)).");
+    walk("rho5 predicates=q/1", "p(X).")
+        .keys("ej")
+        .shows("and a cover")
+        .shows("endless children");
 }
 
 #[test]
 fn a_node_reached_before_points_to_its_twin() {
-    walk("rho1", "p(X,Y,Z).").keys("ejej").lacks("twin").keys("jej").shows("Reached before: its twin is #5.");
+    walk("rho1", "p(X,Y,Z).")
+        .keys("ejej")
+        .lacks("twin")
+        .keys("jej")
+        .shows("Reached before: its twin is #5.");
 }
 
 #[test]

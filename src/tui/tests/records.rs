@@ -25,7 +25,9 @@ impl Saved {
     fn new(arguments: &str, keys: &str, alter: impl FnOnce(&mut Value)) -> Self {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("saved.json");
-        open(arguments).keys(&format!("{keys}:save {}<Enter>", path.display())).shows("Saved to");
+        open(arguments)
+            .keys(&format!("{keys}:save {}<Enter>", path.display()))
+            .shows("Saved to");
         let mut file = read(&path);
         alter(&mut file);
         fs::write(&path, file.to_string()).unwrap();
@@ -56,36 +58,96 @@ fn set(file: &mut Value, assignment: &str) {
 fn a_record_can_be_read_in_every_way_and_changed_in_none() {
     let saved = Saved::new("member", "r", |file| set(file, "literal_weight=11"));
     let mut screen = saved.open();
-    screen.shows("A record: its actions give another tree today.").shows("#2 comes out differently").shows(SOLVED);
-    screen.keys("3").shows("is a solution").keys("2").shows("member(fig,[fig])");
+    screen
+        .shows("A record: its actions give another tree today.")
+        .shows("#2 comes out differently")
+        .shows(SOLVED);
+    screen
+        .keys("3")
+        .shows("is a solution")
+        .keys("2")
+        .shows("member(fig,[fig])");
     screen.keys("p<Enter>").shows("Proof").keys("<Esc><Esc>");
-    screen.keys("mg").selects(1).keys("jc").shows("#161 against #2").keys("<Esc>");
-    screen.keys("/incomplete<Enter>3").shows("it misses the positive").keys("5").shows("16 waiting");
+    screen
+        .keys("mg")
+        .selects(1)
+        .keys("jc")
+        .shows("#161 against #2")
+        .keys("<Esc>");
+    screen
+        .keys("/incomplete<Enter>3")
+        .shows("it misses the positive")
+        .keys("5")
+        .shows("16 waiting");
     screen.keys("D<Esc>C<Esc>f");
-    for keys in ["s", "r", "e", "x", "Q", ":run 3<Enter>", "Wmember(A,[A|B]).<Enter>"] {
-        screen.keys(keys).shows("Refused: the saved tree is a record").shows("S starts again from this node");
+    for keys in [
+        "s",
+        "r",
+        "e",
+        "x",
+        "Q",
+        ":run 3<Enter>",
+        "Wmember(A,[A|B]).<Enter>",
+    ] {
+        screen
+            .keys(keys)
+            .shows("Refused: the saved tree is a record")
+            .shows("S starts again from this node");
     }
     screen.keys("u").shows("nothing to undo").shows(SOLVED);
     for name in ["a.dot", "a.svg", "a.tex", "a.html", "a.json"] {
-        screen.keys(&format!("E{}<Enter>", saved.folder.path().join(name).display())).shows("Wrote");
+        screen
+            .keys(&format!(
+                "E{}<Enter>",
+                saved.folder.path().join(name).display()
+            ))
+            .shows("Wrote");
     }
-    screen.keys(":goto 3<Enter>S").shows("Started again from").lacks("A record").keys("r").shows("Solved");
-    screen.keys("uu").shows("A record").shows(SOLVED).keys("<C-r>").lacks("A record");
+    screen
+        .keys(":goto 3<Enter>S")
+        .shows("Started again from")
+        .lacks("A record")
+        .keys("r")
+        .shows("Solved");
+    screen
+        .keys("uu")
+        .shows("A record")
+        .shows(SOLVED)
+        .keys("<C-r>")
+        .lacks("A record");
 }
 
 #[test]
 fn a_record_says_why_it_is_one_and_is_saved_as_it_was() {
     let cases: [(fn(&mut Value), &str); 10] = [
-        (|file| file["actions"] = json!([]), "the search ends before step 1"),
-        (|file| file["actions"] = json!([{ "run": u64::MAX }]), "goes on past its last step"),
-        (|file| file["actions"][0] = json!({ "expand": 4 }), "step 1 refines another node"),
-        (|file| file["actions"][1] = json!({ "prune": 4000 }), "other nodes are pruned"),
-        (|file| set(file, "max_clauses=3"), "the start theories come out differently"),
+        (
+            |file| file["actions"] = json!([]),
+            "the search ends before step 1",
+        ),
+        (
+            |file| file["actions"] = json!([{ "run": u64::MAX }]),
+            "goes on past its last step",
+        ),
+        (
+            |file| file["actions"][0] = json!({ "expand": 4 }),
+            "step 1 refines another node",
+        ),
+        (
+            |file| file["actions"][1] = json!({ "prune": 4000 }),
+            "other nodes are pruned",
+        ),
+        (
+            |file| set(file, "max_clauses=3"),
+            "the start theories come out differently",
+        ),
         (|file| set(file, "lift=mine"), "`lift` can't be `mine`"),
         (|file| set(file, "steps=mine"), "`steps` can't be `mine`"),
         (|file| set(file, "beam=3"), "there is no setting `beam`"),
         (|file| set(file, "starts=empty"), "don't combine"),
-        (|file| file["preset"] = "mine".into(), "`preset` can't be `mine`"),
+        (
+            |file| file["preset"] = "mine".into(),
+            "`preset` can't be `mine`",
+        ),
     ];
     for (alter, reason) in cases {
         let saved = Saved::new("member", "sgx", alter);
@@ -94,7 +156,12 @@ fn a_record_says_why_it_is_one_and_is_saved_as_it_was() {
         screen.shows("A record").shows(reason).shows("refined 1 ");
         screen.keys(":save<Enter>").shows("Saved to");
         assert_eq!(read(&saved.path), before, "{reason}");
-        screen.keys("jS").shows("Started again from #2").keys("s").shows("refined 1 ").lacks("A record");
+        screen
+            .keys("jS")
+            .shows("Started again from #2")
+            .keys("s")
+            .shows("refined 1 ")
+            .lacks("A record");
     }
 }
 
@@ -103,7 +170,9 @@ fn no_other_tree_is_saved_over_a_record() {
     let saved = Saved::new("member", "s", |file| file["actions"] = json!([]));
     let before = read(&saved.path);
     let mut screen = saved.open();
-    screen.keys(&format!("S:save {}<Enter>", saved.path.display())).shows("save under another name");
+    screen
+        .keys(&format!("S:save {}<Enter>", saved.path.display()))
+        .shows("save under another name");
     screen.keys("eqs").shows(":wq member.json");
     assert_eq!(read(&saved.path), before);
 }
@@ -114,7 +183,11 @@ fn a_record_of_an_order_gives_the_usual_reason() {
         file["actions"] = json!([]);
     });
     let mut screen = saved.open();
-    screen.keys("/out_of_order<Enter>3").shows("is out of order.").keys("4").shows("does not keep the store");
+    screen
+        .keys("/out_of_order<Enter>3")
+        .shows("is out of order.")
+        .keys("4")
+        .shows("does not keep the store");
 }
 
 #[test]
@@ -138,9 +211,15 @@ fn stopping_the_repeat_leaves_a_record() {
     let saved = Saved::new("member", "ss", |_| ());
     let interrupt = crate::prolog::Interrupt::default();
     interrupt.raise();
-    let (record, _) = Opening::find(&[saved.path]).unwrap().explore(&interrupt).unwrap();
+    let (record, _) = Opening::find(&[saved.path])
+        .unwrap()
+        .explore(&interrupt)
+        .unwrap();
     assert_eq!(record.driver.search().counts().refined, 2);
-    assert_eq!(record.mismatch.unwrap().headline(), "A record: repeating its actions was stopped.");
+    assert_eq!(
+        record.mismatch.unwrap().headline(),
+        "A record: repeating its actions was stopped."
+    );
 }
 
 #[test]
@@ -151,18 +230,32 @@ fn a_file_without_a_tree_opens_with_the_actions_that_apply_and_is_kept() {
     for (from, to, news) in [
         ("\"expand\": 3", "\"expand\": 3000", "did not apply"),
         ("\"expand\": 3", "\"expand\": 0", "did not apply"),
-        ("\"run\": 5", "\"run\": 18446744073709551615", "did not apply"),
+        (
+            "\"run\": 5",
+            "\"run\": 18446744073709551615",
+            "did not apply",
+        ),
         ("\"run\": 5", "\"run\": 9", "it had 26 nodes"),
         ("max_clauses=4", "max_clauses=3", "it had 26 nodes"),
     ] {
         let text = good.replace(from, to);
         fs::write(&path, &text).unwrap();
         let mut screen = open(path.to_str().unwrap());
-        screen.shows("This is not the tree that was saved.").shows(news).keys("s").shows("Step ");
-        screen.keys(&format!(":save {}<Enter>", path.display())).shows("save under another name");
+        screen
+            .shows("This is not the tree that was saved.")
+            .shows(news)
+            .keys("s")
+            .shows("Step ");
+        screen
+            .keys(&format!(":save {}<Enter>", path.display()))
+            .shows("save under another name");
         assert_eq!(fs::read_to_string(&path).unwrap(), text);
         let copy = folder.path().join("new.json");
-        screen.keys(&format!(":save {}<Enter>", copy.display())).shows("Saved to");
-        open(copy.to_str().unwrap()).lacks("This is not").lacks("A record");
+        screen
+            .keys(&format!(":save {}<Enter>", copy.display()))
+            .shows("Saved to");
+        open(copy.to_str().unwrap())
+            .lacks("This is not")
+            .lacks("A record");
     }
 }

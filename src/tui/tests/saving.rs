@@ -13,15 +13,27 @@ fn a_saved_exploration_opens_to_the_same_tree_without_its_problem_file() {
     let saved = folder.path().join("mine.json");
     fs::write(&problem, Bundled::named("even_odd").unwrap().text).unwrap();
     let mut screen = open(&format!("{} covers_alone=false", problem.display()));
-    screen.keys(&format!("GSsssjxfe:run 5<Enter>:save {}<Enter>", saved.display())).shows("Saved to");
+    screen
+        .keys(&format!(
+            "GSsssjxfe:run 5<Enter>:save {}<Enter>",
+            saved.display()
+        ))
+        .shows("Saved to");
     assert!(screen.keys("5q").has_quit);
     fs::remove_file(problem).unwrap();
 
     let mut opened = open(saved.to_str().unwrap());
     let from_the_queue = |text: String| text[text.find("[5 Queue]").unwrap()..].to_owned();
-    assert_eq!(opened.keys("5").text().lines().next(), screen.text().lines().next());
+    assert_eq!(
+        opened.keys("5").text().lines().next(),
+        screen.text().lines().next()
+    );
     assert_eq!(from_the_queue(opened.text()), from_the_queue(screen.text()));
-    opened.keys("uuuuuu").shows("refined 0").keys("u").shows("nothing to undo");
+    opened
+        .keys("uuuuuu")
+        .shows("refined 0")
+        .keys("u")
+        .shows("nothing to undo");
 }
 
 /// Every file here was saved by a release. None may ever be changed or removed.
@@ -39,12 +51,18 @@ fn a_damaged_or_newer_file_is_refused_with_the_cause() {
         (good[..good.len() / 2].to_owned(), "EOF while parsing"),
         (String::new(), "is damaged"),
         ("{\"a\": 1}".into(), "missing field `format`"),
-        (good.replace("\"version\": 1", "\"version\": 99"), "saved by a newer rhoscope, in version 99"),
-        (good.replace("max_clauses=4", "max_clauses=many"), "`max_clauses` can't be `many`"),
+        (
+            good.replace("\"version\": 1", "\"version\": 99"),
+            "saved by a newer rhoscope, in version 99",
+        ),
+        (
+            good.replace("max_clauses=4", "max_clauses=many"),
+            "`max_clauses` can't be `many`",
+        ),
     ] {
         fs::write(&path, text).unwrap();
-        let opened =
-            Opening::find(std::slice::from_ref(&path)).and_then(|opening| opening.explore(&Interrupt::default()));
+        let opened = Opening::find(std::slice::from_ref(&path))
+            .and_then(|opening| opening.explore(&Interrupt::default()));
         let refusal = opened.err().expect(cause).to_string();
         assert!(refusal.contains(cause), "{refusal}");
     }
@@ -56,7 +74,9 @@ fn saving_never_replaces_another_kind_of_file() {
     let path = folder.path().join("notes.pl");
     fs::write(&path, "precious.").unwrap();
     let mut screen = open("member");
-    screen.keys(&format!("e:wq {}<Enter>", path.display())).shows("something other than a saved exploration is there");
+    screen
+        .keys(&format!("e:wq {}<Enter>", path.display()))
+        .shows("something other than a saved exploration is there");
     assert!(!screen.has_quit);
     assert_eq!(fs::read_to_string(path).unwrap(), "precious.");
 }
@@ -70,10 +90,23 @@ fn a_changed_file_is_offered_and_a_broken_one_leaves_the_tree() {
     let mut screen = open(path.to_str().unwrap());
     screen.keys("ss").lacks("changed on disk");
     fs::write(&path, format!("{text}\nex(oops(.")).unwrap();
-    screen.keys("j").shows("changed on disk").keys("R").shows("ex(oops(.").shows("The tree is as it was");
-    screen.keys("<Esc>").shows("refined 2").lacks("changed on disk");
+    screen
+        .keys("j")
+        .shows("changed on disk")
+        .keys("R")
+        .shows("ex(oops(.")
+        .shows("The tree is as it was");
+    screen
+        .keys("<Esc>")
+        .shows("refined 2")
+        .lacks("changed on disk");
     fs::write(&path, format!("{text}\nmax_clauses(2).")).unwrap();
-    screen.keys("R").shows("generated 3 · refined 0").lacks("changed on disk").keys("u").shows("refined 2");
+    screen
+        .keys("R")
+        .shows("generated 3 · refined 0")
+        .lacks("changed on disk")
+        .keys("u")
+        .shows("refined 2");
 }
 
 #[test]
@@ -81,12 +114,18 @@ fn the_tree_a_subtree_and_a_path_are_exported() {
     let folder = tempfile::tempdir().unwrap();
     let mut screen = open("member");
     screen.keys("rh");
-    for (scope, name, nodes, start) in
-        [("path", "a.dot", 5, "digraph"), ("subtree", "b.svg", 10, "<svg"), ("20", "c.html", 20, "<html")]
-    {
+    for (scope, name, nodes, start) in [
+        ("path", "a.dot", 5, "digraph"),
+        ("subtree", "b.svg", 10, "<svg"),
+        ("20", "c.html", 20, "<html"),
+    ] {
         let path = folder.path().join(name);
-        screen.keys(&format!("E{scope} {}<Enter>", path.display())).shows(&format!("Wrote {nodes} nodes"));
+        screen
+            .keys(&format!("E{scope} {}<Enter>", path.display()))
+            .shows(&format!("Wrote {nodes} nodes"));
         assert!(fs::read_to_string(path).unwrap().contains(start));
     }
-    screen.keys("Etree.png<Enter>").shows("does not say which format");
+    screen
+        .keys("Etree.png<Enter>")
+        .shows("does not say which format");
 }

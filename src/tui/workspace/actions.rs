@@ -32,7 +32,11 @@ impl Workspace {
             Command::Quiz => self.ask(None),
             Command::Mouse => {
                 look.uses_mouse = !look.uses_mouse;
-                self.say(if look.uses_mouse { "The mouse works the explorer." } else { "The mouse selects text." });
+                self.say(if look.uses_mouse {
+                    "The mouse works the explorer."
+                } else {
+                    "The mouse selects text."
+                });
             }
             Command::Quit if self.pages.pop_if(|page| page.hides_tree()).is_some() => {}
             Command::Quit | Command::Interrupt => return self.quit(),
@@ -40,7 +44,10 @@ impl Workspace {
                 let was_reading = matches!(self.mode, Mode::Pane);
                 self.return_to_tree();
                 let effect = self.execute_on_tree(command);
-                let calls_pane = matches!(command, Command::Show(_) | Command::CycleTab(_) | Command::Why);
+                let calls_pane = matches!(
+                    command,
+                    Command::Show(_) | Command::CycleTab(_) | Command::Why
+                );
                 if calls_pane && (was_reading || self.projector.is_some()) {
                     self.enter_pane();
                 }
@@ -79,7 +86,11 @@ impl Workspace {
             Command::Go(motion) => self.explorer.go(motion),
             Command::Page(halves) => {
                 let rows = halves.unsigned_abs() * self.tree.height().div_ceil(2);
-                self.explorer.go(if halves < 0 { Motion::Up(rows) } else { Motion::Down(rows) });
+                self.explorer.go(if halves < 0 {
+                    Motion::Up(rows)
+                } else {
+                    Motion::Down(rows)
+                });
             }
             Command::Step => self.submit(Request::Run(Until::Steps(1))),
             Command::Run => self.submit(Request::Run(Until::Solution)),
@@ -106,8 +117,12 @@ impl Workspace {
             Command::Settings => self.open_page(Subject::Settings),
             Command::Export => self.start_typing(Purpose::Command, "export "),
             Command::Race => self.start_typing(Purpose::Command, "race "),
-            Command::Audit => self.open_page(Subject::Topic(Topic::View(&audit::PAGE, NodeId::ROOT))),
-            Command::Diagnosis => self.open_page(Subject::Topic(Topic::View(&diagnosis::PAGE, NodeId::ROOT))),
+            Command::Audit => {
+                self.open_page(Subject::Topic(Topic::View(&audit::PAGE, NodeId::ROOT)))
+            }
+            Command::Diagnosis => {
+                self.open_page(Subject::Topic(Topic::View(&diagnosis::PAGE, NodeId::ROOT)))
+            }
             Command::Find => self.start_typing(Purpose::Find, ""),
             Command::FindAgain { is_backwards } => self.find(is_backwards),
             Command::ToNext => {
@@ -117,7 +132,10 @@ impl Workspace {
             Command::HideDiscarded => {
                 let hides = !self.explorer.outline.hides_discarded;
                 self.explorer.outline.hides_discarded = hides;
-                self.say(format!("Dropped and incomplete nodes are {}.", if hides { "hidden" } else { "shown" }));
+                self.say(format!(
+                    "Dropped and incomplete nodes are {}.",
+                    if hides { "hidden" } else { "shown" }
+                ));
             }
             _ => {
                 if let Some(node) = self.explorer.selected() {
@@ -135,29 +153,54 @@ impl Workspace {
         let outline = &mut self.explorer.outline;
         match command {
             Command::Expand if tree.is_expandable(node) => self.submit(Request::Expand(node)),
-            Command::Expand if tree.children(node).next().is_none() => self.say(format!("{node} has no children.")),
+            Command::Expand if tree.children(node).next().is_none() => {
+                self.say(format!("{node} has no children."))
+            }
             Command::Expand if outline.is_unfolded(node) => outline.fold(node),
             Command::Expand => outline.unfold(node),
             Command::Prune => self.submit(Request::Prune(node)),
             Command::StartHere => {
-                let basis = self.explorer.basis().starting_from(tree.theory(node), search.setup());
+                let basis = self
+                    .explorer
+                    .basis()
+                    .starting_from(tree.theory(node), search.setup());
                 self.restart(basis, format!("Started again from {node}.").into());
             }
-            Command::ReverseDirection => match self.explorer.basis().catalogue.partner(search.setup().settings.steps) {
+            Command::ReverseDirection => match self
+                .explorer
+                .basis()
+                .catalogue
+                .partner(search.setup().settings.steps)
+            {
                 Some(partner) => {
-                    let mut basis = self.explorer.basis().starting_from(tree.theory(node), search.setup());
+                    let mut basis = self
+                        .explorer
+                        .basis()
+                        .starting_from(tree.theory(node), search.setup());
                     basis.choices.assign(Assignment::steps(partner));
                     let way = if partner.is_upward { "up" } else { "down" };
-                    self.restart(basis, text![format!("Going {way} from {node} with "), Tone::Code.of(partner), "."]);
+                    self.restart(
+                        basis,
+                        text![
+                            format!("Going {way} from {node} with "),
+                            Tone::Code.of(partner),
+                            "."
+                        ],
+                    );
                 }
-                None => {
-                    self.say(format!("steps={} has no partner that goes the other way.", search.setup().settings.steps))
-                }
+                None => self.say(format!(
+                    "steps={} has no partner that goes the other way.",
+                    search.setup().settings.steps
+                )),
             },
             Command::Mark if outline.marked.take() == Some(node) => self.say("No node is marked."),
             Command::Mark => {
                 outline.marked = Some(node);
-                self.say(text![format!("Marked {node}. Select another node and press "), Tone::Code.of("c"), "."]);
+                self.say(text![
+                    format!("Marked {node}. Select another node and press "),
+                    Tone::Code.of("c"),
+                    "."
+                ]);
             }
             Command::Compare => match outline.marked.or(tree.lineage(node).nth(1)) {
                 Some(other) => self.open_page(Subject::Topic(Topic::Compare(other, node))),
@@ -171,14 +214,25 @@ impl Workspace {
             }
             Command::ToSolution => {
                 let reached = search.solutions().iter().rev().copied();
-                let is_solution = |&node: &NodeId| tree.judgement(node).verdict() == Verdict::Solution;
-                let next = reached.clone().skip_while(|&other| other != node).nth(1).or(reached.clone().next());
-                self.jump(next.or_else(|| tree.nodes().find(is_solution)), "There is no solution in the tree yet.");
+                let is_solution =
+                    |&node: &NodeId| tree.judgement(node).verdict() == Verdict::Solution;
+                let next = reached
+                    .clone()
+                    .skip_while(|&other| other != node)
+                    .nth(1)
+                    .or(reached.clone().next());
+                self.jump(
+                    next.or_else(|| tree.nodes().find(is_solution)),
+                    "There is no solution in the tree yet.",
+                );
             }
             Command::ToTwin => self.submit(Request::Twin(node)),
             Command::Copy => {
                 let clauses = search.setup().text(tree.theory(node));
-                self.say(format!("Copied {} of {node} as Prolog.", counted(clauses.len(), "clause")));
+                self.say(format!(
+                    "Copied {} of {node} as Prolog.",
+                    counted(clauses.len(), "clause")
+                ));
                 return Effect::Copy(clauses.iter().map(|clause| format!("{clause}\n")).collect());
             }
             _ => {}
@@ -207,13 +261,18 @@ impl Workspace {
 
     pub(super) fn find(&mut self, is_backwards: bool) {
         match self.input_history.query.clone() {
-            Some(query) => self.submit(Request::Find { query, is_backwards }),
+            Some(query) => self.submit(Request::Find {
+                query,
+                is_backwards,
+            }),
             None => self.start_typing(Purpose::Find, ""),
         }
     }
 
     fn show_warnings(&mut self) {
-        let report = self.warnings.report(&self.explorer.search(), &self.explorer.basis().catalogue);
+        let report = self
+            .warnings
+            .report(&self.explorer.search(), &self.explorer.basis().catalogue);
         match report {
             Some(report) => self.open_page(Subject::Fixed(report)),
             None => self.say("There are no warnings about this problem."),
@@ -234,9 +293,14 @@ impl Workspace {
             }
             _ if self.explorer.activity().is_some() => self.say("Stop the run first."),
             Link::Set(assignments) => self.assign(assignments),
-            Link::Explore { theory, assignments } => {
+            Link::Explore {
+                theory,
+                assignments,
+            } => {
                 let mut basis = self.explorer.basis().clone();
-                assignments.into_iter().for_each(|assignment| basis.choices.assign(assignment));
+                assignments
+                    .into_iter()
+                    .for_each(|assignment| basis.choices.assign(assignment));
                 self.start_from(basis, &theory);
             }
             Link::Setting(name) => match self.setting(name) {
@@ -252,18 +316,27 @@ impl Workspace {
     pub(super) fn setting(&self, name: &str) -> (String, Vec<String>) {
         let catalogue = &self.explorer.basis().catalogue;
         match catalogue.key(name) {
-            Ok(key) => (key.get(&self.explorer.search().setup().settings), key.options.clone()),
-            Err(_) => {
-                (pages::preset(&self.explorer).to_string(), catalogue.presets().map(|it| it.to_string()).collect())
-            }
+            Ok(key) => (
+                key.get(&self.explorer.search().setup().settings),
+                key.options.clone(),
+            ),
+            Err(_) => (
+                pages::preset(&self.explorer).to_string(),
+                catalogue.presets().map(|it| it.to_string()).collect(),
+            ),
         }
     }
 
     /// Starts again with the setting's next word or whole number, or with -1 its previous.
     pub(super) fn cycle_setting(&mut self, name: &str, by: isize) {
         let (value, options) = self.setting(name);
-        let value = match (options.iter().position(|option| *option == value), value.parse::<usize>()) {
-            (Some(here), _) => options[(here as isize + by).rem_euclid(options.len() as isize) as usize].clone(),
+        let value = match (
+            options.iter().position(|option| *option == value),
+            value.parse::<usize>(),
+        ) {
+            (Some(here), _) => {
+                options[(here as isize + by).rem_euclid(options.len() as isize) as usize].clone()
+            }
             (None, Ok(number)) => number.saturating_add_signed(by).to_string(),
             (None, Err(_)) => return,
         };
@@ -276,16 +349,31 @@ impl Workspace {
     }
 
     pub(super) fn assign(&mut self, assignments: Vec<Assignment>) {
-        let message = text!["Started again with ", Tone::Code.of(itertools::join(&assignments, " ")), "."];
+        let message = text![
+            "Started again with ",
+            Tone::Code.of(itertools::join(&assignments, " ")),
+            "."
+        ];
         let mut basis = self.explorer.basis().clone();
-        assignments.into_iter().for_each(|assignment| basis.choices.assign(assignment));
+        assignments
+            .into_iter()
+            .for_each(|assignment| basis.choices.assign(assignment));
         self.restart(basis, message);
     }
 
     pub(super) fn choose_preset(&mut self, preset: Preset) {
-        let choices = Choices { preset: Some(preset), assignments: Vec::new() };
+        let choices = Choices {
+            preset: Some(preset),
+            assignments: Vec::new(),
+        };
         let message = text!["Started again with the preset ", Tone::Code.of(preset), "."];
-        self.restart(Basis { choices, ..self.explorer.basis().clone() }, message);
+        self.restart(
+            Basis {
+                choices,
+                ..self.explorer.basis().clone()
+            },
+            message,
+        );
     }
 
     /// Starts again from a theory given as Prolog. If that is empty, it starts from the problem's
@@ -302,12 +390,19 @@ impl Workspace {
     /// Where a plain `:save` writes: the file last saved or opened, unless its tree would be lost,
     /// or else a name that no file has.
     pub(super) fn save_path(&self) -> PathBuf {
-        let name =
-            Some(self.explorer.basis().input.name.as_str()).filter(|name| !name.is_empty()).unwrap_or("exploration");
+        let name = Some(self.explorer.basis().input.name.as_str())
+            .filter(|name| !name.is_empty())
+            .unwrap_or("exploration");
         let numbered = (2..).map(|number| format!("{name}-{number}.json"));
-        let mut unused =
-            iter::once(format!("{name}.json")).chain(numbered).map(PathBuf::from).filter(|path| !path.exists());
-        let last = self.files.saved_at.clone().filter(|path| !self.explorer.protects(path));
+        let mut unused = iter::once(format!("{name}.json"))
+            .chain(numbered)
+            .map(PathBuf::from)
+            .filter(|path| !path.exists());
+        let last = self
+            .files
+            .saved_at
+            .clone()
+            .filter(|path| !self.explorer.protects(path));
         last.or_else(|| unused.next()).unwrap_or_default()
     }
 }

@@ -32,19 +32,46 @@ struct LineCommand {
     handler: Handler,
 }
 
-const fn command(names: &'static str, argument: &'static str, help: &'static str, handler: Handler) -> LineCommand {
-    LineCommand { names, argument, help, handler }
+const fn command(
+    names: &'static str,
+    argument: &'static str,
+    help: &'static str,
+    handler: Handler,
+) -> LineCommand {
+    LineCommand {
+        names,
+        argument,
+        help,
+        handler,
+    }
 }
 
 const COMMANDS: &[LineCommand] = &[
     command("run step", "[N]", "Run for N steps", run),
-    command("until", "CONDITION", "Run until a new node matches, as in cost<40, depth=3, incomplete or [A|B]", until),
+    command(
+        "until",
+        "CONDITION",
+        "Run until a new node matches, as in cost<40, depth=3, incomplete or [A|B]",
+        until,
+    ),
     command("goto", "N", "Select node #N", goto),
     command("set", "KEY=VALUE …", "Start again with these settings", set),
-    command("preset", "NAME", "Start again with a preset", |workspace, name, _| {
-        workspace.choose_preset(workspace.explorer.basis().catalogue.preset(name).map_err(|error| error.to_string())?);
-        Ok(Effect::None)
-    }),
+    command(
+        "preset",
+        "NAME",
+        "Start again with a preset",
+        |workspace, name, _| {
+            workspace.choose_preset(
+                workspace
+                    .explorer
+                    .basis()
+                    .catalogue
+                    .preset(name)
+                    .map_err(|error| error.to_string())?,
+            );
+            Ok(Effect::None)
+        },
+    ),
     command(
         "start theory",
         "[THEORY]",
@@ -54,10 +81,15 @@ const COMMANDS: &[LineCommand] = &[
             Ok(Effect::None)
         },
     ),
-    command("whynot why", "THEORY", "Why the search has not returned a theory", |workspace, theory, _| {
-        workspace.submit(Request::WhyNot(theory.into()));
-        Ok(Effect::None)
-    }),
+    command(
+        "whynot why",
+        "THEORY",
+        "Why the search has not returned a theory",
+        |workspace, theory, _| {
+            workspace.submit(Request::WhyNot(theory.into()));
+            Ok(Effect::None)
+        },
+    ),
     command(
         "race",
         "SETTINGS [vs SETTINGS …]",
@@ -67,41 +99,88 @@ const COMMANDS: &[LineCommand] = &[
             race::open(workspace.explorer.basis(), &problem, rivals).map(Effect::Open)
         },
     ),
-    command("ask quiz", "[KIND]", "Be asked a question: next, cover, survives or refinement", |workspace, kind, _| {
-        let kind = (!kind.is_empty()).then(|| Kind::parse(kind)).transpose();
-        workspace.ask(kind.map_err(|expected| format!("a question is {expected}"))?);
-        Ok(Effect::None)
+    command(
+        "ask quiz",
+        "[KIND]",
+        "Be asked a question: next, cover, survives or refinement",
+        |workspace, kind, _| {
+            let kind = (!kind.is_empty()).then(|| Kind::parse(kind)).transpose();
+            workspace.ask(kind.map_err(|expected| format!("a question is {expected}"))?);
+            Ok(Effect::None)
+        },
+    ),
+    command(
+        "relate",
+        "C. D.",
+        "Two clauses under the six orderings of generality",
+        |workspace, clauses, _| {
+            workspace.return_to_tree();
+            workspace.submit(Request::Relate(clauses.into()));
+            Ok(Effect::None)
+        },
+    ),
+    command("audit", "", "Audit the operator", |workspace, _, look| {
+        Ok(workspace.execute(Command::Audit, look))
     }),
-    command("relate", "C. D.", "Two clauses under the six orderings of generality", |workspace, clauses, _| {
-        workspace.return_to_tree();
-        workspace.submit(Request::Relate(clauses.into()));
-        Ok(Effect::None)
-    }),
-    command("audit", "", "Audit the operator", |workspace, _, look| Ok(workspace.execute(Command::Audit, look))),
-    command("save w write", "[FILE]", "Save the exploration", |workspace, file, _| {
-        workspace.submit(Request::Save(destination(workspace, file)?));
-        Ok(Effect::None)
-    }),
-    command("export", "[subtree|path] [SIZE] FILE", "Export as .svg, .html, .tex, .dot or .json", export),
+    command(
+        "save w write",
+        "[FILE]",
+        "Save the exploration",
+        |workspace, file, _| {
+            workspace.submit(Request::Save(destination(workspace, file)?));
+            Ok(Effect::None)
+        },
+    ),
+    command(
+        "export",
+        "[subtree|path] [SIZE] FILE",
+        "Export as .svg, .html, .tex, .dot or .json",
+        export,
+    ),
     command("wq", "[FILE]", "Save it and quit", save_and_quit),
-    command("open", "[PROBLEM]", "Open another problem or a saved exploration; with none, the gallery", open),
-    command("reload", "", "Reload the problem from its files", |workspace, _, look| {
-        Ok(workspace.execute(Command::Reload, look))
+    command(
+        "open",
+        "[PROBLEM]",
+        "Open another problem or a saved exploration; with none, the gallery",
+        open,
+    ),
+    command(
+        "reload",
+        "",
+        "Reload the problem from its files",
+        |workspace, _, look| Ok(workspace.execute(Command::Reload, look)),
+    ),
+    command(
+        "theme",
+        "NAME",
+        "Colours: auto, dark, light or mono",
+        |_, name, look| {
+            look.theme = Theme::parse(name).map_err(|expected| format!("a theme is {expected}"))?;
+            Ok(Effect::None)
+        },
+    ),
+    command(
+        "ascii",
+        "",
+        "Draw in plain ASCII, or stop doing so",
+        |_, _, look| {
+            look.is_ascii = !look.is_ascii;
+            Ok(Effect::None)
+        },
+    ),
+    command(
+        "mouse",
+        "",
+        "Let go of the mouse, or take it back",
+        |workspace, _, look| Ok(workspace.execute(Command::Mouse, look)),
+    ),
+    command("help", "", "This help", |workspace, _, look| {
+        Ok(workspace.execute(Command::Help, look))
     }),
-    command("theme", "NAME", "Colours: auto, dark, light or mono", |_, name, look| {
-        look.theme = Theme::parse(name).map_err(|expected| format!("a theme is {expected}"))?;
-        Ok(Effect::None)
-    }),
-    command("ascii", "", "Draw in plain ASCII, or stop doing so", |_, _, look| {
-        look.is_ascii = !look.is_ascii;
-        Ok(Effect::None)
-    }),
-    command("mouse", "", "Let go of the mouse, or take it back", |workspace, _, look| {
-        Ok(workspace.execute(Command::Mouse, look))
-    }),
-    command("help", "", "This help", |workspace, _, look| Ok(workspace.execute(Command::Help, look))),
     command("quit q", "", "Quit", |workspace, _, _| Ok(workspace.quit())),
-    command("q!", "", "Quit without asking", |workspace, _, _| Ok(workspace.quit_without_asking())),
+    command("q!", "", "Quit without asking", |workspace, _, _| {
+        Ok(workspace.quit_without_asking())
+    }),
 ];
 
 impl LineCommand {
@@ -120,13 +199,16 @@ impl LineCommand {
 
 /// A line's first word, and the rest.
 fn split(line: &str) -> (&str, &str) {
-    line.split_once(' ').map_or((line, ""), |(name, argument)| (name, argument.trim()))
+    line.split_once(' ')
+        .map_or((line, ""), |(name, argument)| (name, argument.trim()))
 }
 
 /// Adds the commands to the help.
 pub fn describe(report: &mut Report) {
     report.heading("Commands").table("lw");
-    COMMANDS.iter().for_each(|command| _ = report.row([command.usage().padded(16), command.help.into()]));
+    COMMANDS
+        .iter()
+        .for_each(|command| _ = report.row([command.usage().padded(16), command.help.into()]));
 }
 
 impl Workspace {
@@ -134,14 +216,22 @@ impl Workspace {
     pub(super) fn run_line(&mut self, line: &str, look: &mut Look) -> Effect {
         let is_node = line.trim_start_matches('#').parse::<u32>().is_ok();
         let (name, argument) = if is_node { ("goto", line) } else { split(line) };
-        let outcome = match COMMANDS.iter().find(|command| command.names().any(|known| known == name)) {
-            Some(command) if argument.is_empty() && command.argument.starts_with(char::is_alphabetic) => {
+        let outcome = match COMMANDS
+            .iter()
+            .find(|command| command.names().any(|known| known == name))
+        {
+            Some(command)
+                if argument.is_empty() && command.argument.starts_with(char::is_alphabetic) =>
+            {
                 Err(format!("it is written {}", command.usage()))
             }
             Some(command) => (command.handler)(self, argument, look),
             None => {
-                let nearest = most_alike(name, COMMANDS, |command| command.name()).map_or("", LineCommand::name);
-                Err(format!("there is no command `{name}`; the nearest is `{nearest}`"))
+                let nearest = most_alike(name, COMMANDS, |command| command.name())
+                    .map_or("", LineCommand::name);
+                Err(format!(
+                    "there is no command `{name}`; the nearest is `{nearest}`"
+                ))
             }
         };
         outcome.unwrap_or_else(|mistake| {
@@ -153,14 +243,28 @@ impl Workspace {
     /// What can come next in a command that is being typed.
     pub(super) fn guidance(&self, line: &str) -> Text {
         let (name, argument) = split(line);
-        let key = if name == PRESET { name } else { argument.rsplit(' ').next().unwrap_or_default() };
-        let (key, has_value) = key.split_once('=').map_or((key, name == PRESET), |(key, _)| (key, true));
-        let commands = COMMANDS.iter().filter(|command| command.names().any(|known| known.starts_with(name)));
+        let key = if name == PRESET {
+            name
+        } else {
+            argument.rsplit(' ').next().unwrap_or_default()
+        };
+        let (key, has_value) = key
+            .split_once('=')
+            .map_or((key, name == PRESET), |(key, _)| (key, true));
+        let commands = COMMANDS
+            .iter()
+            .filter(|command| command.names().any(|known| known.starts_with(name)));
         let words = match (name, commands.clone().exactly_one()) {
             ("set" | PRESET, _)
                 if has_value
                     && (key == PRESET
-                        || self.explorer.basis().catalogue.keys().iter().any(|known| known.name == key)) =>
+                        || self
+                            .explorer
+                            .basis()
+                            .catalogue
+                            .keys()
+                            .iter()
+                            .any(|known| known.name == key)) =>
             {
                 let (value, options) = self.setting(key);
                 format!("now {value}  {}", options.join(" "))
@@ -185,7 +289,14 @@ fn run(workspace: &mut Workspace, argument: &str, look: &mut Look) -> Result<Eff
     match split(argument) {
         ("", _) => Ok(start_run(workspace, Until::Solution)),
         ("until", condition) => until(workspace, condition, look),
-        _ => Ok(start_run(workspace, Until::Steps(argument.parse().map_err(|_| "a number of steps is needed")?))),
+        _ => Ok(start_run(
+            workspace,
+            Until::Steps(
+                argument
+                    .parse()
+                    .map_err(|_| "a number of steps is needed")?,
+            ),
+        )),
     }
 }
 
@@ -202,7 +313,9 @@ fn start_run(workspace: &mut Workspace, until: Until) -> Effect {
 fn goto(workspace: &mut Workspace, argument: &str, _: &mut Look) -> Result<Effect, String> {
     let node = argument.trim_start_matches('#').parse().ok().map(NodeId);
     let size = workspace.explorer.search().tree().size();
-    let node = node.filter(|node| (1..=size).contains(&node.0)).ok_or(format!("the nodes are #1 to #{size}"))?;
+    let node = node
+        .filter(|node| (1..=size).contains(&node.0))
+        .ok_or(format!("the nodes are #1 to #{size}"))?;
     workspace.return_to_tree();
     workspace.explorer.select(node);
     Ok(Effect::None)
@@ -214,15 +327,19 @@ fn set(workspace: &mut Workspace, argument: &str, _: &mut Look) -> Result<Effect
         return Ok(Effect::None);
     }
     let joined = argument.split('=').map(str::trim).join("=");
-    let assignments: Result<Vec<Assignment>, _> =
-        joined.split_whitespace().map(|text| workspace.explorer.basis().catalogue.parse(text)).collect();
+    let assignments: Result<Vec<Assignment>, _> = joined
+        .split_whitespace()
+        .map(|text| workspace.explorer.basis().catalogue.parse(text))
+        .collect();
     workspace.assign(assignments.map_err(|error| error.to_string())?);
     Ok(Effect::None)
 }
 
 /// The path, with a leading `~/` replaced by the user's home.
 fn expanded(file: &str) -> PathBuf {
-    file.strip_prefix("~/").zip(std::env::home_dir()).map_or_else(|| file.into(), |(rest, home)| home.join(rest))
+    file.strip_prefix("~/")
+        .zip(std::env::home_dir())
+        .map_or_else(|| file.into(), |(rest, home)| home.join(rest))
 }
 
 /// The file that a command may write. With no name, it is that of a plain `:save`.
@@ -238,11 +355,18 @@ fn open(workspace: &mut Workspace, name: &str, _: &mut Look) -> Result<Effect, S
     if workspace.explorer.has_unsaved_work() && workspace.files.save_on_leaving.is_none() {
         return Err("your work by hand would be lost; :save keeps it, and u undoes it".into());
     }
-    workspace.leave().map_err(|_| "this exploration could not be saved")?;
+    workspace
+        .leave()
+        .map_err(|_| "this exploration could not be saved")?;
     if name.is_empty() {
-        return Ok(Effect::Replace(Box::new(Gallery::new(Choices::default(), None))));
+        return Ok(Effect::Replace(Box::new(Gallery::new(
+            Choices::default(),
+            None,
+        ))));
     }
-    match Opening::find(&[expanded(name)]).and_then(|opening| Workspace::open_at_once(opening, None)) {
+    match Opening::find(&[expanded(name)])
+        .and_then(|opening| Workspace::open_at_once(opening, None))
+    {
         Ok(opened) => return Ok(Effect::Replace(Box::new(opened))),
         Err(refusal) => workspace.refuse(&refusal),
     }
@@ -251,7 +375,10 @@ fn open(workspace: &mut Workspace, name: &str, _: &mut Look) -> Result<Effect, S
 
 /// Exports the tree, or the subtree or the path of the selected node.
 fn export(workspace: &mut Workspace, mut argument: &str, _: &mut Look) -> Result<Effect, String> {
-    let mut scope = Scope { hides_discarded: workspace.explorer.outline.hides_discarded, ..Scope::default() };
+    let mut scope = Scope {
+        hides_discarded: workspace.explorer.outline.hides_discarded,
+        ..Scope::default()
+    };
     let selected = workspace.explorer.selected().ok_or("the tree is empty")?;
     loop {
         let (word, rest) = split(argument);
@@ -266,7 +393,9 @@ fn export(workspace: &mut Workspace, mut argument: &str, _: &mut Look) -> Result
         argument = rest;
     }
     let path = destination(workspace, argument)?;
-    let write = move |context: &mut Context<'_>| export::to_file(context, &path, Format::of_path(&path)?, scope);
+    let write = move |context: &mut Context<'_>| {
+        export::to_file(context, &path, Format::of_path(&path)?, scope)
+    };
     workspace.submit(Request::Read(Box::new(write)));
     Ok(Effect::None)
 }

@@ -22,15 +22,22 @@ impl Workspace {
     /// Handles an event, or keeps it for later. While a request is carried out, a key that needs
     /// the search is queued, and so are the keys after it.
     pub(super) fn receive(&mut self, event: &Event, look: &mut Look) -> Effect {
-        let Some(activity) = self.explorer.activity() else { return self.dispatch(event, look) };
+        let Some(activity) = self.explorer.activity() else {
+            return self.dispatch(event, look);
+        };
         let command = event.as_key_event().and_then(tree_command);
-        let opens_link = self.is_reading() && event.as_key_event().is_some_and(|key| key.code == KeyCode::Enter);
+        let opens_link = self.is_reading()
+            && event
+                .as_key_event()
+                .is_some_and(|key| key.code == KeyCode::Enter);
         if matches!(command, Some(Command::Escape | Command::Interrupt))
             && (activity.is_open_ended || activity.is_slow())
         {
             self.typeahead.clear();
             self.explorer.stop();
-        } else if self.typeahead.is_empty() && (opens_link || !command.is_some_and(Command::needs_the_search)) {
+        } else if self.typeahead.is_empty()
+            && (opens_link || !command.is_some_and(Command::needs_the_search))
+        {
             return self.dispatch(event, look);
         } else if activity.is_open_ended && activity.is_slow() {
             self.typeahead.clear();
@@ -43,7 +50,10 @@ impl Workspace {
 
     /// Whether the keys go to a pane or a page, rather than to the tree.
     pub(super) fn is_reading(&self) -> bool {
-        self.pages.iter().any(|page| !matches!(page.subject, Subject::Unasked(_))) || matches!(self.mode, Mode::Pane)
+        self.pages
+            .iter()
+            .any(|page| !matches!(page.subject, Subject::Unasked(_)))
+            || matches!(self.mode, Mode::Pane)
     }
 
     /// Handles an event at once.
@@ -53,10 +63,15 @@ impl Workspace {
             (Mode::ConfirmingQuit, &Event::Key(key)) => self.confirm_quit(key),
             (_, &Event::Key(key)) => {
                 self.say("");
-                match (keys::READER.command(key).filter(|_| self.is_reading()), tree_command(key)) {
+                match (
+                    keys::READER.command(key).filter(|_| self.is_reading()),
+                    tree_command(key),
+                ) {
                     (Some(command), _) => self.read(command),
                     (None, Some(command)) => {
-                        let in_projector = keys::PROJECTOR.command(key).filter(|_| self.projector.is_some());
+                        let in_projector = keys::PROJECTOR
+                            .command(key)
+                            .filter(|_| self.projector.is_some());
                         self.execute(in_projector.unwrap_or(command), look)
                     }
                     (None, None) => Effect::None,
@@ -73,9 +88,10 @@ impl Workspace {
             (KeyCode::Char('y'), _) => return self.quit_without_asking(),
             // A key that is pressed twice may be a slip, so the recovery file stays.
             (_, Some(Command::Quit | Command::Interrupt)) => return Effect::Quit,
-            (KeyCode::Char('s'), _) => {
-                self.start_typing(Purpose::Command, &format!("wq {}", self.save_path().display()))
-            }
+            (KeyCode::Char('s'), _) => self.start_typing(
+                Purpose::Command,
+                &format!("wq {}", self.save_path().display()),
+            ),
             _ => {}
         }
         Effect::None
@@ -89,26 +105,51 @@ impl Workspace {
             Purpose::Answer => "Your answer: ",
         };
         let is_from_pane = matches!(self.mode, Mode::Pane);
-        self.mode = Mode::Typing(Box::new(Typing { purpose, prompt: Prompt::new(label, text), is_from_pane }));
+        self.mode = Mode::Typing(Box::new(Typing {
+            purpose,
+            prompt: Prompt::new(label, text),
+            is_from_pane,
+        }));
     }
 
     /// Passes an event to the prompt, and acts on the line once it is entered.
     fn type_in(&mut self, event: &Event, look: &mut Look) -> Effect {
-        let Mode::Typing(typing) = &mut self.mode else { return Effect::None };
+        let Mode::Typing(typing) = &mut self.mode else {
+            return Effect::None;
+        };
         let purpose = typing.purpose;
-        if let Some(key @ (KeyCode::Up | KeyCode::Down)) = event.as_key_event().map(|key| key.code) {
-            let earlier: Vec<_> =
-                self.input_history.lines.iter().filter(|(of, _)| *of == purpose).map(|(_, line)| line).collect();
-            let here = earlier.iter().position(|&line| line == typing.prompt.text()).unwrap_or(earlier.len());
-            let there = if key == KeyCode::Up { here.saturating_sub(1) } else { here + 1 };
-            typing.prompt.set_text(earlier.get(there).map_or("", |line| line));
+        if let Some(key @ (KeyCode::Up | KeyCode::Down)) = event.as_key_event().map(|key| key.code)
+        {
+            let earlier: Vec<_> = self
+                .input_history
+                .lines
+                .iter()
+                .filter(|(of, _)| *of == purpose)
+                .map(|(_, line)| line)
+                .collect();
+            let here = earlier
+                .iter()
+                .position(|&line| line == typing.prompt.text())
+                .unwrap_or(earlier.len());
+            let there = if key == KeyCode::Up {
+                here.saturating_sub(1)
+            } else {
+                here + 1
+            };
+            typing
+                .prompt
+                .set_text(earlier.get(there).map_or("", |line| line));
         }
         let line = match typing.prompt.handle(event) {
             Typed::Nothing => return Effect::None,
             Typed::Cancelled => None,
             Typed::Line(line) => Some(line),
         };
-        self.mode = if typing.is_from_pane { Mode::Pane } else { Mode::Tree };
+        self.mode = if typing.is_from_pane {
+            Mode::Pane
+        } else {
+            Mode::Tree
+        };
         if purpose == Purpose::Answer {
             self.answer(line);
             return Effect::None;
@@ -116,7 +157,9 @@ impl Workspace {
         let Some(line) = line.filter(|line| !line.is_empty() || purpose == Purpose::Filter) else {
             return Effect::None;
         };
-        self.input_history.lines.retain(|(its_purpose, earlier)| *its_purpose != purpose || *earlier != line);
+        self.input_history
+            .lines
+            .retain(|(its_purpose, earlier)| *its_purpose != purpose || *earlier != line);
         self.input_history.lines.push((purpose, line.clone()));
         match purpose {
             Purpose::Command => return self.run_line(&line, look),
@@ -164,10 +207,17 @@ impl Workspace {
     /// Handles a click or the wheel.
     fn point(&mut self, mouse: MouseEvent, look: &mut Look) -> Effect {
         let position = Position::new(mouse.column, mouse.row);
-        let tab = self.tabs.iter().find(|(area, _)| area.contains(position)).map(|&(_, tab)| tab);
+        let tab = self
+            .tabs
+            .iter()
+            .find(|(area, _)| area.contains(position))
+            .map(|&(_, tab)| tab);
         let shows_tree = self.pages.last().is_none_or(|page| !page.hides_tree());
-        let node =
-            self.tree.node_at(position).or_else(|| self.projector.as_ref()?.node_at(position)).filter(|_| shows_tree);
+        let node = self
+            .tree
+            .node_at(position)
+            .or_else(|| self.projector.as_ref()?.node_at(position))
+            .filter(|_| shows_tree);
         let reader = &mut self.pane_mut().reader;
         let command = match (mouse.kind, node, tab) {
             (MouseEventKind::ScrollDown, Some(_), _) => Command::Go(Motion::Down(WHEEL_ROWS)),

@@ -125,16 +125,25 @@ impl Workspace {
     /// Repeats any saved actions before it returns.
     pub fn open(opening: Opening, save_on_leaving: Option<PathBuf>) -> Result<Self, Diagnostics> {
         Self::with(opening, save_on_leaving, |opening| {
-            opening.explore(&Interrupt::default()).map(|(exploration, outline)| Explorer::new(exploration, outline))
+            opening
+                .explore(&Interrupt::default())
+                .map(|(exploration, outline)| Explorer::new(exploration, outline))
         })
     }
 
     /// As [`Self::open`], but the first frame does not wait for a long search to be repeated.
-    pub fn open_at_once(opening: Opening, save_on_leaving: Option<PathBuf>) -> Result<Self, Diagnostics> {
+    pub fn open_at_once(
+        opening: Opening,
+        save_on_leaving: Option<PathBuf>,
+    ) -> Result<Self, Diagnostics> {
         if opening.saved_at().is_none() {
             return Self::open(opening, save_on_leaving);
         }
-        let patience = if opening.is_large() { Duration::ZERO } else { OPENING_TIME };
+        let patience = if opening.is_large() {
+            Duration::ZERO
+        } else {
+            OPENING_TIME
+        };
         let mut workspace = Self::open_in_background(opening, save_on_leaving)?;
         if workspace.explorer.wait(patience) {
             workspace.take_notice();
@@ -143,7 +152,10 @@ impl Workspace {
     }
 
     /// Returns at once, and repeats any saved actions on the worker's thread.
-    pub fn open_in_background(opening: Opening, save_on_leaving: Option<PathBuf>) -> Result<Self, Diagnostics> {
+    pub fn open_in_background(
+        opening: Opening,
+        save_on_leaving: Option<PathBuf>,
+    ) -> Result<Self, Diagnostics> {
         Self::with(opening, save_on_leaving, Explorer::opening)
     }
 
@@ -159,7 +171,9 @@ impl Workspace {
         save_on_leaving: Option<PathBuf>,
         explore: fn(Opening) -> Result<Explorer, Diagnostics>,
     ) -> Result<Self, Diagnostics> {
-        let saved_at = save_on_leaving.clone().or(opening.saved_at().map(PathBuf::from));
+        let saved_at = save_on_leaving
+            .clone()
+            .or(opening.saved_at().map(PathBuf::from));
         let files = Files {
             arguments: opening.arguments.clone(),
             saved_at,
@@ -218,15 +232,24 @@ impl Workspace {
     /// Shows what came of the last request.
     fn take_notice(&mut self) {
         let tree_version = self.explorer.tree_version();
-        self.pages.retain_mut(|page| page.outlives(tree_version, &self.explorer));
+        self.pages
+            .retain_mut(|page| page.outlives(tree_version, &self.explorer));
         self.tick();
         match self.explorer.take_notice() {
             Notice::None => {}
             Notice::Message(message) => self.say(message),
             Notice::Saved { path, has_tree } => {
-                let caveat =
-                    if has_tree { "" } else { " The tree is too large for a file, so it holds the actions alone." };
-                self.say(text!["Saved to ", Tone::Code.of(path.display()), ".", caveat]);
+                let caveat = if has_tree {
+                    ""
+                } else {
+                    " The tree is too large for a file, so it holds the actions alone."
+                };
+                self.say(text![
+                    "Saved to ",
+                    Tone::Code.of(path.display()),
+                    ".",
+                    caveat
+                ]);
                 self.files.saved_at = Some(path);
             }
             Notice::Explanation(report, message) => {
@@ -255,7 +278,11 @@ impl Workspace {
     fn refuse(&mut self, Diagnostics(mistakes): &Diagnostics) {
         match mistakes.as_slice() {
             [mistake] if mistake.place.is_none() => {
-                let help = mistake.help.iter().map(|help| format!("; {help}")).collect::<String>();
+                let help = mistake
+                    .help
+                    .iter()
+                    .map(|help| format!("; {help}"))
+                    .collect::<String>();
                 self.say_refused(&format!("{}{help}", mistake.message));
             }
             _ => {
@@ -287,13 +314,17 @@ impl Workspace {
     fn inquire(&mut self) {
         match self.pages.last_mut() {
             Some(page) => page.inquire(&self.explorer),
-            None => self.pane.ask(self.tab.topic(self.explorer.selected()), &self.explorer),
+            None => self
+                .pane
+                .ask(self.tab.topic(self.explorer.selected()), &self.explorer),
         }
     }
 
     /// The pane of the page on show, or else the one beside the tree.
     fn pane_mut(&mut self) -> &mut Pane {
-        self.pages.last_mut().map_or(&mut self.pane, |page| &mut page.pane)
+        self.pages
+            .last_mut()
+            .map_or(&mut self.pane, |page| &mut page.pane)
     }
 }
 
@@ -307,8 +338,14 @@ impl Screen for Workspace {
     }
 
     fn wait(&mut self, timeout: Duration, look: &mut Look) -> Effect {
-        let is_open_ended = self.explorer.activity().is_some_and(|activity| activity.is_open_ended);
-        if self.explorer.wait(if is_open_ended { timeout / 4 } else { timeout }) {
+        let is_open_ended = self
+            .explorer
+            .activity()
+            .is_some_and(|activity| activity.is_open_ended);
+        if self
+            .explorer
+            .wait(if is_open_ended { timeout / 4 } else { timeout })
+        {
             self.take_notice();
         }
         while self.explorer.activity().is_none()
@@ -330,9 +367,13 @@ impl Screen for Workspace {
     }
 
     fn tick(&mut self) -> bool {
-        let changed = self.explorer.changed_file().map(|path| path.display().to_string());
+        let changed = self
+            .explorer
+            .changed_file()
+            .map(|path| path.display().to_string());
         let autosave_failure = self.explorer.autosave_failure();
-        let has_news = changed != self.files.changed || autosave_failure != self.files.autosave_failure;
+        let has_news =
+            changed != self.files.changed || autosave_failure != self.files.autosave_failure;
         self.files.changed = changed;
         self.files.autosave_failure = autosave_failure;
         has_news
@@ -344,12 +385,18 @@ impl Screen for Workspace {
 
     fn destination(&self) -> Option<Destination> {
         let path = self.files.save_on_leaving.clone()?;
-        Some(Destination { input: self.explorer.basis().input.clone(), path })
+        Some(Destination {
+            input: self.explorer.basis().input.clone(),
+            path,
+        })
     }
 
     fn leave(&mut self) -> Result<(), Diagnostics> {
-        let saved =
-            self.files.save_on_leaving.clone().map_or(Ok(()), |path| self.save_now(Request::SaveOnLeaving(path)));
+        let saved = self
+            .files
+            .save_on_leaving
+            .clone()
+            .map_or(Ok(()), |path| self.save_now(Request::SaveOnLeaving(path)));
         // A request that is cut short belongs in the recovery file, as far as it got.
         self.suspend_reports();
         self.explorer.stop();
@@ -357,7 +404,11 @@ impl Screen for Workspace {
         self.explorer.flush_autosave();
         saved?;
         match self.explorer.autosave_failure() {
-            Some(cause) => Err(Diagnostic::error("recovery", format!("can't keep your unsaved work: {cause}")).into()),
+            Some(cause) => Err(Diagnostic::error(
+                "recovery",
+                format!("can't keep your unsaved work: {cause}"),
+            )
+            .into()),
             None => Ok(()),
         }
     }

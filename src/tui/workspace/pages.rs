@@ -37,9 +37,15 @@ impl Page {
         let pane = match &subject {
             Subject::Topic(_) => Pane::default(),
             Subject::Settings => Pane::of(settings(explorer)),
-            Subject::Fixed(report) | Subject::Beside(report) | Subject::Unasked(report) => Pane::of(report.clone()),
+            Subject::Fixed(report) | Subject::Beside(report) | Subject::Unasked(report) => {
+                Pane::of(report.clone())
+            }
         };
-        Self { subject, pane, tree_version: explorer.tree_version() }
+        Self {
+            subject,
+            pane,
+            tree_version: explorer.tree_version(),
+        }
     }
 
     pub fn hides_tree(&self) -> bool {
@@ -73,22 +79,40 @@ fn settings(explorer: &Explorer) -> Report {
     let search = explorer.search();
     let setup = search.setup();
     let catalogue = &explorer.basis().catalogue;
-    let unchanged = catalogue.settings(&setup.problem, &Choices { preset: Some(preset), assignments: Vec::new() });
+    let unchanged = catalogue.settings(
+        &setup.problem,
+        &Choices {
+            preset: Some(preset),
+            assignments: Vec::new(),
+        },
+    );
     let mut report = Report::new("Settings: a change starts the search again");
     report.table("llw");
-    report.row([PRESET.into(), Tone::Code.of(preset), Tone::Quiet.of("The settings of one learner, all at once.")]);
+    report.row([
+        PRESET.into(),
+        Tone::Code.of(preset),
+        Tone::Quiet.of("The settings of one learner, all at once."),
+    ]);
     report.link(Link::Setting(PRESET));
     for key in catalogue.keys() {
         let value = key.get(&setup.settings);
-        let tone = if value == key.get(&unchanged) { Tone::Code } else { Tone::Changed };
-        report.row([key.name.into(), tone.of(value), Tone::Quiet.of(key.help)]).link(Link::Setting(key.name));
+        let tone = if value == key.get(&unchanged) {
+            Tone::Code
+        } else {
+            Tone::Changed
+        };
+        report
+            .row([key.name.into(), tone.of(value), Tone::Quiet.of(key.help)])
+            .link(Link::Setting(key.name));
     }
     report
 }
 
 pub fn help() -> Report {
     let mut report = Report::new("Help");
-    keys::TREE.iter().for_each(|keymap| keymap.describe(&mut report));
+    keys::TREE
+        .iter()
+        .for_each(|keymap| keymap.describe(&mut report));
     keys::READER.describe(&mut report);
     keys::PROJECTOR.describe(&mut report);
     lesson::KEYS.describe(&mut report);

@@ -19,7 +19,13 @@ pub enum Tab {
 }
 
 impl Tab {
-    pub const ALL: [Self; 5] = [Self::Theory, Self::Cover, Self::Why, Self::Order, Self::Queue];
+    pub const ALL: [Self; 5] = [
+        Self::Theory,
+        Self::Cover,
+        Self::Why,
+        Self::Order,
+        Self::Queue,
+    ];
 
     /// The tab that is `by` places further on, going round at the ends.
     pub fn cycled(self, by: isize) -> Self {
@@ -49,7 +55,10 @@ pub struct Pane {
 impl Pane {
     /// A pane with a report that never changes.
     pub fn of(report: Report) -> Self {
-        Self { reader: Reader::of(report), ..Self::default() }
+        Self {
+            reader: Reader::of(report),
+            ..Self::default()
+        }
     }
 
     pub fn ask(&mut self, topic: Topic, explorer: &Explorer) {

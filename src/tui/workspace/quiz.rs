@@ -23,19 +23,30 @@ impl Workspace {
     /// Asks a question of this kind. With none, it takes the kinds in rotation, and skips those
     /// that don't apply to the selected node.
     pub(super) fn ask(&mut self, kind: Option<Kind>) {
-        let rotation = Kind::ALL.into_iter().cycle().skip(self.quiz.next_kind).take(Kind::ALL.len()).collect();
+        let rotation = Kind::ALL
+            .into_iter()
+            .cycle()
+            .skip(self.quiz.next_kind)
+            .take(Kind::ALL.len())
+            .collect();
         // Once every kind has been asked, a step gives the next questions something new to be
         // about.
         let steps_first = kind.is_none() && self.quiz.next_kind == Kind::ALL.len();
         self.return_to_tree();
-        self.submit(Request::Pose { kinds: kind.map_or(rotation, |kind| vec![kind]), steps_first });
+        self.submit(Request::Pose {
+            kinds: kind.map_or(rotation, |kind| vec![kind]),
+            steps_first,
+        });
     }
 
     /// Shows a question and its prompt. `unusable` is an earlier answer, for the user to mend.
     pub(super) fn show_question(&mut self, question: Box<Question>, unusable: Option<String>) {
         self.return_to_tree();
         self.open_page(Subject::Beside(question.report.clone()));
-        self.quiz.next_kind = Kind::ALL.iter().position(|&kind| kind == question.kind).map_or(0, |index| index + 1);
+        self.quiz.next_kind = Kind::ALL
+            .iter()
+            .position(|&kind| kind == question.kind)
+            .map_or(0, |index| index + 1);
         self.quiz.question = Some(question);
         self.quiz.is_retry = unusable.is_some();
         self.start_typing(Purpose::Answer, &unusable.unwrap_or_default());
@@ -68,7 +79,9 @@ impl Workspace {
     pub(super) fn answer_form(&self) -> Text {
         let form = self.open_question().map_or("", Kind::form);
         match self.quiz.is_retry {
-            true => Tone::Unsure.of(format!("That is not an answer to this question. Type {form}.")),
+            true => Tone::Unsure.of(format!(
+                "That is not an answer to this question. Type {form}."
+            )),
             false => Tone::Quiet.of(format!("Type {form}. Enter alone tells you.")),
         }
     }

@@ -15,7 +15,10 @@ use crate::tui::theme::Look;
 pub const GLYPHS: &[(&str, &str)] = &[
     ("●", "The next theory in the queue"),
     ("○", "A theory that waits in the queue"),
-    ("▸ ▾ ·", "A refined theory: folded, unfolded, with no children"),
+    (
+        "▸ ▾ ·",
+        "A refined theory: folded, unfolded, with no children",
+    ),
     ("★", "A solution"),
     (
         "✗",
@@ -58,7 +61,14 @@ impl TreeView {
     }
 
     pub fn node_at(&self, position: Position) -> Option<NodeId> {
-        self.area.contains(position).then(|| self.rows.get(usize::from(position.y - self.area.y)).copied()).flatten()
+        self.area
+            .contains(position)
+            .then(|| {
+                self.rows
+                    .get(usize::from(position.y - self.area.y))
+                    .copied()
+            })
+            .flatten()
     }
 
     /// The names in the rows, for others who show the same nodes.
@@ -74,17 +84,43 @@ impl TreeView {
         self.area.width = 0;
     }
 
-    pub fn draw(&mut self, frame: &mut Frame<'_>, area: Rect, explorer: &Explorer, is_focused: bool, look: Look) {
+    pub fn draw(
+        &mut self,
+        frame: &mut Frame<'_>,
+        area: Rect,
+        explorer: &Explorer,
+        is_focused: bool,
+        look: Look,
+    ) {
         self.naming(explorer);
         let search = explorer.search();
         let outline = &explorer.outline;
-        let columns = Columns::new(&search, if self.question == Some(Kind::Cover) { 0 } else { area.width.into() });
+        let columns = Columns::new(
+            &search,
+            if self.question == Some(Kind::Cover) {
+                0
+            } else {
+                area.width.into()
+            },
+        );
         let selected = outline.selected(search.tree());
-        let depth = selected.map(|node| format!(" · depth {}", search.tree().depth(node))).unwrap_or_default();
-        let hidden = if outline.hides_discarded { " · dropped nodes hidden" } else { "" };
-        let title = text![Tone::Heading.of("Tree"), Tone::Quiet.of(depth), Tone::Unsure.of(hidden)];
+        let depth = selected
+            .map(|node| format!(" · depth {}", search.tree().depth(node)))
+            .unwrap_or_default();
+        let hidden = if outline.hides_discarded {
+            " · dropped nodes hidden"
+        } else {
+            ""
+        };
+        let title = text![
+            Tone::Heading.of("Tree"),
+            Tone::Quiet.of(depth),
+            Tone::Unsure.of(hidden)
+        ];
         self.area = chrome::titled(frame, area, &title, &columns.header(), look);
-        let Some(selected) = selected else { return self.rows.clear() };
+        let Some(selected) = selected else {
+            return self.rows.clear();
+        };
         self.choose_rows(selected, &search, outline);
 
         // Deep in the tree, the levels that all the rows share are left out.
@@ -92,10 +128,22 @@ impl TreeView {
         let first_level = (search.tree().depth(selected) + 1).saturating_sub(most_levels);
         for (&node, area) in self.rows.iter().zip(self.area.rows()) {
             let cursor = if node == selected { "›" } else { " " };
-            let guides = guides(node, first_level..first_level + most_levels, &search, outline);
-            let mark = if outline.marked == Some(node) { "◆ " } else { "" };
+            let guides = guides(
+                node,
+                first_level..first_level + most_levels,
+                &search,
+                outline,
+            );
+            let mark = if outline.marked == Some(node) {
+                "◆ "
+            } else {
+                ""
+            };
             let theory = self.naming.shown(&search, node).summary();
-            let is_out = matches!(search.standing(node), Standing::Discarded | Standing::Pruned(_));
+            let is_out = matches!(
+                search.standing(node),
+                Standing::Discarded | Standing::Pruned(_)
+            );
             let label = text![
                 glyph(node, &search, outline, self.question),
                 " ",
@@ -105,9 +153,15 @@ impl TreeView {
             ];
             let left = text![cursor, guides, label];
             let right = columns.of(node, &search);
-            let theory = theory.abridged(usize::from(area.width).saturating_sub(left.width() + right.width() + 1));
+            let theory = theory
+                .abridged(usize::from(area.width).saturating_sub(left.width() + right.width() + 1));
             let left = left.and(if is_out { theory.dimmed() } else { theory });
-            chrome::line(frame, area, &chrome::spread(&left, &right, area.width.into(), ' '), look);
+            chrome::line(
+                frame,
+                area,
+                &chrome::spread(&left, &right, area.width.into(), ' '),
+                look,
+            );
             if node == selected && is_focused {
                 frame.buffer_mut().set_style(area, look.cursor());
             }
@@ -123,17 +177,42 @@ impl TreeView {
         let was_at = |node| self.rows.iter().position(|&row| row == node);
         // `place` is the selected node's row. It starts where the node, or a neighbour, was in the
         // last frame.
-        let place = was_at(selected).or_else(|| above.first().and_then(|&row| was_at(row)).map(|row| row + 1));
-        let place = place.or_else(|| below.first().and_then(|&row| was_at(row))).unwrap_or(height / 2);
-        let has_grown = tree.last_child(selected).is_some_and(|child| child.0 > self.size);
-        let children =
-            if has_grown { below.iter().take_while(|&&row| tree.parent(row) == Some(selected)).count() } else { 0 };
+        let place = was_at(selected).or_else(|| {
+            above
+                .first()
+                .and_then(|&row| was_at(row))
+                .map(|row| row + 1)
+        });
+        let place = place
+            .or_else(|| below.first().and_then(|&row| was_at(row)))
+            .unwrap_or(height / 2);
+        let has_grown = tree
+            .last_child(selected)
+            .is_some_and(|child| child.0 > self.size);
+        let children = if has_grown {
+            below
+                .iter()
+                .take_while(|&&row| tree.parent(row) == Some(selected))
+                .count()
+        } else {
+            0
+        };
         // Then it moves to leave a margin at both edges, and last to leave no rows empty.
         let margin = (height / 5).min(2);
-        let place =
-            place.min(height.saturating_sub(1 + margin.max(children))).max(margin.min(1 + usize::from(!has_grown)));
-        let place = place.max(height.saturating_sub(1 + below.len())).min(above.len());
-        self.rows = above[..place].iter().rev().chain([&selected]).chain(&below).take(height).copied().collect();
+        let place = place
+            .min(height.saturating_sub(1 + margin.max(children)))
+            .max(margin.min(1 + usize::from(!has_grown)));
+        let place = place
+            .max(height.saturating_sub(1 + below.len()))
+            .min(above.len());
+        self.rows = above[..place]
+            .iter()
+            .rev()
+            .chain([&selected])
+            .chain(&below)
+            .take(height)
+            .copied()
+            .collect();
         self.size = tree.size();
     }
 }
@@ -141,7 +220,10 @@ impl TreeView {
 /// The lines to the left of a node that join it to its ancestors, for these levels of the tree.
 fn guides(node: NodeId, levels: std::ops::Range<u32>, search: &Search, outline: &Outline) -> Text {
     let tree = search.tree();
-    let shown = tree.depth(node).min(levels.end).saturating_sub(levels.start) as usize;
+    let shown = tree
+        .depth(node)
+        .min(levels.end)
+        .saturating_sub(levels.start) as usize;
     let guide = |above| match (above == node, outline.next_sibling(above, tree).is_some()) {
         (true, true) => "├ ",
         (true, false) => "└ ",
@@ -158,12 +240,18 @@ fn glyph(node: NodeId, search: &Search, outline: &Outline, question: Option<Kind
     match (search.standing(node), tree.judgement(node).verdict()) {
         (Standing::Pruned(top), _) if top == node => Tone::Unsure.of("⊘"),
         (_, Verdict::Solution) => Tone::Good.of("★"),
-        _ if tree.children(node).next().is_some() => if outline.is_unfolded(node) { "▾" } else { "▸" }.into(),
+        _ if tree.children(node).next().is_some() => if outline.is_unfolded(node) {
+            "▾"
+        } else {
+            "▸"
+        }
+        .into(),
         (_, Verdict::Incomplete | Verdict::Inconsistent) => Tone::Bad.of("✗"),
         (_, verdict) if !verdict.is_kept() => Tone::Quiet.of("∅"),
         (Standing::Pruned(_), _) => Tone::Quiet.of("⊘"),
         (Standing::Waiting, _)
-            if search.next().and(search.upcoming().next()) == Some(node) && question != Some(Kind::Next) =>
+            if search.next().and(search.upcoming().next()) == Some(node)
+                && question != Some(Kind::Next) =>
         {
             Tone::Code.of("●")
         }
@@ -217,12 +305,14 @@ impl Columns {
             },
             Some(_) if !self.shows_numbers => Text::default(),
             Some(rating) => {
-                let has_more = search.tree().refined_at(node).is_some() && search.tree().is_expandable(node);
+                let has_more =
+                    search.tree().refined_at(node).is_some() && search.tree().is_expandable(node);
                 let tone = |is_right| if is_right { Tone::Good } else { Tone::Bad };
                 text![
                     Tone::Unsure.of(if has_more { "more" } else { "" }),
                     format!(" {:>1$}", rating.score, SCORE_WIDTH - 1),
-                    tone(rating.positives as usize == self.positives).of(self.cover(rating.positives, self.positives)),
+                    tone(rating.positives as usize == self.positives)
+                        .of(self.cover(rating.positives, self.positives)),
                     tone(rating.negatives == 0).of(self.cover(rating.negatives, self.negatives)),
                 ]
             }
@@ -237,8 +327,16 @@ impl Columns {
             covered if covered == all => parts,
             covered => (covered * parts / all.max(1)).clamp(1, parts - 1),
         };
-        let count = if all < 100 { format!("{covered}/{all}") } else { format!("{}%", share(100)) };
-        let bar = format!(" {}{}", "█".repeat(share(BAR_WIDTH)), "░".repeat(BAR_WIDTH - share(BAR_WIDTH)));
+        let count = if all < 100 {
+            format!("{covered}/{all}")
+        } else {
+            format!("{}%", share(100))
+        };
+        let bar = format!(
+            " {}{}",
+            "█".repeat(share(BAR_WIDTH)),
+            "░".repeat(BAR_WIDTH - share(BAR_WIDTH))
+        );
         format!("{count:>COVER_WIDTH$}{bar:.0$}", self.bar_width)
     }
 }

@@ -54,10 +54,17 @@ impl Folder {
     /// `words` is split at spaces.
     fn rhoscope(&self, words: &str) -> Run {
         let mut command = cargo_bin_cmd!("rhoscope");
-        command.args(words.split_whitespace()).current_dir(&self.0).timeout(Duration::from_secs(120));
+        command
+            .args(words.split_whitespace())
+            .current_dir(&self.0)
+            .timeout(Duration::from_secs(120));
         let output = command.output().expect("the binary starts");
         let text = |bytes| String::from_utf8(bytes).expect("the output is UTF-8");
-        Run { status: output.status.code(), stdout: text(output.stdout), stderr: text(output.stderr) }
+        Run {
+            status: output.status.code(),
+            stdout: text(output.stdout),
+            stderr: text(output.stderr),
+        }
     }
 
     fn export(&self, words: &str) -> String {
@@ -67,13 +74,17 @@ impl Folder {
     }
 
     fn json(&self, words: &str) -> Value {
-        serde_json::from_str(&self.export(&format!("{words} --format json"))).expect("one JSON object")
+        serde_json::from_str(&self.export(&format!("{words} --format json")))
+            .expect("one JSON object")
     }
 }
 
 /// What a reader of HTML or XML sees.
 fn text_of(markup: &str) -> String {
-    let text: String = markup.split('<').filter_map(|tag| Some(tag.split_once('>')?.1)).collect();
+    let text: String = markup
+        .split('<')
+        .filter_map(|tag| Some(tag.split_once('>')?.1))
+        .collect();
     let entities = [
         ("&#93;", "]"),
         ("&lt;", "<"),
@@ -83,7 +94,9 @@ fn text_of(markup: &str) -> String {
         ("&#45;", "-"),
         ("&amp;", "&"),
     ];
-    entities.iter().fold(text, |text, (entity, character)| text.replace(entity, character))
+    entities.iter().fold(text, |text, (entity, character)| {
+        text.replace(entity, character)
+    })
 }
 
 fn assert_shows_hostile_atoms(text: &str) {

@@ -17,41 +17,75 @@ const NEGATIVES: &str = "sweet(b3). sweet(b4).\n";
 const SWEET: &str = "sweet(A) :- has(A,B), colour(B,red).";
 
 fn aleph(more: &str) -> Folder {
-    Folder::with(&[("in/s.b", &format!("{more}{MODES}{FRUIT}")), ("in/s.f", POSITIVES), ("in/s.n", NEGATIVES)])
+    Folder::with(&[
+        ("in/s.b", &format!("{more}{MODES}{FRUIT}")),
+        ("in/s.f", POSITIVES),
+        ("in/s.n", NEGATIVES),
+    ])
 }
 
 fn popper(bias: &str, background: &str, examples: &str) -> Folder {
-    Folder::with(&[("in/bias.pl", bias), ("in/bk.pl", background), ("in/exs.pl", examples)])
+    Folder::with(&[
+        ("in/bias.pl", bias),
+        ("in/bk.pl", background),
+        ("in/exs.pl", examples),
+    ])
 }
 
 /// The native text, once it is seen to give the same search.
 fn converted(folder: &Folder, problem: &str) -> String {
     let native = folder.run(&format!("convert {problem}")).stdout;
     folder.write("native.pl", &native);
-    let search =
-        |problem| folder.run(&format!("solve --json --trace --preset paper --set max_refined=20 {problem}")).json();
+    let search = |problem| {
+        folder
+            .run(&format!(
+                "solve --json --trace --preset paper --set max_refined=20 {problem}"
+            ))
+            .json()
+    };
     let original = search(problem);
     let copy = search("native.pl");
-    assert_eq!((&original["trace"], &original["counts"]), (&copy["trace"], &copy["counts"]));
+    assert_eq!(
+        (&original["trace"], &original["counts"]),
+        (&copy["trace"], &copy["counts"])
+    );
     native
 }
 
 #[track_caller]
 fn assert_lines(text: &str, present: &[&str], absent: &[&str]) {
-    present.iter().for_each(|line| assert!(text.lines().any(|it| it == *line), "no {line} in\n{text}"));
-    absent.iter().for_each(|part| assert!(!text.contains(part), "{part} in\n{text}"));
+    present
+        .iter()
+        .for_each(|line| assert!(text.lines().any(|it| it == *line), "no {line} in\n{text}"));
+    absent
+        .iter()
+        .for_each(|part| assert!(!text.contains(part), "{part} in\n{text}"));
 }
 
 #[test]
 fn an_aleph_problem_is_found_by_any_of_its_names() {
     let folder = aleph("");
-    let sections = format!(":- use_module(library(aleph)).\n:- aleph.\n{MODES}:- begin_bg.\n{FRUIT}:- end_bg.\n");
-    let examples =
-        format!(":- begin_in_pos.\n{POSITIVES}:- end_in_pos.\n:- begin_in_neg.\n{NEGATIVES}:- end_in_neg.\n");
+    let sections = format!(
+        ":- use_module(library(aleph)).\n:- aleph.\n{MODES}:- begin_bg.\n{FRUIT}:- end_bg.\n"
+    );
+    let examples = format!(
+        ":- begin_in_pos.\n{POSITIVES}:- end_in_pos.\n:- begin_in_neg.\n{NEGATIVES}:- end_in_neg.\n"
+    );
     folder.write("one.pl", sections + &examples);
-    for problem in ["in/s", "in/s.b", "in/s.f", "in/s.n in/s.f in/s.b", "in", "one.pl"] {
+    for problem in [
+        "in/s",
+        "in/s.b",
+        "in/s.f",
+        "in/s.n in/s.f in/s.b",
+        "in",
+        "one.pl",
+    ] {
         assert_eq!(folder.findings(problem), "", "{problem}");
-        assert_eq!(folder.theory(&format!("{problem} --preset textbook")), SWEET, "{problem}");
+        assert_eq!(
+            folder.theory(&format!("{problem} --preset textbook")),
+            SWEET,
+            "{problem}"
+        );
     }
 }
 
@@ -66,14 +100,21 @@ fn aleph_takes_its_constants_from_the_positive_examples() {
         "backliteral(colour(A,green),[A:fruit],[]).",
         "backliteral(colour(A,red),[A:fruit],[]).",
     ];
-    assert_lines(&converted(&aleph(":- set(clauselength, 3)."), "in/s"), &present, &["colour(A,blue)"]);
+    assert_lines(
+        &converted(&aleph(":- set(clauselength, 3)."), "in/s"),
+        &present,
+        &["colour(A,blue)"],
+    );
 }
 
 #[test]
 fn aleph_modes_may_nest_and_put_constants_in_the_head() {
     let modes = ":- modeh(1, kind([+item|+list], #kind)). :- mode(1, (+list) = [-item|-list]).";
-    let folder =
-        Folder::with(&[("k.b", modes), ("k.f", "kind([a], short). kind([a,b], long)."), ("k.n", "kind([a], odd).")]);
+    let folder = Folder::with(&[
+        ("k.b", modes),
+        ("k.f", "kind([a], short). kind([a,b], long)."),
+        ("k.n", "kind([a], odd)."),
+    ]);
     let present = [
         "start_clause([kind([A|B],short)]/[A:item,B:list]).",
         "start_clause([kind([A|B],long)]/[A:item,B:list]).",
@@ -86,9 +127,15 @@ fn aleph_modes_may_nest_and_put_constants_in_the_head() {
 #[test]
 fn what_aleph_alone_can_use_is_named() {
     for (text, findings) in [
-        (":- set(noise, 5).\nfalse :- hypothesis(_, _, _).", "skipped 1, skipped 2"),
+        (
+            ":- set(noise, 5).\nfalse :- hypothesis(_, _, _).",
+            "skipped 1, skipped 2",
+        ),
         (":- modeb(1, ripe(+fruit)).", "unused_mode 1"),
-        (":- modeb(1, +fruit > #int). :- determination(sweet/1, (>)/2).", "unused_mode 1"),
+        (
+            ":- modeb(1, +fruit > #int). :- determination(sweet/1, (>)/2).",
+            "unused_mode 1",
+        ),
         (":- determination(sweet, has).", "malformed_declaration 1"),
         (":- modeb(1, has(+baskets, -fruit)).", "unknown_type 1"),
     ] {
@@ -115,7 +162,11 @@ fn popper_declarations_become_native_ones() {
         "nex(f([],A)) :- between(1,2,A), \\+ex(f([],A)).",
     ];
     for problem in ["in", "in/bias.pl", "in/exs.pl in/bk.pl in/bias.pl"] {
-        assert_lines(&converted(&folder, problem), &present, &["prolog_predicate(f("]);
+        assert_lines(
+            &converted(&folder, problem),
+            &present,
+            &["prolog_predicate(f("],
+        );
         assert_eq!(folder.findings(problem), "");
     }
 }
@@ -123,14 +174,24 @@ fn popper_declarations_become_native_ones() {
 #[test]
 fn what_popper_alone_can_use_is_named() {
     for (text, findings) in [
-        (":- clause(C),\n #count{V : var_type(C,V,t)} != 1.\nenable_pi.", "skipped 2, skipped 4"),
-        ("#show head_pred/2.\nconstant(1..3).", "skipped 2, skipped 3"),
+        (
+            ":- clause(C),\n #count{V : var_type(C,V,t)} != 1.\nenable_pi.",
+            "skipped 2, skipped 4",
+        ),
+        (
+            "#show head_pred/2.\nconstant(1..3).",
+            "skipped 2, skipped 3",
+        ),
         ("max_var(3).", "misspelled_declaration 2"),
         ("body_pred(h,1).", "unknown_predicate 2"),
         ("direction(g,(inn,)).", "malformed_declaration 2"),
         ("body_pred(h 1).", "syntax 2"),
     ] {
-        let folder = popper(&format!("head_pred(f,1). body_pred(g,1).\n{text}"), "g(a).", "pos(f(a)).");
+        let folder = popper(
+            &format!("head_pred(f,1). body_pred(g,1).\n{text}"),
+            "g(a).",
+            "pos(f(a)).",
+        );
         assert_eq!(folder.findings("in"), findings, "{text}");
     }
 }
@@ -140,15 +201,35 @@ fn a_background_may_use_the_names_of_the_declarations() {
     let background = "term(any, a, []). ex(a). ex(c). nex(a). max_clauses(0). pos(1).";
     let bias = "head_pred(f,1). body_pred(ex,1). body_pred(term,3).";
     let folder = popper(bias, background, "pos(f(a)). pos(f(c)). neg(f(b)).");
-    assert_eq!(folder.theory("in --preset textbook --set max_clauses=1"), "f(A) :- ex(A).");
-    assert!(!folder.run("refine in --preset textbook --theory f(X)").stdout.contains("f(a)."));
-    assert_lines(&converted(&folder, "in"), &["rhoscope_ex(f(a)).", "ex(a).", "pos(1)."], &[]);
+    assert_eq!(
+        folder.theory("in --preset textbook --set max_clauses=1"),
+        "f(A) :- ex(A)."
+    );
+    assert!(
+        !folder
+            .run("refine in --preset textbook --theory f(X)")
+            .stdout
+            .contains("f(a).")
+    );
+    assert_lines(
+        &converted(&folder, "in"),
+        &["rhoscope_ex(f(a)).", "ex(a).", "pos(1)."],
+        &[],
+    );
 }
 
 #[test]
 fn convert_keeps_the_settings_that_it_is_given() {
     let folder = aleph("");
-    folder.write("native.pl", folder.run("convert in/s --preset textbook --set max_clause_length=2").stdout);
-    assert_eq!(folder.run("solve native.pl --json").json()["status"], "exhausted");
+    folder.write(
+        "native.pl",
+        folder
+            .run("convert in/s --preset textbook --set max_clause_length=2")
+            .stdout,
+    );
+    assert_eq!(
+        folder.run("solve native.pl --json").json()["status"],
+        "exhausted"
+    );
     assert_eq!(folder.theory("native.pl --set max_clause_length=3"), SWEET);
 }

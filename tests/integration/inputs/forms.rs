@@ -20,7 +20,11 @@ const LEARNER: &str = "
 /// The whole search, which also must raise no warning.
 fn search(folder: &Folder, problem: &str) -> String {
     let run = folder.run(&format!("solve --json --trace {problem}"));
-    assert_eq!((run.status, run.stderr.as_str()), (Some(0), ""), "{problem}");
+    assert_eq!(
+        (run.status, run.stderr.as_str()),
+        (Some(0), ""),
+        "{problem}"
+    );
     run.stdout
 }
 
@@ -32,14 +36,25 @@ fn search_of(text: &str) -> String {
 fn encodings_and_line_ends_make_no_difference() {
     let expected = search_of(CLEAN);
     let text = format!("% café\n{CLEAN}");
-    let utf16 = |bytes: fn(u16) -> [u8; 2]| format!("\u{feff}{text}").encode_utf16().flat_map(bytes).collect();
+    let utf16 = |bytes: fn(u16) -> [u8; 2]| {
+        format!("\u{feff}{text}")
+            .encode_utf16()
+            .flat_map(bytes)
+            .collect()
+    };
     let forms: [(&str, Vec<u8>); 7] = [
         ("crlf.pl", text.replace('\n', "\r\n").into()),
         ("no_extension", text.trim_end().into()),
         ("marked.pl", format!("\u{feff}% 学习 λίστα\n{text}").into()),
         ("little.pl", utf16(u16::to_le_bytes)),
         ("big.pl", utf16(u16::to_be_bytes)),
-        ("windows.pl", text.replace(", ", ",\u{a0}").chars().map(|c| c as u8).collect()),
+        (
+            "windows.pl",
+            text.replace(", ", ",\u{a0}")
+                .chars()
+                .map(|c| c as u8)
+                .collect(),
+        ),
         ("spaces.pl", text.replace(' ', "\u{a0}").into()),
     ];
     let folder = Folder::with(&[]);
@@ -53,14 +68,23 @@ fn encodings_and_line_ends_make_no_difference() {
 fn other_ways_to_say_the_same_make_no_difference_even_when_converted() {
     let expected = search_of(CLEAN);
     for (old, new) in [
-        ("", "prolog_predicate(fail). term(fail, fail, fail). backliteral(fail, fail, fail)."),
+        (
+            "",
+            "prolog_predicate(fail). term(fail, fail, fail). backliteral(fail, fail, fail).",
+        ),
         (
             "",
             ":- dynamic seen/1, (dynamic)/2. :- discontiguous(ex/1). :- use_module(library(lists)). :- style_check(-singleton).",
         ),
-        ("", ":- module(mine, []). :- set_prolog_flag(verbose, silent). :- write(loading), nl."),
+        (
+            "",
+            ":- module(mine, []). :- set_prolog_flag(verbose, silent). :- write(loading), nl.",
+        ),
         ("", ":- initialization(main). main :- learn(H), print(H)."),
-        ("", "start_hyp([[holds(L, X)] / [L, X]]). backliteral(small(X), [X])."),
+        (
+            "",
+            "start_hyp([[holds(L, X)] / [L, X]]). backliteral(small(X), [X]).",
+        ),
         ("", LEARNER),
         (
             "",
@@ -71,11 +95,23 @@ fn other_ways_to_say_the_same_make_no_difference_even_when_converted() {
             ITEMS,
             ":- if(current_predicate(small/1)). item(p). :- elif(exists_source(library(lists))). item(k). item(m). :- else. item(q). :- endif.",
         ),
-        (ITEMS, "two(2). :- if((two(N), N > 1, current_predicate(two/1))). item(k). item(m). :- endif."),
+        (
+            ITEMS,
+            "two(2). :- if((two(N), N > 1, current_predicate(two/1))). item(k). item(m). :- endif.",
+        ),
         (ITEMS, ":- assertz(item(m)), asserta(item(k))."),
-        (ITEMS, ":- op(200, xf, is_small). k is_small. item(X) :- X is_small. m is_small."),
-        (ITEMS, "item(X) :- conc(_, [X|_], [k]). item(X) :- del(X, [m], _), not(X = k)."),
-        (ITEMS, "item(X) :- member(X, both). member(k, both). member(m, both)."),
+        (
+            ITEMS,
+            ":- op(200, xf, is_small). k is_small. item(X) :- X is_small. m is_small.",
+        ),
+        (
+            ITEMS,
+            "item(X) :- conc(_, [X|_], [k]). item(X) :- del(X, [m], _), not(X = k).",
+        ),
+        (
+            ITEMS,
+            "item(X) :- member(X, both). member(k, both). member(m, both).",
+        ),
         (ITEMS, "item(X) :- member((X, _), [(k, 1), (m, 2)])."),
         (
             SMALL,
@@ -109,24 +145,40 @@ fn a_limit_may_be_asserted() {
 
 #[test]
 fn literals_may_be_negated_or_lists_of_goals() {
-    let problem = "start_clause([p(X)] / [X:t]). ex(p(a)). nex(p(b)). q(b). r(a, c). s(c). r(b, d).";
+    let problem =
+        "start_clause([p(X)] / [X:t]). ex(p(a)). nex(p(b)). q(b). r(a, c). s(c). r(b, d).";
     for (language, theory) in [
-        ("backliteral(\\+ (q(X)), [X:t], []). prolog_predicate(\\+ _).", "p(A) :- \\+q(A)."),
-        ("backliteral(not q(X), [X:t], []). prolog_predicate(not _).", "p(A) :- not q(A)."),
+        (
+            "backliteral(\\+ (q(X)), [X:t], []). prolog_predicate(\\+ _).",
+            "p(A) :- \\+q(A).",
+        ),
+        (
+            "backliteral(not q(X), [X:t], []). prolog_predicate(not _).",
+            "p(A) :- not q(A).",
+        ),
         (
             "backliteral([r(X,Y), s(Y)], [X:t], []). prolog_predicate(r(_,_)). prolog_predicate(s(_)).",
             "p(A) :- [r(A,B),s(B)].",
         ),
     ] {
         let folder = Folder::with(&[("p.pl", &format!("{problem} {language} max_clauses(1)."))]);
-        assert_eq!((folder.findings("p.pl").as_str(), folder.theory("p.pl --preset paper").as_str()), ("", theory));
+        assert_eq!(
+            (
+                folder.findings("p.pl").as_str(),
+                folder.theory("p.pl --preset paper").as_str()
+            ),
+            ("", theory)
+        );
     }
 }
 
 #[test]
 fn a_problem_may_be_split_over_files_that_consult_one_another() {
     let expected = search_of(CLEAN);
-    let folder = Folder::with(&[("in/items.pl", ":- [main]. item(k). :- ['more/m']."), ("in/more/m.pl", "item(m).")]);
+    let folder = Folder::with(&[
+        ("in/items.pl", ":- [main]. item(k). :- ['more/m']."),
+        ("in/more/m.pl", "item(m)."),
+    ]);
     folder.write("in/unwanted.pl", "ex(holds([], k)).");
     for directive in [
         ":- [items].",
@@ -135,7 +187,11 @@ fn a_problem_may_be_split_over_files_that_consult_one_another() {
     ] {
         folder.write("in/main.pl", edited(ITEMS, directive));
         assert_eq!(search(&folder, "in/main.pl"), expected, "{directive}");
-        assert_eq!(search(&folder, "in/main.pl ./in/items.pl"), expected, "{directive}");
+        assert_eq!(
+            search(&folder, "in/main.pl ./in/items.pl"),
+            expected,
+            "{directive}"
+        );
     }
     folder.run("in/main.pl --screen 80x24 --save saved.json");
     folder.write("in/items.pl", "no longer Prolog");
@@ -148,7 +204,12 @@ fn only_regular_files_beside_the_problem_are_consulted() {
     let outside = folder.0.path().join("outside.pl");
     #[cfg(unix)]
     std::os::unix::fs::symlink(&outside, folder.0.path().join("in/link.pl")).unwrap();
-    for name in ["../outside", "folder", "link", &outside.to_string_lossy().replace('\\', "/")] {
+    for name in [
+        "../outside",
+        "folder",
+        "link",
+        &outside.to_string_lossy().replace('\\', "/"),
+    ] {
         folder.write("in/p.pl", edited("", &format!(":- consult('{name}').")));
         assert_eq!(folder.findings("in/p.pl"), "ignored_directive 1", "{name}");
     }
@@ -156,6 +217,9 @@ fn only_regular_files_beside_the_problem_are_consulted() {
 
 #[test]
 fn directives_that_call_themselves_end() {
-    let folder = Folder::with(&[("p.pl", &edited("", "go :- assert(seen), go, go, initialization(go). :- go."))]);
+    let folder = Folder::with(&[(
+        "p.pl",
+        &edited("", "go :- assert(seen), go, go, initialization(go). :- go."),
+    )]);
     assert!(folder.findings("p.pl").starts_with("ignored_directive 1"));
 }

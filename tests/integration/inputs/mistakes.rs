@@ -16,11 +16,21 @@ fn each_file_gets_the_code_that_it_is_named_after_and_no_other() {
             assert_eq!((run.status, findings.len()), (Some(0), 0));
             continue;
         }
-        let [finding] = findings.as_slice() else { panic!("{name}: {findings:?}") };
-        assert_eq!((run.status, finding["code"].as_str()), (Some(1), name.strip_suffix(".pl")));
+        let [finding] = findings.as_slice() else {
+            panic!("{name}: {findings:?}")
+        };
+        assert_eq!(
+            (run.status, finding["code"].as_str()),
+            (Some(1), name.strip_suffix(".pl"))
+        );
         let text = Run::of(&format!("check {name}"), folder).stdout;
         let place = format!("{name}:{}:{}", finding["line"], finding["column"]);
-        assert!([place.as_str(), "^", "help:"].iter().all(|part| text.contains(part)), "{text}");
+        assert!(
+            [place.as_str(), "^", "help:"]
+                .iter()
+                .all(|part| text.contains(part)),
+            "{text}"
+        );
     }
 }
 
@@ -28,32 +38,84 @@ fn each_file_gets_the_code_that_it_is_named_after_and_no_other() {
 fn a_mistake_is_found_in_each_of_its_forms() {
     for (old, new, findings) in [
         ("", "p(a b).\nq(‘a’).\nr(.", "syntax 1, syntax 2, syntax 3"),
-        ("", "back_literal(small(X), [X:item], []).", "misspelled_declaration 1"),
-        ("", "neg(holds([], k)).\nterms(list, [], []).", "misspelled_declaration 1, misspelled_declaration 2"),
-        ("", "term(list, []).\nmax_clause(2).", "misspelled_declaration 1, misspelled_declaration 2"),
+        (
+            "",
+            "back_literal(small(X), [X:item], []).",
+            "misspelled_declaration 1",
+        ),
+        (
+            "",
+            "neg(holds([], k)).\nterms(list, [], []).",
+            "misspelled_declaration 1, misspelled_declaration 2",
+        ),
+        (
+            "",
+            "term(list, []).\nmax_clause(2).",
+            "misspelled_declaration 1, misspelled_declaration 2",
+        ),
         (
             "item(X).",
             "findall(Y, (item(Y), \\+ big(Y)), L), maplist(wee, L), L = [X|_].",
             "unknown_predicate 2, unknown_predicate 2",
         ),
         ("item(X).", "holds([k], X).", "unknown_predicate 2"),
-        ("", "backliteral(large(X), [X:item], []).", "unknown_predicate 1"),
-        ("", "ex(holds(L, k)) :- lists(L).", "faulty_declaration 1, unknown_predicate 1"),
-        ("", "backliteral(\\+ small(X), [X:item], []).", "undeclared_background 1"),
-        ("", "ex([holds([k], X), X == k]).", "undeclared_background 1"),
+        (
+            "",
+            "backliteral(large(X), [X:item], []).",
+            "unknown_predicate 1",
+        ),
+        (
+            "",
+            "ex(holds(L, k)) :- lists(L).",
+            "faulty_declaration 1, unknown_predicate 1",
+        ),
+        (
+            "",
+            "backliteral(\\+ small(X), [X:item], []).",
+            "undeclared_background 1",
+        ),
+        (
+            "",
+            "ex([holds([k], X), X == k]).",
+            "undeclared_background 1",
+        ),
         ("", "term(lsit, [X|L], [X:item, L:lsit]).", "unknown_type 1"),
-        ("", "backliteral(small(X), [X:itme], [_:size]).\nterm(size, 0, []).", "unknown_type 1"),
-        ("", "term(list, [X,Y,L], [X:item, Y:item, L:list]).", "suspicious_term 1"),
+        (
+            "",
+            "backliteral(small(X), [X:itme], [_:size]).\nterm(size, 0, []).",
+            "unknown_type 1",
+        ),
+        (
+            "",
+            "term(list, [X,Y,L], [X:item, Y:item, L:list]).",
+            "suspicious_term 1",
+        ),
         ("", "ex(hold([k], k)).", "unmatched_example 1"),
-        ("", "nex(holds(L, k)) :- member(L, [[], [k]]).", "contradictory_examples 1"),
+        (
+            "",
+            "nex(holds(L, k)) :- member(L, [[], [k]]).",
+            "contradictory_examples 1",
+        ),
         ("", "term(list, [], []) :- !.", "cut_in_declaration 1"),
         ("", "ex(holds([m], m)) :- !.", "cut_in_declaration 1"),
         ("item(X).", "item(Х).", "lookalike_letter 2"),
-        ("", "term(T, z, []) :- nonvar(T), T > 0.", "faulty_declaration 1"),
-        ("", ":- shell(ls).\n:- [absent].\n:- endif.", "ignored_directive 1, ignored_directive 2, ignored_directive 3"),
+        (
+            "",
+            "term(T, z, []) :- nonvar(T), T > 0.",
+            "faulty_declaration 1",
+        ),
+        (
+            "",
+            ":- shell(ls).\n:- [absent].\n:- endif.",
+            "ignored_directive 1, ignored_directive 2, ignored_directive 3",
+        ),
         ("", ":- if(true).", "unclosed_if 1"),
     ] {
-        assert_eq!(Folder::with(&[("p.pl", &edited(old, new))]).findings("p.pl"), findings, "{new}");
+        assert_eq!(
+            Folder::with(&[("p.pl", &edited(old, new))]).findings("p.pl"),
+            findings,
+            "{new}"
+        );
     }
 }
 
@@ -69,16 +131,27 @@ fn what_only_looks_like_a_mistake_is_left_in_peace() {
         "backliteral(member(X, L), [L:list], [X:item]). prolog_predicate(G) :- functor(G, member, 2).",
         "term(item, f(X), [X:deep(1)]). term(deep(N), g(X), [X:deep(M)]) :- M is N + 1.",
     ] {
-        assert_eq!(Folder::with(&[("p.pl", &edited("", text))]).findings("p.pl"), "", "{text}");
+        assert_eq!(
+            Folder::with(&[("p.pl", &edited("", text))]).findings("p.pl"),
+            "",
+            "{text}"
+        );
     }
 }
 
 #[test]
 fn solve_shows_the_findings_unasked_and_searches_as_before() {
-    let folder = Folder::with(&[("clean.pl", CLEAN), ("p.pl", &edited("", "max_proof_lenght(1)."))]);
+    let folder = Folder::with(&[
+        ("clean.pl", CLEAN),
+        ("p.pl", &edited("", "max_proof_lenght(1).")),
+    ]);
     let clean = folder.run("solve clean.pl");
     let warned = folder.run("solve p.pl");
-    assert!(warned.stderr.contains("misspelled_declaration"), "{}", warned.stderr);
+    assert!(
+        warned.stderr.contains("misspelled_declaration"),
+        "{}",
+        warned.stderr
+    );
     assert_eq!((warned.status, warned.stdout), (Some(0), clean.stdout));
 }
 

@@ -27,14 +27,22 @@ impl Run {
     /// `words` is split at spaces.
     fn of(words: &str, folder: &Path) -> Self {
         let mut command = cargo_bin_cmd!("rhoscope");
-        command.args(words.split_whitespace()).current_dir(folder).timeout(Duration::from_secs(120));
+        command
+            .args(words.split_whitespace())
+            .current_dir(folder)
+            .timeout(Duration::from_secs(120));
         let output = command.output().expect("the binary starts");
         let text = |bytes| String::from_utf8(bytes).expect("the output is UTF-8");
-        Self { status: output.status.code(), stdout: text(output.stdout), stderr: text(output.stderr) }
+        Self {
+            status: output.status.code(),
+            stdout: text(output.stdout),
+            stderr: text(output.stderr),
+        }
     }
 
     fn json(&self) -> Value {
-        serde_json::from_str(&self.stdout).unwrap_or_else(|error| panic!("{error}\n{}{}", self.stdout, self.stderr))
+        serde_json::from_str(&self.stdout)
+            .unwrap_or_else(|error| panic!("{error}\n{}{}", self.stdout, self.stderr))
     }
 }
 
@@ -43,13 +51,17 @@ struct Folder(TempDir);
 impl Folder {
     fn with(files: &[(&str, &str)]) -> Self {
         let folder = Self(TempDir::new().expect("a temporary folder"));
-        files.iter().for_each(|(name, text)| folder.write(name, text));
+        files
+            .iter()
+            .for_each(|(name, text)| folder.write(name, text));
         folder
     }
 
     fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
         let path = self.0.path().join(name);
-        fs::create_dir_all(path.parent().expect("a folder")).and_then(|()| fs::write(path, bytes)).expect("room");
+        fs::create_dir_all(path.parent().expect("a folder"))
+            .and_then(|()| fs::write(path, bytes))
+            .expect("room");
     }
 
     fn run(&self, words: &str) -> Run {
@@ -60,17 +72,30 @@ impl Folder {
     fn findings(&self, problem: &str) -> String {
         let report = self.run(&format!("check --json {problem}")).json();
         let findings = report["diagnostics"].as_array().expect("a list").iter();
-        findings.map(|it| format!("{} {}", it["code"].as_str().expect("a code"), it["line"])).join(", ")
+        findings
+            .map(|it| format!("{} {}", it["code"].as_str().expect("a code"), it["line"]))
+            .join(", ")
     }
 
     fn theory(&self, arguments: &str) -> String {
-        let report = self.run(&format!("solve --json --set max_refined=2000 {arguments}")).json();
-        report["theory"].as_array().expect("a list").iter().filter_map(Value::as_str).join(" ")
+        let report = self
+            .run(&format!("solve --json --set max_refined=2000 {arguments}"))
+            .json();
+        report["theory"]
+            .as_array()
+            .expect("a list")
+            .iter()
+            .filter_map(Value::as_str)
+            .join(" ")
     }
 }
 
 /// The clean problem with one part replaced. An empty `old` puts `new` on a first line of its own.
 fn edited(old: &str, new: &str) -> String {
     assert!(CLEAN.contains(old), "{old}");
-    if old.is_empty() { format!("{new}\n{CLEAN}") } else { CLEAN.replacen(old, new, 1) }
+    if old.is_empty() {
+        format!("{new}\n{CLEAN}")
+    } else {
+        CLEAN.replacen(old, new, 1)
+    }
 }

@@ -52,7 +52,10 @@ impl Crate {
         let load = |file: String| {
             let syntax = syn::parse_file(&source(&file)?);
             let syntax = syntax.unwrap_or_else(|error| panic!("{file}: {error}"));
-            let mut module = Module { file, ..Module::default() };
+            let mut module = Module {
+                file,
+                ..Module::default()
+            };
             module.visit_file(&syntax);
             Some(module)
         };
@@ -62,8 +65,13 @@ impl Crate {
             for (name, inline) in module.children.drain(..) {
                 let path = [path.clone(), vec![name]].concat();
                 let stem = path.join("/");
-                let child = inline.or_else(|| load(format!("{stem}.rs"))).or_else(|| load(format!("{stem}/mod.rs")));
-                pending.push((path, child.unwrap_or_else(|| panic!("no file for the module {stem}"))));
+                let child = inline
+                    .or_else(|| load(format!("{stem}.rs")))
+                    .or_else(|| load(format!("{stem}/mod.rs")));
+                pending.push((
+                    path,
+                    child.unwrap_or_else(|| panic!("no file for the module {stem}")),
+                ));
             }
             modules.insert(path, module);
         }
@@ -84,12 +92,20 @@ impl Crate {
             });
             // A lone name is a local variable, even if a child module has that name too.
             let is_item = |path: &&Path| path.len() > 1 || module.import(&path[0]).is_some();
-            let used = module.paths.iter().filter(is_item).filter_map(|path| self.absolute(here, path));
+            let used = module
+                .paths
+                .iter()
+                .filter(is_item)
+                .filter_map(|path| self.absolute(here, path));
             for path in imported.chain(used) {
                 let to = &self.definer(&path).file;
                 if let Some(folder) = path.first().filter(|_| *to != module.file) {
                     let from = module.file.clone();
-                    dependencies.insert(Dependency { from, folder: folder.clone(), to: to.clone() });
+                    dependencies.insert(Dependency {
+                        from,
+                        folder: folder.clone(),
+                        to: to.clone(),
+                    });
                 }
             }
         }
@@ -103,7 +119,9 @@ impl Crate {
         let start = match first.as_str() {
             "crate" => Path::new(),
             "self" => here.to_vec(),
-            "super" if rest.first() == Some(first) => return self.absolute(here.split_last()?.1, rest),
+            "super" if rest.first() == Some(first) => {
+                return self.absolute(here.split_last()?.1, rest);
+            }
             "super" => here.split_last()?.1.to_vec(),
             _ => Some([here, &path[..1]].concat())
                 .filter(|child| self.modules.contains_key(child))
@@ -128,7 +146,9 @@ impl Crate {
 impl Module {
     fn import(&self, name: &str) -> Option<&Import> {
         // In `use anyhow::anyhow` the first segment is not the name that is imported.
-        self.imports.iter().find(|import| import.name == name && import.path[0] != name)
+        self.imports
+            .iter()
+            .find(|import| import.name == name && import.path[0] != name)
     }
 
     fn add_imports(&mut self, mut path: Path, tree: &UseTree, is_public: bool) {
@@ -138,7 +158,10 @@ impl Module {
                 return self.add_imports(path, &tree.tree, is_public);
             }
             UseTree::Group(group) => {
-                return group.items.iter().for_each(|tree| self.add_imports(path.clone(), tree, is_public));
+                return group
+                    .items
+                    .iter()
+                    .for_each(|tree| self.add_imports(path.clone(), tree, is_public));
             }
             UseTree::Name(tree) => (tree.ident.to_string(), None),
             UseTree::Rename(tree) => (tree.ident.to_string(), Some(tree.rename.to_string())),
@@ -147,8 +170,14 @@ impl Module {
         if last != "self" {
             path.push(last);
         }
-        let name = alias.or_else(|| path.last().cloned()).expect("an import has a name");
-        self.imports.push(Import { name, path, is_public });
+        let name = alias
+            .or_else(|| path.last().cloned())
+            .expect("an import has a name");
+        self.imports.push(Import {
+            name,
+            path,
+            is_public,
+        });
     }
 
     /// Finds the paths and words in the arguments of a macro or an attribute, which syn leaves
@@ -198,7 +227,10 @@ impl Visit<'_> for Module {
             _ if is_for_tests(attributes) => {}
             Item::Mod(declaration) => {
                 let inline = declaration.content.as_ref().map(|(_, items)| {
-                    let mut child = Module { file: self.file.clone(), ..Module::default() };
+                    let mut child = Module {
+                        file: self.file.clone(),
+                        ..Module::default()
+                    };
                     items.iter().for_each(|item| child.visit_item(item));
                     child
                 });
@@ -215,7 +247,11 @@ impl Visit<'_> for Module {
     }
 
     fn visit_item_use(&mut self, item: &ItemUse) {
-        self.add_imports(Path::new(), &item.tree, !matches!(item.vis, Visibility::Inherited));
+        self.add_imports(
+            Path::new(),
+            &item.tree,
+            !matches!(item.vis, Visibility::Inherited),
+        );
         self.visit_use_tree(&item.tree);
     }
 
@@ -223,7 +259,12 @@ impl Visit<'_> for Module {
     fn visit_visibility(&mut self, _: &Visibility) {}
 
     fn visit_path(&mut self, path: &syn::Path) {
-        self.paths.insert(path.segments.iter().map(|segment| segment.ident.to_string()).collect());
+        self.paths.insert(
+            path.segments
+                .iter()
+                .map(|segment| segment.ident.to_string())
+                .collect(),
+        );
         visit::visit_path(self, path);
     }
 

@@ -32,7 +32,10 @@ pub struct Case {
 
 impl Case {
     pub fn new(path: impl Into<PathBuf>) -> Self {
-        Self { path: path.into(), settings: Vec::new() }
+        Self {
+            path: path.into(),
+            settings: Vec::new(),
+        }
     }
 
     pub fn with(mut self, settings: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -46,16 +49,27 @@ impl Case {
         match question {
             Question::Solve => command.args(["solve", "--trace"]),
             Question::Cover(theory) => command.args(["cover", "--theory", theory]),
-            Question::Forest { clauses, depth } => {
-                command.args(["forest", "--clauses", &clauses.to_string(), "--depth", &depth.to_string()])
-            }
+            Question::Forest { clauses, depth } => command.args([
+                "forest",
+                "--clauses",
+                &clauses.to_string(),
+                "--depth",
+                &depth.to_string(),
+            ]),
         };
-        command.arg(&self.path).arg("--json").args(self.settings.iter().flat_map(|setting| ["--set", setting]));
+        command
+            .arg(&self.path)
+            .arg("--json")
+            .args(self.settings.iter().flat_map(|setting| ["--set", setting]));
         run(&mut command)
     }
 
     /// What the reference prints, unless it takes more than so many inferences.
-    pub fn ask_reference(&self, question: &Question, inferences: u64) -> Result<Option<Value>, String> {
+    pub fn ask_reference(
+        &self,
+        question: &Question,
+        inferences: u64,
+    ) -> Result<Option<Value>, String> {
         let theory_file = NamedTempFile::new().expect("a temporary file");
         let mut command = Command::new("swipl");
         command.args(["tests/oracle/bounded.pl", "--", &inferences.to_string()]);
@@ -65,17 +79,29 @@ impl Case {
                 fs::write(&theory_file, theory).expect("a writable temporary file");
                 command.arg("cover").arg(&self.path).arg(theory_file.path())
             }
-            Question::Forest { clauses, depth } => {
-                command.args(["forest", &format!("clauses={clauses}"), &format!("depth={depth}")]).arg(&self.path)
-            }
+            Question::Forest { clauses, depth } => command
+                .args([
+                    "forest",
+                    &format!("clauses={clauses}"),
+                    &format!("depth={depth}"),
+                ])
+                .arg(&self.path),
         };
-        run(command.args(&self.settings)).map(|answer| Some(answer).filter(|answer| !answer.is_null()))
+        run(command.args(&self.settings))
+            .map(|answer| Some(answer).filter(|answer| !answer.is_null()))
     }
 }
 
 fn run(command: &mut Command) -> Result<Value, String> {
-    let output = command.timeout(PATIENCE).output().map_err(|error| format!("{command:?} did not start: {error}"))?;
+    let output = command
+        .timeout(PATIENCE)
+        .output()
+        .map_err(|error| format!("{command:?} did not start: {error}"))?;
     serde_json::from_slice(&output.stdout).map_err(|error| {
-        format!("no JSON ({error}) and {}\n{}", output.status, String::from_utf8_lossy(&output.stderr))
+        format!(
+            "no JSON ({error}) and {}\n{}",
+            output.status,
+            String::from_utf8_lossy(&output.stderr)
+        )
     })
 }

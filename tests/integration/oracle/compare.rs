@@ -10,7 +10,12 @@ pub type Agreement = Result<Option<Value>, String>;
 
 pub fn compare(case: &Case, question: &Question, inferences: u64) -> Agreement {
     let in_context = |fault| format!("{question:?} on {case:?}: {fault}");
-    let Some(mut expected) = case.ask_reference(question, inferences).map_err(in_context)? else { return Ok(None) };
+    let Some(mut expected) = case
+        .ask_reference(question, inferences)
+        .map_err(in_context)?
+    else {
+        return Ok(None);
+    };
     if let Some(fields) = expected.as_object_mut() {
         fields.remove("seconds");
         // The reference always prints a trace, but fills it only in the searches that it counts.
@@ -19,16 +24,27 @@ pub fn compare(case: &Case, question: &Question, inferences: u64) -> Agreement {
         }
     }
     let actual = case.ask_rhoscope(question).map_err(in_context)?;
-    difference("answer", &expected, &actual).map_or(Ok(Some(expected)), |fault| Err(in_context(fault)))
+    difference("answer", &expected, &actual)
+        .map_or(Ok(Some(expected)), |fault| Err(in_context(fault)))
 }
 
 /// Compares the search, then the covers of the last theory that it refined and of its solution.
 pub fn compare_search(case: &Case, inferences: u64) -> Agreement {
-    let Some(search) = compare(case, &Question::Solve, inferences)? else { return Ok(None) };
+    let Some(search) = compare(case, &Question::Solve, inferences)? else {
+        return Ok(None);
+    };
     let last_refined = search["trace"].as_array().and_then(|trace| trace.last());
-    for clauses in last_refined.into_iter().chain(search.get("theory")).filter_map(Value::as_array) {
+    for clauses in last_refined
+        .into_iter()
+        .chain(search.get("theory"))
+        .filter_map(Value::as_array)
+    {
         if !clauses.is_empty() {
-            compare(case, &Question::Cover(clauses.iter().filter_map(Value::as_str).join("\n")), inferences)?;
+            compare(
+                case,
+                &Question::Cover(clauses.iter().filter_map(Value::as_str).join("\n")),
+                inferences,
+            )?;
         }
     }
     Ok(Some(search))
@@ -37,7 +53,12 @@ pub fn compare_search(case: &Case, inferences: u64) -> Agreement {
 /// Fails with every disagreement at once, and otherwise returns the answers that both programs gave.
 pub fn assert_agreed(agreements: Vec<Agreement>) -> Vec<Value> {
     let (answers, faults): (Vec<_>, Vec<_>) = agreements.into_iter().partition_result();
-    assert!(faults.is_empty(), "{} disagreements\n\n{}", faults.len(), faults.join("\n\n"));
+    assert!(
+        faults.is_empty(),
+        "{} disagreements\n\n{}",
+        faults.len(),
+        faults.join("\n\n")
+    );
     answers.into_iter().flatten().collect()
 }
 
@@ -45,11 +66,19 @@ pub fn assert_agreed(agreements: Vec<Agreement>) -> Vec<Value> {
 pub fn difference(place: &str, expected: &Value, actual: &Value) -> Option<String> {
     match (expected, actual) {
         // Backwards, to put the trace before the counts: it shows where two searches parted.
-        (Value::Object(fields), _) => {
-            fields.iter().rev().find_map(|(key, field)| difference(&format!("{place}.{key}"), field, &actual[key]))
+        (Value::Object(fields), _) => fields
+            .iter()
+            .rev()
+            .find_map(|(key, field)| difference(&format!("{place}.{key}"), field, &actual[key])),
+        (Value::Array(left), Value::Array(right)) => {
+            (0..left.len().max(right.len())).find_map(|index| {
+                difference(
+                    &format!("{place}[{index}]"),
+                    &expected[index],
+                    &actual[index],
+                )
+            })
         }
-        (Value::Array(left), Value::Array(right)) => (0..left.len().max(right.len()))
-            .find_map(|index| difference(&format!("{place}[{index}]"), &expected[index], &actual[index])),
         _ => (expected != actual).then(|| format!("{place} should be {expected}, and is {actual}")),
     }
 }

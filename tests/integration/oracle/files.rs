@@ -21,7 +21,8 @@ fn problems_in(folder: &str) -> Vec<PathBuf> {
     let entries = fs::read_dir(folder).unwrap_or_else(|error| panic!("{folder}: {error}"));
     let paths = entries.map(|entry| entry.expect("a readable folder").path());
     // The reference is HYPER alone, and does not read a problem's own settings.
-    let is_for_hyper = |path: &PathBuf| fs::read_to_string(path).is_ok_and(|text| !text.contains("rhoscope("));
+    let is_for_hyper =
+        |path: &PathBuf| fs::read_to_string(path).is_ok_and(|text| !text.contains("rhoscope("));
     paths
         .filter(|path| path.extension().is_some_and(|extension| extension == "pl"))
         .filter(is_for_hyper)
@@ -32,20 +33,32 @@ fn problems_in(folder: &str) -> Vec<PathBuf> {
 fn assert_all_agree(cases: &[Case], check: impl Fn(&Case) -> Agreement + Send + Sync) {
     assert!(!cases.is_empty(), "there are no problem files");
     let answers = assert_agreed(cases.par_iter().map(check).collect());
-    assert_eq!(answers.len(), cases.len(), "the reference ran out of inferences");
+    assert_eq!(
+        answers.len(),
+        cases.len(),
+        "the reference ran out of inferences"
+    );
 }
 
 fn assert_searches_agree(folder: &str, settings: &[&str]) {
-    let cases = problems_in(folder).into_iter().map(|path| Case::new(path).with(settings.to_vec())).collect_vec();
+    let cases = problems_in(folder)
+        .into_iter()
+        .map(|path| Case::new(path).with(settings.to_vec()))
+        .collect_vec();
     assert_all_agree(&cases, |case| compare_search(case, INFERENCES));
 }
 
 /// With and without the covers-alone heuristic and the filters, as in Table 2 of Bratko's paper.
 fn assert_forests_agree(paths: &[PathBuf], depth: u8) {
     let cases = iproduct!(paths, [true, false]).map(|(path, on)| {
-        Case::new(path).with(["covers_alone", "drop_repeated", "drop_unsatisfiable"].map(|key| format!("{key}={on}")))
+        Case::new(path).with(
+            ["covers_alone", "drop_repeated", "drop_unsatisfiable"]
+                .map(|key| format!("{key}={on}")),
+        )
     });
-    assert_all_agree(&cases.collect_vec(), |case| compare(case, &Question::Forest { clauses: 2, depth }, INFERENCES));
+    assert_all_agree(&cases.collect_vec(), |case| {
+        compare(case, &Question::Forest { clauses: 2, depth }, INFERENCES)
+    });
 }
 
 #[test]

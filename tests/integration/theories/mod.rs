@@ -18,7 +18,11 @@ struct Run {
 /// `words` is split at spaces, and each of `rest` is one argument.
 fn rhoscope(words: &str, rest: &[&str]) -> Run {
     let mut command = cargo_bin_cmd!("rhoscope");
-    command.args(words.split_whitespace()).args(rest).arg("--json").timeout(Duration::from_secs(120));
+    command
+        .args(words.split_whitespace())
+        .args(rest)
+        .arg("--json")
+        .timeout(Duration::from_secs(120));
     let output = command.output().expect("the binary starts");
     Run {
         status: output.status.code(),
@@ -29,5 +33,10 @@ fn rhoscope(words: &str, rest: &[&str]) -> Run {
 
 /// One field of each object in an array.
 fn column(objects: &Value, field: &str) -> Value {
-    objects.as_array().expect("an array").iter().map(|object| object[field].clone()).collect()
+    objects
+        .as_array()
+        .expect("an array")
+        .iter()
+        .map(|object| object[field].clone())
+        .collect()
 }

@@ -10,33 +10,71 @@ use super::{column, rhoscope};
 fn children(options: &str, theory: &str) -> Vec<String> {
     let run = rhoscope(&format!("refine {options} --theory"), &[theory]);
     let describe = |child: &Value| {
-        let clauses = child["theory"].as_array().expect("clauses").iter().filter_map(Value::as_str).join(" ");
-        format!("{clauses} {} {}", child["verdict"].as_str().expect("a verdict"), child["score"])
+        let clauses = child["theory"]
+            .as_array()
+            .expect("clauses")
+            .iter()
+            .filter_map(Value::as_str)
+            .join(" ");
+        format!(
+            "{clauses} {} {}",
+            child["verdict"].as_str().expect("a verdict"),
+            child["score"]
+        )
     };
-    run.json["children"].as_array().unwrap_or_else(|| panic!("{}", run.stderr)).iter().map(describe).collect()
+    run.json["children"]
+        .as_array()
+        .unwrap_or_else(|| panic!("{}", run.stderr))
+        .iter()
+        .map(describe)
+        .collect()
 }
 
 #[test]
 fn example_1_gives_the_tree_and_the_merits_of_the_paper() {
     for (theory, expected) in [
-        ("p(X).", &["p(A) :- a(A). open -1", "p(A) :- b(A). p(A) :- c(A). open -3"][..]),
-        ("p(X) :- a(X).", &["p(A) :- a(A), b(A). p(A) :- a(A), c(A). solution -4"]),
+        (
+            "p(X).",
+            &[
+                "p(A) :- a(A). open -1",
+                "p(A) :- b(A). p(A) :- c(A). open -3",
+            ][..],
+        ),
+        (
+            "p(X) :- a(X).",
+            &["p(A) :- a(A), b(A). p(A) :- a(A), c(A). solution -4"],
+        ),
         (
             "p(X) :- b(X). p(X) :- c(X).",
-            &["p(A) :- b(A), a(A). p(A) :- c(A). open -4", "p(A) :- b(A). p(A) :- c(A), a(A). solution -3"],
+            &[
+                "p(A) :- b(A), a(A). p(A) :- c(A). open -4",
+                "p(A) :- b(A). p(A) :- c(A), a(A). solution -3",
+            ],
         ),
     ] {
         assert_eq!(children("badea1", theory), expected);
     }
     let report = rhoscope("solve badea1", &[]).json;
-    assert_eq!(report["theory"], json!(["p(A) :- b(A).", "p(A) :- c(A), a(A)."]));
-    assert_eq!(report["counts"], json!({"generated": 6, "refined": 3, "waiting": 3}));
+    assert_eq!(
+        report["theory"],
+        json!(["p(A) :- b(A).", "p(A) :- c(A), a(A)."])
+    );
+    assert_eq!(
+        report["counts"],
+        json!({"generated": 6, "refined": 3, "waiting": 3})
+    );
 }
 
 #[test]
 fn the_solutions_of_example_1_compress_nothing() {
-    assert_eq!(children("badea1 --set compression=true", "p(X)."), ["p(A) :- a(A). open -1"]);
-    assert_eq!(rhoscope("solve badea1 --set compression=true", &[]).json["status"], "exhausted");
+    assert_eq!(
+        children("badea1 --set compression=true", "p(X)."),
+        ["p(A) :- a(A). open -1"]
+    );
+    assert_eq!(
+        rhoscope("solve badea1 --set compression=true", &[]).json["status"],
+        "exhausted"
+    );
 }
 
 #[test]
@@ -47,7 +85,10 @@ fn lift_all_takes_every_refinement_or_deletes_the_clause() {
         "p(A) :- b(A). incomplete null",
         "p(A) :- a(A). open -1",
     ];
-    assert_eq!(children("badea1 --set lift=all", "p(X) :- a(X). p(X) :- b(X)."), expected);
+    assert_eq!(
+        children("badea1 --set lift=all", "p(X) :- a(X). p(X) :- b(X)."),
+        expected
+    );
 }
 
 #[test]
@@ -95,23 +136,54 @@ fn these_searches_find_a_theory_that_fits_the_examples() {
     ] {
         let report = rhoscope(&format!("solve {options}"), &[]).json;
         assert_eq!(report["status"], "solved", "{options}");
-        let theory = report["theory"].as_array().expect("clauses").iter().filter_map(Value::as_str).join(" ");
+        let theory = report["theory"]
+            .as_array()
+            .expect("clauses")
+            .iter()
+            .filter_map(Value::as_str)
+            .join(" ");
         let cover = rhoscope(&format!("cover {options} --theory"), &[&theory]).json;
-        let answers = |kind: &str| cover[kind].as_array().expect("answers").iter().dedup().cloned().collect_vec();
-        assert_eq!((answers("positives"), answers("negatives")), (vec![json!("yes")], vec![json!("no")]), "{options}");
+        let answers = |kind: &str| {
+            cover[kind]
+                .as_array()
+                .expect("answers")
+                .iter()
+                .dedup()
+                .cloned()
+                .collect_vec()
+        };
+        assert_eq!(
+            (answers("positives"), answers("negatives")),
+            (vec![json!("yes")], vec![json!("no")]),
+            "{options}"
+        );
     }
 }
 
 #[test]
 fn under_an_order_a_forest_has_each_theory_once() {
-    let levels =
-        |more: &str| rhoscope(&format!("forest member --preset ordered --depth 4 {more}"), &[]).json["levels"].take();
+    let levels = |more: &str| {
+        rhoscope(
+            &format!("forest member --preset ordered --depth 4 {more}"),
+            &[],
+        )
+        .json["levels"]
+            .take()
+    };
     let unordered = levels("--set order=none");
     assert_ne!(column(&unordered, "nodes"), column(&unordered, "unique"));
     for order in ["anchored", "static"] {
         let ordered = levels(&format!("--set order={order}"));
-        assert_eq!(column(&ordered, "nodes"), column(&unordered, "unique"), "{order}");
-        assert_eq!(column(&ordered, "unique"), column(&unordered, "unique"), "{order}");
+        assert_eq!(
+            column(&ordered, "nodes"),
+            column(&unordered, "unique"),
+            "{order}"
+        );
+        assert_eq!(
+            column(&ordered, "unique"),
+            column(&unordered, "unique"),
+            "{order}"
+        );
         let hyper = levels(&format!("--set order={order} --set steps=hyper"));
         assert_eq!(column(&hyper, "nodes"), column(&hyper, "unique"), "{order}");
     }
@@ -119,7 +191,13 @@ fn under_an_order_a_forest_has_each_theory_once() {
 
 #[test]
 fn a_forest_of_splits_counts_every_minimal_subset() {
-    assert_eq!(column(&rhoscope("forest badea1 --depth 2", &[]).json["levels"], "nodes"), json!([2, 5]));
+    assert_eq!(
+        column(
+            &rhoscope("forest badea1 --depth 2", &[]).json["levels"],
+            "nodes"
+        ),
+        json!([2, 5])
+    );
 }
 
 #[test]
@@ -134,7 +212,10 @@ fn a_combination_that_makes_no_sense_is_refused_with_the_reason() {
         ("compression=true", "lift=minimal"),
         ("starts=empty", "steps=equalities"),
     ] {
-        let run = rhoscope(&format!("solve member --set {}", settings.replace(' ', " --set ")), &[]);
+        let run = rhoscope(
+            &format!("solve member --set {}", settings.replace(' ', " --set ")),
+            &[],
+        );
         assert_eq!(run.status, Some(2), "{settings}");
         assert!(run.stderr.contains(reason), "{settings}: {}", run.stderr);
     }
@@ -144,7 +225,11 @@ fn a_combination_that_makes_no_sense_is_refused_with_the_reason() {
 fn why_not_follows_equalities_to_a_theory_that_is_written_without_them() {
     let theory = "member(A,[A|B]). member(A,[B|C]) :- member(A,C).";
     assert_eq!(
-        rhoscope("why member --preset ordered --set max_refined=5 --theory", &[theory]).json["verdict"],
+        rhoscope(
+            "why member --preset ordered --set max_refined=5 --theory",
+            &[theory]
+        )
+        .json["verdict"],
         "waiting"
     );
 }
@@ -158,7 +243,14 @@ fn why_not_knows_that_an_order_can_lose_a_theory_of_hypers() {
     let file = NamedTempFile::new().expect("a temporary file");
     fs::write(&file, problem).expect("space for the text");
     let path = file.path().to_str().expect("a path in UTF-8");
-    let answer = rhoscope("why --set order=static --theory", &["p([]) :- q(Y), r([],Y).", path]).json;
-    assert_eq!((&answer["verdict"], &answer["cause"]), (&json!("cut"), &json!("out_of_order")));
+    let answer = rhoscope(
+        "why --set order=static --theory",
+        &["p([]) :- q(Y), r([],Y).", path],
+    )
+    .json;
+    assert_eq!(
+        (&answer["verdict"], &answer["cause"]),
+        (&json!("cut"), &json!("out_of_order"))
+    );
     assert_eq!(answer["advice"], json!(["order=none"]));
 }

@@ -14,10 +14,19 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interru
     let mut labels = Labels::new(context, node);
     let chain = labels.chain.clone();
     let opening = headline(node, Tone::Bad, "out of order");
-    let Judgement::OutOfOrder(objection) = context.tree.judgement(node) else { return Ok(report) };
-    let Some((last, before)) = chain.occurrences.split_last() else { return Ok(report) };
+    let Judgement::OutOfOrder(objection) = context.tree.judgement(node) else {
+        return Ok(report);
+    };
+    let Some((last, before)) = chain.occurrences.split_last() else {
+        return Ok(report);
+    };
     let closed = match objection {
-        Objection::Cycle { constraint } => context.search.orders().cycle(&chain, constraint, context.settings.order),
+        Objection::Cycle { constraint } => {
+            context
+                .search
+                .orders()
+                .cycle(&chain, constraint, context.settings.order)
+        }
         _ => None,
     };
     let step = Tone::Code.of(labels::occurrence(context, last));
@@ -25,14 +34,39 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interru
         (Objection::Cycle { .. }, None) => text![": ", step, " would close a cycle."],
         (Objection::Cycle { .. }, Some((closing, path))) => {
             let first = labels.ends(context, *closing)[1].clone();
-            let rest = path.iter().chain([closing]).map(|&constraint| labels.ends(context, constraint)[1].clone());
-            let of = if closing.later == last.vertex() { "" } else { "of variables " };
-            text![": ", step, " would close the cycle ", of, first, " < ", Text::join(rest, " < "), "."]
+            let rest = path
+                .iter()
+                .chain([closing])
+                .map(|&constraint| labels.ends(context, constraint)[1].clone());
+            let of = if closing.later == last.vertex() {
+                ""
+            } else {
+                "of variables "
+            };
+            text![
+                ": ",
+                step,
+                " would close the cycle ",
+                of,
+                first,
+                " < ",
+                Text::join(rest, " < "),
+                "."
+            ]
         }
         (Objection::Static, _) => {
-            let previous = before.last().map(|it| Tone::Code.of(labels::occurrence(context, it))).unwrap_or_default();
-            let is_other_clause = before.last().is_some_and(|previous| previous.clause != last.clause);
-            let rule = if is_other_clause { ", since it finishes one clause before the next." } else { "." };
+            let previous = before
+                .last()
+                .map(|it| Tone::Code.of(labels::occurrence(context, it)))
+                .unwrap_or_default();
+            let is_other_clause = before
+                .last()
+                .is_some_and(|previous| previous.clause != last.clause);
+            let rule = if is_other_clause {
+                ", since it finishes one clause before the next."
+            } else {
+                "."
+            };
             text![": the static order has ", step, " before ", previous, rule]
         }
         (Objection::Merge, _) => {
@@ -44,8 +78,17 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interru
             ]
         }
         (Objection::SameTerm(pair), _) => {
-            let [first, second] = pair.map(|slot| Tone::Code.of(labels::variable(context, last, slot as usize)));
-            text![": ", step, " gives ", first, " and ", second, " the same term. They are to be equated instead."]
+            let [first, second] =
+                pair.map(|slot| Tone::Code.of(labels::variable(context, last, slot as usize)));
+            text![
+                ": ",
+                step,
+                " gives ",
+                first,
+                " and ",
+                second,
+                " the same term. They are to be equated instead."
+            ]
         }
     };
     report.paragraph(opening.and(reason));
@@ -53,7 +96,11 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interru
     if let Some((_, path)) = closed {
         cycle(context, &mut labels, &path, &mut report);
     }
-    suggest(&mut report, set::order(Order::None), "keeps every permutation.");
+    suggest(
+        &mut report,
+        set::order(Order::None),
+        "keeps every permutation.",
+    );
     Ok(report)
 }
 
@@ -61,37 +108,66 @@ fn cycle(context: &mut Context<'_>, labels: &mut Labels, path: &[Constraint], re
     report.table("llw");
     for &constraint in path {
         let source = Tone::Quiet.of(format!("added by {}", constraint.by));
-        report.row([" ".into(), labels.constraint(context, constraint), source]).link(Link::Node(constraint.by));
+        report
+            .row([" ".into(), labels.constraint(context, constraint), source])
+            .link(Link::Node(constraint.by));
     }
 }
 
 /// Says where else in the tree the node's theory is, or can still be made.
-fn location(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
-    match context.search.orders().locate(node, context.tree, context.setup, context.interrupt)? {
+fn location(
+    context: &mut Context<'_>,
+    node: NodeId,
+    report: &mut Report,
+) -> Result<(), Interrupted> {
+    match context
+        .search
+        .orders()
+        .locate(node, context.tree, context.setup, context.interrupt)?
+    {
         Location::At(other) => {
             let chain = Labels::new(context, other).whole_chain(context);
-            report.paragraph(text![format!("That theory lives at {other}, by "), chain, "."]).link(Link::Node(other))
+            report
+                .paragraph(text![
+                    format!("That theory lives at {other}, by "),
+                    chain,
+                    "."
+                ])
+                .link(Link::Node(other))
         }
         Location::Below(way) => {
             let sentence = match context.search.standing(way) {
-                Standing::Waiting => format!("No node has that theory yet. It can still be made below {way}.").into(),
+                Standing::Waiting => {
+                    format!("No node has that theory yet. It can still be made below {way}.").into()
+                }
                 Standing::Pruned(top) => {
                     format!("That theory belongs below {way}, but {top} is pruned by hand.").into()
                 }
                 _ => {
                     let verdict = verdict_phrase(context.tree.judgement(way).verdict());
-                    text![format!("That theory belongs below {way} ("), verdict, "), which the search does not refine."]
+                    text![
+                        format!("That theory belongs below {way} ("),
+                        verdict,
+                        "), which the search does not refine."
+                    ]
                 }
             };
             report.paragraph(sentence).link(Link::Node(way))
         }
         Location::Unknown => {
             let settings = context.settings;
-            let is_guaranteed = settings.steps == Steps::EQUALITIES && settings.order != Order::Printed;
-            report.paragraph(match is_guaranteed && context.explainer.heuristic(settings).is_none() {
-                true => "No node has that theory yet.".into(),
-                false => text!["No node has that theory, and ", Tone::Unsure.of("it may be lost"), "."],
-            })
+            let is_guaranteed =
+                settings.steps == Steps::EQUALITIES && settings.order != Order::Printed;
+            report.paragraph(
+                match is_guaranteed && context.explainer.heuristic(settings).is_none() {
+                    true => "No node has that theory yet.".into(),
+                    false => text![
+                        "No node has that theory, and ",
+                        Tone::Unsure.of("it may be lost"),
+                        "."
+                    ],
+                },
+            )
         }
     };
     Ok(())

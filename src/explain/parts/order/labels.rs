@@ -20,17 +20,29 @@ pub struct Labels {
 
 impl Labels {
     pub fn new(context: &Context<'_>, node: NodeId) -> Self {
-        Self { chain: chain_of(context, node), others: FxHashMap::default() }
+        Self {
+            chain: chain_of(context, node),
+            others: FxHashMap::default(),
+        }
     }
 
     /// Such as `a.1 < b.1 < c.2`.
     pub fn whole_chain(&self, context: &mut Context<'_>) -> Text {
-        Text::join(self.chain.occurrences.iter().map(|it| Tone::Code.of(occurrence(context, it))), " < ")
+        Text::join(
+            self.chain
+                .occurrences
+                .iter()
+                .map(|it| Tone::Code.of(occurrence(context, it))),
+            " < ",
+        )
     }
 
     /// The labels of a constraint's earlier and later end.
     pub fn ends(&mut self, context: &mut Context<'_>, constraint: Constraint) -> [Text; 2] {
-        let theirs = self.others.entry(constraint.by).or_insert_with(|| chain_of(context, constraint.by));
+        let theirs = self
+            .others
+            .entry(constraint.by)
+            .or_insert_with(|| chain_of(context, constraint.by));
         [constraint.earlier, constraint.later].map(|end| {
             let label = vertex(context, &self.chain, end).or_else(|| vertex(context, theirs, end));
             Tone::Code.of(label.unwrap_or_default())
@@ -43,32 +55,61 @@ impl Labels {
 }
 
 fn chain_of(context: &Context<'_>, node: NodeId) -> Rc<Chain> {
-    Rc::new(context.search.orders().chain(node, context.tree, context.setup))
+    Rc::new(
+        context
+            .search
+            .orders()
+            .chain(node, context.tree, context.setup),
+    )
 }
 
 fn vertex(context: &mut Context<'_>, chain: &Chain, vertex: Vertex) -> Option<String> {
     if let Some(found) = chain.occurrences.iter().find(|it| it.vertex() == vertex) {
         return Some(occurrence(context, found));
     }
-    let (holder, slot) = chain.variables().find(|&(holder, slot)| holder.variable(slot) == vertex)?;
-    Some(format!("{}.{}", variable(context, holder, slot), vertex.clause + 1))
+    let (holder, slot) = chain
+        .variables()
+        .find(|&(holder, slot)| holder.variable(slot) == vertex)?;
+    Some(format!(
+        "{}.{}",
+        variable(context, holder, slot),
+        vertex.clause + 1
+    ))
 }
 
 /// The name that a variable had in the first node to have it.
 pub fn variable(context: &mut Context<'_>, holder: &Occurrence, slot: Slot) -> String {
     let (node, clause, var) = holder.derivation.variables[slot].first_seen;
-    let positions = context.tree.theory(node).iter().positions(|&id| id == clause);
-    let position = positions.min_by_key(|&position| position.abs_diff(holder.clause as usize)).unwrap_or_default();
-    context.shown(node).clauses[position].names.get(var).into_owned()
+    let positions = context
+        .tree
+        .theory(node)
+        .iter()
+        .positions(|&id| id == clause);
+    let position = positions
+        .min_by_key(|&position| position.abs_diff(holder.clause as usize))
+        .unwrap_or_default();
+    context.shown(node).clauses[position]
+        .names
+        .get(var)
+        .into_owned()
 }
 
 /// The label of an occurrence: its step, and the number of its clause.
 pub fn occurrence(context: &mut Context<'_>, occurrence: &Occurrence) -> String {
     let step = &occurrence.step;
     let clause = &occurrence.derivation.clause;
-    let names = step.slots.iter().map(|&slot| variable(context, occurrence, slot)).collect_vec();
+    let names = step
+        .slots
+        .iter()
+        .map(|&slot| variable(context, occurrence, slot))
+        .collect_vec();
     let all_names: VariableNames = names.iter().cloned().collect();
-    let pattern = || context.printer.with_names(&all_names).term(TermRef::first_of(&step.pattern));
+    let pattern = || {
+        context
+            .printer
+            .with_names(&all_names)
+            .term(TermRef::first_of(&step.pattern))
+    };
     let label = match step.kind {
         Kind::Other => format!("({})", context.printer.clause(clause).trim_end_matches('.')),
         Kind::Equality => format!("({}={})", names[0], names[1]),

@@ -41,7 +41,9 @@ pub const MAX_NAME_BYTES: usize = 1000;
 /// otherwise repeat it into gigabytes of text.
 pub fn weight(token: Token) -> usize {
     match token.kind() {
-        TokenKind::Functor(Functor { name: text, .. }) | TokenKind::String(text) => 1 + text.as_str().len() / 32,
+        TokenKind::Functor(Functor { name: text, .. }) | TokenKind::String(text) => {
+            1 + text.as_str().len() / 32
+        }
         _ => 1,
     }
 }
@@ -98,7 +100,9 @@ impl StoredSymbol {
     pub fn of(token: Token) -> Option<Self> {
         Some(match token.kind() {
             TokenKind::Var(_) => return None,
-            TokenKind::Functor(Functor { name, arity }) => Self::Functor(name.as_str().into(), arity),
+            TokenKind::Functor(Functor { name, arity }) => {
+                Self::Functor(name.as_str().into(), arity)
+            }
             TokenKind::Integer(value) => Self::Integer(value),
             TokenKind::Float(value) => Self::Float(format!("{value:?}")),
             TokenKind::String(text) => Self::String(text.as_str().into()),
@@ -109,7 +113,9 @@ impl StoredSymbol {
         Ok(match self {
             Self::Functor(name, arity) => Functor::named(name, *arity).token(),
             Self::Integer(value) => Token::integer(*value),
-            Self::Float(text) => Token::float(text.parse().map_err(|_| Damage::NotFloat(text.clone()))?),
+            Self::Float(text) => {
+                Token::float(text.parse().map_err(|_| Damage::NotFloat(text.clone()))?)
+            }
             Self::String(text) => Token::string(Symbol::new(text)),
         })
     }

@@ -38,13 +38,22 @@ pub struct StoredTree {
 impl StoredTree {
     /// Fails if the tree passes a limit that [`Self::to_record`] would refuse it for.
     pub fn of(search: &Search) -> Result<Self, TooLarge> {
-        let write::Written { symbols, names, bytes } = write::tree(search)?;
+        let write::Written {
+            symbols,
+            names,
+            bytes,
+        } = write::tree(search)?;
         let packed = compress_to_vec_zlib(&bytes, COMPRESSION_LEVEL);
         if bytes.len() > most_unpacked_bytes(packed.len()) {
             return Err(TooLarge);
         }
         let expansions = search.tree().batches().len() as u32;
-        Ok(Self { symbols, names, expansions, data: BASE64.encode(packed) })
+        Ok(Self {
+            symbols,
+            names,
+            expansions,
+            data: BASE64.encode(packed),
+        })
     }
 
     /// Whether the search had made its start theories.
@@ -54,18 +63,22 @@ impl StoredTree {
 
     /// The tree, which must have this many nodes, as a search of `setup`.
     pub fn to_record(&self, setup: &Arc<Setup>, nodes: u32) -> Result<Search, Damage> {
-        let contents =
-            read::Contents { symbols: &self.symbols, names: &self.names, expansions: self.expansions, nodes };
+        let contents = read::Contents {
+            symbols: &self.symbols,
+            names: &self.names,
+            expansions: self.expansions,
+            nodes,
+        };
         read::record(&self.unpack()?, &contents, setup)
     }
 
     fn unpack(&self) -> Result<Vec<u8>, Damage> {
         let packed = BASE64.decode(&self.data).map_err(|_| Damage::NotBase64)?;
-        decompress_to_vec_zlib_with_limit(&packed, most_unpacked_bytes(packed.len())).map_err(|error| {
-            match error.status {
+        decompress_to_vec_zlib_with_limit(&packed, most_unpacked_bytes(packed.len())).map_err(
+            |error| match error.status {
                 TINFLStatus::HasMoreOutput => Damage::TooLarge("the data"),
                 _ => Damage::NotZlib,
-            }
-        })
+            },
+        )
     }
 }

@@ -34,7 +34,9 @@ impl NumberReader<'_> {
     pub fn number(&mut self) -> Result<u32, Damage> {
         let mut number = 0u64;
         for shift in [0, 7, 14, 21, 28] {
-            let Some(&byte) = self.0.split_off_first() else { return Err(Damage::EndsEarly) };
+            let Some(&byte) = self.0.split_off_first() else {
+                return Err(Damage::EndsEarly);
+            };
             number |= u64::from(byte & 0x7f) << shift;
             if byte < 0x80 {
                 return u32::try_from(number).map_err(|_| Damage::TooLarge("a number"));
@@ -46,13 +48,20 @@ impl NumberReader<'_> {
     /// A number of items, which may be at most `most`. `what` names the whole for the error.
     pub fn count(&mut self, most: usize, what: &'static str) -> Result<usize, Damage> {
         let count = self.number()? as usize;
-        if count <= most { Ok(count) } else { Err(Damage::TooLarge(what)) }
+        if count <= most {
+            Ok(count)
+        } else {
+            Err(Damage::TooLarge(what))
+        }
     }
 
     /// The entry of `table` that the next number stands for.
     pub fn entry<T: Copy>(&mut self, table: &[T], kind: &'static str) -> Result<T, Damage> {
         let number = self.number()?;
-        table.get(number as usize).copied().ok_or(Damage::Missing { kind, number })
+        table
+            .get(number as usize)
+            .copied()
+            .ok_or(Damage::Missing { kind, number })
     }
 
     pub fn score(&mut self) -> Result<Score, Damage> {

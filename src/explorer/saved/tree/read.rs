@@ -6,12 +6,15 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::layout::{
-    Damage, MAX_CLAUSE_WEIGHT, MAX_ITEMS, MAX_NAME_BYTES, MAX_THEORY_WEIGHT, StoredSymbol, remainder, verdict, weight,
+    Damage, MAX_CLAUSE_WEIGHT, MAX_ITEMS, MAX_NAME_BYTES, MAX_THEORY_WEIGHT, StoredSymbol,
+    remainder, verdict, weight,
 };
 use super::numbers::NumberReader;
 use crate::logic::{Clause, Symbol, Token, TypedClause, Var};
 use crate::operators::{ClauseId, StepRule};
-use crate::search::{Judgement, NodeId, NodeLists, Objection, Rating, RecordBuilder, Remainder, Search, Setup, Step};
+use crate::search::{
+    Judgement, NodeId, NodeLists, Objection, Rating, RecordBuilder, Remainder, Search, Setup, Step,
+};
 use crate::settings::{Required, Requirement, Value};
 
 /// What the file's other fields say of the numbers.
@@ -23,7 +26,11 @@ pub struct Contents<'a> {
 }
 
 pub fn record(bytes: &[u8], contents: &Contents<'_>, setup: &Arc<Setup>) -> Result<Search, Damage> {
-    let counts = [contents.nodes as usize, contents.expansions as usize, contents.symbols.len()];
+    let counts = [
+        contents.nodes as usize,
+        contents.expansions as usize,
+        contents.symbols.len(),
+    ];
     if counts.into_iter().any(|count| count > MAX_ITEMS) {
         return Err(Damage::TooLarge("a count"));
     }
@@ -31,7 +38,11 @@ pub fn record(bytes: &[u8], contents: &Contents<'_>, setup: &Arc<Setup>) -> Resu
     let mut reader = Reader {
         numbers: NumberReader(bytes),
         symbols: contents.symbols.iter().map(symbol).try_collect()?,
-        names: contents.names.iter().map(|name| Name::new(name)).try_collect()?,
+        names: contents
+            .names
+            .iter()
+            .map(|name| Name::new(name))
+            .try_collect()?,
         clauses: Vec::new(),
     };
     for _ in 0..reader.numbers.count(MAX_ITEMS, "the number of clauses")? {
@@ -74,8 +85,14 @@ impl Name {
         if text.len() > MAX_NAME_BYTES {
             return Err(Damage::TooLarge("a name"));
         }
-        let requirement = Required::parse(text).ok().and_then(|required| required.iter().exactly_one().ok());
-        Ok(Self { rule: StepRule::new(text), test: Symbol::new(text), requirement })
+        let requirement = Required::parse(text)
+            .ok()
+            .and_then(|required| required.iter().exactly_one().ok());
+        Ok(Self {
+            rule: StepRule::new(text),
+            test: Symbol::new(text),
+            requirement,
+        })
     }
 }
 
@@ -97,7 +114,10 @@ impl Reader<'_> {
         if totals.weight > MAX_CLAUSE_WEIGHT {
             return Err(Damage::TooLarge("a clause"));
         }
-        let id = setup.clauses.intern(&TypedClause { clause: Clause::from_tokens(literals), refinable });
+        let id = setup.clauses.intern(&TypedClause {
+            clause: Clause::from_tokens(literals),
+            refinable,
+        });
         self.clauses.push((id, totals.weight as u32));
         Ok(())
     }
@@ -112,7 +132,10 @@ impl Reader<'_> {
             let number = code / 2;
             let (token, weight) = if code % 2 == 1 {
                 let Some(&symbol) = self.symbols.get(number as usize) else {
-                    return Err(Damage::Missing { kind: "symbol", number });
+                    return Err(Damage::Missing {
+                        kind: "symbol",
+                        number,
+                    });
                 };
                 symbol
             } else if number <= totals.variables {
@@ -125,10 +148,18 @@ impl Reader<'_> {
             missing_arguments = missing_arguments.saturating_sub(1) + token.arity();
             tokens.push(token);
         }
-        if missing_arguments == 0 { Ok(tokens.into()) } else { Err(Damage::Clause(self.clauses.len())) }
+        if missing_arguments == 0 {
+            Ok(tokens.into())
+        } else {
+            Err(Damage::Clause(self.clauses.len()))
+        }
     }
 
-    fn expansions(&mut self, contents: &Contents<'_>, builder: &mut RecordBuilder) -> Result<(), Damage> {
+    fn expansions(
+        &mut self,
+        contents: &Contents<'_>,
+        builder: &mut RecordBuilder,
+    ) -> Result<(), Damage> {
         let mut nodes_left = contents.nodes;
         let mut theory = Vec::new();
         for _ in 0..contents.expansions {
@@ -136,15 +167,24 @@ impl Reader<'_> {
             let waiting = self.numbers.number()?;
             builder.expansion(parent, self.remainder()?, waiting)?;
             let children = self.numbers.number()?;
-            nodes_left = nodes_left.checked_sub(children).ok_or(Damage::NodeCount(contents.nodes))?;
+            nodes_left = nodes_left
+                .checked_sub(children)
+                .ok_or(Damage::NodeCount(contents.nodes))?;
             for _ in 0..children {
                 self.theory(&mut theory)?;
-                let step = Step { position: self.numbers.number()?, rule: self.name()?.rule };
+                let step = Step {
+                    position: self.numbers.number()?,
+                    rule: self.name()?.rule,
+                };
                 let (judgement, is_rated_whole) = self.judgement()?;
                 builder.child(&theory, step, judgement, is_rated_whole)?;
             }
         }
-        if nodes_left == 0 { Ok(()) } else { Err(Damage::NodeCount(contents.nodes)) }
+        if nodes_left == 0 {
+            Ok(())
+        } else {
+            Err(Damage::NodeCount(contents.nodes))
+        }
     }
 
     fn remainder(&mut self) -> Result<Remainder, Damage> {
@@ -152,7 +192,10 @@ impl Reader<'_> {
             remainder::NONE => Ok(Remainder::None),
             remainder::PENDING => Ok(Remainder::Pending(self.numbers.score()?)),
             remainder::ABANDONED => Ok(Remainder::Abandoned),
-            number => Err(Damage::Missing { kind: "remainder", number }),
+            number => Err(Damage::Missing {
+                kind: "remainder",
+                number,
+            }),
         }
     }
 
@@ -164,7 +207,11 @@ impl Reader<'_> {
             theory.push(id);
             theory_weight += weight as usize;
         }
-        if theory_weight <= MAX_THEORY_WEIGHT { Ok(()) } else { Err(Damage::TooLarge("a theory")) }
+        if theory_weight <= MAX_THEORY_WEIGHT {
+            Ok(())
+        } else {
+            Err(Damage::TooLarge("a theory"))
+        }
     }
 
     /// With whether its counts of examples, if it has any, are those of the whole theory.
@@ -172,23 +219,41 @@ impl Reader<'_> {
         let judgement = match self.numbers.number()? {
             verdict::OPEN => return self.rating(Judgement::Open),
             verdict::SOLUTION => return self.rating(Judgement::Solution),
-            verdict::INCOMPLETE => Judgement::Incomplete { example: self.numbers.number()? },
-            verdict::INCONSISTENT => Judgement::Inconsistent { example: self.numbers.number()? },
+            verdict::INCOMPLETE => Judgement::Incomplete {
+                example: self.numbers.number()?,
+            },
+            verdict::INCONSISTENT => Judgement::Inconsistent {
+                example: self.numbers.number()?,
+            },
             verdict::REPEATED_LITERAL => Judgement::RepeatedLiteral,
             verdict::UNSATISFIABLE => Judgement::Unsatisfiable,
-            verdict::DUPLICATE => Judgement::Duplicate { twin: NodeId(self.numbers.number()?) },
+            verdict::DUPLICATE => Judgement::Duplicate {
+                twin: NodeId(self.numbers.number()?),
+            },
             verdict::UNMET => {
-                let Name { test, requirement, .. } = self.name()?;
+                let Name {
+                    test, requirement, ..
+                } = self.name()?;
                 requirement.map_or(Judgement::Cut { test }, Judgement::Unmet)
             }
-            verdict::CUT => Judgement::Cut { test: self.name()?.test },
-            verdict::ORDER_CYCLE => Judgement::OutOfOrder(Objection::Cycle { constraint: self.numbers.number()? }),
+            verdict::CUT => Judgement::Cut {
+                test: self.name()?.test,
+            },
+            verdict::ORDER_CYCLE => Judgement::OutOfOrder(Objection::Cycle {
+                constraint: self.numbers.number()?,
+            }),
             verdict::ORDER_STATIC => Judgement::OutOfOrder(Objection::Static),
             verdict::ORDER_MERGE => Judgement::OutOfOrder(Objection::Merge),
-            verdict::ORDER_SAME_TERM => {
-                Judgement::OutOfOrder(Objection::SameTerm([self.numbers.number()?, self.numbers.number()?]))
+            verdict::ORDER_SAME_TERM => Judgement::OutOfOrder(Objection::SameTerm([
+                self.numbers.number()?,
+                self.numbers.number()?,
+            ])),
+            number => {
+                return Err(Damage::Missing {
+                    kind: "verdict",
+                    number,
+                });
             }
-            number => return Err(Damage::Missing { kind: "verdict", number }),
         };
         Ok((judgement, true))
     }
@@ -198,7 +263,14 @@ impl Reader<'_> {
         let negatives = self.numbers.number()?;
         let is_whole = self.numbers.number()? != 0;
         let score = self.numbers.score()?;
-        Ok((judgement(Rating { score, positives, negatives }), is_whole))
+        Ok((
+            judgement(Rating {
+                score,
+                positives,
+                negatives,
+            }),
+            is_whole,
+        ))
     }
 
     fn name(&mut self) -> Result<Name, Damage> {
@@ -207,6 +279,8 @@ impl Reader<'_> {
 
     fn list(&mut self, nodes: u32) -> Result<Vec<NodeId>, Damage> {
         let length = self.numbers.count(nodes as usize, "a list of nodes")?;
-        (0..length).map(|_| self.numbers.number().map(NodeId)).collect()
+        (0..length)
+            .map(|_| self.numbers.number().map(NodeId))
+            .collect()
     }
 }

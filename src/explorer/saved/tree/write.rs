@@ -4,7 +4,8 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::layout::{
-    MAX_CLAUSE_WEIGHT, MAX_ITEMS, MAX_NAME_BYTES, MAX_THEORY_WEIGHT, StoredSymbol, TooLarge, remainder, verdict, weight,
+    MAX_CLAUSE_WEIGHT, MAX_ITEMS, MAX_NAME_BYTES, MAX_THEORY_WEIGHT, StoredSymbol, TooLarge,
+    remainder, verdict, weight,
 };
 use super::numbers::NumberWriter;
 use crate::logic::Token;
@@ -85,7 +86,11 @@ impl Writer<'_> {
         let rule = self.name(step.rule.name());
         self.nodes.numbers([step.position, rule]);
         self.judgement(node);
-        if theory_weight <= MAX_THEORY_WEIGHT { Ok(()) } else { Err(TooLarge) }
+        if theory_weight <= MAX_THEORY_WEIGHT {
+            Ok(())
+        } else {
+            Err(TooLarge)
+        }
     }
 
     fn judgement(&mut self, node: NodeId) {
@@ -93,7 +98,9 @@ impl Writer<'_> {
             Judgement::Open(rating) => self.rating(verdict::OPEN, rating, node),
             Judgement::Solution(rating) => self.rating(verdict::SOLUTION, rating, node),
             Judgement::Incomplete { example } => self.nodes.numbers([verdict::INCOMPLETE, example]),
-            Judgement::Inconsistent { example } => self.nodes.numbers([verdict::INCONSISTENT, example]),
+            Judgement::Inconsistent { example } => {
+                self.nodes.numbers([verdict::INCONSISTENT, example])
+            }
             Judgement::RepeatedLiteral => self.nodes.number(verdict::REPEATED_LITERAL),
             Judgement::Unsatisfiable => self.nodes.number(verdict::UNSATISFIABLE),
             Judgement::Duplicate { twin } => self.nodes.numbers([verdict::DUPLICATE, twin.0]),
@@ -106,17 +113,23 @@ impl Writer<'_> {
                 self.nodes.numbers([verdict::CUT, name]);
             }
             Judgement::OutOfOrder(objection) => match objection {
-                Objection::Cycle { constraint } => self.nodes.numbers([verdict::ORDER_CYCLE, constraint]),
+                Objection::Cycle { constraint } => {
+                    self.nodes.numbers([verdict::ORDER_CYCLE, constraint])
+                }
                 Objection::Static => self.nodes.number(verdict::ORDER_STATIC),
                 Objection::Merge => self.nodes.number(verdict::ORDER_MERGE),
-                Objection::SameTerm([first, second]) => self.nodes.numbers([verdict::ORDER_SAME_TERM, first, second]),
+                Objection::SameTerm([first, second]) => {
+                    self.nodes
+                        .numbers([verdict::ORDER_SAME_TERM, first, second])
+                }
             },
         }
     }
 
     fn rating(&mut self, verdict: u32, rating: Rating, node: NodeId) {
         let is_whole = self.search.evidence_store().is_rated_whole(node);
-        self.nodes.numbers([verdict, rating.positives, rating.negatives, is_whole.into()]);
+        self.nodes
+            .numbers([verdict, rating.positives, rating.negatives, is_whole.into()]);
         self.nodes.score(rating.score);
     }
 
@@ -130,7 +143,10 @@ impl Writer<'_> {
         if weight > MAX_CLAUSE_WEIGHT {
             return Err(TooLarge);
         }
-        let known = KnownClause { number: self.known_clauses.len() as u32, weight: weight as u32 };
+        let known = KnownClause {
+            number: self.known_clauses.len() as u32,
+            weight: weight as u32,
+        };
         self.known_clauses.insert(id, known);
         Ok(known)
     }
@@ -153,11 +169,18 @@ impl Writer<'_> {
     }
 
     fn name(&mut self, name: &str) -> u32 {
-        self.names.get_index_of(name).unwrap_or_else(|| self.names.insert_full(name.into()).0) as u32
+        self.names
+            .get_index_of(name)
+            .unwrap_or_else(|| self.names.insert_full(name.into()).0) as u32
     }
 
     fn lists(&mut self) {
-        let NodeLists { queue, solutions, passed, pruned } = NodeLists::of(self.search);
+        let NodeLists {
+            queue,
+            solutions,
+            passed,
+            pruned,
+        } = NodeLists::of(self.search);
         for list in [queue, solutions, passed, pruned] {
             self.nodes.number(list.len() as u32);
             list.into_iter().for_each(|node| self.nodes.number(node.0));
@@ -166,7 +189,12 @@ impl Writer<'_> {
 
     fn finish(self) -> Result<Written, TooLarge> {
         let tree = self.search.tree();
-        let counts = [tree.size() as usize, tree.batches().len(), self.known_clauses.len(), self.symbols.len()];
+        let counts = [
+            tree.size() as usize,
+            tree.batches().len(),
+            self.known_clauses.len(),
+            self.symbols.len(),
+        ];
         let has_long_name = self.names.iter().any(|name| name.len() > MAX_NAME_BYTES);
         if has_long_name || counts.into_iter().any(|count| count > MAX_ITEMS) {
             return Err(TooLarge);
@@ -174,7 +202,11 @@ impl Writer<'_> {
         let mut clause_count = NumberWriter::default();
         clause_count.number(self.known_clauses.len() as u32);
         Ok(Written {
-            symbols: self.symbols.into_keys().filter_map(StoredSymbol::of).collect(),
+            symbols: self
+                .symbols
+                .into_keys()
+                .filter_map(StoredSymbol::of)
+                .collect(),
             names: self.names.into_iter().collect(),
             bytes: [clause_count.0, self.clauses.0, self.nodes.0].concat(),
         })

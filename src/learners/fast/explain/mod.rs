@@ -16,10 +16,18 @@ use crate::search::{NodeId, Search, Standing, Tree};
 pub struct Explanations;
 
 impl Explainer for Explanations {
-    fn theory(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
+    fn theory(
+        &self,
+        context: &mut Context<'_>,
+        node: NodeId,
+        report: &mut Report,
+    ) -> Result<(), Interrupted> {
         let sentence = match stage(node, context.search) {
             Stage::Draft if context.tree.theory(node).len() > 1 => {
-                format!("Stage 1: clause {} is a draft, and is judged alone.", context.tree.step(node).position + 1)
+                format!(
+                    "Stage 1: clause {} is a draft, and is judged alone.",
+                    context.tree.step(node).position + 1
+                )
             }
             Stage::Draft => "Stage 1: a draft of one clause.".into(),
             Stage::Given => "Stage 1: its clauses are kept, and drafts begin beside them.".into(),
@@ -27,7 +35,9 @@ impl Explainer for Explanations {
                 "Stage 2: a theory of finished clauses.".into()
             }
         };
-        report.paragraph(sentence).link(Link::Open(Topic::Why(node)));
+        report
+            .paragraph(sentence)
+            .link(Link::Open(Topic::Why(node)));
         Ok(())
     }
 
@@ -36,52 +46,85 @@ impl Explainer for Explanations {
         Ok(score.map(|score| sum::of(score, context.search.evidence::<Staged>(node))))
     }
 
-    fn verdict(&self, context: &mut Context<'_>, node: NodeId) -> Result<Option<Report>, Interrupted> {
+    fn verdict(
+        &self,
+        context: &mut Context<'_>,
+        node: NodeId,
+    ) -> Result<Option<Report>, Interrupted> {
         verdict::report(context, node)
     }
 
-    fn why(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
+    fn why(
+        &self,
+        context: &mut Context<'_>,
+        node: NodeId,
+        report: &mut Report,
+    ) -> Result<(), Interrupted> {
         let search = context.search;
-        let is_solution = matches!(search.evidence::<Staged>(node), Some(Evidence::Solution { .. }));
-        if is_solution && search.standing(node) == Standing::Waiting && !search.solutions().contains(&node) {
+        let is_solution = matches!(
+            search.evidence::<Staged>(node),
+            Some(Evidence::Solution { .. })
+        );
+        if is_solution
+            && search.standing(node) == Standing::Waiting
+            && !search.solutions().contains(&node)
+        {
             report.gap();
             report.paragraph(
                 "It waits while the search looks for a smaller solution: the larger it is, the \
                  longer.",
             );
         }
-        if !matches!(stage(node, search), Stage::Draft | Stage::Given | Stage::Seed) {
+        if !matches!(
+            stage(node, search),
+            Stage::Draft | Stage::Given | Stage::Seed
+        ) {
             list_sources(context, node, report);
         }
         Ok(())
     }
 
-    fn route(&self, context: &mut Context<'_>, target: &[TypedClause]) -> Result<Option<Route>, Interrupted> {
+    fn route(
+        &self,
+        context: &mut Context<'_>,
+        target: &[TypedClause],
+    ) -> Result<Option<Route>, Interrupted> {
         route::route(context, target).map(Some)
     }
 }
 
 /// A start theory that the learner did not make has no evidence, and counts as a draft.
 fn stage(node: NodeId, search: &Search) -> Stage {
-    search.evidence::<Staged>(node).map_or(Stage::Draft, Evidence::stage)
+    search
+        .evidence::<Staged>(node)
+        .map_or(Stage::Draft, Evidence::stage)
 }
 
 /// The clause that a draft's node is about.
 fn drafted_clause(node: NodeId, tree: &Tree) -> Option<ClauseId> {
-    tree.theory(node).get(tree.step(node).position as usize).copied()
+    tree.theory(node)
+        .get(tree.step(node).position as usize)
+        .copied()
 }
 
 /// Says where each clause of a theory was drafted.
 fn list_sources(context: &mut Context<'_>, node: NodeId, report: &mut Report) {
     let search = context.search;
     let tree = context.tree;
-    let evidence = tree.lineage(node).filter_map(|above| search.evidence::<Staged>(above));
+    let evidence = tree
+        .lineage(node)
+        .filter_map(|above| search.evidence::<Staged>(above));
     let sources: Vec<NodeId> = evidence.flat_map(Evidence::sources).copied().collect();
     let shown = context.shown(node);
     report.heading("Its clauses were drafted at").table("lw");
     for (position, &clause) in tree.theory(node).iter().enumerate() {
-        let source = sources.iter().copied().find(|&source| drafted_clause(source, tree) == Some(clause));
+        let source = sources
+            .iter()
+            .copied()
+            .find(|&source| drafted_clause(source, tree) == Some(clause));
         let place = source.map_or_else(|| "given".into(), |source| source.to_string());
-        report.row([place.into(), shown.clause(position).clone()]).link(source.map(Link::Node));
+        report
+            .row([place.into(), shown.clause(position).clone()])
+            .link(source.map(Link::Node));
     }
 }

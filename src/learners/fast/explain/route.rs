@@ -19,17 +19,37 @@ use crate::search::{Driver, NodeId, Search, Standing, Theory, Verdict};
 const DROPPED: &str = "one of its clauses, or a draft on the way to it, is dropped.";
 const PASSED_OVER: &str = "the search does not take the next step to it, since something smaller \
                            does as well.";
-const NEEDS_DECLARATIONS: &str = "No setting helps: the declarations or the start theory have to change.";
-const NEEDS_EXAMPLES: &str = "No setting of this search helps: only other examples would keep that draft.";
+const NEEDS_DECLARATIONS: &str =
+    "No setting helps: the declarations or the start theory have to change.";
+const NEEDS_EXAMPLES: &str =
+    "No setting of this search helps: only other examples would keep that draft.";
 
 pub fn route(context: &Context<'_>, target: &[TypedClause]) -> Result<Route, Interrupted> {
-    let Context { search, tree, setup, .. } = *context;
-    let wanted = target.iter().map(|typed| canonical(&typed.clause)).unique().collect_vec();
-    let is_part =
-        |node: &NodeId| tree.theory(*node).iter().all(|&id| wanted.contains(&canonical(&setup.clauses.clause(id))));
-    let solutions = tree.nodes().filter(|&node| tree.judgement(node).verdict() == Verdict::Solution);
-    let mut solutions = solutions.filter(|node| tree.theory(*node).len() == wanted.len() && is_part(node));
-    if let Some(node) = solutions.clone().find(|node| search.solutions().contains(node)) {
+    let Context {
+        search,
+        tree,
+        setup,
+        ..
+    } = *context;
+    let wanted = target
+        .iter()
+        .map(|typed| canonical(&typed.clause))
+        .unique()
+        .collect_vec();
+    let is_part = |node: &NodeId| {
+        tree.theory(*node)
+            .iter()
+            .all(|&id| wanted.contains(&canonical(&setup.clauses.clause(id))))
+    };
+    let solutions = tree
+        .nodes()
+        .filter(|&node| tree.judgement(node).verdict() == Verdict::Solution);
+    let mut solutions =
+        solutions.filter(|node| tree.theory(*node).len() == wanted.len() && is_part(node));
+    if let Some(node) = solutions
+        .clone()
+        .find(|node| search.solutions().contains(node))
+    {
         return Ok(Route::new(tree.theories_down_to(node), End::Found));
     }
     if let Some(node) = solutions.next() {
@@ -37,19 +57,34 @@ pub fn route(context: &Context<'_>, target: &[TypedClause]) -> Result<Route, Int
     }
 
     let mut routes = routes_to_clauses(context, target)?;
-    if let Some(index) = routes.iter().position(|route| !matches!(route.end, End::Waiting(_))) {
+    if let Some(index) = routes
+        .iter()
+        .position(|route| !matches!(route.end, End::Waiting(_)))
+    {
         return Ok(routes.swap_remove(index));
     }
     for Route { path, .. } in routes {
         let nodes = follow(search, &path);
-        let Some(&end) = nodes.last() else { return Ok(Route::new(path, End::Waiting(None))) };
-        if nodes.len() < path.len() || matches!(search.standing(end), Standing::Pruned(_) | Standing::Discarded) {
+        let Some(&end) = nodes.last() else {
+            return Ok(Route::new(path, End::Waiting(None)));
+        };
+        if nodes.len() < path.len()
+            || matches!(
+                search.standing(end),
+                Standing::Pruned(_) | Standing::Discarded
+            )
+        {
             return Ok(stopped_at(search, end, path));
         }
     }
 
-    let theories = tree.nodes().filter(|&node| !matches!(stage(node, search), Stage::Draft | Stage::Given));
-    let Some(nearest) = theories.filter(is_part).max_by_key(|&node| tree.theory(node).len()) else {
+    let theories = tree
+        .nodes()
+        .filter(|&node| !matches!(stage(node, search), Stage::Draft | Stage::Given));
+    let Some(nearest) = theories
+        .filter(is_part)
+        .max_by_key(|&node| tree.theory(node).len())
+    else {
         return Ok(Route::new(Vec::new(), End::Waiting(None)));
     };
     let mut route = stopped_at(search, nearest, tree.theories_down_to(nearest));
@@ -70,55 +105,116 @@ fn stopped_at(search: &Search, end: NodeId, mut path: Vec<Theory>) -> Route {
     match search.standing(end) {
         Standing::Waiting => Route::new(path, End::Waiting(Some(end))),
         Standing::Pruned(top) => cut(top, Cause::ByHand),
-        Standing::Discarded => cut(end, Cause::Verdict(tree.judgement(end).verdict())).saying(DROPPED),
-        Standing::Refined | Standing::Passed => cut(end, Cause::Verdict(Verdict::Property)).saying(PASSED_OVER),
+        Standing::Discarded => {
+            cut(end, Cause::Verdict(tree.judgement(end).verdict())).saying(DROPPED)
+        }
+        Standing::Refined | Standing::Passed => {
+            cut(end, Cause::Verdict(Verdict::Property)).saying(PASSED_OVER)
+        }
     }
 }
 
 /// The route of a new search to each clause that it does not start with. If the theory is outside
 /// the language, there is only one route, which says why.
-fn routes_to_clauses(context: &Context<'_>, target: &[TypedClause]) -> Result<Vec<Route>, Interrupted> {
+fn routes_to_clauses(
+    context: &Context<'_>,
+    target: &[TypedClause],
+) -> Result<Vec<Route>, Interrupted> {
     let starts = Starts::of(context.setup, context.interrupt)?;
-    let kept = context.setup.clauses_of(&starts.kept).iter().map(canonical).collect_vec();
+    let kept = context
+        .setup
+        .clauses_of(&starts.kept)
+        .iter()
+        .map(canonical)
+        .collect_vec();
     let mut blocked = Route::new(Vec::new(), End::Outside);
     let most = context.settings.max_clauses;
     let mut is_outside = target.len() > most.into();
     if is_outside {
-        blocked.remarks.paragraph(format!("It has {}, and max_clauses is {most}.", counted(target.len(), "clause")));
+        blocked.remarks.paragraph(format!(
+            "It has {}, and max_clauses is {most}.",
+            counted(target.len(), "clause")
+        ));
     }
-    for lacking in kept.iter().filter(|&kept| !target.iter().any(|typed| canonical(&typed.clause) == *kept)) {
-        blocked.remarks.paragraph("It lacks a clause that the search keeps from the start theory:");
+    for lacking in kept
+        .iter()
+        .filter(|&kept| !target.iter().any(|typed| canonical(&typed.clause) == *kept))
+    {
+        blocked
+            .remarks
+            .paragraph("It lacks a clause that the search keeps from the start theory:");
         blocked.remarks.inset(context.printer.clause(lacking));
         is_outside = true;
     }
     let mut routes = Vec::new();
-    for clause in target.iter().map(|typed| &typed.clause).filter(|clause| !kept.contains(&canonical(clause))) {
+    for clause in target
+        .iter()
+        .map(|typed| &typed.clause)
+        .filter(|clause| !kept.contains(&canonical(clause)))
+    {
         let route = route_to_clause(context, clause, &starts)?;
         if route.end == End::Outside {
             let reason = outside::obstacle(context, clause, &starts.clauses(context.setup));
-            let reason = reason.unwrap_or_else(|| "the limits or the types leave no way to draft it.".into());
-            blocked.remarks.paragraph(text!["In this clause, ", reason]).inset(context.printer.clause(clause));
+            let reason = reason
+                .unwrap_or_else(|| "the limits or the types leave no way to draft it.".into());
+            blocked
+                .remarks
+                .paragraph(text!["In this clause, ", reason])
+                .inset(context.printer.clause(clause));
             is_outside = true;
         }
         routes.push(route);
     }
-    Ok(if is_outside { vec![blocked.seeking_advice(NEEDS_DECLARATIONS)] } else { routes })
+    Ok(if is_outside {
+        vec![blocked.seeking_advice(NEEDS_DECLARATIONS)]
+    } else {
+        routes
+    })
 }
 
 /// Tries the derivations of a clause, each in a search of its own. Returns the first that reaches
 /// the clause, or else the one that gets furthest.
-fn route_to_clause(context: &Context<'_>, clause: &Clause, starts: &Starts) -> Result<Route, Interrupted> {
-    let Context { setup, interrupt, .. } = *context;
+fn route_to_clause(
+    context: &Context<'_>,
+    clause: &Clause,
+    starts: &Starts,
+) -> Result<Route, Interrupted> {
+    let Context {
+        setup, interrupt, ..
+    } = *context;
     let mut best = Route::new(Vec::new(), End::Outside);
-    if setup.requirements.limits().is_some_and(|limits| !limits.allow(clause)) {
+    if setup
+        .requirements
+        .limits()
+        .is_some_and(|limits| !limits.allow(clause))
+    {
         return Ok(best);
     }
     for (theory, position) in &starts.drafts {
-        for derivation in derive(clause, &[setup.clauses.get(theory[*position])], setup, interrupt)? {
-            let with = |draft| [&theory[..*position], &[setup.clauses.intern(draft)], &theory[position + 1..]].concat();
+        for derivation in derive(
+            clause,
+            &[setup.clauses.get(theory[*position])],
+            setup,
+            interrupt,
+        )? {
+            let with = |draft| {
+                [
+                    &theory[..*position],
+                    &[setup.clauses.intern(draft)],
+                    &theory[position + 1..],
+                ]
+                .concat()
+            };
             // A draft beside a theory that is kept whole is a child of that theory.
-            let given = setup.start.as_ref().filter(|given| given.len() == *position).map(|given| setup.intern(given));
-            let mut path = given.into_iter().chain(derivation.drafts.iter().map(with)).collect_vec();
+            let given = setup
+                .start
+                .as_ref()
+                .filter(|given| given.len() == *position)
+                .map(|given| setup.intern(given));
+            let mut path = given
+                .into_iter()
+                .chain(derivation.drafts.iter().map(with))
+                .collect_vec();
             let mut driver = Driver::new(setup, Staged::default());
             let nodes = loop {
                 let nodes = follow(&driver.search(), &path);
@@ -128,15 +224,22 @@ fn route_to_clause(context: &Context<'_>, clause: &Clause, starts: &Starts) -> R
                 }
                 driver.expand(end, interrupt)?;
             };
-            let verdict = nodes.last().map_or(Verdict::Open, |&end| driver.search().tree().judgement(end).verdict());
+            let verdict = nodes.last().map_or(Verdict::Open, |&end| {
+                driver.search().tree().judgement(end).verdict()
+            });
             if nodes.len() == path.len() && verdict.is_kept() {
                 return Ok(Route::new(path, End::Waiting(None)));
             }
             path.truncate(nodes.len());
             if best.end == End::Outside || best.path.len() < path.len() {
-                let verdict = if verdict.is_kept() { Verdict::Property } else { verdict };
-                best =
-                    Route::new(path, End::Cut(Cause::Verdict(verdict))).saying(DROPPED).seeking_advice(NEEDS_EXAMPLES);
+                let verdict = if verdict.is_kept() {
+                    Verdict::Property
+                } else {
+                    verdict
+                };
+                best = Route::new(path, End::Cut(Cause::Verdict(verdict)))
+                    .saying(DROPPED)
+                    .seeking_advice(NEEDS_EXAMPLES);
             }
         }
     }
@@ -147,7 +250,9 @@ fn route_to_clause(context: &Context<'_>, clause: &Clause, starts: &Starts) -> R
 fn follow(search: &Search, path: &[Theory]) -> Vec<NodeId> {
     let tree = search.tree();
     let child = |parent: &mut NodeId, theory: &Theory| {
-        let copies = tree.children(*parent).filter(|&child| tree.theory(child) == theory);
+        let copies = tree
+            .children(*parent)
+            .filter(|&child| tree.theory(child) == theory);
         *parent = copies.min_by_key(|&child| !tree.judgement(child).verdict().is_kept())?;
         Some(*parent)
     };

@@ -17,7 +17,12 @@ pub fn of(score: Score, evidence: Option<&Evidence>) -> Sum {
         Some(Evidence::Solution { .. }) => ", for its literals, terms and equalities".into(),
         Some(Evidence::Dropped(_)) | None => Text::default(),
     };
-    Sum { scoring: Scoring::SIZE, total: Some(score), summands: Vec::new(), working: Some(working) }
+    Sum {
+        scoring: Scoring::SIZE,
+        total: Some(score),
+        summands: Vec::new(),
+        working: Some(working),
+    }
 }
 
 /// Such as ` = 10 so far + 4 to finish + 2 for few positives`.
@@ -28,9 +33,18 @@ pub fn of_draft(draft: &DraftEvidence) -> Text {
         (draft.cost_to_finish.into(), "to finish"),
         (delays.rarity.into(), "for few positives"),
         (delays.generality.into(), "for many negatives"),
-        (delays.inherited.idle_tests.into(), "for a test that never fails"),
-        (delays.inherited.many_rows.into(), "for many proofs of each example"),
-        (delays.inherited.consistent.into(), "for being consistent already"),
+        (
+            delays.inherited.idle_tests.into(),
+            "for a test that never fails",
+        ),
+        (
+            delays.inherited.many_rows.into(),
+            "for many proofs of each example",
+        ),
+        (
+            delays.inherited.consistent.into(),
+            "for being consistent already",
+        ),
     ])
 }
 
@@ -40,7 +54,10 @@ fn of_partial(partial: &PartialEvidence, score: Score) -> Text {
         (partial.first_clause, "for the first clause to try"),
         (partial.delays.rank, "for its rank among theories"),
         (partial.delays.long_proofs, "for long proofs"),
-        ((score.value() as u32).saturating_sub(due), "for being made late"),
+        (
+            (score.value() as u32).saturating_sub(due),
+            "for being made late",
+        ),
     ])
 }
 

@@ -3,7 +3,9 @@
 use super::{drafted_clause, sum};
 use crate::explain::phrases::headline;
 use crate::explain::{Asked, Context, Link, Report, Topic, why};
-use crate::learners::fast::evidence::{Cut, DraftEvidence, DraftKind, Evidence, Loop, Redundancy, Stage};
+use crate::learners::fast::evidence::{
+    Cut, DraftEvidence, DraftKind, Evidence, Loop, Redundancy, Stage,
+};
 use crate::learners::fast::learner::Staged;
 use crate::logic::Var;
 use crate::problem::ExampleId;
@@ -13,7 +15,9 @@ use crate::search::{Judgement, NodeId, Rating};
 
 /// `None` where the reason that any search gives is enough.
 pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Option<Report>, Interrupted> {
-    let Some(evidence) = context.search.evidence::<Staged>(node) else { return Ok(None) };
+    let Some(evidence) = context.search.evidence::<Staged>(node) else {
+        return Ok(None);
+    };
     let mut report = Report::default();
     match (context.tree.judgement(node), evidence) {
         (Judgement::Open(rating), _) => {
@@ -33,7 +37,11 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Option<Report>,
 
 /// Such as `2 of the 3 positive examples`.
 fn share(context: &Context<'_>, rating: Rating) -> String {
-    format!("{} of the {}", rating.positives, counted(context.problem.positives.len(), "positive example"))
+    format!(
+        "{} of the {}",
+        rating.positives,
+        counted(context.problem.positives.len(), "positive example")
+    )
 }
 
 /// A link to the proof of an example by a draft's clause alone.
@@ -52,7 +60,8 @@ fn kept_draft(
     let covered = share(context, rating);
     match draft.kind {
         DraftKind::Recursive => {
-            let reason = format!(": were its recursive calls to succeed, it would cover {covered}.");
+            let reason =
+                format!(": were its recursive calls to succeed, it would cover {covered}.");
             report.paragraph(headline(node, Tone::Plain, "a recursive draft").and(reason));
             report.paragraph(
                 "What it does cover depends on the other clauses, so stage 2 tries it with each \
@@ -61,33 +70,57 @@ fn kept_draft(
         }
         DraftKind::Unfinished => unfinished(context, node, &covered, report)?,
         DraftKind::Finished | DraftKind::Final => {
-            let reason = format!(": it covers {covered} and no negative one, so stage 2 may take it.");
+            let reason =
+                format!(": it covers {covered} and no negative one, so stage 2 may take it.");
             report.paragraph(headline(node, Tone::Good, "a finished clause").and(reason));
         }
     }
-    if rating.positives == 0 && draft.kind != DraftKind::Recursive && !context.problem.positives.is_empty() {
+    if rating.positives == 0
+        && draft.kind != DraftKind::Recursive
+        && !context.problem.positives.is_empty()
+    {
         report.paragraph("It is kept only because a recursion might end in it.");
     }
     if draft.penalty > 0 && draft.kind != DraftKind::Unfinished {
         let cost = draft.penalty;
-        report.paragraph(format!("It leaves an output unbound or unused, which adds {cost} to its size in a theory."));
+        report.paragraph(format!(
+            "It leaves an output unbound or unused, which adds {cost} to its size in a theory."
+        ));
     }
     if draft.delays.total() > 0 {
         let rule = "The queue is ordered by priority: size plus an estimate of the work left, plus \
                     any delays. This draft's is ";
-        report.paragraph(text![Tone::Quiet.of(rule), rating.score.to_string(), sum::of_draft(draft), "."]);
+        report.paragraph(text![
+            Tone::Quiet.of(rule),
+            rating.score.to_string(),
+            sum::of_draft(draft),
+            "."
+        ]);
     }
     Ok(())
 }
 
 /// The table only counts the negative examples, so the prover finds one to show with its proof.
-fn unfinished(context: &mut Context<'_>, node: NodeId, covered: &str, report: &mut Report) -> Result<(), Interrupted> {
+fn unfinished(
+    context: &mut Context<'_>,
+    node: NodeId,
+    covered: &str,
+    report: &mut Report,
+) -> Result<(), Interrupted> {
     let cover = context.cover(drafted_clause(node, context.tree).as_slice())?;
-    let negative = cover.mistakes().map(|(example, _)| example).find(|example| !example.is_positive());
+    let negative = cover
+        .mistakes()
+        .map(|(example, _)| example)
+        .find(|example| !example.is_positive());
     match negative {
         Some(example) => {
-            let reason = text![format!(": it covers {covered}, but also "), context.example(example), "."];
-            report.paragraph(headline(node, Tone::Plain, "a draft that is too general").and(reason));
+            let reason = text![
+                format!(": it covers {covered}, but also "),
+                context.example(example),
+                "."
+            ];
+            report
+                .paragraph(headline(node, Tone::Plain, "a draft that is too general").and(reason));
             report.link(proof_link(context, node, example));
         }
         None => {
@@ -101,7 +134,13 @@ fn unfinished(context: &mut Context<'_>, node: NodeId, covered: &str, report: &m
     Ok(())
 }
 
-fn kept_theory(context: &Context<'_>, node: NodeId, stage: Stage, rating: Rating, report: &mut Report) {
+fn kept_theory(
+    context: &Context<'_>,
+    node: NodeId,
+    stage: Stage,
+    rating: Rating,
+    report: &mut Report,
+) {
     let covered = share(context, rating);
     let state = match stage {
         Stage::Given => "kept as it is",
@@ -110,7 +149,9 @@ fn kept_theory(context: &Context<'_>, node: NodeId, stage: Stage, rating: Rating
         _ => "a partial theory",
     };
     let reason = match stage {
-        Stage::Given => format!(": it covers {covered} and no negative one. Each child begins a new clause."),
+        Stage::Given => {
+            format!(": it covers {covered} and no negative one. Each child begins a new clause.")
+        }
         Stage::Seed => ": it takes clauses as the drafts finish them, and looks for a set of them \
                         that covers every positive example."
             .into(),
@@ -120,20 +161,28 @@ fn kept_theory(context: &Context<'_>, node: NodeId, stage: Stage, rating: Rating
         ),
         _ => format!(": with its new clause it covers {covered}, and no negative one."),
     };
-    report.paragraph(headline(node, Tone::Plain, state).and(reason)).link(Link::Open(Topic::Cover(node)));
+    report
+        .paragraph(headline(node, Tone::Plain, state).and(reason))
+        .link(Link::Open(Topic::Cover(node)));
     if stage != Stage::Given {
-        report.paragraph(
-            Tone::Quiet.of("Each time that it is expanded, it tries the finished clauses whose priority the \
-             search has reached. One that makes it inconsistent leaves no node."),
-        );
+        report.paragraph(Tone::Quiet.of(
+            "Each time that it is expanded, it tries the finished clauses whose priority the \
+             search has reached. One that makes it inconsistent leaves no node.",
+        ));
     }
 }
 
 fn incomplete(context: &Context<'_>, node: NodeId, example: u32, report: &mut Report) {
     let example = context.example(ExampleId::Positive(example));
-    let reason = text![": its clause covers no positive example, not even ", example, "."];
+    let reason = text![
+        ": its clause covers no positive example, not even ",
+        example,
+        "."
+    ];
     report.paragraph(headline(node, Tone::Bad, "incomplete").and(reason));
-    report.paragraph(Tone::Quiet.of("No refinement covers more, and no recursion is likely to end in it."));
+    report.paragraph(
+        Tone::Quiet.of("No refinement covers more, and no recursion is likely to end in it."),
+    );
 }
 
 fn dropped(context: &mut Context<'_>, node: NodeId, cut: Cut, report: &mut Report) {
@@ -142,23 +191,38 @@ fn dropped(context: &mut Context<'_>, node: NodeId, cut: Cut, report: &mut Repor
         Cut::Redundant(redundancy) => {
             let step = Tone::Code.of(&context.shown(node).step);
             let reason = redundant(context, node, redundancy);
-            report.paragraph(text![opening, ": the step ", step, " adds nothing on the examples: ", reason, "."]);
+            report.paragraph(text![
+                opening,
+                ": the step ",
+                step,
+                " adds nothing on the examples: ",
+                reason,
+                "."
+            ]);
             if let Redundancy::Mirrors(sibling) = redundancy {
                 show_witness(context, sibling, report);
             }
-            report.paragraph(Tone::Quiet.of("An example on which it makes a difference would keep it."));
+            report.paragraph(
+                Tone::Quiet.of("An example on which it makes a difference would keep it."),
+            );
         }
         Cut::Endless(Loop::SameInputs) => {
             report.paragraph(opening.and(": its recursive call has the head's own inputs."));
         }
         Cut::Endless(Loop::OnNegative(example)) => {
             let example = ExampleId::Negative(example);
-            let reason = text![": alone, it answers maybe on the negative ", context.example(example), "."];
-            report.paragraph(opening.and(reason)).link(proof_link(context, node, example));
-            report.paragraph(
-                Tone::Quiet.of("No later literal and no other clause can turn that into a no. A background call \
-                 that takes far longer than any other counts as a maybe here."),
-            );
+            let reason = text![
+                ": alone, it answers maybe on the negative ",
+                context.example(example),
+                "."
+            ];
+            report
+                .paragraph(opening.and(reason))
+                .link(proof_link(context, node, example));
+            report.paragraph(Tone::Quiet.of(
+                "No later literal and no other clause can turn that into a no. A background call \
+                 that takes far longer than any other counts as a maybe here.",
+            ));
         }
         Cut::Dominated(dominator) => {
             report.paragraph(opening.and(
@@ -174,7 +238,9 @@ fn redundant(context: &mut Context<'_>, node: NodeId, redundancy: Redundancy) ->
     match redundancy {
         Redundancy::NeverFails => "it is a test that never fails".into(),
         Redundancy::RepeatedCall => "an earlier literal makes the same call".into(),
-        Redundancy::Mirrors(_) => "a sibling does the same, with the arguments in another order".into(),
+        Redundancy::Mirrors(_) => {
+            "a sibling does the same, with the arguments in another order".into()
+        }
         Redundancy::RepeatedValue { new, older } => {
             let shown = context.shown(node);
             let names = &shown.clauses[context.tree.step(node).position as usize].names;
@@ -188,5 +254,7 @@ fn redundant(context: &mut Context<'_>, node: NodeId, redundancy: Redundancy) ->
 }
 
 fn show_witness(context: &mut Context<'_>, witness: NodeId, report: &mut Report) {
-    report.inset(text![format!("{witness} "), context.shown(witness).whole()]).link(Link::Node(witness));
+    report
+        .inset(text![format!("{witness} "), context.shown(witness).whole()])
+        .link(Link::Node(witness));
 }

@@ -22,32 +22,59 @@ use crate::settings::{Assignment, Group, Scoring, Settings, Steps};
 pub struct Explanations;
 
 impl Explainer for Explanations {
-    fn theory(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
+    fn theory(
+        &self,
+        context: &mut Context<'_>,
+        node: NodeId,
+        report: &mut Report,
+    ) -> Result<(), Interrupted> {
         tuples::preview(context, node, report)?;
         ranking::preview(context, node, report);
         Ok(())
     }
 
-    fn verdict(&self, context: &mut Context<'_>, node: NodeId) -> Result<Option<Report>, Interrupted> {
+    fn verdict(
+        &self,
+        context: &mut Context<'_>,
+        node: NodeId,
+    ) -> Result<Option<Report>, Interrupted> {
         verdict::report(context, node)
     }
 
-    fn why(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
+    fn why(
+        &self,
+        context: &mut Context<'_>,
+        node: NodeId,
+        report: &mut Report,
+    ) -> Result<(), Interrupted> {
         ranking::among_siblings(context, node, report);
         Ok(())
     }
 
-    fn route(&self, context: &mut Context<'_>, target: &[TypedClause]) -> Result<Option<Route>, Interrupted> {
+    fn route(
+        &self,
+        context: &mut Context<'_>,
+        target: &[TypedClause],
+    ) -> Result<Option<Route>, Interrupted> {
         route::find(context, target).map(Some)
     }
 
     fn obstacles(&self, settings: &Settings, _: &[TypedClause]) -> Vec<Assignment> {
-        let max_tuples = FoilSettings::of(settings).max_tuples.max(FoilSettings::default().max_tuples);
-        vec![set::encoding_length(false), set::pruning_bound(false), set::max_tuples(max_tuples)]
+        let max_tuples = FoilSettings::of(settings)
+            .max_tuples
+            .max(FoilSettings::default().max_tuples);
+        vec![
+            set::encoding_length(false),
+            set::pruning_bound(false),
+            set::max_tuples(max_tuples),
+        ]
     }
 
     fn alternatives(&self) -> Vec<Assignment> {
-        vec![Assignment::score(Scoring::MERIT), Assignment::steps(Steps::HYPER)]
+        vec![
+            Assignment::score(Scoring::MERIT),
+            Assignment::steps(Steps::HYPER),
+        ]
     }
 
     fn dead_end(&self, context: &mut Context<'_>) -> Result<Option<Report>, Interrupted> {

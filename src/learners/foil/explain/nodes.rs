@@ -35,7 +35,11 @@ pub fn parent_of(context: &Context<'_>, node: NodeId) -> Option<NodeId> {
 pub fn expansion_of(context: &mut Context<'_>, node: NodeId) -> Result<Expansion, Interrupted> {
     match recorded_expansion(context, node) {
         Some(expansion) => Ok(expansion),
-        None => Expansion::of(context.tree.theory(node), &mut context.cache, context.interrupt),
+        None => Expansion::of(
+            context.tree.theory(node),
+            &mut context.cache,
+            context.interrupt,
+        ),
     }
 }
 
@@ -62,13 +66,20 @@ pub fn recorded_expansion(context: &Context<'_>, node: NodeId) -> Option<Expansi
 
 /// The names that the screen gives to the variables of the node's last clause.
 pub fn names_of(context: &mut Context<'_>, node: NodeId) -> VariableNames {
-    context.shown(node).clauses.last().map(|clause| clause.names.clone()).unwrap_or_default()
+    context
+        .shown(node)
+        .clauses
+        .last()
+        .map(|clause| clause.names.clone())
+        .unwrap_or_default()
 }
 
 /// The step that made a node, such as `add female(A)`, or the clause that it begins.
 pub fn step_of(context: &mut Context<'_>, node: NodeId) -> Text {
     let tree = context.tree;
-    match parent_of(context, node).filter(|&parent| tree.theory(parent).len() == tree.theory(node).len()) {
+    match parent_of(context, node)
+        .filter(|&parent| tree.theory(parent).len() == tree.theory(node).len())
+    {
         Some(parent) => {
             let names = names_of(context, parent);
             step_text(context, tree.theory(parent), &names, tree.theory(node))
@@ -78,8 +89,15 @@ pub fn step_of(context: &mut Context<'_>, node: NodeId) -> Text {
 }
 
 /// The step from `parent` to `child`. The variables of the parent's last clause have `names`.
-pub fn step_text(context: &Context<'_>, parent: &[ClauseId], names: &VariableNames, child: &[ClauseId]) -> Text {
-    let Some((&new, finished)) = child.split_last() else { return Text::default() };
+pub fn step_text(
+    context: &Context<'_>,
+    parent: &[ClauseId],
+    names: &VariableNames,
+    child: &[ClauseId],
+) -> Text {
+    let Some((&new, finished)) = child.split_last() else {
+        return Text::default();
+    };
     let new = context.setup.clauses.clause(new);
     Tone::Code.of(match parent.get(finished.len()) {
         Some(&old) => {

@@ -31,34 +31,65 @@ const STOPS_SOONER: &str = "FOIL finishes a clause as soon as it covers no negat
     covered. This theory has a literal or a clause more than that.";
 
 pub fn find(context: &mut Context<'_>, theory: &[TypedClause]) -> Result<Route, Interrupted> {
-    let Context { search, tree, setup, .. } = *context;
+    let Context {
+        search,
+        tree,
+        setup,
+        ..
+    } = *context;
     let mut target = Target::new(setup, theory);
-    if let Some(&node) = search.solutions().iter().find(|&&node| target.is_reached(tree.theory(node))) {
+    if let Some(&node) = search
+        .solutions()
+        .iter()
+        .find(|&&node| target.is_reached(tree.theory(node)))
+    {
         return Ok(Route::new(tree.theories_down_to(node), End::Found));
     }
     let remarks = unbuildable_clauses(context, theory)?;
     if !remarks.is_empty() {
-        return Ok(Route { remarks, ..Route::new(Vec::new(), End::Outside).seeking_advice(NO_ADVICE) });
+        return Ok(Route {
+            remarks,
+            ..Route::new(Vec::new(), End::Outside).seeking_advice(NO_ADVICE)
+        });
     }
     walk(context, &mut target)
 }
 
 /// Names each clause that no steps build from a start clause, whatever they cover.
-fn unbuildable_clauses(context: &Context<'_>, theory: &[TypedClause]) -> Result<Report, Interrupted> {
+fn unbuildable_clauses(
+    context: &Context<'_>,
+    theory: &[TypedClause],
+) -> Result<Report, Interrupted> {
     let setup = context.setup;
-    let starts = setup.start.iter().flatten().chain(start_clauses(setup)).cloned().collect_vec();
+    let starts = setup
+        .start
+        .iter()
+        .flatten()
+        .chain(start_clauses(setup))
+        .cloned()
+        .collect_vec();
     let mut distances = Distances::new(setup, theory);
     let mut report = Report::default();
     for (position, TypedClause { clause, .. }) in theory.iter().enumerate() {
         let distance = |start| distances.distance(start, position, context.interrupt);
-        if setup.intern(&starts).into_iter().map(distance).process_results(|all| all.flatten().next())?.is_some() {
+        if setup
+            .intern(&starts)
+            .into_iter()
+            .map(distance)
+            .process_results(|all| all.flatten().next())?
+            .is_some()
+        {
             continue;
         }
-        let reason = outside::obstacle(context, clause, &starts).unwrap_or_else(|| match setup.settings.steps {
-            STEPS => MAKES_NO_TERMS.into(),
-            _ => "the steps from the start clauses lead elsewhere.".into(),
+        let reason = outside::obstacle(context, clause, &starts).unwrap_or_else(|| {
+            match setup.settings.steps {
+                STEPS => MAKES_NO_TERMS.into(),
+                _ => "the steps from the start clauses lead elsewhere.".into(),
+            }
         });
-        report.paragraph(text![format!("In clause {}, ", position + 1), reason]).inset(context.printer.clause(clause));
+        report
+            .paragraph(text![format!("In clause {}, ", position + 1), reason])
+            .inset(context.printer.clause(clause));
     }
     Ok(report)
 }
@@ -68,13 +99,25 @@ fn unbuildable_clauses(context: &Context<'_>, theory: &[TypedClause]) -> Result<
 fn walk(context: &mut Context<'_>, target: &mut Target<'_>) -> Result<Route, Interrupted> {
     let Context { search, tree, .. } = *context;
     let is_open = |&node: &NodeId| {
-        tree.judgement(node).verdict() == Verdict::Open && !matches!(search.standing(node), Standing::Pruned(_))
+        tree.judgement(node).verdict() == Verdict::Open
+            && !matches!(search.standing(node), Standing::Pruned(_))
     };
-    let open = tree.nodes().filter(is_open).filter(|&node| target.is_on_the_way(tree.theory(node))).collect_vec();
-    let nearest_last = open.into_iter().rev().sorted_by_cached_key(|&node| target.progress(tree.theory(node)));
+    let open = tree
+        .nodes()
+        .filter(is_open)
+        .filter(|&node| target.is_on_the_way(tree.theory(node)))
+        .collect_vec();
+    let nearest_last = open
+        .into_iter()
+        .rev()
+        .sorted_by_cached_key(|&node| target.progress(tree.theory(node)));
     let mut pending = vec![Vec::new()];
     pending.extend(nearest_last.map(|node| tree.theories_down_to(node)));
-    let pruned: FxHashSet<_> = tree.nodes().filter(|&node| tree.is_pruned(node)).map(|it| tree.theory(it)).collect();
+    let pruned: FxHashSet<_> = tree
+        .nodes()
+        .filter(|&node| tree.is_pruned(node))
+        .map(|it| tree.theory(it))
+        .collect();
     let mut seen = FxHashSet::default();
     let mut failures = Vec::new();
     while let Some(path) = pending.pop() {
@@ -90,7 +133,10 @@ fn walk(context: &mut Context<'_>, target: &mut Target<'_>) -> Result<Route, Int
             CoveringStep::RemoveIrrelevant => target.nearness(&proposal.theory) == Nearness::Same,
             _ => target.is_on_the_way(&proposal.theory),
         };
-        let ranked = expansion.ranked(context.settings.score).into_iter().map(|index| &expansion.proposals[index]);
+        let ranked = expansion
+            .ranked(context.settings.score)
+            .into_iter()
+            .map(|index| &expansion.proposals[index]);
         let steps = ranked.filter(leads_on).collect_vec();
         let mut onward = Vec::new();
         for proposal in &steps {
@@ -99,7 +145,9 @@ fn walk(context: &mut Context<'_>, target: &mut Target<'_>) -> Result<Route, Int
                 failures.push(Route::new(path, End::Cut(Cause::ByHand)));
             } else if !proposal.is_kept() {
                 failures.push(cut_at(path, proposal));
-            } else if proposal.judgement().verdict() == Verdict::Solution && target.is_reached(&proposal.theory) {
+            } else if proposal.judgement().verdict() == Verdict::Solution
+                && target.is_reached(&proposal.theory)
+            {
                 return waiting(context, path, target);
             } else {
                 onward.push(path);
@@ -113,10 +161,20 @@ fn walk(context: &mut Context<'_>, target: &mut Target<'_>) -> Result<Route, Int
     // The user can undo a pruning, so that failure is the one to report. Of equals, `max_by_key`
     // takes the last, which after `rev` is the first that was found.
     let progress = |route: &Route| {
-        (route.end == End::Cut(Cause::ByHand), target.progress(route.path.last().map_or(&[], Vec::as_slice)))
+        (
+            route.end == End::Cut(Cause::ByHand),
+            target.progress(route.path.last().map_or(&[], Vec::as_slice)),
+        )
     };
-    let furthest = failures.into_iter().rev().max_by_key(progress).unwrap_or_else(|| stops_sooner(Vec::new()));
-    Ok(Route { is_partial: seen.len() > MAX_EXPANSIONS, ..furthest })
+    let furthest = failures
+        .into_iter()
+        .rev()
+        .max_by_key(progress)
+        .unwrap_or_else(|| stops_sooner(Vec::new()));
+    Ok(Route {
+        is_partial: seen.len() > MAX_EXPANSIONS,
+        ..furthest
+    })
 }
 
 /// The children of a path's last theory. Those of the empty path are the start theories.
@@ -129,9 +187,11 @@ fn expand(context: &mut Context<'_>, path: &[Theory]) -> Result<Expansion, Inter
 
 fn cut_at(path: Vec<Theory>, last: &Proposal) -> Route {
     let route = match last.outcome {
-        Err(Cut::Limit(excess)) => {
-            Route::new(path, End::Outside).saying(text!["this theory is past ", Tone::Code.of(excess.setting()), "."])
-        }
+        Err(Cut::Limit(excess)) => Route::new(path, End::Outside).saying(text![
+            "this theory is past ",
+            Tone::Code.of(excess.setting()),
+            "."
+        ]),
         _ => Route::new(path, End::Cut(Cause::Verdict(last.judgement().verdict()))),
     };
     route.seeking_advice(NO_ADVICE)
@@ -143,52 +203,98 @@ fn stops_sooner(path: Vec<Theory>) -> Route {
 }
 
 /// A path that reaches the target, with the first of its steps that a greedy search does not take.
-fn waiting(context: &mut Context<'_>, path: Vec<Theory>, target: &mut Target<'_>) -> Result<Route, Interrupted> {
+fn waiting(
+    context: &mut Context<'_>,
+    path: Vec<Theory>,
+    target: &mut Target<'_>,
+) -> Result<Route, Interrupted> {
     let tree = context.tree;
     // The root, and then as much of the path as is in the tree.
     let mut nodes = vec![NodeId::ROOT];
     for (depth, theory) in path.iter().enumerate() {
-        let Some(child) = tree.children(nodes[depth]).find(|&child| tree.theory(child) == theory) else { break };
+        let Some(child) = tree
+            .children(nodes[depth])
+            .find(|&child| tree.theory(child) == theory)
+        else {
+            break;
+        };
         nodes.push(child);
     }
-    let frontier = nodes[1..].last().copied().filter(|&node| context.search.standing(node) == Standing::Waiting);
+    let frontier = nodes[1..]
+        .last()
+        .copied()
+        .filter(|&node| context.search.standing(node) == Standing::Waiting);
     let is_greedy = context.settings.search == Strategy::Greedy;
     let mut remarks = Report::default();
     for depth in (nodes.len().saturating_sub(2)..path.len()).filter(|_| is_greedy) {
-        let expansion = match nodes.get(depth).and_then(|&parent| recorded_expansion(context, parent)) {
+        let expansion = match nodes
+            .get(depth)
+            .and_then(|&parent| recorded_expansion(context, parent))
+        {
             Some(recorded) => recorded,
             None => expand(context, &path[..depth])?,
         };
         let parent = path[..depth].last().map_or(&[][..], Vec::as_slice);
-        let Some(loss) = loss(context, parent, &path[depth], &expansion) else { continue };
+        let Some(loss) = loss(context, parent, &path[depth], &expansion) else {
+            continue;
+        };
         // The blank line sets it apart from what why-not says of the queue.
         remarks.paragraph("").paragraph(loss);
         for proposal in &expansion.proposals {
-            if matches!(proposal.outcome, Err(Cut::Bound(_))) && target.is_on_the_way(&proposal.theory) {
+            if matches!(proposal.outcome, Err(Cut::Bound(_)))
+                && target.is_on_the_way(&proposal.theory)
+            {
                 let step = step_text(context, parent, &VariableNames::default(), &proposal.theory);
                 remarks.paragraph(step.and(" is cut by the pruning bound."));
             }
         }
-        remarks.paragraph("A greedy search never comes back. Expand the path by hand to overrule it.");
+        remarks
+            .paragraph("A greedy search never comes back. Expand the path by hand to overrule it.");
         break;
     }
-    Ok(Route { remarks, ..Route::new(path, End::Waiting(frontier)) })
+    Ok(Route {
+        remarks,
+        ..Route::new(path, End::Waiting(frontier))
+    })
 }
 
 /// What the step from `parent` to `child` loses to. `None` if a greedy search takes it.
-fn loss(context: &Context<'_>, parent: &[ClauseId], child: &[ClauseId], expansion: &Expansion) -> Option<Text> {
+fn loss(
+    context: &Context<'_>,
+    parent: &[ClauseId],
+    child: &[ClauseId],
+    expansion: &Expansion,
+) -> Option<Text> {
     let scoring = context.settings.score;
-    let mut ranked = expansion.ranked(scoring).into_iter().map(|index| &expansion.proposals[index]);
+    let mut ranked = expansion
+        .ranked(scoring)
+        .into_iter()
+        .map(|index| &expansion.proposals[index]);
     let winner = ranked.next().filter(|winner| winner.theory != child)?;
-    let ours = ranked.find(|proposal| proposal.theory == child)?.judgement().score()?;
+    let ours = ranked
+        .find(|proposal| proposal.theory == child)?
+        .judgement()
+        .score()?;
     let best = winner.judgement().score()?;
     let comparison = match winner.kind {
         CoveringStep::Determinate => " gives way to the determinate literals, ".into(),
         _ if ours == best => format!(" ties on {scoring} {ours}, and comes after "),
         _ => format!(" loses on {scoring}, {ours} against {best}, to "),
     };
-    let clause = parent.last().map(|&clause| context.printer.clause(&context.setup.clauses.clause(clause)));
-    let place = clause.map_or_else(Text::default, |it| text!["From ", Tone::Code.of(it.trim_end_matches('.')), ", "]);
+    let clause = parent.last().map(|&clause| {
+        context
+            .printer
+            .clause(&context.setup.clauses.clause(clause))
+    });
+    let place = clause.map_or_else(Text::default, |it| {
+        text!["From ", Tone::Code.of(it.trim_end_matches('.')), ", "]
+    });
     let step = |child: &[ClauseId]| step_text(context, parent, &VariableNames::default(), child);
-    Some(text![place, step(child), comparison, step(&winner.theory), "."])
+    Some(text![
+        place,
+        step(child),
+        comparison,
+        step(&winner.theory),
+        "."
+    ])
 }

@@ -25,8 +25,12 @@ impl Nearness {
         // with a literal twice, never becomes the goal.
         let predicates = |clause: &Clause| clause.literals().map(TermRef::root).counts();
         let allowed = predicates(goal);
-        let has_too_many = predicates(clause).iter().any(|(predicate, count)| allowed.get(predicate) < Some(count));
-        if has_too_many || (clause.repeated_literals().is_some() && goal.repeated_literals().is_none()) {
+        let has_too_many = predicates(clause)
+            .iter()
+            .any(|(predicate, count)| allowed.get(predicate) < Some(count));
+        if has_too_many
+            || (clause.repeated_literals().is_some() && goal.repeated_literals().is_none())
+        {
             Self::Unrelated
         } else if canonical(clause) == *goal {
             Self::Same
@@ -47,22 +51,38 @@ pub struct Target<'a> {
 
 impl<'a> Target<'a> {
     pub fn new(setup: &'a Setup, theory: &[TypedClause]) -> Self {
-        let clauses = setup.intern(theory).into_iter().map(|id| canonical(&Round::runnable(id, setup))).collect();
-        Self { setup, clauses, known: FxHashMap::default() }
+        let clauses = setup
+            .intern(theory)
+            .into_iter()
+            .map(|id| canonical(&Round::runnable(id, setup)))
+            .collect();
+        Self {
+            setup,
+            clauses,
+            known: FxHashMap::default(),
+        }
     }
 
     /// The nearness of a theory's last clause to the clauses that are still to be learned. Each
     /// finished clause has to be one of the target's, in any order.
     pub fn nearness(&mut self, theory: &[ClauseId]) -> Nearness {
-        let Some((&last, finished)) = theory.split_last() else { return Nearness::Unrelated };
+        let Some((&last, finished)) = theory.split_last() else {
+            return Nearness::Unrelated;
+        };
         let mut left = (0..self.clauses.len()).collect_vec();
         for &clause in finished {
-            match left.iter().position(|&goal| self.compare(clause, goal) == Nearness::Same) {
+            match left
+                .iter()
+                .position(|&goal| self.compare(clause, goal) == Nearness::Same)
+            {
                 Some(found) => _ = left.swap_remove(found),
                 None => return Nearness::Unrelated,
             }
         }
-        left.into_iter().map(|goal| self.compare(last, goal)).max().unwrap_or(Nearness::Unrelated)
+        left.into_iter()
+            .map(|goal| self.compare(last, goal))
+            .max()
+            .unwrap_or(Nearness::Unrelated)
     }
 
     pub fn is_on_the_way(&mut self, theory: &[ClauseId]) -> bool {
@@ -75,15 +95,25 @@ impl<'a> Target<'a> {
 
     /// Of two theories on the way, this is greater for the one that has got further.
     pub fn progress(&mut self, theory: &[ClauseId]) -> impl Ord + use<> {
-        let clause = theory.last().map(|&clause| self.setup.clauses.clause(clause));
-        let size = clause.map(|it| (it.literals().count(), it.tokens().len() - it.variable_count()));
+        let clause = theory
+            .last()
+            .map(|&clause| self.setup.clauses.clause(clause));
+        let size = clause.map(|it| {
+            (
+                it.literals().count(),
+                it.tokens().len() - it.variable_count(),
+            )
+        });
         (theory.len(), self.nearness(theory), size)
     }
 
     fn compare(&mut self, id: ClauseId, goal: usize) -> Nearness {
         self.known.entry(id).or_insert_with(|| {
             let clause = Round::runnable(id, self.setup);
-            self.clauses.iter().map(|goal| Nearness::of(&clause, goal)).collect()
+            self.clauses
+                .iter()
+                .map(|goal| Nearness::of(&clause, goal))
+                .collect()
         })[goal]
     }
 }

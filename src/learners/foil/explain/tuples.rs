@@ -14,7 +14,10 @@ use crate::prolog::Interrupted;
 use crate::report::{Text, Tone, counted, text};
 use crate::search::{NodeId, Score};
 
-static PAGE: View = View { name: "tuples", report: page };
+static PAGE: View = View {
+    name: "tuples",
+    report: page,
+};
 
 const LONGEST_VALUE: usize = 40;
 
@@ -25,10 +28,20 @@ struct Extent {
     examples: usize,
 }
 
-const PREVIEW: Extent = Extent { tuples: 8, examples: 4 };
-const WHOLE: Extent = Extent { tuples: 2000, examples: 2000 };
+const PREVIEW: Extent = Extent {
+    tuples: 8,
+    examples: 4,
+};
+const WHOLE: Extent = Extent {
+    tuples: 2000,
+    examples: 2000,
+};
 
-pub fn preview(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
+pub fn preview(
+    context: &mut Context<'_>,
+    node: NodeId,
+    report: &mut Report,
+) -> Result<(), Interrupted> {
     show(context, node, PREVIEW, report)
 }
 
@@ -39,8 +52,15 @@ fn page(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> 
     Ok(report)
 }
 
-fn show(context: &mut Context<'_>, node: NodeId, extent: Extent, report: &mut Report) -> Result<(), Interrupted> {
-    let Some((&last, finished)) = context.tree.theory(node).split_last() else { return Ok(()) };
+fn show(
+    context: &mut Context<'_>,
+    node: NodeId,
+    extent: Extent,
+    report: &mut Report,
+) -> Result<(), Interrupted> {
+    let Some((&last, finished)) = context.tree.theory(node).split_last() else {
+        return Ok(());
+    };
     let setup = context.setup;
     let clause = Round::runnable(last, context.setup);
     let tabled = Round::after(finished, setup, context.settings.into(), context.interrupt)
@@ -48,14 +68,28 @@ fn show(context: &mut Context<'_>, node: NodeId, extent: Extent, report: &mut Re
     match tabled {
         Ok((table, round)) => {
             let is_as_written = clause == setup.clauses.clause(last);
-            let names = if is_as_written { names_of(context, node) } else { VariableNames::default() };
-            let view = TableView { context, node, round: &round, table: &table, extent };
+            let names = if is_as_written {
+                names_of(context, node)
+            } else {
+                VariableNames::default()
+            };
+            let view = TableView {
+                context,
+                node,
+                round: &round,
+                table: &table,
+                extent,
+            };
             view.tuples(&names, report);
             view.uncovered(report);
         }
         Err(TableError::Obstacle(goal, obstacle)) => {
-            let reason = obstacle.fault(&goal, context.printer).describe(context.printer);
-            report.gap().paragraph(text![Tone::Bad.of("It has no table: "), reason, "."]);
+            let reason = obstacle
+                .fault(&goal, context.printer)
+                .describe(context.printer);
+            report
+                .gap()
+                .paragraph(text![Tone::Bad.of("It has no table: "), reason, "."]);
         }
         Err(TableError::Interrupted) => return Err(Interrupted),
     }
@@ -78,39 +112,93 @@ impl TableView<'_> {
         let information = match tally.positive {
             0 => String::new(),
             positive => {
-                format!("; information −log2({positive}/{}) = {}", tally.total(), Score::new(tally.information()))
+                format!(
+                    "; information −log2({positive}/{}) = {}",
+                    tally.total(),
+                    Score::new(tally.information())
+                )
             }
         };
-        report.gap().paragraph(text![Tone::Heading.of("Tuples"), counts, Tone::Quiet.of(information)]);
+        report.gap().paragraph(text![
+            Tone::Heading.of("Tuples"),
+            counts,
+            Tone::Quiet.of(information)
+        ]);
         if tally.total() == 0 {
             return;
         }
         // Both signs get their share of the rows that fit.
         let most = self.extent.tuples;
-        let positives = (tally.positive as usize).min(most - (tally.negative as usize).min(most / 2));
-        let rows = self.table.rows().take(positives).chain(self.table.rows().skip(tally.positive as usize)).take(most);
+        let positives =
+            (tally.positive as usize).min(most - (tally.negative as usize).min(most / 2));
+        let rows = self
+            .table
+            .rows()
+            .take(positives)
+            .chain(self.table.rows().skip(tally.positive as usize))
+            .take(most);
         let columns = self.table.columns.iter().map(|&var| names.get(var));
-        report.table("l").header(["".into()].into_iter().chain(columns));
+        report
+            .table("l")
+            .header(["".into()].into_iter().chain(columns));
         for (example, values) in rows {
-            let tone = if example.is_positive() { Tone::Good } else { Tone::Bad };
-            let cell = |&value| Text::from(self.context.printer.term(self.round.term(value))).clipped(LONGEST_VALUE);
-            report.row([tone.of(sign(example))].into_iter().chain(values.iter().map(cell)));
+            let tone = if example.is_positive() {
+                Tone::Good
+            } else {
+                Tone::Bad
+            };
+            let cell = |&value| {
+                Text::from(self.context.printer.term(self.round.term(value))).clipped(LONGEST_VALUE)
+            };
+            report.row(
+                [tone.of(sign(example))]
+                    .into_iter()
+                    .chain(values.iter().map(cell)),
+            );
         }
         self.rest(tally.total() as usize, most, report);
     }
 
     fn uncovered(&self, report: &mut Report) {
         let covered: FxHashSet<_> = self.table.covered().collect();
-        let (covered, missed): (Vec<_>, Vec<_>) = self.round.uncovered().iter().partition(|it| covered.contains(it));
+        let (covered, missed): (Vec<_>, Vec<_>) = self
+            .round
+            .uncovered()
+            .iter()
+            .partition(|it| covered.contains(it));
         // Only a finished clause takes its examples away.
         let is_finished = self.table.tally().is_finished();
-        let left = missed.iter().chain(covered.iter().filter(|_| !is_finished)).copied().collect_vec();
-        let counts = format!(" {} of {}", left.len(), counted(self.context.problem.positives.len(), "positive"));
-        report.gap().paragraph(text![Tone::Heading.of("Still to cover"), counts]).table("lwl");
+        let left = missed
+            .iter()
+            .chain(covered.iter().filter(|_| !is_finished))
+            .copied()
+            .collect_vec();
+        let counts = format!(
+            " {} of {}",
+            left.len(),
+            counted(self.context.problem.positives.len(), "positive")
+        );
+        report
+            .gap()
+            .paragraph(text![Tone::Heading.of("Still to cover"), counts])
+            .table("lwl");
         for (index, &example) in left.iter().enumerate().take(self.extent.examples) {
-            let note = if index < missed.len() && !is_finished { "left to a later clause" } else { "" };
-            let proof = Topic::Proof(self.context.tree.theory(self.node).to_vec(), Asked::Example(example));
-            report.row([Text::default(), self.context.example(example), Tone::Quiet.of(note)]).link(Link::Open(proof));
+            let note = if index < missed.len() && !is_finished {
+                "left to a later clause"
+            } else {
+                ""
+            };
+            let proof = Topic::Proof(
+                self.context.tree.theory(self.node).to_vec(),
+                Asked::Example(example),
+            );
+            report
+                .row([
+                    Text::default(),
+                    self.context.example(example),
+                    Tone::Quiet.of(note),
+                ])
+                .link(Link::Open(proof));
         }
         self.rest(left.len(), self.extent.examples, report);
     }
@@ -119,7 +207,8 @@ impl TableView<'_> {
     fn rest(&self, all: usize, shown: usize, report: &mut Report) {
         if all > shown {
             report.paragraph(Tone::Quiet.of(format!("and {} more", all - shown)));
-            report.link((self.extent != WHOLE).then_some(Link::Open(Topic::View(&PAGE, self.node))));
+            report
+                .link((self.extent != WHOLE).then_some(Link::Open(Topic::View(&PAGE, self.node))));
         }
     }
 }

@@ -19,15 +19,25 @@ use crate::settings::{Strategy, set};
 
 /// `None` if the usual explanation holds, as it does for any node that FOIL did not make.
 pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Option<Report>, Interrupted> {
-    let Some(evidence) = evidence(context, node) else { return Ok(None) };
+    let Some(evidence) = evidence(context, node) else {
+        return Ok(None);
+    };
     let mut report = Report::default();
     match context.tree.judgement(node) {
         Judgement::Open(rating) => open(context, node, rating, &mut report)?,
         Judgement::Incomplete { example } => {
             let example = context.example(ExampleId::Positive(example));
-            let reason = ": its last clause covers none of the positive examples that are left, such as ";
-            report.paragraph(text![headline(node, Tone::Bad, "incomplete"), reason, example, "."]);
-            report.paragraph(Tone::Quiet.of("A more specific clause covers no more, so the search discards it."));
+            let reason =
+                ": its last clause covers none of the positive examples that are left, such as ";
+            report.paragraph(text![
+                headline(node, Tone::Bad, "incomplete"),
+                reason,
+                example,
+                "."
+            ]);
+            report.paragraph(
+                Tone::Quiet.of("A more specific clause covers no more, so the search discards it."),
+            );
         }
         _ => match evidence.cut() {
             Some(failed) => cut(context, node, &failed, &mut report)?,
@@ -37,11 +47,23 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Option<Report>,
     Ok(Some(report))
 }
 
-fn open(context: &mut Context<'_>, node: NodeId, rating: Rating, report: &mut Report) -> Result<(), Interrupted> {
-    let state = if context.tree.refined_at(node).is_some() { "refined" } else { "open" };
+fn open(
+    context: &mut Context<'_>,
+    node: NodeId,
+    rating: Rating,
+    report: &mut Report,
+) -> Result<(), Interrupted> {
+    let state = if context.tree.refined_at(node).is_some() {
+        "refined"
+    } else {
+        "open"
+    };
     let left = context.problem.positives.len() as u32 - rating.positives;
     let reason = if rating.negatives > 0 {
-        format!(": it still covers {}, so its last clause has to grow.", counted(rating.negatives, "negative example"))
+        format!(
+            ": it still covers {}, so its last clause has to grow.",
+            counted(rating.negatives, "negative example")
+        )
     } else {
         match expansion_of(context, node)?.proposals.first().map(|proposal| proposal.kind) {
             Some(CoveringStep::RemoveIrrelevant) => {
@@ -51,7 +73,9 @@ fn open(context: &mut Context<'_>, node: NodeId, rating: Rating, report: &mut Re
             None => ", and no step leads on from it.".into(),
         }
     };
-    report.paragraph(headline(node, Tone::Plain, state).and(reason)).link(Link::Open(Topic::Cover(node)));
+    report
+        .paragraph(headline(node, Tone::Plain, state).and(reason))
+        .link(Link::Open(Topic::Cover(node)));
     why::children(context, node, report);
     if context.settings.search != Strategy::Greedy {
         why::place_in_queue(context, node, report);
@@ -63,27 +87,52 @@ fn open(context: &mut Context<'_>, node: NodeId, rating: Rating, report: &mut Re
 
 /// Such as `2 positive examples are`.
 fn positives_are(positives: u32) -> String {
-    format!("{} {}", counted(positives, "positive example"), if positives == 1 { "is" } else { "are" })
+    format!(
+        "{} {}",
+        counted(positives, "positive example"),
+        if positives == 1 { "is" } else { "are" }
+    )
 }
 
-fn cut(context: &mut Context<'_>, node: NodeId, cut: &Cut, report: &mut Report) -> Result<(), Interrupted> {
+fn cut(
+    context: &mut Context<'_>,
+    node: NodeId,
+    cut: &Cut,
+    report: &mut Report,
+) -> Result<(), Interrupted> {
     let opening = |state| headline(node, Tone::Bad, state);
     match cut {
         Cut::Bound(bound) => {
             report.paragraph(opening("cut by the pruning bound").and(", without being counted."));
             report.append(bound_figures(context, node, *bound).unwrap_or_default());
-            suggest(report, settings::set::pruning_bound(false), "counts it all the same. The choice stays as it is.");
+            suggest(
+                report,
+                settings::set::pruning_bound(false),
+                "counts it all the same. The choice stays as it is.",
+            );
         }
-        Cut::EncodingLength { body_bits, example_bits, covered, examples } => {
+        Cut::EncodingLength {
+            body_bits,
+            example_bits,
+            covered,
+            examples,
+        } => {
             let sizes = format!(
                 ": the clause takes {body_bits:.1} bits, and listing the {} that it covers \
                  takes only log2({examples}) + log2(C({examples},{covered})) = {example_bits:.1}.",
                 counted(covered, "positive example")
             );
             report.paragraph(opening("over the encoding length").and(sizes));
-            report
-                .paragraph(Tone::Quiet.of("FOIL takes a clause that is longer than its examples to be fitting noise."));
-            suggest(report, settings::set::encoding_length(false), "lets it grow.");
+            report.paragraph(
+                Tone::Quiet.of(
+                    "FOIL takes a clause that is longer than its examples to be fitting noise.",
+                ),
+            );
+            suggest(
+                report,
+                settings::set::encoding_length(false),
+                "lets it grow.",
+            );
         }
         Cut::NoGain => {
             let reason = ": no step from its parent gains anything, and then FOIL goes on \
@@ -104,11 +153,17 @@ fn cut(context: &mut Context<'_>, node: NodeId, cut: &Cut, report: &mut Report) 
             }
         }
         Cut::Obstacle(goal, obstacle) => {
-            let reason = obstacle.fault(goal, context.printer).describe(context.printer);
+            let reason = obstacle
+                .fault(goal, context.printer)
+                .describe(context.printer);
             report.paragraph(text![opening("without a table"), ": ", reason, "."]);
             match obstacle {
-                Obstacle::Tuples(_) => report.paragraph("Change max_tuples").link(Link::Setting(MAX_TUPLES)),
-                _ => report.paragraph("If the predicate needs an argument bound, declare that argument as an input."),
+                Obstacle::Tuples(_) => report
+                    .paragraph("Change max_tuples")
+                    .link(Link::Setting(MAX_TUPLES)),
+                _ => report.paragraph(
+                    "If the predicate needs an argument bound, declare that argument as an input.",
+                ),
             };
         }
     }
@@ -119,7 +174,10 @@ fn cut(context: &mut Context<'_>, node: NodeId, cut: &Cut, report: &mut Report) 
 fn bound_figures(context: &mut Context<'_>, node: NodeId, bound: Bound) -> Option<Report> {
     let parent = parent_of(context, node)?;
     let before = tally_of(context, parent)?;
-    let witness = context.tree.children(parent).nth(bound.witness.sibling as usize)?;
+    let witness = context
+        .tree
+        .children(parent)
+        .nth(bound.witness.sibling as usize)?;
     let best = context.tree.children(parent).nth(bound.best as usize)?;
     let kept = bound.witness.kept;
     let information = Score::new(before.information());
@@ -128,45 +186,88 @@ fn bound_figures(context: &mut Context<'_>, node: NodeId, bound: Bound) -> Optio
     let keeps = counted(kept, "positive tuple");
     let keeps = format!(" keeps {keeps}, so it can gain at most {kept} · {information} = {most}.");
     let mut report = Report::default();
-    report.paragraph(text!["The more general ", step_of(context, witness), keeps]).link(Link::Node(witness));
-    report.paragraph(text!["The best so far, ", step_of(context, best), format!(", had gained {gain}.")]);
+    report
+        .paragraph(text!["The more general ", step_of(context, witness), keeps])
+        .link(Link::Node(witness));
+    report.paragraph(text![
+        "The best so far, ",
+        step_of(context, best),
+        format!(", had gained {gain}.")
+    ]);
     report.link(Link::Node(best));
     Some(report)
 }
 
 /// Names an example on which the theory, run as a program, disagrees with its tables.
-fn refuted(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
+fn refuted(
+    context: &mut Context<'_>,
+    node: NodeId,
+    report: &mut Report,
+) -> Result<(), Interrupted> {
     let theory = context.tree.theory(node);
     let mistakes = context.cover(theory)?.mistakes().collect_vec();
-    let Some(&(example, answer)) = mistakes.first() else { return Ok(()) };
-    let reason = format!(": its tables fit every example, but as a program it answers {} on ", answer.name());
-    report.paragraph(text![headline(node, Tone::Bad, "refuted by the prover"), reason, context.example(example), "."]);
-    report.link(Link::Open(Topic::Proof(theory.to_vec(), Asked::Example(example))));
-    match proof::enough_fuel(context, theory, &mistakes.into_iter().map(|(example, _)| example).collect_vec())? {
+    let Some(&(example, answer)) = mistakes.first() else {
+        return Ok(());
+    };
+    let reason = format!(
+        ": its tables fit every example, but as a program it answers {} on ",
+        answer.name()
+    );
+    report.paragraph(text![
+        headline(node, Tone::Bad, "refuted by the prover"),
+        reason,
+        context.example(example),
+        "."
+    ]);
+    report.link(Link::Open(Topic::Proof(
+        theory.to_vec(),
+        Asked::Example(example),
+    )));
+    match proof::enough_fuel(
+        context,
+        theory,
+        &mistakes
+            .into_iter()
+            .map(|(example, _)| example)
+            .collect_vec(),
+    )? {
         Some(fuel) => suggest(report, set::max_proof_length(fuel), "makes it a solution."),
-        None => {
-            _ = report.paragraph("A table looks a recursive call up in the positive examples, where Prolog proves it.")
-        }
+        None => _ = report.paragraph(
+            "A table looks a recursive call up in the positive examples, where Prolog proves it.",
+        ),
     }
     Ok(())
 }
 
 /// Where the covering loop last stood, and what became of the steps from there.
 pub fn dead_end(context: &mut Context<'_>) -> Result<Option<Report>, Interrupted> {
-    let Some(batch) = context.tree.batches().last() else { return Ok(None) };
+    let Some(batch) = context.tree.batches().last() else {
+        return Ok(None);
+    };
     let node = batch.parent;
     let mut report = Report::new("No solution");
     let reason = |&child: &NodeId| {
         let judgement = context.tree.judgement(child);
-        judgement.failed_test().unwrap_or_else(|| judgement.verdict().to_string())
+        judgement
+            .failed_test()
+            .unwrap_or_else(|| judgement.verdict().to_string())
     };
-    let groups =
-        batch.children().into_group_map_by(reason).into_iter().sorted_by_key(|(_, nodes)| nodes[0]).collect_vec();
+    let groups = batch
+        .children()
+        .into_group_map_by(reason)
+        .into_iter()
+        .sorted_by_key(|(_, nodes)| nodes[0])
+        .collect_vec();
     if node != NodeId::ROOT {
-        report.paragraph(format!("FOIL got as far as {node}:")).link(Link::Node(node));
+        report
+            .paragraph(format!("FOIL got as far as {node}:"))
+            .link(Link::Node(node));
         report.inset(context.shown(node).whole());
     }
-    let tally = groups.iter().map(|(name, nodes)| format!("{} {name}", nodes.len())).join(", ");
+    let tally = groups
+        .iter()
+        .map(|(name, nodes)| format!("{} {name}", nodes.len()))
+        .join(", ");
     match groups.is_empty() {
         true => report.paragraph("No declared literal can be added to it."),
         false => report.paragraph(format!("The steps from there: {tally}.")),
@@ -185,8 +286,16 @@ pub fn dead_end(context: &mut Context<'_>) -> Result<Option<Report>, Interrupted
         );
     }
     if context.settings.search == Strategy::Greedy && context.search.counts().waiting > 0 {
-        suggest(&mut report, set::search(Strategy::BestFirst), "goes back to the candidates that lost.");
+        suggest(
+            &mut report,
+            set::search(Strategy::BestFirst),
+            "goes back to the candidates that lost.",
+        );
     }
-    report.paragraph(text!["The preset ", Tone::Code.of("textbook"), " refines whole theories, and may find one."]);
+    report.paragraph(text![
+        "The preset ",
+        Tone::Code.of("textbook"),
+        " refines whole theories, and may find one."
+    ]);
     Ok(Some(report))
 }

@@ -7,7 +7,9 @@ use super::focus::{CoversAlone, Focus};
 use super::learner::Refinement;
 use super::settings::{RefinementSettings, set};
 use crate::explain::phrases::suggest;
-use crate::explain::{Asked, ChosenClause, Context, Explainer, Heuristic, Link, Report, Topic, why};
+use crate::explain::{
+    Asked, ChosenClause, Context, Explainer, Heuristic, Link, Report, Topic, why,
+};
 use crate::logic::TypedClause;
 use crate::problem::ExampleId;
 use crate::prolog::Interrupted;
@@ -18,16 +20,26 @@ use crate::settings::{Assignment, Group, LiftKind, Settings};
 pub struct Explanations;
 
 impl Explainer for Explanations {
-    fn theory(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
+    fn theory(
+        &self,
+        context: &mut Context<'_>,
+        node: NodeId,
+        report: &mut Report,
+    ) -> Result<(), Interrupted> {
         if context.settings.lift.kind == LiftKind::Split {
             splitting::compression(context, node, report);
         }
         Ok(())
     }
 
-    fn verdict(&self, context: &mut Context<'_>, node: NodeId) -> Result<Option<Report>, Interrupted> {
+    fn verdict(
+        &self,
+        context: &mut Context<'_>,
+        node: NodeId,
+    ) -> Result<Option<Report>, Interrupted> {
         let is_open = context.tree.judgement(node).verdict() == Verdict::Open;
-        let is_decided = context.tree.refined_at(node).is_some() || context.settings.lift.kind == LiftKind::Replace;
+        let is_decided = context.tree.refined_at(node).is_some()
+            || context.settings.lift.kind == LiftKind::Replace;
         if !is_open || !is_decided || context.tree.theory(node).len() < 2 {
             return Ok(None);
         }
@@ -38,24 +50,64 @@ impl Explainer for Explanations {
         Ok(Some(report))
     }
 
-    fn why(&self, context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<(), Interrupted> {
-        if context.settings.lift.kind == LiftKind::Split { splitting::why(context, node, report) } else { Ok(()) }
+    fn why(
+        &self,
+        context: &mut Context<'_>,
+        node: NodeId,
+        report: &mut Report,
+    ) -> Result<(), Interrupted> {
+        if context.settings.lift.kind == LiftKind::Split {
+            splitting::why(context, node, report)
+        } else {
+            Ok(())
+        }
     }
 
-    fn chosen_clause(&self, context: &mut Context<'_>, node: NodeId) -> Result<Option<ChosenClause>, Interrupted> {
-        let Some(focus) = focus(context, node)? else { return Ok(None) };
+    fn chosen_clause(
+        &self,
+        context: &mut Context<'_>,
+        node: NodeId,
+    ) -> Result<Option<ChosenClause>, Interrupted> {
+        let Some(focus) = focus(context, node)? else {
+            return Ok(None);
+        };
         let position = focus.position as usize;
         let example = ExampleId::Negative(focus.example);
-        let proof = Link::Open(Topic::Proof(vec![context.tree.theory(node)[position]], Asked::Example(example)));
+        let proof = Link::Open(Topic::Proof(
+            vec![context.tree.theory(node)[position]],
+            Asked::Example(example),
+        ));
         let mut report = Report::default();
-        let opening =
-            format!("Only clause {} of {node} is refined, since by itself it covers the negative ", position + 1);
-        report.paragraph(text![opening, context.example(example), "."]).link(proof.clone());
-        suggest(&mut report, set::covers_alone(false), "refines the other clauses too.");
-        let note = text![Tone::Quiet.of("is the one to refine: alone it covers "), context.example(example)];
-        let goal = context.printer.term(example.of(context.problem).goal.as_ref());
-        let summary = format!("Only clause {} is refined, since it covers {goal} alone.", position + 1);
-        Ok(Some(ChosenClause { position, note, summary, proof, report }))
+        let opening = format!(
+            "Only clause {} of {node} is refined, since by itself it covers the negative ",
+            position + 1
+        );
+        report
+            .paragraph(text![opening, context.example(example), "."])
+            .link(proof.clone());
+        suggest(
+            &mut report,
+            set::covers_alone(false),
+            "refines the other clauses too.",
+        );
+        let note = text![
+            Tone::Quiet.of("is the one to refine: alone it covers "),
+            context.example(example)
+        ];
+        let goal = context
+            .printer
+            .term(example.of(context.problem).goal.as_ref());
+        let summary = format!(
+            "Only clause {} is refined, since it covers {goal} alone.",
+            position + 1
+        );
+        Ok(Some(ChosenClause {
+            position,
+            note,
+            summary,
+            proof,
+            report,
+        }))
     }
 
     fn heuristic(&self, settings: &Settings) -> Option<Heuristic> {
@@ -75,6 +127,10 @@ impl Explainer for Explanations {
 fn focus(context: &mut Context<'_>, node: NodeId) -> Result<Option<Focus>, Interrupted> {
     match context.search.expansions::<Refinement>(node).next() {
         Some(expansion) => Ok(expansion.focus),
-        None => CoversAlone::default().focus(context.tree.theory(node), &mut context.cache, context.interrupt),
+        None => CoversAlone::default().focus(
+            context.tree.theory(node),
+            &mut context.cache,
+            context.interrupt,
+        ),
     }
 }

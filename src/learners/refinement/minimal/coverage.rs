@@ -47,7 +47,10 @@ impl<'a> Coverage<'a> {
         let rules = rules(&compiled);
         for example in (first..positives.len()).chain(0..first) {
             if self.prover.prove(&rules, &positives[example].template)? != Answer::Yes {
-                self.prover.take_fault().into_iter().for_each(|fault| fault.add_to(&mut cache.faults));
+                self.prover
+                    .take_fault()
+                    .into_iter()
+                    .for_each(|fault| fault.add_to(&mut cache.faults));
                 return Ok(Some(example));
             }
         }
@@ -66,16 +69,28 @@ impl<'a> Coverage<'a> {
     ) -> Result<FixedBitSet, Interrupted> {
         let compiled = cache.compiled_theory(theory);
         let example = &self.setup.problem.positives[example];
-        let proof = self.prover.record(&rules(&compiled), Question::Goal(&example.template))?;
+        let proof = self
+            .prover
+            .record(&rules(&compiled), Question::Goal(&example.template))?;
         let mut helpful_refinements = FixedBitSet::with_capacity(refined.usable.len());
         helpful_refinements.set_range(.., proof.is_cut_short);
         self.prepare_trials(refined);
-        for call in proof.calls.iter().filter(|call| refined.heads.contains(&call.goal.as_ref().root())) {
+        for call in proof
+            .calls
+            .iter()
+            .filter(|call| refined.heads.contains(&call.goal.as_ref().root()))
+        {
             if helpful_refinements.is_full() {
                 break;
             }
             let mut renumbering = Renumbering::default();
-            let goal = call.goal.as_ref().tokens().iter().map(|&token| renumbering.apply(token)).collect();
+            let goal = call
+                .goal
+                .as_ref()
+                .tokens()
+                .iter()
+                .map(|&token| renumbering.apply(token))
+                .collect();
             let key = (refined.position, goal);
             if !self.provers_of_goal.contains_key(&key) {
                 let provers_of_goal = self.try_each(refined.position, &key.1, cache)?;
@@ -87,12 +102,17 @@ impl<'a> Coverage<'a> {
     }
 
     fn prepare_trials(&mut self, refined: &ClauseRefinements) {
-        let Setup { clauses, operator, .. } = self.setup;
+        let Setup {
+            clauses, operator, ..
+        } = self.setup;
         let trial = self.trial;
         let rule = |id| {
             let written = clauses.clause(id);
             let clause = operator.executable(&written).unwrap_or(written);
-            Rule::from(&Clause::new(Term::compound(trial, [clause.head()]).as_ref(), clause.body()))
+            Rule::from(&Clause::new(
+                Term::compound(trial, [clause.head()]).as_ref(),
+                clause.body(),
+            ))
         };
         self.trials
             .entry(refined.position)
@@ -101,7 +121,12 @@ impl<'a> Coverage<'a> {
 
     /// The refinements that do not fail on `goal` even with the parent, which is more general than
     /// any child, to answer the calls in their bodies.
-    fn try_each(&mut self, position: usize, goal: &Term, cache: &mut ClauseCache) -> Result<FixedBitSet, Interrupted> {
+    fn try_each(
+        &mut self,
+        position: usize,
+        goal: &Term,
+        cache: &mut ClauseCache,
+    ) -> Result<FixedBitSet, Interrupted> {
         let parent = cache.compiled_theory(self.parent);
         let trials = &self.trials[&position];
         let goal = Term::compound(self.trial, [goal.as_ref()]).as_ref().into();

@@ -23,7 +23,12 @@ pub fn children(
     parent: NodeId,
     focus: Option<Focus>,
     effort: &mut Effort,
-    Context { search, cache, interrupt, .. }: &mut Context<'_>,
+    Context {
+        search,
+        cache,
+        interrupt,
+        ..
+    }: &mut Context<'_>,
 ) -> Result<(Vec<Candidate>, Remainder), Interrupted> {
     let tree = search.tree();
     let setup = search.setup();
@@ -42,7 +47,13 @@ pub fn children(
             [only] => refined.usable[only].rule,
             _ => StepRule::new("split"),
         };
-        Candidate::new(subsets.theory_with(subset), Step { position: refined.position as u32, rule })
+        Candidate::new(
+            subsets.theory_with(subset),
+            Step {
+                position: refined.position as u32,
+                rule,
+            },
+        )
     };
     let remainder = match subsets.upcoming() {
         _ if subsets.is_spent() => Remainder::Abandoned,
@@ -50,16 +61,24 @@ pub fn children(
             // Under compression, the node waits with the best merit that a child of the next size
             // could have. Otherwise it waits with the score of a child that is no better on the
             // examples, so that it does not stay ahead of every other node.
-            let is_optimistic =
-                RefinementSettings::of(&setup.settings).compression && setup.settings.score == Scoring::MERIT;
+            let is_optimistic = RefinementSettings::of(&setup.settings).compression
+                && setup.settings.score == Scoring::MERIT;
             let rating = tree.judgement(parent).rating().filter(|_| !is_optimistic);
             let size = cache.size(&subsets.theory_with(&next));
             let positives = setup.problem.positives.len() as u32;
-            let child = Evaluation::new(size, positives, rating.map_or(0, |it| it.negatives), &setup.problem);
+            let child = Evaluation::new(
+                size,
+                positives,
+                rating.map_or(0, |it| it.negatives),
+                &setup.problem,
+            );
             Remainder::Pending(setup.objective.score(&child))
         }
         None if subsets.clauses.iter().any(|refined| refined.is_cut_short) => Remainder::Abandoned,
         None => Remainder::None,
     };
-    Ok((subsets.minimal[known..].iter().map(candidate).collect(), remainder))
+    Ok((
+        subsets.minimal[known..].iter().map(candidate).collect(),
+        remainder,
+    ))
 }

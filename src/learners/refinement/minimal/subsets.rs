@@ -46,9 +46,16 @@ struct IncompleteSubset {
 enum Task {
     /// Finds the refinements to add to a subset that misses the example `missed`. The subset is the
     /// one at `branch` of `base`.
-    Grow { base: Rc<IncompleteSubset>, branch: usize, missed: usize },
+    Grow {
+        base: Rc<IncompleteSubset>,
+        branch: usize,
+        missed: usize,
+    },
     /// Runs the subset at `branch` of `base` on the examples.
-    Test { base: Rc<IncompleteSubset>, branch: usize },
+    Test {
+        base: Rc<IncompleteSubset>,
+        branch: usize,
+    },
 }
 
 /// The order of the tasks. The least is done first.
@@ -99,11 +106,18 @@ pub struct Effort {
 
 impl Subset {
     pub fn contains(&self, other: &Self) -> bool {
-        self.clause == other.clause && other.members.iter().all(|member| self.members.contains(member))
+        self.clause == other.clause
+            && other
+                .members
+                .iter()
+                .all(|member| self.members.contains(member))
     }
 
     fn with(&self, member: usize) -> Self {
-        Self { clause: self.clause, members: self.members.iter().copied().merge([member]).collect() }
+        Self {
+            clause: self.clause,
+            members: self.members.iter().copied().merge([member]).collect(),
+        }
     }
 }
 
@@ -122,9 +136,15 @@ impl<'a> Subsets<'a> {
         interrupt: &'a Interrupt,
     ) -> Result<Self, Interrupted> {
         let clauses = ClauseRefinements::of(theory, focus, cache, interrupt)?;
-        let sizes = theory.iter().map(|&clause| cache.compiled(clause).size.literals).collect_vec();
+        let sizes = theory
+            .iter()
+            .map(|&clause| cache.compiled(clause).size.literals)
+            .collect_vec();
         let mut subsets = Self {
-            other_literals: clauses.iter().map(|refined| sizes.iter().sum::<u32>() - sizes[refined.position]).collect(),
+            other_literals: clauses
+                .iter()
+                .map(|refined| sizes.iter().sum::<u32>() - sizes[refined.position])
+                .collect(),
             clauses,
             minimal: Vec::new(),
             tested: 0,
@@ -140,7 +160,10 @@ impl<'a> Subsets<'a> {
             looked_at: 0,
         };
         for clause in 0..subsets.clauses.len() {
-            let empty = Subset { clause, members: Vec::new() };
+            let empty = Subset {
+                clause,
+                members: Vec::new(),
+            };
             let excluded = FixedBitSet::with_capacity(subsets.clauses[clause].usable.len());
             let rest = subsets.theory_with(&empty);
             let (missed, branches) = match subsets.coverage.miss(&rest, 0, cache)? {
@@ -154,20 +177,36 @@ impl<'a> Subsets<'a> {
                 ),
                 None => (0, excluded.zeroes().collect()),
             };
-            subsets.branch_out(IncompleteSubset { subset: empty, missed, branches, excluded });
+            subsets.branch_out(IncompleteSubset {
+                subset: empty,
+                missed,
+                branches,
+                excluded,
+            });
         }
         Ok(subsets)
     }
 
     pub fn effort(&self) -> Effort {
         let has_more = !self.waiting.is_empty();
-        Effort { tested: self.tested as u32, is_bounded: self.is_bounded, has_more, is_spent: self.is_spent() }
+        Effort {
+            tested: self.tested as u32,
+            is_bounded: self.is_bounded,
+            has_more,
+            is_spent: self.is_spent(),
+        }
     }
 
     /// The child that a subset makes.
     pub fn theory_with(&self, subset: &Subset) -> Theory {
-        let ClauseRefinements { position, usable, .. } = &self.clauses[subset.clause];
-        replaced(self.theory, *position, subset.members.iter().map(|&member| usable[member].clause))
+        let ClauseRefinements {
+            position, usable, ..
+        } = &self.clauses[subset.clause];
+        replaced(
+            self.theory,
+            *position,
+            subset.members.iter().map(|&member| usable[member].clause),
+        )
     }
 
     /// A subset of the size that the next round starts with, if any is left.
@@ -184,13 +223,18 @@ impl<'a> Subsets<'a> {
 
     /// Whether subsets are left that `max_children` keeps from being looked at.
     pub fn is_spent(&self) -> bool {
-        !self.waiting.is_empty() && self.looked_at >= self.setup.settings.max_children as usize * self.clauses.len()
+        !self.waiting.is_empty()
+            && self.looked_at >= self.setup.settings.max_children as usize * self.clauses.len()
     }
 
     /// Looks at as many subsets again as it has so far. Under compression, a round also ends with
     /// the first value of K that gives a child.
     pub fn round(&mut self, cache: &mut ClauseCache) -> Result<(), Interrupted> {
-        let singles: usize = self.clauses.iter().map(|refined| refined.usable.len()).sum();
+        let singles: usize = self
+            .clauses
+            .iter()
+            .map(|refined| refined.usable.len())
+            .sum();
         let last = self.looked_at + self.looked_at.max(2 * singles + FIRST_ROUND);
         let known = self.minimal.len();
         let settings = &self.setup.settings;
@@ -198,14 +242,22 @@ impl<'a> Subsets<'a> {
         while let Some(&priority) = self.waiting.keys().next() {
             let has_found_any = self.minimal.len() > known;
             // A greedy search never comes back to a node.
-            let is_over = self.looked_at >= last && (has_found_any || settings.search != Strategy::Greedy);
-            if is_over || self.is_spent() || (self.compression && has_found_any && priority.size > size) {
+            let is_over =
+                self.looked_at >= last && (has_found_any || settings.search != Strategy::Greedy);
+            if is_over
+                || self.is_spent()
+                || (self.compression && has_found_any && priority.size > size)
+            {
                 break;
             }
             self.interrupt.check()?;
             self.looked_at += 1;
             match self.waiting.remove(&priority) {
-                Some(Task::Grow { base, branch, missed }) => self.grow(&base, branch, missed, cache)?,
+                Some(Task::Grow {
+                    base,
+                    branch,
+                    missed,
+                }) => self.grow(&base, branch, missed, cache)?,
                 Some(Task::Test { base, branch }) => {
                     self.schedule_test(&base, branch + 1, priority.sequence_number);
                     self.test(base, branch, cache)?;
@@ -214,27 +266,51 @@ impl<'a> Subsets<'a> {
             }
             size = priority.size;
         }
-        self.minimal[known..].sort_by_key(|subset| (subset.members.len(), subset.clause, subset.members.clone()));
+        self.minimal[known..]
+            .sort_by_key(|subset| (subset.members.len(), subset.clause, subset.members.clone()));
         Ok(())
     }
 
-    fn test(&mut self, base: Rc<IncompleteSubset>, branch: usize, cache: &mut ClauseCache) -> Result<(), Interrupted> {
+    fn test(
+        &mut self,
+        base: Rc<IncompleteSubset>,
+        branch: usize,
+        cache: &mut ClauseCache,
+    ) -> Result<(), Interrupted> {
         let subset = base.subset_at(branch);
         // The base holds no nogood, so one that blocks this subset holds its newest member.
-        let mut nogoods = self.nogoods.get(&(subset.clause, base.branches[branch])).into_iter().flatten();
+        let mut nogoods = self
+            .nogoods
+            .get(&(subset.clause, base.branches[branch]))
+            .into_iter()
+            .flatten();
         if nogoods.any(|nogood| subset.contains(nogood)) {
             return Ok(());
         }
         self.tested += 1;
-        match self.coverage.miss(&self.theory_with(&subset), base.missed, cache)? {
+        match self
+            .coverage
+            .miss(&self.theory_with(&subset), base.missed, cache)?
+        {
             Some(missed) => {
                 self.sequence_number += 1;
-                self.schedule(&self.least_growth(&subset), self.sequence_number, Task::Grow { base, branch, missed });
+                self.schedule(
+                    &self.least_growth(&subset),
+                    self.sequence_number,
+                    Task::Grow {
+                        base,
+                        branch,
+                        missed,
+                    },
+                );
             }
             None => {
                 let nogood = Rc::new(subset.clone());
                 for &member in &subset.members {
-                    self.nogoods.entry((subset.clause, member)).or_default().push(Rc::clone(&nogood));
+                    self.nogoods
+                        .entry((subset.clause, member))
+                        .or_default()
+                        .push(Rc::clone(&nogood));
                 }
                 self.minimal.push(subset);
             }
@@ -269,31 +345,57 @@ impl<'a> Subsets<'a> {
 
     fn branch_out(&mut self, mut base: IncompleteSubset) {
         if self.compression {
-            base.branches.sort_by_key(|&member| self.clauses[base.subset.clause].usable[member].literals);
+            base.branches
+                .sort_by_key(|&member| self.clauses[base.subset.clause].usable[member].literals);
         }
         self.sequence_number += 1;
         self.schedule_test(&Rc::new(base), 0, self.sequence_number);
     }
 
-    fn schedule_test(&mut self, base: &Rc<IncompleteSubset>, branch: usize, sequence_number: usize) {
+    fn schedule_test(
+        &mut self,
+        base: &Rc<IncompleteSubset>,
+        branch: usize,
+        sequence_number: usize,
+    ) {
         if branch < base.branches.len() {
-            self.schedule(&base.subset_at(branch), sequence_number, Task::Test { base: Rc::clone(base), branch });
+            self.schedule(
+                &base.subset_at(branch),
+                sequence_number,
+                Task::Test {
+                    base: Rc::clone(base),
+                    branch,
+                },
+            );
         }
     }
 
     /// Queues a task. `least` is no larger than any subset that the task leads to.
     fn schedule(&mut self, least: &Subset, sequence_number: usize, task: Task) {
-        let &Subset { clause, ref members } = least;
+        let &Subset {
+            clause,
+            ref members,
+        } = least;
         let mut size = members.len() as u32;
         if self.compression {
             size = self.other_literals[clause]
-                + members.iter().map(|&it| self.clauses[clause].usable[it].literals).sum::<u32>();
+                + members
+                    .iter()
+                    .map(|&it| self.clauses[clause].usable[it].literals)
+                    .sum::<u32>();
             // Bound (4) says that k = pos − |T| must not fall below 0.
             if size as usize > self.setup.problem.positives.len() {
                 self.is_bounded = true;
                 return;
             }
         }
-        self.waiting.insert(Priority { size, clause, sequence_number }, task);
+        self.waiting.insert(
+            Priority {
+                size,
+                clause,
+                sequence_number,
+            },
+            task,
+        );
     }
 }

@@ -20,15 +20,29 @@ impl Language {
     /// Each sequence of literals once up to renaming, on demand, smaller ones first.
     pub fn clauses(&self, extent: Extent) -> impl Iterator<Item = Clause> {
         (0..=extent.size).flat_map(move |size| {
-            let sequences =
-                Sequences { language: self, size, literals: extent.literals, pending: vec![Prefix::default()] };
+            let sequences = Sequences {
+                language: self,
+                size,
+                literals: extent.literals,
+                pending: vec![Prefix::default()],
+            };
             let heads = extent.heads.clone();
-            sequences.flat_map(move |Prefix { tokens, literals, .. }| {
-                heads.clone().take_while(move |&heads| heads <= literals).map(move |heads| {
-                    let atoms = TermRef::sequence(&tokens).enumerate();
-                    clause_of(atoms.map(|(index, atom)| Literal { atom, is_head: index < heads }))
-                })
-            })
+            sequences.flat_map(
+                move |Prefix {
+                          tokens, literals, ..
+                      }| {
+                    heads
+                        .clone()
+                        .take_while(move |&heads| heads <= literals)
+                        .map(move |heads| {
+                            let atoms = TermRef::sequence(&tokens).enumerate();
+                            clause_of(atoms.map(|(index, atom)| Literal {
+                                atom,
+                                is_head: index < heads,
+                            }))
+                        })
+                },
+            )
         })
     }
 }
@@ -71,11 +85,22 @@ impl Iterator for Sequences<'_> {
             let next: Vec<Token> = match prefix.missing {
                 0 if prefix.tokens.len() == self.size => return Some(prefix),
                 0 if prefix.literals == self.literals => continue,
-                0 => self.language.predicates.iter().copied().map(Functor::token).collect(),
-                _ => (0..=prefix.variables).map(Var).map(Token::var).chain(self.language.functions.clone()).collect(),
+                0 => self
+                    .language
+                    .predicates
+                    .iter()
+                    .copied()
+                    .map(Functor::token)
+                    .collect(),
+                _ => (0..=prefix.variables)
+                    .map(Var)
+                    .map(Token::var)
+                    .chain(self.language.functions.clone())
+                    .collect(),
             };
             let longer = next.into_iter().rev().map(|token| prefix.with(token));
-            self.pending.extend(longer.filter(|longer| longer.tokens.len() + longer.missing <= self.size));
+            self.pending
+                .extend(longer.filter(|longer| longer.tokens.len() + longer.missing <= self.size));
         }
     }
 }

@@ -60,20 +60,40 @@ impl World {
             (1, 0) => false,
             _ => rng.u8(..5) == 0,
         });
-        Self { edges: edges.collect(), marked: (0..ITEMS.len()).filter(|&item| item == 1 || rng.bool()).collect() }
+        Self {
+            edges: edges.collect(),
+            marked: (0..ITEMS.len())
+                .filter(|&item| item == 1 || rng.bool())
+                .collect(),
+        }
     }
 
     pub fn facts(&self) -> impl Iterator<Item = String> {
-        let edges = self.edges.iter().map(|&(from, to)| format!("edge({}, {}).", ITEMS[from], ITEMS[to]));
-        edges.chain(self.marked.iter().map(|&item| format!("marked({}).", ITEMS[item])))
+        let edges = self
+            .edges
+            .iter()
+            .map(|&(from, to)| format!("edge({}, {}).", ITEMS[from], ITEMS[to]));
+        edges.chain(
+            self.marked
+                .iter()
+                .map(|&item| format!("marked({}).", ITEMS[item])),
+        )
     }
 
     fn successors(&self, node: usize) -> impl Iterator<Item = usize> {
-        self.edges.iter().filter(move |(from, _)| *from == node).map(|&(_, to)| to)
+        self.edges
+            .iter()
+            .filter(move |(from, _)| *from == node)
+            .map(|&(_, to)| to)
     }
 
     fn joins(&self, from: usize, to: usize, steps: usize) -> bool {
-        if steps == 0 { from == to } else { self.successors(from).any(|next| self.joins(next, to, steps - 1)) }
+        if steps == 0 {
+            from == to
+        } else {
+            self.successors(from)
+                .any(|next| self.joins(next, to, steps - 1))
+        }
     }
 }
 

@@ -51,7 +51,12 @@ pub struct Literal {
 }
 
 const fn literal(goal: &'static str, inputs: &'static [Sort], outputs: &'static [Sort]) -> Literal {
-    Literal { goal, inputs, outputs, condition: None }
+    Literal {
+        goal,
+        inputs,
+        outputs,
+        condition: None,
+    }
 }
 
 pub const LITERALS: &[Literal] = &[
@@ -62,8 +67,14 @@ pub const LITERALS: &[Literal] = &[
     literal("[edge(A, B), marked(B)]", &[Item], &[Item]),
     literal("precedes(A, B)", &[Item, Item], &[]),
     literal(r"A \== B", &[Item, Item], &[]),
-    Literal { condition: Some("member(Colour, [red, blue])"), ..literal("colour(A, Colour)", &[Item], &[]) },
-    Literal { condition: Some("Goal = edge(A, B) ; Goal = (A = B)"), ..literal(r"\+ Goal", &[Item, Item], &[]) },
+    Literal {
+        condition: Some("member(Colour, [red, blue])"),
+        ..literal("colour(A, Colour)", &[Item], &[])
+    },
+    Literal {
+        condition: Some("Goal = edge(A, B) ; Goal = (A = B)"),
+        ..literal(r"\+ Goal", &[Item, Item], &[])
+    },
     literal("tail(A, B)", &[List], &[List]),
     literal("snoc(A, B, C)", &[List, Item], &[List]),
     literal("within(A, B)", &[List], &[Item]),
@@ -97,7 +108,10 @@ pub fn terms(sort: Sort) -> &'static [&'static str] {
             "term(list(_), [], []). term(list(Kind), [X|L], [X:item, L:list(Kind)]).",
             "term(list(Kind), [X|L], [X:item, L:list(tail)]) :- var(Kind). term(list(_), [], []).",
         ],
-        Nat => &["term(nat, s(N), [N:nat]). term(nat, z, []).", "term(nat, z, []). term(nat, s(N), [N:nat])."],
+        Nat => &[
+            "term(nat, s(N), [N:nat]). term(nat, z, []).",
+            "term(nat, z, []). term(nat, s(N), [N:nat]).",
+        ],
         Int => &["", "term(int, N, []) :- between(-1, 1, N)."],
     }
 }

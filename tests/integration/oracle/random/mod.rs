@@ -20,8 +20,12 @@ use problem::Problem;
 const INFERENCES: u64 = 3_000_000;
 
 fn seeds() -> Range<u64> {
-    let Ok(text) = env::var("ORACLE_SEEDS") else { return 0..150 };
-    let bounds = text.split_once("..").and_then(|(start, end)| Some(start.parse().ok()?..end.parse().ok()?));
+    let Ok(text) = env::var("ORACLE_SEEDS") else {
+        return 0..150;
+    };
+    let bounds = text
+        .split_once("..")
+        .and_then(|(start, end)| Some(start.parse().ok()?..end.parse().ok()?));
     bounds.expect("ORACLE_SEEDS is written START..END")
 }
 
@@ -32,7 +36,10 @@ fn pick<T: Copy>(rng: &mut Rng, options: &[T]) -> T {
 /// Each setting is left alone half of the time, so that the defaults and the file's limits are tested too.
 fn settings(rng: &mut Rng) -> Vec<String> {
     let mut settings = vec![
-        format!("search={}", pick(rng, &["best_first", "best_first", "deepening"])),
+        format!(
+            "search={}",
+            pick(rng, &["best_first", "best_first", "deepening"])
+        ),
         format!("starts={}", pick(rng, &["sequences", "bags"])),
         format!("max_proof_length={}", rng.u8(1..=8)),
         format!("max_clauses={}", rng.u8(1..=3)),
@@ -62,7 +69,10 @@ fn compare_seed(seed: u64) -> Agreement {
 
     let in_context = |fault| format!("seed {seed}: {fault}\n{}", problem.text);
     if problem.has_start_clauses && rng.u8(..3) == 0 {
-        let forest = Question::Forest { clauses: rng.u8(1..=2), depth: rng.u8(1..=3) };
+        let forest = Question::Forest {
+            clauses: rng.u8(1..=2),
+            depth: rng.u8(1..=3),
+        };
         compare(&case, &forest, INFERENCES).map_err(in_context)?;
     }
     compare_search(&case, INFERENCES).map_err(in_context)
@@ -76,7 +86,13 @@ fn random_problems_under_random_settings() {
     // Agreeing is worth little if the problems have stopped being varied.
     let drawn = seeds().count();
     for status in ["solved", "exhausted", "limit"] {
-        let count = searches.iter().filter(|search| search["status"] == status).count();
-        assert!(count >= drawn / 20, "only {count} of {drawn} searches ended as {status}");
+        let count = searches
+            .iter()
+            .filter(|search| search["status"] == status)
+            .count();
+        assert!(
+            count >= drawn / 20,
+            "only {count} of {drawn} searches ended as {status}"
+        );
     }
 }
