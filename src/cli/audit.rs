@@ -28,7 +28,12 @@ pub struct Args {
     options: ProblemOptions,
 
     /// Do this many times the usual work, which reaches larger hypotheses
-    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=50))]
+    #[arg(
+        long,
+        value_name = "N",
+        default_value_t = 1,
+        value_parser = clap::value_parser!(u32).range(1..=50),
+    )]
     effort: u32,
 
     /// Stop at hypotheses of this many symbols, even if there is work to spare

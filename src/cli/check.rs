@@ -13,7 +13,10 @@ use crate::syntax::{Diagnostic, Diagnostics, Place, Severity};
 
 /// Name the mistakes in a problem's files, each with its likely fix
 #[derive(Debug, clap::Args)]
-#[command(mut_arg(PROBLEM, required), mut_arg(THEORY, |theory| theory.help("A theory to check too: clauses, or @FILE")))]
+#[command(
+    mut_arg(PROBLEM, required),
+    mut_arg(THEORY, |theory| theory.help("A theory to check too: clauses, or @FILE")),
+)]
 pub struct Args {
     #[command(flatten)]
     options: ProblemOptions,

@@ -17,7 +17,9 @@ use crate::syntax::Diagnostics;
 /// Show a theory's answer on each example: yes, no or maybe
 #[derive(Debug, clap::Args)]
 #[command(mut_arg(PROBLEM, required))]
-#[command(mut_arg(THEORY, |theory| required(theory).help("The theory to ask: Prolog clauses, or @FILE")))]
+#[command(
+    mut_arg(THEORY, |theory| required(theory).help("The theory to ask: Prolog clauses, or @FILE")),
+)]
 pub struct Args {
     #[command(flatten)]
     options: ProblemOptions,

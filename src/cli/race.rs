@@ -34,7 +34,12 @@ pub struct Args {
 
     /// One search: a preset, and any settings of its own, as in 'badea steps=equalities'; give two
     /// or more
-    #[arg(long = "preset", value_name = "NAME", required = true, value_parser = |text: &str| Rival::parse(text, &Catalogue::default()))]
+    #[arg(
+        long = "preset",
+        value_name = "NAME",
+        required = true,
+        value_parser = |text: &str| Rival::parse(text, &Catalogue::default()),
+    )]
     rivals: Vec<Rival>,
 
     /// One setting for all the searches; may be repeated

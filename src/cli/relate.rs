@@ -31,7 +31,10 @@ pub struct Args {
     first: String,
 
     /// The clause to compare it with
-    #[arg(value_name = "D", required_unless_present_any = ["equivalents", "power", "roots", "among"])]
+    #[arg(
+        value_name = "D",
+        required_unless_present_any = ["equivalents", "power", "roots", "among"],
+    )]
     second: Option<String>,
 
     /// List the equivalents of each clause that have up to N redundant literals (inverse reduction)
@@ -51,7 +54,13 @@ pub struct Args {
     among: Option<String>,
 
     /// The ordering for --among
-    #[arg(long, value_name = "NAME", default_value_t = Generality::Theta, value_parser = ordering(), requires = "among")]
+    #[arg(
+        long,
+        value_name = "NAME",
+        default_value_t = Generality::Theta,
+        value_parser = ordering(),
+        requires = "among",
+    )]
     ordering: Generality,
 
     /// The most resolutions in a proof of implication
@@ -59,7 +68,12 @@ pub struct Args {
     depth: usize,
 
     /// The steps of work on one question, after which its answer is unknown
-    #[arg(long, value_name = "STEPS", default_value_t = Budget::default().steps, value_parser = clap::value_parser!(u64).range(1..=200_000_000))]
+    #[arg(
+        long,
+        value_name = "STEPS",
+        default_value_t = Budget::default().steps,
+        value_parser = clap::value_parser!(u64).range(1..=200_000_000),
+    )]
     budget: u64,
 
     #[command(flatten)]

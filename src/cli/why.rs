@@ -26,7 +26,9 @@ const SEARCH_TIME: Duration = Duration::from_secs(2);
 #[derive(Debug, clap::Args)]
 #[command(
     mut_arg(PROBLEM, required),
-    mut_arg(THEORY, |theory| required(theory).help("The theory that you expected: Prolog clauses, or @FILE")),
+    mut_arg(THEORY, |theory| {
+        required(theory).help("The theory that you expected: Prolog clauses, or @FILE")
+    }),
 )]
 pub struct Args {
     #[command(flatten)]

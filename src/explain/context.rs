@@ -88,7 +88,8 @@ impl<'a> Context<'a> {
     }
 }
 
-/// The list of learners. Advice is tried before it is given, so an explanation makes searches of its own.
+/// The list of learners. Advice is tried before it is given, so an explanation makes searches of
+/// its own.
 pub trait Learners: Sync {
     /// Every setting.
     fn keys(&self) -> &[Key];
@@ -175,8 +176,9 @@ pub trait Explainer: Sync {
         Ok(None)
     }
 
-    /// How the learner would reach `target`, a theory that is right on every example, from the search as
-    /// it stands. With `None`, why-not follows the operator's steps through the learner's expansions.
+    /// How the learner would reach `target`, a theory that is right on every example, from the
+    /// search as it stands. With `None`, why-not follows the operator's steps through the learner's
+    /// expansions.
     fn route(
         &self,
         context: &mut Context<'_>,
@@ -238,7 +240,8 @@ pub struct ExtraScore {
     pub sum: fn(&mut Context<'_>, NodeId) -> Result<Option<Sum>, Interrupted>,
 }
 
-/// A rule by which a learner refines only one clause of a theory. It saves work, and closes some paths.
+/// A rule by which a learner refines only one clause of a theory. It saves work, and closes some
+/// paths.
 pub struct Heuristic {
     /// What switches it off.
     pub off: Assignment,

@@ -182,15 +182,20 @@ fn mark_next(context: &mut Context<'_>, answer: &str) -> Option<Marking> {
     ));
     if let Some(guess) = guess.filter(|&guess| guess != next) {
         report.paragraph(match search {
-            _ if !context.search.queue().contains(&guess) => format!("{guess} is not waiting in the queue."),
+            _ if !context.search.queue().contains(&guess) => {
+                format!("{guess} is not waiting in the queue.")
+            }
             Strategy::BestFirst | Strategy::Greedy if score(guess) != score(next) => {
                 format!("{guess} has {name} {}.", score(guess))
             }
             Strategy::BestFirst if name == Scoring::COST => format!(
-                "{guess} costs the same. A tie goes to the first clause's head in the standard order of terms, then \
-                 to the earlier expansion, then to the later sibling."
+                "{guess} costs the same. A tie goes to the first clause's head in the standard \
+                 order of terms, then to the earlier expansion, then to the later sibling."
             ),
-            _ => format!("{guess} is at depth {}, and a tie goes to the older node.", context.tree.depth(guess)),
+            _ => format!(
+                "{guess} is at depth {}, and a tie goes to the older node.",
+                context.tree.depth(guess)
+            ),
         });
     }
     Some(Marking {

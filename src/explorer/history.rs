@@ -58,7 +58,8 @@ impl History {
         earlier.chain([(&self.current, now)])
     }
 
-    /// The file that was opened, if it holds a tree that saving the current one there would destroy.
+    /// The file that was opened, if it holds a tree that saving the current one there would
+    /// destroy.
     pub fn protected_file(&self) -> Option<&Mismatch> {
         let first = self.past.iter().find_map(|(past, _)| match past {
             Past::Restart(earlier) => Some(&**earlier),

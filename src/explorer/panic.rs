@@ -25,8 +25,8 @@ pub struct Panic {
 }
 
 impl Panic {
-    /// While the result lives, a panic on another thread prints nothing, since that would garble the
-    /// screen. One on this thread calls `before_printing`, and is then printed as usual.
+    /// While the result lives, a panic on another thread prints nothing, since that would garble
+    /// the screen. One on this thread calls `before_printing`, and is then printed as usual.
     pub fn contain(before_printing: fn()) -> Containment {
         static HOOK: Once = Once::new();
         HOOK.call_once(|| {

@@ -55,8 +55,8 @@ pub enum Request {
     /// Starts again on the problem as its files are now.
     Reload(Vec<PathBuf>),
     Save(PathBuf),
-    /// Saves for `--save` as the program ends. The user has not chosen between this exploration and the
-    /// earlier ones, so those keep their recovery files.
+    /// Saves for `--save` as the program ends. The user has not chosen between this exploration and
+    /// the earlier ones, so those keep their recovery files.
     SaveOnLeaving(PathBuf),
     /// Work that only reads the search, and returns what to say.
     Read(Reading),

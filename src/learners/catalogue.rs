@@ -152,7 +152,8 @@ impl Catalogue {
             .find(|other| Some(other.name) == steps.partner)
     }
 
-    /// Reads a problem, and adds a warning for each clause of it that makes a setting which can't be made.
+    /// Reads a problem, and adds a warning for each clause of it that makes a setting which can't
+    /// be made.
     pub fn read(&self, input: &Input) -> Result<Arc<Problem>, Diagnostics> {
         let mut problem = Problem::read(input)?;
         let mistake = |WrittenSetting { key, value, place }: &WrittenSetting| {
@@ -173,7 +174,8 @@ impl Catalogue {
         Ok(Arc::new(problem))
     }
 
-    /// The user's preset, or else the first that the problem names, or else the one for its dialect.
+    /// The user's preset, or else the first that the problem names, or else the one for its
+    /// dialect.
     pub fn chosen_preset(&self, problem: &Problem, choices: &Choices) -> Preset {
         let mut named = problem
             .settings
@@ -189,8 +191,8 @@ impl Catalogue {
         preset.or_else(usual).expect("every dialect has a preset")
     }
 
-    /// The user's assignments beat the problem's, which beat the preset. Of the problem's assignments to
-    /// one key, the first wins.
+    /// The user's assignments beat the problem's, which beat the preset. Of the problem's
+    /// assignments to one key, the first wins.
     pub fn settings(&self, problem: &Problem, choices: &Choices) -> Settings {
         let written = problem
             .settings

@@ -36,7 +36,8 @@ pub struct Definition {
 }
 
 impl Definition {
-    /// A learner that looks for an exact solution, and adds nothing to the settings or the explanations.
+    /// A learner that looks for an exact solution, and adds nothing to the settings or the
+    /// explanations.
     pub fn new<L: Learner>(
         lifts: &[Lift],
         learner: impl Fn() -> L + Send + Sync + 'static,

@@ -1,4 +1,5 @@
-//! The learners, each in a folder of its own with its presets, settings, expansion and explanations.
+//! The learners, each in a folder of its own with its presets, settings, expansion and
+//! explanations.
 
 mod catalogue;
 #[cfg(test)]

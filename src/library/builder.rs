@@ -17,8 +17,8 @@ use crate::syntax::Source;
 use crate::tui::{self, App, Keys, Look, Workspace};
 
 /// The choices for a search, as `--preset`, `--set` and `--theory` make them on the command line.
-/// [`Search::builder`] makes one. A mistake in a choice is reported at the end, by [`Self::build`] or
-/// [`Self::explore`].
+/// [`Search::builder`] makes one. A mistake in a choice is reported at the end, by [`Self::build`]
+/// or [`Self::explore`].
 ///
 /// ```
 /// use rhoscope::{Problem, Search};
@@ -101,8 +101,8 @@ impl Builder {
     }
 
     /// Grows the tree by a learner of your own, which looks for a theory that is right on every
-    /// example. `make` is called for each search. `name` becomes a value of the setting `lift`, and a
-    /// preset with the default settings, which takes the place of any chosen before.
+    /// example. `make` is called for each search. `name` becomes a value of the setting `lift`, and
+    /// a preset with the default settings, which takes the place of any chosen before.
     pub fn learner<L: Learner>(
         self,
         name: &str,

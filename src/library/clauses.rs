@@ -36,8 +36,8 @@ impl Term {
         Token::integer(number).into()
     }
 
-    /// A variable. Those of a clause are numbered from 0 in order of appearance, so the first that it
-    /// lacks is [`Clause::variable_count`].
+    /// A variable. Those of a clause are numbered from 0 in order of appearance, so the first that
+    /// it lacks is [`Clause::variable_count`].
     pub fn variable(number: u16) -> Self {
         Token::var(Var(number.into())).into()
     }
@@ -99,8 +99,8 @@ impl Clause {
         Generality::Theta.holds(self, other)
     }
 
-    /// Plotkin's least general generalisation: the most specific clause that θ-subsumes both. It may
-    /// have redundant literals. `None` if it would be too large to make.
+    /// Plotkin's least general generalisation: the most specific clause that θ-subsumes both. It
+    /// may have redundant literals. `None` if it would be too large to make.
     ///
     /// ```
     /// use rhoscope::Clause;

@@ -21,7 +21,8 @@ impl<'a> Context<'a> {
         self.interrupt
     }
 
-    /// The clauses of the node that is being expanded. There are none while the start theories are made.
+    /// The clauses of the node that is being expanded. There are none while the start theories are
+    /// made.
     pub fn theory(&self) -> Vec<TypedClause> {
         self.search
             .tree()
@@ -41,7 +42,8 @@ impl<'a> Context<'a> {
         self.search.evidence::<L>(node)
     }
 
-    /// What the learner kept of each expansion so far, oldest first. The first made the start theories.
+    /// What the learner kept of each expansion so far, oldest first. The first made the start
+    /// theories.
     pub fn expansions<L: Learner>(&self) -> &'a [L::Expansion] {
         self.search.all_expansions::<L>()
     }
@@ -67,9 +69,9 @@ impl<'a> Context<'a> {
             .cover(&self.search.setup().intern(theory), self.interrupt)
     }
 
-    /// The child in which `clauses` take the place of the theory's clause at `position`, counting from
-    /// 0. With no clauses that one is deleted. A position past the last adds them, which is also how
-    /// [`Learner::roots`] makes a start theory.
+    /// The child in which `clauses` take the place of the theory's clause at `position`, counting
+    /// from 0. With no clauses that one is deleted. A position past the last adds them, which is
+    /// also how [`Learner::roots`] makes a start theory.
     pub fn child(&self, position: usize, clauses: &[TypedClause], rule: StepRule) -> Candidate {
         let mut theory = self.search.tree().theory(self.parent).to_vec();
         let position = position.min(theory.len());

@@ -15,8 +15,8 @@ use crate::settings::Choices;
 use crate::syntax::Source;
 
 impl Problem {
-    /// Reads a problem as the command line does: a file in any of the formats that rhoscope reads, a
-    /// problem's folder, or the name of a bundled problem.
+    /// Reads a problem as the command line does: a file in any of the formats that rhoscope reads,
+    /// a problem's folder, or the name of a bundled problem.
     ///
     /// ```
     /// let problem = rhoscope::Problem::load("member")?;

@@ -82,8 +82,8 @@ impl Search {
         Self { driver }
     }
 
-    /// Refines the next theory in the queue. Returns [`Stop::Paused`] unless the search has then come
-    /// to a solution, a limit or its end.
+    /// Refines the next theory in the queue. Returns [`Stop::Paused`] unless the search has then
+    /// come to a solution, a limit or its end.
     pub fn step(&mut self) -> Stop {
         let mut steps = 0..1;
         self.driver

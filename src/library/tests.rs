@@ -61,8 +61,10 @@ impl Objective for Tolerant {
     }
 }
 
-const NOISY: &str = "start_clause([p(X)] / [X:t]). backliteral(q(X), [X:t], []). prolog_predicate(q(_)).
-    max_clauses(1). q(1). q(2). q(3). ex(p(1)). ex(p(2)). ex(p(3)). ex(p(4)). nex(p(5)). nex(p(6)).";
+const NOISY: &str = "start_clause([p(X)] / [X:t]). backliteral(q(X), [X:t], []). \
+    prolog_predicate(q(_)).
+    max_clauses(1). q(1). q(2). q(3). ex(p(1)). ex(p(2)). ex(p(3)). ex(p(4)). nex(p(5)). \
+    nex(p(6)).";
 
 fn best_text(search: &Search) -> Option<String> {
     search.best().map(|node| node.theory.iter().join(" "))

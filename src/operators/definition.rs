@@ -10,9 +10,8 @@ use crate::settings::{Settings, Steps};
 use crate::syntax::Diagnostic;
 
 /// Makes an operator for a problem, its settings, and the start theory that the user gave, if any.
-type Constructor = dyn Fn(&Arc<Problem>, &Settings, Option<&[TypedClause]>) -> Result<Box<dyn Operator>, Diagnostic>
-    + Send
-    + Sync;
+type Constructor = dyn Fn(&Arc<Problem>, &Settings, Option<&[TypedClause]>) -> Made + Send + Sync;
+type Made = Result<Box<dyn Operator>, Diagnostic>;
 
 /// How to build an operator, and what the search and the audit need to know about it.
 #[derive(Clone)]
@@ -36,11 +35,7 @@ impl OperatorDefinition {
     /// property counts as private only if no kind of step regains it.
     pub fn new(
         steps: Steps,
-        constructor: impl Fn(
-            &Arc<Problem>,
-            &Settings,
-            Option<&[TypedClause]>,
-        ) -> Result<Box<dyn Operator>, Diagnostic>
+        constructor: impl Fn(&Arc<Problem>, &Settings, Option<&[TypedClause]>) -> Made
         + Send
         + Sync
         + 'static,

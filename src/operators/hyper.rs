@@ -137,10 +137,11 @@ impl Hyper {
     ) -> Result<(), Interrupted> {
         let declaration = heap.instantiate(declaration);
         let [literal, inputs, outputs] = heap.arguments(declaration);
-        let (Some(inputs), Some(outputs)) = (heap.items(inputs), heap.items(outputs)) else {
+        let Some((inputs, outputs)) = heap.items(inputs).zip(heap.items(outputs)) else {
             return Ok(());
         };
-        // For each input taken so far and the one being tried: its next candidate, and the heap before it.
+        // For each input taken so far and the one being tried: its next candidate, and the heap
+        // before it.
         let mut choices = vec![(0, heap.mark())];
         let mut attempts = 0u32;
         while let Some((candidate, before)) = choices.pop() {

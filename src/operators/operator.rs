@@ -8,7 +8,8 @@ use crate::prolog::{Interrupt, Interrupted};
 /// A refinement operator: it says which clauses lie one step from a clause.
 ///
 /// The tree, the description of each step, why-not, the audit, the questions and the exports need
-/// nothing more of it. `examples/my_operator.rs` has one that takes its literals from a problem's modes.
+/// nothing more of it. `examples/my_operator.rs` has one that takes its literals from a problem's
+/// modes.
 ///
 /// ```
 /// use rhoscope::{Interrupt, Interrupted, Operator, Problem, Refinements, Search, StepRule, Term, TypedClause};

@@ -13,7 +13,10 @@ pub struct Bundled {
 
 macro_rules! bundle {
     ($($name:literal),*) => {
-        &[$(Bundled { name: $name, text: include_str!(concat!("../../problems/", $name, ".pl")) }),*]
+        &[$(Bundled {
+            name: $name,
+            text: include_str!(concat!("../../problems/", $name, ".pl")),
+        }),*]
     };
 }
 

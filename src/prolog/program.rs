@@ -93,7 +93,11 @@ impl Program {
 
     /// Whether facts alone define it, so that binding more of a goal can only lose answers.
     pub fn is_extensional(&self, functor: Functor) -> bool {
-        matches!(self.definition(functor), Some(Definition::Clauses(procedure)) if procedure.has_only_facts())
+        matches!(
+            self.definition(functor),
+            Some(Definition::Clauses(procedure))
+                if procedure.has_only_facts()
+        )
     }
 
     /// The route for a goal that starts with `root`; `None` if it is for the theory alone.
@@ -229,7 +233,11 @@ impl ProgramBuilder {
             let definition = predicate
                 .as_functor()
                 .and_then(|functor| definitions.get(&functor));
-            let has_rules = matches!(definition, Some(Definition::Clauses(procedure)) if !procedure.has_only_facts());
+            let has_rules = matches!(
+                definition,
+                Some(Definition::Clauses(procedure))
+                    if !procedure.has_only_facts()
+            );
             routing.is_worth_tabling = has_rules && routing.route == Route::Always;
         }
         let ids = definitions

@@ -10,7 +10,8 @@ use crate::operators::StepRule;
 pub struct Candidate {
     pub(crate) theory: Theory,
     pub(crate) step: Step,
-    /// `None` unless the learner has judged the theory itself. The search then proves it on the examples.
+    /// `None` unless the learner has judged the theory itself. The search then proves it on the
+    /// examples.
     pub(crate) judgement: Option<Judgement>,
 }
 

@@ -27,7 +27,8 @@ pub fn check_combinations(settings: &Settings) -> Result<(), Diagnostic> {
         ),
         LiftKind::Procedure if is_ordered => clash(
             format!("order={order} and lift={lift}"),
-            "an order is among the steps on all clauses of a theory, and this lift takes one clause at a time",
+            "an order is among the steps on all clauses of a theory, and this lift takes one \
+             clause at a time",
             "set order=none or lift=one",
         ),
         _ if is_ordered && !steps.can_be_ordered => clash(
@@ -37,7 +38,8 @@ pub fn check_combinations(settings: &Settings) -> Result<(), Diagnostic> {
         ),
         LiftKind::Split | LiftKind::SplitOrDelete if steps.is_upward => clash(
             format!("lift={lift} and steps={steps}"),
-            "a clause is split to keep the examples that a step down would lose, and these steps go up",
+            "a clause is split to keep the examples that a step down would lose, and these steps \
+             go up",
             "set lift=one",
         ),
         _ if starts == Starts::Empty && steps != Steps::EQUALITIES => clash(

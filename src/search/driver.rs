@@ -146,13 +146,14 @@ impl Driver {
         self.judge_and_add(NodeId::ROOT, proposal, interrupt)
     }
 
-    /// Makes the children of any node, whatever the queue says. An expansion that is interrupted, or
-    /// that panics, leaves no trace.
+    /// Makes the children of any node, whatever the queue says. An expansion that is interrupted,
+    /// or that panics, leaves no trace.
     pub fn expand(&mut self, node: NodeId, interrupt: &Interrupt) -> Result<(), Interrupted> {
         self.expand_with(node, interrupt, |_| Ok(()))
     }
 
-    /// As [`Self::expand`], but `prejudge` sees the children first, and may judge some to spare their proofs.
+    /// As [`Self::expand`], but `prejudge` sees the children first, and may judge some to spare
+    /// their proofs.
     pub fn expand_with(
         &mut self,
         node: NodeId,
@@ -219,8 +220,9 @@ impl Driver {
         self.search.write().roll_back(checkpoint);
     }
 
-    /// Runs until a solution that has not been returned before, a limit, or `pause` says so. `pause` is
-    /// asked before each refinement. The limits on refinements and seconds count from this call.
+    /// Runs until a solution that has not been returned before, a limit, or `pause` says so.
+    /// `pause` is asked before each refinement. The limits on refinements and seconds count from
+    /// this call.
     pub fn run(&mut self, interrupt: &Interrupt, mut pause: impl FnMut(&Search) -> bool) -> Stop {
         let interrupt = interrupt.within(self.cache.setup.settings.max_seconds);
         self.advance(&interrupt, &mut pause)

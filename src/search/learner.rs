@@ -21,7 +21,8 @@ use crate::prolog::{Interrupt, Interrupted};
 /// and its evidence**. It may keep caches, but it is not told when an expansion is undone or
 /// interrupted.
 ///
-/// This learner refines only the last clause of a theory, and cuts a body of more than two literals:
+/// This learner refines only the last clause of a theory, and cuts a body of more than two
+/// literals:
 ///
 /// ```
 /// use rhoscope::{Children, Context, Interrupted, Learner, NodeId, Problem, Search, Stop};
@@ -77,9 +78,9 @@ pub trait Learner: Send + Sized + 'static {
         context: &mut Context<'_>,
     ) -> Result<Children<Self>, Interrupted>;
 
-    /// Of two nodes that a best-first or a greedy search may take, it takes the one for which this is
-    /// less. By default that is the one with the better score. It is asked again whenever the node
-    /// leaves the queue, so it must give the same answer each time, and must not panic.
+    /// Of two nodes that a best-first or a greedy search may take, it takes the one for which this
+    /// is less. By default that is the one with the better score. It is asked again whenever the
+    /// node leaves the queue, so it must give the same answer each time, and must not panic.
     fn priority(node: NodeRef<'_, Self>) -> f64 {
         node.by_score()
     }
@@ -90,8 +91,8 @@ pub trait Learner: Send + Sized + 'static {
         None
     }
 
-    /// Whether the node's counts of examples are those of its whole theory. If they are only those of
-    /// one clause, or an estimate, the node is never taken for the best theory so far.
+    /// Whether the node's counts of examples are those of its whole theory. If they are only those
+    /// of one clause, or an estimate, the node is never taken for the best theory so far.
     #[doc(hidden)]
     fn is_rated_whole(_evidence: &Self::Evidence) -> bool {
         true
@@ -175,7 +176,8 @@ impl<'a, L: Learner> NodeRef<'a, L> {
         self.evidence
     }
 
-    /// The usual priority: the score with which it waits, negated if a higher score is a better one.
+    /// The usual priority: the score with which it waits, negated if a higher score is a better
+    /// one.
     pub fn by_score(&self) -> f64 {
         self.setup
             .settings

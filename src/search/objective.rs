@@ -46,8 +46,8 @@ pub trait Objective: Send + Sync {
 
     /// Whether the theory, or some refinement of it, could be a solution. If not, it is pruned.
     ///
-    /// It is asked after each error, as if the theory were right on the examples yet to be tried, so
-    /// that a hopeless theory costs few proofs.
+    /// It is asked after each error, as if the theory were right on the examples yet to be tried,
+    /// so that a hopeless theory costs few proofs.
     fn can_improve(&self, theory: &Evaluation) -> bool;
 
     /// Whether `ours` is the better of two theories to hand to the user. By default the one with
@@ -91,8 +91,8 @@ impl Objective for Exact {
         theory.errors() == 0
     }
 
-    /// A step down covers no more, so a missed positive example is lost for good. A step up covers no
-    /// less, so a covered negative one stays covered.
+    /// A step down covers no more, so a missed positive example is lost for good. A step up covers
+    /// no less, so a covered negative one stays covered.
     fn can_improve(&self, theory: &Evaluation) -> bool {
         if self.is_upward {
             theory.false_positives == 0

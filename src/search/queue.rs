@@ -25,8 +25,8 @@ pub struct Queue {
     scratch: Vec<Token>,
 }
 
-/// Entries are compared field by field, and the least is taken first. A strategy fills in the fields
-/// that it goes by, and leaves the others equal.
+/// Entries are compared field by field, and the least is taken first. A strategy fills in the
+/// fields that it goes by, and leaves the others equal.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Entry {
     /// The depth or, in a greedy search, a number that is least for the latest expansion.
@@ -159,8 +159,9 @@ impl Queue {
                 ..by_priority
             },
             Strategy::BestFirst => by_priority,
-            // The round with limit n refines the theories at depth n − 1, and stops as soon as it makes a
-            // solution. Since the tree keeps what earlier rounds made, no theory is refined twice.
+            // The round with limit n refines the theories at depth n − 1, and stops as soon as it
+            // makes a solution. Since the tree keeps what earlier rounds made, no theory is refined
+            // twice.
             Strategy::Deepening => by_depth(siblings.depth + u32::from(is_open)),
             Strategy::Breadth => Entry {
                 is_open: true,

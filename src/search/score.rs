@@ -15,7 +15,8 @@ use crate::settings::Settings;
 pub struct Score(f64);
 
 impl Score {
-    /// Whether a higher or a lower score is the better one is up to the setting `score`. By default lower is.
+    /// Whether a higher or a lower score is the better one is up to the setting `score`. By default
+    /// lower is.
     pub fn new(value: f64) -> Self {
         // Adding zero turns −0 into 0.
         Self(value + 0.0)
@@ -35,8 +36,8 @@ impl Score {
         Self::new(f64::from(positives) - f64::from(negatives) - f64::from(size.literals))
     }
 
-    /// The cost of Bratko's textbook. `mistakes` counts the negative examples covered or, on the way up, the positive ones
-    /// missed. A theory that makes none is free.
+    /// The cost of Bratko's textbook. `mistakes` counts the negative examples covered or, on the
+    /// way up, the positive ones missed. A theory that makes none is free.
     pub(crate) fn cost(size: Size, mistakes: u32, weights: Weights) -> Self {
         let terms = [
             (weights.variable, size.variables),

@@ -102,8 +102,8 @@ pub fn check(setup: &Setup) -> Result<(), Diagnostic> {
         clauses = clauses.saturating_add(of_this_size.saturating_mul(size));
         if clauses > MAX_START_CLAUSES {
             let message = format!(
-                "with {pool} start clauses and max_clauses={max_clauses}, the start theories would hold more than \
-                 {MAX_START_CLAUSES} clauses"
+                "with {pool} start clauses and max_clauses={max_clauses}, the start theories \
+                 would hold more than {MAX_START_CLAUSES} clauses"
             );
             return Err(Diagnostic::error("limit", message)
                 .with_help("lower max_clauses, or set starts=bags"));

@@ -188,7 +188,8 @@ impl Search {
         )
     }
 
-    /// The theory that the strategy takes next. A greedy search takes only a child of its latest expansion.
+    /// The theory that the strategy takes next. A greedy search takes only a child of its latest
+    /// expansion.
     pub fn next(&self) -> Option<NodeId> {
         let is_latest = |node: &NodeId| {
             self.tree
@@ -220,7 +221,8 @@ impl Search {
     }
 
     /// The best theory so far: the solution that the objective prefers of those that the search has
-    /// stopped at or, before the first, the kept theory that it prefers. Of equals it is the oldest.
+    /// stopped at or, before the first, the kept theory that it prefers. Of equals it is the
+    /// oldest.
     pub fn best(&self) -> Option<NodeId> {
         let mut sizes = FxHashMap::default();
         let mut evaluate = |node: NodeId| {
@@ -474,7 +476,8 @@ impl Search {
         Checkpoint(self.journal.len())
     }
 
-    /// How many moves have been made. A move is to expand a node, to prune or restore one, to stop at a solution, or to pass it.
+    /// How many moves have been made. A move is to expand a node, to prune or restore one, to stop
+    /// at a solution, or to pass it.
     pub fn moves_since(&self, checkpoint: Checkpoint) -> u64 {
         (self.journal.len() - checkpoint.0) as u64
     }

@@ -112,7 +112,8 @@ fn running_again_finds_the_next_solution() {
 #[test]
 fn a_body_is_proved_with_its_own_clause_bound() {
     // Once q(A,B) has bound the clause to p(1) :- q(1,2), p(2), nothing matches p(2).
-    let problem = "start_hyp([[p(A), q(A,B)] / [B:t]]). backliteral(p(X), [X:t], []). prolog_predicate(q(_,_)).
+    let problem = "start_hyp([[p(A), q(A,B)] / [B:t]]). backliteral(p(X), [X:t], []). \
+        prolog_predicate(q(_,_)).
                    q(1,2). q(2,1). nex(p(1)).";
     let mut driver = new_driver(&setup(problem, ""));
     assert_eq!(run(&mut driver), Stop::Exhausted);

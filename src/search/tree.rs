@@ -175,8 +175,8 @@ impl Tree {
         )
     }
 
-    /// The score with which a kept node waits: its own or, once it has some of its children, the score
-    /// that the learner gave to the rest.
+    /// The score with which a kept node waits: its own or, once it has some of its children, the
+    /// score that the learner gave to the rest.
     pub fn waiting_score(&self, node: NodeId) -> Option<Score> {
         match (
             self.judgement(node),

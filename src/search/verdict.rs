@@ -39,7 +39,8 @@ pub enum Verdict {
 impl Word for Verdict {}
 
 impl Verdict {
-    /// Whether the theory stays in the search. One that is not kept is never refined, unless by hand.
+    /// Whether the theory stays in the search. One that is not kept is never refined, unless by
+    /// hand.
     pub fn is_kept(self) -> bool {
         matches!(self, Self::Open | Self::Solution)
     }
@@ -67,8 +68,8 @@ pub enum Judgement {
     OutOfOrder(Objection),
     /// It fails a required property that no refinement can regain.
     Unmet(Requirement),
-    /// It fails a test of the learner's own. The name is only for showing; the learner's evidence has
-    /// the rest.
+    /// It fails a test of the learner's own. The name is only for showing; the learner's evidence
+    /// has the rest.
     Cut {
         test: Symbol,
     },

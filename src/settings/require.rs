@@ -138,7 +138,8 @@ fn expected(item: &str) -> String {
     let form =
         |measure: Measure| format!("{measure}{}", if measure.is_number() { "(N)" } else { "" });
     format!(
-        "properties separated by commas, and `{item}` is not one: they are {}, and not(P) for the dual of P",
+        "properties separated by commas, and `{item}` is not one: they are {}, and not(P) for the \
+         dual of P",
         Measure::VARIANTS.iter().copied().map(form).join(", ")
     )
 }

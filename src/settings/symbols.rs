@@ -7,7 +7,8 @@ use crate::syntax::{Reader, Source};
 
 const EXPECTED: &str = "names with their arities, such as f/2,a/0, or none";
 
-/// Functors, and for `functions` also numbers and strings. Unless they are given, they are found elsewhere.
+/// Functors, and for `functions` also numbers and strings. Unless they are given, they are found
+/// elsewhere.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Symbols(Option<Vec<Token>>);
 

@@ -13,13 +13,15 @@ use super::symbols::Symbols;
 macro_rules! settings {
     (
         $(#[$doc:meta])*
-        pub struct $group:ident { $(#[doc = $help:literal] $name:ident: $type:ty = $default:expr,)* }
+        pub struct $group:ident {
+            $($(#[doc = $help:literal])+ $name:ident: $type:ty = $default:expr,)*
+        }
         $(and { $($(#[$other_doc:meta])* $other:ident: $other_type:ty = $other_default:expr,)* })?
     ) => {
         $(#[$doc])*
         #[derive(Clone, Debug)]
         pub struct $group {
-            $(#[doc = $help] pub $name: $type,)*
+            $($(#[doc = $help])+ pub $name: $type,)*
             $($($(#[$other_doc])* pub $other: $other_type,)*)?
         }
 
@@ -31,12 +33,15 @@ macro_rules! settings {
 
         impl $group {
             pub fn keys() -> Vec<$crate::settings::Key> {
-                vec![$($crate::settings::Key::new($help.trim_ascii(), set::$name($default), set::$name),)*]
+                vec![$({
+                    let help = concat!($($help),+).trim_ascii();
+                    $crate::settings::Key::new(help, set::$name($default), set::$name)
+                },)*]
             }
         }
 
         pub mod set {
-            #[allow(unused_imports, reason = "it brings in the types of the settings, which may be primitive")]
+            #[allow(unused_imports, reason = "the settings may all have primitive types")]
             use super::*;
             use $crate::settings::{Assignment, Group};
 
@@ -78,9 +83,11 @@ settings! {
         require: Required = Required::default(),
         /// Keep only the steps that make pruning by the required properties safe.
         natural: bool = false,
-        /// The predicates of the language, such as p/2,q/1; by default those of the problem or the theory.
+        /// The predicates of the language, such as p/2,q/1; by default those of the problem or the
+        /// theory.
         predicates: Symbols = Symbols::default(),
-        /// The functions of the language, such as f/2,a/0; by default those of the problem or the theory.
+        /// The functions of the language, such as f/2,a/0; by default those of the problem or the
+        /// theory.
         functions: Symbols = Symbols::default(),
         /// The greatest size of a clause, for operators that would give endless children.
         max_size: Option<u32> = None,
@@ -114,7 +121,8 @@ settings! {
         lift: Lift = Lift::ONE,
         /// The number that steers the search.
         score: Scoring = Scoring::COST,
-        /// The learners' own settings: at most one struct of each type. A missing one has its defaults.
+        /// The learners' own settings: at most one struct of each type. A missing one has its
+        /// defaults.
         groups: Vec<Arc<dyn Any + Send + Sync>> = Vec::new(),
     }
 }

@@ -64,7 +64,8 @@ macro_rules! whole_numbers {
     ($($number:ty),*) => {$(
         impl Value for $number {
             fn parse(text: &str) -> Result<Self, String> {
-                text.replace('_', "").parse().map_err(|_| format!("a whole number from 0 to {}", Self::MAX))
+                let expected = |_| format!("a whole number from 0 to {}", Self::MAX);
+                text.replace('_', "").parse().map_err(expected)
             }
 
             fn text(&self) -> String {

@@ -71,7 +71,8 @@ impl RecoveryOffer {
 
     fn open(&mut self) -> Result<Effect, Diagnostics> {
         let opening = Opening::find(&[self.entries[self.selected].file.path().into()])?;
-        // `--save` was meant for the problem on the command line, and must not be filled with another.
+        // `--save` was meant for the problem on the command line, and must not be filled with
+        // another.
         let texts = |input: &Input| {
             input
                 .sources

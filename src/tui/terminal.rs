@@ -72,7 +72,8 @@ pub fn open(mut app: App, keys: &Keys) -> Result<(), Diagnostics> {
         );
     }
     app.autosave_in(RecoveryFolder::of_user());
-    // The offer would take keys that are meant for the explorer, so it waits for a start without them.
+    // The offer would take keys that are meant for the explorer, so it waits for a start without
+    // them.
     if keys.0.is_empty() {
         app.offer_recovery();
     }
@@ -168,8 +169,8 @@ fn forward_input() {
     });
 }
 
-/// A handler can't be taken away again, so one thread serves the whole process. With no explorer open,
-/// it lets a signal take its usual course.
+/// A handler can't be taken away again, so one thread serves the whole process. With no explorer
+/// open, it lets a signal take its usual course.
 #[cfg(unix)]
 fn forward_signals() -> io::Result<()> {
     static IS_FORWARDING: AtomicBool = AtomicBool::new(false);
@@ -291,8 +292,9 @@ impl Console {
                 Some(Message::Signal(SIGTSTP)) => Effect::Suspend,
                 #[cfg(unix)]
                 Some(Message::Signal(SIGCONT)) => {
-                    // A shell ends a stopped job by sending this together with SIGTERM. To take the terminal
-                    // from the background would stop the program again, before it could save.
+                    // A shell ends a stopped job by sending this together with SIGTERM. To take the
+                    // terminal from the background would stop the program again, before it could
+                    // save.
                     early = messages.recv_timeout(SIGNAL_GAP).ok();
                     if !matches!(
                         early,
@@ -363,5 +365,9 @@ fn listen(app: &mut App, messages: &Receiver<Message>) -> Option<Message> {
 
 /// The pointer moves with no button down, which changes nothing on the screen.
 fn is_mouse_motion(message: &Message) -> bool {
-    matches!(message, Message::Input(Ok(Event::Mouse(mouse))) if mouse.kind == MouseEventKind::Moved)
+    matches!(
+        message,
+        Message::Input(Ok(Event::Mouse(mouse)))
+            if mouse.kind == MouseEventKind::Moved
+    )
 }

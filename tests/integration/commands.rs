@@ -147,7 +147,8 @@ fn set_beats_the_file_which_beats_the_preset() {
 
 #[test]
 fn forest_gives_table_2_of_the_paper() {
-    // What a clause covers alone depends on the lengths of the negative examples: the textbook's are 1, 2 and 5.
+    // What a clause covers alone depends on the lengths of the negative examples: the textbook's
+    // are 1, 2 and 5.
     let problem = File::new(
         "start_clause([in(X,L)]/[X:item, L:list]).  backliteral(in(X,L), [L:list], [X:item]).
          term(list, [X|L], [X:item, L:list]).  term(list, [], []).

@@ -1,4 +1,5 @@
-//! The preset `fast`, through the binary: the theories that it finds, and what it says of those that it does not.
+//! The preset `fast`, through the binary: the theories that it finds, and what it says of those
+//! that it does not.
 
 use std::collections::BTreeSet;
 use std::time::Duration;
@@ -7,7 +8,8 @@ use assert_cmd::cargo::cargo_bin_cmd;
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
-/// A problem on each line, and then a theory that is right on all inputs, and not only on its examples.
+/// A problem on each line, and then a theory that is right on all inputs, and not only on its
+/// examples.
 const THEORIES: &str = include_str!("../fast/theories.txt");
 /// Marks the problems that take seconds without optimisation.
 const SLOW: char = '*';
@@ -90,7 +92,8 @@ fn refine_lists_the_moves_on_the_clause_that_is_too_general() {
 fn why_follows_a_theory_through_both_stages() {
     let member = "member(X,[_|T]) :- member(X,T). member(X,[X|_]).";
     let unrolled = "member(A,[A|B]). member(A,[B,A|C]). member(A,[B,C|D]) :- member(A,D).";
-    let barren = "member(A,[A|B]). member(A,[B|C]) :- member(A,C). member(A,[B,C,D,E,F,G|H]) :- member(A,H).";
+    let barren = "member(A,[A|B]). member(A,[B|C]) :- member(A,C). member(A,[B,C,D,E,F,G|H]) :- \
+        member(A,H).";
     let undeclared = "member(A,[A|B]). member(A,[B|C]) :- member(A,C). other(A).";
     for (settings, theory, verdict, advice) in [
         ("", member, "found", json!([])),

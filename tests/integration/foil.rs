@@ -9,7 +9,8 @@ use tempfile::NamedTempFile;
 
 const TEAM: &str = "on_team(X) :- plays(X,S), in_season(S).";
 
-/// Standard output and standard error. `words` is split at spaces, and each of `rest` is one argument.
+/// Standard output and standard error. `words` is split at spaces, and each of `rest` is one
+/// argument.
 fn rhoscope(words: &str, rest: &[&str]) -> (String, String) {
     let mut command = cargo_bin_cmd!("rhoscope");
     let output = command
@@ -131,7 +132,8 @@ fn why_follows_the_covering_loop() {
 
 #[test]
 fn why_names_the_encoding_length_and_its_advice_works() {
-    // One positive example differs from each negative one in a single feature, and so needs five literals.
+    // One positive example differs from each negative one in a single feature, and so needs five
+    // literals.
     let problem = file(
         "rhoscope(preset, foil). start_clause([p(X)] / [X:t]). prolog_predicate(has(_,_)).
          backliteral(has(X,F), [X:t], []) :- between(0, 5, F).
@@ -174,7 +176,8 @@ fn a_literal_that_has_no_table_gets_a_warning_that_says_why() {
         ),
     ] {
         let problem = file(&format!(
-            "start_clause([p(X)] / [X:t]). backliteral(q(X,Y), [X:t], [Y:u]). prolog_predicate(q(_,_)).
+            "start_clause([p(X)] / [X:t]). backliteral(q(X,Y), [X:t], [Y:u]). \
+             prolog_predicate(q(_,_)).
              ex(p(1)). nex(p(2)). {background}"
         ));
         let words = "solve --preset foil --set max_tuples=100";
@@ -188,8 +191,10 @@ fn a_literal_that_has_no_table_gets_a_warning_that_says_why() {
 #[test]
 fn an_untyped_problem_and_a_recursive_one_are_learned() {
     let untyped = file(
-        "backliteral(parent(X,Y), [X,Y]). backliteral(female(X), [X]). start_hyp([[has_son(X)] / [X]]).
-         backliteral(\\+ female(X), [X]). prolog_predicate(parent(_,_)). prolog_predicate(female(_)). prolog_predicate(\\+ _).
+        "backliteral(parent(X,Y), [X,Y]). backliteral(female(X), [X]). start_hyp([[has_son(X)] / \
+         [X]]).
+         backliteral(\\+ female(X), [X]). prolog_predicate(parent(_,_)). \
+         prolog_predicate(female(_)). prolog_predicate(\\+ _).
          parent(a,b). parent(c,d). parent(e,f). parent(g,h). female(b). female(h). female(c).
          ex(has_son(c)). ex(has_son(e)). nex(has_son(a)). nex(has_son(g)). nex(has_son(d)).",
     );

@@ -1,7 +1,8 @@
 //! Runs the commands that the README and the manual show, and compares what they print.
 //!
-//! In a `console` block, a line that starts with `$ ` is a command, and a line `...` stands for any lines.
-//! `BLESS=1 cargo test --test integration manual::` rewrites each output that has no `...` in it.
+//! In a `console` block, a line that starts with `$ ` is a command, and a line `...` stands for any
+//! lines. `BLESS=1 cargo test --test integration manual::` rewrites each output that has no `...`
+//! in it.
 
 #![cfg(unix)]
 

@@ -1,5 +1,5 @@
-//! The usual route to a theory: the learner's own expansions, in a tree of its own in which only the
-//! nodes on a way to that theory are judged and expanded.
+//! The usual route to a theory: the learner's own expansions, in a tree of its own in which only
+//! the nodes on a way to that theory are judged and expanded.
 
 use std::cmp::Reverse;
 use std::sync::Arc;
@@ -110,9 +110,10 @@ impl<'a> Probe<'a> {
 
     fn failure(&self) -> Route {
         match self.furthest {
-            Some(Cut { node, cause, .. }) => self
-                .route_to(node, End::Cut(cause))
-                .seeking_advice("No setting helps: with every filter off, each path still misses a positive example."),
+            Some(Cut { node, cause, .. }) => self.route_to(node, End::Cut(cause)).seeking_advice(
+                "No setting helps: with every filter off, each path still misses \
+                    a positive example.",
+            ),
             None => Route::new(Vec::new(), End::Outside)
                 .seeking_advice("No setting helps: the declarations have to change."),
         }
@@ -197,7 +198,8 @@ impl<'a> Probe<'a> {
         Ok(permutation)
     }
 
-    /// Judges only the children that are on a way, and notes the cuts among them. Returns all the children.
+    /// Judges only the children that are on a way, and notes the cuts among them. Returns all the
+    /// children.
     fn expand(
         &mut self,
         parent: NodeId,

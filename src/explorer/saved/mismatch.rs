@@ -16,7 +16,8 @@ pub struct Mismatch {
     /// The file, with links resolved.
     path: Option<PathBuf>,
     cause: Cause,
-    /// The file's JSON, if its stored tree is on show as a record. Saving the record writes it back.
+    /// The file's JSON, if its stored tree is on show as a record. Saving the record writes it
+    /// back.
     record: Option<Arc<File>>,
 }
 

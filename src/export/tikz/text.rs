@@ -12,8 +12,8 @@ pub const GLYPH_MACRO: &str = r##"\def\rhoGlyph#1#2{\ifnum0\ifdefined\Umathcode\
 const ACCENTED: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĀāĂăĆćČčĎĒēĚěĞğĪīıŃńŇňŌōŒœŘřŚśŞşŠšŤŪūŮůŸŹźŽž";
 
 /// The small Greek letters, from α on.
-const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi mathnormal{o} pi rho \
-                     varsigma sigma tau upsilon varphi chi psi omega";
+const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi \
+    mathnormal{o} pi rho varsigma sigma tau upsilon varphi chi psi omega";
 
 /// How a character is written for TeX.
 enum Glyph {

@@ -194,7 +194,11 @@ impl Expander<'_> {
         step: DraftStep,
         table: &mut Table,
     ) -> Result<(), Interrupted> {
-        let recurses = matches!(step.action, Action::Add { mode } if self.language.modes[mode as usize].kind == Kind::Recursive);
+        let recurses = matches!(
+            step.action,
+            Action::Add { mode }
+                if self.language.modes[mode as usize].kind == Kind::Recursive
+        );
         // A draft that covers no positive example was kept only as a base case.
         if recurses && parent.positives.is_clear() && parent.matched > 0 {
             return Ok(());

@@ -63,7 +63,8 @@ pub fn check_problem(setup: &Setup) -> Result<(), Diagnostic> {
     match starts.map(|start| start.refinable().count()).max() {
         Some(count) if count > MAX_VARIABLES => {
             let message = format!(
-                "a start clause has {count} variables, and lift=staged takes at most {MAX_VARIABLES}"
+                "a start clause has {count} variables, and lift=staged takes at most \
+                 {MAX_VARIABLES}"
             );
             Err(Diagnostic::error("limit", message))
         }

@@ -28,8 +28,10 @@ fn solve(setup: &Arc<Setup>) -> Option<String> {
 }
 
 const CHAIN: &str =
-    "start_clause([p(X)] / [X:n]). backliteral(next(X,Y), [X:n], [Y:n]). backliteral(end(X), [X:n], []).
-    prolog_predicate(next(_,_)). prolog_predicate(end(_)). next(1,2). next(2,3). next(4,5). next(5,6). end(3).
+    "start_clause([p(X)] / [X:n]). backliteral(next(X,Y), [X:n], [Y:n]). backliteral(end(X), \
+     [X:n], []).
+    prolog_predicate(next(_,_)). prolog_predicate(end(_)). next(1,2). next(2,3). next(4,5). \
+     next(5,6). end(3).
     ex(p(1)). nex(p(4)). nex(p(2)). nex(p(3)).";
 
 #[test]

@@ -106,7 +106,8 @@ fn the_bundled_problems_end_as_they_promise() {
         (
             "greedy_trap",
             "",
-            "on_team(A) :- tall(A). on_team(A) :- quick(A). on_team(A) :- plays(A,B), in_season(B).",
+            "on_team(A) :- tall(A). on_team(A) :- quick(A). on_team(A) :- plays(A,B), \
+             in_season(B).",
         ),
         (
             "greedy_trap",
@@ -126,7 +127,8 @@ fn the_bundled_problems_end_as_they_promise() {
 fn candidates_respect_types_modes_and_negation() {
     let problem = format!(
         "{FOIL} start_clause([p(X,Y,N)] / [X:a, Y:a, N:n]). ex(p(1,1,1)). nex(p(1,2,1)). q(1,1).
-         backliteral(q(X,N), [X:a], [N:n]). backliteral(q(X,N), [X:a, N:n], []). backliteral(\\+ q(X,N), [N:n], [X:b])."
+         backliteral(q(X,N), [X:a], [N:n]). backliteral(q(X,N), [X:a, N:n], []). backliteral(\\+ \
+         q(X,N), [N:n], [X:b])."
     );
     let setup = setup(&problem, "determinate=false");
     let children = |theory| {
@@ -169,7 +171,8 @@ fn determinate_literals_go_first_and_the_idle_ones_count_towards_no_limit() {
 fn each_test_of_foils_own_cuts_under_its_name() {
     let graph = |facts| {
         format!(
-            "rhoscope(preset, foil). prolog_predicate(e(_,_)). {facts} start_clause([r(X,Y)] / [X:t, Y:t]).
+            "rhoscope(preset, foil). prolog_predicate(e(_,_)). {facts} start_clause([r(X,Y)] / \
+             [X:t, Y:t]).
              backliteral(e(X,Y), [X:t], [Y:t]). backliteral(r(X,Y), [X:t], [Y:t]).
              ex(r(a,b)). ex(r(b,c)). ex(r(a,c)). nex(r(a,z))."
         )
@@ -178,7 +181,8 @@ fn each_test_of_foils_own_cuts_under_its_name() {
     let cycle = graph("e(a,b). e(b,c). e(b,a).");
     let unary = |rest| {
         format!(
-            "{FOIL} start_clause([p(X)] / [X:t]). backliteral(q(X,Y), [X:t], [Y:u]). ex(p(1)). nex(p(2)). {rest}"
+            "{FOIL} start_clause([p(X)] / [X:t]). backliteral(q(X,Y), [X:t], [Y:u]). ex(p(1)). \
+             nex(p(2)). {rest}"
         )
     };
     let base = "r(X,Y) :- e(X,Y). r(X,Y) :- e(X,Z).";
@@ -285,7 +289,8 @@ fn each_test_of_foils_own_cuts_under_its_name() {
 #[test]
 fn the_bound_is_not_trusted_with_a_rule() {
     let problem = format!(
-        "{FOIL} start_clause([p(X,Y)] / [X:t, Y:t]). backliteral(s(X), [X:t], []). backliteral(differ(X,Y), [X:t], [Y:t]).
+        "{FOIL} start_clause([p(X,Y)] / [X:t, Y:t]). backliteral(s(X), [X:t], []). \
+         backliteral(differ(X,Y), [X:t], [Y:t]).
          s(1). differ(X,Y) :- X \\= Y. ex(p(1,2)). ex(p(2,3)). nex(p(3,3))."
     );
     assert_eq!(
@@ -364,9 +369,12 @@ impl World {
     }
 
     fn text(&self) -> String {
-        let mut text = "rhoscope(preset, foil). :- dynamic p/1, q/2, r/3. start_hyp([[t(X,Y)] / [X,Y]]).
-            backliteral(p(X), [X]). backliteral(q(X,Y), [X,Y]). backliteral(r(X,Y,Z), [X,Y,Z]). backliteral(\\+ q(X,Y), [X,Y]).
-            prolog_predicate(p(_)). prolog_predicate(q(_,_)). prolog_predicate(r(_,_,_)). prolog_predicate(\\+ _).\n"
+        let mut text = "rhoscope(preset, foil). :- dynamic p/1, q/2, r/3. start_hyp([[t(X,Y)] / \
+            [X,Y]]).
+            backliteral(p(X), [X]). backliteral(q(X,Y), [X,Y]). backliteral(r(X,Y,Z), [X,Y,Z]). \
+            backliteral(\\+ q(X,Y), [X,Y]).
+            prolog_predicate(p(_)). prolog_predicate(q(_,_)). prolog_predicate(r(_,_,_)). \
+            prolog_predicate(\\+ _).\n"
             .to_owned();
         for (name, tuple) in &self.facts {
             writeln!(text, "{name}({}).", tuple.iter().join(",")).unwrap();

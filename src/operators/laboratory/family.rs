@@ -40,7 +40,11 @@ impl Family {
 
     /// Whether it needs a [`Bound`] to give finitely many children.
     pub fn is_bounded(self) -> bool {
-        matches!(self, Self::Rho(ordering) | Self::Delta(ordering) if ordering >= Generality::RestrictedTheta)
+        matches!(
+            self,
+            Self::Rho(ordering) | Self::Delta(ordering)
+                if ordering >= Generality::RestrictedTheta
+        )
     }
 
     /// Whether it treats a clause as a set of literals, and not as a sequence.

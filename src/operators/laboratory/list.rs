@@ -63,7 +63,8 @@ impl Family {
             (_, Substitution | Permutation) => vec![Bind],
             (_, Set) => vec![Bind, Merge],
             (_, RestrictedTheta) => vec![Bind, Merge, Reduce],
-            // A power keeps an instance of the head and of the whole body, so it adds no new effect.
+            // A power keeps an instance of the head and of the whole body, so it adds no new
+            // effect.
             (_, Theta | Implication) => vec![Bind, AddLiteral, Merge, Reduce],
         }
     }

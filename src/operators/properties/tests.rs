@@ -125,7 +125,8 @@ fn reached(problem: &str, assignments: &str, size: usize) -> FxHashSet<Clause> {
 #[test]
 fn the_limits_cut_steps_and_lose_no_clause_within_them() {
     const GRAPH: &str = "start_clause([p(A,B)] / [A:n, B:n]). backliteral(e(A,B), [A:n], [B:n]).
-                         backliteral(c(A,B), [A:n], [B:k]). prolog_predicate(e(_,_)). prolog_predicate(c(_,_)).
+                         backliteral(c(A,B), [A:n], [B:k]). prolog_predicate(e(_,_)). \
+        prolog_predicate(c(_,_)).
                          e(1,2). c(1,red).";
     for (problem, assignments, size) in [
         (GRAPH, "max_vars=1", 12),

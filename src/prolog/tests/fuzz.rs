@@ -18,15 +18,19 @@ use crate::syntax::{Reader, Source};
 
 const PROGRAM: &str = "
     prolog_predicate(n(_)).  prolog_predicate(G) :- G = (_ = _).
-    n(0).  n(s(X)) :- n(X), !.  m(X, [X|_]).  m(X, [_|T]) :- ( X = T -> m(T, X) ; \\+ n(X) ), [m(X, T), n(T)].
-    s([X|T]) --> [X], \"a\", {n(X)}, !, ( s(T) ; \\+ X ).  p :- catch(m(X, X), E, throw(E)), G = n(_), G.";
+    n(0).  n(s(X)) :- n(X), !.  m(X, [X|_]).  m(X, [_|T]) :- ( X = T -> m(T, X) ; \\+ n(X) ), \
+    [m(X, T), n(T)].
+    s([X|T]) --> [X], \"a\", {n(X)}, !, ( s(T) ; \\+ X ).  p :- catch(m(X, X), E, throw(E)), G = \
+    n(_), G.";
 const SPLINTERS: &[&str] = &[
     "(", ")", "[", "]", "{", "}", ",", "|", ". ", "'", "\"", "`", "\\", "0'", "/*", "%", "\n", "-",
     ":-", " ", "X", "é", "\u{1b}", "\u{301}", "1e", "0x", "→", "\\+", "\0",
 ];
 /// What built-ins are least ready for. `A` and `B` are often bound to cyclic terms.
-const AWKWARD: &str = "[A, B, _, [], [A|B], '', \"\", !, 0, -1, 65536, 9223372036854775807, -9223372036854775808,
-    1.0e308, 1.5NaN, 1.0Inf, (A,B), (A;B), A:B, A^B, A-B, f(A), [1114112], repeat, throw(A), '$limit'(0, A)]";
+const AWKWARD: &str = "[A, B, _, [], [A|B], '', \"\", !, 0, -1, 65536, 9223372036854775807, \
+    -9223372036854775808,
+    1.0e308, 1.5NaN, 1.0Inf, (A,B), (A;B), A:B, A^B, A-B, f(A), [1114112], repeat, throw(A), \
+    '$limit'(0, A)]";
 const PRELUDES: &str =
     "[true, true, A = f(A), A = [a|A], A = (A,B), A = A+B, (A = [B], B = [A]), A = A:A, A = B]";
 

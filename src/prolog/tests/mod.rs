@@ -73,7 +73,8 @@ fn check(background: &str, table: &[(&str, &str)]) {
 #[test]
 fn control() {
     check(
-        "n(1). n(2). n(3).  first(X) :- n(X), !.  first(9).  branch(X) :- (n(X), X > 1, ! ; X = 0).  branch(9).
+        "n(1). n(2). n(3).  first(X) :- n(X), !.  first(9).  branch(X) :- (n(X), X > 1, ! ; X = \
+         0).  branch(9).
          local(X) :- n(X), call(!).  run(G) :- G.  run(_).",
         &[
             ("n(X)", "1 ; 2 ; 3"),
@@ -86,13 +87,23 @@ fn control() {
             ("(n(X), X > 5 *-> true ; X = 0)", "0"),
             ("n(X), \\+ X = 2", "1 ; 3"),
             ("n(X), not (n(Y), !, Y = X)", "2 ; 3"),
-            ("L = L, findall(X-Ys, (n(X), findall(Y, (n(Y), Y < X), Ys)), L)", "[1-[],2-[1],3-[1,2]]"),
+            (
+                "L = L, findall(X-Ys, (n(X), findall(Y, (n(Y), Y < X), Ys)), L)",
+                "[1-[],2-[1],3-[1,2]]",
+            ),
             ("forall(n(1), true)", "yes"),
             ("X = X, call(plus(1), 2, X)", "3"),
             ("X = X, catch((n(Y), Y > 1, throw(t(Y))), t(X), true)", "2"),
-            ("X = X, catch(catch(findall(Y, (n(Y) ; throw(a)), _), b, X = inner), a, X = outer)", "outer"),
+            (
+                "X = X, catch(catch(findall(Y, (n(Y) ; throw(a)), _), b, X = inner), a, X = \
+                outer)",
+                "outer",
+            ),
             ("catch(n(X), _, true), X > 1, throw(late)", "threw late"),
-            ("L = L, bagof(X, member(X-_Y, [1-a,2-b,3-a]), L)", "[1,3] ; [2]"),
+            (
+                "L = L, bagof(X, member(X-_Y, [1-a,2-b,3-a]), L)",
+                "[1,3] ; [2]",
+            ),
             ("L = L, setof(X, Y^member(X-Y, [2-a,1-b,2-c]), L)", "[1,2]"),
         ],
     );
@@ -246,7 +257,8 @@ fn everything_ends() {
 fn the_prover_answers_yes_no_or_maybe() {
     const MEMBER: &str = "m(X, [X|_]).  m(X, [_|T]) :- m(X, T).";
     let background = program(
-        "prolog_predicate(n(_)).  prolog_predicate(_ is _).  prolog_predicate(only(a)).  prolog_predicate(loop).
+        "prolog_predicate(n(_)).  prolog_predicate(_ is _).  prolog_predicate(only(a)).  \
+         prolog_predicate(loop).
          n(1).  n(2).  only(_).  loop :- loop.  hidden.",
     );
     for (theory, goal, fuel, expected) in [
@@ -423,8 +435,10 @@ fn a_call_that_builds_a_cyclic_term_succeeds_and_is_named() {
 #[test]
 fn a_call_that_is_looked_up_answers_as_one_that_is_run() {
     let background = program(
-        "prolog_predicate(pick(_, _)).  prolog_predicate(older(_, _)).  prolog_predicate(wrap(_, _)).
-         prolog_predicate(half(_, _)).  pick(L, X) :- member(X, L).  older(X, Y) :- X @< Y.  wrap(X, W) :- W = w(X).
+        "prolog_predicate(pick(_, _)).  prolog_predicate(older(_, _)).  prolog_predicate(wrap(_, \
+         _)).
+         prolog_predicate(half(_, _)).  pick(L, X) :- member(X, L).  older(X, Y) :- X @< Y.  \
+         wrap(X, W) :- W = w(X).
          half(N, H) :- ( H = none ; H is N // 2 ).",
     );
     let interrupt = Interrupt::default();

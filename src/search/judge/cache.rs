@@ -1,9 +1,10 @@
-//! The judgements given so far. A search comes to most theories by several paths, and need prove each
-//! only once.
+//! The judgements given so far. A search comes to most theories by several paths, and need prove
+//! each only once.
 //!
 //! Only the very same theory counts: coverage is not monotone, so a parent's answers say nothing
-//! certain about a child's. An entry is used only where the judge would say exactly the same, evidence
-//! and faults included. So a search does not depend on what is cached, and undo need not tell the cache.
+//! certain about a child's. An entry is used only where the judge would say exactly the same,
+//! evidence and faults included. So a search does not depend on what is cached, and undo need not
+//! tell the cache.
 
 use std::hash::BuildHasher;
 use std::ops::Range;
@@ -18,8 +19,8 @@ use crate::search::verdict::Judgement;
 /// Past this many words of keys, all is forgotten. It comes to about a million theories.
 const MAX_WORDS: usize = 8 << 20;
 
-/// All that a judgement follows from: which clauses are new, how many refinable variables the theory
-/// has, and its clauses without their lists of those variables.
+/// All that a judgement follows from: which clauses are new, how many refinable variables the
+/// theory has, and its clauses without their lists of those variables.
 #[derive(Default)]
 pub struct Key(Vec<u32>);
 
@@ -50,13 +51,14 @@ struct Entry {
     /// Where its key ends in `words`. It starts where the previous one ends.
     end: u32,
     judgement: Judgement,
-    /// A bit for each of the first 32 positive examples that an incomplete theory is known to cover.
+    /// A bit for each of the first 32 positive examples that an incomplete theory is known to
+    /// cover.
     covered: u32,
 }
 
 impl JudgementCache {
-    /// A cached judgement reports no fault. So the cache is emptied if the search, after an undo, no
-    /// longer knows of a fault that the proofs behind it met.
+    /// A cached judgement reports no fault. So the cache is emptied if the search, after an undo,
+    /// no longer knows of a fault that the proofs behind it met.
     pub fn require_known(&mut self, known: &[Fault]) {
         if !self
             .faults
@@ -123,7 +125,8 @@ fn key_of<'a>(index: u32, entries: &[Entry], words: &'a [u32]) -> &'a [u32] {
     &words[start as usize..entries[index as usize].end as usize]
 }
 
-/// A cached incomplete theory names the first example that it missed, so it covers those tried before.
+/// A cached incomplete theory names the first example that it missed, so it covers those tried
+/// before.
 fn tried_before(judgement: Judgement, positives: &[u32]) -> impl Iterator<Item = u32> {
     let missed = if let Judgement::Incomplete { example } = judgement {
         Some(example)

@@ -49,8 +49,8 @@ pub struct Siblings<'a> {
 /// The proofs for one candidate that is not in the cache.
 struct Job<'c> {
     candidate: &'c mut Candidate,
-    /// The clauses that it shares with its parent. The new ones are compiled for this job alone, since
-    /// most are never seen again.
+    /// The clauses that it shares with its parent. The new ones are compiled for this job alone,
+    /// since most are never seen again.
     inherited: Vec<Arc<Compiled>>,
     new: Range<usize>,
     faults: Vec<Fault>,

@@ -64,8 +64,9 @@ impl<'a> Judge<'a> {
         self.prover.steps()
     }
 
-    /// Whether the latest judgement might have named another example, had the examples been tried in
-    /// another order. That is so where the objective forgave a miss before it gave the theory up.
+    /// Whether the latest judgement might have named another example, had the examples been tried
+    /// in another order. That is so where the objective forgave a miss before it gave the theory
+    /// up.
     pub fn depends_on_order(&self, judgement: Judgement) -> bool {
         self.missed > 1 && matches!(judgement, Judgement::Incomplete { .. })
     }
@@ -109,7 +110,8 @@ impl<'a> Judge<'a> {
         Ok(None)
     }
 
-    /// Runs the examples until the objective gives the theory up. A maybe counts against the theory.
+    /// Runs the examples until the objective gives the theory up. A maybe counts against the
+    /// theory.
     fn rate(
         &mut self,
         theory: &[Arc<Compiled>],

@@ -3,12 +3,15 @@ use crate::prolog::Interrupt;
 use crate::search::tests::{new_driver, picture, run, setup};
 use crate::search::{ClauseCache, NodeId};
 
-/// `slow/1` makes each expansion worth sharing among threads, and the other two literals meet faults.
+/// `slow/1` makes each expansion worth sharing among threads, and the other two literals meet
+/// faults.
 const FAULTY: &str = "
     start_clause([p(X, Y)] / [X:n, Y:n]).  max_clauses(1).  max_clause_length(3).
-    backliteral(slow(X), [X:n], []).  backliteral(ratio(X, Y, Z), [X:n, Y:n], [Z:n]).  backliteral(loop(X), [X:n], []).
+    backliteral(slow(X), [X:n], []).  backliteral(ratio(X, Y, Z), [X:n, Y:n], [Z:n]).  \
+    backliteral(loop(X), [X:n], []).
     prolog_predicate(slow(_)).  prolog_predicate(ratio(_, _, _)).  prolog_predicate(loop(_)).
-    slow(_) :- \\+ ( between(1, 5000, _), fail ).  ratio(X, Y, Z) :- Z is X // Y.  loop(X) :- X > 2, loop(X).
+    slow(_) :- \\+ ( between(1, 5000, _), fail ).  ratio(X, Y, Z) :- Z is X // Y.  loop(X) :- X > \
+    2, loop(X).
     ex(p(1, 2)).  ex(p(3, 1)).  ex(p(2, 0)).  nex(p(2, 2)).  nex(p(3, 1)).";
 
 #[test]

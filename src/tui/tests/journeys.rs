@@ -137,7 +137,8 @@ fn each_verdict_has_its_reason() {
         (
             "member",
             "sss",
-            "Only clause 1 of #3 is refined, since by itself it covers the negative member(pea,[fig])",
+            "Only clause 1 of #3 is refined, since by itself it covers the negative \
+             member(pea,[fig])",
         ),
         ("member", "G", "It is 4th of the 4 in the queue"),
         ("member", "r", "#161 is a solution"),
@@ -223,7 +224,8 @@ fn an_example_opens_into_its_proof() {
 fn a_fault_of_the_background_shows_with_its_goal() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("faulty.pl");
-    let text = "start_clause([p(X)]/[X:n]). backliteral(q(X), [X:n], []). prolog_predicate(q(_)). q(X) :- X > 0.
+    let text = "start_clause([p(X)]/[X:n]). backliteral(q(X), [X:n], []). prolog_predicate(q(_)). \
+        q(X) :- X > 0.
                 ex(p(a)). nex(p(0)). max_clauses(1).";
     std::fs::write(&path, text).unwrap();
     let mut screen = open(path.to_str().unwrap());
@@ -377,7 +379,8 @@ fn nothing_is_lost_in_plain_ascii_or_without_colour() {
 fn wide_characters_keep_the_columns_and_control_characters_stay_out() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("wide.pl");
-    let text = "start_clause([父親(X)]/[X:t]). term(t, 太郎, []). term(t, 'a\\e[2Jb', []). ex(父親(太郎)). nex(父親(花子)).";
+    let text = "start_clause([父親(X)]/[X:t]). term(t, 太郎, []). term(t, 'a\\e[2Jb', []). \
+        ex(父親(太郎)). nex(父親(花子)).";
     std::fs::write(&path, text).unwrap();
     let text = open(path.to_str().unwrap())
         .keys("s")

@@ -11,9 +11,10 @@ const PROBLEMS: &[&str] = &[
 ];
 
 /// Nothing here writes a file.
-const KEYS: &str = "s s s r e e x u <C-r> S o R w W p m c C 1 2 3 4 5 <Tab> i ! j j j k h l J K g G <C-d> <C-u> f * t / n N \
-                    d z y M ? <Esc> <Esc> <Enter> <Enter> <Up> <Backspace> T v P P Q Q D 1<Enter> no<Enter> 父 ( :run<Space>7<Enter> /open<Enter> \
-                    Wmember(A,[A|B])<Enter> :start<Space>p(X,Y)<Enter> :start<Enter> :ascii<Enter>";
+const KEYS: &str = "s s s r e e x u <C-r> S o R w W p m c C 1 2 3 4 5 <Tab> i ! j j j k h l J K g \
+    G <C-d> <C-u> f * t / n N d z y M ? <Esc> <Esc> <Enter> <Enter> <Up> <Backspace> T v P P Q Q \
+    D 1<Enter> no<Enter> 父 ( :run<Space>7<Enter> /open<Enter> Wmember(A,[A|B])<Enter> \
+    :start<Space>p(X,Y)<Enter> :start<Enter> :ascii<Enter>";
 
 fn side(random: &mut Rng, longest: u16) -> u16 {
     if random.bool() {

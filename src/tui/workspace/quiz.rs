@@ -89,6 +89,10 @@ impl Workspace {
     /// Whether a character would go into a line that is being typed. An empty answer does not
     /// count, so that a lesson's keys, with which no answer starts, still work at a question.
     pub fn is_typing(&self) -> bool {
-        matches!(&self.mode, Mode::Typing(typing) if typing.purpose != Purpose::Answer || !typing.prompt.text().is_empty())
+        matches!(
+            &self.mode,
+            Mode::Typing(typing)
+                if typing.purpose != Purpose::Answer || !typing.prompt.text().is_empty()
+        )
     }
 }

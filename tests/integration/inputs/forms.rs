@@ -74,7 +74,8 @@ fn other_ways_to_say_the_same_make_no_difference_even_when_converted() {
         ),
         (
             "",
-            ":- dynamic seen/1, (dynamic)/2. :- discontiguous(ex/1). :- use_module(library(lists)). :- style_check(-singleton).",
+            ":- dynamic seen/1, (dynamic)/2. :- discontiguous(ex/1). :- \
+             use_module(library(lists)). :- style_check(-singleton).",
         ),
         (
             "",
@@ -88,12 +89,14 @@ fn other_ways_to_say_the_same_make_no_difference_even_when_converted() {
         ("", LEARNER),
         (
             "",
-            ":- if(fail). ex(holds([], k)). not prolog at all. :- if(true). ex(no). :- else. ex(no). :- endif. :- endif.",
+            ":- if(fail). ex(holds([], k)). not prolog at all. :- if(true). ex(no). :- else. \
+             ex(no). :- endif. :- endif.",
         ),
         ("", "nex(holds([k], k)). :- retractall(nex(_))."),
         (
             ITEMS,
-            ":- if(current_predicate(small/1)). item(p). :- elif(exists_source(library(lists))). item(k). item(m). :- else. item(q). :- endif.",
+            ":- if(current_predicate(small/1)). item(p). :- elif(exists_source(library(lists))). \
+             item(k). item(m). :- else. item(q). :- endif.",
         ),
         (
             ITEMS,
@@ -115,7 +118,8 @@ fn other_ways_to_say_the_same_make_no_difference_even_when_converted() {
         (ITEMS, "item(X) :- member((X, _), [(k, 1), (m, 2)])."),
         (
             SMALL,
-            "small(X) :- word(X, [a, b, 0'c], []). word(X) --> [a], \\+ [z], ([z] -> [] ; tail), !, {item(X)}. tail --> [b], \"c\".",
+            "small(X) :- word(X, [a, b, 0'c], []). word(X) --> [a], \\+ [z], ([z] -> [] ; tail), \
+             !, {item(X)}. tail --> [b], \"c\".",
         ),
         (
             "term(list, [X|L], [X:item, L:list]).\nterm(list, [], []).",
@@ -137,7 +141,8 @@ fn a_limit_may_be_asserted() {
         ":- assert(max_clauses(2)).",
         "max_clauses(3). :- asserta(max_clauses(2)).",
         "max_clauses(3). :- retract(max_clauses(_)), assertz(max_clauses(2)).",
-        ":- initialization(init). init :- abolish(max_clauses/1), assert(max_clauses(2)). max_clauses(3).",
+        ":- initialization(init). init :- abolish(max_clauses/1), assert(max_clauses(2)). \
+         max_clauses(3).",
     ] {
         assert_eq!(search_of(&edited("", text)), expected, "{text}");
     }
@@ -157,7 +162,8 @@ fn literals_may_be_negated_or_lists_of_goals() {
             "p(A) :- not q(A).",
         ),
         (
-            "backliteral([r(X,Y), s(Y)], [X:t], []). prolog_predicate(r(_,_)). prolog_predicate(s(_)).",
+            "backliteral([r(X,Y), s(Y)], [X:t], []). prolog_predicate(r(_,_)). \
+             prolog_predicate(s(_)).",
             "p(A) :- [r(A,B),s(B)].",
         ),
     ] {

@@ -128,7 +128,8 @@ fn what_only_looks_like_a_mistake_is_left_in_peace() {
         "max_clauses(2) :- !. max_clauses(3).",
         "term(list, [X, Y], [X:item, Y:item]).",
         "όνομα(α). is_отец('Hello мир').",
-        "backliteral(member(X, L), [L:list], [X:item]). prolog_predicate(G) :- functor(G, member, 2).",
+        "backliteral(member(X, L), [L:list], [X:item]). prolog_predicate(G) :- functor(G, member, \
+         2).",
         "term(item, f(X), [X:deep(1)]). term(deep(N), g(X), [X:deep(M)]) :- M is N + 1.",
     ] {
         assert_eq!(

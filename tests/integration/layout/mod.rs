@@ -124,8 +124,9 @@ fn learner_names(code: &Crate) -> BTreeSet<String> {
     names
 }
 
-/// Those of `names` that a module's identifiers, strings or doc comments have. In text a name counts
-/// in small letters or in capitals, so that an author may be cited whose name is also a preset's.
+/// Those of `names` that a module's identifiers, strings or doc comments have. In text a name
+/// counts in small letters or in capitals, so that an author may be cited whose name is also a
+/// preset's.
 fn mentioned<'a>(module: &Module, names: &'a BTreeSet<String>) -> BTreeSet<&'a str> {
     let mut words = HashSet::new();
     let mut values = HashSet::new();

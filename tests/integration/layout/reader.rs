@@ -207,7 +207,11 @@ impl Module {
 
 fn is_for_tests(attributes: &[Attribute]) -> bool {
     attributes.iter().any(|attribute| {
-        matches!(&attribute.meta, Meta::List(list) if list.path.is_ident("cfg") && list.tokens.to_string() == "test")
+        matches!(
+            &attribute.meta,
+            Meta::List(list)
+                if list.path.is_ident("cfg") && list.tokens.to_string() == "test"
+        )
     })
 }
 

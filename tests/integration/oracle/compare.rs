@@ -50,7 +50,8 @@ pub fn compare_search(case: &Case, inferences: u64) -> Agreement {
     Ok(Some(search))
 }
 
-/// Fails with every disagreement at once, and otherwise returns the answers that both programs gave.
+/// Fails with every disagreement at once, and otherwise returns the answers that both programs
+/// gave.
 pub fn assert_agreed(agreements: Vec<Agreement>) -> Vec<Value> {
     let (answers, faults): (Vec<_>, Vec<_>) = agreements.into_iter().partition_result();
     assert!(
@@ -62,7 +63,8 @@ pub fn assert_agreed(agreements: Vec<Agreement>) -> Vec<Value> {
     answers.into_iter().flatten().collect()
 }
 
-/// Objects may hold more fields than are expected, since rhoscope tells more than the reference does.
+/// Objects may hold more fields than are expected, since rhoscope tells more than the reference
+/// does.
 pub fn difference(place: &str, expected: &Value, actual: &Value) -> Option<String> {
     match (expected, actual) {
         // Backwards, to put the trace before the counts: it shows where two searches parted.

@@ -1,4 +1,5 @@
-//! The real binary against `benches/reference.pl`, an independent statement of HYPER for SWI-Prolog.
+//! The real binary against `benches/reference.pl`, an independent statement of HYPER for
+//! SWI-Prolog.
 
 mod case;
 mod compare;

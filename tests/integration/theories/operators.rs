@@ -239,7 +239,8 @@ fn why_not_knows_that_an_order_can_lose_a_theory_of_hypers() {
     // The input of r/2 has to be taken before it is bound, and the static order binds it first.
     let problem = "start_clause([p(X)]/[X:list]).  term(list, [], []).  max_clauses(1).
         backliteral(q(Y), [], [Y:item]).  backliteral(r(X,Y), [X:list, Y:item], []).
-        prolog_predicate(q(_)).  prolog_predicate(r(_,_)).  q(1).  r(_,1).  ex(p([])).  nex(p([1])).";
+        prolog_predicate(q(_)).  prolog_predicate(r(_,_)).  q(1).  r(_,1).  ex(p([])).  \
+        nex(p([1])).";
     let file = NamedTempFile::new().expect("a temporary file");
     fs::write(&file, problem).expect("space for the text");
     let path = file.path().to_str().expect("a path in UTF-8");

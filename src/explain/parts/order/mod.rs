@@ -103,8 +103,8 @@ fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted
     match context.settings.order {
         Order::None => permutations(context, node, &mut report)?,
         Order::Static => {
-            let rule = "The static order is fixed: clause by clause, and in a clause literals as they are declared. \
-                        It needs no store.";
+            let rule = "The static order is fixed: clause by clause, and in a clause literals as \
+                they are declared. It needs no store.";
             report.gap().paragraph(Tone::Quiet.of(rule));
         }
         _ if context.search.is_record() => {

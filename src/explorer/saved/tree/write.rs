@@ -151,7 +151,8 @@ impl Writer<'_> {
         Ok(known)
     }
 
-    /// Writes an even number for each variable and an odd one for each symbol. Returns their weight.
+    /// Writes an even number for each variable and an odd one for each symbol. Returns their
+    /// weight.
     fn tokens(&mut self, tokens: &[Token]) -> usize {
         self.clauses.number(tokens.len() as u32);
         let mut total = 0;

@@ -65,11 +65,20 @@ fn open(
             counted(rating.negatives, "negative example")
         )
     } else {
-        match expansion_of(context, node)?.proposals.first().map(|proposal| proposal.kind) {
+        match expansion_of(context, node)?
+            .proposals
+            .first()
+            .map(|proposal| proposal.kind)
+        {
             Some(CoveringStep::RemoveIrrelevant) => {
-                ": its last clause covers no negative example, but has irrelevant literals to remove.".into()
+                ": its last clause covers no negative example, but has irrelevant literals to \
+                 remove."
+                    .into()
             }
-            Some(_) => format!(": its last clause is finished, and {} left for another.", positives_are(left)),
+            Some(_) => format!(
+                ": its last clause is finished, and {} left for another.",
+                positives_are(left)
+            ),
             None => ", and no step leads on from it.".into(),
         }
     };

@@ -1,4 +1,5 @@
-//! Relations to be learnt. Examples that follow a real rule keep theories complete, and so searches alive.
+//! Relations to be learnt. Examples that follow a real rule keep theories complete, and so searches
+//! alive.
 
 use fastrand::Rng;
 use itertools::{Itertools, iproduct};
@@ -54,7 +55,8 @@ pub struct World {
 
 impl World {
     pub fn draw(rng: &mut Rng) -> Self {
-        // The reference can't run with no positive example, or with a predicate that has no facts, so some are fixed.
+        // The reference can't run with no positive example, or with a predicate that has no facts,
+        // so some are fixed.
         let edges = iproduct!(0..ITEMS.len(), 0..ITEMS.len()).filter(|edge| match edge {
             (0, 1) | (1, 2) => true,
             (1, 0) => false,

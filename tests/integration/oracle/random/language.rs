@@ -1,7 +1,7 @@
 //! What a random problem may declare: background literals and ways to open a variable.
 //!
-//! A theory can hand a background predicate anything, unbound and cyclic terms included. Each one here ends on those
-//! and raises no error, since an error stops the reference.
+//! A theory can hand a background predicate anything, unbound and cyclic terms included. Each one
+//! here ends on those and raises no error, since an error stops the reference.
 
 use super::concept::Sort::{self, Int, Item, List, Nat};
 

@@ -1,6 +1,7 @@
 //! Agreement on problems that nobody wrote: each is drawn from a seed, and so are its settings.
 //!
-//! `ORACLE_SEEDS=1000..3000 cargo test --test integration oracle::random -- --ignored` tries other seeds.
+//! `ORACLE_SEEDS=1000..3000 cargo test --test integration oracle::random -- --ignored` tries other
+//! seeds.
 
 mod concept;
 mod language;
@@ -33,7 +34,8 @@ fn pick<T: Copy>(rng: &mut Rng, options: &[T]) -> T {
     options[rng.usize(..options.len())]
 }
 
-/// Each setting is left alone half of the time, so that the defaults and the file's limits are tested too.
+/// Each setting is left alone half of the time, so that the defaults and the file's limits are
+/// tested too.
 fn settings(rng: &mut Rng) -> Vec<String> {
     let mut settings = vec![
         format!(
