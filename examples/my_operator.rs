@@ -5,12 +5,9 @@
 
 use std::sync::Arc;
 
-use rhoscope::{
-    Error, Interrupt, Interrupted, Operator, Problem, Refinements, Role, Search, StepRule, Term,
-    TypedClause,
-};
+use rhoscope::*;
 
-struct AddLiteral(Arc<Problem>);
+pub struct AddLiteral(pub Arc<Problem>);
 
 impl Operator for AddLiteral {
     fn refine(
@@ -19,31 +16,24 @@ impl Operator for AddLiteral {
         into: &mut Refinements,
         _: &Interrupt,
     ) -> Result<(), Interrupted> {
+        let clause = parent.clause();
         for mode in self.0.body_modes() {
             // Every way to fill the mode's places, which grows by one place at a time.
-            let mut ways = vec![Vec::new()];
-            for (place, new) in mode
-                .placemarkers()
-                .iter()
-                .zip(parent.clause().variable_count()..)
-            {
-                let old = parent
-                    .variables()
-                    .filter(|&(_, of_type)| of_type == place.of_type());
+            let mut ways: Vec<Vec<Term>> = vec![Vec::new()];
+            for (place, new) in mode.placemarkers().iter().zip(clause.variable_count()..) {
+                let old = parent.variables().filter(|it| it.1 == place.of_type());
                 let mut choices: Vec<Term> = old.map(|(variable, _)| variable.to_term()).collect();
                 if place.role() == Role::Output {
                     choices.push(Term::variable(new as u16));
                 }
-                let extend = |way: &Vec<Term>| {
-                    choices
-                        .iter()
-                        .map(|it| [way, &[it.clone()][..]].concat())
-                        .collect::<Vec<_>>()
-                };
-                ways = ways.iter().flat_map(extend).collect();
+                for way in std::mem::take(&mut ways) {
+                    for choice in &choices {
+                        ways.push(way.iter().chain([choice]).cloned().collect());
+                    }
+                }
             }
             for terms in ways {
-                let child = parent.clause().with_literal(&mode.literal_with(&terms));
+                let child = clause.with_literal(&mode.literal_with(&terms));
                 into.offer(self.0.typed(&child), StepRule::new("literal"));
             }
         }
@@ -53,9 +43,7 @@ impl Operator for AddLiteral {
 
 fn main() -> Result<(), Error> {
     let problem = Problem::load("daughter")?;
-    let builder = Search::builder(&problem)
-        .preset("textbook")
-        .set("max_clauses", 1);
+    let builder = Search::builder(&problem).preset("textbook");
     let builder = builder.operator("add_literal", |problem| AddLiteral(problem.clone()));
     if std::env::args().any(|argument| argument == "--explore") {
         return builder.explore();

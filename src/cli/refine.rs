@@ -27,7 +27,9 @@ const ROUNDS_OF_SUBSETS: usize = 6;
 /// List a theory's children, the dropped ones too, each with its verdict
 #[derive(Debug, clap::Args)]
 #[command(
-    mut_arg(THEORY, |theory| required(theory).help("The theory to refine: Prolog clauses, or @FILE")),
+    mut_arg(THEORY, |theory| {
+        required(theory).help("The theory to refine: Prolog clauses, or @FILE")
+    }),
 )]
 pub struct Args {
     #[command(flatten)]

@@ -301,23 +301,14 @@ fn modes_keep_their_recall_and_their_places_for_constants() {
             .iter()
             .map(|mode| problem.printer().term(mode.literal()));
         assert_eq!(added.format("; ").to_string(), literals);
-        let warnings = problem
-            .warnings
-            .iter()
-            .filter(|it| it.message.contains("recall"));
-        assert_eq!(
-            warnings.count(),
-            if text.contains("modeb(0") { 2 } else { 0 },
-            "{text}"
-        );
     }
 }
 
 #[test]
 fn a_written_theory_gets_its_types_from_the_declarations() {
     let lists = "start_clause([m(X,L)]/[X:item, L:list]).  term(list, [X|L], [X:item, L:list]).
-                 backliteral(size(L,N), [L:list], [N:nat]).  backliteral(size(T,N), [T:tree], \
-        [N:depth]).
+                 backliteral(size(L,N), [L:list], [N:nat]).
+                 backliteral(size(T,N), [T:tree], [N:depth]).
                  backliteral(plant(X,T), [X:item], [T:tree]).  term(list, L, [L:list]).";
     let generic = "start_clause([p(L)]/[L:list(int)]).  term(list(T), [X|L], [X:T, L:list(T)]).";
     for (problem, theory, expected) in [

@@ -3,6 +3,7 @@
 //! `cargo test --test integration foil::` runs the tests of one module.
 
 mod commands;
+mod example;
 mod exports;
 mod fast;
 mod foil;
