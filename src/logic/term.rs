@@ -125,6 +125,11 @@ impl<'a> TermRef<'a> {
         arguments.next().zip(arguments.next())
     }
 
+    /// The variable of a `Variable:Type` term.
+    pub(crate) fn typed_variable(self) -> Option<Var> {
+        self.split(Functor::COLON)?.0.root().as_var()
+    }
+
     /// The left operands of a right-nested chain of `functor`, and the term that ends the chain.
     pub(crate) fn unchain(mut self, functor: Functor) -> (Vec<Self>, Self) {
         let mut links = Vec::new();

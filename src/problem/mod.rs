@@ -21,6 +21,8 @@ mod vocabulary;
 
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 pub use declarations::{Example, TermRule};
 pub use example_id::ExampleId;
 pub use format::Dialect;
@@ -68,6 +70,15 @@ impl Problem {
     /// Never touches the disk, so the same input always gives the same problem.
     pub(crate) fn read(input: &Input) -> Result<Self, Diagnostics> {
         native::read(input)
+    }
+
+    /// The distinct clauses that a new clause may begin as: the start clauses or, if there are
+    /// none, those of the start theories.
+    pub(crate) fn initial_clauses(&self) -> Vec<&TypedClause> {
+        match self.start_clauses.as_slice() {
+            [] => self.start_theories.iter().flatten().unique().collect(),
+            clauses => clauses.iter().unique().collect(),
+        }
     }
 
     pub(crate) fn has_examples(&self) -> bool {

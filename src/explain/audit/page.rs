@@ -211,7 +211,7 @@ fn fault_text(subject: &Subject<'_>, fault: Fault) -> String {
         "specific"
     };
     match fault {
-        Fault::Endless(_) => format!("{one} gets ever more children as its room grows"),
+        Fault::Endless(_) => format!("{one} gets ever more children as max_size rises"),
         Fault::Equivalent => "a child is equivalent to its parent".into(),
         Fault::Unreached => format!("no steps lead from {one} to a more {beyond} one"),
         Fault::Lost if subject.order() != Order::None => {

@@ -11,7 +11,6 @@ use super::drafts::Parent;
 use super::evidence::{Cut, Loop, Redundancy};
 use super::expander::Expander;
 use super::flow::{Action, DraftStep};
-use super::language::variable_of;
 use super::tuning::drafting;
 use super::variables::Variables;
 use crate::coverage::{Table, Value};
@@ -20,7 +19,7 @@ use crate::prolog::{Answer, Interrupted, Rule};
 use crate::search::NodeId;
 
 /// A step on a draft, and what it leads to.
-pub struct Refinement<'a> {
+pub struct Child<'a> {
     pub step: &'a DraftStep,
     pub draft: &'a Draft,
     pub typed: &'a TypedClause,
@@ -28,10 +27,10 @@ pub struct Refinement<'a> {
     /// The step adds a recursive call.
     pub recurses: bool,
     /// The step adds a test that never fails on the examples.
-    pub is_idle: bool,
+    pub never_fails: bool,
 }
 
-impl Refinement<'_> {
+impl Child<'_> {
     /// What a variable of the draft is in the clause, or `None` if it has become a term.
     fn var(&self, variable: u8) -> Option<Var> {
         let place = self
@@ -40,7 +39,7 @@ impl Refinement<'_> {
             .refinable()
             .iter()
             .position(|other| other == variable)?;
-        variable_of(self.typed.refinable().nth(place)?)
+        self.typed.refinable().nth(place)?.typed_variable()
     }
 }
 
@@ -49,7 +48,7 @@ impl Expander<'_> {
     pub fn find_cut(
         &mut self,
         parent: &mut Parent,
-        child: &Refinement<'_>,
+        child: &Child<'_>,
     ) -> Result<Option<Cut>, Interrupted> {
         // A literal that does nothing on the examples may be just what a required property calls
         // for.
@@ -78,12 +77,12 @@ impl Expander<'_> {
         (!self.is_pruned(node)).then_some(Cut::Dominated(node))
     }
 
-    fn redundancy(&mut self, parent: &mut Parent, child: &Refinement<'_>) -> Option<Redundancy> {
+    fn redundancy(&mut self, parent: &mut Parent, child: &Child<'_>) -> Option<Redundancy> {
         let Action::Add { mode } = child.step.action else {
             return None;
         };
         // In a recursion the test may yet fail, on a call that is no example.
-        if child.is_idle && !self.language.is_recursive() {
+        if child.never_fails && !self.language.is_recursive() {
             return Some(Redundancy::NeverFails);
         }
         self.repeated_value(&parent.draft, child).or_else(|| {
@@ -93,7 +92,7 @@ impl Expander<'_> {
     }
 
     /// Whether a new output of the latest literal is always the value of an older variable.
-    fn repeated_value(&mut self, parent: &Draft, child: &Refinement<'_>) -> Option<Redundancy> {
+    fn repeated_value(&mut self, parent: &Draft, child: &Child<'_>) -> Option<Redundancy> {
         let table = child.table;
         let is_repeated_call = child.draft.flow.repeats_call();
         Variables::range(parent.flow.count()..child.draft.flow.count())
@@ -131,7 +130,7 @@ impl Expander<'_> {
     fn mirrored_sibling(
         &self,
         parent: &mut Parent,
-        child: &Refinement<'_>,
+        child: &Child<'_>,
         mode: u32,
     ) -> Option<NodeId> {
         let arguments = &child.step.arguments;
@@ -171,19 +170,20 @@ impl Expander<'_> {
             && inputs.iter().all(|argument| argument.is_some_and(is_same))
     }
 
-    /// A negative example on which the clause, alone, answers maybe. With no base case its
-    /// recursive call never succeeds, so neither a later literal nor another clause can make that
-    /// answer a no.
+    /// A negative example on which the clause, alone, does not answer no. With no base case its
+    /// recursive call fails or runs on, so the answer is maybe. It can be yes only where the
+    /// background defines the target too.
     fn looping_example(&mut self, clause: &Clause) -> Result<Option<Loop>, Interrupted> {
         let rule = Rule::from(clause);
         let mut prover = self.trial_prover();
         let mut found = None;
-        for (index, negative) in (0..)
+        for (example, negative) in (0..)
             .zip(&self.setup.problem.negatives)
             .take(drafting::LOOP_EXAMPLES)
         {
-            if prover.prove(&[&rule], &negative.template)? != Answer::No {
-                found = Some(Loop::OnNegative(index));
+            let answer = prover.prove(&[&rule], &negative.template)?;
+            if answer != Answer::No {
+                found = Some(Loop::OnNegative { example, answer });
                 break;
             }
         }

@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use super::draft::Draft;
 use super::flow::{Action, Flow};
-use super::language::{LanguageBias, variable_of};
+use super::language::LanguageBias;
 use super::refinements;
 use super::tuning::explaining::{MAX_DERIVATION_DRAFTS, MAX_DERIVATION_MATCHES};
 use crate::logic::{Clause, Substitution, TypedClause};
@@ -122,7 +122,7 @@ fn leads_to(typed: &TypedClause, flow: &Flow, target: &Clause) -> bool {
         .zip(typed.refinable())
         .filter(|&(variable, _)| !open.contains(variable));
     let settled = settled
-        .filter_map(|(_, typed)| variable_of(typed))
+        .filter_map(|(_, typed)| typed.typed_variable())
         .collect_vec();
     let is_renaming = |substitution: &Substitution<'_>| {
         let mut images = settled

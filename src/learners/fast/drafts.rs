@@ -6,7 +6,7 @@ use std::sync::Arc;
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
-use super::cuts::Refinement;
+use super::cuts::Child;
 use super::draft::Draft;
 use super::evidence::{Cut, DraftEvidence, DraftKind, Evidence, Stage};
 use super::expander::{Expander, consistent_cover};
@@ -242,29 +242,29 @@ impl Expander<'_> {
         }
         let binds_nothing = draft.flow.count() == parent.draft.flow.count()
             && draft.flow.unbound_outputs() == parent.draft.flow.unbound_outputs();
-        let is_idle = adds_literal
+        let never_fails = adds_literal
             && binds_nothing
             && !is_selective
             && table.is_decided(&step.arguments)
             && !recurses;
-        let refinement = Refinement {
+        let child = Child {
             step: &step,
             draft: &draft,
             typed: &typed,
             table,
             recurses,
-            is_idle,
+            never_fails,
         };
-        if let Some(cut) = self.find_cut(parent, &refinement)? {
+        if let Some(cut) = self.find_cut(parent, &child)? {
             self.drop_draft(candidate, cut);
             return Ok(());
         }
 
         let mut delays = parent.delays;
-        delays.idle_tests =
+        delays.never_fails =
             delays
-                .idle_tests
-                .saturating_add(if is_idle { delay::IDLE_TEST } else { 0 });
+                .never_fails
+                .saturating_add(if never_fails { delay::NEVER_FAILS } else { 0 });
         delays.many_rows = delays
             .many_rows
             .saturating_add(priority::row_delay(table, &parent.table));
@@ -321,18 +321,30 @@ impl Expander<'_> {
             meets_requirements = matches!(as_solution, Judgement::Solution(_));
         }
 
-        let is_recursive = evidence.kind == DraftKind::Recursive;
-        let positives = match is_recursive {
-            _ if !meets_requirements => None,
-            true => Some(coverage.positives),
-            false => self.cover_if_consistent(clause, coverage)?,
-        };
-        let is_within_limits = |_: &_| {
+        let is_recursive = evidence.kind.is_recursive();
+        let is_inconsistent = coverage.is_inconsistent;
+        let is_within_limits = || {
             requirements
                 .limits()
                 .is_none_or(|limits| limits.allow(clause))
         };
-        if let Some(positives) = positives.filter(is_within_limits) {
+        // The positive examples with which it joins the pool, or what keeps it out.
+        let admission = match (is_recursive, meets_requirements) {
+            (true, false) => Err(DraftKind::RecursiveUnmet),
+            (true, true) if is_within_limits() => Ok(coverage.positives),
+            (true, true) => Err(DraftKind::RecursivePastLimit),
+            (false, false) if is_inconsistent => Err(DraftKind::TooGeneral),
+            (false, false) => Err(DraftKind::Unmet),
+            (false, true) => match self.cover_if_consistent(clause, coverage)? {
+                Some(positives) if is_within_limits() => Ok(positives),
+                Some(_) => Err(DraftKind::PastLimit),
+                None => Err(DraftKind::TooGeneral),
+            },
+        };
+        if let Err(kind) = admission {
+            evidence.kind = kind;
+        }
+        if let Ok(positives) = admission {
             // A clause in the pool is not delayed for the negative examples that its table has.
             let delays = DraftDelays {
                 generality: 0,
@@ -407,7 +419,7 @@ impl Expander<'_> {
             kind: if flow.is_recursive() {
                 DraftKind::Recursive
             } else {
-                DraftKind::Unfinished
+                DraftKind::TooGeneral
             },
             is_rated_whole: false,
         }

@@ -8,6 +8,7 @@ use super::partial::Tried;
 use super::priority::{DraftDelays, TheoryDelays};
 use crate::logic::Var;
 use crate::operators::StepRule;
+use crate::prolog::Answer;
 use crate::search::{NodeId, Step};
 
 /// What a node is, and why. There is one for each of millions of nodes, so it is kept small.
@@ -60,12 +61,21 @@ pub struct DraftEvidence {
     pub is_rated_whole: bool,
 }
 
+/// Whether a draft is in the pool, and if not, why. It has no fields, so that it takes one byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DraftKind {
-    /// It covers a negative example, or does not yet meet the requirements on a solution.
-    Unfinished,
-    /// What it covers depends on the other clauses, so only stage 2 can test it.
+    /// It does not answer no on some negative example.
+    TooGeneral,
+    /// It is kept out of the pool, since it does not yet meet the requirements on a solution.
+    Unmet,
+    /// It is consistent, but kept out of the pool, since it is past a limit on its variables.
+    PastLimit,
+    /// It is in the pool. What it covers depends on the other clauses, so only stage 2 can test it.
     Recursive,
+    /// It recurses, and is kept out of the pool as [`Self::Unmet`] is.
+    RecursiveUnmet,
+    /// It recurses, and is kept out of the pool by a limit on its variables.
+    RecursivePastLimit,
     /// It is consistent, and in the pool.
     Finished,
     /// It is finished, and no refinement of it could be better.
@@ -89,7 +99,8 @@ pub enum Redundancy {
     NeverFails,
     /// It makes the same call as an earlier literal, and no table has its outputs.
     RepeatedCall,
-    /// Its output `new` always has the value of `older`. `None` stands for a term of the clause.
+    /// Its output `new` always has the value of `older`. `None` stands for a term of the clause,
+    /// which even `new` can be: a declaration may have any term as an output.
     RepeatedValue {
         new: Option<Var>,
         older: Option<Var>,
@@ -98,13 +109,14 @@ pub enum Redundancy {
     Mirrors(NodeId),
 }
 
-/// How a recursive draft is seen to loop.
+/// Why a recursive draft is taken to loop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Loop {
     /// Its recursive call has the head's own inputs.
     SameInputs,
-    /// Alone, it answers maybe on this negative example.
-    OnNegative(u32),
+    /// Alone, it answers maybe on this negative example, or yes if the background ends its
+    /// recursion.
+    OnNegative { example: u32, answer: Answer },
 }
 
 pub struct PartialEvidence {
@@ -180,6 +192,19 @@ impl Stage {
 impl DraftEvidence {
     pub fn priority(&self) -> u32 {
         self.size + u32::from(self.cost_to_finish) + self.delays.total()
+    }
+}
+
+impl DraftKind {
+    pub fn is_recursive(self) -> bool {
+        matches!(
+            self,
+            Self::Recursive | Self::RecursiveUnmet | Self::RecursivePastLimit
+        )
+    }
+
+    pub fn is_in_pool(self) -> bool {
+        matches!(self, Self::Recursive | Self::Finished | Self::Final)
     }
 }
 

@@ -64,14 +64,6 @@ pub struct Shape {
     pub relation: Relation,
 }
 
-/// The clauses that drafts start from when the user gives no theory.
-pub fn start_clauses(problem: &Problem) -> Vec<&TypedClause> {
-    match problem.start_clauses.as_slice() {
-        [] => problem.start_theories.iter().flatten().unique().collect(),
-        clauses => clauses.iter().unique().collect(),
-    }
-}
-
 /// A literal, or the items of one that is a list.
 fn goals(literal: TermRef<'_>) -> Vec<TermRef<'_>> {
     literal.items().unwrap_or_else(|| vec![literal])
@@ -103,11 +95,6 @@ pub fn places_of<'a>(typed: impl IntoIterator<Item = TermRef<'a>>) -> Vec<TermRe
         .collect()
 }
 
-/// The variable of a `Variable:Type` term.
-pub fn variable_of(typed: TermRef<'_>) -> Option<Var> {
-    typed.split(Functor::COLON)?.0.root().as_var()
-}
-
 /// For each `Variable:Type` term, the first argument of `literal` that holds the variable.
 pub fn arguments_of<'a>(
     typed: impl IntoIterator<Item = TermRef<'a>>,
@@ -120,7 +107,7 @@ pub fn arguments_of<'a>(
     };
     typed
         .into_iter()
-        .map(|typed| Some(argument(variable_of(typed)?)? as u16))
+        .map(|typed| Some(argument(typed.typed_variable()?)? as u16))
         .collect()
 }
 
@@ -138,7 +125,7 @@ pub fn unbound_outputs(start: &TypedClause, problem: &Problem) -> Variables {
                 let outputs = mode
                     .outputs()
                     .into_iter()
-                    .filter_map(variable_of)
+                    .filter_map(TermRef::typed_variable)
                     .collect_vec();
                 let argument = mode.literal().arguments().nth(position);
                 !mode.inputs().is_empty()
@@ -154,7 +141,11 @@ pub fn unbound_outputs(start: &TypedClause, problem: &Problem) -> Variables {
         .chain(start.clause.body())
         .flat_map(TermRef::variables)
         .collect_vec();
-    let is_unbound = |typed| variable_of(typed).is_some_and(|var| !known.contains(&var));
+    let is_unbound = |typed: TermRef<'_>| {
+        typed
+            .typed_variable()
+            .is_some_and(|var| !known.contains(&var))
+    };
     start
         .refinable()
         .positions(is_unbound)
@@ -174,7 +165,9 @@ fn policy(setup: &Setup) -> Policy {
 
 impl LanguageBias {
     pub fn new(setup: &Setup, engine: &mut Engine<'_>) -> Result<Self, Interrupted> {
-        let starts = start_clauses(&setup.problem)
+        let starts = setup
+            .problem
+            .initial_clauses()
             .into_iter()
             .chain(setup.start.iter().flatten());
         let mut language = Self {

@@ -18,15 +18,16 @@ pub struct DraftDelays {
 #[derive(Clone, Copy, Default)]
 pub struct InheritedDelays {
     /// It has tests that never fail on the examples.
-    pub idle_tests: u8,
+    pub never_fails: u8,
     /// Its table has many rows for each example.
     pub many_rows: u8,
     /// It is a consistent clause already, or refines one.
     pub consistent: u8,
 }
 
-/// The delays of a partial theory, by their causes. It tries each clause of the pool so much later
-/// than the clause's own priority.
+/// The delays of a partial theory, by their causes. It tries a recursive clause of the pool so much
+/// later than the clause's own priority. A base case or a clause on trust may wait longer still:
+/// see `passes` in `theories.rs`.
 #[derive(Clone, Copy, Default)]
 pub struct TheoryDelays {
     /// Other theories are no larger and no worse.
@@ -38,11 +39,11 @@ pub struct TheoryDelays {
 impl DraftDelays {
     pub fn total(self) -> u32 {
         let InheritedDelays {
-            idle_tests,
+            never_fails,
             many_rows,
             consistent,
         } = self.inherited;
-        let inherited = idle_tests
+        let inherited = never_fails
             .saturating_add(many_rows)
             .saturating_add(consistent);
         u32::from(self.rarity) + u32::from(self.generality) + u32::from(inherited)

@@ -15,7 +15,7 @@ use crate::settings::Settings;
 
 /// Steps on one draft. The *estimate* of a step is the size of the draft that it makes, plus the
 /// cost to finish that draft.
-pub struct Steps {
+pub struct DraftSteps {
     /// With their estimates, the least first.
     pub list: Vec<(u32, DraftStep)>,
     /// A lower bound on the estimates of the steps that were past the bound, if there were any.
@@ -32,7 +32,7 @@ pub fn within(
     language: &mut LanguageBias,
     setup: &Setup,
     engine: &mut Engine<'_>,
-) -> Result<Steps, Interrupted> {
+) -> Result<DraftSteps, Interrupted> {
     let settings = &setup.settings;
     let mut actions: Vec<Action> = draft.flow.unifiable().iter().map(Action::Unify).collect();
     for variable in draft.flow.openable().iter() {
@@ -60,7 +60,7 @@ pub fn within(
         arguments: Vec::new(),
         child: Flow::default(),
         tries: drafting::TRIES_PER_CHILD * u64::from(settings.max_children),
-        steps: Steps {
+        steps: DraftSteps {
             list: Vec::new(),
             beyond: None,
             is_cut_short: false,
@@ -90,7 +90,7 @@ struct Filler<'a> {
     child: Flow,
     /// How many more partial fillings may be tried.
     tries: u64,
-    steps: Steps,
+    steps: DraftSteps,
 }
 
 impl<'a> Filler<'a> {

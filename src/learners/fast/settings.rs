@@ -1,6 +1,5 @@
 //! The lift and the preset of `fast`, and what it needs of the settings and of a problem.
 
-use super::language::start_clauses;
 use super::tuning::work;
 use super::variables::MAX_VARIABLES;
 use crate::problem::Dialect;
@@ -57,7 +56,9 @@ pub fn check_problem(setup: &Setup) -> Result<(), Diagnostic> {
         return Err(Diagnostic::error("combination", message)
             .with_help("the preset `fast` sets all that it needs"));
     }
-    let starts = start_clauses(&setup.problem)
+    let starts = setup
+        .problem
+        .initial_clauses()
         .into_iter()
         .chain(setup.start.iter().flatten());
     match starts.map(|start| start.refinable().count()).max() {

@@ -9,7 +9,7 @@ use itertools::Itertools;
 
 use super::evidence::{Evidence, PartialEvidence, Stage};
 use super::expander::{Expander, consistent_cover};
-use super::language::{start_clauses, unbound_outputs};
+use super::language::unbound_outputs;
 use super::partial::Partial;
 use super::priority::TheoryDelays;
 use super::tuning::{delay, drafting, weight};
@@ -66,7 +66,9 @@ impl Starts {
 
     /// Each start clause, after the clauses of `theory`.
     pub fn beside(theory: &[ClauseId], setup: &Setup) -> Vec<(Theory, usize)> {
-        let starts = start_clauses(&setup.problem)
+        let starts = setup
+            .problem
+            .initial_clauses()
             .into_iter()
             .filter(|_| theory.len() < setup.settings.max_clauses.into());
         starts

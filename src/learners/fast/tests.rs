@@ -3,7 +3,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::derivation::derive;
-use super::evidence::{Cut, DraftKind, Evidence, Expansion, Loop, Redundancy};
+use super::evidence::{Cut, Evidence, Expansion, Loop, Redundancy};
 use super::learner::Staged;
 use super::starts::Starts;
 use crate::explain::{Context, why};
@@ -244,7 +244,7 @@ fn only_proved_counts_are_taken_for_a_whole_theory() {
                 assert!(
                     evidence
                         .as_draft()
-                        .is_none_or(|draft| draft.kind != DraftKind::Recursive)
+                        .is_none_or(|draft| !draft.kind.is_recursive())
                 );
                 finished_clauses += usize::from(evidence.as_draft().is_some());
             }
@@ -262,12 +262,18 @@ const REDUNDANT: &str = "start_clause([p(X,Y)] / [X:n,Y:n]).
     same(X,X). any(_). near(1,2). near(2,1). near(3,4). near(4,3). low(1).
     ex(p(1,2)). ex(p(3,4)). nex(p(4,3)). nex(p(3,2)).";
 
+/// The background's `p(z)` ends the recursion of `p(A) :- e(A,B), p(B)` on the negative example.
+const TARGET_IN_BACKGROUND: &str = "start_clause([p(X)] / [X:n]).
+    backliteral(e(X,Y), [X:n], [Y:n]). backliteral(p(X), [X:n], []).
+    prolog_predicate(e(_,_)). prolog_predicate(p(z)).
+    p(z). e(n,z). e(a,b). ex(p(a)). nex(p(n)).";
+
 #[test]
 fn each_cut_is_explained_by_its_witness() {
     let interrupt = Interrupt::default();
     let catalogue = Catalogue::default();
     let mut reasons = Vec::new();
-    for problem in [REDUNDANT, "member", "path"] {
+    for problem in [REDUNDANT, TARGET_IN_BACKGROUND, "member", "path"] {
         let mut driver = new_driver(&fast(problem, "max_nodes=150"));
         run(&mut driver);
         let search = driver.search();
@@ -284,7 +290,7 @@ fn each_cut_is_explained_by_its_witness() {
                     "{text}"
                 );
             }
-            if let Cut::Endless(Loop::OnNegative(example)) = cut {
+            if let Cut::Endless(Loop::OnNegative { example, .. }) = cut {
                 let goal = &context.problem.negatives[example as usize].goal;
                 assert!(
                     text.contains(&context.printer.term(goal.as_ref())),
@@ -301,6 +307,7 @@ fn each_cut_is_explained_by_its_witness() {
         "with the arguments in another order",
         "its recursive call has the head's own inputs",
         "it answers maybe on the negative",
+        "it answers yes on the negative",
         "a finished clause that is no larger",
     ] {
         assert!(

@@ -72,7 +72,7 @@ pub mod delay {
     /// The delay for each doubling of the rows past [`FEW_ROWS`].
     pub const ROWS_PER_DOUBLING: u8 = 2;
     /// The delay for a test that never fails on the examples, but might in a recursive call.
-    pub const IDLE_TEST: u8 = 4;
+    pub const NEVER_FAILS: u8 = 4;
     /// The delay for refining a clause that is consistent already.
     pub const CONSISTENT: u8 = 4;
     /// The delay for refining a draft whose positive examples all have a finished clause.

@@ -1,6 +1,5 @@
 //! What FOIL needs of the settings and of a problem.
 
-use super::expansion::start_clauses;
 use super::settings::GAIN;
 use super::steps::STEPS;
 use crate::logic::Functor;
@@ -41,7 +40,7 @@ pub fn check_problem(setup: &Setup) -> Result<(), Diagnostic> {
             "give some, or set lift=one score=cost to look at the steps alone",
         );
     }
-    if setup.start.is_none() && start_clauses(setup).is_empty() {
+    if setup.start.is_none() && setup.problem.initial_clauses().is_empty() {
         return refuse(
             "no_start",
             "FOIL has no start clause to grow",

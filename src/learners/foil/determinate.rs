@@ -7,7 +7,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::relations::{Relations, TableError};
-use super::steps::{depth, variable_of};
+use super::steps::depth;
 use super::training_set::TrainingSet;
 use crate::logic::{Clause, Term, TermRef, Token, TypedClause, Var};
 
@@ -86,7 +86,7 @@ pub fn add_all(
             typed.extend(
                 child
                     .refinable()
-                    .filter(|&it| variable_of(it).is_some_and(|it| it.index() >= old))
+                    .filter(|&it| it.typed_variable().is_some_and(|it| it.index() >= old))
                     .map(apart),
             );
             literals.push(literal);

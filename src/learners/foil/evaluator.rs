@@ -302,11 +302,15 @@ impl<'a> Evaluator<'a> {
             .map(|rating| evaluation(rating.positives, rating.negatives));
         let is_wrong = proved.verdict() == Verdict::Incomplete
             || by_proof.is_some_and(|it| !objective.accepts(&it));
+        let missed = match proved {
+            Judgement::Incomplete { example } => Some(ExampleId::Positive(example)),
+            _ => None,
+        };
         Ok(match (proved, by_proof) {
             (Judgement::Solution(_), Some(by_proof)) => {
                 Ok(Judgement::Solution(self.rating(&by_proof, gain)))
             }
-            _ if is_wrong && objective.accepts(&by_tables) => Err(Cut::Prover),
+            _ if is_wrong && objective.accepts(&by_tables) => Err(Cut::Prover(missed)),
             (Judgement::Unmet(_), _) => Ok(proved),
             _ => Ok(open),
         })

@@ -14,7 +14,7 @@ use super::relations::TableError;
 use super::relevance::without_irrelevant;
 use super::settings::{FoilSettings, GAIN};
 use super::steps::{Excess, STEPS};
-use crate::logic::{Clause, Substitution, TermRef, Token, TypedClause};
+use crate::logic::{Clause, Substitution, TermRef, Token};
 use crate::operators::{ClauseId, Refinements, StepRule};
 use crate::prolog::{Interrupt, Interrupted};
 use crate::search::{ClauseCache, Score, Setup, Step, Verdict};
@@ -31,20 +31,6 @@ pub struct Expansion {
     pub proposals: Vec<Proposal>,
     /// Whether `max_children` left some children out.
     pub is_cut_short: bool,
-}
-
-/// The clauses that a round may begin with.
-pub fn start_clauses(setup: &Setup) -> Vec<&TypedClause> {
-    match setup.problem.start_clauses.as_slice() {
-        [] => setup
-            .problem
-            .start_theories
-            .iter()
-            .flatten()
-            .unique()
-            .collect(),
-        clauses => clauses.iter().unique().collect(),
-    }
 }
 
 impl Expansion {
@@ -128,7 +114,7 @@ impl Expansion {
         let starts = if evaluator.round.uncovered().is_empty() {
             Vec::new()
         } else {
-            start_clauses(setup)
+            setup.problem.initial_clauses()
         };
         let begin =
             |start| evaluator.without_gain(start, CoveringStep::Begin, StepRule::new(BEGIN));

@@ -5,6 +5,7 @@ use super::measures::Effect;
 use super::relations::{MAX_TUPLES, Obstacle};
 use super::steps::Excess;
 use crate::logic::Term;
+use crate::problem::ExampleId;
 use crate::search::{Judgement, Score, Step, Theory, Verdict};
 use crate::settings::Scoring;
 
@@ -64,8 +65,9 @@ pub enum Cut {
     NoGain,
     /// No argument descends in every recursive call.
     MayLoop,
-    /// Its tables say that it is a solution, and the prover does not.
-    Prover,
+    /// Its tables say that it is a solution, and the prover does not. It has the example that the
+    /// prover stopped at, unless the prover only counted its mistakes.
+    Prover(Option<ExampleId>),
     /// It is past a limit on the size of a clause or a theory.
     Limit(Excess),
     /// It has no table, because of this goal.
@@ -80,7 +82,7 @@ impl Cut {
             Self::EncodingLength { .. } => "encoding_length",
             Self::NoGain => "gain",
             Self::MayLoop => "termination",
-            Self::Prover => "prover",
+            Self::Prover(_) => "prover",
             Self::Limit(excess) => excess.setting(),
             Self::Obstacle(_, Obstacle::Tuples(_)) => MAX_TUPLES,
             Self::Obstacle(..) => "enumerable",

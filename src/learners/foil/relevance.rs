@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::relations::TableError;
 use super::round::Round;
-use super::steps::{modes_met, variable_of};
+use super::steps::modes_met;
 use crate::logic::{Clause, TermRef, TypedClause};
 use crate::problem::ExampleId;
 
@@ -47,7 +47,7 @@ fn without(typed: &TypedClause, position: usize) -> TypedClause {
         literals,
         typed
             .refinable()
-            .filter(|&it| variable_of(it).is_some_and(|var| left.contains(&var))),
+            .filter(|&it| it.typed_variable().is_some_and(|var| left.contains(&var))),
     )
 }
 

@@ -61,8 +61,8 @@ impl From<&Mode> for Declaration {
         let distinct = |typed: Vec<_>| {
             typed
                 .into_iter()
-                .filter(|&it| variable_of(it).is_some())
-                .unique_by(|&it| variable_of(it))
+                .filter(|it: &TermRef<'_>| it.typed_variable().is_some())
+                .unique_by(|&it| it.typed_variable())
                 .collect_vec()
         };
         let places = distinct([declared.inputs(), declared.outputs()].concat());
@@ -188,9 +188,10 @@ impl Operator for FoilOperator {
         let mut heap = Heap::default();
         let mut scope = Scope::default();
         let bound = depths(&typed.clause);
-        let old = typed
-            .refinable()
-            .filter(|&it| variable_of(it).is_some_and(|var| bound.contains_key(&var)));
+        let old = typed.refinable().filter(|&it| {
+            it.typed_variable()
+                .is_some_and(|var| bound.contains_key(&var))
+        });
         let literals = typed
             .clause
             .literals()
@@ -290,11 +291,6 @@ impl Excess {
     }
 }
 
-/// The variable of a `Variable:Type` term.
-pub fn variable_of(typed: TermRef<'_>) -> Option<Var> {
-    typed.split(Functor::COLON)?.0.root().as_var()
-}
-
 /// Whether the literal is a negation, which binds none of its variables.
 pub fn is_negated(literal: TermRef<'_>) -> bool {
     literal
@@ -334,7 +330,7 @@ pub fn modes_met(clause: &Clause, problem: &Problem) -> Vec<bool> {
                 let inputs = declared
                     .inputs()
                     .into_iter()
-                    .filter_map(|it| substitution.get(variable_of(it)?));
+                    .filter_map(|it| substitution.get(it.typed_variable()?));
                 inputs
                     .flat_map(TermRef::variables)
                     .all(|var| bound.contains(&var))

@@ -9,7 +9,7 @@ use crate::settings::LiftKind;
 
 /// The learner that refines whole theories, one clause at a time.
 #[derive(Default)]
-pub struct Refinement {
+pub struct TheoryRefinement {
     covers_alone: CoversAlone,
 }
 
@@ -22,7 +22,7 @@ pub struct Expansion {
     pub effort: Effort,
 }
 
-impl Learner for Refinement {
+impl Learner for TheoryRefinement {
     /// Every child is proved on the examples, and its judgement says all that there is to say.
     type Evidence = ();
     type Expansion = Expansion;

@@ -25,6 +25,6 @@ pub fn definition() -> Definition {
         check_settings: settings::check,
 
         explainer: &explain::Explanations,
-        ..Definition::new(&settings::LIFTS, learner::Refinement::default)
+        ..Definition::new(&settings::LIFTS, learner::TheoryRefinement::default)
     }
 }

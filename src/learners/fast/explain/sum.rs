@@ -34,7 +34,7 @@ pub fn of_draft(draft: &DraftEvidence) -> Text {
         (delays.rarity.into(), "for few positives"),
         (delays.generality.into(), "for many negatives"),
         (
-            delays.inherited.idle_tests.into(),
+            delays.inherited.never_fails.into(),
             "for a test that never fails",
         ),
         (
@@ -56,7 +56,7 @@ fn of_partial(partial: &PartialEvidence, score: Score) -> Text {
         (partial.delays.long_proofs, "for long proofs"),
         (
             (score.value() as u32).saturating_sub(due),
-            "for being made late",
+            "to catch up with the search",
         ),
     ])
 }

@@ -9,7 +9,7 @@ use crate::learners::fast::evidence::{
 use crate::learners::fast::learner::Staged;
 use crate::logic::Var;
 use crate::problem::ExampleId;
-use crate::prolog::Interrupted;
+use crate::prolog::{Answer, Interrupted};
 use crate::report::{Text, Tone, counted, text};
 use crate::search::{Judgement, NodeId, Rating};
 
@@ -68,20 +68,22 @@ fn kept_draft(
                  theory.",
             );
         }
-        DraftKind::Unfinished => unfinished(context, node, &covered, report)?,
+        DraftKind::TooGeneral => too_general(context, node, &covered, report)?,
+        DraftKind::Unmet
+        | DraftKind::PastLimit
+        | DraftKind::RecursiveUnmet
+        | DraftKind::RecursivePastLimit => kept_out(node, draft.kind, &covered, report),
         DraftKind::Finished | DraftKind::Final => {
             let reason =
                 format!(": it covers {covered} and no negative one, so stage 2 may take it.");
             report.paragraph(headline(node, Tone::Good, "a finished clause").and(reason));
         }
     }
-    if rating.positives == 0
-        && draft.kind != DraftKind::Recursive
-        && !context.problem.positives.is_empty()
+    if rating.positives == 0 && !draft.kind.is_recursive() && !context.problem.positives.is_empty()
     {
         report.paragraph("It is kept only because a recursion might end in it.");
     }
-    if draft.penalty > 0 && draft.kind != DraftKind::Unfinished {
+    if draft.penalty > 0 && draft.kind.is_in_pool() {
         let cost = draft.penalty;
         report.paragraph(format!(
             "It leaves an output unbound or unused, which adds {cost} to its size in a theory."
@@ -100,8 +102,24 @@ fn kept_draft(
     Ok(())
 }
 
+/// A draft that a requirement or a limit keeps out of the pool.
+fn kept_out(node: NodeId, kind: DraftKind, covered: &str, report: &mut Report) {
+    let cover = match kind.is_recursive() {
+        true => "were its recursive calls to succeed, it would cover",
+        false => "it covers",
+    };
+    let obstacle = match kind {
+        DraftKind::PastLimit | DraftKind::RecursivePastLimit => {
+            "It is past max_vars or max_variable_depth."
+        }
+        _ => "It does not yet have every required property.",
+    };
+    let reason = format!(": {cover} {covered}, but stage 2 may not take it. {obstacle}");
+    report.paragraph(headline(node, Tone::Plain, "an unfinished draft").and(reason));
+}
+
 /// The table only counts the negative examples, so the prover finds one to show with its proof.
-fn unfinished(
+fn too_general(
     context: &mut Context<'_>,
     node: NodeId,
     covered: &str,
@@ -125,8 +143,8 @@ fn unfinished(
         }
         None => {
             let reason = format!(
-                ": it covers {covered} and no negative one, but stage 2 may not take it. It fails \
-                 a requirement or a limit, or a background call in it takes too long."
+                ": it covers {covered} and no negative one, but stage 2 may not take it. On a \
+                 negative example, a background call in it takes longer than the search allows."
             );
             report.paragraph(headline(node, Tone::Plain, "an unfinished draft").and(reason));
         }
@@ -209,20 +227,26 @@ fn dropped(context: &mut Context<'_>, node: NodeId, cut: Cut, report: &mut Repor
         Cut::Endless(Loop::SameInputs) => {
             report.paragraph(opening.and(": its recursive call has the head's own inputs."));
         }
-        Cut::Endless(Loop::OnNegative(example)) => {
+        Cut::Endless(Loop::OnNegative { example, answer }) => {
             let example = ExampleId::Negative(example);
             let reason = text![
-                ": alone, it answers maybe on the negative ",
+                format!(": alone, it answers {} on the negative ", answer.name()),
                 context.example(example),
                 "."
             ];
             report
                 .paragraph(opening.and(reason))
                 .link(proof_link(context, node, example));
-            report.paragraph(Tone::Quiet.of(
-                "No later literal and no other clause can turn that into a no. A background call \
-                 that takes far longer than any other counts as a maybe here.",
-            ));
+            report.paragraph(Tone::Quiet.of(match answer {
+                Answer::Yes => {
+                    "The background defines the target too, and ends the recursion. A draft's \
+                     first recursive call is kept only if the answer is no."
+                }
+                _ => {
+                    "No later literal and no other clause can turn that into a no. A background \
+                     call that takes far longer than any other counts as a maybe here."
+                }
+            }));
         }
         Cut::Dominated(dominator) => {
             report.paragraph(opening.and(

@@ -2,7 +2,8 @@
 //! that cut it, and the route to a theory.
 //!
 //! What the search decided is read from the evidence that it kept. Tuples are joined again only for
-//! what no evidence holds: a table's rows, and steps that the search has not counted.
+//! what no evidence holds: a table's rows, and steps that the search has not counted or has
+//! dropped as duplicates.
 
 pub mod gain;
 mod nodes;

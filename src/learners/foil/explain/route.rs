@@ -10,14 +10,14 @@ use super::nodes::{recorded_expansion, step_text};
 use super::target::{Nearness, Target};
 use crate::explain::why_not::{Distances, outside};
 use crate::explain::{Cause, Context, End, Report, Route};
-use crate::learners::foil::expansion::{Expansion, start_clauses};
+use crate::learners::foil::expansion::Expansion;
 use crate::learners::foil::proposal::{CoveringStep, Cut, Proposal};
 use crate::learners::foil::steps::STEPS;
 use crate::logic::{TypedClause, VariableNames};
 use crate::operators::ClauseId;
 use crate::prolog::Interrupted;
 use crate::report::{Text, Tone, text};
-use crate::search::{NodeId, Standing, Theory, Verdict};
+use crate::search::{Judgement, NodeId, Standing, Theory, Tree, Verdict};
 use crate::settings::Strategy;
 
 /// A theory can have very many generalisations, so only this many are expanded.
@@ -65,7 +65,7 @@ fn unbuildable_clauses(
         .start
         .iter()
         .flatten()
-        .chain(start_clauses(setup))
+        .chain(setup.problem.initial_clauses())
         .cloned()
         .collect_vec();
     let mut distances = Distances::new(setup, theory);
@@ -127,7 +127,14 @@ fn walk(context: &mut Context<'_>, target: &mut Target<'_>) -> Result<Route, Int
         if seen.len() > MAX_EXPANSIONS {
             break;
         }
-        let expansion = expand(context, &path)?;
+        let recorded = nodes_along(&path, tree)
+            .get(path.len())
+            .and_then(|&node| recorded_expansion(context, node))
+            .filter(has_every_step);
+        let expansion = match recorded {
+            Some(recorded) => recorded,
+            None => expand(context, &path)?,
+        };
         let leads_on = |proposal: &&Proposal| match proposal.kind {
             // This step finishes the clause, so it has to be one of the target's already.
             CoveringStep::RemoveIrrelevant => target.nearness(&proposal.theory) == Nearness::Same,
@@ -177,6 +184,27 @@ fn walk(context: &mut Context<'_>, target: &mut Target<'_>) -> Result<Route, Int
     })
 }
 
+/// The root, and then as much of the path as is in the tree.
+fn nodes_along(path: &[Theory], tree: &Tree) -> Vec<NodeId> {
+    let mut nodes = vec![NodeId::ROOT];
+    for (depth, theory) in path.iter().enumerate() {
+        let Some(child) = tree
+            .children(nodes[depth])
+            .find(|&child| tree.theory(child) == theory)
+        else {
+            break;
+        };
+        nodes.push(child);
+    }
+    nodes
+}
+
+/// Whether a recorded expansion has FOIL's own outcome for each step. A duplicate has lost it.
+fn has_every_step(recorded: &Expansion) -> bool {
+    let is_duplicate = |it: &Proposal| matches!(it.outcome, Ok(Judgement::Duplicate { .. }));
+    !recorded.is_cut_short && !recorded.proposals.iter().any(is_duplicate)
+}
+
 /// The children of a path's last theory. Those of the empty path are the start theories.
 fn expand(context: &mut Context<'_>, path: &[Theory]) -> Result<Expansion, Interrupted> {
     match path.last() {
@@ -208,18 +236,7 @@ fn waiting(
     path: Vec<Theory>,
     target: &mut Target<'_>,
 ) -> Result<Route, Interrupted> {
-    let tree = context.tree;
-    // The root, and then as much of the path as is in the tree.
-    let mut nodes = vec![NodeId::ROOT];
-    for (depth, theory) in path.iter().enumerate() {
-        let Some(child) = tree
-            .children(nodes[depth])
-            .find(|&child| tree.theory(child) == theory)
-        else {
-            break;
-        };
-        nodes.push(child);
-    }
+    let nodes = nodes_along(&path, context.tree);
     let frontier = nodes[1..]
         .last()
         .copied()

@@ -153,7 +153,7 @@ fn cut(
                           some call leaves it unbound or leads back to a value that it came from.";
             report.paragraph(opening("cut since it may loop").and(reason));
         }
-        Cut::Prover => refuted(context, node, report)?,
+        Cut::Prover(witness) => refuted(context, node, *witness, report)?,
         Cut::Limit(excess) => {
             let reason = text![": it is past ", Tone::Code.of(excess.setting()), "."];
             report.paragraph(opening("too large").and(reason));
@@ -207,39 +207,38 @@ fn bound_figures(context: &mut Context<'_>, node: NodeId, bound: Bound) -> Optio
     Some(report)
 }
 
-/// Names an example on which the theory, run as a program, disagrees with its tables.
+/// Names an example on which the theory, run as a program, disagrees with its tables. All the
+/// examples are proved again, since more fuel is worth suggesting only if it mends every mistake.
 fn refuted(
     context: &mut Context<'_>,
     node: NodeId,
+    witness: Option<ExampleId>,
     report: &mut Report,
 ) -> Result<(), Interrupted> {
     let theory = context.tree.theory(node);
     let mistakes = context.cover(theory)?.mistakes().collect_vec();
-    let Some(&(example, answer)) = mistakes.first() else {
+    let examples = witness
+        .into_iter()
+        .chain(mistakes.iter().map(|&(example, _)| example))
+        .collect_vec();
+    let opening = headline(node, Tone::Bad, "refuted by the prover")
+        .and(": its tables fit every example, but as a program it ");
+    let Some(&example) = examples.first() else {
+        report
+            .paragraph(opening.and("was no solution when the search ran it."))
+            .link(Link::Open(Topic::Cover(node)));
         return Ok(());
     };
-    let reason = format!(
-        ": its tables fit every example, but as a program it answers {} on ",
-        answer.name()
-    );
-    report.paragraph(text![
-        headline(node, Tone::Bad, "refuted by the prover"),
-        reason,
-        context.example(example),
-        "."
-    ]);
+    let failure = match mistakes.iter().find(|&&(other, _)| other == example) {
+        Some((_, answer)) => format!("answers {} on ", answer.name()),
+        None => "did not prove ".into(),
+    };
+    report.paragraph(text![opening, failure, context.example(example), "."]);
     report.link(Link::Open(Topic::Proof(
         theory.to_vec(),
         Asked::Example(example),
     )));
-    match proof::enough_fuel(
-        context,
-        theory,
-        &mistakes
-            .into_iter()
-            .map(|(example, _)| example)
-            .collect_vec(),
-    )? {
+    match proof::enough_fuel(context, theory, &examples)? {
         Some(fuel) => suggest(report, set::max_proof_length(fuel), "makes it a solution."),
         None => _ = report.paragraph(
             "A table looks a recursive call up in the positive examples, where Prolog proves it.",

@@ -4,7 +4,7 @@
 mod splitting;
 
 use super::focus::{CoversAlone, Focus};
-use super::learner::Refinement;
+use super::learner::TheoryRefinement;
 use super::settings::{RefinementSettings, set};
 use crate::explain::phrases::suggest;
 use crate::explain::{
@@ -125,7 +125,7 @@ impl Explainer for Explanations {
 
 /// What the node's expansion chose or, if it has had none, what its first will choose.
 fn focus(context: &mut Context<'_>, node: NodeId) -> Result<Option<Focus>, Interrupted> {
-    match context.search.expansions::<Refinement>(node).next() {
+    match context.search.expansions::<TheoryRefinement>(node).next() {
         Some(expansion) => Ok(expansion.focus),
         None => CoversAlone::default().focus(
             context.tree.theory(node),

@@ -7,7 +7,7 @@ use super::focus;
 use crate::explain::children::strip;
 use crate::explain::phrases::{and_more, suggest};
 use crate::explain::{Asked, Context, Link, Report, Topic, View, verdict_phrase};
-use crate::learners::refinement::learner::Refinement;
+use crate::learners::refinement::learner::TheoryRefinement;
 use crate::learners::refinement::minimal::{Effort, Subset, Subsets};
 use crate::learners::refinement::settings;
 use crate::learners::refinement::splitting::{ClauseRefinements, replaced};
@@ -92,7 +92,7 @@ impl Splits {
             ..
         } = *context;
         let focus = focus(context, node)?;
-        let Some(expansion) = context.search.expansions::<Refinement>(node).last() else {
+        let Some(expansion) = context.search.expansions::<TheoryRefinement>(node).last() else {
             let mut subsets = Subsets::new(
                 tree.theory(node),
                 focus,
