@@ -82,11 +82,8 @@ fn differences(
         return Tone::Changed.of(printed.text);
     };
     let tokens = Change::between(&other.clause, &this.clause).new_tokens();
-    let retone =
-        |text: Text, token: usize| text.retoned(printed.extents[token].clone(), Tone::Changed);
-    tokens
-        .into_iter()
-        .fold(printed.text.as_str().into(), retone)
+    let extents = tokens.iter().map(|&token| printed.extents[token].clone());
+    Text::from(printed.text.as_str()).retoned(extents, Tone::Changed)
 }
 
 fn common_ancestor(context: &Context<'_>, [left, right]: [NodeId; 2], report: &mut Report) {

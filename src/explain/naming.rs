@@ -144,9 +144,9 @@ fn show(search: &Search, node: NodeId, parent: &Shown) -> Shown {
         match change {
             Some((old, change)) => {
                 steps.push(change.describe(printer, &old.names, &names));
-                for token in change.new_tokens() {
-                    text = text.retoned(printed.extents[token].clone(), Tone::Changed);
-                }
+                let tokens = change.new_tokens().into_iter();
+                let extents = tokens.map(|token| printed.extents[token].clone());
+                text = text.retoned(extents, Tone::Changed);
             }
             None => text = Tone::Changed.of(text),
         }

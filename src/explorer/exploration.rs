@@ -1,5 +1,6 @@
 //! One search, and the actions that brought it to where it is.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -41,6 +42,9 @@ pub struct Exploration {
     pub driver: Driver,
     /// Set if it was opened from a file, and is not the live search that was saved there.
     pub mismatch: Option<Mismatch>,
+    /// Files besides the mismatch's whose tree can't be made again, with links resolved: the copies
+    /// of a record, or a record that was opened with other settings.
+    pub protected_files: Vec<PathBuf>,
     /// The actions in order, each with the checkpoint that undoing it goes back to.
     done: Vec<(Action, Checkpoint)>,
     /// The actions as they were last saved.
@@ -53,6 +57,7 @@ impl Exploration {
             driver: basis.catalogue.driver(setup),
             basis,
             mismatch: None,
+            protected_files: Vec::new(),
             done: Vec::new(),
             saved: Vec::new(),
         }
@@ -64,6 +69,7 @@ impl Exploration {
             basis,
             driver: Driver::of_record(record),
             mismatch: Some(mismatch),
+            protected_files: Vec::new(),
             done: Vec::new(),
             saved: Vec::new(),
         }

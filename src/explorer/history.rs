@@ -1,6 +1,7 @@
 //! Undo and redo, across actions and fresh starts alike.
 
 use std::mem;
+use std::path::PathBuf;
 
 use super::exploration::{Action, Exploration};
 use super::outline::Outline;
@@ -58,18 +59,25 @@ impl History {
         earlier.chain([(&self.current, now)])
     }
 
-    /// The file that was opened, if it holds a tree that saving the current one there would
-    /// destroy.
-    pub fn protected_file(&self) -> Option<&Mismatch> {
+    /// The files, with links resolved, that hold a tree which saving the current one there would
+    /// destroy for good.
+    pub fn protected_files(&self) -> Vec<PathBuf> {
+        if self.current.is_record() {
+            return Vec::new();
+        }
+        // Only the first exploration can have come from a file.
         let first = self.past.iter().find_map(|(past, _)| match past {
             Past::Restart(earlier) => Some(&**earlier),
             Past::Action => None,
         });
+        let first = first.unwrap_or(&self.current);
+        let opened = first.mismatch.as_ref().and_then(Mismatch::path);
         first
-            .unwrap_or(&self.current)
-            .mismatch
-            .as_ref()
-            .filter(|_| !self.current.is_record())
+            .protected_files
+            .iter()
+            .chain(opened)
+            .cloned()
+            .collect()
     }
 
     /// Marks every exploration as saved. By saving the current one the user has chosen what to

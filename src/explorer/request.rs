@@ -276,8 +276,8 @@ fn replay(
     let mut reply = Reply::default();
     if !history.current.is_record() {
         reply.outline =
-            Some(history.act(outline, |exploration| saved.onto(exploration, interrupt)));
-    } else if let Some(live) = saved.beside(&mut history.current, interrupt)? {
+            Some(history.act(outline, |exploration| saved.apply(exploration, interrupt)));
+    } else if let Some(live) = saved.verify(&mut history.current, interrupt)? {
         // The nodes are the same, so the outline stays as the user has left it meanwhile.
         *history = History::new(live);
     }

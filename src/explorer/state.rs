@@ -1,7 +1,8 @@
 //! An exploration in use: the selection, the request being carried out, and the result of the last.
 
+use std::fs;
 use std::mem;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -33,8 +34,8 @@ pub struct Explorer {
     basis: Basis,
     has_unsaved_work: bool,
     mismatch: Option<Mismatch>,
-    /// See [`History::protected_file`].
-    protected_file: Option<Mismatch>,
+    /// See [`History::protected_files`].
+    protected_files: Vec<PathBuf>,
     /// Notices when the problem's files change on disk.
     watch: Watch,
     /// See [`Self::tree_version`].
@@ -61,6 +62,8 @@ pub struct Activity {
     pub since: Instant,
     /// Whether it is a run of more than one step, which may go on until the user stops it.
     pub is_open_ended: bool,
+    /// Whether it repeats the actions of a saved file.
+    pub is_replay: bool,
 }
 
 impl Activity {
@@ -99,6 +102,8 @@ impl Explorer {
         let settled = mismatch
             .as_ref()
             .filter(|mismatch| !mismatch.is_repeating());
+        let history = History::new(exploration);
+        let exploration = &history.current;
         Self {
             outline,
             search: Arc::clone(exploration.driver.shared()),
@@ -107,11 +112,11 @@ impl Explorer {
             watch: Watch::of(&exploration.basis.input),
             tree_version: 0,
             notice: settled.map_or(Notice::None, |mismatch| Notice::Message(mismatch.message())),
-            protected_file: mismatch.clone().filter(|mismatch| !mismatch.is_record()),
+            protected_files: history.protected_files(),
             mismatch,
             autosave: None,
             recovering: None,
-            work: Work::Idle(Box::new(History::new(exploration))),
+            work: Work::Idle(Box::new(history)),
         }
     }
 
@@ -149,9 +154,7 @@ impl Explorer {
 
     /// Whether saving there would destroy a tree that can't be made again, and so is refused.
     pub fn protects(&self, path: &Path) -> bool {
-        self.protected_file
-            .as_ref()
-            .is_some_and(|opened| opened.is_about(path))
+        fs::canonicalize(path).is_ok_and(|path| self.protected_files.contains(&path))
     }
 
     /// One of the problem's files that has changed since it was read.
@@ -196,6 +199,7 @@ impl Explorer {
             Work::Idle(mut history) => {
                 let is_open_ended =
                     matches!(request, Request::Run(ref until) if !matches!(until, Until::Steps(1)));
+                let is_replay = matches!(request, Request::Replay(_));
                 let outline = self.outline.clone();
                 let task = Task::spawn(move |interrupt| {
                     let reply =
@@ -208,6 +212,7 @@ impl Explorer {
                     Activity {
                         since: Instant::now(),
                         is_open_ended,
+                        is_replay,
                     },
                 )
             }
@@ -275,7 +280,7 @@ impl Explorer {
             self.tree_version += 1;
         }
         self.mismatch = history.current.mismatch.clone();
-        self.protected_file = history.protected_file().cloned();
+        self.protected_files = history.protected_files();
         // A recovery file whose tree has not come back as it was is left alone.
         let recovered = self.recovering.take().filter(|_| self.mismatch.is_none());
         if let Some(mut outline) = outline {

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use rustc_hash::FxHashSet;
+
 use super::token::Var;
 
 /// Names for the variables of one clause or term. By default they are `A`, `B`, … `Z`, `A1`, ….
@@ -23,7 +25,7 @@ impl VariableNames {
 
     /// Gives each variable without a name the first letter that is neither taken nor `reserved`.
     pub fn completing(inherited: Vec<Option<String>>, reserved: &[String]) -> Self {
-        let taken: Vec<String> = inherited
+        let taken: FxHashSet<String> = inherited
             .iter()
             .flatten()
             .chain(reserved)

@@ -4,7 +4,7 @@
 //! alike.
 
 use itertools::Itertools;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::logic::orderings::{self, Budget, Decision, Generality, Literal, Mapping, Witness};
 use crate::logic::{Clause, Functor, Printer, Substitution, TermRef, Token, Var, VariableNames};
@@ -116,20 +116,21 @@ impl<'a> Change<'a> {
 
     /// The tokens of the child that open a subterm or a literal which is new.
     pub fn new_tokens(&self) -> Vec<usize> {
-        let bound = self.bindings().map(|(var, _)| var).collect_vec();
+        let bound: FxHashSet<_> = self.bindings().map(|(var, _)| var).collect();
         let is_bound = |token: &Token| token.as_var().is_some_and(|var| bound.contains(&var));
         if self.is_upward {
             return self.child.tokens().iter().positions(is_bound).collect();
         }
         let mut new = Vec::new();
-        let sources = orderings::literals(self.parent);
+        let mut sources = FxHashMap::default();
+        for (literal, &image) in orderings::literals(self.parent).iter().zip(&self.images) {
+            if let Some(image) = image {
+                sources.entry(image).or_insert(literal.atom);
+            }
+        }
         for (position, literal) in orderings::literals(self.child).into_iter().enumerate() {
             let start = self.child.head().offset_of(literal.atom);
-            let source = self
-                .images
-                .iter()
-                .position(|&image| image == Some(position));
-            let Some(source) = source.map(|source| sources[source].atom) else {
+            let Some(&source) = sources.get(&position) else {
                 new.push(start);
                 continue;
             };

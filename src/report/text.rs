@@ -3,6 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
+use itertools::Itertools;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
@@ -96,20 +97,34 @@ impl Text {
 
     pub fn slice(&self, bytes: Range<usize>) -> Self {
         let mut slice = Self::default();
-        for (range, tone) in self.ranges() {
-            let common = range.start.max(bytes.start)..range.end.min(bytes.end);
-            if !common.is_empty() {
-                slice.push(&self.plain[common], tone);
+        let mut start = bytes.start;
+        let first = self.parts.partition_point(|&(end, _)| end <= start);
+        for &(end, tone) in &self.parts[first..] {
+            if start >= bytes.end {
+                break;
             }
+            let end = end.min(bytes.end);
+            if start < end {
+                slice.push(&self.plain[start..end], tone);
+            }
+            start = end;
         }
         slice
     }
 
-    /// A copy in which `bytes` have `tone`.
-    pub fn retoned(&self, bytes: Range<usize>, tone: Tone) -> Self {
-        self.slice(0..bytes.start)
-            .and(tone.of(&self.plain[bytes.clone()]))
-            .and(self.slice(bytes.end..self.plain.len()))
+    /// A copy in which these ranges of bytes have `tone`. They may overlap, and come in any order.
+    pub fn retoned(&self, ranges: impl IntoIterator<Item = Range<usize>>, tone: Tone) -> Self {
+        let mut copy = Self::default();
+        for range in ranges.into_iter().sorted_by_key(|range| range.start) {
+            let copied = copy.plain.len();
+            let start = range.start.max(copied);
+            if start < range.end {
+                copy = copy.and(self.slice(copied..start));
+                copy.push(&self.plain[start..range.end], tone);
+            }
+        }
+        let rest = self.slice(copy.plain.len()..self.plain.len());
+        copy.and(rest)
     }
 
     /// A copy in which plain text is quiet.
@@ -222,5 +237,28 @@ impl From<&Text> for Text {
 impl fmt::Display for Text {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.plain)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ranges_are_retoned_in_any_order_and_may_overlap() {
+        let text = text!["abc", Tone::Code.of("def")];
+        for (ranges, expected) in [
+            (vec![], "abc def"),
+            (vec![4..5, 0..1], "[a] bc d [e] f"),
+            (vec![1..5, 2..3], "a [bcde] f"),
+            (vec![0..2, 1..4, 4..6], "[abcdef]"),
+        ] {
+            let retoned = text.retoned(ranges, Tone::Changed);
+            let mut parts = retoned.parts().map(|(part, tone)| match tone {
+                Tone::Changed => format!("[{part}]"),
+                _ => part.into(),
+            });
+            assert_eq!(parts.join(" "), expected);
+        }
     }
 }

@@ -109,7 +109,8 @@ impl Search {
         }
     }
 
-    /// A search that stands as a stored one stood. Its counts follow from its tree.
+    /// A read-only search, put together from the parts of a saved one. Its counts are worked out
+    /// from its tree.
     pub(super) fn record(
         setup: Arc<Setup>,
         tree: Tree,

@@ -11,6 +11,7 @@ use super::notation;
 use super::recovery::RecoveryOffer;
 use super::theme::Look;
 use crate::explorer::RecoveryFolder;
+use crate::learners::Catalogue;
 use crate::problem::Input;
 use crate::syntax::Diagnostics;
 
@@ -43,6 +44,11 @@ pub trait Screen {
     /// Where the screen saves on leaving, if it does.
     fn destination(&self) -> Option<Destination> {
         None
+    }
+
+    /// The learners and operators that a file is opened with from this screen.
+    fn catalogue(&self) -> Catalogue {
+        Catalogue::default()
     }
 
     /// Saves what should be saved. The program is ending: by a key, a signal, a panic or the loss
@@ -107,7 +113,8 @@ impl App {
             .iter()
             .flat_map(RecoveryFolder::abandoned)
             .collect();
-        if let Some(offer) = RecoveryOffer::of(abandoned, self.top().0.destination()) {
+        let (below, _) = self.top();
+        if let Some(offer) = RecoveryOffer::of(abandoned, below) {
             self.screens.push(Box::new(offer));
         }
     }

@@ -14,6 +14,7 @@ use super::theme::Look;
 use super::workspace::Workspace;
 use crate::explain::Report;
 use crate::explorer::{Abandoned, Opening};
+use crate::learners::Catalogue;
 use crate::problem::Input;
 use crate::report::{Text, Tone, counted, text};
 use crate::syntax::Diagnostics;
@@ -49,18 +50,20 @@ pub struct RecoveryOffer {
     /// A key typed ahead for the explorer must not delete anything, so dropping asks first.
     is_confirming_drop: bool,
     destination: Option<Destination>,
+    catalogue: Catalogue,
 }
 
 impl RecoveryOffer {
-    /// `None` if there is nothing to offer.
-    pub fn of(entries: Vec<Abandoned>, destination: Option<Destination>) -> Option<Self> {
+    /// `None` if there is nothing to offer. `below` is the screen that the user asked for.
+    pub fn of(entries: Vec<Abandoned>, below: &dyn Screen) -> Option<Self> {
         let details = details(entries.first()?);
         Some(Self {
             entries,
             selected: 0,
             details,
             is_confirming_drop: false,
-            destination,
+            destination: below.destination(),
+            catalogue: below.catalogue(),
         })
     }
 
@@ -70,7 +73,8 @@ impl RecoveryOffer {
     }
 
     fn open(&mut self) -> Result<Effect, Diagnostics> {
-        let opening = Opening::find(&[self.entries[self.selected].file.path().into()])?;
+        let path = self.entries[self.selected].file.path();
+        let opening = Opening::find_with(&[path.into()], &self.catalogue)?;
         // `--save` was meant for the problem on the command line, and must not be filled with
         // another.
         let texts = |input: &Input| {

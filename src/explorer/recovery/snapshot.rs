@@ -1,19 +1,18 @@
 //! What a recovery file holds: a saved exploration in format 1, which has the actions and no tree.
 //!
 //! The file is written after every key, so its cost must not grow with the tree. Every release
-//! opens format 1, and only this file knows that recovery uses it.
+//! opens format 1.
 
 use std::io;
 use std::path::Path;
 use std::sync::Arc;
 
 use serde::Deserialize;
-use serde_json::json;
 
-use crate::explain::Learners;
-use crate::explorer::basis::{Basis, Start};
+use crate::explorer::basis::Basis;
 use crate::explorer::exploration::{Action, Exploration};
 use crate::explorer::outline::Outline;
+use crate::explorer::saved::File;
 use crate::search::{NodeId, Setup};
 use crate::syntax::{MAX_FILE_BYTES, Source};
 
@@ -44,38 +43,9 @@ impl Snapshot {
     }
 
     pub(super) fn to_bytes(&self) -> io::Result<Vec<u8>> {
-        let Basis {
-            catalogue,
-            input,
-            start,
-            ..
-        } = &self.basis;
-        let settings: Vec<_> = catalogue
-            .keys()
-            .iter()
-            .map(|key| format!("{}={}", key.name, key.get(&self.setup.settings)))
-            .collect();
-        let start = start.as_ref().map(|start| match start {
-            Start::Written(source) => json!({ "written": source.text }),
-            Start::Typed(source) => json!({ "typed": source.text }),
-        });
-        let sources: Vec<_> = input
-            .sources
-            .iter()
-            .map(|source| json!({ "name": source.name, "text": source.text }))
-            .collect();
-        let bytes = serde_json::to_vec(&json!({
-            "format": "rhoscope exploration",
-            "version": 1,
-            "name": input.name,
-            "preset": self.basis.preset(&self.setup.problem).name,
-            "settings": settings,
-            "start": start,
-            "actions": self.actions,
-            "nodes": self.nodes,
-            "selected": self.selected,
-            "sources": sources,
-        }))?;
+        let mut file = File::version_1(&self.basis, &self.setup, self.actions.clone(), self.nodes);
+        file.selected = self.selected;
+        let bytes = serde_json::to_vec(&file)?;
         if bytes.len() as u64 > MAX_FILE_BYTES {
             // It could not be opened again.
             return Err(io::ErrorKind::FileTooLarge.into());

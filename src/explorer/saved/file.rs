@@ -10,7 +10,7 @@ use crate::explain::Learners;
 use crate::explorer::basis::{Basis, Start};
 use crate::explorer::exploration::Action;
 use crate::problem::Input;
-use crate::search::{NodeId, Search};
+use crate::search::{NodeId, Search, Setup};
 use crate::syntax::{Diagnostic, Source};
 
 const FORMAT: &str = "rhoscope exploration";
@@ -39,6 +39,7 @@ pub struct File {
     pub selected: NodeId,
     sources: Vec<SavedSource>,
     /// `None` in version 1, and for a tree that is too large for a file.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub tree: Option<StoredTree>,
 }
 
@@ -58,13 +59,21 @@ struct SavedSource {
 impl File {
     /// The file of a search that `actions` have grown from `basis`, with no node selected.
     pub fn of(basis: &Basis, actions: Vec<Action>, search: &Search) -> Self {
+        Self {
+            version: VERSION,
+            tree: StoredTree::of(search).ok(),
+            ..Self::version_1(basis, search.setup(), actions, search.tree().size())
+        }
+    }
+
+    /// A file with no tree, whose cost does not grow with the number of `nodes`.
+    pub fn version_1(basis: &Basis, setup: &Setup, actions: Vec<Action>, nodes: u32) -> Self {
         let Basis {
             catalogue,
             input,
             start,
             ..
         } = basis;
-        let setup = search.setup();
         let keys = catalogue.keys().iter();
         let source = |source: &Arc<Source>| SavedSource {
             name: source.name.clone(),
@@ -72,7 +81,7 @@ impl File {
         };
         Self {
             format: FORMAT.into(),
-            version: VERSION,
+            version: 1,
             name: input.name.clone(),
             preset: basis.preset(&setup.problem).name.into(),
             settings: keys
@@ -83,10 +92,10 @@ impl File {
                 Start::Typed(source) => SavedStart::Typed(source.text.clone()),
             }),
             actions,
-            nodes: search.tree().size(),
+            nodes,
             selected: NodeId::ROOT,
             sources: input.sources.iter().map(source).collect(),
-            tree: StoredTree::of(search).ok(),
+            tree: None,
         }
     }
 

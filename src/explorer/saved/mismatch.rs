@@ -68,9 +68,9 @@ impl Mismatch {
         matches!(self.cause, Cause::Repeating)
     }
 
-    /// Whether `path` names the file that was opened.
-    pub fn is_about(&self, path: &Path) -> bool {
-        self.path.is_some() && fs::canonicalize(path).ok() == self.path
+    /// The file that was opened, with links resolved.
+    pub fn path(&self) -> Option<&PathBuf> {
+        self.path.as_ref()
     }
 
     /// A few words, for a line that stays on the screen.
@@ -79,9 +79,9 @@ impl Mismatch {
             Cause::Repeating => "The saved tree, while its actions are repeated.",
             Cause::Stopped if self.is_record() => "A record: repeating its actions was stopped.",
             Cause::Stopped => "Only a part of the saved actions was repeated.",
-            Cause::Refused(_) => "A record: its settings can't be used.",
+            Cause::Refused(_) if self.is_record() => "A record: its settings can't be used.",
             Cause::Differs(_) => "A record: its actions give another tree today.",
-            Cause::Changed { .. } => "This is not the tree that was saved.",
+            Cause::Refused(_) | Cause::Changed { .. } => "This is not the tree that was saved.",
         }
     }
 
@@ -96,7 +96,10 @@ impl Mismatch {
             Cause::Stopped => {
                 "repeating the saved actions was stopped, so this is only a part of the tree".into()
             }
-            Cause::Refused(reason) => format!("{RECORD}: {reason}"),
+            Cause::Refused(reason) if self.is_record() => format!("{RECORD}: {reason}"),
+            Cause::Refused(reason) => {
+                format!("only the saved settings that are accepted are used: {reason}")
+            }
             Cause::Differs(difference) => {
                 format!("{RECORD}: when its actions are repeated, {difference}")
             }

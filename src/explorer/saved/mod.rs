@@ -14,6 +14,7 @@ mod save;
 mod tests;
 mod tree;
 
+pub(super) use file::File;
 pub use mismatch::Mismatch;
 pub use opening::Opening;
 pub use replay::Replay;

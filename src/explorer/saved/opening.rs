@@ -11,6 +11,7 @@ use super::replay::Replay;
 use crate::explorer::basis::{Basis, Start};
 use crate::explorer::exploration::Exploration;
 use crate::explorer::outline::Outline;
+use crate::learners::Catalogue;
 use crate::problem::{Input, Problem};
 use crate::prolog::Interrupt;
 use crate::search::Setup;
@@ -30,31 +31,47 @@ pub struct Opening {
     /// The saved preset and settings that this program does not know. The basis goes without them.
     unknown: Vec<SettingError>,
     saved: Option<Replay>,
+    /// The saved file, if it was amended and holds a tree that this program can't make again.
+    protected_file: Option<PathBuf>,
 }
 
 impl Opening {
     pub fn find(arguments: &[PathBuf]) -> Result<Self, Diagnostics> {
+        Self::find_with(arguments, &Catalogue::default())
+    }
+
+    /// As [`Self::find`], for a program that has learners or operators of its own.
+    pub fn find_with(arguments: &[PathBuf], catalogue: &Catalogue) -> Result<Self, Diagnostics> {
         // A saved file may be large, so it is not searched for Prolog that consults other files.
         if let [path] = arguments
             && starts_with_brace(path)
         {
-            return Self::saved(&*Source::read(path).map_err(Diagnostic::from)?, path);
+            return Self::saved(
+                &*Source::read(path).map_err(Diagnostic::from)?,
+                path,
+                catalogue,
+            );
         }
         let input = Input::find(arguments)?;
         let is_json = |source: &Source| {
             source.name.ends_with(".json") || source.text.trim_start().starts_with('{')
         };
         match (input.sources.as_slice(), arguments) {
-            ([source], [path]) if is_json(source) => Self::saved(source, path),
+            ([source], [path]) if is_json(source) => Self::saved(source, path, catalogue),
             _ => Ok(Self {
                 arguments: arguments.into(),
-                ..Self::of(input)?
+                ..Self::read(input, catalogue)?
             }),
         }
     }
 
     pub fn of(input: Input) -> Result<Self, Diagnostics> {
+        Self::read(input, &Catalogue::default())
+    }
+
+    fn read(input: Input, catalogue: &Catalogue) -> Result<Self, Diagnostics> {
         let basis = Basis {
+            catalogue: catalogue.clone(),
             input,
             ..Basis::default()
         };
@@ -70,12 +87,13 @@ impl Opening {
             arguments: Vec::new(),
             unknown: Vec::new(),
             saved: None,
+            protected_file: None,
         }
     }
 
-    fn saved(source: &Source, path: &Path) -> Result<Self, Diagnostics> {
+    fn saved(source: &Source, path: &Path, catalogue: &Catalogue) -> Result<Self, Diagnostics> {
         let file = File::read(source)?;
-        let mut opening = Self::of(file.input())?;
+        let mut opening = Self::read(file.input(), catalogue)?;
         opening.choose_as_in(&file);
         if let (None, Some(mistake)) = (&file.tree, opening.unknown.first()) {
             return Err(damaged(&source.name, mistake).into());
@@ -128,8 +146,14 @@ impl Opening {
 
     /// Saved actions belong to the search that they were made in, so any change drops them.
     pub fn amend(&mut self, choices: Choices, start: Option<Start>) {
-        if choices != Choices::default() || start.is_some() {
-            self.saved = None;
+        if (choices != Choices::default() || start.is_some())
+            && let Some(saved) = self.saved.take()
+            && saved.file().tree.is_some()
+            && self
+                .refusal(&self.basis.setup_on(Arc::clone(&self.problem)))
+                .is_some()
+        {
+            self.protected_file = fs::canonicalize(saved.path()).ok();
         }
         if choices.preset.is_some() {
             self.basis.choices = Choices {
@@ -145,6 +169,17 @@ impl Opening {
         self.basis.start = start.or(self.basis.start.take());
     }
 
+    /// Why the saved settings can't be used, if they can't. `setup` is what came of the basis.
+    fn refusal(&self, setup: &Result<Arc<Setup>, Diagnostics>) -> Option<String> {
+        match (self.unknown.first(), setup) {
+            (Some(mistake), _) => Some(mistake.to_string()),
+            (None, Err(Diagnostics(mistakes))) => {
+                mistakes.first().map(|mistake| mistake.message.clone())
+            }
+            (None, Ok(_)) => None,
+        }
+    }
+
     /// Whether repeating the saved actions may take longer than a user will wait for a first frame.
     pub fn is_large(&self) -> bool {
         self.saved
@@ -158,10 +193,10 @@ impl Opening {
         match replay {
             Some(replay) if exploration.is_record() => {
                 exploration = replay
-                    .beside(&mut exploration, interrupt)?
+                    .verify(&mut exploration, interrupt)?
                     .unwrap_or(exploration);
             }
-            Some(replay) => outline = replay.onto(&mut exploration, interrupt),
+            Some(replay) => outline = replay.apply(&mut exploration, interrupt),
             None => {}
         }
         Ok((exploration, outline))
@@ -171,27 +206,23 @@ impl Opening {
     /// actions are left to be repeated later, unless there are none that could be.
     pub fn begin(self) -> Result<(Exploration, Outline, Option<Replay>), Diagnostics> {
         let setup = self.basis.setup_on(Arc::clone(&self.problem));
-        let stored = self
-            .saved
-            .as_ref()
-            .and_then(|saved| Some((saved, saved.file().tree.as_ref()?)));
-        let Some((saved, tree)) = stored else {
-            return Ok((
-                Exploration::new(self.basis, &setup?),
-                Outline::default(),
-                self.saved,
-            ));
-        };
-        let refusal = match (self.unknown.first(), &setup) {
-            (Some(mistake), _) => Some(mistake.to_string()),
-            (None, Err(Diagnostics(mistakes))) => {
-                mistakes.first().map(|mistake| mistake.message.clone())
-            }
-            (None, Ok(_)) => None,
+        let refusal = self.refusal(&setup);
+        let Some(saved) = self.saved else {
+            let mut exploration = Exploration::new(self.basis, &setup?);
+            exploration.protected_files.extend(self.protected_file);
+            return Ok((exploration, Outline::default(), None));
         };
         let (basis, setup) = match setup {
             Ok(setup) => (self.basis, setup),
             Err(mistakes) => nearest_accepted(&self.basis, &self.problem).ok_or(mistakes)?,
+        };
+        let Some(tree) = &saved.file().tree else {
+            let replay = saved.with_refusal(refusal);
+            return Ok((
+                Exploration::new(basis, &setup),
+                Outline::default(),
+                Some(replay),
+            ));
         };
         let search = tree
             .to_record(&setup, saved.file().nodes)

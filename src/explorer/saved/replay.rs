@@ -20,6 +20,8 @@ const SLACK: u64 = 10_000;
 pub struct Replay {
     path: PathBuf,
     file: Arc<File>,
+    /// Why the actions are repeated under other settings than the saved ones, if they are.
+    refusal: Option<String>,
 }
 
 impl Replay {
@@ -27,7 +29,12 @@ impl Replay {
         Self {
             path: path.into(),
             file: Arc::new(file),
+            refusal: None,
         }
+    }
+
+    pub(super) fn with_refusal(self, refusal: Option<String>) -> Self {
+        Self { refusal, ..self }
     }
 
     pub(super) fn path(&self) -> &Path {
@@ -54,12 +61,12 @@ impl Replay {
 
     /// Repeats the actions in a new exploration, and returns it if its tree is that of `record`.
     /// Otherwise the record is given the reason.
-    pub fn beside(
+    pub fn verify(
         &self,
         record: &mut Exploration,
         interrupt: &Interrupt,
     ) -> Result<Option<Exploration>, Diagnostics> {
-        // This stands if the work is interrupted, or panics.
+        // The cause is set first, so that it is there after an interrupt or a panic.
         record.mismatch = self.mismatch(Cause::Stopped);
         let shared = Arc::clone(record.driver.shared());
         let stored = shared.read_recursive();
@@ -85,8 +92,8 @@ impl Replay {
 
     /// Repeats the actions of a file that stores no tree, as far as they apply, in an exploration
     /// that has just begun. Only the number of nodes can tell whether the tree is the saved one.
-    pub fn onto(&self, exploration: &mut Exploration, interrupt: &Interrupt) -> Outline {
-        // This stands if the work is interrupted, or panics.
+    pub fn apply(&self, exploration: &mut Exploration, interrupt: &Interrupt) -> Outline {
+        // The cause is set first, so that it is there after an interrupt or a panic.
         exploration.mismatch = self.mismatch(Cause::Stopped);
         let saved_nodes = self.file.nodes;
         let most_nodes = 2 * u64::from(saved_nodes) + SLACK;
@@ -94,16 +101,19 @@ impl Replay {
             u64::from(search.tree().size()) <= most_nodes
         });
         let nodes = exploration.driver.search().tree().size();
-        match outcome {
-            Ok(0) if nodes == saved_nodes => exploration.mismatch = None,
-            Ok(skipped_actions) => {
+        match (outcome, &self.refusal) {
+            (Err(Interrupted), _) => {}
+            (Ok(_), Some(reason)) => {
+                exploration.mismatch = self.mismatch(Cause::Refused(reason.clone()));
+            }
+            (Ok(0), None) if nodes == saved_nodes => exploration.mismatch = None,
+            (Ok(skipped_actions), None) => {
                 exploration.mismatch = self.mismatch(Cause::Changed {
                     saved_nodes,
                     nodes,
                     skipped_actions,
                 });
             }
-            Err(Interrupted) => {}
         }
         exploration.mark_saved();
         self.outline(exploration.driver.search().tree())

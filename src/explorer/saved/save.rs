@@ -14,15 +14,12 @@ use crate::syntax::{Diagnostic, MAX_FILE_BYTES, Source};
 
 /// Writes the current exploration, whole or not at all. Returns whether the file holds the tree:
 /// one that is too large is left out, and the actions alone are saved.
-pub fn save(history: &History, outline: &Outline, path: &Path) -> Result<bool, Diagnostic> {
+pub fn save(history: &mut History, outline: &Outline, path: &Path) -> Result<bool, Diagnostic> {
     let refusal = |cause: &dyn Display| {
         Diagnostic::error("save", format!("can't save {}: {cause}", path.display()))
     };
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-    if history
-        .protected_file()
-        .is_some_and(|opened| opened.is_about(&target))
-    {
+    if history.protected_files().contains(&target) {
         let cause = "it holds another tree, which could not be made again";
         return Err(refusal(&cause).with_help("save under another name"));
     }
@@ -57,6 +54,11 @@ pub fn save(history: &History, outline: &Outline, path: &Path) -> Result<bool, D
         io::ErrorKind::NotFound => refusal(&"there is no such folder"),
         kind => refusal(&kind),
     })?;
+    drop(search);
+    if history.current.is_record() {
+        let written = fs::canonicalize(&target).unwrap_or(target);
+        history.current.protected_files.push(written);
+    }
     Ok(file.tree.is_some())
 }
 

@@ -101,7 +101,7 @@ fn released_files_open_to_their_nodes_and_again_once_saved_with_the_tree() {
         assert!(opened.mismatch.is_none(), "{path:?}");
         assert_eq!(nodes(&opened), expected, "{path:?}");
         let actions = opened.actions().cloned().collect_vec();
-        assert!(save(&History::new(opened), &Outline::default(), &copy).unwrap());
+        assert!(save(&mut History::new(opened), &Outline::default(), &copy).unwrap());
 
         assert_eq!(nodes(&record(&copy)), expected, "{path:?}");
         let reopened = explore(&copy).unwrap();

@@ -10,7 +10,7 @@ use tempfile::TempDir;
 use super::open;
 use crate::explorer::{Explorer, Motion, Opening};
 use crate::search::NodeId;
-use crate::tui::Headless;
+use crate::tui::{App, Headless, Look, Workspace};
 
 const SOLVED: &str = "generated 162 · refined 31 · waiting 16";
 
@@ -79,7 +79,11 @@ fn a_record_can_be_read_in_every_way_and_changed_in_none() {
         .shows("it misses the positive")
         .keys("5")
         .shows("16 waiting");
-    screen.keys("D<Esc>C<Esc>f");
+    screen
+        .keys("D<Esc>C")
+        .shows("are stored in this record")
+        .lacks("Refused")
+        .keys("f");
     for keys in [
         "s",
         "r",
@@ -258,4 +262,76 @@ fn a_file_without_a_tree_opens_with_the_actions_that_apply_and_is_kept() {
             .lacks("This is not")
             .lacks("A record");
     }
+}
+
+#[test]
+fn a_copy_of_a_record_is_protected_too() {
+    let saved = Saved::new("member", "s", |file| file["actions"] = json!([]));
+    let copy = saved.folder.path().join("copy.json");
+    let save = format!(":save {}<Enter>", copy.display());
+    let mut screen = saved.open();
+    screen.keys(&save).shows("Saved to");
+    screen
+        .keys("S")
+        .keys(&save)
+        .shows("save under another name");
+    screen.keys("eqs").shows(":wq member.json");
+    assert_eq!(read(&copy), read(&saved.path));
+}
+
+#[test]
+fn an_amended_file_is_replaced_unless_its_settings_are_unknown_or_refused() {
+    for (setting, outcome) in [
+        ("literal_weight=11", "Saved to"),
+        ("beam=3", "save under another name"),
+        ("starts=empty", "save under another name"),
+    ] {
+        let saved = Saved::new("member", "s", |file| set(file, setting));
+        let path = saved.path.display();
+        open(&format!("{path} preset=textbook"))
+            .keys(&format!(":save {path}<Enter>"))
+            .shows(outcome);
+    }
+}
+
+#[test]
+fn quitting_asks_first_if_the_file_to_save_is_protected() {
+    let saved = Saved::new("member", "s", |file| file["actions"] = json!([]));
+    let opening = Opening::find(std::slice::from_ref(&saved.path)).unwrap();
+    let workspace = Workspace::open(opening, Some(saved.path.clone())).unwrap();
+    Headless::new(App::new(workspace, Look::default()), 80, 24)
+        .keys("Sq")
+        .shows("--save may not replace that file. Quit?")
+        .keys("s")
+        .shows(":wq member.json");
+}
+
+#[test]
+fn a_file_does_not_choose_the_folder_that_is_saved_in() {
+    for (name, command) in [
+        ("/tmp/x/elsewhere", ":wq elsewhere.json"),
+        ("../elsewhere", ":wq elsewhere.json"),
+        ("..", ":wq exploration.json"),
+    ] {
+        let saved = Saved::new("member", "s", |file| {
+            file["actions"] = json!([]);
+            file["name"] = name.into();
+        });
+        saved.open().keys("Seqs").shows(command);
+    }
+}
+
+#[test]
+fn a_file_without_a_tree_opens_with_the_settings_that_are_accepted() {
+    let saved = Saved::new("member", "s", |file| {
+        file["tree"] = Value::Null;
+        set(file, "starts=empty");
+    });
+    saved
+        .open()
+        .shows("This is not the tree that was saved.")
+        .shows("settings that are accepted")
+        .shows("refined 1 ")
+        .keys("s")
+        .shows("refined 2 ");
 }

@@ -1,7 +1,7 @@
 //! Carrying out a command, or following a link.
 
 use std::iter;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::keys::Command;
 use super::pages::{self, PRESET, Subject};
@@ -62,9 +62,10 @@ impl Workspace {
         self.mode = Mode::Tree;
     }
 
-    /// Asks first, if work by hand would be lost.
+    /// Asks first, if work by hand would be lost, or if `--save` would be refused.
     pub(super) fn quit(&mut self) -> Effect {
-        if self.explorer.has_unsaved_work() && self.files.save_on_leaving.is_none() {
+        let loses_work = self.explorer.has_unsaved_work() && self.files.save_on_leaving.is_none();
+        if loses_work || self.is_destination_protected() {
             self.pages.clear();
             self.mode = Mode::ConfirmingQuit;
             return Effect::None;
@@ -72,13 +73,27 @@ impl Workspace {
         Effect::Quit
     }
 
+    /// Whether `--save` names a file that the current tree may not replace.
+    pub(super) fn is_destination_protected(&self) -> bool {
+        let destination = self.files.save_on_leaving.as_ref();
+        destination.is_some_and(|path| self.explorer.protects(path))
+    }
+
+    /// Quits once the user has chosen what to keep, and so skips a `--save` that would be refused.
+    pub(super) fn quit_as_agreed(&mut self) -> Effect {
+        if self.is_destination_protected() {
+            self.files.save_on_leaving = None;
+        }
+        Effect::Quit
+    }
+
     /// Quits, and gives up any unsaved work, which is therefore not offered at the next start.
     pub(super) fn quit_without_asking(&mut self) -> Effect {
         // With `--save`, the recovery file goes only once the saving has worked.
-        if self.files.save_on_leaving.is_none() {
+        if self.files.save_on_leaving.is_none() || self.is_destination_protected() {
             self.explorer.discard_autosave();
         }
-        Effect::Quit
+        self.quit_as_agreed()
     }
 
     fn execute_on_tree(&mut self, command: Command) -> Effect {
@@ -206,6 +221,9 @@ impl Workspace {
                 Some(other) => self.open_page(Subject::Topic(Topic::Compare(other, node))),
                 None => self.say(text!["Mark a node with ", Tone::Code.of("m"), " first."]),
             },
+            Command::Children if search.is_record() && tree.refined_at(node).is_none() => {
+                self.say(format!("No children of {node} are stored in this record."))
+            }
             Command::Children => {
                 if tree.refined_at(node).is_none() {
                     self.submit(Request::Expand(node));
@@ -291,7 +309,7 @@ impl Workspace {
                 self.pages.pop();
                 self.open_page(Subject::Topic(topic));
             }
-            _ if self.explorer.activity().is_some() => self.say("Stop the run first."),
+            _ if self.explorer.activity().is_some() => self.say_busy(),
             Link::Set(assignments) => self.assign(assignments),
             Link::Explore {
                 theory,
@@ -390,8 +408,10 @@ impl Workspace {
     /// Where a plain `:save` writes: the file last saved or opened, unless its tree would be lost,
     /// or else a name that no file has.
     pub(super) fn save_path(&self) -> PathBuf {
-        let name = Some(self.explorer.basis().input.name.as_str())
-            .filter(|name| !name.is_empty())
+        // The name may come from a saved file, which must not choose the folder.
+        let name = Path::new(&self.explorer.basis().input.name)
+            .file_name()
+            .and_then(|name| name.to_str())
             .unwrap_or("exploration");
         let numbered = (2..).map(|number| format!("{name}-{number}.json"));
         let mut unused = iter::once(format!("{name}.json"))

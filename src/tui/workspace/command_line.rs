@@ -184,6 +184,14 @@ const COMMANDS: &[LineCommand] = &[
 ];
 
 impl LineCommand {
+    /// Whether it must wait until the present request has ended.
+    fn needs_the_search(&self) -> bool {
+        !matches!(
+            self.name(),
+            "goto" | "theme" | "ascii" | "mouse" | "help" | "quit" | "q!"
+        )
+    }
+
     fn names(&self) -> impl Iterator<Item = &'static str> {
         self.names.split(' ')
     }
@@ -220,6 +228,10 @@ impl Workspace {
             .iter()
             .find(|command| command.names().any(|known| known == name))
         {
+            Some(command) if self.is_replaying() && command.needs_the_search() => {
+                self.say_busy();
+                Ok(Effect::None)
+            }
             Some(command)
                 if argument.is_empty() && command.argument.starts_with(char::is_alphabetic) =>
             {
@@ -364,7 +376,7 @@ fn open(workspace: &mut Workspace, name: &str, _: &mut Look) -> Result<Effect, S
             None,
         ))));
     }
-    match Opening::find(&[expanded(name)])
+    match Opening::find_with(&[expanded(name)], &workspace.catalogue())
         .and_then(|opening| Workspace::open_at_once(opening, None))
     {
         Ok(opened) => return Ok(Effect::Replace(Box::new(opened))),
@@ -403,7 +415,7 @@ fn export(workspace: &mut Workspace, mut argument: &str, _: &mut Look) -> Result
 /// Saves and quits, but stays open if the file can't be written.
 fn save_and_quit(workspace: &mut Workspace, file: &str, _: &mut Look) -> Result<Effect, String> {
     match workspace.save_now(Request::Save(destination(workspace, file)?)) {
-        Ok(()) => Ok(Effect::Quit),
+        Ok(()) => Ok(workspace.quit_as_agreed()),
         Err(refusal) => {
             workspace.refuse(&refusal);
             Ok(Effect::None)

@@ -114,6 +114,9 @@ impl Workspace {
     /// The text above the key bar: help with what is being typed, progress, or the last message.
     fn status(&self) -> Text {
         match (&self.mode, self.explorer.activity()) {
+            (Mode::ConfirmingQuit, _) if self.is_destination_protected() => {
+                Tone::Unsure.of("This tree is not saved: --save may not replace that file. Quit?")
+            }
             (Mode::ConfirmingQuit, _) => {
                 Tone::Unsure.of("Your expanding and pruning by hand is not saved. Quit?")
             }
@@ -153,6 +156,7 @@ impl Workspace {
                 hint("s", "save and quit"),
                 hint("n", "stay"),
             ],
+            _ if self.is_replaying() && self.is_reading() => keys::READER.hints().collect(),
             _ if self.explorer.activity().is_some() => vec![hint("Esc", "stop")],
             _ if self.is_reading() => keys::READER.hints().collect(),
             _ if self.projector.is_some() => keys::PROJECTOR.hints().collect(),

@@ -25,6 +25,9 @@ impl Workspace {
         let Some(activity) = self.explorer.activity() else {
             return self.dispatch(event, look);
         };
+        if activity.is_replay && activity.is_slow() {
+            return self.receive_during_replay(event, look);
+        }
         let command = event.as_key_event().and_then(tree_command);
         let opens_link = self.is_reading()
             && event
@@ -41,9 +44,32 @@ impl Workspace {
             return self.dispatch(event, look);
         } else if activity.is_open_ended && activity.is_slow() {
             self.typeahead.clear();
-            self.say("Stop the run first.");
+            self.say_busy();
         } else {
             self.typeahead.push_back(event.clone());
+        }
+        Effect::None
+    }
+
+    /// Handles an event while saved actions take long to repeat. Nothing more is queued, since it
+    /// would take effect long after the user has forgotten it.
+    fn receive_during_replay(&mut self, event: &Event, look: &mut Look) -> Effect {
+        let is_for_prompt = matches!(self.mode, Mode::Typing(_));
+        let is_for_reader = |key| self.is_reading() && keys::READER.command(key).is_some();
+        let command = event
+            .as_key_event()
+            .filter(|&key| !is_for_prompt && !is_for_reader(key))
+            .and_then(tree_command);
+        match command {
+            Some(Command::Escape | Command::Interrupt) => {
+                self.typeahead.clear();
+                self.explorer.stop();
+            }
+            // A typed command is refused once it is entered, if it needs the search.
+            Some(command) if command.needs_the_search() && command != Command::Colon => {
+                self.say_busy();
+            }
+            _ => return self.dispatch(event, look),
         }
         Effect::None
     }
@@ -87,7 +113,7 @@ impl Workspace {
         match (key.code, tree_command(key)) {
             (KeyCode::Char('y'), _) => return self.quit_without_asking(),
             // A key that is pressed twice may be a slip, so the recovery file stays.
-            (_, Some(Command::Quit | Command::Interrupt)) => return Effect::Quit,
+            (_, Some(Command::Quit | Command::Interrupt)) => return self.quit_as_agreed(),
             (KeyCode::Char('s'), _) => self.start_typing(
                 Purpose::Command,
                 &format!("wq {}", self.save_path().display()),
@@ -245,5 +271,53 @@ impl Workspace {
             }
         };
         self.execute(command, look)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::time::Duration;
+
+    use super::*;
+    use crate::explorer::Opening;
+    use crate::search::NodeId;
+
+    /// The replay's result is never taken in, so it lasts for as long as the test needs.
+    #[test]
+    fn a_slow_replay_refuses_only_the_keys_that_need_the_search() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("saved.json");
+        crate::tui::tests::open("member").keys(&format!("ss:save {}<Enter>", path.display()));
+        let opening = Opening::find(&[path]).unwrap();
+        let workspace = &mut Workspace::open_in_background(opening, None).unwrap();
+        let press = |workspace: &mut Workspace, keys: &str| {
+            let code = |key| match key {
+                '\n' => KeyCode::Enter,
+                '\x1b' => KeyCode::Esc,
+                _ => KeyCode::Char(key),
+            };
+            let mut effect = Effect::None;
+            for key in keys.chars() {
+                effect = workspace.receive(&Event::Key(code(key).into()), &mut Look::default());
+            }
+            effect
+        };
+        while !workspace.explorer.activity().unwrap().is_slow() {
+            std::thread::sleep(Duration::from_millis(50));
+        }
+        for keys in ["e", "x", "/", ":run\n", ":wq\n"] {
+            workspace.say("");
+            assert!(matches!(press(workspace, keys), Effect::None));
+            assert!(workspace.message.as_str().contains("as a record"), "{keys}");
+            assert!(workspace.typeahead.is_empty(), "{keys}");
+        }
+        _ = press(workspace, ":goto 2\n?");
+        assert_eq!(workspace.explorer.selected(), Some(NodeId(2)));
+        assert!(workspace.is_reading());
+        _ = press(workspace, "\x1b");
+        assert!(!workspace.is_reading());
+        for keys in ["q", ":q\n"] {
+            assert!(matches!(press(workspace, keys), Effect::Quit), "{keys}");
+        }
     }
 }

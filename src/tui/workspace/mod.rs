@@ -31,6 +31,7 @@ use super::prompt::Prompt;
 use super::theme::Look;
 use crate::explain::Report;
 use crate::explorer::{Explorer, Notice, Opening, Query, RecoveryFile, RecoveryFolder, Request};
+use crate::learners::Catalogue;
 use crate::prolog::Interrupt;
 use crate::report::{Text, Tone, text};
 use crate::syntax::{Diagnostic, Diagnostics};
@@ -218,6 +219,24 @@ impl Workspace {
         self.say(text![Tone::Bad.of("Refused: "), mistake, "."]);
     }
 
+    /// Whether the actions of a saved file are being repeated.
+    fn is_replaying(&self) -> bool {
+        self.explorer
+            .activity()
+            .is_some_and(|activity| activity.is_replay)
+    }
+
+    /// Says why the search can't be used while a request is carried out.
+    fn say_busy(&mut self) {
+        self.say(match (self.is_replaying(), self.explorer.mismatch()) {
+            (false, _) => "Stop the run first.",
+            (true, Some(_)) => {
+                "The saved actions are being repeated. Esc keeps the tree as a record."
+            }
+            (true, None) => "The saved actions are being repeated. Esc keeps the tree so far.",
+        });
+    }
+
     /// Stops the reports being made, since the search can't be changed while they read it.
     fn suspend_reports(&mut self) {
         self.pane.suspend();
@@ -225,6 +244,9 @@ impl Workspace {
     }
 
     fn submit(&mut self, request: Request) {
+        if self.is_replaying() {
+            return self.say_busy();
+        }
         self.suspend_reports();
         self.explorer.submit(request);
     }
@@ -389,6 +411,10 @@ impl Screen for Workspace {
             input: self.explorer.basis().input.clone(),
             path,
         })
+    }
+
+    fn catalogue(&self) -> Catalogue {
+        self.explorer.basis().catalogue.clone()
     }
 
     fn leave(&mut self) -> Result<(), Diagnostics> {
