@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use rhoscope::*;
 
+/// It reads the modes and the types from the problem.
 pub struct AddLiteral(pub Arc<Problem>);
 
 impl Operator for AddLiteral {

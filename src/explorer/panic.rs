@@ -11,10 +11,13 @@ use crate::explain::Report;
 use crate::report::{Text, Tone, text};
 use crate::syntax::Diagnostic;
 
-/// The thread that draws, and what to call before its panic is printed, while panics are contained.
-static DRAWING: Mutex<Option<(ThreadId, fn())>> = Mutex::new(None);
+/// `None` unless panics are contained.
+static DRAWING: Mutex<Option<Drawing>> = Mutex::new(None);
 /// The last panic that the hook saw. Only the hook is told where a panic happened.
 static LATEST: Mutex<Option<Panic>> = Mutex::new(None);
+
+/// The thread that draws, and what to call before a panic on it is printed.
+type Drawing = (ThreadId, fn());
 
 /// A panic that was caught.
 #[derive(Clone, Debug)]

@@ -11,7 +11,7 @@ use rhoscope::{Problem, Search};
 fn an_operator_from_outside_learns_and_keeps_to_the_length() {
     let problem = Problem::load("daughter").unwrap();
     for (length, best) in [
-        (5, "daughter(A,B) :- female(A), parent(B,A)."),
+        (5, "daughter(A,B) :- parent(B,A), female(A)."),
         (2, "daughter(A,B) :- female(A)."),
     ] {
         let builder = Search::builder(&problem)

@@ -123,7 +123,8 @@ fn a_record_can_be_read_in_every_way_and_changed_in_none() {
 
 #[test]
 fn a_record_says_why_it_is_one_and_is_saved_as_it_was() {
-    let cases: [(fn(&mut Value), &str); 10] = [
+    type Alteration = fn(&mut Value);
+    let cases: [(Alteration, &str); 10] = [
         (
             |file| file["actions"] = json!([]),
             "the search ends before step 1",

@@ -61,7 +61,7 @@ impl Folder {
         let path = self.0.path().join(name);
         fs::create_dir_all(path.parent().expect("a folder"))
             .and_then(|()| fs::write(path, bytes))
-            .expect("room");
+            .expect("a written file");
     }
 
     fn run(&self, words: &str) -> Run {
