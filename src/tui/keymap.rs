@@ -52,8 +52,14 @@ impl<C: Copy> Keymap<C> {
 
     /// The entries of the key bar, such as `s step`.
     pub fn hints(&self) -> impl Iterator<Item = Text> + use<C> {
+        self.hints_for(|_| true)
+    }
+
+    /// Those whose command is wanted.
+    pub fn hints_for(&self, is_wanted: fn(&C) -> bool) -> impl Iterator<Item = Text> + use<C> {
         self.bindings
             .iter()
+            .filter(move |binding| is_wanted(&binding.command))
             .filter_map(|binding| Some(hint(binding.keys.split(' ').next()?, binding.label?)))
     }
 

@@ -161,8 +161,10 @@ impl Workspace {
             _ if self.is_reading() => keys::READER.hints().collect(),
             _ if self.projector.is_some() => keys::PROJECTOR.hints().collect(),
             _ if self.explorer.search().is_record() => {
-                // The first keymap has the keys that change a search.
-                let reading = keys::TREE.iter().skip(1).flat_map(|keymap| keymap.hints());
+                // The first keymap has the keys that change a search, and why-not may change it too.
+                let reading = keys::TREE.iter().skip(1).flat_map(|keymap| {
+                    keymap.hints_for(|command| !matches!(command, keys::Command::WhyNot))
+                });
                 [hint("S", "start again")]
                     .into_iter()
                     .chain(reading)
