@@ -1,5 +1,7 @@
 //! The library as another program uses it, with a learner and an objective of that program's own.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use itertools::Itertools;
 
 use crate::tui::{App, Headless, Look, Workspace};
@@ -119,6 +121,43 @@ fn stepping_gives_the_tree_that_running_gives() {
         Some(stop)
     );
     assert!(run.nodes().eq(stepped.nodes()));
+}
+
+/// Refines a theory's one clause, and has a bug that shows at a body of two literals.
+struct Fragile;
+
+impl Learner for Fragile {
+    /// The length of the body.
+    type Evidence = usize;
+    type Expansion = ();
+
+    fn expand(&mut self, _: NodeId, context: &mut Context<'_>) -> Result<Children<Self>, Interrupted> {
+        let mut children = Children::default();
+        for (clause, rule) in context.refinements(&context.theory()[0])? {
+            let length = clause.clause().body().count();
+            children.push(context.child(0, &[clause], rule), length);
+        }
+        Ok(children)
+    }
+
+    fn priority(node: NodeRef<'_, Self>) -> f64 {
+        assert!(node.evidence() != Some(&2), "a bug in a priority");
+        node.by_score()
+    }
+}
+
+#[test]
+fn a_panic_in_a_priority_leaves_no_trace_of_its_expansion() {
+    let builder = short("daughter").set("drop_duplicates", true);
+    let mut search = builder.learner("fragile", || Fragile).build().unwrap();
+    let state = |search: &Search| (search.counts(), search.nodes().collect_vec());
+    assert_eq!(search.step(), Stop::Paused);
+    let before = state(&search);
+    // The same node is tried the second time, so it is back in the queue.
+    for _ in 0..2 {
+        assert!(catch_unwind(AssertUnwindSafe(|| search.step())).is_err());
+        assert_eq!(state(&search), before);
+    }
 }
 
 #[test]

@@ -80,7 +80,7 @@ pub trait Learner: Send + Sized + 'static {
 
     /// Of two nodes that a best-first or a greedy search may take, it takes the one for which this
     /// is less. By default that is the one with the better score. It is asked again whenever the
-    /// node leaves the queue, so it must give the same answer each time, and must not panic.
+    /// node leaves the queue, so it must give the same answer each time.
     fn priority(node: NodeRef<'_, Self>) -> f64 {
         node.by_score()
     }

@@ -125,6 +125,11 @@ impl Queue {
         }
     }
 
+    /// Unlike [`Self::remove`], this asks the learner for no priority.
+    pub fn retain(&mut self, is_kept: impl Fn(NodeId) -> bool) {
+        self.entries.retain(|entry| is_kept(entry.node.0));
+    }
+
     /// `None` for a theory that was discarded, and so never waits.
     fn entry(
         &mut self,

@@ -1,81 +1,17 @@
 //! The commands, run as a user or a script runs them.
 
-use std::io::{self, Write};
-use std::process::{self, Output};
-use std::time::Duration;
+use std::{env, io, process};
 
-use assert_cmd::cargo::{cargo_bin, cargo_bin_cmd};
+use assert_cmd::cargo::cargo_bin;
 use serde_json::{Value, json};
-use tempfile::NamedTempFile;
+
+use crate::program::{File, Run, column, rhoscope_in};
 
 const MEMBER: &str = "member(A,[A|B]). member(A,[B|C]) :- member(A,C).";
 
-struct Run {
-    status: Option<i32>,
-    stdout: String,
-    stderr: String,
-}
-
-impl From<Output> for Run {
-    fn from(
-        Output {
-            status,
-            stdout,
-            stderr,
-        }: Output,
-    ) -> Self {
-        let text = |bytes| String::from_utf8(bytes).expect("the output is UTF-8");
-        Self {
-            status: status.code(),
-            stdout: text(stdout),
-            stderr: text(stderr),
-        }
-    }
-}
-
-impl Run {
-    fn json(&self) -> Value {
-        serde_json::from_str(&self.stdout)
-            .unwrap_or_else(|error| panic!("{error}\n{}{}", self.stdout, self.stderr))
-    }
-}
-
-/// `words` is split at spaces, and each of `rest` is one argument.
+/// Runs away from the project, so that only what is bundled can be found by name.
 fn rhoscope(words: &str, rest: &[&str]) -> Run {
-    let mut command = cargo_bin_cmd!("rhoscope");
-    command
-        .args(words.split_whitespace())
-        .args(rest)
-        .current_dir(std::env::temp_dir());
-    command
-        .timeout(Duration::from_secs(120))
-        .output()
-        .expect("the binary starts")
-        .into()
-}
-
-struct File(NamedTempFile);
-
-impl File {
-    fn new(text: &str) -> Self {
-        let mut file = NamedTempFile::new().expect("a temporary file");
-        file.write_all(text.as_bytes()).expect("space for the text");
-        Self(file)
-    }
-
-    fn path(&self) -> &str {
-        self.0.path().to_str().expect("a path in UTF-8")
-    }
-}
-
-/// One field of each object in an array.
-fn column(objects: &Value, field: &str) -> Value {
-    objects
-        .as_array()
-        .expect("an array")
-        .iter()
-        .map(|object| object[field].clone())
-        .collect()
+    rhoscope_in(&env::temp_dir(), words, rest)
 }
 
 #[test]

@@ -2,11 +2,11 @@
 //! that it does not.
 
 use std::collections::BTreeSet;
-use std::time::Duration;
 
-use assert_cmd::cargo::cargo_bin_cmd;
 use rayon::prelude::*;
 use serde_json::{Value, json};
+
+use crate::program;
 
 /// A problem on each line, and then a theory that is right on all inputs, and not only on its
 /// examples.
@@ -16,17 +16,7 @@ const SLOW: char = '*';
 
 /// `words` is split at spaces, and each of `rest` is one argument.
 fn fast(words: &str, rest: &[&str]) -> Value {
-    let mut command = cargo_bin_cmd!("rhoscope");
-    command
-        .args(words.split_whitespace())
-        .args(rest)
-        .args(["--preset", "fast", "--json"]);
-    let output = command
-        .timeout(Duration::from_secs(300))
-        .output()
-        .expect("the binary starts");
-    serde_json::from_slice(&output.stdout)
-        .unwrap_or_else(|_| panic!("{}", String::from_utf8_lossy(&output.stderr)))
+    program::json(&format!("{words} --preset fast"), rest)
 }
 
 fn text(theory: &Value) -> String {

@@ -1,40 +1,10 @@
 //! FOIL through the command line.
 
-use std::io::Write;
-use std::time::Duration;
-
-use assert_cmd::cargo::cargo_bin_cmd;
 use serde_json::{Value, json};
-use tempfile::NamedTempFile;
+
+use crate::program::{File, json, rhoscope};
 
 const TEAM: &str = "on_team(X) :- plays(X,S), in_season(S).";
-
-/// Standard output and standard error. `words` is split at spaces, and each of `rest` is one
-/// argument.
-fn rhoscope(words: &str, rest: &[&str]) -> (String, String) {
-    let mut command = cargo_bin_cmd!("rhoscope");
-    let output = command
-        .args(words.split_whitespace())
-        .args(rest)
-        .timeout(Duration::from_secs(120))
-        .output();
-    let output = output.expect("the binary starts");
-    (
-        String::from_utf8_lossy(&output.stdout).into(),
-        String::from_utf8_lossy(&output.stderr).into(),
-    )
-}
-
-fn json(words: &str, rest: &[&str]) -> Value {
-    let (stdout, stderr) = rhoscope(&format!("{words} --json"), rest);
-    serde_json::from_str(&stdout).unwrap_or_else(|error| panic!("{error}\n{stdout}{stderr}"))
-}
-
-fn file(text: &str) -> NamedTempFile {
-    let mut file = NamedTempFile::new().expect("a temporary file");
-    file.write_all(text.as_bytes()).expect("space for the text");
-    file
-}
 
 #[test]
 fn refine_gives_each_candidate_its_gain() {
@@ -119,7 +89,7 @@ fn why_follows_the_covering_loop() {
             [&answer["verdict"], &answer["cause"], &answer["advice"]],
             [&json!(verdict), &json!(cause), &advice]
         );
-        let text = rhoscope(&format!("why {arguments}"), &["--theory", theory]).0;
+        let text = rhoscope(&format!("why {arguments}"), &["--theory", theory]).stdout;
         assert!(
             text.split_whitespace()
                 .collect::<Vec<_>>()
@@ -134,13 +104,13 @@ fn why_follows_the_covering_loop() {
 fn why_names_the_encoding_length_and_its_advice_works() {
     // One positive example differs from each negative one in a single feature, and so needs five
     // literals.
-    let problem = file(
+    let problem = File::new(
         "rhoscope(preset, foil). start_clause([p(X)] / [X:t]). prolog_predicate(has(_,_)).
          backliteral(has(X,F), [X:t], []) :- between(0, 5, F).
          has(odd,0). has(all,F) :- between(1,5,F). has(but(G),F) :- between(1,5,F), F \\= G.
          ex(p(odd)). ex(p(all)). nex(p(but(G))) :- between(1,5,G).",
     );
-    let path = problem.path().to_str().unwrap();
+    let path = problem.path();
     let theory = "p(X) :- has(X,0). p(X) :- has(X,1), has(X,2), has(X,3), has(X,4), has(X,5).";
     let answer = json("why", &[path, "--theory", theory]);
     assert_eq!(
@@ -149,7 +119,7 @@ fn why_names_the_encoding_length_and_its_advice_works() {
     );
     assert!(
         rhoscope("why", &[path, "--theory", theory])
-            .0
+            .stdout
             .contains("over the encoding length")
     );
     assert_eq!(
@@ -175,22 +145,22 @@ fn a_literal_that_has_no_table_gets_a_warning_that_says_why() {
             "a table of more than 100 tuples (max_tuples)",
         ),
     ] {
-        let problem = file(&format!(
+        let problem = File::new(&format!(
             "start_clause([p(X)] / [X:t]). backliteral(q(X,Y), [X:t], [Y:u]). \
              prolog_predicate(q(_,_)).
              ex(p(1)). nex(p(2)). {background}"
         ));
         let words = "solve --preset foil --set max_tuples=100";
-        let path = problem.path().to_str().unwrap();
+        let path = problem.path();
         assert_eq!(json(words, &[path])["status"], status);
-        let stderr = rhoscope(words, &[path]).1;
+        let stderr = rhoscope(words, &[path]).stderr;
         assert!(stderr.contains(warning), "{stderr}");
     }
 }
 
 #[test]
 fn an_untyped_problem_and_a_recursive_one_are_learned() {
-    let untyped = file(
+    let untyped = File::new(
         "backliteral(parent(X,Y), [X,Y]). backliteral(female(X), [X]). start_hyp([[has_son(X)] / \
          [X]]).
          backliteral(\\+ female(X), [X]). prolog_predicate(parent(_,_)). \
@@ -200,7 +170,7 @@ fn an_untyped_problem_and_a_recursive_one_are_learned() {
     );
     for (path, theory) in [
         (
-            untyped.path().to_str().unwrap(),
+            untyped.path(),
             json!(["has_son(A) :- parent(A,B), \\+female(B)."]),
         ),
         (

@@ -1,27 +1,14 @@
 //! `rhoscope relate`, and the laboratory's operators through `rhoscope refine`.
 
-use std::process::Output;
-use std::time::Duration;
 
-use assert_cmd::cargo::cargo_bin_cmd;
 use serde_json::{Value, json};
 
-fn rhoscope(arguments: &[&str]) -> Output {
-    cargo_bin_cmd!("rhoscope")
-        .args(arguments)
-        .timeout(Duration::from_secs(120))
-        .output()
-        .expect("the binary starts")
-}
+use crate::program::{Run, rhoscope};
 
 fn json(arguments: &[&str]) -> Value {
-    let output = rhoscope(&[arguments, &["--json"]].concat());
-    assert!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
-    serde_json::from_slice(&output.stdout).expect("one JSON object")
+    let run = rhoscope("", &[arguments, &["--json"]].concat());
+    assert_eq!(run.status, Some(0), "{}", run.stderr);
+    run.json()
 }
 
 #[test]
@@ -173,11 +160,10 @@ fn bad_input_is_refused_with_its_cause() {
         ),
     ];
     for (arguments, cause) in table {
-        let output = rhoscope(arguments);
-        let message = String::from_utf8_lossy(&output.stderr);
+        let Run { status, stderr, .. } = rhoscope("", arguments);
         assert!(
-            output.status.code() == Some(2) && message.contains(cause),
-            "{arguments:?}: {message}"
+            status == Some(2) && stderr.contains(cause),
+            "{arguments:?}: {stderr}"
         );
     }
 }

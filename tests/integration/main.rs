@@ -14,6 +14,7 @@ mod layout;
 mod manual;
 mod oracle;
 mod presets;
+mod program;
 mod properties;
 #[cfg(unix)]
 #[path = "../support/pty.rs"]

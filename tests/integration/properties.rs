@@ -1,17 +1,15 @@
 //! `require` and `rhoscope audit`, through the binary.
 
-use assert_cmd::cargo::cargo_bin_cmd;
 use serde_json::{Value, json};
+
+use crate::program;
 
 /// The arguments are separated by spaces.
 fn run(arguments: &str, theory: Option<&str>) -> Value {
-    let mut command = cargo_bin_cmd!("rhoscope");
-    command
-        .args(arguments.split(' '))
-        .arg("--json")
-        .args(theory.iter().flat_map(|theory| ["--theory", theory]));
-    let output = command.output().expect("the binary runs");
-    serde_json::from_slice(&output.stdout).unwrap_or_else(|_| panic!("{arguments}: {output:?}"))
+    match theory {
+        Some(theory) => program::json(arguments, &["--theory", theory]),
+        None => program::json(arguments, &[]),
+    }
 }
 
 fn verdicts(arguments: &str, theory: &str) -> Vec<String> {

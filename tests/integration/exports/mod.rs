@@ -6,11 +6,11 @@ mod programs;
 mod scopes;
 
 use std::path::PathBuf;
-use std::time::Duration;
 
-use assert_cmd::cargo::cargo_bin_cmd;
 use serde_json::Value;
 use tempfile::TempDir;
+
+use crate::program::{Run, rhoscope_in};
 
 const FORMATS: [&str; 5] = ["dot", "svg", "tikz", "html", "json"];
 
@@ -25,12 +25,6 @@ const HOSTILE_ATOMS: [&str; 5] = [
 
 /// A folder to run in, which holds `hostile.pl`.
 struct Folder(TempDir);
-
-struct Run {
-    status: Option<i32>,
-    stdout: String,
-    stderr: String,
-}
 
 impl Folder {
     fn new() -> Self {
@@ -53,18 +47,7 @@ impl Folder {
 
     /// `words` is split at spaces.
     fn rhoscope(&self, words: &str) -> Run {
-        let mut command = cargo_bin_cmd!("rhoscope");
-        command
-            .args(words.split_whitespace())
-            .current_dir(&self.0)
-            .timeout(Duration::from_secs(120));
-        let output = command.output().expect("the binary starts");
-        let text = |bytes| String::from_utf8(bytes).expect("the output is UTF-8");
-        Run {
-            status: output.status.code(),
-            stdout: text(output.stdout),
-            stderr: text(output.stderr),
-        }
+        rhoscope_in(self.0.path(), words, &[])
     }
 
     fn export(&self, words: &str) -> String {

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use super::Run;
+use crate::program::{Run, rhoscope_in};
 
 const SHARED: &str = "../shared";
 
@@ -22,7 +22,7 @@ fn problems_in(folder: &str) -> impl Iterator<Item = String> {
 }
 
 fn run(words: &str) -> Run {
-    Run::of(words, Path::new(SHARED))
+    rhoscope_in(Path::new(SHARED), words, &[])
 }
 
 #[test]

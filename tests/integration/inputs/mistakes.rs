@@ -3,14 +3,15 @@
 use std::fs;
 use std::path::Path;
 
-use super::{CLEAN, Folder, Run, edited};
+use super::{CLEAN, Folder, edited};
+use crate::program::rhoscope_in;
 
 #[test]
 fn each_file_gets_the_code_that_it_is_named_after_and_no_other() {
     let folder = Path::new("tests/mistakes");
     for file in fs::read_dir(folder).unwrap() {
         let name = file.unwrap().file_name().into_string().unwrap();
-        let run = Run::of(&format!("check --json {name}"), folder);
+        let run = rhoscope_in(folder, &format!("check --json {name}"), &[]);
         let findings = run.json()["diagnostics"].as_array().unwrap().clone();
         if name == "clean.pl" {
             assert_eq!((run.status, findings.len()), (Some(0), 0));
@@ -23,7 +24,7 @@ fn each_file_gets_the_code_that_it_is_named_after_and_no_other() {
             (run.status, finding["code"].as_str()),
             (Some(1), name.strip_suffix(".pl"))
         );
-        let text = Run::of(&format!("check {name}"), folder).stdout;
+        let text = rhoscope_in(folder, &format!("check {name}"), &[]).stdout;
         let place = format!("{name}:{}:{}", finding["line"], finding["column"]);
         assert!(
             [place.as_str(), "^", "help:"]

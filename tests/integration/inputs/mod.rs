@@ -7,44 +7,14 @@ mod forms;
 mod mistakes;
 
 use std::fs;
-use std::path::Path;
-use std::time::Duration;
 
-use assert_cmd::cargo::cargo_bin_cmd;
 use itertools::Itertools;
 use serde_json::Value;
 use tempfile::TempDir;
 
+use crate::program::{Run, rhoscope_in};
+
 const CLEAN: &str = include_str!("../../mistakes/clean.pl");
-
-struct Run {
-    status: Option<i32>,
-    stdout: String,
-    stderr: String,
-}
-
-impl Run {
-    /// `words` is split at spaces.
-    fn of(words: &str, folder: &Path) -> Self {
-        let mut command = cargo_bin_cmd!("rhoscope");
-        command
-            .args(words.split_whitespace())
-            .current_dir(folder)
-            .timeout(Duration::from_secs(120));
-        let output = command.output().expect("the binary starts");
-        let text = |bytes| String::from_utf8(bytes).expect("the output is UTF-8");
-        Self {
-            status: output.status.code(),
-            stdout: text(output.stdout),
-            stderr: text(output.stderr),
-        }
-    }
-
-    fn json(&self) -> Value {
-        serde_json::from_str(&self.stdout)
-            .unwrap_or_else(|error| panic!("{error}\n{}{}", self.stdout, self.stderr))
-    }
-}
 
 struct Folder(TempDir);
 
@@ -65,7 +35,7 @@ impl Folder {
     }
 
     fn run(&self, words: &str) -> Run {
-        Run::of(words, self.0.path())
+        rhoscope_in(self.0.path(), words, &[])
     }
 
     /// `code line` for each finding of `check`.

@@ -32,7 +32,7 @@ const EXCEPTIONS: &[(&str, &str, &str)] = &[
     ("cli/race.rs", "badea", "an example in the help"),
     ("cli/race.rs", "textbook", "an example in the help"),
     (
-        "explain/question.rs",
+        "explain/question/refinement.rs",
         "refinement",
         "the noun, which is counted in a sentence",
     ),

@@ -22,7 +22,7 @@ fn children(options: &str, theory: &str) -> Vec<String> {
             child["score"]
         )
     };
-    run.json["children"]
+    run.json()["children"]
         .as_array()
         .unwrap_or_else(|| panic!("{}", run.stderr))
         .iter()
@@ -54,7 +54,7 @@ fn example_1_gives_the_tree_and_the_merits_of_the_paper() {
     ] {
         assert_eq!(children("badea1", theory), expected);
     }
-    let report = rhoscope("solve badea1", &[]).json;
+    let report = rhoscope("solve badea1", &[]).json();
     assert_eq!(
         report["theory"],
         json!(["p(A) :- b(A).", "p(A) :- c(A), a(A)."])
@@ -72,7 +72,7 @@ fn the_solutions_of_example_1_compress_nothing() {
         ["p(A) :- a(A). open -1"]
     );
     assert_eq!(
-        rhoscope("solve badea1 --set compression=true", &[]).json["status"],
+        rhoscope("solve badea1 --set compression=true", &[]).json()["status"],
         "exhausted"
     );
 }
@@ -134,7 +134,7 @@ fn these_searches_find_a_theory_that_fits_the_examples() {
         "badea3",
         "many_clauses --set max_clauses=1",
     ] {
-        let report = rhoscope(&format!("solve {options}"), &[]).json;
+        let report = rhoscope(&format!("solve {options}"), &[]).json();
         assert_eq!(report["status"], "solved", "{options}");
         let theory = report["theory"]
             .as_array()
@@ -142,7 +142,7 @@ fn these_searches_find_a_theory_that_fits_the_examples() {
             .iter()
             .filter_map(Value::as_str)
             .join(" ");
-        let cover = rhoscope(&format!("cover {options} --theory"), &[&theory]).json;
+        let cover = rhoscope(&format!("cover {options} --theory"), &[&theory]).json();
         let answers = |kind: &str| {
             cover[kind]
                 .as_array()
@@ -167,7 +167,7 @@ fn under_an_order_a_forest_has_each_theory_once() {
             &format!("forest member --preset ordered --depth 4 {more}"),
             &[],
         )
-        .json["levels"]
+        .json()["levels"]
             .take()
     };
     let unordered = levels("--set order=none");
@@ -193,7 +193,7 @@ fn under_an_order_a_forest_has_each_theory_once() {
 fn a_forest_of_splits_counts_every_minimal_subset() {
     assert_eq!(
         column(
-            &rhoscope("forest badea1 --depth 2", &[]).json["levels"],
+            &rhoscope("forest badea1 --depth 2", &[]).json()["levels"],
             "nodes"
         ),
         json!([2, 5])
@@ -229,7 +229,7 @@ fn why_not_follows_equalities_to_a_theory_that_is_written_without_them() {
             "why member --preset ordered --set max_refined=5 --theory",
             &[theory]
         )
-        .json["verdict"],
+        .json()["verdict"],
         "waiting"
     );
 }
@@ -248,7 +248,7 @@ fn why_not_knows_that_an_order_can_lose_a_theory_of_hypers() {
         "why --set order=static --theory",
         &["p([]) :- q(Y), r([],Y).", path],
     )
-    .json;
+    .json();
     assert_eq!(
         (&answer["verdict"], &answer["cause"]),
         (&json!("cut"), &json!("out_of_order"))

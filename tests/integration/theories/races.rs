@@ -16,12 +16,12 @@ fn each_run_is_the_search_that_solve_makes() {
         } else {
             vec!["--set", own]
         };
-        let run = &race.json["runs"][index];
+        let run = &race.json()["runs"][index];
         let alone = rhoscope(
             &format!("solve member --set max_clauses=3 --preset {preset}"),
             &own,
         )
-        .json;
+        .json();
         assert_eq!(
             (&run["preset"], &run["status"]),
             (&json!(preset), &alone["status"])
@@ -42,7 +42,7 @@ fn an_order_leaves_nothing_repeated() {
         "race badea3 --preset order=none --preset order=anchored",
         &[],
     )
-    .json["runs"];
+    .json()["runs"];
     assert!(runs[0]["counts"]["repeated"].as_u64() > Some(0));
     assert_eq!(runs[1]["counts"]["repeated"], 0);
 }
@@ -53,7 +53,7 @@ fn splitting_solves_many_clauses_long_before_hyper() {
         "race many_clauses --preset badea --preset textbook --set max_refined=50",
         &[],
     )
-    .json["runs"];
+    .json()["runs"];
     assert_eq!(column(runs, "status"), json!(["solved", "limit"]));
     assert_eq!(
         (
@@ -71,7 +71,7 @@ fn a_race_that_nobody_wins_is_an_honest_no() {
         &[],
     );
     assert_eq!(
-        (race.status, column(&race.json["runs"], "status")),
+        (race.status, column(&race.json()["runs"], "status")),
         (Some(1), json!(["exhausted", "exhausted"]))
     );
 }

@@ -1,4 +1,6 @@
-//! A search as it stands, and the journal that takes it back to any earlier state.
+//! A search as it stands: its tree, its queue and its counts. `moves.rs` is what changes it.
+
+mod moves;
 
 use std::cmp::Reverse;
 use std::sync::Arc;
@@ -7,7 +9,7 @@ use itertools::Either;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
-use super::candidate::{Candidate, Remainder};
+use super::candidate::Remainder;
 use super::duplicates::Seen;
 use super::evidence::EvidenceStore;
 use super::node::NodeId;
@@ -349,166 +351,6 @@ impl Search {
                     .find(|&above| self.tree.is_pruned(above))
             })
             .flatten()
-    }
-
-    fn enqueue(&mut self, node: NodeId) {
-        if node != NodeId::ROOT && self.standing(node) == Standing::Waiting {
-            self.queue
-                .insert(node, &self.tree, &self.setup, &*self.evidence);
-        }
-    }
-
-    fn dequeue(&mut self, node: NodeId) {
-        if node != NodeId::ROOT {
-            self.queue
-                .remove(node, &self.tree, &self.setup, &*self.evidence);
-        }
-    }
-
-    /// Adds the children of one expansion, which must all have been judged.
-    pub(super) fn add_children(
-        &mut self,
-        parent: NodeId,
-        candidates: Vec<Candidate>,
-        remainder: Remainder,
-        faults: Vec<Fault>,
-    ) {
-        self.journal.push(Move::Expanded {
-            faults: self.faults.len() as u32,
-        });
-        faults
-            .into_iter()
-            .for_each(|fault| fault.add_to(&mut self.faults));
-        self.dequeue(parent);
-        self.tally.refined +=
-            u64::from(parent != NodeId::ROOT && self.tree.refined_at(parent).is_none());
-        self.tally.abandoned += u32::from(remainder == Remainder::Abandoned);
-        self.tree.push_batch(parent, remainder);
-        for candidate in candidates {
-            let judgement = self.admit(parent, &candidate);
-            let child = self
-                .tree
-                .push_child(&candidate.theory, candidate.step, judgement);
-            self.tally.count(judgement, 1);
-            self.enqueue(child);
-        }
-        self.enqueue(parent);
-        self.tree.last_batch_mut().waiting = self.queue.len() as u32;
-    }
-
-    /// The cuts that depend on what else is in the tree.
-    fn admit(&mut self, parent: NodeId, candidate: &Candidate) -> Judgement {
-        let judgement = candidate.judgement.expect("the candidate was judged");
-        if parent == NodeId::ROOT || !judgement.verdict().is_generated() {
-            return judgement;
-        }
-        if let Some(cut) = self
-            .orders
-            .admit(parent, candidate, &self.tree, &self.setup)
-        {
-            return cut;
-        }
-        if self.setup.settings.drop_duplicates
-            && let Some(twin) = self
-                .seen
-                .twin_or_insert(&candidate.theory, &self.tree, &self.setup)
-        {
-            return Judgement::Duplicate { twin };
-        }
-        judgement
-    }
-
-    fn remove_children(&mut self) {
-        let Some(batch) = self.tree.batches().last().cloned() else {
-            return;
-        };
-        for child in batch.children() {
-            self.dequeue(child);
-            self.tally.count(self.tree.judgement(child), -1);
-        }
-        self.dequeue(batch.parent);
-        self.tree.pop_batch();
-        self.tally.refined -=
-            u64::from(batch.parent != NodeId::ROOT && self.tree.refined_at(batch.parent).is_none());
-        self.tally.abandoned -= u32::from(batch.remainder == Remainder::Abandoned);
-        self.enqueue(batch.parent);
-    }
-
-    pub(super) fn toggle_pruned(&mut self, node: NodeId) {
-        self.journal.push(Move::Toggled(node));
-        self.toggle(node);
-    }
-
-    fn toggle(&mut self, top: NodeId) {
-        let prunes = !self.tree.is_pruned(top);
-        self.tree.set_pruned(top, prunes);
-
-        let mut pending = vec![top];
-        while let Some(node) = pending.pop() {
-            if prunes {
-                self.dequeue(node)
-            } else {
-                self.enqueue(node)
-            }
-            pending.extend(
-                self.tree
-                    .children(node)
-                    .filter(|&child| !self.tree.is_pruned(child)),
-            );
-        }
-    }
-
-    /// Stops at a solution the first time that it heads the queue, and passes it the second time.
-    /// Returns whether it stops.
-    pub(super) fn reach(&mut self, solution: NodeId) -> bool {
-        let is_new = !self.solutions.contains(&solution);
-        if is_new {
-            self.journal.push(Move::Found);
-            self.solutions.push(solution);
-        } else {
-            self.journal.push(Move::Passed(solution));
-            self.dequeue(solution);
-            self.passed.insert(solution);
-        }
-        is_new
-    }
-
-    pub fn checkpoint(&self) -> Checkpoint {
-        Checkpoint(self.journal.len())
-    }
-
-    /// How many moves have been made. A move is to expand a node, to prune or restore one, to stop
-    /// at a solution, or to pass it.
-    pub fn moves_since(&self, checkpoint: Checkpoint) -> u64 {
-        (self.journal.len() - checkpoint.0) as u64
-    }
-
-    pub(super) fn roll_back(&mut self, checkpoint: Checkpoint) {
-        let size = self.tree.size();
-        for change in self
-            .journal
-            .split_off(checkpoint.0.min(self.journal.len()))
-            .into_iter()
-            .rev()
-        {
-            match change {
-                Move::Expanded { faults } => {
-                    self.remove_children();
-                    self.faults.truncate(faults as usize);
-                }
-                Move::Toggled(node) => self.toggle(node),
-                Move::Found => _ = self.solutions.pop(),
-                Move::Passed(solution) => {
-                    self.passed.remove(&solution);
-                    self.enqueue(solution);
-                }
-            }
-        }
-        self.evidence.truncate(&self.tree);
-        if self.tree.size() < size {
-            self.seen.truncate(&self.tree);
-            self.orders.truncate(&self.tree);
-        }
     }
 }
 
