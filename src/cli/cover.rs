@@ -64,7 +64,7 @@ impl fmt::Display for Report<'_> {
             } else {
                 "negative"
             };
-            let goal = problem.printer().term(example.of(problem).goal.as_ref());
+            let goal = example.text(problem);
             let mark = if example.is_right(answer) {
                 ""
             } else {

@@ -6,6 +6,7 @@ use std::str::FromStr;
 
 use super::options::{ProblemOptions, word};
 use super::{Outcome, output};
+use crate::learners::Catalogue;
 use crate::syntax::Diagnostics;
 use crate::tui::{self, App, Gallery, Headless, Keys, Look, Theme, Workspace};
 
@@ -91,7 +92,7 @@ pub fn run(
 ) -> Result<Outcome, Diagnostics> {
     if options.problem.is_empty() && options.theory.is_none() {
         return display.show(App::new(
-            Gallery::new(options.choices(), save.clone()),
+            Gallery::new(Catalogue::default(), options.choices(), save.clone()),
             display.look(),
         ));
     }

@@ -2,7 +2,6 @@
 
 use std::path::PathBuf;
 use std::str::FromStr;
-use std::sync::Arc;
 
 use super::options::{PROBLEM, ProblemOptions, THEORY, word};
 use super::{Outcome, output, progress};
@@ -98,10 +97,7 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
     let interrupt = Interrupt::default();
     let exploration = grow(args.options.open()?, &interrupt)?;
     let search = exploration.driver.search();
-    output::warn_of_faults(
-        search.faults().iter().cloned(),
-        search.setup().problem.printer(),
-    );
+    output::warn_of_search_faults(&search);
     let Some(part) = args.part(&search) else {
         output::tell("The tree has no solution, so nothing was written.");
         return Ok(Outcome::No);
@@ -135,13 +131,8 @@ fn grow(opening: Opening, interrupt: &Interrupt) -> Result<Exploration, Diagnost
         };
         output::warn(&[mismatch.warning().with_help(help)]);
     }
-    if !is_saved {
-        let shared = Arc::clone(exploration.driver.shared());
-        if let Stop::Limit(limit) =
-            progress::while_showing(&shared, || exploration.driver.run(interrupt, |_| false))
-        {
-            output::tell(format_args!("The search stopped at the limit {limit}."));
-        }
+    if !is_saved && let Stop::Limit(limit) = progress::run(&mut exploration.driver, interrupt) {
+        output::tell(format_args!("The search stopped at the limit {limit}."));
     }
     Ok(exploration)
 }

@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::Outcome;
 use super::explore::Display;
 use super::output::{self, Format};
+use crate::explain::Report;
 use crate::explorer::Lesson;
 use crate::report::counted;
 use crate::syntax::Diagnostics;
@@ -78,14 +79,11 @@ struct Entry {
 
 impl std::fmt::Display for List {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let width = self
-            .lessons
-            .iter()
-            .map(|lesson| lesson.name.len())
-            .max()
-            .unwrap_or_default();
-        self.lessons
-            .iter()
-            .try_for_each(|Entry { name, title, .. }| writeln!(f, "{name:width$}  {title}"))
+        let mut report = Report::default();
+        report.table("lw");
+        for Entry { name, title, .. } in &self.lessons {
+            report.row([name.as_str().into(), title.as_str().into()]);
+        }
+        report.fmt(f)
     }
 }

@@ -1,6 +1,6 @@
 //! The options that commands share, and the problem, settings and theory that they come to.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -41,13 +41,13 @@ pub struct ProblemOptions {
 }
 
 /// What a command works on.
-pub struct Task {
+pub struct Loaded {
     pub problem: Arc<Problem>,
     pub settings: Settings,
     pub theory: Option<Vec<TypedClause>>,
 }
 
-impl Task {
+impl Loaded {
     /// The theory, if there is one, is the search's only start.
     pub fn into_driver(self) -> Result<Driver, Diagnostic> {
         Ok(Catalogue::default().driver(&self.into_setup()?))
@@ -68,7 +68,7 @@ impl ProblemOptions {
 
     /// As [`Self::open`], for a command that starts its own search. It shows the problem's
     /// warnings.
-    pub fn load(&self) -> Result<Task, Diagnostics> {
+    pub fn load(&self) -> Result<Loaded, Diagnostics> {
         let opening = self.open()?;
         output::warn(&opening.warnings());
         let Opening { basis, problem, .. } = opening;
@@ -77,7 +77,7 @@ impl ProblemOptions {
             .as_ref()
             .map(|start| start.theory(&problem))
             .transpose()?;
-        Ok(Task {
+        Ok(Loaded {
             settings: basis.settings(&problem),
             problem,
             theory,
@@ -89,10 +89,7 @@ impl ProblemOptions {
             preset: self.preset,
             ..Choices::default()
         };
-        self.assignments
-            .iter()
-            .cloned()
-            .for_each(|assignment| choices.assign(assignment));
+        choices.extend(self.assignments.iter().cloned());
         choices
     }
 
@@ -100,10 +97,7 @@ impl ProblemOptions {
         let Some(theory) = &self.theory else {
             return Ok(None);
         };
-        Ok(Some(match theory.strip_prefix('@') {
-            Some(file) => Source::read(Path::new(file))?,
-            None => Source::new("--theory", theory),
-        }))
+        Ok(Some(Source::text_or_file("--theory", theory)?))
     }
 }
 

@@ -8,6 +8,7 @@ use serde::Serialize;
 use crate::logic::Printer;
 use crate::prolog::Fault;
 use crate::report::{Report, Text};
+use crate::search::Search;
 use crate::syntax::{Diagnostic, Diagnostics};
 
 #[derive(Clone, Copy, Debug, clap::Args)]
@@ -56,6 +57,14 @@ pub fn warn(warnings: &[Diagnostic]) {
     if !warnings.is_empty() {
         tell(format_args!("{}\n", Diagnostics(warnings.to_vec())));
     }
+}
+
+/// Warns of the faults that a search has met.
+pub fn warn_of_search_faults(search: &Search) {
+    warn_of_faults(
+        search.faults().iter().cloned(),
+        search.setup().problem.printer(),
+    );
 }
 
 /// Warns once of each kind of fault that the background met.

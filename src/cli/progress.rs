@@ -6,14 +6,15 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressState, ProgressStyle};
 
-use crate::search::{Counts, SharedSearch};
+use crate::prolog::Interrupt;
+use crate::search::{Counts, Driver, Stop};
 
 const REDRAW: Duration = Duration::from_millis(100);
 
-/// Shows the counts while `work` runs, if standard error is a terminal. The line reads the search
+/// Runs the search, and shows its counts if standard error is a terminal. The line reads the search
 /// from a thread of its own, so the search spends nothing on it.
-pub fn while_showing<T>(search: &SharedSearch, work: impl FnOnce() -> T) -> T {
-    let search = Arc::clone(search);
+pub fn run(driver: &mut Driver, interrupt: &Interrupt) -> Stop {
+    let search = Arc::clone(driver.shared());
     let counts = move |_: &ProgressState, line: &mut dyn Write| {
         _ = line.write_str(&describe(search.read().counts()))
     };
@@ -25,7 +26,7 @@ pub fn while_showing<T>(search: &SharedSearch, work: impl FnOnce() -> T) -> T {
     if !line.is_hidden() {
         line.enable_steady_tick(REDRAW);
     }
-    work()
+    driver.run(interrupt, |_| false)
 }
 
 pub fn describe(

@@ -11,7 +11,7 @@ use super::options::{PROBLEM, ProblemOptions, assignment};
 use super::output::{self, Format};
 use super::{Outcome, progress};
 use crate::explain::Learners;
-use crate::explain::race::{self, Record};
+use crate::explain::race::{self, Figures};
 use crate::explorer::{Basis, Opening, Rival};
 use crate::learners::Catalogue;
 use crate::problem::Problem;
@@ -76,20 +76,20 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
         .map(|rival| setup(rival, &basis, &problem))
         .try_collect()?;
 
-    let records = args
+    let figures = args
         .rivals
         .iter()
         .zip(setups)
         .map(|(rival, setup)| search(rival, &setup))
         .collect_vec();
-    let is_solved = records
+    let is_solved = figures
         .iter()
-        .any(|record| matches!(record.stop, Some(Stop::Solved(_))));
+        .any(|figures| matches!(figures.stop, Some(Stop::Solved(_))));
     let preset = basis.preset(&problem);
     args.format.print(&Report {
         rivals: &args.rivals,
         preset,
-        records,
+        figures,
     })?;
     Ok(if is_solved {
         Outcome::Success
@@ -113,22 +113,21 @@ fn setup(rival: &Rival, shared: &Basis, problem: &Arc<Problem>) -> Result<Arc<Se
 }
 
 /// The searches do not affect each other, so each runs alone, with all the time and the memory.
-fn search(rival: &Rival, setup: &Arc<Setup>) -> Record {
+fn search(rival: &Rival, setup: &Arc<Setup>) -> Figures {
     let mut driver = Catalogue::default().driver(setup);
-    let shared = Arc::clone(driver.shared());
-    let stop = progress::while_showing(&shared, || driver.run(&Interrupt::default(), |_| false));
+    let stop = progress::run(&mut driver, &Interrupt::default());
     let search = driver.search();
     let mut repeats = Repeats::default();
-    output::warn_of_faults(search.faults().iter().cloned(), setup.problem.printer());
+    output::warn_of_search_faults(&search);
     repeats.catch_up(&search, u32::MAX);
-    Record::new(rival.to_string(), &search, Some(stop), &repeats)
+    Figures::new(rival.to_string(), &search, Some(stop), &repeats)
 }
 
 struct Report<'a> {
     rivals: &'a [Rival],
     /// For a rival that names none.
     preset: Preset,
-    records: Vec<Record>,
+    figures: Vec<Figures>,
 }
 
 #[derive(Serialize)]
@@ -156,21 +155,21 @@ impl Serialize for Report<'_> {
         let runs = self
             .rivals
             .iter()
-            .zip(&self.records)
-            .map(|(Rival(choices), record)| Run {
+            .zip(&self.figures)
+            .map(|(Rival(choices), figures)| Run {
                 preset: choices.preset.unwrap_or(self.preset),
                 settings: &choices.assignments,
-                status: record.stop.map(Stop::status),
-                limit: if let Some(Stop::Limit(limit)) = record.stop {
+                status: figures.stop.map(Stop::status),
+                limit: if let Some(Stop::Limit(limit)) = figures.stop {
                     Some(limit.to_string())
                 } else {
                     None
                 },
-                theory: &record.theory,
-                depth: record.depth,
+                theory: &figures.theory,
+                depth: figures.depth,
                 counts: RunCounts {
-                    usual: record.counts,
-                    repeated: record.repeated,
+                    usual: figures.counts,
+                    repeated: figures.repeated,
                 },
             });
         serializer.collect_map([("runs", runs.collect_vec())])
@@ -182,15 +181,15 @@ impl fmt::Display for Report<'_> {
         writeln!(
             f,
             "{}\n{}",
-            race::table(&self.records),
-            race::outcome(&self.records)
+            race::table(&self.figures),
+            race::outcome(&self.figures)
         )?;
-        for record in self
-            .records
+        for figures in self
+            .figures
             .iter()
-            .filter(|record| !record.theory.is_empty())
+            .filter(|figures| !figures.theory.is_empty())
         {
-            writeln!(f, "\n% {}\n{}", record.name, record.theory.join("\n"))?;
+            writeln!(f, "\n% {}\n{}", figures.name, figures.theory.join("\n"))?;
         }
         Ok(())
     }

@@ -55,7 +55,7 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
         .map_err(out_of_time)?;
 
     let search = driver.search();
-    output::warn_of_faults(search.faults().iter().cloned(), setup.problem.printer());
+    output::warn_of_search_faults(&search);
     let catalogue = Catalogue::default();
     let context = &mut Context::new(&search, &catalogue, &interrupt);
     let chosen = context
@@ -156,24 +156,18 @@ fn evidence(judgement: Judgement, problem: &Problem) -> String {
         Judgement::Open(rating) if rating.negatives > 0 => {
             format!("covers {}", counted(rating.negatives as usize, "negative"))
         }
-        Judgement::Incomplete { example } => format!(
-            "misses {}",
-            goal_text(ExampleId::Positive(example), problem)
-        ),
-        Judgement::Inconsistent { example } => format!(
-            "covers {}",
-            goal_text(ExampleId::Negative(example), problem)
-        ),
+        Judgement::Incomplete { example } => {
+            format!("misses {}", ExampleId::Positive(example).text(problem))
+        }
+        Judgement::Inconsistent { example } => {
+            format!("covers {}", ExampleId::Negative(example).text(problem))
+        }
         Judgement::Duplicate { twin } => format!("same as child {}", twin.0 - PARENT.0),
         _ => judgement
             .failed_test()
             .map(|test| format!("fails {test}"))
             .unwrap_or_default(),
     }
-}
-
-fn goal_text(example: ExampleId, problem: &Problem) -> String {
-    problem.printer().term(example.of(problem).goal.as_ref())
 }
 
 impl fmt::Display for Report {

@@ -1,6 +1,5 @@
 //! `rhoscope relate`: two clauses under the six orderings, and what lies around them.
 
-use std::path::Path;
 use std::{fmt, iter};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -10,10 +9,10 @@ use serde::{Serialize, Serializer};
 use super::output::Format;
 use super::{Outcome, out_of_time};
 use crate::explain::Report;
-use crate::explain::relate::{self, Comparison, Derived, Evidence, Named, Relation};
+use crate::explain::relate::{self, Comparison, Derived, Named, PrintedWitness, Relation};
 use crate::logic::orderings::{Budget, Diagram, Generality};
 use crate::logic::{Clause, Functor, Operators, Printer, Term, Token, VariableNames, symbol};
-use crate::operators::laboratory::{self, Listing};
+use crate::operators::laboratory::{self, ClauseList};
 use crate::prolog::{Interrupt, Interrupted};
 use crate::report::Tone;
 use crate::syntax::{Diagnostic, Diagnostics, Reader, Sentence, Source};
@@ -129,10 +128,7 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
 }
 
 fn read(name: &str, text: &str, operators: &Operators) -> Result<Vec<Sentence>, Diagnostics> {
-    let source = match text.strip_prefix('@') {
-        Some(file) => Source::read(Path::new(file)).map_err(Diagnostic::from)?,
-        None => Source::new(name, text),
-    };
+    let source = Source::text_or_file(name, text).map_err(Diagnostic::from)?;
     let mut reader = Reader::for_typed_text(&source);
     Diagnostics::gather(iter::from_fn(|| reader.next(operators)))
 }
@@ -223,8 +219,8 @@ struct Related {
     greatest_specialisation: String,
     greatest_horn_specialisation: Option<String>,
     reduced: [Option<String>; 2],
-    forward_witness: Option<Evidence>,
-    backward_witness: Option<Evidence>,
+    forward_witness: Option<PrintedWitness>,
+    backward_witness: Option<PrintedWitness>,
     depth: usize,
 }
 
@@ -283,7 +279,7 @@ impl<'a> Answer<'a> {
         });
         let evidence = |from: usize| {
             let (_, witness) = relation.comparisons[from].witness.as_ref()?;
-            Some(Evidence::of(
+            Some(PrintedWitness::of(
                 witness,
                 [&lettered[from], &lettered[1 - from]],
                 printer,
@@ -329,7 +325,7 @@ impl<'a> Answer<'a> {
         key: &str,
         title: &str,
         clauses: &[Named],
-        find: impl Fn(&Clause) -> Result<Listing, Interrupted>,
+        find: impl Fn(&Clause) -> Result<ClauseList, Interrupted>,
     ) -> Result<(), Interrupted> {
         let mut lists = Vec::new();
         for Named { label, clause, .. } in clauses {

@@ -37,14 +37,11 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
     let mut driver = args.options.load()?.into_driver()?;
     let shared = Arc::clone(driver.shared());
-    let stop = progress::while_showing(&shared, || driver.run(&Interrupt::default(), |_| false));
+    let stop = progress::run(&mut driver, &Interrupt::default());
 
     drop(driver);
     let search = shared.read();
-    output::warn_of_faults(
-        search.faults().iter().cloned(),
-        search.setup().problem.printer(),
-    );
+    output::warn_of_search_faults(&search);
     // A diagnosis can take longer than the search, which a script that has set a limit should not
     // pay for.
     let diagnoses = stop == Stop::Exhausted

@@ -66,17 +66,14 @@ pub fn run(Args { options, format }: &Args) -> Result<Outcome, Diagnostics> {
     let mut driver = exploration.driver;
     driver.start(&interrupt).map_err(out_of_time)?;
     if !has_tree {
-        let shared = Arc::clone(driver.shared());
-        let stop = progress::while_showing(&shared, || {
-            driver.run(&interrupt.within(Some(SEARCH_TIME)), |_| false)
-        });
+        let stop = progress::run(&mut driver, &interrupt.within(Some(SEARCH_TIME)));
         if stop == Stop::Limit(Limit::SECONDS) {
             output::tell(
                 "The search was stopped by the clock; `rhoscope solve` runs it further.\n",
             );
         }
     }
-    output::warn_of_faults(driver.search().faults().iter().cloned(), problem.printer());
+    output::warn_of_search_faults(&driver.search());
 
     let (
         WhyNot {

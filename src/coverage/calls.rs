@@ -227,14 +227,16 @@ impl Calls {
                     goal: engine.heap.extract(literal),
                     cause,
                 };
-                let like = match relation.policy {
+                let known = match relation.policy {
                     Policy::Exact { .. } => None,
                     Policy::Approximate { .. } => {
                         self.faults.iter().position(|known| known.is_like(&fault))
                     }
                 };
-                let index = like.unwrap_or(self.faults.len());
-                self.faults.extend(like.is_none().then_some(fault));
+                let index = known.unwrap_or_else(|| {
+                    self.faults.push(fault);
+                    self.faults.len() - 1
+                });
                 Ending::Fault(index as u32)
             }
         };

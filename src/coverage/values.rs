@@ -1,11 +1,6 @@
 //! Ground terms, interned, so that a tuple is a run of small numbers.
 
-use std::hash::BuildHasher;
-
-use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
-
-use crate::logic::{Term, TermRef, Token, Var};
+use crate::logic::{Interner, Term, TermRef, Token, Var};
 
 /// A ground term, by its number in [`Values`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -18,68 +13,31 @@ impl Value {
     pub const FREE: Self = Self(u32::MAX - 1);
 }
 
-/// The terms lie end to end in one vector. Most are a single token, so a set of boxed terms would
-/// spend several times their size on each.
+/// Each ground term that a table has met.
 #[derive(Default)]
-pub struct Values {
-    tokens: Vec<Token>,
-    /// Where each term ends in `tokens`.
-    ends: Vec<usize>,
-    known: HashTable<Value>,
-}
+pub struct Values(Interner<Token>);
 
 impl Values {
     pub fn intern(&mut self, term: TermRef<'_>) -> Value {
-        let Self {
-            tokens,
-            ends,
-            known,
-        } = self;
-        let hash = FxBuildHasher.hash_one(term.tokens());
-        if let Some(&value) = known.find(hash, |&value| {
-            tokens_of(value, tokens, ends) == term.tokens()
-        }) {
-            return value;
-        }
-        let value = Value(ends.len() as u32);
-        tokens.extend(term.tokens());
-        ends.push(tokens.len());
-        known.insert_unique(hash, value, |&value| {
-            FxBuildHasher.hash_one(tokens_of(value, tokens, ends))
-        });
-        value
+        Value(self.0.intern(|tokens| tokens.extend(term.tokens())))
     }
 
     /// Panics on [`Value::UNKNOWN`] and [`Value::FREE`], which stand for no term.
     pub fn term(&self, value: Value) -> TermRef<'_> {
-        TermRef::first_of(tokens_of(value, &self.tokens, &self.ends))
+        TermRef::first_of(self.0.run(value.0))
     }
 
     /// `term` with each variable that has a value replaced by it.
     pub fn instance(&self, term: TermRef<'_>, value_of: impl Fn(Var) -> Option<Value>) -> Term {
-        let tokens =
-            term.tokens()
-                .iter()
-                .flat_map(|token| match token.as_var().and_then(&value_of) {
-                    Some(value) => self.term(value).tokens(),
-                    None => std::slice::from_ref(token),
-                });
-        tokens.copied().collect()
+        term.substitute(|var| value_of(var).map(|value| self.term(value)))
     }
 
     pub fn token_count(&self) -> usize {
-        self.tokens.len()
+        self.0.item_count()
     }
 
-    /// Roughly the memory that the terms take, counting a vector's spare capacity.
+    /// Roughly the memory that the terms take.
     pub fn bytes(&self) -> usize {
-        2 * (size_of_val(self.tokens.as_slice()) + self.ends.len() * size_of::<(usize, Value)>())
+        self.0.bytes()
     }
-}
-
-fn tokens_of<'a>(Value(index): Value, tokens: &'a [Token], ends: &[usize]) -> &'a [Token] {
-    let start = index
-        .checked_sub(1)
-        .map_or(0, |previous| ends[previous as usize]);
-    &tokens[start..ends[index as usize]]
 }

@@ -10,7 +10,7 @@ use crate::problem::ExampleId;
 use crate::prolog::{Answer, Interrupted};
 use crate::report::{Tone, counted, text};
 use crate::search::{Judgement, NodeId, Verdict};
-use crate::settings::{Assignment, LiftKind, Order, Starts, set};
+use crate::settings::{Assignment, LiftKind, Order, Starts, Strategy, set};
 
 type Causes = Result<Vec<Cause>, Interrupted>;
 
@@ -32,7 +32,7 @@ const MOST_OF_A_KIND: usize = 3;
 const MOST_TRIED: usize = 12;
 
 fn proof_link(context: &Context<'_>, node: NodeId, asked: Asked) -> Link {
-    Link::Open(Topic::Proof(context.tree.theory(node).to_vec(), asked))
+    Link::proof(context.tree.theory(node), asked)
 }
 
 /// Causes that need no sample: pruning by hand, warnings about the problem, and faults in the
@@ -83,6 +83,15 @@ fn unfinished(context: &mut Context<'_>, _: &Sample) -> Causes {
     let counts = context.search.counts();
     let settings = context.settings;
     let cause = |message: String, setting| Cause::new(Kind::Unfinished, message).shown_by(setting);
+    if context.search.next().is_none() && counts.waiting > 0 {
+        let message = format!(
+            "A greedy search never comes back, and has passed over {}.",
+            counted(counts.waiting, "theory")
+        );
+        return Ok(vec![
+            cause(message, Link::Open(Topic::Queue)).advising(set::search(Strategy::BestFirst)),
+        ]);
+    }
     if context.search.next().is_none() {
         let message = format!(
             "Some clause has more children than max_children, {}, and the rest were \
@@ -153,7 +162,7 @@ fn most_missed_example(context: &mut Context<'_>, sample: &Sample) -> Causes {
 fn limits(context: &mut Context<'_>, sample: &Sample) -> Causes {
     let settings = context.settings;
     let open = sample.with_verdict(Verdict::Open);
-    let is_exhausted = context.search.next().is_none();
+    let is_exhausted = context.search.counts().waiting == 0;
     let mut causes = Vec::new();
     let mut note = |assign: fn(u16) -> Assignment, value: u16, what: &str, hits: usize| {
         let share = (100 * hits).div_ceil(open.clone().count().max(1));
@@ -392,7 +401,7 @@ fn failing_literal(
                 if !call.branches.is_empty() {
                     return Ok(None);
                 }
-                let link = Link::Open(Topic::Proof(clause.to_vec(), Asked::Example(example)));
+                let link = Link::proof(&clause, Asked::Example(example));
                 failed_call.get_or_insert_with(|| (proof::goal_text(context.printer, call), link));
             }
         }

@@ -134,6 +134,7 @@ fn causes(context: &Context<'_>) -> Result<Vec<Cause>, Interrupted> {
     remedy::try_each(&bounded, &mut causes);
     context.interrupt.check()?;
     causes.retain(|cause| cause.solves || !cause.is_weak);
+    // Pruning by hand and mistakes in the problem stay first, then comes advice that worked.
     causes.sort_by_key(|cause| (cause.kind > Kind::Mistake, !cause.solves));
     Ok(causes)
 }

@@ -1,7 +1,7 @@
 //! A sample of the tree's nodes, of bounded size.
 
 use crate::explain::Context;
-use crate::logic::{Clause, Functor, Term};
+use crate::logic::{Clause, Functor};
 use crate::search::{NodeId, Verdict};
 
 /// The sample has this many of the first nodes, and up to as many again spread over the rest.
@@ -14,8 +14,8 @@ pub struct Sample {
 pub struct Sampled {
     pub node: NodeId,
     pub verdict: Verdict,
-    /// The literal that its step added, and the position of that clause in the theory.
-    pub added: Option<(Term, usize)>,
+    /// The predicate of the literal that its step added, and the position of that clause.
+    pub added: Option<(Functor, usize)>,
     /// The number of literals in its longest clause.
     pub longest: usize,
 }
@@ -32,7 +32,7 @@ impl Sample {
         let length = |clause: &Clause| clause.literals().count();
         let sampled = |node: NodeId| {
             let theory = context.setup.clauses_of(tree.theory(node));
-            let parent = tree.parent(node).filter(|&parent| parent != NodeId::ROOT);
+            let parent = tree.parent_theory(node);
             let added = parent.and_then(|parent| {
                 let position = tree.new_clauses(node).next()?;
                 let before = tree
@@ -42,7 +42,7 @@ impl Sample {
                 let clause = theory
                     .get(position)
                     .filter(|clause| length(clause) > before)?;
-                Some((clause.body().last()?.to_term(), position))
+                Some((clause.body().last()?.functor()?, position))
             });
             Sampled {
                 node,
@@ -65,7 +65,7 @@ impl Sample {
 
 impl Sampled {
     pub fn added_predicate(&self) -> Option<Functor> {
-        self.added.as_ref()?.0.as_ref().functor()
+        self.added.map(|(predicate, _)| predicate)
     }
 }
 

@@ -6,7 +6,7 @@ use super::context::{Context, Link, Report, Topic};
 use super::phrases::{answer_tone, verdict_phrase};
 use super::score;
 use super::sum::Sum;
-use super::topic::Column;
+use super::topic::SortKey;
 use crate::coverage::Cover;
 use crate::problem::ExampleId;
 use crate::prolog::{Answer, Interrupted};
@@ -27,7 +27,7 @@ struct Child {
 pub fn report(
     context: &mut Context<'_>,
     parent: NodeId,
-    order: Column,
+    order: SortKey,
 ) -> Result<Report, Interrupted> {
     let mut report = Report::new(format!("Children of {parent}"));
     let mut children = Vec::new();
@@ -51,13 +51,13 @@ pub fn report(
         .collect_vec();
     let scores = scorings
         .iter()
-        .map(|&scoring| (Column::Score(scoring), scoring.name))
+        .map(|&scoring| (SortKey::Score(scoring), scoring.name))
         .collect_vec();
     let counts = [
-        (Column::Positives, "positives"),
-        (Column::Negatives, "negatives"),
+        (SortKey::Positives, "positives"),
+        (SortKey::Negatives, "negatives"),
     ];
-    let columns = [&[(Column::Node, "node")], &scores[..], &counts[..]].concat();
+    let columns = [&[(SortKey::Node, "node")], &scores[..], &counts[..]].concat();
     let place = columns
         .iter()
         .position(|&(column, _)| column == order)
@@ -116,14 +116,14 @@ pub fn report(
 
 impl Child {
     /// The key to sort by, which is least for the best child.
-    fn key(&self, column: Column) -> f64 {
+    fn key(&self, column: SortKey) -> f64 {
         match column {
-            Column::Node => self.node.0.into(),
-            Column::Score(scoring) => {
+            SortKey::Node => self.node.0.into(),
+            SortKey::Score(scoring) => {
                 total(&self.sums, scoring).map_or(f64::MAX, |total| scoring.badness(total.value()))
             }
-            Column::Positives => -f64::from(self.cover.positives_covered()),
-            Column::Negatives => self.cover.negatives_covered().into(),
+            SortKey::Positives => -f64::from(self.cover.positives_covered()),
+            SortKey::Negatives => self.cover.negatives_covered().into(),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use itertools::{EitherOrBoth, Itertools};
 
-use super::context::{Context, Link, Report, Topic};
+use super::context::{Context, Link, Report};
 use super::naming::ShownClause;
 use super::phrases::{answer_tone, sign, verdict_phrase};
 use super::topic::Asked;
@@ -26,7 +26,7 @@ pub fn report(
     clauses(context, nodes, &mut report);
     report.gap();
     common_ancestor(context, nodes, &mut report);
-    if covers[0].iter().next().is_some() {
+    if context.problem.has_examples() {
         examples(context, nodes, &covers, &mut report);
         scores(context, nodes, &covers, &mut report)?;
     }
@@ -151,10 +151,10 @@ fn examples(
             sign(example).into(),
             context.example(example),
         ]);
-        report.link(Link::Open(Topic::Proof(
-            context.tree.theory(right).to_vec(),
+        report.link(Link::proof(
+            context.tree.theory(right),
             Asked::Example(example),
-        )));
+        ));
     }
 }
 

@@ -11,7 +11,7 @@ use crate::operators::{ClauseId, OperatorDefinition};
 use crate::problem::{ExampleId, Problem};
 use crate::prolog::{Interrupt, Interrupted};
 use crate::report::{Text, Tone};
-use crate::search::{ClauseCache, Driver, NodeId, Search, Setup, Tree};
+use crate::search::{ClauseCache, Driver, NodeId, Search, Setup, Theory, Tree};
 use crate::settings::{Assignment, Key, Scoring, Settings, Steps};
 use crate::syntax::Diagnostic;
 
@@ -31,11 +31,14 @@ pub struct Context<'a> {
     pub settings: &'a Settings,
     pub printer: Printer<'a>,
     pub learners: &'a dyn Learners,
-    /// That of the search's own learner. A record has no evidence for it, and gets [`Silent`].
+    /// The explainer of the search's learner. A record has no evidence to explain, so it has
+    /// [`Silent`].
     pub explainer: &'static dyn Explainer,
     pub interrupt: &'a Interrupt,
     pub cache: ClauseCache,
     naming: Naming,
+    /// Several reports on one node ask for its cover in turn.
+    last_cover: Option<(Theory, Cover)>,
 }
 
 impl<'a> Context<'a> {
@@ -57,6 +60,7 @@ impl<'a> Context<'a> {
             interrupt,
             cache: ClauseCache::new(setup),
             naming: Naming::default(),
+            last_cover: None,
         }
     }
 
@@ -65,12 +69,19 @@ impl<'a> Context<'a> {
     }
 
     pub fn cover(&mut self, theory: &[ClauseId]) -> Result<Cover, Interrupted> {
-        self.cache.cover(theory, self.interrupt)
+        if let Some((last, cover)) = &self.last_cover
+            && last == theory
+        {
+            return Ok(cover.clone());
+        }
+        let cover = self.cache.cover(theory, self.interrupt)?;
+        self.last_cover = Some((theory.to_vec(), cover.clone()));
+        Ok(cover)
     }
 
     pub fn example(&self, example: ExampleId) -> Text {
         Tone::Code
-            .of(self.printer.term(example.of(self.problem).goal.as_ref()))
+            .of(example.text(self.problem))
             .clipped(LONGEST_EXAMPLE)
     }
 

@@ -1,6 +1,6 @@
 //! A theory's answer on each example, each of which opens into its proof.
 
-use super::context::{Context, Link, Report, Topic};
+use super::context::{Context, Link, Report};
 use super::phrases::{answer_tone, sign};
 use super::topic::Asked;
 use crate::coverage::Cover;
@@ -12,7 +12,7 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interru
     let mut report = Report::new(format!("Cover of {node}"));
     let theory = context.tree.theory(node);
     let cover = context.cover(theory)?;
-    if cover.iter().next().is_none() {
+    if !context.problem.has_examples() {
         report.paragraph("There are no examples to cover.");
         return Ok(report);
     }
@@ -39,10 +39,7 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interru
             sign(example).into(),
             context.example(example).and(Tone::Quiet.of(remark)),
         ]);
-        report.link(Link::Open(Topic::Proof(
-            theory.to_vec(),
-            Asked::Example(example),
-        )));
+        report.link(Link::proof(theory, Asked::Example(example)));
     }
     Ok(report)
 }

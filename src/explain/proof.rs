@@ -156,7 +156,7 @@ fn is_guarded(call: &Call) -> bool {
     let is_negation = negations
         .iter()
         .any(|&(name, arity)| goal.functor() == Some(Functor::new(name, arity)));
-    let is_open = goal.variables().next().is_some();
+    let is_open = !goal.is_ground();
     call.is_background
         && call.branches.is_empty()
         && is_open

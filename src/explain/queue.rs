@@ -1,6 +1,7 @@
 //! The theories that wait, in the order in which the search will take them.
 
 use super::context::{Context, Link, Report};
+use super::phrases::and_more;
 use crate::report::{Text, Tone, counted, text};
 use crate::search::{NodeId, Score};
 use crate::settings::Strategy;
@@ -29,18 +30,15 @@ pub fn report(context: &mut Context<'_>) -> Report {
             .row([Tone::Quiet.of(rank), id, score, theory])
             .link(Link::Node(node));
     }
-    if let Some(more @ 1..) = waiting.checked_sub(MOST_LISTED as u64) {
-        report.paragraph(Tone::Quiet.of(format!("and {more} more")));
-    }
+    and_more(waiting as usize, MOST_LISTED, &mut report);
     report
 }
 
-/// A node, its score and its theory.
+/// A waiting node, the score with which it waits, and its theory.
 pub fn entry(context: &mut Context<'_>, node: NodeId) -> [Text; 3] {
     let score = context
         .tree
-        .judgement(node)
-        .score()
+        .waiting_score(node)
         .map(|score| score.to_string());
     [
         node.to_string().into(),

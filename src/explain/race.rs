@@ -8,7 +8,7 @@ use crate::search::race::{self, Repeats};
 use crate::search::{Counts, Search, Stop};
 
 /// The figures of one search in a race.
-pub struct Record {
+pub struct Figures {
     pub name: String,
     /// Why the search stopped, or `None` while it runs.
     pub stop: Option<Stop>,
@@ -20,7 +20,7 @@ pub struct Record {
     pub theory: Vec<String>,
 }
 
-impl Record {
+impl Figures {
     pub fn new(name: String, search: &Search, stop: Option<Stop>, repeats: &Repeats) -> Self {
         let theory = search
             .solutions()
@@ -49,7 +49,7 @@ impl Record {
 }
 
 /// A line for each search.
-pub fn table(records: &[Record]) -> Report {
+pub fn table(rivals: &[Figures]) -> Report {
     let mut report = Report::new("Race");
     report.table("wlr").header([
         "settings",
@@ -60,22 +60,22 @@ pub fn table(records: &[Record]) -> Report {
         "waiting",
         "depth",
     ]);
-    for record in records {
+    for figures in rivals {
         let Counts {
             generated,
             refined,
             waiting,
-        } = record.counts;
+        } = figures.counts;
         let numbers = [
             generated,
-            record.repeated,
+            figures.repeated,
             refined,
             waiting,
-            record.depth.into(),
+            figures.depth.into(),
         ]
         .map(|it| it.to_string().into());
         report.row(
-            [Tone::Heading.of(&record.name), record.status()]
+            [Tone::Heading.of(&figures.name), figures.status()]
                 .into_iter()
                 .chain(numbers),
         );
@@ -84,13 +84,13 @@ pub fn table(records: &[Record]) -> Report {
 }
 
 /// Which search needed the fewest theories to solve the problem.
-pub fn outcome(records: &[Record]) -> String {
-    let solved = records
+pub fn outcome(rivals: &[Figures]) -> String {
+    let solved = rivals
         .iter()
-        .filter(|record| matches!(record.stop, Some(Stop::Solved(_))));
+        .filter(|figures| matches!(figures.stop, Some(Stop::Solved(_))));
     let best = solved
         .clone()
-        .min_set_by_key(|record| record.counts.generated);
+        .min_set_by_key(|figures| figures.counts.generated);
     match (&best[..], solved.count()) {
         ([], _) => "No search has found a solution.".into(),
         ([only], 1) => format!("Only {} has found a solution.", only.name),

@@ -3,8 +3,8 @@
 use crate::report::{Report, Text};
 use crate::search::{NodeId, Theory, Verdict};
 
-/// The way to a theory or, if there is none, the way that gets furthest. `L` is the link of a
-/// report.
+/// The way to a theory or, if there is none, the way that gets furthest. `L` is always
+/// `context::Link`, which this file can't import, since `context.rs` imports it.
 pub struct Route<L> {
     /// From a start theory down, each a child of the one before.
     pub path: Vec<Theory>,

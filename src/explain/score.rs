@@ -1,6 +1,6 @@
 //! Every score of a node, each as a sum.
 
-use super::context::Context;
+use super::context::{Context, Explainer, Silent};
 use super::sum::{Sum, Summand};
 use crate::coverage::Cover;
 use crate::prolog::Interrupted;
@@ -43,6 +43,9 @@ pub fn sums(
     {
         sums.retain(|sum| sum.scoring != own.scoring);
         sums.push(own);
+    }
+    if sums.iter().all(|sum| sum.scoring != context.settings.score) {
+        sums.extend(Silent.sum(context, node)?);
     }
     sums.sort_by_key(|sum| sum.scoring != context.settings.score);
     Ok(sums)

@@ -14,11 +14,7 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interru
     let theory = context.tree.theory(node);
     let verdict = context.tree.judgement(node).verdict();
     let title = Tone::Heading.of(node);
-    match context
-        .tree
-        .parent(node)
-        .filter(|&parent| parent != NodeId::ROOT)
-    {
+    match context.tree.parent_theory(node) {
         Some(parent) => {
             let rule = Tone::Quiet.of(format!("  ({})", context.tree.step(node).rule));
             report.paragraph(text![
@@ -57,7 +53,7 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interru
             .link(Link::Open(Topic::Why(node)));
     }
     let cover = context.cover(theory)?;
-    if cover.iter().next().is_some() {
+    if context.problem.has_examples() {
         report
             .paragraph(super::cover::summary(&cover))
             .link(Link::Open(Topic::Cover(node)));

@@ -1,7 +1,9 @@
 //! The things that can be asked about a search, and where the lines of an answer lead.
 //!
-//! `V` stands for the pages that a learner or an operator adds, which this file need not know.
+//! `V` is always `&View`, a page that a learner or an operator adds. It is a parameter here because
+//! `context.rs`, which defines `View`, imports this file.
 
+use crate::operators::ClauseId;
 use crate::problem::ExampleId;
 use crate::search::{NodeId, Theory};
 use crate::settings::{Assignment, Scoring};
@@ -17,12 +19,12 @@ pub enum Topic<V> {
     Proof(Theory, Asked),
     Compare(NodeId, NodeId),
     /// A node's children against the examples, sorted by a column.
-    Children(NodeId, Column),
+    Children(NodeId, SortKey),
 }
 
 impl<V> Topic<V> {
     pub fn children(node: NodeId) -> Self {
-        Self::Children(node, Column::default())
+        Self::Children(node, SortKey::default())
     }
 }
 
@@ -36,7 +38,7 @@ pub enum Asked {
 
 /// What a node's children are sorted by.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Column {
+pub enum SortKey {
     #[default]
     Node,
     Score(Scoring),
@@ -60,4 +62,11 @@ pub enum Link<V> {
     },
     /// The setting of this name, to be changed.
     Setting(&'static str),
+}
+
+impl<V> Link<V> {
+    /// Leads to the proof of what `theory` is asked.
+    pub fn proof(theory: &[ClauseId], asked: Asked) -> Self {
+        Self::Open(Topic::Proof(theory.to_vec(), asked))
+    }
 }

@@ -49,10 +49,10 @@ pub fn usual_verdict(context: &mut Context<'_>, node: NodeId) -> Result<Report, 
             let example = ExampleId::Negative(example);
             let cover = text![": it covers the negative ", context.example(example), "."];
             report.paragraph(headline(node, Tone::Bad, "inconsistent").and(cover));
-            report.link(Link::Open(Topic::Proof(
-                context.tree.theory(node).to_vec(),
+            report.link(Link::proof(
+                context.tree.theory(node),
                 Asked::Example(example),
-            )));
+            ));
             report.paragraph(
                 Tone::Quiet.of("A more general theory covers no less, so the search discards it."),
             );
@@ -154,10 +154,7 @@ fn open(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Result<
                 ".".into()
             };
             report.paragraph(text![opening, reason, context.example(example), others]);
-            report.link(Link::Open(Topic::Proof(
-                theory.to_vec(),
-                Asked::Example(example),
-            )))
+            report.link(Link::proof(theory, Asked::Example(example)))
         }
         None => report.paragraph(opening.and(".")),
     };
@@ -212,12 +209,12 @@ pub fn place_in_queue(context: &mut Context<'_>, node: NodeId, report: &mut Repo
         ));
         return;
     }
-    let score = context.tree.judgement(node).score();
+    let score = context.tree.waiting_score(node);
     let ties = context
         .search
         .queue()
         .take(ahead)
-        .filter(|&other| context.tree.judgement(other).score() == score);
+        .filter(|&other| context.tree.waiting_score(other) == score);
     let ties = match ties.count() {
         0 => String::new(),
         ties => format!(", {ties} of them with the same score"),
@@ -254,17 +251,14 @@ fn incomplete(
         .filter(|e| e.is_positive())
         .collect();
     let Some(&example) = missed.first() else {
-        // The search judged it by other means than today's proofs, as that of a record may have.
+        // A record keeps the verdicts of the learner that made it, which a proof may not bear out.
         let miss = text![
             ": the search found that it misses ",
             context.example(judged_by),
             ", though a proof covers it."
         ];
         report.paragraph(headline(node, Tone::Bad, "incomplete").and(miss));
-        report.link(Link::Open(Topic::Proof(
-            theory.to_vec(),
-            Asked::Example(judged_by),
-        )));
+        report.link(Link::proof(theory, Asked::Example(judged_by)));
         return Ok(());
     };
     let others = if missed.len() > 1 {
@@ -279,14 +273,8 @@ fn incomplete(
         "."
     ];
     report.paragraph(headline(node, Tone::Bad, "incomplete").and(miss));
-    report.link(Link::Open(Topic::Proof(
-        theory.to_vec(),
-        Asked::Example(example),
-    )));
-    let parent = context
-        .tree
-        .parent(node)
-        .filter(|&parent| parent != NodeId::ROOT);
+    report.link(Link::proof(theory, Asked::Example(example)));
+    let parent = context.tree.parent_theory(node);
     let was_complete = |&parent: &NodeId| match context.tree.judgement(parent) {
         Judgement::Incomplete { .. } => false,
         judgement => judgement
@@ -407,10 +395,7 @@ fn unsatisfiable(
         );
         report.paragraph(headline(node, Tone::Bad, "dropped as unsatisfiable").and(evidence));
         report
-            .link(Link::Open(Topic::Proof(
-                theory.to_vec(),
-                Asked::Body(position),
-            )))
+            .link(Link::proof(theory, Asked::Body(position)))
             .inset(shown.clause(position));
         if let Some(call) = proof::guard(&proof) {
             let warning = Tone::Unsure.of("This cut may lose a solution. ");

@@ -22,8 +22,13 @@ pub struct History {
 enum Past {
     /// The last action of the current exploration.
     Action,
-    /// A new start, with the exploration that it replaced.
-    Restart(Box<Exploration>),
+    /// A new start.
+    Restart {
+        /// The exploration that it replaced.
+        earlier: Box<Exploration>,
+        /// Whether a later exploration has been saved in its stead.
+        is_given_up: bool,
+    },
 }
 
 /// A change that can be redone: an action to do again, or the exploration of a new start.
@@ -46,17 +51,22 @@ impl History {
         }
     }
 
-    /// The explorations that undo could bring back, the oldest first, and then the current one.
-    /// Each comes with its outline, which for the current one is `now`.
-    pub fn explorations<'a>(
+    /// The explorations with unsaved work: those that undo could bring back, the oldest first, and
+    /// then the current one. Each comes with its outline, which for the current one is `now`.
+    pub fn unsaved<'a>(
         &'a self,
         now: &'a Outline,
     ) -> impl Iterator<Item = (&'a Exploration, &'a Outline)> {
         let earlier = self.past.iter().filter_map(|(past, outline)| match past {
-            Past::Restart(earlier) => Some((&**earlier, outline)),
-            Past::Action => None,
+            Past::Restart {
+                earlier,
+                is_given_up,
+            } if !is_given_up => Some((&**earlier, outline)),
+            _ => None,
         });
-        earlier.chain([(&self.current, now)])
+        earlier
+            .chain([(&self.current, now)])
+            .filter(|(exploration, _)| exploration.has_unsaved_work())
     }
 
     /// The files, with links resolved, that hold a tree which saving the current one there would
@@ -67,7 +77,7 @@ impl History {
         }
         // Only the first exploration can have come from a file.
         let first = self.past.iter().find_map(|(past, _)| match past {
-            Past::Restart(earlier) => Some(&**earlier),
+            Past::Restart { earlier, .. } => Some(&**earlier),
             Past::Action => None,
         });
         let first = first.unwrap_or(&self.current);
@@ -80,13 +90,13 @@ impl History {
             .collect()
     }
 
-    /// Marks every exploration as saved. By saving the current one the user has chosen what to
-    /// keep, so quitting does not ask about the earlier ones.
+    /// By saving the current exploration the user has chosen what to keep, so quitting does not ask
+    /// about an earlier one unless undo brings it back.
     pub fn mark_saved(&mut self) {
         self.current.mark_saved();
         for (past, _) in &mut self.past {
-            if let Past::Restart(earlier) = past {
-                earlier.mark_saved();
+            if let Past::Restart { is_given_up, .. } = past {
+                *is_given_up = true;
             }
         }
     }
@@ -105,11 +115,16 @@ impl History {
 
     /// Puts `fresh` in the place of the current exploration, which undo brings back.
     pub fn restart(&mut self, before: &Outline, fresh: Exploration) {
-        self.past.push((
-            Past::Restart(Box::new(mem::replace(&mut self.current, fresh))),
-            before.clone(),
-        ));
+        self.replace_current(before, fresh);
         self.future.clear();
+    }
+
+    fn replace_current(&mut self, before: &Outline, later: Exploration) {
+        let restart = Past::Restart {
+            earlier: Box::new(mem::replace(&mut self.current, later)),
+            is_given_up: false,
+        };
+        self.past.push((restart, before.clone()));
     }
 
     /// Returns what was undone, and the outline from before it.
@@ -117,7 +132,7 @@ impl History {
         let (past, before) = self.past.pop()?;
         let future = match past {
             Past::Action => Future::Action(self.current.undo()?),
-            Past::Restart(earlier) => {
+            Past::Restart { earlier, .. } => {
                 Future::Restart(Box::new(mem::replace(&mut self.current, *earlier)))
             }
         };
@@ -143,12 +158,7 @@ impl History {
                 self.act(now, |exploration| exploration.perform(action, interrupt))?;
                 self.future = later;
             }
-            Future::Restart(later) => {
-                self.past.push((
-                    Past::Restart(Box::new(mem::replace(&mut self.current, *later))),
-                    now.clone(),
-                ));
-            }
+            Future::Restart(later) => self.replace_current(now, *later),
         }
         Ok(Some((name, after)))
     }

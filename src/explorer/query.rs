@@ -6,6 +6,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::explain::Naming;
+use crate::learners::Catalogue;
 use crate::logic::{Var, VariableNames, is_name_char};
 use crate::operators::ClauseId;
 use crate::search::{NodeId, Search, Standing, Verdict};
@@ -45,11 +46,11 @@ const STATES: &[(&str, State)] = &[
     ("dropped", |standing| standing == Standing::Discarded),
 ];
 
-/// What a comparison can be about, each under its names, which spaces separate.
+/// A node's score. It goes by the name `score`, and by each value of that setting.
+const SCORE: Measure = |search, node| Some(search.tree().judgement(node).score()?.value());
+
+/// What else a comparison can be about.
 const MEASURES: &[(&str, Measure)] = &[
-    ("cost score merit gain", |search, node| {
-        Some(search.tree().judgement(node).score()?.value())
-    }),
     ("depth", |search, node| {
         Some(search.tree().depth(node).into())
     }),
@@ -80,7 +81,7 @@ const RELATIONS: &[(&str, &[Ordering])] = &[
 ];
 
 impl Test {
-    fn parse(word: &str) -> Option<Self> {
+    fn parse(word: &str, measures: &[(&str, Measure)]) -> Option<Self> {
         let verdict = |word| Verdict::parse(word).ok().map(Self::Verdict);
         let node = || Some(Self::Node(NodeId(word.strip_prefix('#')?.parse().ok()?)));
         let state = || {
@@ -93,9 +94,7 @@ impl Test {
             let ((name, bound), accepts) = RELATIONS
                 .iter()
                 .find_map(|&(sign, accepts)| Some((word.split_once(sign)?, accepts)))?;
-            let &(_, measure) = MEASURES
-                .iter()
-                .find(|(names, _)| names.split(' ').contains(&name))?;
+            let &(_, measure) = measures.iter().find(|&&(known, _)| known == name)?;
             Some(Self::Compare {
                 measure,
                 accepts,
@@ -130,7 +129,12 @@ impl Test {
 
 impl Query {
     /// Fails on a comparison of something that is not among the measures.
-    pub fn new(text: &str) -> Result<Self, String> {
+    pub fn new(text: &str, catalogue: &Catalogue) -> Result<Self, String> {
+        let scores = catalogue
+            .score_names()
+            .chain(["score"])
+            .map(|name| (name, SCORE));
+        let measures = scores.chain(MEASURES.iter().copied()).collect_vec();
         let mut tests = Vec::new();
         let mut prolog = String::new();
         let words = text.split_whitespace().collect_vec();
@@ -139,12 +143,12 @@ impl Query {
             // A comparison may be written with spaces.
             let test = (1..=rest.len().min(3))
                 .rev()
-                .find_map(|n| Some((Test::parse(&rest[..n].concat())?, n)));
+                .find_map(|n| Some((Test::parse(&rest[..n].concat(), &measures)?, n)));
             rest = &rest[test.as_ref().map_or(1, |&(_, length)| length)..];
             match test {
                 Some((test, _)) => tests.push(test),
                 None if is_comparison(word) => {
-                    let names = MEASURES.iter().flat_map(|(names, _)| names.split(' '));
+                    let names = measures.iter().map(|(name, _)| name);
                     return Err(format!("`{word}` compares none of {}", names.format(", ")));
                 }
                 None => prolog.extend([*word, if word.ends_with('.') { " " } else { "" }]),

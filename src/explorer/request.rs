@@ -174,11 +174,8 @@ impl Request {
                 None => Reply::saying(format!("No earlier node has the theory of {node}.")),
             },
             Self::WhyNot(theory) => {
-                let source = match theory.strip_prefix('@') {
-                    Some(file) => Source::read(file.as_ref())
-                        .map_err(|error| Diagnostics::from(Diagnostic::from(error)))?,
-                    None => Source::new("theory", theory),
-                };
+                let source = Source::text_or_file("theory", &theory)
+                    .map_err(|error| Diagnostics::from(Diagnostic::from(error)))?;
                 let target = history
                     .current
                     .driver

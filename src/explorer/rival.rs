@@ -19,11 +19,7 @@ impl Rival {
             preset: self.0.preset.or(shared.preset),
             ..shared.clone()
         };
-        self.0
-            .assignments
-            .iter()
-            .cloned()
-            .for_each(|assignment| choices.assign(assignment));
+        choices.extend(self.0.assignments.iter().cloned());
         choices
     }
 

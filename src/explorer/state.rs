@@ -306,10 +306,7 @@ impl Explorer {
             self.notice =
                 Notice::Message("Recovered your work. It is not saved until you use :save.".into());
         }
-        let explorations = history.explorations(&self.outline);
-        let mut unsaved = explorations
-            .filter(|(exploration, _)| exploration.has_unsaved_work())
-            .peekable();
+        let mut unsaved = history.unsaved(&self.outline).peekable();
         self.has_unsaved_work = unsaved.peek().is_some();
         let Some(autosave) = &self.autosave else {
             return;

@@ -106,8 +106,8 @@ fn every_learner_has_a_preset_and_solves_an_easy_problem() {
             .iter()
             .all(|definition| !definition().presets.is_empty())
     );
-    // To replace a clause by all its refinements is an operator to study, and no way to this
-    // solution.
+    // A way that names a lift replaces a clause by all its refinements at once, which is an
+    // operator to study and does not reach this solution.
     for way in ways().into_iter().filter(|way| !way.contains("lift=")) {
         let mut driver = new_driver(&setup(EASY, &format!("{way} max_clauses=1")));
         let Stop::Solved(node) = run(&mut driver) else {

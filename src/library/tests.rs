@@ -4,6 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use itertools::Itertools;
 
+use crate::explorer::RecoveryFolder;
 use crate::tui::{App, Headless, Look, Workspace};
 use crate::*;
 
@@ -131,7 +132,11 @@ impl Learner for Fragile {
     type Evidence = usize;
     type Expansion = ();
 
-    fn expand(&mut self, _: NodeId, context: &mut Context<'_>) -> Result<Children<Self>, Interrupted> {
+    fn expand(
+        &mut self,
+        _: NodeId,
+        context: &mut Context<'_>,
+    ) -> Result<Children<Self>, Interrupted> {
         let mut children = Children::default();
         for (clause, rule) in context.refinements(&context.theory()[0])? {
             let length = clause.clause().body().count();
@@ -162,8 +167,7 @@ fn a_panic_in_a_priority_leaves_no_trace_of_its_expansion() {
 
 #[test]
 fn the_explorer_shows_undoes_and_explains_a_learner_from_outside() {
-    let workspace = Workspace::open(short("daughter").opening().unwrap(), None).unwrap();
-    let mut screen = Headless::new(App::new(workspace, Look::default()), 100, 40);
+    let mut screen = Headless::new(explorer(short("daughter")), 100, 40);
     for (keys, expected) in [
         ("", "daughter · short"),
         ("r", "Solved by"),
@@ -182,6 +186,37 @@ fn the_explorer_shows_undoes_and_explains_a_learner_from_outside() {
             screen.text()
         );
     }
+}
+
+fn explorer(builder: Builder) -> App {
+    let workspace = Workspace::open(builder.opening().unwrap(), None).unwrap();
+    App::new(workspace, Look::default())
+}
+
+#[test]
+fn work_under_a_learner_from_outside_is_recovered() {
+    let folder = tempfile::tempdir().unwrap();
+    let start = || {
+        let mut app = explorer(short("daughter"));
+        app.autosave_in(RecoveryFolder::at(folder.path()));
+        app.offer_recovery();
+        Headless::new(app, 100, 40)
+    };
+    start().keys("e").shows("refined 1").app.leave().unwrap();
+    start()
+        .shows("unsaved work was found")
+        .keys("<Enter>")
+        .shows("Recovered your work")
+        .shows("daughter · short")
+        .shows("refined 1");
+}
+
+#[test]
+fn a_learner_from_outside_can_still_be_chosen_after_the_gallery() {
+    Headless::new(explorer(short("daughter")), 100, 40)
+        .keys(":open<Enter><Enter>:preset short<Enter>")
+        .lacks("Refused")
+        .shows("· short");
 }
 
 #[test]

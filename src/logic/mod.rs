@@ -4,6 +4,7 @@
 //! substitution are therefore passes over a slice, and no depth of nesting can overflow the stack.
 
 mod clause;
+mod interner;
 mod names;
 mod operators;
 pub mod orderings;
@@ -14,6 +15,7 @@ mod term;
 mod token;
 
 pub use clause::{Clause, TypedClause};
+pub use interner::Interner;
 pub use names::VariableNames;
 pub use operators::{Fixity, Operators, Specifier};
 pub use print::{MAX_PRIORITY, Printer, is_name_char, is_symbol_char};

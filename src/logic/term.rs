@@ -29,6 +29,12 @@ impl Term {
         Self(tokens.into())
     }
 
+    /// `root` over distinct variables, numbered from `first`.
+    pub(crate) fn most_general(root: Token, first: u32) -> Self {
+        let arguments = (first..).map(Var).map(Token::var).take(root.arity());
+        iter::once(root).chain(arguments).collect()
+    }
+
     pub(crate) fn list<'a>(items: impl IntoIterator<Item = TermRef<'a>>) -> Self {
         let mut tokens = Vec::with_capacity(32);
         for item in items {
@@ -162,6 +168,29 @@ impl<'a> TermRef<'a> {
     /// Every occurrence of a variable, left to right.
     pub(crate) fn variables(self) -> impl Iterator<Item = Var> + 'a {
         self.0.iter().filter_map(|token| token.as_var())
+    }
+
+    /// Whether it has no variable.
+    pub(crate) fn is_ground(self) -> bool {
+        self.variables().next().is_none()
+    }
+
+    /// The variant whose variables are numbered from 0 in order of appearance.
+    pub(crate) fn renumbered(self) -> Term {
+        let mut renumbering = Renumbering::default();
+        self.0.iter().map(|&it| renumbering.apply(it)).collect()
+    }
+
+    /// Applies a substitution: each variable that has a value is replaced by it.
+    pub(crate) fn substitute<'v>(self, value_of: impl Fn(Var) -> Option<TermRef<'v>>) -> Term {
+        let mut tokens = Vec::with_capacity(self.0.len());
+        for &token in self.0 {
+            match token.as_var().and_then(&value_of) {
+                Some(value) => tokens.extend(value.0),
+                None => tokens.push(token),
+            }
+        }
+        Term(tokens.into())
     }
 
     /// Where `part`, a subterm borrowed from this term, starts among its tokens.

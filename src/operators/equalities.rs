@@ -9,9 +9,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::operator::{Operator, Refinements, StepRule};
-use crate::logic::{
-    Clause, Functor, Substitution, Symbol, Term, TermRef, Token, TypedClause, Var, symbol,
-};
+use crate::logic::{Clause, Functor, Substitution, Term, TermRef, Token, TypedClause, Var, symbol};
 use crate::problem::{Mode, Problem};
 use crate::prolog::{Cell, Engine, Halt, Heap, Interrupt, Interrupted, Scope};
 use crate::settings::Settings;
@@ -23,7 +21,7 @@ pub struct Equalities {
     literals: Vec<TypedClause>,
     max_clause_length: usize,
     max_inferences: u64,
-    term_declaration: Symbol,
+
     head: StepRule,
     literal: StepRule,
     equality: StepRule,
@@ -201,7 +199,7 @@ impl Equalities {
                 .collect(),
             max_clause_length: settings.max_clause_length.into(),
             max_inferences: settings.max_inferences,
-            term_declaration: Symbol::new("term"),
+
             head: StepRule::new("head"),
             literal: StepRule::new("literal"),
             equality: StepRule::new("equality"),
@@ -210,12 +208,8 @@ impl Equalities {
     }
 
     fn add_heads(&self, into: &mut Refinements) {
-        let starts = self
-            .problem
-            .start_clauses
-            .iter()
-            .chain(self.problem.start_theories.iter().flatten());
-        starts
+        self.problem
+            .declared_starts()
             .filter(|start| !is_empty_clause(&start.clause))
             .unique()
             .for_each(|start| into.offer(start.clone(), self.head));
@@ -237,7 +231,7 @@ impl Equalities {
         let before = heap.mark();
         for (index, &earlier) in clause.variables.iter().enumerate() {
             for (merged, &later) in clause.variables.iter().enumerate().skip(index + 1) {
-                if into.is_cut_short {
+                if into.is_full() {
                     return;
                 }
                 if heap.unify(earlier.of_type, later.of_type) && earlier.can_equal(later, heap) {
@@ -270,10 +264,10 @@ impl Equalities {
                 .new_structure(symbol::EQUALS, &[variable.cell, term]);
             let goal = engine
                 .heap
-                .new_structure(self.term_declaration, &[variable.of_type, term, new]);
+                .new_structure(self.problem.term_predicate, &[variable.of_type, term, new]);
             let outcome = engine.for_each_solution(goal, self.max_inferences, |heap| {
                 let is_term = heap.resolve(term).as_reference().is_none();
-                if let Some(new) = heap.items(new).filter(|_| is_term && !into.is_cut_short) {
+                if let Some(new) = heap.items(new).filter(|_| is_term && !into.is_full()) {
                     into.offer(clause.child(heap, literal, None, &new), self.term);
                 }
             });

@@ -16,7 +16,7 @@ pub struct Hyper {
     literals: Vec<Template>,
     max_clause_length: usize,
     max_inferences: u64,
-    term_declaration: Symbol,
+    term_predicate: Symbol,
     unify: StepRule,
     term: StepRule,
     literal: StepRule,
@@ -77,7 +77,7 @@ impl Hyper {
                 .collect(),
             max_clause_length: settings.max_clause_length.into(),
             max_inferences: settings.max_inferences,
-            term_declaration: problem.term_predicate,
+            term_predicate: problem.term_predicate,
             unify: StepRule::new("unify"),
             term: StepRule::new("term"),
             literal: StepRule::new("literal"),
@@ -88,7 +88,7 @@ impl Hyper {
         let before = heap.mark();
         for (index, &earlier) in clause.refinable.iter().enumerate() {
             for &later in &clause.refinable[index + 1..] {
-                if into.is_cut_short {
+                if into.is_full() {
                     return;
                 }
                 if heap.unify(earlier, later) {
@@ -112,9 +112,9 @@ impl Hyper {
             let new = engine.heap.new_variable();
             let goal = engine
                 .heap
-                .new_structure(self.term_declaration, &[of_type, variable, new]);
+                .new_structure(self.term_predicate, &[of_type, variable, new]);
             let outcome = engine.for_each_solution(goal, self.max_inferences, |heap| {
-                if let Some(new) = heap.items(new).filter(|_| !into.is_cut_short) {
+                if let Some(new) = heap.items(new).filter(|_| !into.is_full()) {
                     into.offer(clause.child(heap, None, Some(index), &new), self.term);
                 }
             });
@@ -151,7 +151,7 @@ impl Hyper {
                 interrupt.check()?;
             }
             match (inputs.get(choices.len()), clause.refinable.get(candidate)) {
-                _ if into.is_cut_short => {}
+                _ if into.is_full() => {}
                 (None, _) => into.offer(
                     clause.child(heap, Some(literal), None, &outputs),
                     self.literal,

@@ -6,7 +6,7 @@ use hashbrown::HashTable;
 use parking_lot::RwLock;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::logic::{Clause, TermRef, Token, TypedClause, Var};
+use crate::logic::{Clause, Interner, TermRef, Token, TypedClause, Var};
 
 /// A clause in a [`ClauseStore`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -26,13 +26,13 @@ pub struct ClauseKey {
 }
 
 /// The literals and the refinable variables are kept apart, since many clauses have the same of
-/// either.
+/// either. A token is stored as its code, most often in one byte.
 #[derive(Default)]
 struct Packed {
     clauses: Vec<Parts>,
     ids: HashTable<ClauseId>,
-    literals: Runs,
-    refinable: Runs,
+    literals: Interner<u8>,
+    refinable: Interner<u8>,
     /// How many variables each run of `refinable` lists.
     refinable_counts: Vec<u32>,
     alphabet: Alphabet,
@@ -43,17 +43,6 @@ struct Packed {
 struct Parts {
     literals: u32,
     refinable: u32,
-}
-
-/// Distinct runs of tokens, numbered from 0. A token is stored as its code, most often in one byte.
-#[derive(Default)]
-struct Runs {
-    bytes: Vec<u8>,
-    /// Where each run ends in `bytes`.
-    ends: Vec<usize>,
-    /// Finds the number of a run from the hash of its bytes. An `IndexSet` would cost an allocation
-    /// and a stored hash for each run.
-    numbers: HashTable<u32>,
 }
 
 /// Gives tokens small numbers, their codes. A code is even for a variable, and odd for anything
@@ -132,8 +121,12 @@ impl Packed {
             ..
         } = self;
         let parts = Parts {
-            literals: self.literals.intern(literals, alphabet),
-            refinable: self.refinable.intern(refinable, alphabet),
+            literals: self
+                .literals
+                .intern(|bytes| alphabet.encode(literals, bytes)),
+            refinable: self
+                .refinable
+                .intern(|bytes| alphabet.encode(refinable, bytes)),
         };
         if parts.refinable as usize == self.refinable_counts.len() {
             self.refinable_counts
@@ -163,37 +156,6 @@ impl Packed {
     }
 }
 
-impl Runs {
-    fn intern(&mut self, tokens: &[Token], alphabet: &mut Alphabet) -> u32 {
-        let Self {
-            bytes,
-            ends,
-            numbers,
-        } = self;
-        let start = bytes.len();
-        tokens
-            .iter()
-            .for_each(|&token| push_number(bytes, alphabet.code(token)));
-        let hash = FxBuildHasher.hash_one(&bytes[start..]);
-        if let Some(&number) =
-            numbers.find(hash, |&number| run(bytes, ends, number) == &bytes[start..])
-        {
-            bytes.truncate(start);
-            return number;
-        }
-        let number = ends.len() as u32;
-        ends.push(bytes.len());
-        numbers.insert_unique(hash, number, |&number| {
-            FxBuildHasher.hash_one(run(bytes, ends, number))
-        });
-        number
-    }
-
-    fn run(&self, number: u32) -> &[u8] {
-        run(&self.bytes, &self.ends, number)
-    }
-}
-
 impl Alphabet {
     #[inline]
     fn code(&mut self, token: Token) -> u32 {
@@ -212,6 +174,13 @@ impl Alphabet {
         code
     }
 
+    #[inline]
+    fn encode(&mut self, tokens: &[Token], bytes: &mut Vec<u8>) {
+        for &token in tokens {
+            push_number(bytes, self.code(token));
+        }
+    }
+
     fn decode(&self, run: &[u8]) -> impl Iterator<Item = Token> {
         let mut bytes = run.iter();
         std::iter::from_fn(move || take_number(&mut bytes)).map(|code| match code % 2 {
@@ -225,13 +194,6 @@ impl Alphabet {
         tokens.extend(self.decode(run));
         tokens.into()
     }
-}
-
-fn run<'a>(bytes: &'a [u8], ends: &[usize], number: u32) -> &'a [u8] {
-    let start = number
-        .checked_sub(1)
-        .map_or(0, |previous| ends[previous as usize]);
-    &bytes[start..ends[number as usize]]
 }
 
 /// Seven bits to a byte, lowest first. The high bit says that more follow.

@@ -2,6 +2,7 @@
 
 use crate::logic::{Term, TermRef};
 use crate::prolog::Template;
+use crate::syntax::{Diagnostic, Place};
 
 /// A positive or a negative example.
 #[derive(Clone, Debug)]
@@ -47,4 +48,13 @@ fn argument(declaration: &Term, index: usize) -> TermRef<'_> {
         .arguments()
         .nth(index)
         .expect("a declaration of three arguments")
+}
+
+/// The warning for a declaration that has the wrong form.
+pub(super) fn malformed(place: Place) -> Diagnostic {
+    Diagnostic::warning(
+        "malformed_declaration",
+        "this declaration is malformed, and ignored",
+    )
+    .at(place)
 }

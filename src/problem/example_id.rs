@@ -1,9 +1,9 @@
-//! Referring to an example by its place.
+//! Referring to an example by its index.
 
 use super::{Example, Problem};
 use crate::prolog::Answer;
 
-/// An example, by its place among those of its kind.
+/// An example, by its index among those of its kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ExampleId {
     Positive(u32),
@@ -22,6 +22,11 @@ impl ExampleId {
             Self::Positive(index) => &problem.positives[index as usize],
             Self::Negative(index) => &problem.negatives[index as usize],
         }
+    }
+
+    /// The example as Prolog reads it back.
+    pub fn text(self, problem: &Problem) -> String {
+        problem.printer().term(self.of(problem).goal.as_ref())
     }
 
     pub fn is_positive(self) -> bool {

@@ -1,7 +1,7 @@
 //! What a body calls, as far as its text shows.
 
 use super::listing::{Listing, Statement};
-use crate::logic::{Functor, FxIndexSet, Term, TermRef, Token, Var};
+use crate::logic::{Functor, FxIndexSet, TermRef};
 
 /// A goal, and the predicate that it comes to once `call/N` or the like has added its arguments.
 #[derive(Clone, Copy)]
@@ -65,10 +65,4 @@ pub fn reached(listing: &Listing, roots: impl IntoIterator<Item = Functor>) -> F
         next += 1;
     }
     reached
-}
-
-/// A goal whose arguments are the variables from 0 on.
-pub fn most_general(predicate: Functor) -> Term {
-    let arguments = (0..predicate.arity).map(|index| Token::var(Var(index.into())));
-    [predicate.token()].into_iter().chain(arguments).collect()
 }

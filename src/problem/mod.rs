@@ -72,6 +72,14 @@ impl Problem {
         native::read(input)
     }
 
+    /// Every start clause and every clause of a start theory, whether or not a search begins with
+    /// it.
+    pub(crate) fn declared_starts(&self) -> impl Iterator<Item = &TypedClause> + Clone {
+        self.start_clauses
+            .iter()
+            .chain(self.start_theories.iter().flatten())
+    }
+
     /// The distinct clauses that a new clause may begin as: the start clauses or, if there are
     /// none, those of the start theories.
     pub(crate) fn initial_clauses(&self) -> Vec<&TypedClause> {

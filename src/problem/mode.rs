@@ -36,12 +36,13 @@ pub enum Role {
     Input,
     /// `-`: a variable that may be new.
     Output,
-    /// `#`: a ground term.
+    /// `#`: a ground term. The modes of [`Problem::body_modes`](crate::Problem::body_modes) have
+    /// none, since their constants have been filled in.
     Constant,
 }
 
-/// How many answers to one call of a literal go into a bottom clause. A proof tries every answer,
-/// whatever the recall.
+/// A mode's recall, as it was declared: how many answers to one call of its literal Progol would
+/// take. It limits no search here, and a proof tries every answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Recall {
     /// The first so many.
@@ -84,7 +85,6 @@ impl Mode {
         &self.placemarkers
     }
 
-    /// How many answers to one call go into a bottom clause.
     pub(crate) fn recall(&self) -> Recall {
         self.recall
     }
@@ -149,16 +149,10 @@ impl Mode {
             .zip(terms)
             .filter_map(|(place, term)| Some((place.variable().root().as_var()?, term)));
         let bindings = bindings.collect_vec();
-        let tokens = self.literal().tokens().iter().flat_map(|token| {
-            match bindings
-                .iter()
-                .find(|&&(variable, _)| token.as_var() == Some(variable))
-            {
-                Some((_, term)) => term.as_ref().tokens(),
-                None => std::slice::from_ref(token),
-            }
-        });
-        tokens.copied().collect()
+        self.literal().substitute(|var| {
+            let (_, term) = bindings.iter().find(|&&(variable, _)| variable == var)?;
+            Some(term.as_ref())
+        })
     }
 }
 

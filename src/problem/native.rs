@@ -5,6 +5,7 @@ use std::mem;
 use itertools::Itertools;
 
 use super::checks::{Checker, Origins, unknown_in_declarations};
+use super::declarations::malformed;
 use super::format::{Dialect, Format};
 use super::listing::{Listing, one_or_many};
 use super::solutions::{Solved, Solver, hidden_by_cut};
@@ -151,11 +152,7 @@ impl<'a> Reader<'a, '_> {
     fn term_rules(&mut self) -> Result<Vec<TermRule>, Diagnostic> {
         // A step always gives the type, so a rule that takes its type apart need not run without
         // one.
-        let awaits_type = |head: TermRef<'_>| {
-            head.arguments()
-                .take(1)
-                .any(|of| of.variables().next().is_some())
-        };
+        let awaits_type = |head: TermRef<'_>| head.arguments().take(1).any(|of| !of.is_ground());
         let solved = self
             .solver
             .solve_or_skip(TERM_RULE.functor(self.solver.listing), awaits_type)?;
@@ -181,16 +178,12 @@ impl<'a> Reader<'a, '_> {
                         kept.push(value);
                         self.origins.entry(declaration).or_default().push(clause);
                     }
-                    None => is_malformed |= !is_placeholder(solution),
+                    None => is_malformed |= !starts_with_placeholder(solution),
                 }
             }
             if is_malformed {
-                let warning = Diagnostic::warning(
-                    "malformed_declaration",
-                    "this declaration is malformed, and ignored",
-                );
                 self.warnings
-                    .push(warning.at(clause.place()).with_help(declaration.usage()));
+                    .push(malformed(clause.place()).with_help(declaration.usage()));
             }
         }
         kept
@@ -229,7 +222,7 @@ impl<'a> Reader<'a, '_> {
 
 /// Bratko's programs need every declaration to be defined, so their users write
 /// `term(fail, fail, fail)` for none.
-fn is_placeholder(solution: TermRef<'_>) -> bool {
+fn starts_with_placeholder(solution: TermRef<'_>) -> bool {
     let first = solution
         .arguments()
         .next()

@@ -57,10 +57,7 @@ pub fn infer(problem: &Problem, clause: &Clause) -> TypedClause {
 }
 
 fn start_signatures(problem: &Problem) -> Vec<Signature<'_>> {
-    let starts = problem
-        .start_clauses
-        .iter()
-        .chain(problem.start_theories.iter().flatten());
+    let starts = problem.declared_starts();
     let literals =
         starts.flat_map(|start| start.clause.literals().map(move |literal| (start, literal)));
     literals
@@ -168,7 +165,7 @@ impl<'a> Inference<'a> {
         while let Some((term, of_type)) = pending.pop() {
             if let Some(var) = term.root().as_var() {
                 satisfied_all &= try_unify(&mut self.heap, self.types[var.index()], of_type);
-            } else if term.variables().next().is_some() {
+            } else if !term.is_ground() {
                 let parts = self.take_apart(term, of_type);
                 satisfied_all &= parts.is_some();
                 pending.extend(parts.into_iter().flatten().rev());

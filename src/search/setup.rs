@@ -7,6 +7,7 @@ use super::requirements::Requirements;
 use super::score::Size;
 use crate::logic::{Clause, TypedClause};
 use crate::operators::equalities::is_empty_clause;
+use crate::operators::properties::as_run;
 use crate::operators::{ClauseId, ClauseStore, Operator, OperatorDefinition};
 use crate::problem::Problem;
 use crate::prolog::{Interrupt, ProofLimits, Prover};
@@ -71,6 +72,18 @@ impl Setup {
 
     pub fn clauses_of(&self, theory: &[ClauseId]) -> Vec<Clause> {
         theory.iter().map(|&id| self.clauses.clause(id)).collect()
+    }
+
+    /// A clause as the prover runs it, such as with its equalities applied.
+    pub fn runnable(&self, id: ClauseId) -> Clause {
+        let written = self.clauses.clause(id);
+        self.operator.executable(&written).unwrap_or(written)
+    }
+
+    /// The clauses with their equalities applied. Unlike [`Self::runnable`], it leaves □ as it is.
+    pub fn solved(&self, theory: &[ClauseId]) -> Vec<Clause> {
+        let solve = |&id| as_run(&*self.operator, &self.clauses.clause(id)).into_owned();
+        theory.iter().map(solve).collect()
     }
 
     /// Equal for theories that are the same but for the names and types of their variables.

@@ -107,6 +107,11 @@ impl Tree {
             .map(|parent| NodeId(parent.index() as u32))
     }
 
+    /// The parent, unless that is the root, which holds no theory.
+    pub fn parent_theory(&self, node: NodeId) -> Option<NodeId> {
+        self.parent(node).filter(|&parent| parent != NodeId::ROOT)
+    }
+
     /// The step that made a theory.
     pub fn step(&self, node: NodeId) -> Step {
         self.graph[self
@@ -142,6 +147,19 @@ impl Tree {
             .into_iter()
             .map(|above| self.theory(above).to_vec())
             .collect()
+    }
+
+    /// The nodes of a path that begins with a start theory, as far as the tree has them. Of children
+    /// with the same theory, a kept one is preferred.
+    pub fn follow(&self, path: &[Theory]) -> Vec<NodeId> {
+        let child = |parent: &mut NodeId, theory: &Theory| {
+            let copies = self
+                .children(*parent)
+                .filter(|&child| self.theory(child) == theory);
+            *parent = copies.min_by_key(|&child| !self.judgement(child).verdict().is_kept())?;
+            Some(*parent)
+        };
+        path.iter().scan(NodeId::ROOT, child).collect()
     }
 
     pub fn depth(&self, node: NodeId) -> u32 {

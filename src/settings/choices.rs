@@ -52,3 +52,11 @@ impl Choices {
         self.assignments.push(assignment);
     }
 }
+
+impl Extend<Assignment> for Choices {
+    fn extend<I: IntoIterator<Item = Assignment>>(&mut self, assignments: I) {
+        for assignment in assignments {
+            self.assign(assignment);
+        }
+    }
+}

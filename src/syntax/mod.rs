@@ -14,4 +14,4 @@ pub use lexer::parse_number;
 pub use parser::Reader;
 pub use sentence::Sentence;
 pub use source::{MAX_FILE_BYTES, Place, Source, Span};
-pub use spelling::{is_misspelling, most_alike};
+pub use spelling::{misspelled, most_alike};

@@ -37,6 +37,14 @@ impl Source {
         })
     }
 
+    /// The text itself under this name or, if it is `@FILE`, that file.
+    pub fn text_or_file(name: &str, text: &str) -> Result<Arc<Self>, ReadError> {
+        match text.strip_prefix('@') {
+            Some(file) => Self::read(Path::new(file)),
+            None => Ok(Self::new(name, text)),
+        }
+    }
+
     pub fn read(path: &Path) -> Result<Arc<Self>, ReadError> {
         let mut bytes = Vec::new();
         File::open(path)

@@ -8,7 +8,7 @@ const LETTERS_PER_EDIT: usize = 4;
 /// The candidate whose name takes the fewest edits for its length to become `typed`, however many
 /// that is. One that starts with `typed` comes before all others, and of equals the first wins.
 ///
-/// Where no suggestion is better than a poor one, filter the candidates with [`is_misspelling`].
+/// Where no suggestion is better than a poor one, use [`misspelled`].
 pub fn most_alike<T>(
     typed: &str,
     candidates: impl IntoIterator<Item = T>,
@@ -26,8 +26,20 @@ pub fn most_alike<T>(
         .map(|(_, candidate)| candidate)
 }
 
+/// As [`most_alike`], but only of the candidates that `typed` may be a misspelling of.
+pub fn misspelled<T>(
+    typed: &str,
+    candidates: impl IntoIterator<Item = T>,
+    name: impl Fn(&T) -> &str,
+) -> Option<T> {
+    let near = candidates
+        .into_iter()
+        .filter(|candidate| is_misspelling(typed, name(candidate)));
+    most_alike(typed, near, &name)
+}
+
 /// Whether `typed` is `name`, or is so near it that a typing mistake is likely.
-pub fn is_misspelling(typed: &str, name: &str) -> bool {
+fn is_misspelling(typed: &str, name: &str) -> bool {
     let most = typed.len().min(name.len()).div_ceil(LETTERS_PER_EDIT);
     typed.len() <= LONGEST_NAME
         && typed.len().abs_diff(name.len()) <= most

@@ -15,6 +15,9 @@ use crate::learners::Catalogue;
 use crate::problem::Input;
 use crate::syntax::Diagnostics;
 
+/// How many rows one notch of the mouse wheel moves.
+pub const WHEEL_ROWS: usize = 3;
+
 /// Something that fills the terminal. The main loop calls `handle` for each event, then `wait`,
 /// then `draw`.
 pub trait Screen {

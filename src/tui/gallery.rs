@@ -17,6 +17,7 @@ use super::theme::Look;
 use super::workspace::Workspace;
 use crate::explain::Report;
 use crate::explorer::{Lesson, Opening};
+use crate::learners::Catalogue;
 use crate::problem::bundled::{BUNDLED, Bundled};
 use crate::report::{Text, Tone, text};
 use crate::settings::Choices;
@@ -106,6 +107,7 @@ impl Entry {
 }
 
 pub struct Gallery {
+    catalogue: Catalogue,
     /// The preset and the settings from the command line, for whichever problem is opened.
     choices: Choices,
     save_on_leaving: Option<PathBuf>,
@@ -118,13 +120,14 @@ pub struct Gallery {
 }
 
 impl Gallery {
-    pub fn new(choices: Choices, save_on_leaving: Option<PathBuf>) -> Self {
+    pub fn new(catalogue: Catalogue, choices: Choices, save_on_leaving: Option<PathBuf>) -> Self {
         let entries = BUNDLED
             .iter()
             .map(Entry::Problem)
             .chain(Lesson::bundled().map(Entry::Lesson))
             .collect_vec();
         Self {
+            catalogue,
             choices,
             save_on_leaving,
             preview: entries[0].preview(),
@@ -138,7 +141,7 @@ impl Gallery {
         Ok(match &self.entries[self.selected] {
             Entry::Lesson(lesson) => Box::new(Player::new(lesson.clone())?),
             Entry::Problem(problem) => {
-                let mut opening = Opening::of(problem.input())?;
+                let mut opening = Opening::read(problem.input(), &self.catalogue)?;
                 opening.amend(self.choices.clone(), None);
                 Box::new(Workspace::open(opening, self.save_on_leaving.clone())?)
             }
@@ -222,6 +225,10 @@ impl Gallery {
 }
 
 impl Screen for Gallery {
+    fn catalogue(&self) -> Catalogue {
+        self.catalogue.clone()
+    }
+
     fn handle(&mut self, event: &Event, _: &mut Look) -> Effect {
         let command = match *event {
             Event::Key(key) => KEYS.command(key),

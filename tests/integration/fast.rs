@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
-use crate::program;
+use crate::program::{json, rhoscope};
 
 /// A problem on each line, and then a theory that is right on all inputs, and not only on its
 /// examples.
@@ -16,7 +16,7 @@ const SLOW: char = '*';
 
 /// `words` is split at spaces, and each of `rest` is one argument.
 fn fast(words: &str, rest: &[&str]) -> Value {
-    program::json(&format!("{words} --preset fast"), rest)
+    json(words, &[rest, &["--preset", "fast"]].concat())
 }
 
 fn text(theory: &Value) -> String {
@@ -112,4 +112,14 @@ fn why_follows_a_theory_through_both_stages() {
             "{settings} {theory}"
         );
     }
+}
+
+#[test]
+fn why_tells_a_step_that_is_not_taken_from_a_draft_that_is_dropped() {
+    let theory = "daughter(A,B) :- female(A), parent(B,A), parent(B,C).";
+    let text = rhoscope("why daughter --preset fast --theory", &[theory]).stdout;
+    assert!(
+        text.contains("does not take the next step") && !text.contains("is dropped"),
+        "{text}"
+    );
 }

@@ -1,6 +1,5 @@
 //! `rhoscope relate`, and the laboratory's operators through `rhoscope refine`.
 
-
 use serde_json::{Value, json};
 
 use crate::program::{Run, rhoscope};

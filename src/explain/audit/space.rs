@@ -161,11 +161,7 @@ impl<'a> Space<'a> {
 
     /// The clauses of a theory, with their equalities solved.
     pub fn clauses_of(&self, theory: &[ClauseId]) -> Vec<Clause> {
-        let written = self.setup.clauses_of(theory);
-        written
-            .iter()
-            .map(|clause| as_run(&*self.setup.operator, clause).into_owned())
-            .collect()
+        self.setup.solved(theory)
     }
 
     pub fn counterexample(&self, fault: Fault, hypotheses: &[Hypothesis]) -> Counterexample {
@@ -204,11 +200,9 @@ impl<'a> Space<'a> {
                     decision.known()
                 });
                 self.allowance.spend(work)?;
-                is_subsumed = if answer == Some(false) {
-                    is_subsumed
-                } else {
-                    answer
-                };
+                if answer != Some(false) {
+                    is_subsumed = answer;
+                }
                 if answer == Some(true) {
                     break;
                 }

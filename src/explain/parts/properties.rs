@@ -381,11 +381,7 @@ fn regained(
 
 /// A node's clauses, as they run.
 fn clauses(context: &Context<'_>, node: NodeId) -> Vec<Clause> {
-    let clauses = context.setup.clauses_of(context.tree.theory(node));
-    clauses
-        .iter()
-        .map(|clause| as_run(&*context.setup.operator, clause).into_owned())
-        .collect()
+    context.setup.solved(context.tree.theory(node))
 }
 
 /// Whether every clause passes, and the value of each.

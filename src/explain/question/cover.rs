@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::marking::{MOST_LISTED, Marking, numbers};
-use crate::explain::context::{Context, Link, Report, Topic};
+use crate::explain::context::{Context, Link, Report};
 use crate::explain::phrases::{answer_tone, sign};
 use crate::explain::proof;
 use crate::explain::topic::Asked;
@@ -13,7 +13,11 @@ use crate::report::{Tone, text};
 use crate::search::NodeId;
 
 /// Returns the examples that it lists.
-pub fn pose(context: &mut Context<'_>, node: NodeId, report: &mut Report) -> Option<Vec<ExampleId>> {
+pub fn pose(
+    context: &mut Context<'_>,
+    node: NodeId,
+    report: &mut Report,
+) -> Option<Vec<ExampleId>> {
     let (positives, negatives) =
         ExampleId::all(context.problem).partition::<Vec<_>, _>(|example| example.is_positive());
     let examples = [positives, negatives]
@@ -70,10 +74,7 @@ pub fn mark(
                 sign(example).into(),
                 reason,
             ]);
-            table.link(Link::Open(Topic::Proof(
-                theory.to_vec(),
-                Asked::Example(example),
-            )));
+            table.link(Link::proof(theory, Asked::Example(example)));
         }
     }
     let mut report = Report::default();

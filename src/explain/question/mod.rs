@@ -35,7 +35,7 @@ impl Word for Kind {}
 
 impl Kind {
     /// The order in which a quiz takes them.
-    pub const ALL: [Self; 4] = [Self::Next, Self::Cover, Self::Refinement, Self::Survives];
+    pub const QUIZ_ORDER: [Self; 4] = [Self::Next, Self::Cover, Self::Refinement, Self::Survives];
 
     /// What an answer looks like.
     pub fn form(self) -> &'static str {

@@ -31,7 +31,7 @@ pub fn mark(context: &mut Context<'_>, answer: &str) -> Option<Marking> {
     let mut report = Report::default();
     let name = context.settings.score;
     let search = context.settings.search;
-    let score = |node| context.tree.judgement(node).score().unwrap_or_default();
+    let score = |node| context.tree.waiting_score(node).unwrap_or_default();
     report.paragraph(format!(
         "{next} is next, with {name} {}: the search takes {}.",
         score(next),

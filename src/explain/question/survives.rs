@@ -33,7 +33,11 @@ pub fn pose(
         theory[position] = refinement;
         theory
     };
-    let mut children = refinements.into_iter().take(MOST_CHILDREN_TRIED).map(with).collect_vec();
+    let mut children = refinements
+        .into_iter()
+        .take(MOST_CHILDREN_TRIED)
+        .map(with)
+        .collect_vec();
     let start = node.0 as usize % children.len();
     children.rotate_left(start);
     // Most children are incomplete, so for every other node a complete one is looked for.

@@ -7,13 +7,13 @@ use super::named::{Named, code};
 use crate::explain::context::{Link, Report};
 use crate::logic::orderings::{Diagram, Generality};
 use crate::logic::{Clause, Printer};
-use crate::operators::laboratory::Listing;
+use crate::operators::laboratory::ClauseList;
 use crate::report::{Text, Tone, counted};
 
 /// A list of clauses under a heading. Each leads where `link` says.
 pub fn listing(
     title: &str,
-    listing: &Listing,
+    listing: &ClauseList,
     printer: Printer<'_>,
     link: impl Fn(&Clause) -> Option<Link>,
     report: &mut Report,

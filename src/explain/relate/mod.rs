@@ -10,4 +10,4 @@ pub use listings::{covers, listing};
 pub use named::{Named, code};
 pub use relation::{Comparison, Derived, Relation, answer_text};
 pub use typed::typed;
-pub use witness::Evidence;
+pub use witness::PrintedWitness;

@@ -13,7 +13,7 @@ use crate::report::{Text, Tone, text};
 
 /// A witness in words and Prolog.
 #[derive(Debug, Default, Serialize)]
-pub struct Evidence {
+pub struct PrintedWitness {
     resolutions: Vec<Resolved>,
     /// From the variables of the general clause, or of the last resolvent.
     substitution: BTreeMap<String, String>,
@@ -30,7 +30,7 @@ struct Resolved {
     resolvent: String,
 }
 
-impl Evidence {
+impl PrintedWitness {
     pub fn of(witness: &Witness, [general, specific]: [&Named; 2], printer: Printer<'_>) -> Self {
         let targets = orderings::literals(&specific.clause);
         let theirs = printer.with_names(&specific.names);
@@ -77,7 +77,7 @@ impl Evidence {
 }
 
 pub fn report(witness: &Witness, pair: [&Named; 2], printer: Printer<'_>, report: &mut Report) {
-    let evidence = Evidence::of(witness, pair, printer);
+    let evidence = PrintedWitness::of(witness, pair, printer);
     let [general, specific] = pair.map(|named| &named.label);
     if let Some(literal) = evidence.tautology {
         report.inset(text![

@@ -4,7 +4,7 @@ use serde::Serialize;
 use strum::{Display, IntoStaticStr, VariantArray};
 
 use super::{advice, probe};
-use crate::explain::context::{Context, Learners, Link, Report, Route, Topic};
+use crate::explain::context::{Context, Learners, Link, Report, Route};
 use crate::explain::phrases::assignments_text;
 use crate::explain::route::{Cause, End};
 use crate::explain::topic::Asked;
@@ -183,10 +183,9 @@ impl WhyNot {
             Finding::Wrong,
             text![sentence, context.example(example), others],
         );
-        answer.report.link(Link::Open(Topic::Proof(
-            theory.clone(),
-            Asked::Example(example),
-        )));
+        answer
+            .report
+            .link(Link::proof(&theory, Asked::Example(example)));
         let proof = proof::record(context, &theory, Asked::Example(example))?;
         answer
             .report
@@ -230,7 +229,7 @@ impl WhyNot {
                 .position(|waiting| waiting == node)
                 .unwrap_or_default()
                 + 1;
-            let score = context.tree.judgement(node).score().unwrap_or_default();
+            let score = context.tree.waiting_score(node).unwrap_or_default();
             let waiting = context.search.counts().waiting;
             let name = context.settings.score;
             let rank = ordinal(rank);

@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 
 use crate::logic::{Clause, Substitution, Token, TypedClause, symbol};
 use crate::operators::ClauseId;
+
 use crate::prolog::{Interrupt, Interrupted};
 use crate::search::{ClauseCache, Setup};
 use crate::settings::LiftKind;
@@ -26,28 +27,26 @@ pub struct Distances {
     distances: FxHashMap<(ClauseId, usize), Option<u32>>,
     keys: FxHashMap<ClauseId, ClauseId>,
     refined: usize,
+    /// Whether some comparison of two clauses was given up.
+    has_given_up: bool,
 }
 
 impl Distances {
     pub fn new(setup: &Arc<Setup>, target: &[TypedClause]) -> Self {
-        let solved = |typed: &TypedClause| {
-            setup
-                .operator
-                .executable(&typed.clause)
-                .unwrap_or_else(|| typed.clause.clone())
-        };
+        let runnable = |id| setup.runnable(id);
         Self {
-            target: target.iter().map(solved).collect(),
+            target: setup.intern(target).into_iter().map(runnable).collect(),
             cache: ClauseCache::new(setup),
             distances: FxHashMap::default(),
             keys: FxHashMap::default(),
             refined: 0,
+            has_given_up: false,
         }
     }
 
     /// Whether some ways were left unexplored.
     pub fn is_spent(&self) -> bool {
-        self.refined >= MAX_REFINED
+        self.refined >= MAX_REFINED || self.has_given_up
     }
 
     /// One id for all the clauses that differ only in the order of their refinable variables, since
@@ -129,9 +128,11 @@ impl Distances {
                 Some(&known) => known,
                 None => {
                     interrupt.check()?;
-                    let (leads_there, is_there) = self.compare(clause, goal);
+                    let comparison = self.compare(clause, goal);
+                    self.has_given_up |= comparison.is_none();
+                    let (leads_there, is_there) = comparison.unwrap_or_default();
                     self.distances.insert((clause, goal), is_there.then_some(0));
-                    if leads_there && !is_there && !self.is_spent() {
+                    if leads_there && !is_there && self.refined < MAX_REFINED {
                         self.refined += 1;
                         let children = self.cache.refined(clause, interrupt)?;
                         way.push((
@@ -159,28 +160,22 @@ impl Distances {
     }
 
     /// Whether a clause could still become the target's clause at `goal`, and whether it is that
-    /// clause.
-    fn compare(&self, id: ClauseId, goal: usize) -> (bool, bool) {
-        let Setup {
-            clauses,
-            operator,
-            settings,
-            ..
-        } = &*self.cache.setup;
-        let written = clauses.clause(id);
+    /// clause. `None` if the comparison is given up.
+    fn compare(&self, id: ClauseId, goal: usize) -> Option<(bool, bool)> {
+        let setup = &self.cache.setup;
+        let clause = setup.runnable(id);
         let target = &self.target[goal];
-        let clause = operator.executable(&written).unwrap_or(written);
-        let (general, specific) = if settings.steps.is_upward {
+        let (general, specific) = if setup.settings.steps.is_upward {
             (target, &clause)
         } else {
             (&clause, target)
         };
         let is_headless = general.head().root() == Token::atom(symbol::FALSE);
-        let leads_there = embeds(general, specific, is_headless);
-        (
-            leads_there,
-            leads_there && embeds(specific, general, false) && embeds(general, specific, false),
-        )
+        let leads_there = embeds(general, specific, is_headless)?;
+        let is_there = leads_there
+            && embeds(specific, general, false)?
+            && (!is_headless || embeds(general, specific, false)?);
+        Some((leads_there, is_there))
     }
 
     /// Of the clauses looked at on the way to the target's clause at `goal`, the longest that
@@ -189,7 +184,7 @@ impl Distances {
         let tried = self
             .distances
             .keys()
-            .filter(|&&(id, of)| of == goal && self.compare(id, goal).0);
+            .filter(|&&(id, of)| of == goal && matches!(self.compare(id, goal), Some((true, _))));
         let clauses = tried.map(|&(id, _)| (self.cache.setup.clauses.clause(id), id));
         let progress =
             |clause: &Clause| (clause.tokens().len(), usize::MAX - clause.variable_count());
@@ -200,22 +195,24 @@ impl Distances {
 }
 
 /// Whether one substitution takes head to head, and the body of `general` to distinct literals of
-/// `specific`.
-fn embeds(general: &Clause, specific: &Clause, skips_head: bool) -> bool {
+/// `specific`. `None` if that takes too many pairings to tell.
+fn embeds(general: &Clause, specific: &Clause, skips_head: bool) -> Option<bool> {
     let mut substitution = Substitution::default();
     if !skips_head && !substitution.extend(general.head(), specific.head()) {
-        return false;
+        return Some(false);
     }
     let sources = general.body().collect_vec();
     let targets = specific.body().collect_vec();
+    if sources.len() > targets.len() {
+        return Some(false);
+    }
     let mut pending = vec![(substitution, Vec::new())];
     for _ in 0..MAX_PAIRINGS {
-        let Some((substitution, taken)) = pending.pop().filter(|_| sources.len() <= targets.len())
-        else {
-            break;
+        let Some((substitution, taken)) = pending.pop() else {
+            return Some(false);
         };
         let Some(&source) = sources.get(taken.len()) else {
-            return true;
+            return Some(true);
         };
         for target in (0..targets.len())
             .rev()
@@ -227,7 +224,7 @@ fn embeds(general: &Clause, specific: &Clause, skips_head: bool) -> bool {
             }
         }
     }
-    false
+    None
 }
 
 /// Finds a perfect matching of the rows of a square table to its columns, by augmenting paths, and
@@ -250,11 +247,9 @@ fn matching_cost(table: &[Vec<Option<u32>>], accepts: impl Fn(u32) -> bool) -> O
             .any(|column| {
                 let is_matched = !std::mem::replace(&mut tried[column], true)
                     && owners[column].is_none_or(|owner| augment(owner, choices, owners, tried));
-                owners[column] = if is_matched {
-                    Some(row)
-                } else {
-                    owners[column]
-                };
+                if is_matched {
+                    owners[column] = Some(row);
+                }
                 is_matched
             })
     }
@@ -266,12 +261,14 @@ fn matching_cost(table: &[Vec<Option<u32>>], accepts: impl Fn(u32) -> bool) -> O
     };
     let choices = table.iter().map(nearest_first).collect_vec();
     let mut owners = vec![None; table.len()];
-    let is_paired = (0..table.len())
-        .all(|row| augment(row, &choices, &mut owners, &mut vec![false; table.len()]));
+    if !(0..table.len())
+        .all(|row| augment(row, &choices, &mut owners, &mut vec![false; table.len()]))
+    {
+        return None;
+    }
     owners
         .iter()
         .enumerate()
         .map(|(column, &row)| table[row?][column])
-        .sum::<Option<u32>>()
-        .filter(|_| is_paired)
+        .sum()
 }

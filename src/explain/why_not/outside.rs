@@ -105,7 +105,7 @@ fn typings<'a>(
 
 /// Types with variables in them are taken to fit wherever their names agree.
 fn may_unify(ours: TermRef<'_>, theirs: TermRef<'_>) -> bool {
-    let is_open = |of_type: TermRef<'_>| of_type.variables().next().is_some();
+    let is_open = |of_type: TermRef<'_>| !of_type.is_ground();
     ours == theirs
         || ours.root().as_var().or(theirs.root().as_var()).is_some()
         || (ours.root() == theirs.root() && (is_open(ours) || is_open(theirs)))

@@ -31,6 +31,13 @@ impl RecoveryFolder {
         }
     }
 
+    #[cfg(test)]
+    pub fn at(path: &Path) -> Self {
+        Self {
+            path: Some(path.into()),
+        }
+    }
+
     /// Locks and returns the files that no running explorer holds, the newest first.
     pub fn abandoned(&self) -> Vec<Abandoned> {
         // A folder that can't be read is reported when there is something to write in it.

@@ -123,11 +123,11 @@ impl Mismatch {
 
     /// The reason and the way on, for the foot of the screen.
     pub fn message(&self) -> Text {
-        let way_on = match self.is_record() {
+        let advice = match self.is_record() {
             true => text![Tone::Code.of("S"), " starts again from any node."],
             false => "The file is left as it was.".into(),
         };
-        text![Tone::Unsure.of("Note: "), self.explanation(), ". ", way_on]
+        text![Tone::Unsure.of("Note: "), self.explanation(), ". ", advice]
     }
 
     /// The answer to a request that would change a record.

@@ -65,11 +65,7 @@ impl Opening {
         }
     }
 
-    pub fn of(input: Input) -> Result<Self, Diagnostics> {
-        Self::read(input, &Catalogue::default())
-    }
-
-    fn read(input: Input, catalogue: &Catalogue) -> Result<Self, Diagnostics> {
+    pub fn read(input: Input, catalogue: &Catalogue) -> Result<Self, Diagnostics> {
         let basis = Basis {
             catalogue: catalogue.clone(),
             input,
@@ -162,10 +158,7 @@ impl Opening {
             };
             self.unknown.clear();
         }
-        choices
-            .assignments
-            .into_iter()
-            .for_each(|assignment| self.basis.choices.assign(assignment));
+        self.basis.choices.extend(choices.assignments);
         self.basis.start = start.or(self.basis.start.take());
     }
 

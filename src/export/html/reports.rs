@@ -4,6 +4,7 @@ use std::fmt;
 
 use rustc_hash::FxHashSet;
 
+use crate::explain::phrases::and_more;
 use crate::explain::{Context, Link, Report, Topic};
 use crate::export::markup::Escaped;
 use crate::prolog::Interrupted;
@@ -61,9 +62,7 @@ fn mistakes(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupt
             context.example(example),
         ]);
     }
-    if wrong > MOST_EXAMPLES {
-        report.paragraph(Tone::Quiet.of(format!("and {} more", wrong - MOST_EXAMPLES)));
-    }
+    and_more(wrong, MOST_EXAMPLES, &mut report);
     Ok(report)
 }
 

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
 use super::draft::Draft;
-use super::drafts::Parent;
+use super::drafting::Parent;
 use super::evidence::{Cut, Loop, Redundancy};
 use super::expander::Expander;
 use super::flow::{Action, DraftStep};
@@ -95,7 +95,7 @@ impl Expander<'_> {
     fn repeated_value(&mut self, parent: &Draft, child: &Child<'_>) -> Option<Redundancy> {
         let table = child.table;
         let is_repeated_call = child.draft.flow.repeats_call();
-        Variables::range(parent.flow.count()..child.draft.flow.count())
+        Variables::range(parent.flow.variable_count()..child.draft.flow.variable_count())
             .iter()
             .find_map(|new| {
                 if table.column(new).all(|value| value == Value::UNKNOWN) {

@@ -73,7 +73,7 @@ impl Draft {
             literals: self.literals.clone(),
             variables: self.variables.clone(),
         };
-        child.flow.reset(&self.flow);
+        child.flow.copy_from(&self.flow);
         child.apply(step, language, heap).then_some(child)
     }
 

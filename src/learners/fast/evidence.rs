@@ -21,7 +21,7 @@ pub enum Evidence {
     Dropped(Option<Cut>),
     Partial(PartialEvidence),
     Solution {
-        stage: Stage,
+        origin: Origin,
         /// The drafts of the clauses that its step took from the pool.
         sources: Box<[NodeId]>,
     },
@@ -30,7 +30,7 @@ pub enum Evidence {
 /// How a node came about. Unless a step on a draft made the node, this also names its step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr)]
 #[strum(serialize_all = "snake_case")]
-pub enum Stage {
+pub enum Origin {
     /// One clause, at the position of its step, which is judged alone.
     Draft,
     /// The user's theory, where all its clauses can stay.
@@ -120,7 +120,7 @@ pub enum Loop {
 }
 
 pub struct PartialEvidence {
-    pub stage: Stage,
+    pub origin: Origin,
     /// Its place among the partial theories.
     pub index: u32,
     /// The draft of the clause that its step added. The seed has none.
@@ -154,11 +154,13 @@ pub struct Progress {
 }
 
 impl Evidence {
-    pub fn stage(&self) -> Stage {
+    pub fn origin(&self) -> Origin {
         match self {
-            Self::Given => Stage::Given,
-            Self::Draft(_) | Self::Dropped(_) => Stage::Draft,
-            Self::Partial(PartialEvidence { stage, .. }) | Self::Solution { stage, .. } => *stage,
+            Self::Given => Origin::Given,
+            Self::Draft(_) | Self::Dropped(_) => Origin::Draft,
+            Self::Partial(PartialEvidence { origin, .. }) | Self::Solution { origin, .. } => {
+                *origin
+            }
         }
     }
 
@@ -179,7 +181,7 @@ impl Evidence {
     }
 }
 
-impl Stage {
+impl Origin {
     /// The step of this name, on the clause at `position`.
     pub fn step(self, position: usize) -> Step {
         Step {

@@ -1,4 +1,4 @@
-//! What one expansion works with. `starts`, `drafts`, `cuts`, `theories` and `solutions` each add
+//! What one expansion works with. `starts`, `drafting`, `cuts`, `theories` and `solutions` each add
 //! the methods for their part of the work.
 
 use fixedbitset::FixedBitSet;

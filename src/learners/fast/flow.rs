@@ -154,14 +154,14 @@ impl Flow {
     }
 
     /// Makes this a copy of `parent`, without allocating anew.
-    pub fn reset(&mut self, parent: &Self) {
+    pub fn copy_from(&mut self, parent: &Self) {
         self.variables.clone_from(&parent.variables);
         self.literals.clone_from(&parent.literals);
         self.summary = parent.summary;
     }
 
     /// How many variables have been made, which is the number of the next.
-    pub fn count(&self) -> u8 {
+    pub fn variable_count(&self) -> u8 {
         self.variables.len() as u8
     }
 
@@ -298,14 +298,10 @@ impl Flow {
         };
         let old = arguments
             .iter()
-            .filter(|&&variable| variable < self.count());
+            .filter(|&&variable| variable < self.variable_count());
         let (ready, inputs) = match (mode.inputs, mode.kind) {
             (1.., _) | (_, Kind::NeedsValues) => {
-                let inputs = old.take(if mode.inputs == 0 {
-                    usize::MAX
-                } else {
-                    mode.inputs
-                });
+                let inputs = old.take(mode.possible_inputs());
                 (
                     inputs.clone().map(bound_at).max(),
                     inputs.fold(0, |key, &input| key << u8::BITS | u64::from(input)),
@@ -352,12 +348,12 @@ impl Flow {
     fn open(&mut self, variable: u8, arguments: &[u8]) {
         let whole = self.variables[usize::from(variable)];
         let this = Variables::one(variable);
-        let first = self.count();
+        let first = self.variable_count();
         let is_unbound = self.summary.unbound_outputs.contains(variable);
         let is_unused = self.summary.unused.contains(variable);
         let mut leaves = Variables::default();
         for &part in arguments {
-            if part == self.count() {
+            if part == self.variable_count() {
                 self.create(Variable {
                     nesting: whole.nesting + 1,
                     ..whole
@@ -369,7 +365,7 @@ impl Flow {
             }
             leaves |= self.leaves(part);
         }
-        let new = Variables::range(first..self.count());
+        let new = Variables::range(first..self.variable_count());
         let summary = &mut self.summary;
         summary.size += match (arguments, whole.argument) {
             ([], Some(_)) => weight::CONSTANT,
@@ -403,7 +399,7 @@ impl Flow {
 
     fn add(&mut self, index: u32, mode: &CompiledMode, arguments: &[u8]) {
         let rank = self.rank(index, mode, arguments);
-        let first = self.count();
+        let first = self.variable_count();
         let repeats = self
             .literals
             .iter()
@@ -455,7 +451,7 @@ impl Flow {
             ),
         };
         for &output in outputs {
-            if output == self.count() {
+            if output == self.variable_count() {
                 self.create(made);
                 self.summary.size += cost_of_new;
             } else {
@@ -470,7 +466,7 @@ impl Flow {
                 );
             }
         }
-        let new = Variables::range(first..self.count());
+        let new = Variables::range(first..self.variable_count());
         let summary = &mut self.summary;
         let old = outputs.iter().filter(|&&output| output < first).count();
         if inputs.is_empty() && old == 0 && mode.kind != Kind::Constant {
@@ -491,7 +487,7 @@ impl Flow {
 
     /// Makes a new variable that is otherwise `like` this one.
     fn create(&mut self, like: Variable) {
-        let leaves = Variables::one(self.count());
+        let leaves = Variables::one(self.variable_count());
         self.summary.live |= leaves;
         self.variables.push(Variable { leaves, ..like });
     }

@@ -1,6 +1,6 @@
 //! An index of the tree: its finished clauses, its partial theories and its solutions.
 //!
-//! Each entry belongs to one node, and never changes. The lists are in the order of their nodes, so
+//! Each entry is made together with a node, and never changes. The lists are in the order of their nodes, so
 //! after an undo or an interruption it is enough to cut off their ends.
 
 use std::collections::BTreeMap;

@@ -211,12 +211,7 @@ impl Joiner<'_, '_> {
                     Kind::Recursive => Operand::Unknown,
                     _ => operand(modes, index, &mode.relation),
                 };
-                // Where no input is declared, any place may be one.
-                let inputs = if mode.inputs > 0 {
-                    mode.inputs
-                } else {
-                    columns.len()
-                };
+                let inputs = mode.possible_inputs();
                 Join {
                     operand,
                     bound: columns.len(),

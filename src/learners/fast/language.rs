@@ -41,6 +41,17 @@ pub struct CompiledMode {
     pub kind: Kind,
 }
 
+impl CompiledMode {
+    /// How many of its first places may be inputs. Where none is declared, any place may be one.
+    pub fn possible_inputs(&self) -> usize {
+        if self.inputs == 0 {
+            self.places
+        } else {
+            self.inputs
+        }
+    }
+}
+
 /// How a mode's literal behaves when it is called.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {

@@ -19,7 +19,7 @@
 //! | One expansion, and what it records | `learner`, `expander`, `evidence`, `index` |
 //! | The first nodes | `starts` |
 //! | A draft and the steps on it | `language`, `draft`, `flow`, `variables`, `refinements` |
-//! | Stage 1 | `drafts`, `joins`, `cuts`, `pool` |
+//! | Stage 1 | `drafting`, `joins`, `cuts`, `pool` |
 //! | Stage 2 | `theories`, `partial`, `set_cover`, `solutions` |
 //! | The order of the queue | `priority`, and `tuning` for every number |
 //! | Why and why not | `explain`, `derivation` |
@@ -27,7 +27,7 @@
 mod cuts;
 mod derivation;
 mod draft;
-mod drafts;
+mod drafting;
 mod evidence;
 mod expander;
 mod explain;

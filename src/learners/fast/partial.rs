@@ -19,8 +19,8 @@ pub struct Partial {
     pub covered: FixedBitSet,
     /// The positive examples that its recursive clauses might cover, given further clauses.
     pub coverable: FixedBitSet,
-    /// The length of the shortest positive example that it misses.
-    pub shortest_missed: u32,
+    /// The least `recursion_order` of the positive examples that it misses.
+    pub first_missed: u32,
     pub long_proof_delay: u32,
 }
 
@@ -37,7 +37,7 @@ impl Partial {
     /// Two measures of how promising it is, each the higher the better: it covers many examples, or
     /// it covers the shortest ones. The second is the harder to get by chance.
     pub fn measures(&self) -> [u32; 2] {
-        [self.covered.count_ones(..) as u32, self.shortest_missed]
+        [self.covered.count_ones(..) as u32, self.first_missed]
     }
 }
 

@@ -139,14 +139,7 @@ impl<'a> Filler<'a> {
         let filled = self.arguments.len();
         let mode = self.mode(action);
         // Once these places are filled, it can be told whether the literal may come next.
-        let is_ranked = |mode: &CompiledMode| {
-            filled
-                == if mode.inputs == 0 {
-                    mode.places
-                } else {
-                    mode.inputs
-                }
-        };
+        let is_ranked = |mode: &CompiledMode| filled == mode.possible_inputs();
         if self.steps.is_cut_short
             || mode.is_some_and(|(index, mode)| {
                 is_ranked(mode) && !self.flow.may_add(index, mode, &self.arguments)
@@ -159,7 +152,7 @@ impl<'a> Filler<'a> {
             return self.offer(action);
         };
         let is_input = mode.is_some_and(|(_, mode)| filled < mode.inputs);
-        let new = Variables::range(self.flow.count()..self.types.len() as u8);
+        let new = Variables::range(self.flow.variable_count()..self.types.len() as u8);
         if !is_input && !matches!(action, Action::Unify(_)) {
             self.arguments.push(self.types.len() as u8);
             self.types.push(of_type);
@@ -199,18 +192,18 @@ impl<'a> Filler<'a> {
         let is_connected = self
             .arguments
             .iter()
-            .any(|&argument| argument < self.flow.count());
+            .any(|&argument| argument < self.flow.variable_count());
         let needs_connection =
             |mode: &CompiledMode| mode.kind != Kind::Constant && !self.language.is_directed;
         if !is_connected
-            && self.flow.count() > 0
+            && self.flow.variable_count() > 0
             && self
                 .mode(action)
                 .is_some_and(|(_, mode)| mode.places > 0 && needs_connection(mode))
         {
             return;
         }
-        self.child.reset(self.flow);
+        self.child.copy_from(self.flow);
         self.child.apply(action, &self.arguments, self.language);
         let variables = self.child.refinable().len();
         if self
@@ -227,13 +220,12 @@ impl<'a> Filler<'a> {
         let estimate = self.child.size() + self.child.cost_to_finish(self.language);
         if !self.is_beyond(estimate) {
             self.steps.is_cut_short = self.steps.list.len() >= self.settings.max_children as usize;
-            let step = DraftStep {
-                action,
-                arguments: self.arguments.as_slice().into(),
-            };
-            self.steps
-                .list
-                .extend((!self.steps.is_cut_short).then_some((estimate, step)));
+            if !self.steps.is_cut_short {
+                let arguments = self.arguments.as_slice().into();
+                self.steps
+                    .list
+                    .push((estimate, DraftStep { action, arguments }));
+            }
         }
     }
 }

@@ -3,7 +3,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::evidence::{Evidence, Stage};
+use super::evidence::{Evidence, Origin};
 use super::expander::Expander;
 use super::index::Solution;
 use super::tuning::waiting;
@@ -30,14 +30,14 @@ impl Expander<'_> {
         &mut self,
         candidate: Candidate,
         size: u32,
-        stage: Stage,
+        origin: Origin,
         sources: &[NodeId],
     ) -> Result<bool, Interrupted> {
         let fits = self.setup.start.is_some()
             || candidate.theory.len() <= self.setup.settings.max_clauses.into();
         Ok(fits
             && !self.index.contains(&candidate.theory)
-            && self.add_if_solution(candidate, size, stage, sources)?)
+            && self.add_if_solution(candidate, size, origin, sources)?)
     }
 
     /// Proves a theory on every example, and makes its node if it is a solution. Returns whether it
@@ -46,7 +46,7 @@ impl Expander<'_> {
         &mut self,
         candidate: Candidate,
         size: u32,
-        stage: Stage,
+        origin: Origin,
         sources: &[NodeId],
     ) -> Result<bool, Interrupted> {
         let positives: Vec<u32> = (0..self.setup.problem.positives.len() as u32).collect();
@@ -70,7 +70,7 @@ impl Expander<'_> {
         self.push(
             candidate.judged(judgement),
             Evidence::Solution {
-                stage,
+                origin,
                 sources: sources.into(),
             },
         );

@@ -7,7 +7,7 @@
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 
-use super::evidence::{Evidence, PartialEvidence, Stage};
+use super::evidence::{Evidence, Origin, PartialEvidence};
 use super::expander::{Expander, consistent_cover};
 use super::language::unbound_outputs;
 use super::partial::Partial;
@@ -119,9 +119,9 @@ impl Expander<'_> {
             .map(|given| self.setup.intern(given));
         match given.filter(|given| given.iter().all(|clause| kept.contains(clause))) {
             Some(theory) => {
-                let given = Candidate::new(theory, Stage::Given.step(0));
+                let given = Candidate::new(theory, Origin::Given.step(0));
                 if !(may_be_solution
-                    && self.add_if_solution(given.clone(), size, Stage::Given, &[])?)
+                    && self.add_if_solution(given.clone(), size, Origin::Given, &[])?)
                 {
                     self.push(
                         given.judged(open(drafting::GIVEN_PRIORITY.into())),
@@ -140,7 +140,7 @@ impl Expander<'_> {
             .min();
         let priority = first_draft.unwrap_or_default().value() + f64::from(delay::AFTER_DRAFT);
         let evidence = PartialEvidence {
-            stage: Stage::Seed,
+            origin: Origin::Seed,
             index: index as u32,
             source: None,
             first_clause: 0,
@@ -148,7 +148,7 @@ impl Expander<'_> {
         };
         self.index.partials[index].node = self.next_node();
         self.push(
-            Candidate::new(kept, Stage::Seed.step(0)).judged(open(priority)),
+            Candidate::new(kept, Origin::Seed.step(0)).judged(open(priority)),
             Evidence::Partial(evidence),
         );
         Ok(())
@@ -174,7 +174,7 @@ impl Expander<'_> {
             size: weight::LITERAL * clauses.iter().flat_map(Clause::literals).count() as u32,
             covered,
             coverable,
-            shortest_missed: 0,
+            first_missed: 0,
             long_proof_delay: 0,
         }
     }

@@ -5,7 +5,7 @@
 
 use itertools::Itertools;
 
-use super::evidence::{Evidence, PartialEvidence, Stage};
+use super::evidence::{Evidence, Origin, PartialEvidence};
 use super::expander::{Expander, Role, consistent_cover};
 use super::index::TreeIndex;
 use super::learner::Staged;
@@ -138,8 +138,8 @@ impl Expander<'_> {
             seed.bases..seed.bases,
             chosen.iter().map(|base| base.clause),
         );
-        let candidate = Candidate::new(theory, Stage::Combine.step(seed.bases));
-        self.offer_solution(candidate, size, Stage::Combine, &sources)
+        let candidate = Candidate::new(theory, Origin::Combine.step(seed.bases));
+        self.offer_solution(candidate, size, Origin::Combine, &sources)
             .map(drop)
     }
 
@@ -188,7 +188,7 @@ impl Expander<'_> {
                 .map(|&id| Rule::from(&setup.clauses.clause(id)))
                 .collect(),
             missed: missed
-                .sorted_by_cached_key(|&example| length(&setup.problem.positives[example]))
+                .sorted_by_cached_key(|&example| recursion_order(&setup.problem.positives[example]))
                 .collect(),
             size_to_beat: self.size_to_beat(),
         };
@@ -269,10 +269,10 @@ impl Expander<'_> {
         let partial = &self.index.partials[parent.index];
         let clause = &self.index.pool.clauses[index as usize];
         let recurses = clause.is_recursive || partial.recursive_clauses() > 0;
-        let stage = if pass == Pass::OnTrust {
-            Stage::AddOnTrust
+        let origin = if pass == Pass::OnTrust {
+            Origin::AddOnTrust
         } else {
-            Stage::Add
+            Origin::Add
         };
         let position = if clause.is_recursive {
             partial.theory.len()
@@ -281,7 +281,7 @@ impl Expander<'_> {
         };
         let mut rules = parent.rules.iter().collect_vec();
         rules.insert(position, clause.rule(self.setup));
-        if stage == Stage::Add && recurses && !self.gains(parent, clause, &rules, prover)? {
+        if origin == Origin::Add && recurses && !self.gains(parent, clause, &rules, prover)? {
             return Ok(());
         }
         let mut theory = partial.theory.clone();
@@ -302,9 +302,9 @@ impl Expander<'_> {
         let source = clause.node;
         if self.is_accepted(&theory, &covered) {
             if self.offer_solution(
-                Candidate::new(theory, stage.step(position)),
+                Candidate::new(theory, origin.step(position)),
                 size,
-                stage,
+                origin,
                 &[source],
             )? {
                 parent.size_to_beat = size;
@@ -327,10 +327,11 @@ impl Expander<'_> {
                     false => partial.coverable.clone(),
                 },
                 covered,
-                shortest_missed: missed.map_or(0, |&example| length(&problem.positives[example])),
+                first_missed: missed
+                    .map_or(0, |&example| recursion_order(&problem.positives[example])),
                 long_proof_delay: priority::long_proof_delay(prover.steps() - steps, examples),
             };
-            self.add_partial(child, stage, position, source);
+            self.add_partial(child, origin, position, source);
         }
         Ok(())
     }
@@ -367,8 +368,8 @@ impl Expander<'_> {
     }
 
     /// Makes the node of a theory whose clause at `position` was drafted at `source`.
-    fn add_partial(&mut self, partial: Partial, stage: Stage, position: usize, source: NodeId) {
-        let candidate = Candidate::new(partial.theory.clone(), stage.step(position));
+    fn add_partial(&mut self, partial: Partial, origin: Origin, position: usize, source: NodeId) {
+        let candidate = Candidate::new(partial.theory.clone(), origin.step(position));
         let positives = partial.covered.count_ones(..) as u32;
         let index = self.index.add_partial(partial);
         let first_clause = self.index.pool.least_priority().unwrap_or(0);
@@ -382,7 +383,7 @@ impl Expander<'_> {
             negatives: 0,
         };
         let evidence = PartialEvidence {
-            stage,
+            origin,
             index: index as u32,
             source: Some(source),
             first_clause,
@@ -397,7 +398,7 @@ impl Expander<'_> {
 
 /// Orders examples as a recursion might come to them: by how many symbols they have, which is the
 /// high half of the number, and then by their first integer.
-fn length(example: &Example) -> u32 {
+fn recursion_order(example: &Example) -> u32 {
     let tokens = example.goal.as_ref().tokens();
     let integer = tokens
         .iter()

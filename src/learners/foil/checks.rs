@@ -1,14 +1,14 @@
 //! What FOIL needs of the settings and of a problem.
 
-use super::settings::GAIN;
+use super::settings::{COVERING, GAIN};
 use super::steps::STEPS;
 use crate::logic::Functor;
 use crate::search::{Setup, clash};
-use crate::settings::{LiftKind, Settings, Steps};
+use crate::settings::{Settings, Steps};
 use crate::syntax::Diagnostic;
 
 pub fn check_settings(settings: &Settings) -> Result<(), Diagnostic> {
-    if settings.score == GAIN && settings.lift.kind != LiftKind::Procedure {
+    if settings.score == GAIN && settings.lift != COVERING {
         return Err(clash(
             format!("score=gain and lift={}", settings.lift),
             "gain rates a step on the clause that is being built, and can't rank whole theories",
@@ -55,7 +55,7 @@ pub fn check_problem(setup: &Setup) -> Result<(), Diagnostic> {
     {
         let flaw = match example.functor() {
             Some(Functor::CONS) => "is a list of goals",
-            _ if example.variables().next().is_some() => "is not ground",
+            _ if !example.is_ground() => "is not ground",
             _ => continue,
         };
         let example = problem.printer().term(example);

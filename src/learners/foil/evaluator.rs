@@ -2,13 +2,13 @@
 
 use super::bound::Bound;
 use super::determinate::in_use;
+use super::limits::Excess;
 use super::measures::{Counts, Effect, Tally, body_bits, example_bits};
 use super::proposal::{CoveringStep, Cut, Outcome, Proposal};
 use super::relations::TableError;
 use super::relevance::without_irrelevant;
 use super::round::Round;
 use super::settings::{FoilSettings, GAIN};
-use super::steps::Excess;
 use super::training_set::TrainingSet;
 use crate::logic::{Clause, TypedClause};
 use crate::operators::{ClauseId, Refinement, StepRule};

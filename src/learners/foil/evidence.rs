@@ -1,9 +1,9 @@
 //! What a node keeps of its proposal, so that it is explained by the figures that the search used.
 
 use super::bound::Bound;
+use super::limits::Excess;
 use super::measures::Effect;
 use super::proposal::{CoveringStep, Cut};
-use super::steps::Excess;
 
 /// A node's kind of step, the counts behind its gain, and the test that cut it.
 ///

@@ -8,12 +8,13 @@ use itertools::Itertools;
 use super::bound::{Bound, Witness, Witnesses};
 use super::determinate::{self, ENOUGH_GAIN};
 use super::evaluator::{Evaluator, Parent, cut_for};
+use super::limits::Excess;
 use super::measures::Tally;
 use super::proposal::{CoveringStep, Cut, Proposal, preference};
 use super::relations::TableError;
 use super::relevance::without_irrelevant;
 use super::settings::{FoilSettings, GAIN};
-use super::steps::{Excess, STEPS};
+use super::steps::STEPS;
 use crate::logic::{Clause, Substitution, TermRef, Token};
 use crate::operators::{ClauseId, Refinements, StepRule};
 use crate::prolog::{Interrupt, Interrupted};
@@ -25,7 +26,7 @@ const BEGIN: &str = "new clause";
 const REMOVE_IRRELEVANT: &str = "irrelevant";
 
 #[derive(Debug, Default, PartialEq)]
-pub struct Expansion {
+pub struct Proposals {
     /// The tuples of the clause that was refined. There are none if the step begins a clause.
     pub before: Tally,
     pub proposals: Vec<Proposal>,
@@ -33,7 +34,7 @@ pub struct Expansion {
     pub is_cut_short: bool,
 }
 
-impl Expansion {
+impl Proposals {
     /// The start theories: the one that the user gave, or else one for each start clause.
     pub fn of_starts(cache: &mut ClauseCache, interrupt: &Interrupt) -> Result<Self, Interrupted> {
         let setup = Arc::clone(&cache.setup);
@@ -164,7 +165,7 @@ struct Evaluated {
 }
 
 impl Specialiser<'_> {
-    fn expand(mut self, interrupt: &Interrupt) -> Result<Expansion, TableError> {
+    fn expand(mut self, interrupt: &Interrupt) -> Result<Proposals, TableError> {
         let Setup {
             operator, settings, ..
         } = self.evaluator.setup;
@@ -193,7 +194,7 @@ impl Specialiser<'_> {
                 }
             }
         }
-        Ok(Expansion {
+        Ok(Proposals {
             before,
             proposals,
             is_cut_short: refinements.is_cut_short,

@@ -1,7 +1,7 @@
 //! The covering loop as a [`Learner`]: each expansion of a node is one step of the loop.
 
 use super::evidence::Evidence;
-use super::expansion::Expansion;
+use super::expansion::Proposals;
 use super::measures::Tally;
 use super::proposal::{CoveringStep, Cut};
 use super::relations::{MAX_TUPLES, Obstacle};
@@ -19,7 +19,7 @@ impl Learner for Foil {
     type Expansion = Tally;
 
     fn roots(&mut self, context: &mut Context<'_>) -> Result<Children<Self>, Interrupted> {
-        Expansion::of_starts(context.cache, context.interrupt).map(children)
+        Proposals::of_starts(context.cache, context.interrupt).map(children)
     }
 
     fn expand(
@@ -27,7 +27,7 @@ impl Learner for Foil {
         node: NodeId,
         context: &mut Context<'_>,
     ) -> Result<Children<Self>, Interrupted> {
-        Expansion::of(
+        Proposals::of(
             context.search.tree().theory(node),
             context.cache,
             context.interrupt,
@@ -50,7 +50,7 @@ impl Learner for Foil {
     }
 }
 
-fn children(expansion: Expansion) -> Children<Foil> {
+fn children(expansion: Proposals) -> Children<Foil> {
     let mut children = Children::<Foil>::default();
     children.expansion = expansion.before;
     if expansion.is_cut_short {

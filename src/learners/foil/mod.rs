@@ -9,7 +9,7 @@
 //!
 //! The files are best read in this order:
 //!
-//! 1. `steps`: the ways to specialise a clause.
+//! 1. `steps`: the ways to specialise a clause, within its `limits`.
 //! 2. `training_set` and `relations`: a clause's tuples, made by joining its literals' relations.
 //! 3. `measures`: information, gain and encoding length, all worked out from counts of tuples.
 //! 4. `round`: the examples that are left for the next clause.
@@ -32,6 +32,7 @@ mod evidence;
 mod expansion;
 mod explain;
 mod learner;
+mod limits;
 mod measures;
 mod proposal;
 mod relations;

@@ -1,9 +1,9 @@
 //! A child that FOIL considers, with all that it worked out about it.
 
 use super::bound::Bound;
+use super::limits::Excess;
 use super::measures::Effect;
 use super::relations::{MAX_TUPLES, Obstacle};
-use super::steps::Excess;
 use crate::logic::Term;
 use crate::problem::ExampleId;
 use crate::search::{Judgement, Score, Step, Theory, Verdict};

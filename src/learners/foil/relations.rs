@@ -7,9 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::settings::FoilSettings;
 use super::steps::is_negated;
 use crate::coverage::{Calls, Ending, Policy, Relation, RelationId, Value};
-use crate::logic::{
-    Functor, Printer, Renumbering, Substitution, Symbol, Term, TermRef, Token, Var, symbol,
-};
+use crate::logic::{Functor, Printer, Substitution, Symbol, Term, TermRef, Token, Var, symbol};
 use crate::problem::Problem;
 use crate::prolog::{Cause, Engine, Fault, Interrupt, Interrupted, Route};
 use crate::settings::{Group, Settings};
@@ -98,13 +96,8 @@ pub struct CallPattern {
 
 impl CallPattern {
     pub fn new(literal: TermRef<'_>, is_bound: impl Fn(Var) -> bool) -> Self {
-        let mut renumbering = Renumbering::default();
         Self {
-            literal: literal
-                .tokens()
-                .iter()
-                .map(|&token| renumbering.apply(token))
-                .collect(),
+            literal: literal.renumbered(),
             is_bound: literal.variables().unique().map(is_bound).collect(),
         }
     }
@@ -197,11 +190,13 @@ impl<'a> Relations<'a> {
             &TermRef::sequence(&places).collect_vec(),
             policy,
         );
-        for example in if self.is_recursive(literal) {
+        // A recursive literal is true of the positive examples.
+        let examples = if self.is_recursive(literal) {
             self.problem.positives.as_slice()
         } else {
             &[]
-        } {
+        };
+        for example in examples {
             let mut matched = Substitution::default();
             if matched.extend(literal, example.goal.as_ref()) {
                 let mut value = |var| matched.get(var).map(|term| self.calls.values.intern(term));
@@ -210,10 +205,9 @@ impl<'a> Relations<'a> {
                 relation.state(call, outputs.iter().copied().filter_map(value).collect());
             }
         }
-        Ok(*self
-            .ids
-            .entry(pattern.clone())
-            .or_insert(self.calls.add(relation)))
+        let id = self.calls.add(relation);
+        self.ids.insert(pattern.clone(), id);
+        Ok(id)
     }
 
     /// What the prover would ask the background, if anything.

@@ -5,9 +5,9 @@ use rustc_hash::FxHashSet;
 
 use super::relations::TableError;
 use super::round::Round;
-use super::steps::modes_met;
-use crate::logic::{Clause, TermRef, TypedClause};
-use crate::problem::ExampleId;
+use super::steps::is_negated;
+use crate::logic::{Clause, Substitution, TermRef, TypedClause, Var};
+use crate::problem::{ExampleId, Mode, Problem};
 
 /// Removes literals, the latest first, while the clause covers the same positive examples or more,
 /// and no negative one. `None` if every literal is needed.
@@ -78,4 +78,29 @@ fn can_replace(
         Err(TableError::Obstacle(..)) => Ok(false),
         outcome => outcome,
     }
+}
+
+/// For each body literal, whether it has an old variable and some declaration finds all its inputs
+/// old.
+fn modes_met(clause: &Clause, problem: &Problem) -> Vec<bool> {
+    let mut bound: FxHashSet<Var> = clause.head().variables().collect();
+    let is_met = |literal: TermRef<'_>| {
+        let fits = |declared: &Mode| {
+            let mut substitution = Substitution::default();
+            substitution.extend(declared.literal(), literal) && {
+                let inputs = declared
+                    .inputs()
+                    .into_iter()
+                    .filter_map(|it| substitution.get(it.typed_variable()?));
+                inputs
+                    .flat_map(TermRef::variables)
+                    .all(|var| bound.contains(&var))
+            }
+        };
+        let is_met = literal.variables().any(|var| bound.contains(&var))
+            && problem.literals.iter().any(fits);
+        bound.extend(literal.variables().filter(|_| !is_negated(literal)));
+        is_met
+    };
+    clause.body().map(is_met).collect()
 }

@@ -40,7 +40,7 @@ impl<'a> Round<'a> {
             relations: Relations::new(&setup.problem, limits, interrupt),
             finished: finished
                 .iter()
-                .map(|&clause| Self::runnable(clause, setup))
+                .map(|&clause| setup.runnable(clause))
                 .collect(),
             descent: None,
         };
@@ -55,12 +55,6 @@ impl<'a> Round<'a> {
                 .retain(|example| !(example.is_positive() && covered.contains(example)));
         }
         Ok(round)
-    }
-
-    /// The clause with its equalities applied, which is the form that tables are made from.
-    pub fn runnable(clause: ClauseId, setup: &Setup) -> Clause {
-        let clause = setup.clauses.clause(clause);
-        setup.operator.executable(&clause).unwrap_or(clause)
     }
 
     /// The positive examples still to cover.

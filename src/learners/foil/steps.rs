@@ -10,12 +10,13 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::logic::{Clause, Functor, Substitution, Term, TermRef, TypedClause, Var};
-use crate::operators::properties::{Limits, StepKind};
+use super::limits::Excess;
+use crate::logic::{Clause, Functor, Term, TermRef, TypedClause, Var};
+use crate::operators::properties::StepKind;
 use crate::operators::{Operator, OperatorDefinition, Refinements, StepRule};
 use crate::problem::{Mode, Problem};
 use crate::prolog::{Cell, Heap, Interrupt, Interrupted, Scope, Template};
-use crate::settings::{Assignment, Settings, Steps, set};
+use crate::settings::{Settings, Steps};
 
 pub const STEPS: Steps = Steps::downward("foil");
 
@@ -124,7 +125,7 @@ impl Parent<'_> {
         // For each place filled so far and the one being tried: its next choice, and the heap
         // before it.
         let mut choices = vec![(0, self.heap.mark())];
-        while let Some((choice, before)) = choices.pop().filter(|_| !self.into.is_cut_short) {
+        while let Some((choice, before)) = choices.pop().filter(|_| !self.into.is_full()) {
             self.heap.undo(before);
             let Some(&place) = places.get(choices.len()) else {
                 let is_new = |&(_, &(next, _)): &(_, &(usize, _))| next > old.len();
@@ -164,7 +165,7 @@ impl Parent<'_> {
         for (index, &earlier) in old.iter().enumerate() {
             interrupt.check()?;
             for &later in &old[index + 1..] {
-                if !self.into.is_cut_short && self.heap.unify(earlier, later) {
+                if !self.into.is_full() && self.heap.unify(earlier, later) {
                     self.offer(
                         None,
                         old.iter().copied().filter(|&kept| kept != later),
@@ -246,51 +247,6 @@ impl Operator for FoilOperator {
     }
 }
 
-/// A limit that a clause or a theory is past, with the value that would admit it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Excess {
-    Clauses(u32),
-    ClauseLength(u32),
-    Variables(u32),
-    VariableDepth(u32),
-}
-
-impl Excess {
-    /// The first limit that the clause is past, if any.
-    pub fn of(clause: &Clause, problem: &Arc<Problem>, settings: &Settings) -> Option<Self> {
-        let length = clause.literals().count() as u32;
-        if length > settings.max_clause_length.into() {
-            return Some(Self::ClauseLength(length));
-        }
-        let variables = clause.variable_count() as u32;
-        if settings.max_vars.is_some_and(|limit| variables > limit) {
-            return Some(Self::Variables(variables));
-        }
-        let limit = settings.max_variable_depth?;
-        let depth = Limits::of(problem, settings)?.variable_depth(clause);
-        (depth > limit).then_some(Self::VariableDepth(depth))
-    }
-
-    pub fn setting(self) -> &'static str {
-        match self {
-            Self::Clauses(_) => "max_clauses",
-            Self::ClauseLength(_) => "max_clause_length",
-            Self::Variables(_) => "max_vars",
-            Self::VariableDepth(_) => "max_variable_depth",
-        }
-    }
-
-    /// Raises the limit far enough. `None` if the setting can't hold so large a value.
-    pub fn raised_limit(self) -> Option<Assignment> {
-        Some(match self {
-            Self::Clauses(needed) => set::max_clauses(needed.try_into().ok()?),
-            Self::ClauseLength(needed) => set::max_clause_length(needed.try_into().ok()?),
-            Self::Variables(needed) => set::max_vars(Some(needed)),
-            Self::VariableDepth(needed) => set::max_variable_depth(Some(needed)),
-        })
-    }
-}
-
 /// Whether the literal is a negation, which binds none of its variables.
 pub fn is_negated(literal: TermRef<'_>) -> bool {
     literal
@@ -317,29 +273,4 @@ fn depths(clause: &Clause) -> FxHashMap<Var, usize> {
             .for_each(|var| _ = depths.entry(var).or_insert(deepest + 1));
     }
     depths
-}
-
-/// For each body literal, whether it has an old variable and some declaration finds all its inputs
-/// old.
-pub fn modes_met(clause: &Clause, problem: &Problem) -> Vec<bool> {
-    let mut bound: FxHashSet<Var> = clause.head().variables().collect();
-    let is_met = |literal: TermRef<'_>| {
-        let fits = |declared: &Mode| {
-            let mut substitution = Substitution::default();
-            substitution.extend(declared.literal(), literal) && {
-                let inputs = declared
-                    .inputs()
-                    .into_iter()
-                    .filter_map(|it| substitution.get(it.typed_variable()?));
-                inputs
-                    .flat_map(TermRef::variables)
-                    .all(|var| bound.contains(&var))
-            }
-        };
-        let is_met = literal.variables().any(|var| bound.contains(&var))
-            && problem.literals.iter().any(fits);
-        bound.extend(literal.variables().filter(|_| !is_negated(literal)));
-        is_met
-    };
-    clause.body().map(is_met).collect()
 }

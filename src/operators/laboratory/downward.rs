@@ -1,7 +1,5 @@
 //! The smallest steps that make a clause more specific.
 
-use std::iter;
-
 use itertools::Itertools;
 
 use super::context::{Context, NewLiteral, Outcome, Sink};
@@ -19,30 +17,19 @@ pub fn substitutions(
 ) -> Outcome {
     let literals = literals(clause);
     let count = clause.variable_count() as u32;
-    let mut bind = |var: u32, term: &[Token], rule, context: &mut Context<'_>| {
-        let var = Token::var(Var(var));
-        context.spend(
-            clause
-                .tokens()
-                .iter()
-                .filter(|&&token| token == var)
-                .count()
-                * term.len()
-                / 2,
-        )?;
-        let instance = |literal: &Literal<'_>| {
-            let tokens = literal.atom.tokens().iter();
-            let tokens = tokens.flat_map(|token| {
-                if *token == var {
-                    term
-                } else {
-                    std::slice::from_ref(token)
-                }
-            });
-            NewLiteral {
-                atom: tokens.copied().collect(),
-                is_head: literal.is_head,
-            }
+    let mut bind = |var: u32, term: Term, rule, context: &mut Context<'_>| {
+        let term = term.as_ref();
+        let occurrences = clause
+            .tokens()
+            .iter()
+            .filter(|&&it| it == Token::var(Var(var)))
+            .count();
+        context.spend(occurrences * term.tokens().len() / 2)?;
+        let instance = |literal: &Literal<'_>| NewLiteral {
+            atom: literal
+                .atom
+                .substitute(|it| (it == Var(var)).then_some(term)),
+            is_head: literal.is_head,
         };
         let instances = literals.iter().map(instance).collect_vec();
         sink(
@@ -54,7 +41,7 @@ pub fn substitutions(
     for (kept, bound) in
         (0..count).flat_map(|kept| (kept + 1..count).map(move |bound| (kept, bound)))
     {
-        bind(bound, &[Token::var(Var(kept))], Rule::Unify, context)?;
+        bind(bound, Token::var(Var(kept)).into(), Rule::Unify, context)?;
     }
     for (var, &function) in (0..count).cartesian_product(&language.functions) {
         let rule = if function.arity() == 0 {
@@ -62,12 +49,7 @@ pub fn substitutions(
         } else {
             Rule::Function
         };
-        bind(
-            var,
-            most_general(function, count).as_ref().tokens(),
-            rule,
-            context,
-        )?;
+        bind(var, Term::most_general(function, count), rule, context)?;
     }
     Ok(())
 }
@@ -85,7 +67,7 @@ pub fn additions(
         .into_iter()
         .cartesian_product(&language.predicates);
     for (is_head, &functor) in predicates {
-        let atom = most_general(Functor::token(functor), clause.variable_count() as u32);
+        let atom = Term::most_general(Functor::token(functor), clause.variable_count() as u32);
         let literal = Literal {
             atom: atom.as_ref(),
             is_head,
@@ -99,11 +81,4 @@ pub fn additions(
         }
     }
     Ok(())
-}
-
-/// `root` over distinct variables, numbered from `first`.
-fn most_general(root: Token, first: u32) -> Term {
-    iter::once(root)
-        .chain((first..).map(Var).map(Token::var).take(root.arity()))
-        .collect()
 }

@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 
 use super::bound::Bound;
 use super::context::{Context, NewLiteral, Outcome};
-use super::listing::Listing;
+use super::listing::ClauseList;
 use crate::logic::orderings::{Literal, literals};
 use crate::logic::{Clause, TermRef, Token, Var};
 use crate::prolog::{Interrupt, Interrupted};
@@ -146,8 +146,8 @@ pub fn inverse_reductions(
     clause: &Clause,
     most: usize,
     interrupt: &Interrupt,
-) -> Result<Listing, Interrupted> {
-    Listing::gather(interrupt, |context, list| {
+) -> Result<ClauseList, Interrupted> {
+    ClauseList::gather(interrupt, |context, list| {
         each(
             &context.reduce(clause)?,
             false,

@@ -25,8 +25,7 @@ impl Language {
         settings: &Settings,
         start: Option<&[TypedClause]>,
     ) -> Result<Self, Diagnostic> {
-        let starts = start.into_iter().flatten().chain(&problem.start_clauses);
-        let starts = starts.chain(problem.start_theories.iter().flatten());
+        let starts = start.into_iter().flatten().chain(problem.declared_starts());
         let mut atoms = starts
             .flat_map(|typed| literals(&typed.clause))
             .map(|literal| literal.atom)
@@ -110,7 +109,7 @@ impl Language {
         old: Option<&[TypedClause]>,
         new: &[TypedClause],
     ) -> Vec<Assignment> {
-        if settings.steps.partner.is_none() {
+        if !settings.steps.is_of_laboratory() {
             return Vec::new();
         }
         let Ok(old) = Self::of(problem, settings, old) else {

@@ -9,13 +9,13 @@ use crate::prolog::{Interrupt, Interrupted};
 
 /// Clauses for a user to read, each once whatever the order of its literals.
 #[derive(Debug, Default)]
-pub struct Listing {
+pub struct ClauseList {
     pub clauses: Vec<Clause>,
     /// The budget or the length of the list ended the search.
     pub is_cut_short: bool,
 }
 
-impl Listing {
+impl ClauseList {
     const LONGEST: usize = 1000;
     const STEPS: u64 = 60_000_000;
 

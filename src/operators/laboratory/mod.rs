@@ -34,7 +34,7 @@ pub use equivalents::inverse_reductions;
 pub use family::Family;
 pub use language::Language;
 pub use list::is_on_atoms;
-pub use listing::Listing;
+pub use listing::ClauseList;
 pub use powers::powers;
 pub use roots::roots;
 
@@ -105,7 +105,7 @@ impl Operator for Laboratory {
                 if orderings::literals(&child).len() <= longest && seen.insert(form) {
                     into.offer(self.problem.typed(&child), rule.into());
                 }
-                if into.is_cut_short {
+                if into.is_full() {
                     Err(Stop::Enough)
                 } else {
                     Ok(())

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::bound::Bound;
 use super::context::{Context, Outcome, Sink};
-use super::listing::Listing;
+use super::listing::ClauseList;
 use super::rule::Rule;
 use crate::logic::Clause;
 use crate::logic::orderings::{self, Generality};
@@ -15,8 +15,8 @@ pub fn powers(
     clause: &Clause,
     exponent: usize,
     interrupt: &Interrupt,
-) -> Result<Listing, Interrupted> {
-    Listing::gather(interrupt, |context, list| {
+) -> Result<ClauseList, Interrupted> {
+    ClauseList::gather(interrupt, |context, list| {
         let mut level = vec![clause.clone()];
         for _ in 1..exponent {
             level = raise(&level, clause, &mut FxHashSet::default(), context)?;

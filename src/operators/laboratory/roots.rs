@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 
 use super::context::{Context, NewLiteral, Outcome};
 use super::equivalents::Generalisation;
-use super::listing::Listing;
+use super::listing::ClauseList;
 use crate::logic::orderings::{self, Generality, Literal, literals};
 use crate::logic::{Clause, Substitution, Token, Var};
 use crate::prolog::{Interrupt, Interrupted};
@@ -19,8 +19,8 @@ use crate::prolog::{Interrupt, Interrupted};
 const HIGHEST_BRANCHING_POWER: usize = 4;
 
 /// The reduced roots of a clause with one head.
-pub fn roots(clause: &Clause, interrupt: &Interrupt) -> Result<Listing, Interrupted> {
-    Listing::gather(interrupt, |context, list| {
+pub fn roots(clause: &Clause, interrupt: &Interrupt) -> Result<ClauseList, Interrupted> {
+    ClauseList::gather(interrupt, |context, list| {
         each(&context.reduce(clause)?, context, list)
     })
 }

@@ -132,9 +132,7 @@ impl Limits {
             let count = as_run.variable_count();
             // The variables that no step touches stay, and so does one of each type that has no
             // terms.
-            let lasting = |&of_type: &TermRef<'_>| {
-                of_type.variables().next().is_none() && !self.has_terms(of_type)
-            };
+            let lasting = |&of_type: &TermRef<'_>| of_type.is_ground() && !self.has_terms(of_type);
             let fewest = || {
                 count.saturating_sub(types(typed).count())
                     + types(typed).filter(lasting).unique().count()

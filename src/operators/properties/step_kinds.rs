@@ -36,14 +36,10 @@ impl StepKind {
     /// The kinds of step that `steps=hyper` takes. `start` is the start theory that the user gave,
     /// if any.
     pub fn of_hyper(problem: &Problem, _: &Settings, start: Option<&[TypedClause]>) -> Vec<Self> {
-        let declared = problem
-            .start_clauses
-            .iter()
-            .chain(problem.start_theories.iter().flatten());
         let mut starts = start
             .into_iter()
             .flatten()
-            .chain(declared.filter(|_| start.is_none()));
+            .chain(problem.declared_starts().filter(|_| start.is_none()));
         let has_outputs = problem
             .literals
             .iter()

@@ -9,7 +9,7 @@ use crate::problem::format::Format;
 use crate::problem::goals;
 use crate::problem::listing::Statement;
 use crate::problem::vocabulary::{Declaration, NEGATIVE, POSITIVE, TERM_RULE};
-use crate::syntax::{Diagnostic, is_misspelling, most_alike};
+use crate::syntax::{Diagnostic, misspelled};
 
 /// Greek and Cyrillic letters, each above the Latin one that it passes for.
 const LOOKALIKES: [&str; 2] = [
@@ -79,9 +79,9 @@ fn meant_by(
             .any(|it| matches!(it.root(), Token::NIL | Token::CONS)),
         _ => true,
     };
-    let near = Declaration::all().filter(|&it| is_misspelling(name, it.name) && fits(it));
-    let nearest_arity_first = near.sorted_by_key(|it| it.arity.abs_diff(functor.arity));
-    most_alike(name, nearest_arity_first, |it| it.name)
+    let fitting = Declaration::all().filter(|&it| fits(it));
+    let nearest_arity_first = fitting.sorted_by_key(|it| it.arity.abs_diff(functor.arity));
+    misspelled(name, nearest_arity_first, |it| it.name)
 }
 
 pub fn lookalike_letters(checker: &Checker<'_>) -> Vec<Diagnostic> {

@@ -7,6 +7,7 @@ use itertools::Itertools;
 
 use super::names::latin_spelling;
 use super::{Checker, MAX_FINDINGS, goals_of};
+use crate::logic::Term;
 use crate::logic::{Functor, Printer, TermRef};
 use crate::problem::goals;
 use crate::problem::listing::{Listing, Statement, indicator};
@@ -14,7 +15,7 @@ use crate::problem::vocabulary::{
     BACKGROUND, Declaration, LITERAL, NEGATIVE, POSITIVE, UNTYPED_LITERAL,
 };
 use crate::prolog::Program;
-use crate::syntax::{Diagnostic, Place, is_misspelling, most_alike};
+use crate::syntax::{Diagnostic, Place, misspelled};
 
 impl<'a> Checker<'a> {
     /// The goals that a theory's body may hold, and those that stand in an example beside others.
@@ -154,11 +155,10 @@ fn report_unknown(
 ) -> Vec<Diagnostic> {
     let finding = |(predicate, place): (Functor, Place)| {
         let name = predicate.name.as_str();
-        let near = known
+        let same_arity_first = known
             .iter()
-            .filter(|other| is_misspelling(name, other.name.as_str()));
-        let same_arity_first = near.sorted_by_key(|other| other.arity != predicate.arity);
-        let help = match most_alike(name, same_arity_first, |other| other.name.as_str()) {
+            .sorted_by_key(|other| other.arity != predicate.arity);
+        let help = match misspelled(name, same_arity_first, |other| other.name.as_str()) {
             Some(&other) if other == predicate => {
                 "it is a target, and the background can't call the theory".into()
             }
@@ -186,5 +186,5 @@ fn pattern(predicate: Functor, printer: Printer<'_>) -> String {
     let anonymous = (0..predicate.arity).map(|_| "_".to_owned()).collect();
     printer
         .with_names(&anonymous)
-        .term(goals::most_general(predicate).as_ref())
+        .term(Term::most_general(predicate.token(), 0).as_ref())
 }

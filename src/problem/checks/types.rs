@@ -6,12 +6,12 @@ use rustc_hash::FxHashSet;
 
 use super::predicates::is_placeholder;
 use super::{Checker, unifiable};
-use crate::logic::{Functor, FxIndexSet, Renumbering, Term, TermRef};
+use crate::logic::{Functor, FxIndexSet, Term, TermRef};
 use crate::problem::listing::Statement;
 use crate::problem::solutions::{Solver, hidden_by_cut};
 use crate::problem::vocabulary::{LITERAL, TERM_RULE, UNTYPED_LITERAL};
 use crate::problem::{Mode, TermRule};
-use crate::syntax::{Diagnostic, is_misspelling, most_alike};
+use crate::syntax::{Diagnostic, misspelled};
 
 /// Types are terms, so there may be no end of them.
 const MAX_TYPES: usize = 200;
@@ -87,8 +87,7 @@ pub fn unknown(checker: &Checker<'_>) -> Vec<Diagnostic> {
         causes
     } {
         let name = printer.term(need);
-        let near = known.iter().filter(|it| is_misspelling(&name, it));
-        let help = match most_alike(&name, near, |it| it) {
+        let help = match misspelled(&name, known.iter(), |it| it) {
             Some(near) => format!("did you mean `{near}`?"),
             None if known.is_empty() => "no start clause has a variable to refine".into(),
             None => format!(
@@ -199,12 +198,7 @@ impl ReachableTypes {
 
     fn add(&mut self, variables: Vec<TermRef<'_>>) {
         for of_type in types_of(variables) {
-            let mut renumbering = Renumbering::default();
-            let of_type: Term = of_type
-                .tokens()
-                .iter()
-                .map(|&token| renumbering.apply(token))
-                .collect();
+            let of_type = of_type.renumbered();
             if self.types.contains(&of_type) {
                 continue;
             }

@@ -9,7 +9,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::constants::{self, Found};
-use super::{Bias, LocatedMode, malformed, number_placemarkers, skipped, without_places};
+use super::{Bias, LocatedMode, declared_modes, malformed, number_placemarkers, skipped};
 use crate::logic::{Functor, Symbol, Term, TermRef, Token, Var};
 use crate::problem::listing::{
     Extension, Fetch, Listing, Loader, Statement, directives_in, indicated, small_number,
@@ -212,7 +212,7 @@ impl Aleph {
             |set: &Option<(u16, Place)>, default| set.clone().unwrap_or((default, origin.clone()));
         let length = or_default(&self.clause_length, DEFAULT_CLAUSE_LENGTH);
         let depth = or_default(&self.depth, DEFAULT_DEPTH);
-        let declared = without_places(&heads, &bodies);
+        let declared = declared_modes(&heads, &bodies);
         if heads
             .iter()
             .chain(&bodies)
@@ -352,7 +352,7 @@ fn read_mode(recall: Recall, written: TermRef<'_>) -> Option<Mode> {
             continue;
         }
         literal.push(Token::var(Var(marks.len() as u32)));
-        let ground_type = of_type.filter(|of_type| of_type.variables().next().is_none());
+        let ground_type = of_type.filter(|of_type| of_type.is_ground());
         marks.push((role.unwrap_or(Role::Output), ground_type));
     }
     Some(Mode::new(

@@ -176,7 +176,7 @@ impl Found {
             .zip(values)
             .filter(|(it, _)| it.role() == Role::Constant);
         let tuple = constants.map(|(_, value)| value.clone()).collect_vec();
-        if !tuple.iter().all(is_ground) || self.tuples.contains(&tuple) {
+        if !tuple.iter().all(|it| it.as_ref().is_ground()) || self.tuples.contains(&tuple) {
             return;
         }
         if self.tuples.len() == MAX_CONSTANTS {
@@ -190,7 +190,7 @@ impl Found {
 impl Known {
     fn record(&mut self, mode: &Mode, values: Vec<Term>) {
         for (placemarker, value) in mode.placemarkers().iter().zip(values) {
-            if placemarker.role() != Role::Constant && is_ground(&value) {
+            if placemarker.role() != Role::Constant && value.as_ref().is_ground() {
                 self.terms.insert((ground_type(placemarker), value));
             }
         }
@@ -199,9 +199,6 @@ impl Known {
 
 /// `None` for a placemarker that takes every type.
 fn ground_type(placemarker: &Placemarker) -> Option<Term> {
-    Some(placemarker.of_type().to_term()).filter(is_ground)
-}
-
-fn is_ground(term: &Term) -> bool {
-    term.as_ref().variables().next().is_none()
+    let of_type = placemarker.of_type();
+    of_type.is_ground().then(|| of_type.to_term())
 }

@@ -9,7 +9,8 @@ pub mod popper;
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::goals::{self, most_general};
+use super::declarations;
+use super::goals;
 use super::listing::{Listing, Statement};
 use super::vocabulary::{
     BACKGROUND, Declaration, HEAD_MODE, LITERAL, NEGATIVE, POSITIVE, SETTING, START_CLAUSE,
@@ -88,7 +89,11 @@ impl Bias {
             }
         }
         for (predicate, place) in background {
-            declare(BACKGROUND, &[most_general(predicate)], place);
+            declare(
+                BACKGROUND,
+                &[Term::most_general(predicate.token(), 0)],
+                place,
+            );
         }
         let renaming = [("pos", POSITIVE), ("neg", NEGATIVE)]
             .map(|(old, new)| (Functor::named(old, 1), new.functor(listing)));
@@ -113,7 +118,7 @@ fn predicates(modes: &[LocatedMode]) -> impl Iterator<Item = Functor> {
     modes.iter().filter_map(|it| it.mode.predicate())
 }
 
-fn without_places(heads: &[LocatedMode], bodies: &[LocatedMode]) -> Modes {
+fn declared_modes(heads: &[LocatedMode], bodies: &[LocatedMode]) -> Modes {
     let modes = |located: &[LocatedMode]| located.iter().map(|it| it.mode.clone()).collect();
     Modes {
         heads: modes(heads),
@@ -213,11 +218,5 @@ fn skipped(what: impl std::fmt::Display, place: Place) -> Diagnostic {
 }
 
 fn malformed(usage: &str, place: Place) -> Diagnostic {
-    let warning = Diagnostic::warning(
-        "malformed_declaration",
-        "this declaration is malformed, and ignored",
-    );
-    warning
-        .at(place)
-        .with_help(format!("it is written `{usage}`"))
+    declarations::malformed(place).with_help(format!("it is written `{usage}`"))
 }

@@ -8,14 +8,14 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::{
-    Bias, LocatedMode, bias_file, malformed, number_placemarkers, skipped, without_places,
+    Bias, LocatedMode, bias_file, declared_modes, malformed, number_placemarkers, skipped,
 };
 use crate::logic::{Functor, Printer, Symbol, Term, TermRef, Token, symbol};
-use crate::problem::goals::{self, most_general};
+use crate::problem::goals;
 use crate::problem::listing::{Extension, Fetch, Listing, Loader, Statement, small_number};
 use crate::problem::solutions::Solver;
 use crate::problem::{Mode, Recall, Role};
-use crate::syntax::{Diagnostic, Diagnostics, Place, Source, Span, is_misspelling, most_alike};
+use crate::syntax::{Diagnostic, Diagnostics, Place, Source, Span, misspelled};
 
 pub const BIAS: &str = "bias.pl";
 const BACKGROUND: &str = "bk.pl";
@@ -182,7 +182,7 @@ impl Popper {
             settings.push(("max_clauses", DEFAULT_RECURSIVE_CLAUSES, origin.clone()));
         }
         Ok(Bias {
-            declared: without_places(&heads, &bodies),
+            declared: declared_modes(&heads, &bodies),
             heads,
             bodies,
             settings,
@@ -203,10 +203,7 @@ impl Popper {
                 continue;
             };
             let name = predicate.name.as_str();
-            let near = DECLARATIONS
-                .iter()
-                .filter(|(known, _)| is_misspelling(name, known));
-            let meant = most_alike(name, near, |(known, _)| known);
+            let meant = misspelled(name, DECLARATIONS.iter(), |(known, _)| known);
             self.warnings.push(match (name, meant) {
                 ("enable_pi", _) => skipped("predicate invention (`enable_pi`)", first.place()),
                 (_, Some((known, arity))) => {
@@ -231,8 +228,7 @@ impl Popper {
             let (mut items, last) = tuple.unchain(Functor::COMMA);
             items.push(last);
             let predicate = Functor::new(name.root().as_atom()?, items.len().try_into().ok()?);
-            let is_sound =
-                fact.variables().next().is_none() && items.iter().all(|&item| is_item(item));
+            let is_sound = fact.is_ground() && items.iter().all(|&item| is_item(item));
             is_sound.then(|| (predicate, items.into_iter().map(TermRef::to_term).collect()))
         };
         let mut tuples = Tuples::default();
@@ -284,7 +280,7 @@ impl Popper {
             };
             let marks = (0..predicate.arity.into()).map(mark).collect_vec();
             let mode = Mode::new(
-                most_general(predicate),
+                Term::most_general(predicate.token(), 0),
                 number_placemarkers(&marks),
                 Recall::All,
             );

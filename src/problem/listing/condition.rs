@@ -12,10 +12,11 @@ use crate::syntax::{Diagnostic, Place, Reader, Sentence, Source};
 const MAX_CONDITIONS: usize = 200;
 const MAX_INFERENCES: u64 = 100_000;
 
-/// What a condition may ask about the system. The answers are those of SWI-Prolog, whose extension
+/// What a condition may ask about the system. The answers are those of SWI-Prolog, whose dialect
 /// is read here.
 const SYSTEM: &str = "
-    current_prolog_flag(extension, swi).  current_prolog_flag(version, 90000).  \
+    current_prolog_flag(dialect, swi).
+    current_prolog_flag(version, 90000).
     current_prolog_flag(bounded, true).
     exists_source(library(_)).
     current_predicate(Name, Head) :- current_predicate(Name/Arity), functor(Head, Name, Arity).";

@@ -1,6 +1,6 @@
 //! A clause or a goal of a problem, and the text that it comes from.
 
-use crate::logic::{Functor, Renumbering, Term, TermRef, VariableNames};
+use crate::logic::{Functor, Term, TermRef, VariableNames};
 use crate::syntax::{Place, Sentence};
 
 #[derive(Clone, Debug)]
@@ -16,13 +16,8 @@ pub enum Statement {
 
 impl Statement {
     pub fn derived(term: TermRef<'_>, place: Place) -> Self {
-        let mut renumbering = Renumbering::default();
         Self::Derived {
-            term: term
-                .tokens()
-                .iter()
-                .map(|&token| renumbering.apply(token))
-                .collect(),
+            term: term.renumbered(),
             place,
         }
     }

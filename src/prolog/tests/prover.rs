@@ -2,7 +2,12 @@
 
 use super::*;
 
-fn new_prover<'a>(background: &'a Program, fuel: u32, inferences: u64, interrupt: &'a Interrupt) -> Prover<'a> {
+fn new_prover<'a>(
+    background: &'a Program,
+    fuel: u32,
+    inferences: u64,
+    interrupt: &'a Interrupt,
+) -> Prover<'a> {
     Prover::new(background, ProofLimits { fuel, inferences }, interrupt)
 }
 
@@ -194,4 +199,3 @@ fn a_call_that_is_looked_up_answers_as_one_that_is_run() {
         );
     }
 }
-

@@ -7,7 +7,7 @@ use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Rect};
 
 use crate::explain::Topic;
-use crate::explain::race::Record;
+use crate::explain::race::Figures;
 use crate::explorer::{Basis, Exploration, Explorer, Inquiry, Notice, Outline, Request, Until};
 use crate::report::{Text, Tone, text};
 use crate::search::race::Repeats;
@@ -88,8 +88,8 @@ impl Competitor {
     }
 
     /// Its row in the table of the race.
-    pub fn record(&self) -> Record {
-        Record::new(
+    pub fn figures(&self) -> Figures {
+        Figures::new(
             self.name.clone(),
             &self.explorer.search(),
             self.stop(),

@@ -17,7 +17,8 @@ use ratatui::widgets::{Block, Borders};
 
 use self::competitor::{Competitor, UndoPoint};
 use self::keys::{Command, KEYS};
-use super::app::{Effect, Screen};
+
+use super::app::{Effect, Screen, WHEEL_ROWS};
 use super::chrome;
 use super::keymap::hint;
 use super::reader::Reader;
@@ -34,7 +35,6 @@ const COLUMN_WIDTH: u16 = 36;
 /// During a run, the steps of a round are doubled if the last was quicker than this, and else
 /// halved.
 const QUICK_ROUND: Duration = Duration::from_millis(40);
-const WHEEL_ROWS: usize = 3;
 
 struct Race {
     problem: String,
@@ -285,12 +285,12 @@ impl Screen for Race {
     }
 
     fn draw(&mut self, frame: &mut Frame<'_>, area: Rect, look: Look) {
-        let records = self
+        let figures = self
             .competitors
             .iter()
-            .map(Competitor::record)
+            .map(Competitor::figures)
             .collect_vec();
-        let table = race::table(&records).layout(area.width.saturating_sub(2).into());
+        let table = race::table(&figures).layout(area.width.saturating_sub(2).into());
         let table_height = table.len().min(usize::from(area.height / 2)) as u16;
         let heights = [
             Constraint::Length(1),
@@ -304,7 +304,7 @@ impl Screen for Race {
             Pace::Steps(_) if self.competitors.iter().any(Competitor::has_panicked) => {
                 Tone::Bad.of("An internal error has stopped a search")
             }
-            Pace::Steps(_) if self.is_over() => race::outcome(&records).into(),
+            Pace::Steps(_) if self.is_over() => race::outcome(&figures).into(),
             Pace::Steps(_) => Text::default(),
         };
         let title = text![" ", Tone::Heading.of(&self.problem), " · race"];

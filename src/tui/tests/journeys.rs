@@ -44,7 +44,10 @@ fn a_search_is_stepped_and_run_to_its_solutions() {
 #[test]
 fn the_gallery_opens_a_problem() {
     let mut screen = Headless::new(
-        App::new(Gallery::new(Choices::default(), None), Look::default()),
+        App::new(
+            Gallery::new(Default::default(), Choices::default(), None),
+            Look::default(),
+        ),
         80,
         24,
     );

@@ -129,3 +129,17 @@ fn the_tree_a_subtree_and_a_path_are_exported() {
         .keys("Etree.png<Enter>")
         .shows("does not say which format");
 }
+
+#[test]
+fn work_that_undo_brings_back_after_a_save_is_still_unsaved() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("later.json");
+    let keys = format!("e:set max_clauses=2<Enter>:save {}<Enter>", path.display());
+    for (last_keys, has_quit) in [("q", true), ("uq", false), ("uuq", true)] {
+        assert_eq!(
+            open("member").keys(&keys).keys(last_keys).has_quit,
+            has_quit,
+            "{last_keys}"
+        );
+    }
+}

@@ -34,3 +34,30 @@ fn the_empty_theory_says_what_it_waits_for() {
         .keys("Gw")
         .shows("#2 is where stage 2 starts");
 }
+
+#[test]
+fn a_query_knows_the_score_by_its_name() {
+    open_at(MEMBER, 160, 50)
+        .keys("G/size=8<Enter>")
+        .lacks("Refused")
+        .selects(1);
+}
+
+#[test]
+fn the_queue_gives_the_scores_with_which_its_nodes_wait() {
+    let text = open_at(MEMBER, 80, 60).keys("ssssss5iz").text();
+    let score = |line: &str| {
+        let mut words = line
+            .split_whitespace()
+            .skip_while(|word| !word.starts_with('#'));
+        words.nth(1)?.parse::<u32>().ok()
+    };
+    let queue = &text[text.find("the best first").expect(&text)..];
+    let scores: Vec<_> = queue.lines().filter_map(score).collect();
+    assert!(scores.len() > 3 && scores.is_sorted(), "{text}");
+}
+
+#[test]
+fn the_score_that_steers_is_shown_under_any_learner() {
+    open_at("member score=size", 160, 50).shows("size 1");
+}

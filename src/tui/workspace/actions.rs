@@ -217,7 +217,7 @@ impl Workspace {
                     "."
                 ]);
             }
-            Command::Compare => match outline.marked.or(tree.lineage(node).nth(1)) {
+            Command::Compare => match outline.marked.or(tree.parent_theory(node)) {
                 Some(other) => self.open_page(Subject::Topic(Topic::Compare(other, node))),
                 None => self.say(text!["Mark a node with ", Tone::Code.of("m"), " first."]),
             },
@@ -316,9 +316,7 @@ impl Workspace {
                 assignments,
             } => {
                 let mut basis = self.explorer.basis().clone();
-                assignments
-                    .into_iter()
-                    .for_each(|assignment| basis.choices.assign(assignment));
+                basis.choices.extend(assignments);
                 self.start_from(basis, &theory);
             }
             Link::Setting(name) => match self.setting(name) {
@@ -373,9 +371,7 @@ impl Workspace {
             "."
         ];
         let mut basis = self.explorer.basis().clone();
-        assignments
-            .into_iter()
-            .for_each(|assignment| basis.choices.assign(assignment));
+        basis.choices.extend(assignments);
         self.restart(basis, message);
     }
 

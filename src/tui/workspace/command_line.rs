@@ -313,7 +313,8 @@ fn run(workspace: &mut Workspace, argument: &str, look: &mut Look) -> Result<Eff
 }
 
 fn until(workspace: &mut Workspace, condition: &str, _: &mut Look) -> Result<Effect, String> {
-    Ok(start_run(workspace, Until::Match(Query::new(condition)?)))
+    let query = Query::new(condition, &workspace.catalogue())?;
+    Ok(start_run(workspace, Until::Match(query)))
 }
 
 fn start_run(workspace: &mut Workspace, until: Until) -> Effect {
@@ -372,6 +373,7 @@ fn open(workspace: &mut Workspace, name: &str, _: &mut Look) -> Result<Effect, S
         .map_err(|_| "this exploration could not be saved")?;
     if name.is_empty() {
         return Ok(Effect::Replace(Box::new(Gallery::new(
+            workspace.catalogue(),
             Choices::default(),
             None,
         ))));

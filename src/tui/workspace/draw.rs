@@ -13,6 +13,7 @@ use crate::search::Counts;
 use crate::tui::chrome;
 use crate::tui::keymap::hint;
 use crate::tui::theme::Look;
+use strum::VariantArray;
 
 /// From this width, the pane stands beside the tree rather than under it.
 const SIDE_BY_SIDE: u16 = 120;
@@ -98,11 +99,11 @@ impl Workspace {
         }
         if let Some(mismatch) = self.explorer.mismatch() {
             let news = Tone::Unsure.of(format!(" {}", mismatch.headline()));
-            let way_on = match mismatch.is_record() && !mismatch.is_repeating() {
+            let advice = match mismatch.is_record() && !mismatch.is_repeating() {
                 true => hint("S", "starts again from a node "),
                 false => Text::default(),
             };
-            return Some(chrome::spread(&news, &way_on, width, ' '));
+            return Some(chrome::spread(&news, &advice, width, ' '));
         }
         self.warnings.banner(
             &self.explorer.search(),
@@ -235,7 +236,7 @@ impl Workspace {
     /// The title of the pane. It notes where each tab is, for the mouse.
     fn tab_bar(&mut self, area: Rect) -> Text {
         let mut x = area.x + 2;
-        let tabs = Tab::ALL.into_iter().zip(1..).map(|(tab, number)| {
+        let tabs = Tab::VARIANTS.iter().copied().zip(1..).map(|(tab, number)| {
             let label = match tab == self.tab {
                 true => Tone::Heading.of(format!("[{number} {tab:?}]")),
                 false => Tone::Quiet.of(format!(" {number} {tab:?} ")),

@@ -8,11 +8,9 @@ use super::pages::Subject;
 use super::{Mode, Purpose, Typing, Workspace};
 use crate::explain::Link;
 use crate::explorer::{Motion, Query, Request};
-use crate::tui::app::Effect;
+use crate::tui::app::{Effect, WHEEL_ROWS};
 use crate::tui::prompt::{Prompt, Typed};
 use crate::tui::theme::Look;
-
-const WHEEL_ROWS: usize = 3;
 
 fn tree_command(key: KeyEvent) -> Option<Command> {
     keys::TREE.iter().find_map(|keymap| keymap.command(key))
@@ -25,6 +23,10 @@ impl Workspace {
         let Some(activity) = self.explorer.activity() else {
             return self.dispatch(event, look);
         };
+        if self.typeahead.is_empty() && matches!(self.mode, Mode::ConfirmingQuit | Mode::Typing(_))
+        {
+            return self.dispatch(event, look);
+        }
         if activity.is_replay && activity.is_slow() {
             return self.receive_during_replay(event, look);
         }
@@ -54,11 +56,10 @@ impl Workspace {
     /// Handles an event while saved actions take long to repeat. Nothing more is queued, since it
     /// would take effect long after the user has forgotten it.
     fn receive_during_replay(&mut self, event: &Event, look: &mut Look) -> Effect {
-        let is_for_prompt = matches!(self.mode, Mode::Typing(_));
         let is_for_reader = |key| self.is_reading() && keys::READER.command(key).is_some();
         let command = event
             .as_key_event()
-            .filter(|&key| !is_for_prompt && !is_for_reader(key))
+            .filter(|&key| !is_for_reader(key))
             .and_then(tree_command);
         match command {
             Some(Command::Escape | Command::Interrupt) => {
@@ -192,7 +193,7 @@ impl Workspace {
             Purpose::Filter => self.pane_mut().reader.set_filter(&line),
             Purpose::WhyNot => self.submit(Request::WhyNot(line)),
             Purpose::Answer => {}
-            Purpose::Find => match Query::new(&line) {
+            Purpose::Find => match Query::new(&line, &self.explorer.basis().catalogue) {
                 Ok(query) => {
                     self.input_history.query = Some(query);
                     self.find(false);
@@ -282,6 +283,36 @@ mod tests {
     use crate::explorer::Opening;
     use crate::search::NodeId;
 
+    fn press(workspace: &mut Workspace, keys: &str) -> Effect {
+        let code = |key| match key {
+            '\n' => KeyCode::Enter,
+            '\x1b' => KeyCode::Esc,
+            _ => KeyCode::Char(key),
+        };
+        let mut effect = Effect::None;
+        for key in keys.chars() {
+            effect = workspace.receive(&Event::Key(code(key).into()), &mut Look::default());
+        }
+        effect
+    }
+
+    /// The run's result is never taken in, so it lasts for as long as the test needs.
+    #[test]
+    fn the_question_before_quitting_is_answered_during_a_run() {
+        let opening = Opening::find(&["member".into()]).unwrap();
+        let workspace = &mut Workspace::open(opening, None).unwrap();
+        workspace.explorer.wait(Duration::MAX);
+        _ = press(workspace, "e");
+        workspace.explorer.wait(Duration::MAX);
+        _ = press(workspace, "rq");
+        assert!(matches!(workspace.mode, Mode::ConfirmingQuit));
+        _ = press(workspace, "n");
+        assert!(matches!(workspace.mode, Mode::Tree));
+        _ = press(workspace, "qs");
+        assert!(matches!(workspace.mode, Mode::Typing(_)));
+        assert!(workspace.typeahead.is_empty());
+    }
+
     /// The replay's result is never taken in, so it lasts for as long as the test needs.
     #[test]
     fn a_slow_replay_refuses_only_the_keys_that_need_the_search() {
@@ -290,18 +321,7 @@ mod tests {
         crate::tui::tests::open("member").keys(&format!("ss:save {}<Enter>", path.display()));
         let opening = Opening::find(&[path]).unwrap();
         let workspace = &mut Workspace::open_in_background(opening, None).unwrap();
-        let press = |workspace: &mut Workspace, keys: &str| {
-            let code = |key| match key {
-                '\n' => KeyCode::Enter,
-                '\x1b' => KeyCode::Esc,
-                _ => KeyCode::Char(key),
-            };
-            let mut effect = Effect::None;
-            for key in keys.chars() {
-                effect = workspace.receive(&Event::Key(code(key).into()), &mut Look::default());
-            }
-            effect
-        };
+
         while !workspace.explorer.activity().unwrap().is_slow() {
             std::thread::sleep(Duration::from_millis(50));
         }

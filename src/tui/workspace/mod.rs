@@ -244,7 +244,7 @@ impl Workspace {
     }
 
     fn submit(&mut self, request: Request) {
-        if self.is_replaying() {
+        if self.explorer.activity().is_some() {
             return self.say_busy();
         }
         self.suspend_reports();

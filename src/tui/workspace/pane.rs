@@ -7,9 +7,10 @@ use crate::explain::{Report, Topic};
 use crate::explorer::{Explorer, Inquiry};
 use crate::search::NodeId;
 use crate::tui::reader::Reader;
+use strum::VariantArray;
 
 /// The reports that the pane beside the tree can show. The screen prints these names.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, VariantArray)]
 pub enum Tab {
     Theory,
     Cover,
@@ -19,17 +20,9 @@ pub enum Tab {
 }
 
 impl Tab {
-    pub const ALL: [Self; 5] = [
-        Self::Theory,
-        Self::Cover,
-        Self::Why,
-        Self::Order,
-        Self::Queue,
-    ];
-
     /// The tab that is `by` places further on, going round at the ends.
     pub fn cycled(self, by: isize) -> Self {
-        Self::ALL[(self as isize + by).rem_euclid(Self::ALL.len() as isize) as usize]
+        Self::VARIANTS[(self as isize + by).rem_euclid(Self::VARIANTS.len() as isize) as usize]
     }
 
     pub fn topic(self, selected: Option<NodeId>) -> Topic {

@@ -11,7 +11,7 @@ use crate::report::{Text, Tone, text};
 pub struct Quiz {
     /// The question that waits for its answer.
     question: Option<Box<Question>>,
-    /// The index in `Kind::ALL` of the kind to try first for the next question.
+    /// The index in `Kind::QUIZ_ORDER` of the kind to try first for the next question.
     next_kind: usize,
     /// Whether the question is being asked again, because the answer could not be understood.
     is_retry: bool,
@@ -23,15 +23,15 @@ impl Workspace {
     /// Asks a question of this kind. With none, it takes the kinds in rotation, and skips those
     /// that don't apply to the selected node.
     pub(super) fn ask(&mut self, kind: Option<Kind>) {
-        let rotation = Kind::ALL
+        let rotation = Kind::QUIZ_ORDER
             .into_iter()
             .cycle()
             .skip(self.quiz.next_kind)
-            .take(Kind::ALL.len())
+            .take(Kind::QUIZ_ORDER.len())
             .collect();
         // Once every kind has been asked, a step gives the next questions something new to be
         // about.
-        let steps_first = kind.is_none() && self.quiz.next_kind == Kind::ALL.len();
+        let steps_first = kind.is_none() && self.quiz.next_kind == Kind::QUIZ_ORDER.len();
         self.return_to_tree();
         self.submit(Request::Pose {
             kinds: kind.map_or(rotation, |kind| vec![kind]),
@@ -43,7 +43,7 @@ impl Workspace {
     pub(super) fn show_question(&mut self, question: Box<Question>, unusable: Option<String>) {
         self.return_to_tree();
         self.open_page(Subject::Beside(question.report.clone()));
-        self.quiz.next_kind = Kind::ALL
+        self.quiz.next_kind = Kind::QUIZ_ORDER
             .iter()
             .position(|&kind| kind == question.kind)
             .map_or(0, |index| index + 1);

@@ -36,6 +36,12 @@ fn the_likeliest_cause_comes_first_and_its_advice_works() {
             "max_refined",
         ),
         (
+            edited("", ""),
+            "--set search=greedy",
+            "unfinished",
+            "never comes back",
+        ),
+        (
             with("q(X) :- integer(X), X < 2."),
             "",
             "filter",

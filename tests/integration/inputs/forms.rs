@@ -102,6 +102,10 @@ fn other_ways_to_say_the_same_make_no_difference_even_when_converted() {
             ITEMS,
             "two(2). :- if((two(N), N > 1, current_predicate(two/1))). item(k). item(m). :- endif.",
         ),
+        (
+            ITEMS,
+            ":- if(current_prolog_flag(dialect, swi)). item(k). item(m). :- endif.",
+        ),
         (ITEMS, ":- assertz(item(m)), asserta(item(k))."),
         (
             ITEMS,
@@ -228,4 +232,22 @@ fn directives_that_call_themselves_end() {
         &edited("", "go :- assert(seen), go, go, initialization(go). :- go."),
     )]);
     assert!(folder.findings("p.pl").starts_with("ignored_directive 1"));
+}
+
+#[test]
+fn every_operator_reads_a_term_rule_that_has_the_prefix() {
+    let children = |rules: &str, steps: &str| {
+        let text = format!("start_clause([p(X)] / [X:t]). ex(p(a)). ex(p(b)). nex(p(c)). {rules}");
+        let command = format!("refine p.pl --theory p(X). --set steps={steps}");
+        Folder::with(&[("p.pl", &text)]).run(&command).stdout
+    };
+    for steps in ["hyper", "equalities"] {
+        let plain = children("term(t, a, []).", steps);
+        assert_ne!(plain, children("", steps), "{steps}");
+        assert_eq!(
+            children("rhoscope_term(t, a, []). term(t, b, []).", steps),
+            plain,
+            "{steps}"
+        );
+    }
 }

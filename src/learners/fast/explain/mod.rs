@@ -5,7 +5,7 @@ mod route;
 mod sum;
 mod verdict;
 
-use super::evidence::{Evidence, Stage};
+use super::evidence::{Evidence, Origin};
 use super::learner::Staged;
 use crate::explain::{Context, Explainer, Link, Report, Route, Sum, Topic};
 use crate::logic::TypedClause;
@@ -22,16 +22,16 @@ impl Explainer for Explanations {
         node: NodeId,
         report: &mut Report,
     ) -> Result<(), Interrupted> {
-        let sentence = match stage(node, context.search) {
-            Stage::Draft if context.tree.theory(node).len() > 1 => {
+        let sentence = match origin(node, context.search) {
+            Origin::Draft if context.tree.theory(node).len() > 1 => {
                 format!(
                     "Stage 1: clause {} is a draft, and is judged alone.",
                     context.tree.step(node).position + 1
                 )
             }
-            Stage::Draft => "Stage 1: a draft of one clause.".into(),
-            Stage::Given => "Stage 1: its clauses are kept, and drafts begin beside them.".into(),
-            Stage::Seed | Stage::Add | Stage::AddOnTrust | Stage::Combine => {
+            Origin::Draft => "Stage 1: a draft of one clause.".into(),
+            Origin::Given => "Stage 1: its clauses are kept, and drafts begin beside them.".into(),
+            Origin::Seed | Origin::Add | Origin::AddOnTrust | Origin::Combine => {
                 "Stage 2: a theory of finished clauses.".into()
             }
         };
@@ -76,8 +76,8 @@ impl Explainer for Explanations {
             );
         }
         if !matches!(
-            stage(node, search),
-            Stage::Draft | Stage::Given | Stage::Seed
+            origin(node, search),
+            Origin::Draft | Origin::Given | Origin::Seed
         ) {
             list_sources(context, node, report);
         }
@@ -94,10 +94,10 @@ impl Explainer for Explanations {
 }
 
 /// A start theory that the learner did not make has no evidence, and counts as a draft.
-fn stage(node: NodeId, search: &Search) -> Stage {
+fn origin(node: NodeId, search: &Search) -> Origin {
     search
         .evidence::<Staged>(node)
-        .map_or(Stage::Draft, Evidence::stage)
+        .map_or(Origin::Draft, Evidence::origin)
 }
 
 /// The clause that a draft's node is about.

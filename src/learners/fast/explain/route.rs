@@ -3,11 +3,11 @@
 
 use itertools::Itertools;
 
-use super::stage;
+use super::origin;
 use crate::explain::why_not::outside;
 use crate::explain::{Cause, Context, End, Route};
 use crate::learners::fast::derivation::derive;
-use crate::learners::fast::evidence::Stage;
+use crate::learners::fast::evidence::Origin;
 use crate::learners::fast::learner::Staged;
 use crate::learners::fast::starts::Starts;
 use crate::logic::orderings::canonical;
@@ -64,7 +64,7 @@ pub fn route(context: &Context<'_>, target: &[TypedClause]) -> Result<Route, Int
         return Ok(routes.swap_remove(index));
     }
     for Route { path, .. } in routes {
-        let nodes = follow(search, &path);
+        let nodes = tree.follow(&path);
         let Some(&end) = nodes.last() else {
             return Ok(Route::new(path, End::Waiting(None)));
         };
@@ -80,7 +80,7 @@ pub fn route(context: &Context<'_>, target: &[TypedClause]) -> Result<Route, Int
 
     let theories = tree
         .nodes()
-        .filter(|&node| !matches!(stage(node, search), Stage::Draft | Stage::Given));
+        .filter(|&node| !matches!(origin(node, search), Origin::Draft | Origin::Given));
     let Some(nearest) = theories
         .filter(is_part)
         .max_by_key(|&node| tree.theory(node).len())
@@ -217,7 +217,7 @@ fn route_to_clause(
                 .collect_vec();
             let mut driver = Driver::new(setup, Staged::default());
             let nodes = loop {
-                let nodes = follow(&driver.search(), &path);
+                let nodes = driver.search().tree().follow(&path);
                 let end = nodes.last().copied().unwrap_or(NodeId::ROOT);
                 if nodes.len() == path.len() || !driver.search().tree().is_expandable(end) {
                     break nodes;
@@ -232,29 +232,16 @@ fn route_to_clause(
             }
             path.truncate(nodes.len());
             if best.end == End::Outside || best.path.len() < path.len() {
-                let verdict = if verdict.is_kept() {
-                    Verdict::Property
+                best = if verdict.is_kept() {
+                    Route::new(path, End::Cut(Cause::Verdict(Verdict::Property)))
+                        .saying(PASSED_OVER)
                 } else {
-                    verdict
+                    Route::new(path, End::Cut(Cause::Verdict(verdict)))
+                        .saying(DROPPED)
+                        .seeking_advice(NEEDS_EXAMPLES)
                 };
-                best = Route::new(path, End::Cut(Cause::Verdict(verdict)))
-                    .saying(DROPPED)
-                    .seeking_advice(NEEDS_EXAMPLES);
             }
         }
     }
     Ok(best)
-}
-
-/// The nodes of a path, as far as the tree has them.
-fn follow(search: &Search, path: &[Theory]) -> Vec<NodeId> {
-    let tree = search.tree();
-    let child = |parent: &mut NodeId, theory: &Theory| {
-        let copies = tree
-            .children(*parent)
-            .filter(|&child| tree.theory(child) == theory);
-        *parent = copies.min_by_key(|&child| !tree.judgement(child).verdict().is_kept())?;
-        Some(*parent)
-    };
-    path.iter().scan(NodeId::ROOT, child).collect()
 }

@@ -1,7 +1,7 @@
 //! A node's score, opened into its parts.
 
 use crate::explain::Sum;
-use crate::learners::fast::evidence::{DraftEvidence, Evidence, PartialEvidence, Stage};
+use crate::learners::fast::evidence::{DraftEvidence, Evidence, Origin, PartialEvidence};
 use crate::report::{Text, Tone, text};
 use crate::search::Score;
 use crate::settings::Scoring;
@@ -9,7 +9,7 @@ use crate::settings::Scoring;
 pub fn of(score: Score, evidence: Option<&Evidence>) -> Sum {
     let working = match evidence {
         Some(Evidence::Draft(draft)) => of_draft(draft),
-        Some(Evidence::Partial(partial)) if partial.stage == Stage::Seed => {
+        Some(Evidence::Partial(partial)) if partial.origin == Origin::Seed => {
             ", its priority: just after the first draft".into()
         }
         Some(Evidence::Partial(partial)) => of_partial(partial, score),

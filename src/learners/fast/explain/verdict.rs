@@ -4,7 +4,7 @@ use super::{drafted_clause, sum};
 use crate::explain::phrases::headline;
 use crate::explain::{Asked, Context, Link, Report, Topic, why};
 use crate::learners::fast::evidence::{
-    Cut, DraftEvidence, DraftKind, Evidence, Loop, Redundancy, Stage,
+    Cut, DraftEvidence, DraftKind, Evidence, Loop, Origin, Redundancy,
 };
 use crate::learners::fast::learner::Staged;
 use crate::logic::Var;
@@ -23,7 +23,7 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Option<Report>,
         (Judgement::Open(rating), _) => {
             match evidence.as_draft() {
                 Some(draft) => kept_draft(context, node, draft, rating, &mut report)?,
-                None => kept_theory(context, node, evidence.stage(), rating, &mut report),
+                None => kept_theory(context, node, evidence.origin(), rating, &mut report),
             }
             why::children(context, node, &mut report);
             why::place_in_queue(context, node, &mut report);
@@ -47,7 +47,7 @@ fn share(context: &Context<'_>, rating: Rating) -> String {
 /// A link to the proof of an example by a draft's clause alone.
 fn proof_link(context: &Context<'_>, node: NodeId, example: ExampleId) -> Link {
     let clause = Vec::from_iter(drafted_clause(node, context.tree));
-    Link::Open(Topic::Proof(clause, Asked::Example(example)))
+    Link::proof(&clause, Asked::Example(example))
 }
 
 fn kept_draft(
@@ -155,25 +155,27 @@ fn too_general(
 fn kept_theory(
     context: &Context<'_>,
     node: NodeId,
-    stage: Stage,
+    origin: Origin,
     rating: Rating,
     report: &mut Report,
 ) {
     let covered = share(context, rating);
-    let state = match stage {
-        Stage::Given => "kept as it is",
-        Stage::Seed => "where stage 2 starts",
-        Stage::AddOnTrust => "taken on trust",
+    let state = match origin {
+        Origin::Given => "kept as it is",
+        Origin::Seed => "where stage 2 starts",
+        Origin::AddOnTrust => "taken on trust",
         _ => "a partial theory",
     };
-    let reason = match stage {
-        Stage::Given => {
+    let reason = match origin {
+        Origin::Given => {
             format!(": it covers {covered} and no negative one. Each child begins a new clause.")
         }
-        Stage::Seed => ": it takes clauses as the drafts finish them, and looks for a set of them \
+        Origin::Seed => {
+            ": it takes clauses as the drafts finish them, and looks for a set of them \
                         that covers every positive example."
-            .into(),
-        Stage::AddOnTrust => format!(
+                .into()
+        }
+        Origin::AddOnTrust => format!(
             ": its new clause is consistent but of no special use yet, which a further recursive \
              clause may change. It covers {covered}."
         ),
@@ -182,7 +184,7 @@ fn kept_theory(
     report
         .paragraph(headline(node, Tone::Plain, state).and(reason))
         .link(Link::Open(Topic::Cover(node)));
-    if stage != Stage::Given {
+    if origin != Origin::Given {
         report.paragraph(Tone::Quiet.of(
             "Each time that it is expanded, it tries the finished clauses whose priority the \
              search has reached. One that makes it inconsistent leaves no node.",

@@ -1,6 +1,6 @@
 //! The gain of a node's step, written out as a sum.
 
-use super::nodes::{evidence, kind_of, parent_of, tally_of};
+use super::nodes::{evidence, kind_of, tally_of};
 use crate::explain::{Context, Sum};
 use crate::learners::foil::evidence::Evidence;
 use crate::learners::foil::measures::{Effect, Tally};
@@ -33,7 +33,7 @@ pub fn sum(context: &mut Context<'_>, node: NodeId) -> Result<Option<Sum>, Inter
         Some(CoveringStep::RemoveIrrelevant) => return Ok(zero("the step only removes literals")),
         _ => {}
     }
-    let Some(parent) = parent_of(context, node) else {
+    let Some(parent) = context.tree.parent_theory(node) else {
         return Ok(None);
     };
     let recorded =
@@ -64,15 +64,7 @@ fn count(
     let old = context.tree.theory(parent);
     let new = context.tree.theory(node);
     let position = context.tree.step(node).position as usize;
-    let is_ground = |example: ExampleId| {
-        example
-            .of(context.problem)
-            .goal
-            .as_ref()
-            .variables()
-            .next()
-            .is_none()
-    };
+    let is_ground = |example: ExampleId| example.of(context.problem).goal.as_ref().is_ground();
     if old.len() != new.len()
         || position >= old.len()
         || !ExampleId::all(context.problem).all(is_ground)
@@ -88,8 +80,8 @@ fn count(
         )?,
         false => Round::after(&[], context.setup, OTHER_LEARNERS_LIMITS, context.interrupt)?,
     };
-    let old = Round::runnable(old[position], context.setup);
-    let new = Round::runnable(new[position], context.setup);
+    let old = context.setup.runnable(old[position]);
+    let new = context.setup.runnable(new[position]);
     let table = round.table(&old)?;
     let before = table.tally();
     let counts = round.count_step(&table, &old, &new)?;

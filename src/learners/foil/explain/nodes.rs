@@ -2,7 +2,7 @@
 
 use crate::explain::Context;
 use crate::learners::foil::evidence::Evidence;
-use crate::learners::foil::expansion::Expansion;
+use crate::learners::foil::expansion::Proposals;
 use crate::learners::foil::learner::Foil;
 use crate::learners::foil::measures::Tally;
 use crate::learners::foil::proposal::{CoveringStep, Proposal};
@@ -26,16 +26,11 @@ pub fn tally_of(context: &Context<'_>, node: NodeId) -> Option<Tally> {
     context.search.expansions::<Foil>(node).next().copied()
 }
 
-/// `None` for a start theory.
-pub fn parent_of(context: &Context<'_>, node: NodeId) -> Option<NodeId> {
-    context.tree.lineage(node).nth(1)
-}
-
 /// The node's children as the search made them or, if it has not, as it would.
-pub fn expansion_of(context: &mut Context<'_>, node: NodeId) -> Result<Expansion, Interrupted> {
+pub fn expansion_of(context: &mut Context<'_>, node: NodeId) -> Result<Proposals, Interrupted> {
     match recorded_expansion(context, node) {
         Some(expansion) => Ok(expansion),
-        None => Expansion::of(
+        None => Proposals::of(
             context.tree.theory(node),
             &mut context.cache,
             context.interrupt,
@@ -44,7 +39,7 @@ pub fn expansion_of(context: &mut Context<'_>, node: NodeId) -> Result<Expansion
 }
 
 /// The node's children, read from the tree and the evidence. `None` if FOIL has not expanded it.
-pub fn recorded_expansion(context: &Context<'_>, node: NodeId) -> Option<Expansion> {
+pub fn recorded_expansion(context: &Context<'_>, node: NodeId) -> Option<Proposals> {
     let tree = context.tree;
     let batch = tree.expansions(node).next()?;
     let proposal = |child| {
@@ -57,7 +52,7 @@ pub fn recorded_expansion(context: &Context<'_>, node: NodeId) -> Option<Expansi
             outcome: evidence.cut().map_or(Ok(tree.judgement(child)), Err),
         })
     };
-    Some(Expansion {
+    Some(Proposals {
         before: tally_of(context, node)?,
         proposals: batch.children().map(proposal).collect::<Option<_>>()?,
         is_cut_short: batch.remainder == Remainder::Abandoned,
@@ -77,7 +72,9 @@ pub fn names_of(context: &mut Context<'_>, node: NodeId) -> VariableNames {
 /// The step that made a node, such as `add female(A)`, or the clause that it begins.
 pub fn step_of(context: &mut Context<'_>, node: NodeId) -> Text {
     let tree = context.tree;
-    match parent_of(context, node)
+    match context
+        .tree
+        .parent_theory(node)
         .filter(|&parent| tree.theory(parent).len() == tree.theory(node).len())
     {
         Some(parent) => {

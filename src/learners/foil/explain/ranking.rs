@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 
-use super::nodes::{expansion_of, kind_of, names_of, parent_of, step_of, step_text};
+use super::nodes::{expansion_of, kind_of, names_of, step_of, step_text};
+use crate::explain::phrases::and_more;
 use crate::explain::phrases::{suggest, verdict_phrase};
 use crate::explain::{Context, Link, Report, Topic, View};
 use crate::learners::foil::determinate::ENOUGH_GAIN;
@@ -137,9 +138,7 @@ fn page(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> 
         );
         report.link(child.map(Link::Node));
     }
-    if let Some(more @ 1..) = expansion.proposals.len().checked_sub(MOST_LISTED) {
-        report.paragraph(Tone::Quiet.of(format!("and {more} more")));
-    }
+    and_more(expansion.proposals.len(), MOST_LISTED, &mut report);
     let legend = "pos and neg count the tuples after the step; kept, the positive \
                   tuples before it that live on.";
     report.gap().paragraph(Tone::Quiet.of(legend));
@@ -154,7 +153,7 @@ pub fn among_siblings(context: &mut Context<'_>, node: NodeId, report: &mut Repo
     ) {
         return;
     }
-    let Some(parent) = parent_of(context, node) else {
+    let Some(parent) = context.tree.parent_theory(node) else {
         return;
     };
     let ranked = ranked(context, parent);

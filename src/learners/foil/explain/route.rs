@@ -10,7 +10,7 @@ use super::nodes::{recorded_expansion, step_text};
 use super::target::{Nearness, Target};
 use crate::explain::why_not::{Distances, outside};
 use crate::explain::{Cause, Context, End, Report, Route};
-use crate::learners::foil::expansion::Expansion;
+use crate::learners::foil::expansion::Proposals;
 use crate::learners::foil::proposal::{CoveringStep, Cut, Proposal};
 use crate::learners::foil::steps::STEPS;
 use crate::logic::{TypedClause, VariableNames};
@@ -68,17 +68,16 @@ fn unbuildable_clauses(
         .chain(setup.problem.initial_clauses())
         .cloned()
         .collect_vec();
+    let start_ids = setup.intern(&starts);
     let mut distances = Distances::new(setup, theory);
     let mut report = Report::default();
     for (position, TypedClause { clause, .. }) in theory.iter().enumerate() {
-        let distance = |start| distances.distance(start, position, context.interrupt);
-        if setup
-            .intern(&starts)
-            .into_iter()
+        let distance = |&start| distances.distance(start, position, context.interrupt);
+        let is_buildable = start_ids
+            .iter()
             .map(distance)
-            .process_results(|all| all.flatten().next())?
-            .is_some()
-        {
+            .process_results(|mut all| all.any(|it| it.is_some()))?;
+        if is_buildable {
             continue;
         }
         let reason = outside::obstacle(context, clause, &starts).unwrap_or_else(|| {
@@ -186,30 +185,20 @@ fn walk(context: &mut Context<'_>, target: &mut Target<'_>) -> Result<Route, Int
 
 /// The root, and then as much of the path as is in the tree.
 fn nodes_along(path: &[Theory], tree: &Tree) -> Vec<NodeId> {
-    let mut nodes = vec![NodeId::ROOT];
-    for (depth, theory) in path.iter().enumerate() {
-        let Some(child) = tree
-            .children(nodes[depth])
-            .find(|&child| tree.theory(child) == theory)
-        else {
-            break;
-        };
-        nodes.push(child);
-    }
-    nodes
+    [vec![NodeId::ROOT], tree.follow(path)].concat()
 }
 
 /// Whether a recorded expansion has FOIL's own outcome for each step. A duplicate has lost it.
-fn has_every_step(recorded: &Expansion) -> bool {
+fn has_every_step(recorded: &Proposals) -> bool {
     let is_duplicate = |it: &Proposal| matches!(it.outcome, Ok(Judgement::Duplicate { .. }));
     !recorded.is_cut_short && !recorded.proposals.iter().any(is_duplicate)
 }
 
 /// The children of a path's last theory. Those of the empty path are the start theories.
-fn expand(context: &mut Context<'_>, path: &[Theory]) -> Result<Expansion, Interrupted> {
+fn expand(context: &mut Context<'_>, path: &[Theory]) -> Result<Proposals, Interrupted> {
     match path.last() {
-        Some(theory) => Expansion::of(theory, &mut context.cache, context.interrupt),
-        None => Expansion::of_starts(&mut context.cache, context.interrupt),
+        Some(theory) => Proposals::of(theory, &mut context.cache, context.interrupt),
+        None => Proposals::of_starts(&mut context.cache, context.interrupt),
     }
 }
 
@@ -280,7 +269,7 @@ fn loss(
     context: &Context<'_>,
     parent: &[ClauseId],
     child: &[ClauseId],
-    expansion: &Expansion,
+    expansion: &Proposals,
 ) -> Option<Text> {
     let scoring = context.settings.score;
     let mut ranked = expansion

@@ -3,7 +3,6 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use crate::learners::foil::round::Round;
 use crate::logic::orderings::{Generality, canonical};
 use crate::logic::{Clause, TermRef, TypedClause};
 use crate::operators::ClauseId;
@@ -54,7 +53,7 @@ impl<'a> Target<'a> {
         let clauses = setup
             .intern(theory)
             .into_iter()
-            .map(|id| canonical(&Round::runnable(id, setup)))
+            .map(|id| canonical(&setup.runnable(id)))
             .collect();
         Self {
             setup,
@@ -109,7 +108,7 @@ impl<'a> Target<'a> {
 
     fn compare(&mut self, id: ClauseId, goal: usize) -> Nearness {
         self.known.entry(id).or_insert_with(|| {
-            let clause = Round::runnable(id, self.setup);
+            let clause = self.setup.runnable(id);
             self.clauses
                 .iter()
                 .map(|goal| Nearness::of(&clause, goal))

@@ -4,6 +4,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::nodes::names_of;
+use crate::explain::phrases::and_more;
 use crate::explain::phrases::sign;
 use crate::explain::{Asked, Context, Link, Report, Topic, View};
 use crate::learners::foil::relations::TableError;
@@ -62,7 +63,7 @@ fn show(
         return Ok(());
     };
     let setup = context.setup;
-    let clause = Round::runnable(last, context.setup);
+    let clause = context.setup.runnable(last);
     let tabled = Round::after(finished, setup, context.settings.into(), context.interrupt)
         .and_then(|mut round| Ok((round.table(&clause)?, round)));
     match tabled {
@@ -205,8 +206,8 @@ impl TableView<'_> {
 
     /// Says how many rows were left out, with a link to the page that has them.
     fn rest(&self, all: usize, shown: usize, report: &mut Report) {
+        and_more(all, shown, report);
         if all > shown {
-            report.paragraph(Tone::Quiet.of(format!("and {} more", all - shown)));
             report
                 .link((self.extent != WHOLE).then_some(Link::Open(Topic::View(&PAGE, self.node))));
         }

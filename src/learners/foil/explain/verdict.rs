@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::nodes::{evidence, expansion_of, parent_of, step_of, tally_of};
+use super::nodes::{evidence, expansion_of, step_of, tally_of};
 use super::ranking;
 use crate::explain::phrases::{headline, suggest};
 use crate::explain::{Asked, Context, Link, Report, Topic, proof, why};
@@ -181,7 +181,7 @@ fn cut(
 
 /// The most that the node could have gained, against what a sibling had gained by then.
 fn bound_figures(context: &mut Context<'_>, node: NodeId, bound: Bound) -> Option<Report> {
-    let parent = parent_of(context, node)?;
+    let parent = context.tree.parent_theory(node)?;
     let before = tally_of(context, parent)?;
     let witness = context
         .tree
@@ -234,10 +234,7 @@ fn refuted(
         None => "did not prove ".into(),
     };
     report.paragraph(text![opening, failure, context.example(example), "."]);
-    report.link(Link::Open(Topic::Proof(
-        theory.to_vec(),
-        Asked::Example(example),
-    )));
+    report.link(Link::proof(theory, Asked::Example(example)));
     match proof::enough_fuel(context, theory, &examples)? {
         Some(fuel) => suggest(report, set::max_proof_length(fuel), "makes it a solution."),
         None => _ = report.paragraph(

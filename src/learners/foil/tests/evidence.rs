@@ -1,6 +1,7 @@
 //! What FOIL keeps of each node and each expansion.
 
 use super::*;
+use crate::learners::foil::explain::gain;
 
 /// A node's kind of step, its effect and its cut.
 type Unpacked = (CoveringStep, Option<Effect>, Option<Cut>);
@@ -182,14 +183,6 @@ fn a_node_with_no_evidence_gets_the_usual_explanation() {
     let explainer = context.explainer;
     assert!(explainer.verdict(&mut context, start).unwrap().is_none());
     assert!(!why::verdict(&mut context, start).unwrap().is_empty());
-    assert!(
-        super::explain::gain::sum(&mut context, start)
-            .unwrap()
-            .is_none()
-    );
-    assert!(
-        super::explain::gain::sum(&mut context, NodeId(2))
-            .unwrap()
-            .is_some()
-    );
+    assert!(gain::sum(&mut context, start).unwrap().is_none());
+    assert!(gain::sum(&mut context, NodeId(2)).unwrap().is_some());
 }

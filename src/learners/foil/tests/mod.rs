@@ -8,11 +8,11 @@ use itertools::Itertools;
 
 use super::bound::{Bound, Witness};
 use super::evidence::Evidence;
-use super::expansion::Expansion;
+use super::expansion::Proposals;
 use super::learner::Foil;
+use super::limits::Excess;
 use super::measures::{Effect, Tally};
 use super::proposal::{CoveringStep, Cut, Proposal};
-use super::steps::Excess;
 use crate::explain::{Context, why};
 use crate::learners::Catalogue;
 use crate::logic::{Clause, TermRef};
@@ -22,9 +22,9 @@ use crate::search::{ClauseCache, Judgement, NodeId, Search, Setup, Stop};
 
 const FOIL: &str = "rhoscope(preset, foil). prolog_predicate(G) :- G \\= p(_), G \\= p(_,_).";
 
-fn expansion(setup: &Arc<Setup>, theory: &str) -> Expansion {
+fn expansion(setup: &Arc<Setup>, theory: &str) -> Proposals {
     let theory = setup.intern(&setup.problem.theory(theory).unwrap());
-    Expansion::of(&theory, &mut ClauseCache::new(setup), &Interrupt::default()).unwrap()
+    Proposals::of(&theory, &mut ClauseCache::new(setup), &Interrupt::default()).unwrap()
 }
 
 fn child(setup: &Arc<Setup>, theory: &str, clause: &str) -> Proposal {

@@ -7,9 +7,7 @@ use super::focus::{CoversAlone, Focus};
 use super::learner::TheoryRefinement;
 use super::settings::{RefinementSettings, set};
 use crate::explain::phrases::suggest;
-use crate::explain::{
-    Asked, ChosenClause, Context, Explainer, Heuristic, Link, Report, Topic, why,
-};
+use crate::explain::{Asked, ChosenClause, Context, Explainer, Heuristic, Link, Report, why};
 use crate::logic::TypedClause;
 use crate::problem::ExampleId;
 use crate::prolog::Interrupted;
@@ -73,10 +71,10 @@ impl Explainer for Explanations {
         };
         let position = focus.position as usize;
         let example = ExampleId::Negative(focus.example);
-        let proof = Link::Open(Topic::Proof(
-            vec![context.tree.theory(node)[position]],
+        let proof = Link::proof(
+            &[context.tree.theory(node)[position]],
             Asked::Example(example),
-        ));
+        );
         let mut report = Report::default();
         let opening = format!(
             "Only clause {} of {node} is refined, since by itself it covers the negative ",
@@ -94,9 +92,7 @@ impl Explainer for Explanations {
             Tone::Quiet.of("is the one to refine: alone it covers "),
             context.example(example)
         ];
-        let goal = context
-            .printer
-            .term(example.of(context.problem).goal.as_ref());
+        let goal = example.text(context.problem);
         let summary = format!(
             "Only clause {} is refined, since it covers {goal} alone.",
             position + 1

@@ -56,12 +56,7 @@ pub fn why(
     report: &mut Report,
 ) -> Result<(), Interrupted> {
     let new_clauses = context.tree.new_clauses(node).len();
-    if let Some(parent) = context
-        .tree
-        .lineage(node)
-        .nth(1)
-        .filter(|_| new_clauses > 1)
-    {
+    if let Some(parent) = context.tree.parent_theory(node).filter(|_| new_clauses > 1) {
         let clause = context.tree.step(node).position + 1;
         report.paragraph(format!(
             "Clause {clause} of {parent} was split in {new_clauses}: without any of them, a \
@@ -219,9 +214,7 @@ fn refinements(
         let missed = positives
             .iter()
             .find(|&&(example, answer)| !example.is_right(answer));
-        report.link(
-            missed.map(|&(example, _)| Link::Open(Topic::Proof(theory, Asked::Example(example)))),
-        );
+        report.link(missed.map(|&(example, _)| Link::proof(&theory, Asked::Example(example))));
     }
     for refinement in repeated {
         report.row([

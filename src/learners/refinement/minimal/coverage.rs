@@ -4,7 +4,7 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use crate::learners::refinement::splitting::ClauseRefinements;
-use crate::logic::{Clause, Renumbering, Symbol, Term};
+use crate::logic::{Clause, Symbol, Term};
 use crate::operators::ClauseId;
 use crate::prolog::{Answer, Interrupt, Interrupted, Prover, Question, Rule};
 use crate::search::{ClauseCache, Setup, rules};
@@ -83,15 +83,7 @@ impl<'a> Coverage<'a> {
             if helpful_refinements.is_full() {
                 break;
             }
-            let mut renumbering = Renumbering::default();
-            let goal = call
-                .goal
-                .as_ref()
-                .tokens()
-                .iter()
-                .map(|&token| renumbering.apply(token))
-                .collect();
-            let key = (refined.position, goal);
+            let key = (refined.position, call.goal.as_ref().renumbered());
             if !self.provers_of_goal.contains_key(&key) {
                 let provers_of_goal = self.try_each(refined.position, &key.1, cache)?;
                 self.provers_of_goal.insert(key.clone(), provers_of_goal);
@@ -102,13 +94,9 @@ impl<'a> Coverage<'a> {
     }
 
     fn prepare_trials(&mut self, refined: &ClauseRefinements) {
-        let Setup {
-            clauses, operator, ..
-        } = self.setup;
         let trial = self.trial;
         let rule = |id| {
-            let written = clauses.clause(id);
-            let clause = operator.executable(&written).unwrap_or(written);
+            let clause = self.setup.runnable(id);
             Rule::from(&Clause::new(
                 Term::compound(trial, [clause.head()]).as_ref(),
                 clause.body(),

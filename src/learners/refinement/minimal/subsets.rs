@@ -42,7 +42,7 @@ struct IncompleteSubset {
     excluded: FixedBitSet,
 }
 
-/// A child of work that waits to be done.
+/// A piece of work on a subset, which waits in the queue.
 enum Task {
     /// Finds the refinements to add to a subset that misses the example `missed`. The subset is the
     /// one at `branch` of `base`.
@@ -227,8 +227,8 @@ impl<'a> Subsets<'a> {
             && self.looked_at >= self.setup.settings.max_children as usize * self.clauses.len()
     }
 
-    /// Looks at as many subsets again as it has so far. Under compression, a round also ends with
-    /// the first value of K that gives a child.
+    /// Goes on until it has looked at twice as many subsets as before. Under compression a round
+    /// ends sooner, once the smallest size that gives a child has been looked through.
     pub fn round(&mut self, cache: &mut ClauseCache) -> Result<(), Interrupted> {
         let singles: usize = self
             .clauses

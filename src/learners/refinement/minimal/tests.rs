@@ -120,7 +120,7 @@ fn the_minimal_subsets_are_those_that_brute_force_finds() {
 }
 
 #[test]
-fn so_they_are_where_clauses_call_each_other() {
+fn the_subsets_equal_those_of_brute_force_where_clauses_call_each_other() {
     let mut splits = 0;
     for (problem, more) in [
         ("member", ""),
