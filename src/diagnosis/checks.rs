@@ -83,27 +83,23 @@ fn unfinished(context: &mut Context<'_>, _: &Sample) -> Causes {
     let counts = context.search.counts();
     let settings = context.settings;
     let cause = |message: String, setting| Cause::new(Kind::Unfinished, message).shown_by(setting);
-    if context.search.next().is_none() && counts.waiting > 0 {
-        let message = format!(
-            "A greedy search never comes back, and has passed over {}.",
-            counted(counts.waiting, "theory")
-        );
-        return Ok(vec![
-            cause(message, Link::Open(Topic::Queue)).advising(set::search(Strategy::BestFirst)),
-        ]);
-    }
     if context.search.next().is_none() {
-        let message = format!(
-            "Some clause has more children than max_children, {}, and the rest were \
-             never made.",
-            settings.max_children
-        );
-        return Ok(context
-            .search
-            .has_abandoned()
-            .then(|| cause(message, Link::Setting("max_children")))
-            .into_iter()
-            .collect());
+        let abandoned = context.search.has_abandoned().then(|| {
+            let message = format!(
+                "Some clause has more children than max_children, {}, and the rest were \
+                 never made.",
+                settings.max_children
+            );
+            cause(message, Link::Setting("max_children"))
+        });
+        let passed_over = (counts.waiting > 0).then(|| {
+            let message = format!(
+                "A greedy search never comes back, and has passed over {}.",
+                counted(counts.waiting, "theory")
+            );
+            cause(message, Link::Open(Topic::Queue)).advising(set::search(Strategy::BestFirst))
+        });
+        return Ok(abandoned.into_iter().chain(passed_over).collect());
     }
     let message = format!(
         "The search is not over: the queue still holds {}.",

@@ -32,7 +32,7 @@ impl Sample {
         let length = |clause: &Clause| clause.literals().count();
         let sampled = |node: NodeId| {
             let theory = context.setup.clauses_of(tree.theory(node));
-            let parent = tree.parent_theory(node);
+            let parent = tree.parent_below_root(node);
             let added = parent.and_then(|parent| {
                 let position = tree.new_clauses(node).next()?;
                 let before = tree

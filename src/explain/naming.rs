@@ -93,7 +93,7 @@ impl Naming {
             .into_iter()
             .rev()
         {
-            let shown = match tree.parent_theory(below) {
+            let shown = match tree.parent_below_root(below) {
                 None => plain(search, below),
                 Some(parent) if tree.depth(parent).is_multiple_of(LONGEST_INHERITANCE) => {
                     show(search, below, &plain(search, parent))

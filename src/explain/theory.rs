@@ -14,7 +14,7 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interru
     let theory = context.tree.theory(node);
     let verdict = context.tree.judgement(node).verdict();
     let title = Tone::Heading.of(node);
-    match context.tree.parent_theory(node) {
+    match context.tree.parent_below_root(node) {
         Some(parent) => {
             let rule = Tone::Quiet.of(format!("  ({})", context.tree.step(node).rule));
             report.paragraph(text![

@@ -274,7 +274,7 @@ fn incomplete(
     ];
     report.paragraph(headline(node, Tone::Bad, "incomplete").and(miss));
     report.link(Link::proof(theory, Asked::Example(example)));
-    let parent = context.tree.parent_theory(node);
+    let parent = context.tree.parent_below_root(node);
     let was_complete = |&parent: &NodeId| match context.tree.judgement(parent) {
         Judgement::Incomplete { .. } => false,
         judgement => judgement

@@ -1,6 +1,6 @@
 //! One search, and the actions that brought it to where it is.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -49,6 +49,8 @@ pub struct Exploration {
     done: Vec<(Action, Checkpoint)>,
     /// The actions as they were last saved.
     saved: Vec<Action>,
+    /// The file that holds them, with links resolved.
+    saved_at: Option<PathBuf>,
 }
 
 impl Exploration {
@@ -60,6 +62,7 @@ impl Exploration {
             protected_files: Vec::new(),
             done: Vec::new(),
             saved: Vec::new(),
+            saved_at: None,
         }
     }
 
@@ -72,6 +75,7 @@ impl Exploration {
             protected_files: Vec::new(),
             done: Vec::new(),
             saved: Vec::new(),
+            saved_at: None,
         }
     }
 
@@ -94,8 +98,16 @@ impl Exploration {
         self.actions().skip(common).any(Action::is_by_hand)
     }
 
-    pub fn mark_saved(&mut self) {
+    pub fn mark_saved(&mut self, path: &Path) {
         self.saved = self.actions().cloned().collect();
+        self.saved_at = path.canonicalize().ok();
+    }
+
+    /// Makes its actions count as unsaved if they were saved in this file, which now holds others.
+    pub fn mark_overwritten(&mut self, path: &Path) {
+        if self.saved_at == path.canonicalize().ok() {
+            self.mark_unsaved();
+        }
     }
 
     /// Makes every action count as unsaved, as those from a recovery file are.

@@ -1,7 +1,7 @@
 //! Undo and redo, across actions and fresh starts alike.
 
 use std::mem;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::exploration::{Action, Exploration};
 use super::outline::Outline;
@@ -31,10 +31,16 @@ enum Past {
     },
 }
 
-/// A change that can be redone: an action to do again, or the exploration of a new start.
+/// A change that can be redone.
 enum Future {
     Action(Action),
-    Restart(Box<Exploration>),
+    /// A new start.
+    Restart {
+        /// The exploration that it began.
+        later: Box<Exploration>,
+        /// As it was in the [`Past`] that was undone.
+        is_given_up: bool,
+    },
 }
 
 impl History {
@@ -90,10 +96,24 @@ impl History {
             .collect()
     }
 
+    /// Notes that the current exploration is now in this file, in the place of any other.
+    pub fn mark_saved(&mut self, path: &Path) {
+        for (past, _) in &mut self.past {
+            if let Past::Restart { earlier, .. } = past {
+                earlier.mark_overwritten(path);
+            }
+        }
+        for (future, _) in &mut self.future {
+            if let Future::Restart { later, .. } = future {
+                later.mark_overwritten(path);
+            }
+        }
+        self.current.mark_saved(path);
+    }
+
     /// By saving the current exploration the user has chosen what to keep, so quitting does not ask
     /// about an earlier one unless undo brings it back.
-    pub fn mark_saved(&mut self) {
-        self.current.mark_saved();
+    pub fn give_up_earlier(&mut self) {
         for (past, _) in &mut self.past {
             if let Past::Restart { is_given_up, .. } = past {
                 *is_given_up = true;
@@ -115,14 +135,14 @@ impl History {
 
     /// Puts `fresh` in the place of the current exploration, which undo brings back.
     pub fn restart(&mut self, before: &Outline, fresh: Exploration) {
-        self.replace_current(before, fresh);
+        self.replace_current(before, fresh, false);
         self.future.clear();
     }
 
-    fn replace_current(&mut self, before: &Outline, later: Exploration) {
+    fn replace_current(&mut self, before: &Outline, later: Exploration, is_given_up: bool) {
         let restart = Past::Restart {
             earlier: Box::new(mem::replace(&mut self.current, later)),
-            is_given_up: false,
+            is_given_up,
         };
         self.past.push((restart, before.clone()));
     }
@@ -132,9 +152,13 @@ impl History {
         let (past, before) = self.past.pop()?;
         let future = match past {
             Past::Action => Future::Action(self.current.undo()?),
-            Past::Restart { earlier, .. } => {
-                Future::Restart(Box::new(mem::replace(&mut self.current, *earlier)))
-            }
+            Past::Restart {
+                earlier,
+                is_given_up,
+            } => Future::Restart {
+                later: Box::new(mem::replace(&mut self.current, *earlier)),
+                is_given_up,
+            },
         };
         let name = future.name();
         self.future.push((future, now.clone()));
@@ -158,7 +182,9 @@ impl History {
                 self.act(now, |exploration| exploration.perform(action, interrupt))?;
                 self.future = later;
             }
-            Future::Restart(later) => self.replace_current(now, *later),
+            Future::Restart { later, is_given_up } => {
+                self.replace_current(now, *later, is_given_up)
+            }
         }
         Ok(Some((name, after)))
     }
@@ -173,7 +199,7 @@ impl Future {
             Self::Action(Action::Expand(_)) => "an expansion",
             Self::Action(Action::Prune(_)) => "a change of pruning",
             Self::Action(Action::Reveal(_)) => "the opening of a path",
-            Self::Restart(_) => "the new start",
+            Self::Restart { .. } => "the new start",
         }
     }
 }

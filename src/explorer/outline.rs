@@ -144,7 +144,7 @@ impl Outline {
     pub fn above(&self, node: NodeId, tree: &Tree) -> impl Iterator<Item = NodeId> {
         let previous = |&node: &NodeId| match self.previous_sibling(node, tree) {
             Some(sibling) => Some(self.last_row_under(sibling, tree)),
-            None => tree.parent_theory(node),
+            None => tree.parent_below_root(node),
         };
         iter::successors(Some(node), previous).skip(1)
     }
@@ -162,7 +162,7 @@ impl Outline {
             Motion::PreviousSibling => self.previous_sibling(here, tree),
             Motion::NextSibling => self.next_sibling(here, tree),
             Motion::Out if has_children && self.unfolded.remove(&here) => None,
-            Motion::Out | Motion::Parent => tree.parent_theory(here),
+            Motion::Out | Motion::Parent => tree.parent_below_root(here),
             Motion::In if has_children && self.unfolded.insert(here) => None,
             Motion::In => self.first_child(here, tree),
             Motion::Child => {

@@ -5,12 +5,11 @@ use std::cmp::Ordering;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use crate::explain::Naming;
-use crate::learners::Catalogue;
+use crate::explain::{Learners, Naming};
 use crate::logic::{Var, VariableNames, is_name_char};
 use crate::operators::ClauseId;
 use crate::search::{NodeId, Search, Standing, Verdict};
-use crate::settings::{Value, Word};
+use crate::settings::{Scoring, Value, Word};
 
 /// A condition on a node. Its words must all hold: verdicts and states, comparisons such as
 /// `cost<50`, and Prolog text.
@@ -46,7 +45,7 @@ const STATES: &[(&str, State)] = &[
     ("dropped", |standing| standing == Standing::Discarded),
 ];
 
-/// A node's score. It goes by the name `score`, and by each value of that setting.
+/// A node's score. It goes by `score`, and by the name of any score that the Theory pane shows.
 const SCORE: Measure = |search, node| Some(search.tree().judgement(node).score()?.value());
 
 /// What else a comparison can be about.
@@ -129,11 +128,17 @@ impl Test {
 
 impl Query {
     /// Fails on a comparison of something that is not among the measures.
-    pub fn new(text: &str, catalogue: &Catalogue) -> Result<Self, String> {
-        let scores = catalogue
-            .score_names()
+    pub fn new(text: &str, search: &Search, learners: &dyn Learners) -> Result<Self, String> {
+        let added = learners.scores().iter().map(|score| score.scoring);
+        let scorings = [Scoring::COST, Scoring::MERIT]
+            .into_iter()
+            .chain(added)
+            .chain([search.setup().settings.score]);
+        let names = scorings
+            .map(|scoring| scoring.name)
             .chain(["score"])
-            .map(|name| (name, SCORE));
+            .unique();
+        let scores = names.map(|name| (name, SCORE));
         let measures = scores.chain(MEASURES.iter().copied()).collect_vec();
         let mut tests = Vec::new();
         let mut prolog = String::new();

@@ -50,7 +50,7 @@ struct Entry<'a> {
 impl<'a> Entry<'a> {
     fn new(node: &'a Node, search: &Search) -> Self {
         let tree = search.tree();
-        let parent = tree.parent_theory(node.id);
+        let parent = tree.parent_below_root(node.id);
         Self {
             id: node.id,
             parent,

@@ -131,12 +131,6 @@ impl Catalogue {
             })
     }
 
-    /// The values of the setting `score`.
-    pub fn score_names(&self) -> impl Iterator<Item = &str> {
-        let key = self.key("score").expect("every catalogue has it");
-        key.options.iter().map(String::as_str)
-    }
-
     pub fn assignment(&self, key: &str, value: &str) -> Result<Assignment, SettingError> {
         self.key(key)?.parse(value)
     }

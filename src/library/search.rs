@@ -55,7 +55,7 @@ impl Node {
         let tree = search.tree();
         tree.contains(id).then(|| Self {
             id,
-            parent: tree.parent_theory(id),
+            parent: tree.parent_below_root(id),
             children: tree.children(id).collect(),
             depth: tree.depth(id),
             theory: search.setup().clauses_of(tree.theory(id)),

@@ -166,6 +166,26 @@ fn a_panic_in_a_priority_leaves_no_trace_of_its_expansion() {
 }
 
 #[test]
+fn a_panic_in_a_priority_below_a_pruned_node_comes_with_its_expansion() {
+    let opening = short("daughter")
+        .learner("fragile", || Fragile)
+        .opening()
+        .unwrap();
+    let interrupt = Interrupt::default();
+    let (mut exploration, _) = opening.explore(&interrupt).unwrap();
+    let driver = &mut exploration.driver;
+    driver.start(&interrupt).unwrap();
+    let head = driver.search().next().unwrap();
+    driver.expand(head, &interrupt).unwrap();
+    let child = driver.search().next().unwrap();
+    driver.toggle_pruned(head);
+    let waiting = driver.search().counts().waiting;
+    assert!(catch_unwind(AssertUnwindSafe(|| driver.expand(child, &interrupt))).is_err());
+    driver.toggle_pruned(head);
+    assert!(driver.search().counts().waiting > waiting);
+}
+
+#[test]
 fn the_explorer_shows_undoes_and_explains_a_learner_from_outside() {
     let mut screen = Headless::new(explorer(short("daughter")), 100, 40);
     for (keys, expected) in [

@@ -21,7 +21,6 @@ pub struct Equalities {
     literals: Vec<TypedClause>,
     max_clause_length: usize,
     max_inferences: u64,
-
     head: StepRule,
     literal: StepRule,
     equality: StepRule,
@@ -199,7 +198,6 @@ impl Equalities {
                 .collect(),
             max_clause_length: settings.max_clause_length.into(),
             max_inferences: settings.max_inferences,
-
             head: StepRule::new("head"),
             literal: StepRule::new("literal"),
             equality: StepRule::new("equality"),

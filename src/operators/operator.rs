@@ -12,14 +12,20 @@ use crate::prolog::{Interrupt, Interrupted};
 /// modes.
 ///
 /// ```
-/// use rhoscope::{Interrupt, Interrupted, Operator, Problem, Refinements, Search, StepRule, Term, TypedClause};
+/// use rhoscope::{Interrupt, Interrupted, Operator, Problem};
+/// use rhoscope::{Refinements, Search, StepRule, Term, TypedClause};
 /// use std::sync::Arc;
 ///
 /// /// Adds `female(V)`, for each variable `V` of the clause.
 /// struct AddFemale(Arc<Problem>);
 ///
 /// impl Operator for AddFemale {
-///     fn refine(&self, parent: &TypedClause, into: &mut Refinements, _: &Interrupt) -> Result<(), Interrupted> {
+///     fn refine(
+///         &self,
+///         parent: &TypedClause,
+///         into: &mut Refinements,
+///         _: &Interrupt,
+///     ) -> Result<(), Interrupted> {
 ///         for (variable, _) in parent.variables() {
 ///             let literal = Term::new("female", &[variable.to_term()]);
 ///             let child = parent.clause().with_literal(&literal);

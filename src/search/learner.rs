@@ -34,7 +34,11 @@ use crate::prolog::{Interrupt, Interrupted};
 ///     type Evidence = usize;
 ///     type Expansion = ();
 ///
-///     fn expand(&mut self, _: NodeId, context: &mut Context) -> Result<Children<Self>, Interrupted> {
+///     fn expand(
+///         &mut self,
+///         _: NodeId,
+///         context: &mut Context,
+///     ) -> Result<Children<Self>, Interrupted> {
 ///         let theory = context.theory();
 ///         let mut children = Children::default();
 ///         let Some(last) = theory.last() else { return Ok(children) };

@@ -121,7 +121,7 @@ impl RecordBuilder {
 
     /// A step replaces one clause by any number, or adds clauses at the end.
     fn check_step(&self, node: NodeId, step: Step) -> Result<(), Malformed> {
-        let Some(parent) = self.tree.parent_theory(node) else {
+        let Some(parent) = self.tree.parent_below_root(node) else {
             return Ok(());
         };
         let before = self.tree.theory(parent).len();

@@ -80,8 +80,8 @@ impl Setup {
         self.operator.executable(&written).unwrap_or(written)
     }
 
-    /// The clauses with their equalities applied. Unlike [`Self::runnable`], it leaves □ as it is.
-    pub fn solved(&self, theory: &[ClauseId]) -> Vec<Clause> {
+    /// As [`Self::runnable`] for each clause, but the empty clause stays `false`.
+    pub fn with_equalities_applied(&self, theory: &[ClauseId]) -> Vec<Clause> {
         let solve = |&id| as_run(&*self.operator, &self.clauses.clause(id)).into_owned();
         theory.iter().map(solve).collect()
     }

@@ -108,7 +108,7 @@ impl Tree {
     }
 
     /// The parent, unless that is the root, which holds no theory.
-    pub fn parent_theory(&self, node: NodeId) -> Option<NodeId> {
+    pub fn parent_below_root(&self, node: NodeId) -> Option<NodeId> {
         self.parent(node).filter(|&parent| parent != NodeId::ROOT)
     }
 
@@ -149,8 +149,8 @@ impl Tree {
             .collect()
     }
 
-    /// The nodes of a path that begins with a start theory, as far as the tree has them. Of children
-    /// with the same theory, a kept one is preferred.
+    /// The nodes of a path that begins with a start theory, as far as the tree has them. Of
+    /// children with the same theory, a kept one is preferred.
     pub fn follow(&self, path: &[Theory]) -> Vec<NodeId> {
         let child = |parent: &mut NodeId, theory: &Theory| {
             let copies = self

@@ -4,12 +4,11 @@ mod language;
 mod report;
 mod shell;
 
+use itertools::Itertools;
+
 use self::language::load;
 use self::report::Report;
 use self::shell::quoted;
-
-use itertools::Itertools;
-
 use super::options::{Loaded, ProblemOptions};
 use super::output::Format;
 use super::{Outcome, out_of_time};

@@ -161,7 +161,7 @@ impl<'a> Space<'a> {
 
     /// The clauses of a theory, with their equalities solved.
     pub fn clauses_of(&self, theory: &[ClauseId]) -> Vec<Clause> {
-        self.setup.solved(theory)
+        self.setup.with_equalities_applied(theory)
     }
 
     pub fn counterexample(&self, fault: Fault, hypotheses: &[Hypothesis]) -> Counterexample {

@@ -32,7 +32,7 @@ impl Explainer for Explanations {
         let Some(family) = Family::of(context.settings.steps) else {
             return Ok(());
         };
-        match context.tree.parent_theory(node) {
+        match context.tree.parent_below_root(node) {
             Some(parent) => edge(context, family, [parent, node], report)?,
             None => language(context, family, report),
         }

@@ -381,7 +381,9 @@ fn regained(
 
 /// A node's clauses, as they run.
 fn clauses(context: &Context<'_>, node: NodeId) -> Vec<Clause> {
-    context.setup.solved(context.tree.theory(node))
+    context
+        .setup
+        .with_equalities_applied(context.tree.theory(node))
 }
 
 /// Whether every clause passes, and the value of each.

@@ -80,6 +80,9 @@ pub fn mark(
                 "That takes more than one step. The first could give ",
                 first
             ],
+            None if distances.is_spent() => {
+                "No steps were found that lead there, of those that could be tried.".into()
+            }
             None => "No steps lead from this clause to that one.".into(),
         });
     }

@@ -3,6 +3,7 @@
 //! Steps act on one clause, so this is worked out clause by clause, and only for the clauses that
 //! are at least as general as one of the target's. That keeps it quick however large the search is.
 
+use std::cell::Cell;
 use std::sync::Arc;
 
 use itertools::Itertools;
@@ -10,7 +11,6 @@ use rustc_hash::FxHashMap;
 
 use crate::logic::{Clause, Substitution, Token, TypedClause, symbol};
 use crate::operators::ClauseId;
-
 use crate::prolog::{Interrupt, Interrupted};
 use crate::search::{ClauseCache, Setup};
 use crate::settings::LiftKind;
@@ -28,7 +28,7 @@ pub struct Distances {
     keys: FxHashMap<ClauseId, ClauseId>,
     refined: usize,
     /// Whether some comparison of two clauses was given up.
-    has_given_up: bool,
+    has_given_up: Cell<bool>,
 }
 
 impl Distances {
@@ -40,13 +40,13 @@ impl Distances {
             distances: FxHashMap::default(),
             keys: FxHashMap::default(),
             refined: 0,
-            has_given_up: false,
+            has_given_up: Cell::new(false),
         }
     }
 
     /// Whether some ways were left unexplored.
     pub fn is_spent(&self) -> bool {
-        self.refined >= MAX_REFINED || self.has_given_up
+        self.refined >= MAX_REFINED || self.has_given_up.get()
     }
 
     /// One id for all the clauses that differ only in the order of their refinable variables, since
@@ -128,9 +128,7 @@ impl Distances {
                 Some(&known) => known,
                 None => {
                     interrupt.check()?;
-                    let comparison = self.compare(clause, goal);
-                    self.has_given_up |= comparison.is_none();
-                    let (leads_there, is_there) = comparison.unwrap_or_default();
+                    let (leads_there, is_there) = self.compare(clause, goal);
                     self.distances.insert((clause, goal), is_there.then_some(0));
                     if leads_there && !is_there && self.refined < MAX_REFINED {
                         self.refined += 1;
@@ -160,8 +158,8 @@ impl Distances {
     }
 
     /// Whether a clause could still become the target's clause at `goal`, and whether it is that
-    /// clause. `None` if the comparison is given up.
-    fn compare(&self, id: ClauseId, goal: usize) -> Option<(bool, bool)> {
+    /// clause. A comparison that is given up counts as no.
+    fn compare(&self, id: ClauseId, goal: usize) -> (bool, bool) {
         let setup = &self.cache.setup;
         let clause = setup.runnable(id);
         let target = &self.target[goal];
@@ -170,12 +168,18 @@ impl Distances {
         } else {
             (&clause, target)
         };
+        let holds = |general, specific, skips_head| {
+            embeds(general, specific, skips_head).unwrap_or_else(|| {
+                self.has_given_up.set(true);
+                false
+            })
+        };
         let is_headless = general.head().root() == Token::atom(symbol::FALSE);
-        let leads_there = embeds(general, specific, is_headless)?;
+        let leads_there = holds(general, specific, is_headless);
         let is_there = leads_there
-            && embeds(specific, general, false)?
-            && (!is_headless || embeds(general, specific, false)?);
-        Some((leads_there, is_there))
+            && holds(specific, general, false)
+            && (!is_headless || holds(general, specific, false));
+        (leads_there, is_there)
     }
 
     /// Of the clauses looked at on the way to the target's clause at `goal`, the longest that
@@ -184,7 +188,7 @@ impl Distances {
         let tried = self
             .distances
             .keys()
-            .filter(|&&(id, of)| of == goal && matches!(self.compare(id, goal), Some((true, _))));
+            .filter(|&&(id, of)| of == goal && self.compare(id, goal).0);
         let clauses = tried.map(|&(id, _)| (self.cache.setup.clauses.clause(id), id));
         let progress =
             |clause: &Clause| (clause.tokens().len(), usize::MAX - clause.variable_count());
@@ -271,4 +275,18 @@ fn matching_cost(table: &[Vec<Option<u32>>], accepts: impl Fn(u32) -> bool) -> O
         .enumerate()
         .map(|(column, &row)| table[row?][column])
         .sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_comparison_with_too_many_pairings_is_given_up() {
+        for (length, expected) in [(3, Some(false)), (12, None)] {
+            let body = (0..length).map(|n| format!("q(X{n})")).join(", ");
+            let clause = |last: &str| format!("p :- {body}, {last}").parse::<Clause>().unwrap();
+            assert_eq!(embeds(&clause("r"), &clause("s"), false), expected);
+        }
+    }
 }

@@ -25,7 +25,7 @@ pub fn route(context: &mut Context<'_>, target: &[TypedClause]) -> Result<Route,
     }
     let mut probe = Probe::new(context, target);
     let mut route = probe.find()?;
-    route.is_partial = probe.expansions >= MAX_EXPANSIONS || probe.distances.is_spent();
+
     if route.end == End::Outside {
         let starts = probe
             .driver
@@ -36,6 +36,7 @@ pub fn route(context: &mut Context<'_>, target: &[TypedClause]) -> Result<Route,
             .collect_vec();
         route.remarks = outside::reasons(context, target, &starts, &mut probe.distances)?;
     }
+    route.is_partial = probe.expansions >= MAX_EXPANSIONS || probe.distances.is_spent();
     Ok(route)
 }
 

@@ -86,7 +86,7 @@ impl Replay {
             record.mismatch = self.mismatch(Cause::Differs(difference));
             return Ok(None);
         }
-        live.mark_saved();
+        live.mark_saved(self.path());
         Ok(Some(live))
     }
 
@@ -115,7 +115,7 @@ impl Replay {
                 });
             }
         }
-        exploration.mark_saved();
+        exploration.mark_saved(self.path());
         self.outline(exploration.driver.search().tree())
     }
 

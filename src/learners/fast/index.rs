@@ -1,7 +1,7 @@
 //! An index of the tree: its finished clauses, its partial theories and its solutions.
 //!
-//! Each entry is made together with a node, and never changes. The lists are in the order of their nodes, so
-//! after an undo or an interruption it is enough to cut off their ends.
+//! Each entry is made together with a node, and never changes. The lists are in the order of their
+//! nodes, so after an undo or an interruption it is enough to cut off their ends.
 
 use std::collections::BTreeMap;
 

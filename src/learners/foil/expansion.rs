@@ -25,6 +25,7 @@ use crate::settings::{Group, Scoring};
 const BEGIN: &str = "new clause";
 const REMOVE_IRRELEVANT: &str = "irrelevant";
 
+/// What one expansion proposes.
 #[derive(Debug, Default, PartialEq)]
 pub struct Proposals {
     /// The tuples of the clause that was refined. There are none if the step begins a clause.

@@ -7,8 +7,7 @@ use itertools::Itertools;
 
 use super::names::latin_spelling;
 use super::{Checker, MAX_FINDINGS, goals_of};
-use crate::logic::Term;
-use crate::logic::{Functor, Printer, TermRef};
+use crate::logic::{Functor, Printer, Term, TermRef};
 use crate::problem::goals;
 use crate::problem::listing::{Listing, Statement, indicator};
 use crate::problem::vocabulary::{

@@ -59,6 +59,14 @@ impl Search {
         let outcome = panic::catch_unwind(AssertUnwindSafe(|| {
             batch.children().for_each(|child| self.enqueue(child));
             self.enqueue(batch.parent);
+            // These stay out of the queue, but undoing or restoring asks for their priorities.
+            let is_pruned =
+                batch.parent != NodeId::ROOT && self.pruned_above(batch.parent).is_some();
+            for node in batch.children().chain([batch.parent]).filter(|_| is_pruned) {
+                if self.tree.judgement(node).verdict().is_kept() {
+                    self.evidence.priority(node, &self.tree, &self.setup);
+                }
+            }
         }));
         if let Err(payload) = outcome {
             self.queue.retain(|node| !batch.contains(node));

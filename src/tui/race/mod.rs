@@ -17,7 +17,6 @@ use ratatui::widgets::{Block, Borders};
 
 use self::competitor::{Competitor, UndoPoint};
 use self::keys::{Command, KEYS};
-
 use super::app::{Effect, Screen, WHEEL_ROWS};
 use super::chrome;
 use super::keymap::hint;

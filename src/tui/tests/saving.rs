@@ -131,15 +131,19 @@ fn the_tree_a_subtree_and_a_path_are_exported() {
 }
 
 #[test]
-fn work_that_undo_brings_back_after_a_save_is_still_unsaved() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("later.json");
-    let keys = format!("e:set max_clauses=2<Enter>:save {}<Enter>", path.display());
-    for (last_keys, has_quit) in [("q", true), ("uq", false), ("uuq", true)] {
-        assert_eq!(
-            open("member").keys(&keys).keys(last_keys).has_quit,
-            has_quit,
-            "{last_keys}"
-        );
+fn quitting_asks_about_work_that_undo_brings_back_unless_a_file_holds_it() {
+    for (before, after, has_quit) in [
+        ("", "q", true),
+        ("", "uq", false),
+        ("", "uuq", true),
+        ("", "u<C-r>q", true),
+        (":save DIR/earlier.json<Enter>", "uq", true),
+        (":save DIR/later.json<Enter>", "uq", false),
+        ("", "e:save<Enter>uu:save<Enter><C-r><C-r>q", false),
+    ] {
+        let folder = tempfile::tempdir().unwrap();
+        let keys = format!("e{before}:set max_clauses=2<Enter>:save DIR/later.json<Enter>{after}");
+        let keys = keys.replace("DIR", folder.path().to_str().unwrap());
+        assert_eq!(open("member").keys(&keys).has_quit, has_quit, "{keys}");
     }
 }

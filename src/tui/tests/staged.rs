@@ -59,5 +59,5 @@ fn the_queue_gives_the_scores_with_which_its_nodes_wait() {
 
 #[test]
 fn the_score_that_steers_is_shown_under_any_learner() {
-    open_at("member score=size", 160, 50).shows("size 1");
+    open_at("member score=size", 160, 50).shows("size 1, as its learner");
 }

@@ -217,7 +217,7 @@ impl Workspace {
                     "."
                 ]);
             }
-            Command::Compare => match outline.marked.or(tree.parent_theory(node)) {
+            Command::Compare => match outline.marked.or(tree.parent_below_root(node)) {
                 Some(other) => self.open_page(Subject::Topic(Topic::Compare(other, node))),
                 None => self.say(text!["Mark a node with ", Tone::Code.of("m"), " first."]),
             },

@@ -10,7 +10,7 @@ use super::keys::Command;
 use super::pages::{PRESET, Subject};
 use crate::explain::question::Kind;
 use crate::explain::{Context, Learners, Report};
-use crate::explorer::{Opening, Query, Request, Until};
+use crate::explorer::{Opening, Request, Until};
 use crate::export::{self, Format, Part, Scope};
 use crate::report::{Text, Tone, text};
 use crate::search::NodeId;
@@ -313,7 +313,7 @@ fn run(workspace: &mut Workspace, argument: &str, look: &mut Look) -> Result<Eff
 }
 
 fn until(workspace: &mut Workspace, condition: &str, _: &mut Look) -> Result<Effect, String> {
-    let query = Query::new(condition, &workspace.catalogue())?;
+    let query = workspace.query(condition)?;
     Ok(start_run(workspace, Until::Match(query)))
 }
 

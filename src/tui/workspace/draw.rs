@@ -3,6 +3,7 @@
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::widgets::{Block, Borders};
+use strum::VariantArray;
 
 use super::pages::{self, Page};
 use super::pane::Tab;
@@ -13,7 +14,6 @@ use crate::search::Counts;
 use crate::tui::chrome;
 use crate::tui::keymap::hint;
 use crate::tui::theme::Look;
-use strum::VariantArray;
 
 /// From this width, the pane stands beside the tree rather than under it.
 const SIDE_BY_SIDE: u16 = 120;
@@ -162,7 +162,7 @@ impl Workspace {
             _ if self.is_reading() => keys::READER.hints().collect(),
             _ if self.projector.is_some() => keys::PROJECTOR.hints().collect(),
             _ if self.explorer.search().is_record() => {
-                // The first keymap has the keys that change a search, and why-not may change it too.
+                // The first keymap has the keys that change a search, as why-not may too.
                 let reading = keys::TREE.iter().skip(1).flat_map(|keymap| {
                     keymap.hints_for(|command| !matches!(command, keys::Command::WhyNot))
                 });

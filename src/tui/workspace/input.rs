@@ -23,8 +23,7 @@ impl Workspace {
         let Some(activity) = self.explorer.activity() else {
             return self.dispatch(event, look);
         };
-        if self.typeahead.is_empty() && matches!(self.mode, Mode::ConfirmingQuit | Mode::Typing(_))
-        {
+        if self.is_prompting() && self.typeahead.is_empty() {
             return self.dispatch(event, look);
         }
         if activity.is_replay && activity.is_slow() {
@@ -70,9 +69,21 @@ impl Workspace {
             Some(command) if command.needs_the_search() && command != Command::Colon => {
                 self.say_busy();
             }
-            _ => return self.dispatch(event, look),
+            _ => {
+                let effect = self.dispatch(event, look);
+                // Keys that were queued for the tree must not land in the prompt.
+                if self.is_prompting() {
+                    self.typeahead.clear();
+                }
+                return effect;
+            }
         }
         Effect::None
+    }
+
+    /// Whether a line or an answer is being asked for, which takes every key.
+    fn is_prompting(&self) -> bool {
+        matches!(self.mode, Mode::ConfirmingQuit | Mode::Typing(_))
     }
 
     /// Whether the keys go to a pane or a page, rather than to the tree.
@@ -193,7 +204,7 @@ impl Workspace {
             Purpose::Filter => self.pane_mut().reader.set_filter(&line),
             Purpose::WhyNot => self.submit(Request::WhyNot(line)),
             Purpose::Answer => {}
-            Purpose::Find => match Query::new(&line, &self.explorer.basis().catalogue) {
+            Purpose::Find => match self.query(&line) {
                 Ok(query) => {
                     self.input_history.query = Some(query);
                     self.find(false);
@@ -202,6 +213,14 @@ impl Workspace {
             },
         }
         Effect::None
+    }
+
+    pub(super) fn query(&self, text: &str) -> Result<Query, String> {
+        Query::new(
+            text,
+            &self.explorer.search(),
+            &self.explorer.basis().catalogue,
+        )
     }
 
     /// Carries out a command in the pane or the page.
@@ -331,7 +350,11 @@ mod tests {
             assert!(workspace.message.as_str().contains("as a record"), "{keys}");
             assert!(workspace.typeahead.is_empty(), "{keys}");
         }
+        workspace
+            .typeahead
+            .push_back(Event::Key(KeyCode::Char('x').into()));
         _ = press(workspace, ":goto 2\n?");
+        assert!(workspace.typeahead.is_empty());
         assert_eq!(workspace.explorer.selected(), Some(NodeId(2)));
         assert!(workspace.is_reading());
         _ = press(workspace, "\x1b");

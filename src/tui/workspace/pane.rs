@@ -2,12 +2,13 @@
 
 use std::time::Duration;
 
+use strum::VariantArray;
+
 use crate::explain::parts::order;
 use crate::explain::{Report, Topic};
 use crate::explorer::{Explorer, Inquiry};
 use crate::search::NodeId;
 use crate::tui::reader::Reader;
-use strum::VariantArray;
 
 /// The reports that the pane beside the tree can show. The screen prints these names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, VariantArray)]

@@ -134,7 +134,7 @@ impl Projector {
                 &search,
             )
         };
-        let parent = tree.parent_theory(node).map(&mut whole_theory);
+        let parent = tree.parent_below_root(node).map(&mut whole_theory);
         let selected = whole_theory(node);
         let (children, rest) =
             choose_children(&search, node, (area.width / NARROWEST_CHILD).max(1).into());

@@ -42,6 +42,12 @@ fn the_likeliest_cause_comes_first_and_its_advice_works() {
             "never comes back",
         ),
         (
+            edited("", ""),
+            "--set search=greedy --set max_children=1",
+            "unfinished",
+            "max_children",
+        ),
+        (
             with("q(X) :- integer(X), X < 2."),
             "",
             "filter",

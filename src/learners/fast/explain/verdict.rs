@@ -172,7 +172,7 @@ fn kept_theory(
         }
         Origin::Seed => {
             ": it takes clauses as the drafts finish them, and looks for a set of them \
-                        that covers every positive example."
+             that covers every positive example."
                 .into()
         }
         Origin::AddOnTrust => format!(

@@ -33,7 +33,7 @@ pub fn sum(context: &mut Context<'_>, node: NodeId) -> Result<Option<Sum>, Inter
         Some(CoveringStep::RemoveIrrelevant) => return Ok(zero("the step only removes literals")),
         _ => {}
     }
-    let Some(parent) = context.tree.parent_theory(node) else {
+    let Some(parent) = context.tree.parent_below_root(node) else {
         return Ok(None);
     };
     let recorded =

@@ -27,8 +27,8 @@ pub fn tally_of(context: &Context<'_>, node: NodeId) -> Option<Tally> {
 }
 
 /// The node's children as the search made them or, if it has not, as it would.
-pub fn expansion_of(context: &mut Context<'_>, node: NodeId) -> Result<Proposals, Interrupted> {
-    match recorded_expansion(context, node) {
+pub fn proposals_of(context: &mut Context<'_>, node: NodeId) -> Result<Proposals, Interrupted> {
+    match recorded_proposals(context, node) {
         Some(expansion) => Ok(expansion),
         None => Proposals::of(
             context.tree.theory(node),
@@ -39,7 +39,7 @@ pub fn expansion_of(context: &mut Context<'_>, node: NodeId) -> Result<Proposals
 }
 
 /// The node's children, read from the tree and the evidence. `None` if FOIL has not expanded it.
-pub fn recorded_expansion(context: &Context<'_>, node: NodeId) -> Option<Proposals> {
+pub fn recorded_proposals(context: &Context<'_>, node: NodeId) -> Option<Proposals> {
     let tree = context.tree;
     let batch = tree.expansions(node).next()?;
     let proposal = |child| {
@@ -74,7 +74,7 @@ pub fn step_of(context: &mut Context<'_>, node: NodeId) -> Text {
     let tree = context.tree;
     match context
         .tree
-        .parent_theory(node)
+        .parent_below_root(node)
         .filter(|&parent| tree.theory(parent).len() == tree.theory(node).len())
     {
         Some(parent) => {

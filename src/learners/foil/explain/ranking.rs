@@ -2,9 +2,8 @@
 
 use itertools::Itertools;
 
-use super::nodes::{expansion_of, kind_of, names_of, step_of, step_text};
-use crate::explain::phrases::and_more;
-use crate::explain::phrases::{suggest, verdict_phrase};
+use super::nodes::{kind_of, names_of, proposals_of, step_of, step_text};
+use crate::explain::phrases::{and_more, suggest, verdict_phrase};
 use crate::explain::{Context, Link, Report, Topic, View};
 use crate::learners::foil::determinate::ENOUGH_GAIN;
 use crate::learners::foil::proposal::{CoveringStep, preference};
@@ -74,7 +73,7 @@ fn page(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interrupted> 
     let mut report = Report::new(format!("Candidates of {node}"));
     let theory = context.tree.theory(node);
     let names = names_of(context, node);
-    let expansion = expansion_of(context, node)?;
+    let expansion = proposals_of(context, node)?;
     let before = expansion.before;
     report.paragraph(context.shown(node).summary());
     if before.positive > 0 && before.negative > 0 {
@@ -153,7 +152,7 @@ pub fn among_siblings(context: &mut Context<'_>, node: NodeId, report: &mut Repo
     ) {
         return;
     }
-    let Some(parent) = context.tree.parent_theory(node) else {
+    let Some(parent) = context.tree.parent_below_root(node) else {
         return;
     };
     let ranked = ranked(context, parent);

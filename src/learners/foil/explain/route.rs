@@ -6,7 +6,7 @@
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::nodes::{recorded_expansion, step_text};
+use super::nodes::{recorded_proposals, step_text};
 use super::target::{Nearness, Target};
 use crate::explain::why_not::{Distances, outside};
 use crate::explain::{Cause, Context, End, Report, Route};
@@ -45,10 +45,12 @@ pub fn find(context: &mut Context<'_>, theory: &[TypedClause]) -> Result<Route, 
     {
         return Ok(Route::new(tree.theories_down_to(node), End::Found));
     }
-    let remarks = unbuildable_clauses(context, theory)?;
+    let mut distances = Distances::new(setup, theory);
+    let remarks = unbuildable_clauses(context, theory, &mut distances)?;
     if !remarks.is_empty() {
         return Ok(Route {
             remarks,
+            is_partial: distances.is_spent(),
             ..Route::new(Vec::new(), End::Outside).seeking_advice(NO_ADVICE)
         });
     }
@@ -59,6 +61,7 @@ pub fn find(context: &mut Context<'_>, theory: &[TypedClause]) -> Result<Route, 
 fn unbuildable_clauses(
     context: &Context<'_>,
     theory: &[TypedClause],
+    distances: &mut Distances,
 ) -> Result<Report, Interrupted> {
     let setup = context.setup;
     let starts = setup
@@ -69,7 +72,6 @@ fn unbuildable_clauses(
         .cloned()
         .collect_vec();
     let start_ids = setup.intern(&starts);
-    let mut distances = Distances::new(setup, theory);
     let mut report = Report::default();
     for (position, TypedClause { clause, .. }) in theory.iter().enumerate() {
         let distance = |&start| distances.distance(start, position, context.interrupt);
@@ -128,7 +130,7 @@ fn walk(context: &mut Context<'_>, target: &mut Target<'_>) -> Result<Route, Int
         }
         let recorded = nodes_along(&path, tree)
             .get(path.len())
-            .and_then(|&node| recorded_expansion(context, node))
+            .and_then(|&node| recorded_proposals(context, node))
             .filter(has_every_step);
         let expansion = match recorded {
             Some(recorded) => recorded,
@@ -235,7 +237,7 @@ fn waiting(
     for depth in (nodes.len().saturating_sub(2)..path.len()).filter(|_| is_greedy) {
         let expansion = match nodes
             .get(depth)
-            .and_then(|&parent| recorded_expansion(context, parent))
+            .and_then(|&parent| recorded_proposals(context, parent))
         {
             Some(recorded) => recorded,
             None => expand(context, &path[..depth])?,

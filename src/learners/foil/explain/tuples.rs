@@ -4,8 +4,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::nodes::names_of;
-use crate::explain::phrases::and_more;
-use crate::explain::phrases::sign;
+use crate::explain::phrases::{and_more, sign};
 use crate::explain::{Asked, Context, Link, Report, Topic, View};
 use crate::learners::foil::relations::TableError;
 use crate::learners::foil::round::Round;

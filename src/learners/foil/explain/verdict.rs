@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::nodes::{evidence, expansion_of, step_of, tally_of};
+use super::nodes::{evidence, proposals_of, step_of, tally_of};
 use super::ranking;
 use crate::explain::phrases::{headline, suggest};
 use crate::explain::{Asked, Context, Link, Report, Topic, proof, why};
@@ -65,7 +65,7 @@ fn open(
             counted(rating.negatives, "negative example")
         )
     } else {
-        match expansion_of(context, node)?
+        match proposals_of(context, node)?
             .proposals
             .first()
             .map(|proposal| proposal.kind)
@@ -181,7 +181,7 @@ fn cut(
 
 /// The most that the node could have gained, against what a sibling had gained by then.
 fn bound_figures(context: &mut Context<'_>, node: NodeId, bound: Bound) -> Option<Report> {
-    let parent = context.tree.parent_theory(node)?;
+    let parent = context.tree.parent_below_root(node)?;
     let before = tally_of(context, parent)?;
     let witness = context
         .tree

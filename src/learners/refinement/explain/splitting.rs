@@ -56,7 +56,11 @@ pub fn why(
     report: &mut Report,
 ) -> Result<(), Interrupted> {
     let new_clauses = context.tree.new_clauses(node).len();
-    if let Some(parent) = context.tree.parent_theory(node).filter(|_| new_clauses > 1) {
+    if let Some(parent) = context
+        .tree
+        .parent_below_root(node)
+        .filter(|_| new_clauses > 1)
+    {
         let clause = context.tree.step(node).position + 1;
         report.paragraph(format!(
             "Clause {clause} of {parent} was split in {new_clauses}: without any of them, a \
