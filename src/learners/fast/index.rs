@@ -93,5 +93,5 @@ impl TreeIndex {
 }
 
 fn sorted(theory: &[ClauseId]) -> Theory {
-    theory.iter().copied().sorted_unstable().collect()
+    theory.iter().copied().sorted().collect()
 }

@@ -128,7 +128,7 @@ impl Expander<'_> {
 
         let chosen = chosen
             .into_iter()
-            .sorted_unstable()
+            .sorted()
             .map(|index| bases[index])
             .collect_vec();
         let size = seed.size + chosen.iter().map(|base| base.size).sum::<u32>();

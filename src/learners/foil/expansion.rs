@@ -266,7 +266,7 @@ impl Specialiser<'_> {
             }
             proposals[index] = Some(proposal);
         }
-        determinate.sort_unstable();
+        determinate.sort();
         let proposals = proposals.into_iter().flatten().collect();
         Ok(Evaluated {
             proposals,

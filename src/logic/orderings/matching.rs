@@ -149,12 +149,7 @@ impl Table {
         numbers: &mut FxHashMap<TermRef<'a>, usize>,
         budget: &mut Budget,
     ) -> Result<Self, Spent> {
-        let variables = source
-            .atom
-            .variables()
-            .sorted_unstable()
-            .dedup()
-            .collect_vec();
+        let variables = source.atom.variables().sorted().dedup().collect_vec();
         let mut rows = Vec::new();
         let mut values = Vec::new();
         budget.spend(targets.len() + source.atom.tokens().len())?;

@@ -5,11 +5,12 @@
 //! the candidates' order, so nothing depends on the number of threads.
 
 use std::cell::OnceCell;
+use std::iter;
 use std::ops::Range;
 use std::sync::Arc;
 
-use rayon::prelude::*;
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use parking_lot::Mutex;
+use rayon_core::{ThreadPool, ThreadPoolBuilder};
 
 use super::cache::{JudgementCache, Key};
 use super::single::Judge;
@@ -128,10 +129,14 @@ impl SiblingsJudge {
                 && judge.steps() > STEPS_BEFORE_SHARING
                 && let Some(pool) = self.pool.get_or_init(|| start_pool(setup.settings.threads))
             {
-                let run = |judge: &mut Judge<'_>, job: &mut Job<'_>| {
-                    job.run(judge, setup, skips_examples)
-                };
-                return pool.install(|| jobs.par_iter_mut().try_for_each_init(new_judge, run));
+                let pending = Mutex::new(jobs.iter_mut());
+                let take = || pending.lock().next();
+                let outcomes = pool.broadcast(|_| {
+                    let mut judge = new_judge();
+                    iter::from_fn(take)
+                        .try_for_each(|job| job.run(&mut judge, setup, skips_examples))
+                });
+                return outcomes.into_iter().collect();
             }
         }
         Ok(())
