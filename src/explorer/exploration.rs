@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::basis::Basis;
@@ -47,10 +48,8 @@ pub struct Exploration {
     pub protected_files: Vec<PathBuf>,
     /// The actions in order, each with the checkpoint that undoing it goes back to.
     done: Vec<(Action, Checkpoint)>,
-    /// The actions as they were last saved.
-    saved: Vec<Action>,
-    /// The file that holds them, with links resolved.
-    saved_at: Option<PathBuf>,
+    /// Each file that it was saved to, with links resolved, and the actions that the file holds.
+    saved: FxHashMap<PathBuf, Vec<Action>>,
 }
 
 impl Exploration {
@@ -61,8 +60,7 @@ impl Exploration {
             mismatch: None,
             protected_files: Vec::new(),
             done: Vec::new(),
-            saved: Vec::new(),
-            saved_at: None,
+            saved: FxHashMap::default(),
         }
     }
 
@@ -74,8 +72,7 @@ impl Exploration {
             mismatch: Some(mismatch),
             protected_files: Vec::new(),
             done: Vec::new(),
-            saved: Vec::new(),
-            saved_at: None,
+            saved: FxHashMap::default(),
         }
     }
 
@@ -87,27 +84,29 @@ impl Exploration {
         self.done.iter().map(|(action, _)| action)
     }
 
-    /// Whether an action by hand comes after the point where the actions differ from the saved
-    /// ones.
+    /// Whether an action by hand comes after the point where the actions differ from those of every
+    /// file.
     pub fn has_unsaved_work(&self) -> bool {
-        let common = self
-            .actions()
-            .zip(&self.saved)
-            .take_while(|(done, saved)| done == saved)
-            .count();
-        self.actions().skip(common).any(Action::is_by_hand)
+        let common = |saved: &Vec<Action>| {
+            self.actions()
+                .zip(saved)
+                .take_while(|(done, saved)| done == saved)
+                .count()
+        };
+        let held = self.saved.values().map(common).max().unwrap_or(0);
+        self.actions().skip(held).any(Action::is_by_hand)
     }
 
     pub fn mark_saved(&mut self, path: &Path) {
-        self.saved = self.actions().cloned().collect();
-        self.saved_at = path.canonicalize().ok();
+        let actions = self.actions().cloned().collect();
+        self.saved.insert(resolved(path), actions);
     }
 
-    /// Makes its actions count as unsaved if they were saved in this file, which now holds others.
-    pub fn mark_overwritten(&mut self, path: &Path) {
-        if self.saved_at == path.canonicalize().ok() {
-            self.mark_unsaved();
-        }
+    /// Notes that this file now holds another exploration. Returns whether it held work by hand of
+    /// this one.
+    pub fn mark_overwritten(&mut self, path: &Path) -> bool {
+        let lost = self.saved.remove(&resolved(path));
+        lost.iter().flatten().any(Action::is_by_hand)
     }
 
     /// Makes every action count as unsaved, as those from a recovery file are.
@@ -234,4 +233,8 @@ fn repeat_run(
         driver.repeat(1, interrupt)?;
     }
     Ok(())
+}
+
+fn resolved(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }

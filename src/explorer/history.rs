@@ -26,7 +26,8 @@ enum Past {
     Restart {
         /// The exploration that it replaced.
         earlier: Box<Exploration>,
-        /// Whether a later exploration has been saved in its stead.
+        /// Whether the user has saved a later exploration, and so does not need this one's work.
+        /// That no longer holds once a file with this one's work is overwritten.
         is_given_up: bool,
     },
 }
@@ -38,7 +39,7 @@ enum Future {
     Restart {
         /// The exploration that it began.
         later: Box<Exploration>,
-        /// As it was in the [`Past`] that was undone.
+        /// Whether the exploration before it was given up, for redo to restore.
         is_given_up: bool,
     },
 }
@@ -99,13 +100,21 @@ impl History {
     /// Notes that the current exploration is now in this file, in the place of any other.
     pub fn mark_saved(&mut self, path: &Path) {
         for (past, _) in &mut self.past {
-            if let Past::Restart { earlier, .. } = past {
-                earlier.mark_overwritten(path);
+            if let Past::Restart {
+                earlier,
+                is_given_up,
+            } = past
+                && earlier.mark_overwritten(path)
+            {
+                // The user gave it up trusting that file to hold it, so it counts again.
+                *is_given_up = false;
             }
         }
         for (future, _) in &mut self.future {
-            if let Future::Restart { later, .. } = future {
+            if let Future::Restart { later, is_given_up } = future {
                 later.mark_overwritten(path);
+                // This save overrules the choice that was made before the undo.
+                *is_given_up = false;
             }
         }
         self.current.mark_saved(path);

@@ -260,11 +260,13 @@ impl Learners for Catalogue {
         start: Option<Vec<TypedClause>>,
     ) -> Result<Arc<Setup>, Diagnostic> {
         check_combinations(&settings)?;
+        let learner = self.learner(&settings);
+        // The chosen learner goes first, since its advice fits the other settings.
+        (learner.check_settings)(&settings)?;
         self.0
             .learners
             .iter()
-            .try_for_each(|learner| (learner.check_settings)(&settings))?;
-        let learner = self.learner(&settings);
+            .try_for_each(|other| (other.check_settings)(&settings))?;
         let objective = (learner.objective)(&settings);
         let operator = self.operator(settings.steps);
         let setup = Setup::new(problem, settings, start, operator, objective)?;

@@ -255,6 +255,11 @@ fn a_mistake_in_a_choice_is_refused_with_its_cause() {
             builder().learner("short", || Short).set("order", "static"),
             "don't combine",
         ),
+        (
+            builder().learner("short", || Short).set("score", "gain"),
+            "gain rates a step",
+        ),
+        (builder().preset("fast").set("score", "gain"), "score=size"),
         (builder().start_from("member(A,"), "theory:1"),
     ] {
         let error = builder.build().err().unwrap().to_string();

@@ -135,8 +135,8 @@ impl WhyNot {
             answer.advise(advice::find(context, target, &[])?, effect, otherwise);
         }
         if is_partial && matches!(finding, Finding::Cut | Finding::Outside) {
-            let doubt = "This theory has too many generalisations to try them all, so a path may \
-                 have been missed.";
+            let doubt = "There are too many ways towards this theory to try them all, so a path \
+                 may have been missed.";
             answer.report.paragraph(Tone::Unsure.of(doubt));
         }
         Ok(answer)

@@ -280,13 +280,23 @@ fn matching_cost(table: &[Vec<Option<u32>>], accepts: impl Fn(u32) -> bool) -> O
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::search::tests::setup;
 
     #[test]
     fn a_comparison_with_too_many_pairings_is_given_up() {
-        for (length, expected) in [(3, Some(false)), (12, None)] {
+        let setup = setup("start_clause([p] / []).", "");
+        for (length, is_given_up) in [(3, false), (12, true)] {
             let body = (0..length).map(|n| format!("q(X{n})")).join(", ");
-            let clause = |last: &str| format!("p :- {body}, {last}").parse::<Clause>().unwrap();
-            assert_eq!(embeds(&clause("r"), &clause("s"), false), expected);
+            let theory = |last: &str| {
+                setup
+                    .problem
+                    .theory(&format!("p :- {body}, {last}."))
+                    .unwrap()
+            };
+            let mut distances = Distances::new(&setup, &theory("s"));
+            let from = setup.intern(&theory("r"))[0];
+            assert_eq!(distances.distance(from, 0, &Interrupt::default()), Ok(None));
+            assert_eq!(distances.is_spent(), is_given_up);
         }
     }
 }

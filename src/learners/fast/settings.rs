@@ -26,9 +26,10 @@ fn fast() -> Settings {
     }
 }
 
-/// Refuses a problem that it can't work on, with the reason.
-pub fn check_problem(setup: &Setup) -> Result<(), Diagnostic> {
-    let settings = &setup.settings;
+pub fn check_settings(settings: &Settings) -> Result<(), Diagnostic> {
+    if settings.lift != STAGED {
+        return Ok(());
+    }
     let needs = [
         (
             settings.steps == Steps::HYPER,
@@ -56,6 +57,11 @@ pub fn check_problem(setup: &Setup) -> Result<(), Diagnostic> {
         return Err(Diagnostic::error("combination", message)
             .with_help("the preset `fast` sets all that it needs"));
     }
+    Ok(())
+}
+
+/// Refuses a problem that it can't work on, with the reason.
+pub fn check_problem(setup: &Setup) -> Result<(), Diagnostic> {
     let starts = setup
         .problem
         .initial_clauses()

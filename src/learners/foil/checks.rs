@@ -1,15 +1,14 @@
 //! What FOIL needs of the settings and of a problem.
 
-use super::settings::GAIN;
+use super::settings::{COVERING, GAIN};
 use super::steps::STEPS;
 use crate::logic::Functor;
 use crate::search::{Setup, clash};
-use crate::settings::{LiftKind, Settings, Steps};
+use crate::settings::{Settings, Steps};
 use crate::syntax::Diagnostic;
 
 pub fn check_settings(settings: &Settings) -> Result<(), Diagnostic> {
-    // A learner with a procedure of its own says for itself which scores it takes.
-    if settings.score == GAIN && settings.lift.kind != LiftKind::Procedure {
+    if settings.score == GAIN && settings.lift != COVERING {
         return Err(clash(
             format!("score=gain and lift={}", settings.lift),
             "gain rates a step on the clause that is being built, and can't rank whole theories",

@@ -59,11 +59,11 @@ impl Search {
         let outcome = panic::catch_unwind(AssertUnwindSafe(|| {
             batch.children().for_each(|child| self.enqueue(child));
             self.enqueue(batch.parent);
-            // These stay out of the queue, but undoing or restoring asks for their priorities.
-            let is_pruned =
-                batch.parent != NodeId::ROOT && self.pruned_above(batch.parent).is_some();
-            for node in batch.children().chain([batch.parent]).filter(|_| is_pruned) {
-                if self.tree.judgement(node).verdict().is_kept() {
+            // Nodes below a pruned one are not queued. Their priorities are asked anyway, so that a
+            // panic comes here, where it can be taken back, and not in undo or restore.
+            if batch.parent != NodeId::ROOT && self.pruned_above(batch.parent).is_some() {
+                let is_kept = |&node: &NodeId| self.tree.judgement(node).verdict().is_kept();
+                for node in batch.children().chain([batch.parent]).filter(is_kept) {
                     self.evidence.priority(node, &self.tree, &self.setup);
                 }
             }

@@ -2,9 +2,10 @@ use std::fs;
 use std::path::PathBuf;
 
 use super::open;
-use crate::explorer::Opening;
+use crate::explorer::{Opening, RecoveryFolder};
 use crate::problem::bundled::Bundled;
 use crate::prolog::Interrupt;
+use crate::tui::{App, Headless, Look, Workspace};
 
 #[test]
 fn a_saved_exploration_opens_to_the_same_tree_without_its_problem_file() {
@@ -140,10 +141,64 @@ fn quitting_asks_about_work_that_undo_brings_back_unless_a_file_holds_it() {
         (":save DIR/earlier.json<Enter>", "uq", true),
         (":save DIR/later.json<Enter>", "uq", false),
         ("", "e:save<Enter>uu:save<Enter><C-r><C-r>q", false),
+        (
+            ":save DIR/earlier.json<Enter>",
+            "uu:save DIR/earlier.json<Enter><C-r><C-r>q",
+            false,
+        ),
+        (
+            ":save DIR/earlier.json<Enter>:save DIR/later.json<Enter>",
+            "uq",
+            true,
+        ),
     ] {
         let folder = tempfile::tempdir().unwrap();
         let keys = format!("e{before}:set max_clauses=2<Enter>:save DIR/later.json<Enter>{after}");
         let keys = keys.replace("DIR", folder.path().to_str().unwrap());
         assert_eq!(open("member").keys(&keys).has_quit, has_quit, "{keys}");
+    }
+}
+
+#[test]
+fn work_whose_file_is_overwritten_on_leaving_is_kept_for_recovery() {
+    for (before, after, kept_actions) in [
+        ("e:save<Enter>", "q", vec![1]),
+        ("e:save<Enter>", ":q!<Enter>", vec![1]),
+        ("e:save<Enter>jx", "q", vec![2]),
+        ("e", "u:save DIR/first.json<Enter><C-r>q", vec![1]),
+        ("e:save<Enter>:save DIR/second.json<Enter>", "q", vec![1]),
+        // Another file still holds this work.
+        ("e:save<Enter>:save DIR/third.json<Enter>", "q", vec![]),
+        // The file never held this work, or the user has chosen to overwrite it.
+        (":save<Enter>e", "q", vec![]),
+        ("e:save<Enter>", ":save DIR/first.json<Enter>q", vec![]),
+    ] {
+        let folder = tempfile::tempdir().unwrap();
+        let first = folder.path().join("first.json");
+        let recovery = folder.path().join("recovery");
+        let opening = Opening::find(&["member".into()]).unwrap();
+        let workspace = Workspace::open(opening, Some(first.clone())).unwrap();
+        let mut app = App::new(workspace, Look::default());
+        app.autosave_in(RecoveryFolder::at(&recovery));
+        let mut screen = Headless::new(app, 80, 24);
+        let keys = format!("{before}:set max_clauses=2<Enter>:save DIR/second.json<Enter>{after}");
+        let keys = keys.replace("DIR", folder.path().to_str().unwrap());
+        assert!(screen.keys(&keys).has_quit, "{keys}");
+        screen.app.leave().unwrap();
+
+        let saved = fs::read_to_string(first).unwrap();
+        assert!(saved.contains("max_clauses=2"), "{keys}");
+        let mut actions = Vec::new();
+        // The folder is made only when there is something to write.
+        for file in fs::read_dir(recovery).into_iter().flatten() {
+            let path = file.unwrap().path();
+            if path.extension().is_some_and(|it| it == "json") {
+                let kept = fs::read_to_string(path).unwrap();
+                assert!(kept.contains("max_clauses=4"), "{keys}");
+                let kept: serde_json::Value = serde_json::from_str(&kept).unwrap();
+                actions.push(kept["actions"].as_array().unwrap().len());
+            }
+        }
+        assert_eq!(actions, kept_actions, "{keys}");
     }
 }

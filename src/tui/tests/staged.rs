@@ -41,6 +41,9 @@ fn a_query_knows_the_score_by_its_name() {
         .keys("G/size=8<Enter>")
         .lacks("Refused")
         .selects(1);
+    open_at("member", 160, 50)
+        .keys("/size=8<Enter>")
+        .shows("compares none of");
 }
 
 #[test]

@@ -162,7 +162,7 @@ impl Workspace {
             _ if self.is_reading() => keys::READER.hints().collect(),
             _ if self.projector.is_some() => keys::PROJECTOR.hints().collect(),
             _ if self.explorer.search().is_record() => {
-                // The first keymap has the keys that change a search, as why-not may too.
+                // A record can't change, so the "Search" keymap and why-not are left out.
                 let reading = keys::TREE.iter().skip(1).flat_map(|keymap| {
                     keymap.hints_for(|command| !matches!(command, keys::Command::WhyNot))
                 });

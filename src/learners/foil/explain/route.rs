@@ -180,7 +180,7 @@ fn walk(context: &mut Context<'_>, target: &mut Target<'_>) -> Result<Route, Int
         .max_by_key(progress)
         .unwrap_or_else(|| stops_sooner(Vec::new()));
     Ok(Route {
-        is_partial: seen.len() > MAX_EXPANSIONS,
+        is_partial: seen.len() > MAX_EXPANSIONS || target.has_given_up(),
         ..furthest
     })
 }
