@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::basis::Basis;
+use super::files::resolved;
 use super::panic::with_cleanup;
 use super::saved::Mismatch;
 use crate::explain::Learners;
@@ -233,8 +234,4 @@ fn repeat_run(
         driver.repeat(1, interrupt)?;
     }
     Ok(())
-}
-
-fn resolved(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }

@@ -6,6 +6,7 @@
 
 mod basis;
 mod exploration;
+mod files;
 mod history;
 mod inquiry;
 mod lesson;
@@ -24,6 +25,7 @@ mod watch;
 
 pub use basis::{Basis, Start};
 pub use exploration::Exploration;
+pub use files::{resolved, write_atomically};
 pub use inquiry::Inquiry;
 pub use lesson::Lesson;
 pub use outline::{Motion, Outline};
@@ -36,5 +38,5 @@ pub use reply::Notice;
 pub use request::Request;
 pub use rival::Rival;
 pub use run::Until;
-pub use saved::{Mismatch, Opening, write_atomically};
+pub use saved::{Mismatch, Opening};
 pub use state::Explorer;

@@ -251,12 +251,10 @@ impl Request {
             ),
             Self::SaveOnLeaving(path) => {
                 let has_tree = saved::save(history, outline, &path).map_err(Diagnostics::from)?;
-                history.mark_saved(&path);
                 Reply::with(Notice::Saved { path, has_tree })
             }
             Self::Save(path) => {
                 let has_tree = saved::save(history, outline, &path).map_err(Diagnostics::from)?;
-                history.mark_saved(&path);
                 history.give_up_earlier();
                 Reply::with(Notice::Saved { path, has_tree })
             }

@@ -6,7 +6,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use super::{dot, html, json, svg, tikz};
-use crate::explorer::write_atomically;
+use crate::explorer::{resolved, write_atomically};
 use crate::syntax::Diagnostic;
 
 /// How each format begins, by which an earlier export is told from a user's own work.
@@ -29,7 +29,7 @@ impl<'a> Destination<'a> {
     pub fn new(name: &'a Path) -> Result<Self, Diagnostic> {
         let destination = Self {
             name,
-            target: fs::canonicalize(name).unwrap_or_else(|_| name.into()),
+            target: resolved(name),
         };
         destination.check()?;
         Ok(destination)

@@ -8,7 +8,7 @@ use parking_lot::Mutex;
 
 use super::folder::{RecoveryFile, RecoveryFolder};
 use super::snapshot::Snapshot;
-use crate::explorer::saved::write_atomically;
+use crate::explorer::files::write_atomically;
 
 /// The explorer's handle on the thread. Dropping it leaves the files as they were last updated.
 pub struct Autosave {

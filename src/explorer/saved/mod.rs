@@ -18,4 +18,4 @@ pub(super) use file::File;
 pub use mismatch::Mismatch;
 pub use opening::Opening;
 pub use replay::Replay;
-pub use save::{save, write_atomically};
+pub use save::save;

@@ -1,24 +1,24 @@
 //! Writing an exploration to its file, without harm to whatever is there.
 
 use std::fmt::Display;
-use std::fs;
-use std::io::{self, Write};
+use std::io;
 use std::path::Path;
 
 use super::file::{File, looks_saved};
 use super::mismatch::Mismatch;
+use crate::explorer::files::{resolved, write_atomically};
 use crate::explorer::history::History;
 use crate::explorer::outline::Outline;
 use crate::search::NodeId;
 use crate::syntax::{Diagnostic, MAX_FILE_BYTES, Source};
 
-/// Writes the current exploration, whole or not at all. Returns whether the file holds the tree:
-/// one that is too large is left out, and the actions alone are saved.
+/// Writes the current exploration, whole or not at all, and marks it as saved. Returns whether the
+/// file holds the tree: one that is too large is left out, and the actions alone are saved.
 pub fn save(history: &mut History, outline: &Outline, path: &Path) -> Result<bool, Diagnostic> {
     let refusal = |cause: &dyn Display| {
         Diagnostic::error("save", format!("can't save {}: {cause}", path.display()))
     };
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+    let target = resolved(path);
     if history.protected_files().contains(&target) {
         let cause = "it holds another tree, which could not be made again";
         return Err(refusal(&cause).with_help("save under another name"));
@@ -56,9 +56,9 @@ pub fn save(history: &mut History, outline: &Outline, path: &Path) -> Result<boo
     })?;
     drop(search);
     if history.current.is_record() {
-        let written = fs::canonicalize(&target).unwrap_or(target);
-        history.current.protected_files.push(written);
+        history.current.protected_files.push(resolved(&target));
     }
+    history.mark_saved(path);
     Ok(file.tree.is_some())
 }
 
@@ -66,19 +66,4 @@ fn is_replaceable(target: &Path) -> bool {
     target.is_file()
         && Source::read(target)
             .is_ok_and(|old| old.text.trim().is_empty() || looks_saved(&old.text))
-}
-
-/// Whatever happens, `target` holds either all of `bytes` or what it held before.
-pub fn write_atomically(target: &Path, bytes: &[u8]) -> io::Result<()> {
-    let folder = target
-        .parent()
-        .filter(|folder| !folder.as_os_str().is_empty())
-        .unwrap_or(Path::new("."));
-    // It is created like any other file, since one that only its owner can read can't be shared.
-    let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
-    file.write_all(bytes)?;
-    file.as_file().sync_all()?;
-    file.persist(target)
-        .map(drop)
-        .map_err(|failure| failure.error)
 }
