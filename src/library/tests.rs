@@ -1,5 +1,6 @@
 //! The library as another program uses it, with a learner and an objective of that program's own.
 
+use std::fs;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use itertools::Itertools;
@@ -223,6 +224,13 @@ fn work_under_a_learner_from_outside_is_recovered() {
         Headless::new(app, 100, 40)
     };
     start().keys("e").shows("refined 1").app.leave().unwrap();
+    // The first explorer's thread lets go of its lock a moment later, so its lock file is removed.
+    for file in fs::read_dir(&folder).unwrap() {
+        let path = file.unwrap().path();
+        if path.extension().is_some_and(|it| it == "lock") {
+            fs::remove_file(path).unwrap();
+        }
+    }
     start()
         .shows("unsaved work was found")
         .keys("<Enter>")

@@ -2,21 +2,26 @@
 //! that it does not.
 
 use std::collections::BTreeSet;
+use std::path::Path;
+use std::time::Duration;
 
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
-use crate::program::{json, rhoscope};
+use crate::program::{rhoscope, rhoscope_within};
 
 /// A problem on each line, and then a theory that is right on all inputs, and not only on its
 /// examples.
 const THEORIES: &str = include_str!("../fast/theories.txt");
 /// Marks the problems that take seconds without optimisation.
 const SLOW: char = '*';
+/// Those problems need longer than other runs before they count as hung.
+const PATIENCE: Duration = Duration::from_secs(300);
 
 /// `words` is split at spaces, and each of `rest` is one argument.
 fn fast(words: &str, rest: &[&str]) -> Value {
-    json(words, &[rest, &["--preset", "fast"]].concat())
+    let rest = [rest, &["--preset", "fast", "--json"]].concat();
+    rhoscope_within(PATIENCE, Path::new("."), words, &rest).json()
 }
 
 fn text(theory: &Value) -> String {

@@ -10,7 +10,7 @@ use serde_json::Value;
 use tempfile::NamedTempFile;
 
 /// A run that takes longer than this has hung.
-const PATIENCE: Duration = Duration::from_secs(300);
+const PATIENCE: Duration = Duration::from_secs(120);
 
 /// Runs the program in the project's folder. `words` is split at spaces, and each of `rest` is one
 /// argument.
@@ -19,11 +19,15 @@ pub fn rhoscope(words: &str, rest: &[&str]) -> Run {
 }
 
 pub fn rhoscope_in(folder: &Path, words: &str, rest: &[&str]) -> Run {
+    rhoscope_within(PATIENCE, folder, words, rest)
+}
+
+pub fn rhoscope_within(time: Duration, folder: &Path, words: &str, rest: &[&str]) -> Run {
     cargo_bin_cmd!("rhoscope")
         .args(words.split_whitespace())
         .args(rest)
         .current_dir(folder)
-        .timeout(PATIENCE)
+        .timeout(time)
         .output()
         .expect("the binary starts")
         .into()
