@@ -1,4 +1,4 @@
-% What a background may use without defining it: control, terms, numbers and all solutions.
+% What a background may use without defining it: control, terms and numbers.
 % Each predicate has its modes and types above it: + is bound, - is unbound, ? is either, : is a goal.
 
 % ---- Control
@@ -66,9 +66,9 @@ subsumes_term(G, S) :- \+ \+ ( term_variables(S, Before), G = S, term_variables(
 A =@= B :- copy_term(A, C), copy_term(B, D), subsumes_term(C, D), subsumes_term(D, C).
 A \=@= B :- \+ A =@= B.
 
-%! ?=(?A, ?B), dif(?A, ?B): no goal is ever delayed, so dif/2 raises an error where it would have to wait.
+%! ?=(?A, ?B), dif(?A, ?B): dif/2 waits until the terms are the same, or can't become so.
 ?=(A, B) :- ( A == B -> true ; A \= B ).
-dif(A, B) :- ( ?=(A, B) -> A \== B ; instantiation_error(A) ).
+dif(A, B) :- ( ?=(A, B) -> A \== B ; '$constrain'(dif(A, B)) ).
 
 %! unify_with_occurs_check(?A, ?B), cyclic_term(?Term), sub_term(?Part, ?Term)
 unify_with_occurs_check(A, B) :- '$unify'(A, B), acyclic_term(A).
@@ -90,77 +90,17 @@ numbervars(T, Start, End) :- term_variables(T, Vs), foldl('$number_variable', Vs
 rational(X) :- integer(X).
 divmod(A, B, Q, R) :- Q is A div B, R is A mod B.
 
-%! ?A #= ?B, and the other comparisons of library(clpfd). They are not delayed: an equation may have one unknown,
-% under +, - and *, and the rest none.
-A #= B :- ( ground(B) -> V is B, '$solve'(A, V) ; V is A, '$solve'(B, V) ).
-A #\= B :- A =\= B.
-A #< B :- A < B.
-A #> B :- A > B.
-A #=< B :- A =< B.
-A #>= B :- A >= B.
+%! ?A #= ?B, and the other comparisons of library(clpfd). Each waits until enough of it is bound.
+% An equation with a known side is the usual case, and is settled at once.
+A #= B :- ( ground(B) -> V is B, '$solve'(A, V) ; '$value'(A, V) -> '$solve'(B, V) ; '$constrain'(A #= B) ).
+A #\= B :- '$constrain'(A #\= B).
+A #< B :- '$constrain'(A #< B).
+A #> B :- '$constrain'(A #> B).
+A #=< B :- '$constrain'(A #=< B).
+A #>= B :- '$constrain'(A #>= B).
 '$solve'(X, V) :- var(X), !, '$must_be_integer'(V), X = V.
 '$solve'(E, V) :- ground(E), !, E =:= V.
-'$solve'(A + B, V) :- !, ( ground(A) -> B #= V - A ; W is V - B, '$solve'(A, W) ).
-'$solve'(A - B, V) :- !, ( ground(A) -> B #= A - V ; W is V + B, '$solve'(A, W) ).
-'$solve'(- A, V) :- !, A #= - V.
-'$solve'(A * B, V) :- ( ground(A) -> K is A, X = B ; K is B, X = A ), K =\= 0, !, V mod K =:= 0, X #= V // K.
-'$solve'(E, _) :- instantiation_error(E).
+'$solve'(E, V) :- '$constrain'(E #= V).
 
 %! plus(?A:integer, ?B:integer, ?Sum:integer)
 plus(A, B, C) :- ( var(C) -> C is A + B ; var(B) -> B is C - A ; A is C - B ).
-
-% ---- All solutions
-
-%! findall(?Template, :Goal, -Solutions:list, ?Tail)
-findall(T, G, List, Tail) :- findall(T, G, Found), append(Found, Tail, List).
-
-%! bagof(?Template, :Goal, -Bag:list), setof(?Template, :Goal, -Set:list)
-bagof(T, Quantified, Bag) :-
-    '$quantified'(Quantified, G, T, Hidden),
-    term_variables(Hidden, Bound), term_variables(Bound-G, All), append(Bound, Free, All),
-    (   Free == []
-    ->  findall(T, G, Found), Found \== [], Bag = Found
-    ;   findall(Free-T, G, Pairs), '$share_witnesses'(Pairs, _), keysort(Pairs, Sorted), '$group'(Sorted, Free, Bag)
-    ).
-setof(T, G, Set) :- bagof(T, G, Bag), sort(Bag, Set).
-
-%! '$quantified'(:Quantified, -Goal, ?Hidden0, -Hidden): peels each `Variable ^`.
-'$quantified'(Q, G, H0, H) :- nonvar(Q), Q = V ^ Inner, !, '$quantified'(Inner, G, V-H0, H).
-'$quantified'(G, G, H, H).
-
-%! '$share_witnesses'(+Pairs:list, ?Variables:list): makes keys that are variants identical.
-'$share_witnesses'([], _).
-'$share_witnesses'([K-_|Pairs], Shared) :-
-    term_variables(K, Vs), append(Vs, _, Shared), '$share_witnesses'(Pairs, Shared).
-
-%! '$group'(+Sorted:list(pair), ?Key, -Values:list)
-'$group'([K-V|Pairs], Key, Bag) :-
-    '$same_key'(Pairs, K, Vs, Rest),
-    ( Key = K, Bag = [V|Vs] ; '$group'(Rest, Key, Bag) ).
-'$same_key'([K1-V|Pairs], K, [V|Vs], Rest) :- K1 == K, !, '$same_key'(Pairs, K, Vs, Rest).
-'$same_key'(Rest, _, [], Rest).
-
-%! aggregate_all(+Aggregate, :Goal, -Result): count, sum(E), max(E), min(E), max(E, Witness),
-% min(E, Witness), bag(E) or set(E). aggregate/3 groups by the free variables, as bagof/3 does.
-aggregate_all(Spec, G, R) :- '$collected'(Spec, T), findall(T, G, Ts), '$aggregate'(Spec, Ts, R).
-aggregate(Spec, G, R) :- '$collected'(Spec, T), bagof(T, G, Ts), '$aggregate'(Spec, Ts, R).
-'$collected'(Spec, T) :- ( Spec == count -> T = x ; Spec =.. [_, E, W] -> T = E-W ; arg(1, Spec, T) ).
-'$aggregate'(count, Xs, N) :- length(Xs, N).
-'$aggregate'(sum(_), Es, S) :- sum_list(Es, S).
-'$aggregate'(max(_), Es, M) :- maplist(is, Vs, Es), max_list(Vs, M).
-'$aggregate'(min(_), Es, M) :- maplist(is, Vs, Es), min_list(Vs, M).
-'$aggregate'(max(_, _), Ps, max(V, W)) :- maplist('$evaluate_key', Ps, Vs), sort(1, @>=, Vs, [V-W|_]).
-'$aggregate'(min(_, _), Ps, min(V, W)) :- maplist('$evaluate_key', Ps, Vs), sort(1, @=<, Vs, [V-W|_]).
-'$aggregate'(bag(_), Es, Es).
-'$aggregate'(set(_), Es, Set) :- sort(Es, Set).
-'$evaluate_key'(E-W, V-W) :- V is E.
-
-%! limit(+Count:integer, :Goal)
-limit(N, G) :- N > 0, '$limit'(N, G).
-
-%! distinct(:Goal), distinct(?Witness, :Goal): all the solutions are found before the first is given.
-distinct(G) :- distinct(G, G).
-distinct(W, G) :- findall(W-G, G, Pairs), '$first_of_each'(Pairs, W-G).
-'$first_of_each'([Pair|_], Pair).
-'$first_of_each'([W-_|Pairs], Pair) :- exclude('$has_key'(W), Pairs, Rest), '$first_of_each'(Rest, Pair).
-'$has_key'(W, K-_) :- W =@= K.

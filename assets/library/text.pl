@@ -54,9 +54,9 @@ sub_atom(T, B, L, A, Part) :-
 atomic_list_concat(Parts, W) :- '$join'(Parts, '', W).
 atomic_list_concat(Parts, Sep, W) :- ( ground(Parts) -> '$join'(Parts, Sep, W) ; '$split'(W, Sep, Parts) ).
 
-%! term_to_atom(?Term, ?Text:atom), term_string/2: both use the standard operators.
-term_to_atom(T, A) :- ( var(T), nonvar(A) -> '$read'(A, T) ; '$text'(quoted(T), atom, A) ).
-term_string(T, S) :- ( var(T), nonvar(S) -> '$read'(S, T) ; '$text'(quoted(T), string, S) ).
+%! term_to_atom(?Term, ?Text:atom), term_string/2: a text that is given is read, whatever the term is.
+term_to_atom(T, A) :- ( nonvar(A) -> '$read'(A, T) ; '$text'(quoted(T), atom, A) ).
+term_string(T, S) :- ( nonvar(S) -> '$read'(S, T) ; '$text'(quoted(T), string, S) ).
 
 %! char_type(?Character, +Type), code_type/2: an unbound character ranges over ASCII.
 char_type(C, Type) :- '$character'(C, atom, Char), '$char_type'(Type, Char, atom).
@@ -68,7 +68,7 @@ code_type(C, Type) :- '$character'(C, code, Char), '$char_type'(Type, Char, code
 '$char_type'(digit(W), C, _) :- !, '$char_class'(C, digit), atom_number(C, W).
 '$char_type'(upper(L), C, Form) :- !, '$char_class'(C, upper), downcase_atom(C, Lower), '$in_form'(Form, Lower, L).
 '$char_type'(lower(U), C, Form) :- !, '$char_class'(C, lower), upcase_atom(C, Upper), '$in_form'(Form, Upper, U).
-'$char_type'(Class, C, _) :- '$char_class'(C, Class).
+'$char_type'(Class, C, _) :- ( atom(Class) -> '$char_class'(C, Class) ; '$lacking'(Class) ).
 
 %! format(+Sink, +Format, +Arguments): atom(A), string(S), codes(L) or chars(L) gets the text, and a stream nothing.
 format(Sink, Format, Arguments) :-
@@ -81,13 +81,13 @@ format(Sink, Format, Arguments) :-
 '$format'([], _, _) :- '$raise'(format('too many arguments')).
 '$format'([~, ~|Cs], As, [~|Ps]) :- !, '$format'(Cs, As, Ps).
 '$format'([~, n|Cs], As, ['\n'|Ps]) :- !, '$format'(Cs, As, Ps).
-'$format'([~|_], [], _) :- !, '$raise'(format('not enough arguments')).
+'$format'([~, C|_], [], _) :- !, '$directive'(C, _, _), '$raise'(format('not enough arguments')).
 '$format'([~, C|Cs], [A|As], [P|Ps]) :- !, '$directive'(C, A, From), '$text'(From, atom, P), '$format'(Cs, As, Ps).
 '$format'([C|Cs], As, [C|Ps]) :- '$format'(Cs, As, Ps).
 '$directive'(C, A, From) :-
     (   memberchk(C-From, [w-plain(A), q-quoted(A), p-quoted(A), a-atomic(A), d-atomic(A), s-spelled(A), c-spelled([A])])
     ->  true
-    ;   domain_error(format_directive, C)
+    ;   '$join'(['the format directive ~', C], '', What), '$lacking'(What)
     ).
 
 % ---- Output succeeds and prints nothing

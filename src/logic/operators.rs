@@ -79,20 +79,41 @@ const STANDARD: &[(u16, &str, &str)] = &[
     (200, "fy", "- + \\"),
 ];
 
+/// The other operators of `library(clpfd)`.
+const CLPFD: &[(u16, &str, &str)] = &[
+    (760, "yfx", "#<==>"),
+    (750, "xfy", "#==>"),
+    (750, "yfx", "#<=="),
+    (740, "yfx", "#\\/"),
+    (730, "yfx", "#\\"),
+    (720, "yfx", "#/\\"),
+    (710, "fy", "#\\"),
+    (700, "xfx", "in ins"),
+    (450, "xfx", ".."),
+];
+
 impl Default for Operators {
     fn default() -> Self {
         let mut operators = Self(FxHashMap::default());
-        for &(priority, specifier, names) in STANDARD {
-            let specifier = Specifier::parse(specifier).expect("the standard table is well formed");
-            for name in names.split(' ') {
-                operators.define(priority, specifier, Symbol::new(name));
-            }
-        }
+        operators.define_all(STANDARD);
         operators
     }
 }
 
 impl Operators {
+    fn define_all(&mut self, table: &[(u16, &str, &str)]) {
+        for &(priority, specifier, names) in table {
+            let specifier = Specifier::parse(specifier).expect("the table is well formed");
+            for name in names.split(' ') {
+                self.define(priority, specifier, Symbol::new(name));
+            }
+        }
+    }
+
+    pub fn add_those_of_clpfd(&mut self) {
+        self.define_all(CLPFD);
+    }
+
     #[cfg(test)]
     pub fn none() -> Self {
         Self(FxHashMap::default())

@@ -82,16 +82,31 @@ impl<'a> Printer<'a> {
         writer.printed.text
     }
 
+    /// A clause of a theory, as SWI-Prolog runs it: a literal that is a list of goals becomes their
+    /// conjunction, and `not` is no operator.
     pub fn clause(self, clause: &Clause) -> String {
         self.clause_with_extents(clause).text
     }
 
     pub fn clause_with_extents(self, clause: &Clause) -> Printed {
+        self.write_clause(clause, true)
+    }
+
+    /// A clause of the background, which has to read back as the same clause.
+    pub fn clause_as_written(self, clause: &Clause) -> String {
+        self.write_clause(clause, false).text
+    }
+
+    fn write_clause(self, clause: &Clause, is_of_theory: bool) -> Printed {
         let mut writer = Writer::new(self, clause.tokens());
+        writer.is_of_theory = is_of_theory;
         writer.heads();
-        for position in 0..clause.body().count() {
+        for (position, literal) in clause.body().enumerate() {
             writer.printed.text += if position == 0 { " :- " } else { ", " };
-            writer.term(ARGUMENT_PRIORITY);
+            match literal.items().filter(|_| is_of_theory) {
+                Some(goals) => writer.conjunction(goals.len()),
+                None => writer.term(ARGUMENT_PRIORITY),
+            }
         }
         writer.word(".");
         writer.printed
@@ -132,6 +147,7 @@ struct Writer<'a> {
     printed: Printed,
     tasks: Vec<Task>,
     after_prefix_operator: Option<Symbol>,
+    is_of_theory: bool,
 }
 
 impl<'a> Writer<'a> {
@@ -142,6 +158,7 @@ impl<'a> Writer<'a> {
             printed: Printed::default(),
             tasks: Vec::new(),
             after_prefix_operator: None,
+            is_of_theory: false,
         }
     }
 
@@ -180,6 +197,26 @@ impl<'a> Writer<'a> {
         }
     }
 
+    /// Writes a list of so many goals without its brackets.
+    fn conjunction(&mut self, goals: usize) {
+        let mut cells = Vec::new();
+        for position in 0..=goals {
+            let start = self.printed.text.len();
+            cells.push(self.printed.extents.len());
+            self.printed.extents.push(start..start);
+            if position < goals {
+                self.printed.text += if position > 0 { ", " } else { "" };
+                self.term(ARGUMENT_PRIORITY);
+            }
+        }
+        if goals == 0 {
+            self.word("true");
+        }
+        for index in cells {
+            self.printed.extents[index].end = self.printed.text.len();
+        }
+    }
+
     fn take_token(&mut self) -> Token {
         let index = self.printed.extents.len();
         let start = self.printed.text.len();
@@ -208,11 +245,12 @@ impl<'a> Writer<'a> {
 
     fn open_compound(&mut self, functor: Functor, max_priority: u16) {
         let Functor { name, arity } = functor;
+        let is_plain = self.is_of_theory && name == symbol::NOT;
         let operator = |fixity, wanted| {
             self.printer
                 .operators
                 .get(name, fixity)
-                .filter(|_| arity == wanted)
+                .filter(|_| arity == wanted && !is_plain)
         };
         let operand = |max_priority| Task::Term {
             max_priority,

@@ -28,7 +28,8 @@ well_known! {
     IF = "->", SOFT_IF = "*->", NOT_PROVABLE = "\\+", CUT = "!", CALL = "call",
     TRUE = "true", FALSE = "false", EQUALS = "=", LESS = "<", GREATER = ">",
     PLUS = "+", MINUS = "-", STAR = "*", SLASH = "/", COLON = ":",
-    ERROR = "error", ANY = "any", PROLOG_PREDICATE = "prolog_predicate",
+    ERROR = "error", ANY = "any", PROLOG_PREDICATE = "prolog_predicate", DIF = "dif",
+    NOT = "not", SINGLE_SIDED = "=>", CARET = "^",
 }
 
 struct Interner {

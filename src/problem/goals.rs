@@ -19,11 +19,14 @@ pub fn calls(body: TermRef<'_>) -> Vec<Call<'_>> {
             continue;
         };
         let (inner, passed): (&[usize], u16) = match (name.as_str(), arity) {
-            ("," | ";" | "|" | "->" | "*->" | "forall", 2) => (&[1, 0], 0),
-            ("\\+" | "not" | "once" | "ignore" | "time", 1) => (&[0], 0),
+            ("," | ";" | "|" | "->" | "*->" | "forall" | "foreach", 2) => (&[1, 0], 0),
+            ("\\+" | "not" | "once" | "ignore" | "time", 1)
+            | ("call_nth", 2)
+            | ("call_with_depth_limit", 3) => (&[0], 0),
             ("findall" | "bagof" | "setof" | "aggregate" | "aggregate_all", 3)
             | ("findall", 4)
-            | ("^" | ":", 2) => (&[1], 0),
+            | ("limit" | "^" | ":" | ">>", 2) => (&[1], 0),
+            ("aggregate" | "aggregate_all", 4) => (&[2], 0),
             ("catch", 3) => (&[2, 0], 0),
             ("call" | "maplist" | "foldl", 1..) => (&[0], arity - 1),
             ("include" | "exclude", 3) | ("partition", 4) => (&[0], 1),
@@ -31,7 +34,7 @@ pub fn calls(body: TermRef<'_>) -> Vec<Call<'_>> {
             ("phrase", 2 | 3) => (&[0], 2),
             _ => (&[], 0),
         };
-        if added == 0 {
+        if added == 0 || name.as_str() == ">>" {
             pending.extend(
                 inner
                     .iter()

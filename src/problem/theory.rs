@@ -3,9 +3,11 @@
 use std::iter;
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 use super::listing::{directive_body, head_of};
-use super::{Problem, typing};
-use crate::logic::{Clause, TypedClause};
+use super::{Mode, Problem, typing};
+use crate::logic::{Clause, Substitution, Term, TermRef, TypedClause};
 use crate::syntax::{Diagnostic, Diagnostics, Reader, Sentence, Source};
 
 impl Problem {
@@ -26,8 +28,35 @@ impl Problem {
         let clauses = Diagnostics::gather(sentences.map(|sentence| clause(&sentence?)))?;
         Ok(clauses
             .iter()
-            .map(|clause| typing::infer(self, clause))
+            .map(|clause| typing::infer(self, &self.with_goals_listed(clause)))
             .collect())
+    }
+
+    /// A literal that is declared as a list of goals is printed as their conjunction. This makes
+    /// such goals one literal again.
+    fn with_goals_listed(&self, clause: &Clause) -> Clause {
+        let declared = self.literals.iter().map(Mode::literal);
+        let is_declared = |literal: TermRef<'_>| {
+            let mut patterns = declared.clone();
+            patterns.any(|pattern| Substitution::default().extend(pattern, literal))
+        };
+        let lengths = declared.clone().filter_map(|it| Some(it.items()?.len()));
+        let lengths = lengths.filter(|&it| it > 0).sorted().dedup().collect_vec();
+        let goals = clause.body().collect_vec();
+        let mut rest = goals.as_slice();
+        let mut body = Vec::new();
+        while let Some(first) = rest.first() {
+            let listed = lengths.iter().rev().find_map(|&length| {
+                let goals = rest.get(..length)?;
+                let list = Term::list(goals.iter().copied());
+                (is_declared(list.as_ref()) && !goals.iter().all(|&goal| is_declared(goal)))
+                    .then_some((list, length))
+            });
+            let (literal, length) = listed.unwrap_or((first.to_term(), 1));
+            body.push(literal);
+            rest = &rest[length..];
+        }
+        Clause::new(clause.head(), body.iter().map(Term::as_ref))
     }
 }
 

@@ -56,7 +56,7 @@ struct Goal {
 #[derive(Clone, Copy, Debug)]
 enum Callee {
     Procedure(DefinitionId),
-    /// A control construct, or a predicate that is defined nowhere.
+    /// Anything that is looked up as it is called, such as a control construct.
     Term,
     /// A variable, which stands for `call/1` of it: a cut in its value stays local.
     Variable,
@@ -125,7 +125,10 @@ impl<'a> BodyCompiler<'a> {
                 .functor()
                 .and_then(|functor| self.program.definition_id(functor))
             {
-                Some(id) if matches!(self.program[id], Definition::Clauses(_)) => {
+                Some(id)
+                    if matches!(self.program[id], Definition::Clauses(_))
+                        && !self.program.is_changeable =>
+                {
                     Callee::Procedure(id)
                 }
                 _ if goal.root().as_var().is_some() => Callee::Variable,
@@ -246,6 +249,7 @@ impl<'p> Engine<'p> {
                     if !self
                         .heap
                         .unify(left.value(&self.registers), right.value(&self.registers))
+                        || !self.heap.wake()?
                     {
                         return Ok(Next::Fail);
                     }
@@ -289,7 +293,7 @@ impl<'p> Engine<'p> {
                         }
                     });
                 }
-                Instruction::Cut => self.choices.truncate(barrier as usize),
+                Instruction::Cut => self.cut(barrier)?,
                 Instruction::Jump(target) => at = *target,
                 Instruction::Proceed => return Ok(Next::Continue(next)),
             }
@@ -309,7 +313,7 @@ impl<'p> Engine<'p> {
     fn run_builtin(&mut self, builtin: Builtin, goal: &Goal) -> Result<bool, Exception> {
         let goal = self.build(goal);
         self.heap.work += BUILTIN_WORK;
-        builtin(&mut self.heap, goal)
+        Ok(builtin(&mut self.heap, goal)? && self.heap.wake()?)
     }
 
     /// Registers that are not yet in use are saved too. What they hold is never read.

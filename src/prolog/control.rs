@@ -19,6 +19,10 @@ pub enum Control {
     Catch,
     Between,
     Limit,
+    Clauses,
+    Predicates,
+    Assert,
+    Erase,
 }
 
 impl Control {
@@ -35,6 +39,10 @@ impl Control {
             ("catch", 3, Self::Catch),
             ("between", 3, Self::Between),
             ("$limit", 2, Self::Limit),
+            ("$clauses", 2, Self::Clauses),
+            ("$predicates", 2, Self::Predicates),
+            ("$assert", 3, Self::Assert),
+            ("$erase", 2, Self::Erase),
         ];
         let calls = (1..=12).map(|arity| ("call", arity, Self::Call));
         fixed
@@ -65,17 +73,25 @@ impl<'p> Engine<'p> {
         match task {
             Task::Call(goal) => return self.call(goal, barrier, next),
             Task::Resume(suspension) => return self.resume(suspension, barrier, next),
-            Task::Cut => self.choices.truncate(barrier as usize),
-            Task::SoftCut => self.choices[barrier as usize].alternative = Alternative::Disabled,
+            Task::Cut => self.cut(barrier)?,
+            Task::SoftCut => {
+                self.check_cut(barrier)?;
+                self.choices[barrier as usize].alternative = Alternative::Disabled;
+            }
             Task::LeaveCatch => {}
             Task::CountSolution => match &mut self.choices[barrier as usize].alternative {
                 Alternative::Limit { left: left @ 2.. } => *left -= 1,
-                _ => self.choices.truncate(barrier as usize),
+                _ => self.cut(barrier)?,
             },
             Task::Collect(term) => {
+                self.heap.check_copy(term)?;
                 let solution = self.heap.detach(term);
                 self.found_words += solution.words();
                 self.found.push(solution);
+                return Ok(Next::Fail);
+            }
+            Task::AddAnswer(goal, tabled) => {
+                self.add_answer(goal, tabled)?;
                 return Ok(Next::Fail);
             }
         }
@@ -131,7 +147,7 @@ impl<'p> Engine<'p> {
                 next,
             ),
             Control::Cut => {
-                self.choices.truncate(barrier as usize);
+                self.cut(barrier)?;
                 next
             }
             Control::Call => {
@@ -177,6 +193,16 @@ impl<'p> Engine<'p> {
                 self.call_opaque(generator, count)
             }
             Control::Between => return self.between(goal, next),
+            Control::Clauses => return Ok(Next::only_if(self.list_clauses(goal)?, next)),
+            Control::Predicates => return Ok(Next::only_if(self.list_predicates(goal), next)),
+            Control::Assert | Control::Erase if !self.program.is_changeable => {
+                return Err(Exception::lacking("a database that can be changed"));
+            }
+            Control::Assert => {
+                self.assert(goal)?;
+                next
+            }
+            Control::Erase => return Ok(Next::only_if(self.erase(goal)?, next)),
         }))
     }
 
@@ -226,6 +252,23 @@ impl<'p> Engine<'p> {
                     next,
                 )
             }
+            Alternative::FinishTabled { goal, tabled } => {
+                return self.finish_tabled(goal, tabled, next);
+            }
+            Alternative::Answers {
+                goal,
+                subgoal,
+                index,
+            } => self.take_answer(goal, subgoal, index, next),
+            Alternative::Items { term, list } => match self.heap.split(list, Functor::CONS) {
+                Some([item, list]) => {
+                    if list != Cell::NIL {
+                        self.push_choice(Alternative::Items { term, list }, next);
+                    }
+                    Next::only_if(self.heap.unify(term, item), next)
+                }
+                None => Next::Fail,
+            },
         })
     }
 
@@ -237,6 +280,9 @@ impl<'p> Engine<'p> {
         mut context: Continuation,
     ) -> Result<Continuation, Cause> {
         let ball = exception.to_ball(&mut self.heap);
+        if exception.is_limit() {
+            return Err(Cause::Exception(self.heap.extract(ball)));
+        }
         let ball = self.heap.detach(ball);
         while let Some(&Frame {
             task,
@@ -262,6 +308,7 @@ impl<'p> Engine<'p> {
                 unreachable!("no cut reaches a catch's choice while its goal runs");
             };
             self.discard_found(found);
+            self.tables.unwind(barrier);
             let before = self.heap.mark();
             let thrown = self.heap.instantiate(&ball);
             if self.heap.unify(catcher, thrown) {
@@ -274,7 +321,7 @@ impl<'p> Engine<'p> {
     }
 
     /// Schedules a goal whose cuts stay inside it.
-    fn call_opaque(&mut self, goal: Cell, next: Continuation) -> Continuation {
+    pub(super) fn call_opaque(&mut self, goal: Cell, next: Continuation) -> Continuation {
         self.then(Task::Call(goal), self.barrier(), next)
     }
 
@@ -301,13 +348,8 @@ impl<'p> Engine<'p> {
 
     /// The goal that `call(Closure, Extra…)` stands for.
     fn apply_closure(&mut self, call: Cell) -> Result<Cell, Exception> {
-        let closure = self.heap.argument(call, 0);
+        let closure = self.heap.unqualified(self.heap.argument(call, 0));
         let extra = &self.heap.argument_cells(call)[1..];
-        // There are no modules, so `Module:Closure` is the closure.
-        let closure = self
-            .heap
-            .split(closure, Functor::COLON)
-            .map_or(closure, |[_, closure]| closure);
         let functor = self
             .heap
             .root(closure)

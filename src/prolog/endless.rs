@@ -40,14 +40,18 @@ struct Call {
 }
 
 impl Call {
-    fn new(goal: Cell, budget: u64, heap: &mut Heap) -> Self {
+    /// `None` while goals wait, since the call depends on them too.
+    fn new(goal: Cell, budget: u64, heap: &mut Heap) -> Option<Self> {
+        if heap.has_constraints() {
+            return None;
+        }
         let work = heap.work;
         let variables = heap.variables(goal);
         let mut ages: Vec<usize> = (0..variables.len()).collect();
         ages.sort_by_key(|&position| variables[position].as_reference());
         let goal = heap.detach(goal);
         heap.work = work;
-        Self { goal, ages, budget }
+        Some(Self { goal, ages, budget })
     }
 }
 
@@ -62,13 +66,15 @@ impl EndlessCalls {
 
     #[cold]
     fn look_up(&self, goal: Cell, budget: u64, heap: &mut Heap) -> Option<u32> {
-        let call = Call::new(goal, budget, heap);
+        let call = Call::new(goal, budget, heap)?;
         self.known.read().solutions.get(&call).copied()
     }
 
     #[cold]
     pub fn insert(&self, goal: Cell, budget: u64, solutions: u32, heap: &mut Heap) {
-        let call = Call::new(goal, budget, heap);
+        let Some(call) = Call::new(goal, budget, heap) else {
+            return;
+        };
         let mut known = self.known.write();
         if known.words > MAX_WORDS {
             *known = Known::default();

@@ -4,12 +4,14 @@ use super::body::Suspension;
 use super::builtins::Exception;
 use super::cell::Cell;
 use super::copy::Template;
+use super::database::Database;
 use super::fault::Cause;
 use super::heap::{Heap, Mark};
 use super::interrupt::{Interrupt, Interrupted};
 use super::procedure::{Candidate, Procedure, first_key, skip_clashing};
 use super::program::{Definition, Program};
 use super::rule::Registers;
+use super::tabling::{SubgoalId, Tabled, Tables};
 use crate::logic::symbol;
 
 /// The most words that the heap and the stacks may hold together: 256 MB.
@@ -32,7 +34,8 @@ pub struct Engine<'p> {
     /// The solutions of the `findall` calls in progress, outermost first.
     pub(super) found: Vec<Template>,
     pub(super) found_words: usize,
-    /// Every step taken since the engine was made.
+    pub(super) tables: Tables,
+    pub(super) database: Database,
     pub(super) steps: u64,
     next_check: u64,
     last_interrupt_check: u64,
@@ -112,13 +115,15 @@ pub enum Task<'p> {
     CountSolution,
     /// Adds a copy of this term to the solutions of a `findall`, and fails.
     Collect(Cell),
+    /// Adds this goal to the answers of the innermost tabled call, and fails.
+    AddAnswer(Cell, &'p Tabled),
 }
 
 /// A choice point: what to try on backtracking, and the state to restore first.
 pub struct Choice<'p> {
     pub alternative: Alternative<'p>,
     pub next: Continuation,
-    heap: Mark,
+    pub heap: Mark,
     frames: u32,
 }
 
@@ -152,6 +157,21 @@ pub enum Alternative<'p> {
     Limit {
         left: i64,
     },
+    FinishTabled {
+        goal: Cell,
+        tabled: &'p Tabled,
+    },
+    /// A table's answers, from this one on.
+    Answers {
+        goal: Cell,
+        subgoal: SubgoalId,
+        index: u32,
+    },
+    /// The term may be any item of the list.
+    Items {
+        term: Cell,
+        list: Cell,
+    },
 }
 
 pub type Step<'p> = Result<Next<'p>, Exception>;
@@ -184,17 +204,24 @@ impl<'p> Engine<'p> {
     pub fn new(program: &'p Program, interrupt: &'p Interrupt) -> Self {
         Self {
             program,
-            heap: Heap::preallocated(),
+            heap: Heap::for_engine(program.operators.clone()),
             registers: Registers::default(),
             frames: Vec::with_capacity(40),
             choices: Vec::with_capacity(16),
             found: Vec::new(),
             found_words: 0,
+            tables: Tables::default(),
+            database: Database::default(),
             steps: 0,
             next_check: STEPS_BETWEEN_CHECKS,
             last_interrupt_check: 0,
             interrupt,
         }
+    }
+
+    /// Every step taken since the engine was made.
+    pub fn steps(&self) -> u64 {
+        self.steps
     }
 
     #[inline]
@@ -236,6 +263,7 @@ impl<'p> Engine<'p> {
         if !matches!(outcome, Ok(true)) {
             self.rewind(query.start);
             self.discard_found(0);
+            self.tables.unwind(query.start.choices);
         }
         outcome
     }
@@ -270,6 +298,9 @@ impl<'p> Engine<'p> {
             if self.steps > last_step {
                 return Err(Halt::Fault(Cause::Inferences(query.budget)));
             }
+            if self.heap.has_constraints() {
+                step = self.heed_constraints(step);
+            }
             step = match step {
                 Ok(Next::Call {
                     goal,
@@ -301,6 +332,29 @@ impl<'p> Engine<'p> {
                     self.throw(exception, context).map_err(Halt::Fault)?,
                 )),
             };
+        }
+    }
+
+    /// Wakes the waiting goals before a step is taken. At the end of the query, it labels the
+    /// variables that still have arithmetic constraints, so that every solution is a true one.
+    #[cold]
+    fn heed_constraints(&mut self, mut step: Step<'p>) -> Step<'p> {
+        loop {
+            match step? {
+                Next::Fail => return step,
+                _ if !self.heap.wake()? => return Ok(Next::Fail),
+                Next::Continue(Continuation::DONE) => {}
+                _ => return step,
+            }
+            let Some((variable, [low, high])) = self.heap.next_to_label()? else {
+                return step;
+            };
+            let values = Alternative::Between {
+                variable,
+                low,
+                high,
+            };
+            step = self.retry(values, Continuation::DONE);
         }
     }
 
@@ -338,7 +392,8 @@ impl<'p> Engine<'p> {
         self.next_check = self.steps + STEPS_BETWEEN_CHECKS;
         self.interrupt.check()?;
         let stacks = size_of_val(self.frames.as_slice()) + size_of_val(self.choices.as_slice());
-        let words = self.heap.cells.len() + self.found_words + stacks / size_of::<Cell>();
+        let off_the_heap = self.found_words + self.tables.words + self.database.words;
+        let words = self.heap.cells.len() + off_the_heap + stacks / size_of::<Cell>();
         let is_full = words > MAX_WORDS || symbol::interned_bytes() > MAX_SYMBOL_BYTES;
         if is_full {
             Err(Halt::Fault(Cause::Memory))
@@ -353,12 +408,18 @@ impl<'p> Engine<'p> {
         let Some(functor) = self.heap.principal(goal).as_functor() else {
             return Err(Exception::wrong_type("callable", goal));
         };
+        if self.program.is_changeable
+            && let Some(clauses) = self.changed_definition(goal, functor)
+        {
+            return Ok(Next::Continue(self.call_opaque(clauses, next)));
+        }
         match self.program.definition(functor) {
             Some(Definition::Clauses(procedure)) => Ok(Next::Call {
                 goal,
                 procedure,
                 next,
             }),
+            Some(Definition::Tabled(tabled)) => self.call_tabled(goal, tabled, next),
             Some(Definition::Builtin(builtin)) => {
                 Ok(Next::only_if(builtin(&mut self.heap, goal)?, next))
             }
@@ -386,6 +447,7 @@ impl<'p> Engine<'p> {
             if !clause
                 .head
                 .unify_arguments(goal, &mut self.heap, &mut self.registers)
+                || !self.heap.wake()?
             {
                 self.heap.undo(heap);
                 continue;
@@ -422,6 +484,24 @@ impl<'p> Engine<'p> {
     #[inline]
     pub(super) fn barrier(&self) -> u32 {
         self.choices.len() as u32
+    }
+
+    /// Removes the choice points from `barrier` on.
+    #[inline(always)]
+    pub(super) fn cut(&mut self, barrier: u32) -> Result<(), Exception> {
+        self.check_cut(barrier)?;
+        self.choices.truncate(barrier as usize);
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn check_cut(&mut self, barrier: u32) -> Result<(), Exception> {
+        if self.heap.has_constraints()
+            && let Some(choice) = self.choices.get(barrier as usize)
+        {
+            return self.heap.check_cut(choice.heap.cells);
+        }
+        Ok(())
     }
 
     /// Pushes a frame that does `task` and then `next`.

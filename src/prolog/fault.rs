@@ -123,6 +123,15 @@ fn describe_exception(ball: TermRef<'_>, printer: Printer<'_>) -> String {
         .collect();
     match (name, arguments.as_slice()) {
         ("instantiation_error", []) => "needed a value and met an unbound variable".into(),
+        ("not_supported", [what]) => {
+            format!(
+                "needed {}, which this Prolog lacks",
+                what.trim_matches('\'')
+            )
+        }
+        ("existence_error", [kind, goal]) if kind == "matching_rule" => {
+            format!("called {goal:.200}, which no `=>` rule matches")
+        }
         ("existence_error", [_, predicate]) if needs_state(predicate) => {
             format!("called {predicate}, but a background has no state: each call stands alone")
         }

@@ -1,7 +1,9 @@
 //! The store of live terms: building, binding, unifying and undoing.
 
+use std::sync::Arc;
+
 use super::cell::{Address, Cell};
-use crate::logic::{Functor, Symbol, Token};
+use crate::logic::{Functor, Operators, Symbol, Token, symbol};
 
 /// The terms of a running program, as in the Warren abstract machine, with a trail on which
 /// bindings are recorded so that they can be undone.
@@ -24,12 +26,14 @@ pub struct Heap {
     pub(super) has_made_cycle: bool,
     /// Whether a comparison has been decided by the ages of two variables.
     pub(super) has_ordered_variables: bool,
+    /// The program's own operators, for turning terms into text and back.
+    pub(super) operators: Option<Arc<Operators>>,
 }
 
 /// A state of the heap to go back to.
 #[derive(Clone, Copy, Debug)]
 pub struct Mark {
-    cells: u32,
+    pub(super) cells: u32,
     trail: u32,
 }
 
@@ -38,13 +42,17 @@ pub struct Mark {
 const UNMARKED_STEPS: usize = 24;
 
 impl Heap {
-    /// A heap that a typical proof does not outgrow.
-    pub(super) fn preallocated() -> Self {
-        Self {
+    /// An engine's heap, which a typical proof does not outgrow. Its first cell is kept for the
+    /// list of waiting goals.
+    pub(super) fn for_engine(operators: Option<Arc<Operators>>) -> Self {
+        let mut heap = Self {
             cells: Vec::with_capacity(1024),
             trail: Vec::with_capacity(128),
+            operators,
             ..Self::default()
-        }
+        };
+        heap.new_variable();
+        heap
     }
 
     #[inline]
@@ -158,6 +166,25 @@ impl Heap {
             .push(Cell::of(Functor::new(name, arguments.len() as u16).token()));
         self.cells.extend(arguments);
         Cell::structure(address)
+    }
+
+    /// The term `Name/Arity`.
+    pub(super) fn new_indicator(&mut self, Functor { name, arity }: Functor) -> Cell {
+        let parts = [Cell::atom(name), Cell::integer(arity.into())];
+        self.new_structure(symbol::SLASH, &parts)
+    }
+
+    /// The term inside any `Module:` qualifiers. There is only one module.
+    pub(super) fn unqualified(&self, mut term: Cell) -> Cell {
+        // The term may be cyclic.
+        const MAX_QUALIFIERS: usize = 16;
+        for _ in 0..MAX_QUALIFIERS {
+            match self.split(term, Functor::COLON) {
+                Some([_, inner]) => term = inner,
+                None => break,
+            }
+        }
+        term
     }
 
     pub fn new_list(

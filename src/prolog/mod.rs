@@ -9,9 +9,12 @@
 
 mod body;
 mod builtins;
+mod call_cache;
 mod cell;
+mod constraints;
 mod control;
 mod copy;
+mod database;
 mod endless;
 mod engine;
 mod fault;
@@ -24,12 +27,14 @@ mod program;
 mod proof;
 mod prover;
 mod rule;
-mod table;
+mod single_sided;
+mod tabling;
 #[cfg(test)]
 mod tests;
 
 pub use cell::Cell;
 pub use copy::{Scope, Template};
+pub use database::Remaining;
 pub use engine::{Engine, Halt};
 pub use fault::{Cause, Fault};
 pub use grammar::translate_grammar_rule;
@@ -39,3 +44,5 @@ pub use program::{Program, ProgramBuilder, Refusal, Route};
 pub use proof::{Branch, Call, CallId, Proof, Way};
 pub use prover::{Answer, ProofLimits, Prover, Question};
 pub use rule::Rule;
+pub use single_sided::translate_single_sided;
+pub use tabling::Tabling;

@@ -37,6 +37,11 @@ pub struct StoredClause {
 }
 
 impl StoredClause {
+    /// The whole clause, unless it is a fact.
+    pub fn rule(&self) -> Option<&Clause> {
+        self.body.as_deref().map(|(clause, _)| clause)
+    }
+
     #[inline]
     pub fn body(&self, program: &Program) -> Option<&Body> {
         self.body
@@ -50,6 +55,13 @@ impl StoredClause {
 pub struct Candidate {
     clause: u32,
     key: Cell,
+}
+
+impl Candidate {
+    /// Where it is among its predicate's clauses.
+    pub fn position(self) -> u32 {
+        self.clause
+    }
 }
 
 #[derive(Debug, Default)]
@@ -74,6 +86,10 @@ impl Procedure {
             key,
         });
         self.clauses.push(StoredClause { head, body });
+    }
+
+    pub fn all(&self) -> &[Candidate] {
+        &self.all
     }
 
     pub fn has_only_facts(&self) -> bool {
@@ -162,6 +178,12 @@ pub fn first_key(goal: Cell, heap: &Heap) -> Cell {
         .map_or(ANY, |address| key_of(heap.at(address + 1), heap))
 }
 
+/// Whether terms that have these keys might unify.
+#[inline]
+pub fn may_match(ours: Cell, theirs: Cell) -> bool {
+    ours == theirs || ours == ANY || theirs == ANY
+}
+
 /// Drops the leading candidates whose first argument clashes with `key`.
 #[inline]
 pub fn skip_clashing<'a>(
@@ -170,9 +192,7 @@ pub fn skip_clashing<'a>(
     heap: &mut Heap,
 ) -> &'a [Candidate] {
     while let [first, rest @ ..] = candidates
-        && first.key != key
-        && first.key != ANY
-        && key != ANY
+        && !may_match(first.key, key)
     {
         candidates = rest;
         heap.work += 1;

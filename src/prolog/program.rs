@@ -1,22 +1,26 @@
 //! The background: the user's predicates over the library's and the built-in ones.
 
 use std::ops::Index;
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::builtins::{self, Builtin};
+use super::call_cache::CachePool;
 use super::control::Control;
 use super::endless::EndlessCalls;
 use super::procedure::Procedure;
-use super::table::TablePool;
-use crate::logic::{Clause, Functor, Operators, Symbol, TermRef, Token, symbol};
+use super::tabling::{Tabled, Tabling};
+use crate::logic::{
+    Clause, Functor, FxIndexMap, FxIndexSet, Operators, Symbol, TermRef, Token, symbol,
+};
 use crate::syntax::{Reader, Source};
 
 /// What a predicate is defined by.
 #[derive(Debug)]
 pub enum Definition {
     Clauses(Box<Procedure>),
+    Tabled(Box<Tabled>),
     Builtin(Builtin),
     Control(Control),
 }
@@ -37,8 +41,8 @@ pub enum Route {
 #[derive(Clone, Copy, Debug)]
 pub struct Routing {
     pub route: Route,
-    /// Facts and built-ins are run faster than they are looked up in a table.
-    pub is_worth_tabling: bool,
+    /// Facts and built-ins are run faster than they are looked up in the cache.
+    pub is_worth_caching: bool,
 }
 
 /// A compiled background, which any number of engines can run at once.
@@ -46,9 +50,15 @@ pub struct Routing {
 pub struct Program {
     ids: FxHashMap<Token, DefinitionId>,
     definitions: Vec<Definition>,
+    /// The user's own predicates, in the order of the text.
+    own: FxIndexSet<Functor>,
     routes: Routes,
+    /// `None` for the standard ones.
+    pub(super) operators: Option<Arc<Operators>>,
+    /// Whether it is for running a directive, which may assert and retract.
+    pub(super) is_changeable: bool,
     pub(super) endless: EndlessCalls,
-    pub(super) tables: TablePool,
+    pub(super) caches: CachePool,
 }
 
 #[derive(Debug, Default)]
@@ -91,6 +101,19 @@ impl Program {
         self.definition_id(functor).is_some()
     }
 
+    pub(super) fn own_predicates(&self) -> impl Iterator<Item = Functor> {
+        self.own.iter().copied()
+    }
+
+    /// The clauses of a predicate, if it is the user's.
+    pub(super) fn own_procedure(&self, functor: Functor) -> Option<&Procedure> {
+        match self.definition(self.own.get(&functor).copied()?)? {
+            Definition::Clauses(procedure) => Some(procedure),
+            Definition::Tabled(tabled) => Some(&tabled.procedure),
+            _ => None,
+        }
+    }
+
     /// Whether facts alone define it, so that binding more of a goal can only lose answers.
     pub fn is_extensional(&self, functor: Functor) -> bool {
         matches!(
@@ -114,7 +137,7 @@ impl Program {
             }
             _ => Some(Routing {
                 route: Route::Ask,
-                is_worth_tabling: false,
+                is_worth_caching: false,
             }),
         }
     }
@@ -130,8 +153,18 @@ pub enum Refusal {
 
 /// Collects the user's clauses.
 pub struct ProgramBuilder {
-    procedures: FxHashMap<Functor, Box<Procedure>>,
+    procedures: FxIndexMap<Functor, Box<Procedure>>,
+    tabled: FxHashMap<Functor, Tabling>,
     routes: Routes,
+    operators: Option<Arc<Operators>>,
+    /// The parts of the library that not every program has.
+    extras: Vec<&'static [Clause]>,
+    is_changeable: bool,
+}
+
+/// Whether a predicate is part of the language itself.
+pub(super) fn is_reserved(functor: Functor) -> bool {
+    RESERVED.contains(&functor)
 }
 
 static RESERVED: LazyLock<FxHashSet<Functor>> = LazyLock::new(|| {
@@ -143,28 +176,42 @@ static RESERVED: LazyLock<FxHashSet<Functor>> = LazyLock::new(|| {
             .filter(|(_, control)| control.is_core())
             .map(|(functor, _)| functor),
     )
+    .chain([Functor::COLON])
     .collect()
 });
 
 static LIBRARY: LazyLock<Vec<Clause>> = LazyLock::new(|| {
-    let text = concat!(
+    read_library(concat!(
         include_str!("../../assets/library/control.pl"),
+        include_str!("../../assets/library/solutions.pl"),
+        include_str!("../../assets/library/clauses.pl"),
         include_str!("../../assets/library/lists.pl"),
         include_str!("../../assets/library/text.pl"),
-    );
+    ))
+});
+static CLPFD: LazyLock<Vec<Clause>> =
+    LazyLock::new(|| read_library(include_str!("../../assets/library/clpfd.pl")));
+static ASSERT: LazyLock<Vec<Clause>> =
+    LazyLock::new(|| read_library(include_str!("../../assets/library/assert.pl")));
+
+fn read_library(text: &str) -> Vec<Clause> {
     let source = Source::new("library", text);
     let operators = Operators::default();
     let mut reader = Reader::new(&source);
     std::iter::from_fn(|| reader.next(&operators))
         .map(|sentence| Clause::from_term(sentence.expect("the library is well formed").term()))
         .collect()
-});
+}
 
 impl Default for ProgramBuilder {
     fn default() -> Self {
         let mut builder = Self {
-            procedures: FxHashMap::default(),
+            procedures: FxIndexMap::default(),
+            tabled: FxHashMap::default(),
             routes: Routes::default(),
+            operators: None,
+            extras: Vec::new(),
+            is_changeable: false,
         };
         builder.declare(Functor::new(symbol::PROLOG_PREDICATE, 1));
         builder
@@ -177,6 +224,27 @@ impl ProgramBuilder {
         if !RESERVED.contains(&functor) {
             self.procedures.entry(functor).or_default();
         }
+    }
+
+    pub fn table(&mut self, tabling: &Tabling) {
+        self.declare(tabling.predicate);
+        self.tabled.insert(tabling.predicate, tabling.clone());
+    }
+
+    pub fn use_operators(&mut self, operators: &Operators) {
+        self.operators = Some(Arc::new(operators.clone()));
+    }
+
+    /// Adds domains and labelling, as `use_module(library(clpfd))` does.
+    pub fn use_clpfd(&mut self) {
+        self.extras.push(&CLPFD);
+    }
+
+    /// Adds `assert` and `retract`. [`Engine::into_changes`](super::Engine::into_changes) tells what
+    /// they have done.
+    pub fn allow_changes(&mut self) {
+        self.extras.push(&ASSERT);
+        self.is_changeable = true;
     }
 
     pub fn add(&mut self, clause: &Clause) -> Result<(), Refusal> {
@@ -207,12 +275,13 @@ impl ProgramBuilder {
         let controls =
             Control::all().map(|(functor, control)| (functor, Definition::Control(control)));
         let native: FxHashMap<_, _> = builtins.chain(controls).collect();
-        let provided: FxHashSet<_> = LIBRARY
-            .iter()
+        let library_clauses = LIBRARY.iter().chain(self.extras.iter().copied().flatten());
+        let provided: FxHashSet<_> = library_clauses
+            .clone()
             .filter_map(|clause| clause.head().functor())
             .chain(native.keys().copied())
             .collect();
-        for clause in LIBRARY.iter() {
+        for clause in library_clauses {
             let rename = |token: Token| match token.as_functor() {
                 Some(functor) if provided.contains(&functor) => hidden(functor).token(),
                 _ => token,
@@ -225,20 +294,26 @@ impl ProgramBuilder {
             .into_iter()
             .map(|(functor, definition)| (hidden(functor), definition))
             .collect();
-        let procedures = library.into_iter().chain(self.procedures);
-        definitions.extend(
-            procedures.map(|(functor, procedure)| (functor, Definition::Clauses(procedure))),
-        );
+        let own = self.procedures.keys().copied().collect();
+        for (functor, procedure) in library.into_iter().chain(self.procedures) {
+            let definition = match self.tabled.remove(&functor) {
+                Some(tabling) => Definition::Tabled(Box::new(Tabled {
+                    tabling,
+                    procedure: *procedure,
+                })),
+                None => Definition::Clauses(procedure),
+            };
+            definitions.insert(functor, definition);
+        }
         for (predicate, routing) in &mut self.routes.by_predicate {
             let definition = predicate
                 .as_functor()
                 .and_then(|functor| definitions.get(&functor));
-            let has_rules = matches!(
-                definition,
-                Some(Definition::Clauses(procedure))
-                    if !procedure.has_only_facts()
-            );
-            routing.is_worth_tabling = has_rules && routing.route == Route::Always;
+            let has_rules = match definition {
+                Some(Definition::Clauses(procedure)) => !procedure.has_only_facts(),
+                other => matches!(other, Some(Definition::Tabled(_))),
+            };
+            routing.is_worth_caching = has_rules && routing.route == Route::Always;
         }
         let ids = definitions
             .keys()
@@ -248,9 +323,12 @@ impl ProgramBuilder {
         Program {
             ids,
             definitions: definitions.into_values().collect(),
+            own,
             routes: self.routes,
+            operators: self.operators,
+            is_changeable: self.is_changeable,
             endless: EndlessCalls::default(),
-            tables: TablePool::default(),
+            caches: CachePool::default(),
         }
     }
 }
@@ -286,7 +364,7 @@ impl Routes {
         let matches_all = clause.tokens().len() == 2 + arity && clause.variable_count() == arity;
         let routing = self.by_predicate.entry(functor.token()).or_insert(Routing {
             route: Route::Always,
-            is_worth_tabling: false,
+            is_worth_caching: false,
         });
         if !matches_all {
             routing.route = Route::Ask;

@@ -112,6 +112,11 @@ impl Place {
         &self.source.text[self.span.range()]
     }
 
+    /// Such as `line 3 of bias.pl`.
+    pub fn line(&self) -> String {
+        format!("line {} of {}", self.line_and_column().0, self.source.name)
+    }
+
     /// Where it starts. Both count from 1, and the column counts characters.
     pub fn line_and_column(&self) -> (usize, usize) {
         let before = &self.source.text[..self.span.range().start];

@@ -3,8 +3,7 @@
 use std::iter;
 
 use super::Listing;
-use super::directive::indicator;
-use crate::logic::{Clause, Functor, Operators, Printer, Symbol, Term, TermRef, Token};
+use crate::logic::{Clause, Functor, Operators, Printer, TermRef};
 use crate::prolog::{Engine, Halt, Interrupt, ProgramBuilder, Scope};
 use crate::syntax::{Diagnostic, Place, Reader, Sentence, Source};
 
@@ -18,8 +17,7 @@ const SYSTEM: &str = "
     current_prolog_flag(dialect, swi).
     current_prolog_flag(version, 90000).
     current_prolog_flag(bounded, true).
-    exists_source(library(_)).
-    current_predicate(Name, Head) :- current_predicate(Name/Arity), functor(Head, Name, Arity).";
+    exists_source(library(_)).";
 
 /// The conditionals of one file that are still open, outermost first.
 #[derive(Default)]
@@ -118,20 +116,20 @@ impl Conditionals {
                 "a file may test at most {MAX_CONDITIONS} conditions"
             ));
         }
-        let mut functors = condition
-            .tokens()
-            .iter()
-            .filter_map(|token| token.as_functor());
-        let calls_user = functors.any(|functor| listing.mentions(functor));
-        let mut builder = if calls_user {
+        // Compiling a large listing is slow, and most conditions ask only about the system.
+        let names = condition.tokens().iter().filter_map(|it| it.as_functor());
+        let names: Vec<_> = names.map(|functor| functor.name).collect();
+        let mut builder = if listing.predicates().any(|it| names.contains(&it.name)) {
             listing.builder().0
         } else {
             ProgramBuilder::default()
         };
-        // Where the engine has one of these predicates already, its own definition serves.
-        system(condition, listing)
-            .iter()
-            .for_each(|clause| _ = builder.add(clause));
+        let source = Source::new("system", SYSTEM);
+        let operators = Operators::default();
+        let mut reader = Reader::new(&source);
+        for fact in iter::from_fn(|| reader.next(&operators)).flatten() {
+            _ = builder.add(&Clause::from_term(fact.term()));
+        }
         let program = builder.finish();
         let interrupt = Interrupt::default();
         let mut engine = Engine::new(&program, &interrupt);
@@ -144,32 +142,6 @@ impl Conditionals {
             Halt::Interrupted => "it was interrupted".into(),
         })
     }
-}
-
-/// [`SYSTEM`], and `current_predicate/1` for the predicates that the condition names.
-fn system(condition: TermRef<'_>, listing: &Listing) -> Vec<Clause> {
-    let source = Source::new("system", SYSTEM);
-    let operators = Operators::default();
-    let mut reader = Reader::new(&source);
-    let fixed = iter::from_fn(|| reader.next(&operators))
-        .flatten()
-        .map(|it| Clause::from_term(it.term()));
-    let named = listing
-        .predicates()
-        .filter(|functor| condition.tokens().contains(&Token::atom(functor.name)));
-    // The first fact only keeps the predicate from being unknown.
-    let current = iter::once(Functor::named("current_predicate", 1))
-        .chain(named)
-        .map(|functor| {
-            Clause::from_term(
-                Term::compound(
-                    Symbol::new("current_predicate"),
-                    [indicator(functor).as_ref()],
-                )
-                .as_ref(),
-            )
-        });
-    fixed.chain(current).collect()
 }
 
 pub fn ignored(place: Place, reason: impl ToString) -> Diagnostic {

@@ -1,10 +1,14 @@
-//! The directives that a source may hold. They are recognised, never run.
+//! The directives that the loader knows by their form.
 
 use itertools::Itertools;
 
+use super::effects::MAX_INFERENCES;
+use super::modules::{Module, module_named, unqualified};
 use crate::logic::{
     Functor, MAX_PRIORITY, Specifier, Symbol, Term, TermRef, Token, TokenKind, symbol,
 };
+use crate::problem::goals::Call;
+use crate::prolog::Tabling;
 
 pub enum Directive<'a> {
     Op {
@@ -13,7 +17,15 @@ pub enum Directive<'a> {
         names: Vec<Symbol>,
     },
     Dynamic(Vec<Functor>),
-    Consult(Vec<String>),
+    Table(Vec<Tabling>),
+    Module {
+        module: Module,
+        exports: Vec<TermRef<'a>>,
+    },
+    Consult {
+        files: Vec<String>,
+        has_clpfd: bool,
+    },
     AssertFirst(TermRef<'a>),
     AssertLast(TermRef<'a>),
     Retract {
@@ -43,13 +55,20 @@ pub enum Unusable {
     NoFile(String),
     #[error("it lies too deep in files and goals that load one another")]
     TooDeep,
-    #[error("there is no tabling here, so a left-recursive predicate does not end")]
-    Tabling,
+    #[error(
+        "it is written `table Name/Arity`, or with a head in which one argument is \
+         `min`, `max` or `first`"
+    )]
+    MalformedTable,
+    #[error("the directives of a problem may take {MAX_INFERENCES} inferences together")]
+    TooLong,
+    #[error("it {0}")]
+    Fault(String),
     #[error("text in double quotes is always a string here; write `…` for codes")]
     DoubleQuotes,
     #[error(
-        "a problem's goals are not run as it loads; \
-         `op`, `dynamic`, `consult`, `assert` and `retract` take effect"
+        "a goal is run as its file loads only if it asserts or retracts; \
+         `op`, `dynamic`, `table` and `consult` take effect too"
     )]
     Unsupported,
 }
@@ -66,7 +85,25 @@ pub fn directive_body(sentence: TermRef<'_>) -> Option<TermRef<'_>> {
 }
 
 impl<'a> Directive<'a> {
+    /// The directive that a call makes. A closure such as `assertz` has its arguments yet to come.
+    pub fn of_call(Call { goal, predicate }: Call<'a>) -> Option<Self> {
+        match predicate.name.as_str() {
+            "assert" | "asserta" | "assertz" | "retract" | "retractall" if predicate.arity == 1 => {
+                Some(Self::AssertLast(goal))
+            }
+            _ => Self::parse(goal).ok(),
+        }
+    }
+
+    pub fn changes_clauses(&self) -> bool {
+        matches!(
+            self,
+            Self::AssertFirst(_) | Self::AssertLast(_) | Self::Retract { .. } | Self::Abolish(_)
+        )
+    }
+
     pub fn parse(goal: TermRef<'a>) -> Result<Self, Unusable> {
+        let (_, goal) = unqualified(goal);
         let name = goal.functor().ok_or(Unusable::Unsupported)?.name;
         let is_atom = |term: TermRef<'_>, atom: &str| {
             term.root().as_atom().is_some_and(|it| it.as_str() == atom)
@@ -77,8 +114,7 @@ impl<'a> Directive<'a> {
                     op(priority, specifier, names).ok_or(Unusable::MalformedOp)?
                 }
                 ("dynamic", &[predicates] | &[predicates, _]) => {
-                    let functors: Option<_> =
-                        one_or_many(predicates).into_iter().map(indicated).collect();
+                    let functors: Option<_> = specifications(predicates).map(indicated).collect();
                     Self::Dynamic(functors.ok_or(Unusable::MalformedDynamic)?)
                 }
                 ("[|]", _) => consult(goal)?,
@@ -88,16 +124,27 @@ impl<'a> Directive<'a> {
                 ) => consult(files)?,
                 ("asserta", &[clause]) => Self::AssertFirst(clause),
                 ("assert" | "assertz", &[clause]) => Self::AssertLast(clause),
-                ("retract", &[head]) => Self::Retract { head, most: 1 },
+                ("retract", &[clause]) if clause.split(Functor::RULE).is_none() => Self::Retract {
+                    head: unqualified(clause).1,
+                    most: 1,
+                },
                 ("retractall", &[head]) => Self::Retract {
-                    head,
+                    head: unqualified(head).1,
                     most: usize::MAX,
                 },
                 ("abolish", &[predicate]) => {
                     Self::Abolish(indicated(predicate).ok_or(Unusable::Unsupported)?)
                 }
                 ("initialization", &[goals] | &[goals, _]) => Self::Initialization(goals),
-                ("table", [_]) => return Err(Unusable::Tabling),
+                ("table", &[predicates]) => {
+                    let tabling = |it| indicated(it).map(Tabling::of).or(Tabling::with_modes(it));
+                    let tabled: Option<_> = specifications(predicates).map(tabling).collect();
+                    Self::Table(tabled.ok_or(Unusable::MalformedTable)?)
+                }
+                ("module", &[name, exports]) => Self::Module {
+                    module: name.root().as_atom().and_then(module_named),
+                    exports: one_or_many(exports),
+                },
                 ("set_prolog_flag", &[flag, value])
                     if is_atom(flag, "double_quotes") && !is_atom(value, "string") =>
                 {
@@ -108,13 +155,20 @@ impl<'a> Directive<'a> {
                     | "meta_predicate" | "encoding",
                     [_],
                 )
-                | ("module" | "set_prolog_flag", [_, _])
+                | ("set_prolog_flag", [_, _])
                 | ("write" | "writeln" | "print" | "format", [_, ..])
                 | ("true" | "nl" | "!", []) => Self::Harmless,
                 _ => return Err(Unusable::Unsupported),
             },
         )
     }
+}
+
+/// The predicates that `dynamic` or `table` names, without their modules and their options.
+fn specifications(list: TermRef<'_>) -> impl Iterator<Item = TermRef<'_>> {
+    let without_options = |it| TermRef::split(it, Functor::named("as", 2)).map_or(it, |it| it.0);
+    let groups = one_or_many(list).into_iter().map(without_options);
+    groups.flat_map(one_or_many).map(|it| unqualified(it).1)
 }
 
 fn op<'a>(
@@ -151,17 +205,26 @@ fn consult<'a>(files: TermRef<'_>) -> Result<Directive<'a>, Unusable> {
         parts.map(|parts| parts.join("/"))
     };
     // The library is built in, and needs no loading.
-    let own = one_or_many(files)
+    let (libraries, own): (Vec<_>, Vec<_>) = one_or_many(files)
         .into_iter()
-        .filter(|file| file.functor() != Some(Functor::named("library", 1)));
-    let files: Option<_> = own.map(path).collect();
-    files.map(Directive::Consult).ok_or(Unusable::MalformedFile)
+        .partition(|file| file.functor() == Some(Functor::named("library", 1)));
+    let clpfd = Token::atom(Symbol::new("clpfd"));
+    let files: Option<_> = own.into_iter().map(path).collect();
+    Ok(Directive::Consult {
+        files: files.ok_or(Unusable::MalformedFile)?,
+        has_clpfd: libraries.iter().any(|it| it.tokens().contains(&clpfd)),
+    })
 }
 
-/// Reads `Name/Arity`.
+/// Reads `Name/Arity`, or `Name//Arity` for a nonterminal of a grammar.
 pub fn indicated(indicator: TermRef<'_>) -> Option<Functor> {
-    let (name, arity) = indicator.split(Functor::SLASH)?;
-    Some(Functor::new(name.root().as_atom()?, small_number(arity)?))
+    let (_, indicator) = unqualified(indicator);
+    let ((name, arity), added) = match indicator.split(Functor::named("//", 2)) {
+        Some(nonterminal) => (nonterminal, 2),
+        None => (indicator.split(Functor::SLASH)?, 0),
+    };
+    let arity = small_number(arity)?.checked_add(added)?;
+    Some(Functor::new(name.root().as_atom()?, arity))
 }
 
 /// Writes `Name/Arity`.

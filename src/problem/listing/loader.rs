@@ -10,10 +10,11 @@ use rustc_hash::FxHashSet;
 
 use super::condition::{Conditionals, ignored};
 use super::directive::{Directive, Unusable, directive_body};
+use super::effects::MAX_INFERENCES;
+use super::modules::{Module, Owners, unqualified_clause};
 use super::{Listing, Statement};
-use crate::logic::{Functor, TermRef, symbol};
-use crate::problem::goals;
-use crate::prolog::translate_grammar_rule;
+use crate::logic::{Functor, Symbol, Term, TermRef, symbol};
+use crate::prolog::{translate_grammar_rule, translate_single_sided};
 use crate::syntax::{Diagnostic, Diagnostics, Place, Reader, Source};
 
 /// How deep files may consult files, and directives call the file's own predicates.
@@ -49,8 +50,12 @@ pub struct Loader<'a> {
     loaded: FxHashSet<PathBuf>,
     /// The goals of `initialization` in the file being read.
     postponed: Vec<Statement>,
+    /// The module that the file being read is loaded into.
+    module: Module,
+    owners: Owners,
     depth: usize,
     calls: usize,
+    inferences_left: u64,
 }
 
 impl<'a> Loader<'a> {
@@ -62,8 +67,11 @@ impl<'a> Loader<'a> {
             errors: Vec::new(),
             loaded: FxHashSet::default(),
             postponed: Vec::new(),
+            module: None,
+            owners: Owners::default(),
             depth: 0,
             calls: 0,
+            inferences_left: MAX_INFERENCES,
         }
     }
 
@@ -85,6 +93,7 @@ impl<'a> Loader<'a> {
             return;
         }
         let outer = mem::take(&mut self.postponed);
+        let outer_module = self.module;
         let mut reader = Reader::new(source);
         let mut conditionals = Conditionals::default();
         while let Some(sentence) = reader.next(&self.listing.operators) {
@@ -108,19 +117,32 @@ impl<'a> Loader<'a> {
             self.run_directives(goals.term(), &|part| goals.place_of(part));
         }
         self.postponed = outer;
+        self.module = outer_module;
     }
 
     fn add_clause(&mut self, clause: Statement) {
+        let (module, clause) = unqualified_clause(clause);
         let Some(clause) = self.extension.take_clause(clause) else {
             return;
         };
+        let module = module.unwrap_or(self.module);
+        let derived = |term: Term| Statement::derived(term.as_ref(), clause.place());
+        if let Some([rule, otherwise]) = translate_single_sided(clause.term()) {
+            let otherwise = derived(otherwise);
+            if let Some(predicate) = otherwise.head().functor() {
+                let clauses = self.listing.declare(predicate);
+                if clauses.back().map(Statement::term) == Some(otherwise.term()) {
+                    clauses.pop_back();
+                }
+            }
+            self.add_to_module(module, derived(rule));
+            return self.listing.add(otherwise);
+        }
         if clause.term().functor() != Some(Functor::new(symbol::GRAMMAR_ARROW, 2)) {
-            return self.listing.add(clause);
+            return self.add_to_module(module, clause);
         }
         match translate_grammar_rule(clause.term()) {
-            Some(rule) => self
-                .listing
-                .add(Statement::derived(rule.as_ref(), clause.place())),
+            Some(rule) => self.add_to_module(module, derived(rule)),
             None => {
                 let warning = Diagnostic::warning("ignored_clause", "this grammar rule is ignored")
                     .at(clause.place());
@@ -132,19 +154,40 @@ impl<'a> Loader<'a> {
         }
     }
 
+    fn add_to_module(&mut self, module: Module, clause: Statement) {
+        let clash = self.owners.note(module, &clause, &self.listing);
+        self.listing.warnings.extend(clash);
+        self.listing.add(clause);
+    }
+
+    /// Runs a conjunction that computes clauses. The goals of any other are taken one by one, as
+    /// are those of one that needs what only the loader can do, such as `consult`.
     fn run_directives(&mut self, goals: TermRef<'_>, place_of: &dyn Fn(TermRef<'_>) -> Place) {
-        for goal in goals.operands(Functor::COMMA) {
+        let parts = goals.operands(Functor::COMMA);
+        let are_independent = share_no_variable(&parts);
+        let is_plain = are_independent && parts.iter().all(|&it| Directive::parse(it).is_ok());
+        let mut failure = None;
+        if !is_plain && self.listing.may_call(goals, |it| it.changes_clauses()) {
+            let place = place_of(goals);
+            match self.listing.run(goals, &place, &mut self.inferences_left) {
+                Ok(()) => return,
+                Err(reason) if are_independent => failure = Some(reason),
+                Err(reason) => return self.listing.warnings.push(ignored(place, reason)),
+            }
+        }
+        for goal in parts {
             let place = place_of(goal);
             if !self.extension.take_directive(goal, &place)
                 && let Err(reason) = self.run_directive(goal, &place)
             {
+                let reason = failure.take().unwrap_or(reason);
                 self.listing.warnings.push(ignored(place, reason));
             }
         }
     }
 
     fn run_directive(&mut self, goal: TermRef<'_>, place: &Place) -> Result<(), Unusable> {
-        let statement = |term| Statement::derived(term, place.clone());
+        let statement = |term| unqualified_clause(Statement::derived(term, place.clone())).1;
         let directive = match Directive::parse(goal) {
             Err(Unusable::Unsupported) => return self.call(goal),
             parsed => parsed?,
@@ -158,12 +201,28 @@ impl<'a> Loader<'a> {
                 names
                     .into_iter()
                     .for_each(|name| self.listing.operators.define(priority, specifier, name));
-                self.listing.operator_goals.push(goal.to_term());
+                self.listing.directives.push(goal.to_term());
             }
             Directive::Dynamic(functors) => functors
                 .into_iter()
                 .for_each(|functor| _ = self.listing.declare(functor)),
-            Directive::Consult(files) => {
+            Directive::Table(tabled) => {
+                tabled
+                    .iter()
+                    .for_each(|it| _ = self.listing.declare(it.predicate));
+                self.listing.tabled.extend(tabled);
+                self.listing.directives.push(goal.to_term());
+            }
+            Directive::Module { module, exports } => {
+                self.module = module;
+                let is_op = |it: &&TermRef<'_>| it.functor() == Some(Functor::named("op", 3));
+                let mut operators = exports.iter().filter(is_op);
+                return operators.try_for_each(|&op| self.run_directive(op, place));
+            }
+            Directive::Consult { files, has_clpfd } => {
+                if has_clpfd {
+                    self.use_clpfd();
+                }
                 let outcomes = files
                     .into_iter()
                     .map(|file| self.consult(file, &place.source))
@@ -180,9 +239,19 @@ impl<'a> Loader<'a> {
         Ok(())
     }
 
+    fn use_clpfd(&mut self) {
+        if !mem::replace(&mut self.listing.uses_clpfd, true) {
+            self.listing.operators.add_those_of_clpfd();
+            let [name, wrapper, directive] = ["clpfd", "library", "use_module"].map(Symbol::new);
+            let library = Term::compound(wrapper, [Term::compound(name, []).as_ref()]);
+            let directive = Term::compound(directive, [library.as_ref()]);
+            self.listing.directives.push(directive);
+        }
+    }
+
     /// Handles a directive that calls one of the file's own predicates. That matters only if it
-    /// changes the listing, as `init :- assert(max_clauses(2))` does. The body of its one clause is
-    /// then run as a directive.
+    /// changes the listing, as `init :- consult(facts)` does. The body of its one clause is then
+    /// taken as a directive.
     fn call(&mut self, goal: TermRef<'_>) -> Result<(), Unusable> {
         let functor = goal
             .functor()
@@ -192,17 +261,10 @@ impl<'a> Loader<'a> {
         if self.calls > MAX_CALLS {
             return Err(Unusable::TooDeep);
         }
-        let has_effect =
-            |goal| Directive::parse(goal).is_ok_and(|it| !matches!(it, Directive::Harmless));
-        let reached = goals::reached(&self.listing, [functor]);
-        let mut bodies = reached
-            .iter()
-            .flat_map(|&it| self.listing.clauses(it))
-            .filter_map(Statement::body);
-        if !bodies.any(|body| goals::calls(body).iter().any(|call| has_effect(call.goal))) {
+        let has_effect = |directive: &Directive<'_>| !matches!(directive, Directive::Harmless);
+        if !self.listing.may_call(goal, has_effect) {
             return Ok(());
         }
-        drop(bodies);
         let only = self
             .listing
             .clauses(functor)
@@ -211,16 +273,10 @@ impl<'a> Loader<'a> {
             .filter(|_| functor.arity == 0)
             .cloned();
         let clause = only.ok_or(Unusable::Unsupported)?;
-        let body = clause.body().ok_or(Unusable::Unsupported)?;
-        // With no variable shared between them, its goals mean the same when each is taken alone.
-        let goals = body.operands(Functor::COMMA);
-        if !goals
-            .iter()
-            .flat_map(|goal| goal.variables().unique())
-            .all_unique()
-        {
-            return Err(Unusable::Unsupported);
-        }
+        let body = clause
+            .body()
+            .filter(|body| share_no_variable(&body.operands(Functor::COMMA)))
+            .ok_or(Unusable::Unsupported)?;
         self.descend(|loader| loader.run_directives(body, &|part| clause.place_of(part)))
     }
 
@@ -246,6 +302,14 @@ impl<'a> Loader<'a> {
         self.depth -= 1;
         Ok(())
     }
+}
+
+/// Such goals mean the same when each is taken alone.
+fn share_no_variable(goals: &[TermRef<'_>]) -> bool {
+    goals
+        .iter()
+        .flat_map(|goal| goal.variables().unique())
+        .all_unique()
 }
 
 /// A path without `.`, so that two spellings of it are equal.

@@ -2,7 +2,9 @@
 
 mod condition;
 mod directive;
+mod effects;
 mod loader;
+mod modules;
 mod statement;
 mod text;
 
@@ -14,7 +16,7 @@ pub use statement::{Statement, head_of};
 
 use crate::logic::{Clause, Functor, FxIndexMap, Operators, Term, TermRef};
 use crate::problem::Modes;
-use crate::prolog::{Heap, Program, ProgramBuilder, Refusal, Scope};
+use crate::prolog::{Heap, Program, ProgramBuilder, Refusal, Scope, Tabling};
 use crate::syntax::Diagnostic;
 
 /// The clauses of a problem's sources, grouped by predicate, as Prolog's `listing` shows them.
@@ -22,8 +24,10 @@ use crate::syntax::Diagnostic;
 pub struct Listing {
     /// The operators as the last directive left them.
     pub operators: Operators,
-    /// The `op/3` goals that defined those operators.
-    operator_goals: Vec<Term>,
+    /// The directives whose effect is not in the clauses: operators, tables and libraries.
+    directives: Vec<Term>,
+    tabled: Vec<Tabling>,
+    uses_clpfd: bool,
     /// The clauses of each predicate. Predicates are in the order of their first mention.
     predicates: FxIndexMap<Functor, VecDeque<Statement>>,
     /// The modes of an Aleph or Popper problem, since native declarations have no recall or `#`.
@@ -102,6 +106,11 @@ impl Listing {
 
     fn builder(&self) -> (ProgramBuilder, Vec<Diagnostic>) {
         let mut builder = ProgramBuilder::default();
+        builder.use_operators(&self.operators);
+        if self.uses_clpfd {
+            builder.use_clpfd();
+        }
+        self.tabled.iter().for_each(|it| builder.table(it));
         let mut warnings = Vec::new();
         for (functor, clauses) in &self.predicates {
             builder.declare(*functor);

@@ -9,7 +9,7 @@ use crate::logic::{Clause, Operators, Printer};
 impl fmt::Display for Listing {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let standard = Operators::default();
-        for goal in &self.operator_goals {
+        for goal in &self.directives {
             writeln!(f, ":- {}.", Printer::new(&standard).term(goal.as_ref()))?;
         }
         let printer = Printer::new(&self.operators);
@@ -28,7 +28,7 @@ impl fmt::Display for Listing {
                     "{}",
                     printer
                         .with_names(&clause.names())
-                        .clause(&Clause::from_term(clause.term()))
+                        .clause_as_written(&Clause::from_term(clause.term()))
                 )?;
             }
         }

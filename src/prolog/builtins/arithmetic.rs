@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use itertools::Itertools;
 
-use super::{Exception, Outcome, natural};
+use super::{Exception, OVERFLOW, Outcome, natural};
 use crate::logic::{Functor, Symbol, Token, TokenKind, symbol};
 use crate::prolog::{Cell, Heap};
 
@@ -17,7 +17,6 @@ use Number::{Float, Integer};
 
 type Evaluated = Result<Number, Exception>;
 
-const OVERFLOW: Exception = Exception::Evaluation("int_overflow");
 const ZERO_DIVISOR: Exception = Exception::Evaluation("zero_divisor");
 const UNDEFINED: Exception = Exception::Evaluation("undefined");
 /// A cyclic expression has no end, and a shared one can be exponentially long.
@@ -27,6 +26,27 @@ pub fn is(heap: &mut Heap, goal: Cell) -> Outcome {
     let [result, expression] = heap.arguments(goal);
     let value = evaluate(heap, expression)?;
     Ok(heap.unify_constant(result, value.cell()))
+}
+
+/// `None` if the expression has an unbound variable.
+pub fn value_of(heap: &mut Heap, expression: Cell) -> Result<Option<Cell>, Exception> {
+    match evaluate(heap, expression) {
+        Err(Exception::Instantiation) => Ok(None),
+        value => Ok(Some(value?.cell())),
+    }
+}
+
+/// `'$value'(Expression, Value)`, which fails if the expression has an unbound variable.
+pub fn value(heap: &mut Heap, goal: Cell) -> Outcome {
+    let [expression, result] = heap.arguments(goal);
+    Ok(value_of(heap, expression)?.is_some_and(|value| heap.unify(result, value)))
+}
+
+/// `'$bounds'(Variable, Low, High)`.
+pub fn bounds(heap: &mut Heap, goal: Cell) -> Outcome {
+    let [variable, low, high] = heap.arguments(goal);
+    let [least, greatest] = heap.bounds_of(variable)?.map(Cell::integer);
+    Ok(heap.unify(low, least) && heap.unify(high, greatest))
 }
 
 /// Evaluates and compares the two arguments. `None` if either is NaN.

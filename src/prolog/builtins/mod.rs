@@ -6,7 +6,8 @@ mod lists;
 mod terms;
 mod text;
 
-pub use exception::Exception;
+pub use arithmetic::value_of;
+pub use exception::{Exception, OVERFLOW};
 
 use std::cmp::Ordering;
 
@@ -115,6 +116,20 @@ const LIBRARY: Table = &[
     }),
     ("$grammar_body", 4, terms::grammar_body),
     ("$arg", 3, terms::arg),
+    ("$set_count", 2, terms::set_count),
+    ("$unqualified", 2, |heap, goal| {
+        let [qualified, plain] = heap.arguments(goal);
+        Ok(heap.unify(plain, heap.unqualified(qualified)))
+    }),
+    ("$existential", 3, terms::existential),
+    ("$lacking", 1, |heap, goal| {
+        Err(Exception::Lacking(heap.argument(goal, 0)))
+    }),
+    ("$constrain", 1, |heap, goal| {
+        heap.constrain(heap.argument(goal, 0))
+    }),
+    ("$value", 2, arithmetic::value),
+    ("$bounds", 3, arithmetic::bounds),
     ("succ", 2, arithmetic::succ),
     ("$skip_list", 3, lists::skip_list),
     ("sort", 4, lists::sort),

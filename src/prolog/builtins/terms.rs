@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
-use super::{Exception, Outcome, bound, items, natural};
-use crate::logic::symbol;
+use super::{Exception, Outcome, bound, integer, items, natural};
+use crate::logic::{Functor, symbol};
 use crate::prolog::{Cell, Heap, Scope, translate_grammar_rule};
 
 /// Notes a cycle that is written out, as in `X = f(X)`. A full occurs check would cost as much as
@@ -23,7 +23,7 @@ pub fn unify(heap: &mut Heap, goal: Cell) -> Outcome {
 pub fn not_unifiable(heap: &mut Heap, goal: Cell) -> Outcome {
     let [left, right] = heap.arguments(goal);
     let before = heap.mark();
-    let unified = heap.unify(left, right);
+    let unified = heap.unify(left, right) && heap.wake()?;
     heap.undo(before);
     Ok(!unified)
 }
@@ -99,8 +99,26 @@ pub fn arg(heap: &mut Heap, goal: Cell) -> Outcome {
     Ok(found.is_some_and(|found| heap.unify(argument, found)))
 }
 
+/// `'$set_count'(Counter, Integer)` overwrites the integer that is the counter's first argument.
+/// Backtracking does not undo it.
+pub fn set_count(heap: &mut Heap, goal: Cell) -> Outcome {
+    let [counter, count] = heap.arguments(goal);
+    let address = counter.as_structure().ok_or(Exception::Instantiation)? + 1;
+    integer(heap.at(address)).and(integer(count))?;
+    heap.cells[address as usize] = count;
+    Ok(true)
+}
+
+/// `'$existential'(Quantified, Variable, Goal)` takes `Variable ^ Goal` apart, in any module.
+pub fn existential(heap: &mut Heap, goal: Cell) -> Outcome {
+    let [quantified, variable, inner] = heap.arguments(goal);
+    let parts = heap.split(heap.unqualified(quantified), Functor::new(symbol::CARET, 2));
+    Ok(parts.is_some_and(|[left, right]| heap.unify(variable, left) && heap.unify(inner, right)))
+}
+
 pub fn copy_term(heap: &mut Heap, goal: Cell) -> Outcome {
     let [original, copy] = heap.arguments(goal);
+    heap.check_copy(original)?;
     let fresh = heap.duplicate(original);
     Ok(heap.unify(copy, fresh))
 }

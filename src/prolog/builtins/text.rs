@@ -1,12 +1,12 @@
 //! Atoms, strings and lists of characters, as one kind of thing: text.
 
 use std::borrow::Cow;
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::{Exception, Outcome, bound, integer, items, natural};
+use super::{Exception, OVERFLOW, Outcome, bound, integer, items, natural};
 use crate::logic::{Functor, Operators, Printer, Symbol, Token, TokenKind};
 use crate::prolog::{Cell, Heap, Scope};
 use crate::syntax::{Reader, Source, parse_number};
@@ -15,13 +15,25 @@ use crate::syntax::{Reader, Source, parse_number};
 const MAX_TEXT_BYTES: usize = 1 << 20;
 const TOO_LONG: Exception = Exception::Resource("text_length");
 
-static OPERATORS: LazyLock<Operators> = LazyLock::new(Operators::default);
+fn operators(heap: &Heap) -> Arc<Operators> {
+    static STANDARD: LazyLock<Arc<Operators>> = LazyLock::new(Arc::default);
+    Arc::clone(heap.operators.as_ref().unwrap_or(&STANDARD))
+}
+
+/// The number that a text spells. One that is too large for us must not pass for no number.
+fn number(text: &str) -> Result<Option<Cell>, Exception> {
+    let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
+    match parse_number(text) {
+        None if !digits.is_empty() && digits.bytes().all(|it| it.is_ascii_digit()) => Err(OVERFLOW),
+        number => Ok(number.map(Cell::of)),
+    }
+}
 
 /// The text of any term, if it is not far too long.
 fn written_text(
     heap: &mut Heap,
     term: Cell,
-    printer: Printer<'_>,
+    style: fn(Printer<'_>) -> Printer<'_>,
 ) -> Result<Cow<'static, str>, Exception> {
     let term = heap.extract(term);
     let text_length = |token: &Token| match token.kind() {
@@ -35,7 +47,9 @@ fn written_text(
     if length > MAX_TEXT_BYTES {
         Err(TOO_LONG)
     } else {
-        Ok(printer.term(term.as_ref()).into())
+        Ok(style(Printer::new(&operators(heap)))
+            .term(term.as_ref())
+            .into())
     }
 }
 
@@ -44,7 +58,7 @@ fn atomic_text(heap: &mut Heap, term: Cell) -> Result<Cow<'static, str>, Excepti
         TokenKind::Functor(atom) if atom.arity == 0 => atom.name.as_str().into(),
         TokenKind::String(text) => text.as_str().into(),
         TokenKind::Integer(value) => value.to_string().into(),
-        TokenKind::Float(_) => written_text(heap, term, Printer::new(&OPERATORS))?,
+        TokenKind::Float(_) => written_text(heap, term, |printer| printer)?,
         _ => return Err(Exception::wrong_type("atomic", term)),
     };
     heap.work += text.len();
@@ -90,14 +104,10 @@ pub fn convert(heap: &mut Heap, goal: Cell) -> Outcome {
     let text = match from_name {
         Some(("atomic", 1)) => atomic_text(heap, heap.argument(from, 0))?,
         Some(("spelled", 1)) => spelled_text(heap, heap.argument(from, 0))?,
-        Some(("quoted", 1)) => {
-            written_text(heap, heap.argument(from, 0), Printer::new(&OPERATORS))?
-        }
-        Some(("plain", 1)) => written_text(
-            heap,
-            heap.argument(from, 0),
-            Printer::new(&OPERATORS).without_quotes(),
-        )?,
+        Some(("quoted", 1)) => written_text(heap, heap.argument(from, 0), |printer| printer)?,
+        Some(("plain", 1)) => written_text(heap, heap.argument(from, 0), |printer| {
+            printer.without_quotes()
+        })?,
         _ => return Err(Exception::Domain("text", from)),
     };
     let converted = match form_name {
@@ -110,11 +120,9 @@ pub fn convert(heap: &mut Heap, goal: Cell) -> Outcome {
             text.chars()
                 .map(|c| Cell::named(c.encode_utf8(&mut [0; 4]))),
         ),
-        Some("number") => {
-            Cell::of(parse_number(text.trim_start()).ok_or(Exception::Syntax("illegal_number"))?)
-        }
-        Some("number_if_any") => match parse_number(&text) {
-            Some(number) => Cell::of(number),
+        Some("number") => number(text.trim_start())?.ok_or(Exception::Syntax("illegal_number"))?,
+        Some("number_if_any") => match number(&text)? {
+            Some(number) => number,
             None => return Ok(false),
         },
         _ => return Err(Exception::Domain("form", form)),
@@ -200,9 +208,10 @@ pub fn split_string(heap: &mut Heap, goal: Cell) -> Outcome {
 pub fn read(heap: &mut Heap, goal: Cell) -> Outcome {
     let [text, term] = heap.arguments(goal);
     let source = Source::new("", spelled_text(heap, text)?);
+    number(source.text.trim())?;
     heap.work += 8 * source.text.len();
     let sentence = Reader::for_typed_text(&source)
-        .next(&OPERATORS)
+        .next(&operators(heap))
         .and_then(Result::ok);
     let found = heap.load(
         sentence
@@ -231,6 +240,6 @@ pub fn char_class(heap: &mut Heap, goal: Cell) -> Outcome {
         "lower" => c.is_lowercase(),
         "punct" => c.is_ascii_punctuation(),
         "ascii" => c.is_ascii(),
-        _ => return Err(Exception::Domain("char_type", class)),
+        _ => return Err(Exception::Lacking(class)),
     })
 }

@@ -8,6 +8,7 @@ mod search;
 
 use serde::Serialize;
 
+use super::call_cache::PooledCache;
 use super::cell::Cell;
 use super::copy::Template;
 use super::engine::Engine;
@@ -16,7 +17,6 @@ use super::interrupt::{Interrupt, Interrupted};
 use super::program::Program;
 use super::proof::{Observer, Proof, Recorder};
 use super::rule::Rule;
-use super::table::PooledTable;
 use crate::logic::{Clause, Functor, Term};
 use search::{Choice, Link, TestedClause};
 
@@ -68,7 +68,7 @@ impl ProofLimits {
 pub struct Prover<'p> {
     engine: Engine<'p>,
     limits: ProofLimits,
-    table: PooledTable,
+    cache: PooledCache,
     links: Vec<Link>,
     choices: Vec<Choice>,
     fault: Option<Fault>,
@@ -105,7 +105,7 @@ impl<'p> Prover<'p> {
         Self {
             engine,
             limits,
-            table: background.tables.take(),
+            cache: background.caches.take(),
             links: Vec::with_capacity(32),
             choices: Vec::with_capacity(8),
             fault: None,
@@ -184,7 +184,7 @@ impl<'p> Prover<'p> {
         observer: &mut impl Observer,
     ) -> Result<Answer, Interrupted> {
         self.engine.reset_checks()?;
-        self.table.clear_if_full();
+        self.cache.clear_if_full();
         let start = self.engine.state();
         let goal = match question {
             Question::Goal(goal) => self.engine.heap.instantiate(goal),

@@ -2,6 +2,7 @@
 
 use super::{Answer, Prover};
 use crate::logic::{Functor, symbol};
+use crate::prolog::call_cache::{self, RowId};
 use crate::prolog::cell::Cell;
 use crate::prolog::engine::{Engine, Halt, Query, State};
 use crate::prolog::fault::{Cause, Fault};
@@ -9,7 +10,6 @@ use crate::prolog::interrupt::Interrupted;
 use crate::prolog::program::Route;
 use crate::prolog::proof::{CallId, Observer, Way};
 use crate::prolog::rule::Rule;
-use crate::prolog::table::{self, RowId};
 
 /// The most goals, and the most choices, on one branch of a proof.
 const MAX_GOALS: usize = 2 << 20;
@@ -52,8 +52,8 @@ struct CallSite {
 enum Alternative {
     /// The further solutions of a background call.
     Background(BackgroundCall),
-    /// The table's rows from this one on.
-    Tabled(RowId),
+    /// The cache's rows from this one on.
+    Cached(RowId),
     /// The theory's clauses from this one on.
     Clauses(usize),
 }
@@ -86,6 +86,10 @@ impl Prover<'_> {
         loop {
             attempt = match attempt.and_then(|attempt| self.count_step(last_step).map(|()| attempt))
             {
+                // Only `dif/2` waits beyond its background call, and it raises no errors.
+                Ok(Attempt::Proceed { .. }) if matches!(self.engine.heap.wake(), Ok(false)) => {
+                    Ok(Attempt::Failed)
+                }
                 Ok(Attempt::Proceed { goals: None, .. }) => return Ok(Answer::Yes),
                 Ok(Attempt::Proceed {
                     goals: Some(first),
@@ -162,10 +166,10 @@ impl Prover<'_> {
         let Some(routing) = routing else {
             return Ok(self.resolve(theory, &site, 0, observer));
         };
-        if routing.is_worth_tabling
+        if routing.is_worth_caching
             && !O::SEES_EVERY_STEP
-            && self.limits.inferences >= table::MAX_STEPS
-            && let Some(row) = self.table.consult(link.goal, &mut self.engine)?
+            && self.limits.inferences >= call_cache::MAX_STEPS
+            && let Some(row) = self.cache.consult(link.goal, &mut self.engine)?
         {
             return Ok(self.take_row(theory, &site, row, observer));
         }
@@ -229,9 +233,9 @@ impl Prover<'_> {
             Alternative::Background(background) => {
                 self.take_solution(theory, &site, background, observer)
             }
-            Alternative::Tabled(row) => {
+            Alternative::Cached(row) => {
                 self.engine.rewind(site.state);
-                self.table.read(site.link.goal, &self.engine.heap);
+                self.cache.read(site.link.goal, &self.engine.heap);
                 Ok(self.take_row(theory, &site, row, observer))
             }
             Alternative::Clauses(first) => {
@@ -249,13 +253,13 @@ impl Prover<'_> {
         row: RowId,
         observer: &mut impl Observer,
     ) -> Attempt {
-        let Some(next) = self.table.apply(row, &mut self.engine) else {
+        let Some(next) = self.cache.apply(row, &mut self.engine) else {
             return self.fall_through(theory, site, observer);
         };
-        if !self.table.is_failure(next) || self.can_fall_through(theory, site) {
+        if !self.cache.is_failure(next) || self.can_fall_through(theory, site) {
             self.choices.push(Choice {
                 site: *site,
-                alternative: Alternative::Tabled(next),
+                alternative: Alternative::Cached(next),
             });
         }
         Attempt::Proceed {

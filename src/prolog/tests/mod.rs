@@ -2,10 +2,12 @@ mod differential;
 mod fuzz;
 mod prover;
 
+use std::collections::BTreeSet;
+
 use itertools::Itertools;
 
 use super::*;
-use crate::logic::{Clause, Operators, Printer, Term};
+use crate::logic::{Clause, Functor, Operators, Printer, Term};
 use crate::syntax::{Reader, Sentence, Source};
 
 fn read(text: &str) -> Vec<Sentence> {
@@ -271,6 +273,45 @@ fn compiled_bodies_answer_as_called_ones() {
             solutions(&program, "p(X)"),
             solutions(&program, &format!("X = X, {body}")),
             "{body}"
+        );
+    }
+}
+
+#[test]
+fn tabled_calls_give_the_transitive_closure_of_any_graph() {
+    const NODES: usize = 6;
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..200 {
+        let edges = (0..rng.usize(1..10)).map(|_| (rng.usize(..NODES), rng.usize(..NODES)));
+        let edges = edges.collect_vec();
+        let mut closure = edges.iter().copied().collect::<BTreeSet<_>>();
+        for (via, from, to) in itertools::iproduct!(0..NODES, 0..NODES, 0..NODES) {
+            if closure.contains(&(from, via)) && closure.contains(&(via, to)) {
+                closure.insert((from, to));
+            }
+        }
+        let step = |rng: &mut fastrand::Rng| rng.choice(["e", "p", "q"]).unwrap();
+        let mut rules = vec!["p(X,Y) :- e(X,Y).".to_owned(), "q(X,Y) :- p(X,Y).".into()];
+        rules.push(format!("p(X,Y) :- {}(X,Z), q(Z,Y).", step(&mut rng)));
+        rules.push(format!("q(X,Y) :- q(X,Z), {}(Z,Y).", step(&mut rng)));
+        rules.extend(edges.iter().map(|(from, to)| format!("e({from},{to}).")));
+        rng.shuffle(&mut rules);
+        let text = rules.join(" ");
+        let mut builder = ProgramBuilder::default();
+        for name in ["p", "q"] {
+            builder.table(&Tabling::of(Functor::named(name, 2)));
+        }
+        for clause in clauses(&text) {
+            builder.add(&clause).unwrap();
+        }
+        let from = rng.usize(..NODES);
+        let reached = closure.iter().filter(|it| it.0 == from).map(|it| it.1);
+        let goal = format!("L = L, findall(Y, p({from},Y), Ys), msort(Ys, L)");
+        let expected = format!("[{}]", reached.format(","));
+        assert_eq!(
+            solutions(&builder.finish(), &goal),
+            expected,
+            "{from} in {text}"
         );
     }
 }

@@ -163,12 +163,12 @@ fn literals_may_be_negated_or_lists_of_goals() {
         ),
         (
             "backliteral(not q(X), [X:t], []). prolog_predicate(not _).",
-            "p(A) :- not q(A).",
+            "p(A) :- not(q(A)).",
         ),
         (
             "backliteral([r(X,Y), s(Y)], [X:t], []). prolog_predicate(r(_,_)). \
              prolog_predicate(s(_)).",
-            "p(A) :- [r(A,B),s(B)].",
+            "p(A) :- r(A,B), s(B).",
         ),
     ] {
         let folder = Folder::with(&[("p.pl", &format!("{problem} {language} max_clauses(1)."))]);

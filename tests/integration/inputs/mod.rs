@@ -1,5 +1,6 @@
 //! Files as people bring them, through the binary.
 
+mod backgrounds;
 mod causes;
 mod corpus;
 mod foreign;

@@ -29,14 +29,14 @@ pub const MAX_STEPS: u64 = 400;
 const MAX_SOLUTIONS: usize = 16;
 /// The size of the largest goal or solution that is stored.
 const MAX_CELLS: usize = 64;
-/// The size of a table, in words. It may fill 128 KB at first, so that a small search stays small,
+/// The size of a cache, in words. It may fill 128 KB at first, so that a small search stays small,
 /// and grows with the number of look-ups to at most 8 MB.
 const WORDS: RangeInclusive<usize> = 1 << 14..=1 << 20;
 const LOOK_UPS_PER_WORD: usize = 8;
 
 /// A cache from background goals to their solutions.
 #[derive(Default)]
-pub struct Table {
+pub struct CallCache {
     entries: HashTable<Entry>,
     /// The keys of the entries, one after another.
     keys: Vec<Cell>,
@@ -70,7 +70,7 @@ struct Row {
     steps: u32,
 }
 
-impl Table {
+impl CallCache {
     /// Call this only between proofs, since a proof in progress refers to rows.
     #[inline]
     pub fn clear_if_full(&mut self) {
@@ -94,7 +94,8 @@ impl Table {
         goal: Cell,
         engine: &mut Engine<'_>,
     ) -> Result<Option<RowId>, Interrupted> {
-        if !self.read(goal, &engine.heap) {
+        // A waiting goal can take solutions away.
+        if engine.heap.has_constraints() || !self.read(goal, &engine.heap) {
             return Ok(None);
         }
         self.look_ups += 1;
@@ -174,7 +175,7 @@ impl Table {
         self.rows[row as usize].values.is_none()
     }
 
-    /// Runs a goal that is not in the table yet, and stores its rows.
+    /// Runs a goal that is not in the cache yet, and stores its rows.
     #[cold]
     fn enter(
         &mut self,
@@ -262,48 +263,48 @@ impl Entry {
     }
 }
 
-/// The tables of one program that no prover is using. Each prover has one to itself, and so takes
+/// The caches of one program that no prover is using. Each prover has one to itself, and so takes
 /// no lock.
 #[derive(Clone, Default)]
-pub struct TablePool(Arc<Mutex<Vec<Table>>>);
+pub struct CachePool(Arc<Mutex<Vec<CallCache>>>);
 
-/// A table that returns to its pool when it is dropped.
-pub struct PooledTable {
-    table: Table,
-    pool: TablePool,
+/// A cache that returns to its pool when it is dropped.
+pub struct PooledCache {
+    cache: CallCache,
+    pool: CachePool,
 }
 
-impl TablePool {
-    pub fn take(&self) -> PooledTable {
-        PooledTable {
-            table: self.0.lock().pop().unwrap_or_default(),
+impl CachePool {
+    pub fn take(&self) -> PooledCache {
+        PooledCache {
+            cache: self.0.lock().pop().unwrap_or_default(),
             pool: self.clone(),
         }
     }
 }
 
-impl std::fmt::Debug for TablePool {
+impl std::fmt::Debug for CachePool {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("TablePool").finish_non_exhaustive()
+        f.debug_struct("CachePool").finish_non_exhaustive()
     }
 }
 
-impl Drop for PooledTable {
+impl Drop for PooledCache {
     fn drop(&mut self) {
-        self.pool.0.lock().push(std::mem::take(&mut self.table));
+        self.pool.0.lock().push(std::mem::take(&mut self.cache));
     }
 }
 
-impl Deref for PooledTable {
-    type Target = Table;
+impl Deref for PooledCache {
+    type Target = CallCache;
 
-    fn deref(&self) -> &Table {
-        &self.table
+    fn deref(&self) -> &CallCache {
+        &self.cache
     }
 }
 
-impl DerefMut for PooledTable {
-    fn deref_mut(&mut self) -> &mut Table {
-        &mut self.table
+impl DerefMut for PooledCache {
+    fn deref_mut(&mut self) -> &mut CallCache {
+        &mut self.cache
     }
 }

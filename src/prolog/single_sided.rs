@@ -1,0 +1,30 @@
+//! SWI-Prolog's rules `Head, Guard => Body` as ordinary clauses.
+
+use crate::logic::{Functor, Symbol, Term, TermRef, Token, Var, symbol};
+
+/// The clause for one rule, and the clause that has to follow all the rules of its predicate.
+///
+/// A rule matches a goal only if that binds nothing in the goal, and it commits once its guard
+/// holds. A goal that no rule matches is an error.
+pub fn translate_single_sided(rule: TermRef<'_>) -> Option<[Term; 2]> {
+    let (left, body) = rule.split(Functor::new(symbol::SINGLE_SIDED, 2))?;
+    let (head, guard) = left
+        .split(Functor::COMMA)
+        .map_or((left, None), |(head, guard)| (head, Some(guard)));
+    let unused = rule.variables().max().map_or(0, |last| last.0 + 1);
+    let goal = Term::most_general(head.functor()?.token(), unused + 1);
+    let term = |name, arguments: &[&Term]| {
+        Term::compound(Symbol::new(name), arguments.iter().map(|it| it.as_ref()))
+    };
+    let head = head.to_term();
+    let matching = ["subsumes_term", "="].map(|name| term(name, &[&head, &goal]));
+    let before_body = matching
+        .into_iter()
+        .chain(guard.map(TermRef::to_term))
+        .chain([term("!", &[])]);
+    let body = before_body.rfold(body.to_term(), |rest, first| term(",", &[&first, &rest]));
+
+    let error = term("existence_error", &[&term("matching_rule", &[]), &goal]);
+    let ball = term("error", &[&error, &Token::var(Var(unused)).into()]);
+    Some([body, term("throw", &[&ball])].map(|body| term(":-", &[&goal, &body])))
+}

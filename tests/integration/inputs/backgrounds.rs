@@ -1,0 +1,111 @@
+//! Whole programs for a background. In each, `holds(Name)` is true here and in SWI-Prolog, and
+//! `undecided(Name)` is true there and meets a limit here, so that it must answer maybe.
+
+use std::fs;
+
+use assert_cmd::Command;
+use serde_json::Value;
+
+use super::Folder;
+
+const PROGRAMS: [&str; 4] = ["modules", "constraints", "tables", "directives"];
+
+fn path(program: &str) -> String {
+    format!("tests/prolog/programs/{program}.pl")
+}
+
+/// Such as `holds(facts)`.
+fn goals(text: &str) -> Vec<&str> {
+    let heads = text.lines().filter_map(|line| line.split_once(" :-"));
+    heads
+        .map(|(head, _)| head)
+        .filter(|head| head.starts_with("holds(") || head.starts_with("undecided("))
+        .collect()
+}
+
+#[test]
+fn a_background_answers_yes_or_at_a_limit_maybe() {
+    for program in PROGRAMS {
+        let text = fs::read_to_string(path(program)).unwrap();
+        let goals = goals(&text);
+        let examples: String = goals.iter().map(|it| format!("ex({it}).\n")).collect();
+        let problem = format!(
+            "{examples} start_clause([t]/[]). prolog_predicate(holds(_)). \
+             prolog_predicate(undecided(_)). :- dynamic undecided/1."
+        );
+        let folder = Folder::with(&[("b.pl", &text), ("p.pl", &problem)]);
+        folder.write("converted.pl", folder.run("convert b.pl p.pl").stdout);
+        for files in ["b.pl p.pl", "converted.pl"] {
+            let run = folder.run(&format!("cover {files} --theory t. --json"));
+            let cover: Value = serde_json::from_str(&run.stdout).expect(&run.stderr);
+            let answers = cover["positives"].as_array().unwrap();
+            assert_eq!(answers.len(), goals.len());
+            let expected = |goal: &str| {
+                if goal.starts_with("holds") {
+                    "yes"
+                } else {
+                    "maybe"
+                }
+            };
+            let wrong = goals.iter().zip(answers);
+            let wrong: Vec<_> = wrong.filter(|(goal, it)| *it != expected(goal)).collect();
+            assert!(wrong.is_empty(), "{program}: {wrong:?}\n{}", run.stderr);
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs SWI-Prolog"]
+fn swi_prolog_proves_every_goal() {
+    for program in PROGRAMS {
+        let text = fs::read_to_string(path(program)).unwrap();
+        let module = if text.contains(":- module(") {
+            "garden"
+        } else {
+            "user"
+        };
+        let ask = format!(
+            "forall(member(G, [{}]), (catch({module}:G, _, fail) -> true ; writeln(G)))",
+            goals(&text).join(",")
+        );
+        let output = Command::new("swipl")
+            .args(["-g", &ask, "-t", "halt", &path(program)])
+            .unwrap();
+        assert_eq!(String::from_utf8_lossy(&output.stdout), "", "{program}");
+    }
+}
+
+#[test]
+fn a_goal_that_waits_in_the_background_holds_for_the_rest_of_the_proof() {
+    let folder = Folder::with(&[(
+        "p.pl",
+        "start_clause([p(X)]/[X:t]). prolog_predicate(dif(_,_)). ex(p(b)). nex(p(a)).",
+    )]);
+    folder.write("theory.pl", "p(X) :- dif(Y,a), same(X,Y). same(X,X).");
+    let run = folder.run("cover p.pl --theory @theory.pl --json");
+    assert_eq!(
+        run.stdout,
+        "{\"positives\":[\"yes\"],\"negatives\":[\"no\"]}\n"
+    );
+}
+
+#[test]
+fn a_name_that_two_modules_define_gets_a_warning() {
+    let problem =
+        ":- use_module(a), use_module(b). start_clause([p(X)]/[X:t]). ex(p(1)). nex(p(2)).";
+    for (other, findings) in [
+        (
+            ":- module(b, [g/1]).\ng(X) :- helper(X).\nhelper(2).",
+            "module_clash 3",
+        ),
+        ("g(1).\nhelper(2).", "module_clash 2"),
+        (":- module(b, [g/1]).\ng(1).\na:helper(2).", ""),
+    ] {
+        let folder = Folder::with(&[
+            ("p.pl", problem),
+            ("a.pl", ":- module(a, [f/1]). f(X) :- helper(X). helper(1)."),
+            ("b.pl", other),
+        ]);
+        assert_eq!(folder.findings("p.pl"), findings, "{other}");
+    }
+}

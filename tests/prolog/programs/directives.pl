@@ -1,0 +1,30 @@
+% Clauses that directives compute as the file loads.
+:- dynamic seen/1, twice/2, counter/1, closed/2, kept/1, tried/1, rule/1.
+seed(a).  seed(b).
+link(1, 2).  link(2, 3).  link(3, 4).
+counter(0).
+kept(1).  kept(2).  kept(3).
+
+:- forall(seed(X), assertz(seen(X))).
+:- X = 2, Y is X * 2, asserta(twice(X, Y)).
+:- seed(X), assertz(tried(X)), fail ; true.
+:- maplist(assertz, [listed(1), listed(2)]).
+:- user:assertz(user:qualified(1)).
+:- forall((kept(X), X > 1), retract(kept(X))).
+:- G = seed(X), assertz((rule(X) :- G, !)).
+
+count :- retract(counter(N)), M is N + 1, assertz(counter(M)).
+:- forall(seed(_), count).
+
+close :- ( link(X, Y) ; closed(X, Z), link(Z, Y) ), \+ closed(X, Y), !, assertz(closed(X, Y)), close.
+close.
+:- close.
+
+holds(forall) :- findall(X, seen(X), [a,b]).
+holds(shared_variables) :- findall(X-Y, twice(X, Y), [2-4]).
+holds(failure_driven_loop) :- findall(X, tried(X), [a,b]).
+holds(closure) :- listed(2), qualified(1).
+holds(retraction) :- findall(X, kept(X), [1]).
+holds(rule) :- findall(X, rule(X), [a]).
+holds(counter) :- findall(N, counter(N), [2]).
+holds(fixed_point) :- aggregate_all(count, closed(_, _), 6).

@@ -1,0 +1,32 @@
+% Tabled predicates.
+:- table reach/2, right/2, (even/1, odd/1), fib/2, risky/1.
+:- table cheapest(_, _, min).
+:- table sum//0 as variant.
+
+link(a, b).  link(b, c).  link(c, a).  link(c, d).  link(e, e).
+reach(X, Y) :- reach(X, Z), link(Z, Y).
+reach(X, Y) :- link(X, Y).
+right(X, Y) :- link(X, Z), right(Z, Y).
+right(X, Y) :- link(X, Y).
+even(0).
+even(N) :- odd(M), M < 6, N is M + 1.
+odd(N) :- even(M), N is M + 1.
+fib(0, 0).
+fib(1, 1).
+fib(N, F) :- N > 1, A is N - 1, B is N - 2, fib(A, G), fib(B, H), F is G + H.
+road(a, b, 5).  road(a, c, 1).  road(c, b, 1).  road(b, a, 1).
+cheapest(X, Y, C) :- road(X, Y, C).
+cheapest(X, Y, C) :- cheapest(X, Z, A), road(Z, Y, B), C is A + B.
+sum --> sum, [+, 1].
+sum --> [1].
+risky(1).
+risky(2) :- throw(oops).
+
+holds(left_recursion) :- setof(Y, reach(a, Y), [a,b,c,d]), \+ reach(d, _), \+ reach(a, e).
+holds(right_recursion) :- forall(link(X, _), ( setof(Y, right(X, Y), Ys), setof(Y, reach(X, Y), Ys) )).
+holds(each_answer_once) :- aggregate_all(count, reach(_, _), 13), aggregate_all(count, right(_, _), 13).
+holds(mutual_recursion) :- setof(N, even(N), [0,2,4,6]), setof(N, odd(N), [1,3,5,7]).
+holds(shared_subgoals) :- fib(80, 23416728348467685).
+holds(moded) :- findall(C, cheapest(a, b, C), [2]), cheapest(a, a, D), D == 3.
+holds(grammar) :- phrase(sum, [1,+,1,+,1]), \+ phrase(sum, [1,+]).
+holds(exception) :- catch(risky(_), oops, true), reach(a, d).
