@@ -28,17 +28,11 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
     let findings = match args.options.open() {
         Ok(opening) => {
-            let in_theory = opening
-                .basis
-                .start
-                .and_then(|start| start.theory(&opening.problem).err());
-            opening
-                .problem
-                .warnings
-                .iter()
-                .cloned()
-                .chain(in_theory.into_iter().flat_map(|it| it.0))
-                .collect()
+            let problem = &opening.problem;
+            let in_theory = opening.basis.start.iter().flat_map(|start| {
+                start.theory(problem).map_or_else(|errors| errors.0, |_| start.warnings(problem))
+            });
+            problem.warnings.iter().cloned().chain(in_theory).collect()
         }
         // An error with a place is a mistake in the problem, and is reported as a finding. One
         // without is a mistake in the command line.
@@ -89,6 +83,7 @@ impl Report {
                 message,
                 help,
                 place,
+                ..
             } = diagnostic.clone();
             let file = place.as_ref().map(|place| place.source.name.clone());
             let (line, column) = place.map(|place| cursor.advance_to(place)).unzip();

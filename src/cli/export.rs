@@ -97,7 +97,6 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
     let interrupt = Interrupt::default();
     let exploration = grow(args.options.open()?, &interrupt)?;
     let search = exploration.driver.search();
-    output::warn_of_search_faults(&search);
     let Some(part) = args.part(&search) else {
         output::tell("The tree has no solution, so nothing was written.");
         return Ok(Outcome::No);
@@ -131,7 +130,9 @@ fn grow(opening: Opening, interrupt: &Interrupt) -> Result<Exploration, Diagnost
         };
         output::warn(&[mismatch.warning().with_help(help)]);
     }
-    if !is_saved && let Stop::Limit(limit) = progress::run(&mut exploration.driver, interrupt) {
+    if is_saved {
+        output::warn_of_search_faults(&exploration.driver.search());
+    } else if let Stop::Limit(limit) = progress::run(&mut exploration.driver, interrupt) {
         output::tell(format_args!("The search stopped at the limit {limit}."));
     }
     Ok(exploration)

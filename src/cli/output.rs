@@ -59,12 +59,9 @@ pub fn warn(warnings: &[Diagnostic]) {
     }
 }
 
-/// Warns of the faults that a search has met.
+/// Warns of the faults of a search that has not been run by [`progress::run`](super::progress::run).
 pub fn warn_of_search_faults(search: &Search) {
-    warn_of_faults(
-        search.faults().iter().cloned(),
-        search.setup().problem.printer(),
-    );
+    warn_of_faults(search.faults(), search.setup().problem.printer());
 }
 
 /// Warns once of each kind of fault that the background met.

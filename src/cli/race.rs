@@ -118,7 +118,6 @@ fn search(rival: &Rival, setup: &Arc<Setup>) -> Figures {
     let stop = progress::run(&mut driver, &Interrupt::default());
     let search = driver.search();
     let mut repeats = Repeats::default();
-    output::warn_of_search_faults(&search);
     repeats.catch_up(&search, u32::MAX);
     Figures::new(rival.to_string(), &search, Some(stop), &repeats)
 }

@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::options::{PROBLEM, ProblemOptions, required};
 use super::output::{self, Format};
 use super::{Outcome, progress};
-use crate::diagnosis::{self, Cause};
+use crate::diagnosis::{self, Best, Cause, Diagnosis, Effort};
 use crate::explain::{self, Context};
 use crate::learners::Catalogue;
 use crate::prolog::Interrupt;
@@ -26,7 +26,7 @@ pub struct Args {
     #[arg(long)]
     trace: bool,
 
-    /// With --json, look for the causes even when it was a limit that stopped the search
+    /// With --json, try repairs also after a limit, and look harder for doubts about a solution
     #[arg(long)]
     causes: bool,
 
@@ -41,22 +41,23 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
 
     drop(driver);
     let search = shared.read();
-    output::warn_of_search_faults(&search);
-    // A diagnosis can take longer than the search, which a script that has set a limit should not
-    // pay for.
-    let diagnoses = stop == Stop::Exhausted
-        || (matches!(stop, Stop::Limit(_)) && (args.causes || !args.format.is_json()));
-    let (causes, diagnosis) = match diagnoses {
-        true => diagnosis::diagnose(&mut Context::new(
-            &search,
-            &Catalogue::default(),
-            &Interrupt::default(),
-        ))
-        .unwrap_or_default(),
-        false => Default::default(),
+    // A diagnosis can take longer than the search. A script pays for it only if it asks, or if the
+    // search has run out of theories.
+    let effort = match args.causes || stop == Stop::Exhausted || !args.format.is_json() {
+        true => Effort::Full,
+        false => Effort::Glance,
     };
+    let catalogue = Catalogue::default();
+    let interrupt = Interrupt::default();
+    let mut context = Context::new(&search, &catalogue, &interrupt);
+    let Diagnosis {
+        causes,
+        best,
+        report: diagnosis,
+    } = diagnosis::diagnose(&mut context, effort).unwrap_or_default();
     args.format.print(&Report {
         causes,
+        best,
         diagnosis,
         ..Report::new(&search, stop, args.trace)
     })?;
@@ -78,8 +79,10 @@ struct Report {
     limit: Option<String>,
     counts: Counts,
     trace: Vec<Refined>,
-    /// Why there is no solution, the likeliest cause first.
+    /// Why there is no solution, or why it is in doubt. The likeliest comes first.
     causes: Vec<Cause>,
+    /// Where there is no solution, the theory with the fewest errors.
+    best: Option<Best>,
     #[serde(skip)]
     diagnosis: explain::Report,
     /// The theory with its equalities solved, if it has any.
@@ -124,6 +127,7 @@ impl Report {
             },
             solved: solution.and_then(|node| search.setup().solved_text(tree.theory(node))),
             causes: Vec::new(),
+            best: None,
             diagnosis: explain::Report::default(),
         }
     }
@@ -161,12 +165,12 @@ impl fmt::Display for Report {
             (None, None) => "No solution, and nothing left to refine".into(),
         };
         writeln!(f, "% {ending}: {}", progress::describe(self.counts))?;
-        for line in format!("{:98}", self.diagnosis).lines() {
-            writeln!(f, "{}", format!("% {line}").trim_end())?;
-        }
         self.theory
             .iter()
             .try_for_each(|clause| writeln!(f, "{clause}"))?;
+        for line in format!("{:98}", self.diagnosis).lines() {
+            writeln!(f, "{}", format!("% {line}").trim_end())?;
+        }
         self.solved.iter().try_for_each(|solved| {
             writeln!(
                 f,

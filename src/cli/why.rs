@@ -44,11 +44,11 @@ pub fn run(Args { options, format }: &Args) -> Result<Outcome, Diagnostics> {
     let problem = Arc::clone(&opening.problem);
     let mut has_tree = opening.saved_at().is_some();
     output::warn(&opening.warnings());
-    let target = options
-        .theory_source()?
-        .map(|source| problem.theory_in(&source))
-        .transpose()?
-        .unwrap_or_default();
+    let mut target = Vec::new();
+    if let Some(source) = options.theory_source()? {
+        target = problem.theory_in(&source)?;
+        output::warn(&problem.unmatched_heads(&source));
+    }
 
     let interrupt = Interrupt::default();
     let (mut exploration, _) = opening.explore(&interrupt)?;
@@ -65,7 +65,9 @@ pub fn run(Args { options, format }: &Args) -> Result<Outcome, Diagnostics> {
     }
     let mut driver = exploration.driver;
     driver.start(&interrupt).map_err(out_of_time)?;
-    if !has_tree {
+    if has_tree {
+        output::warn_of_search_faults(&driver.search());
+    } else {
         let stop = progress::run(&mut driver, &interrupt.within(Some(SEARCH_TIME)));
         if stop == Stop::Limit(Limit::SECONDS) {
             output::tell(
@@ -73,7 +75,6 @@ pub fn run(Args { options, format }: &Args) -> Result<Outcome, Diagnostics> {
             );
         }
     }
-    output::warn_of_search_faults(&driver.search());
 
     let (
         WhyNot {

@@ -17,6 +17,8 @@ const MAX_CALL_TOKENS: usize = 2 << 20;
 const MAX_VALUE_TOKENS: usize = 16 << 20;
 /// Roughly what a remembered call takes, beside its values.
 const BYTES_PER_CALL: usize = 64;
+/// What it costs to remember a call or an answer, as a number of inferences.
+const WORK_PER_CALL: usize = 16;
 
 /// How far the calls of a relation are run.
 #[derive(Clone, Copy)]
@@ -223,10 +225,7 @@ impl Calls {
         let ending = match solved.ending {
             Ok(ending) => ending,
             Err(cause) => {
-                let fault = Fault {
-                    goal: engine.heap.extract(literal),
-                    cause,
-                };
+                let fault = engine.fault(literal, cause);
                 let known = match relation.policy {
                     Policy::Exact { .. } => None,
                     Policy::Approximate { .. } => {
@@ -241,6 +240,7 @@ impl Calls {
             }
         };
         engine.rewind(before);
+        engine.charge(WORK_PER_CALL * (1 + solved.answers.len()));
 
         let answers = match relation.stated.get(call) {
             Some(stated) => stated

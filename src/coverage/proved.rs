@@ -40,13 +40,6 @@ impl Cover {
         Ok(cover)
     }
 
-    pub(crate) fn answer(&self, example: ExampleId) -> Answer {
-        match example {
-            ExampleId::Positive(index) => self.positives[index as usize],
-            ExampleId::Negative(index) => self.negatives[index as usize],
-        }
-    }
-
     /// The positive examples, then the negative ones.
     pub(crate) fn iter(&self) -> impl Iterator<Item = (ExampleId, Answer)> + Clone {
         let positives = (0..)

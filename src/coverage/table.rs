@@ -188,6 +188,7 @@ impl Table {
             into.labels.clear();
             into.values.clear();
         }
+        engine.charge(self.len());
         let mut call = vec![Value::FREE; join.columns.len()];
         let mut is_selective = false;
         // The example in hand, where its rows start in `into`, and whether it has too many.

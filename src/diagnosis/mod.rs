@@ -1,180 +1,138 @@
-//! What most likely stopped a search that found no solution.
+//! Why a search has no solution, found by experiment; and whether a solution is to be trusted.
 //!
-//! It is worked out afterwards, from a bounded sample of the tree, so the search itself pays
-//! nothing.
+//! The diagnosis proposes small *repairs* to the problem and its settings, searches again under
+//! each, and names those that work. What it could not try is said after them, and a guess last.
+//!
+//! | To learn about | Read |
+//! | --- | --- |
+//! | What a repair is, and which are proposed | `repair`, `limits`, `proposals` |
+//! | Searching under many repairs at once | `subject`, `trial`, `experiments` |
+//! | The theory with the fewest errors, and the examples to suspect | `attempts`, `look_alike` |
+//! | Choosing among the repairs that work | `findings` |
+//! | What is reported | `cause`, `wording`, `signs`, and `doubts` for a solution |
 
-mod checks;
-mod remedy;
-mod sample;
+mod attempts;
+mod cause;
+mod doubts;
+mod experiments;
+mod findings;
+mod limits;
+mod look_alike;
+mod proposals;
+mod repair;
+mod signs;
+mod subject;
+#[cfg(test)]
+mod tests;
+mod trial;
+mod wording;
 
 use std::time::Duration;
 
-use itertools::Itertools;
-use serde::{Serialize, Serializer};
-use strum::IntoStaticStr;
-
-use self::sample::Sample;
+pub use self::attempts::Best;
+pub use self::cause::Cause;
+use self::experiments::Experiments;
+use self::subject::Subject;
 use crate::explain::{Context, Link, Report, View};
-use crate::prolog::Interrupted;
-use crate::report::{Text, Tone, text};
-use crate::settings::Assignment;
+use crate::prolog::{Interrupt, Interrupted};
+use crate::search::NodeId;
 
 pub static PAGE: View = View {
-    name: "no solution",
+    name: "diagnosis",
     report: |context, _| report(context),
 };
 
-/// After this long, the diagnosis gives the causes that it has found so far.
-const MAX_TIME: Duration = Duration::from_secs(2);
+/// The work that a diagnosis may do, which takes about three seconds. Work is counted, and not
+/// time, so that the answer is the same on every machine.
+const BUDGET: u64 = 64_000_000;
+/// Only work that escapes the count could take this long.
+const MAX_TIME: Duration = Duration::from_secs(60);
 
-/// The kinds of cause, the likeliest first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, IntoStaticStr)]
-#[strum(serialize_all = "snake_case")]
-enum Kind {
-    ByHand,
-    Mistake,
-    Fault,
-    Filter,
-    Literal,
-    Unfinished,
-    Example,
-    Limit,
-    Fuel,
-    /// The learner's heuristic, by the setting that switches it on.
-    Heuristic(&'static str),
-    Negative,
+/// What there is to say of a search beside its solution, or in the place of one.
+#[derive(Default)]
+pub struct Diagnosis {
+    /// The likeliest first.
+    pub causes: Vec<Cause>,
+    /// `None` if there is a solution.
+    pub best: Option<Best>,
+    pub report: Report,
 }
 
-impl Serialize for Kind {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(if let Self::Heuristic(setting) = self {
-            setting
-        } else {
-            self.into()
-        })
-    }
+/// How much is worth finding out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Effort {
+    /// The best theory, and the doubts that take a few proofs.
+    Glance,
+    Full,
 }
 
-/// One possible reason why there is no solution.
-#[derive(Clone, Debug, Serialize)]
-pub struct Cause {
-    #[serde(rename = "cause")]
-    kind: Kind,
-    #[serde(serialize_with = "plain")]
-    message: Text,
-    #[serde(skip)]
-    evidence: Option<Link>,
-    /// An assignment that would remove the cause.
-    advice: Option<Assignment>,
-    /// A search with the advice has been run, and found a solution.
-    solves: bool,
-    /// Most searches show this sign, so it is reported only if its advice finds a solution.
-    #[serde(skip)]
-    is_weak: bool,
-}
-
-fn plain<S: Serializer>(text: &Text, serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.serialize_str(text.as_str())
-}
-
-impl Cause {
-    fn new(kind: Kind, message: impl Into<Text>) -> Self {
-        Self {
-            kind,
-            message: message.into(),
-            evidence: None,
-            advice: None,
-            solves: false,
-            is_weak: false,
+pub fn diagnose(context: &mut Context<'_>, effort: Effort) -> Result<Diagnosis, Interrupted> {
+    #[allow(non_snake_case)] let T0 = std::time::Instant::now(); //TRACE
+    let budget = context.interrupt.within(Some(MAX_TIME)).allowing(BUDGET);
+    let diagnosis = match context.search.solutions().first() {
+        Some(&solution) => {
+            let causes = doubts::about(solution, context, effort, &budget);
+            Diagnosis {
+                report: cause::report(&causes, ["In doubt", "Also"]),
+                causes,
+                best: None,
+            }
         }
-    }
-
-    fn shown_by(self, evidence: Link) -> Self {
-        Self {
-            evidence: Some(evidence),
-            ..self
-        }
-    }
-
-    fn advising(self, advice: impl Into<Option<Assignment>>) -> Self {
-        Self {
-            advice: advice.into(),
-            ..self
-        }
-    }
-}
-
-/// The causes, and a report of them.
-pub fn diagnose(context: &mut Context<'_>) -> Result<(Vec<Cause>, Report), Interrupted> {
-    if let Some(report) = context.explainer.dead_end(context)? {
-        return Ok((Vec::new(), report));
-    }
-    let causes = causes(context)?;
-    let report = describe(&causes);
-    Ok((causes, report))
-}
-
-/// Runs the checks and tries their advice. The likeliest cause comes first.
-fn causes(context: &Context<'_>) -> Result<Vec<Cause>, Interrupted> {
-    let time = context
-        .settings
-        .max_seconds
-        .map_or(MAX_TIME, |seconds| MAX_TIME.min(seconds / 2));
-    let deadline = context.interrupt.within(Some(time));
-    let mut bounded = Context::new(context.search, context.learners, &deadline);
-    let sample = Sample::of(context);
-    // A check that runs out of time is left out.
-    let results = checks::CHECKS
-        .iter()
-        .filter_map(|check| check(&mut bounded, &sample).ok());
-    let mut causes = results
-        .flatten()
-        .sorted_by_key(|cause| cause.kind)
-        .collect_vec();
-    remedy::try_each(&bounded, &mut causes);
-    context.interrupt.check()?;
-    causes.retain(|cause| cause.solves || !cause.is_weak);
-    // Pruning by hand and mistakes in the problem stay first, then comes advice that worked.
-    causes.sort_by_key(|cause| (cause.kind > Kind::Mistake, !cause.solves));
-    Ok(causes)
-}
-
-/// A paragraph for each cause, with its advice.
-fn describe(causes: &[Cause]) -> Report {
-    let mut report = Report::default();
-    for (rank, cause) in causes.iter().enumerate() {
-        match rank {
-            0 => _ = report.heading("Most likely"),
-            1 => _ = report.heading("Also"),
-            _ => {}
-        }
-        report
-            .table("lw")
-            .row(["-".into(), cause.message.clone()])
-            .link(cause.evidence.clone());
-        if let Some(advice) = &cause.advice {
-            let line = match cause.solves {
-                true => text![Tone::Code.of(advice), Tone::Good.of(" finds a solution.")],
-                false => text!["Try ", Tone::Code.of(advice), "."],
-            };
-            report
-                .row([" ".into(), line])
-                .link(Link::Set(vec![advice.clone()]));
-        }
-    }
-    report
-}
-
-pub fn report(context: &mut Context<'_>) -> Result<Report, Interrupted> {
-    let mut report = Report::new("What stands in the way");
-    match context.search.solutions().first() {
-        Some(&node) => report
-            .paragraph(format!("Nothing: {node} is a solution."))
-            .link(Link::Node(node)),
-        None => report.append(diagnose(context)?.1),
+        None => without_solution(context, effort, &budget)?,
     };
-    if report.is_empty() {
-        report.paragraph("The tree holds no sign of a cause.");
+    if std::env::var("TRACE").is_ok() { eprintln!("TRACE work {} in {:?}", budget.work_done(), T0.elapsed()); } //TRACE
+    context.interrupt.check().map(|()| diagnosis)
+}
+
+fn without_solution(
+    context: &mut Context<'_>,
+    effort: Effort,
+    budget: &Interrupt,
+) -> Result<Diagnosis, Interrupted> {
+    let subject = Subject::new(context, effort);
+    let mut experiments = Experiments::new(&subject, budget);
+    let mut causes = Vec::new();
+    if effort == Effort::Full {
+        experiments.explore(proposals::all(&subject), &budget.allowing(BUDGET / 4 * 3));
+        if std::env::var("TRACE").is_ok() { for e in &experiments.all { eprintln!("TRACE {:.90} {:?}", format!("{:?}", e.proposal.repair), e.trials.iter().map(|t| (t.state as u8, t.spent / 1000, t.solution.as_ref().map(|it| repair::size(it)))).collect::<Vec<_>>()); } } //TRACE
+        causes = findings::causes(&experiments, budget);
+        signs::add(&mut causes, &experiments, budget);
+    } else if experiments.attempts.best().is_none() {
+        let unrepaired = vec![proposals::unrepaired()];
+        experiments.explore(unrepaired, &budget.allowing(BUDGET / 30));
     }
+    let best = experiments.attempts.best().map(|it| Best::new(it, context));
+    let mut report = cause::report(&causes, ["Most likely", "Also"]);
+    best.iter().for_each(|best| best.describe(&mut report));
+    if let Some(dead_end) = context.explainer.dead_end(context)? {
+        report.heading("Where the search ended").append(dead_end);
+    }
+    Ok(Diagnosis {
+        causes,
+        best,
+        report,
+    })
+}
+
+fn report(context: &mut Context<'_>) -> Result<Report, Interrupted> {
+    let diagnosis = diagnose(context, Effort::Full)?;
+    let mut report = Report::new("Diagnosis");
+    if let Some(&node) = context.search.solutions().first() {
+        let doubt = match diagnosis.causes.is_empty() {
+            true => ", and nothing about it is in doubt.",
+            false => ".",
+        };
+        report
+            .paragraph(format!("{node} is a solution{doubt}"))
+            .link(Link::Node(node))
+            .gap();
+    }
+    report.append(diagnosis.report);
     Ok(report)
+}
+
+/// Whether a few proofs cast doubt on a solution.
+pub fn is_in_doubt(solution: NodeId, context: &Context<'_>) -> bool {
+    let budget = context.interrupt.allowing(BUDGET);
+    !doubts::about(solution, context, Effort::Glance, &budget).is_empty()
 }

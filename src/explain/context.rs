@@ -8,12 +8,12 @@ use super::{route, topic};
 use crate::coverage::Cover;
 use crate::logic::{Printer, TypedClause};
 use crate::operators::{ClauseId, OperatorDefinition};
-use crate::problem::{ExampleId, Problem};
+use crate::problem::{ExampleId, Input, Problem};
 use crate::prolog::{Interrupt, Interrupted};
 use crate::report::{Text, Tone};
 use crate::search::{ClauseCache, Driver, NodeId, Search, Setup, Theory, Tree};
-use crate::settings::{Assignment, Key, Scoring, Settings, Steps};
-use crate::syntax::Diagnostic;
+use crate::settings::{Assignment, Choices, Key, Preset, Scoring, Settings, Steps};
+use crate::syntax::{Diagnostic, Diagnostics};
 
 /// A long example is cut to this many columns where it is only mentioned.
 const LONGEST_EXAMPLE: usize = 240;
@@ -105,6 +105,19 @@ pub trait Learners: Sync {
     /// Every setting.
     fn keys(&self) -> &[Key];
 
+    fn all_presets(&self) -> Vec<Preset>;
+
+    /// The presets with which the diagnosis tries its repairs, the most thorough first.
+    fn trial_presets(&self) -> Vec<TrialPreset>;
+
+    /// Reads a problem, and adds a warning for each clause of it that makes a setting which can't
+    /// be made.
+    fn read(&self, input: &Input) -> Result<Arc<Problem>, Diagnostics>;
+
+    /// The user's assignments beat the problem's, which beat the preset. Of the problem's
+    /// assignments to one key, the first wins.
+    fn settings(&self, problem: &Problem, choices: &Choices) -> Settings;
+
     fn operator(&self, steps: Steps) -> &OperatorDefinition;
 
     /// Refuses what can't be searched, with the reason.
@@ -121,6 +134,15 @@ pub trait Learners: Sync {
     fn explainer(&self, settings: &Settings) -> &'static dyn Explainer;
 
     fn scores(&self) -> &[ExtraScore];
+}
+
+/// The preset that stands for a learner when repairs are tried.
+#[derive(Clone, Copy)]
+pub struct TrialPreset {
+    pub preset: Preset,
+    /// It takes small theories first, and runs out of theories only if there is hardly a solution
+    /// to be had.
+    pub is_thorough: bool,
 }
 
 /// What a learner, or another part of a search, adds to the explanations that all searches share.
@@ -208,7 +230,7 @@ pub trait Explainer: Sync {
         Vec::new()
     }
 
-    /// Why the search has ended with no solution, in the place of the usual diagnosis.
+    /// Where a search that has no solution came to its end. It follows the diagnosis.
     fn dead_end(&self, context: &mut Context<'_>) -> Result<Option<Report>, Interrupted> {
         Ok(None)
     }

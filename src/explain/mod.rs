@@ -29,10 +29,11 @@ pub mod why_not;
 
 pub use context::{
     ChosenClause, Context, Explainer, ExtraScore, Heuristic, Learners, Link, Report, Route, Silent,
-    Topic, View,
+    Topic, TrialPreset, View,
 };
+pub use cover::summary as cover_summary;
 pub use naming::{Naming, Shown};
 pub use phrases::verdict_phrase;
 pub use route::{Cause, End};
 pub use sum::Sum;
-pub use topic::Asked;
+pub use topic::{Asked, Repaired};

@@ -3,10 +3,13 @@
 //! `V` is always `&View`, a page that a learner or an operator adds. It is a parameter here because
 //! `context.rs`, which defines `View`, imports this file.
 
+use std::sync::Arc;
+
 use crate::operators::ClauseId;
 use crate::problem::ExampleId;
 use crate::search::{NodeId, Theory};
-use crate::settings::{Assignment, Scoring};
+use crate::settings::{Assignment, Choices, Scoring};
+use crate::syntax::Source;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Topic<V> {
@@ -62,6 +65,18 @@ pub enum Link<V> {
     },
     /// The setting of this name, to be changed.
     Setting(&'static str),
+    /// The search of a repaired problem, run to its solution.
+    Try(Box<Repaired>),
+}
+
+/// What a search is to start from, with a repair made.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Repaired {
+    /// The problem's texts. No file is written.
+    pub sources: Vec<Arc<Source>>,
+    pub choices: Choices,
+    /// Whether a start theory that the user has given stays.
+    pub keeps_start: bool,
 }
 
 impl<V> Link<V> {

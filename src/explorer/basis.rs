@@ -94,6 +94,14 @@ impl Start {
         ))
     }
 
+    /// What is amiss in a theory that the user has written.
+    pub fn warnings(&self, problem: &Problem) -> Vec<Diagnostic> {
+        match self {
+            Self::Written(source) => problem.unmatched_heads(source),
+            Self::Typed(_) => Vec::new(),
+        }
+    }
+
     /// Reads its clauses, with the problem's operators and types.
     pub fn theory(&self, problem: &Problem) -> Result<Vec<TypedClause>, Diagnostics> {
         match self {

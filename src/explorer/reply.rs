@@ -54,8 +54,8 @@ pub enum Notice {
     },
     /// A report about nodes of the tree, with a message.
     Explanation(Report, Text),
-    /// Why there is no solution, which the user has not asked for, with a message.
-    Diagnosis(Report, Text),
+    /// A message, after which the diagnosis is worth showing though the user has not asked for it.
+    Diagnosis(Text),
     /// A report that is not about the tree.
     Page(Report),
     /// A question and, if it is being asked again, the answer that could not be understood.

@@ -15,7 +15,7 @@ use super::run::{Until, latest_children, run};
 use super::saved::{self, Replay};
 use crate::explain::question::{Kind, Marking, Question};
 use crate::explain::why_not::WhyNot;
-use crate::explain::{Context, relate};
+use crate::explain::{Context, Repaired, relate};
 use crate::problem::Input;
 use crate::prolog::{Interrupt, Interrupted};
 use crate::report::{Text, Tone, counted, text};
@@ -52,6 +52,8 @@ pub enum Request {
     Answer(Box<Question>, String),
     /// Starts a new search, and then shows this message.
     Restart(Basis, Text),
+    /// Starts a search of a repaired problem, and runs it.
+    Try(Box<Repaired>),
     /// Starts again on the problem as its files are now.
     Reload(Vec<PathBuf>),
     Save(PathBuf),
@@ -228,6 +230,7 @@ impl Request {
                 }
             }
             Self::Restart(basis, message) => restart(history, basis, message, outline, interrupt)?,
+            Self::Try(repaired) => try_repair(history, *repaired, outline, interrupt)?,
             Self::Reload(arguments) => {
                 let basis = Basis {
                     input: Input::find(&arguments)?,
@@ -323,6 +326,33 @@ fn restart(
     .at(first);
     Ok(Reply {
         outline: Some(Outline::default()),
+        ..reply
+    })
+}
+
+/// Restarting and running are two actions, so the repaired search can be stepped through too.
+fn try_repair(
+    history: &mut History,
+    repaired: Repaired,
+    outline: &Outline,
+    interrupt: &Interrupt,
+) -> Result<Reply, Failure> {
+    let mut basis = history.current.basis.clone();
+    let caveat = match basis.input.sources == repaired.sources {
+        true => "With the repair: ",
+        false => "With the repair, which is not written to your files: ",
+    };
+    basis.input.sources = repaired.sources;
+    basis.choices = repaired.choices;
+    basis.start.take_if(|_| !repaired.keeps_start);
+    restart(history, basis, Text::default(), outline, interrupt)?;
+    let outline = Outline::default();
+    let mut reply = history.act(&outline, |it| run(it, &Until::Solution, interrupt));
+    if let Notice::Message(message) | Notice::Diagnosis(message) = &mut reply.notice {
+        *message = text![caveat, &*message];
+    }
+    Ok(Reply {
+        outline: Some(outline),
         ..reply
     })
 }

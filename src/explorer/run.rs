@@ -5,7 +5,7 @@ use super::query::Query;
 use super::reply::{Notice, Reply};
 use crate::diagnosis;
 use crate::explain::Context;
-use crate::prolog::{Interrupt, Interrupted};
+use crate::prolog::Interrupt;
 use crate::report::{Text, Tone, counted, text};
 use crate::search::{Limit, NodeId, Remainder, Search, Stop};
 
@@ -65,20 +65,18 @@ pub fn run(exploration: &mut Exploration, until: &Until, interrupt: &Interrupt) 
                 key("r"),
                 " finds the next."
             ];
-            return Reply::saying(message).at(node);
+            let context = Context::new(&search, &exploration.basis.catalogue, interrupt);
+            let is_first = search.solutions() == [node];
+            return match is_first && diagnosis::is_in_doubt(node, &context) {
+                true => Reply::with(Notice::Diagnosis(message)),
+                false => Reply::saying(message),
+            }
+            .at(node);
         }
         (Stop::Exhausted, ..) if search.solutions().is_empty() => {
             let verdict = text![Tone::Bad.of("No solution"), ": the search is exhausted. "];
             let message = text![verdict, key("W"), " asks why not the one you expect."];
-            return match diagnosis::report(&mut Context::new(
-                &search,
-                &exploration.basis.catalogue,
-                interrupt,
-            )) {
-                Ok(report) => Reply::with(Notice::Diagnosis(report, message)),
-                Err(Interrupted) => Reply::saying(message),
-            }
-            .at(last);
+            return Reply::with(Notice::Diagnosis(message)).at(last);
         }
         (Stop::Exhausted, ..) => "There are no more solutions: the queue is exhausted.".into(),
         (Stop::Limit(limit @ (Limit::REFINED | Limit::SECONDS)), ..) => {

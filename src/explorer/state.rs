@@ -197,8 +197,10 @@ impl Explorer {
         }
         self.work = match mem::replace(&mut self.work, Work::Changing) {
             Work::Idle(mut history) => {
-                let is_open_ended =
-                    matches!(request, Request::Run(ref until) if !matches!(until, Until::Steps(1)));
+                let is_open_ended = match request {
+                    Request::Run(ref until) => !matches!(until, Until::Steps(1)),
+                    ref other => matches!(other, Request::Try(_)),
+                };
                 let is_replay = matches!(request, Request::Replay(_));
                 let outline = self.outline.clone();
                 let task = Task::spawn(move |interrupt| {

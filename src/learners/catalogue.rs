@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::LEARNERS;
 use super::definition::Definition;
-use crate::explain::{Explainer, ExtraScore, Learners};
+use crate::explain::{Explainer, ExtraScore, Learners, TrialPreset};
 use crate::logic::TypedClause;
 use crate::operators::{self, OperatorDefinition};
 use crate::problem::{Input, Problem, WrittenSetting};
@@ -152,28 +152,6 @@ impl Catalogue {
             .find(|other| Some(other.name) == steps.partner)
     }
 
-    /// Reads a problem, and adds a warning for each clause of it that makes a setting which can't
-    /// be made.
-    pub fn read(&self, input: &Input) -> Result<Arc<Problem>, Diagnostics> {
-        let mut problem = Problem::read(input)?;
-        let mistake = |WrittenSetting { key, value, place }: &WrittenSetting| {
-            let error = if key == PRESET {
-                self.preset(value).err()
-            } else {
-                self.assignment(key, value).err()
-            }?;
-            Some(Diagnostic::warning("ignored_setting", error.to_string()).at(place.clone()))
-        };
-        let mistakes = problem
-            .settings
-            .iter()
-            .filter_map(mistake)
-            .dedup_by(|a, b| a.place == b.place)
-            .collect_vec();
-        problem.warnings.splice(..0, mistakes);
-        Ok(Arc::new(problem))
-    }
-
     /// The user's preset, or else the first that the problem names, or else the one for its
     /// dialect.
     pub fn chosen_preset(&self, problem: &Problem, choices: &Choices) -> Preset {
@@ -189,30 +167,6 @@ impl Catalogue {
                 .find(|preset| preset.dialects.contains(&problem.dialect))
         };
         preset.or_else(usual).expect("every dialect has a preset")
-    }
-
-    /// The user's assignments beat the problem's, which beat the preset. Of the problem's
-    /// assignments to one key, the first wins.
-    pub fn settings(&self, problem: &Problem, choices: &Choices) -> Settings {
-        let written = problem
-            .settings
-            .iter()
-            .filter_map(|setting| self.assignment(&setting.key, &setting.value).ok());
-        let assignments = written
-            .unique_by(Assignment::key)
-            .chain(choices.assignments.iter().cloned())
-            .collect_vec();
-        let preset = self.chosen_preset(problem, choices);
-        let settings = self.settings_of(preset).with(&assignments);
-        if choices.preset.is_some() {
-            return settings;
-        }
-        let implied = self
-            .0
-            .learners
-            .iter()
-            .find_map(|learner| (learner.implied_settings)(problem, preset, &settings));
-        implied.map_or(settings, |implied| implied.with(&assignments))
     }
 
     /// A preset that names none of its learner's lifts gets the first.
@@ -243,6 +197,63 @@ impl Catalogue {
 impl Learners for Catalogue {
     fn keys(&self) -> &[Key] {
         &self.0.keys
+    }
+
+    fn all_presets(&self) -> Vec<Preset> {
+        self.presets().collect()
+    }
+
+    fn trial_presets(&self) -> Vec<TrialPreset> {
+        let learners = self.0.learners.iter();
+        let trials = learners.filter_map(|learner| {
+            Some(TrialPreset {
+                preset: *learner.presets.first()?,
+                is_thorough: learner.is_thorough,
+            })
+        });
+        trials.sorted_by_key(|it| !it.is_thorough).collect()
+    }
+
+    fn read(&self, input: &Input) -> Result<Arc<Problem>, Diagnostics> {
+        let mut problem = Problem::read(input)?;
+        let mistake = |WrittenSetting { key, value, place }: &WrittenSetting| {
+            let error = if key == PRESET {
+                self.preset(value).err()
+            } else {
+                self.assignment(key, value).err()
+            }?;
+            Some(Diagnostic::warning("ignored_setting", error.to_string()).at(place.clone()))
+        };
+        let mistakes = problem
+            .settings
+            .iter()
+            .filter_map(mistake)
+            .dedup_by(|a, b| a.place == b.place)
+            .collect_vec();
+        problem.warnings.splice(..0, mistakes);
+        Ok(Arc::new(problem))
+    }
+
+    fn settings(&self, problem: &Problem, choices: &Choices) -> Settings {
+        let written = problem
+            .settings
+            .iter()
+            .filter_map(|setting| self.assignment(&setting.key, &setting.value).ok());
+        let assignments = written
+            .unique_by(Assignment::key)
+            .chain(choices.assignments.iter().cloned())
+            .collect_vec();
+        let preset = self.chosen_preset(problem, choices);
+        let settings = self.settings_of(preset).with(&assignments);
+        if choices.preset.is_some() {
+            return settings;
+        }
+        let implied = self
+            .0
+            .learners
+            .iter()
+            .find_map(|learner| (learner.implied_settings)(problem, preset, &settings));
+        implied.map_or(settings, |implied| implied.with(&assignments))
     }
 
     fn operator(&self, steps: Steps) -> &OperatorDefinition {

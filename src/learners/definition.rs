@@ -16,7 +16,10 @@ type DriverConstructor = dyn Fn(&Arc<Setup>) -> Driver + Send + Sync;
 pub struct Definition {
     /// The values of the setting `lift` that choose it.
     pub lifts: Vec<Lift>,
+    /// The diagnosis tries its repairs with the first.
     pub presets: Vec<Preset>,
+    /// See [`TrialPreset::is_thorough`](crate::explain::TrialPreset::is_thorough).
+    pub is_thorough: bool,
     /// Its own settings.
     pub keys: fn() -> Vec<Key>,
     /// The operators that it adds to the setting `steps`.
@@ -45,6 +48,7 @@ impl Definition {
         Self {
             lifts: lifts.into(),
             presets: Vec::new(),
+            is_thorough: false,
             keys: Vec::new,
             operators: Vec::new(),
             scores: &[],

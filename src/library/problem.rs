@@ -7,6 +7,7 @@ use itertools::Itertools;
 
 use super::error::Error;
 use crate::coverage::Cover;
+use crate::explain::Learners;
 use crate::learners::Catalogue;
 use crate::logic::{Clause, TermRef, TypedClause};
 use crate::problem::{Input, Mode, Problem};

@@ -114,7 +114,6 @@ impl Operators {
         self.define_all(CLPFD);
     }
 
-    #[cfg(test)]
     pub fn none() -> Self {
         Self(FxHashMap::default())
     }

@@ -113,6 +113,13 @@ impl<'a> Printer<'a> {
     }
 }
 
+impl Token {
+    /// An atom or a number, as Prolog reads it back.
+    pub(crate) fn text(self) -> String {
+        Printer::new(&Operators::none()).term(TermRef::first_of(&[self]))
+    }
+}
+
 /// `name/arity`.
 impl fmt::Display for Functor {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

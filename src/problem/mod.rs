@@ -4,6 +4,7 @@
 pub mod bundled;
 mod checks;
 mod declarations;
+mod editor;
 mod example_id;
 mod foreign;
 mod format;
@@ -24,17 +25,18 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 pub use declarations::{Example, TermRule};
+pub use editor::{Constant, Editor, Recursive, Slip};
 pub use example_id::ExampleId;
 pub use format::Dialect;
 pub use input::Input;
 pub use mode::{Mode, Modes, Placemarker, Recall, Role};
 
-use crate::logic::{Operators, Printer, Symbol, TypedClause};
+use crate::logic::{Functor, Operators, Printer, Symbol, TypedClause};
 use crate::prolog::Program;
 use crate::syntax::{Diagnostic, Diagnostics, Place, Source};
 
 /// Examples, background knowledge, and the literals and terms that a theory may be built of.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Problem {
     /// What the screen calls it.
     pub(crate) name: String,
@@ -42,7 +44,7 @@ pub struct Problem {
     pub(crate) sources: Vec<Arc<Source>>,
     pub(crate) operators: Operators,
     /// Every clause of the sources, the declarations included, since steps ask `term/3` as they go.
-    pub(crate) background: Program,
+    pub(crate) background: Arc<Program>,
     pub(crate) positives: Vec<Example>,
     pub(crate) negatives: Vec<Example>,
     pub(crate) start_clauses: Vec<TypedClause>,
@@ -87,6 +89,39 @@ impl Problem {
             [] => self.start_theories.iter().flatten().unique().collect(),
             clauses => clauses.iter().unique().collect(),
         }
+    }
+
+    /// The arguments of a target that its modes all make outputs. `None` if they don't say: a mode
+    /// with no inputs only lists the types.
+    pub(crate) fn outputs_of(&self, target: Functor) -> Option<Vec<usize>> {
+        let modes = self.literals.iter().chain(&self.modes.heads);
+        let modes = modes.filter(|it| it.predicate() == Some(target)).collect_vec();
+        let is_output = |mode: &Mode, position| {
+            let argument = mode.literal().arguments().nth(position);
+            let mut outputs = mode.with_role(Role::Output);
+            outputs.any(|it| Some(it.variable()) == argument)
+        };
+        let positions = 0..target.arity.into();
+        let outputs = positions.filter(|&at| modes.iter().all(|mode| is_output(mode, at)));
+        (!modes.is_empty() && modes.iter().all(|it| it.has(Role::Input))).then(|| outputs.collect())
+    }
+
+    /// The same problem with only some of its examples.
+    pub(crate) fn with_examples(&self, is_kept: impl Fn(ExampleId) -> bool) -> Self {
+        let kept = ExampleId::all(self).filter(|&it| is_kept(it));
+        let (positives, negatives): (Vec<_>, Vec<_>) = kept.partition(|it| it.is_positive());
+        let examples = |ids: Vec<ExampleId>| ids.iter().map(|it| it.of(self).clone()).collect();
+        Self {
+            positives: examples(positives),
+            negatives: examples(negatives),
+            ..self.clone()
+        }
+    }
+
+    /// Whether a body may call a predicate that is being learned.
+    pub(crate) fn is_recursive(&self) -> bool {
+        let mut goals = self.literals.iter().flat_map(|it| checks::goals_of(it.literal()));
+        goals.any(|goal| self.declared_starts().any(|it| it.clause.head().root() == goal.root()))
     }
 
     pub(crate) fn has_examples(&self) -> bool {

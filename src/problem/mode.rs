@@ -10,7 +10,7 @@ use std::num::NonZeroU32;
 use itertools::Itertools;
 
 use super::vocabulary::LITERAL;
-use crate::logic::{Functor, Symbol, Term, TermRef, symbol};
+use crate::logic::{Functor, Symbol, Term, TermRef, Token, Var, symbol};
 
 /// A literal, with a role and a type for each of its variables.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -68,6 +68,21 @@ impl Mode {
             placemarkers,
             recall,
         }
+    }
+
+    /// The mode of a predicate whose arguments have these roles and types.
+    pub(crate) fn of_arguments(predicate: Functor, marks: &[(Role, Option<TermRef<'_>>)]) -> Self {
+        let literal = Term::most_general(predicate.token(), 0);
+        Self::new(literal, number_placemarkers(marks), Recall::All)
+    }
+
+    /// The mode with `#` for the placemarker that is `argument`, unless it has that already.
+    pub(super) fn with_constant_at(&self, argument: TermRef<'_>) -> Option<Self> {
+        let mut mode = self.clone();
+        let mut marks = mode.placemarkers.iter_mut();
+        let mark = marks.find(|it| it.variable() == argument && it.role != Role::Constant)?;
+        mark.role = Role::Constant;
+        Some(mode)
     }
 
     /// The literal, with a variable at each placemarker.
@@ -154,6 +169,21 @@ impl Mode {
             Some(term.as_ref())
         })
     }
+}
+
+/// The placemarkers of a literal whose variables are numbered from 0, given a role and a type for
+/// each. A missing type becomes a new variable, which fits every type.
+pub(super) fn number_placemarkers(marks: &[(Role, Option<TermRef<'_>>)]) -> Vec<Placemarker> {
+    let variable = |number: usize| Term::from(Token::var(Var(number as u32)));
+    let placemarkers = marks.iter().enumerate().map(|(number, &(role, of_type))| {
+        let any_type = variable(marks.len() + number);
+        Placemarker::new(
+            role,
+            variable(number).as_ref(),
+            of_type.unwrap_or(any_type.as_ref()),
+        )
+    });
+    placemarkers.collect()
 }
 
 impl Placemarker {

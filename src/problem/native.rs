@@ -1,10 +1,11 @@
 //! The reader for problem files as Bratko's programs take them, which are rhoscope's own format.
 
 use std::mem;
+use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::checks::{Checker, Origins, unknown_in_declarations};
+use super::checks::{Checker, Origins, metagol, unknown_in_declarations};
 use super::declarations::malformed;
 use super::format::{Dialect, Format};
 use super::listing::{Listing, one_or_many};
@@ -17,18 +18,34 @@ use super::{
     Example, Input, Mode, Modes, Placemarker, Problem, Recall, Role, TermRule, WrittenSetting,
 };
 use crate::logic::{Functor, Printer, Term, TermRef, Token, TokenKind, TypedClause, symbol};
-use crate::syntax::{Diagnostic, Diagnostics};
+use crate::syntax::{Diagnostic, Diagnostics, Source};
 
 pub fn read(input: &Input) -> Result<Problem, Diagnostics> {
-    let format = Format::of(&input.sources);
-    let mut listing = format.list(&input.sources)?;
+    let findings = |checker: &Checker<'_>| metagol(checker).map_or_else(|| Ok(checker.findings()), Err);
+    let (mut problem, findings) = inspect(&input.sources, findings)?;
+    problem.name.clone_from(&input.name);
+    match findings {
+        Ok(findings) => problem.warnings.extend(findings),
+        // Nothing else is worth saying of a file that is meant for another learner.
+        Err(foreign) => problem.warnings = vec![foreign],
+    }
+    Ok(problem)
+}
+
+/// Reads a problem, and lets `look` see where each of its parts is written.
+pub fn inspect<T>(
+    sources: &[Arc<Source>],
+    look: impl FnOnce(&Checker<'_>) -> T,
+) -> Result<(Problem, T), Diagnostics> {
+    let format = Format::of(sources);
+    let mut listing = format.list(sources)?;
     Declaration::all().for_each(|declaration| _ = listing.declare(declaration.functor(&listing)));
     let (background, refused) = listing.compile();
     let mut problem = Problem {
-        name: input.name.clone(),
-        sources: input.sources.clone(),
+        name: String::new(),
+        sources: sources.to_vec(),
         operators: listing.operators.clone(),
-        background,
+        background: Arc::new(background),
         positives: Vec::new(),
         negatives: Vec::new(),
         start_clauses: Vec::new(),
@@ -57,15 +74,13 @@ pub fn read(input: &Input) -> Result<Problem, Diagnostics> {
                 .collect(),
         )
     })?;
-    let findings = Checker {
+    let found = look(&Checker {
         problem: &problem,
         listing: &listing,
         origins,
         format,
-    }
-    .findings();
-    problem.warnings.extend(findings);
-    Ok(problem)
+    });
+    Ok((problem, found))
 }
 
 fn run_declarations<'a>(
@@ -104,7 +119,7 @@ fn run_declarations<'a>(
         heads: problem.head_modes.clone(),
         bodies: problem.literals.clone(),
     };
-    problem.modes = listing.foreign_modes.clone().unwrap_or_else(native_modes);
+    problem.modes = listing.foreign.as_ref().map_or_else(native_modes, |it| it.modes.clone());
     problem.term_rules = reader.term_rules()?;
     problem.settings = reader.settings()?;
     if is_untyped && problem.dialect == Dialect::Typed {

@@ -3,7 +3,7 @@
 use super::listing::{Listing, Statement};
 use crate::logic::{Functor, Printer, Term, TermRef, Token, symbol};
 use crate::prolog::{Cause, Cell, Engine, Halt, Interrupt, Program, Scope};
-use crate::syntax::Diagnostic;
+use crate::syntax::{Diagnostic, Edit};
 
 /// The inferences of one rule, for all its solutions together.
 const MAX_INFERENCES: u64 = 10_000_000;
@@ -168,7 +168,9 @@ pub fn hidden_by_cut(clause: &Statement) -> Diagnostic {
         "cut_in_declaration",
         "this cut hides the declarations of its kind after it",
     );
+    let fix = (place.text() == "!").then(|| Edit::replacing(place.clone(), "true"));
     warning
         .at(place)
+        .with_fix(Vec::from_iter(fix))
         .with_help("remove it; to take one answer of a goal, write `once(Goal)`")
 }

@@ -2,6 +2,7 @@ use itertools::Itertools;
 
 use super::bundled::BUNDLED;
 use super::*;
+use crate::explain::Learners;
 use crate::learners::Catalogue;
 use crate::logic::Term;
 use crate::settings::Choices;

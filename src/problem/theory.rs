@@ -5,10 +5,11 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::checks::{goals_of, unifiable};
 use super::listing::{directive_body, head_of};
 use super::{Mode, Problem, typing};
-use crate::logic::{Clause, Substitution, Term, TermRef, TypedClause};
-use crate::syntax::{Diagnostic, Diagnostics, Reader, Sentence, Source};
+use crate::logic::{Clause, Substitution, Term, TermRef, TypedClause, symbol};
+use crate::syntax::{Diagnostic, Diagnostics, Reader, Sentence, Source, most_alike};
 
 impl Problem {
     /// Reads Prolog clauses, whose last full stop may be left out. Every variable is refinable.
@@ -30,6 +31,46 @@ impl Problem {
             .iter()
             .map(|clause| typing::infer(self, &self.with_goals_listed(clause)))
             .collect())
+    }
+
+    /// A warning for each clause of a typed theory that can play no part in any example's proof.
+    pub(crate) fn unmatched_heads(&self, source: &Arc<Source>) -> Vec<Diagnostic> {
+        let mut reader = Reader::for_typed_text(source);
+        let sentences = iter::from_fn(|| reader.next(&self.operators)).flatten();
+        let sentences = sentences.collect_vec();
+        let examples = self.positives.iter().chain(&self.negatives);
+        let goals = examples.flat_map(|it| goals_of(it.goal.as_ref())).collect_vec();
+        let clauses = sentences.iter().map(|it| Clause::from_term(it.term())).collect_vec();
+        let called = clauses.iter().flat_map(Clause::body).flat_map(goals_of);
+        let declared = self.declared_starts().map(|it| it.clause.head());
+        let known = goals.iter().copied().chain(called).chain(declared);
+        let known = known.filter_map(TermRef::functor).unique().collect_vec();
+        // The empty clause, written `false`, is more general than any other.
+        let is_matched = |head: TermRef<'_>| {
+            head.root().as_atom() == Some(symbol::FALSE) || goals.iter().any(|&it| unifiable(head, it))
+        };
+        let Some(&example) = goals.first() else {
+            return Vec::new();
+        };
+        let none_matches = !clauses.iter().any(|it| is_matched(it.head()));
+        let finding = |sentence: &Sentence| {
+            let head = head_of(sentence.term());
+            let predicate = head.functor().filter(|_| !is_matched(head))?;
+            let alike = most_alike(predicate.name.as_str(), &goals, |it| {
+                it.functor().map_or("", |it| it.name.as_str())
+            });
+            let example = *alike.unwrap_or(&example);
+            let help = match example.functor() {
+                _ if known.contains(&predicate) && !none_matches => return None,
+                Some(wanted) if wanted != predicate => {
+                    format!("it is a goal of {predicate}, and the examples are of {wanted}")
+                }
+                _ => format!("one example is `{:.200}`", self.printer().term(example)),
+            };
+            let warning = Diagnostic::warning("unmatched_head", "this head matches no example");
+            Some(warning.at(sentence.place_of(head)).with_help(help))
+        };
+        sentences.iter().filter_map(finding).collect()
     }
 
     /// A literal that is declared as a list of goals is printed as their conjunction. This makes

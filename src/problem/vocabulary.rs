@@ -1,7 +1,11 @@
 //! The predicates by which a native file declares a problem.
 
+use std::fmt::Display;
+
+use itertools::Itertools;
+
 use super::listing::Listing;
-use crate::logic::Functor;
+use crate::logic::{Functor, Token};
 
 /// A predicate that declares part of a problem.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -85,5 +89,14 @@ impl Declaration {
 
     pub fn usage(self) -> String {
         format!("it is written `{}({})`", self.name, self.form)
+    }
+}
+
+/// A goal of `predicate` whose arguments are these texts.
+pub fn goal_text(predicate: Functor, arguments: impl IntoIterator<Item: Display>) -> String {
+    let name = Token::atom(predicate.name).text();
+    match predicate.arity {
+        0 => name,
+        _ => format!("{name}({})", arguments.into_iter().format(",")),
     }
 }

@@ -41,6 +41,7 @@ pub enum Remaining {
 impl Engine<'_> {
     /// What each changed predicate has come to.
     pub fn into_changes(mut self) -> Vec<(Functor, Vec<Remaining>)> {
+        let predicates = std::mem::take(&mut self.database).predicates.into_iter();
         let mut remaining = |stored: Stored| match usize::try_from(stored.id) {
             Ok(position) => Remaining::Original(position),
             Err(_) => {
@@ -49,7 +50,6 @@ impl Engine<'_> {
                 Remaining::Asserted(self.heap.extract(if body == TRUE { head } else { clause }))
             }
         };
-        let predicates = self.database.predicates.into_iter();
         predicates
             .map(|(functor, clauses)| (functor, clauses.into_iter().map(&mut remaining).collect()))
             .collect()

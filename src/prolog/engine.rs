@@ -5,7 +5,7 @@ use super::builtins::Exception;
 use super::cell::Cell;
 use super::copy::Template;
 use super::database::Database;
-use super::fault::Cause;
+use super::fault::{Cause, Fault};
 use super::heap::{Heap, Mark};
 use super::interrupt::{Interrupt, Interrupted};
 use super::procedure::{Candidate, Procedure, first_key, skip_clashing};
@@ -39,6 +39,8 @@ pub struct Engine<'p> {
     pub(super) steps: u64,
     next_check: u64,
     last_interrupt_check: u64,
+    /// The steps that the interrupt has been told of.
+    charged: u64,
     interrupt: &'p Interrupt,
 }
 
@@ -215,6 +217,7 @@ impl<'p> Engine<'p> {
             steps: 0,
             next_check: STEPS_BETWEEN_CHECKS,
             last_interrupt_check: 0,
+            charged: 0,
             interrupt,
         }
     }
@@ -387,9 +390,25 @@ impl<'p> Engine<'p> {
         self.interrupt.check()
     }
 
+    /// Tells the interrupt of the steps since it was last told, and of so much other work.
+    #[inline]
+    pub fn charge(&mut self, other_work: usize) {
+        let before = std::mem::replace(&mut self.charged, self.steps);
+        self.interrupt.charge(self.steps.saturating_sub(before) + other_work as u64);
+    }
+
+    /// The fault of a goal. Whoever watches the work hears of it at once.
+    pub fn fault(&self, goal: Cell, cause: Cause) -> Fault {
+        let goal = self.heap.extract(goal);
+        let fault = Fault { goal, cause };
+        self.interrupt.report(&fault);
+        fault
+    }
+
     #[cold]
     fn check(&mut self) -> Result<(), Halt> {
         self.next_check = self.steps + STEPS_BETWEEN_CHECKS;
+        self.charge(0);
         self.interrupt.check()?;
         let stacks = size_of_val(self.frames.as_slice()) + size_of_val(self.choices.as_slice());
         let off_the_heap = self.found_words + self.tables.words + self.database.words;

@@ -1,5 +1,7 @@
 //! Why a goal got neither a yes nor a no from the background.
 
+use parking_lot::Mutex;
+
 use crate::logic::{Functor, Printer, Term, TermRef, Token, symbol};
 use crate::syntax::Diagnostic;
 
@@ -24,6 +26,39 @@ pub enum Cause {
 pub struct Fault {
     pub goal: Term,
     pub cause: Cause,
+}
+
+/// The calls that have eaten their budget in an expansion that is not finished. Such an expansion
+/// can take minutes, and the user should not have to wait for its end to hear why.
+#[derive(Debug)]
+pub struct FaultLog {
+    /// `max_inferences`. A learner may try calls with less, and what comes of that is no news.
+    budget: u64,
+    faults: Mutex<Vec<Fault>>,
+}
+
+impl FaultLog {
+    pub fn new(budget: u64) -> Self {
+        Self {
+            budget,
+            faults: Mutex::default(),
+        }
+    }
+
+    pub(super) fn note(&self, fault: &Fault) {
+        let is_costly = matches!(fault.cause, Cause::Memory | Cause::ProofTooLong(_));
+        if is_costly || fault.cause == Cause::Inferences(self.budget) {
+            fault.clone().add_to(&mut self.faults.lock());
+        }
+    }
+
+    pub fn faults(&self) -> Vec<Fault> {
+        self.faults.lock().clone()
+    }
+
+    pub fn clear(&self) {
+        self.faults.lock().clear();
+    }
 }
 
 impl Cause {
@@ -57,6 +92,11 @@ impl Cause {
 }
 
 impl Fault {
+    /// Whether the call was given up for its length.
+    pub fn is_endless(&self) -> bool {
+        matches!(self.cause, Cause::Inferences(_) | Cause::Memory)
+    }
+
     /// Whether a user who has been told of one need not be told of the other.
     pub fn is_like(&self, other: &Self) -> bool {
         self.goal.as_ref().root() == other.goal.as_ref().root()

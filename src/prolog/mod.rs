@@ -36,7 +36,7 @@ pub use cell::Cell;
 pub use copy::{Scope, Template};
 pub use database::Remaining;
 pub use engine::{Engine, Halt};
-pub use fault::{Cause, Fault};
+pub use fault::{Cause, Fault, FaultLog};
 pub use grammar::translate_grammar_rule;
 pub use heap::Heap;
 pub use interrupt::{Interrupt, Interrupted};

@@ -71,6 +71,15 @@ impl Text {
             .unwrap_or_default()
     }
 
+    /// Such as `a, b and c`.
+    pub fn listing(mut items: Vec<Self>) -> Self {
+        let last = items.pop().unwrap_or_default();
+        match items.is_empty() {
+            true => last,
+            false => Self::join(items, ", ").and(" and ").and(last),
+        }
+    }
+
     pub fn as_str(&self) -> &str {
         &self.plain
     }

@@ -164,6 +164,7 @@ impl Driver {
         if node.0 > search.tree().size() || !search.tree().is_expandable(node) {
             return Ok(());
         }
+        let interrupt = &interrupt.logging_to(&search.early_faults);
         // An interrupted expansion may have left its faults in the cache.
         self.cache.faults.clear();
         let mut context = Context {
@@ -195,7 +196,7 @@ impl Driver {
         let siblings = Siblings {
             parent_size: (parent != NodeId::ROOT).then(|| search.tree().theory(parent).len()),
             positives: &search.hardest_positives(),
-            known_faults: search.faults(),
+            known_faults: search.settled_faults(),
             interrupt,
         };
         let met = self

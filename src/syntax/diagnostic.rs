@@ -7,6 +7,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use itertools::Itertools;
 use serde::Serialize;
 
+use super::edit::Fix;
 use super::source::{Place, ReadError};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -27,6 +28,8 @@ pub struct Diagnostic {
     pub message: String,
     pub place: Option<Place>,
     pub help: Option<String>,
+    /// Changes to the text, any one of which may mend the mistake. The diagnosis tries them.
+    pub fixes: Vec<Fix>,
 }
 
 impl Diagnostic {
@@ -37,6 +40,7 @@ impl Diagnostic {
             message: message.into(),
             place: None,
             help: None,
+            fixes: Vec::new(),
         }
     }
 
@@ -59,6 +63,12 @@ impl Diagnostic {
             help: Some(help.into()),
             ..self
         }
+    }
+
+    /// An empty fix is none.
+    pub fn with_fix(mut self, fix: Fix) -> Self {
+        self.fixes.extend((!fix.is_empty()).then_some(fix));
+        self
     }
 }
 

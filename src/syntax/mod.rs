@@ -1,6 +1,7 @@
 //! Bytes to terms with positions: standard Prolog, with operators.
 
 mod diagnostic;
+mod edit;
 mod lexer;
 mod parser;
 mod sentence;
@@ -10,8 +11,9 @@ mod spelling;
 mod tests;
 
 pub use diagnostic::{Diagnostic, Diagnostics, Severity, printable};
+pub use edit::{Edit, Fix};
 pub use lexer::parse_number;
 pub use parser::Reader;
 pub use sentence::Sentence;
 pub use source::{MAX_FILE_BYTES, Place, Source, Span};
-pub use spelling::{misspelled, most_alike};
+pub use spelling::{misspelled, mistyped, most_alike};

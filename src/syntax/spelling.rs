@@ -38,6 +38,28 @@ pub fn misspelled<T>(
     most_alike(typed, near, &name)
 }
 
+/// As [`misspelled`], for a name that may well be right. It has to be another name, one edit away,
+/// and neither so short that any two are near, nor one of a series such as `car1` and `car2`.
+pub fn mistyped<T>(
+    typed: &str,
+    candidates: impl IntoIterator<Item = T>,
+    name: impl Fn(&T) -> &str,
+) -> Option<T> {
+    // A series may count in digits or in letters.
+    fn stem(name: &str) -> &str {
+        let letter = name.rsplit_once('_').filter(|(_, last)| last.len() == 1);
+        letter.map_or(name, |(stem, _)| stem).trim_end_matches(|c: char| c.is_ascii_digit())
+    }
+    let letters = |name: &str| name.chars().filter(|c| !c.is_ascii_digit()).collect::<String>();
+    let is_slip = |name: &str| {
+        stem(typed).len().max(stem(name).len()) >= LETTERS_PER_EDIT
+            && is_misspelling(typed, name)
+            && edits(typed, name) == 1
+            && letters(stem(typed)) != letters(stem(name))
+    };
+    candidates.into_iter().find(|it| is_slip(name(it)))
+}
+
 /// Whether `typed` is `name`, or is so near it that a typing mistake is likely.
 fn is_misspelling(typed: &str, name: &str) -> bool {
     let most = typed.len().min(name.len()).div_ceil(LETTERS_PER_EDIT);
@@ -54,6 +76,23 @@ fn edits(typed: &str, name: &str) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_slip_is_one_edit_in_a_word() {
+        for (typed, name, is_slip) in [
+            ("watre", "water", true),
+            ("lst", "list", true),
+            ("sprng2", "spring2", true),
+            ("water", "water", false),
+            ("cat", "car", false),
+            ("train1", "train2", false),
+            ("car_11", "car_21", false),
+            ("node_a", "node_b", false),
+            ("ship", "shop2", false),
+        ] {
+            assert_eq!(mistyped(typed, [name], |it| it).is_some(), is_slip, "{typed}");
+        }
+    }
 
     #[test]
     fn the_nearest_name_is_always_found_and_only_a_near_one_is_misspelled() {

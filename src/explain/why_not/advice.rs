@@ -69,6 +69,12 @@ fn obstacles(context: &Context<'_>, target: &[TypedClause]) -> Vec<Assignment> {
         set::max_clauses(at_least(settings.max_clauses, target.len())),
         set::max_clause_length(at_least(settings.max_clause_length, longest)),
     ];
+    let limits = [set::max_vars(None), set::max_variable_depth(None)];
+    sizes.into_iter().chain(filters(context, target)).chain(limits).collect()
+}
+
+/// Assignments that each lift one rule by which the search cuts theories.
+pub fn filters(context: &Context<'_>, target: &[TypedClause]) -> Vec<Assignment> {
     let filters = [
         set::drop_unsatisfiable(false),
         set::drop_repeated(false),
@@ -76,14 +82,9 @@ fn obstacles(context: &Context<'_>, target: &[TypedClause]) -> Vec<Assignment> {
         set::order(Order::None),
         set::natural(false),
         set::require(Required::default()),
-        set::max_vars(None),
-        set::max_variable_depth(None),
     ];
-    sizes
-        .into_iter()
-        .chain(context.explainer.obstacles(settings, target))
-        .chain(filters)
-        .collect()
+    let own = context.explainer.obstacles(context.settings, target);
+    own.into_iter().chain(filters).collect()
 }
 
 /// Whether a new search with the advice has a path to the theory.

@@ -91,7 +91,8 @@ impl WhyNot {
         }
     }
 
-    fn of(context: &mut Context<'_>, target: &[TypedClause]) -> Result<Self, Interrupted> {
+    /// The answer without its path in the tree, which leaves the search as it is.
+    pub fn of(context: &mut Context<'_>, target: &[TypedClause]) -> Result<Self, Interrupted> {
         if let Some(answer) = Self::wrong(context, target)? {
             return Ok(answer);
         }

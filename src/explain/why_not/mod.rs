@@ -15,5 +15,6 @@ mod probe;
 #[cfg(test)]
 mod tests;
 
+pub use advice::filters;
 pub use answer::{Finding, WhyNot};
 pub use distances::Distances;

@@ -11,6 +11,7 @@ use super::replay::Replay;
 use crate::explorer::basis::{Basis, Start};
 use crate::explorer::exploration::Exploration;
 use crate::explorer::outline::Outline;
+use crate::explain::Learners;
 use crate::learners::Catalogue;
 use crate::problem::{Input, Problem};
 use crate::prolog::Interrupt;
@@ -124,7 +125,8 @@ impl Opening {
         self.saved.as_ref().map(Replay::path)
     }
 
-    /// The problem's warnings, and one for each saved setting that a new search must go without.
+    /// The warnings about the problem and its start theory, and one for each saved setting that a
+    /// new search must go without.
     pub fn warnings(&self) -> Vec<Diagnostic> {
         let ignored = |mistake| {
             Diagnostic::warning(
@@ -136,6 +138,7 @@ impl Opening {
             .warnings
             .iter()
             .cloned()
+            .chain(self.basis.start.iter().flat_map(|it| it.warnings(&self.problem)))
             .chain(self.unknown.iter().map(ignored))
             .collect()
     }

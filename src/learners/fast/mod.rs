@@ -55,6 +55,7 @@ use super::Definition;
 pub fn definition() -> Definition {
     Definition {
         presets: settings::PRESETS.into(),
+        is_thorough: true,
         check_settings: settings::check_settings,
         check_problem: settings::check_problem,
         explainer: &explain::Explanations,

@@ -67,6 +67,18 @@ pub fn missing_parts(checker: &Checker<'_>) -> Vec<Diagnostic> {
     findings
 }
 
+/// A finding, if the problem is written for Metagol.
+pub fn metagol(checker: &Checker<'_>) -> Option<Diagnostic> {
+    let listing = checker.listing;
+    let metarules = listing.predicates().filter(|it| it.name.as_str() == "metarule");
+    let metarule = metarules.flat_map(|it| listing.clauses(it)).next();
+    let metarule = metarule.filter(|_| checker.starts().is_empty())?;
+    let message = "this is a problem for Metagol, whose metarules rhoscope can't search by";
+    let help = "write it for Popper, which takes the same background: `head_pred` and `body_pred` \
+                in bias.pl, the background in bk.pl, and `pos` and `neg` in exs.pl";
+    Some(Diagnostic::warning("metagol", message).at(metarule.place()).with_help(help))
+}
+
 fn start_for(target: Functor, format: Format) -> String {
     let name = target.name.as_str();
     let each = |text: fn(&str) -> String| {
@@ -160,7 +172,14 @@ pub fn unmatched(checker: &Checker<'_>) -> Vec<Diagnostic> {
                 "unmatched_example",
                 format!("no start clause matches this example, so {effect}"),
             );
-            findings.push(warning.at(origin.place_like(goal)).with_help(help));
+            let place = origin.place_like(goal);
+            let fix = match goal.functor().zip(head.functor()) {
+                Some((its, wanted)) if its.arity == wanted.arity && its != wanted => {
+                    place.renaming(its.name.as_str(), wanted.name.as_str())
+                }
+                _ => Vec::new(),
+            };
+            findings.push(warning.at(place).with_help(help).with_fix(fix));
         }
     }
     findings
@@ -189,9 +208,8 @@ pub fn contradictory(checker: &Checker<'_>) -> Vec<Diagnostic> {
             problem.printer().term(goal)
         );
         let help = format!(
-            "remove this one, or the positive one on line {} of {}",
-            positive.line_and_column().0,
-            positive.source.name
+            "remove this one, or the positive one on {}",
+            positive.line()
         );
         Diagnostic::warning("contradictory_examples", message)
             .at(negative.place_like(goal))

@@ -1,14 +1,17 @@
 //! Mistakes that leave a problem readable, and its search silently wrong. A finding never changes
 //! the search.
 
+mod background;
 mod examples;
 mod names;
 mod predicates;
 mod types;
+mod variables;
 
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub use examples::metagol;
 pub use predicates::unknown_in_declarations;
 
 use super::Problem;
@@ -36,6 +39,10 @@ pub struct Checker<'a> {
 
 impl<'a> Checker<'a> {
     pub fn findings(&self) -> Vec<Diagnostic> {
+        // Most other findings would follow from this one.
+        if let Some(finding) = background::missing_file(self) {
+            return [vec![finding], examples::missing_parts(self)].concat();
+        }
         let checks = [
             names::lookalike_letters,
             names::misspelled_declarations,
@@ -43,6 +50,9 @@ impl<'a> Checker<'a> {
             examples::unmatched,
             examples::contradictory,
             predicates::unusable,
+            background::answered_targets,
+            background::unknown_objects,
+            variables::misdeclared,
             types::unknown,
             types::suspicious_terms,
         ];
@@ -61,7 +71,7 @@ impl<'a> Checker<'a> {
             .collect()
     }
 
-    fn origins(&self, declaration: Declaration) -> impl Iterator<Item = &'a Statement> {
+    pub(super) fn origins(&self, declaration: Declaration) -> impl Iterator<Item = &'a Statement> {
         self.origins
             .get(&declaration)
             .into_iter()
@@ -70,7 +80,7 @@ impl<'a> Checker<'a> {
     }
 
     /// The start clauses that the search uses.
-    fn starts(&self) -> Vec<(&'a TypedClause, &'a Statement)> {
+    pub(super) fn starts(&self) -> Vec<(&'a TypedClause, &'a Statement)> {
         let Problem {
             start_clauses,
             start_theories,
@@ -90,7 +100,7 @@ impl<'a> Checker<'a> {
 
     /// The predicates to be learned: those of the start clauses, or with none those of the
     /// examples.
-    fn targets(&self) -> FxHashSet<Functor> {
+    pub(super) fn targets(&self) -> FxHashSet<Functor> {
         match self.starts().as_slice() {
             [] => self
                 .problem
@@ -106,7 +116,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Whether `prolog_predicate/1` may send the goal to the background.
-    fn is_routed(&self, goal: TermRef<'_>) -> bool {
+    pub(super) fn is_routed(&self, goal: TermRef<'_>) -> bool {
         const MAX_INFERENCES: u64 = 10_000;
         let interrupt = Interrupt::default();
         let mut engine = Engine::new(&self.problem.background, &interrupt);
@@ -118,12 +128,12 @@ impl<'a> Checker<'a> {
 }
 
 /// The goals of a literal or an example, which is one goal or a list of them.
-fn goals_of(literal: TermRef<'_>) -> Vec<TermRef<'_>> {
+pub fn goals_of(literal: TermRef<'_>) -> Vec<TermRef<'_>> {
     literal.items().unwrap_or_else(|| vec![literal])
 }
 
 /// Whether two terms unify once their variables are kept apart.
-fn unifiable(left: TermRef<'_>, right: TermRef<'_>) -> bool {
+pub fn unifiable(left: TermRef<'_>, right: TermRef<'_>) -> bool {
     if left.root() != right.root() {
         return left.root().as_var().or(right.root().as_var()).is_some();
     }

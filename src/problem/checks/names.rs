@@ -47,10 +47,14 @@ pub fn misspelled_declarations(checker: &Checker<'_>) -> Vec<Diagnostic> {
         let message =
             format!("{functor} is no declaration and nothing calls it, so it has no effect");
         let help = format!("did you mean {}? {}", meant.plain(), meant.usage());
+        let clauses = checker.listing.clauses(functor);
+        let renamed = clauses.filter(|_| functor.arity == meant.arity);
+        let fix = renamed.flat_map(|it| it.place().renaming(functor.name.as_str(), meant.name));
         Some(
             Diagnostic::warning("misspelled_declaration", message)
                 .at(clause.place())
-                .with_help(help),
+                .with_help(help)
+                .with_fix(fix.collect()),
         )
     });
     findings.collect()
@@ -119,7 +123,8 @@ pub fn lookalike_letters(checker: &Checker<'_>) -> Vec<Diagnostic> {
         Some(
             Diagnostic::warning("lookalike_letter", message)
                 .at(place)
-                .with_help(help),
+                .with_help(help)
+                .with_fix(statement.place_of(statement.term()).renaming(&name, &latin)),
         )
     };
     names.filter_map(finding).take(MAX_FINDINGS).collect()

@@ -7,18 +7,18 @@ use itertools::Itertools;
 
 use super::names::latin_spelling;
 use super::{Checker, MAX_FINDINGS, goals_of};
-use crate::logic::{Functor, Printer, Term, TermRef};
+use crate::logic::{Functor, Printer, TermRef};
 use crate::problem::goals;
 use crate::problem::listing::{Listing, Statement, indicator};
 use crate::problem::vocabulary::{
-    BACKGROUND, Declaration, LITERAL, NEGATIVE, POSITIVE, UNTYPED_LITERAL,
+    BACKGROUND, Declaration, LITERAL, NEGATIVE, POSITIVE, UNTYPED_LITERAL, goal_text,
 };
 use crate::prolog::Program;
-use crate::syntax::{Diagnostic, Place, misspelled};
+use crate::syntax::{Diagnostic, Edit, Place, misspelled};
 
 impl<'a> Checker<'a> {
     /// The goals that a theory's body may hold, and those that stand in an example beside others.
-    pub(super) fn body_goals(&self) -> impl Iterator<Item = (TermRef<'a>, &'a Statement)> {
+    pub(in crate::problem) fn body_goals(&self) -> impl Iterator<Item = (TermRef<'a>, &'a Statement)> {
         let problem = self.problem;
         let origins = self.origins(LITERAL).chain(self.origins(UNTYPED_LITERAL));
         let literals = problem.literals.iter().map(|it| it.literal()).zip(origins);
@@ -45,7 +45,7 @@ impl<'a> Checker<'a> {
     }
 
     /// The predicates that `prolog_predicate/1` names.
-    pub(super) fn background_predicates(&self) -> impl Iterator<Item = Functor> {
+    pub(in crate::problem) fn background_predicates(&self) -> impl Iterator<Item = Functor> {
         self.listing
             .clauses(BACKGROUND.plain())
             .filter_map(|clause| clause.head().arguments().next()?.functor())
@@ -94,14 +94,13 @@ pub fn unusable(checker: &Checker<'_>) -> Vec<Diagnostic> {
             "{predicate} is defined but no `prolog_predicate` lets this goal \
              reach it, so it never succeeds"
         );
-        let help = format!(
-            "add `prolog_predicate({}).`",
-            pattern(predicate, checker.problem.printer())
-        );
+        let pattern = goal_text(predicate, (0..predicate.arity).map(|_| "_"));
+        let line = format!("prolog_predicate({pattern}).");
         findings.push(
             Diagnostic::warning("undeclared_background", message)
-                .at(place)
-                .with_help(help),
+                .with_help(format!("add `{line}`"))
+                .with_fix(vec![Edit::adding(&place, &line)])
+                .at(place),
         );
     }
     roots.extend(Declaration::all().map(|declaration| declaration.functor(listing)));
@@ -157,7 +156,11 @@ fn report_unknown(
         let same_arity_first = known
             .iter()
             .sorted_by_key(|other| other.arity != predicate.arity);
-        let help = match misspelled(name, same_arity_first, |other| other.name.as_str()) {
+        let near = misspelled(name, same_arity_first, |other| other.name.as_str());
+        // Several declarations may have the same slip.
+        let fix = near.filter(|near| near.arity == predicate.arity && near.name != predicate.name);
+        let fix = fix.map(|near| place.whole_source().renaming(name, near.name.as_str()));
+        let help = match near {
             Some(&other) if other == predicate => {
                 "it is a target, and the background can't call the theory".into()
             }
@@ -171,6 +174,7 @@ fn report_unknown(
         Diagnostic::warning("unknown_predicate", message)
             .at(place)
             .with_help(help)
+            .with_fix(fix.unwrap_or_default())
     };
     let distinct = undefined.into_iter().unique_by(|&(predicate, _)| predicate);
     distinct
@@ -178,12 +182,4 @@ fn report_unknown(
         .take(MAX_FINDINGS)
         .map(finding)
         .collect()
-}
-
-/// Such as `p(_,_)`.
-fn pattern(predicate: Functor, printer: Printer<'_>) -> String {
-    let anonymous = (0..predicate.arity).map(|_| "_".to_owned()).collect();
-    printer
-        .with_names(&anonymous)
-        .term(Term::most_general(predicate.token(), 0).as_ref())
 }

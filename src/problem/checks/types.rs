@@ -6,12 +6,12 @@ use rustc_hash::FxHashSet;
 
 use super::predicates::is_placeholder;
 use super::{Checker, unifiable};
-use crate::logic::{Functor, FxIndexSet, Term, TermRef};
+use crate::logic::{Functor, FxIndexSet, Symbol, Term, TermRef, symbol};
 use crate::problem::listing::Statement;
 use crate::problem::solutions::{Solver, hidden_by_cut};
-use crate::problem::vocabulary::{LITERAL, TERM_RULE, UNTYPED_LITERAL};
+use crate::problem::vocabulary::{HEAD_MODE, LITERAL, TERM_RULE, UNTYPED_LITERAL};
 use crate::problem::{Mode, TermRule};
-use crate::syntax::{Diagnostic, misspelled};
+use crate::syntax::{Diagnostic, Edit, Place, misspelled, mistyped};
 
 /// Types are terms, so there may be no end of them.
 const MAX_TYPES: usize = 200;
@@ -33,12 +33,94 @@ struct Usage<'a> {
     origin: &'a Statement,
 }
 
+/// A type that is an atom, where a declaration has it.
+pub struct WrittenType {
+    pub name: Symbol,
+    /// The whole declaration.
+    pub place: Place,
+}
+
+impl Checker<'_> {
+    /// Every occurrence of a type, those of the heads first.
+    pub(in crate::problem) fn written_types(&self) -> Vec<WrittenType> {
+        let mut all = Vec::new();
+        let mut add = |types: Vec<TermRef<'_>>, place: Place| {
+            let names = types.into_iter().filter_map(|it| it.root().as_atom());
+            // The type of a variable that is declared with none is not written anywhere.
+            let names = names.filter(|&it| it != symbol::ANY || !place.occurrences("any").is_empty());
+            all.extend(names.map(|name| WrittenType {
+                name,
+                place: place.clone(),
+            }));
+        };
+        if let Some(foreign) = &self.listing.foreign {
+            for it in &foreign.types {
+                add(it.arguments.iter().map(Term::as_ref).collect(), it.place.clone());
+            }
+            return all;
+        }
+        let whole = |origin: &Statement| origin.place_of(origin.term());
+        for (start, origin) in self.starts() {
+            add(types_of(start.refinable().collect()), whole(origin));
+        }
+        let modes = self.problem.literals.iter().chain(&self.problem.head_modes);
+        let origins = [LITERAL, UNTYPED_LITERAL, HEAD_MODE].map(|it| self.origins(it));
+        for (mode, origin) in modes.zip(origins.into_iter().flatten()) {
+            add(types_of([mode.inputs(), mode.outputs()].concat()), whole(origin));
+        }
+        for (rule, origin) in self.problem.term_rules.iter().zip(self.origins(TERM_RULE)) {
+            add([vec![rule.of_type()], types_of(rule.variables())].concat(), whole(origin));
+        }
+        all
+    }
+}
+
+impl WrittenType {
+    /// Where its name stands. A predicate may have the same name, and comes before its types.
+    fn word(&self) -> Option<Place> {
+        self.place.occurrences(self.name.as_str()).pop()
+    }
+}
+
+/// The types that no variable can have, and those that occur once and are nearly another.
 pub fn unknown(checker: &Checker<'_>) -> Vec<Diagnostic> {
+    let types = checker.written_types();
+    let counts = types.iter().map(|it| it.name).counts();
+    let names = types.iter().map(|it| it.name).unique();
+    let usual = names.filter(|name| counts[name] > 1).take(MAX_TYPES).collect_vec();
+    let single = types.iter().filter(|it| counts[&it.name] == 1);
+    let slips = single.take(MAX_TYPES).filter_map(|written| {
+        let near = *mistyped(written.name.as_str(), &usual, |it| it.as_str())?;
+        Some((written.name, near, written.word()?))
+    });
+    let slips = slips.collect_vec();
+    let meant = slips.iter().map(|&(_, near, _)| near).collect_vec();
+    let (mut findings, reported) = unreachable(checker, &types, &meant);
+    for (name, near, place) in slips.into_iter().filter(|it| !reported.contains(&it.0)) {
+        let [name, near] = [name, near].map(Symbol::as_str);
+        let message = format!("the type `{name}` occurs only here, so it fits no other argument");
+        findings.push(
+            Diagnostic::warning("misspelled_type", message)
+                .with_help(format!("did you mean `{near}`?"))
+                .with_fix(vec![Edit::replacing(place.clone(), near)])
+                .at(place),
+        );
+    }
+    findings
+}
+
+/// The findings about types that no variable can have, and those types. The types in `meant` are
+/// passed over, since a slip elsewhere explains them.
+fn unreachable(
+    checker: &Checker<'_>,
+    written: &[WrittenType],
+    meant: &[Symbol],
+) -> (Vec<Diagnostic>, Vec<Symbol>) {
     let problem = checker.problem;
     let printer = checker.problem.printer();
     let mut reachable = ReachableTypes::of(checker);
     if reachable.is_cut_short || !reachable.findings.is_empty() || checker.starts().is_empty() {
-        return reachable.findings;
+        return (reachable.findings, Vec::new());
     }
     let literals = problem.literals.iter().zip(
         checker
@@ -81,14 +163,27 @@ pub fn unknown(checker: &Checker<'_>) -> Vec<Diagnostic> {
         .iter()
         .map(|it| printer.term(it.as_ref()))
         .collect_vec();
+    let mut reported = Vec::new();
     for (&need, origin) in if causes.is_empty() {
         consequences
     } else {
         causes
     } {
+        let atom = need.root().as_atom();
+        if atom.is_some_and(|it| meant.contains(&it)) {
+            continue;
+        }
+        reported.extend(atom);
         let name = printer.term(need);
-        let help = match misspelled(&name, known.iter(), |it| it) {
+        let near = misspelled(&name, known.iter(), |it| it);
+        let places = written.iter().filter(|it| Some(it.name) == atom);
+        let places = places.map(|it| &it.place).dedup();
+        let fix = places.flat_map(|it| near.map(|near| it.renaming(&name, near)));
+        let fix = fix.flatten().collect();
+        let source = source_of(checker, need);
+        let help = match near {
             Some(near) => format!("did you mean `{near}`?"),
+            None if source.is_some() => source.unwrap_or_default(),
             None if known.is_empty() => "no start clause has a variable to refine".into(),
             None => format!(
                 "the types that variables can have are {:.200}",
@@ -100,10 +195,47 @@ pub fn unknown(checker: &Checker<'_>) -> Vec<Diagnostic> {
         reachable.findings.push(
             Diagnostic::warning("unknown_type", message)
                 .at(origin.place_like(need))
-                .with_help(help),
+                .with_help(help)
+                .with_fix(fix),
         );
     }
-    reachable.findings
+    (reachable.findings, reported)
+}
+
+/// Names a predicate whose facts have the values that an unreachable type is needed for. Its
+/// declaration is then missing, or one of the two has the wrong type.
+fn source_of(checker: &Checker<'_>, of_type: TermRef<'_>) -> Option<String> {
+    const MAX_FACTS: usize = 200;
+    const MAX_NEEDING: usize = 8;
+    let values = |(predicate, position): (Functor, usize)| {
+        let facts = checker.listing.clauses(predicate).take(MAX_FACTS);
+        facts.filter_map(move |fact| fact.head().arguments().nth(position)?.root().as_atom())
+    };
+    let modes = &checker.problem.literals;
+    let typed = modes.iter().flat_map(|mode| {
+        let marks = mode.placemarkers().iter().filter(|it| it.of_type() == of_type);
+        marks.filter_map(|mark| {
+            let position = mode.literal().arguments().position(|it| it == mark.variable())?;
+            Some((mode.predicate()?, position))
+        })
+    });
+    let typed = typed.unique().collect_vec();
+    let predicates = checker.listing.predicates().take(MAX_TYPES).collect_vec();
+    let outputs = predicates.iter().flat_map(|&it| (1..it.arity.into()).map(move |position| (it, position)));
+    let (needing, source) = typed.iter().take(MAX_NEEDING).find_map(|&needing| {
+        let wanted: FxHashSet<_> = values(needing).collect();
+        let source = outputs.clone().find(|column| {
+            let (ours, others): (Vec<_>, Vec<_>) = values(*column).partition(|it| wanted.contains(it));
+            2 * ours.len() > others.len() && !typed.contains(column)
+        });
+        Some((needing, source?))
+    })?;
+    let flaw = match modes.iter().any(|it| it.predicate() == Some(source.0)) {
+        true => "another type",
+        false => "no declaration",
+    };
+    let [needing, source] = [needing, source].map(|(predicate, position)| format!("argument {} of {predicate}", position + 1));
+    Some(format!("{source} has the values that {needing} takes, and {flaw}"))
 }
 
 impl ReachableTypes {
@@ -252,15 +384,13 @@ pub fn suspicious_terms(checker: &Checker<'_>) -> Vec<Diagnostic> {
             "this is a list of exactly {} items, and its last item is itself a list",
             items.len()
         );
-        let help = format!(
-            "did you mean `[{}|{}]`?",
-            others.iter().map(text).join(","),
-            text(last)
-        );
+        let meant = format!("[{}|{}]", others.iter().map(text).join(","), text(last));
+        let place = origin.place_like(rule.term());
         Some(
             Diagnostic::warning("suspicious_term", message)
-                .at(origin.place_like(rule.term()))
-                .with_help(help),
+                .with_help(format!("did you mean `{meant}`?"))
+                .with_fix(vec![Edit::replacing(place.clone(), meant)])
+                .at(place),
         )
     };
     checker

@@ -9,13 +9,15 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::constants::{self, Found};
-use super::{Bias, LocatedMode, declared_modes, malformed, number_placemarkers, skipped};
+use super::{Bias, LocatedMode, declared_modes, malformed, renamed, skipped};
 use crate::logic::{Functor, Symbol, Term, TermRef, Token, Var};
 use crate::problem::listing::{
-    Extension, Fetch, Listing, Loader, Statement, directives_in, indicated, small_number,
+    Extension, Fetch, ForeignBias, Listing, Loader, Signature, Statement, directives_in, indicated, small_number,
 };
+use crate::problem::mode::number_placemarkers;
+use crate::problem::vocabulary::{NEGATIVE, POSITIVE, goal_text};
 use crate::problem::{Mode, Recall, Role};
-use crate::syntax::{Diagnostic, Diagnostics, Place, Source, Span};
+use crate::syntax::{Diagnostic, Diagnostics, Edit, Place, Source, Span, misspelled};
 
 /// The extensions of the three files: the background with its modes, the positive examples and the
 /// negative ones.
@@ -54,6 +56,7 @@ pub fn list(sources: &[Arc<Source>], fetch: Fetch<'_>) -> Result<Listing, Diagno
     };
     let mut listing = Loader::new(&mut aleph, fetch)
         .load([&operators].into_iter().chain(theories).chain(rest))?;
+    aleph.take_native_examples(&mut listing);
     let bias = aleph.bias(&listing, &origin);
     listing.warnings.append(&mut aleph.warnings);
     bias.declare(&aleph.examples, &origin, &mut listing);
@@ -68,14 +71,20 @@ enum Side {
     Either,
 }
 
+/// The clauses of `target` may call `called`.
+struct Determination {
+    target: Functor,
+    called: Functor,
+    place: Place,
+}
+
 #[derive(Default)]
 struct Aleph {
     /// `pos` or `neg`, inside a section of examples.
     section: Option<&'static str>,
     examples: Vec<Statement>,
     modes: Vec<(Side, LocatedMode)>,
-    /// A target, and a predicate that its clauses may call.
-    determinations: Vec<(Functor, Functor)>,
+    determinations: Vec<Determination>,
     clause_length: Option<(u16, Place)>,
     depth: Option<(u16, Place)>,
     warnings: Vec<Diagnostic>,
@@ -100,7 +109,11 @@ impl Extension for Aleph {
             ("mode", &[recall, literal]) => self.mode(Side::Either, recall, literal, place),
             ("determination", &[target, called]) => {
                 match indicated(target).zip(indicated(called)) {
-                    Some(pair) => self.determinations.push(pair),
+                    Some((target, called)) => self.determinations.push(Determination {
+                        target,
+                        called,
+                        place: place.clone(),
+                    }),
                     None => self.warnings.push(malformed(
                         "determination(Target/Arity, Called/Arity)",
                         place.clone(),
@@ -198,6 +211,20 @@ impl Aleph {
         }
     }
 
+    /// A file may have Aleph's modes and native examples. Beside examples in Aleph's own form,
+    /// `ex/1` and `nex/1` are background.
+    fn take_native_examples(&mut self, listing: &mut Listing) {
+        if !self.examples.is_empty() {
+            return;
+        }
+        let renaming = [(POSITIVE, "pos"), (NEGATIVE, "neg")]
+            .map(|(old, new)| (old.plain(), Functor::named(new, 1)));
+        for (old, _) in renaming {
+            let examples = listing.remove(old).into_iter();
+            self.examples.extend(examples.map(|it| renamed(&it, renaming)));
+        }
+    }
+
     fn bias(&mut self, background: &Listing, origin: &Place) -> Bias {
         let positives = self
             .examples
@@ -228,8 +255,23 @@ impl Aleph {
             bodies = self.fill(bodies, found.in_bodies);
         }
         let settings = [("max_clause_length", length), ("max_variable_depth", depth)];
+        self.warnings.extend(self.determinations_without_modes());
+        let signature = |(_, LocatedMode { mode, place }): &(Side, LocatedMode)| {
+            let marks = mode.placemarkers().iter();
+            let variables = marks.filter(|it| it.role() != Role::Constant);
+            Some(Signature {
+                predicate: mode.predicate()?,
+                arguments: variables.map(|it| it.of_type().to_term()).collect(),
+                place: place.clone(),
+            })
+        };
         Bias {
-            declared,
+            written: ForeignBias {
+                modes: declared,
+                types: self.modes.iter().filter_map(signature).collect(),
+                directions: Vec::new(),
+                determined: self.determinations.iter().map(|it| it.called).collect(),
+            },
             heads,
             bodies,
             settings: settings
@@ -240,8 +282,8 @@ impl Aleph {
 
     /// The modes for heads and for bodies. With no determination at all, every mode is allowed.
     fn allowed_modes(&mut self, positives: &[Term]) -> (Vec<LocatedMode>, Vec<LocatedMode>) {
-        let (mut targets, called): (FxHashSet<_>, FxHashSet<_>) =
-            self.determinations.iter().copied().unzip();
+        let pairs = self.determinations.iter().map(|it| (it.target, it.called));
+        let (mut targets, called): (FxHashSet<_>, FxHashSet<_>) = pairs.unzip();
         targets.extend(
             positives
                 .iter()
@@ -262,19 +304,50 @@ impl Aleph {
                 let message = format!(
                     "no determination allows {predicate} in a body, so this mode is never used"
                 );
-                let target = self
-                    .determinations
-                    .first()
-                    .map_or(predicate, |&(target, _)| target);
-                let help = format!("add `:- determination({target}, {predicate}).`");
+                let target = self.determinations.first().map_or(predicate, |it| it.target);
+                let line = format!(":- determination({target}, {predicate}).");
                 self.warnings.push(
                     Diagnostic::warning("unused_mode", message)
                         .at(located.place.clone())
-                        .with_help(help),
+                        .with_help(format!("add `{line}`"))
+                        .with_fix(vec![Edit::adding(&located.place, &line)]),
                 );
             }
         }
         (heads, bodies)
+    }
+
+    fn determinations_without_modes(&self) -> Vec<Diagnostic> {
+        let predicates = |unwanted: Side| {
+            let modes = self.modes.iter().filter(move |(side, _)| *side != unwanted);
+            modes.filter_map(|(_, it)| it.mode.predicate())
+        };
+        let is_determined = |it: &Functor| self.determinations.iter().any(|d| d.called == *it);
+        let finding = |Determination { called, place, .. }: &Determination| {
+            let message =
+                format!("{called} has a determination and no `modeb`, so no clause can call it");
+            let warning = Diagnostic::warning("determination_without_mode", message);
+            let warning = warning.at(place.clone());
+            let unused = predicates(Side::Head).filter(|it| !is_determined(it));
+            let head = self.modes.iter().find(|(_, it)| it.mode.predicate() == Some(*called));
+            match (head, misspelled(called.name.as_str(), unused, |it| it.name.as_str())) {
+                (Some((_, head)), _) => {
+                    let line = format!(":- {}.", head.place.text().replacen("modeh", "modeb", 1));
+                    let fix = vec![Edit::adding(&head.place, &line)];
+                    warning.with_help(format!("add `{line}`")).with_fix(fix)
+                }
+                (None, Some(near)) => warning
+                    .with_help(format!("did you mean {near}?"))
+                    .with_fix(place.renaming(&called.to_string(), &near.to_string())),
+                (None, None) => warning.with_help(format!(
+                    "add `:- modeb(*, {}).`, with `-` for each output",
+                    goal_text(*called, (0..called.arity).map(|_| "+type"))
+                )),
+            }
+        };
+        let bodies: FxHashSet<_> = predicates(Side::Head).collect();
+        let lacking = self.determinations.iter().filter(|it| !bodies.contains(&it.called));
+        lacking.unique_by(|it| it.called).map(finding).collect()
     }
 
     /// Replaces each mode that has `#` places by one copy for each tuple of its constants.

@@ -11,18 +11,17 @@ use rustc_hash::FxHashSet;
 
 use super::declarations;
 use super::goals;
-use super::listing::{Listing, Statement};
+use super::listing::{ForeignBias, Listing, Statement};
 use super::vocabulary::{
     BACKGROUND, Declaration, HEAD_MODE, LITERAL, NEGATIVE, POSITIVE, SETTING, START_CLAUSE,
 };
 use super::{Mode, Modes, Placemarker, Role};
-use crate::logic::{Functor, Symbol, Term, TermRef, Token, Var, symbol};
+use crate::logic::{Functor, Symbol, Term, TermRef, Token, symbol};
 use crate::syntax::{Diagnostic, Place};
 
 /// The language bias that the files declare: which clauses a theory may hold.
 struct Bias {
-    /// The modes as they were written.
-    declared: Modes,
+    written: ForeignBias,
     /// The modes for heads, with constants in their `#` places.
     heads: Vec<LocatedMode>,
     /// The modes for bodies, with constants in their `#` places.
@@ -100,7 +99,7 @@ impl Bias {
         examples
             .iter()
             .for_each(|example| listing.add(renamed(example, renaming)));
-        listing.foreign_modes = Some(self.declared);
+        listing.foreign = Some(self.written);
     }
 
     /// Gives a declaration its prefixed name where the user has taken the plain one.
@@ -124,21 +123,6 @@ fn declared_modes(heads: &[LocatedMode], bodies: &[LocatedMode]) -> Modes {
         heads: modes(heads),
         bodies: modes(bodies),
     }
-}
-
-/// The placemarkers of a literal whose variables are numbered from 0, given a role and a type for
-/// each. A missing type becomes a new variable, which fits every type.
-fn number_placemarkers(marks: &[(Role, Option<TermRef<'_>>)]) -> Vec<Placemarker> {
-    let variable = |number: usize| Term::from(Token::var(Var(number as u32)));
-    let placemarkers = marks.iter().enumerate().map(|(number, &(role, of_type))| {
-        let any_type = variable(marks.len() + number);
-        Placemarker::new(
-            role,
-            variable(number).as_ref(),
-            of_type.unwrap_or(any_type.as_ref()),
-        )
-    });
-    placemarkers.collect()
 }
 
 /// The argument of `start_clause/1`: `[Head] / [Variable:Type, …]`.

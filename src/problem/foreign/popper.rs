@@ -5,16 +5,15 @@ use std::path::Path;
 use std::sync::Arc;
 
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
 
 use super::{
-    Bias, LocatedMode, bias_file, declared_modes, malformed, number_placemarkers, skipped,
+    Bias, LocatedMode, bias_file, declared_modes, malformed, skipped,
 };
-use crate::logic::{Functor, Printer, Symbol, Term, TermRef, Token, symbol};
+use crate::logic::{Functor, FxIndexMap, Printer, Symbol, Term, TermRef, Token, symbol};
 use crate::problem::goals;
-use crate::problem::listing::{Extension, Fetch, Listing, Loader, Statement, small_number};
+use crate::problem::listing::{Extension, Fetch, ForeignBias, Listing, Loader, Signature, Statement, small_number};
 use crate::problem::solutions::Solver;
-use crate::problem::{Mode, Recall, Role};
+use crate::problem::{Mode, Role};
 use crate::syntax::{Diagnostic, Diagnostics, Place, Source, Span, misspelled};
 
 pub const BIAS: &str = "bias.pl";
@@ -69,7 +68,7 @@ pub fn list(sources: &[Arc<Source>], fetch: Fetch<'_>) -> Result<Listing, Diagno
         source: Arc::clone(bias),
         span: Span::default(),
     };
-    let bias = popper.bias(&declared, &origin)?;
+    let bias = popper.bias(&declared, &listing, &origin)?;
     listing
         .warnings
         .extend(declared.warnings.into_iter().chain(popper.warnings));
@@ -77,7 +76,7 @@ pub fn list(sources: &[Arc<Source>], fetch: Fetch<'_>) -> Result<Listing, Diagno
     Ok(listing)
 }
 
-fn is_background(source: &Source) -> bool {
+pub fn is_background(source: &Source) -> bool {
     Path::new(&source.name).ends_with(BACKGROUND)
 }
 
@@ -102,7 +101,7 @@ impl Extension for Popper {
 }
 
 /// The tuples of `type` or of `direction`, by predicate.
-type Tuples = FxHashMap<Functor, Vec<Term>>;
+type Tuples = FxIndexMap<Functor, Signature>;
 
 impl Popper {
     /// Files of examples are often written by Python, and now and then with its comments.
@@ -135,7 +134,7 @@ impl Popper {
         Source::new(&source.name, text)
     }
 
-    fn bias(&mut self, bias: &Listing, origin: &Place) -> Result<Bias, Diagnostic> {
+    fn bias(&mut self, bias: &Listing, background: &Listing, origin: &Place) -> Result<Bias, Diagnostic> {
         self.skip_the_rest(bias);
         let program = bias.compile().0;
         let solver = Solver {
@@ -162,6 +161,14 @@ impl Popper {
         let directions = self.tuples(directions, "direction(Name, (in, out, ...))", is_direction);
         let heads = self.modes(heads, "head_pred(Name, Arity)", &types, &directions);
         let mut bodies = self.modes(bodies, "body_pred(Name, Arity)", &types, &directions);
+        let declared = heads.iter().chain(&bodies).filter_map(|it| it.mode.predicate());
+        let declared = declared.collect_vec();
+        for (name, tuples) in [("type", &types), ("direction", &directions)] {
+            let findings = tuples.values().filter_map(|it| {
+                unmatched_signature(name, it, tuples, &declared, background)
+            });
+            self.warnings.extend(findings);
+        }
         let mut settings = Vec::new();
         for (key, facts, added) in [
             ("max_vars", variables, 0),
@@ -182,7 +189,12 @@ impl Popper {
             settings.push(("max_clauses", DEFAULT_RECURSIVE_CLAUSES, origin.clone()));
         }
         Ok(Bias {
-            declared: declared_modes(&heads, &bodies),
+            written: ForeignBias {
+                modes: declared_modes(&heads, &bodies),
+                types: types.into_values().collect(),
+                directions: directions.into_values().collect(),
+                determined: Vec::new(),
+            },
             heads,
             bodies,
             settings,
@@ -210,7 +222,10 @@ impl Popper {
                     let message = format!("{predicate} is not one of Popper's declarations");
                     let warning =
                         Diagnostic::warning("misspelled_declaration", message).at(first.place());
-                    warning.with_help(format!("did you mean {known}/{arity}?"))
+                    let places = bias.clauses(predicate).map(Statement::place);
+                    warning
+                        .with_help(format!("did you mean {known}/{arity}?"))
+                        .with_fix(places.flat_map(|it| it.renaming(name, known)).collect())
                 }
                 _ => skipped(format_args!("`{name}`"), first.place()),
             });
@@ -234,7 +249,13 @@ impl Popper {
         let mut tuples = Tuples::default();
         for (fact, place) in facts {
             match read(fact.as_ref()) {
-                Some((predicate, items)) => _ = tuples.entry(predicate).or_insert(items),
+                Some((predicate, arguments)) => {
+                    tuples.entry(predicate).or_insert(Signature {
+                        predicate,
+                        arguments,
+                        place,
+                    });
+                }
                 None => self.warnings.push(malformed(usage, place)),
             }
         }
@@ -268,10 +289,10 @@ impl Popper {
             let mark = |position: usize| {
                 let is_input = directions
                     .get(&predicate)
-                    .is_some_and(|tuple| tuple[position] == input);
+                    .is_some_and(|tuple| tuple.arguments[position] == input);
                 let of_type = types
                     .get(&predicate)
-                    .map(|tuple| &tuple[position])
+                    .map(|tuple| &tuple.arguments[position])
                     .or(types.is_empty().then_some(&any));
                 (
                     if is_input { Role::Input } else { Role::Output },
@@ -279,15 +300,49 @@ impl Popper {
                 )
             };
             let marks = (0..predicate.arity.into()).map(mark).collect_vec();
-            let mode = Mode::new(
-                Term::most_general(predicate.token(), 0),
-                number_placemarkers(&marks),
-                Recall::All,
-            );
+            let mode = Mode::of_arguments(predicate, &marks);
             modes.push(LocatedMode { mode, place });
         }
         modes
     }
+}
+
+/// A finding, if a `type` or a `direction` is for no predicate of the bias. One for a predicate of
+/// the background is left in peace, since users often take a `body_pred` out and leave the rest.
+fn unmatched_signature(
+    kind: &str,
+    Signature {
+        predicate, place, ..
+    }: &Signature,
+    all: &Tuples,
+    declared: &[Functor],
+    background: &Listing,
+) -> Option<Diagnostic> {
+    let name = predicate.name.as_str();
+    let is_fact = !place.text().contains(":-");
+    // Popper names the predicates that it invents `inv1`, `inv2` and so on.
+    let is_invented = name.strip_prefix("inv").is_some_and(|it| it.parse::<u8>().is_ok());
+    if declared.contains(predicate) || !is_fact || is_invented {
+        return None;
+    }
+    let lacking = declared.iter().filter(|it| !all.contains_key(*it));
+    let warning = |message| Diagnostic::warning("unmatched_declaration", message).at(place.clone());
+    if let Some(meant) = lacking.clone().find(|it| it.name == predicate.name) {
+        let message = format!("this {kind} is for {predicate}, and the bias declares {meant}");
+        return Some(warning(message).with_help("give it one item for each argument"));
+    }
+    if background.defines(*predicate) {
+        return None;
+    }
+    let warning = warning(format!(
+        "this {kind} is for {predicate}, which is in no `head_pred` or `body_pred`"
+    ));
+    Some(match misspelled(name, lacking, |it| it.name.as_str()) {
+        Some(near) => warning
+            .with_help(format!("did you mean {near}?"))
+            .with_fix(place.renaming(name, near.name.as_str())),
+        None => warning.with_help("declare the predicate, or remove this"),
+    })
 }
 
 /// Every solution of a declaration, with the place of the clause that gave it.

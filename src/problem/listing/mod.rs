@@ -17,7 +17,7 @@ pub use statement::{Statement, head_of};
 use crate::logic::{Clause, Functor, FxIndexMap, Operators, Term, TermRef};
 use crate::problem::Modes;
 use crate::prolog::{Heap, Program, ProgramBuilder, Refusal, Scope, Tabling};
-use crate::syntax::Diagnostic;
+use crate::syntax::{Diagnostic, Place};
 
 /// The clauses of a problem's sources, grouped by predicate, as Prolog's `listing` shows them.
 #[derive(Default)]
@@ -30,9 +30,29 @@ pub struct Listing {
     uses_clpfd: bool,
     /// The clauses of each predicate. Predicates are in the order of their first mention.
     predicates: FxIndexMap<Functor, VecDeque<Statement>>,
-    /// The modes of an Aleph or Popper problem, since native declarations have no recall or `#`.
-    pub foreign_modes: Option<Modes>,
+    pub foreign: Option<ForeignBias>,
     pub warnings: Vec<Diagnostic>,
+}
+
+/// What the native declarations don't show of the way that an Aleph or Popper problem is written.
+#[derive(Clone, Default)]
+pub struct ForeignBias {
+    /// With their recall and their `#` places.
+    pub modes: Modes,
+    /// Aleph's modes, or Popper's `type` facts.
+    pub types: Vec<Signature>,
+    /// Popper's `direction` facts.
+    pub directions: Vec<Signature>,
+    /// The predicates that Aleph's determinations allow in a body.
+    pub determined: Vec<Functor>,
+}
+
+/// A declaration that says something of each argument of a predicate.
+#[derive(Clone)]
+pub struct Signature {
+    pub predicate: Functor,
+    pub arguments: Vec<Term>,
+    pub place: Place,
 }
 
 impl Listing {
@@ -60,6 +80,11 @@ impl Listing {
     /// Makes a predicate the user's own, and gives its clauses.
     pub fn declare(&mut self, functor: Functor) -> &mut VecDeque<Statement> {
         self.predicates.entry(functor).or_default()
+    }
+
+    /// Takes a predicate's clauses away, as if it had never been mentioned.
+    pub fn remove(&mut self, functor: Functor) -> VecDeque<Statement> {
+        self.predicates.shift_remove(&functor).unwrap_or_default()
     }
 
     pub fn add(&mut self, clause: Statement) {

@@ -20,6 +20,9 @@ use super::rule::Rule;
 use crate::logic::{Clause, Functor, Term};
 use search::{Choice, Link, TestedClause};
 
+/// What it costs to begin and to end a proof, as a number of steps.
+const WORK_PER_PROOF: usize = 4;
+
 /// Whether a goal follows from a theory and the background.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "snake_case")]
@@ -195,6 +198,7 @@ impl<'p> Prover<'p> {
             }
         };
         let answer = self.search(theory, goal, observer);
+        self.engine.charge(WORK_PER_PROOF);
         self.engine.rewind(start);
         self.links.clear();
         self.choices.clear();

@@ -107,10 +107,7 @@ impl Prover<'_> {
                 }
                 Ok(Attempt::OutOfFuel) => return Ok(Answer::Maybe),
                 Err(Halt::Fault(cause)) => {
-                    self.fault = Some(Fault {
-                        goal: self.engine.heap.extract(link.goal),
-                        cause,
-                    });
+                    self.fault = Some(self.engine.fault(link.goal, cause));
                     return Ok(Answer::Maybe);
                 }
                 Err(Halt::Interrupted) => return Err(Interrupted),

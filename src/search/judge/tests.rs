@@ -23,7 +23,7 @@ fn nothing_depends_on_the_threads() {
         ));
         run(&mut driver);
         let search = driver.search();
-        (picture(&search), search.faults().to_vec())
+        (picture(&search), search.faults())
     };
     let alone = outcome(1);
     assert!(alone.1.len() >= 2, "{:?}", alone.1);
@@ -61,7 +61,7 @@ fn faults_that_were_undone_are_met_again() {
     driver.start(&Interrupt::default()).unwrap();
     let start = driver.search().checkpoint();
     run(&mut driver);
-    let faults = driver.search().faults().to_vec();
+    let faults = driver.search().faults();
     driver.roll_back(start);
     assert!(driver.search().faults().is_empty() && !faults.is_empty());
     run(&mut driver);

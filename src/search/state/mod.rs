@@ -19,7 +19,7 @@ use super::queue::Queue;
 use super::setup::Setup;
 use super::tree::Tree;
 use super::verdict::{Judgement, Verdict};
-use crate::prolog::{Fault, Interrupt, Interrupted};
+use crate::prolog::{Fault, FaultLog, Interrupt, Interrupted};
 use crate::settings::Strategy;
 
 pub struct Search {
@@ -36,6 +36,8 @@ pub struct Search {
     /// The solutions that the search has gone on from.
     passed: FxHashSet<NodeId>,
     faults: Vec<Fault>,
+    /// Those of an expansion that goes on, or was interrupted.
+    pub(super) early_faults: Arc<FaultLog>,
     is_record: bool,
 }
 
@@ -97,6 +99,7 @@ impl Search {
                 misses: vec![0; setup.problem.positives.len()],
                 ..Tally::default()
             },
+            early_faults: Arc::new(FaultLog::new(setup.settings.max_inferences)),
             setup,
             tree: Tree::default(),
             evidence,
@@ -269,13 +272,22 @@ impl Search {
         best.map(|(node, _)| node)
     }
 
-    /// One of each kind of fault that the background has met.
-    pub fn faults(&self) -> &[Fault] {
+    /// One of each kind of fault that the background has met, also in an expansion that is not
+    /// finished.
+    pub fn faults(&self) -> Vec<Fault> {
+        let mut faults = self.faults.clone();
+        let early = self.early_faults.faults().into_iter();
+        early.for_each(|fault| fault.add_to(&mut faults));
+        faults
+    }
+
+    /// Those of the expansions that are in the tree.
+    pub(super) fn settled_faults(&self) -> &[Fault] {
         &self.faults
     }
 
-    /// For each positive example, how many theories were discarded for missing it. A theory that
-    /// misses several counts against one.
+    /// For each positive example, how many theories were discarded for missing it.
+    #[cfg(test)]
     pub fn misses(&self) -> &[u32] {
         &self.tally.misses
     }

@@ -47,6 +47,7 @@ impl Search {
         self.journal.push(Move::Expanded {
             faults: self.faults.len() as u32,
         });
+        self.early_faults.clear();
         for fault in faults {
             fault.add_to(&mut self.faults);
         }
@@ -172,6 +173,7 @@ impl Search {
 
     pub(in crate::search) fn roll_back(&mut self, checkpoint: Checkpoint) {
         let expansions = self.tree.batches().len();
+        self.early_faults.clear();
         for change in self
             .journal
             .split_off(checkpoint.0.min(self.journal.len()))

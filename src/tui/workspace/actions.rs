@@ -8,7 +8,6 @@ use super::pages::{self, PRESET, Subject};
 use super::pane::Tab;
 use super::projector::Projector;
 use super::{Mode, Purpose, Workspace};
-use crate::diagnosis;
 use crate::explain::{Link, Topic, audit};
 use crate::explorer::{Basis, Motion, Request, Start, Until};
 use crate::report::{Text, Tone, counted, text};
@@ -135,9 +134,7 @@ impl Workspace {
             Command::Audit => {
                 self.open_page(Subject::Topic(Topic::View(&audit::PAGE, NodeId::ROOT)))
             }
-            Command::Diagnosis => {
-                self.open_page(Subject::Topic(Topic::View(&diagnosis::PAGE, NodeId::ROOT)))
-            }
+            Command::Diagnosis => self.open_page(Subject::Topic(pages::DIAGNOSIS.clone())),
             Command::Find => self.start_typing(Purpose::Find, ""),
             Command::FindAgain { is_backwards } => self.find(is_backwards),
             Command::ToNext => {
@@ -311,6 +308,7 @@ impl Workspace {
             }
             _ if self.explorer.activity().is_some() => self.say_busy(),
             Link::Set(assignments) => self.assign(assignments),
+            Link::Try(repaired) => self.submit(Request::Try(repaired)),
             Link::Explore {
                 theory,
                 assignments,

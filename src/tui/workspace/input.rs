@@ -4,7 +4,6 @@ use crossterm::event::{Event, KeyCode, KeyEvent, MouseButton, MouseEvent, MouseE
 use ratatui::layout::Position;
 
 use super::keys::{self, Command, ReaderCommand};
-use super::pages::Subject;
 use super::{Mode, Purpose, Typing, Workspace};
 use crate::explain::Link;
 use crate::explorer::{Motion, Query, Request};
@@ -90,7 +89,7 @@ impl Workspace {
     pub(super) fn is_reading(&self) -> bool {
         self.pages
             .iter()
-            .any(|page| !matches!(page.subject, Subject::Unasked(_)))
+            .any(|page| !page.subject.is_unasked())
             || matches!(self.mode, Mode::Pane)
     }
 

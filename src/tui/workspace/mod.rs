@@ -278,8 +278,8 @@ impl Workspace {
                 self.open_page(Subject::Beside(report));
                 self.say(message);
             }
-            Notice::Diagnosis(report, message) => {
-                self.open_page(Subject::Unasked(report));
+            Notice::Diagnosis(message) => {
+                self.open_page(Subject::UnaskedTopic(pages::DIAGNOSIS.clone()));
                 self.say(message);
             }
             Notice::Page(report) => self.open_page(Subject::Fixed(report)),

@@ -2,6 +2,8 @@
 
 use super::pane::Pane;
 use super::{command_line, keys, tree};
+use crate::diagnosis;
+use crate::search::NodeId;
 use crate::explain::{Learners, Link, Report, Topic};
 use crate::explorer::Explorer;
 use crate::report::{Text, Tone};
@@ -10,6 +12,8 @@ use crate::tui::lesson;
 
 /// The name of the first line of the settings page, which is not itself a setting.
 pub const PRESET: &str = "preset";
+
+pub static DIAGNOSIS: Topic = Topic::View(&diagnosis::PAGE, NodeId::ROOT);
 
 pub struct Page {
     pub subject: Subject,
@@ -30,12 +34,20 @@ pub enum Subject {
     /// As `Beside`, but the user has not asked for it. The keys still go to the tree, and the next
     /// command closes it.
     Unasked(Report),
+    /// As `Unasked`, for a report that is worked out in the background.
+    UnaskedTopic(Topic),
+}
+
+impl Subject {
+    pub fn is_unasked(&self) -> bool {
+        matches!(self, Self::Unasked(_) | Self::UnaskedTopic(_))
+    }
 }
 
 impl Page {
     pub fn new(subject: Subject, explorer: &Explorer) -> Self {
         let pane = match &subject {
-            Subject::Topic(_) => Pane::default(),
+            Subject::Topic(_) | Subject::UnaskedTopic(_) => Pane::default(),
             Subject::Settings => Pane::of(settings(explorer)),
             Subject::Fixed(report) | Subject::Beside(report) | Subject::Unasked(report) => {
                 Pane::of(report.clone())
@@ -49,11 +61,11 @@ impl Page {
     }
 
     pub fn hides_tree(&self) -> bool {
-        !matches!(self.subject, Subject::Beside(_) | Subject::Unasked(_))
+        !matches!(self.subject, Subject::Beside(_)) && !self.subject.is_unasked()
     }
 
     pub fn inquire(&mut self, explorer: &Explorer) {
-        if let Subject::Topic(topic) = &self.subject {
+        if let Subject::Topic(topic) | Subject::UnaskedTopic(topic) = &self.subject {
             self.pane.ask(topic.clone(), explorer);
         }
     }

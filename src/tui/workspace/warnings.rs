@@ -26,7 +26,7 @@ fn all(search: &Search, learners: &dyn Learners) -> impl Iterator<Item = Diagnos
     let problem = &search.setup().problem;
     let faults = search
         .faults()
-        .iter()
+        .into_iter()
         .map(|fault| fault.warning(problem.printer()));
     problem
         .warnings

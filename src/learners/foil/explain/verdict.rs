@@ -290,17 +290,5 @@ pub fn dead_end(context: &mut Context<'_>) -> Result<Option<Report>, Interrupted
              this problem's term/3 rules.",
         );
     }
-    if context.settings.search == Strategy::Greedy && context.search.counts().waiting > 0 {
-        suggest(
-            &mut report,
-            set::search(Strategy::BestFirst),
-            "goes back to the candidates that lost.",
-        );
-    }
-    report.paragraph(text![
-        "The preset ",
-        Tone::Code.of("textbook"),
-        " refines whole theories, and may find one."
-    ]);
     Ok(Some(report))
 }

@@ -1,0 +1,205 @@
+//! What is said beside the repairs that work, or where none does: the facts that may bear on the
+//! matter, what was tried, and last a guess.
+
+use itertools::Itertools;
+
+use super::cause::{Cause, Kind};
+use super::experiments::{Experiment, Experiments};
+use super::look_alike;
+use super::repair::Change;
+use crate::explain::{Context, Link, Topic};
+use crate::logic::{Functor, Term};
+use crate::problem::{ExampleId, Mode};
+use crate::prolog::{self, Engine, Fault, Interrupt, Scope};
+use crate::report::{Text, Tone, counted, text};
+use crate::syntax::Diagnostic;
+
+/// The most causes of one kind.
+const MOST_OF_A_KIND: usize = 3;
+
+/// The warnings that by themselves rule out a solution, and then those that leave a part of the
+/// language or of the examples out of the search. Any other is likely to be harmless.
+const FATAL: [&str; 6] = [
+    "metagol",
+    "missing_background",
+    "no_start",
+    "no_examples",
+    "contradictory_examples",
+    "unmatched_example",
+];
+const HARMFUL: [&str; 9] = [
+    "unknown_predicate",
+    "unknown_object",
+    "unknown_type",
+    "undeclared_background",
+    "determination_without_mode",
+    "unused_mode",
+    "malformed_declaration",
+    "faulty_declaration",
+    "target_in_background",
+];
+/// A theory is trusted over a harmful warning if it is wrong on at most one in so many examples.
+const EXAMPLES_PER_MISTAKE: usize = 8;
+
+/// Adds to `causes`, which are the repairs that work.
+pub fn add(causes: &mut Vec<Cause>, experiments: &Experiments<'_>, interrupt: &Interrupt) {
+    let context = experiments.subject.context;
+    let is_by_hand = context.search.has_pruned() && causes.iter().all(|it| it.kind != Kind::ByHand);
+    let by_hand = is_by_hand.then(|| Cause::new(Kind::ByHand, "A part of the tree is pruned by hand."));
+    let harmful = warnings(context, |code| FATAL.contains(&code) || HARMFUL.contains(&code));
+    let harmful = harmful.into_iter().chain(faults(context));
+    match causes.first().map(|it| it.kind) {
+        // An example may only look wrong, since a literal that it needs does not work.
+        Some(Kind::Example) => {
+            let examples = context.problem.positives.len() + context.problem.negatives.len();
+            let mistakes = experiments.attempts.cheapest().map_or(0, |it| it.mistakes().len());
+            let is_contradiction = warnings(context, |code| code == "contradictory_examples").len() >= mistakes;
+            let is_trusted = EXAMPLES_PER_MISTAKE * mistakes <= examples || is_contradiction;
+            let position = if is_trusted { causes.len() } else { 0 };
+            causes.splice(position..position, harmful);
+            causes.extend(by_hand);
+        }
+        Some(_) => causes.extend(by_hand),
+        None => {
+            causes.extend(by_hand.into_iter().chain(harmful));
+            if warnings(context, |code| FATAL.contains(&code)).is_empty() {
+                causes.extend(look_alikes(experiments, interrupt));
+                causes.extend(tried(experiments));
+                causes.extend(unfinished(context));
+            }
+            // A declaration that only another system uses is no mistake.
+            let is_other = |code: &str| !FATAL.contains(&code) && !HARMFUL.contains(&code) && code != "skipped";
+            let others = warnings(context, is_other).into_iter();
+            causes.extend(others.chain(empty_predicates(context)).map(as_guess));
+        }
+    }
+}
+
+pub fn warning_text(warning: &Diagnostic) -> Text {
+    let place = warning.place.as_ref().map(|it| format!(" on {}", it.line()));
+    format!("There is a warning{}: {}.", place.unwrap_or_default(), warning.message).into()
+}
+
+/// The warnings with certain codes, the fatal ones first.
+fn warnings(context: &Context<'_>, is_wanted: impl Fn(&str) -> bool) -> Vec<Cause> {
+    let wanted = context.problem.warnings.iter().filter(|it| is_wanted(it.code));
+    let cause = |warning: &Diagnostic| {
+        let help = warning.help.as_ref().map(|help| format!(" Help: {help}"));
+        Cause::new(Kind::Mistake, warning_text(warning).and(help.unwrap_or_default()))
+    };
+    let sorted = wanted.sorted_by_key(|it| !FATAL.contains(&it.code));
+    sorted.take(MOST_OF_A_KIND).map(cause).collect()
+}
+
+fn faults(context: &Context<'_>) -> Vec<Cause> {
+    let faults = context.search.faults().into_iter().take(MOST_OF_A_KIND);
+    let cause = |fault: Fault| {
+        let sentence = format!(
+            "The goal {}. Such a call answers maybe, which counts against a theory.",
+            fault.describe(context.printer)
+        );
+        Cause::new(Kind::Fault, sentence)
+    };
+    faults.filter(|it| it.cause != prolog::Cause::Cyclic).map(cause).collect()
+}
+
+fn look_alikes(experiments: &Experiments<'_>, interrupt: &Interrupt) -> Option<Cause> {
+    let subject = experiments.subject;
+    let mistakes = match experiments.attempts.best() {
+        Some(best) => best.mistakes(),
+        None => ExampleId::all(subject.context.problem).collect(),
+    };
+    mistakes.into_iter().take(MOST_OF_A_KIND).find_map(|example| {
+        let other = look_alike::of(example, subject, interrupt)?;
+        let sentence = look_alike::sentence(example, other, subject.context);
+        let remedy = " The background lacks what sets them apart, or one of them is wrong.";
+        Some(Cause::new(Kind::LookAlike, sentence.and(remedy)))
+    })
+}
+
+/// Whether theories are left that the search could go on with.
+pub fn is_unfinished(context: &Context<'_>) -> bool {
+    context.search.next().is_some() || !context.search.has_started()
+}
+
+/// Why an unfinished search stands where it does.
+pub fn stoppage(context: &Context<'_>) -> &'static str {
+    if context.search.counts().refined >= context.settings.max_refined {
+        "The search has stopped at max_refined."
+    } else if context.tree.size() >= context.settings.max_nodes {
+        "The search has stopped at max_nodes."
+    } else {
+        "The search is not over."
+    }
+}
+
+/// The search was stopped, or has left theories out.
+fn unfinished(context: &Context<'_>) -> Option<Cause> {
+    let waiting = counted(context.search.counts().waiting, "theory");
+    let sentence = if is_unfinished(context) {
+        format!("{} Its queue still holds {waiting}.", stoppage(context))
+    } else if context.search.has_abandoned() {
+        let most = context.settings.max_children;
+        format!("Some clause has more children than max_children, {most}, and the rest were never made.")
+    } else if context.search.counts().waiting > 0 {
+        format!("A greedy search never comes back, and has passed over {waiting}.")
+    } else {
+        return None;
+    };
+    Some(Cause::new(Kind::Unfinished, sentence).leading_to(Link::Open(Topic::Queue)))
+}
+
+/// The repairs that were tried, by whether their searches came to an end.
+fn tried(experiments: &Experiments<'_>) -> Option<Cause> {
+    let name = |experiment: &Experiment| match experiment.proposal.repair.first() {
+        None => "the other learners",
+        Some(Change::Raise(..)) => "higher limits",
+        Some(Change::Set(_)) => "no required properties",
+        Some(Change::Mend(..)) => "the fixes for the warnings",
+        Some(Change::Rename(_)) => "near names",
+        Some(Change::Declare(..)) => "the background's other predicates",
+        Some(Change::Redeclare(..)) => "looser types and inputs",
+        Some(Change::Recurse(_)) => "recursion",
+        Some(Change::Allow(_)) => "constants",
+        Some(Change::Table(_)) => "tabling",
+        Some(Change::SetAside(_)) => "setting a few examples aside",
+        Some(Change::DropStart) => "no start theory",
+    };
+    let all = experiments.all.iter().filter(|it| it.problem.is_some());
+    let is_open = |kind: &&str| all.clone().any(|it| name(it) == *kind && it.is_undecided());
+    let (open, ended): (Vec<_>, Vec<_>) = all.clone().map(name).unique().partition(is_open);
+    let part = |names: Vec<&str>, before: &str| match names.as_slice() {
+        [] => Text::default(),
+        names => text![before, Text::listing(names.iter().map(|&it| it.into()).collect()), "."],
+    };
+    let sentence = text![
+        "No small repair was found to give a solution.",
+        part(ended, " Tried to the end: "),
+        part(open, " Tried for as long as the budget allowed: ")
+    ];
+    Some(Cause::new(Kind::Tried, sentence))
+}
+
+/// The declared predicates that have no answer, even with nothing bound.
+fn empty_predicates(context: &Context<'_>) -> Vec<Cause> {
+    const MAX_INFERENCES: u64 = 10_000;
+    let background = &context.problem.background;
+    let is_empty = |predicate: &Functor| {
+        let mut engine = Engine::new(background, context.interrupt);
+        let goal = Term::most_general(predicate.token(), 0);
+        let goal = engine.heap.load(goal.as_ref(), &mut Scope::default());
+        background.is_extensional(*predicate)
+            && engine.next_solution(&mut engine.query(goal, MAX_INFERENCES)) == Ok(false)
+    };
+    let declared = context.problem.literals.iter().filter_map(Mode::predicate).unique();
+    let routed = declared.filter(|it| background.route(it.token()).is_some());
+    let cause = |it| Cause::new(Kind::Literal, text![Tone::Code.of(it), " has no facts, so it never succeeds."]);
+    routed.filter(is_empty).take(MOST_OF_A_KIND).map(cause).collect()
+}
+
+fn as_guess(cause: Cause) -> Cause {
+    Cause {
+        sentence: text![Tone::Unsure.of("A guess: "), cause.sentence],
+        ..cause
+    }
+}

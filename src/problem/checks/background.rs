@@ -1,0 +1,183 @@
+//! A background that does not fit the examples: it is missing, it answers them itself, or it has
+//! never heard of their objects.
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use super::{Checker, MAX_FINDINGS};
+use crate::logic::{Functor, Symbol, TermRef, Token};
+use crate::problem::foreign::popper;
+use crate::problem::format::Format;
+use crate::problem::listing::Statement;
+use crate::problem::vocabulary::{BACKGROUND, NEGATIVE, POSITIVE};
+use crate::problem::{ExampleId, goals};
+use crate::prolog::{Answer, Interrupt, ProofLimits, Prover};
+use crate::syntax::{Diagnostic, Edit, mistyped};
+
+/// So many examples are put to the background alone, each with so many inferences.
+const EXAMPLES_TRIED: usize = 50;
+const MAX_INFERENCES: u64 = 10_000;
+/// The most objects that one finding names.
+const MOST_NAMED: usize = 8;
+
+/// A Popper problem without its `bk.pl`.
+pub fn missing_file(checker: &Checker<'_>) -> Option<Diagnostic> {
+    let problem = checker.problem;
+    let mut called = problem.literals.iter().filter_map(|it| it.predicate());
+    let is_missing = checker.format == Format::Popper
+        && !problem.sources.iter().any(|it| popper::is_background(it))
+        && !called.clone().any(|it| checker.listing.defines(it))
+        && called.any(|it| !problem.background.defines(it) && !checker.targets().contains(&it));
+    let (_, origin) = checker.body_goals().next().filter(|_| is_missing)?;
+    let message = "there is no bk.pl beside this file, so nothing defines the body predicates";
+    let warning = Diagnostic::warning("missing_background", message).at(origin.place());
+    Some(warning.with_help("put the background in bk.pl, or name its file on the command line"))
+}
+
+/// The targets whose examples hold with no theory at all.
+pub fn answered_targets(checker: &Checker<'_>) -> Vec<Diagnostic> {
+    let problem = checker.problem;
+    let interrupt = Interrupt::default();
+    let limits = ProofLimits {
+        fuel: 1,
+        inferences: MAX_INFERENCES,
+    };
+    let mut prover = Prover::new(&problem.background, limits, &interrupt);
+    let targets = checker.targets();
+    let defined = checker.listing.predicates().filter(|it| targets.contains(it));
+    let finding = |target: Functor| {
+        let clause = checker.listing.clauses(target).next()?;
+        let examples = ExampleId::all(problem);
+        let example = examples
+            .filter(|it| it.of(problem).goal.as_ref().functor() == Some(target))
+            .take(EXAMPLES_TRIED)
+            .find(|it| prover.prove(&[], &it.of(problem).template) == Ok(Answer::Yes))?;
+        let message = format!(
+            "the target {target} is defined in the background too, which answers {:.200} \
+             with no theory at all",
+            example.text(problem)
+        );
+        let warning = Diagnostic::warning("target_in_background", message).at(clause.place());
+        let routes = checker.listing.clauses(BACKGROUND.plain());
+        let mut routes = routes.filter(|it| it.head().tokens().get(1) == Some(&target.token()));
+        let route = routes.next().filter(|_| checker.format == Format::Native);
+        Some(match route.and_then(|it| Edit::rewriting(&it.place(), "")) {
+            Some(removal) => warning
+                .with_help("remove its `prolog_predicate`, unless the theory is to add to these clauses")
+                .with_fix(vec![removal]),
+            None => warning.with_help("rename these clauses, unless the theory is to add to them"),
+        })
+    };
+    defined.filter_map(finding).collect()
+}
+
+/// The objects of examples that no other clause mentions, where that leaves no way to learn of them.
+pub fn unknown_objects(checker: &Checker<'_>) -> Vec<Diagnostic> {
+    let problem = checker.problem;
+    let goals = ExampleId::all(problem).map(|it| (it, it.of(problem).goal.as_ref()));
+    // The parts of a structure speak for themselves.
+    let has_structure = |goal: TermRef<'_>| goal.tokens().len() > 1 + goal.root().arity();
+    if goals.clone().any(|(_, goal)| has_structure(goal)) || !looks_objects_up(checker) {
+        return Vec::new();
+    }
+    let origins = checker.origins(POSITIVE).chain(checker.origins(NEGATIVE));
+    let objects = goals.zip(origins).flat_map(|((example, goal), origin)| {
+        let atoms = goal.arguments().enumerate();
+        atoms.filter_map(move |(position, term)| {
+            Some(Object {
+                name: term.root().as_atom()?,
+                term,
+                column: (goal.root(), position),
+                is_in_positive: example.is_positive(),
+                origin,
+            })
+        })
+    });
+    let objects = objects.collect_vec();
+    let mut unknown: FxHashSet<Symbol> = objects.iter().map(|it| it.name).collect();
+    for name in mentioned(checker) {
+        if unknown.remove(&name) && unknown.is_empty() {
+            return Vec::new();
+        }
+    }
+    // A column that is unknown throughout holds classes, unless all of them are.
+    let (strange, known): (Vec<_>, Vec<_>) = objects.iter().partition(|it| unknown.contains(&it.name));
+    let known_columns: FxHashSet<_> = known.iter().map(|it| it.column).collect();
+    let strange = strange
+        .into_iter()
+        .filter(|it| known_columns.is_empty() || known_columns.contains(&it.column))
+        .unique_by(|it| it.name);
+    let names = mentioned(checker).unique().collect_vec();
+    let mut findings = Vec::new();
+    let mut others = Vec::new();
+    for object in strange.take(MAX_FINDINGS) {
+        match mistyped(object.name.as_str(), &names, |it| it.as_str()) {
+            Some(&near) => findings.push(object.near(near)),
+            // An object of which nothing holds is a usual negative example.
+            None => others.extend(object.is_in_positive.then_some(object)),
+        }
+    }
+    findings.extend(others.first().map(|first| {
+        let names = others.iter().take(MOST_NAMED).map(|it| it.term.root().text());
+        let more = match others.len().saturating_sub(MOST_NAMED) {
+            0 => String::new(),
+            more => format!(" and {more} more"),
+        };
+        first
+            .warning(format!("{}{more}", names.format(", ")))
+            .with_help("no clause can tell such an object from any other; add the facts about it")
+    }));
+    findings
+}
+
+/// An atom that is an argument of an example.
+struct Object<'a> {
+    name: Symbol,
+    term: TermRef<'a>,
+    /// The example's predicate, and which argument it is.
+    column: (Token, usize),
+    is_in_positive: bool,
+    origin: &'a Statement,
+}
+
+impl Object<'_> {
+    fn warning(&self, names: String) -> Diagnostic {
+        let message = format!("the background never mentions {names:.400}");
+        Diagnostic::warning("unknown_object", message).at(self.origin.place_like(self.term))
+    }
+
+    fn near(&self, near: Symbol) -> Diagnostic {
+        let [old, new] = [self.name, near].map(|it| Token::atom(it).text());
+        let fix = self.origin.place_like(self.term).renaming(&old, &new);
+        let help = format!("did you mean `{new}`?");
+        self.warning(old).with_help(help).with_fix(fix)
+    }
+}
+
+/// Every atom outside the examples.
+fn mentioned<'a>(checker: &Checker<'a>) -> impl Iterator<Item = Symbol> + use<'a> {
+    let listing = checker.listing;
+    let examples = [POSITIVE, NEGATIVE].map(|it| it.functor(listing));
+    let others = listing.predicates().filter(move |it| !examples.contains(it));
+    let tokens = others.flat_map(|it| listing.clauses(it)).flat_map(|it| it.term().tokens());
+    tokens.filter_map(|token| token.as_atom())
+}
+
+/// Whether the literals know an object only by the facts about it. One that negates, or reads an
+/// atom's letters, can say something of any object.
+fn looks_objects_up(checker: &Checker<'_>) -> bool {
+    let roots = checker.body_goals().flat_map(|(goal, _)| goals::calls(goal));
+    let reached = goals::reached(checker.listing, roots.map(|call| call.predicate));
+    let targets = checker.targets();
+    let (own, others): (Vec<Functor>, Vec<_>) = reached
+        .into_iter()
+        .filter(|it| !targets.contains(it))
+        .partition(|&it| checker.listing.defines(it));
+    let is_harmless = |it: &Functor| {
+        let name = it.name.as_str();
+        matches!(name, "," | ";" | "is" | "<" | ">" | "=<" | ">=" | "member" | "dif" | "\\=" | "\\==")
+    };
+    let is_ground_fact = |it: &Statement| it.body().is_some() || it.term().is_ground();
+    let mut clauses = own.iter().flat_map(|&it| checker.listing.clauses(it));
+    !own.is_empty() && others.iter().all(is_harmless) && clauses.all(is_ground_fact)
+}
