@@ -30,7 +30,9 @@ pub fn run(args: &Args) -> Result<Outcome, Diagnostics> {
         Ok(opening) => {
             let problem = &opening.problem;
             let in_theory = opening.basis.start.iter().flat_map(|start| {
-                start.theory(problem).map_or_else(|errors| errors.0, |_| start.warnings(problem))
+                start
+                    .theory(problem)
+                    .map_or_else(|errors| errors.0, |_| start.warnings(problem))
             });
             problem.warnings.iter().cloned().chain(in_theory).collect()
         }

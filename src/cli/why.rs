@@ -81,6 +81,7 @@ pub fn run(Args { options, format }: &Args) -> Result<Outcome, Diagnostics> {
             finding,
             cause,
             path,
+            node,
             advice,
             report,
         },
@@ -95,6 +96,7 @@ pub fn run(Args { options, format }: &Args) -> Result<Outcome, Diagnostics> {
     format.print(&Report {
         verdict: finding,
         cause: cause.map(Cause::name),
+        node: node.map(|it| it.0),
         path,
         advice,
         explanation,
@@ -107,6 +109,8 @@ pub fn run(Args { options, format }: &Args) -> Result<Outcome, Diagnostics> {
 struct Report {
     verdict: Finding,
     cause: Option<&'static str>,
+    /// The number of the node that has the theory.
+    node: Option<u32>,
     path: Vec<Vec<String>>,
     advice: Vec<Assignment>,
     explanation: String,

@@ -9,6 +9,9 @@ use super::values::Value;
 use crate::problem::ExampleId;
 use crate::prolog::{Answer, Engine, Interrupted};
 
+/// What it costs to look a row up, as a number of inferences.
+const WORK_PER_ROW: usize = 2;
+
 /// The rows of one example stand together.
 #[derive(Clone, Default, Hash)]
 pub struct Table {
@@ -188,7 +191,7 @@ impl Table {
             into.labels.clear();
             into.values.clear();
         }
-        engine.charge(self.len());
+        engine.charge(WORK_PER_ROW * self.len());
         let mut call = vec![Value::FREE; join.columns.len()];
         let mut is_selective = false;
         // The example in hand, where its rows start in `into`, and whether it has too many.
@@ -244,6 +247,7 @@ impl Table {
             }
             is_selective |= into.len() == before;
         }
+        engine.charge(into.map_or(0, |into| into.len()));
         Ok(is_selective)
     }
 

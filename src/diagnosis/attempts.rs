@@ -13,7 +13,7 @@ use crate::coverage::Cover;
 use crate::explain::{Context, Link, Report, cover_summary};
 use crate::logic::{Clause, FxIndexMap};
 use crate::problem::ExampleId;
-use crate::prolog::Interrupt;
+use crate::prolog::{Answer, Interrupt};
 use crate::report::{Text, Tone, text};
 use crate::search::Search;
 use crate::search::requirements::Assessment;
@@ -23,8 +23,9 @@ use crate::search::requirements::Assessment;
 const NODES_SCANNED: usize = 50_000;
 const NODES_TAKEN: usize = 80;
 const NODES_ALIKE: usize = 3;
-/// The most examples that are named in one sentence.
+/// The most examples that are named in one sentence, and the columns that they may take together.
 const MOST_NAMED: usize = 5;
+const COLUMNS: usize = 300;
 
 /// A theory that the problem's declarations allow, with its answers.
 #[derive(Clone)]
@@ -85,20 +86,45 @@ impl<'a> Attempts<'a> {
 
     /// The one with the fewest mistakes, and of those the smallest.
     pub fn best(&self) -> Option<&Attempt> {
-        self.all.iter().min_by_key(|it| (it.mistakes().len(), size(&it.theory)))
+        self.all
+            .iter()
+            .min_by_key(|it| (it.mistakes().len(), size(&it.theory)))
     }
 
     /// The one that explains the examples most cheaply, if some of them are taken to be wrong.
     pub fn cheapest(&self) -> Option<&Attempt> {
-        self.all.iter().min_by_key(|it| (it.cost(), it.mistakes().len()))
+        self.all
+            .iter()
+            .min_by_key(|it| (it.cost(), it.mistakes().len()))
     }
 
     /// The other examples, just as few, whose setting aside would explain the rest nearly as well.
     pub fn rival_of(&self, mistakes: &[ExampleId]) -> Option<Vec<ExampleId>> {
         let to_beat = self.cheapest()?.cost() + EXAMPLE_COST;
-        let near = self.all.iter().filter(|it| it.is_nearly_right() && it.cost() < to_beat);
+        let near = self
+            .all
+            .iter()
+            .filter(|it| it.is_nearly_right() && it.cost() < to_beat);
         let others = near.sorted_by_key(|it| it.cost()).map(Attempt::mistakes);
-        others.into_iter().find(|it| it.len() == mistakes.len() && it != mistakes)
+        others
+            .into_iter()
+            .find(|it| it.len() == mistakes.len() && it != mistakes)
+    }
+
+    /// The most positive examples, of those that an attempt misses, that one more clause would
+    /// cover with no negative one. Several that have a clause in common are no noise.
+    pub fn most_left_to_a_clause(&self, attempt: &Attempt) -> usize {
+        let missed = attempt
+            .cover
+            .positives
+            .iter()
+            .positions(|&it| it != Answer::Yes);
+        let missed: FixedBitSet = missed.collect();
+        let consistent = self.pool.values().filter(|it| it.negatives.is_clear());
+        consistent
+            .map(|it| it.positives.intersection_count(&missed))
+            .max()
+            .unwrap_or(0)
     }
 
     /// Proves a theory on the examples and keeps it. Returns those that it gets wrong.
@@ -122,7 +148,13 @@ impl<'a> Attempts<'a> {
     }
 
     fn cover(&self, theory: &[Clause], interrupt: &Interrupt) -> Option<Cover> {
-        subject::cover(theory, self.context.problem, self.context.settings, interrupt).ok()
+        subject::cover(
+            theory,
+            self.context.problem,
+            self.context.settings,
+            interrupt,
+        )
+        .ok()
     }
 
     /// Takes the best theory of a search, and the best that its clauses can be put together to. A
@@ -136,11 +168,21 @@ impl<'a> Attempts<'a> {
             let rating = tree.judgement(node).rating()?;
             Some(((rating.positives, rating.negatives), node))
         });
-        let promising = rated.into_group_map().into_iter().sorted_by_key(|((positives, negatives), _)| {
-            (Reverse(i64::from(*positives) - 2 * i64::from(*negatives)), *negatives)
-        });
+        let promising =
+            rated
+                .into_group_map()
+                .into_iter()
+                .sorted_by_key(|((positives, negatives), _)| {
+                    (
+                        Reverse(i64::from(*positives) - 2 * i64::from(*negatives)),
+                        *negatives,
+                    )
+                });
         let nodes = promising.flat_map(|(_, nodes)| nodes.into_iter().take(NODES_ALIKE));
-        for clause in nodes.take(NODES_TAKEN).flat_map(|node| theory_of(node, search)) {
+        for clause in nodes
+            .take(NODES_TAKEN)
+            .flat_map(|node| theory_of(node, search))
+        {
             self.add_to_pool(clause, interrupt);
         }
         // Which is better, to miss a positive example or to cover a negative one, is not known.
@@ -159,8 +201,12 @@ impl<'a> Attempts<'a> {
             return;
         };
         let covered = |is_positive| {
-            let examples = cover.iter().filter(|(it, _)| it.is_positive() == is_positive);
-            examples.positions(|(it, answer)| it.is_covered_by(answer)).collect()
+            let examples = cover
+                .iter()
+                .filter(|(it, _)| it.is_positive() == is_positive);
+            examples
+                .positions(|(it, answer)| it.is_covered_by(answer))
+                .collect()
         };
         let covered = Covered {
             positives: covered(true),
@@ -213,17 +259,20 @@ pub struct Best {
 impl Best {
     pub fn new(attempt: &Attempt, context: &Context<'_>) -> Self {
         let Attempt { theory, cover } = attempt;
-        let theory = theory.iter().map(|it| context.printer.clause(it)).collect_vec();
+        let theory = theory
+            .iter()
+            .map(|it| context.printer.clause(it))
+            .collect_vec();
         let mistakes = attempt.mistakes();
         let wrong = match mistakes.as_slice() {
             [] => Text::default(),
-            mistakes => text![", and is wrong on ", listed(mistakes, context)],
+            mistakes => text![". It is wrong on ", listed(mistakes, context)],
         };
         Self {
             positives: cover.positives_covered(),
             negatives: cover.negatives_covered(),
             errors: mistakes.iter().map(|it| it.text(context.problem)).collect(),
-            summary: text!["It ", cover_summary(cover), wrong, "."],
+            summary: text![cover_summary(cover), wrong, "."],
             link: Link::Explore {
                 theory: theory.join("\n"),
                 assignments: Vec::new(),
@@ -232,18 +281,32 @@ impl Best {
         }
     }
 
-    pub fn describe(&self, report: &mut Report) {
+    /// `above` is a theory that the report has shown already.
+    pub fn describe(&self, above: Option<&[String]>, report: &mut Report) {
         report.heading("The best theory so far");
-        for clause in &self.theory {
-            report.inset(Tone::Code.of(clause));
-        }
-        report.paragraph(&self.summary).link(self.link.clone());
+        let start = match above == Some(&self.theory) {
+            true => "It is the first above, and ",
+            false => {
+                self.theory
+                    .iter()
+                    .for_each(|it| _ = report.inset(Tone::Code.of(it)));
+                "It "
+            }
+        };
+        report
+            .paragraph(text![start, &self.summary])
+            .link(self.link.clone());
     }
 }
 
 /// Such as `p(a), p(b) and 3 more`.
 pub fn listed(examples: &[ExampleId], context: &Context<'_>) -> Text {
-    let mut items = examples.iter().take(MOST_NAMED).map(|&it| context.example(it)).collect_vec();
+    let longest = COLUMNS / examples.len().clamp(1, MOST_NAMED);
+    let mut items = examples
+        .iter()
+        .take(MOST_NAMED)
+        .map(|&it| context.example(it).clipped(longest))
+        .collect_vec();
     if examples.len() > MOST_NAMED {
         items.push(format!("{} more", examples.len() - MOST_NAMED).into());
     }

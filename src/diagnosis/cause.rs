@@ -100,7 +100,11 @@ impl Cause {
         let theory = self.remedy.theory.iter().cloned();
         let steps = self.remedy.steps().into_iter();
         let steps = steps.map(|(action, lines)| format!("{action} {}", lines.iter().format(" ")));
-        [self.sentence.to_string()].into_iter().chain(theory).chain(steps).join(" ")
+        [self.sentence.to_string()]
+            .into_iter()
+            .chain(theory)
+            .chain(steps)
+            .join(" ")
     }
 }
 
@@ -170,7 +174,12 @@ impl Serialize for Cause {
         });
         // A script may give the advice to `--set` and do no more.
         let is_enough = remedy.is_of_settings && remedy.preset.is_none();
-        let advice = remedy.assignments.iter().exactly_one().ok().filter(|_| is_enough);
+        let advice = remedy
+            .assignments
+            .iter()
+            .exactly_one()
+            .ok()
+            .filter(|_| is_enough);
         let mut object = serializer.serialize_struct("Cause", 8)?;
         object.serialize_field("cause", self.kind.name())?;
         object.serialize_field("message", &self.message())?;

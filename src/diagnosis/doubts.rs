@@ -65,27 +65,41 @@ fn no_negatives(context: &Context<'_>) -> Option<Cause> {
 }
 
 /// An argument of a head that nothing in its clause gives a value.
-fn unbound_output(theory: &[Clause], context: &Context<'_>) -> Option<Cause> {
+pub fn unbound_output(theory: &[Clause], context: &Context<'_>) -> Option<Cause> {
     let problem = context.problem;
     let unbound_in = |clause: &Clause, argument: TermRef<'_>| {
-        let occurrences = |var| clause.literals().flat_map(TermRef::variables).filter(|&it| it == var).count();
+        let occurrences = |var| {
+            clause
+                .literals()
+                .flat_map(TermRef::variables)
+                .filter(|&it| it == var)
+                .count()
+        };
         argument.variables().find(|&var| occurrences(var) == 1)
     };
     let is_output = |clause: &Clause, position: usize| {
         let target = clause.head().functor()?;
-        let declared = problem.outputs_of(target).is_some_and(|it| it.contains(&position));
+        let declared = problem
+            .outputs_of(target)
+            .is_some_and(|it| it.contains(&position));
         // HYPER's users make outputs of inputs too, which saves the search some steps.
-        let is_meant = !matches!(problem.dialect, Dialect::Typed) || position + 1 == usize::from(target.arity);
-        let mut siblings = theory.iter().filter(|it| it.head().functor() == Some(target));
+        let is_meant =
+            !matches!(problem.dialect, Dialect::Typed) || position + 1 == usize::from(target.arity);
+        let mut siblings = theory
+            .iter()
+            .filter(|it| it.head().functor() == Some(target));
         let is_ignored = siblings.all(|it| {
             let argument = it.head().arguments().nth(position);
-            argument.is_some_and(|term| term.root().as_var().is_some() && unbound_in(it, term).is_some())
+            argument.is_some_and(|term| {
+                term.root().as_var().is_some() && unbound_in(it, term).is_some()
+            })
         });
         Some((declared && is_meant) || (is_ignored && !problem.negatives.is_empty()))
     };
     theory.iter().find_map(|clause| {
         let arguments = clause.head().arguments().enumerate();
-        let mut outputs = arguments.filter(|&(position, _)| is_output(clause, position) == Some(true));
+        let mut outputs =
+            arguments.filter(|&(position, _)| is_output(clause, position) == Some(true));
         let var = outputs.find_map(|(_, argument)| unbound_in(clause, argument))?;
         let sentence = text![
             "This clause leaves ",
@@ -116,6 +130,14 @@ pub fn serves_one_example(
         let lost = cover.mistakes().map(|(example, _)| example).exactly_one();
         found.extend(lost.ok().map(|example| (position, example)));
     }
+    // A recursion may need a base case of its own for the smallest example.
+    let size_of = |example: ExampleId| example.of(problem).goal.as_ref().tokens().len();
+    let sizes = ExampleId::all(&positives).map(size_of);
+    let smallest = sizes
+        .minmax()
+        .into_option()
+        .filter(|(least, most)| least < most);
+    found.retain(|&(_, example)| smallest.is_none_or(|(least, _)| size_of(example) > least));
     let others = theory.len() - found.len();
     let is_telling = problem.positives.len() - found.len().min(problem.positives.len())
         >= EXAMPLES_PER_CLAUSE * others.max(1);
@@ -144,7 +166,9 @@ fn short_of_fuel(
         let found = is_worth_a_search.then(|| search_with(ample, context, interrupt))??;
         (size(&found) + LITERAL_COST <= size(theory) && needs_more(&found)).then_some(found)
     })?;
-    let enough = (fuel + 1..ample).find(|&it| is_right(&smaller, it)).unwrap_or(ample);
+    let enough = (fuel + 1..ample)
+        .find(|&it| is_right(&smaller, it))
+        .unwrap_or(ample);
     let sentence: Text = text![
         "The solution is larger than it need be, because ",
         Tone::Code.of(Limit::Fuel.at(fuel)),
@@ -154,7 +178,11 @@ fn short_of_fuel(
     ];
     let finding = Finding::untried(vec![Change::Raise(Limit::Fuel, enough)], smaller, None);
     let subject = Subject::new(context, Effort::Full);
-    Some(wording::with_remedy(Cause::new(Kind::Fuel, sentence), &subject, &finding))
+    Some(wording::with_remedy(
+        Cause::new(Kind::Fuel, sentence),
+        &subject,
+        &finding,
+    ))
 }
 
 /// The theory without each of its body literals, and without each of its clauses.
@@ -162,7 +190,10 @@ fn with_one_part_less(theory: &[Clause]) -> impl Iterator<Item = Vec<Clause>> {
     (0..theory.len()).flat_map(move |position| {
         let clause = &theory[position];
         let shorter = (0..clause.body().count()).map(move |dropped| {
-            let body = clause.body().enumerate().filter(move |&(at, _)| at != dropped);
+            let body = clause
+                .body()
+                .enumerate()
+                .filter(move |&(at, _)| at != dropped);
             vec![Clause::new(clause.head(), body.map(|(_, it)| it))]
         });
         let parts = shorter.chain([Vec::new()]);
@@ -176,5 +207,7 @@ fn search_with(fuel: u64, context: &Context<'_>, interrupt: &Interrupt) -> Optio
     let repair = [Change::Raise(Limit::Fuel, fuel)];
     let driver = subject.driver(&context.setup.problem, &repair, searcher)?;
     let interrupt = interrupt.allowing(interrupt.work_left() / 2);
-    race(vec![Trial::new(searcher, driver)], &interrupt)?.1.solution
+    race(vec![Trial::new(searcher, driver)], &interrupt)?
+        .1
+        .solution
 }

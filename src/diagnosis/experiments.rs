@@ -75,7 +75,11 @@ impl Experiment {
             if is_decided && trial.state == State::Running {
                 trial.state = State::Inconclusive;
             }
-            let share = if index == 0 { allowance } else { allowance / OTHERS_DIVISOR };
+            let share = if index == 0 {
+                allowance
+            } else {
+                allowance / OTHERS_DIVISOR
+            };
             solved.extend(trial.advance(share, interrupt).then_some(index));
         }
         solved
@@ -94,7 +98,10 @@ pub struct Experiments<'a> {
 impl<'a> Experiments<'a> {
     pub fn new(subject: &'a Subject<'a>, interrupt: &Interrupt) -> Self {
         let mut attempts = Attempts::new(subject.context);
-        attempts.look_through(subject.context.search, &interrupt.allowing(interrupt.work_left() / 10));
+        attempts.look_through(
+            subject.context.search,
+            &interrupt.allowing(interrupt.work_left() / 10),
+        );
         Self {
             subject,
             all: Vec::new(),
@@ -103,9 +110,20 @@ impl<'a> Experiments<'a> {
         }
     }
 
+    /// Whether higher limits might yet have given a solution.
+    pub fn are_limits_undecided(&self) -> bool {
+        let raises =
+            |it: &&Experiment| matches!(it.proposal.repair.first(), Some(Change::Raise(..)));
+        self.all.iter().filter(raises).any(Experiment::is_undecided)
+    }
+
     fn propose(&mut self, proposals: Vec<Proposal>) {
         for proposal in proposals {
-            if self.all.iter().all(|it| it.proposal.repair != proposal.repair) {
+            if self
+                .all
+                .iter()
+                .all(|it| it.proposal.repair != proposal.repair)
+            {
                 self.all.push(Experiment {
                     proposal,
                     problem: None,
@@ -155,7 +173,8 @@ impl<'a> Experiments<'a> {
                 let mistakes = self.attempts.add(theory.clone(), interrupt);
                 let used = mistakes.into_iter().map(Change::SetAside).collect_vec();
                 next.extend(proposals::narrower(tried, &used));
-            } else if let Ok(finding) = Finding::new(self.subject, tried, problem, trial, interrupt) {
+            } else if let Ok(finding) = Finding::new(self.subject, tried, problem, trial, interrupt)
+            {
                 next.extend(proposals::narrower(tried, &finding.repair));
                 self.findings.push(finding);
             }
@@ -163,7 +182,8 @@ impl<'a> Experiments<'a> {
         if tried.is_empty() {
             for trial in &experiment.trials {
                 let interrupt = interrupt.allowing(FIRST_ALLOWANCE << round);
-                self.attempts.look_through(&trial.driver.search(), &interrupt);
+                self.attempts
+                    .look_through(&trial.driver.search(), &interrupt);
             }
         }
         self.propose(next);
@@ -175,7 +195,10 @@ impl<'a> Experiments<'a> {
 pub fn race(mut trials: Vec<Trial>, interrupt: &Interrupt) -> Option<(usize, Trial)> {
     let mut allowance = 4 * FIRST_ALLOWANCE;
     while interrupt.check().is_ok() && trials.iter().any(|it| it.state == State::Running) {
-        if let Some(index) = trials.iter_mut().position(|it| it.advance(allowance, interrupt)) {
+        if let Some(index) = trials
+            .iter_mut()
+            .position(|it| it.advance(allowance, interrupt))
+        {
             return Some((index, trials.swap_remove(index)));
         }
         allowance *= 2;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::cause::Cause;
-use super::doubts::serves_one_example;
+use super::doubts::{serves_one_example, unbound_output};
 use super::experiments::{Experiments, race};
 use super::limits::Limit;
 use super::repair::{Change, EXAMPLE_COST, LITERAL_COST, Repair, size};
@@ -25,6 +25,8 @@ use crate::settings::{Settings, Strategy, set};
 /// The most repairs that are reported, and how much more than the first the others may cost.
 const MOST_REPORTED: usize = 3;
 const MARGIN: u32 = 2 * LITERAL_COST;
+/// A theory is trusted if it is wrong on at most one in so many examples.
+pub const EXAMPLES_PER_MISTAKE: usize = 8;
 
 /// A repair that works.
 #[derive(Clone)]
@@ -108,8 +110,12 @@ impl Finding {
         });
         // With constants, any exception can be given a clause, and a clause about one object is
         // little better than an exception. Neither explains anything.
-        let exceptions = constants.clone().next().map_or(0, |_| self.exceptions.len());
-        let is_about_object = |clause: &&Clause| constants.clone().any(|it| it.is_object && it.is_in(clause));
+        let exceptions = constants
+            .clone()
+            .next()
+            .map_or(0, |_| self.exceptions.len());
+        let is_about_object =
+            |clause: &&Clause| constants.clone().any(|it| it.is_object && it.is_in(clause));
         let special = exceptions.max(self.theory.iter().filter(is_about_object).count());
         let changes: u32 = self.repair.iter().map(Change::cost).sum();
         size(&self.theory) + changes + EXAMPLE_COST * special as u32
@@ -118,15 +124,18 @@ impl Finding {
     /// What it counts against the repair, beside a wrong example, that it makes clauses longer by
     /// more than one literal. With enough literals, any one example can be ruled out by chance.
     fn stretch(&self, settings: &Settings) -> u32 {
-        let is_far = |it: &Change| {
-            matches!(*it, Change::Raise(Limit::Length, to) if to > u64::from(settings.max_clause_length) + 1)
-        };
-        if self.repair.iter().any(is_far) { EXAMPLE_COST / 2 } else { 0 }
+        let is_far = |it: &Change| matches!(*it, Change::Raise(Limit::Length, to) if to > u64::from(settings.max_clause_length) + 1);
+        if self.repair.iter().any(is_far) {
+            EXAMPLE_COST / 2
+        } else {
+            0
+        }
     }
 
     /// Whether the theory has the look of the one that was meant.
     pub fn is_convincing(&self) -> bool {
-        let names_object = |it: &Change| matches!(it, Change::Allow(constant) if constant.is_object);
+        let names_object =
+            |it: &Change| matches!(it, Change::Allow(constant) if constant.is_object);
         self.exceptions.is_empty() && !self.repair.iter().any(names_object)
     }
 
@@ -192,7 +201,11 @@ pub fn causes(experiments: &Experiments<'_>, interrupt: &Interrupt) -> Vec<Cause
             let suspects = Suspects {
                 rival: experiments.attempts.rival_of(&examples),
                 look_alike: match examples[..] {
-                    [example] => look_alike::of(example, subject, &interrupt.allowing(interrupt.work_left() / 3)),
+                    [example] => look_alike::of(
+                        example,
+                        subject,
+                        &interrupt.allowing(interrupt.work_left() / 3),
+                    ),
                     _ => None,
                 },
                 examples,
@@ -203,27 +216,63 @@ pub fn causes(experiments: &Experiments<'_>, interrupt: &Interrupt) -> Vec<Cause
     causes
 }
 
+/// Setting aside the few examples that a good theory gets wrong, if there is such a theory.
+pub fn blame(experiments: &Experiments<'_>) -> Option<Finding> {
+    let Experiments {
+        subject, attempts, ..
+    } = experiments;
+    let attempt = attempts.cheapest().filter(|it| it.is_nearly_right())?;
+    let is_sound = unbound_output(&attempt.theory, subject.context).is_none();
+    let repair = attempt
+        .mistakes()
+        .into_iter()
+        .map(Change::SetAside)
+        .collect();
+    (is_sound && attempts.most_left_to_a_clause(attempt) < 2)
+        .then(|| Finding::untried(repair, attempt.theory.clone(), subject.thorough()))
+}
+
+/// Whether a theory that is right on the blamed examples too is unlikely to have been missed: they
+/// are few in a problem small enough to search deeply, or the higher limits were searched to the end.
+fn is_well_founded(blame: &Finding, experiments: &Experiments<'_>) -> bool {
+    const FEW: usize = 3;
+    const SMALL_PROBLEM: usize = 100;
+    let problem = experiments.subject.context.problem;
+    let count = blame.repair.len();
+    let examples = problem.positives.len() + problem.negatives.len();
+    count == 1
+        || (count <= FEW && (EXAMPLES_PER_MISTAKE * count..=SMALL_PROBLEM).contains(&examples))
+        || !experiments.are_limits_undecided()
+}
+
 /// The cheapest finding, and those of other kinds that cost little more.
 fn choose(experiments: &Experiments<'_>) -> Vec<Finding> {
-    let blame = experiments.attempts.cheapest().filter(|it| it.is_nearly_right());
-    let blame = blame.map(|attempt| {
-        let repair = attempt.mistakes().into_iter().map(Change::SetAside).collect_vec();
-        Finding::untried(repair, attempt.theory.clone(), experiments.subject.thorough())
-    });
-    let mut all = experiments.findings.iter().cloned().sorted_by_key(Finding::cost).collect_vec();
+    let blame = blame(experiments).filter(|it| is_well_founded(it, experiments));
+    // A search that was stopped may hold a solution that it has not returned yet.
+    let right = experiments
+        .attempts
+        .best()
+        .filter(|it| it.mistakes().is_empty());
+    let right = right.map(|it| Finding::untried(Repair::new(), it.theory.clone(), None));
+    let all = experiments.findings.iter().cloned().chain(right);
+    let mut all = all.sorted_by_key(Finding::cost).collect_vec();
     if let Some(blame) = blame {
         let settings = experiments.subject.context.settings;
-        let is_first = all.first().is_none_or(|it| blame.cost() < it.cost() + it.stretch(settings));
+        let is_first = all
+            .first()
+            .is_none_or(|it| blame.cost() < it.cost() + it.stretch(settings));
         all.insert(usize::from(!is_first), blame);
     }
     let mut chosen: Vec<Finding> = Vec::new();
     for finding in all {
         let kind = |it: &Finding| it.repair.first().map(std::mem::discriminant);
-        let is_wanted = chosen.first().is_none_or(|first| match finding.sets_aside().as_slice() {
-            [] => finding.cost() <= first.cost() + MARGIN && !first.repair.is_empty(),
-            // Examples are blamed second only if the first theory makes exceptions of them too.
-            examples => examples.iter().all(|it| first.exceptions.contains(it)),
-        });
+        let is_wanted = chosen
+            .first()
+            .is_none_or(|first| match finding.sets_aside().as_slice() {
+                [] => finding.cost() <= first.cost() + MARGIN && !first.repair.is_empty(),
+                // Examples are blamed second only if the first theory makes exceptions of them too.
+                examples => examples.iter().all(|it| first.exceptions.contains(it)),
+            });
         let is_new = |it: &Finding| kind(it) != kind(&finding) && it.theory != finding.theory;
         if is_wanted && chosen.len() < MOST_REPORTED && chosen.iter().all(is_new) {
             chosen.push(finding);
@@ -252,7 +301,9 @@ fn first_to_work(
 /// one that found its theory.
 fn confirmed(subject: &Subject<'_>, finding: Finding, interrupt: &Interrupt) -> Finding {
     // A learner may need more room on its way to a theory than the theory itself does.
-    let repairs = [finding.repair.clone(), finding.generous.clone()].into_iter().dedup();
+    let repairs = [finding.repair.clone(), finding.generous.clone()]
+        .into_iter()
+        .dedup();
     let searchers = [None, finding.searcher].into_iter().dedup();
     for (searcher, repair) in searchers.cartesian_product(repairs) {
         let interrupt = interrupt.allowing(interrupt.work_left() / 2);
@@ -260,11 +311,12 @@ fn confirmed(subject: &Subject<'_>, finding: Finding, interrupt: &Interrupt) -> 
         else {
             continue;
         };
-        trial.finish(&interrupt);
+        trial.linger(&interrupt);
         let found = trial.solution.unwrap_or_default();
         // A larger theory would only be a second fault to explain.
         if size(&found) <= size(&finding.theory) || searcher == finding.searcher {
-            let is_smaller = size(&found) <= size(&finding.theory) && finding.sets_aside().is_empty();
+            let is_smaller =
+                size(&found) <= size(&finding.theory) && finding.sets_aside().is_empty();
             return Finding {
                 repair,
                 theory: if is_smaller { found } else { finding.theory },
@@ -281,27 +333,70 @@ fn confirmed(subject: &Subject<'_>, finding: Finding, interrupt: &Interrupt) -> 
 /// Why-not tells which settings are worth trying.
 fn of_the_learner(subject: &Subject<'_>, finding: Finding, interrupt: &Interrupt) -> Cause {
     let context = subject.context;
-    let target = finding.theory.iter().map(|it| context.problem.typed(it)).collect_vec();
+    let target = finding
+        .theory
+        .iter()
+        .map(|it| context.problem.typed(it))
+        .collect_vec();
     let asking = interrupt.allowing(interrupt.work_left() / 3);
-    let answer = WhyNot::of(&mut Context::new(context.search, context.learners, &asking), &target).ok();
+    let answer = WhyNot::of(
+        &mut Context::new(context.search, context.learners, &asking),
+        &target,
+    )
+    .ok();
     let is_reachable = |it: &WhyNot| it.finding == why_not::Finding::Waiting;
     let may_go_on = signs::is_unfinished(context) && answer.as_ref().is_none_or(is_reachable);
     let mut repairs = Vec::new();
     if may_go_on || context.search.has_pruned() {
         repairs.push(Repair::new());
     }
-    let advice = answer.iter().flat_map(|it| &it.advice).cloned().collect_vec();
-    let children = Settings::default().max_children.max(context.settings.max_children);
-    let others = [set::search(Strategy::BestFirst), set::max_children(children)];
-    let filters = why_not::filters(context, &target).into_iter().filter(|_| !may_go_on);
-    let singly = others.into_iter().chain(filters).filter(|it| it.changes(context.settings));
-    let singly = singly.map(|it| vec![it]).chain([advice]).filter(|it| !it.is_empty());
-    repairs.extend(singly.dedup().map(|it| it.into_iter().map(Change::Set).collect()));
+    let advice = answer
+        .iter()
+        .flat_map(|it| &it.advice)
+        .cloned()
+        .collect_vec();
+    let children = Settings::default()
+        .max_children
+        .max(context.settings.max_children);
+    let others = [
+        set::search(Strategy::BestFirst),
+        set::max_children(children),
+    ];
+    let filters = why_not::filters(context, &target)
+        .into_iter()
+        .filter(|_| !may_go_on);
+    let singly = others
+        .into_iter()
+        .chain(filters)
+        .filter(|it| it.changes(context.settings));
+    let singly = singly
+        .map(|it| vec![it])
+        .chain([advice])
+        .filter(|it| !it.is_empty());
+    repairs.extend(
+        singly
+            .dedup()
+            .map(|it| it.into_iter().map(Change::Set).collect()),
+    );
 
-    let own = first_to_work(subject, repairs, None, &interrupt.allowing(interrupt.work_left() / 2));
+    let own = first_to_work(
+        subject,
+        repairs,
+        None,
+        &interrupt.allowing(interrupt.work_left() / 2),
+    );
     let Some((repair, mut trial)) = own else {
-        let finding = confirmed_by_another(subject, finding, interrupt);
-        return wording::of_another_learner(subject, &finding, answer.as_ref());
+        let found = first_to_work(subject, vec![Repair::new()], subject.thorough(), interrupt);
+        let mut finding = finding;
+        return match (found, finding.searcher) {
+            (Some((_, trial)), _) if trial.searcher.is_some() => {
+                finding.searcher = trial.searcher;
+                finding.is_confirmed = true;
+                wording::of_another_learner(subject, &finding, answer.as_ref())
+            }
+            (_, None) if may_go_on => wording::of_going_on(subject, finding, None),
+            _ => wording::of_another_learner(subject, &finding, answer.as_ref()),
+        };
     };
     trial.finish(interrupt);
     let finding = Finding {
@@ -312,15 +407,7 @@ fn of_the_learner(subject: &Subject<'_>, finding: Finding, interrupt: &Interrupt
         ..finding
     };
     match finding.repair.is_empty() {
-        true => wording::of_going_on(subject, &finding, &trial.driver.search()),
+        true => wording::of_going_on(subject, finding, Some(&trial)),
         false => wording::of_repair(subject, &finding),
-    }
-}
-
-fn confirmed_by_another(subject: &Subject<'_>, finding: Finding, interrupt: &Interrupt) -> Finding {
-    let found = first_to_work(subject, vec![Repair::new()], finding.searcher, interrupt);
-    Finding {
-        is_confirmed: found.is_some(),
-        ..finding
     }
 }

@@ -48,7 +48,9 @@ impl Limit {
             Self::Clauses => value + 8,
             Self::Length | Self::Variables | Self::Depth => value + 4,
             Self::Fuel => (2 * value).max(24),
-            Self::Inferences => value.saturating_mul(4).max(Settings::default().max_inferences),
+            Self::Inferences => value
+                .saturating_mul(4)
+                .max(Settings::default().max_inferences),
         })
     }
 }

@@ -15,11 +15,7 @@ const WORK_PER_PAIR: u64 = 400_000;
 
 /// An example of the other kind, such that the thorough learner runs out of theories on those two
 /// alone.
-pub fn of(
-    example: ExampleId,
-    subject: &Subject<'_>,
-    interrupt: &Interrupt,
-) -> Option<ExampleId> {
+pub fn of(example: ExampleId, subject: &Subject<'_>, interrupt: &Interrupt) -> Option<ExampleId> {
     let problem = subject.context.problem;
     let has_no_solution = |examples: &[ExampleId]| {
         interrupt.check().ok()?;
@@ -35,13 +31,18 @@ pub fn of(
         Some(is_sure && trial.solution.is_none())
     };
     let root = |it: ExampleId| it.of(problem).goal.as_ref().root();
-    let is_candidate = |it: &ExampleId| {
-        it.is_positive() != example.is_positive() && root(*it) == root(example)
-    };
-    let mut others = ExampleId::all(problem).filter(is_candidate).take(MOST_TRIED);
+    let is_candidate =
+        |it: &ExampleId| it.is_positive() != example.is_positive() && root(*it) == root(example);
+    let mut others = ExampleId::all(problem)
+        .filter(is_candidate)
+        .take(MOST_TRIED);
     let other = others.find(|&other| has_no_solution(&[example, other]) == Some(true))?;
     // A positive example that no clause covers at all is like no other.
-    let positive = if example.is_positive() { example } else { other };
+    let positive = if example.is_positive() {
+        example
+    } else {
+        other
+    };
     (!has_no_solution(&[positive])?).then_some(other)
 }
 

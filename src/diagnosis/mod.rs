@@ -44,7 +44,7 @@ pub static PAGE: View = View {
 
 /// The work that a diagnosis may do, which takes about three seconds. Work is counted, and not
 /// time, so that the answer is the same on every machine.
-const BUDGET: u64 = 64_000_000;
+const BUDGET: u64 = 96_000_000;
 /// Only work that escapes the count could take this long.
 const MAX_TIME: Duration = Duration::from_secs(60);
 
@@ -67,7 +67,6 @@ pub enum Effort {
 }
 
 pub fn diagnose(context: &mut Context<'_>, effort: Effort) -> Result<Diagnosis, Interrupted> {
-    #[allow(non_snake_case)] let T0 = std::time::Instant::now(); //TRACE
     let budget = context.interrupt.within(Some(MAX_TIME)).allowing(BUDGET);
     let diagnosis = match context.search.solutions().first() {
         Some(&solution) => {
@@ -80,7 +79,6 @@ pub fn diagnose(context: &mut Context<'_>, effort: Effort) -> Result<Diagnosis, 
         }
         None => without_solution(context, effort, &budget)?,
     };
-    if std::env::var("TRACE").is_ok() { eprintln!("TRACE work {} in {:?}", budget.work_done(), T0.elapsed()); } //TRACE
     context.interrupt.check().map(|()| diagnosis)
 }
 
@@ -94,7 +92,6 @@ fn without_solution(
     let mut causes = Vec::new();
     if effort == Effort::Full {
         experiments.explore(proposals::all(&subject), &budget.allowing(BUDGET / 4 * 3));
-        if std::env::var("TRACE").is_ok() { for e in &experiments.all { eprintln!("TRACE {:.90} {:?}", format!("{:?}", e.proposal.repair), e.trials.iter().map(|t| (t.state as u8, t.spent / 1000, t.solution.as_ref().map(|it| repair::size(it)))).collect::<Vec<_>>()); } } //TRACE
         causes = findings::causes(&experiments, budget);
         signs::add(&mut causes, &experiments, budget);
     } else if experiments.attempts.best().is_none() {
@@ -103,7 +100,9 @@ fn without_solution(
     }
     let best = experiments.attempts.best().map(|it| Best::new(it, context));
     let mut report = cause::report(&causes, ["Most likely", "Also"]);
-    best.iter().for_each(|best| best.describe(&mut report));
+    let above = causes.first().map(|it| it.remedy.theory.as_slice());
+    best.iter()
+        .for_each(|best| best.describe(above, &mut report));
     if let Some(dead_end) = context.explainer.dead_end(context)? {
         report.heading("Where the search ended").append(dead_end);
     }

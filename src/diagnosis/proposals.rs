@@ -57,9 +57,15 @@ fn of_warnings(subject: &Subject<'_>) -> Vec<Proposal> {
         let fixes = warning.fixes.iter();
         fixes.map(move |fix| Change::Mend(index, fix.clone()))
     });
-    let likeliest = fixes.clone().filter_map(|mut fixes| fixes.next()).collect_vec();
+    let likeliest = fixes
+        .clone()
+        .filter_map(|mut fixes| fixes.next())
+        .collect_vec();
     let together = (likeliest.len() > 1).then(|| Proposal::new(likeliest, 4));
-    let singly = fixes.flatten().take(MOST_OF_A_KIND).map(|it| Proposal::new([it], 4));
+    let singly = fixes
+        .flatten()
+        .take(MOST_OF_A_KIND)
+        .map(|it| Proposal::new([it], 4));
     singly.chain(together).collect()
 }
 
@@ -69,15 +75,22 @@ fn raised(subject: &Subject<'_>, limit: Limit) -> Option<Change> {
 
 fn of_settings(subject: &Subject<'_>) -> Vec<Proposal> {
     let context = subject.context;
-    let on_theories = Limit::VARIANTS.iter().filter(|&&it| it != Limit::Inferences);
+    let on_theories = Limit::VARIANTS
+        .iter()
+        .filter(|&&it| it != Limit::Inferences);
     let all_limits = on_theories.filter_map(|&limit| raised(subject, limit));
     let mut proposals = vec![Proposal::new(all_limits, 4)];
     if context.problem.is_recursive() {
-        let fuel = Limit::Fuel.ample(context.settings).map(|it| Change::Raise(Limit::Fuel, 4 * it));
+        let fuel = Limit::Fuel
+            .ample(context.settings)
+            .map(|it| Change::Raise(Limit::Fuel, 4 * it));
         proposals.push(Proposal::new(fuel, 1));
     }
     if !context.settings.require.is_empty() {
-        proposals.push(Proposal::new([Change::Set(set::require(Required::default()))], 4));
+        proposals.push(Proposal::new(
+            [Change::Set(set::require(Required::default()))],
+            4,
+        ));
     }
     if context.setup.start.is_some() {
         proposals.push(Proposal::new([Change::DropStart], 4));
@@ -88,9 +101,13 @@ fn of_settings(subject: &Subject<'_>) -> Vec<Proposal> {
 fn of_language(subject: &Subject<'_>, editor: &Editor) -> Vec<Proposal> {
     let problem = subject.context.problem;
     let slips = editor.slips.iter().take(MOST_OF_A_KIND);
-    let mut proposals = slips.map(|it| Proposal::new([Change::Rename(it.clone())], 2)).collect_vec();
+    let mut proposals = slips
+        .map(|it| Proposal::new([Change::Rename(it.clone())], 2))
+        .collect_vec();
 
-    let chunks = editor.undeclared.chunks(editor.undeclared.len().div_ceil(MOST_OF_A_KIND).max(1));
+    let chunks = editor
+        .undeclared
+        .chunks(editor.undeclared.len().div_ceil(MOST_OF_A_KIND).max(1));
     let declare = |&predicate| Change::Declare(predicate, vec![Mode::open(predicate)]);
     proposals.extend(chunks.map(|chunk| Proposal::new(chunk.iter().map(declare), 2)));
     if editor.undeclared.len() > 1 {
@@ -99,10 +116,18 @@ fn of_language(subject: &Subject<'_>, editor: &Editor) -> Vec<Proposal> {
 
     // Fuel that was enough without recursion is seldom enough with it.
     let recursions = problem.recursive_modes().into_iter().take(MOST_OF_A_KIND);
-    let with_fuel = |mode| [Change::Recurse(mode)].into_iter().chain(raised(subject, Limit::Fuel));
+    let with_fuel = |mode| {
+        [Change::Recurse(mode)]
+            .into_iter()
+            .chain(raised(subject, Limit::Fuel))
+    };
     proposals.extend(recursions.map(|mode| Proposal::new(with_fuel(mode), 3)));
 
-    let (objects, attributes): (Vec<_>, Vec<_>) = editor.constants.iter().cloned().partition(|it| it.is_object);
+    let (objects, attributes): (Vec<_>, Vec<_>) = editor
+        .constants
+        .iter()
+        .cloned()
+        .partition(|it| it.is_object);
     proposals.push(Proposal::new(attributes.into_iter().map(Change::Allow), 3));
     proposals.push(Proposal::new(objects.into_iter().map(Change::Allow), 1));
 
@@ -119,7 +144,12 @@ fn of_loops(subject: &Subject<'_>, editor: &Editor) -> Vec<Proposal> {
     if !subject.loops {
         return Vec::new();
     }
-    let tabled = editor.recursive.iter().take(MOST_OF_A_KIND).cloned().map(Change::Table);
+    let tabled = editor
+        .recursive
+        .iter()
+        .take(MOST_OF_A_KIND)
+        .cloned()
+        .map(Change::Table);
     let singly = tabled.clone().map(|it| Proposal::new([it], 4));
     let together = (editor.recursive.len() > 1).then(|| Proposal::new(tabled, 2));
     let longer = Proposal::new(raised(subject, Limit::Inferences), 4);
@@ -130,10 +160,18 @@ fn of_loops(subject: &Subject<'_>, editor: &Editor) -> Vec<Proposal> {
 /// is wrong, the search without its fold finds the theory, and the theory then points to it.
 fn of_examples(subject: &Subject<'_>) -> Vec<Proposal> {
     let examples = ExampleId::all(subject.context.problem);
-    let fold = |first| examples.clone().skip(first).step_by(MOST_OF_A_KIND).map(Change::SetAside);
+    let fold = |first| {
+        examples
+            .clone()
+            .skip(first)
+            .step_by(MOST_OF_A_KIND)
+            .map(Change::SetAside)
+    };
     match examples.clone().count() {
         ..4 => Vec::new(),
-        _ => (0..MOST_OF_A_KIND).map(|first| Proposal::new(fold(first), 1)).collect(),
+        _ => (0..MOST_OF_A_KIND)
+            .map(|first| Proposal::new(fold(first), 1))
+            .collect(),
     }
 }
 
@@ -144,12 +182,19 @@ pub fn narrower(tried: &[Change], used: &[Change]) -> Vec<Proposal> {
     let parts: Vec<&[Change]> = match used {
         [] | [_] => Vec::new(),
         _ if used.iter().all(is_aside) => used.chunks(used.len().div_ceil(2)).collect(),
-        [Change::Raise(..) | Change::Redeclare(..) | Change::Mend(..), ..] => {
+        [
+            Change::Raise(..) | Change::Redeclare(..) | Change::Mend(..),
+            ..,
+        ] => {
             // A limit is tried with ample room again, and not with what this theory needed.
             let is_used = |it: &&Change| used.iter().any(|used| it.is_of_same_thing(used));
             tried.iter().filter(is_used).map(slice::from_ref).collect()
         }
         _ => Vec::new(),
     };
-    parts.into_iter().take(MOST_OF_A_KIND).map(|it| Proposal::new(it.to_vec(), 2)).collect()
+    parts
+        .into_iter()
+        .take(MOST_OF_A_KIND)
+        .map(|it| Proposal::new(it.to_vec(), 2))
+        .collect()
 }

@@ -104,5 +104,7 @@ pub const LITERAL_COST: u32 = 2;
 pub fn size(theory: &[Clause]) -> u32 {
     let literals = theory.iter().flat_map(Clause::literals);
     let terms = |tokens: &[Token]| tokens.iter().filter(|it| it.arity() > 0).count();
-    literals.map(|it| LITERAL_COST + terms(&it.tokens()[1..]) as u32).sum()
+    literals
+        .map(|it| LITERAL_COST + terms(&it.tokens()[1..]) as u32)
+        .sum()
 }

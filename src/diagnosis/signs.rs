@@ -3,12 +3,15 @@
 
 use itertools::Itertools;
 
+use super::attempts::listed;
 use super::cause::{Cause, Kind};
 use super::experiments::{Experiment, Experiments};
+use super::findings::{self, EXAMPLES_PER_MISTAKE};
+use super::limits::Limit;
 use super::look_alike;
 use super::repair::Change;
 use crate::explain::{Context, Link, Topic};
-use crate::logic::{Functor, Term};
+use crate::logic::{Clause, Functor, Term};
 use crate::problem::{ExampleId, Mode};
 use crate::prolog::{self, Engine, Fault, Interrupt, Scope};
 use crate::report::{Text, Tone, counted, text};
@@ -38,26 +41,33 @@ const HARMFUL: [&str; 9] = [
     "faulty_declaration",
     "target_in_background",
 ];
-/// A theory is trusted over a harmful warning if it is wrong on at most one in so many examples.
-const EXAMPLES_PER_MISTAKE: usize = 8;
 
 /// Adds to `causes`, which are the repairs that work.
 pub fn add(causes: &mut Vec<Cause>, experiments: &Experiments<'_>, interrupt: &Interrupt) {
     let context = experiments.subject.context;
     let is_by_hand = context.search.has_pruned() && causes.iter().all(|it| it.kind != Kind::ByHand);
-    let by_hand = is_by_hand.then(|| Cause::new(Kind::ByHand, "A part of the tree is pruned by hand."));
-    let harmful = warnings(context, |code| FATAL.contains(&code) || HARMFUL.contains(&code));
+    let by_hand =
+        is_by_hand.then(|| Cause::new(Kind::ByHand, "A part of the tree is pruned by hand."));
+    let harmful = warnings(context, |code| {
+        FATAL.contains(&code) || HARMFUL.contains(&code)
+    });
     let harmful = harmful.into_iter().chain(faults(context));
     match causes.first().map(|it| it.kind) {
         // An example may only look wrong, since a literal that it needs does not work.
         Some(Kind::Example) => {
             let examples = context.problem.positives.len() + context.problem.negatives.len();
-            let mistakes = experiments.attempts.cheapest().map_or(0, |it| it.mistakes().len());
-            let is_contradiction = warnings(context, |code| code == "contradictory_examples").len() >= mistakes;
+            let mistakes = experiments
+                .attempts
+                .cheapest()
+                .map_or(0, |it| it.mistakes().len());
+            let is_contradiction =
+                warnings(context, |code| code == "contradictory_examples").len() >= mistakes;
             let is_trusted = EXAMPLES_PER_MISTAKE * mistakes <= examples || is_contradiction;
             let position = if is_trusted { causes.len() } else { 0 };
             causes.splice(position..position, harmful);
             causes.extend(by_hand);
+            // A larger theory may yet be right on every example.
+            causes.extend(unfinished(context).filter(|_| experiments.all[0].is_undecided()));
         }
         Some(_) => causes.extend(by_hand),
         None => {
@@ -68,24 +78,49 @@ pub fn add(causes: &mut Vec<Cause>, experiments: &Experiments<'_>, interrupt: &I
                 causes.extend(unfinished(context));
             }
             // A declaration that only another system uses is no mistake.
-            let is_other = |code: &str| !FATAL.contains(&code) && !HARMFUL.contains(&code) && code != "skipped";
+            let is_other = |code: &str| {
+                !FATAL.contains(&code) && !HARMFUL.contains(&code) && code != "skipped"
+            };
             let others = warnings(context, is_other).into_iter();
-            causes.extend(others.chain(empty_predicates(context)).map(as_guess));
+            let guesses = reached_limits(experiments)
+                .into_iter()
+                .chain(noise(experiments));
+            causes.extend(
+                guesses
+                    .chain(empty_predicates(context))
+                    .chain(others)
+                    .map(as_guess),
+            );
         }
     }
 }
 
 pub fn warning_text(warning: &Diagnostic) -> Text {
-    let place = warning.place.as_ref().map(|it| format!(" on {}", it.line()));
-    format!("There is a warning{}: {}.", place.unwrap_or_default(), warning.message).into()
+    let place = warning
+        .place
+        .as_ref()
+        .map(|it| format!(" on {}", it.line()));
+    format!(
+        "There is a warning{}: {}.",
+        place.unwrap_or_default(),
+        warning.message
+    )
+    .into()
 }
 
 /// The warnings with certain codes, the fatal ones first.
 fn warnings(context: &Context<'_>, is_wanted: impl Fn(&str) -> bool) -> Vec<Cause> {
-    let wanted = context.problem.warnings.iter().filter(|it| is_wanted(it.code));
+    let wanted = context
+        .problem
+        .warnings
+        .iter()
+        .filter(|it| is_wanted(it.code));
     let cause = |warning: &Diagnostic| {
         let help = warning.help.as_ref().map(|help| format!(" Help: {help}"));
-        Cause::new(Kind::Mistake, warning_text(warning).and(help.unwrap_or_default()))
+        Cause::new(
+            Kind::Mistake,
+            warning_text(warning).and(help.unwrap_or_default()),
+        )
     };
     let sorted = wanted.sorted_by_key(|it| !FATAL.contains(&it.code));
     sorted.take(MOST_OF_A_KIND).map(cause).collect()
@@ -100,7 +135,10 @@ fn faults(context: &Context<'_>) -> Vec<Cause> {
         );
         Cause::new(Kind::Fault, sentence)
     };
-    faults.filter(|it| it.cause != prolog::Cause::Cyclic).map(cause).collect()
+    faults
+        .filter(|it| it.cause != prolog::Cause::Cyclic)
+        .map(cause)
+        .collect()
 }
 
 fn look_alikes(experiments: &Experiments<'_>, interrupt: &Interrupt) -> Option<Cause> {
@@ -109,12 +147,15 @@ fn look_alikes(experiments: &Experiments<'_>, interrupt: &Interrupt) -> Option<C
         Some(best) => best.mistakes(),
         None => ExampleId::all(subject.context.problem).collect(),
     };
-    mistakes.into_iter().take(MOST_OF_A_KIND).find_map(|example| {
-        let other = look_alike::of(example, subject, interrupt)?;
-        let sentence = look_alike::sentence(example, other, subject.context);
-        let remedy = " The background lacks what sets them apart, or one of them is wrong.";
-        Some(Cause::new(Kind::LookAlike, sentence.and(remedy)))
-    })
+    mistakes
+        .into_iter()
+        .take(MOST_OF_A_KIND)
+        .find_map(|example| {
+            let other = look_alike::of(example, subject, interrupt)?;
+            let sentence = look_alike::sentence(example, other, subject.context);
+            let remedy = " The background lacks what sets them apart, or one of them is wrong.";
+            Some(Cause::new(Kind::LookAlike, sentence.and(remedy)))
+        })
 }
 
 /// Whether theories are left that the search could go on with.
@@ -140,7 +181,9 @@ fn unfinished(context: &Context<'_>) -> Option<Cause> {
         format!("{} Its queue still holds {waiting}.", stoppage(context))
     } else if context.search.has_abandoned() {
         let most = context.settings.max_children;
-        format!("Some clause has more children than max_children, {most}, and the rest were never made.")
+        format!(
+            "Some clause has more children than max_children, {most}, and the rest were never made."
+        )
     } else if context.search.counts().waiting > 0 {
         format!("A greedy search never comes back, and has passed over {waiting}.")
     } else {
@@ -170,7 +213,11 @@ fn tried(experiments: &Experiments<'_>) -> Option<Cause> {
     let (open, ended): (Vec<_>, Vec<_>) = all.clone().map(name).unique().partition(is_open);
     let part = |names: Vec<&str>, before: &str| match names.as_slice() {
         [] => Text::default(),
-        names => text![before, Text::listing(names.iter().map(|&it| it.into()).collect()), "."],
+        names => text![
+            before,
+            Text::listing(names.iter().map(|&it| it.into()).collect()),
+            "."
+        ],
     };
     let sentence = text![
         "No small repair was found to give a solution.",
@@ -178,6 +225,53 @@ fn tried(experiments: &Experiments<'_>) -> Option<Cause> {
         part(open, " Tried for as long as the budget allowed: ")
     ];
     Some(Cause::new(Kind::Tried, sentence))
+}
+
+/// The limits at which the best theory stands, if there was no time to search beyond them.
+fn reached_limits(experiments: &Experiments<'_>) -> Vec<Cause> {
+    let settings = experiments.subject.context.settings;
+    let Some(best) = experiments
+        .attempts
+        .best()
+        .filter(|_| experiments.are_limits_undecided())
+    else {
+        return Vec::new();
+    };
+    let most = |measure: fn(&Clause) -> usize| best.theory.iter().map(measure).max().unwrap_or(0);
+    let used = [
+        (Limit::Clauses, best.theory.len()),
+        (Limit::Length, most(|it| it.literals().count())),
+        (Limit::Variables, most(Clause::variable_count)),
+    ];
+    let reached = used
+        .into_iter()
+        .filter(|&(limit, used)| limit.get(settings) == Some(used as u64));
+    let cause = |(limit, used): (Limit, usize)| {
+        let setting = limit.at(used as u64);
+        let sentence = text![
+            Tone::Code.of(&setting),
+            " may be too low, since the best theory has reached it."
+        ];
+        Cause::new(Kind::Limit, sentence).leading_to(Link::Setting(setting.key()))
+    };
+    reached.map(cause).collect()
+}
+
+/// Too many examples to blame outright.
+fn noise(experiments: &Experiments<'_>) -> Option<Cause> {
+    let blame = findings::blame(experiments)?;
+    let examples = blame
+        .repair
+        .iter()
+        .filter_map(Change::example)
+        .collect_vec();
+    let names = listed(&examples, experiments.subject.context);
+    let sentence = text![
+        "the examples may have errors. There is a solution without ",
+        names,
+        "."
+    ];
+    Some(Cause::new(Kind::Example, sentence))
 }
 
 /// The declared predicates that have no answer, even with nothing bound.
@@ -191,10 +285,24 @@ fn empty_predicates(context: &Context<'_>) -> Vec<Cause> {
         background.is_extensional(*predicate)
             && engine.next_solution(&mut engine.query(goal, MAX_INFERENCES)) == Ok(false)
     };
-    let declared = context.problem.literals.iter().filter_map(Mode::predicate).unique();
+    let declared = context
+        .problem
+        .literals
+        .iter()
+        .filter_map(Mode::predicate)
+        .unique();
     let routed = declared.filter(|it| background.route(it.token()).is_some());
-    let cause = |it| Cause::new(Kind::Literal, text![Tone::Code.of(it), " has no facts, so it never succeeds."]);
-    routed.filter(is_empty).take(MOST_OF_A_KIND).map(cause).collect()
+    let cause = |it| {
+        Cause::new(
+            Kind::Literal,
+            text![Tone::Code.of(it), " has no facts, so it never succeeds."],
+        )
+    };
+    routed
+        .filter(is_empty)
+        .take(MOST_OF_A_KIND)
+        .map(cause)
+        .collect()
 }
 
 fn as_guess(cause: Cause) -> Cause {

@@ -43,7 +43,9 @@ impl<'a> Subject<'a> {
     pub fn new(context: &'a Context<'a>, effort: Effort) -> Self {
         Self {
             context,
-            editor: (effort == Effort::Full).then(|| Editor::new(context.problem)).flatten(),
+            editor: (effort == Effort::Full)
+                .then(|| Editor::new(context.problem))
+                .flatten(),
             choices: choices(context),
             loops: context.search.faults().iter().any(Fault::is_endless),
         }
@@ -58,7 +60,12 @@ impl<'a> Subject<'a> {
 
     /// Every learner once, the thorough one first.
     pub fn searchers(&self) -> Vec<Searcher> {
-        let presets = self.context.learners.trial_presets().into_iter().map(|it| it.preset);
+        let presets = self
+            .context
+            .learners
+            .trial_presets()
+            .into_iter()
+            .map(|it| it.preset);
         let others = presets.filter(|&it| self.is_another(it)).map(Some);
         let mut all = vec![self.thorough()];
         for searcher in [None].into_iter().chain(others) {
@@ -74,7 +81,9 @@ impl<'a> Subject<'a> {
 
     pub fn edits(&self, repair: &[Change]) -> Fix {
         let editor = self.editor.iter();
-        editor.flat_map(|editor| repair.iter().flat_map(|it| it.edits(editor))).collect()
+        editor
+            .flat_map(|editor| repair.iter().flat_map(|it| it.edits(editor)))
+            .collect()
     }
 
     pub fn sources_with(&self, edits: &[Edit]) -> Vec<Arc<Source>> {
@@ -109,7 +118,9 @@ impl<'a> Subject<'a> {
         if searcher.is_some() {
             let is_limit = |key| Limit::VARIANTS.iter().any(|it| it.at(0).key() == key);
             choices.preset = searcher;
-            choices.assignments.retain(|it| is_limit(it.key()) || REQUIREMENTS.contains(&it.key()));
+            choices
+                .assignments
+                .retain(|it| is_limit(it.key()) || REQUIREMENTS.contains(&it.key()));
         }
         choices.extend(repair.iter().filter_map(Change::assignment));
         choices
@@ -122,7 +133,10 @@ impl<'a> Subject<'a> {
         // Another preset's wider limits would hide that a limit is the cause.
         let lower = Limit::VARIANTS.iter().filter_map(|limit| {
             let value = limit.get(&own)?;
-            limit.get(&settings).is_none_or(|it| it > value).then(|| limit.at(value))
+            limit
+                .get(&settings)
+                .is_none_or(|it| it > value)
+                .then(|| limit.at(value))
         });
         settings.with(&lower.collect_vec())
     }
@@ -138,7 +152,9 @@ impl<'a> Subject<'a> {
             learners, setup, ..
         } = *self.context;
         let settings = self.settings(problem, repair, searcher);
-        let is_raised = repair.iter().any(|it| matches!(it, Change::Raise(Limit::Inferences, _)));
+        let is_raised = repair
+            .iter()
+            .any(|it| matches!(it, Change::Raise(Limit::Inferences, _)));
         let max_inferences = match self.loops && !is_raised {
             true => settings.max_inferences.min(INFERENCES_IF_LOOPING),
             false => settings.max_inferences,
@@ -151,7 +167,10 @@ impl<'a> Subject<'a> {
             threads: 1,
             ..settings
         };
-        let start = setup.start.clone().filter(|_| !repair.contains(&Change::DropStart));
+        let start = setup
+            .start
+            .clone()
+            .filter(|_| !repair.contains(&Change::DropStart));
         let setup = learners.setup(Arc::clone(problem), settings, start).ok()?;
         Some(learners.driver(&setup))
     }
@@ -166,7 +185,11 @@ pub fn cover(
 ) -> Result<Cover, Interrupted> {
     let rules = theory.iter().map(Rule::from).collect_vec();
     interrupt.check()?;
-    Cover::of(&rules.iter().collect_vec(), problem, &mut prover(problem, settings, interrupt))
+    Cover::of(
+        &rules.iter().collect_vec(),
+        problem,
+        &mut prover(problem, settings, interrupt),
+    )
 }
 
 /// Whether a theory is right on every example. It stops at the first mistake.
@@ -202,14 +225,18 @@ fn choices(context: &Context<'_>) -> Choices {
             assignments: Vec::new(),
         };
         let given = learners.settings(context.problem, &choices);
-        let differences = learners.keys().iter().filter_map(|key| -> Option<Assignment> {
-            let value = key.get(context.settings);
-            key.parse(&value).ok().filter(|_| value != key.get(&given))
-        });
+        let differences = learners
+            .keys()
+            .iter()
+            .filter_map(|key| -> Option<Assignment> {
+                let value = key.get(context.settings);
+                key.parse(&value).ok().filter(|_| value != key.get(&given))
+            });
         choices.extend(differences);
         choices
     };
     let presets = learners.all_presets().into_iter().map(Some);
     let all = [None].into_iter().chain(presets).map(under);
-    all.min_by_key(|it| it.assignments.len()).unwrap_or_default()
+    all.min_by_key(|it| it.assignments.len())
+        .unwrap_or_default()
 }

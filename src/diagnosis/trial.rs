@@ -7,7 +7,7 @@ use crate::prolog::Interrupt;
 use crate::search::{Driver, Limit, NodeId, Search, Stop, Verdict};
 
 /// The work of making a node, beside its proofs and its tables.
-const WORK_PER_NODE: u64 = 120;
+const WORK_PER_NODE: u64 = 160;
 const WORK_PER_EXPANSION: u64 = 300;
 
 pub struct Trial {
@@ -16,7 +16,7 @@ pub struct Trial {
     /// The smallest solution in its tree.
     pub solution: Option<Vec<Clause>>,
     pub state: State,
-    pub spent: u64,
+    spent: u64,
     /// The number of the last node that has been looked at.
     seen: u32,
 }
@@ -71,8 +71,13 @@ impl Trial {
     }
 
     /// Goes on for as long again, in case a smaller solution is near.
-    pub fn finish(&mut self, interrupt: &Interrupt) {
+    pub fn linger(&mut self, interrupt: &Interrupt) {
         self.advance(2 * self.spent, interrupt);
+    }
+
+    /// Goes on until the learner returns a solution.
+    pub fn finish(&mut self, interrupt: &Interrupt) {
+        self.advance(self.spent + interrupt.work_left(), interrupt);
     }
 
     /// A learner may keep a solution waiting for a better one, and a trial has no time for that.
@@ -80,8 +85,12 @@ impl Trial {
         let search = self.driver.search();
         let tree = search.tree();
         let new = std::mem::replace(&mut self.seen, tree.size()) + 1..=tree.size();
-        let nodes = new.map(NodeId).filter(|&it| tree.judgement(it).verdict() == Verdict::Solution);
-        let smallest = nodes.map(|node| theory_of(node, &search)).min_by_key(|it| size(it));
+        let nodes = new
+            .map(NodeId)
+            .filter(|&it| tree.judgement(it).verdict() == Verdict::Solution);
+        let smallest = nodes
+            .map(|node| theory_of(node, &search))
+            .min_by_key(|it| size(it));
         let to_beat = self.solution.as_deref().map_or(u32::MAX, size);
         let smaller = smallest.filter(|it| size(it) < to_beat);
         smaller.map(|it| self.solution = Some(it)).is_some()
@@ -90,5 +99,7 @@ impl Trial {
 
 /// A node's clauses, as the prover runs them.
 pub fn theory_of(node: NodeId, search: &Search) -> Vec<Clause> {
-    search.setup().with_equalities_applied(search.tree().theory(node))
+    search
+        .setup()
+        .with_equalities_applied(search.tree().theory(node))
 }

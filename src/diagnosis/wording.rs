@@ -10,15 +10,15 @@ use super::look_alike;
 use super::repair::Change;
 use super::signs::{self, warning_text};
 use super::subject::Subject;
+use super::trial::{State, Trial};
 use crate::explain::phrases::assignments_text;
 use crate::explain::why_not::{self, WhyNot};
-use crate::explain::{self, Link, Repaired};
+use crate::explain::{self, Context, Link, Repaired};
 use crate::logic::Functor;
 use crate::problem::ExampleId;
 use crate::prolog::Fault;
 use crate::report::{Text, Tone, counted, text};
-use crate::search::Search;
-use crate::settings::set;
+use crate::settings::{Settings, set};
 
 pub fn of_repair(subject: &Subject<'_>, finding: &Finding) -> Cause {
     let context = subject.context;
@@ -34,12 +34,22 @@ pub fn of_repair(subject: &Subject<'_>, finding: &Finding) -> Cause {
     let (kind, fault, remedy): (_, Text, Text) = match &repair[0] {
         &Change::Raise(limit, _) => {
             let current = each(&|change| match *change {
-                Change::Raise(limit, _) => Some(Tone::Code.of(limit.at(limit.get(context.settings)?))),
+                Change::Raise(limit, _) => {
+                    Some(Tone::Code.of(limit.at(limit.get(context.settings)?)))
+                }
                 _ => None,
             });
             let verb = if repair.len() == 1 { " is" } else { " are" };
-            let kind = if limit == Limit::Fuel { Kind::Fuel } else { Kind::Limit };
-            (kind, text![current, verb, " too low."], assignments_text(&assignments))
+            let kind = if limit == Limit::Fuel {
+                Kind::Fuel
+            } else {
+                Kind::Limit
+            };
+            (
+                kind,
+                text![current, verb, " too low."],
+                assignments_text(&assignments),
+            )
         }
         Change::Set(first) => {
             let heuristic = context.explainer.heuristic(context.settings);
@@ -61,30 +71,54 @@ pub fn of_repair(subject: &Subject<'_>, finding: &Finding) -> Cause {
                 Change::Mend(index, _) => Some(warning_text(&context.problem.warnings[*index])),
                 _ => None,
             });
-            (Kind::Mistake, Text::join(warnings.take(3), " "), "that mended".into())
+            (
+                Kind::Mistake,
+                Text::join(warnings.take(3), " "),
+                "that mended".into(),
+            )
         }
         Change::Rename(slip) => {
             let [old, new] = [&slip.old, &slip.new].map(|it| Tone::Code.of(it));
-            (Kind::Name, text![old, " looks like a slip for ", new, "."], "that changed".into())
+            (
+                Kind::Name,
+                text![old, " looks like a slip for ", new, "."],
+                "that changed".into(),
+            )
         }
         Change::Declare(..) => {
-            let fault = text!["The background defines ", predicates, ", which no clause may call."];
+            let fault = text![
+                "The background defines ",
+                predicates,
+                ", which no clause may call."
+            ];
             (Kind::Declaration, fault, "that allowed".into())
         }
         Change::Redeclare(..) => {
-            let fault = text!["The types or the inputs of ", predicates, " are too strict."];
+            let fault = text![
+                "The types or the inputs of ",
+                predicates,
+                " are too strict."
+            ];
             (Kind::Mode, fault, "them as below".into())
         }
         Change::Recurse(mode) => {
             let target = mode.predicate().map(code).unwrap_or_default();
-            (Kind::Recursion, text!["No clause of ", target, " may call itself."], "recursion".into())
+            (
+                Kind::Recursion,
+                text!["No clause of ", target, " may call itself."],
+                "recursion".into(),
+            )
         }
         Change::Allow(_) => {
             let constants = each(&|change| match change {
                 Change::Allow(constant) => Some(constant.name.as_str().into()),
                 _ => None,
             });
-            (Kind::Constant, text!["No clause may have ", constants, "."], "that allowed".into())
+            (
+                Kind::Constant,
+                text!["No clause may have ", constants, "."],
+                "that allowed".into(),
+            )
         }
         Change::Table(_) => {
             let fault = context.search.faults().into_iter().find(Fault::is_endless);
@@ -94,7 +128,11 @@ pub fn of_repair(subject: &Subject<'_>, finding: &Finding) -> Cause {
         }
         Change::DropStart => {
             let fault = "No solution was found below the start theory.";
-            (Kind::Start, fault.into(), "the problem's own start clauses".into())
+            (
+                Kind::Start,
+                fault.into(),
+                "the problem's own start clauses".into(),
+            )
         }
         Change::SetAside(_) => unreachable!("`of_examples` words that"),
     };
@@ -124,62 +162,121 @@ pub fn of_examples(subject: &Subject<'_>, finding: &Finding, suspects: &Suspects
     let examples = suspects.examples.as_slice();
     let names = listed(examples, context);
     let mut sentences = Vec::new();
-    sentences.extend(suspects.look_alike.map(|other| look_alike::sentence(examples[0], other, context)));
+    sentences.extend(
+        suspects
+            .look_alike
+            .map(|other| look_alike::sentence(examples[0], other, context)),
+    );
     sentences.push(match &suspects.rival {
-        Some(rival) => text!["Either ", &names, " or ", listed(rival, context), " may be wrong."],
+        Some(rival) => text![
+            "Either ",
+            &names,
+            " or ",
+            listed(rival, context),
+            " may be wrong."
+        ],
         None => text![&names, " may be wrong."],
     });
-    let subject_of_rest = if suspects.rival.is_some() { names } else { Text::default() };
+    let subject_of_rest = if suspects.rival.is_some() {
+        names
+    } else {
+        Text::default()
+    };
     sentences.push(match (examples.len(), subject_of_rest.is_empty()) {
         (1, true) => "It is the only example that this theory gets wrong:".into(),
         (_, true) => "They are the only examples that this theory gets wrong:".into(),
         (_, false) => text!["This theory gets only ", subject_of_rest, " wrong:"],
     });
-    with_remedy(Cause::new(Kind::Example, Text::join(sentences, " ")), subject, finding)
+    with_remedy(
+        Cause::new(Kind::Example, Text::join(sentences, " ")),
+        subject,
+        finding,
+    )
 }
 
-/// `ended` is the user's own search, run on to its solution.
-pub fn of_going_on(subject: &Subject<'_>, finding: &Finding, ended: &Search) -> Cause {
-    let context = subject.context;
-    if context.search.has_pruned() && context.search.next().is_none() {
-        let sentence = "A part of the tree is pruned by hand. Without that, there is this solution:";
-        return with_remedy(Cause::new(Kind::ByHand, sentence), subject, finding);
+/// `trial` is the user's own search, if it could be run on until it had the finding's theory.
+pub fn of_going_on(subject: &Subject<'_>, mut finding: Finding, trial: Option<&Trial>) -> Cause {
+    let Context {
+        search, settings, ..
+    } = *subject.context;
+    if search.has_pruned() && search.next().is_none() {
+        let sentence =
+            "A part of the tree is pruned by hand. Without that, there is this solution:";
+        return with_remedy(Cause::new(Kind::ByHand, sentence), subject, &finding);
     }
-    let refined = ended.counts().refined;
-    let settings = context.settings;
+    // A learner may go on for long after it has a solution, in search of a better one.
+    let ended = trial
+        .filter(|it| it.state == State::Solved)
+        .map(|it| it.driver.search());
+    let defaults = Settings::default();
+    let (refined, nodes) = match &ended {
+        Some(ended) => (ended.counts().refined, ended.tree().size() + 1),
+        None => (defaults.max_refined, defaults.max_nodes),
+    };
     let needed = [
         (refined > settings.max_refined).then(|| set::max_refined(refined)),
-        (ended.tree().size() >= settings.max_nodes).then(|| set::max_nodes(ended.tree().size() + 1)),
+        (nodes > settings.max_nodes).then(|| set::max_nodes(nodes)),
         settings.max_seconds.map(|_| set::max_seconds(None)),
     ];
-    let sentence = format!(
-        "{} A search that goes on comes to this solution after refining {}:",
-        signs::stoppage(context),
-        counted(refined, "theory")
-    );
-    let mut finding = finding.clone();
     finding.repair = needed.into_iter().flatten().map(Change::Set).collect();
+    finding.is_confirmed = ended.is_some();
+    let prospect = match ended {
+        Some(_) => format!(
+            "Going on, it returns this solution after {}:",
+            counted(refined, "step")
+        ),
+        None => "There is a solution that it has not returned yet:".into(),
+    };
+    let sentence = format!("{} {prospect}", signs::stoppage(subject.context));
     with_remedy(Cause::new(Kind::Unfinished, sentence), subject, &finding)
 }
 
 /// `answer` is what why-not says of the finding's theory in the user's search.
-pub fn of_another_learner(subject: &Subject<'_>, finding: &Finding, answer: Option<&WhyNot>) -> Cause {
+pub fn of_another_learner(
+    subject: &Subject<'_>,
+    finding: &Finding,
+    answer: Option<&WhyNot>,
+) -> Cause {
     let reason = match answer.map(|it| (it.finding, it.cause)) {
         Some((why_not::Finding::Outside, _)) => " Its steps can't build it.".into(),
         Some((why_not::Finding::Waiting, _)) => " It is far down the queue.".into(),
         Some((_, Some(explain::Cause::ByHand))) => " Its path is pruned by hand.".into(),
+        Some((_, Some(explain::Cause::Heuristic(setting)))) => {
+            text![
+                " Every path to it is cut, the longest by ",
+                Tone::Code.of(setting),
+                "."
+            ]
+        }
         Some((_, Some(cause))) => {
-            text![" Every path to it is cut, the longest by ", Tone::Code.of(cause.name()), "."]
+            text![
+                " Every path to it is cut, the longest as ",
+                Tone::Code.of(cause.name()),
+                "."
+            ]
         }
         _ => Text::default(),
     };
-    let advice = answer.map(|it| &it.advice).filter(|it| !it.is_empty());
-    let advice = advice.map(|it| text![" ", assignments_text(it), " opens a path, though a long one."]);
+    let advice = answer
+        .filter(|it| it.cause.is_some())
+        .map(|it| &it.advice)
+        .filter(|it| !it.is_empty());
+    let advice = advice.map(|it| {
+        text![
+            " ",
+            assignments_text(it),
+            " opens one, but the search is slow to take it."
+        ]
+    });
     let sentence = text![
         "There is a solution, which this learner has not found.",
         reason,
         advice.unwrap_or_default(),
-        " Another learner finds it:"
+        if finding.searcher.is_some() {
+            " Another learner finds it:"
+        } else {
+            " It is:"
+        }
     ];
     with_remedy(Cause::new(Kind::Learner, sentence), subject, finding)
 }
@@ -204,7 +301,11 @@ pub fn with_remedy(cause: Cause, subject: &Subject<'_>, finding: &Finding) -> Ca
     let mut unwritten = Vec::new();
     for assignment in &assignments {
         // What the user has set beats the files, and how long to search is no part of a problem.
-        let is_chosen = subject.choices.assignments.iter().any(|it| it.key() == assignment.key());
+        let is_chosen = subject
+            .choices
+            .assignments
+            .iter()
+            .any(|it| it.key() == assignment.key());
         let editor = editor.filter(|_| !is_chosen && cause.kind != Kind::Unfinished);
         match editor.and_then(|it| it.setting(assignment.key(), assignment.value())) {
             Some(edit) => edits.push(edit),
@@ -217,7 +318,11 @@ pub fn with_remedy(cause: Cause, subject: &Subject<'_>, finding: &Finding) -> Ca
         assignments,
         unwritten,
         preset: finding.searcher,
-        theory: finding.theory.iter().map(|it| context.printer.clause(it)).collect(),
+        theory: finding
+            .theory
+            .iter()
+            .map(|it| context.printer.clause(it))
+            .collect(),
         solves: finding.is_confirmed,
     };
     Cause { remedy, ..cause }.leading_to(repaired.map(|it| Link::Try(Box::new(it))))

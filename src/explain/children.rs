@@ -51,7 +51,7 @@ pub fn report(
         .collect_vec();
     let scores = scorings
         .iter()
-        .map(|&scoring| (SortKey::Score(scoring), scoring.name))
+        .map(|&scoring| (SortKey::Score(scoring), context.settings.label(scoring)))
         .collect_vec();
     let counts = [
         (SortKey::Positives, "positives"),

@@ -177,7 +177,7 @@ fn scores(
         .filter(|(ours, theirs)| ours.scoring == theirs.scoring)
     {
         report.row([
-            ours.scoring.name.into(),
+            context.settings.label(ours.scoring).into(),
             Tone::Heading.of(ours.total_text()),
             Tone::Heading.of(theirs.total_text()),
         ]);

@@ -11,7 +11,7 @@ use crate::operators::{ClauseId, OperatorDefinition};
 use crate::problem::{ExampleId, Input, Problem};
 use crate::prolog::{Interrupt, Interrupted};
 use crate::report::{Text, Tone};
-use crate::search::{ClauseCache, Driver, NodeId, Search, Setup, Theory, Tree};
+use crate::search::{ClauseCache, Driver, NodeId, Score, Search, Setup, Theory, Tree};
 use crate::settings::{Assignment, Choices, Key, Preset, Scoring, Settings, Steps};
 use crate::syntax::{Diagnostic, Diagnostics};
 
@@ -164,6 +164,11 @@ pub trait Explainer: Sync {
     /// How the node's score comes about, where the learner counts it in a way of its own.
     fn sum(&self, context: &mut Context<'_>, node: NodeId) -> Result<Option<Sum>, Interrupted> {
         Ok(None)
+    }
+
+    /// How the score comes about with which a node waits for its further children.
+    fn waiting_sum(&self, context: &Context<'_>, node: NodeId, score: Score) -> Option<Sum> {
+        None
     }
 
     /// Why the node has its verdict, in the place of the usual reason.

@@ -20,7 +20,7 @@ mod queue;
 pub mod race;
 pub mod relate;
 mod route;
-mod score;
+pub mod score;
 mod sum;
 mod theory;
 mod topic;

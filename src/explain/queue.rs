@@ -21,7 +21,7 @@ pub fn report(context: &mut Context<'_>) -> Report {
     report.table("rlrw").header([
         "",
         "node",
-        context.settings.score.name,
+        context.settings.score_label(),
         &format!("{} waiting, {}", waiting, rule(context.settings.search)),
     ]);
     for (node, rank) in context.search.queue().take(MOST_LISTED).zip(1..) {
@@ -70,7 +70,7 @@ fn history(context: &Context<'_>, report: &mut Report) {
     let over = format!(" over {}", counted(steps.len(), "step"));
     report.table("llw");
     report.row(sparkline(
-        context.settings.score.name,
+        context.settings.score_label(),
         scores.map(|score| score.value()).collect(),
         "",
     ));

@@ -3,8 +3,8 @@
 use super::context::{Context, Explainer, Silent};
 use super::sum::{Sum, Summand};
 use crate::coverage::Cover;
-use crate::prolog::Interrupted;
-use crate::search::{NodeId, Score, Size};
+use crate::prolog::{Answer, Interrupted};
+use crate::search::{NodeId, Remainder, Score, Size};
 use crate::settings::Scoring;
 
 /// Every score of a node, the one that steers the search first.
@@ -16,30 +16,22 @@ pub fn sums(
     let size = context.cache.size(context.tree.theory(node));
     let positives = cover.positives_covered();
     let negatives = cover.negatives_covered();
-    let summand = |name, weight, count| Summand {
-        name,
-        weight,
-        count,
-    };
-    let merit = Sum {
-        scoring: Scoring::MERIT,
-        total: Some(Score::merit(size, positives, negatives)),
-        summands: vec![
-            summand("positives", 1, positives),
-            summand("negatives", -1, negatives),
-            summand("literals", -1, size.literals),
-        ],
-        working: None,
-    };
-    let mut sums = vec![cost(context, size, cover), merit];
+    let mut sums = vec![
+        cost(context, size, cover),
+        merit(size, positives, negatives),
+    ];
+    if context.settings.score == Scoring::SIZE {
+        sums.push(literals(size));
+    }
     for score in context.learners.scores() {
         sums.extend((score.sum)(context, node)?);
     }
+    let is_usual = context.settings.lift.score_label.is_none();
     // The learner's own sum takes the place of a usual one that does not come to the node's score.
     if let Some(own) = context.explainer.sum(context, node)?
         && !sums
             .iter()
-            .any(|sum| (sum.scoring, sum.total) == (own.scoring, own.total))
+            .any(|sum| (sum.scoring, sum.total) == (own.scoring, own.total) && is_usual)
     {
         sums.retain(|sum| sum.scoring != own.scoring);
         sums.push(own);
@@ -49,6 +41,67 @@ pub fn sums(
     }
     sums.sort_by_key(|sum| sum.scoring != context.settings.score);
     Ok(sums)
+}
+
+/// The score with which a node waits for its further children, if it does.
+pub fn waiting(context: &Context<'_>, node: NodeId) -> Option<Sum> {
+    let Remainder::Pending(score) = context.tree.expansions(node).last()?.remainder else {
+        return None;
+    };
+    let own = context.explainer.waiting_sum(context, node, score);
+    own.or(Some(Sum {
+        scoring: context.settings.score,
+        total: Some(score),
+        summands: Vec::new(),
+        working: Some(", as its learner counts it".into()),
+    }))
+}
+
+/// The sum that steers the search, for a complete theory of this size that covers so many negative
+/// examples. `None` for a score that depends on more.
+pub fn of_complete(context: &Context<'_>, size: Size, negatives: u32) -> Option<Sum> {
+    let positives = context.problem.positives.len();
+    let cover = Cover {
+        positives: vec![Answer::Yes; positives],
+        negatives: vec![Answer::Yes; negatives as usize],
+        faults: Vec::new(),
+    };
+    match context.settings.score {
+        Scoring::COST => Some(cost(context, size, &cover)),
+        Scoring::MERIT => Some(merit(size, positives as u32, negatives)),
+        Scoring::SIZE => Some(literals(size)),
+        _ => None,
+    }
+}
+
+fn summand(name: &'static str, weight: impl Into<i32>, count: u32) -> Summand {
+    Summand {
+        name,
+        weight: weight.into(),
+        count,
+    }
+}
+
+fn merit(size: Size, positives: u32, negatives: u32) -> Sum {
+    Sum {
+        scoring: Scoring::MERIT,
+        total: Some(Score::merit(size, positives, negatives)),
+        summands: vec![
+            summand("positives", 1, positives),
+            summand("negatives", -1, negatives),
+            summand("literals", -1, size.literals),
+        ],
+        working: None,
+    }
+}
+
+fn literals(size: Size) -> Sum {
+    Sum {
+        scoring: Scoring::SIZE,
+        total: Some(Score::new(size.literals.into())),
+        summands: vec![summand("literals", 1, size.literals)],
+        working: None,
+    }
 }
 
 /// A theory's mistakes on the examples of one sign, and the words for them.
@@ -84,11 +137,6 @@ fn cost(context: &Context<'_>, size: Size, cover: &Cover) -> Sum {
         &covered
     } else {
         &missed
-    };
-    let summand = |name, weight: u16, count| Summand {
-        name,
-        weight: weight.into(),
-        count,
     };
     Sum {
         scoring: Scoring::COST,

@@ -2,7 +2,7 @@
 
 use crate::report::{Text, Tone, text};
 use crate::search::Score;
-use crate::settings::Scoring;
+use crate::settings::{Scoring, Settings};
 
 /// One term of a score: a count times a weight.
 pub struct Summand {
@@ -28,8 +28,12 @@ impl Sum {
     }
 
     /// Such as `cost 54 = 4 variables + 10·2 literals + 10·3 negatives`.
-    pub fn text(&self) -> Text {
-        let total = Tone::Heading.of(format!("{} {}", self.scoring, self.total_text()));
+    pub fn text(&self, settings: &Settings) -> Text {
+        let total = Tone::Heading.of(format!(
+            "{} {}",
+            settings.label(self.scoring),
+            self.total_text()
+        ));
         if let Some(working) = &self.working {
             return total.and(working);
         }

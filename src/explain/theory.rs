@@ -58,7 +58,13 @@ pub fn report(context: &mut Context<'_>, node: NodeId) -> Result<Report, Interru
             .paragraph(super::cover::summary(&cover))
             .link(Link::Open(Topic::Cover(node)));
         for sum in score::sums(context, node, &cover)? {
-            report.paragraph(sum.text());
+            report.paragraph(sum.text(context.settings));
+        }
+        if let Some(sum) = score::waiting(context, node) {
+            report.paragraph(text![
+                "Its next child waits with ",
+                sum.text(context.settings)
+            ]);
         }
     }
     for explainer in parts::explainers(context) {

@@ -136,7 +136,7 @@ impl Query {
             .chain([search.setup().settings.score]);
         let names = scorings
             .map(|scoring| scoring.name)
-            .chain(["score"])
+            .chain([search.setup().settings.score_label(), "score"])
             .unique();
         let scores = names.map(|name| (name, SCORE));
         let measures = scores.chain(MEASURES.iter().copied()).collect_vec();

@@ -57,8 +57,9 @@ pub struct Picture {
     pub scope: Scope,
     pub status: Status,
     pub counts: Counts,
-    /// The name of the score.
+    /// The value of the setting `score`, and what a reader is told that the score is.
     pub score: &'static str,
+    pub score_label: &'static str,
     pub positives: usize,
     pub negatives: usize,
     /// Each node comes before its children, and they before its next sibling.
@@ -122,6 +123,7 @@ impl Picture {
             status,
             counts,
             score: settings.score.name,
+            score_label: settings.score_label(),
             positives: problem.positives.len(),
             negatives: problem.negatives.len(),
             nodes,
@@ -147,7 +149,7 @@ impl Picture {
             .of(format!("{covered}/{all}"))
         };
         Some(text![
-            Tone::Quiet.of(format!("{} {score}  pos ", self.score)),
+            Tone::Quiet.of(format!("{} {score}  pos ", self.score_label)),
             share(positives, self.positives, self.positives),
             Tone::Quiet.of("  neg "),
             share(negatives, self.negatives, 0),

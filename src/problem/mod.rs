@@ -95,7 +95,9 @@ impl Problem {
     /// with no inputs only lists the types.
     pub(crate) fn outputs_of(&self, target: Functor) -> Option<Vec<usize>> {
         let modes = self.literals.iter().chain(&self.modes.heads);
-        let modes = modes.filter(|it| it.predicate() == Some(target)).collect_vec();
+        let modes = modes
+            .filter(|it| it.predicate() == Some(target))
+            .collect_vec();
         let is_output = |mode: &Mode, position| {
             let argument = mode.literal().arguments().nth(position);
             let mut outputs = mode.with_role(Role::Output);
@@ -120,8 +122,14 @@ impl Problem {
 
     /// Whether a body may call a predicate that is being learned.
     pub(crate) fn is_recursive(&self) -> bool {
-        let mut goals = self.literals.iter().flat_map(|it| checks::goals_of(it.literal()));
-        goals.any(|goal| self.declared_starts().any(|it| it.clause.head().root() == goal.root()))
+        let mut goals = self
+            .literals
+            .iter()
+            .flat_map(|it| checks::goals_of(it.literal()));
+        goals.any(|goal| {
+            self.declared_starts()
+                .any(|it| it.clause.head().root() == goal.root())
+        })
     }
 
     pub(crate) fn has_examples(&self) -> bool {

@@ -21,7 +21,8 @@ use crate::logic::{Functor, Printer, Term, TermRef, Token, TokenKind, TypedClaus
 use crate::syntax::{Diagnostic, Diagnostics, Source};
 
 pub fn read(input: &Input) -> Result<Problem, Diagnostics> {
-    let findings = |checker: &Checker<'_>| metagol(checker).map_or_else(|| Ok(checker.findings()), Err);
+    let findings =
+        |checker: &Checker<'_>| metagol(checker).map_or_else(|| Ok(checker.findings()), Err);
     let (mut problem, findings) = inspect(&input.sources, findings)?;
     problem.name.clone_from(&input.name);
     match findings {
@@ -119,7 +120,10 @@ fn run_declarations<'a>(
         heads: problem.head_modes.clone(),
         bodies: problem.literals.clone(),
     };
-    problem.modes = listing.foreign.as_ref().map_or_else(native_modes, |it| it.modes.clone());
+    problem.modes = listing
+        .foreign
+        .as_ref()
+        .map_or_else(native_modes, |it| it.modes.clone());
     problem.term_rules = reader.term_rules()?;
     problem.settings = reader.settings()?;
     if is_untyped && problem.dialect == Dialect::Typed {

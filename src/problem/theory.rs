@@ -39,15 +39,21 @@ impl Problem {
         let sentences = iter::from_fn(|| reader.next(&self.operators)).flatten();
         let sentences = sentences.collect_vec();
         let examples = self.positives.iter().chain(&self.negatives);
-        let goals = examples.flat_map(|it| goals_of(it.goal.as_ref())).collect_vec();
-        let clauses = sentences.iter().map(|it| Clause::from_term(it.term())).collect_vec();
+        let goals = examples
+            .flat_map(|it| goals_of(it.goal.as_ref()))
+            .collect_vec();
+        let clauses = sentences
+            .iter()
+            .map(|it| Clause::from_term(it.term()))
+            .collect_vec();
         let called = clauses.iter().flat_map(Clause::body).flat_map(goals_of);
         let declared = self.declared_starts().map(|it| it.clause.head());
         let known = goals.iter().copied().chain(called).chain(declared);
         let known = known.filter_map(TermRef::functor).unique().collect_vec();
         // The empty clause, written `false`, is more general than any other.
         let is_matched = |head: TermRef<'_>| {
-            head.root().as_atom() == Some(symbol::FALSE) || goals.iter().any(|&it| unifiable(head, it))
+            head.root().as_atom() == Some(symbol::FALSE)
+                || goals.iter().any(|&it| unifiable(head, it))
         };
         let Some(&example) = goals.first() else {
             return Vec::new();

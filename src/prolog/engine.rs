@@ -394,7 +394,8 @@ impl<'p> Engine<'p> {
     #[inline]
     pub fn charge(&mut self, other_work: usize) {
         let before = std::mem::replace(&mut self.charged, self.steps);
-        self.interrupt.charge(self.steps.saturating_sub(before) + other_work as u64);
+        self.interrupt
+            .charge(self.steps.saturating_sub(before) + other_work as u64);
     }
 
     /// The fault of a goal. Whoever watches the work hears of it at once.

@@ -55,6 +55,8 @@ pub struct Lift {
     pub kind: LiftKind,
     /// The learner applies the limits on a clause itself, so the operator must offer every step.
     pub applies_limits: bool,
+    /// What to call the number that orders the queue, if that is more than the score which is set.
+    pub score_label: Option<&'static str>,
 }
 
 /// What one step does to a theory.
@@ -79,6 +81,7 @@ impl Lift {
             name,
             kind,
             applies_limits: false,
+            score_label: None,
         }
     }
 }

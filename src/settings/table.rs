@@ -127,6 +127,19 @@ settings! {
     }
 }
 
+impl Settings {
+    /// What the screen calls a score.
+    pub fn label(&self, scoring: Scoring) -> &'static str {
+        let own = self.lift.score_label.filter(|_| scoring == self.score);
+        own.unwrap_or(scoring.name)
+    }
+
+    /// What it calls the score that orders the queue.
+    pub fn score_label(&self) -> &'static str {
+        self.label(self.score)
+    }
+}
+
 /// A struct of settings. A learner implements this for its own, with no methods.
 pub trait Group: Any + Clone + Default + Send + Sync {
     fn of(settings: &Settings) -> Self {

@@ -41,7 +41,10 @@ impl Edit {
     /// Adds a line before the sentence at `place`.
     pub fn prefixing(place: &Place, line: &str) -> Self {
         let start = place.span.range().start;
-        Self::replacing(place.with_span(Span::new(start..start)), format!("{line}\n"))
+        Self::replacing(
+            place.with_span(Span::new(start..start)),
+            format!("{line}\n"),
+        )
     }
 
     /// Puts a sentence in the place of the one at `place`. `None` if that is only part of one.
@@ -59,7 +62,9 @@ impl Edit {
 
     /// The source with those of the edits that are for it. Of two that overlap, the later is lost.
     pub fn apply(edits: &[Self], source: &Arc<Source>) -> Arc<Source> {
-        let ours = edits.iter().filter(|it| it.place.source.name == source.name);
+        let ours = edits
+            .iter()
+            .filter(|it| it.place.source.name == source.name);
         let ours = ours.sorted_by_key(|it| it.place.span.start).collect_vec();
         if ours.is_empty() {
             return Arc::clone(source);
@@ -109,7 +114,8 @@ impl Place {
     pub fn occurrences(&self, word: &str) -> Vec<Self> {
         let text = self.text();
         let is_whole = |&at: &usize| {
-            !text[..at].ends_with(is_name_char) && !text[at + word.len()..].starts_with(is_name_char)
+            !text[..at].ends_with(is_name_char)
+                && !text[at + word.len()..].starts_with(is_name_char)
         };
         let start = self.span.range().start;
         let found = text.match_indices(word).map(|(at, _)| at).filter(is_whole);
@@ -131,7 +137,10 @@ mod tests {
 
     #[test]
     fn edits_respect_sentences_and_words() {
-        let source = Source::new("p.pl", "a(1.5). b(a,ab). % end\n:- c(2), d.\ne :- a(1.5).\n");
+        let source = Source::new(
+            "p.pl",
+            "a(1.5). b(a,ab). % end\n:- c(2), d.\ne :- a(1.5).\n",
+        );
         let at = |part: &str| {
             let start = source.text.find(part).unwrap();
             let span = Span::new(start..start + part.len());
@@ -140,12 +149,28 @@ mod tests {
         };
         let edited = |edits: Fix| Edit::apply(&edits, &source).text.clone();
         for (edits, old, new) in [
-            (vec![Edit::adding(&at("a"), "x.")], "a(1.5). b", "a(1.5).\nx. b"),
+            (
+                vec![Edit::adding(&at("a"), "x.")],
+                "a(1.5). b",
+                "a(1.5).\nx. b",
+            ),
             (vec![Edit::adding(&at("b"), "x.")], "% end\n", "% end\nx.\n"),
-            (vec![Edit::adding(&at("c(2)"), "x.")], ", d.\n", ", d.\nx.\n"),
-            (vec![Edit::adding(&at(""), "x.")], ":- a(1.5).\n", ":- a(1.5).\nx.\n"),
+            (
+                vec![Edit::adding(&at("c(2)"), "x.")],
+                ", d.\n",
+                ", d.\nx.\n",
+            ),
+            (
+                vec![Edit::adding(&at(""), "x.")],
+                ":- a(1.5).\n",
+                ":- a(1.5).\nx.\n",
+            ),
             (at("b(a,ab)").renaming("a", "x"), "b(a,ab)", "b(x,ab)"),
-            (Vec::from_iter(Edit::rewriting(&at("b(a,ab)"), "")), "b(a,ab).", ""),
+            (
+                Vec::from_iter(Edit::rewriting(&at("b(a,ab)"), "")),
+                "b(a,ab).",
+                "",
+            ),
         ] {
             assert_eq!(edited(edits), source.text.replace(old, new));
         }

@@ -48,9 +48,15 @@ pub fn mistyped<T>(
     // A series may count in digits or in letters.
     fn stem(name: &str) -> &str {
         let letter = name.rsplit_once('_').filter(|(_, last)| last.len() == 1);
-        letter.map_or(name, |(stem, _)| stem).trim_end_matches(|c: char| c.is_ascii_digit())
+        letter
+            .map_or(name, |(stem, _)| stem)
+            .trim_end_matches(|c: char| c.is_ascii_digit())
     }
-    let letters = |name: &str| name.chars().filter(|c| !c.is_ascii_digit()).collect::<String>();
+    let letters = |name: &str| {
+        name.chars()
+            .filter(|c| !c.is_ascii_digit())
+            .collect::<String>()
+    };
     let is_slip = |name: &str| {
         stem(typed).len().max(stem(name).len()) >= LETTERS_PER_EDIT
             && is_misspelling(typed, name)
@@ -90,7 +96,11 @@ mod tests {
             ("node_a", "node_b", false),
             ("ship", "shop2", false),
         ] {
-            assert_eq!(mistyped(typed, [name], |it| it).is_some(), is_slip, "{typed}");
+            assert_eq!(
+                mistyped(typed, [name], |it| it).is_some(),
+                is_slip,
+                "{typed}"
+            );
         }
     }
 

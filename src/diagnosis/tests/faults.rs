@@ -73,7 +73,8 @@ impl Fault {
         match self {
             FewVariables | FewClauses => &[Popper, Native],
             ShallowVariables => &[Aleph, Native],
-            LittleFuel | Filter | StrayVariable | ConstantForVariable | UnlistedVariable | Metagol => &[Native],
+            LittleFuel | Filter | StrayVariable | ConstantForVariable | UnlistedVariable
+            | Metagol => &[Native],
             DeterminationWithoutMode | ModeWithoutDetermination => &[Aleph],
             SignatureOfUnknownPredicate | SignatureOfWrongArity | MissingBackground => &[Popper],
             _ => &[Native, Aleph, Popper],
@@ -82,7 +83,11 @@ impl Fault {
 
     /// `None` if it does not apply to this problem.
     pub fn put_into(self, mut sketch: Sketch, rng: &mut Rng) -> Option<Faulty> {
-        let used = sketch.declared.iter().positions(|it| sketch.uses(&it.name)).collect_vec();
+        let used = sketch
+            .declared
+            .iter()
+            .positions(|it| sketch.uses(&it.name))
+            .collect_vec();
         let index = rng.choice(used)?;
         let used = sketch.declared[index].clone();
         let name = used.name.as_str();
@@ -94,7 +99,10 @@ impl Fault {
         let mut edit: Option<(String, String)> = None;
         let words: String = match self {
             Self::FewVariables => {
-                sketch.max_vars = sketch.most_variables().checked_sub(1).filter(|&it| it >= 2)?;
+                sketch.max_vars = sketch
+                    .most_variables()
+                    .checked_sub(1)
+                    .filter(|&it| it >= 2)?;
                 sketch.extra += &format!("\nrhoscope(max_vars, {}).", sketch.max_vars);
                 "max_vars".into()
             }
@@ -118,20 +126,29 @@ impl Fault {
             Self::Filter => {
                 // The filter asks a body with nothing bound, which this guard refuses.
                 let arguments = ["X", "Y"][..used.types.len()].join(",");
-                sketch.background.iter_mut().for_each(|it| *it = it.replace(&format!("{name}("), "stored("));
-                sketch.background.push(format!("{name}({arguments}) :- atom(X), stored({arguments})."));
+                sketch
+                    .background
+                    .iter_mut()
+                    .for_each(|it| *it = it.replace(&format!("{name}("), "stored("));
+                sketch.background.push(format!(
+                    "{name}({arguments}) :- atom(X), stored({arguments})."
+                ));
                 "drop_unsatisfiable".into()
             }
             Self::UndeclaredPredicate => {
                 (name != "painted").then(|| sketch.declared.remove(index))?;
                 indicator
             }
-            Self::NoRecursion => {
-                std::mem::take(&mut sketch.allows_recursion).then_some("goal/2 recursion")?.into()
-            }
-            Self::NoConstant => std::mem::take(&mut sketch.allows_constants).then(|| format!("constant {}", COLOURS.join("|")))?,
+            Self::NoRecursion => std::mem::take(&mut sketch.allows_recursion)
+                .then_some("goal/2 recursion")?
+                .into(),
+            Self::NoConstant => std::mem::take(&mut sketch.allows_constants)
+                .then(|| format!("constant {}", COLOURS.join("|")))?,
             Self::SlipInFact => {
-                let facts = sketch.background.iter().positions(|it| it.starts_with(name));
+                let facts = sketch
+                    .background
+                    .iter()
+                    .positions(|it| it.starts_with(name));
                 let fact = rng.choice(facts.collect_vec())?;
                 let slip = slip(name, rng)?;
                 sketch.background[fact] = sketch.background[fact].replacen(name, &slip, 1);
@@ -140,7 +157,10 @@ impl Fault {
             Self::WrongType => {
                 let types = sketch.declared.iter().flat_map(|it| &it.types).unique();
                 let position = rng.usize(..used.types.len());
-                let other = types.filter(|it| **it != used.types[position]).next()?.clone();
+                let other = types
+                    .filter(|it| **it != used.types[position])
+                    .next()?
+                    .clone();
                 sketch.declared[index].types[position] = other;
                 format!("{name} type")
             }
@@ -156,18 +176,34 @@ impl Fault {
             }
             Self::LookAlike => {
                 // A new object has all the facts of an old one, and the other label.
-                let old = rng.choice(&sketch.positives).filter(|_| sketch.head.types.len() == 1)?.clone();
+                let old = rng
+                    .choice(&sketch.positives)
+                    .filter(|_| sketch.head.types.len() == 1)?
+                    .clone();
                 let object = old.strip_prefix("goal(")?.strip_suffix(')')?;
-                let twin = |text: &str| [",", ")"].iter().fold(text.to_owned(), |text, end| text.replace(&format!("({object}{end}"), &format!("(twin{end}")).replace(&format!(",{object})"), ",twin)"));
+                let twin = |text: &str| {
+                    [",", ")"].iter().fold(text.to_owned(), |text, end| {
+                        text.replace(&format!("({object}{end}"), &format!("(twin{end}"))
+                            .replace(&format!(",{object})"), ",twin)")
+                    })
+                };
                 let copies = sketch.background.iter().map(|it| twin(it)).collect_vec();
-                sketch.background = sketch.background.into_iter().chain(copies).unique().sorted().collect();
+                sketch.background = sketch
+                    .background
+                    .into_iter()
+                    .chain(copies)
+                    .unique()
+                    .sorted()
+                    .collect();
                 sketch.negatives.push(twin(&old));
                 culprit = vec![twin(&old), old];
                 "goal(twin)".into()
             }
             Self::LeftRecursion => {
                 (used.types.len() == 2 && used.types[0] == used.types[1]).then_some(())?;
-                sketch.background.insert(0, format!("{name}(X,Y) :- {name}(X,Y), {name}(X,_)."));
+                sketch
+                    .background
+                    .insert(0, format!("{name}(X,Y) :- {name}(X,Y), {name}(X,_)."));
                 format!("{name}( max_inferences|memory")
             }
             Self::SlipInType => {
@@ -191,17 +227,26 @@ impl Fault {
                 word.into()
             }
             Self::UnlistedVariable => {
-                edit = Some((format!(", Y:{}]).", sketch.head.types.get(1)?), "]).".into()));
+                edit = Some((
+                    format!(", Y:{}]).", sketch.head.types.get(1)?),
+                    "]).".into(),
+                ));
                 "Y head".into()
             }
             Self::TargetInBackground => {
                 sketch.background.push(sketch.theory());
-                sketch.extra += &format!("\nprolog_predicate(goal({})).", ["_"].repeat(sketch.head.types.len()).join(","));
+                sketch.extra += &format!(
+                    "\nprolog_predicate(goal({})).",
+                    ["_"].repeat(sketch.head.types.len()).join(",")
+                );
                 format!("goal/{} background", sketch.head.types.len())
             }
             Self::UnknownObject => {
                 let example = rng.choice(&mut sketch.positives)?;
-                let object = example["goal(".len()..].split([',', ')']).next()?.to_owned();
+                let object = example["goal(".len()..]
+                    .split([',', ')'])
+                    .next()?
+                    .to_owned();
                 let stranger = format!("{}99", sketch.head.types[0]);
                 *example = example.replacen(&object, &stranger, 1);
                 culprit.push(example.clone());
@@ -212,7 +257,13 @@ impl Fault {
                 format!("{indicator} modeb")
             }
             Self::ModeWithoutDetermination => {
-                edit = Some((format!(":- determination(goal/{}, {indicator}).", sketch.head.types.len()), String::new()));
+                edit = Some((
+                    format!(
+                        ":- determination(goal/{}, {indicator}).",
+                        sketch.head.types.len()
+                    ),
+                    String::new(),
+                ));
                 format!("{indicator} determination")
             }
             Self::SignatureOfUnknownPredicate => {
@@ -222,7 +273,10 @@ impl Fault {
             }
             Self::SignatureOfWrongArity => {
                 let (kind, item) = rng.choice([("type", "colour"), ("direction", "in")])?;
-                edit = Some((format!("{kind}({name},("), format!("{kind}({name},({item},")));
+                edit = Some((
+                    format!("{kind}({name},("),
+                    format!("{kind}({name},({item},"),
+                ));
                 format!("{kind} {indicator}")
             }
             Self::MissingBackground => "bk.pl".into(),
@@ -235,7 +289,10 @@ impl Fault {
         };
         let mut files = sketch.files();
         if let Some((old, new)) = edit {
-            files[0].1 = files[0].1.contains(&old).then(|| files[0].1.replacen(&old, &new, 1))?;
+            files[0].1 = files[0]
+                .1
+                .contains(&old)
+                .then(|| files[0].1.replacen(&old, &new, 1))?;
         }
         match self {
             Self::MissingBackground => files.retain(|(name, _)| *name != "bk.pl"),

@@ -61,13 +61,24 @@ fn try_one(fault: Fault, format: Format, rng: &mut Rng) -> Option<Outcome> {
         culprit,
     } = fault.put_into(sketch.clone(), rng)?;
     let (sound, _) = search(&sketch.input()).filter(|&(_, is_solved)| is_solved)?;
-    assert_eq!(sound.setup().problem.warnings, [], "{}", sketch.input().sources[0].text);
+    assert_eq!(
+        sound.setup().problem.warnings,
+        [],
+        "{}",
+        sketch.input().sources[0].text
+    );
 
     let (driver, is_solved) = search(&input)?;
     let problem = &driver.setup().problem;
-    let of_theory = theory.iter().flat_map(|it| problem.unmatched_heads(&Source::new("theory", it)));
+    let of_theory = theory
+        .iter()
+        .flat_map(|it| problem.unmatched_heads(&Source::new("theory", it)));
     let warnings = problem.warnings.iter().cloned().chain(of_theory);
-    let warning = warnings.min_by_key(|it| it.place.as_ref().map(|it| (it.source.name.clone(), it.span.start)));
+    let warning = warnings.min_by_key(|it| {
+        it.place
+            .as_ref()
+            .map(|it| (it.source.name.clone(), it.span.start))
+    });
     if is_solved && !fault.is_for_check() {
         return None;
     }
@@ -83,10 +94,15 @@ fn try_one(fault: Fault, format: Format, rng: &mut Rng) -> Option<Outcome> {
         let names_culprit = culprit.iter().any(|goal| cause.message().contains(goal));
         cause.kind == Kind::Example && (!names_culprit || cause.remedy.edits.len() > 1)
     };
-    let texts = input.sources.iter().map(|it| format!("% {}\n{}", it.name, it.text));
+    let texts = input
+        .sources
+        .iter()
+        .map(|it| format!("% {}\n{}", it.name, it.text));
     Some(Outcome {
         fault,
-        is_named: words.iter().all(|word| word.split('|').any(|it| first.contains(it))),
+        is_named: words
+            .iter()
+            .all(|word| word.split('|').any(|it| first.contains(it))),
         blames_the_innocent: causes.iter().any(is_unjust),
         story: format!(
             "{fault:?} {words:?} of {}\n{first}\n{}\n{}",
@@ -104,19 +120,27 @@ fn try_many(trials: usize) -> Vec<Outcome> {
         let formats = fault.formats();
         let format = formats[number / Fault::VARIANTS.len() % formats.len()];
         let mut rng = Rng::with_seed(number as u64);
-        (0..2_000).find_map(|_| try_one(fault, format, &mut rng)).unwrap_or_else(|| panic!("no problem has {fault:?} in {format:?}"))
+        (0..2_000)
+            .find_map(|_| try_one(fault, format, &mut rng))
+            .unwrap_or_else(|| panic!("no problem has {fault:?} in {format:?}"))
     };
     (0..trials).into_par_iter().map(one).collect()
 }
 
 fn assert_faults_are_named(trials: usize) {
     let outcomes = try_many(trials);
-    let failures = outcomes.iter().filter(|it| !it.is_named || it.blames_the_innocent);
-    failures.clone().for_each(|it| println!("=== {}\n", it.story));
+    let failures = outcomes
+        .iter()
+        .filter(|it| !it.is_named || it.blames_the_innocent);
+    failures
+        .clone()
+        .for_each(|it| println!("=== {}\n", it.story));
     let named = outcomes.iter().filter(|it| it.is_named).count();
     let innocent = outcomes.iter().filter(|it| it.blames_the_innocent).count();
     let missed = failures.map(|it| it.fault).collect_vec();
-    println!("named {named} of {trials}; an innocent example blamed in {innocent}; missed {missed:?}");
+    println!(
+        "named {named} of {trials}; an innocent example blamed in {innocent}; missed {missed:?}"
+    );
     assert!(100 * named >= 95 * trials && innocent == 0);
 }
 

@@ -97,7 +97,11 @@ impl Sketch {
         };
         let mut sketch = Self {
             format,
-            background: declared.iter().enumerate().flat_map(|(index, it)| facts(it, index == 0, rng)).collect(),
+            background: declared
+                .iter()
+                .enumerate()
+                .flat_map(|(index, it)| facts(it, index == 0, rng))
+                .collect(),
             head,
             declared,
             bodies: Vec::new(),
@@ -114,7 +118,9 @@ impl Sketch {
         };
         sketch.bodies = match is_recursive {
             true => sketch.closure(),
-            false => (0..[1, 1, 2, 2, 3][rng.usize(..5)]).map(|_| sketch.random_body(rng)).collect::<Option<_>>()?,
+            false => (0..[1, 1, 2, 2, 3][rng.usize(..5)])
+                .map(|_| sketch.random_body(rng))
+                .collect::<Option<_>>()?,
         };
         sketch.allows_constants = sketch.uses("painted");
         sketch.max_clauses = sketch.bodies.len() + rng.usize(..2);
@@ -129,29 +135,45 @@ impl Sketch {
     }
 
     fn closure(&self) -> Vec<Vec<Literal>> {
-        let literal = |name: &str, from: &str, to: &str| (name.into(), vec![from.into(), to.into()]);
+        let literal =
+            |name: &str, from: &str, to: &str| (name.into(), vec![from.into(), to.into()]);
         let link = &self.declared[0].name;
-        vec![vec![literal(link, "A", "B")], vec![literal(link, "A", "C"), literal("goal", "C", "B")]]
+        vec![
+            vec![literal(link, "A", "B")],
+            vec![literal(link, "A", "C"), literal("goal", "C", "B")],
+        ]
     }
 
     /// A chain of relations from `A`, to `B` if the head has that, with a test or two on its way.
     fn random_body(&self, rng: &mut Rng) -> Option<Vec<Literal>> {
         let is_binary = self.head.types.len() == 2;
-        let links = if is_binary { rng.usize(1..=3) } else { rng.usize(..=2) };
+        let links = if is_binary {
+            rng.usize(1..=3)
+        } else {
+            rng.usize(..=2)
+        };
         let mut variable = "A".to_owned();
         let mut of_type = self.head.types[0].clone();
         let mut body = Vec::new();
         for link in 0..=links {
             let fitting = self.declared.iter().filter(|it| it.types[0] == of_type);
-            let (tests, relations): (Vec<_>, Vec<_>) = fitting.partition(|it| it.types.len() == 1 || it.name == "painted");
+            let (tests, relations): (Vec<_>, Vec<_>) =
+                fitting.partition(|it| it.types.len() == 1 || it.name == "painted");
             if (link == links && !is_binary) || rng.u8(..4) == 0 {
                 let test = rng.choice(tests)?;
                 let colour = (test.name == "painted").then(|| COLOURS[rng.usize(..4)].to_owned());
-                body.push((test.name.clone(), [variable.clone()].into_iter().chain(colour).collect()));
+                body.push((
+                    test.name.clone(),
+                    [variable.clone()].into_iter().chain(colour).collect(),
+                ));
             }
             if link < links {
                 let relation = rng.choice(relations)?;
-                let next = if is_binary && link + 1 == links { "B" } else { ["C", "D", "E"][link] };
+                let next = if is_binary && link + 1 == links {
+                    "B"
+                } else {
+                    ["C", "D", "E"][link]
+                };
                 body.push((relation.name.clone(), vec![variable, next.into()]));
                 (variable, of_type) = (next.into(), relation.types[1].clone());
             }
@@ -161,7 +183,12 @@ impl Sketch {
 
     /// Every clause gets positive examples of its own, and every literal negative ones.
     fn draw_examples(&mut self, rng: &mut Rng) -> Option<()> {
-        let tuples = self.head.types.iter().map(|it| objects(it)).multi_cartesian_product();
+        let tuples = self
+            .head
+            .types
+            .iter()
+            .map(|it| objects(it))
+            .multi_cartesian_product();
         let mut goals = tuples.map(|it| goal("goal", &it)).collect_vec();
         rng.shuffle(&mut goals);
         let everything = Self {
@@ -172,16 +199,33 @@ impl Sketch {
         let problem = Problem::read(&everything.input()).ok()?;
         let settings = Settings::default().with([&set::max_proof_length(2 * OBJECTS as u32)]);
         let covered = |bodies: &[Vec<Literal>]| {
-            let theory = Self { bodies: bodies.to_vec(), ..everything.clone() }.theory();
-            let theory: Vec<Clause> = problem.theory(&theory).unwrap().into_iter().map(|it| it.clause).collect();
-            let cover = subject::cover(&theory, &problem, &settings, &Interrupt::default()).unwrap();
-            cover.positives.iter().map(|&it| it == Answer::Yes).collect_vec()
+            let theory = Self {
+                bodies: bodies.to_vec(),
+                ..everything.clone()
+            }
+            .theory();
+            let theory: Vec<Clause> = problem
+                .theory(&theory)
+                .unwrap()
+                .into_iter()
+                .map(|it| it.clause)
+                .collect();
+            let cover =
+                subject::cover(&theory, &problem, &settings, &Interrupt::default()).unwrap();
+            cover
+                .positives
+                .iter()
+                .map(|&it| it == Answer::Yes)
+                .collect_vec()
         };
         let truth = covered(&self.bodies);
         let mut chosen = Vec::new();
         let mut choose = |other: Vec<Vec<Literal>>, least| {
             let other = covered(&other);
-            let differences = (0..goals.len()).filter(|&it| truth[it] != other[it]).take(3).collect_vec();
+            let differences = (0..goals.len())
+                .filter(|&it| truth[it] != other[it])
+                .take(3)
+                .collect_vec();
             (differences.len() >= least).then(|| chosen.extend(differences))
         };
         for position in 0..self.bodies.len() {
@@ -195,9 +239,14 @@ impl Sketch {
             }
         }
         let some = |wanted| truth.iter().positions(move |&it| it == wanted);
-        let chosen = chosen.into_iter().chain(some(true).take(10)).chain(some(false).take(12));
-        let (positives, negatives): (Vec<_>, Vec<_>) = chosen.sorted().dedup().partition(|&it| truth[it]);
-        [self.positives, self.negatives] = [positives, negatives].map(|all| all.iter().map(|&it| goals[it].clone()).collect());
+        let chosen = chosen
+            .into_iter()
+            .chain(some(true).take(10))
+            .chain(some(false).take(12));
+        let (positives, negatives): (Vec<_>, Vec<_>) =
+            chosen.sorted().dedup().partition(|&it| truth[it]);
+        [self.positives, self.negatives] =
+            [positives, negatives].map(|all| all.iter().map(|&it| goals[it].clone()).collect());
         (self.positives.len() >= 5 && self.negatives.len() >= 5).then_some(())
     }
 
@@ -207,11 +256,17 @@ impl Sketch {
 
     /// In Popper's format a constant takes a literal and a variable.
     fn constants_in(&self, body: &[Literal]) -> usize {
-        body.iter().filter(|(it, _)| it == "painted" && self.format == Format::Popper).count()
+        body.iter()
+            .filter(|(it, _)| it == "painted" && self.format == Format::Popper)
+            .count()
     }
 
     pub fn longest_body(&self) -> usize {
-        self.bodies.iter().map(|it| it.len() + self.constants_in(it)).max().unwrap()
+        self.bodies
+            .iter()
+            .map(|it| it.len() + self.constants_in(it))
+            .max()
+            .unwrap()
     }
 
     pub fn most_variables(&self) -> usize {
@@ -223,10 +278,16 @@ impl Sketch {
     }
 
     pub fn theory(&self) -> String {
-        let head = goal("goal", &["A", "B"].map(String::from)[..self.head.types.len()]);
+        let head = goal(
+            "goal",
+            &["A", "B"].map(String::from)[..self.head.types.len()],
+        );
         let clause = |body: &Vec<Literal>| match body.as_slice() {
             [] => format!("{head}."),
-            _ => format!("{head} :- {}.", body.iter().map(|(name, it)| goal(name, it)).join(", ")),
+            _ => format!(
+                "{head} :- {}.",
+                body.iter().map(|(name, it)| goal(name, it)).join(", ")
+            ),
         };
         self.bodies.iter().map(clause).join(" ")
     }
@@ -239,11 +300,15 @@ impl Sketch {
     pub fn files(&self) -> Vec<(&'static str, String)> {
         let background = self.background.join("\n");
         let listed = |goals: &[String], before: &str, after: &str| {
-            goals.iter().map(|it| format!("{before}{it}{after}.\n")).join("")
+            goals
+                .iter()
+                .map(|it| format!("{before}{it}{after}.\n"))
+                .join("")
         };
         match self.format {
             Format::Native => {
-                let examples = listed(&self.positives, "ex(", ")") + &listed(&self.negatives, "nex(", ")");
+                let examples =
+                    listed(&self.positives, "ex(", ")") + &listed(&self.negatives, "nex(", ")");
                 vec![("p.pl", [self.native(), background, examples].join("\n"))]
             }
             Format::Aleph => vec![
@@ -257,26 +322,51 @@ impl Sketch {
                 vec![
                     ("bias.pl", self.popper()),
                     ("bk.pl", background + &constants),
-                    ("exs.pl", listed(&self.positives, "pos(", ")") + &listed(&self.negatives, "neg(", ")")),
+                    (
+                        "exs.pl",
+                        listed(&self.positives, "pos(", ")")
+                            + &listed(&self.negatives, "neg(", ")"),
+                    ),
                 ]
             }
         }
     }
 
     fn bodies_allowed(&self) -> impl Iterator<Item = &Signature> {
-        self.declared.iter().chain(self.allows_recursion.then_some(&self.head))
+        self.declared
+            .iter()
+            .chain(self.allows_recursion.then_some(&self.head))
     }
 
     fn native(&self) -> String {
-        let literal = |it: &Signature| goal(&it.name, &["X", "Y"].map(String::from)[..it.types.len()]);
-        let typed = |it: &Signature| ["X", "Y"].iter().zip(&it.types).map(|(v, t)| format!("{v}:{t}")).collect_vec();
-        let mut lines = vec![format!("start_clause([{}] / [{}]).", literal(&self.head), typed(&self.head).join(", "))];
+        let literal =
+            |it: &Signature| goal(&it.name, &["X", "Y"].map(String::from)[..it.types.len()]);
+        let typed = |it: &Signature| {
+            ["X", "Y"]
+                .iter()
+                .zip(&it.types)
+                .map(|(v, t)| format!("{v}:{t}"))
+                .collect_vec()
+        };
+        let mut lines = vec![format!(
+            "start_clause([{}] / [{}]).",
+            literal(&self.head),
+            typed(&self.head).join(", ")
+        )];
         for it in self.bodies_allowed() {
             let typed = typed(it);
-            lines.push(format!("backliteral({}, [{}], [{}]).", literal(it), typed[0], typed[1..].join("")));
+            lines.push(format!(
+                "backliteral({}, [{}], [{}]).",
+                literal(it),
+                typed[0],
+                typed[1..].join("")
+            ));
         }
         for it in &self.declared {
-            lines.push(format!("prolog_predicate({}).", goal(&it.name, &vec!["_".into(); it.types.len()])));
+            lines.push(format!(
+                "prolog_predicate({}).",
+                goal(&it.name, &vec!["_".into(); it.types.len()])
+            ));
         }
         let constants = COLOURS.iter().filter(|_| self.allows_constants);
         lines.extend(constants.map(|it| format!("term(colour, {it}, []).")));
@@ -292,15 +382,35 @@ impl Sketch {
 
     fn aleph(&self) -> String {
         let mode = |it: &Signature| {
-            let output = if it.name == "painted" && self.allows_constants { "#" } else { "-" };
-            goal(&it.name, &["+", output].iter().zip(&it.types).map(|(sign, t)| format!("{sign}{t}")).collect_vec())
+            let output = if it.name == "painted" && self.allows_constants {
+                "#"
+            } else {
+                "-"
+            };
+            goal(
+                &it.name,
+                &["+", output]
+                    .iter()
+                    .zip(&it.types)
+                    .map(|(sign, t)| format!("{sign}{t}"))
+                    .collect_vec(),
+            )
         };
         let mut lines = vec![format!(":- modeh(*, {}).", mode(&self.head))];
         for it in self.bodies_allowed() {
             lines.push(format!(":- modeb(*, {}).", mode(it)));
-            lines.push(format!(":- determination(goal/{}, {}/{}).", self.head.types.len(), it.name, it.types.len()));
+            lines.push(format!(
+                ":- determination(goal/{}, {}/{}).",
+                self.head.types.len(),
+                it.name,
+                it.types.len()
+            ));
         }
-        lines.push(format!(":- set(clauselength, {}).\n:- set(i, {}).", self.max_body + 1, self.depth));
+        lines.push(format!(
+            ":- set(clauselength, {}).\n:- set(i, {}).",
+            self.max_body + 1,
+            self.depth
+        ));
         lines.join("\n")
     }
 
@@ -310,15 +420,23 @@ impl Sketch {
             let Signature { name, types } = it;
             lines.push(format!("{kind}({name},{}).", types.len()));
             lines.push(format!("type({name},({},)).", types.join(",")));
-            lines.push(format!("direction({name},({},)).", directions[..types.len()].join(",")));
+            lines.push(format!(
+                "direction({name},({},)).",
+                directions[..types.len()].join(",")
+            ));
         };
         declare("head_pred", &self.head, ["in", "out"]);
-        self.declared.iter().for_each(|it| declare("body_pred", it, ["in", "out"]));
+        self.declared
+            .iter()
+            .for_each(|it| declare("body_pred", it, ["in", "out"]));
         for colour in COLOURS.iter().filter(|_| self.allows_constants) {
             declare("body_pred", &signature(colour, &["colour"]), ["in", "in"]);
         }
         lines.extend(self.allows_recursion.then(|| "enable_recursion.".into()));
-        lines.push(format!("max_vars({}).\nmax_body({}).\nmax_clauses({}).", self.max_vars, self.max_body, self.max_clauses));
+        lines.push(format!(
+            "max_vars({}).\nmax_body({}).\nmax_clauses({}).",
+            self.max_vars, self.max_body, self.max_clauses
+        ));
         lines.join("\n")
     }
 }
@@ -326,7 +444,10 @@ impl Sketch {
 pub fn input_of(files: Vec<(&str, String)>) -> Input {
     Input {
         name: "p".into(),
-        sources: files.into_iter().map(|(name, text)| Source::new(name, text)).collect(),
+        sources: files
+            .into_iter()
+            .map(|(name, text)| Source::new(name, text))
+            .collect(),
     }
 }
 
@@ -342,7 +463,11 @@ fn facts(Signature { name, types }: &Signature, is_forest: bool, rng: &mut Rng) 
             true => others.into_iter().skip(index + 1).take(4).collect(),
             false => others,
         };
-        let count = if is_forest || name == "painted" { 1 } else { rng.usize(1..=2) };
+        let count = if is_forest || name == "painted" {
+            1
+        } else {
+            rng.usize(1..=2)
+        };
         for other in rng.choose_multiple(others, count) {
             facts.push(goal(name, &[object.clone(), other]) + ".");
         }

@@ -18,7 +18,7 @@ pub fn pose(context: &mut Context<'_>, report: &mut Report) -> Option<()> {
     report.paragraph(Tone::Heading.of("Which node does the search take next?"));
     report
         .table("lrw")
-        .header(["node", context.settings.score.name]);
+        .header(["node", context.settings.score_label()]);
     for node in context.search.upcoming().take(MOST_LISTED).sorted() {
         report.row(queue::entry(context, node));
     }
@@ -29,7 +29,7 @@ pub fn mark(context: &mut Context<'_>, answer: &str) -> Option<Marking> {
     let next = context.search.upcoming().next()?;
     let guess = numbers(answer)?.into_iter().at_most_one().ok()?.map(NodeId);
     let mut report = Report::default();
-    let name = context.settings.score;
+    let name = context.settings.score_label();
     let search = context.settings.search;
     let score = |node| context.tree.waiting_score(node).unwrap_or_default();
     report.paragraph(format!(
@@ -45,7 +45,7 @@ pub fn mark(context: &mut Context<'_>, answer: &str) -> Option<Marking> {
             Strategy::BestFirst | Strategy::Greedy if score(guess) != score(next) => {
                 format!("{guess} has {name} {}.", score(guess))
             }
-            Strategy::BestFirst if name == Scoring::COST => format!(
+            Strategy::BestFirst if context.settings.score == Scoring::COST => format!(
                 "{guess} costs the same. A tie goes to the first clause's head in the standard \
                  order of terms, then to the earlier expansion, then to the later sibling."
             ),

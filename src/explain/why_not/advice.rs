@@ -70,7 +70,11 @@ fn obstacles(context: &Context<'_>, target: &[TypedClause]) -> Vec<Assignment> {
         set::max_clause_length(at_least(settings.max_clause_length, longest)),
     ];
     let limits = [set::max_vars(None), set::max_variable_depth(None)];
-    sizes.into_iter().chain(filters(context, target)).chain(limits).collect()
+    sizes
+        .into_iter()
+        .chain(filters(context, target))
+        .chain(limits)
+        .collect()
 }
 
 /// Assignments that each lift one rule by which the search cuts theories.

@@ -3,16 +3,18 @@
 use serde::Serialize;
 use strum::{Display, IntoStaticStr, VariantArray};
 
+use super::in_tree::{self, InTree};
 use super::{advice, probe};
-use crate::explain::context::{Context, Learners, Link, Report, Route};
-use crate::explain::phrases::assignments_text;
+use crate::explain::context::{Context, Learners, Link, Report, Route, Topic};
+use crate::explain::cover::summary as cover_summary;
+use crate::explain::phrases::{assignments_text, headline};
 use crate::explain::route::{Cause, End};
 use crate::explain::topic::Asked;
 use crate::explain::{proof, why};
 use crate::logic::{Functor, TypedClause};
 use crate::prolog::{Answer, Interrupt, Interrupted, Proof};
 use crate::report::{Text, Tone, counted, ordinal, text};
-use crate::search::{Driver, Evaluation, NodeId, Standing, Theory};
+use crate::search::{Driver, Evaluation, NodeId, Standing, Theory, Verdict};
 use crate::settings::{Assignment, Word, set};
 
 /// The short answer to why the search has not returned a theory.
@@ -43,30 +45,76 @@ pub struct WhyNot {
     pub cause: Option<Cause>,
     /// From a start theory down, each a child of the one before. The explorer opens it in the tree.
     pub path: Vec<Theory>,
+    /// The node that has the theory, if the tree had one when it was asked.
+    pub node: Option<NodeId>,
     /// Settings under which the theory is reachable. They have been tried.
     pub advice: Vec<Assignment>,
     pub report: Report,
 }
 
 impl WhyNot {
-    /// Answers, and expands the path in the driver's tree. Returns the node where the path ends
-    /// too.
+    /// Answers, and expands the path in the driver's tree. Returns the node to select too: the one
+    /// with the theory, or else the one where the path ends.
     pub fn ask(
         driver: &mut Driver,
         target: &[TypedClause],
         learners: &dyn Learners,
         interrupt: &Interrupt,
     ) -> Result<(Self, Option<NodeId>), Interrupted> {
-        let mut answer = Self::of(
-            &mut Context::new(&driver.search(), learners, interrupt),
-            target,
-        )?;
+        let (mut answer, found) = {
+            let search = driver.search();
+            let context = &mut Context::new(&search, learners, interrupt);
+            (Self::of(context, target)?, in_tree::find(context, target)?)
+        };
         let nodes = expand_path(driver, &answer, interrupt)?;
-        answer.show_path(
-            &mut Context::new(&driver.search(), learners, interrupt),
-            &nodes,
-        )?;
-        Ok((answer, nodes.last().copied()))
+        let search = driver.search();
+        let context = &mut Context::new(&search, learners, interrupt);
+        // That a right theory's clause is part of some other theory is beside the point.
+        let found = found.filter(|it| it.position.is_none() || answer.finding == Finding::Wrong);
+        answer.node = found.map(|it| it.node);
+        answer.show_path(context, &nodes)?;
+        if let Some(found) = found {
+            answer.put_verdict_first(context, found)?;
+        }
+        let selected = answer.node.or(nodes.last().copied());
+        Ok((answer, selected))
+    }
+
+    fn put_verdict_first(
+        &mut self,
+        context: &mut Context<'_>,
+        InTree { node, position }: InTree,
+    ) -> Result<(), Interrupted> {
+        let verdict = context.tree.judgement(node).verdict();
+        let mut report = Report::new(&self.report.title);
+        if let Some(position) = position {
+            report.paragraph(format!("It is clause {} of {node}.", position + 1));
+            report.link(Link::Node(node));
+        }
+        match verdict {
+            // The rest of the answer tells of its path and its place in the queue.
+            Verdict::Solution if position.is_none() => {
+                report.paragraph(headline(node, Tone::Good, "a solution").and("."));
+                report.link(Link::Node(node));
+            }
+            _ => _ = report.append(why::verdict(context, node)?).gap(),
+        }
+        // A filter cuts a theory whatever it covers, so that it is wrong too is the lesser news.
+        if self.finding == Finding::Wrong && !verdict.is_generated() && position.is_none() {
+            self.finding = Finding::Cut;
+            self.cause = Some(Cause::Verdict(verdict));
+            self.path = context.tree.theories_down_to(node);
+            self.advice.clear();
+            let cover = context.cover(context.tree.theory(node))?;
+            report.paragraph(text!["As a whole theory it ", cover_summary(&cover), "."]);
+            report.link(Link::Open(Topic::Cover(node)));
+            self.report = report;
+            let path = context.tree.path(node);
+            return self.show_path(context, &path);
+        }
+        report.append(std::mem::take(&mut self.report));
+        self.report = report;
+        Ok(())
     }
 
     fn new(finding: Finding, sentence: impl Into<Text>) -> Self {
@@ -86,6 +134,7 @@ impl WhyNot {
             finding,
             cause: None,
             path: Vec::new(),
+            node: None,
             advice: Vec::new(),
             report,
         }
@@ -232,7 +281,7 @@ impl WhyNot {
                 + 1;
             let score = context.tree.waiting_score(node).unwrap_or_default();
             let waiting = context.search.counts().waiting;
-            let name = context.settings.score;
+            let name = context.settings.score_label();
             let rank = ordinal(rank);
             let place = format!(
                 "The search got as far as {node}, with {name} {score}: {rank} of the \
@@ -284,10 +333,11 @@ impl WhyNot {
                     .paragraph(format!("Restore {end} to open it."))
                     .link(Link::Node(end))
             }
+            Some(Cause::Verdict(_)) if self.node == Some(end) => {}
             Some(Cause::Verdict(_)) => _ = self.report.gap().append(why::verdict(context, end)?),
             None => {}
         }
-        let title = if self.cause.is_some() {
+        let title = if self.cause.is_some() && self.node != Some(end) {
             "The path that gets furthest"
         } else {
             "The path"

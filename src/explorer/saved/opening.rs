@@ -8,10 +8,10 @@ use std::sync::Arc;
 use super::file::{File, damaged};
 use super::mismatch::{Cause, Mismatch};
 use super::replay::Replay;
+use crate::explain::Learners;
 use crate::explorer::basis::{Basis, Start};
 use crate::explorer::exploration::Exploration;
 use crate::explorer::outline::Outline;
-use crate::explain::Learners;
 use crate::learners::Catalogue;
 use crate::problem::{Input, Problem};
 use crate::prolog::Interrupt;
@@ -138,7 +138,12 @@ impl Opening {
             .warnings
             .iter()
             .cloned()
-            .chain(self.basis.start.iter().flat_map(|it| it.warnings(&self.problem)))
+            .chain(
+                self.basis
+                    .start
+                    .iter()
+                    .flat_map(|it| it.warnings(&self.problem)),
+            )
             .chain(self.unknown.iter().map(ignored))
             .collect()
     }

@@ -71,7 +71,7 @@ impl<'a> Page<'a> {
             write!(
                 f,
                 r#"<span class="figures"><span>{}</span><span>pos</span><span>neg</span></span>"#,
-                picture.score
+                picture.score_label
             )?;
         }
         writeln!(

@@ -7,6 +7,7 @@ use super::draft::Draft;
 use super::flow::{Action, Flow};
 use super::language::LanguageBias;
 use super::refinements;
+use super::size::Part;
 use super::tuning::explaining::{MAX_DERIVATION_DRAFTS, MAX_DERIVATION_MATCHES};
 use crate::logic::{Clause, Substitution, TypedClause};
 use crate::prolog::{Engine, Interrupt, Interrupted};
@@ -18,6 +19,17 @@ pub struct Derivation {
     pub drafts: Vec<TypedClause>,
     /// What its steps cost.
     size: u32,
+    ledger: Vec<(Part, u32)>,
+    penalties: [(Part, u32); 2],
+}
+
+impl Derivation {
+    /// What makes up the size of the clause: as a draft, or as a finished clause of a theory.
+    pub fn parts(mut self, is_finished: bool) -> Vec<(Part, u32)> {
+        self.ledger
+            .extend(self.penalties.into_iter().filter(|_| is_finished));
+        self.ledger
+    }
 }
 
 /// The ways from `starts` to `target`, the cheapest first. The examples play no part in it.
@@ -40,7 +52,8 @@ pub fn derive(
         tries: MAX_DERIVATION_DRAFTS,
     };
     for start in starts {
-        let draft = Draft::start(start, &deriver.language, setup, &mut deriver.engine.heap);
+        let mut draft = Draft::start(start, &deriver.language, setup, &mut deriver.engine.heap);
+        draft.flow.ledger = Some(vec![(Part::Literals, draft.flow.size())]);
         deriver.visit(&draft, start.clone())?;
     }
     deriver.found.sort_by_key(|derivation| derivation.size);
@@ -73,6 +86,8 @@ impl Deriver<'_> {
             self.found.push(Derivation {
                 drafts: self.path.clone(),
                 size: draft.flow.size(),
+                ledger: draft.flow.ledger.clone().unwrap_or_default(),
+                penalties: draft.flow.penalties(),
             });
         } else {
             self.descend(draft)?;

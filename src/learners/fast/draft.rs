@@ -74,6 +74,7 @@ impl Draft {
             variables: self.variables.clone(),
         };
         child.flow.copy_from(&self.flow);
+        child.flow.ledger.clone_from(&self.flow.ledger);
         child.apply(step, language, heap).then_some(child)
     }
 

@@ -135,6 +135,9 @@ pub struct PartialEvidence {
 pub struct Expansion {
     /// For a draft, how many of its steps this and its earlier expansions have taken.
     pub steps_taken: u32,
+    /// If the node waits again: the estimate of a draft's next child, or when a theory's next clause
+    /// is due, both without the node's delays. `None` if a theory waits for the next draft.
+    pub next_child: Option<u32>,
     /// For a partial theory, the clauses that this and its earlier expansions have tried.
     pub tried: Option<Box<Tried>>,
     pub progress: Progress,

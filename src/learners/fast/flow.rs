@@ -5,6 +5,7 @@
 use std::cmp::Reverse;
 
 use super::language::{CompiledMode, Kind, LanguageBias};
+use super::size::Part;
 use super::tuning::weight;
 use super::variables::{MAX_VARIABLES, Variables};
 
@@ -95,6 +96,8 @@ struct BodyLiteral {
 
 #[derive(Default)]
 pub struct Flow {
+    /// What makes up the size, if an explanation wants to know. A search keeps none.
+    pub ledger: Option<Vec<(Part, u32)>>,
     variables: Vec<Variable>,
     literals: Vec<BodyLiteral>,
     summary: Summary,
@@ -138,6 +141,7 @@ impl Flow {
         };
         let size = weight::LITERAL * literals;
         Self {
+            ledger: None,
             variables: all.iter().zip(arguments).map(variable).collect(),
             literals: Vec::new(),
             summary: Summary {
@@ -225,10 +229,29 @@ impl Flow {
     /// What is added to the size if the draft is used as a finished clause: the weights of its
     /// unbound outputs, its dangling literals and its unused variables.
     pub fn penalty(&self) -> u32 {
+        self.penalties().iter().map(|(_, amount)| amount).sum()
+    }
+
+    pub fn penalties(&self) -> [(Part, u32); 2] {
         let (dangling, unused) = self.unused();
-        weight::UNBOUND * self.summary.unbound_outputs.len()
-            + weight::DANGLING * dangling
-            + weight::UNUSED * unused
+        [
+            (
+                Part::Unbound,
+                weight::UNBOUND * self.summary.unbound_outputs.len(),
+            ),
+            (
+                Part::Unused,
+                weight::DANGLING * dangling + weight::UNUSED * unused,
+            ),
+        ]
+    }
+
+    #[inline]
+    fn grow(&mut self, part: Part, amount: u32) {
+        self.summary.size += amount;
+        if let Some(ledger) = &mut self.ledger {
+            ledger.push((part, amount));
+        }
     }
 
     /// An estimate of what finishing the draft adds to its size: the literals that it takes to be
@@ -334,11 +357,11 @@ impl Flow {
 
     fn unify(&mut self, variable: u8, kept: u8) {
         let both = Variables::one(variable) | Variables::one(kept);
+        self.grow(Part::Unifications, weight::UNIFY);
         let summary = &mut self.summary;
         if (summary.unbound_outputs & both).len() == 1 {
             summary.unbound_outputs -= both;
         }
-        summary.size += weight::UNIFY;
         summary.live -= Variables::one(variable);
         summary.unbound_outputs = summary.unbound_outputs & summary.live;
         summary.openable = summary.openable & summary.live;
@@ -361,16 +384,17 @@ impl Flow {
             } else if !is_unbound {
                 self.reuse(part, whole.bound_at, weight::EQUALITY);
             } else if leaves.intersects(self.leaves(part)) || !self.is_known(part) {
-                self.summary.size += weight::EQUALITY;
+                self.grow(Part::Equalities, weight::EQUALITY);
             }
             leaves |= self.leaves(part);
         }
         let new = Variables::range(first..self.variable_count());
-        let summary = &mut self.summary;
-        summary.size += match (arguments, whole.argument) {
+        let amount = match (arguments, whole.argument) {
             ([], Some(_)) => weight::CONSTANT,
             _ => weight::TERM * (1 + u32::from(whole.nesting)),
         };
+        self.grow(Part::Terms, amount);
+        let summary = &mut self.summary;
         summary.opened |= this;
         summary.unbound_outputs = if is_unbound {
             (summary.unbound_outputs - this) | new
@@ -405,7 +429,10 @@ impl Flow {
             .iter()
             .filter(|literal| literal.rank.is_same_call(rank))
             .count() as u32;
-        self.summary.size += weight::REPEATED * repeats.saturating_sub(weight::FREE_REPEATS);
+        self.grow(
+            Part::Repeated,
+            weight::REPEATED * repeats.saturating_sub(weight::FREE_REPEATS),
+        );
         let (inputs, outputs) = arguments.split_at(mode.inputs);
         let depth_of = |&variable: &u8| {
             self.variables
@@ -434,12 +461,15 @@ impl Flow {
                 ..
             } = self.variables[usize::from(input)];
             if is_recursive {
-                self.summary.size +=
-                    weight::CROSSED * u32::from(source.is_some() && source != argument);
-                self.summary.size += weight::UNTESTABLE * u32::from(is_unknown);
+                let crossed = weight::CROSSED * u32::from(source.is_some() && source != argument);
+                let untestable = weight::UNTESTABLE * u32::from(is_unknown);
+                self.grow(Part::RecursiveInputs, crossed + untestable);
             }
             made.is_unknown |= is_unknown;
-            self.summary.size += weight::BACKWARD * (leaves & self.summary.unbound_outputs).len();
+            self.grow(
+                Part::Backward,
+                weight::BACKWARD * (leaves & self.summary.unbound_outputs).len(),
+            );
             self.summary.unbound_outputs -= leaves;
             self.summary.unused -= leaves;
         }
@@ -453,7 +483,7 @@ impl Flow {
         for &output in outputs {
             if output == self.variable_count() {
                 self.create(made);
-                self.summary.size += cost_of_new;
+                self.grow(Part::NewVariables, cost_of_new);
             } else {
                 self.reuse(
                     output,
@@ -467,12 +497,12 @@ impl Flow {
             }
         }
         let new = Variables::range(first..self.variable_count());
-        let summary = &mut self.summary;
         let old = outputs.iter().filter(|&&output| output < first).count();
         if inputs.is_empty() && old == 0 && mode.kind != Kind::Constant {
-            summary.size += weight::UNCONNECTED;
+            self.grow(Part::Unconnected, weight::UNCONNECTED);
         }
-        summary.size += weight::LITERAL;
+        self.grow(Part::Literals, weight::LITERAL);
+        let summary = &mut self.summary;
         summary.literals_left -= 1;
         summary.unused |= new;
         summary.unifiable = Variables::default();
@@ -497,7 +527,7 @@ impl Flow {
     fn reuse(&mut self, variable: u8, bound_at: u8, cost: u32) {
         let leaves = self.leaves(variable);
         if !leaves.intersects(self.summary.unbound_outputs) {
-            self.summary.size += cost;
+            self.grow(Part::Equalities, cost);
         }
         (leaves & self.summary.unbound_outputs)
             .iter()

@@ -18,7 +18,7 @@
 //! | --- | --- |
 //! | One expansion, and what it records | `learner`, `expander`, `evidence`, `index` |
 //! | The first nodes | `starts` |
-//! | A draft and the steps on it | `language`, `draft`, `flow`, `variables`, `refinements` |
+//! | A draft and the steps on it | `language`, `draft`, `flow`, `size`, `variables`, `refinements` |
 //! | Stage 1 | `drafting`, `joins`, `cuts`, `pool` |
 //! | Stage 2 | `theories`, `partial`, `set_cover`, `solutions` |
 //! | The order of the queue | `priority`, and `tuning` for every number |
@@ -42,6 +42,7 @@ mod priority;
 mod refinements;
 mod set_cover;
 mod settings;
+mod size;
 mod solutions;
 mod starts;
 #[cfg(test)]

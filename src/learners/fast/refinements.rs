@@ -46,6 +46,7 @@ pub fn within(
         0
     };
     actions.extend((0..modes).map(|mode| Action::Add { mode }));
+    let tries = drafting::TRIES_PER_CHILD * u64::from(settings.max_children);
     let mut filler = Filler {
         flow: &draft.flow,
         language,
@@ -59,7 +60,7 @@ pub fn within(
             .collect(),
         arguments: Vec::new(),
         child: Flow::default(),
-        tries: drafting::TRIES_PER_CHILD * u64::from(settings.max_children),
+        tries,
         steps: DraftSteps {
             list: Vec::new(),
             beyond: None,
@@ -70,7 +71,9 @@ pub fn within(
         .into_iter()
         .filter(|&action| is_wanted(action))
         .for_each(|action| filler.begin(action, draft));
+    let tried = tries - filler.tries;
     let mut steps = filler.steps;
+    engine.charge(2 * tried as usize);
     steps.list.sort_by_key(|&(estimate, _)| estimate);
     Ok(steps)
 }

@@ -8,7 +8,10 @@ use crate::settings::{Lift, LiftKind, Preset, Scoring, Settings, Steps, Strategy
 use crate::syntax::Diagnostic;
 
 /// Clauses are found in one stage, and put together in another.
-pub const STAGED: Lift = Lift::new("staged", LiftKind::Procedure);
+pub const STAGED: Lift = Lift {
+    score_label: Some("priority"),
+    ..Lift::new("staged", LiftKind::Procedure)
+};
 
 pub const PRESETS: &[Preset] = &[Preset {
     name: "fast",

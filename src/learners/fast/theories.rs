@@ -53,14 +53,15 @@ impl Expander<'_> {
             // Without recursion, combining the bases is all that there is to do.
             if self.language.is_recursive() || partial.recursive_clauses() > 0 {
                 let delay = self.delays(partial).total();
-                next = self
-                    .try_clauses(index, reached.saturating_sub(delay), &mut tried)?
-                    .map(|next| next + delay);
+                let due = self.try_clauses(index, reached.saturating_sub(delay), &mut tried)?;
+                self.children.expansion.next_child = due;
+                next = due.map(|due| due + delay);
             }
-            next = next
-                .into_iter()
-                .chain(self.when_pool_may_grow(reached))
-                .min();
+            let growth = self.when_pool_may_grow(reached);
+            if growth.is_some_and(|growth| next.is_none_or(|next| growth < next)) {
+                self.children.expansion.next_child = None;
+                next = growth;
+            }
         }
         self.children.expansion.tried = Some(tried);
         self.children.remainder = next.map_or(Remainder::None, |next| {
@@ -87,8 +88,11 @@ impl Expander<'_> {
         let is_draft = |node| matches!(Role::of(node, search), Role::Given | Role::Draft);
         // If more nodes wait than stage 2 has made, the queue need not be read.
         let theories = (self.index.partials.len() + self.index.solutions.len()) as u64;
-        if search.counts().waiting <= theories && !search.queue().any(is_draft) {
-            return None;
+        if search.counts().waiting <= theories {
+            let passed = search.queue().position(is_draft);
+            self.interrupt
+                .charge(passed.map_or(theories, |it| it as u64));
+            passed?;
         }
         let next_draft = search
             .queue()

@@ -4,7 +4,7 @@ use super::focus::{CoversAlone, Focus};
 use super::minimal::Effort;
 use super::{all, minimal, one};
 use crate::prolog::Interrupted;
-use crate::search::{Children, Context, Learner, NodeId};
+use crate::search::{Children, Context, Evaluation, Learner, NodeId};
 use crate::settings::LiftKind;
 
 /// The learner that refines whole theories, one clause at a time.
@@ -20,6 +20,8 @@ pub struct Expansion {
     pub focus: Option<Focus>,
     /// How far `lift=minimal` had looked when the expansion ended.
     pub effort: Effort,
+    /// If the node waits for more children, what the next is expected to be.
+    pub next_child: Option<Evaluation>,
 }
 
 impl Learner for TheoryRefinement {
@@ -36,15 +38,18 @@ impl Learner for TheoryRefinement {
         let focus = self
             .covers_alone
             .focus(theory, context.cache, context.interrupt)?;
-        let mut effort = Effort::default();
+        let mut expansion = Expansion {
+            focus,
+            ..Expansion::default()
+        };
         let (candidates, remainder) = match context.search.setup().settings.lift.kind {
-            LiftKind::Split => minimal::children(node, focus, &mut effort, context)?,
+            LiftKind::Split => minimal::children(node, &mut expansion, context)?,
             LiftKind::SplitOrDelete => all::children(theory, focus, context)?,
             _ => one::children(theory, focus, context)?,
         };
         let mut children = Children::from_iter(candidates);
         children.remainder = remainder;
-        children.expansion = Expansion { focus, effort };
+        children.expansion = expansion;
         Ok(children)
     }
 }

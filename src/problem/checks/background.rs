@@ -44,7 +44,10 @@ pub fn answered_targets(checker: &Checker<'_>) -> Vec<Diagnostic> {
     };
     let mut prover = Prover::new(&problem.background, limits, &interrupt);
     let targets = checker.targets();
-    let defined = checker.listing.predicates().filter(|it| targets.contains(it));
+    let defined = checker
+        .listing
+        .predicates()
+        .filter(|it| targets.contains(it));
     let finding = |target: Functor| {
         let clause = checker.listing.clauses(target).next()?;
         let examples = ExampleId::all(problem);
@@ -101,7 +104,8 @@ pub fn unknown_objects(checker: &Checker<'_>) -> Vec<Diagnostic> {
         }
     }
     // A column that is unknown throughout holds classes, unless all of them are.
-    let (strange, known): (Vec<_>, Vec<_>) = objects.iter().partition(|it| unknown.contains(&it.name));
+    let (strange, known): (Vec<_>, Vec<_>) =
+        objects.iter().partition(|it| unknown.contains(&it.name));
     let known_columns: FxHashSet<_> = known.iter().map(|it| it.column).collect();
     let strange = strange
         .into_iter()
@@ -118,7 +122,10 @@ pub fn unknown_objects(checker: &Checker<'_>) -> Vec<Diagnostic> {
         }
     }
     findings.extend(others.first().map(|first| {
-        let names = others.iter().take(MOST_NAMED).map(|it| it.term.root().text());
+        let names = others
+            .iter()
+            .take(MOST_NAMED)
+            .map(|it| it.term.root().text());
         let more = match others.len().saturating_sub(MOST_NAMED) {
             0 => String::new(),
             more => format!(" and {more} more"),
@@ -158,15 +165,21 @@ impl Object<'_> {
 fn mentioned<'a>(checker: &Checker<'a>) -> impl Iterator<Item = Symbol> + use<'a> {
     let listing = checker.listing;
     let examples = [POSITIVE, NEGATIVE].map(|it| it.functor(listing));
-    let others = listing.predicates().filter(move |it| !examples.contains(it));
-    let tokens = others.flat_map(|it| listing.clauses(it)).flat_map(|it| it.term().tokens());
+    let others = listing
+        .predicates()
+        .filter(move |it| !examples.contains(it));
+    let tokens = others
+        .flat_map(|it| listing.clauses(it))
+        .flat_map(|it| it.term().tokens());
     tokens.filter_map(|token| token.as_atom())
 }
 
 /// Whether the literals know an object only by the facts about it. One that negates, or reads an
 /// atom's letters, can say something of any object.
 fn looks_objects_up(checker: &Checker<'_>) -> bool {
-    let roots = checker.body_goals().flat_map(|(goal, _)| goals::calls(goal));
+    let roots = checker
+        .body_goals()
+        .flat_map(|(goal, _)| goals::calls(goal));
     let reached = goals::reached(checker.listing, roots.map(|call| call.predicate));
     let targets = checker.targets();
     let (own, others): (Vec<Functor>, Vec<_>) = reached
@@ -175,7 +188,10 @@ fn looks_objects_up(checker: &Checker<'_>) -> bool {
         .partition(|&it| checker.listing.defines(it));
     let is_harmless = |it: &Functor| {
         let name = it.name.as_str();
-        matches!(name, "," | ";" | "is" | "<" | ">" | "=<" | ">=" | "member" | "dif" | "\\=" | "\\==")
+        matches!(
+            name,
+            "," | ";" | "is" | "<" | ">" | "=<" | ">=" | "member" | "dif" | "\\=" | "\\=="
+        )
     };
     let is_ground_fact = |it: &Statement| it.body().is_some() || it.term().is_ground();
     let mut clauses = own.iter().flat_map(|&it| checker.listing.clauses(it));

@@ -70,13 +70,19 @@ pub fn missing_parts(checker: &Checker<'_>) -> Vec<Diagnostic> {
 /// A finding, if the problem is written for Metagol.
 pub fn metagol(checker: &Checker<'_>) -> Option<Diagnostic> {
     let listing = checker.listing;
-    let metarules = listing.predicates().filter(|it| it.name.as_str() == "metarule");
+    let metarules = listing
+        .predicates()
+        .filter(|it| it.name.as_str() == "metarule");
     let metarule = metarules.flat_map(|it| listing.clauses(it)).next();
     let metarule = metarule.filter(|_| checker.starts().is_empty())?;
     let message = "this is a problem for Metagol, whose metarules rhoscope can't search by";
     let help = "write it for Popper, which takes the same background: `head_pred` and `body_pred` \
                 in bias.pl, the background in bk.pl, and `pos` and `neg` in exs.pl";
-    Some(Diagnostic::warning("metagol", message).at(metarule.place()).with_help(help))
+    Some(
+        Diagnostic::warning("metagol", message)
+            .at(metarule.place())
+            .with_help(help),
+    )
 }
 
 fn start_for(target: Functor, format: Format) -> String {

@@ -18,7 +18,9 @@ use crate::syntax::{Diagnostic, Edit, Place, misspelled};
 
 impl<'a> Checker<'a> {
     /// The goals that a theory's body may hold, and those that stand in an example beside others.
-    pub(in crate::problem) fn body_goals(&self) -> impl Iterator<Item = (TermRef<'a>, &'a Statement)> {
+    pub(in crate::problem) fn body_goals(
+        &self,
+    ) -> impl Iterator<Item = (TermRef<'a>, &'a Statement)> {
         let problem = self.problem;
         let origins = self.origins(LITERAL).chain(self.origins(UNTYPED_LITERAL));
         let literals = problem.literals.iter().map(|it| it.literal()).zip(origins);

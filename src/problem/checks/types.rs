@@ -47,7 +47,8 @@ impl Checker<'_> {
         let mut add = |types: Vec<TermRef<'_>>, place: Place| {
             let names = types.into_iter().filter_map(|it| it.root().as_atom());
             // The type of a variable that is declared with none is not written anywhere.
-            let names = names.filter(|&it| it != symbol::ANY || !place.occurrences("any").is_empty());
+            let names =
+                names.filter(|&it| it != symbol::ANY || !place.occurrences("any").is_empty());
             all.extend(names.map(|name| WrittenType {
                 name,
                 place: place.clone(),
@@ -55,7 +56,10 @@ impl Checker<'_> {
         };
         if let Some(foreign) = &self.listing.foreign {
             for it in &foreign.types {
-                add(it.arguments.iter().map(Term::as_ref).collect(), it.place.clone());
+                add(
+                    it.arguments.iter().map(Term::as_ref).collect(),
+                    it.place.clone(),
+                );
             }
             return all;
         }
@@ -66,10 +70,16 @@ impl Checker<'_> {
         let modes = self.problem.literals.iter().chain(&self.problem.head_modes);
         let origins = [LITERAL, UNTYPED_LITERAL, HEAD_MODE].map(|it| self.origins(it));
         for (mode, origin) in modes.zip(origins.into_iter().flatten()) {
-            add(types_of([mode.inputs(), mode.outputs()].concat()), whole(origin));
+            add(
+                types_of([mode.inputs(), mode.outputs()].concat()),
+                whole(origin),
+            );
         }
         for (rule, origin) in self.problem.term_rules.iter().zip(self.origins(TERM_RULE)) {
-            add([vec![rule.of_type()], types_of(rule.variables())].concat(), whole(origin));
+            add(
+                [vec![rule.of_type()], types_of(rule.variables())].concat(),
+                whole(origin),
+            );
         }
         all
     }
@@ -87,7 +97,10 @@ pub fn unknown(checker: &Checker<'_>) -> Vec<Diagnostic> {
     let types = checker.written_types();
     let counts = types.iter().map(|it| it.name).counts();
     let names = types.iter().map(|it| it.name).unique();
-    let usual = names.filter(|name| counts[name] > 1).take(MAX_TYPES).collect_vec();
+    let usual = names
+        .filter(|name| counts[name] > 1)
+        .take(MAX_TYPES)
+        .collect_vec();
     let single = types.iter().filter(|it| counts[&it.name] == 1);
     let slips = single.take(MAX_TYPES).filter_map(|written| {
         let near = *mistyped(written.name.as_str(), &usual, |it| it.as_str())?;
@@ -213,19 +226,28 @@ fn source_of(checker: &Checker<'_>, of_type: TermRef<'_>) -> Option<String> {
     };
     let modes = &checker.problem.literals;
     let typed = modes.iter().flat_map(|mode| {
-        let marks = mode.placemarkers().iter().filter(|it| it.of_type() == of_type);
+        let marks = mode
+            .placemarkers()
+            .iter()
+            .filter(|it| it.of_type() == of_type);
         marks.filter_map(|mark| {
-            let position = mode.literal().arguments().position(|it| it == mark.variable())?;
+            let position = mode
+                .literal()
+                .arguments()
+                .position(|it| it == mark.variable())?;
             Some((mode.predicate()?, position))
         })
     });
     let typed = typed.unique().collect_vec();
     let predicates = checker.listing.predicates().take(MAX_TYPES).collect_vec();
-    let outputs = predicates.iter().flat_map(|&it| (1..it.arity.into()).map(move |position| (it, position)));
+    let outputs = predicates
+        .iter()
+        .flat_map(|&it| (1..it.arity.into()).map(move |position| (it, position)));
     let (needing, source) = typed.iter().take(MAX_NEEDING).find_map(|&needing| {
         let wanted: FxHashSet<_> = values(needing).collect();
         let source = outputs.clone().find(|column| {
-            let (ours, others): (Vec<_>, Vec<_>) = values(*column).partition(|it| wanted.contains(it));
+            let (ours, others): (Vec<_>, Vec<_>) =
+                values(*column).partition(|it| wanted.contains(it));
             2 * ours.len() > others.len() && !typed.contains(column)
         });
         Some((needing, source?))
@@ -234,8 +256,11 @@ fn source_of(checker: &Checker<'_>, of_type: TermRef<'_>) -> Option<String> {
         true => "another type",
         false => "no declaration",
     };
-    let [needing, source] = [needing, source].map(|(predicate, position)| format!("argument {} of {predicate}", position + 1));
-    Some(format!("{source} has the values that {needing} takes, and {flaw}"))
+    let [needing, source] = [needing, source]
+        .map(|(predicate, position)| format!("argument {} of {predicate}", position + 1));
+    Some(format!(
+        "{source} has the values that {needing} takes, and {flaw}"
+    ))
 }
 
 impl ReachableTypes {

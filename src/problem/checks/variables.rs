@@ -41,10 +41,18 @@ pub fn misdeclared(checker: &Checker<'_>) -> Vec<Diagnostic> {
 
 fn all_declared<'a>(checker: &Checker<'a>) -> Vec<Declared<'a>> {
     let mut all = Vec::new();
-    for declaration in [LITERAL, UNTYPED_LITERAL, HEAD_MODE, TERM_RULE, START_CLAUSE, START_THEORY] {
+    for declaration in [
+        LITERAL,
+        UNTYPED_LITERAL,
+        HEAD_MODE,
+        TERM_RULE,
+        START_CLAUSE,
+        START_THEORY,
+    ] {
         let origins = checker.origins(declaration);
         // What a rule declares may well depend on bindings that its text does not show.
-        for fact in origins.filter(|it| matches!(it, Statement::Written(_)) && it.body().is_none()) {
+        for fact in origins.filter(|it| matches!(it, Statement::Written(_)) && it.body().is_none())
+        {
             let arguments = fact.term().arguments().collect_vec();
             let declared = |term, lists: &[TermRef<'a>], is_start| Declared {
                 fact,
@@ -58,7 +66,9 @@ fn all_declared<'a>(checker: &Checker<'a>) -> Vec<Declared<'a>> {
             };
             match declaration {
                 START_CLAUSE => all.extend(start(arguments[0])),
-                START_THEORY => all.extend(arguments[0].items().into_iter().flatten().flat_map(start)),
+                START_THEORY => {
+                    all.extend(arguments[0].items().into_iter().flatten().flat_map(start))
+                }
                 TERM_RULE => all.push(declared(arguments[1], &arguments[2..], false)),
                 _ => all.push(declared(arguments[0], &arguments[1..], false)),
             }
@@ -76,7 +86,11 @@ impl<'a> Declared<'a> {
 
     /// The variables of `part` that no list has, unless their names start with `_`.
     fn unlisted(&self, part: TermRef<'_>) -> Vec<Var> {
-        let listed = self.lists.iter().flat_map(|it| it.variables()).collect_vec();
+        let listed = self
+            .lists
+            .iter()
+            .flat_map(|it| it.variables())
+            .collect_vec();
         let is_unlisted = |var: &Var| !listed.contains(var) && !self.name(*var).starts_with('_');
         part.variables().unique().filter(is_unlisted).collect()
     }
@@ -112,8 +126,14 @@ impl<'a> Declared<'a> {
         let capitalised: String = letters.next()?.to_uppercase().chain(letters).collect();
         Some(match unlisted.as_slice() {
             _ if is_in_term => {
-                let everywhere = self.fact.term().tokens().iter().positions(|&it| it == item.root());
-                let parts = everywhere.map(|at| TermRef::first_of(&self.fact.term().tokens()[at..]));
+                let everywhere = self
+                    .fact
+                    .term()
+                    .tokens()
+                    .iter()
+                    .positions(|&it| it == item.root());
+                let parts =
+                    everywhere.map(|at| TermRef::first_of(&self.fact.term().tokens()[at..]));
                 let fix = parts.map(|part| Edit::replacing(self.fact.place_of(part), &capitalised));
                 let help = format!("a variable starts with a capital letter: `{capitalised:.80}`");
                 warning.with_help(help).with_fix(fix.collect())
@@ -151,14 +171,20 @@ impl<'a> Declared<'a> {
                 [] => vec![name.clone()],
                 types => {
                     let names = types.iter().map(|it| it.name).unique().take(MAX_GUESSES);
-                    names.map(|it| format!("{name}:{}", Token::atom(it).text())).collect()
+                    names
+                        .map(|it| format!("{name}:{}", Token::atom(it).text()))
+                        .collect()
                 }
             };
             let help = format!("add it to the list, as `{}`", items[0]);
             let warning = Diagnostic::warning("unlisted_variable", message).at(place);
             let list = self.fact.place_of(self.lists[0]);
             let inside = list.text().trim_end_matches(']');
-            let comma = if self.items().next().is_some() { ", " } else { "" };
+            let comma = if self.items().next().is_some() {
+                ", "
+            } else {
+                ""
+            };
             items.iter().fold(warning.with_help(help), |warning, item| {
                 let longer = format!("{inside}{comma}{item}]");
                 warning.with_fix(vec![Edit::replacing(list.clone(), longer)])

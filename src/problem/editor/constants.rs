@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::modes::{aleph_mode, text, type_text};
 use super::{Editor, end_of};
-use crate::logic::{Clause, Functor, FxIndexMap, Symbol, Term, TermRef, Token, VariableNames};
+use crate::logic::{Clause, Functor, FxIndexMap, Term, TermRef, Token, VariableNames};
 use crate::problem::checks::Checker;
 use crate::problem::foreign::popper;
 use crate::problem::format::Format;
@@ -69,16 +69,30 @@ impl Editor {
     /// The commonest first.
     pub(super) fn find_constants(&self, checker: &Checker<'_>) -> Vec<Constant> {
         let problem = checker.problem;
-        let called = self.declared.iter().filter(|it| checker.listing.defines(**it));
+        let called = self
+            .declared
+            .iter()
+            .filter(|it| checker.listing.defines(**it));
         let called = called.map(|&it| (it, answers(it, problem))).collect_vec();
         // What a relation has for its first argument is taken to be an object.
-        let relations = called.iter().filter(|(it, _)| it.arity > 1).flat_map(|(_, answers)| answers);
-        let objects = relations.filter_map(|it| it.as_ref().tokens()[1].as_atom()).collect();
+        let relations = called
+            .iter()
+            .filter(|(it, _)| it.arity > 1)
+            .flat_map(|(_, answers)| answers);
+        let objects = relations
+            .map(|it| it.as_ref().tokens()[1])
+            .filter(|it| it.arity() == 0)
+            .collect();
         let mut values = Vec::new();
         for &target in &self.targets {
             let examples = problem.positives.iter().map(|it| it.goal.as_ref());
             let examples = examples.filter(|it| it.functor() == Some(target));
-            values.extend(values_of(target, &examples.collect_vec(), &objects, problem));
+            values.extend(values_of(
+                target,
+                &examples.collect_vec(),
+                &objects,
+                problem,
+            ));
         }
         for (predicate, answers) in &called {
             let answers = answers.iter().map(Term::as_ref).collect_vec();
@@ -96,21 +110,35 @@ impl Editor {
             Format::Aleph => self.aleph_constant(value, problem),
             Format::Popper => self.popper_constant(value, checker),
         });
-        constants.unique_by(|it| it.name.clone()).take(MAX_CONSTANTS).collect()
+        constants
+            .unique_by(|it| it.name.clone())
+            .take(MAX_CONSTANTS)
+            .collect()
     }
 
     fn native_constant(&self, value: &Value) -> Constant {
         let names = VariableNames::default();
         let term = Term::most_general(value.root, 0);
-        let of_type = value.of_type.as_ref().map_or("_".into(), |it| type_text(it.as_ref()));
+        let of_type = value
+            .of_type
+            .as_ref()
+            .map_or("_".into(), |it| type_text(it.as_ref()));
         let parts = term.as_ref().arguments().zip(&value.is_recursive);
         let mut parts = parts.map(|(part, &is_recursive)| {
-            format!("{}:{}", text(part, &names), if is_recursive { &of_type } else { "_" })
+            format!(
+                "{}:{}",
+                text(part, &names),
+                if is_recursive { &of_type } else { "_" }
+            )
         });
         let parts = parts.join(", ");
         let term = text(term.as_ref(), &names);
         let line = format!("{}({of_type}, {term}, [{parts}]).", self.term_rule.as_str());
-        let noun = if value.root.arity() == 0 { "constant" } else { "term" };
+        let noun = if value.root.arity() == 0 {
+            "constant"
+        } else {
+            "term"
+        };
         Constant {
             name: format!("the {noun} `{term}`"),
             fix: vec![self.adding(&line)],
@@ -132,7 +160,9 @@ impl Editor {
         };
         let mode = modes.iter().find(|it| it.predicate() == Some(predicate))?;
         let argument = mode.literal().arguments().nth(position)?;
-        let mode = mode.with_constant_at(argument).filter(|_| value.root.arity() == 0)?;
+        let mode = mode
+            .with_constant_at(argument)
+            .filter(|_| value.root.arity() == 0)?;
         // With its only input gone, a literal would say nothing about the example.
         mode.has(Role::Input).then(|| Constant {
             name: format!("a constant for argument {} of {predicate}", position + 1),
@@ -148,21 +178,32 @@ impl Editor {
         let constant = (value.root.arity() == 0).then(|| value.root.text())?;
         let word = match value.root {
             Token::NIL => "empty".into(),
-            _ => constant.replace('-', "minus_").replace(|c: char| !c.is_ascii_alphanumeric(), "_"),
+            _ => constant
+                .replace('-', "minus_")
+                .replace(|c: char| !c.is_ascii_alphanumeric(), "_"),
         };
         let names = [word.clone(), format!("is_{word}")].map(|it| Functor::named(&it, 1));
         let predicate = names.into_iter().find(|&it| {
-            it.name.as_str().starts_with(|c: char| c.is_ascii_lowercase())
+            it.name
+                .as_str()
+                .starts_with(|c: char| c.is_ascii_lowercase())
                 && !problem.background.defines(it)
                 && !self.targets.contains(&it)
         })?;
-        let background = problem.sources.iter().find(|it| popper::is_background(it))?;
+        let background = problem
+            .sources
+            .iter()
+            .find(|it| popper::is_background(it))?;
         let fact = format!("{}({constant}).", predicate.name.as_str());
         let of_type = value.of_type.as_ref().map(Term::as_ref);
         let mode = Mode::of_arguments(predicate, &[(Role::Output, of_type)]);
         Some(Constant {
             name: format!("the constant `{constant}`"),
-            fix: [vec![Edit::adding(&end_of(background), &fact)], self.declaring(&[mode])].concat(),
+            fix: [
+                vec![Edit::adding(&end_of(background), &fact)],
+                self.declaring(&[mode]),
+            ]
+            .concat(),
             is_object: value.is_object,
             sign: Sign::Token(predicate.token()),
         })
@@ -189,7 +230,12 @@ fn answers(predicate: Functor, problem: &Problem) -> Vec<Term> {
 }
 
 /// The values that recur in the arguments of some goals of a predicate, and the least number.
-fn values_of(predicate: Functor, goals: &[TermRef<'_>], objects: &FxHashSet<Symbol>, problem: &Problem) -> Vec<Value> {
+fn values_of(
+    predicate: Functor,
+    goals: &[TermRef<'_>],
+    objects: &FxHashSet<Token>,
+    problem: &Problem,
+) -> Vec<Value> {
     let general = Term::most_general(predicate.token(), 0);
     let clause = Clause::new(general.as_ref(), [general.as_ref()]);
     let mut values = Vec::new();
@@ -200,16 +246,24 @@ fn values_of(predicate: Functor, goals: &[TermRef<'_>], objects: &FxHashSet<Symb
         let least = counts.keys().filter_map(|it| it.as_integer()).min();
         let is_base = |root: Token| least.is_some_and(|it| it <= 1) && root.as_integer() == least;
         let is_attribute = |count| count > 1 && counts.len() <= MAX_VALUES;
-        let is_object = counts.keys().filter_map(|it| it.as_atom()).any(|it| objects.contains(&it));
-        let wanted = counts.iter().filter(|&(&root, &count)| is_attribute(count) || is_base(root));
-        values.extend(wanted.map(|(&root, &count)| Value {
-            root,
-            is_recursive: (0..root.arity()).map(|at| recursive.contains(&(root, at))).collect(),
-            of_type: of_type.clone(),
-            predicate,
-            position,
-            count,
-            is_object,
+        let is_object = counts
+            .keys()
+            .any(|it| objects.contains(it) && it.as_var().is_none());
+        let wanted = counts
+            .iter()
+            .filter(|&(&root, &count)| is_attribute(count) || is_base(root));
+        values.extend(wanted.map(|(&root, &count)| {
+            Value {
+                root,
+                is_recursive: (0..root.arity())
+                    .map(|at| recursive.contains(&(root, at)))
+                    .collect(),
+                of_type: of_type.clone(),
+                predicate,
+                position,
+                count,
+                is_object: is_object && !is_base(root) && root != Token::NIL,
+            }
         }));
     }
     values
@@ -231,7 +285,11 @@ fn constructors(terms: &[TermRef<'_>]) -> (FxIndexMap<Token, usize>, Vec<(Token,
             *counts.entry(term.root()).or_default() += 1;
         }
         let parts = term.arguments().enumerate();
-        pending.extend(parts.filter(|&(at, _)| recursive.contains(&(term.root(), at))).map(|it| it.1));
+        pending.extend(
+            parts
+                .filter(|&(at, _)| recursive.contains(&(term.root(), at)))
+                .map(|it| it.1),
+        );
     }
     (counts, recursive)
 }

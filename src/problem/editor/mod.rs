@@ -71,17 +71,21 @@ impl Editor {
         let Checker {
             problem, listing, ..
         } = *checker;
-        let is_untyped =
-            problem.dialect == Dialect::Untyped || checker.origins(UNTYPED_LITERAL).next().is_some();
+        let is_untyped = problem.dialect == Dialect::Untyped
+            || checker.origins(UNTYPED_LITERAL).next().is_some();
         let literal = if is_untyped { UNTYPED_LITERAL } else { LITERAL };
         let starts = checker.starts();
         let origins = starts.iter().map(|&(_, origin)| origin);
         let last = origins.chain(checker.origins(literal)).last();
         let examples = checker.origins(POSITIVE).chain(checker.origins(NEGATIVE));
-        let goals = checker.body_goals().flat_map(|(goal, _)| goals::calls(goal));
+        let goals = checker
+            .body_goals()
+            .flat_map(|(goal, _)| goals::calls(goal));
         let declared = goals.map(|call| call.predicate).unique().collect_vec();
         let targets = checker.targets();
-        let heads = problem.declared_starts().filter_map(|it| it.clause.head().functor());
+        let heads = problem
+            .declared_starts()
+            .filter_map(|it| it.clause.head().functor());
         let reached = goals::reached(listing, declared.iter().copied());
         let mut editor = Self {
             format: checker.format,
@@ -98,7 +102,9 @@ impl Editor {
             positives: problem.positives.len(),
             routed: checker.background_predicates().collect(),
             targets: heads.unique().collect(),
-            undeclared: undeclared(checker, |it| !declared.contains(it) && !targets.contains(it)),
+            undeclared: undeclared(checker, |it| {
+                !declared.contains(it) && !targets.contains(it)
+            }),
             recursive: recursive(checker, &reached),
             slips: slips::find(checker, &reached),
             constants: Vec::new(),
@@ -133,7 +139,9 @@ impl Editor {
             (Format::Native, _) => format!("{}({key},{value})", self.setting.as_str()),
         };
         let written = self.settings.iter().find(|it| it.key == key);
-        let place = written.map(|it| &it.place).filter(|it| !it.text().is_empty());
+        let place = written
+            .map(|it| &it.place)
+            .filter(|it| !it.text().is_empty());
         // `max_clauses(2)` is the usual form, and only the long one can overrule another.
         let goal = match LIMITS.iter().any(|it| it.name == key) && self.format == Format::Native {
             true if place.is_none_or(|it| it.text().starts_with(key)) => format!("{key}({value})"),
@@ -175,19 +183,30 @@ fn end_of(source: &Arc<Source>) -> Place {
 /// file, which reads the declarations or calls what we lack.
 fn undeclared(checker: &Checker<'_>, is_free: impl Fn(&Functor) -> bool) -> Vec<Functor> {
     let listing = checker.listing;
-    let declarations = Declaration::all().map(|it| it.functor(listing)).collect_vec();
-    let is_usable = |it: &Functor| !declarations.contains(it) && checker.problem.background.defines(*it);
+    let declarations = Declaration::all()
+        .map(|it| it.functor(listing))
+        .collect_vec();
+    let is_usable =
+        |it: &Functor| !declarations.contains(it) && checker.problem.background.defines(*it);
     let candidates = listing
         .predicates()
         .filter(|it| listing.defines(*it) && it.arity <= MAX_ARITY && it.arity > 0 && is_free(it))
         .take(MAX_PREDICATES)
         .filter(|&it| goals::reached(listing, [it]).iter().all(is_usable));
-    let rules = listing.statements().filter_map(|it| Some((it.head().functor(), it.body()?)));
+    let rules = listing
+        .statements()
+        .filter_map(|it| Some((it.head().functor(), it.body()?)));
     let helpers: FxIndexSet<_> = rules
-        .flat_map(|(head, body)| goals::calls(body).into_iter().filter(move |it| Some(it.predicate) != head))
+        .flat_map(|(head, body)| {
+            goals::calls(body)
+                .into_iter()
+                .filter(move |it| Some(it.predicate) != head)
+        })
         .map(|call| call.predicate)
         .collect();
-    candidates.sorted_by_key(|it| helpers.contains(it)).collect()
+    candidates
+        .sorted_by_key(|it| helpers.contains(it))
+        .collect()
 }
 
 fn recursive(checker: &Checker<'_>, reached: &FxIndexSet<Functor>) -> Vec<Recursive> {
@@ -202,5 +221,9 @@ fn recursive(checker: &Checker<'_>, reached: &FxIndexSet<Functor>) -> Vec<Recurs
         let tabling = Edit::prefixing(&first.place(), &format!(":- table {predicate}."));
         Some(Recursive { predicate, tabling })
     };
-    reached.iter().take(MAX_PREDICATES).filter_map(recursive).collect()
+    reached
+        .iter()
+        .take(MAX_PREDICATES)
+        .filter_map(recursive)
+        .collect()
 }

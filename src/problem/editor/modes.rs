@@ -52,7 +52,8 @@ impl Editor {
                         let name = Token::atom(predicate.name).text();
                         lines.push(format!("body_pred({name},{}).", predicate.arity));
                     }
-                    for (signatures, line) in self.popper_signatures(predicate, &its.collect_vec()) {
+                    for (signatures, line) in self.popper_signatures(predicate, &its.collect_vec())
+                    {
                         let old = signatures.iter().find(|it| it.predicate == predicate);
                         match old {
                             None => lines.extend(line),
@@ -86,9 +87,8 @@ impl Editor {
         predicate: Functor,
         modes: &[&Mode],
     ) -> [(&[Signature], Option<String>); 2] {
-        let columns = (0..predicate.arity.into()).map(|position| {
-            modes.iter().map(move |mode| &mode.placemarkers()[position])
-        });
+        let columns = (0..predicate.arity.into())
+            .map(|position| modes.iter().map(move |mode| &mode.placemarkers()[position]));
         let types: Option<Vec<_>> = columns
             .clone()
             .map(|column| column.map(|it| it.of_type()).all_equal_value().ok())
@@ -109,7 +109,10 @@ impl Editor {
         let [old_types, old_directions] = [&self.foreign.types, &self.foreign.directions];
         [
             (old_types, fact("type", old_types, types)),
-            (old_directions, fact("direction", old_directions, directions)),
+            (
+                old_directions,
+                fact("direction", old_directions, directions),
+            ),
         ]
     }
 }
@@ -130,7 +133,12 @@ pub(super) fn aleph_mode(declaration: &str, mode: &Mode) -> String {
             Role::Output => '-',
             Role::Constant => '#',
         };
-        if let Some(name) = mark.variable().root().as_var().and_then(|it| names.get_mut(it.index())) {
+        if let Some(name) = mark
+            .variable()
+            .root()
+            .as_var()
+            .and_then(|it| names.get_mut(it.index()))
+        {
             *name = format!("{sign}{}", type_text(mark.of_type()));
         }
     }
@@ -139,7 +147,9 @@ pub(super) fn aleph_mode(declaration: &str, mode: &Mode) -> String {
 }
 
 pub(super) fn text(term: TermRef<'_>, names: &VariableNames) -> String {
-    Printer::new(&Operators::none()).with_names(names).term(term)
+    Printer::new(&Operators::none())
+        .with_names(names)
+        .term(term)
 }
 
 /// A type that is not ground is written `_`, which fits any other.
@@ -153,12 +163,20 @@ pub(super) fn type_text(of_type: TermRef<'_>) -> String {
 impl Mode {
     /// A mode with no inputs and no types, which allows every literal of the predicate.
     pub(crate) fn open(predicate: Functor) -> Self {
-        Self::of_arguments(predicate, &vec![(Role::Output, None); predicate.arity.into()])
+        Self::of_arguments(
+            predicate,
+            &vec![(Role::Output, None); predicate.arity.into()],
+        )
     }
 
     /// Whether it has an input, or a type other than that of a problem with no types.
     pub(crate) fn is_restrictive(&self) -> bool {
-        let is_typed = |it: &Placemarker| it.of_type().root().as_atom().is_some_and(|it| it != symbol::ANY);
+        let is_typed = |it: &Placemarker| {
+            it.of_type()
+                .root()
+                .as_atom()
+                .is_some_and(|it| it != symbol::ANY)
+        };
         self.has(Role::Input) || self.placemarkers().iter().any(is_typed)
     }
 
@@ -171,11 +189,18 @@ impl Mode {
 impl Problem {
     /// The likely modes for a recursive call of each target that has none.
     pub(crate) fn recursive_modes(&self) -> Vec<Mode> {
-        let is_declared = |it| self.literals.iter().any(|mode| mode.predicate() == Some(it));
+        let is_declared = |it| {
+            self.literals
+                .iter()
+                .any(|mode| mode.predicate() == Some(it))
+        };
         let starts = self.initial_clauses().into_iter().map(|it| &it.clause);
         let mut modes = Vec::new();
         for head in starts.map(Clause::head).unique_by(|it| it.root()) {
-            let Some(target) = head.functor().filter(|&it| it.arity > 0 && !is_declared(it)) else {
+            let Some(target) = head
+                .functor()
+                .filter(|&it| it.arity > 0 && !is_declared(it))
+            else {
                 continue;
             };
             let general = Term::most_general(target.token(), 0);
@@ -187,7 +212,13 @@ impl Problem {
                 None => vec![((arity - 1).max(1)..arity).collect(), (1..arity).collect()],
             };
             for outputs in outputs.into_iter().dedup() {
-                let role = |at| if outputs.contains(&at) { Role::Output } else { Role::Input };
+                let role = |at| {
+                    if outputs.contains(&at) {
+                        Role::Output
+                    } else {
+                        Role::Input
+                    }
+                };
                 let marks = types.iter().enumerate();
                 let marks = marks.map(|(at, it)| (role(at), it.as_ref().map(Term::as_ref)));
                 modes.push(Mode::of_arguments(target, &marks.collect_vec()));
@@ -199,25 +230,37 @@ impl Problem {
     /// The modes with which `theory` uses a predicate, whatever modes it has.
     pub(crate) fn modes_as_used(&self, predicate: Functor, theory: &[Clause]) -> Vec<Mode> {
         let mut others = self.clone();
-        others.literals.retain(|it| it.predicate() != Some(predicate));
+        others
+            .literals
+            .retain(|it| it.predicate() != Some(predicate));
         let mut modes: Vec<Mode> = Vec::new();
         for clause in theory {
             let types = others.types_in(clause);
             let head = clause.head();
-            let outputs = head.functor().and_then(|it| self.outputs_of(it)).unwrap_or_default();
-            let inputs = head.arguments().enumerate().filter(|(at, _)| !outputs.contains(at));
+            let outputs = head
+                .functor()
+                .and_then(|it| self.outputs_of(it))
+                .unwrap_or_default();
+            let inputs = head
+                .arguments()
+                .enumerate()
+                .filter(|(at, _)| !outputs.contains(at));
             let mut bound = inputs.flat_map(|(_, it)| it.variables()).collect_vec();
             for literal in clause.body() {
                 if literal.functor() == Some(predicate) {
                     let mark = |argument: TermRef<'_>| {
                         let is_bound = argument.variables().all(|it| bound.contains(&it));
                         let of_type = argument.root().as_var().map(|var| {
-                            types[var.index()].clone().unwrap_or_else(|| new_type(clause, var))
+                            types[var.index()]
+                                .clone()
+                                .unwrap_or_else(|| new_type(clause, var))
                         });
                         (if is_bound { Role::Input } else { Role::Output }, of_type)
                     };
                     let marks = literal.arguments().map(mark).collect_vec();
-                    let marks = marks.iter().map(|(role, it)| (*role, it.as_ref().map(Term::as_ref)));
+                    let marks = marks
+                        .iter()
+                        .map(|(role, it)| (*role, it.as_ref().map(Term::as_ref)));
                     modes.push(Mode::of_arguments(predicate, &marks.collect_vec()));
                 }
                 bound.extend(literal.variables());
@@ -239,15 +282,23 @@ impl Problem {
     pub(super) fn types_in(&self, clause: &Clause) -> Vec<Option<Term>> {
         let typed = self.typed(clause);
         let types = typed.refinable().filter_map(|it| it.split(Functor::COLON));
-        types.map(|(_, it)| it.is_ground().then(|| it.to_term())).collect()
+        types
+            .map(|(_, it)| it.is_ground().then(|| it.to_term()))
+            .collect()
     }
 }
 
 /// A type for a variable that has none, named after the first place where it stands.
 fn new_type(clause: &Clause, var: Var) -> Term {
     let name = clause.literals().find_map(|literal| {
-        let position = literal.arguments().position(|it| it.variables().contains(&var))?;
-        Some(format!("{}_{}", literal.functor()?.name.as_str(), position + 1))
+        let position = literal
+            .arguments()
+            .position(|it| it.variables().contains(&var))?;
+        Some(format!(
+            "{}_{}",
+            literal.functor()?.name.as_str(),
+            position + 1
+        ))
     });
     Token::atom(name.map_or(symbol::ANY, |it| Symbol::new(&it))).into()
 }

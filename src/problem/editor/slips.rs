@@ -21,22 +21,40 @@ pub struct Slip {
 
 /// `reached` is the predicates that a body may come to call.
 pub fn find(checker: &Checker<'_>, reached: &FxIndexSet<Functor>) -> Vec<Slip> {
-    let all = [types(checker), predicates(checker, reached), objects(checker, reached)];
-    all.into_iter().flatten().filter(|it| !it.fix.is_empty()).collect()
+    let all = [
+        types(checker),
+        predicates(checker, reached),
+        objects(checker, reached),
+    ];
+    all.into_iter()
+        .flatten()
+        .filter(|it| !it.fix.is_empty())
+        .collect()
 }
 
 /// Each type that is near one which occurs no less often.
 fn types(checker: &Checker<'_>) -> Vec<Slip> {
     let written = checker.written_types();
     let counts = written.iter().map(|it| it.name).counts();
-    let names = written.iter().map(|it| it.name).unique().take(MAX_SUSPECTS).collect_vec();
+    let names = written
+        .iter()
+        .map(|it| it.name)
+        .unique()
+        .take(MAX_SUSPECTS)
+        .collect_vec();
     let slip = |(position, name): (usize, &Symbol)| {
         let others = names.iter().enumerate();
         let others = others.filter(|&(at, it)| (counts[it], position) > (counts[name], at));
         let (_, near) = misspelled(name.as_str(), others, |(_, it)| it.as_str())?;
         let [old, new] = [name, near].map(|it| it.as_str().to_owned());
-        let places = written.iter().filter(|it| it.name == *name).map(|it| &it.place);
-        let fix = places.dedup().flat_map(|it| it.renaming(&old, &new)).collect();
+        let places = written
+            .iter()
+            .filter(|it| it.name == *name)
+            .map(|it| &it.place);
+        let fix = places
+            .dedup()
+            .flat_map(|it| it.renaming(&old, &new))
+            .collect();
         Some(Slip { old, new, fix })
     };
     names.iter().enumerate().filter_map(slip).collect()
@@ -46,7 +64,10 @@ fn types(checker: &Checker<'_>) -> Vec<Slip> {
 fn predicates(checker: &Checker<'_>, reached: &FxIndexSet<Functor>) -> Vec<Slip> {
     let listing = checker.listing;
     let slip = |unused: Functor| {
-        let called = reached.iter().filter(|it| it.arity == unused.arity).take(MAX_NAMES);
+        let called = reached
+            .iter()
+            .filter(|it| it.arity == unused.arity)
+            .take(MAX_NAMES);
         let near = mistyped(unused.name.as_str(), called, |it| it.name.as_str())?;
         let [old, new] = [unused, *near].map(|it| it.name.as_str().to_owned());
         let heads = listing.clauses(unused).map(Statement::place);
@@ -62,7 +83,12 @@ fn predicates(checker: &Checker<'_>, reached: &FxIndexSet<Functor>) -> Vec<Slip>
 fn objects(checker: &Checker<'_>, reached: &FxIndexSet<Functor>) -> Vec<Slip> {
     let mut occurrences = FxIndexMap::<Symbol, (usize, &Statement)>::default();
     for statement in checker.listing.statements() {
-        for name in statement.term().tokens().iter().filter_map(|it| it.as_atom()) {
+        for name in statement
+            .term()
+            .tokens()
+            .iter()
+            .filter_map(|it| it.as_atom())
+        {
             occurrences.entry(name).or_insert((0, statement)).0 += 1;
         }
     }
@@ -74,6 +100,8 @@ fn objects(checker: &Checker<'_>, reached: &FxIndexSet<Functor>) -> Vec<Slip> {
         let fix = statement.place_of(statement.term()).renaming(&old, &new);
         Some(Slip { old, new, fix })
     };
-    let single = occurrences.iter().filter(|(_, (count, it))| *count == 1 && is_called(it));
+    let single = occurrences
+        .iter()
+        .filter(|(_, (count, it))| *count == 1 && is_called(it));
     single.take(MAX_SUSPECTS).filter_map(slip).collect()
 }

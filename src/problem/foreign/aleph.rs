@@ -12,7 +12,8 @@ use super::constants::{self, Found};
 use super::{Bias, LocatedMode, declared_modes, malformed, renamed, skipped};
 use crate::logic::{Functor, Symbol, Term, TermRef, Token, Var};
 use crate::problem::listing::{
-    Extension, Fetch, ForeignBias, Listing, Loader, Signature, Statement, directives_in, indicated, small_number,
+    Extension, Fetch, ForeignBias, Listing, Loader, Signature, Statement, directives_in, indicated,
+    small_number,
 };
 use crate::problem::mode::number_placemarkers;
 use crate::problem::vocabulary::{NEGATIVE, POSITIVE, goal_text};
@@ -221,7 +222,8 @@ impl Aleph {
             .map(|(old, new)| (old.plain(), Functor::named(new, 1)));
         for (old, _) in renaming {
             let examples = listing.remove(old).into_iter();
-            self.examples.extend(examples.map(|it| renamed(&it, renaming)));
+            self.examples
+                .extend(examples.map(|it| renamed(&it, renaming)));
         }
     }
 
@@ -304,7 +306,10 @@ impl Aleph {
                 let message = format!(
                     "no determination allows {predicate} in a body, so this mode is never used"
                 );
-                let target = self.determinations.first().map_or(predicate, |it| it.target);
+                let target = self
+                    .determinations
+                    .first()
+                    .map_or(predicate, |it| it.target);
                 let line = format!(":- determination({target}, {predicate}).");
                 self.warnings.push(
                     Diagnostic::warning("unused_mode", message)
@@ -329,8 +334,14 @@ impl Aleph {
             let warning = Diagnostic::warning("determination_without_mode", message);
             let warning = warning.at(place.clone());
             let unused = predicates(Side::Head).filter(|it| !is_determined(it));
-            let head = self.modes.iter().find(|(_, it)| it.mode.predicate() == Some(*called));
-            match (head, misspelled(called.name.as_str(), unused, |it| it.name.as_str())) {
+            let head = self
+                .modes
+                .iter()
+                .find(|(_, it)| it.mode.predicate() == Some(*called));
+            match (
+                head,
+                misspelled(called.name.as_str(), unused, |it| it.name.as_str()),
+            ) {
                 (Some((_, head)), _) => {
                     let line = format!(":- {}.", head.place.text().replacen("modeh", "modeb", 1));
                     let fix = vec![Edit::adding(&head.place, &line)];
@@ -346,7 +357,10 @@ impl Aleph {
             }
         };
         let bodies: FxHashSet<_> = predicates(Side::Head).collect();
-        let lacking = self.determinations.iter().filter(|it| !bodies.contains(&it.called));
+        let lacking = self
+            .determinations
+            .iter()
+            .filter(|it| !bodies.contains(&it.called));
         lacking.unique_by(|it| it.called).map(finding).collect()
     }
 

@@ -6,12 +6,12 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::{
-    Bias, LocatedMode, bias_file, declared_modes, malformed, skipped,
-};
+use super::{Bias, LocatedMode, bias_file, declared_modes, malformed, skipped};
 use crate::logic::{Functor, FxIndexMap, Printer, Symbol, Term, TermRef, Token, symbol};
 use crate::problem::goals;
-use crate::problem::listing::{Extension, Fetch, ForeignBias, Listing, Loader, Signature, Statement, small_number};
+use crate::problem::listing::{
+    Extension, Fetch, ForeignBias, Listing, Loader, Signature, Statement, small_number,
+};
 use crate::problem::solutions::Solver;
 use crate::problem::{Mode, Role};
 use crate::syntax::{Diagnostic, Diagnostics, Place, Source, Span, misspelled};
@@ -134,7 +134,12 @@ impl Popper {
         Source::new(&source.name, text)
     }
 
-    fn bias(&mut self, bias: &Listing, background: &Listing, origin: &Place) -> Result<Bias, Diagnostic> {
+    fn bias(
+        &mut self,
+        bias: &Listing,
+        background: &Listing,
+        origin: &Place,
+    ) -> Result<Bias, Diagnostic> {
         self.skip_the_rest(bias);
         let program = bias.compile().0;
         let solver = Solver {
@@ -161,12 +166,15 @@ impl Popper {
         let directions = self.tuples(directions, "direction(Name, (in, out, ...))", is_direction);
         let heads = self.modes(heads, "head_pred(Name, Arity)", &types, &directions);
         let mut bodies = self.modes(bodies, "body_pred(Name, Arity)", &types, &directions);
-        let declared = heads.iter().chain(&bodies).filter_map(|it| it.mode.predicate());
+        let declared = heads
+            .iter()
+            .chain(&bodies)
+            .filter_map(|it| it.mode.predicate());
         let declared = declared.collect_vec();
         for (name, tuples) in [("type", &types), ("direction", &directions)] {
-            let findings = tuples.values().filter_map(|it| {
-                unmatched_signature(name, it, tuples, &declared, background)
-            });
+            let findings = tuples
+                .values()
+                .filter_map(|it| unmatched_signature(name, it, tuples, &declared, background));
             self.warnings.extend(findings);
         }
         let mut settings = Vec::new();
@@ -321,7 +329,9 @@ fn unmatched_signature(
     let name = predicate.name.as_str();
     let is_fact = !place.text().contains(":-");
     // Popper names the predicates that it invents `inv1`, `inv2` and so on.
-    let is_invented = name.strip_prefix("inv").is_some_and(|it| it.parse::<u8>().is_ok());
+    let is_invented = name
+        .strip_prefix("inv")
+        .is_some_and(|it| it.parse::<u8>().is_ok());
     if declared.contains(predicate) || !is_fact || is_invented {
         return None;
     }

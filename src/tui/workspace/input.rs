@@ -87,10 +87,7 @@ impl Workspace {
 
     /// Whether the keys go to a pane or a page, rather than to the tree.
     pub(super) fn is_reading(&self) -> bool {
-        self.pages
-            .iter()
-            .any(|page| !page.subject.is_unasked())
-            || matches!(self.mode, Mode::Pane)
+        self.pages.iter().any(|page| !page.subject.is_unasked()) || matches!(self.mode, Mode::Pane)
     }
 
     /// Handles an event at once.

@@ -3,10 +3,10 @@
 use super::pane::Pane;
 use super::{command_line, keys, tree};
 use crate::diagnosis;
-use crate::search::NodeId;
 use crate::explain::{Learners, Link, Report, Topic};
 use crate::explorer::Explorer;
 use crate::report::{Text, Tone};
+use crate::search::NodeId;
 use crate::settings::{Choices, Preset};
 use crate::tui::lesson;
 

@@ -51,7 +51,7 @@ impl Card {
                     ""
                 };
                 text![
-                    format!("{} {score}", search.setup().settings.score),
+                    format!("{} {score}", search.setup().settings.score_label()),
                     Tone::Code.of(next)
                 ]
             }

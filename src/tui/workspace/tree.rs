@@ -276,7 +276,7 @@ impl Columns {
         let positives = problem.positives.len();
         let negatives = problem.negatives.len();
         Self {
-            score: search.setup().settings.score.name,
+            score: search.setup().settings.score_label(),
             positives,
             negatives,
             shows_numbers: width >= NARROW && positives + negatives > 0,

@@ -11,7 +11,7 @@ use crate::explain::{Context, Explainer, Link, Report, Route, Sum, Topic};
 use crate::logic::TypedClause;
 use crate::operators::ClauseId;
 use crate::prolog::Interrupted;
-use crate::search::{NodeId, Search, Standing, Tree};
+use crate::search::{NodeId, Score, Search, Standing, Tree};
 
 pub struct Explanations;
 
@@ -22,6 +22,9 @@ impl Explainer for Explanations {
         node: NodeId,
         report: &mut Report,
     ) -> Result<(), Interrupted> {
+        if let Some(size) = sum::size(context, node)? {
+            report.paragraph(size);
+        }
         let sentence = match origin(node, context.search) {
             Origin::Draft if context.tree.theory(node).len() > 1 => {
                 format!(
@@ -44,6 +47,10 @@ impl Explainer for Explanations {
     fn sum(&self, context: &mut Context<'_>, node: NodeId) -> Result<Option<Sum>, Interrupted> {
         let score = context.tree.judgement(node).score();
         Ok(score.map(|score| sum::of(score, context.search.evidence::<Staged>(node))))
+    }
+
+    fn waiting_sum(&self, context: &Context<'_>, node: NodeId, score: Score) -> Option<Sum> {
+        sum::of_waiting(score, node, context)
     }
 
     fn verdict(

@@ -5,18 +5,21 @@ use itertools::Itertools;
 
 use super::origin;
 use crate::explain::why_not::outside;
-use crate::explain::{Cause, Context, End, Route};
+use crate::explain::{Cause, Context, End, Link, Report, Route};
 use crate::learners::fast::derivation::derive;
-use crate::learners::fast::evidence::Origin;
+use crate::learners::fast::evidence::{Cut, DraftKind, Evidence, Origin, Redundancy};
 use crate::learners::fast::learner::Staged;
 use crate::learners::fast::starts::Starts;
 use crate::logic::orderings::canonical;
-use crate::logic::{Clause, TypedClause};
+use crate::logic::{Clause, Term, Token, TypedClause, Var, symbol};
 use crate::prolog::Interrupted;
 use crate::report::{counted, text};
 use crate::search::{Driver, NodeId, Search, Standing, Theory, Verdict};
 
 const DROPPED: &str = "one of its clauses, or a draft on the way to it, is dropped.";
+const MIRRORED: &str = "its mirror image is kept in its place, which has a literal's arguments in \
+                        another order and the same values on every example.";
+const FINAL: &str = "a draft on the way to it covers no negative example, and so is never refined.";
 const PASSED_OVER: &str = "the search does not take the next step to it, since something smaller \
                            does as well.";
 const NEEDS_DECLARATIONS: &str =
@@ -61,7 +64,15 @@ pub fn route(context: &Context<'_>, target: &[TypedClause]) -> Result<Route, Int
         .iter()
         .position(|route| !matches!(route.end, End::Waiting(_)))
     {
-        return Ok(routes.swap_remove(index));
+        let mut route = routes.swap_remove(index);
+        if route
+            .sentence
+            .as_ref()
+            .is_some_and(|it| it.as_str() == MIRRORED)
+        {
+            show_mirror_image(context, target, &mut route.remarks);
+        }
+        return Ok(route);
     }
     for Route { path, .. } in routes {
         let nodes = tree.follow(&path);
@@ -106,11 +117,57 @@ fn stopped_at(search: &Search, end: NodeId, mut path: Vec<Theory>) -> Route {
         Standing::Waiting => Route::new(path, End::Waiting(Some(end))),
         Standing::Pruned(top) => cut(top, Cause::ByHand),
         Standing::Discarded => {
-            cut(end, Cause::Verdict(tree.judgement(end).verdict())).saying(DROPPED)
+            cut(end, Cause::Verdict(tree.judgement(end).verdict())).saying(ending(end, search))
         }
         Standing::Refined | Standing::Passed => {
-            cut(end, Cause::Verdict(Verdict::Property)).saying(PASSED_OVER)
+            cut(end, Cause::Verdict(Verdict::Property)).saying(ending(end, search))
         }
+    }
+}
+
+/// Why a path goes no further than this node.
+fn ending(node: NodeId, search: &Search) -> &'static str {
+    match search.evidence::<Staged>(node) {
+        Some(Evidence::Dropped(Some(Cut::Redundant(Redundancy::Mirrors(_))))) => MIRRORED,
+        Some(Evidence::Dropped(_)) => DROPPED,
+        Some(Evidence::Draft(draft)) if draft.kind == DraftKind::Final => FINAL,
+        Some(Evidence::Solution { .. }) => FINAL,
+        _ => PASSED_OVER,
+    }
+}
+
+/// Points to a solution that differs from `target` only in the order of arguments in its bodies.
+fn show_mirror_image(context: &Context<'_>, target: &[TypedClause], report: &mut Report) {
+    // Each argument becomes a literal of its own, which shares a new variable with its fellows.
+    let unordered = |clause: &Clause| {
+        let literals = clause.body().zip(clause.variable_count() as u32..);
+        let body = literals.flat_map(|(literal, number)| {
+            let link = Term::from(Token::var(Var(number)));
+            let name = literal.functor().map_or(symbol::CALL, |it| it.name);
+            literal
+                .arguments()
+                .map(move |it| Term::compound(name, [link.as_ref(), it]))
+        });
+        canonical(&Clause::new(
+            clause.head(),
+            body.collect_vec().iter().map(Term::as_ref),
+        ))
+    };
+    let wanted = target.iter().map(|it| unordered(&it.clause)).collect_vec();
+    let tree = context.tree;
+    let mut solutions = tree
+        .nodes()
+        .filter(|&it| tree.judgement(it).verdict() == Verdict::Solution);
+    let image = solutions.find(|&node| {
+        let theory = context.setup.clauses_of(tree.theory(node));
+        theory.len() == wanted.len() && theory.iter().all(|it| wanted.contains(&unordered(it)))
+    });
+    if let Some(node) = image {
+        let theory = context.setup.text(tree.theory(node)).join("  ");
+        report
+            .paragraph(format!("The mirror image is the solution {node}:"))
+            .link(Link::Node(node));
+        report.inset(theory);
     }
 }
 
@@ -183,6 +240,7 @@ fn route_to_clause(
         setup, interrupt, ..
     } = *context;
     let mut best = Route::new(Vec::new(), End::Outside);
+    let mut best_rank = (false, 0);
     if setup
         .requirements
         .limits()
@@ -231,15 +289,22 @@ fn route_to_clause(
                 return Ok(Route::new(path, End::Waiting(None)));
             }
             path.truncate(nodes.len());
-            if best.end == End::Outside || best.path.len() < path.len() {
-                best = if verdict.is_kept() {
-                    Route::new(path, End::Cut(Cause::Verdict(Verdict::Property)))
-                        .saying(PASSED_OVER)
+            let sentence = nodes
+                .last()
+                .map_or(PASSED_OVER, |&end| ending(end, &driver.search()));
+            // A body in an order in which it can't run is incomplete, and that tells the least.
+            let rank = (verdict != Verdict::Incomplete, path.len());
+            if best.end == End::Outside || best_rank < rank {
+                best_rank = rank;
+                let cause = if verdict.is_kept() {
+                    Verdict::Property
                 } else {
-                    Route::new(path, End::Cut(Cause::Verdict(verdict)))
-                        .saying(DROPPED)
-                        .seeking_advice(NEEDS_EXAMPLES)
+                    verdict
                 };
+                best = Route::new(path, End::Cut(Cause::Verdict(cause))).saying(sentence);
+                if sentence == DROPPED {
+                    best = best.seeking_advice(NEEDS_EXAMPLES);
+                }
             }
         }
     }

@@ -192,14 +192,25 @@ fn kept_theory(
     }
 }
 
-fn incomplete(context: &Context<'_>, node: NodeId, example: u32, report: &mut Report) {
-    let example = context.example(ExampleId::Positive(example));
+fn incomplete(context: &mut Context<'_>, node: NodeId, example: u32, report: &mut Report) {
+    let missed = ExampleId::Positive(example);
+    let example = context.example(missed);
     let reason = text![
         ": its clause covers no positive example, not even ",
         example,
         "."
     ];
     report.paragraph(headline(node, Tone::Bad, "incomplete").and(reason));
+    report.link(proof_link(context, node, missed));
+    if let Some(parent) = context.tree.parent_below_root(node) {
+        let step = Tone::Code.of(&context.shown(node).step);
+        report.paragraph(text![
+            format!("It comes from {parent} by the step "),
+            step,
+            "."
+        ]);
+        report.link(Link::Node(parent));
+    }
     report.paragraph(
         Tone::Quiet.of("No refinement covers more, and no recursion is likely to end in it."),
     );
@@ -219,8 +230,13 @@ fn dropped(context: &mut Context<'_>, node: NodeId, cut: Cut, report: &mut Repor
                 reason,
                 "."
             ]);
-            if let Redundancy::Mirrors(sibling) = redundancy {
-                show_witness(context, sibling, report);
+            let witness = match redundancy {
+                Redundancy::Mirrors(sibling) => Some(sibling),
+                _ => context.tree.parent_below_root(node),
+            };
+            if let Some(witness) = witness {
+                report.paragraph("This does as well, and is kept in its place:");
+                show_witness(context, witness, report);
             }
             report.paragraph(
                 Tone::Quiet.of("An example on which it makes a difference would keep it."),
@@ -265,7 +281,7 @@ fn redundant(context: &mut Context<'_>, node: NodeId, redundancy: Redundancy) ->
         Redundancy::NeverFails => "it is a test that never fails".into(),
         Redundancy::RepeatedCall => "an earlier literal makes the same call".into(),
         Redundancy::Mirrors(_) => {
-            "a sibling does the same, with the arguments in another order".into()
+            "its mirror image, with the arguments in another order, has the same values".into()
         }
         Redundancy::RepeatedValue { new, older } => {
             let shown = context.shown(node);

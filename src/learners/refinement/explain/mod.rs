@@ -7,12 +7,14 @@ use super::focus::{CoversAlone, Focus};
 use super::learner::TheoryRefinement;
 use super::settings::{RefinementSettings, set};
 use crate::explain::phrases::suggest;
-use crate::explain::{Asked, ChosenClause, Context, Explainer, Heuristic, Link, Report, why};
+use crate::explain::{
+    Asked, ChosenClause, Context, Explainer, Heuristic, Link, Report, Sum, score, why,
+};
 use crate::logic::TypedClause;
 use crate::problem::ExampleId;
 use crate::prolog::Interrupted;
 use crate::report::{Tone, text};
-use crate::search::{NodeId, Verdict};
+use crate::search::{NodeId, Score, Verdict};
 use crate::settings::{Assignment, Group, LiftKind, Settings};
 
 pub struct Explanations;
@@ -28,6 +30,15 @@ impl Explainer for Explanations {
             splitting::compression(context, node, report);
         }
         Ok(())
+    }
+
+    fn waiting_sum(&self, context: &Context<'_>, node: NodeId, _: Score) -> Option<Sum> {
+        let next = context
+            .search
+            .expansions::<TheoryRefinement>(node)
+            .last()?
+            .next_child?;
+        score::of_complete(context, next.size, next.false_positives)
     }
 
     fn verdict(

@@ -11,7 +11,7 @@ mod tests;
 
 pub use subsets::{Effort, Subset, Subsets};
 
-use super::focus::Focus;
+use super::learner::Expansion;
 use super::settings::RefinementSettings;
 use crate::operators::StepRule;
 use crate::prolog::Interrupted;
@@ -21,8 +21,7 @@ use crate::settings::{Group, Scoring};
 /// The next round of minimal subsets. There can be very many, so a node gets them on demand.
 pub fn children(
     parent: NodeId,
-    focus: Option<Focus>,
-    effort: &mut Effort,
+    expansion: &mut Expansion,
     Context {
         search,
         cache,
@@ -32,7 +31,13 @@ pub fn children(
 ) -> Result<(Vec<Candidate>, Remainder), Interrupted> {
     let tree = search.tree();
     let setup = search.setup();
-    let mut subsets = Subsets::new(tree.theory(parent), focus, setup, cache, interrupt)?;
+    let mut subsets = Subsets::new(
+        tree.theory(parent),
+        expansion.focus,
+        setup,
+        cache,
+        interrupt,
+    )?;
     // The earlier rounds are repeated instead of stored. Each round is as long as all before it, so
     // this at most doubles the work.
     for _ in tree.expansions(parent) {
@@ -40,7 +45,7 @@ pub fn children(
     }
     let known = subsets.minimal.len();
     subsets.round(cache)?;
-    *effort = subsets.effort();
+    expansion.effort = subsets.effort();
     let candidate = |subset: &Subset| {
         let refined = &subsets.clauses[subset.clause];
         let rule = match *subset.members {
@@ -72,6 +77,7 @@ pub fn children(
                 rating.map_or(0, |it| it.negatives),
                 &setup.problem,
             );
+            expansion.next_child = Some(child);
             Remainder::Pending(setup.objective.score(&child))
         }
         None if subsets.clauses.iter().any(|refined| refined.is_cut_short) => Remainder::Abandoned,
