@@ -113,13 +113,13 @@ type Step = (Text, Vec<Text>);
 
 impl Remedy {
     fn steps(&self) -> Vec<Step> {
-        let instructions = self.edits.iter().take(MOST_EDITS).map(instruction);
-        let mut steps = instructions
-            .coalesce(|(ours, lines), (theirs, more)| match ours == theirs {
-                true => Ok((ours, [lines, more].concat())),
-                false => Err(((ours, lines), (theirs, more))),
-            })
-            .collect_vec();
+        let mut steps: Vec<Step> = Vec::new();
+        for (action, lines) in self.edits.iter().take(MOST_EDITS).map(instruction) {
+            match steps.last_mut() {
+                Some((same, earlier)) if *same == action => earlier.extend(lines),
+                _ => steps.push((action, lines)),
+            }
+        }
         if let more @ 1.. = self.edits.len().saturating_sub(MOST_EDITS) {
             steps.push((format!("Make {more} more such changes.").into(), Vec::new()));
         }

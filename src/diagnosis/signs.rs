@@ -6,7 +6,7 @@ use itertools::Itertools;
 use super::attempts::listed;
 use super::cause::{Cause, Kind};
 use super::experiments::{Experiment, Experiments};
-use super::findings::{self, EXAMPLES_PER_MISTAKE};
+use super::findings::{self, EXAMPLES_PER_MISTAKE, Finding};
 use super::limits::Limit;
 use super::look_alike;
 use super::repair::Change;
@@ -69,6 +69,11 @@ pub fn add(causes: &mut Vec<Cause>, experiments: &Experiments<'_>, interrupt: &I
             // A larger theory may yet be right on every example.
             causes.extend(unfinished(context).filter(|_| experiments.all[0].is_undecided()));
         }
+        // Constants can spell out the examples one by one, whatever is really amiss.
+        Some(Kind::Constant) if is_by_rote(&causes[0], experiments) => {
+            causes.splice(..0, harmful);
+            causes.extend(by_hand);
+        }
         Some(_) => causes.extend(by_hand),
         None => {
             causes.extend(by_hand.into_iter().chain(harmful));
@@ -93,6 +98,11 @@ pub fn add(causes: &mut Vec<Cause>, experiments: &Experiments<'_>, interrupt: &I
             );
         }
     }
+}
+
+fn is_by_rote(cause: &Cause, experiments: &Experiments<'_>) -> bool {
+    cause.remedy.theory.len() >= experiments.subject.context.problem.positives.len()
+        || !experiments.findings.iter().any(Finding::is_convincing)
 }
 
 pub fn warning_text(warning: &Diagnostic) -> Text {

@@ -18,7 +18,7 @@ use crate::logic::Functor;
 use crate::problem::ExampleId;
 use crate::prolog::Fault;
 use crate::report::{Text, Tone, counted, text};
-use crate::settings::{Settings, set};
+use crate::settings::{Settings, Strategy, set};
 
 pub fn of_repair(subject: &Subject<'_>, finding: &Finding) -> Cause {
     let context = subject.context;
@@ -55,6 +55,8 @@ pub fn of_repair(subject: &Subject<'_>, finding: &Finding) -> Cause {
             let heuristic = context.explainer.heuristic(context.settings);
             let kind = match heuristic {
                 Some(heuristic) if heuristic.off == *first => Kind::Heuristic(first.key()),
+                _ if first.key() == set::search(Strategy::BestFirst).key() => Kind::Learner,
+                _ if first.key() == set::max_children(1).key() => Kind::Limit,
                 _ => Kind::Filter,
             };
             let keys = context.learners.keys();

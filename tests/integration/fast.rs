@@ -124,7 +124,47 @@ fn why_tells_a_step_that_is_not_taken_from_a_draft_that_is_dropped() {
     let theory = "daughter(A,B) :- female(A), parent(B,A), parent(B,C).";
     let text = rhoscope("why daughter --preset fast --theory", &[theory]).stdout;
     assert!(
-        text.contains("does not take the next step") && !text.contains("is dropped"),
+        text.contains("is never refined") && !text.contains("is dropped"),
         "{text}"
     );
+}
+
+#[test]
+fn why_gives_the_one_reason_for_a_cut_and_the_node_that_caused_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let problem = "start_clause([sum3(A,B,C,D)] / [A:n, B:n, C:n, D:n]).
+        backliteral(add(X,Y,Z), [X:n, Y:n], [Z:n]).
+        prolog_predicate(add(_,_,_)).
+        add(X,Y,Z) :- integer(X), integer(Y), Z is X + Y.
+        ex(sum3(1,2,4,7)). ex(sum3(3,5,9,17)). ex(sum3(2,2,7,11)).
+        nex(sum3(1,2,4,6)). nex(sum3(1,2,4,3)). nex(sum3(3,5,9,12)). nex(sum3(2,2,7,12)).";
+    let sums = folder.path().join("sums.pl");
+    std::fs::write(&sums, problem).unwrap();
+    let problem = "start_clause([safe(X)] / [X:berry]).
+        backliteral(G, [X:berry], []) :- member(G, [sweet(X), blue(X), small(X)]).
+        prolog_predicate(blue(_)). prolog_predicate(small(_)). prolog_predicate(sweet(_)).
+        blue(a). blue(b). blue(c). small(a). small(d). sweet(a). sweet(b).
+        ex(safe(a)). ex(safe(b)). nex(safe(c)). nex(safe(d)).";
+    let berries = folder.path().join("berries.pl");
+    std::fs::write(&berries, problem).unwrap();
+    for (path, theory, reason, cause) in [
+        (
+            &sums,
+            "sum3(A,B,C,D) :- add(C,B,E), add(A,E,D).",
+            "its mirror image is kept",
+            "sum3(A,B,C,D) :- add(B,C,E).",
+        ),
+        (
+            &berries,
+            "safe(Berry) :- small(Berry).",
+            "is dominated",
+            "safe(A) :- sweet(A).",
+        ),
+    ] {
+        let answer = fast("why", &[path.to_str().unwrap(), "--theory", theory]);
+        let text = answer["explanation"].as_str().unwrap();
+        assert_eq!(answer["verdict"], "cut", "{text}");
+        assert!(text.lines().next().unwrap().contains(reason), "{text}");
+        assert!(text.contains(cause), "{text}");
+    }
 }

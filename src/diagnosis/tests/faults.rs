@@ -155,12 +155,9 @@ impl Fault {
                 format!("{slip} {name}")
             }
             Self::WrongType => {
-                let types = sketch.declared.iter().flat_map(|it| &it.types).unique();
+                let mut types = sketch.declared.iter().flat_map(|it| &it.types);
                 let position = rng.usize(..used.types.len());
-                let other = types
-                    .filter(|it| **it != used.types[position])
-                    .next()?
-                    .clone();
+                let other = types.find(|it| **it != used.types[position])?.clone();
                 sketch.declared[index].types[position] = other;
                 format!("{name} type")
             }

@@ -152,5 +152,5 @@ fn the_first_finding_names_a_random_fault() {
 #[test]
 #[ignore = "takes minutes"]
 fn the_first_finding_names_each_of_many_random_faults() {
-    assert_faults_are_named(std::env::var("TRIALS").map_or(500, |it| it.parse().unwrap()));
+    assert_faults_are_named(15 * Fault::VARIANTS.len());
 }

@@ -4,7 +4,9 @@ use itertools::Itertools;
 
 use super::*;
 use crate::learners::Catalogue;
+use crate::logic::orderings::canonical;
 use crate::prolog::Interrupt;
+use crate::search::Driver;
 use crate::search::tests::{new_driver, run, setup};
 
 const MEMBER: &str = "member(A,[A|B]). member(A,[B|C]) :- member(A,C).";
@@ -213,6 +215,52 @@ fn each_finding_comes_with_its_reason_and_advice_that_works() {
                 "{}",
                 advised.report
             );
+        }
+    }
+}
+
+#[test]
+fn a_theory_in_the_tree_is_answered_by_its_node_in_any_order() {
+    let mut rng = fastrand::Rng::with_seed(5);
+    let learners = [
+        "",
+        "order=static",
+        "lift=staged score=size",
+        "lift=covering score=gain",
+    ];
+    for (problem, learner) in ["daughter", "member"]
+        .into_iter()
+        .cartesian_product(learners)
+    {
+        let setup = setup(problem, &format!("max_refined=8 {learner}"));
+        let mut driver = new_driver(&setup);
+        run(&mut driver);
+        let nodes = driver.search().tree().nodes().collect_vec();
+        let shape = |driver: &Driver, node| {
+            let clauses = setup.with_equalities_applied(driver.search().tree().theory(node));
+            let texts = clauses
+                .iter()
+                .map(|it| setup.problem.printer().clause(&canonical(it)));
+            texts.sorted().collect_vec()
+        };
+        for node in rng.choose_multiple(nodes, 25) {
+            let mut clauses = shape(&driver, node);
+            if clauses.is_empty() {
+                continue;
+            }
+            rng.shuffle(&mut clauses);
+            let typed = clauses.join(" ").replace('A', "Renamed");
+            let target = setup.problem.theory(&typed).unwrap();
+            let (catalogue, interrupt) = (Catalogue::default(), Interrupt::default());
+            let (answer, selected) =
+                WhyNot::ask(&mut driver, &target, &catalogue, &interrupt).unwrap();
+            let text = format!("{:1000}", answer.report);
+            let found = answer
+                .node
+                .unwrap_or_else(|| panic!("{typed} {learner}\n{text}"));
+            assert_eq!(selected, Some(found));
+            assert_eq!(shape(&driver, found), shape(&driver, node));
+            assert!(text.starts_with(&format!("{found} ")), "{text}");
         }
     }
 }

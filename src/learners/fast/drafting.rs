@@ -120,7 +120,7 @@ impl Expander<'_> {
         self.children.remainder = match (rest.next(), steps.beyond) {
             (None, _) if steps.is_cut_short => Remainder::Abandoned,
             (Some((next, _)), _) | (None, Some(next)) => {
-                self.children.expansion.next_child = Some(next);
+                self.children.expansion.next_child = next.try_into().ok();
                 Remainder::Pending(Score::new((next + delay).into()))
             }
             (None, None) => Remainder::None,

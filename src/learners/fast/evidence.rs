@@ -1,6 +1,8 @@
 //! What the learner records of each node and of each expansion. The search keeps both, and undo
 //! cuts them off with the tree. Later expansions and the explanations read them.
 
+use std::num::NonZeroU32;
+
 use strum::IntoStaticStr;
 
 use super::flow::DraftStep;
@@ -137,7 +139,7 @@ pub struct Expansion {
     pub steps_taken: u32,
     /// If the node waits again: the estimate of a draft's next child, or when a theory's next clause
     /// is due, both without the node's delays. `None` if a theory waits for the next draft.
-    pub next_child: Option<u32>,
+    pub next_child: Option<NonZeroU32>,
     /// For a partial theory, the clauses that this and its earlier expansions have tried.
     pub tried: Option<Box<Tried>>,
     pub progress: Progress,

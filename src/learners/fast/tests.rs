@@ -6,7 +6,7 @@ use super::derivation::derive;
 use super::evidence::{Cut, Evidence, Expansion, Loop, Redundancy};
 use super::learner::Staged;
 use super::starts::Starts;
-use crate::explain::{Context, why};
+use crate::explain::{Context, Topic, why};
 use crate::learners::Catalogue;
 use crate::logic::orderings::canonical;
 use crate::prolog::{Interrupt, Interrupted};
@@ -328,4 +328,48 @@ fn start_theories_without_evidence_are_refined_as_drafts() {
         "{levels:?}"
     );
     assert_eq!(forest(used, 1, 2).0, levels);
+}
+
+#[test]
+fn a_priority_and_a_size_open_into_terms_that_add_up() {
+    let (catalogue, interrupt) = (Catalogue::default(), Interrupt::default());
+    for problem in [
+        "member",
+        "even_odd",
+        "append",
+        "quicksort",
+        "arch",
+        "path",
+        REDUNDANT,
+    ] {
+        let mut driver = new_driver(&fast(problem, "max_nodes=300"));
+        run(&mut driver);
+        let search = driver.search();
+        let mut context = Context::new(&search, &catalogue, &interrupt);
+        for node in search.tree().nodes() {
+            let text = format!("{:1000}", Topic::Theory(node).report(&mut context).unwrap());
+            let mut opened = Vec::new();
+            for (total, terms) in text.lines().filter_map(|it| it.split_once(" = ")) {
+                let Some((total, name @ ("priority" | "size"))) = total.rsplit(' ').next_tuple()
+                else {
+                    continue;
+                };
+                let amount = |term: &str| term.split(' ').next().unwrap().parse::<u32>().unwrap();
+                assert_eq!(
+                    terms.split(" + ").map(amount).sum::<u32>(),
+                    amount(total),
+                    "{text}"
+                );
+                opened.push(name);
+            }
+            let wanted: &[_] = match search.evidence::<Staged>(node).unwrap() {
+                Evidence::Draft(_) => &["priority", "size"],
+                Evidence::Partial(_) => &["priority"],
+                Evidence::Solution { .. } => &["size"],
+                _ => &[],
+            };
+            assert!(wanted.iter().all(|it| opened.contains(it)), "{text}");
+            assert!(!text.contains("as its learner counts it"), "{text}");
+        }
+    }
 }

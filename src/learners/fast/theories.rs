@@ -54,7 +54,7 @@ impl Expander<'_> {
             if self.language.is_recursive() || partial.recursive_clauses() > 0 {
                 let delay = self.delays(partial).total();
                 let due = self.try_clauses(index, reached.saturating_sub(delay), &mut tried)?;
-                self.children.expansion.next_child = due;
+                self.children.expansion.next_child = due.and_then(|it| it.try_into().ok());
                 next = due.map(|due| due + delay);
             }
             let growth = self.when_pool_may_grow(reached);

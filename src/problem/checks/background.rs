@@ -193,7 +193,9 @@ fn looks_objects_up(checker: &Checker<'_>) -> bool {
             "," | ";" | "is" | "<" | ">" | "=<" | ">=" | "member" | "dif" | "\\=" | "\\=="
         )
     };
-    let is_ground_fact = |it: &Statement| it.body().is_some() || it.term().is_ground();
-    let mut clauses = own.iter().flat_map(|&it| checker.listing.clauses(it));
-    !own.is_empty() && others.iter().all(is_harmless) && clauses.all(is_ground_fact)
+    let clauses = own.iter().flat_map(|&it| checker.listing.clauses(it));
+    let mut facts = clauses.filter(|it| it.body().is_none()).peekable();
+    facts.peek().is_some()
+        && others.iter().all(is_harmless)
+        && facts.all(|it| it.term().is_ground())
 }

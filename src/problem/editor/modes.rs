@@ -41,7 +41,9 @@ impl Editor {
                 Format::Aleph => {
                     lines.extend(its.map(|mode| aleph_mode("modeb", mode)));
                     let determined = &self.foreign.determined;
-                    if !determined.is_empty() && !determined.contains(&predicate) {
+                    // In a file with no determinations, the first would shut out all other modes.
+                    let is_wanted = !determined.is_empty() || self.declared.is_empty();
+                    if is_wanted && !determined.contains(&predicate) {
                         let line = |target| format!(":- determination({target}, {predicate}).");
                         lines.extend(self.targets.iter().map(line));
                     }
@@ -251,8 +253,9 @@ impl Problem {
                     let mark = |argument: TermRef<'_>| {
                         let is_bound = argument.variables().all(|it| bound.contains(&it));
                         let of_type = argument.root().as_var().map(|var| {
-                            types[var.index()]
-                                .clone()
+                            let known = types[var.index()].clone();
+                            known
+                                .or_else(|| type_by_place(clause, var, &types))
                                 .unwrap_or_else(|| new_type(clause, var))
                         });
                         (if is_bound { Role::Input } else { Role::Output }, of_type)
@@ -286,6 +289,16 @@ impl Problem {
             .map(|(_, it)| it.is_ground().then(|| it.to_term()))
             .collect()
     }
+}
+
+/// The type that another literal of the same predicate has where `var` stands.
+fn type_by_place(clause: &Clause, var: Var, types: &[Option<Term>]) -> Option<Term> {
+    let pairs = clause.body().cartesian_product(clause.body().collect_vec());
+    pairs
+        .filter(|(ours, theirs)| ours.root() == theirs.root())
+        .flat_map(|(ours, theirs)| ours.arguments().zip(theirs.arguments()))
+        .filter(|(ours, _)| ours.root().as_var() == Some(var))
+        .find_map(|(_, theirs)| types[theirs.root().as_var()?.index()].clone())
 }
 
 /// A type for a variable that has none, named after the first place where it stands.

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use super::open;
+use super::{open, open_at};
 
 #[test]
 fn a_mistake_is_shown_unasked() {
@@ -21,12 +21,32 @@ fn a_search_that_found_nothing_leads_to_the_setting_that_stopped_it() {
         .keys("r")
         .shows("No solution")
         .keys("D")
-        .shows("max_clauses=2 finds a solution");
+        .shows("max_clauses=1 is too low")
+        .shows("The best theory so far");
+    screen.keys("<Enter>").shows("With the repair: Solved");
+    screen.keys("D").shows("nothing about it is in doubt");
+}
+
+#[test]
+fn enter_tries_a_repair_of_the_file_and_leaves_the_file_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("tall.pl");
+    let text = "start_clause([tall(X)]/[X:tree]).
+        backliteral(old(X), [X:tree], []).
+        prolog_predicate(old(_)).
+        old(oak). old(yew). old(box).
+        straight(oak). straight(fir). straight(ash). straight(elm).
+        ex(tall(oak)). ex(tall(fir)). ex(tall(ash)). nex(tall(yew)). nex(tall(box)).";
+    fs::write(&path, text).unwrap();
+    let mut screen = open_at(path.to_str().unwrap(), 160, 50);
     screen
-        .keys("jj<Enter>")
-        .shows("Proof of member(")
-        .keys("<Esc>k<Enter>rD")
-        .shows("is a solution");
+        .keys("rD")
+        .shows("backliteral(straight(A), [A:tree], []).")
+        .keys("<Enter>")
+        .shows("Solved")
+        .shows("tall(A) :- straight(A).");
+    screen.keys("u").lacks("Solved");
+    assert_eq!(fs::read_to_string(&path).unwrap(), text);
 }
 
 #[test]

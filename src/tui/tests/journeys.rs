@@ -234,7 +234,7 @@ fn a_fault_of_the_background_shows_with_its_goal() {
     let mut screen = open(path.to_str().unwrap());
     screen
         .keys("s")
-        .shows("What stands in the way")
+        .shows("Most likely")
         .shows("! 2 warnings")
         .keys("jp<Enter>")
         .shows("Maybe: q(a) did arithmetic on a/0");

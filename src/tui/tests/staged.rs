@@ -21,7 +21,8 @@ fn a_draft_says_what_it_covers_and_how_its_score_adds_up() {
     let mut screen = open_at(MEMBER, 160, 50);
     screen
         .shows("Stage 1: a draft of one clause.")
-        .shows("size 8 = 4 so far + 4 to finish");
+        .shows("priority 8 = 4 in size + 4 to finish")
+        .shows("size 4 = 4 for literals");
     screen
         .keys("w")
         .shows("#1 is a draft that is too general")
@@ -62,5 +63,5 @@ fn the_queue_gives_the_scores_with_which_its_nodes_wait() {
 
 #[test]
 fn the_score_that_steers_is_shown_under_any_learner() {
-    open_at("member score=size", 160, 50).shows("size 1, as its learner");
+    open_at("member score=size", 160, 50).shows("size 1 = 1 literal");
 }

@@ -109,3 +109,48 @@ fn a_name_that_two_modules_define_gets_a_warning() {
         assert_eq!(folder.findings("p.pl"), findings, "{other}");
     }
 }
+
+#[test]
+fn a_theory_is_learnt_from_what_the_background_means() {
+    let bias = "head_pred(p,1). body_pred(link,2). body_pred(goal,1).
+        direction(p,(in,)). direction(link,(in,out)). direction(goal,(in,)).";
+    let tabled = ":- table link/2.
+        link(X,Y) :- link(X,Z), door(Z,Y).
+        link(X,Y) :- door(X,Y).
+        door(a,b). door(b,c). door(c,exit). door(d,e). door(e,d). goal(exit).";
+    let waiting = "link(X,Y) :- dif(X,Y), desk(D,X), desk(D,Y).
+        desk(1,a). desk(1,x). desk(2,b). desk(2,c). desk(3,d). desk(4,e). desk(4,y).
+        goal(x). goal(c). goal(d). goal(e). goal(b).";
+    let qualified = "user:link(X,Y) :- lists:member(X-Y, [a-x, b-x, d-y]).
+        user:portray(_) :- fail.
+        link(c,x). link(e,y). goal(x).";
+    for background in [tabled, waiting, qualified] {
+        let folder = Folder::with(&[
+            ("p/bias.pl", bias),
+            ("p/bk.pl", background),
+            (
+                "p/exs.pl",
+                "pos(p(a)). pos(p(b)). pos(p(c)). neg(p(d)). neg(p(e)).",
+            ),
+        ]);
+        assert_eq!(
+            folder.theory("p"),
+            "p(A) :- link(A,B), goal(B).",
+            "{background}"
+        );
+    }
+}
+
+#[test]
+fn a_literal_that_is_a_list_of_goals_is_printed_as_their_conjunction() {
+    let problem = "start_clause([armed(X)] / [X:knight]).
+        backliteral([atom(X), wields(X,Y)], [X:knight], [Y:arm]).
+        prolog_predicate(wields(_,_)). prolog_predicate(atom(_)).
+        rhoscope(drop_unsatisfiable, false).
+        wields(kay,lance). wields(bors,axe).
+        ex(armed(kay)). ex(armed(bors)). nex(armed(dagonet)).";
+    assert_eq!(
+        Folder::with(&[("p.pl", problem)]).theory("p.pl"),
+        "armed(A) :- atom(A), wields(A,B)."
+    );
+}

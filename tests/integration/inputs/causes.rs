@@ -1,96 +1,342 @@
-//! What `solve` says when it finds no solution.
+//! What `solve` says when it finds no solution, or one that is in doubt.
 
+use std::fs;
+
+use itertools::Itertools;
+use serde_json::{Value, json};
+
+use super::roads::{self, ROADS, says};
 use super::{Folder, edited};
 
-const ONE_LITERAL: &str =
-    "start_clause([p(X)] / [X:t]). backliteral(q(X), [X:t], []). prolog_predicate(q(_)).
-                           ex(p(1)). nex(p(2)). max_clauses(1).";
+const ONE_LITERAL: &str = "start_clause([p(X)] / [X:t]).
+backliteral(q(X), [X:t], []).
+prolog_predicate(q(_)).
+ex(p(1)). nex(p(2)). max_clauses(1).";
+
+const REACHES: &str = include_str!("../../problems/faulty/reaches.pl");
+const SECOND: &str = include_str!("../../problems/faulty/second.pl");
+
+fn native(text: &str) -> Folder {
+    Folder::with(&[("p/p.pl", text)])
+}
+
+fn solve(folder: &Folder, options: &str) -> Value {
+    let words = format!("solve {} --json --causes {options}", folder.problem());
+    folder.run(&words).json()
+}
+
+/// Does what a cause says, and returns the options that it asks for.
+fn follow(cause: &Value, folder: &Folder) -> String {
+    let number = |value: &Value| value.as_u64().unwrap() as usize;
+    let place = |edit: &Value| (number(&edit["line"]), number(&edit["column"]));
+    let edits = cause["edits"].as_array().unwrap().iter();
+    for edit in edits.sorted_by_key(|it| place(it)).rev() {
+        let [file, old, new] = ["file", "old", "new"].map(|key| edit[key].as_str().unwrap());
+        let mut text = fs::read_to_string(folder.0.path().join(file)).unwrap();
+        let (line, column) = place(edit);
+        let above = text.split_inclusive('\n').take(line - 1);
+        let start = above.map(str::len).sum::<usize>() + column - 1;
+        assert!(text[start..].starts_with(old), "{edit}");
+        text.replace_range(start..start + old.len(), new);
+        folder.write(file, text);
+    }
+    let preset = cause["preset"].as_str().map(|it| format!("--preset {it}"));
+    let settings = cause["settings"].as_array().unwrap().iter();
+    let settings = settings.map(|it| format!("--set {}", it.as_str().unwrap()));
+    preset.into_iter().chain(settings).join(" ")
+}
+
+/// The first cause is of this kind and has these words, and doing what it says gives a solution.
+fn assert_mended(folder: Folder, options: &str, kind: &str, words: &str) {
+    let report = solve(&folder, options);
+    let first = &report["causes"][0];
+    assert!(
+        first["cause"] == kind && says(&first["message"], words) && first["solves"] == true,
+        "{kind}, {words}: {report}"
+    );
+    if let Some(advice) = first["advice"].as_str() {
+        let advised = solve(&folder, &format!("{options} --set {advice}"));
+        assert_eq!(advised["status"], "solved", "{first}");
+    }
+    let more = follow(first, &folder);
+    let mended = solve(&folder, &more);
+    assert_eq!(mended["status"], "solved", "{first}");
+}
 
 #[test]
-fn the_likeliest_cause_comes_first_and_its_advice_works() {
-    let with = |background: &str| format!("{ONE_LITERAL} {background}");
-    for (text, options, cause, words) in [
-        (edited("", "max_clauses(1)."), "", "limit", "max_clauses=1"),
+fn a_limit_or_a_filter_is_named_with_the_value_that_works() {
+    let with = |background: &str| native(&format!("{ONE_LITERAL}\n{background}"));
+    for (folder, options, kind, words) in [
         (
-            edited("", "max_clauses(2). max_clause_length(1)."),
-            "--set max_refined=50",
+            native(&edited("", "max_clauses(1).")),
+            "",
             "limit",
-            "max_clause_length=1",
+            "max_clauses(2).",
+        ),
+        (
+            roads::native("", "max_clause_length(2)."),
+            "",
+            "limit",
+            "max_clause_length(3).",
+        ),
+        (
+            roads::popper("", "max_vars(2)."),
+            "",
+            "limit",
+            "max_vars(3).",
+        ),
+        (
+            roads::popper("", "max_body(1)."),
+            "",
+            "limit",
+            "max_body(2).",
+        ),
+        (
+            roads::aleph("", ":- set(clauselength, 2)."),
+            "",
+            "limit",
+            "set(clauselength, 3)",
         ),
         (
             with("q(1). max_proof_length(1)."),
             "--set max_clause_length=2",
             "fuel",
-            "p(2)",
-        ),
-        (
-            edited("", "nex(holds([k], k))."),
-            "--set max_refined=5",
-            "mistake",
-            "both a positive and a negative",
-        ),
-        (
-            edited("", ""),
-            "--set max_refined=2",
-            "unfinished",
-            "max_refined",
-        ),
-        (
-            edited("", ""),
-            "--set search=greedy",
-            "unfinished",
-            "never comes back",
-        ),
-        (
-            edited("", ""),
-            "--set search=greedy --set max_children=1",
-            "unfinished",
-            "max_children",
+            "max_proof_length(2).",
         ),
         (
             with("q(X) :- integer(X), X < 2."),
             "",
             "filter",
-            "unsatisfiable",
-        ),
-        (with("q(3)."), "", "literal", "q/1"),
-        (
-            with("q(X) :- X is foo."),
-            "--set max_clause_length=2",
-            "fault",
-            "foo/0",
-        ),
-        (
-            with("q(1). ex(p(3)). term(t, 1, [])."),
-            "--set max_clause_length=3",
-            "example",
-            "p(3)",
+            "drop_unsatisfiable",
         ),
     ] {
-        let folder = Folder::with(&[("p.pl", &text)]);
-        let run = folder.run(&format!("solve p.pl --json --causes {options}"));
-        let first = &run.json()["causes"][0];
-        assert_eq!(
-            (run.status, first["cause"].as_str()),
-            (Some(1), Some(cause)),
-            "{}",
-            run.stdout
-        );
-        assert!(
-            first["message"].as_str().unwrap().contains(words),
-            "{first}"
-        );
-        if first["solves"] == true {
-            let advice = first["advice"].as_str().unwrap();
-            assert_eq!(
-                folder
-                    .run(&format!("solve p.pl {options} --set {advice}"))
-                    .status,
-                Some(0),
-                "{advice}"
-            );
-        }
+        assert_mended(folder, options, kind, words);
     }
+}
+
+#[test]
+fn what_the_language_lacks_is_written_in_the_dialect_of_the_file() {
+    let urgent = Folder::with(&[
+        (
+            "p/bias.pl",
+            "head_pred(late,1).\nbody_pred(sky,2).\ntype(late,(day,)).\ntype(sky,(day,weather)).",
+        ),
+        (
+            "p/bk.pl",
+            "sky(mon,snow). sky(tue,sun). sky(wed,snow). sky(thu,rain). sky(fri,snow).",
+        ),
+        (
+            "p/exs.pl",
+            "pos(late(mon)). pos(late(wed)). pos(late(fri)). neg(late(tue)). neg(late(thu)).",
+        ),
+    ]);
+    for (folder, kind, words) in [
+        (
+            roads::native("backliteral(road(X,Y), [X:stop], [Y:stop]).", ""),
+            "declaration",
+            "road/2 backliteral(road(",
+        ),
+        (
+            roads::popper(
+                "body_pred(road,2).\ntype(road,(stop,stop)).\ndirection(road,(in,out)).",
+                "",
+            ),
+            "declaration",
+            "road/2 body_pred(road",
+        ),
+        (
+            roads::aleph(
+                ":- modeb(*, road(+stop,-stop)).\n:- determination(skips/2, road/2).",
+                "",
+            ),
+            "declaration",
+            "road(+stop,-stop) determination(",
+        ),
+        (native(REACHES), "recursion", "backliteral(reaches("),
+        (urgent, "constant", "snow"),
+        (
+            roads::native(
+                "[Y:stop]).",
+                "[Y:depot]).\nbackliteral(idle(X), [X:depot], []).",
+            ),
+            "mode",
+            "road",
+        ),
+    ] {
+        assert_mended(folder, "--set max_refined=200", kind, words);
+    }
+}
+
+#[test]
+fn the_warning_that_stopped_the_search_comes_before_a_harmless_one() {
+    let folder = roads::native("start_clause", "max_clause(2).\nstart_clause");
+    let text = fs::read_to_string(folder.0.path().join("p/p.pl")).unwrap();
+    folder.write("p/p.pl", text.replace("prolog_predicate(road(_,_)).", ""));
+    assert_eq!(
+        folder.findings("p/p.pl"),
+        "misspelled_declaration 1, undeclared_background 3"
+    );
+    assert_mended(folder, "", "mistake", "prolog_predicate(road(_,_))");
+}
+
+#[test]
+fn an_example_is_blamed_where_the_rest_have_a_solution() {
+    let facts = |name: &str, numbers: std::ops::Range<u8>| {
+        numbers.map(|it| format!("{name}(b{it}).")).join("\n")
+    };
+    let examples =
+        (0..16).map(|it| format!("{}(sings(b{it})).", if it <= 8 { "pos" } else { "neg" }));
+    let birds = || {
+        Folder::with(&[
+            (
+                "p/bias.pl",
+                "head_pred(sings,1). body_pred(finch,1). body_pred(gull,1).",
+            ),
+            (
+                "p/bk.pl",
+                &format!("{}\n{}", facts("finch", 0..8), facts("gull", 8..16)),
+            ),
+            ("p/exs.pl", &examples.clone().join("\n")),
+        ])
+    };
+    assert_eq!(
+        solve(&birds(), "")["best"],
+        json!({"theory": ["sings(A) :- finch(A)."], "positives": 8, "negatives": 0, "errors": ["sings(b8)"]})
+    );
+    let twins = Folder::with(&[
+        (
+            "p/bias.pl",
+            "head_pred(fit,1). body_pred(runs,1). body_pred(swims,1).",
+        ),
+        (
+            "p/bk.pl",
+            "runs(a). runs(b). runs(c). runs(d). swims(a). swims(b). swims(c). swims(e).",
+        ),
+        (
+            "p/exs.pl",
+            "pos(fit(a)).\npos(fit(b)).\nneg(fit(c)).\nneg(fit(d)).\nneg(fit(e)).",
+        ),
+    ]);
+    for (folder, words) in [
+        (birds(), "sings(b8) only"),
+        (native(SECOND), "second([q,r,p],z) only"),
+        (twins, "fit(c) fit(a) without"),
+    ] {
+        assert_mended(folder, "--set max_refined=200", "example", words);
+    }
+}
+
+#[test]
+fn a_search_that_was_stopped_or_misled_is_told_what_gets_through() {
+    for (options, kind, words) in [
+        ("--set max_refined=2", "unfinished", "max_refined"),
+        ("--set search=greedy", "learner", "search=best_first"),
+    ] {
+        assert_mended(native(&edited("", "")), options, kind, words);
+    }
+}
+
+#[test]
+fn a_fault_comes_before_a_theory_that_only_lists_the_examples() {
+    let report = solve(&native(&format!("{ONE_LITERAL} q(X) :- X is foo.")), "");
+    assert!(says(&report["causes"][0]["message"], "foo/0"), "{report}");
+}
+
+#[test]
+fn where_no_repair_works_it_says_what_was_tried_and_guesses_last() {
+    let text = "start_clause([p(X)] / [X:t]). backliteral(q(X), [X:t], []). prolog_predicate(q(_)).
+        :- dynamic q/1.
+        ex(p(4)). ex(p(7)). ex(p(9)). ex(p(12)). nex(p(3)). nex(p(5)). nex(p(8)). nex(p(11)).";
+    let report = solve(&native(text), "");
+    let causes = report["causes"].as_array().unwrap();
+    assert!(
+        says(&causes.last().unwrap()["message"], "guess q/1"),
+        "{report}"
+    );
+    let tried = causes.iter().find(|it| it["cause"] == "tried").unwrap();
+    assert!(says(&tried["message"], "higher limits"), "{report}");
+    let is_guess = |it: &Value| it["message"].as_str().unwrap().starts_with("A guess");
+    assert!(causes.iter().map(is_guess).is_sorted(), "{report}");
+    assert!(causes.iter().all(|it| it["solves"] == false), "{report}");
+}
+
+#[test]
+fn every_learner_ends_with_its_best_theory() {
+    for preset in ["paper", "textbook", "foil", "fast"] {
+        let folder = roads::native("", "ex(skips(farm,quay)).");
+        let run = folder.run(&format!(
+            "solve p/p.pl --json --preset {preset} --set max_refined=100"
+        ));
+        let report = run.json();
+        assert_eq!(
+            (run.status, &report["theory"]),
+            (Some(1), &json!([])),
+            "{preset}"
+        );
+        assert_eq!(
+            report["best"]["errors"],
+            json!(["skips(farm,quay)"]),
+            "{preset}"
+        );
+    }
+}
+
+#[test]
+fn a_suspect_solution_is_doubted_and_a_sound_one_is_not() {
+    let unbound = Folder::with(&[
+        (
+            "p/bias.pl",
+            "head_pred(goes,2). body_pred(road,2). direction(goes,(in,out)). direction(road,(in,out)).",
+        ),
+        ("p/bk.pl", ROADS),
+        (
+            "p/exs.pl",
+            "pos(goes(quay,zoo)). pos(goes(dock,mill)). neg(goes(hill,quay)). neg(goes(farm,zoo)).",
+        ),
+    ]);
+    let recursive = format!("{REACHES}backliteral(reaches(X,Y), [X:stop], [Y:stop]).");
+    let exception = "backliteral(ferry(X,Y), [X:stop], [Y:stop]). prolog_predicate(ferry(_,_)).
+        ferry(farm,quay). ex(skips(farm,quay)).
+        road(hill,inn). road(inn,pier). road(pier,bay). road(bay,cape). road(cape,fort).
+        ex(skips(zoo,inn)). ex(skips(hill,pier)). ex(skips(inn,bay)). ex(skips(pier,cape)).";
+    for (folder, doubt) in [
+        (unbound, json!("unbound_output")),
+        (
+            native(&ONE_LITERAL.replace("nex(p(2)).", "q(1).")),
+            json!("no_negatives"),
+        ),
+        (roads::native("", exception), json!("one_example")),
+        (native(&recursive), json!("fuel")),
+        (
+            native(&format!("{recursive} max_proof_length(12).")),
+            Value::Null,
+        ),
+        (roads::native("", ""), Value::Null),
+        (roads::aleph("", ""), Value::Null),
+        (roads::popper("", ""), Value::Null),
+    ] {
+        let report = solve(&folder, "");
+        assert_eq!(
+            (
+                &report["status"],
+                &report["causes"][0]["cause"],
+                &report["best"]
+            ),
+            (&json!("solved"), &doubt, &Value::Null),
+            "{report}"
+        );
+    }
+}
+
+#[test]
+fn a_goal_that_eats_the_budget_is_named_before_the_first_expansion_ends() {
+    let folder = roads::native(
+        "",
+        "road(X,Y) :- road(Y,X).\nrhoscope(max_inferences, 300000).",
+    );
+    let run = folder.run("solve p/p.pl --json --set max_refined=1");
+    assert!(run.stderr.contains("road("), "{}", run.stderr);
+    assert!(run.stderr.contains("max_inferences"), "{}", run.stderr);
 }
 
 #[test]

@@ -3,6 +3,9 @@
 use std::fs;
 use std::path::Path;
 
+use serde_json::json;
+
+use super::roads::{self, MODES, ROADS, THEORY, says};
 use super::{CLEAN, Folder, edited};
 use crate::program::rhoscope_in;
 
@@ -118,6 +121,137 @@ fn a_mistake_is_found_in_each_of_its_forms() {
             "{new}"
         );
     }
+}
+
+#[test]
+fn a_finding_names_what_is_wrong_in_any_format() {
+    let with_file = |name: &str, text: &str| {
+        let folder = roads::popper("", "");
+        folder.write(name, text);
+        folder
+    };
+    let without_background = roads::popper("", "");
+    fs::remove_file(without_background.0.path().join("p/bk.pl")).unwrap();
+    let metagol = format!(
+        ":- use_module(metagol).\nbody_pred(road/2).\nmetarule([P,Q], [P,A,B], [[Q,B,A]]).\n\
+         {ROADS}:- learn([back(mill,quay)], [])."
+    );
+    let answered = format!("prolog_predicate(skips(_,_)). {THEORY}");
+    let strangers = "pos(skips(quay,park)). pos(skips(abbey,zoo)). pos(skips(gate,hill)).
+        neg(skips(quay,mill)).";
+    for (folder, code, words) in [
+        (
+            roads::native("[Y:stop]).", "[Y:sotp])."),
+            "misspelled_type",
+            "sotp stop",
+        ),
+        (
+            roads::aleph("road(+stop,-stop)", "road(+stop,-stpo)"),
+            "misspelled_type",
+            "stpo stop",
+        ),
+        (
+            roads::popper("road,(stop,stop)", "road,(stop,stopp)"),
+            "misspelled_type",
+            "stopp",
+        ),
+        (
+            roads::native("[Y:stop]).", "[W:stop])."),
+            "stray_variable",
+            "W",
+        ),
+        (
+            roads::native("road(X,Y), [X:stop], [Y:", "road(X,y), [X:stop], [y:"),
+            "constant_for_variable",
+            "`y`",
+        ),
+        (
+            roads::native(", Y:stop]).", "])."),
+            "unlisted_variable",
+            "Y head",
+        ),
+        (
+            roads::native("", &answered),
+            "target_in_background",
+            "skips/2 background",
+        ),
+        (
+            with_file("p/bk.pl", &format!("{ROADS}{THEORY}")),
+            "target_in_background",
+            "skips/2 background",
+        ),
+        (
+            with_file("p/exs.pl", strangers),
+            "unknown_object",
+            "abbey gate",
+        ),
+        (
+            roads::native("", "ex(skips(quya,park))."),
+            "unknown_object",
+            "quya quay",
+        ),
+        (
+            roads::aleph("", ":- determination(skips/2, skips/2)."),
+            "determination_without_mode",
+            "skips/2 modeb",
+        ),
+        (
+            roads::aleph("", ":- modeb(*, busy(+stop)). busy(quay)."),
+            "unused_mode",
+            "busy/1 determination",
+        ),
+        (
+            roads::popper("type(road", "type(raod"),
+            "unmatched_declaration",
+            "raod road",
+        ),
+        (
+            roads::popper("direction(road", "direction(rood"),
+            "unmatched_declaration",
+            "rood road",
+        ),
+        (
+            roads::popper("road,(in,out)", "road,(in,in,out)"),
+            "unmatched_declaration",
+            "direction road/2",
+        ),
+        (without_background, "missing_background", "bk.pl"),
+        (Folder::with(&[("p/p.pl", &metagol)]), "metagol", "Metagol"),
+    ] {
+        let report = folder
+            .run(&format!("check --json {}", folder.problem()))
+            .json();
+        let first = &report["diagnostics"][0];
+        let said = json!(format!("{} {}", first["message"], first["help"]));
+        assert!(
+            first["code"] == code && says(&said, words),
+            "{code}, {words}: {report}"
+        );
+    }
+}
+
+#[test]
+fn a_sound_problem_gets_no_finding_and_its_theory_in_any_dialect() {
+    for folder in [
+        roads::native("", ""),
+        roads::aleph("", ""),
+        roads::popper("", ""),
+        roads::one_file(MODES),
+    ] {
+        let problem = folder.problem();
+        assert_eq!(folder.findings(problem), "");
+        assert_eq!(folder.theory(problem), THEORY);
+    }
+}
+
+#[test]
+fn a_typed_theory_whose_head_matches_no_example_gets_a_warning() {
+    let run = roads::native("", "").run("cover p/p.pl --theory skisp(A,B).");
+    assert!(
+        says(&json!(run.stderr), "unmatched_head skisp/2 skips"),
+        "{}",
+        run.stderr
+    );
 }
 
 #[test]

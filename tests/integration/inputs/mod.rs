@@ -6,6 +6,7 @@ mod corpus;
 mod foreign;
 mod forms;
 mod mistakes;
+mod roads;
 
 use std::fs;
 
@@ -37,6 +38,12 @@ impl Folder {
 
     fn run(&self, words: &str) -> Run {
         rhoscope_in(self.0.path(), words, &[])
+    }
+
+    /// The problem that the folder has as `p`, in whichever format.
+    fn problem(&self) -> &'static str {
+        let exists = |file: &&str| self.0.path().join(file).exists();
+        ["p/p.pl", "p/p.b"].into_iter().find(exists).unwrap_or("p")
     }
 
     /// `code line` for each finding of `check`.

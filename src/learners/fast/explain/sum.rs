@@ -42,6 +42,7 @@ fn with_working(score: Score, working: Text) -> Sum {
 /// The priority with which a node waits for its further children.
 pub fn of_waiting(score: Score, node: NodeId, context: &Context<'_>) -> Option<Sum> {
     let next = context.search.expansions::<Staged>(node).last()?.next_child;
+    let next = next.map(u32::from);
     let total = score.value() as u32;
     let working = match (context.search.evidence::<Staged>(node)?, next) {
         (Evidence::Draft(draft), Some(next)) => {
