@@ -222,16 +222,15 @@ fn each_finding_comes_with_its_reason_and_advice_that_works() {
 #[test]
 fn a_theory_in_the_tree_is_answered_by_its_node_in_any_order() {
     let mut rng = fastrand::Rng::with_seed(5);
-    let learners = [
-        "",
-        "order=static",
-        "lift=staged score=size",
-        "lift=covering score=gain",
-    ];
-    for (problem, learner) in ["daughter", "member"]
-        .into_iter()
-        .cartesian_product(learners)
-    {
+    for (problem, learner) in [
+        ("member", ""),
+        ("member", "order=static"),
+        ("member", "steps=equalities order=anchored"),
+        ("member", "lift=minimal score=merit"),
+        ("member", "lift=staged score=size"),
+        ("arch", "lift=staged score=size"),
+        ("daughter", "steps=foil lift=covering score=gain"),
+    ] {
         let setup = setup(problem, &format!("max_refined=8 {learner}"));
         let mut driver = new_driver(&setup);
         run(&mut driver);
