@@ -35,6 +35,7 @@ use self::experiments::Experiments;
 use self::subject::Subject;
 use crate::explain::{Context, Link, Report, View};
 use crate::prolog::{Interrupt, Interrupted};
+use crate::report::Tone;
 use crate::search::NodeId;
 
 pub static PAGE: View = View {
@@ -126,7 +127,12 @@ fn report(context: &mut Context<'_>) -> Result<Report, Interrupted> {
             .link(Link::Node(node))
             .gap();
     }
+    let mut links = diagnosis.causes.iter().filter_map(|it| it.link.as_ref());
     report.append(diagnosis.report);
+    if links.any(|it| matches!(it, Link::Try(_))) {
+        let hint = "Open a repair to try it. Your files stay as they are.";
+        report.gap().paragraph(Tone::Quiet.of(hint));
+    }
     Ok(report)
 }
 

@@ -79,8 +79,12 @@ pub fn add(causes: &mut Vec<Cause>, experiments: &Experiments<'_>, interrupt: &I
             causes.extend(by_hand.into_iter().chain(harmful));
             if warnings(context, |code| FATAL.contains(&code)).is_empty() {
                 causes.extend(look_alikes(experiments, interrupt));
-                causes.extend(tried(experiments));
+                // Where even the unchanged problem is undecided, nothing may be amiss at all.
+                let position = causes.len();
                 causes.extend(unfinished(context));
+                let is_open = experiments.all[0].is_undecided();
+                let position = if is_open { causes.len() } else { position };
+                causes.splice(position..position, tried(experiments));
             }
             // A declaration that only another system uses is no mistake.
             let is_other = |code: &str| {
@@ -275,6 +279,10 @@ fn noise(experiments: &Experiments<'_>) -> Option<Cause> {
         .iter()
         .filter_map(Change::example)
         .collect_vec();
+    // Errors of one kind only look just like a clause, or a literal, that is still to be found.
+    if examples.iter().map(|it| it.is_positive()).all_equal() {
+        return None;
+    }
     let names = listed(&examples, experiments.subject.context);
     let sentence = text![
         "the examples may have errors. There is a solution without ",

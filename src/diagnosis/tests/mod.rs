@@ -83,7 +83,8 @@ fn try_one(fault: Fault, format: Format, rng: &mut Rng) -> Option<Outcome> {
         return None;
     }
     let causes = causes(&driver);
-    if causes.first().is_some_and(|it| it.kind == Kind::Unfinished) && !fault.is_for_check() {
+    let is_harmless = |it: &Cause| it.kind == Kind::Unfinished && !it.remedy.theory.is_empty();
+    if causes.first().is_some_and(is_harmless) && !fault.is_for_check() {
         return None;
     }
     let first = match warning {
