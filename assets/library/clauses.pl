@@ -8,7 +8,10 @@ clause(Qualified, Body) :- '$unqualified'(Qualified, H), '$clauses'(H, Cs), memb
 current_predicate(Indicator) :-
     '$unqualified'(Indicator, Plain),
     ( Plain = Qualified/Arity -> '$unqualified'(Qualified, Name) ; type_error(predicate_indicator, Indicator) ),
-    '$predicates'(Name, All), member(Name/Arity, All).
+    (   atom(Name), integer(Arity), Arity >= 0, functor(Head, Name, Arity), '$is_provided'(Head)
+    ->  '$lacking'('the knowledge of which library predicates are loaded')
+    ;   '$predicates'(Name, All), member(Name/Arity, All)
+    ).
 current_predicate(Name, Qualified) :-
     '$unqualified'(Qualified, Head),
     ( nonvar(Head) -> functor(Head, Name, Arity) ; true ), current_predicate(Name/Arity), functor(Head, Name, Arity).
@@ -25,7 +28,7 @@ call_with_depth_limit(G, Limit, Result) :-
 '$descend'(Qualified, Depth, Meter) :-
     Meter = meter(Deepest, Limit), ( Depth > Deepest -> '$set_count'(Meter, Depth) ; true ), Depth =< Limit,
     '$unqualified'(Qualified, G), must_be(callable, G), Deeper is Depth + 1,
-    (   current_predicate(_, G) -> '$clauses'(G, Cs), '$disjunction'(Cs, G, Body)
+    (   \+ '$is_provided'(G), current_predicate(_, G) -> '$clauses'(G, Cs), '$disjunction'(Cs, G, Body)
     ;   G =.. [call, Closure|Extra], callable(Closure) -> Closure =.. Front, append(Front, Extra, All), Body =.. All
     ;   '$control'(G, _, _, _) -> Body = G
     ;   Body = '$as_is'(G)
@@ -45,6 +48,7 @@ call_with_depth_limit(G, Limit, Result) :-
 %! '$control'(?Construct, -Goals:list, -Copy, -GoalsOfCopy:list)
 '$control'(true, [], true, []).
 '$control'(!, [], !, []).
+'$control'(A = B, [], A = B, []).
 '$control'((A, B), [A,B], (C, D), [C,D]).
 '$control'((A ; B), [A,B], (C ; D), [C,D]).
 '$control'((A -> B), [A,B], (C -> D), [C,D]).

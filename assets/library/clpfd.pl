@@ -15,16 +15,26 @@ all_distinct(Xs) :- all_different(Xs).
 sum(Xs, Comparison, E) :- must_be(list, Xs), foldl('$plus', Xs, 0, Sum), C =.. [Comparison, Sum, E], '$constrain'(C).
 '$plus'(X, Sum, Sum + X).
 
-%! indomain(?Integer), label(+Integers:list), labeling(+Options:list, +Integers:list): from left to right.
+%! indomain(?Integer), label(+Integers:list), labeling(+Options:list, +Integers:list)
 indomain(X) :- '$label'(up, X).
 label(Xs) :- labeling([], Xs).
 labeling(Options, Xs) :-
     must_be(list, Options), must_be(list, Xs), convlist('$objective', Options, Objectives),
     ( memberchk(down, Options) -> Order = down ; Order = up ),
-    (   Objectives == [] -> maplist('$label'(Order), Xs)
-    ;   findall(Costs-Found, ( maplist('$label'(Order), Xs), maplist('$cost', Objectives, Costs), Found = Xs ), Pairs),
+    (   Objectives == [] -> '$label_all'(Options, Order, Xs)
+    ;   findall(Costs-Found, ( '$label_all'(Options, Order, Xs), maplist('$cost', Objectives, Costs), Found = Xs ), Pairs),
         keysort(Pairs, Sorted), member(_-Xs, Sorted)
     ).
+'$label_all'(Options, Order, Xs) :-
+    (   member(Choice, Options), memberchk(Choice, [ff, ffc, min, max]) -> '$label_by'(Choice, Order, Xs)
+    ;   maplist('$label'(Order), Xs)
+    ).
+'$label_by'(Choice, Order, Xs) :-
+    partition(var, Xs, Open, Bound), maplist('$must_be_integer', Bound),
+    map_list_to_pairs('$rank'(Choice), Open, Pairs), keysort(Pairs, Sorted),
+    ( Sorted = [_-X|_] -> '$label'(Order, X), '$label_by'(Choice, Order, Open) ; true ).
+'$rank'(Choice, X, Rank) :-
+    '$bounds'(X, Low, High), ( Choice == min -> Rank = Low ; Choice == max -> Rank is -High ; Rank is High - Low ).
 '$objective'(min(E), E).
 '$objective'(max(E), -E).
 '$cost'(E, Cost) :- Cost is E.

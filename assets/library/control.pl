@@ -66,9 +66,8 @@ subsumes_term(G, S) :- \+ \+ ( term_variables(S, Before), G = S, term_variables(
 A =@= B :- copy_term(A, C), copy_term(B, D), subsumes_term(C, D), subsumes_term(D, C).
 A \=@= B :- \+ A =@= B.
 
-%! ?=(?A, ?B), dif(?A, ?B): dif/2 waits until the terms are the same, or can't become so.
-?=(A, B) :- ( A == B -> true ; A \= B ).
-dif(A, B) :- ( ?=(A, B) -> A \== B ; '$constrain'(dif(A, B)) ).
+%! dif(?A, ?B): waits until the terms are the same, or can't become so.
+dif(A, B) :- ( ( A == B -> true ; A \= B ) -> A \== B ; '$constrain'(dif(A, B)) ).
 
 %! unify_with_occurs_check(?A, ?B), cyclic_term(?Term), sub_term(?Part, ?Term)
 unify_with_occurs_check(A, B) :- '$unify'(A, B), acyclic_term(A).

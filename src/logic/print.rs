@@ -76,9 +76,19 @@ impl<'a> Printer<'a> {
         }
     }
 
+    /// As an argument, so `a:-b` has brackets.
     pub fn term(self, term: TermRef<'_>) -> String {
+        self.term_below(ARGUMENT_PRIORITY, term)
+    }
+
+    /// As `writeq/1` prints a term by itself.
+    pub fn whole_term(self, term: TermRef<'_>) -> String {
+        self.term_below(MAX_PRIORITY, term)
+    }
+
+    fn term_below(self, max_priority: u16, term: TermRef<'_>) -> String {
         let mut writer = Writer::new(self, term.tokens());
-        writer.term(ARGUMENT_PRIORITY);
+        writer.term(max_priority);
         writer.printed.text
     }
 

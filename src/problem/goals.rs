@@ -12,12 +12,25 @@ pub struct Call<'a> {
 
 /// Every call in `body`, left to right, those inside control constructs and meta-calls too.
 pub fn calls(body: TermRef<'_>) -> Vec<Call<'_>> {
+    calls_or_unknown(body).into_iter().flatten().collect()
+}
+
+/// Whether `body` calls a goal that is known only when it runs.
+pub fn calls_unknown_goal(body: TermRef<'_>) -> bool {
+    calls_or_unknown(body).iter().any(Option::is_none)
+}
+
+fn calls_or_unknown(body: TermRef<'_>) -> Vec<Option<Call<'_>>> {
     let mut calls = Vec::new();
     let mut pending = vec![(body, 0)];
     while let Some((goal, added)) = pending.pop() {
         let Some(Functor { name, arity }) = goal.functor() else {
+            calls.push(None);
             continue;
         };
+        if (name.as_str(), arity) == ("apply", 2) {
+            calls.push(None);
+        }
         let (inner, passed): (&[usize], u16) = match (name.as_str(), arity) {
             ("," | ";" | "|" | "->" | "*->" | "forall" | "foreach", 2) => (&[1, 0], 0),
             ("\\+" | "not" | "once" | "ignore" | "time", 1)
@@ -46,10 +59,10 @@ pub fn calls(body: TermRef<'_>) -> Vec<Call<'_>> {
             (name.as_str(), added),
             ("^" | ":", _) | ("," | ";" | "[|]" | "[]", 1..)
         ) {
-            calls.push(Call {
+            calls.push(Some(Call {
                 goal,
                 predicate: Functor::new(name, arity.saturating_add(added)),
-            });
+            }));
         }
     }
     calls

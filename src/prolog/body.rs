@@ -7,7 +7,7 @@
 use super::builtins::{Builtin, Exception};
 use super::cell::{Address, Cell};
 use super::engine::{Continuation, Engine, Next, Step, Task};
-use super::program::{Definition, DefinitionId, Program};
+use super::program::{Definition, DefinitionId, Program, Purpose};
 use super::rule::{Compiler, FIRST_VARIABLE, Image, Slot};
 use crate::logic::{Clause, Functor, TermRef, symbol};
 
@@ -127,7 +127,7 @@ impl<'a> BodyCompiler<'a> {
             {
                 Some(id)
                     if matches!(self.program[id], Definition::Clauses(_))
-                        && !self.program.is_changeable =>
+                        && self.program.purpose != Purpose::Directive =>
                 {
                     Callee::Procedure(id)
                 }

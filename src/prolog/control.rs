@@ -4,6 +4,7 @@ use super::builtins::{Exception, integer};
 use super::cell::Cell;
 use super::engine::{Alternative, Continuation, Engine, Frame, Next, Step, Task};
 use super::fault::Cause;
+use super::program::Purpose;
 use crate::logic::{Functor, symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +22,7 @@ pub enum Control {
     Limit,
     Clauses,
     Predicates,
+    IsProvided,
     Assert,
     Erase,
 }
@@ -41,6 +43,7 @@ impl Control {
             ("$limit", 2, Self::Limit),
             ("$clauses", 2, Self::Clauses),
             ("$predicates", 2, Self::Predicates),
+            ("$is_provided", 1, Self::IsProvided),
             ("$assert", 3, Self::Assert),
             ("$erase", 2, Self::Erase),
         ];
@@ -195,7 +198,8 @@ impl<'p> Engine<'p> {
             Control::Between => return self.between(goal, next),
             Control::Clauses => return Ok(Next::only_if(self.list_clauses(goal)?, next)),
             Control::Predicates => return Ok(Next::only_if(self.list_predicates(goal), next)),
-            Control::Assert | Control::Erase if !self.program.is_changeable => {
+            Control::IsProvided => return Ok(Next::only_if(self.is_provided(goal), next)),
+            Control::Assert | Control::Erase if self.program.purpose != Purpose::Directive => {
                 return Err(Exception::lacking("a database that can be changed"));
             }
             Control::Assert => {
@@ -279,8 +283,14 @@ impl<'p> Engine<'p> {
         exception: Exception,
         mut context: Continuation,
     ) -> Result<Continuation, Cause> {
+        let exception = match exception {
+            Exception::Thrown(ball) => self.heap.check_copy(ball).err().unwrap_or(exception),
+            _ => exception,
+        };
         let ball = exception.to_ball(&mut self.heap);
-        if exception.is_limit() {
+        let is_answer = self.program.purpose == Purpose::Condition
+            && matches!(exception, Exception::UnknownPredicate(_));
+        if exception.is_limit() && !is_answer {
             return Err(Cause::Exception(self.heap.extract(ball)));
         }
         let ball = self.heap.detach(ball);

@@ -10,7 +10,7 @@ use super::cell::Cell;
 use super::copy::{Scope, Template};
 use super::engine::Engine;
 use super::procedure::{Candidate, Procedure, first_key, may_match};
-use super::program::is_reserved;
+use super::program::{Purpose, is_reserved};
 use crate::logic::{Functor, FxIndexMap, Term, symbol};
 
 /// The predicates that a directive has changed, each with all its clauses.
@@ -98,6 +98,14 @@ impl Engine<'_> {
         }
         let indicators = self.heap.new_list(indicators);
         self.heap.unify(list, indicators)
+    }
+
+    /// `'$is_provided'(Head)`: the library has its predicate. SWI-Prolog counts some of those as
+    /// current, and others only once they are loaded.
+    pub(super) fn is_provided(&self, goal: Cell) -> bool {
+        let functor = self.heap.root(self.heap.argument(goal, 0)).as_functor();
+        self.program.purpose == Purpose::Search
+            && functor.is_some_and(|it| self.program.defines(it) && !self.is_own(it))
     }
 
     /// `'$assert'(Head, Body, Position)`, where the position is `first` or `last`.

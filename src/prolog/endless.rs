@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 use super::cell::Cell;
 use super::copy::Template;
 use super::heap::Heap;
+use super::interrupt::Interrupt;
 
 /// The most cells that the calls kept may have together.
 const MAX_WORDS: usize = 1 << 20;
@@ -58,15 +59,28 @@ impl Call {
 impl EndlessCalls {
     /// After how many solutions `goal` is given up, if it is known to spend its budget.
     #[inline]
-    pub fn solutions_of(&self, goal: Cell, budget: u64, heap: &mut Heap) -> Option<u32> {
+    pub fn solutions_of(
+        &self,
+        goal: Cell,
+        budget: u64,
+        heap: &mut Heap,
+        interrupt: &Interrupt,
+    ) -> Option<u32> {
         self.has_any
             .load(Ordering::Relaxed)
-            .then(|| self.look_up(goal, budget, heap))?
+            .then(|| self.look_up(goal, budget, heap, interrupt))?
     }
 
     #[cold]
-    fn look_up(&self, goal: Cell, budget: u64, heap: &mut Heap) -> Option<u32> {
+    fn look_up(
+        &self,
+        goal: Cell,
+        budget: u64,
+        heap: &mut Heap,
+        interrupt: &Interrupt,
+    ) -> Option<u32> {
         let call = Call::new(goal, budget, heap)?;
+        interrupt.charge(call.goal.words() as u64);
         self.known.read().solutions.get(&call).copied()
     }
 

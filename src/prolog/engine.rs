@@ -9,7 +9,7 @@ use super::fault::{Cause, Fault};
 use super::heap::{Heap, Mark};
 use super::interrupt::{Interrupt, Interrupted};
 use super::procedure::{Candidate, Procedure, first_key, skip_clashing};
-use super::program::{Definition, Program};
+use super::program::{Definition, Program, Purpose};
 use super::rule::Registers;
 use super::tabling::{SubgoalId, Tabled, Tables};
 use crate::logic::symbol;
@@ -41,7 +41,7 @@ pub struct Engine<'p> {
     last_interrupt_check: u64,
     /// The steps that the interrupt has been told of.
     charged: u64,
-    interrupt: &'p Interrupt,
+    pub(super) interrupt: &'p Interrupt,
 }
 
 /// Why a query stopped with no answer.
@@ -428,7 +428,7 @@ impl<'p> Engine<'p> {
         let Some(functor) = self.heap.principal(goal).as_functor() else {
             return Err(Exception::wrong_type("callable", goal));
         };
-        if self.program.is_changeable
+        if self.program.purpose == Purpose::Directive
             && let Some(clauses) = self.changed_definition(goal, functor)
         {
             return Ok(Next::Continue(self.call_opaque(clauses, next)));

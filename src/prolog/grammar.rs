@@ -108,6 +108,7 @@ impl Translation {
                 self.tokens.push(Functor::OR.token());
                 tasks.extend([Task::Translate(second, ends), Task::Translate(first, ends)]);
             }
+            _ if functor == Functor::COLON => tasks.push(Task::Translate(arguments.nth(1)?, ends)),
             (symbol::NOT_PROVABLE, 1) => {
                 self.tokens.extend([Functor::COMMA.token(), part.root()]);
                 tasks.extend([

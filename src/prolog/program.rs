@@ -45,6 +45,18 @@ pub struct Routing {
     pub is_worth_caching: bool,
 }
 
+/// What a program is run for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    Search,
+    /// It may assert and retract. [`Engine::into_changes`](super::Engine::into_changes) tells what
+    /// that has done.
+    Directive,
+    /// The condition of `:- if`, which asks what this Prolog has, so that a missing predicate is an
+    /// answer and not a limit.
+    Condition,
+}
+
 /// A compiled background, which any number of engines can run at once.
 #[derive(Debug)]
 pub struct Program {
@@ -55,8 +67,7 @@ pub struct Program {
     routes: Routes,
     /// `None` for the standard ones.
     pub(super) operators: Option<Arc<Operators>>,
-    /// Whether it is for running a directive, which may assert and retract.
-    pub(super) is_changeable: bool,
+    pub(super) purpose: Purpose,
     pub(super) endless: EndlessCalls,
     pub(super) caches: CachePool,
 }
@@ -159,7 +170,7 @@ pub struct ProgramBuilder {
     operators: Option<Arc<Operators>>,
     /// The parts of the library that not every program has.
     extras: Vec<&'static [Clause]>,
-    is_changeable: bool,
+    purpose: Purpose,
 }
 
 /// Whether a predicate is part of the language itself.
@@ -211,7 +222,7 @@ impl Default for ProgramBuilder {
             routes: Routes::default(),
             operators: None,
             extras: Vec::new(),
-            is_changeable: false,
+            purpose: Purpose::Search,
         };
         builder.declare(Functor::new(symbol::PROLOG_PREDICATE, 1));
         builder
@@ -240,11 +251,11 @@ impl ProgramBuilder {
         self.extras.push(&CLPFD);
     }
 
-    /// Adds `assert` and `retract`. [`Engine::into_changes`](super::Engine::into_changes) tells what
-    /// they have done.
-    pub fn allow_changes(&mut self) {
-        self.extras.push(&ASSERT);
-        self.is_changeable = true;
+    pub fn set_purpose(&mut self, purpose: Purpose) {
+        if purpose == Purpose::Directive {
+            self.extras.push(&ASSERT);
+        }
+        self.purpose = purpose;
     }
 
     pub fn add(&mut self, clause: &Clause) -> Result<(), Refusal> {
@@ -326,7 +337,7 @@ impl ProgramBuilder {
             own,
             routes: self.routes,
             operators: self.operators,
-            is_changeable: self.is_changeable,
+            purpose: self.purpose,
             endless: EndlessCalls::default(),
             caches: CachePool::default(),
         }

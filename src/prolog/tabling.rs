@@ -207,7 +207,10 @@ impl<'p> Engine<'p> {
         let variant = self.heap.extract(term);
         let tokens = variant.as_ref().tokens();
         self.heap.work += 4 * tokens.len();
-        match tokens.contains(&Token::atom(symbol::ELLIPSIS)) {
+        // What can't be written out is cut short with `...`, which a term may also have of its own.
+        let is_cut_short = tokens.contains(&Token::atom(symbol::ELLIPSIS))
+            && (tokens.len() > self.heap.top() as usize || !self.heap.is_acyclic(term));
+        match is_cut_short {
             true => Err(Exception::lacking("a table of cyclic or huge terms")),
             false => Ok(variant),
         }

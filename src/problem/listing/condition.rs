@@ -4,7 +4,7 @@ use std::iter;
 
 use super::Listing;
 use crate::logic::{Clause, Functor, Operators, Printer, TermRef};
-use crate::prolog::{Engine, Halt, Interrupt, ProgramBuilder, Scope};
+use crate::prolog::{Engine, Halt, Interrupt, ProgramBuilder, Purpose, Scope};
 use crate::syntax::{Diagnostic, Place, Reader, Sentence, Source};
 
 /// A condition may cost a pass over all the clauses read so far.
@@ -130,6 +130,7 @@ impl Conditionals {
         for fact in iter::from_fn(|| reader.next(&operators)).flatten() {
             _ = builder.add(&Clause::from_term(fact.term()));
         }
+        builder.set_purpose(Purpose::Condition);
         let program = builder.finish();
         let interrupt = Interrupt::default();
         let mut engine = Engine::new(&program, &interrupt);

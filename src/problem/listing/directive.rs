@@ -7,7 +7,6 @@ use super::modules::{Module, module_named, unqualified};
 use crate::logic::{
     Functor, MAX_PRIORITY, Specifier, Symbol, Term, TermRef, Token, TokenKind, symbol,
 };
-use crate::problem::goals::Call;
 use crate::prolog::Tabling;
 
 pub enum Directive<'a> {
@@ -85,23 +84,6 @@ pub fn directive_body(sentence: TermRef<'_>) -> Option<TermRef<'_>> {
 }
 
 impl<'a> Directive<'a> {
-    /// The directive that a call makes. A closure such as `assertz` has its arguments yet to come.
-    pub fn of_call(Call { goal, predicate }: Call<'a>) -> Option<Self> {
-        match predicate.name.as_str() {
-            "assert" | "asserta" | "assertz" | "retract" | "retractall" if predicate.arity == 1 => {
-                Some(Self::AssertLast(goal))
-            }
-            _ => Self::parse(goal).ok(),
-        }
-    }
-
-    pub fn changes_clauses(&self) -> bool {
-        matches!(
-            self,
-            Self::AssertFirst(_) | Self::AssertLast(_) | Self::Retract { .. } | Self::Abolish(_)
-        )
-    }
-
     pub fn parse(goal: TermRef<'a>) -> Result<Self, Unusable> {
         let (_, goal) = unqualified(goal);
         let name = goal.functor().ok_or(Unusable::Unsupported)?.name;

@@ -9,7 +9,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::condition::{Conditionals, ignored};
-use super::directive::{Directive, Unusable, directive_body};
+use super::directive::{Directive, Unusable, directive_body, indicated};
 use super::effects::MAX_INFERENCES;
 use super::modules::{Module, Owners, unqualified_clause};
 use super::{Listing, Statement};
@@ -82,6 +82,8 @@ impl<'a> Loader<'a> {
     ) -> Result<Listing, Diagnostics> {
         sources.into_iter().for_each(|source| self.read(source));
         if self.errors.is_empty() {
+            let hidden = self.owners.hidden_library(&self.listing);
+            self.listing.warnings.extend(hidden);
             Ok(self.listing)
         } else {
             Err(Diagnostics(self.errors))
@@ -155,9 +157,26 @@ impl<'a> Loader<'a> {
     }
 
     fn add_to_module(&mut self, module: Module, clause: Statement) {
-        let clash = self.owners.note(module, &clause, &self.listing);
-        self.listing.warnings.extend(clash);
+        if let Some(predicate) = clause.head().functor() {
+            let clash = self
+                .owners
+                .note(module, predicate, || clause.place(), &self.listing);
+            self.listing.warnings.extend(clash);
+        }
         self.listing.add(clause);
+    }
+
+    /// Notes that a directive declares a predicate or asserts a clause of it, which is the module's
+    /// own unless it is imported or qualified.
+    fn claim(&mut self, predicate: Functor, directive: TermRef<'_>, place: &Place) {
+        if !self.owners.is_exported(predicate)
+            && !directive.tokens().contains(&Functor::COLON.token())
+        {
+            let clash = self
+                .owners
+                .note(self.module, predicate, || place.clone(), &self.listing);
+            self.listing.warnings.extend(clash);
+        }
     }
 
     /// Runs a conjunction that computes clauses. The goals of any other are taken one by one, as
@@ -165,9 +184,13 @@ impl<'a> Loader<'a> {
     fn run_directives(&mut self, goals: TermRef<'_>, place_of: &dyn Fn(TermRef<'_>) -> Place) {
         let parts = goals.operands(Functor::COMMA);
         let are_independent = share_no_variable(&parts);
-        let is_plain = are_independent && parts.iter().all(|&it| Directive::parse(it).is_ok());
+        let succeeds = |&part: &TermRef<'_>| match Directive::parse(part) {
+            Ok(Directive::Retract { most: 1, .. }) => parts.len() == 1,
+            parsed => parsed.is_ok(),
+        };
+        let is_plain = are_independent && parts.iter().all(succeeds);
         let mut failure = None;
-        if !is_plain && self.listing.may_call(goals, |it| it.changes_clauses()) {
+        if !is_plain && self.listing.may_change_clauses(goals) {
             let place = place_of(goals);
             match self.listing.run(goals, &place, &mut self.inferences_left) {
                 Ok(()) => return,
@@ -192,6 +215,17 @@ impl<'a> Loader<'a> {
             Err(Unusable::Unsupported) => return self.call(goal),
             parsed => parsed?,
         };
+        let claimed = match &directive {
+            Directive::Dynamic(predicates) => predicates.clone(),
+            Directive::Table(tabled) => tabled.iter().map(|it| it.predicate).collect(),
+            &Directive::AssertFirst(clause) | &Directive::AssertLast(clause) => {
+                Vec::from_iter(statement(clause).head().functor())
+            }
+            _ => Vec::new(),
+        };
+        for predicate in claimed {
+            self.claim(predicate, goal, place);
+        }
         match directive {
             Directive::Op {
                 priority,
@@ -215,6 +249,8 @@ impl<'a> Loader<'a> {
             }
             Directive::Module { module, exports } => {
                 self.module = module;
+                self.owners
+                    .export(exports.iter().copied().filter_map(indicated));
                 let is_op = |it: &&TermRef<'_>| it.functor() == Some(Functor::named("op", 3));
                 let mut operators = exports.iter().filter(is_op);
                 return operators.try_for_each(|&op| self.run_directive(op, place));
@@ -261,8 +297,7 @@ impl<'a> Loader<'a> {
         if self.calls > MAX_CALLS {
             return Err(Unusable::TooDeep);
         }
-        let has_effect = |directive: &Directive<'_>| !matches!(directive, Directive::Harmless);
-        if !self.listing.may_call(goal, has_effect) {
+        if !self.listing.may_have_effect(goal) {
             return Ok(());
         }
         let only = self

@@ -1,10 +1,12 @@
 //! Modules. All their clauses go into one program, so a name that two of them define is a clash.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::{Listing, Statement};
-use crate::logic::{Functor, Symbol, Term, TermRef, symbol};
-use crate::syntax::Diagnostic;
+use crate::logic::{Functor, FxIndexMap, Symbol, Term, TermRef, symbol};
+use crate::problem::goals;
+use crate::prolog::ProgramBuilder;
+use crate::syntax::{Diagnostic, Place};
 
 /// `None` stands for `user`, the module of a file that declares none.
 pub type Module = Option<Symbol>;
@@ -31,8 +33,15 @@ pub fn unqualified_clause(clause: Statement) -> (Option<Module>, Statement) {
     let necks = [symbol::NECK, symbol::GRAMMAR_ARROW, symbol::SINGLE_SIDED];
     let rule = necks.into_iter().find_map(|neck| {
         let (head, body) = whole.split(Functor::new(neck, 2))?;
-        let (module, head) = unqualified(head);
-        Some((module?, Term::compound(neck, [head, body])))
+        // A guard, or a grammar rule's pushback, follows the head after a comma.
+        let (module, head) = match head.split(Functor::COMMA) {
+            Some((head, rest)) => {
+                let (module, head) = unqualified(head);
+                (module?, Term::compound(symbol::COMMA, [head, rest]))
+            }
+            None => (unqualified(head).0?, unqualified(head).1.to_term()),
+        };
+        Some((module, Term::compound(neck, [head.as_ref(), body])))
     });
     let plain = |term| Statement::derived(term, clause.place());
     match (rule, outer) {
@@ -46,27 +55,37 @@ pub fn unqualified_clause(clause: Statement) -> (Option<Module>, Statement) {
 #[derive(Default)]
 pub struct Owners {
     /// Those of `user` are left out.
-    modules: FxHashMap<Functor, Symbol>,
+    modules: FxIndexMap<Functor, Symbol>,
+    exported: FxHashSet<Functor>,
     reported: FxHashSet<Functor>,
 }
 
 impl Owners {
-    /// Notes that `module` is about to add `clause`, and warns if its predicate is another's.
+    pub fn export(&mut self, predicates: impl IntoIterator<Item = Functor>) {
+        self.exported.extend(predicates);
+    }
+
+    pub fn is_exported(&self, predicate: Functor) -> bool {
+        self.exported.contains(&predicate)
+    }
+
+    /// Notes that `module` is about to define a predicate, and warns if that is another's.
     pub fn note(
         &mut self,
         module: Module,
-        clause: &Statement,
+        predicate: Functor,
+        place: impl FnOnce() -> Place,
         listing: &Listing,
     ) -> Option<Diagnostic> {
         if module.is_none() && self.modules.is_empty() {
             return None;
         }
-        let predicate = clause.head().functor()?;
-        let Some(first) = listing.clauses(predicate).next() else {
+        let owner = self.modules.get(&predicate).copied();
+        let first = listing.clauses(predicate).next();
+        if owner.is_none() && first.is_none() {
             self.modules.extend(module.map(|name| (predicate, name)));
             return None;
-        };
-        let owner = self.modules.get(&predicate).copied();
+        }
         if owner == module || !self.reported.insert(predicate) {
             return None;
         }
@@ -75,8 +94,40 @@ impl Owners {
             "the modules `{owner}` and `{module}` both define {predicate}, \
              and here each gets the clauses of both"
         );
-        let help = format!("rename this one, or the one at {}", first.place().line());
-        let warning = Diagnostic::warning("module_clash", message).at(clause.place());
-        Some(warning.with_help(help))
+        let other = first.map_or(format!("in `{owner}`"), |it| {
+            format!("at {}", it.place().line())
+        });
+        let warning = Diagnostic::warning("module_clash", message).at(place());
+        Some(warning.with_help(format!("rename this one, or the one {other}")))
+    }
+
+    /// A warning for each private predicate that takes the place of the library's in another module.
+    pub fn hidden_library(&self, listing: &Listing) -> Vec<Diagnostic> {
+        if self.modules.is_empty() {
+            return Vec::new();
+        }
+        let library = ProgramBuilder::default().finish();
+        let warning = |(&predicate, &module): (&Functor, &Symbol)| {
+            let others = listing
+                .predicates()
+                .filter(|it| self.modules.get(it) != Some(&module));
+            let caller = others.flat_map(|it| listing.clauses(it)).find(|clause| {
+                let mut calls = clause.body().into_iter().flat_map(goals::calls);
+                calls.any(|call| call.predicate == predicate)
+            })?;
+            let message = format!(
+                "this clause means the library's {predicate}, \
+                 and here gets the private one of the module `{}`",
+                module.as_str()
+            );
+            let warning = Diagnostic::warning("module_clash", message).at(caller.place());
+            Some(warning.with_help("rename the module's predicate"))
+        };
+        let hides = |&(&it, _): &(&Functor, _)| !self.is_exported(it) && library.defines(it);
+        self.modules
+            .iter()
+            .filter(hides)
+            .filter_map(warning)
+            .collect()
     }
 }

@@ -107,6 +107,11 @@ const LIBRARY: Table = &[
         Ok(matches!(operand(heap, goal).kind(), TokenKind::String(_)))
     }),
     ("is_list", 1, is_list),
+    ("?=", 2, |heap, goal| {
+        let [left, right] = heap.arguments(goal);
+        heap.unbound_tests += u64::from(left.as_reference().or(right.as_reference()).is_some());
+        Ok(heap.differ(left, right).is_some())
+    }),
     ("term_variables", 2, terms::term_variables),
     ("acyclic_term", 1, |heap, goal| {
         Ok(heap.is_acyclic(heap.argument(goal, 0)))

@@ -20,13 +20,37 @@ fn operators(heap: &Heap) -> Arc<Operators> {
     Arc::clone(heap.operators.as_ref().unwrap_or(&STANDARD))
 }
 
-/// The number that a text spells. One that is too large for us must not pass for no number.
+/// The number that a text spells. One that we can't hold must not pass for no number.
 fn number(text: &str) -> Result<Option<Cell>, Exception> {
-    let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
     match parse_number(text) {
-        None if !digits.is_empty() && digits.bytes().all(|it| it.is_ascii_digit()) => Err(OVERFLOW),
+        None if is_beyond_integers(text.strip_prefix(['+', '-']).unwrap_or(text)) => Err(OVERFLOW),
         number => Ok(number.map(Cell::of)),
     }
+}
+
+/// Whether a word is a rational such as `1r3`, or an integer that is too large.
+fn is_beyond_integers(word: &str) -> bool {
+    let has_digits =
+        |text: &str, radix| !text.is_empty() && text.chars().all(|c| c.is_digit(radix));
+    let is_integer = [("", 10), ("0x", 16), ("0o", 8), ("0b", 2)]
+        .into_iter()
+        .any(|(prefix, radix)| {
+            word.strip_prefix(prefix)
+                .is_some_and(|it| has_digits(it, radix))
+        });
+    let is_rational = word
+        .split_once('r')
+        .is_some_and(|(a, b)| has_digits(a, 10) && has_digits(b, 10));
+    is_rational || (is_integer && parse_number(word).is_none())
+}
+
+/// Whether a text that we can't read has a form that SWI-Prolog reads and we don't.
+fn may_be_readable(text: &str) -> bool {
+    text.split(|c: char| !c.is_alphanumeric())
+        .any(is_beyond_integers)
+        || ["|", "()", "$", "\n", "{"]
+            .iter()
+            .any(|it| text.contains(it))
 }
 
 /// The text of any term, if it is not far too long.
@@ -48,7 +72,7 @@ fn written_text(
         Err(TOO_LONG)
     } else {
         Ok(style(Printer::new(&operators(heap)))
-            .term(term.as_ref())
+            .whole_term(term.as_ref())
             .into())
     }
 }
@@ -208,17 +232,15 @@ pub fn split_string(heap: &mut Heap, goal: Cell) -> Outcome {
 pub fn read(heap: &mut Heap, goal: Cell) -> Outcome {
     let [text, term] = heap.arguments(goal);
     let source = Source::new("", spelled_text(heap, text)?);
-    number(source.text.trim())?;
     heap.work += 8 * source.text.len();
     let sentence = Reader::for_typed_text(&source)
         .next(&operators(heap))
         .and_then(Result::ok);
-    let found = heap.load(
-        sentence
-            .ok_or(Exception::Syntax("cannot_read_term"))?
-            .term(),
-        &mut Scope::default(),
-    );
+    let sentence = sentence.ok_or_else(|| match may_be_readable(&source.text) {
+        true => Exception::lacking("a form of syntax"),
+        false => Exception::Syntax("cannot_read_term"),
+    })?;
+    let found = heap.load(sentence.term(), &mut Scope::default());
     Ok(heap.unify(term, found))
 }
 

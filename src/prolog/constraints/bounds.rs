@@ -53,6 +53,25 @@ impl Heap {
             .map(Some)
             .ok_or_else(unbounded)
     }
+
+    /// The variable with the narrowest bounds, and those of its values that are nearest to zero.
+    pub(super) fn values_to_try(&mut self) -> Result<Option<(Cell, Vec<i64>)>, Exception> {
+        const MOST: Bound = 20;
+        let Bounds(bounds) = Bounds::of(self)?;
+        let narrowest = bounds
+            .into_iter()
+            .min_by_key(|(_, it)| it.end().saturating_sub(*it.start()));
+        Ok(narrowest.map(|(variable, range)| {
+            let first = (*range.start()).max(0).min(*range.end());
+            let around = (0..MOST)
+                .flat_map(|step| [first.saturating_add(step), first.saturating_sub(step + 1)]);
+            let values = around.filter(|it| range.contains(it));
+            (
+                variable,
+                values.filter_map(|it| it.try_into().ok()).collect(),
+            )
+        }))
+    }
 }
 
 fn unbounded() -> Exception {

@@ -73,7 +73,8 @@ impl Constraint {
         }
     }
 
-    /// Whether it holds, or `None` if it has to wait. An equation in one unknown is solved.
+    /// Whether it holds, or `None` if it has to wait. An equation in one unknown is solved, and
+    /// `X #= Y` unifies.
     pub fn decide(&self, heap: &mut Heap) -> Result<Option<bool>, Exception> {
         Ok(Some(match self {
             Self::In(term, domain) if term.as_reference().is_none() => {
@@ -89,6 +90,10 @@ impl Constraint {
                     heap.unify(variable, Cell::integer(value))
                 }
                 None => false,
+            },
+            Self::Zero(Sum { terms, constant: 0 }) => match terms[..] {
+                [(left, 1), (right, -1)] | [(left, -1), (right, 1)] => heap.unify(left, right),
+                _ => return Ok(None),
             },
             _ => return Ok(None),
         }))

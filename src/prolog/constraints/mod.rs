@@ -17,6 +17,9 @@ use crate::logic::{Functor, symbol};
 /// Where the list of waiting goals starts.
 const FIRST: Cell = Cell::reference(0);
 
+/// The values that may be tried to show that some constraints have a solution.
+const MAX_TRIALS: usize = 500;
+
 /// An item of the list.
 #[derive(Clone, Copy)]
 struct Waiting {
@@ -87,7 +90,7 @@ impl Heap {
     }
 
     /// `None` if later bindings could make the terms the same, or keep them apart.
-    fn differ(&mut self, left: Cell, right: Cell) -> Option<bool> {
+    pub(super) fn differ(&mut self, left: Cell, right: Cell) -> Option<bool> {
         if self.compare(left, right).is_eq() {
             return Some(false);
         }
@@ -163,14 +166,37 @@ impl Heap {
         }
     }
 
-    /// A cut must not commit to a branch on which a constraint may have no solution. Narrowing
-    /// vouches for the linear ones only.
+    /// A cut must not commit to a branch on which the constraints may have no solution. Narrowing
+    /// shows that only of a linear constraint on one variable, so for others a solution is sought.
     pub(super) fn check_cut(&mut self, since: Address) -> Result<(), Exception> {
         let constraints = self.arithmetic_constraints(since)?;
-        match constraints.iter().all(Constraint::is_linear) {
+        let is_plain = |it: &Constraint| it.is_linear() && it.variables().len() == 1;
+        match constraints.iter().all(is_plain) || self.has_solution(&mut { MAX_TRIALS })? {
             true => Ok(()),
-            false => Err(Exception::lacking("a solver for non-linear constraints")),
+            false => Err(Exception::lacking("a stronger solver for constraints")),
         }
+    }
+
+    /// Tries values for the constrained variables, at most `trials` of them, and binds none.
+    fn has_solution(&mut self, trials: &mut usize) -> Outcome {
+        let Some((variable, values)) = self.values_to_try()? else {
+            return Ok(true);
+        };
+        for value in values {
+            let Some(left) = trials.checked_sub(1) else {
+                break;
+            };
+            *trials = left;
+            let before = self.mark();
+            let holds = self.unify(variable, Cell::integer(value))
+                && self.wake_all(true).unwrap_or(false)
+                && self.has_solution(trials).unwrap_or(false);
+            self.undo(before);
+            if holds {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 }
 

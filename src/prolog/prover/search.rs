@@ -176,9 +176,14 @@ impl Prover<'_> {
 
     #[inline]
     fn open_call(&mut self, goal: Cell, route: Route) -> BackgroundCall {
-        let Engine { heap, program, .. } = &mut self.engine;
+        let Engine {
+            heap,
+            program,
+            interrupt,
+            ..
+        } = &mut self.engine;
         let budget = self.limits.inferences;
-        let endless_after = program.endless.solutions_of(goal, budget, heap);
+        let endless_after = program.endless.solutions_of(goal, budget, heap, interrupt);
         let goal = match route {
             Route::Always => goal,
             Route::Ask => {

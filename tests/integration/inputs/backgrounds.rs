@@ -99,6 +99,23 @@ fn a_name_that_two_modules_define_gets_a_warning() {
             "module_clash 3",
         ),
         ("g(1).\nhelper(2).", "module_clash 2"),
+        (
+            ":- module(b, [g/1]).\n:- dynamic helper/1.",
+            "module_clash 2",
+        ),
+        (
+            ":- module(b, [g/1]).\n\n:- assertz(helper(2)).",
+            "module_clash 3",
+        ),
+        (
+            ":- module(b, [g/1]).\nlast(_, _).\nuser:(h(X) :- last([1], X)).",
+            "module_clash 3",
+        ),
+        (
+            ":- module(b, [g/1]).\nlast(_, _).\ng(X) :- last([1], X).",
+            "",
+        ),
+        (":- assertz(f(2)).", ""),
         (":- module(b, [g/1]).\ng(1).\na:helper(2).", ""),
     ] {
         let folder = Folder::with(&[

@@ -32,7 +32,15 @@ holds(recursion) :- factorial(10, 3628800), once(factorial(N, 120)), N == 5.
 holds(labelling) :- once((X in 1..3, labeling([down], [X]))), X == 3, once((Y in 1..9, labeling([max(Y mod 5)], [Y]))), Y == 4.
 holds(sum) :- findall(Vs, (Vs = [_,_], Vs ins 1..3, all_different(Vs), sum(Vs, #=, 4), label(Vs)), [[1,3], [3,1]]).
 holds(queens) :- aggregate_all(count, queens(_), 10).
+holds(equation_unifies) :- X #= Y, X == Y.
+holds(cut_past_solvable) :- once(( [X,Y] ins 1..9, X * Y #= 12 )), X = 3, Y == 4.
+holds(aliasing_in_condition) :- [X,Y] ins 1..3, X #\= Y, ( X #= Y -> fail ; true ).
+holds(first_fail) :- X in 1..5, Y in 1..2, X #\= Y, once(labeling([ff], [X,Y])), X == 2.
+holds(undecided_by_dif) :- not_a(X), \+ ?=(X, a).
 
+undecided(pigeonhole) :- Xs = [_,_,_], Xs ins 1..2, \+ all_distinct(Xs).
+undecided(slow_narrowing) :- \+ ( X in 0..1000, Y in 0..1000, X #> Y, Y #> X ).
+undecided(thrown) :- \+ ( not_a(X), catch(throw(ball(X)), ball(Y), true), Y = a ).
 undecided(unbounded) :- _ #> 3.
 undecided(copy) :- \+ ( findall(X, not_a(X), [Y]), Y = a ).
 undecided(cut_past_product) :- \+ ( X in 1..3, X * X #= 5 ).

@@ -28,3 +28,16 @@ holds(retraction) :- findall(X, kept(X), [1]).
 holds(rule) :- findall(X, rule(X), [a]).
 holds(counter) :- findall(N, counter(N), [2]).
 holds(fixed_point) :- aggregate_all(count, closed(_, _), 6).
+
+:- dynamic made/1.
+for_each(Generator, Action) :- forall(Generator, Action).
+make(X) :- assertz(made(X)).
+run(Goal) :- call(Goal).
+:- for_each(member(X, [1]), assertz(made(X))).
+:- run(make(2)).
+:- Goal =.. [assertz, made(3)], Goal.
+:- retract(made(9)), assertz(made(4)).
+:- if(\+ catch(no_such_thing, _, fail)).
+made(5).
+:- endif.
+holds(through_meta_calls) :- findall(X, made(X), [1,2,3,5]).

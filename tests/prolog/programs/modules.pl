@@ -54,3 +54,17 @@ undecided(long_number) :- catch(atom_number('99999999999999999999', _), _, fail)
 undecided(missing_function) :- catch(_ is erf(1), _, fail).
 undecided(missing_format) :- catch(format(atom(_), '~2f', [1.0]), _, fail).
 undecided(library_clause) :- append([], [], _), catch(clause(append(_, _, _), _), _, fail).
+
+growth(X, Kind), X = leaf(_) => Kind = leaf.
+growth(_, Kind) => Kind = other.
+user:sprouts(X), X > 0 => true.
+user:bud --> [bud].
+stem --> user:bud, [stem].
+holds(guard_as_pattern) :- growth(_, other), growth(leaf(1), leaf), sprouts(1).
+holds(qualified_nonterminal) :- phrase(user:bud, [bud]), phrase(stem, [bud, stem]).
+holds(whole_term) :- term_to_atom((a :- b, c), Atom), Atom == 'a:-b,c'.
+holds(no_limit) :- limit(infinite, true).
+
+undecided(system_predicate) :- current_predicate(atom_length/2).
+undecided(huge_number) :- atom_number('0xFFFFFFFFFFFFFFFFFF', _).
+undecided(rational) :- catch(term_to_atom(_, 'f(1r3)'), _, fail).

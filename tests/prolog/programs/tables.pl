@@ -30,3 +30,7 @@ holds(shared_subgoals) :- fib(80, 23416728348467685).
 holds(moded) :- findall(C, cheapest(a, b, C), [2]), cheapest(a, a, D), D == 3.
 holds(grammar) :- phrase(sum, [1,+,1,+,1]), \+ phrase(sum, [1,+]).
 holds(exception) :- catch(risky(_), oops, true), reach(a, d).
+
+:- table dots/1.
+dots('...').
+holds(ellipsis) :- dots(X), X == '...'.
