@@ -4,12 +4,12 @@ use itertools::Itertools;
 
 use super::cause::{Cause, Kind};
 use super::experiments::race;
-use super::findings::Finding;
+use super::findings::{self, Finding};
 use super::limits::Limit;
 use super::repair::{Change, LITERAL_COST, size};
 use super::subject::{self, Subject};
 use super::trial::{Trial, theory_of};
-use super::{BUDGET, Effort, wording};
+use super::{BUDGET, Effort, proposals, wording};
 use crate::explain::{Asked, Context, Link};
 use crate::logic::{Clause, TermRef, VariableNames};
 use crate::problem::{Dialect, ExampleId, Problem};
@@ -33,8 +33,35 @@ pub fn about(
     // Proofs of a theory that has lost a literal may be very long.
     let interrupt = &interrupt.allowing(BUDGET / 20);
     doubts.extend(short_of_fuel(&theory, context, effort, interrupt));
-    let exceptions = serves_one_example(&theory, context.problem, context.settings, interrupt);
-    doubts.extend(exceptions.into_iter().flatten().map(|(position, example)| {
+    let recursion = (effort == Effort::Full).then(|| unrolled(&theory, context, interrupt));
+    match recursion.flatten() {
+        Some(cause) => doubts.push(cause),
+        None => doubts.extend(of_one_example(solution, &theory, context, interrupt)),
+    }
+    doubts
+}
+
+/// Whether a theory needs a clause for each positive example.
+pub fn is_by_rote(theory: &[Clause], problem: &Problem) -> bool {
+    (EXAMPLES_PER_CLAUSE..=theory.len()).contains(&problem.positives.len())
+        && !theory.iter().any(is_recursive)
+}
+
+fn is_recursive(clause: &Clause) -> bool {
+    clause.body().any(|it| it.root() == clause.head().root())
+}
+
+fn of_one_example(
+    solution: NodeId,
+    theory: &[Clause],
+    context: &Context<'_>,
+    interrupt: &Interrupt,
+) -> Vec<Cause> {
+    if is_by_rote(theory, context.problem) {
+        let sentence = "Each clause is there for one example, so the theory only lists them.";
+        return vec![Cause::new(Kind::OneExample, sentence)];
+    }
+    let doubt = |(position, example): (usize, ExampleId)| {
         let sentence = text![
             "One clause is there only for the example ",
             context.example(example),
@@ -43,8 +70,33 @@ pub fn about(
         ];
         let proof = Link::proof(context.tree.theory(solution), Asked::Example(example));
         Cause::new(Kind::OneExample, sentence).leading_to(proof)
-    }));
-    doubts
+    };
+    let exceptions = serves_one_example(theory, context.problem, context.settings, interrupt);
+    exceptions.into_iter().flatten().map(doubt).collect()
+}
+
+/// A smaller theory with recursion, where the solution spells out one case after another.
+fn unrolled(theory: &[Clause], context: &Context<'_>, interrupt: &Interrupt) -> Option<Cause> {
+    const FEWEST_CASES: usize = 3;
+    if theory.len() < FEWEST_CASES || context.problem.is_recursive() {
+        return None;
+    }
+    let subject = Subject::new(context, Effort::Full);
+    let searcher = subject.thorough();
+    let fewer = Change::Raise(Limit::Clauses, theory.len() as u64 - 1);
+    let repairs = proposals::of_recursion(&subject).into_iter();
+    let repairs = repairs.map(|it| [it.repair, vec![fewer.clone()]].concat());
+    let racing = interrupt.allowing(interrupt.work_left() / 2);
+    let (repair, trial) = findings::first_to_work(&subject, repairs.collect(), searcher, &racing)?;
+    let problem = subject.problem(&repair, interrupt)?;
+    let finding = Finding::new(&subject, &repair, &problem, &trial, interrupt).ok()?;
+    let recurses = matches!(finding.repair.first(), Some(Change::Recurse(_)));
+    if !recurses || size(&finding.theory) >= size(theory) {
+        return None;
+    }
+    let cause = wording::of_repair(&subject, &findings::confirmed(&subject, finding, interrupt));
+    let sentence = text!["The solution takes one case at a time. ", cause.sentence];
+    Some(Cause { sentence, ..cause })
 }
 
 fn no_negatives(context: &Context<'_>) -> Option<Cause> {
@@ -82,9 +134,18 @@ pub fn unbound_output(theory: &[Clause], context: &Context<'_>) -> Option<Cause>
         let declared = problem
             .outputs_of(target)
             .is_some_and(|it| it.contains(&position));
-        // HYPER's users make outputs of inputs too, which saves the search some steps.
-        let is_meant =
-            !matches!(problem.dialect, Dialect::Typed) || position + 1 == usize::from(target.arity);
+        // HYPER's users make outputs of inputs too, which saves the search some steps. So only a last
+        // argument counts, and not a term's part or a base case, as in `prefix([],L)`.
+        let is_base_case = theory.len() > 1 && clause.body().next().is_none();
+        let is_whole = clause
+            .head()
+            .arguments()
+            .nth(position)?
+            .root()
+            .as_var()
+            .is_some();
+        let is_meant = !matches!(problem.dialect, Dialect::Typed)
+            || (position + 1 == usize::from(target.arity) && is_whole && !is_base_case);
         let mut siblings = theory
             .iter()
             .filter(|it| it.head().functor() == Some(target));
@@ -130,15 +191,28 @@ pub fn serves_one_example(
         let lost = cover.mistakes().map(|(example, _)| example).exactly_one();
         found.extend(lost.ok().map(|example| (position, example)));
     }
-    // A recursion may need a base case of its own for the smallest example.
+    // A recursion may need a base case of its own for the smallest example, though not one that
+    // ignores a part of it.
     let size_of = |example: ExampleId| example.of(problem).goal.as_ref().tokens().len();
     let sizes = ExampleId::all(&positives).map(size_of);
     let smallest = sizes
         .minmax()
         .into_option()
         .filter(|(least, most)| least < most);
-    found.retain(|&(_, example)| smallest.is_none_or(|(least, _)| size_of(example) > least));
-    let others = theory.len() - found.len();
+    found.retain(|&(position, example)| {
+        let is_smallest = smallest.is_some_and(|(least, _)| size_of(example) == least);
+        let counts = theory[position]
+            .literals()
+            .flat_map(TermRef::variables)
+            .counts();
+        !is_smallest || counts.values().contains(&1)
+    });
+    // A recursive clause and its base cases cover their examples together.
+    let others = if theory.iter().any(is_recursive) {
+        1
+    } else {
+        theory.len() - found.len()
+    };
     let is_telling = problem.positives.len() - found.len().min(problem.positives.len())
         >= EXAMPLES_PER_CLAUSE * others.max(1);
     Ok(if is_telling { found } else { Vec::new() })

@@ -6,21 +6,19 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::cause::Cause;
-use super::doubts::{serves_one_example, unbound_output};
+use super::doubts::{is_by_rote, serves_one_example, unbound_output};
 use super::experiments::{Experiments, race};
 use super::limits::Limit;
 use super::repair::{Change, EXAMPLE_COST, LITERAL_COST, Repair, size};
 use super::subject::{self, Searcher, Subject};
 use super::trial::Trial;
 use super::wording::{self, Suspects};
-use super::{look_alike, signs};
-use crate::explain::Context;
-use crate::explain::why_not::{self, WhyNot};
+use super::{learner, look_alike};
 use crate::logic::Clause;
 use crate::operators::properties::Limits;
 use crate::problem::{ExampleId, Problem};
 use crate::prolog::{Interrupt, Interrupted};
-use crate::settings::{Settings, Strategy, set};
+use crate::settings::Settings;
 
 /// The most repairs that are reported, and how much more than the first the others may cost.
 const MOST_REPORTED: usize = 3;
@@ -121,8 +119,8 @@ impl Finding {
         size(&self.theory) + changes + EXAMPLE_COST * special as u32
     }
 
-    /// What it counts against the repair, beside a wrong example, that it makes clauses longer by
-    /// more than one literal. With enough literals, any one example can be ruled out by chance.
+    /// With enough literals, any one example can be ruled out by chance. So a repair that adds more
+    /// than one to a clause costs this much more when it is weighed against blaming an example.
     fn stretch(&self, settings: &Settings) -> u32 {
         let is_far = |it: &Change| matches!(*it, Change::Raise(Limit::Length, to) if to > u64::from(settings.max_clause_length) + 1);
         if self.repair.iter().any(is_far) {
@@ -194,12 +192,20 @@ pub fn causes(experiments: &Experiments<'_>, interrupt: &Interrupt) -> Vec<Cause
         let interrupt = interrupt.allowing(interrupt.work_left() / 2);
         let examples = finding.sets_aside();
         causes.push(if finding.repair.is_empty() {
-            of_the_learner(subject, finding, &interrupt)
+            learner::cause(subject, finding, &interrupt)
         } else if examples.is_empty() {
             wording::of_repair(subject, &confirmed(subject, finding, &interrupt))
         } else {
+            let goals = |examples: &[ExampleId]| {
+                let goals = examples
+                    .iter()
+                    .map(|it| &it.of(subject.context.problem).goal);
+                goals.collect_vec()
+            };
+            // An example that is both positive and negative has a warning, which says it better.
+            let rival = experiments.attempts.rival_of(&examples);
             let suspects = Suspects {
-                rival: experiments.attempts.rival_of(&examples),
+                rival: rival.filter(|it| goals(it) != goals(&examples)),
                 look_alike: match examples[..] {
                     [example] => look_alike::of(
                         example,
@@ -254,7 +260,13 @@ fn choose(experiments: &Experiments<'_>) -> Vec<Finding> {
         .best()
         .filter(|it| it.mistakes().is_empty());
     let right = right.map(|it| Finding::untried(Repair::new(), it.theory.clone(), None));
-    let all = experiments.findings.iter().cloned().chain(right);
+    // Constants can spell out any examples, which explains nothing.
+    let is_idle = |it: &&Finding| {
+        matches!(it.repair.first(), Some(Change::Allow(_)))
+            && is_by_rote(&it.theory, experiments.subject.context.problem)
+    };
+    let findings = experiments.findings.iter().filter(|it| !is_idle(it));
+    let all = findings.cloned().chain(right);
     let mut all = all.sorted_by_key(Finding::cost).collect_vec();
     if let Some(blame) = blame {
         let settings = experiments.subject.context.settings;
@@ -282,7 +294,7 @@ fn choose(experiments: &Experiments<'_>) -> Vec<Finding> {
 }
 
 /// The first of the repairs under which a searcher finds a solution, with that solution.
-fn first_to_work(
+pub fn first_to_work(
     subject: &Subject<'_>,
     repairs: Vec<Repair>,
     searcher: Searcher,
@@ -299,7 +311,7 @@ fn first_to_work(
 
 /// Tries a repair as it is to be written: with the user's own learner, and failing that with the
 /// one that found its theory.
-fn confirmed(subject: &Subject<'_>, finding: Finding, interrupt: &Interrupt) -> Finding {
+pub fn confirmed(subject: &Subject<'_>, finding: Finding, interrupt: &Interrupt) -> Finding {
     // A learner may need more room on its way to a theory than the theory itself does.
     let repairs = [finding.repair.clone(), finding.generous.clone()]
         .into_iter()
@@ -327,87 +339,4 @@ fn confirmed(subject: &Subject<'_>, finding: Finding, interrupt: &Interrupt) -> 
         }
     }
     finding
-}
-
-/// The problem has a solution as it is, so the cause lies with the learner or its settings.
-/// Why-not tells which settings are worth trying.
-fn of_the_learner(subject: &Subject<'_>, finding: Finding, interrupt: &Interrupt) -> Cause {
-    let context = subject.context;
-    let target = finding
-        .theory
-        .iter()
-        .map(|it| context.problem.typed(it))
-        .collect_vec();
-    let asking = interrupt.allowing(interrupt.work_left() / 3);
-    let answer = WhyNot::of(
-        &mut Context::new(context.search, context.learners, &asking),
-        &target,
-    )
-    .ok();
-    let is_reachable = |it: &WhyNot| it.finding == why_not::Finding::Waiting;
-    let may_go_on = signs::is_unfinished(context) && answer.as_ref().is_none_or(is_reachable);
-    let mut repairs = Vec::new();
-    if may_go_on || context.search.has_pruned() {
-        repairs.push(Repair::new());
-    }
-    let advice = answer
-        .iter()
-        .flat_map(|it| &it.advice)
-        .cloned()
-        .collect_vec();
-    let children = Settings::default()
-        .max_children
-        .max(context.settings.max_children);
-    let others = [
-        set::search(Strategy::BestFirst),
-        set::max_children(children),
-    ];
-    let filters = why_not::filters(context, &target)
-        .into_iter()
-        .filter(|_| !may_go_on);
-    let singly = others
-        .into_iter()
-        .chain(filters)
-        .filter(|it| it.changes(context.settings));
-    let singly = singly
-        .map(|it| vec![it])
-        .chain([advice])
-        .filter(|it| !it.is_empty());
-    repairs.extend(
-        singly
-            .dedup()
-            .map(|it| it.into_iter().map(Change::Set).collect()),
-    );
-
-    let own = first_to_work(
-        subject,
-        repairs,
-        None,
-        &interrupt.allowing(interrupt.work_left() / 2),
-    );
-    let Some((repair, mut trial)) = own else {
-        let found = first_to_work(subject, vec![Repair::new()], subject.thorough(), interrupt);
-        let mut finding = finding;
-        return match (found, finding.searcher) {
-            (Some((_, trial)), _) if trial.searcher.is_some() => {
-                finding.searcher = trial.searcher;
-                finding.is_confirmed = true;
-                wording::of_another_learner(subject, &finding, answer.as_ref())
-            }
-            (_, None) if may_go_on => wording::of_going_on(subject, finding, None),
-            _ => wording::of_another_learner(subject, &finding, answer.as_ref()),
-        };
-    };
-    trial.finish(interrupt);
-    let finding = Finding {
-        repair,
-        theory: trial.solution.clone().unwrap_or_default(),
-        searcher: None,
-        is_confirmed: true,
-        ..finding
-    };
-    match finding.repair.is_empty() {
-        true => wording::of_going_on(subject, finding, Some(&trial)),
-        false => wording::of_repair(subject, &finding),
-    }
 }

@@ -8,7 +8,7 @@
 //! | What a repair is, and which are proposed | `repair`, `limits`, `proposals` |
 //! | Searching under many repairs at once | `subject`, `trial`, `experiments` |
 //! | The theory with the fewest errors, and the examples to suspect | `attempts`, `look_alike` |
-//! | Choosing among the repairs that work | `findings` |
+//! | Choosing among the repairs that work | `findings`, and `learner` if none is needed |
 //! | What is reported | `cause`, `wording`, `signs`, and `doubts` for a solution |
 
 mod attempts;
@@ -16,6 +16,7 @@ mod cause;
 mod doubts;
 mod experiments;
 mod findings;
+mod learner;
 mod limits;
 mod look_alike;
 mod proposals;

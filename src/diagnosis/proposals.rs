@@ -114,14 +114,7 @@ fn of_language(subject: &Subject<'_>, editor: &Editor) -> Vec<Proposal> {
         proposals.push(Proposal::new(editor.undeclared.iter().map(declare), 1));
     }
 
-    // Fuel that was enough without recursion is seldom enough with it.
-    let recursions = problem.recursive_modes().into_iter().take(MOST_OF_A_KIND);
-    let with_fuel = |mode| {
-        [Change::Recurse(mode)]
-            .into_iter()
-            .chain(raised(subject, Limit::Fuel))
-    };
-    proposals.extend(recursions.map(|mode| Proposal::new(with_fuel(mode), 3)));
+    proposals.extend(of_recursion(subject));
 
     let (objects, attributes): (Vec<_>, Vec<_>) = editor
         .constants
@@ -137,6 +130,24 @@ fn of_language(subject: &Subject<'_>, editor: &Editor) -> Vec<Proposal> {
     let redeclare = |predicate| Change::Redeclare(predicate, vec![Mode::open(predicate)]);
     proposals.push(Proposal::new(of_background.map(redeclare), 1));
     proposals
+}
+
+pub fn of_recursion(subject: &Subject<'_>) -> Vec<Proposal> {
+    // Fuel that was enough without recursion is seldom enough with it.
+    let with_fuel = |mode| {
+        [Change::Recurse(mode)]
+            .into_iter()
+            .chain(raised(subject, Limit::Fuel))
+    };
+    let modes = subject
+        .context
+        .problem
+        .recursive_modes()
+        .into_iter()
+        .take(MOST_OF_A_KIND);
+    modes
+        .map(|mode| Proposal::new(with_fuel(mode), 3))
+        .collect()
 }
 
 /// A call that does not end may be left-recursive, or may only be long.

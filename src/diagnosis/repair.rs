@@ -90,8 +90,7 @@ impl Change {
             Self::Mend(..) | Self::Table(_) => 1,
             Self::Raise(..) | Self::Set(_) | Self::Rename(_) | Self::DropStart => 2,
             Self::Declare(..) | Self::Recurse(_) => 3,
-            Self::Allow(_) => 4,
-            Self::Redeclare(..) => 6,
+            Self::Allow(_) | Self::Redeclare(..) => 4,
             Self::SetAside(_) => EXAMPLE_COST,
         }
     }

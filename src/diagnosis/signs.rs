@@ -42,6 +42,13 @@ const HARMFUL: [&str; 9] = [
     "target_in_background",
 ];
 
+/// Those of them that tell why an example looks wrong.
+const OF_EXAMPLES: [&str; 3] = [
+    "contradictory_examples",
+    "unmatched_example",
+    "unknown_object",
+];
+
 /// Adds to `causes`, which are the repairs that work.
 pub fn add(causes: &mut Vec<Cause>, experiments: &Experiments<'_>, interrupt: &Interrupt) {
     let context = experiments.subject.context;
@@ -60,17 +67,16 @@ pub fn add(causes: &mut Vec<Cause>, experiments: &Experiments<'_>, interrupt: &I
                 .attempts
                 .cheapest()
                 .map_or(0, |it| it.mistakes().len());
-            let is_contradiction =
-                warnings(context, |code| code == "contradictory_examples").len() >= mistakes;
-            let is_trusted = EXAMPLES_PER_MISTAKE * mistakes <= examples || is_contradiction;
+            let is_trusted = EXAMPLES_PER_MISTAKE * mistakes <= examples
+                && warnings(context, |code| OF_EXAMPLES.contains(&code)).is_empty();
             let position = if is_trusted { causes.len() } else { 0 };
             causes.splice(position..position, harmful);
             causes.extend(by_hand);
             // A larger theory may yet be right on every example.
             causes.extend(unfinished(context).filter(|_| experiments.all[0].is_undecided()));
         }
-        // Constants can spell out the examples one by one, whatever is really amiss.
-        Some(Kind::Constant) if is_by_rote(&causes[0], experiments) => {
+        // Constants can spell out a few examples, whatever is really amiss.
+        Some(Kind::Constant) if is_thin(&causes[0], experiments) => {
             causes.splice(..0, harmful);
             causes.extend(by_hand);
         }
@@ -104,7 +110,7 @@ pub fn add(causes: &mut Vec<Cause>, experiments: &Experiments<'_>, interrupt: &I
     }
 }
 
-fn is_by_rote(cause: &Cause, experiments: &Experiments<'_>) -> bool {
+fn is_thin(cause: &Cause, experiments: &Experiments<'_>) -> bool {
     cause.remedy.theory.len() >= experiments.subject.context.problem.positives.len()
         || !experiments.findings.iter().any(Finding::is_convincing)
 }
@@ -167,7 +173,7 @@ fn look_alikes(experiments: &Experiments<'_>, interrupt: &Interrupt) -> Option<C
         .find_map(|example| {
             let other = look_alike::of(example, subject, interrupt)?;
             let sentence = look_alike::sentence(example, other, subject.context);
-            let remedy = " The background lacks what sets them apart, or one of them is wrong.";
+            let remedy = " One of them is wrong, or it takes a further predicate or constant to set them apart.";
             Some(Cause::new(Kind::LookAlike, sentence.and(remedy)))
         })
 }
@@ -183,6 +189,8 @@ pub fn stoppage(context: &Context<'_>) -> &'static str {
         "The search has stopped at max_refined."
     } else if context.tree.size() >= context.settings.max_nodes {
         "The search has stopped at max_nodes."
+    } else if context.settings.max_seconds.is_some() {
+        "The search is not over, and max_seconds limits each run."
     } else {
         "The search is not over."
     }
@@ -327,5 +335,13 @@ fn as_guess(cause: Cause) -> Cause {
     Cause {
         sentence: text![Tone::Unsure.of("A guess: "), cause.sentence],
         ..cause
+    }
+}
+
+#[test]
+fn every_code_is_that_of_a_check_in_the_manual() {
+    let manual = include_str!("../../docs/problems.md");
+    for code in [&FATAL[..], &HARMFUL, &OF_EXAMPLES].concat() {
+        assert!(manual.contains(&format!("`{code}`")), "{code}");
     }
 }

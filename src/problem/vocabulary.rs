@@ -100,3 +100,9 @@ pub fn goal_text(predicate: Functor, arguments: impl IntoIterator<Item: Display>
         _ => format!("{name}({})", arguments.into_iter().format(",")),
     }
 }
+
+/// The declaration that lets every goal of a predicate reach the background.
+pub fn route_text(predicate: Functor) -> String {
+    let pattern = goal_text(predicate, (0..predicate.arity).map(|_| "_"));
+    format!("prolog_predicate({pattern}).")
+}

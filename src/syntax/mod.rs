@@ -16,4 +16,4 @@ pub use lexer::parse_number;
 pub use parser::Reader;
 pub use sentence::Sentence;
 pub use source::{MAX_FILE_BYTES, Place, Source, Span};
-pub use spelling::{misspelled, mistyped, most_alike};
+pub use spelling::{has_other_letter, misspelled, mistyped, most_alike};

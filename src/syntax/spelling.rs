@@ -39,7 +39,7 @@ pub fn misspelled<T>(
 }
 
 /// As [`misspelled`], for a name that may well be right. It has to be another name, one edit away,
-/// and neither so short that any two are near, nor one of a series such as `car1` and `car2`.
+/// and neither short words such as `cat` and `car`, nor one of a series such as `car1` and `car2`.
 pub fn mistyped<T>(
     typed: &str,
     candidates: impl IntoIterator<Item = T>,
@@ -58,12 +58,19 @@ pub fn mistyped<T>(
             .collect::<String>()
     };
     let is_slip = |name: &str| {
-        stem(typed).len().max(stem(name).len()) >= LETTERS_PER_EDIT
+        let length = stem(typed).len().max(stem(name).len());
+        (length >= LETTERS_PER_EDIT || (length > 2 && !has_other_letter(typed, name)))
             && is_misspelling(typed, name)
             && edits(typed, name) == 1
             && letters(stem(typed)) != letters(stem(name))
     };
     candidates.into_iter().find(|it| is_slip(name(it)))
+}
+
+/// Whether one name has a letter that the other lacks. Such an edit often makes another word, while
+/// swapping or doubling letters seldom does.
+pub fn has_other_letter(typed: &str, name: &str) -> bool {
+    typed.chars().any(|c| !name.contains(c)) || name.chars().any(|c| !typed.contains(c))
 }
 
 /// Whether `typed` is `name`, or is so near it that a typing mistake is likely.
@@ -90,6 +97,7 @@ mod tests {
             ("lst", "list", true),
             ("sprng2", "spring2", true),
             ("water", "water", false),
+            ("cra", "car", true),
             ("cat", "car", false),
             ("train1", "train2", false),
             ("car_11", "car_21", false),

@@ -155,6 +155,12 @@ fn why_gives_the_one_reason_for_a_cut_and_the_node_that_caused_it() {
             "sum3(A,B,C,D) :- add(B,C,E).",
         ),
         (
+            &sums,
+            "sum3(A,B,C,D) :- add(B,C,E), add(A,E,D).",
+            "is dominated",
+            "add(A,B,E)",
+        ),
+        (
             &berries,
             "safe(Berry) :- small(Berry).",
             "is dominated",

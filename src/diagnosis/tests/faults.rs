@@ -45,7 +45,7 @@ pub struct Faulty {
     pub input: Input,
     /// A theory that the user types.
     pub theory: Option<String>,
-    /// What the finding has to say; `a|b` is either.
+    /// What the finding has to say, with its spaces left out; `a|b` is either.
     pub words: Vec<String>,
     /// The examples that may be blamed.
     pub culprit: Vec<String>,
@@ -207,7 +207,7 @@ impl Fault {
                 let position = rng.usize(..used.types.len());
                 let slip = slip(&used.types[position], rng).filter(|_| name != "painted")?;
                 sketch.declared[index].types[position] = slip.clone();
-                format!("{slip} {}", used.types[position])
+                format!("{slip} mean`{0}`|for`{0}`|forit", used.types[position])
             }
             Self::SlipInName => {
                 sketch.declared[index].name = slip(name, rng)?;

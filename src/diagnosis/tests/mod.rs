@@ -101,9 +101,10 @@ fn try_one(fault: Fault, format: Format, rng: &mut Rng) -> Option<Outcome> {
         .map(|it| format!("% {}\n{}", it.name, it.text));
     Some(Outcome {
         fault,
-        is_named: words
-            .iter()
-            .all(|word| word.split('|').any(|it| first.contains(it))),
+        is_named: words.iter().all(|word| {
+            word.split('|')
+                .any(|it| first.replace(' ', "").contains(it))
+        }),
         blames_the_innocent: causes.iter().any(is_unjust),
         story: format!(
             "{fault:?} {words:?} of {}\n{first}\n{}\n{}",

@@ -61,12 +61,23 @@ impl WhyNot {
         learners: &dyn Learners,
         interrupt: &Interrupt,
     ) -> Result<(Self, Option<NodeId>), Interrupted> {
-        let (mut answer, found) = {
-            let search = driver.search();
-            let context = &mut Context::new(&search, learners, interrupt);
-            (Self::of(context, target)?, in_tree::find(context, target)?)
+        let mut attempt = || {
+            let (answer, found) = {
+                let search = driver.search();
+                let context = &mut Context::new(&search, learners, interrupt);
+                (Self::of(context, target)?, in_tree::find(context, target)?)
+            };
+            let nodes = expand_path(driver, &answer, interrupt)?;
+            let is_discarded = |&end: &NodeId| driver.search().standing(end) == Standing::Discarded;
+            let is_outdated =
+                answer.finding == Finding::Waiting && nodes.last().is_some_and(is_discarded);
+            Ok((answer, found, nodes, is_outdated))
         };
-        let nodes = expand_path(driver, &answer, interrupt)?;
+        // A cut that depends on the rest of the tree shows only once the path is in the tree.
+        let (mut answer, found, nodes, _) = match attempt()? {
+            (.., true) => attempt()?,
+            first => first,
+        };
         let search = driver.search();
         let context = &mut Context::new(&search, learners, interrupt);
         // That a right theory's clause is part of some other theory is beside the point.
@@ -74,7 +85,7 @@ impl WhyNot {
         answer.node = found.map(|it| it.node);
         answer.show_path(context, &nodes)?;
         if let Some(found) = found {
-            answer.put_verdict_first(context, found)?;
+            answer.put_verdict_first(context, found, target)?;
         }
         let selected = answer.node.or(nodes.last().copied());
         Ok((answer, selected))
@@ -84,6 +95,7 @@ impl WhyNot {
         &mut self,
         context: &mut Context<'_>,
         InTree { node, position }: InTree,
+        target: &[TypedClause],
     ) -> Result<(), Interrupted> {
         let verdict = context.tree.judgement(node).verdict();
         let mut report = Report::new(&self.report.title);
@@ -111,6 +123,11 @@ impl WhyNot {
             self.report = report;
             let path = context.tree.path(node);
             return self.show_path(context, &path);
+        }
+        let clauses = context.setup.clauses_of(context.tree.theory(node));
+        if self.finding == Finding::Wrong && target.iter().any(|it| !clauses.contains(&it.clause)) {
+            report.paragraph("It has the literals in another order, which can matter to Prolog:");
+            report.inset(context.shown(node).whole()).gap();
         }
         report.append(std::mem::take(&mut self.report));
         self.report = report;

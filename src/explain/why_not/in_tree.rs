@@ -18,18 +18,38 @@ pub struct InTree {
     pub position: Option<usize>,
 }
 
-/// Of several such nodes, a solution that the search has returned comes first, then any node that
-/// it has kept, and then the oldest.
+/// A node that has the theory as it is written comes before one that has it once the equalities are
+/// applied.
 pub fn find(context: &Context<'_>, target: &[TypedClause]) -> Result<Option<InTree>, Interrupted> {
+    let setup = context.setup;
+    let target = setup.intern(target);
+    let as_written = find_as(context, &target, |id| setup.clauses.clause(id))?;
+    if as_written.is_some_and(|it| it.position.is_none()) {
+        return Ok(as_written);
+    }
+    let applied = |id| setup.with_equalities_applied(&[id]).swap_remove(0);
+    let found = as_written
+        .into_iter()
+        .chain(find_as(context, &target, applied)?);
+    Ok(found.min_by_key(|it| it.position.is_some()))
+}
+
+/// Compares the clauses in the given `form`. Of several nodes, a solution that the search has
+/// returned comes first, then any node that it has kept, and then the oldest.
+fn find_as(
+    context: &Context<'_>,
+    target: &[ClauseId],
+    form: impl Fn(ClauseId) -> Clause,
+) -> Result<Option<InTree>, Interrupted> {
     let tree = context.tree;
-    let wanted = target.iter().map(|it| canonical(&it.clause)).collect_vec();
+    let wanted = target.iter().map(|&id| canonical(&form(id))).collect_vec();
     let index_of = |clause: &Clause| wanted.iter().position(|it| it == clause);
     let sorted = wanted.iter().map(index_of).sorted().collect_vec();
     // For each clause of the tree, which of the wanted ones it is.
     let mut indices = FxHashMap::default();
     let mut identify = |id: ClauseId| {
         *indices.entry(id).or_insert_with(|| {
-            let clause = context.setup.with_equalities_applied(&[id]).pop()?;
+            let clause = form(id);
             let has_its_size = |it: &Clause| it.tokens().len() == clause.tokens().len();
             wanted
                 .iter()

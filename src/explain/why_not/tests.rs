@@ -236,7 +236,7 @@ fn a_theory_in_the_tree_is_answered_by_its_node_in_any_order() {
         run(&mut driver);
         let nodes = driver.search().tree().nodes().collect_vec();
         let shape = |driver: &Driver, node| {
-            let clauses = setup.with_equalities_applied(driver.search().tree().theory(node));
+            let clauses = setup.clauses_of(driver.search().tree().theory(node));
             let texts = clauses
                 .iter()
                 .map(|it| setup.problem.printer().clause(&canonical(it)));
@@ -262,4 +262,20 @@ fn a_theory_in_the_tree_is_answered_by_its_node_in_any_order() {
             assert!(text.starts_with(&format!("{found} ")), "{text}");
         }
     }
+}
+
+#[test]
+fn a_body_in_an_order_that_fails_is_shown_the_order_that_works() {
+    let problem = "start_clause([ok(X)] / [X:cat]).
+        backliteral(age(X,N), [X:cat], [N:n]). backliteral(grown(N), [N:n], []).
+        prolog_predicate(age(_,_)). prolog_predicate(grown(_)). rhoscope(drop_unsatisfiable, false).
+        age(tom,5). age(kit,0). grown(N) :- integer(N), N > 1. ex(ok(tom)). nex(ok(kit)).";
+    let text = format!(
+        "{:1000}",
+        ask(problem, "", "ok(A) :- grown(B), age(A,B).").report
+    );
+    assert!(
+        text.contains("another order") && text.contains("age(A,B), grown(B)"),
+        "{text}"
+    );
 }

@@ -9,10 +9,10 @@ use crate::logic::{Functor, Symbol, TermRef, Token};
 use crate::problem::foreign::popper;
 use crate::problem::format::Format;
 use crate::problem::listing::Statement;
-use crate::problem::vocabulary::{BACKGROUND, NEGATIVE, POSITIVE};
+use crate::problem::vocabulary::{BACKGROUND, LIMITS, NEGATIVE, POSITIVE, SETTING};
 use crate::problem::{ExampleId, goals};
 use crate::prolog::{Answer, Interrupt, ProofLimits, Prover};
-use crate::syntax::{Diagnostic, Edit, mistyped};
+use crate::syntax::{Diagnostic, Edit, has_other_letter, mistyped};
 
 /// So many examples are put to the background alone, each with so many inferences.
 const EXAMPLES_TRIED: usize = 50;
@@ -80,24 +80,27 @@ pub fn unknown_objects(checker: &Checker<'_>) -> Vec<Diagnostic> {
     let goals = ExampleId::all(problem).map(|it| (it, it.of(problem).goal.as_ref()));
     // The parts of a structure speak for themselves.
     let has_structure = |goal: TermRef<'_>| goal.tokens().len() > 1 + goal.root().arity();
-    if goals.clone().any(|(_, goal)| has_structure(goal)) || !looks_objects_up(checker) {
+    let Some(lookup) = lookup(checker).filter(|_| !goals.clone().any(|(_, it)| has_structure(it)))
+    else {
         return Vec::new();
-    }
+    };
+    let is_object =
+        |it: Token| it.as_var().is_none() && (lookup == Lookup::FactsAlone || !it.is_number());
     let origins = checker.origins(POSITIVE).chain(checker.origins(NEGATIVE));
     let objects = goals.zip(origins).flat_map(|((example, goal), origin)| {
         let atoms = goal.arguments().enumerate();
         atoms.filter_map(move |(position, term)| {
             Some(Object {
-                name: term.root().as_atom()?,
+                name: Some(term.root()).filter(|&it| is_object(it))?,
                 term,
                 column: (goal.root(), position),
-                is_in_positive: example.is_positive(),
+                example,
                 origin,
             })
         })
     });
     let objects = objects.collect_vec();
-    let mut unknown: FxHashSet<Symbol> = objects.iter().map(|it| it.name).collect();
+    let mut unknown: FxHashSet<Token> = objects.iter().map(|it| it.name).collect();
     for name in mentioned(checker) {
         if unknown.remove(&name) && unknown.is_empty() {
             return Vec::new();
@@ -109,16 +112,28 @@ pub fn unknown_objects(checker: &Checker<'_>) -> Vec<Diagnostic> {
     let known_columns: FxHashSet<_> = known.iter().map(|it| it.column).collect();
     let strange = strange
         .into_iter()
-        .filter(|it| known_columns.is_empty() || known_columns.contains(&it.column))
-        .unique_by(|it| it.name);
-    let names = mentioned(checker).unique().collect_vec();
+        .filter(|it| known_columns.is_empty() || known_columns.contains(&it.column));
+    // An object of which nothing holds is a usual negative example, unless there is no other kind.
+    let strange_negatives = strange
+        .clone()
+        .map(|it| it.example)
+        .filter(|it| !it.is_positive());
+    let are_all_negatives = strange_negatives.dedup().count() == problem.negatives.len().max(2);
+    let names = mentioned(checker)
+        .filter_map(Token::as_atom)
+        .unique()
+        .collect_vec();
     let mut findings = Vec::new();
     let mut others = Vec::new();
-    for object in strange.take(MAX_FINDINGS) {
-        match mistyped(object.name.as_str(), &names, |it| it.as_str()) {
-            Some(&near) => findings.push(object.near(near)),
-            // An object of which nothing holds is a usual negative example.
-            None => others.extend(object.is_in_positive.then_some(object)),
+    for object in strange.unique_by(|it| it.name).take(MAX_FINDINGS) {
+        let is_suspect = object.example.is_positive() || are_all_negatives;
+        let near = object.name.as_atom().and_then(|name| {
+            let near = *mistyped(name.as_str(), &names, |it| it.as_str())?;
+            (is_suspect || !has_other_letter(name.as_str(), near.as_str())).then_some(near)
+        });
+        match near {
+            Some(near) => findings.push(object.near(near)),
+            None => others.extend(is_suspect.then_some(object)),
         }
     }
     findings.extend(others.first().map(|first| {
@@ -137,13 +152,13 @@ pub fn unknown_objects(checker: &Checker<'_>) -> Vec<Diagnostic> {
     findings
 }
 
-/// An atom that is an argument of an example.
+/// A constant that is an argument of an example.
 struct Object<'a> {
-    name: Symbol,
+    name: Token,
     term: TermRef<'a>,
     /// The example's predicate, and which argument it is.
     column: (Token, usize),
-    is_in_positive: bool,
+    example: ExampleId,
     origin: &'a Statement,
 }
 
@@ -154,29 +169,35 @@ impl Object<'_> {
     }
 
     fn near(&self, near: Symbol) -> Diagnostic {
-        let [old, new] = [self.name, near].map(|it| Token::atom(it).text());
+        let [old, new] = [self.name, Token::atom(near)].map(Token::text);
         let fix = self.origin.place_like(self.term).renaming(&old, &new);
         let help = format!("did you mean `{new}`?");
         self.warning(old).with_help(help).with_fix(fix)
     }
 }
 
-/// Every atom outside the examples.
-fn mentioned<'a>(checker: &Checker<'a>) -> impl Iterator<Item = Symbol> + use<'a> {
+/// Every token outside the examples and the settings.
+fn mentioned<'a>(checker: &Checker<'a>) -> impl Iterator<Item = Token> + use<'a> {
     let listing = checker.listing;
-    let examples = [POSITIVE, NEGATIVE].map(|it| it.functor(listing));
+    let passed_over = [POSITIVE, NEGATIVE, SETTING].into_iter().chain(LIMITS);
+    let passed_over = passed_over.map(|it| it.functor(listing)).collect_vec();
     let others = listing
         .predicates()
-        .filter(move |it| !examples.contains(it));
-    let tokens = others
-        .flat_map(|it| listing.clauses(it))
-        .flat_map(|it| it.term().tokens());
-    tokens.filter_map(|token| token.as_atom())
+        .filter(move |it| !passed_over.contains(it));
+    let clauses = others.flat_map(|it| listing.clauses(it));
+    clauses.flat_map(|it| it.term().tokens()).copied()
 }
 
-/// Whether the literals know an object only by the facts about it. One that negates, or reads an
-/// atom's letters, can say something of any object.
-fn looks_objects_up(checker: &Checker<'_>) -> bool {
+/// How the literals come to know of an object.
+#[derive(Clone, Copy, PartialEq)]
+enum Lookup {
+    FactsAlone,
+    /// They can say something of any number.
+    FactsAndArithmetic,
+}
+
+/// `None` if the literals can say something of any atom, as by negating or by reading its letters.
+fn lookup(checker: &Checker<'_>) -> Option<Lookup> {
     let roots = checker
         .body_goals()
         .flat_map(|(goal, _)| goals::calls(goal));
@@ -195,7 +216,10 @@ fn looks_objects_up(checker: &Checker<'_>) -> bool {
     };
     let clauses = own.iter().flat_map(|&it| checker.listing.clauses(it));
     let mut facts = clauses.filter(|it| it.body().is_none()).peekable();
-    facts.peek().is_some()
-        && others.iter().all(is_harmless)
-        && facts.all(|it| it.term().is_ground())
+    let is_by_facts = facts.peek().is_some() && facts.all(|it| it.term().is_ground());
+    let is_control = |it: &Functor| matches!(it.name.as_str(), "," | ";");
+    (is_by_facts && others.iter().all(is_harmless)).then(|| match others.iter().all(is_control) {
+        true => Lookup::FactsAlone,
+        false => Lookup::FactsAndArithmetic,
+    })
 }

@@ -11,7 +11,7 @@ use crate::logic::{Functor, Printer, TermRef};
 use crate::problem::goals;
 use crate::problem::listing::{Listing, Statement, indicator};
 use crate::problem::vocabulary::{
-    BACKGROUND, Declaration, LITERAL, NEGATIVE, POSITIVE, UNTYPED_LITERAL, goal_text,
+    BACKGROUND, Declaration, LITERAL, NEGATIVE, POSITIVE, UNTYPED_LITERAL, route_text,
 };
 use crate::prolog::Program;
 use crate::syntax::{Diagnostic, Edit, Place, misspelled};
@@ -96,8 +96,7 @@ pub fn unusable(checker: &Checker<'_>) -> Vec<Diagnostic> {
             "{predicate} is defined but no `prolog_predicate` lets this goal \
              reach it, so it never succeeds"
         );
-        let pattern = goal_text(predicate, (0..predicate.arity).map(|_| "_"));
-        let line = format!("prolog_predicate({pattern}).");
+        let line = route_text(predicate);
         findings.push(
             Diagnostic::warning("undeclared_background", message)
                 .with_help(format!("add `{line}`"))

@@ -1,6 +1,8 @@
 //! Finds the types that variables can come to have, and the declarations that are never used
 //! because they need some other type.
 
+use std::cmp::Ordering;
+
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
@@ -189,12 +191,29 @@ fn unreachable(
         reported.extend(atom);
         let name = printer.term(need);
         let near = misspelled(&name, known.iter(), |it| it);
-        let places = written.iter().filter(|it| Some(it.name) == atom);
-        let places = places.map(|it| &it.place).dedup();
-        let fix = places.flat_map(|it| near.map(|near| it.renaming(&name, near)));
-        let fix = fix.flatten().collect();
+        let places = |name: &str| {
+            let places = written.iter().filter(|it| it.name.as_str() == name);
+            places.map(|it| &it.place).collect_vec()
+        };
+        // The slip is the name that is written less often.
+        let rarity = near.map(|near| places(near).len().cmp(&places(&name).len()));
+        let (old, new) = match rarity {
+            Some(Ordering::Less) => (near, Some(&name)),
+            _ => (Some(&name), near),
+        };
+        let fix = old.zip(new).into_iter().flat_map(|(old, new)| {
+            places(old)
+                .into_iter()
+                .dedup()
+                .flat_map(|it| it.renaming(old, new))
+        });
+        let fix = fix.collect();
         let source = source_of(checker, need);
         let help = match near {
+            Some(near) if rarity == Some(Ordering::Less) => format!("is `{near}` a slip for it?"),
+            Some(near) if rarity == Some(Ordering::Equal) => {
+                format!("did you mean `{near}`, or is that a slip for `{name}`?")
+            }
             Some(near) => format!("did you mean `{near}`?"),
             None if source.is_some() => source.unwrap_or_default(),
             None if known.is_empty() => "no start clause has a variable to refine".into(),

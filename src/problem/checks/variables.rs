@@ -170,7 +170,15 @@ impl<'a> Declared<'a> {
             let items = match checker.written_types().as_slice() {
                 [] => vec![name.clone()],
                 types => {
-                    let names = types.iter().map(|it| it.name).unique().take(MAX_GUESSES);
+                    let position = head
+                        .arguments()
+                        .position(|it| it.root().as_var() == Some(var));
+                    let declared = position.and_then(|at| {
+                        let types = checker.problem.argument_types(head.functor()?);
+                        types[at].as_ref()?.as_ref().root().as_atom()
+                    });
+                    let names = declared.into_iter().chain(types.iter().map(|it| it.name));
+                    let names = names.unique().take(MAX_GUESSES);
                     names
                         .map(|it| format!("{name}:{}", Token::atom(it).text()))
                         .collect()

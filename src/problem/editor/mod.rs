@@ -1,8 +1,10 @@
 //! Changes to a problem, written in the dialect of its own files. The diagnosis tries them.
 
 mod constants;
+mod likely_modes;
 mod modes;
 mod slips;
+mod values;
 
 use std::sync::Arc;
 

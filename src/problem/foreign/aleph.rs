@@ -258,6 +258,7 @@ impl Aleph {
         }
         let settings = [("max_clause_length", length), ("max_variable_depth", depth)];
         self.warnings.extend(self.determinations_without_modes());
+        self.warnings.extend(self.misspelled_targets());
         let signature = |(_, LocatedMode { mode, place }): &(Side, LocatedMode)| {
             let marks = mode.placemarkers().iter();
             let variables = marks.filter(|it| it.role() != Role::Constant);
@@ -320,6 +321,32 @@ impl Aleph {
             }
         }
         (heads, bodies)
+    }
+
+    /// The determinations for a target that has no mode, and is nearly one that has.
+    fn misspelled_targets(&self) -> Vec<Diagnostic> {
+        let heads = self.modes.iter().filter(|(side, _)| *side != Side::Body);
+        let heads = heads
+            .filter_map(|(_, it)| it.mode.predicate())
+            .collect_vec();
+        let finding = |Determination { target, place, .. }: &Determination| {
+            let near = misspelled(target.name.as_str(), &heads, |it| it.name.as_str())?;
+            let message = format!("{target} has a determination and no `modeh`");
+            Some(
+                Diagnostic::warning("determination_without_mode", message)
+                    .at(place.clone())
+                    .with_help(format!("did you mean {near}?"))
+                    .with_fix(place.renaming(&target.to_string(), &near.to_string())),
+            )
+        };
+        let strays = self
+            .determinations
+            .iter()
+            .filter(|it| !heads.contains(&it.target));
+        strays
+            .unique_by(|it| it.target)
+            .filter_map(finding)
+            .collect()
     }
 
     fn determinations_without_modes(&self) -> Vec<Diagnostic> {

@@ -116,6 +116,24 @@ fn a_limit_or_a_filter_is_named_with_the_value_that_works() {
 
 #[test]
 fn what_the_language_lacks_is_written_in_the_dialect_of_the_file() {
+    let in_lists = "start_clause([t(L)] / [L:list]). backliteral(has(L,X), [L:list], [X:item]).
+        prolog_predicate(has(_,_)). has(L,X) :- member(X,L).
+        ex(t([k,z])). ex(t([z])). ex(t([m,z,p])). nex(t([m,k])). nex(t([p])).";
+    let adults = Folder::with(&[
+        (
+            "p/bias.pl",
+            "head_pred(votes,1). body_pred(age,2). body_pred(geq,2).
+            direction(votes,(in,)). direction(age,(in,out)). direction(geq,(in,in)).",
+        ),
+        (
+            "p/bk.pl",
+            "age(a,18). age(b,52). age(c,27). age(d,70). age(e,17). age(f,3).\ngeq(X,Y) :- X >= Y.",
+        ),
+        (
+            "p/exs.pl",
+            "pos(votes(a)). pos(votes(b)). pos(votes(c)). pos(votes(d)). neg(votes(e)). neg(votes(f)).",
+        ),
+    ]);
     let urgent = Folder::with(&[
         (
             "p/bias.pl",
@@ -154,6 +172,13 @@ fn what_the_language_lacks_is_written_in_the_dialect_of_the_file() {
         ),
         (native(REACHES), "recursion", "backliteral(reaches("),
         (urgent, "constant", "snow"),
+        (native(in_lists), "constant", "term(item, z, [])"),
+        (adults, "constant", "18"),
+        (
+            roads::popper("road,(in,out)", "road,(in,in)"),
+            "mode",
+            "road/2 direction(road,(in,out))",
+        ),
         (
             roads::native(
                 "[Y:stop]).",
@@ -295,6 +320,12 @@ fn a_suspect_solution_is_doubted_and_a_sound_one_is_not() {
         ),
     ]);
     let recursive = format!("{REACHES}backliteral(reaches(X,Y), [X:stop], [Y:stop]).");
+    let prefix = "start_clause([starts(P,L)] / [P:list, L:list]).
+        backliteral(starts(P,L), [P:list], [L:list]).
+        term(list, [H|T], [H:item, T:list]). term(list, [], []).
+        ex(starts([],[k])). ex(starts([k],[k,m])). ex(starts([p,m,k],[p,m,k,q])). ex(starts([m],[m])).
+        nex(starts([k],[m])). nex(starts([k,m],[k])). nex(starts([k,p],[k,m,p])). nex(starts([m],[k,m])).
+        nex(starts([m,m],[k,m])). nex(starts([k],[])).";
     let exception = "backliteral(ferry(X,Y), [X:stop], [Y:stop]). prolog_predicate(ferry(_,_)).
         ferry(farm,quay). ex(skips(farm,quay)).
         road(hill,inn). road(inn,pier). road(pier,bay). road(bay,cape). road(cape,fort).
@@ -307,6 +338,11 @@ fn a_suspect_solution_is_doubted_and_a_sound_one_is_not() {
         ),
         (roads::native("", exception), json!("one_example")),
         (native(&recursive), json!("fuel")),
+        (
+            native(&REACHES.replace("ex(reaches(quay,pier)).", "")),
+            json!("recursion"),
+        ),
+        (native(prefix), Value::Null),
         (
             native(&format!("{recursive} max_proof_length(12).")),
             Value::Null,
@@ -325,6 +361,26 @@ fn a_suspect_solution_is_doubted_and_a_sound_one_is_not() {
             (&json!("solved"), &doubt, &Value::Null),
             "{report}"
         );
+    }
+}
+
+#[test]
+fn no_bundled_problem_has_a_solution_in_doubt() {
+    for file in fs::read_dir("problems").unwrap() {
+        let name = file
+            .unwrap()
+            .path()
+            .file_stem()
+            .unwrap()
+            .to_str()
+            .unwrap()
+            .to_owned();
+        let report = Folder::with(&[])
+            .run(&format!("solve {name} --json --causes"))
+            .json();
+        if report["status"] == "solved" {
+            assert_eq!(report["causes"], json!([]), "{name}");
+        }
     }
 }
 

@@ -136,6 +136,7 @@ fn a_finding_names_what_is_wrong_in_any_format() {
         ":- use_module(metagol).\nbody_pred(road/2).\nmetarule([P,Q], [P,A,B], [[Q,B,A]]).\n\
          {ROADS}:- learn([back(mill,quay)], [])."
     );
+    let unknown_negatives = "pos(skips(quay,park)). neg(skips(abbey,zoo)). neg(skips(gate,zoo)).";
     let answered = format!("prolog_predicate(skips(_,_)). {THEORY}");
     let strangers = "pos(skips(quay,park)). pos(skips(abbey,zoo)). pos(skips(gate,hill)).
         neg(skips(quay,mill)).";
@@ -215,6 +216,26 @@ fn a_finding_names_what_is_wrong_in_any_format() {
             "unmatched_declaration",
             "direction road/2",
         ),
+        (
+            roads::aleph("determination(skips/2", "determination(skisp/2"),
+            "determination_without_mode",
+            "skisp/2 modeh skips/2",
+        ),
+        (
+            with_file("p/exs.pl", unknown_negatives),
+            "unknown_object",
+            "abbey gate",
+        ),
+        (
+            with_file("p/exs.pl", "pos(skips(quay,park)). pos(skips(7,zoo))."),
+            "unknown_object",
+            "7",
+        ),
+        (
+            roads::popper("skips,(stop,stop)", "skips,(sotp,sotp)"),
+            "unknown_type",
+            "`sotp`, slip `stop`",
+        ),
         (without_background, "missing_background", "bk.pl"),
         (Folder::with(&[("p/p.pl", &metagol)]), "metagol", "Metagol"),
     ] {
@@ -237,6 +258,7 @@ fn a_sound_problem_gets_no_finding_and_its_theory_in_any_dialect() {
         roads::aleph("", ""),
         roads::popper("", ""),
         roads::one_file(MODES),
+        roads::native("", "nex(skips(bark,hill))."),
     ] {
         let problem = folder.problem();
         assert_eq!(folder.findings(problem), "");

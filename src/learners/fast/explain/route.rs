@@ -16,12 +16,6 @@ use crate::prolog::Interrupted;
 use crate::report::{counted, text};
 use crate::search::{Driver, NodeId, Search, Standing, Theory, Verdict};
 
-const DROPPED: &str = "one of its clauses, or a draft on the way to it, is dropped.";
-const MIRRORED: &str = "its mirror image is kept in its place, which has a literal's arguments in \
-                        another order and the same values on every example.";
-const FINAL: &str = "a draft on the way to it covers no negative example, and so is never refined.";
-const PASSED_OVER: &str = "the search does not take the next step to it, since something smaller \
-                           does as well.";
 const NEEDS_DECLARATIONS: &str =
     "No setting helps: the declarations or the start theory have to change.";
 const NEEDS_EXAMPLES: &str =
@@ -65,11 +59,7 @@ pub fn route(context: &Context<'_>, target: &[TypedClause]) -> Result<Route, Int
         .position(|route| !matches!(route.end, End::Waiting(_)))
     {
         let mut route = routes.swap_remove(index);
-        if route
-            .sentence
-            .as_ref()
-            .is_some_and(|it| it.as_str() == MIRRORED)
-        {
+        if matches!(route.end, End::Cut(_)) {
             show_mirror_image(context, target, &mut route.remarks);
         }
         return Ok(route);
@@ -116,23 +106,54 @@ fn stopped_at(search: &Search, end: NodeId, mut path: Vec<Theory>) -> Route {
     match search.standing(end) {
         Standing::Waiting => Route::new(path, End::Waiting(Some(end))),
         Standing::Pruned(top) => cut(top, Cause::ByHand),
-        Standing::Discarded => {
-            cut(end, Cause::Verdict(tree.judgement(end).verdict())).saying(ending(end, search))
-        }
+        Standing::Discarded => cut(end, Cause::Verdict(tree.judgement(end).verdict()))
+            .saying(Ending::at(end, search).sentence()),
         Standing::Refined | Standing::Passed => {
-            cut(end, Cause::Verdict(Verdict::Property)).saying(ending(end, search))
+            cut(end, Cause::Verdict(Verdict::Property)).saying(Ending::at(end, search).sentence())
         }
     }
 }
 
-/// Why a path goes no further than this node.
-fn ending(node: NodeId, search: &Search) -> &'static str {
-    match search.evidence::<Staged>(node) {
-        Some(Evidence::Dropped(Some(Cut::Redundant(Redundancy::Mirrors(_))))) => MIRRORED,
-        Some(Evidence::Dropped(_)) => DROPPED,
-        Some(Evidence::Draft(draft)) if draft.kind == DraftKind::Final => FINAL,
-        Some(Evidence::Solution { .. }) => FINAL,
-        _ => PASSED_OVER,
+/// Why a path goes no further than some node.
+#[derive(Clone, Copy, PartialEq)]
+enum Ending {
+    Mirrored,
+    Dropped,
+    Final,
+    PassedOver,
+}
+
+impl Ending {
+    fn at(node: NodeId, search: &Search) -> Self {
+        let is_kept = |node| search.tree().judgement(node).verdict().is_kept();
+        match search.evidence::<Staged>(node) {
+            Some(&Evidence::Dropped(Some(Cut::Redundant(Redundancy::Mirrors(sibling)))))
+                if is_kept(sibling) =>
+            {
+                Self::Mirrored
+            }
+            Some(Evidence::Dropped(_)) => Self::Dropped,
+            Some(Evidence::Draft(draft)) if draft.kind == DraftKind::Final => Self::Final,
+            Some(Evidence::Solution { .. }) => Self::Final,
+            _ => Self::PassedOver,
+        }
+    }
+
+    fn sentence(self) -> &'static str {
+        match self {
+            Self::Mirrored => {
+                "its mirror image is kept in its place, which has a literal's arguments in \
+                 another order and the same values on every example."
+            }
+            Self::Dropped => "one of its clauses, or a draft on the way to it, is dropped.",
+            Self::Final => {
+                "a draft on the way to it covers no negative example, and so is never refined."
+            }
+            Self::PassedOver => {
+                "the search does not take the next step to it, since something smaller does as \
+                 well."
+            }
+        }
     }
 }
 
@@ -289,9 +310,9 @@ fn route_to_clause(
                 return Ok(Route::new(path, End::Waiting(None)));
             }
             path.truncate(nodes.len());
-            let sentence = nodes
+            let ending = nodes
                 .last()
-                .map_or(PASSED_OVER, |&end| ending(end, &driver.search()));
+                .map_or(Ending::PassedOver, |&end| Ending::at(end, &driver.search()));
             // A body in an order in which it can't run is incomplete, and that tells the least.
             let rank = (verdict != Verdict::Incomplete, path.len());
             if best.end == End::Outside || best_rank < rank {
@@ -301,8 +322,8 @@ fn route_to_clause(
                 } else {
                     verdict
                 };
-                best = Route::new(path, End::Cut(Cause::Verdict(cause))).saying(sentence);
-                if sentence == DROPPED {
+                best = Route::new(path, End::Cut(Cause::Verdict(cause))).saying(ending.sentence());
+                if ending == Ending::Dropped {
                     best = best.seeking_advice(NEEDS_EXAMPLES);
                 }
             }

@@ -235,7 +235,10 @@ fn dropped(context: &mut Context<'_>, node: NodeId, cut: Cut, report: &mut Repor
                 _ => context.tree.parent_below_root(node),
             };
             if let Some(witness) = witness {
-                report.paragraph("This does as well, and is kept in its place:");
+                report.paragraph(match context.tree.judgement(witness).verdict().is_kept() {
+                    true => "This does as well, and is kept in its place:",
+                    false => "This does as well, though it is cut in its turn:",
+                });
                 show_witness(context, witness, report);
             }
             report.paragraph(
