@@ -80,7 +80,7 @@ fn compare_speed(refinements: u64) -> Outcome<()> {
             &limit,
         ])?;
         let ours = solve(problem, &[&limit])?;
-        let start = solve(problem, &["max_nodes=1"])?;
+        let start = load(problem)?;
         let counts = &ours.output["counts"];
         if *counts != theirs.output["counts"] || ours.output["status"] != theirs.output["status"] {
             return Err(format!(
@@ -113,8 +113,7 @@ fn compare_speed(refinements: u64) -> Outcome<()> {
     Ok(())
 }
 
-/// Measures the peak memory for each node, also net of a process that has only loaded the problem
-/// and made the start theories.
+/// Measures the peak memory for each node, also net of a process that has only loaded the problem.
 fn measure_memory() -> Outcome<()> {
     println!("\n{:54}{:>42}", "", "peak bytes for each generated node");
     println!(
@@ -122,7 +121,7 @@ fn measure_memory() -> Outcome<()> {
         "problem", "nodes", "generated", "peak MB", "all", "net of the empty process"
     );
     for problem in HARD {
-        let empty = solve(problem, &["max_nodes=1"])?.peak_bytes;
+        let empty = load(problem)?.peak_bytes;
         for nodes in [10_000, 1_000_000] {
             let run = solve(
                 problem,
@@ -161,6 +160,14 @@ fn solve(problem: &str, settings: &[&str]) -> Outcome<Run> {
     ];
     command.extend(settings.iter().flat_map(|setting| ["--set", setting]));
     best_run(&command)
+}
+
+/// A run that only loads the problem.
+fn load(problem: &str) -> Outcome<Run> {
+    let program = env!("CARGO_BIN_EXE_rhoscope");
+    best_run(&[
+        program, "forest", problem, "--depth", "0", "--preset", "textbook", "--json",
+    ])
 }
 
 fn best_run(command: &[&str]) -> Outcome<Run> {

@@ -13,6 +13,7 @@ use super::proposals::{self, Proposal};
 use super::repair::Change;
 use super::subject::{Searcher, Subject};
 use super::trial::{State, Trial};
+use crate::explain::Context;
 use crate::problem::Problem;
 use crate::prolog::Interrupt;
 
@@ -153,6 +154,25 @@ impl<'a> Experiments<'a> {
                 return;
             }
         }
+    }
+
+    /// Searches on from the theory that is nearest to a solution. A literal or a clause more may be
+    /// all that it lacks, though a search from the start would take too long to get there.
+    pub fn refine_best(&mut self, interrupt: &Interrupt) -> Option<()> {
+        let Context { problem, setup, .. } = *self.subject.context;
+        let best = self.attempts.cheapest().filter(|it| it.is_nearly_right())?;
+        if !self.all[0].is_undecided() || setup.start.is_some() {
+            return None;
+        }
+        let start = best.theory.iter().map(|it| problem.typed(it)).collect();
+        let searcher = self.subject.thorough();
+        let driver = self
+            .subject
+            .driver_from(Some(start), &setup.problem, &[], searcher)?;
+        let racing = interrupt.allowing(interrupt.work_left() / 3);
+        let (_, trial) = race(vec![Trial::new(searcher, driver)], &racing)?;
+        self.attempts.add(trial.solution?, interrupt);
+        Some(())
     }
 
     fn run(&mut self, index: usize, round: u32, interrupt: &Interrupt) {

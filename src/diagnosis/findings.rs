@@ -122,7 +122,8 @@ impl Finding {
     /// With enough literals, any one example can be ruled out by chance. So a repair that adds more
     /// than one to a clause costs this much more when it is weighed against blaming an example.
     fn stretch(&self, settings: &Settings) -> u32 {
-        let is_far = |it: &Change| matches!(*it, Change::Raise(Limit::Length, to) if to > u64::from(settings.max_clause_length) + 1);
+        let next = u64::from(settings.max_clause_length) + 1;
+        let is_far = |it: &Change| matches!(*it, Change::Raise(Limit::Length, to) if to > next);
         if self.repair.iter().any(is_far) {
             EXAMPLE_COST / 2
         } else {
@@ -239,13 +240,18 @@ pub fn blame(experiments: &Experiments<'_>) -> Option<Finding> {
 }
 
 /// Whether a theory that is right on the blamed examples too is unlikely to have been missed: they
-/// are few in a problem small enough to search deeply, or the higher limits were searched to the end.
+/// are few in a problem small enough to search deeply, or the higher limits were searched to the
+/// end. While the problem as it is may have a solution, the theory must also have few clauses.
 fn is_well_founded(blame: &Finding, experiments: &Experiments<'_>) -> bool {
     const FEW: usize = 3;
     const SMALL_PROBLEM: usize = 100;
     let problem = experiments.subject.context.problem;
     let count = blame.repair.len();
     let examples = problem.positives.len() + problem.negatives.len();
+    if experiments.all[0].is_undecided() && 2 * blame.theory.len() + count > problem.positives.len()
+    {
+        return false;
+    }
     count == 1
         || (count <= FEW && (EXAMPLES_PER_MISTAKE * count..=SMALL_PROBLEM).contains(&examples))
         || !experiments.are_limits_undecided()

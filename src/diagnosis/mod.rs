@@ -94,6 +94,7 @@ fn without_solution(
     let mut causes = Vec::new();
     if effort == Effort::Full {
         experiments.explore(proposals::all(&subject), &budget.allowing(BUDGET / 4 * 3));
+        experiments.refine_best(budget);
         causes = findings::causes(&experiments, budget);
         signs::add(&mut causes, &experiments, budget);
     } else if experiments.attempts.best().is_none() {

@@ -3,7 +3,6 @@
 
 use itertools::Itertools;
 
-use super::attempts::listed;
 use super::cause::{Cause, Kind};
 use super::experiments::{Experiment, Experiments};
 use super::findings::{self, EXAMPLES_PER_MISTAKE, Finding};
@@ -79,6 +78,7 @@ pub fn add(causes: &mut Vec<Cause>, experiments: &Experiments<'_>, interrupt: &I
         Some(Kind::Constant) if is_thin(&causes[0], experiments) => {
             causes.splice(..0, harmful);
             causes.extend(by_hand);
+            causes.extend(unfinished(context));
         }
         Some(_) => causes.extend(by_hand),
         None => {
@@ -173,7 +173,8 @@ fn look_alikes(experiments: &Experiments<'_>, interrupt: &Interrupt) -> Option<C
         .find_map(|example| {
             let other = look_alike::of(example, subject, interrupt)?;
             let sentence = look_alike::sentence(example, other, subject.context);
-            let remedy = " One of them is wrong, or it takes a further predicate or constant to set them apart.";
+            let remedy = " One of them is wrong, or it takes a further predicate or constant to \
+                          set them apart.";
             Some(Cause::new(Kind::LookAlike, sentence.and(remedy)))
         })
 }
@@ -279,25 +280,16 @@ fn reached_limits(experiments: &Experiments<'_>) -> Vec<Cause> {
     reached.map(cause).collect()
 }
 
-/// Too many examples to blame outright.
+/// Too many examples to blame outright, so none is named. Errors of one kind only would look just
+/// like a clause, or a literal, that is still to be found.
 fn noise(experiments: &Experiments<'_>) -> Option<Cause> {
     let blame = findings::blame(experiments)?;
-    let examples = blame
-        .repair
-        .iter()
-        .filter_map(Change::example)
-        .collect_vec();
-    // Errors of one kind only look just like a clause, or a literal, that is still to be found.
-    if examples.iter().map(|it| it.is_positive()).all_equal() {
-        return None;
-    }
-    let names = listed(&examples, experiments.subject.context);
-    let sentence = text![
-        "the examples may have errors. There is a solution without ",
-        names,
-        "."
-    ];
-    Some(Cause::new(Kind::Example, sentence))
+    let examples = blame.repair.iter().filter_map(Change::example);
+    let sentence = format!(
+        "the examples may have errors. A small theory is right on all but {} of them.",
+        blame.repair.len()
+    );
+    (!examples.map(ExampleId::is_positive).all_equal()).then(|| Cause::new(Kind::Example, sentence))
 }
 
 /// The declared predicates that have no answer, even with nothing bound.

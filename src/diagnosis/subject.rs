@@ -10,7 +10,7 @@ use super::limits::Limit;
 use super::repair::Change;
 use crate::coverage::Cover;
 use crate::explain::Context;
-use crate::logic::Clause;
+use crate::logic::{Clause, TypedClause};
 use crate::problem::{Editor, ExampleId, Input, Problem};
 use crate::prolog::{Fault, Interrupt, Interrupted, ProofLimits, Prover, Rule};
 use crate::search::Driver;
@@ -148,9 +148,19 @@ impl<'a> Subject<'a> {
         repair: &[Change],
         searcher: Searcher,
     ) -> Option<Driver> {
-        let Context {
-            learners, setup, ..
-        } = *self.context;
+        let start = self.context.setup.start.clone();
+        let start = start.filter(|_| !repair.contains(&Change::DropStart));
+        self.driver_from(start, problem, repair, searcher)
+    }
+
+    pub fn driver_from(
+        &self,
+        start: Option<Vec<TypedClause>>,
+        problem: &Arc<Problem>,
+        repair: &[Change],
+        searcher: Searcher,
+    ) -> Option<Driver> {
+        let learners = self.context.learners;
         let settings = self.settings(problem, repair, searcher);
         let is_raised = repair
             .iter()
@@ -167,10 +177,6 @@ impl<'a> Subject<'a> {
             threads: 1,
             ..settings
         };
-        let start = setup
-            .start
-            .clone()
-            .filter(|_| !repair.contains(&Change::DropStart));
         let setup = learners.setup(Arc::clone(problem), settings, start).ok()?;
         Some(learners.driver(&setup))
     }

@@ -295,7 +295,8 @@ impl Fault {
             Self::MissingBackground => files.retain(|(name, _)| *name != "bk.pl"),
             Self::Metagol if is_native => {
                 files[0].1 = format!(
-                    ":- use_module(metagol).\nbody_pred({name}/2).\nmetarule([P,Q], [P,A,B], [[Q,A,B]]).\n{}\n:- learn([{}], []).",
+                    ":- use_module(metagol).\nbody_pred({name}/2).\n\
+                     metarule([P,Q], [P,A,B], [[Q,A,B]]).\n{}\n:- learn([{}], []).",
                     sketch.background.join("\n"),
                     sketch.positives.join(",")
                 );

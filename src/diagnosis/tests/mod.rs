@@ -12,11 +12,14 @@ use strum::VariantArray;
 use self::faults::{Fault, Faulty};
 use self::problems::{Format, Sketch};
 use super::cause::Kind;
-use super::{Cause, Effort, diagnose};
+use super::experiments::Experiments;
+use super::subject::Subject;
+use super::{Cause, Effort, diagnose, findings, proposals};
 use crate::explain::{Context, Learners};
 use crate::learners::Catalogue;
 use crate::problem::Input;
 use crate::prolog::Interrupt;
+use crate::search::tests::{new_driver, setup};
 use crate::search::{Driver, Stop};
 use crate::settings::{Choices, set};
 use crate::syntax::Source;
@@ -155,4 +158,23 @@ fn the_first_finding_names_a_random_fault() {
 #[ignore = "takes minutes"]
 fn the_first_finding_names_each_of_many_random_faults() {
     assert_faults_are_named(15 * Fault::VARIANTS.len());
+}
+
+#[test]
+fn a_theory_that_lacks_only_a_step_is_refined_before_its_example_is_blamed() {
+    let driver = new_driver(&setup("append", "lift=staged score=size"));
+    let (catalogue, interrupt) = (Catalogue::default(), Interrupt::default());
+    let search = driver.search();
+    let context = Context::new(&search, &catalogue, &interrupt);
+    let subject = Subject::new(&context, Effort::Glance);
+    let mut experiments = Experiments::new(&subject, &interrupt);
+    experiments.explore(vec![proposals::unrepaired()], &interrupt.allowing(100));
+    let near = "append([],A,A). append([A|B],C,[D|E]) :- append(B,C,E).";
+    let near = context.problem.theory(near).unwrap();
+    let near = near.into_iter().map(|it| it.clause).collect();
+    assert_eq!(experiments.attempts.add(near, &interrupt).len(), 2);
+    assert!(findings::blame(&experiments).is_some());
+    experiments.refine_best(&interrupt.allowing(PATIENCE));
+    assert!(findings::blame(&experiments).is_none());
+    assert_eq!(experiments.attempts.best().unwrap().mistakes(), []);
 }

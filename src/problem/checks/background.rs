@@ -64,12 +64,19 @@ pub fn answered_targets(checker: &Checker<'_>) -> Vec<Diagnostic> {
         let routes = checker.listing.clauses(BACKGROUND.plain());
         let mut routes = routes.filter(|it| it.head().tokens().get(1) == Some(&target.token()));
         let route = routes.next().filter(|_| checker.format == Format::Native);
-        Some(match route.and_then(|it| Edit::rewriting(&it.place(), "")) {
-            Some(removal) => warning
-                .with_help("remove its `prolog_predicate`, unless the theory is to add to these clauses")
-                .with_fix(vec![removal]),
-            None => warning.with_help("rename these clauses, unless the theory is to add to them"),
-        })
+        Some(
+            match route.and_then(|it| Edit::rewriting(&it.place(), "")) {
+                Some(removal) => warning
+                    .with_help(
+                        "remove its `prolog_predicate`, unless the theory is to add to these \
+                     clauses",
+                    )
+                    .with_fix(vec![removal]),
+                None => {
+                    warning.with_help("rename these clauses, unless the theory is to add to them")
+                }
+            },
+        )
     };
     defined.filter_map(finding).collect()
 }

@@ -27,12 +27,13 @@ fn solve(folder: &Folder, options: &str) -> Value {
 
 /// Does what a cause says, and returns the options that it asks for.
 fn follow(cause: &Value, folder: &Folder) -> String {
-    let number = |value: &Value| value.as_u64().unwrap() as usize;
+    let number = |value: &Value| value.as_u64().expect("a number") as usize;
     let place = |edit: &Value| (number(&edit["line"]), number(&edit["column"]));
-    let edits = cause["edits"].as_array().unwrap().iter();
+    let edits = cause["edits"].as_array().expect("a list").iter();
     for edit in edits.sorted_by_key(|it| place(it)).rev() {
-        let [file, old, new] = ["file", "old", "new"].map(|key| edit[key].as_str().unwrap());
-        let mut text = fs::read_to_string(folder.0.path().join(file)).unwrap();
+        let [file, old, new] =
+            ["file", "old", "new"].map(|key| edit[key].as_str().expect("a text"));
+        let mut text = fs::read_to_string(folder.0.path().join(file)).expect("a file");
         let (line, column) = place(edit);
         let above = text.split_inclusive('\n').take(line - 1);
         let start = above.map(str::len).sum::<usize>() + column - 1;
@@ -41,8 +42,8 @@ fn follow(cause: &Value, folder: &Folder) -> String {
         folder.write(file, text);
     }
     let preset = cause["preset"].as_str().map(|it| format!("--preset {it}"));
-    let settings = cause["settings"].as_array().unwrap().iter();
-    let settings = settings.map(|it| format!("--set {}", it.as_str().unwrap()));
+    let settings = cause["settings"].as_array().expect("a list").iter();
+    let settings = settings.map(|it| format!("--set {}", it.as_str().expect("a text")));
     preset.into_iter().chain(settings).join(" ")
 }
 
