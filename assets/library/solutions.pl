@@ -80,7 +80,7 @@ foreach(Generator, G) :-
 '$call_instance'(Shared, Shared-G) :- G.
 
 %! limit(+Count:integer, :Goal), call_nth(:Goal, ?Number:integer)
-limit(N, G) :- ( N == infinite -> call(G) ; N > 0, '$limit'(N, G) ).
+limit(N, G) :- ( ( N == infinite ; N == inf ) -> call(G) ; N > 0, '$limit'(N, G) ).
 call_nth(G, N) :-
     (   var(N) -> '$numbered'(G, N)
     ;   '$must_be_integer'(N), N < 1 -> domain_error(not_less_than_one, N)

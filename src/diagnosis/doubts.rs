@@ -43,12 +43,12 @@ pub fn about(
 
 /// Whether a theory needs a clause for each positive example.
 pub fn is_by_rote(theory: &[Clause], problem: &Problem) -> bool {
-    (EXAMPLES_PER_CLAUSE..=theory.len()).contains(&problem.positives.len())
-        && !theory.iter().any(is_recursive)
+    (EXAMPLES_PER_CLAUSE..=theory.len()).contains(&problem.positives.len()) && !is_recursive(theory)
 }
 
-fn is_recursive(clause: &Clause) -> bool {
-    clause.body().any(|it| it.root() == clause.head().root())
+fn is_recursive(theory: &[Clause]) -> bool {
+    let mut literals = theory.iter().flat_map(Clause::body);
+    literals.any(|literal| theory.iter().any(|it| it.head().root() == literal.root()))
 }
 
 fn of_one_example(
@@ -78,7 +78,9 @@ fn of_one_example(
 /// A smaller theory with recursion, where the solution spells out one case after another.
 fn unrolled(theory: &[Clause], context: &Context<'_>, interrupt: &Interrupt) -> Option<Cause> {
     const FEWEST_CASES: usize = 3;
-    if theory.len() < FEWEST_CASES || context.problem.is_recursive() {
+    // Each further level of a recursion takes a longer clause.
+    let lengths = theory.iter().map(|it| it.tokens().len()).unique();
+    if lengths.count() < FEWEST_CASES || context.problem.is_recursive() {
         return None;
     }
     let subject = Subject::new(context, Effort::Full);
@@ -208,7 +210,7 @@ pub fn serves_one_example(
         !is_smallest || counts.values().contains(&1)
     });
     // A recursive clause and its base cases cover their examples together.
-    let others = if theory.iter().any(is_recursive) {
+    let others = if is_recursive(theory) {
         1
     } else {
         theory.len() - found.len()

@@ -124,7 +124,9 @@ impl WhyNot {
             let path = context.tree.path(node);
             return self.show_path(context, &path);
         }
-        let clauses = context.setup.clauses_of(context.tree.theory(node));
+        let theory = context.tree.theory(node);
+        let mut clauses = context.setup.clauses_of(theory);
+        clauses.extend(context.setup.with_equalities_applied(theory));
         if self.finding == Finding::Wrong && target.iter().any(|it| !clauses.contains(&it.clause)) {
             report.paragraph("It has the literals in another order, which can matter to Prolog:");
             report.inset(context.shown(node).whole()).gap();

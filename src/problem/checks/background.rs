@@ -120,9 +120,15 @@ pub fn unknown_objects(checker: &Checker<'_>) -> Vec<Diagnostic> {
     let strange = strange
         .into_iter()
         .filter(|it| known_columns.is_empty() || known_columns.contains(&it.column));
-    // An object of which nothing holds is a usual negative example, unless there is no other kind.
+    // An object of which nothing holds is a usual negative example. But if they all are numbered,
+    // as `train5` is, they were meant to have facts.
+    let is_numbered = |it: &&Object<'_>| {
+        let name = it.name.as_atom();
+        name.is_some_and(|it| it.as_str().ends_with(|c: char| c.is_ascii_digit()))
+    };
     let strange_negatives = strange
         .clone()
+        .filter(is_numbered)
         .map(|it| it.example)
         .filter(|it| !it.is_positive());
     let are_all_negatives = strange_negatives.dedup().count() == problem.negatives.len().max(2);

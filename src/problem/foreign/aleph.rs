@@ -18,7 +18,7 @@ use crate::problem::listing::{
 use crate::problem::mode::number_placemarkers;
 use crate::problem::vocabulary::{NEGATIVE, POSITIVE, goal_text};
 use crate::problem::{Mode, Recall, Role};
-use crate::syntax::{Diagnostic, Diagnostics, Edit, Place, Source, Span, misspelled};
+use crate::syntax::{Diagnostic, Diagnostics, Edit, Place, Source, Span, misspelled, mistyped};
 
 /// The extensions of the three files: the background with its modes, the positive examples and the
 /// negative ones.
@@ -330,7 +330,10 @@ impl Aleph {
             .filter_map(|(_, it)| it.mode.predicate())
             .collect_vec();
         let finding = |Determination { target, place, .. }: &Determination| {
-            let near = misspelled(target.name.as_str(), &heads, |it| it.name.as_str())?;
+            let namesake = heads.iter().find(|it| it.name == target.name);
+            let near = namesake.or(mistyped(target.name.as_str(), &heads, |it| {
+                it.name.as_str()
+            }))?;
             let message = format!("{target} has a determination and no `modeh`");
             Some(
                 Diagnostic::warning("determination_without_mode", message)

@@ -61,6 +61,8 @@ pub enum Unusable {
     MalformedTable,
     #[error("the directives of a problem may take {MAX_INFERENCES} inferences together")]
     TooLong,
+    #[error("it fails")]
+    Failed,
     #[error("it {0}")]
     Fault(String),
     #[error("text in double quotes is always a string here; write `…` for codes")]

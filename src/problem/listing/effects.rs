@@ -12,11 +12,18 @@ use crate::syntax::Place;
 /// For all the directives of a problem together.
 pub const MAX_INFERENCES: u64 = 10_000_000;
 
+/// The predicates that change clauses.
+pub const CHANGES: [&str; 6] = [
+    "assert",
+    "asserta",
+    "assertz",
+    "retract",
+    "retractall",
+    "abolish",
+];
+
 fn changes_clauses(name: Symbol) -> bool {
-    matches!(
-        name.as_str(),
-        "assert" | "asserta" | "assertz" | "retract" | "retractall" | "abolish"
-    )
+    CHANGES.contains(&name.as_str())
 }
 
 impl Listing {

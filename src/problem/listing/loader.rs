@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 
 use super::condition::{Conditionals, ignored};
 use super::directive::{Directive, Unusable, directive_body, indicated};
-use super::effects::MAX_INFERENCES;
+use super::effects::{CHANGES, MAX_INFERENCES};
 use super::modules::{Module, Owners, unqualified_clause};
 use super::{Listing, Statement};
 use crate::logic::{Functor, Symbol, Term, TermRef, symbol};
@@ -53,6 +53,8 @@ pub struct Loader<'a> {
     /// The module that the file being read is loaded into.
     module: Module,
     owners: Owners,
+    /// Some text so far has the word for a change of clauses. If not, no goal can make one.
+    mentions_changes: bool,
     depth: usize,
     calls: usize,
     inferences_left: u64,
@@ -69,6 +71,7 @@ impl<'a> Loader<'a> {
             postponed: Vec::new(),
             module: None,
             owners: Owners::default(),
+            mentions_changes: false,
             depth: 0,
             calls: 0,
             inferences_left: MAX_INFERENCES,
@@ -94,6 +97,7 @@ impl<'a> Loader<'a> {
         if !self.loaded.insert(plain_path(Path::new(&source.name))) {
             return;
         }
+        self.mentions_changes |= CHANGES.iter().any(|it| source.text.contains(it));
         let outer = mem::take(&mut self.postponed);
         let outer_module = self.module;
         let mut reader = Reader::new(source);
@@ -184,13 +188,9 @@ impl<'a> Loader<'a> {
     fn run_directives(&mut self, goals: TermRef<'_>, place_of: &dyn Fn(TermRef<'_>) -> Place) {
         let parts = goals.operands(Functor::COMMA);
         let are_independent = share_no_variable(&parts);
-        let succeeds = |&part: &TermRef<'_>| match Directive::parse(part) {
-            Ok(Directive::Retract { most: 1, .. }) => parts.len() == 1,
-            parsed => parsed.is_ok(),
-        };
-        let is_plain = are_independent && parts.iter().all(succeeds);
+        let is_plain = are_independent && parts.iter().all(|&it| Directive::parse(it).is_ok());
         let mut failure = None;
-        if !is_plain && self.listing.may_change_clauses(goals) {
+        if !is_plain && self.mentions_changes && self.listing.may_change_clauses(goals) {
             let place = place_of(goals);
             match self.listing.run(goals, &place, &mut self.inferences_left) {
                 Ok(()) => return,
@@ -200,11 +200,16 @@ impl<'a> Loader<'a> {
         }
         for goal in parts {
             let place = place_of(goal);
-            if !self.extension.take_directive(goal, &place)
-                && let Err(reason) = self.run_directive(goal, &place)
-            {
-                let reason = failure.take().unwrap_or(reason);
-                self.listing.warnings.push(ignored(place, reason));
+            if self.extension.take_directive(goal, &place) {
+                continue;
+            }
+            match self.run_directive(goal, &place) {
+                Ok(()) => {}
+                Err(Unusable::Failed) => return,
+                Err(reason) => {
+                    let reason = failure.take().unwrap_or(reason);
+                    self.listing.warnings.push(ignored(place, reason));
+                }
             }
         }
     }
@@ -267,7 +272,11 @@ impl<'a> Loader<'a> {
             }
             Directive::AssertFirst(clause) => self.listing.add_first(statement(clause)),
             Directive::AssertLast(clause) => self.listing.add(statement(clause)),
-            Directive::Retract { head, most } => self.listing.retract(head, most),
+            Directive::Retract { head, most } => {
+                if self.listing.retract(head, most) == 0 && most == 1 {
+                    return Err(Unusable::Failed);
+                }
+            }
             Directive::Abolish(functor) => self.listing.declare(functor).clear(),
             Directive::Initialization(goals) => self.postponed.push(statement(goals)),
             Directive::Harmless => {}

@@ -104,23 +104,25 @@ impl Listing {
         }
     }
 
-    /// Removes the first `most` clauses whose heads unify with `head`.
-    fn retract(&mut self, head: TermRef<'_>, mut most: usize) {
+    /// Removes the first `most` clauses whose heads unify with `head`, and counts them.
+    fn retract(&mut self, head: TermRef<'_>, most: usize) -> usize {
         let Some(functor) = head.functor() else {
-            return;
+            return 0;
         };
         let mut heap = Heap::default();
         let pattern = heap.load(head, &mut Scope::default());
+        let mut removed = 0;
         self.declare(functor).retain(|clause| {
             let before = heap.mark();
-            let is_removed = most > 0 && {
+            let is_removed = removed < most && {
                 let head = heap.load(clause.head(), &mut Scope::default());
                 heap.unify(pattern, head)
             };
             heap.undo(before);
-            most -= usize::from(is_removed);
+            removed += usize::from(is_removed);
             !is_removed
         });
+        removed
     }
 
     /// The program, and a warning for each clause that can't be part of it.

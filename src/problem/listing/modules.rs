@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Listing, Statement};
-use crate::logic::{Functor, FxIndexMap, Symbol, Term, TermRef, symbol};
+use crate::logic::{Functor, FxIndexMap, Symbol, Term, TermRef, Token, symbol};
 use crate::problem::goals;
 use crate::prolog::ProgramBuilder;
 use crate::syntax::{Diagnostic, Place};
@@ -101,19 +101,19 @@ impl Owners {
         Some(warning.with_help(format!("rename this one, or the one {other}")))
     }
 
-    /// A warning for each private predicate that takes the place of the library's in another module.
+    /// A warning for each private predicate that takes the place of the library's in another file.
     pub fn hidden_library(&self, listing: &Listing) -> Vec<Diagnostic> {
         if self.modules.is_empty() {
             return Vec::new();
         }
         let library = ProgramBuilder::default().finish();
         let warning = |(&predicate, &module): (&Functor, &Symbol)| {
-            let others = listing
-                .predicates()
-                .filter(|it| self.modules.get(it) != Some(&module));
-            let caller = others.flat_map(|it| listing.clauses(it)).find(|clause| {
+            let home = listing.clauses(predicate).next()?.place().source;
+            let caller = listing.statements().find(|clause| {
                 let mut calls = clause.body().into_iter().flat_map(goals::calls);
                 calls.any(|call| call.predicate == predicate)
+                    && clause.place().source.name != home.name
+                    && !clause.term().tokens().contains(&Token::atom(module))
             })?;
             let message = format!(
                 "this clause means the library's {predicate}, \

@@ -107,10 +107,7 @@ fn a_name_that_two_modules_define_gets_a_warning() {
             ":- module(b, [g/1]).\n\n:- assertz(helper(2)).",
             "module_clash 3",
         ),
-        (
-            ":- module(b, [g/1]).\nlast(_, _).\nuser:(h(X) :- last([1], X)).",
-            "module_clash 3",
-        ),
+        (":- module(b, [g/1]).\nsum_list(_, _).", "module_clash 1"),
         (
             ":- module(b, [g/1]).\nlast(_, _).\ng(X) :- last([1], X).",
             "",
@@ -120,7 +117,10 @@ fn a_name_that_two_modules_define_gets_a_warning() {
     ] {
         let folder = Folder::with(&[
             ("p.pl", problem),
-            ("a.pl", ":- module(a, [f/1]). f(X) :- helper(X). helper(1)."),
+            (
+                "a.pl",
+                ":- module(a, [f/1]). f(X) :- helper(X), sum_list([], _). helper(1).",
+            ),
             ("b.pl", other),
         ]);
         assert_eq!(folder.findings("p.pl"), findings, "{other}");

@@ -327,6 +327,12 @@ fn a_suspect_solution_is_doubted_and_a_sound_one_is_not() {
         ex(starts([],[k])). ex(starts([k],[k,m])). ex(starts([p,m,k],[p,m,k,q])). ex(starts([m],[m])).
         nex(starts([k],[m])). nex(starts([k,m],[k])). nex(starts([k,p],[k,m,p])). nex(starts([m],[k,m])).
         nex(starts([m,m],[k,m])). nex(starts([k],[])).";
+    let parity = "rhoscope(preset, fast).
+        start_clause([even(L)] / [L:list]). start_clause([odd(L)] / [L:list]).
+        backliteral(even(L), [L:list], []). backliteral(odd(L), [L:list], []).
+        term(list, [H|T], [H:item, T:list]). term(list, [], []).
+        ex(even([])). ex(odd([k,m,p])). ex(even([k,m,p,q])).
+        nex(odd([])). nex(even([k])). nex(odd([k,m])). nex(even([k,m,p])). nex(odd([k,m,p,q])).";
     let exception = "backliteral(ferry(X,Y), [X:stop], [Y:stop]). prolog_predicate(ferry(_,_)).
         ferry(farm,quay). ex(skips(farm,quay)).
         road(hill,inn). road(inn,pier). road(pier,bay). road(bay,cape). road(cape,fort).
@@ -344,6 +350,7 @@ fn a_suspect_solution_is_doubted_and_a_sound_one_is_not() {
             json!("recursion"),
         ),
         (native(prefix), Value::Null),
+        (native(parity), Value::Null),
         (
             native(&format!("{recursive} max_proof_length(12).")),
             Value::Null,

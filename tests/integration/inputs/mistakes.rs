@@ -136,7 +136,7 @@ fn a_finding_names_what_is_wrong_in_any_format() {
         ":- use_module(metagol).\nbody_pred(road/2).\nmetarule([P,Q], [P,A,B], [[Q,B,A]]).\n\
          {ROADS}:- learn([back(mill,quay)], [])."
     );
-    let unknown_negatives = "pos(skips(quay,park)). neg(skips(abbey,zoo)). neg(skips(gate,zoo)).";
+    let unknown_negatives = "pos(skips(quay,park)). neg(skips(stop1,zoo)). neg(skips(stop2,zoo)).";
     let answered = format!("prolog_predicate(skips(_,_)). {THEORY}");
     let strangers = "pos(skips(quay,park)). pos(skips(abbey,zoo)). pos(skips(gate,hill)).
         neg(skips(quay,mill)).";
@@ -224,7 +224,7 @@ fn a_finding_names_what_is_wrong_in_any_format() {
         (
             with_file("p/exs.pl", unknown_negatives),
             "unknown_object",
-            "abbey gate",
+            "stop1 stop2",
         ),
         (
             with_file("p/exs.pl", "pos(skips(quay,park)). pos(skips(7,zoo))."),
@@ -258,6 +258,7 @@ fn a_sound_problem_gets_no_finding_and_its_theory_in_any_dialect() {
         roads::aleph("", ""),
         roads::popper("", ""),
         roads::one_file(MODES),
+        roads::aleph("", ":- determination(slips_by/2, road/2)."),
         roads::native("", "nex(skips(bark,hill))."),
     ] {
         let problem = folder.problem();
