@@ -24,8 +24,49 @@ pub fn compare(case: &Case, question: &Question, inferences: u64) -> Agreement {
         }
     }
     let actual = case.ask_rhoscope(question).map_err(in_context)?;
-    difference("answer", &expected, &actual)
+    difference("answer", &runnable(&expected), &actual)
         .map_or(Ok(Some(expected)), |fault| Err(in_context(fault)))
+}
+
+/// The reference's answer with its clauses as rhoscope prints them, for SWI-Prolog to run.
+fn runnable(answer: &Value) -> Value {
+    match answer {
+        Value::Array(items) => items.iter().map(runnable).collect(),
+        Value::Object(fields) => fields.iter().map(|(key, it)| (key, runnable(it))).collect(),
+        Value::String(text) => match text.strip_suffix('.').and_then(|it| it.split_once(" :- ")) {
+            Some((head, body)) => format!(
+                "{head} :- {}.",
+                body.split(", ").map(runnable_literal).join(", ")
+            )
+            .into(),
+            None => answer.clone(),
+        },
+        _ => answer.clone(),
+    }
+}
+
+/// A list of goals becomes their conjunction, and `not` gets brackets.
+fn runnable_literal(literal: &str) -> String {
+    if let Some(goal) = literal.strip_prefix("not ") {
+        return format!("not({goal})");
+    }
+    // In `[A|B]=[C|D]` the brackets at the ends are of two lists.
+    let Some(goals) = literal
+        .strip_prefix('[')
+        .and_then(|it| it.strip_suffix(']'))
+        .filter(|it| !it.contains("]=") && !it.contains("]\\="))
+    else {
+        return literal.to_owned();
+    };
+    let mut depth = 0;
+    let is_between_goals = |c| {
+        depth += i32::from(matches!(c, '(' | '[')) - i32::from(matches!(c, ')' | ']'));
+        c == ',' && depth == 0
+    };
+    goals
+        .split(is_between_goals)
+        .map(runnable_literal)
+        .join(", ")
 }
 
 /// Compares the search, then the covers of the last theory that it refined and of its solution.
