@@ -13,6 +13,6 @@ mod tests;
 mod values;
 
 pub use calls::{Calls, Ending, Policy, Relation, RelationId};
-pub use proved::Cover;
+pub use proved::{Cover, is_right};
 pub use table::{Join, Operand, Table, TableCover};
 pub use values::Value;

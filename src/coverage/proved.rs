@@ -1,9 +1,12 @@
 //! A theory's answer on every example.
 
+use itertools::Itertools;
 use serde::Serialize;
 
+use crate::logic::Clause;
 use crate::problem::{ExampleId, Problem};
-use crate::prolog::{Answer, Fault, Interrupted, Prover, Rule};
+use crate::prolog::{Answer, Fault, Interrupt, Interrupted, Prover, Rule};
+use crate::settings::Settings;
 
 /// A theory's answer on every example of a problem.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
@@ -40,6 +43,19 @@ impl Cover {
         Ok(cover)
     }
 
+    /// As [`Self::of`], for clauses that no search has compiled.
+    pub(crate) fn of_theory(
+        theory: &[Clause],
+        problem: &Problem,
+        settings: &Settings,
+        interrupt: &Interrupt,
+    ) -> Result<Self, Interrupted> {
+        interrupt.check()?;
+        let rules = theory.iter().map(Rule::from).collect_vec();
+        let mut prover = Prover::new(&problem.background, settings.proof_limits(), interrupt);
+        Self::of(&rules.iter().collect_vec(), problem, &mut prover)
+    }
+
     /// The positive examples, then the negative ones.
     pub(crate) fn iter(&self) -> impl Iterator<Item = (ExampleId, Answer)> + Clone {
         let positives = (0..)
@@ -73,4 +89,20 @@ impl Cover {
             .filter(|&&answer| answer != Answer::No)
             .count() as u32
     }
+}
+
+/// Whether a theory is right on every example. It stops at the first mistake.
+pub fn is_right(
+    theory: &[Clause],
+    problem: &Problem,
+    settings: &Settings,
+    interrupt: &Interrupt,
+) -> Result<bool, Interrupted> {
+    interrupt.check()?;
+    let rules = theory.iter().map(Rule::from).collect_vec();
+    let rules = rules.iter().collect_vec();
+    let mut prover = Prover::new(&problem.background, settings.proof_limits(), interrupt);
+    ExampleId::all(problem)
+        .map(|it| Ok(it.is_right(prover.prove(&rules, &it.of(problem).template)?)))
+        .process_results(|mut answers| answers.all(|is_right| is_right))
 }

@@ -6,8 +6,7 @@ use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::repair::{EXAMPLE_COST, size};
-use super::subject;
+use super::repair::{EXAMPLE_COST, is_recursive, size};
 use super::trial::theory_of;
 use crate::coverage::Cover;
 use crate::explain::{Context, Link, Report, cover_summary};
@@ -148,7 +147,7 @@ impl<'a> Attempts<'a> {
     }
 
     fn cover(&self, theory: &[Clause], interrupt: &Interrupt) -> Option<Cover> {
-        subject::cover(
+        Cover::of_theory(
             theory,
             self.context.problem,
             self.context.settings,
@@ -192,11 +191,11 @@ impl<'a> Attempts<'a> {
     }
 
     fn add_to_pool(&mut self, clause: Clause, interrupt: &Interrupt) {
-        let is_recursive = clause.body().any(|it| it.root() == clause.head().root());
-        if is_recursive || self.pool.contains_key(&clause) || !self.is_allowed(&clause) {
+        let theory = [clause];
+        let [clause] = &theory;
+        if is_recursive(&theory) || self.pool.contains_key(clause) || !self.is_allowed(clause) {
             return;
         }
-        let theory = [clause];
         let Some(cover) = self.cover(&theory, interrupt) else {
             return;
         };

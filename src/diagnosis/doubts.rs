@@ -3,13 +3,13 @@
 use itertools::Itertools;
 
 use super::cause::{Cause, Kind};
-use super::experiments::race;
 use super::findings::{self, Finding};
 use super::limits::Limit;
-use super::repair::{Change, LITERAL_COST, size};
-use super::subject::{self, Subject};
-use super::trial::{Trial, theory_of};
+use super::repair::{Change, LITERAL_COST, is_recursive, size};
+use super::subject::Subject;
+use super::trial::theory_of;
 use super::{BUDGET, Effort, proposals, wording};
+use crate::coverage::{self, Cover};
 use crate::explain::{Asked, Context, Link};
 use crate::logic::{Clause, TermRef, VariableNames};
 use crate::problem::{Dialect, ExampleId, Problem};
@@ -44,11 +44,6 @@ pub fn about(
 /// Whether a theory needs a clause for each positive example.
 pub fn is_by_rote(theory: &[Clause], problem: &Problem) -> bool {
     (EXAMPLES_PER_CLAUSE..=theory.len()).contains(&problem.positives.len()) && !is_recursive(theory)
-}
-
-fn is_recursive(theory: &[Clause]) -> bool {
-    let mut literals = theory.iter().flat_map(Clause::body);
-    literals.any(|literal| theory.iter().any(|it| it.head().root() == literal.root()))
 }
 
 fn of_one_example(
@@ -189,7 +184,7 @@ pub fn serves_one_example(
     let positives = problem.with_examples(ExampleId::is_positive);
     for position in 0..theory.len() {
         let others = [&theory[..position], &theory[position + 1..]].concat();
-        let cover = subject::cover(&others, &positives, settings, interrupt)?;
+        let cover = Cover::of_theory(&others, &positives, settings, interrupt)?;
         let lost = cover.mistakes().map(|(example, _)| example).exactly_one();
         found.extend(lost.ok().map(|example| (position, example)));
     }
@@ -233,7 +228,7 @@ fn short_of_fuel(
     let fuel = u64::from(settings.max_proof_length);
     let is_right = |theory: &[Clause], fuel| {
         let settings = settings.with([&Limit::Fuel.at(fuel)]);
-        subject::is_right(theory, problem, &settings, interrupt) == Ok(true)
+        coverage::is_right(theory, problem, &settings, interrupt) == Ok(true)
     };
     let ample = Limit::Fuel.ample(settings)?;
     let needs_more = |smaller: &Vec<Clause>| !is_right(smaller, fuel) && is_right(smaller, ample);
@@ -279,11 +274,8 @@ fn with_one_part_less(theory: &[Clause]) -> impl Iterator<Item = Vec<Clause>> {
 
 fn search_with(fuel: u64, context: &Context<'_>, interrupt: &Interrupt) -> Option<Vec<Clause>> {
     let subject = Subject::new(context, Effort::Glance);
-    let searcher = subject.thorough();
-    let repair = [Change::Raise(Limit::Fuel, fuel)];
-    let driver = subject.driver(&context.setup.problem, &repair, searcher)?;
-    let interrupt = interrupt.allowing(interrupt.work_left() / 2);
-    race(vec![Trial::new(searcher, driver)], &interrupt)?
-        .1
-        .solution
+    let repairs = vec![vec![Change::Raise(Limit::Fuel, fuel)]];
+    let racing = interrupt.allowing(interrupt.work_left() / 2);
+    let (_, trial) = findings::first_to_work(&subject, repairs, subject.thorough(), &racing)?;
+    trial.solution
 }

@@ -11,7 +11,7 @@ use super::attempts::Attempts;
 use super::findings::Finding;
 use super::proposals::{self, Proposal};
 use super::repair::Change;
-use super::subject::{Searcher, Subject};
+use super::subject::Subject;
 use super::trial::{State, Trial};
 use crate::explain::Context;
 use crate::problem::Problem;
@@ -45,10 +45,7 @@ impl Experiment {
         if repair.iter().any(|it| it.example().is_some()) {
             searchers.truncate(1);
         }
-        let trial = |searcher: Searcher| {
-            let driver = subject.driver(self.problem.as_ref()?, repair, searcher)?;
-            Some(Trial::new(searcher, driver))
-        };
+        let trial = |searcher| Trial::of(subject, self.problem.as_ref()?, repair, searcher);
         self.trials = searchers.into_iter().filter_map(trial).collect();
     }
 
@@ -168,7 +165,7 @@ impl<'a> Experiments<'a> {
         let searcher = self.subject.thorough();
         let driver = self
             .subject
-            .driver_from(Some(start), &setup.problem, &[], searcher)?;
+            .driver(Some(start), &setup.problem, &[], searcher)?;
         let racing = interrupt.allowing(interrupt.work_left() / 3);
         let (_, trial) = race(vec![Trial::new(searcher, driver)], &racing)?;
         self.attempts.add(trial.solution?, interrupt);

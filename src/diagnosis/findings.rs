@@ -10,10 +10,11 @@ use super::doubts::{is_by_rote, serves_one_example, unbound_output};
 use super::experiments::{Experiments, race};
 use super::limits::Limit;
 use super::repair::{Change, EXAMPLE_COST, LITERAL_COST, Repair, size};
-use super::subject::{self, Searcher, Subject};
+use super::subject::{Searcher, Subject};
 use super::trial::Trial;
 use super::wording::{self, Suspects};
 use super::{learner, look_alike};
+use crate::coverage;
 use crate::logic::Clause;
 use crate::operators::properties::Limits;
 use crate::problem::{ExampleId, Problem};
@@ -177,7 +178,7 @@ impl Needs<'_> {
         let proves_alike = [Limit::Fuel, Limit::Inferences]
             .iter()
             .all(|it| it.get(settings) == it.get(self.settings));
-        let is_right = || subject::is_right(self.theory, self.problem, settings, self.interrupt);
+        let is_right = || coverage::is_right(self.theory, self.problem, settings, self.interrupt);
         Ok(self.theory.len() <= settings.max_clauses.into()
             && self.theory.iter().all(fits)
             && (proves_alike || is_right()?))
@@ -307,8 +308,9 @@ pub fn first_to_work(
     interrupt: &Interrupt,
 ) -> Option<(Repair, Trial)> {
     let trial = |repair: Repair| {
-        let driver = subject.driver(&subject.problem(&repair, interrupt)?, &repair, searcher)?;
-        Some((repair, Trial::new(searcher, driver)))
+        let problem = subject.problem(&repair, interrupt)?;
+        let trial = Trial::of(subject, &problem, &repair, searcher)?;
+        Some((repair, trial))
     };
     let (mut repairs, trials): (Vec<_>, Vec<_>) = repairs.into_iter().filter_map(trial).unzip();
     let (index, trial) = race(trials, interrupt)?;

@@ -20,8 +20,7 @@ pub fn of(example: ExampleId, subject: &Subject<'_>, interrupt: &Interrupt) -> O
     let has_no_solution = |examples: &[ExampleId]| {
         interrupt.check().ok()?;
         let few = Arc::new(problem.with_examples(|it| examples.contains(&it)));
-        let searcher = subject.thorough();
-        let mut trial = Trial::new(searcher, subject.driver(&few, &[], searcher)?);
+        let mut trial = Trial::of(subject, &few, &[], subject.thorough())?;
         let mut allowance = WORK_PER_PAIR >> 6;
         while !trial.advance(allowance, interrupt) && allowance < WORK_PER_PAIR {
             allowance *= 2;

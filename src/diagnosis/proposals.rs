@@ -156,13 +156,13 @@ fn of_loops(subject: &Subject<'_>, editor: &Editor) -> Vec<Proposal> {
         return Vec::new();
     }
     let tabled = editor
-        .recursive
+        .tablings
         .iter()
         .take(MOST_OF_A_KIND)
         .cloned()
         .map(Change::Table);
     let singly = tabled.clone().map(|it| Proposal::new([it], 4));
-    let together = (editor.recursive.len() > 1).then(|| Proposal::new(tabled, 2));
+    let together = (editor.tablings.len() > 1).then(|| Proposal::new(tabled, 2));
     let longer = Proposal::new(raised(subject, Limit::Inferences), 4);
     singly.chain(together).chain([longer]).collect()
 }

@@ -2,9 +2,9 @@
 
 use super::limits::Limit;
 use crate::logic::{Clause, Functor, Token};
-use crate::problem::{Constant, Editor, ExampleId, Mode, Recursive, Slip};
+use crate::problem::{Constant, Editor, ExampleId, Mode, Slip};
 use crate::settings::Assignment;
-use crate::syntax::Fix;
+use crate::syntax::{Edit, Fix};
 
 /// The first change is the point of the repair, and any others make room for its theory.
 pub type Repair = Vec<Change>;
@@ -23,7 +23,8 @@ pub enum Change {
     Redeclare(Functor, Vec<Mode>),
     Recurse(Mode),
     Allow(Constant),
-    Table(Recursive),
+    /// Tables a recursive predicate of the background.
+    Table(Edit),
     SetAside(ExampleId),
     /// Starts from the problem's start clauses, and not from the user's theory.
     DropStart,
@@ -39,7 +40,7 @@ impl Change {
             Self::Redeclare(_, modes) => editor.redeclaring(modes),
             Self::Recurse(mode) => editor.declaring(std::slice::from_ref(mode)),
             Self::Allow(constant) => constant.fix.clone(),
-            Self::Table(recursive) => vec![recursive.tabling.clone()],
+            Self::Table(edit) => vec![edit.clone()],
             Self::Raise(..) | Self::Set(_) | Self::SetAside(_) | Self::DropStart => Fix::new(),
         }
     }
@@ -106,4 +107,9 @@ pub fn size(theory: &[Clause]) -> u32 {
     literals
         .map(|it| LITERAL_COST + terms(&it.tokens()[1..]) as u32)
         .sum()
+}
+
+pub fn is_recursive(theory: &[Clause]) -> bool {
+    let mut literals = theory.iter().flat_map(Clause::body);
+    literals.any(|literal| theory.iter().any(|it| it.head().root() == literal.root()))
 }

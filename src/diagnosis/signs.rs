@@ -12,7 +12,7 @@ use super::repair::Change;
 use crate::explain::{Context, Link, Topic};
 use crate::logic::{Clause, Functor, Term};
 use crate::problem::{ExampleId, Mode};
-use crate::prolog::{self, Engine, Fault, Interrupt, Scope};
+use crate::prolog::{self, Engine, Fault, Interrupt};
 use crate::report::{Text, Tone, counted, text};
 use crate::syntax::Diagnostic;
 
@@ -90,7 +90,7 @@ pub fn add(causes: &mut Vec<Cause>, experiments: &Experiments<'_>, interrupt: &I
                 causes.extend(unfinished(context));
                 let is_open = experiments.all[0].is_undecided();
                 let position = if is_open { causes.len() } else { position };
-                causes.splice(position..position, tried(experiments));
+                causes.insert(position, tried(experiments));
             }
             // A declaration that only another system uses is no mistake.
             let is_other = |code: &str| {
@@ -216,7 +216,7 @@ fn unfinished(context: &Context<'_>) -> Option<Cause> {
 }
 
 /// The repairs that were tried, by whether their searches came to an end.
-fn tried(experiments: &Experiments<'_>) -> Option<Cause> {
+fn tried(experiments: &Experiments<'_>) -> Cause {
     let name = |experiment: &Experiment| match experiment.proposal.repair.first() {
         None => "the other learners",
         Some(Change::Raise(..)) => "higher limits",
@@ -247,7 +247,7 @@ fn tried(experiments: &Experiments<'_>) -> Option<Cause> {
         part(ended, " Tried to the end: "),
         part(open, " Tried for as long as the budget allowed: ")
     ];
-    Some(Cause::new(Kind::Tried, sentence))
+    Cause::new(Kind::Tried, sentence)
 }
 
 /// The limits at which the best theory stands, if there was no time to search beyond them.
@@ -299,9 +299,8 @@ fn empty_predicates(context: &Context<'_>) -> Vec<Cause> {
     let is_empty = |predicate: &Functor| {
         let mut engine = Engine::new(background, context.interrupt);
         let goal = Term::most_general(predicate.token(), 0);
-        let goal = engine.heap.load(goal.as_ref(), &mut Scope::default());
         background.is_extensional(*predicate)
-            && engine.next_solution(&mut engine.query(goal, MAX_INFERENCES)) == Ok(false)
+            && engine.ask(goal.as_ref(), MAX_INFERENCES) == Ok(false)
     };
     let declared = context
         .problem

@@ -8,11 +8,10 @@ use strum::VariantArray;
 use super::Effort;
 use super::limits::Limit;
 use super::repair::Change;
-use crate::coverage::Cover;
 use crate::explain::Context;
-use crate::logic::{Clause, TypedClause};
-use crate::problem::{Editor, ExampleId, Input, Problem};
-use crate::prolog::{Fault, Interrupt, Interrupted, ProofLimits, Prover, Rule};
+use crate::logic::TypedClause;
+use crate::problem::{Editor, Input, Problem};
+use crate::prolog::{Fault, Interrupt};
 use crate::search::Driver;
 use crate::settings::{Assignment, Choices, Preset, Settings};
 use crate::syntax::{Edit, Fix, Source};
@@ -144,17 +143,6 @@ impl<'a> Subject<'a> {
     /// A search that only its interrupt stops, and that does the same work each time.
     pub fn driver(
         &self,
-        problem: &Arc<Problem>,
-        repair: &[Change],
-        searcher: Searcher,
-    ) -> Option<Driver> {
-        let start = self.context.setup.start.clone();
-        let start = start.filter(|_| !repair.contains(&Change::DropStart));
-        self.driver_from(start, problem, repair, searcher)
-    }
-
-    pub fn driver_from(
-        &self,
         start: Option<Vec<TypedClause>>,
         problem: &Arc<Problem>,
         repair: &[Change],
@@ -180,46 +168,6 @@ impl<'a> Subject<'a> {
         let setup = learners.setup(Arc::clone(problem), settings, start).ok()?;
         Some(learners.driver(&setup))
     }
-}
-
-/// A theory's answers on the examples of a problem.
-pub fn cover(
-    theory: &[Clause],
-    problem: &Problem,
-    settings: &Settings,
-    interrupt: &Interrupt,
-) -> Result<Cover, Interrupted> {
-    let rules = theory.iter().map(Rule::from).collect_vec();
-    interrupt.check()?;
-    Cover::of(
-        &rules.iter().collect_vec(),
-        problem,
-        &mut prover(problem, settings, interrupt),
-    )
-}
-
-/// Whether a theory is right on every example. It stops at the first mistake.
-pub fn is_right(
-    theory: &[Clause],
-    problem: &Problem,
-    settings: &Settings,
-    interrupt: &Interrupt,
-) -> Result<bool, Interrupted> {
-    let rules = theory.iter().map(Rule::from).collect_vec();
-    let rules = rules.iter().collect_vec();
-    let mut prover = prover(problem, settings, interrupt);
-    interrupt.check()?;
-    ExampleId::all(problem)
-        .map(|it| Ok(it.is_right(prover.prove(&rules, &it.of(problem).template)?)))
-        .process_results(|mut answers| answers.all(|is_right| is_right))
-}
-
-fn prover<'a>(problem: &'a Problem, settings: &Settings, interrupt: &'a Interrupt) -> Prover<'a> {
-    let limits = ProofLimits {
-        fuel: settings.max_proof_length,
-        inferences: settings.max_inferences,
-    };
-    Prover::new(&problem.background, limits, interrupt)
 }
 
 /// A search keeps only its settings, so this looks for the preset that is nearest to them.

@@ -1,8 +1,11 @@
 //! One learner's search of one repaired problem, which is run a little at a time.
 
-use super::repair::size;
-use super::subject::Searcher;
+use std::sync::Arc;
+
+use super::repair::{Change, size};
+use super::subject::{Searcher, Subject};
 use crate::logic::Clause;
+use crate::problem::Problem;
 use crate::prolog::Interrupt;
 use crate::search::{Driver, Limit, NodeId, Search, Stop, Verdict};
 
@@ -42,6 +45,19 @@ impl Trial {
             spent: 0,
             seen: 0,
         }
+    }
+
+    /// The search of `problem`, which is what the repair has made. `None` if the searcher refuses it.
+    pub fn of(
+        subject: &Subject<'_>,
+        problem: &Arc<Problem>,
+        repair: &[Change],
+        searcher: Searcher,
+    ) -> Option<Self> {
+        let start = subject.context.setup.start.clone();
+        let start = start.filter(|_| !repair.contains(&Change::DropStart));
+        let driver = subject.driver(start, problem, repair, searcher)?;
+        Some(Self::new(searcher, driver))
     }
 
     /// Searches until it has done `allowance` work in all. Returns whether it has found a smaller

@@ -3,15 +3,13 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use itertools::Itertools;
-
 use super::error::Error;
 use crate::coverage::Cover;
 use crate::explain::Learners;
 use crate::learners::Catalogue;
 use crate::logic::{Clause, TermRef, TypedClause};
 use crate::problem::{Input, Mode, Problem};
-use crate::prolog::{Interrupt, ProofLimits, Prover, Rule};
+use crate::prolog::Interrupt;
 use crate::settings::Choices;
 use crate::syntax::Source;
 
@@ -80,14 +78,7 @@ impl Problem {
     /// ```
     pub fn cover(&self, theory: &[Clause]) -> Cover {
         let settings = Catalogue::default().settings(self, &Choices::default());
-        let limits = ProofLimits {
-            fuel: settings.max_proof_length,
-            inferences: settings.max_inferences,
-        };
-        let rules = theory.iter().map(Rule::from).collect_vec();
-        let never = Interrupt::default();
-        let mut prover = Prover::new(&self.background, limits, &never);
-        Cover::of(&rules.iter().collect_vec(), self, &mut prover)
+        Cover::of_theory(theory, self, &settings, &Interrupt::default())
             .expect("nothing raises the interrupt")
     }
 }

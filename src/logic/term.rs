@@ -170,6 +170,11 @@ impl<'a> TermRef<'a> {
         self.0.iter().filter_map(|token| token.as_var())
     }
 
+    /// The variable that comes after all of its own.
+    pub(crate) fn next_variable(self) -> Var {
+        Var(self.variables().max().map_or(0, |last| last.0 + 1))
+    }
+
     /// Whether it has no variable.
     pub(crate) fn is_ground(self) -> bool {
         self.variables().next().is_none()

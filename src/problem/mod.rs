@@ -25,7 +25,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 pub use declarations::{Example, TermRule};
-pub use editor::{Constant, Editor, Recursive, Slip};
+pub use editor::{Constant, Editor, Slip};
 pub use example_id::ExampleId;
 pub use format::Dialect;
 pub use input::Input;

@@ -21,15 +21,14 @@ use crate::logic::{Functor, Printer, Term, TermRef, Token, TokenKind, TypedClaus
 use crate::syntax::{Diagnostic, Diagnostics, Source};
 
 pub fn read(input: &Input) -> Result<Problem, Diagnostics> {
-    let findings =
-        |checker: &Checker<'_>| metagol(checker).map_or_else(|| Ok(checker.findings()), Err);
-    let (mut problem, findings) = inspect(&input.sources, findings)?;
-    problem.name.clone_from(&input.name);
-    match findings {
-        Ok(findings) => problem.warnings.extend(findings),
+    let warnings = |checker: &Checker<'_>| match metagol(checker) {
         // Nothing else is worth saying of a file that is meant for another learner.
-        Err(foreign) => problem.warnings = vec![foreign],
-    }
+        Some(finding) => vec![finding],
+        None => [checker.problem.warnings.clone(), checker.findings()].concat(),
+    };
+    let (mut problem, warnings) = inspect(&input.sources, warnings)?;
+    problem.name.clone_from(&input.name);
+    problem.warnings = warnings;
     Ok(problem)
 }
 

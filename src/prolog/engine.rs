@@ -3,7 +3,7 @@
 use super::body::Suspension;
 use super::builtins::Exception;
 use super::cell::Cell;
-use super::copy::Template;
+use super::copy::{Scope, Template};
 use super::database::Database;
 use super::fault::{Cause, Fault};
 use super::heap::{Heap, Mark};
@@ -12,7 +12,7 @@ use super::procedure::{Candidate, Procedure, first_key, skip_clashing};
 use super::program::{Definition, Program, Purpose};
 use super::rule::Registers;
 use super::tabling::{SubgoalId, Tabled, Tables};
-use crate::logic::symbol;
+use crate::logic::{TermRef, symbol};
 
 /// The most words that the heap and the stacks may hold together: 256 MB.
 const MAX_WORDS: usize = 32 << 20;
@@ -269,6 +269,12 @@ impl<'p> Engine<'p> {
             self.tables.unwind(query.start.choices);
         }
         outcome
+    }
+
+    /// Whether `goal` has a solution. It is run as far as the first.
+    pub fn ask(&mut self, goal: TermRef<'_>, budget: u64) -> Result<bool, Halt> {
+        let goal = self.heap.load(goal, &mut Scope::default());
+        self.next_solution(&mut self.query(goal, budget))
     }
 
     /// Calls `each` with the heap at every solution of `goal`, and then undoes them.

@@ -45,7 +45,7 @@ impl Translation {
     fn of(term: TermRef<'_>) -> Self {
         Self {
             tokens: Vec::new(),
-            variables: term.variables().max().map_or(0, |last| last.0 + 1),
+            variables: term.next_variable().0,
         }
     }
 

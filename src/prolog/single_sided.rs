@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::logic::{Functor, Symbol, Term, TermRef, Token, Var, symbol};
+use crate::logic::{Functor, Symbol, Term, TermRef, Token, symbol};
 
 /// The clause for one rule, and the clause that has to follow all the rules of its predicate.
 ///
@@ -13,8 +13,8 @@ pub fn translate_single_sided(rule: TermRef<'_>) -> Option<[Term; 2]> {
     let (head, guard) = left
         .split(Functor::COMMA)
         .map_or((left, None), |(head, guard)| (head, Some(guard)));
-    let unused = rule.variables().max().map_or(0, |last| last.0 + 1);
-    let goal = Term::most_general(head.functor()?.token(), unused + 1);
+    let unused = rule.next_variable();
+    let goal = Term::most_general(head.functor()?.token(), unused.0 + 1);
     let term = |name, arguments: &[&Term]| {
         Term::compound(Symbol::new(name), arguments.iter().map(|it| it.as_ref()))
     };
@@ -38,6 +38,6 @@ pub fn translate_single_sided(rule: TermRef<'_>) -> Option<[Term; 2]> {
     let body = before_body.rfold(body.to_term(), |rest, first| term(",", &[&first, &rest]));
 
     let error = term("existence_error", &[&term("matching_rule", &[]), &goal]);
-    let ball = term("error", &[&error, &Token::var(Var(unused)).into()]);
+    let ball = term("error", &[&error, &Token::var(unused).into()]);
     Some([body, term("throw", &[&ball])].map(|body| term(":-", &[&goal, &body])))
 }

@@ -15,7 +15,7 @@ use super::cell::Cell;
 use super::copy::Scope;
 use super::engine::{Alternative, Continuation, Engine, Next, Step, Task};
 use super::procedure::Procedure;
-use crate::logic::{Functor, FxIndexMap, Term, TermRef, Token, Var, symbol};
+use crate::logic::{Functor, FxIndexMap, Term, TermRef, Token, symbol};
 
 /// One predicate of a `table` directive.
 #[derive(Clone, Debug)]
@@ -59,8 +59,7 @@ impl Tabling {
         let Some((moded, _)) = self.moded else {
             return goal.to_term();
         };
-        let unused = goal.variables().max().map_or(0, |last| last.0 + 1);
-        let variable = Term::from(Token::var(Var(unused)));
+        let variable = Term::from(Token::var(goal.next_variable()));
         let arguments = goal.arguments().enumerate();
         let arguments = arguments.map(|(position, it)| {
             if position == moded {

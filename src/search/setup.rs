@@ -10,7 +10,7 @@ use crate::operators::equalities::is_empty_clause;
 use crate::operators::properties::as_run;
 use crate::operators::{ClauseId, ClauseStore, Operator, OperatorDefinition};
 use crate::problem::Problem;
-use crate::prolog::{Interrupt, ProofLimits, Prover};
+use crate::prolog::{Interrupt, Prover};
 use crate::settings::Settings;
 use crate::syntax::Diagnostic;
 
@@ -47,10 +47,7 @@ impl Setup {
     }
 
     pub fn prover<'a>(&'a self, interrupt: &'a Interrupt) -> Prover<'a> {
-        let limits = ProofLimits {
-            fuel: self.settings.max_proof_length,
-            inferences: self.settings.max_inferences,
-        };
+        let limits = self.settings.proof_limits();
         Prover::new(&self.problem.background, limits, interrupt)
     }
 

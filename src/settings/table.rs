@@ -7,6 +7,7 @@ use std::time::Duration;
 use super::parts::{Lift, Order, Scoring, Starts, Steps, Strategy};
 use super::require::Required;
 use super::symbols::Symbols;
+use crate::prolog::ProofLimits;
 
 /// Declares a struct of settings, with the help and the default of each. It also makes `keys()`,
 /// which lists them, and a module `set`, with a function for each that makes an assignment to it.
@@ -128,6 +129,13 @@ settings! {
 }
 
 impl Settings {
+    pub fn proof_limits(&self) -> ProofLimits {
+        ProofLimits {
+            fuel: self.max_proof_length,
+            inferences: self.max_inferences,
+        }
+    }
+
     /// What the screen calls a score.
     pub fn label(&self, scoring: Scoring) -> &'static str {
         let own = self.lift.score_label.filter(|_| scoring == self.score);

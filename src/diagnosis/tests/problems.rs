@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use itertools::Itertools;
 
-use crate::diagnosis::subject;
+use crate::coverage::Cover;
 use crate::logic::Clause;
 use crate::problem::{Input, Problem};
 use crate::prolog::{Answer, Interrupt};
@@ -211,7 +211,7 @@ impl Sketch {
                 .map(|it| it.clause)
                 .collect();
             let cover =
-                subject::cover(&theory, &problem, &settings, &Interrupt::default()).unwrap();
+                Cover::of_theory(&theory, &problem, &settings, &Interrupt::default()).unwrap();
             cover
                 .positives
                 .iter()

@@ -121,9 +121,7 @@ impl<'a> Checker<'a> {
         let interrupt = Interrupt::default();
         let mut engine = Engine::new(&self.problem.background, &interrupt);
         let question = Term::compound(BACKGROUND.plain().name, [goal]);
-        let question = engine.heap.load(question.as_ref(), &mut Scope::default());
-        let mut query = engine.query(question, MAX_INFERENCES);
-        engine.next_solution(&mut query) != Ok(false)
+        engine.ask(question.as_ref(), MAX_INFERENCES) != Ok(false)
     }
 }
 

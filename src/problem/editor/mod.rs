@@ -49,18 +49,10 @@ pub struct Editor {
     targets: Vec<Functor>,
     /// The background's predicates that no body may have, those that nothing else calls first.
     pub undeclared: Vec<Functor>,
-    /// The recursive predicates that a body may come to call.
-    pub recursive: Vec<Recursive>,
+    /// A `table` directive for each recursive predicate that a body may come to call.
+    pub tablings: Vec<Edit>,
     pub slips: Vec<Slip>,
     pub constants: Vec<Constant>,
-}
-
-/// A predicate of the background that calls itself.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Recursive {
-    pub predicate: Functor,
-    /// Declares it tabled.
-    pub tabling: Edit,
 }
 
 impl Editor {
@@ -107,7 +99,7 @@ impl Editor {
             undeclared: undeclared(checker, |it| {
                 !declared.contains(it) && !targets.contains(it)
             }),
-            recursive: recursive(checker, &reached),
+            tablings: tablings(checker, &reached),
             slips: slips::find(checker, &reached),
             constants: Vec::new(),
             declared,
@@ -116,7 +108,7 @@ impl Editor {
         Some(editor)
     }
 
-    pub fn place_of(&self, example: ExampleId) -> &Place {
+    fn place_of(&self, example: ExampleId) -> &Place {
         &self.examples[match example {
             ExampleId::Positive(index) => index as usize,
             ExampleId::Negative(index) => self.positives + index as usize,
@@ -211,21 +203,23 @@ fn undeclared(checker: &Checker<'_>, is_free: impl Fn(&Functor) -> bool) -> Vec<
         .collect()
 }
 
-fn recursive(checker: &Checker<'_>, reached: &FxIndexSet<Functor>) -> Vec<Recursive> {
+fn tablings(checker: &Checker<'_>, reached: &FxIndexSet<Functor>) -> Vec<Edit> {
     let listing = checker.listing;
-    let recursive = |&predicate: &Functor| {
+    let tabling = |&predicate: &Functor| {
         let bodies = listing.clauses(predicate).filter_map(Statement::body);
         let called = bodies.flat_map(goals::calls).map(|call| call.predicate);
         goals::reached(listing, called).get(&predicate)?;
         let Statement::Written(first) = listing.clauses(predicate).next()? else {
             return None;
         };
-        let tabling = Edit::prefixing(&first.place(), &format!(":- table {predicate}."));
-        Some(Recursive { predicate, tabling })
+        Some(Edit::prefixing(
+            &first.place(),
+            &format!(":- table {predicate}."),
+        ))
     };
     reached
         .iter()
         .take(MAX_PREDICATES)
-        .filter_map(recursive)
+        .filter_map(tabling)
         .collect()
 }

@@ -4,7 +4,7 @@ use std::iter;
 
 use super::Listing;
 use crate::logic::{Clause, Functor, Operators, Printer, TermRef};
-use crate::prolog::{Engine, Halt, Interrupt, ProgramBuilder, Purpose, Scope};
+use crate::prolog::{Engine, Halt, Interrupt, ProgramBuilder, Purpose};
 use crate::syntax::{Diagnostic, Place, Reader, Sentence, Source};
 
 /// A condition may cost a pass over all the clauses read so far.
@@ -134,14 +134,14 @@ impl Conditionals {
         let program = builder.finish();
         let interrupt = Interrupt::default();
         let mut engine = Engine::new(&program, &interrupt);
-        let goal = engine.heap.load(condition, &mut Scope::default());
-        let mut query = engine.query(goal, MAX_INFERENCES);
-        engine.next_solution(&mut query).map_err(|halt| match halt {
-            Halt::Fault(cause) => {
-                format!("it {}", cause.describe(Printer::new(&listing.operators)))
-            }
-            Halt::Interrupted => "it was interrupted".into(),
-        })
+        engine
+            .ask(condition, MAX_INFERENCES)
+            .map_err(|halt| match halt {
+                Halt::Fault(cause) => {
+                    format!("it {}", cause.describe(Printer::new(&listing.operators)))
+                }
+                Halt::Interrupted => "it was interrupted".into(),
+            })
     }
 }
 

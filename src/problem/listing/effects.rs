@@ -6,7 +6,7 @@ use super::directive::{Directive, Unusable};
 use super::{Listing, Statement};
 use crate::logic::{FxIndexSet, Printer, Symbol, TermRef};
 use crate::problem::goals;
-use crate::prolog::{Cause, Engine, Halt, Interrupt, Purpose, Remaining, Scope};
+use crate::prolog::{Cause, Engine, Halt, Interrupt, Purpose, Remaining};
 use crate::syntax::Place;
 
 /// For all the directives of a problem together.
@@ -93,8 +93,7 @@ impl Listing {
         let program = builder.finish();
         let interrupt = Interrupt::default();
         let mut engine = Engine::new(&program, &interrupt);
-        let goal = engine.heap.load(goals, &mut Scope::default());
-        let outcome = engine.next_solution(&mut engine.query(goal, *budget));
+        let outcome = engine.ask(goals, *budget);
         *budget = budget.saturating_sub(engine.steps());
         outcome.map_err(|halt| match halt {
             Halt::Fault(Cause::Inferences(_)) | Halt::Interrupted => Unusable::TooLong,
