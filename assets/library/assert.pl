@@ -15,4 +15,5 @@ abolish(Name/Arity) :- functor(H, Name, Arity), retractall(H).
 %! '$head_and_body'(+Clause, -Head, -Body)
 '$head_and_body'(Qualified, H, Body) :-
     '$unqualified'(Qualified, C), must_be(callable, C),
+    ( C = (_ => _) -> '$lacking'('a database of => rules') ; true ),
     ( C = (Head :- B) -> '$unqualified'(Head, H), Body = B ; H = C, Body = true ).

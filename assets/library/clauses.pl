@@ -2,7 +2,13 @@
 % Each predicate has its modes and types above it: + is bound, - is unbound, ? is either, : is a goal.
 
 %! clause(:Head, ?Body)
-clause(Qualified, Body) :- '$unqualified'(Qualified, H), '$clauses'(H, Cs), member(_-(H :- Body), Cs).
+clause(Qualified, Body) :-
+    '$unqualified'(Qualified, H), '$clauses'(H, Cs),
+    % Rules with => are kept as ordinary clauses, of which the last raises this error.
+    (   last(Cs, _-(_ :- Last)), subsumes_term(throw(error(existence_error(matching_rule, _), _)), Last)
+    ->  '$lacking'('the clauses of => rules')
+    ;   member(_-(H :- Body), Cs)
+    ).
 
 %! current_predicate(?Indicator), current_predicate(?Name:atom, ?Head): the user's own predicates only.
 current_predicate(Indicator) :-
@@ -28,7 +34,8 @@ call_with_depth_limit(G, Limit, Result) :-
 '$descend'(Qualified, Depth, Meter) :-
     Meter = meter(Deepest, Limit), ( Depth > Deepest -> '$set_count'(Meter, Depth) ; true ), Depth =< Limit,
     '$unqualified'(Qualified, G), must_be(callable, G), Deeper is Depth + 1,
-    (   \+ '$is_provided'(G), current_predicate(_, G) -> '$clauses'(G, Cs), '$disjunction'(Cs, G, Body)
+    (   '$is_tabled'(G) -> '$lacking'('the depth of a tabled call')
+    ;   \+ '$is_provided'(G), current_predicate(_, G) -> '$clauses'(G, Cs), '$disjunction'(Cs, G, Body)
     ;   G =.. [call, Closure|Extra], callable(Closure) -> Closure =.. Front, append(Front, Extra, All), Body =.. All
     ;   '$control'(G, _, _, _) -> Body = G
     ;   Body = '$as_is'(G)

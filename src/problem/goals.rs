@@ -28,44 +28,48 @@ fn calls_or_unknown(body: TermRef<'_>) -> Vec<Option<Call<'_>>> {
             calls.push(None);
             continue;
         };
-        if (name.as_str(), arity) == ("apply", 2) {
+        let predicate = Functor::new(name, arity.saturating_add(added));
+        let name = name.as_str();
+        // A closure is completed by its caller, so its text does not show which goal it passes on.
+        let is_whole = added == 0 || matches!(name, ">>" | ":");
+        let (inner, passed) = goal_arguments(name, if is_whole { arity } else { predicate.arity });
+        if (name, predicate.arity) == ("apply", 2) || !(is_whole || inner.is_empty()) {
             calls.push(None);
-        }
-        let (inner, passed): (&[usize], u16) = match (name.as_str(), arity) {
-            ("," | ";" | "|" | "->" | "*->" | "forall" | "foreach", 2) => (&[1, 0], 0),
-            ("\\+" | "not" | "once" | "ignore" | "time", 1)
-            | ("call_nth", 2)
-            | ("call_with_depth_limit", 3) => (&[0], 0),
-            ("findall" | "bagof" | "setof" | "aggregate" | "aggregate_all", 3)
-            | ("findall", 4)
-            | ("limit" | "^" | ":" | ">>", 2) => (&[1], 0),
-            ("aggregate" | "aggregate_all", 4) => (&[2], 0),
-            ("catch", 3) => (&[2, 0], 0),
-            ("call" | "maplist" | "foldl", 1..) => (&[0], arity - 1),
-            ("include" | "exclude", 3) | ("partition", 4) => (&[0], 1),
-            ("predsort", 3) => (&[0], 3),
-            ("phrase", 2 | 3) => (&[0], 2),
-            _ => (&[], 0),
-        };
-        if added == 0 || name.as_str() == ">>" {
-            pending.extend(
-                inner
-                    .iter()
-                    .filter_map(|&index| Some((goal.arguments().nth(index)?, passed))),
-            );
+        } else {
+            let passed = if name == ":" { added } else { passed };
+            let argument = |&index: &usize| Some((goal.arguments().nth(index)?, passed));
+            pending.extend(inner.iter().filter_map(argument));
         }
         // These only mark a goal, or spell out a grammar's body.
         if !matches!(
-            (name.as_str(), added),
+            (name, added),
             ("^" | ":", _) | ("," | ";" | "[|]" | "[]", 1..)
         ) {
-            calls.push(Some(Call {
-                goal,
-                predicate: Functor::new(name, arity.saturating_add(added)),
-            }));
+            calls.push(Some(Call { goal, predicate }));
         }
     }
     calls
+}
+
+/// The arguments that a predicate calls, last first, and how many arguments it adds to each.
+fn goal_arguments(name: &str, arity: u16) -> (&'static [usize], u16) {
+    match (name, arity) {
+        ("," | ";" | "|" | "->" | "*->" | "forall" | "foreach" | "call_cleanup", 2) => (&[1, 0], 0),
+        ("\\+" | "not" | "once" | "ignore" | "time" | "assertion" | "distinct", 1)
+        | ("call_nth", 2)
+        | ("call_with_depth_limit", 3) => (&[0], 0),
+        ("findall" | "bagof" | "setof" | "aggregate" | "aggregate_all", 3)
+        | ("findall", 4)
+        | ("limit" | "distinct" | "^" | ":" | ">>", 2) => (&[1], 0),
+        ("aggregate" | "aggregate_all", 4) => (&[2], 0),
+        ("catch", 3) => (&[2, 0], 0),
+        ("setup_call_cleanup", 3) => (&[2, 1, 0], 0),
+        ("call" | "maplist" | "foldl", 1..) => (&[0], arity - 1),
+        ("include" | "exclude", 3) | ("partition", 4) => (&[0], 1),
+        ("convlist" | "map_list_to_pairs", 3) | ("partition", 5) | ("phrase", 2 | 3) => (&[0], 2),
+        ("predsort", 3) => (&[0], 3),
+        _ => (&[], 0),
+    }
 }
 
 /// The predicates that `roots` may come to call, themselves included, nearest first.

@@ -70,6 +70,14 @@ pub struct Suspension<'p> {
     saved: Address,
 }
 
+impl Suspension<'_> {
+    /// Whether the rest of the body has a cut.
+    pub(super) fn has_cut(self) -> bool {
+        let rest = &self.body.instructions[self.at as usize..];
+        rest.iter().any(|it| matches!(it, Instruction::Cut))
+    }
+}
+
 struct BodyCompiler<'a> {
     program: &'a Program,
     terms: Compiler<'a>,

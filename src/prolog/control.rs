@@ -23,6 +23,7 @@ pub enum Control {
     Clauses,
     Predicates,
     IsProvided,
+    IsTabled,
     Assert,
     Erase,
 }
@@ -44,6 +45,7 @@ impl Control {
             ("$clauses", 2, Self::Clauses),
             ("$predicates", 2, Self::Predicates),
             ("$is_provided", 1, Self::IsProvided),
+            ("$is_tabled", 1, Self::IsTabled),
             ("$assert", 3, Self::Assert),
             ("$erase", 2, Self::Erase),
         ];
@@ -199,6 +201,7 @@ impl<'p> Engine<'p> {
             Control::Clauses => return Ok(Next::only_if(self.list_clauses(goal)?, next)),
             Control::Predicates => return Ok(Next::only_if(self.list_predicates(goal), next)),
             Control::IsProvided => return Ok(Next::only_if(self.is_provided(goal), next)),
+            Control::IsTabled => return Ok(Next::only_if(self.is_tabled(goal), next)),
             Control::Assert | Control::Erase if self.program.purpose != Purpose::Directive => {
                 return Err(Exception::lacking("a database that can be changed"));
             }
@@ -290,7 +293,10 @@ impl<'p> Engine<'p> {
         let ball = exception.to_ball(&mut self.heap);
         let is_answer = self.program.purpose == Purpose::Condition
             && matches!(exception, Exception::UnknownPredicate(_));
-        if exception.is_limit() && !is_answer {
+        // A stronger solver might have bound the variable that is missed.
+        let may_be_weak =
+            matches!(exception, Exception::Instantiation) && self.heap.has_constraints();
+        if (exception.is_limit() && !is_answer) || may_be_weak {
             return Err(Cause::Exception(self.heap.extract(ball)));
         }
         let ball = self.heap.detach(ball);

@@ -113,6 +113,8 @@ impl Engine<'_> {
         let [head, body, position] = self.heap.arguments(goal);
         let clause = self.heap.new_structure(symbol::NECK, &[head, body]);
         self.heap.check_copy(clause)?;
+        // It will have to be written out as a term.
+        self.variant(clause)?;
         self.database.asserted += 1;
         let stored = self.store(-self.database.asserted, clause);
         let clauses = self.changeable(head)?;

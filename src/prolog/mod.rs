@@ -40,7 +40,7 @@ pub use fault::{Cause, Fault, FaultLog};
 pub use grammar::translate_grammar_rule;
 pub use heap::Heap;
 pub use interrupt::{Interrupt, Interrupted};
-pub use program::{Program, ProgramBuilder, Purpose, Refusal, Route};
+pub use program::{Program, ProgramBuilder, Purpose, Refusal, Route, is_in_library};
 pub use proof::{Branch, Call, CallId, Proof, Way};
 pub use prover::{Answer, ProofLimits, Prover, Question};
 pub use rule::Rule;

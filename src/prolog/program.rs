@@ -178,6 +178,12 @@ pub(super) fn is_reserved(functor: Functor) -> bool {
     RESERVED.contains(&functor)
 }
 
+/// Whether every program has a predicate without defining it.
+pub fn is_in_library(predicate: Functor) -> bool {
+    static EMPTY: LazyLock<Program> = LazyLock::new(|| ProgramBuilder::default().finish());
+    EMPTY.defines(predicate)
+}
+
 static RESERVED: LazyLock<FxHashSet<Functor>> = LazyLock::new(|| {
     let core = builtins::CORE
         .iter()

@@ -15,6 +15,7 @@ use super::cell::Cell;
 use super::copy::Scope;
 use super::engine::{Alternative, Continuation, Engine, Next, Step, Task};
 use super::procedure::Procedure;
+use super::program::Definition;
 use crate::logic::{Functor, FxIndexMap, Term, TermRef, Token, symbol};
 
 /// One predicate of a `table` directive.
@@ -175,7 +176,10 @@ impl<'p> Engine<'p> {
         });
         match tables.subgoal(subgoal).state {
             State::Complete => {}
-            State::Incomplete(number) => tables.depend_on(number),
+            State::Incomplete(number) => {
+                tables.depend_on(number);
+                self.check_monotone(goal, next)?;
+            }
             State::Stale => {
                 tables.runs_begun += 1;
                 let number = tables.runs_begun;
@@ -201,8 +205,34 @@ impl<'p> Engine<'p> {
         Ok(self.take_answer(goal, subgoal, 0, next))
     }
 
+    /// `'$is_tabled'(Goal)`.
+    pub(super) fn is_tabled(&self, goal: Cell) -> bool {
+        let functor = self.heap.root(self.heap.argument(goal, 0)).as_functor();
+        let definition = functor.and_then(|it| self.program.definition(it));
+        matches!(definition, Some(Definition::Tabled(_)))
+    }
+
+    /// Answers that may yet grow must not be negated, counted or cut, since what was concluded from
+    /// their absence could not be taken back. A cut loses no answer of a ground goal.
+    fn check_monotone(&mut self, goal: Cell, mut next: Continuation) -> Result<(), Exception> {
+        loop {
+            let frame = self.frames[next.0 as usize];
+            self.heap.work += 1;
+            let commits = match frame.task {
+                Task::AddAnswer(..) => return Ok(()),
+                Task::Cut | Task::SoftCut | Task::CountSolution | Task::Collect(_) => true,
+                Task::Resume(rest) => rest.has_cut() && !self.heap.variables(goal).is_empty(),
+                Task::Call(_) | Task::LeaveCatch => false,
+            };
+            if commits {
+                return Err(Exception::lacking("negation or a cut within a tabled loop"));
+            }
+            next = frame.next;
+        }
+    }
+
     /// The term with its variables numbered, so that variants are equal.
-    fn variant(&mut self, term: Cell) -> Result<Term, Exception> {
+    pub(super) fn variant(&mut self, term: Cell) -> Result<Term, Exception> {
         let variant = self.heap.extract(term);
         let tokens = variant.as_ref().tokens();
         self.heap.work += 4 * tokens.len();
@@ -210,7 +240,7 @@ impl<'p> Engine<'p> {
         let is_cut_short = tokens.contains(&Token::atom(symbol::ELLIPSIS))
             && (tokens.len() > self.heap.top() as usize || !self.heap.is_acyclic(term));
         match is_cut_short {
-            true => Err(Exception::lacking("a table of cyclic or huge terms")),
+            true => Err(Exception::lacking("a store of cyclic or huge terms")),
             false => Ok(variant),
         }
     }
@@ -254,6 +284,7 @@ impl<'p> Engine<'p> {
                 caller.has_new_answers |= run.has_new_answers;
                 tables.depend_on(older);
                 tables.subgoal(run.subgoal).state = State::Incomplete(older);
+                self.check_monotone(goal, next)?;
             }
             (Some(_), _) if run.has_new_answers => {
                 tables.settle(run.first_incomplete, State::Stale);

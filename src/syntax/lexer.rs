@@ -149,6 +149,14 @@ pub fn parse_number(text: &str) -> Option<Token> {
     number.signed(sign == Some('-')).ok()
 }
 
+/// Whether a text has the form of an integer with no sign, however large.
+pub fn spells_integer(text: &str) -> bool {
+    matches!(
+        (integer, eof).parse(text),
+        Ok(_) | Err(nom::Err::Failure(Fault(LexFault::NumberTooLarge, _)))
+    )
+}
+
 /// Editors leave non-breaking spaces, and joining files leaves byte-order marks.
 fn is_space(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}')

@@ -12,7 +12,7 @@ mod tests;
 
 pub use diagnostic::{Diagnostic, Diagnostics, Severity, printable};
 pub use edit::{Edit, Fix};
-pub use lexer::parse_number;
+pub use lexer::{parse_number, spells_integer};
 pub use parser::Reader;
 pub use sentence::Sentence;
 pub use source::{MAX_FILE_BYTES, Place, Source, Span};

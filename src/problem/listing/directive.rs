@@ -9,6 +9,9 @@ use crate::logic::{
 };
 use crate::prolog::Tabling;
 
+/// The flags that would change answers if they were turned on.
+const FLAGS_OFF: [&str; 3] = ["occurs_check", "prefer_rationals", "iso"];
+
 pub enum Directive<'a> {
     Op {
         priority: u16,
@@ -27,10 +30,8 @@ pub enum Directive<'a> {
     },
     AssertFirst(TermRef<'a>),
     AssertLast(TermRef<'a>),
-    Retract {
-        head: TermRef<'a>,
-        most: usize,
-    },
+    Retract(TermRef<'a>),
+    RetractAll(TermRef<'a>),
     Abolish(Functor),
     /// Goals for when the file has been read.
     Initialization(TermRef<'a>),
@@ -67,6 +68,8 @@ pub enum Unusable {
     Fault(String),
     #[error("text in double quotes is always a string here; write `…` for codes")]
     DoubleQuotes,
+    #[error("this flag is always false here")]
+    FlagOff,
     #[error(
         "a goal is run as its file loads only if it asserts or retracts; \
          `op`, `dynamic`, `table` and `consult` take effect too"
@@ -92,6 +95,8 @@ impl<'a> Directive<'a> {
         let is_atom = |term: TermRef<'_>, atom: &str| {
             term.root().as_atom().is_some_and(|it| it.as_str() == atom)
         };
+        let is_plain =
+            |clause| unqualified(clause).1.functor() != Some(Functor::new(symbol::SINGLE_SIDED, 2));
         Ok(
             match (name.as_str(), goal.arguments().collect_vec().as_slice()) {
                 ("op", &[priority, specifier, names]) => {
@@ -106,16 +111,12 @@ impl<'a> Directive<'a> {
                     "consult" | "reconsult" | "ensure_loaded" | "include" | "use_module",
                     &[files, ..],
                 ) => consult(files)?,
-                ("asserta", &[clause]) => Self::AssertFirst(clause),
-                ("assert" | "assertz", &[clause]) => Self::AssertLast(clause),
-                ("retract", &[clause]) if clause.split(Functor::RULE).is_none() => Self::Retract {
-                    head: unqualified(clause).1,
-                    most: 1,
-                },
-                ("retractall", &[head]) => Self::Retract {
-                    head: unqualified(head).1,
-                    most: usize::MAX,
-                },
+                ("asserta", &[clause]) if is_plain(clause) => Self::AssertFirst(clause),
+                ("assert" | "assertz", &[clause]) if is_plain(clause) => Self::AssertLast(clause),
+                ("retract", &[clause]) if clause.split(Functor::RULE).is_none() => {
+                    Self::Retract(unqualified(clause).1)
+                }
+                ("retractall", &[head]) => Self::RetractAll(unqualified(head).1),
                 ("abolish", &[predicate]) => {
                     Self::Abolish(indicated(predicate).ok_or(Unusable::Unsupported)?)
                 }
@@ -133,6 +134,11 @@ impl<'a> Directive<'a> {
                     if is_atom(flag, "double_quotes") && !is_atom(value, "string") =>
                 {
                     return Err(Unusable::DoubleQuotes);
+                }
+                ("set_prolog_flag", &[flag, value])
+                    if FLAGS_OFF.iter().any(|it| is_atom(flag, it)) && !is_atom(value, "false") =>
+                {
+                    return Err(Unusable::FlagOff);
                 }
                 (
                     "discontiguous" | "multifile" | "style_check" | "no_style_check"

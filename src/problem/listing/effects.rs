@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::directive::{Directive, Unusable};
 use super::{Listing, Statement};
-use crate::logic::{FxIndexSet, Printer, Symbol, TermRef};
+use crate::logic::{Functor, FxIndexSet, Printer, Symbol, TermRef};
 use crate::problem::goals;
 use crate::prolog::{Cause, Engine, Halt, Interrupt, Purpose, Remaining};
 use crate::syntax::Place;
@@ -24,6 +24,13 @@ pub const CHANGES: [&str; 6] = [
 
 fn changes_clauses(name: Symbol) -> bool {
     CHANGES.contains(&name.as_str())
+}
+
+/// What running a directive has come to.
+pub struct Effect {
+    pub succeeds: bool,
+    /// The clauses of each predicate that it has changed. As in Prolog, that stands also if it fails.
+    pub changes: Vec<(Functor, Vec<Remaining>)>,
 }
 
 impl Listing {
@@ -75,14 +82,8 @@ impl Listing {
         names.into_iter().any(changes_clauses)
     }
 
-    /// Runs `goals` as far as their first solution, and keeps what they assert and retract. As in
-    /// Prolog, that stands also if they fail. `budget` is the inferences that are left.
-    pub(super) fn run(
-        &mut self,
-        goals: TermRef<'_>,
-        place: &Place,
-        budget: &mut u64,
-    ) -> Result<(), Unusable> {
+    /// Runs `goals` as far as their first solution. `budget` is the inferences that are left.
+    pub(super) fn run(&self, goals: TermRef<'_>, budget: &mut u64) -> Result<Effect, Unusable> {
         // Compiling a clause costs about as much as an inference.
         let clauses: usize = self.predicates.values().map(|it| it.len()).sum();
         *budget = budget
@@ -95,18 +96,23 @@ impl Listing {
         let mut engine = Engine::new(&program, &interrupt);
         let outcome = engine.ask(goals, *budget);
         *budget = budget.saturating_sub(engine.steps());
-        outcome.map_err(|halt| match halt {
+        let succeeds = outcome.map_err(|halt| match halt {
             Halt::Fault(Cause::Inferences(_)) | Halt::Interrupted => Unusable::TooLong,
             Halt::Fault(cause) => Unusable::Fault(cause.describe(Printer::new(&self.operators))),
         })?;
-        for (predicate, remaining) in engine.into_changes() {
-            let clauses = self.declare(predicate);
-            let statement = |clause| match clause {
-                Remaining::Original(position) => clauses[position].clone(),
-                Remaining::Asserted(term) => Statement::derived(term.as_ref(), place.clone()),
-            };
-            *clauses = remaining.into_iter().map(statement).collect();
-        }
-        Ok(())
+        Ok(Effect {
+            succeeds,
+            changes: engine.into_changes(),
+        })
+    }
+
+    /// Gives a predicate the clauses that the directive at `place` has left it with.
+    pub(super) fn change(&mut self, predicate: Functor, remaining: Vec<Remaining>, place: &Place) {
+        let clauses = self.declare(predicate);
+        let statement = |clause| match clause {
+            Remaining::Original(position) => clauses[position].clone(),
+            Remaining::Asserted(term) => Statement::derived(term.as_ref(), place.clone()),
+        };
+        *clauses = remaining.into_iter().map(statement).collect();
     }
 }

@@ -162,6 +162,12 @@ impl<'a> Loader<'a> {
 
     fn add_to_module(&mut self, module: Module, clause: Statement) {
         if let Some(predicate) = clause.head().functor() {
+            if is_expansion(predicate) && !self.listing.defines(predicate) {
+                let message = format!("{predicate} is not applied to the clauses that follow");
+                let warning = Diagnostic::warning("ignored_clause", message).at(clause.place());
+                let help = "write those clauses as they are to be run";
+                self.listing.warnings.push(warning.with_help(help));
+            }
             let clash = self
                 .owners
                 .note(module, predicate, || clause.place(), &self.listing);
@@ -189,12 +195,12 @@ impl<'a> Loader<'a> {
         let parts = goals.operands(Functor::COMMA);
         let are_independent = share_no_variable(&parts);
         let is_plain = are_independent && parts.iter().all(|&it| Directive::parse(it).is_ok());
-        let mut failure = None;
+        let mut raises = false;
         if !is_plain && self.mentions_changes && self.listing.may_change_clauses(goals) {
             let place = place_of(goals);
-            match self.listing.run(goals, &place, &mut self.inferences_left) {
-                Ok(()) => return,
-                Err(reason) if are_independent => failure = Some(reason),
+            match self.compute(goals, &place) {
+                Ok(()) | Err(Unusable::Failed) => return,
+                Err(_) if are_independent => raises = true,
                 Err(reason) => return self.listing.warnings.push(ignored(place, reason)),
             }
         }
@@ -203,14 +209,41 @@ impl<'a> Loader<'a> {
             if self.extension.take_directive(goal, &place) {
                 continue;
             }
-            match self.run_directive(goal, &place) {
+            let outcome = match Directive::parse(goal) {
+                Err(Unusable::Unsupported) if raises => self.compute_or_call(goal, &place),
+                _ => self.run_directive(goal, &place),
+            };
+            match outcome {
                 Ok(()) => {}
                 Err(Unusable::Failed) => return,
                 Err(reason) => {
-                    let reason = failure.take().unwrap_or(reason);
                     self.listing.warnings.push(ignored(place, reason));
+                    // The goal may have been a guard for the changes after it.
+                    if raises {
+                        return;
+                    }
                 }
             }
+        }
+    }
+
+    /// Runs goals on the engine, and keeps what they assert and retract.
+    fn compute(&mut self, goals: TermRef<'_>, place: &Place) -> Result<(), Unusable> {
+        let effect = self.listing.run(goals, &mut self.inferences_left)?;
+        for (predicate, remaining) in effect.changes {
+            self.claim(predicate, goals, place);
+            self.listing.change(predicate, remaining, place);
+        }
+        effect.succeeds.then_some(()).ok_or(Unusable::Failed)
+    }
+
+    /// A goal that the engine can't run may yet be one that the loader can follow.
+    fn compute_or_call(&mut self, goal: TermRef<'_>, place: &Place) -> Result<(), Unusable> {
+        match self.compute(goal, place) {
+            Err(fault @ Unusable::Fault(_)) if self.listing.may_have_effect(goal) => {
+                self.call(goal).map_err(|_| fault)
+            }
+            outcome => outcome,
         }
     }
 
@@ -272,11 +305,12 @@ impl<'a> Loader<'a> {
             }
             Directive::AssertFirst(clause) => self.listing.add_first(statement(clause)),
             Directive::AssertLast(clause) => self.listing.add(statement(clause)),
-            Directive::Retract { head, most } => {
-                if self.listing.retract(head, most) == 0 && most == 1 {
+            Directive::Retract(fact) => {
+                if !self.listing.retract(fact) {
                     return Err(Unusable::Failed);
                 }
             }
+            Directive::RetractAll(head) => self.listing.retract_all(head),
             Directive::Abolish(functor) => self.listing.declare(functor).clear(),
             Directive::Initialization(goals) => self.postponed.push(statement(goals)),
             Directive::Harmless => {}
@@ -346,6 +380,14 @@ impl<'a> Loader<'a> {
         self.depth -= 1;
         Ok(())
     }
+}
+
+/// Whether it is one of the hooks by which SWI-Prolog lets a file rewrite what is read.
+fn is_expansion(predicate: Functor) -> bool {
+    matches!(
+        (predicate.name.as_str(), predicate.arity),
+        ("term_expansion" | "goal_expansion", 2 | 4)
+    )
 }
 
 /// Such goals mean the same when each is taken alone.

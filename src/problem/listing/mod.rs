@@ -14,9 +14,10 @@ pub use directive::{directive_body, indicated, indicator, one_or_many, small_num
 pub use loader::{Extension, Fetch, Loader, directives_in, may_consult, plain_path};
 pub use statement::{Statement, head_of};
 
-use crate::logic::{Clause, Functor, FxIndexMap, Operators, Term, TermRef};
+use crate::logic::{Clause, Functor, FxIndexMap, Operators, Term, TermRef, Token, symbol};
 use crate::problem::Modes;
-use crate::prolog::{Heap, Program, ProgramBuilder, Refusal, Scope, Tabling};
+use crate::problem::checks::unifiable;
+use crate::prolog::{Program, ProgramBuilder, Refusal, Tabling};
 use crate::syntax::{Diagnostic, Place};
 
 /// The clauses of a problem's sources, grouped by predicate, as Prolog's `listing` shows them.
@@ -104,25 +105,27 @@ impl Listing {
         }
     }
 
-    /// Removes the first `most` clauses whose heads unify with `head`, and counts them.
-    fn retract(&mut self, head: TermRef<'_>, most: usize) -> usize {
-        let Some(functor) = head.functor() else {
-            return 0;
+    /// Removes the first fact that unifies with `fact`, and says whether there was one.
+    fn retract(&mut self, fact: TermRef<'_>) -> bool {
+        let Some(clauses) = fact.functor().map(|it| self.declare(it)) else {
+            return false;
         };
-        let mut heap = Heap::default();
-        let pattern = heap.load(head, &mut Scope::default());
-        let mut removed = 0;
-        self.declare(functor).retain(|clause| {
-            let before = heap.mark();
-            let is_removed = removed < most && {
-                let head = heap.load(clause.head(), &mut Scope::default());
-                heap.unify(pattern, head)
-            };
-            heap.undo(before);
-            removed += usize::from(is_removed);
-            !is_removed
-        });
-        removed
+        let is_fact = |it: &Statement| {
+            it.body()
+                .is_none_or(|body| body.root() == Token::atom(symbol::TRUE))
+        };
+        let position = clauses
+            .iter()
+            .position(|it| is_fact(it) && unifiable(fact, it.head()));
+        position.and_then(|it| clauses.remove(it)).is_some()
+    }
+
+    /// Removes every clause whose head unifies with `head`.
+    fn retract_all(&mut self, head: TermRef<'_>) {
+        if let Some(predicate) = head.functor() {
+            self.declare(predicate)
+                .retain(|it| !unifiable(head, it.head()));
+        }
     }
 
     /// The program, and a warning for each clause that can't be part of it.

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::{Listing, Statement};
 use crate::logic::{Functor, FxIndexMap, Symbol, Term, TermRef, Token, symbol};
 use crate::problem::goals;
-use crate::prolog::ProgramBuilder;
+use crate::prolog::is_in_library;
 use crate::syntax::{Diagnostic, Place};
 
 /// `None` stands for `user`, the module of a file that declares none.
@@ -103,10 +103,6 @@ impl Owners {
 
     /// A warning for each private predicate that takes the place of the library's in another file.
     pub fn hidden_library(&self, listing: &Listing) -> Vec<Diagnostic> {
-        if self.modules.is_empty() {
-            return Vec::new();
-        }
-        let library = ProgramBuilder::default().finish();
         let warning = |(&predicate, &module): (&Functor, &Symbol)| {
             let home = listing.clauses(predicate).next()?.place().source;
             let caller = listing.statements().find(|clause| {
@@ -123,7 +119,7 @@ impl Owners {
             let warning = Diagnostic::warning("module_clash", message).at(caller.place());
             Some(warning.with_help("rename the module's predicate"))
         };
-        let hides = |&(&it, _): &(&Functor, _)| !self.is_exported(it) && library.defines(it);
+        let hides = |&(&it, _): &(&Functor, _)| !self.is_exported(it) && is_in_library(it);
         self.modules
             .iter()
             .filter(hides)

@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 use super::{Exception, OVERFLOW, Outcome, bound, integer, items, natural};
 use crate::logic::{Functor, Operators, Printer, Symbol, Token, TokenKind};
 use crate::prolog::{Cell, Heap, Scope};
-use crate::syntax::{Reader, Source, parse_number};
+use crate::syntax::{Reader, Source, parse_number, spells_integer};
 
 /// Atoms are never freed, so one that doubles in a loop must be stopped early.
 const MAX_TEXT_BYTES: usize = 1 << 20;
@@ -30,23 +30,15 @@ fn number(text: &str) -> Result<Option<Cell>, Exception> {
 
 /// Whether a word is a rational such as `1r3`, or an integer that is too large.
 fn is_beyond_integers(word: &str) -> bool {
-    let has_digits =
-        |text: &str, radix| !text.is_empty() && text.chars().all(|c| c.is_digit(radix));
-    let is_integer = [("", 10), ("0x", 16), ("0o", 8), ("0b", 2)]
-        .into_iter()
-        .any(|(prefix, radix)| {
-            word.strip_prefix(prefix)
-                .is_some_and(|it| has_digits(it, radix))
-        });
     let is_rational = word
         .split_once('r')
-        .is_some_and(|(a, b)| has_digits(a, 10) && has_digits(b, 10));
-    is_rational || (is_integer && parse_number(word).is_none())
+        .is_some_and(|(a, b)| spells_integer(a) && spells_integer(b));
+    is_rational || (spells_integer(word) && parse_number(word).is_none())
 }
 
 /// Whether a text that we can't read has a form that SWI-Prolog reads and we don't.
 fn may_be_readable(text: &str) -> bool {
-    text.split(|c: char| !c.is_alphanumeric())
+    text.split(|c: char| !c.is_alphanumeric() && !"_'".contains(c))
         .any(is_beyond_integers)
         || ["|", "()", "$", "\n", "{"]
             .iter()

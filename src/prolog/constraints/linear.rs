@@ -159,6 +159,10 @@ impl Reader<'_> {
         }
         let functor = self.heap.root(expression).as_functor();
         match functor.map(|it| (it.name, it.arity)) {
+            // These only mark a variable as an integer.
+            Some((mark, 1)) if matches!(mark.as_str(), "#" | "?") => {
+                self.sum(self.heap.argument(expression, 0))
+            }
             Some((symbol::MINUS, 1)) => {
                 let operand = self.sum(self.heap.argument(expression, 0))?;
                 operand.map(|it| Sum::default().plus(-1, &it)).transpose()

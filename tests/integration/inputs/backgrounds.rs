@@ -107,6 +107,10 @@ fn a_name_that_two_modules_define_gets_a_warning() {
             ":- module(b, [g/1]).\n\n:- assertz(helper(2)).",
             "module_clash 3",
         ),
+        (
+            ":- module(b, [g/1]).\n:- forall(member(X, [2]), assertz(helper(X))).",
+            "module_clash 2",
+        ),
         (":- module(b, [g/1]).\nsum_list(_, _).", "module_clash 1"),
         (
             ":- module(b, [g/1]).\nlast(_, _).\ng(X) :- last([1], X).",
@@ -124,6 +128,28 @@ fn a_name_that_two_modules_define_gets_a_warning() {
             ("b.pl", other),
         ]);
         assert_eq!(folder.findings("p.pl"), findings, "{other}");
+    }
+}
+
+#[test]
+fn what_would_change_answers_and_is_not_done_gets_a_warning() {
+    let problem = "start_clause([p(X)]/[X:t]). ex(p(1)). nex(p(2)). :- dynamic n/1.";
+    for (background, findings) in [
+        ("term_expansion(a(X), n(X)).", "ignored_clause 2"),
+        (
+            ":- set_prolog_flag(occurs_check, true).",
+            "ignored_directive 2",
+        ),
+        (":- set_prolog_flag(occurs_check, false).", ""),
+        (":- assertz((n(1) => true)).", "ignored_directive 2"),
+        (":- X = f(X), assertz(n(X)).", "ignored_directive 2"),
+        (
+            ":- assertz(n(1)),\n1 =:= 1/0,\nassertz(n(2)).",
+            "ignored_directive 3",
+        ),
+    ] {
+        let folder = Folder::with(&[("p.pl", &format!("{problem}\n{background}"))]);
+        assert_eq!(folder.findings("p.pl"), findings, "{background}");
     }
 }
 

@@ -44,3 +44,5 @@ undecided(thrown) :- \+ ( not_a(X), catch(throw(ball(X)), ball(Y), true), Y = a 
 undecided(unbounded) :- _ #> 3.
 undecided(copy) :- \+ ( findall(X, not_a(X), [Y]), Y = a ).
 undecided(cut_past_product) :- \+ ( X in 1..3, X * X #= 5 ).
+holds(marked_variable) :- X #= #(Y) + 1, Y = 1, X == 2.
+undecided(weak_propagation) :- catch((X in 1..9, X mod 5 #= 0, X > 2), _, fail).

@@ -41,3 +41,28 @@ run(Goal) :- call(Goal).
 made(5).
 :- endif.
 holds(through_meta_calls) :- findall(X, made(X), [1,2,3,5]).
+
+:- dynamic passed/1, mixed/1, guarded/1.
+pass(X) :- assertz(passed(X)).
+pass(X, X) :- pass(X).
+:- maplist(user:pass, [1]).
+:- maplist(maplist(pass), [[2]]).
+:- maplist(call, [pass(3)]).
+:- convlist(pass, [4], _).
+:- distinct(pass(5)).
+:- setup_call_cleanup(true, pass(6), true).
+:- use_module(library(lists)), forall(member(X, [7]), pass(X)).
+holds(through_closures) :- findall(X, passed(X), [1,2,3,4,5,6,7]).
+
+mixed(X) :- X > 0.
+mixed(0).
+:- retract(mixed(0)).
+holds(a_fact_is_retracted_and_not_a_rule) :- mixed(5), \+ mixed(0).
+
+:- current_prolog_flag(dialect, yap), assertz(guarded(1)).
+:- use_module(library(lists)), seed(c), assertz(guarded(2)).
+holds(guards) :- \+ guarded(_).
+
+sided(a) => true.
+undecided(single_sided_rules_as_data) :- clause(sided(a), true).
+undecided(long_numerals) :- catch(atom_number('1_000_000_000_000_000_000_000', _), _, fail).

@@ -34,3 +34,20 @@ holds(exception) :- catch(risky(_), oops, true), reach(a, d).
 :- table dots/1.
 dots('...').
 holds(ellipsis) :- dots(X), X == '...'.
+
+:- table wins/1, first_step/2, cut_step/2, onward/2, dead_end/1.
+move(a, b).  move(b, a).  move(b, c).
+wins(X) :- move(X, Y), \+ wins(Y).
+first_step(X, Y) :- link(X, Y).
+first_step(X, Y) :- once(first_step(X, Z)), link(Z, Y).
+cut_step(X, Y) :- link(X, Y).
+cut_step(X, Y) :- cut_step(X, Z), !, link(Z, Y).
+onward(X, Y) :- link(X, Y).
+onward(X, Y) :- link(X, Z), onward(Z, Y), !.
+dead_end(X) :- link(_, X), \+ reach(X, _).
+undecided(negation_in_a_loop) :- wins(a).
+undecided(once_in_a_loop) :- first_step(a, c).
+undecided(cut_in_a_loop) :- cut_step(a, c).
+undecided(depth_of_a_table) :- call_with_depth_limit(reach(a, b), 100, _).
+holds(cut_after_a_ground_goal) :- onward(a, d), \+ onward(a, e).
+holds(negation_of_a_complete_table) :- findall(X, dead_end(X), [d]).
