@@ -31,16 +31,14 @@ const COLUMNS: usize = 300;
 pub struct Attempt {
     pub theory: Vec<Clause>,
     pub cover: Cover,
+    /// The examples that it gets wrong. One that is written twice counts once.
+    pub mistakes: Vec<ExampleId>,
 }
 
 impl Attempt {
-    pub fn mistakes(&self) -> Vec<ExampleId> {
-        self.cover.mistakes().map(|(example, _)| example).collect()
-    }
-
     /// What the theory and its exceptions take to write down.
     pub fn cost(&self) -> u32 {
-        size(&self.theory) + EXAMPLE_COST * self.mistakes().len() as u32
+        size(&self.theory) + EXAMPLE_COST * self.mistakes.len() as u32
     }
 
     /// Whether it is right so often that its mistakes may be the examples' fault: on most of each
@@ -51,8 +49,8 @@ impl Attempt {
             negatives,
             ..
         } = &self.cover;
-        let missed = positives.len() - self.cover.positives_covered() as usize;
-        let covered = self.cover.negatives_covered() as usize;
+        let missed = self.mistakes.iter().filter(|it| it.is_positive()).count();
+        let covered = self.mistakes.len() - missed;
         let allowed = ((positives.len() + negatives.len()) / 5).max(1);
         (1..=allowed).contains(&(missed + covered))
             && 2 * missed < positives.len()
@@ -87,14 +85,14 @@ impl<'a> Attempts<'a> {
     pub fn best(&self) -> Option<&Attempt> {
         self.all
             .iter()
-            .min_by_key(|it| (it.mistakes().len(), size(&it.theory)))
+            .min_by_key(|it| (it.mistakes.len(), size(&it.theory)))
     }
 
     /// The one that explains the examples most cheaply, if some of them are taken to be wrong.
     pub fn cheapest(&self) -> Option<&Attempt> {
         self.all
             .iter()
-            .min_by_key(|it| (it.cost(), it.mistakes().len()))
+            .min_by_key(|it| (it.cost(), it.mistakes.len()))
     }
 
     /// The other examples, just as few, whose setting aside would explain the rest nearly as well.
@@ -104,7 +102,9 @@ impl<'a> Attempts<'a> {
             .all
             .iter()
             .filter(|it| it.is_nearly_right() && it.cost() < to_beat);
-        let others = near.sorted_by_key(|it| it.cost()).map(Attempt::mistakes);
+        let others = near
+            .sorted_by_key(|it| it.cost())
+            .map(|it| it.mistakes.clone());
         others
             .into_iter()
             .find(|it| it.len() == mistakes.len() && it != mistakes)
@@ -129,7 +129,7 @@ impl<'a> Attempts<'a> {
     /// Proves a theory on the examples and keeps it. Returns those that it gets wrong.
     pub fn add(&mut self, theory: Vec<Clause>, interrupt: &Interrupt) -> Vec<ExampleId> {
         if let Some(known) = self.all.iter().find(|it| it.theory == theory) {
-            return known.mistakes();
+            return known.mistakes.clone();
         }
         if theory.is_empty() || !theory.iter().all(|clause| self.is_allowed(clause)) {
             return Vec::new();
@@ -137,8 +137,16 @@ impl<'a> Attempts<'a> {
         let Some(cover) = self.cover(&theory, interrupt) else {
             return Vec::new();
         };
-        self.all.push(Attempt { theory, cover });
-        self.all[self.all.len() - 1].mistakes()
+        let wrong = cover.mistakes().map(|(example, _)| example);
+        let mistakes = wrong
+            .unique_by(|it| it.content(self.context.problem))
+            .collect_vec();
+        self.all.push(Attempt {
+            theory,
+            cover,
+            mistakes: mistakes.clone(),
+        });
+        mistakes
     }
 
     /// A search also keeps clauses that are past its limits, on the way to others.
@@ -257,12 +265,15 @@ pub struct Best {
 
 impl Best {
     pub fn new(attempt: &Attempt, context: &Context<'_>) -> Self {
-        let Attempt { theory, cover } = attempt;
+        let Attempt {
+            theory,
+            cover,
+            mistakes,
+        } = attempt;
         let theory = theory
             .iter()
             .map(|it| context.printer.clause(it))
             .collect_vec();
-        let mistakes = attempt.mistakes();
         let wrong = match mistakes.as_slice() {
             [] => Text::default(),
             mistakes => text![". It is wrong on ", listed(mistakes, context)],
@@ -284,7 +295,7 @@ impl Best {
     pub fn describe(&self, above: Option<&[String]>, report: &mut Report) {
         report.heading("The best theory so far");
         let start = match above == Some(&self.theory) {
-            true => "It is the first above, and ",
+            true => "It is the first above. As the problem stands, it ",
             false => {
                 self.theory
                     .iter()

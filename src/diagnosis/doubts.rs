@@ -128,9 +128,11 @@ pub fn unbound_output(theory: &[Clause], context: &Context<'_>) -> Option<Cause>
     };
     let is_output = |clause: &Clause, position: usize| {
         let target = clause.head().functor()?;
-        let declared = problem
-            .outputs_of(target)
-            .is_some_and(|it| it.contains(&position));
+        let outputs = problem.outputs_of(target);
+        let declared = outputs.as_ref().is_some_and(|it| it.contains(&position));
+        if outputs.is_some() && !declared {
+            return Some(false);
+        }
         // HYPER's users make outputs of inputs too, which saves the search some steps. So only a last
         // argument counts, and not a term's part or a base case, as in `prefix([],L)`.
         let is_base_case = theory.len() > 1 && clause.body().next().is_none();
@@ -185,7 +187,8 @@ pub fn serves_one_example(
     for position in 0..theory.len() {
         let others = [&theory[..position], &theory[position + 1..]].concat();
         let cover = Cover::of_theory(&others, &positives, settings, interrupt)?;
-        let lost = cover.mistakes().map(|(example, _)| example).exactly_one();
+        let lost = cover.mistakes().map(|(example, _)| example);
+        let lost = lost.unique_by(|it| it.content(problem)).exactly_one();
         found.extend(lost.ok().map(|example| (position, example)));
     }
     // A recursion may need a base case of its own for the smallest example, though not one that

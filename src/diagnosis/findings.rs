@@ -9,13 +9,13 @@ use super::cause::Cause;
 use super::doubts::{is_by_rote, serves_one_example, unbound_output};
 use super::experiments::{Experiments, race};
 use super::limits::Limit;
-use super::repair::{Change, EXAMPLE_COST, LITERAL_COST, Repair, size};
+use super::repair::{Change, EXAMPLE_COST, LITERAL_COST, Repair, is_recursive, size};
 use super::subject::{Searcher, Subject};
 use super::trial::Trial;
 use super::wording::{self, Suspects};
 use super::{learner, look_alike};
 use crate::coverage;
-use crate::logic::Clause;
+use crate::logic::{Clause, TermRef};
 use crate::operators::properties::Limits;
 use crate::problem::{ExampleId, Problem};
 use crate::prolog::{Interrupt, Interrupted};
@@ -53,7 +53,11 @@ impl Finding {
     ) -> Result<Self, Interrupted> {
         let theory = trial.solution.clone().unwrap_or_default();
         let settings = subject.settings(problem, tried, trial.searcher);
-        let unraised = subject.settings(problem, &[], trial.searcher);
+        let unraised = Settings {
+            // Raising the depth may have changed the text.
+            max_variable_depth: subject.context.settings.max_variable_depth,
+            ..subject.settings(problem, &[], trial.searcher)
+        };
         let needs = Needs {
             theory: &theory,
             problem,
@@ -117,7 +121,8 @@ impl Finding {
             |clause: &&Clause| constants.clone().any(|it| it.is_object && it.is_in(clause));
         let special = exceptions.max(self.theory.iter().filter(is_about_object).count());
         let changes: u32 = self.repair.iter().map(Change::cost).sum();
-        size(&self.theory) + changes + EXAMPLE_COST * special as u32
+        let shapes = clauses_of_shapes(&self.theory);
+        size(&self.theory) + changes + EXAMPLE_COST * special.max(shapes) as u32
     }
 
     /// With enough literals, any one example can be ruled out by chance. So a repair that adds more
@@ -136,11 +141,25 @@ impl Finding {
     pub fn is_convincing(&self) -> bool {
         let names_object =
             |it: &Change| matches!(it, Change::Allow(constant) if constant.is_object);
-        self.exceptions.is_empty() && !self.repair.iter().any(names_object)
+        self.exceptions.is_empty()
+            && !self.repair.iter().any(names_object)
+            && clauses_of_shapes(&self.theory) == 0
     }
 
     fn sets_aside(&self) -> Vec<ExampleId> {
         self.repair.iter().filter_map(Change::example).collect()
+    }
+}
+
+/// The clauses that, like `take(A,[B,C|D])`, relate none of their variables to another, and so tell
+/// examples apart only by their shapes. The base case of a recursion may well do that.
+fn clauses_of_shapes(theory: &[Clause]) -> usize {
+    let is_of_shapes = |clause: &&Clause| {
+        clause.variable_count() > 1 && clause.literals().flat_map(TermRef::variables).all_unique()
+    };
+    match is_recursive(theory) {
+        true => 0,
+        false => theory.iter().filter(is_of_shapes).count(),
     }
 }
 
@@ -232,8 +251,9 @@ pub fn blame(experiments: &Experiments<'_>) -> Option<Finding> {
     let attempt = attempts.cheapest().filter(|it| it.is_nearly_right())?;
     let is_sound = unbound_output(&attempt.theory, subject.context).is_none();
     let repair = attempt
-        .mistakes()
-        .into_iter()
+        .mistakes
+        .iter()
+        .copied()
         .map(Change::SetAside)
         .collect();
     (is_sound && attempts.most_left_to_a_clause(attempt) < 2)
@@ -265,7 +285,7 @@ fn choose(experiments: &Experiments<'_>) -> Vec<Finding> {
     let right = experiments
         .attempts
         .best()
-        .filter(|it| it.mistakes().is_empty());
+        .filter(|it| it.mistakes.is_empty());
     let right = right.map(|it| Finding::untried(Repair::new(), it.theory.clone(), None));
     // Constants can spell out any examples, which explains nothing.
     let is_idle = |it: &&Finding| {
@@ -288,6 +308,8 @@ fn choose(experiments: &Experiments<'_>) -> Vec<Finding> {
         let is_wanted = chosen
             .first()
             .is_none_or(|first| match finding.sets_aside().as_slice() {
+                // That the problem has a solution as it is must not go unsaid.
+                [] if finding.repair.is_empty() && clauses_of_shapes(&finding.theory) == 0 => true,
                 [] => finding.cost() <= first.cost() + MARGIN && !first.repair.is_empty(),
                 // Examples are blamed second only if the first theory makes exceptions of them too.
                 examples => examples.iter().all(|it| first.exceptions.contains(it)),

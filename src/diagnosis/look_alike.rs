@@ -45,16 +45,18 @@ pub fn of(example: ExampleId, subject: &Subject<'_>, interrupt: &Interrupt) -> O
     (!has_no_solution(&[positive])?).then_some(other)
 }
 
+/// It names `example` first, since that is the one in doubt.
 pub fn sentence(example: ExampleId, other: ExampleId, context: &Context<'_>) -> Text {
-    let [positive, negative] = match example.is_positive() {
-        true => [example, other],
-        false => [other, example],
+    let [does, and] = match example.is_positive() {
+        true => ["covers the positive ", " without the negative "],
+        false => ["rules out the negative ", " without losing the positive "],
     };
     text![
-        "No clause that the declarations allow covers the positive ",
-        context.example(positive),
-        " without the negative ",
-        context.example(negative),
+        "No clause that the declarations allow ",
+        does,
+        context.example(example),
+        and,
+        context.example(other),
         "."
     ]
 }

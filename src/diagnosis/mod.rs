@@ -101,6 +101,13 @@ fn without_solution(
         let unrepaired = vec![proposals::unrepaired()];
         experiments.explore(unrepaired, &budget.allowing(BUDGET / 30));
     }
+    if experiments.attempts.best().is_none()
+        && let Some(start) = context.tree.nodes().next()
+    {
+        let start = trial::theory_of(start, context.search);
+        let proving = context.interrupt.allowing(BUDGET / 30);
+        experiments.attempts.add(start, &proving);
+    }
     let best = experiments.attempts.best().map(|it| Best::new(it, context));
     let mut report = cause::report(&causes, ["Most likely", "Also"]);
     let above = causes.first().map(|it| it.remedy.theory.as_slice());

@@ -9,8 +9,8 @@ use strum::VariantArray;
 use super::limits::Limit;
 use super::repair::{Change, Repair};
 use super::subject::Subject;
-use crate::problem::{Editor, ExampleId, Mode};
-use crate::settings::{Required, set};
+use crate::problem::{Editor, ExampleId, Mode, Problem, Role};
+use crate::settings::{Required, Settings, set};
 
 /// The most experiments of one kind.
 const MOST_OF_A_KIND: usize = 5;
@@ -80,6 +80,9 @@ fn of_settings(subject: &Subject<'_>) -> Vec<Proposal> {
         .filter(|&&it| it != Limit::Inferences);
     let all_limits = on_theories.filter_map(|&limit| raised(subject, limit));
     let mut proposals = vec![Proposal::new(all_limits, 4)];
+    if subject.loops || context.settings.max_inferences < Settings::default().max_inferences {
+        proposals.push(Proposal::new(raised(subject, Limit::Inferences), 4));
+    }
     if context.problem.is_recursive() {
         let fuel = Limit::Fuel
             .ample(context.settings)
@@ -129,7 +132,24 @@ fn of_language(subject: &Subject<'_>, editor: &Editor) -> Vec<Proposal> {
     let of_background = predicates.filter(|&it| problem.background.route(it.token()).is_some());
     let redeclare = |predicate| Change::Redeclare(predicate, vec![Mode::open(predicate)]);
     proposals.push(Proposal::new(of_background.map(redeclare), 1));
+    proposals.extend(of_inputs(problem));
     proposals
+}
+
+/// Fewer inputs with the same types, since the constants for `#` are found by following the types.
+fn of_inputs(problem: &Problem) -> Option<Proposal> {
+    let modes = &problem.modes.bodies;
+    let redeclare = |mode: &Mode| {
+        let predicate = mode.predicate()?;
+        problem.background.route(predicate.token())?;
+        (predicate.arity > 1 && !mode.has(Role::Constant))
+            .then(|| Change::Redeclare(predicate, vec![mode.without_inputs()]))
+    };
+    let distinct = modes.iter().unique_by(|it| it.predicate());
+    problem
+        .modes
+        .have_constants()
+        .then(|| Proposal::new(distinct.filter_map(redeclare), 1))
 }
 
 pub fn of_recursion(subject: &Subject<'_>) -> Vec<Proposal> {
@@ -150,7 +170,7 @@ pub fn of_recursion(subject: &Subject<'_>) -> Vec<Proposal> {
         .collect()
 }
 
-/// A call that does not end may be left-recursive, or may only be long.
+/// A call that does not end may be left-recursive.
 fn of_loops(subject: &Subject<'_>, editor: &Editor) -> Vec<Proposal> {
     if !subject.loops {
         return Vec::new();
@@ -163,8 +183,7 @@ fn of_loops(subject: &Subject<'_>, editor: &Editor) -> Vec<Proposal> {
         .map(Change::Table);
     let singly = tabled.clone().map(|it| Proposal::new([it], 4));
     let together = (editor.tablings.len() > 1).then(|| Proposal::new(tabled, 2));
-    let longer = Proposal::new(raised(subject, Limit::Inferences), 4);
-    singly.chain(together).chain([longer]).collect()
+    singly.chain(together).collect()
 }
 
 /// As in cross-validation, each of a few folds of the examples is left out in turn. If one example

@@ -65,7 +65,7 @@ pub fn add(causes: &mut Vec<Cause>, experiments: &Experiments<'_>, interrupt: &I
             let mistakes = experiments
                 .attempts
                 .cheapest()
-                .map_or(0, |it| it.mistakes().len());
+                .map_or(0, |it| it.mistakes.len());
             let is_trusted = EXAMPLES_PER_MISTAKE * mistakes <= examples
                 && warnings(context, |code| OF_EXAMPLES.contains(&code)).is_empty();
             let position = if is_trusted { causes.len() } else { 0 };
@@ -128,7 +128,8 @@ pub fn warning_text(warning: &Diagnostic) -> Text {
     .into()
 }
 
-/// The warnings with certain codes, the fatal ones first.
+/// The warnings with certain codes, the fatal ones first. A mode is often unused for the reason
+/// that another warning gives, so that comes last.
 fn warnings(context: &Context<'_>, is_wanted: impl Fn(&str) -> bool) -> Vec<Cause> {
     let wanted = context
         .problem
@@ -142,7 +143,7 @@ fn warnings(context: &Context<'_>, is_wanted: impl Fn(&str) -> bool) -> Vec<Caus
             warning_text(warning).and(help.unwrap_or_default()),
         )
     };
-    let sorted = wanted.sorted_by_key(|it| !FATAL.contains(&it.code));
+    let sorted = wanted.sorted_by_key(|it| (!FATAL.contains(&it.code), it.code == "unused_mode"));
     sorted.take(MOST_OF_A_KIND).map(cause).collect()
 }
 
@@ -164,7 +165,7 @@ fn faults(context: &Context<'_>) -> Vec<Cause> {
 fn look_alikes(experiments: &Experiments<'_>, interrupt: &Interrupt) -> Option<Cause> {
     let subject = experiments.subject;
     let mistakes = match experiments.attempts.best() {
-        Some(best) => best.mistakes(),
+        Some(best) => best.mistakes.clone(),
         None => ExampleId::all(subject.context.problem).collect(),
     };
     mistakes
@@ -173,8 +174,8 @@ fn look_alikes(experiments: &Experiments<'_>, interrupt: &Interrupt) -> Option<C
         .find_map(|example| {
             let other = look_alike::of(example, subject, interrupt)?;
             let sentence = look_alike::sentence(example, other, subject.context);
-            let remedy = " One of them is wrong, or it takes a further predicate or constant to \
-                          set them apart.";
+            let remedy = " One of them is wrong, or it takes a further fact, predicate or constant \
+                          to set them apart.";
             Some(Cause::new(Kind::LookAlike, sentence.and(remedy)))
         })
 }

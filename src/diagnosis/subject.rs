@@ -9,8 +9,8 @@ use super::Effort;
 use super::limits::Limit;
 use super::repair::Change;
 use crate::explain::Context;
-use crate::logic::TypedClause;
-use crate::problem::{Editor, Input, Problem};
+use crate::logic::{FxIndexSet, TypedClause};
+use crate::problem::{Editor, ExampleId, Input, Problem};
 use crate::prolog::{Fault, Interrupt};
 use crate::search::Driver;
 use crate::settings::{Assignment, Choices, Preset, Settings};
@@ -85,6 +85,16 @@ impl<'a> Subject<'a> {
             .collect()
     }
 
+    /// The examples that a repair sets aside, each as often as it is written.
+    pub fn set_aside(&self, repair: &[Change]) -> FxIndexSet<ExampleId> {
+        let problem = self.context.problem;
+        let aside = repair.iter().filter_map(Change::example);
+        let aside: FxIndexSet<_> = aside.map(|it| it.content(problem)).collect();
+        ExampleId::all(problem)
+            .filter(|it| aside.contains(&it.content(problem)))
+            .collect()
+    }
+
     pub fn sources_with(&self, edits: &[Edit]) -> Vec<Arc<Source>> {
         let sources = self.context.problem.sources.iter();
         sources.map(|source| Edit::apply(edits, source)).collect()
@@ -94,8 +104,20 @@ impl<'a> Subject<'a> {
     /// what the user is told to write. `None` if that can't be read.
     pub fn problem(&self, repair: &[Change], interrupt: &Interrupt) -> Option<Arc<Problem>> {
         let problem = &self.context.setup.problem;
-        let edits = self.edits(repair);
-        let aside = repair.iter().filter_map(Change::example).collect_vec();
+        let mut edits = self.edits(repair);
+        // The constants for `#` are found as the text is read, within the depth that it gives.
+        if let Some(editor) = self
+            .editor
+            .as_ref()
+            .filter(|_| problem.modes.have_constants())
+        {
+            let depths = repair
+                .iter()
+                .filter(|it| matches!(it, Change::Raise(Limit::Depth, _)));
+            let depths = depths.filter_map(Change::assignment);
+            edits.extend(depths.filter_map(|it| editor.setting(it.key(), it.value())));
+        }
+        let aside = self.set_aside(repair);
         if !aside.is_empty() {
             return Some(Arc::new(problem.with_examples(|it| !aside.contains(&it))));
         }

@@ -11,6 +11,8 @@ use crate::search::{Driver, Limit, NodeId, Search, Stop, Verdict};
 
 /// The work of making a node, beside its proofs and its tables.
 const WORK_PER_NODE: u64 = 160;
+/// A node with a long clause takes more, and a learner may lengthen one without end.
+const WORK_PER_TOKEN: u64 = 4;
 const WORK_PER_EXPANSION: u64 = 300;
 
 pub struct Trial {
@@ -73,7 +75,8 @@ impl Trial {
         let mut nodes = self.driver.search().tree().size();
         let stop = self.driver.run(&interrupt, |search| {
             let before = std::mem::replace(&mut nodes, search.tree().size());
-            interrupt.charge(WORK_PER_EXPANSION + WORK_PER_NODE * u64::from(nodes - before));
+            let new = u64::from(nodes - before);
+            interrupt.charge(WORK_PER_EXPANSION + work_per_node(search) * new);
             interrupt.work_done() >= end
         });
         self.spent += interrupt.work_done() - start;
@@ -111,6 +114,18 @@ impl Trial {
         let smaller = smallest.filter(|it| size(it) < to_beat);
         smaller.map(|it| self.solution = Some(it)).is_some()
     }
+}
+
+/// The work of making the newest node, which stands for its siblings too.
+fn work_per_node(search: &Search) -> u64 {
+    let tree = search.tree();
+    let clauses = tree
+        .nodes()
+        .next_back()
+        .map_or(&[][..], |it| tree.theory(it));
+    let store = &search.setup().clauses;
+    let tokens = clauses.iter().map(|&it| store.clause(it).tokens().len());
+    WORK_PER_NODE.max(WORK_PER_TOKEN * tokens.max().unwrap_or(0) as u64)
 }
 
 /// A node's clauses, as the prover runs them.

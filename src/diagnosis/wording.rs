@@ -18,7 +18,7 @@ use crate::logic::Functor;
 use crate::problem::ExampleId;
 use crate::prolog::Fault;
 use crate::report::{Text, Tone, counted, text};
-use crate::settings::{Settings, Strategy, set};
+use crate::settings::{Assignment, Settings, Strategy, set};
 
 pub fn of_repair(subject: &Subject<'_>, finding: &Finding) -> Cause {
     let context = subject.context;
@@ -35,7 +35,7 @@ pub fn of_repair(subject: &Subject<'_>, finding: &Finding) -> Cause {
         &Change::Raise(limit, _) => {
             let current = each(&|change| match *change {
                 Change::Raise(limit, _) => {
-                    Some(Tone::Code.of(limit.at(limit.get(context.settings)?)))
+                    Some(as_written(&limit.at(limit.get(context.settings)?), subject))
                 }
                 _ => None,
             });
@@ -144,6 +144,16 @@ pub fn of_repair(subject: &Subject<'_>, finding: &Finding) -> Cause {
     };
     let sentence = text![fault, " With ", remedy, room, ", there is this solution:"];
     with_remedy(Cause::new(kind, sentence), subject, finding)
+}
+
+/// A setting, and after it the dialect's own word for it if that is another.
+fn as_written(setting: &Assignment, subject: &Subject<'_>) -> Text {
+    let editor = subject.editor.as_ref();
+    let goal = editor.and_then(|it| it.foreign_setting(setting.key(), setting.value()));
+    match goal.filter(|it| !it.starts_with(setting.key())) {
+        Some(goal) => text![Tone::Code.of(setting), " (here ", Tone::Code.of(goal), ")"],
+        None => Tone::Code.of(setting),
+    }
 }
 
 fn code(predicate: Functor) -> Text {
@@ -289,7 +299,7 @@ pub fn with_remedy(cause: Cause, subject: &Subject<'_>, finding: &Finding) -> Ca
     let repair = &finding.repair;
     let mut edits = subject.edits(repair);
     let editor = subject.editor.as_ref();
-    let examples = repair.iter().filter_map(Change::example);
+    let examples = subject.set_aside(repair).into_iter();
     let removals: Option<Vec<_>> = examples.map(|it| editor?.removing(it)).collect();
     edits.extend(removals.iter().flatten().cloned());
     let keeps_start = !repair.contains(&Change::DropStart);

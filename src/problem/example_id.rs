@@ -1,6 +1,7 @@
 //! Referring to an example by its index.
 
 use super::{Example, Problem};
+use crate::logic::Term;
 use crate::prolog::Answer;
 
 /// An example, by its index among those of its kind.
@@ -22,6 +23,11 @@ impl ExampleId {
             Self::Positive(index) => &problem.positives[index as usize],
             Self::Negative(index) => &problem.negatives[index as usize],
         }
+    }
+
+    /// What two copies of one example have in common: whether they are positive, and their goal.
+    pub(crate) fn content(self, problem: &Problem) -> (bool, &Term) {
+        (self.is_positive(), &self.of(problem).goal)
     }
 
     /// The example as Prolog reads it back.

@@ -60,6 +60,13 @@ pub struct Modes {
     pub bodies: Vec<Mode>,
 }
 
+impl Modes {
+    /// Whether a mode for bodies has a `#` place.
+    pub(crate) fn have_constants(&self) -> bool {
+        self.bodies.iter().any(|it| it.has(Role::Constant))
+    }
+}
+
 impl Mode {
     /// `literal` and `placemarkers` share one numbering of variables.
     pub(crate) fn new(literal: Term, placemarkers: Vec<Placemarker>, recall: Recall) -> Self {

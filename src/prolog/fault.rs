@@ -15,8 +15,11 @@ pub enum Cause {
     Memory,
     /// No single call was too long, but there were too many of them.
     ProofTooLong(u64),
-    /// A learner can't use the goal, for a reason of its own.
-    Unusable(String),
+    /// A learner can't use the goal, for a reason of its own, which may be that it does not end.
+    Unusable {
+        reason: String,
+        is_endless: bool,
+    },
     /// The call made a cyclic term. Unlike the others, this leaves its answer standing.
     Cyclic,
 }
@@ -73,7 +76,7 @@ impl Cause {
             Self::ProofTooLong(steps) => {
                 format!("was still being tried after {steps} steps of one proof")
             }
-            Self::Unusable(reason) => reason.clone(),
+            Self::Unusable { reason, .. } => reason.clone(),
             Self::Cyclic => "built a cyclic term".into(),
         }
     }
@@ -94,7 +97,11 @@ impl Cause {
 impl Fault {
     /// Whether the call was given up for its length.
     pub fn is_endless(&self) -> bool {
-        matches!(self.cause, Cause::Inferences(_) | Cause::Memory)
+        match self.cause {
+            Cause::Inferences(_) | Cause::Memory => true,
+            Cause::Unusable { is_endless, .. } => is_endless,
+            _ => false,
+        }
     }
 
     /// Whether a user who has been told of one need not be told of the other.
@@ -118,7 +125,7 @@ impl Fault {
                     "unification has no occurs check, so the call succeeds; \
                  `...` stands for the endless part"
                 }
-                Cause::Unusable(_) => "the search goes on without such literals",
+                Cause::Unusable { .. } => "the search goes on without such literals",
                 _ => "such a call answers maybe",
             },
         )

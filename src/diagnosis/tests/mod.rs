@@ -176,5 +176,5 @@ fn a_theory_that_lacks_only_a_step_is_refined_before_its_example_is_blamed() {
     assert!(findings::blame(&experiments).is_some());
     experiments.refine_best(&interrupt.allowing(PATIENCE));
     assert!(findings::blame(&experiments).is_none());
-    assert_eq!(experiments.attempts.best().unwrap().mistakes(), []);
+    assert_eq!(experiments.attempts.best().unwrap().mistakes, []);
 }

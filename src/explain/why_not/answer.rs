@@ -4,7 +4,7 @@ use serde::Serialize;
 use strum::{Display, IntoStaticStr, VariantArray};
 
 use super::in_tree::{self, InTree};
-use super::{advice, probe};
+use super::{advice, outside, probe};
 use crate::explain::context::{Context, Learners, Link, Report, Route, Topic};
 use crate::explain::cover::summary as cover_summary;
 use crate::explain::phrases::{assignments_text, headline};
@@ -162,7 +162,8 @@ impl WhyNot {
     /// The answer without its path in the tree, which leaves the search as it is.
     pub fn of(context: &mut Context<'_>, target: &[TypedClause]) -> Result<Self, Interrupted> {
         if let Some(answer) = Self::wrong(context, target)? {
-            return Ok(answer);
+            let outside = outside::beyond_the_bias(context, target);
+            return Ok(outside.map_or(answer, |it| Self::new(Finding::Outside, it)));
         }
         let Route {
             path,

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use super::distances::Distances;
 use crate::explain::context::{Context, Report};
 use crate::logic::{Clause, Functor, Substitution, TermRef, TypedClause, Var, VariableNames};
-use crate::problem::Mode;
+use crate::problem::{Dialect, Mode};
 use crate::prolog::Interrupted;
 use crate::report::{Text, Tone, counted, text};
 use crate::search::Theory;
@@ -74,6 +74,25 @@ pub fn obstacle(context: &Context<'_>, clause: &Clause, starts: &[TypedClause]) 
     Inspection { context, clause }.obstacle(starts)
 }
 
+/// Aleph and Popper let a theory call any of the background, and here it can call only what the
+/// bias declares. So a proof would say nothing of a theory that calls more.
+pub fn beyond_the_bias(context: &Context<'_>, target: &[TypedClause]) -> Option<Text> {
+    let problem = context.problem;
+    let is_head = |it| target.iter().any(|typed| typed.clause.head().root() == it);
+    let is_unreachable = |literal: &TermRef<'_>| {
+        let is_defined = |it| it != Functor::EQUALS && problem.background.defines(it);
+        literal.functor().is_some_and(is_defined)
+            && problem.background.route(literal.root()).is_none()
+            && !is_head(literal.root())
+    };
+    let is_foreign = matches!(problem.dialect, Dialect::Aleph | Dialect::Popper);
+    let mut clauses = target.iter().map(|it| &it.clause).filter(|_| is_foreign);
+    clauses.find_map(|clause| {
+        let literal = clause.body().find(is_unreachable)?;
+        Some(Inspection { context, clause }.undeclared(literal))
+    })
+}
+
 /// A check of one clause against the problem's declarations.
 struct Inspection<'a> {
     context: &'a Context<'a>,
@@ -126,11 +145,12 @@ impl<'a> Inspection<'a> {
             .iter()
             .find_map(|start| typings(start.clause.head(), start.refinable(), head))
         else {
-            return Some(text![
-                "no start_clause has a head that matches ",
-                self.code(head),
-                "."
-            ]);
+            let declaration = match self.context.problem.dialect {
+                Dialect::Typed | Dialect::Untyped => "no start_clause has a head that matches ",
+                Dialect::Aleph => "no modeh matches ",
+                Dialect::Popper => "no head_pred matches ",
+            };
+            return Some(text![declaration, self.code(head), "."]);
         };
         let is_given = |literal| {
             starts
@@ -146,7 +166,7 @@ impl<'a> Inspection<'a> {
         for &literal in &added {
             let declarations = self.declarations(literal).collect_vec();
             match declarations.as_slice() {
-                [] => return Some(text!["no backliteral declares ", self.code(literal), "."]),
+                [] => return Some(self.undeclared(literal)),
                 [only] => typed.extend(typings(
                     only.literal(),
                     only.inputs().into_iter().chain(only.outputs()),
@@ -165,6 +185,23 @@ impl<'a> Inspection<'a> {
         self.type_clash(typed)
             .or_else(|| self.unbound_input(added))
             .or(too_long.map(Text::from))
+    }
+
+    /// Names the declaration that a literal lacks, in the problem's dialect.
+    fn undeclared(&self, literal: TermRef<'_>) -> Text {
+        let problem = self.context.problem;
+        let mut modes = problem.modes.bodies.iter();
+        let has_mode = modes.any(|it| it.predicate() == literal.functor());
+        let start = match problem.dialect {
+            Dialect::Typed | Dialect::Untyped => "no backliteral declares ",
+            Dialect::Aleph if has_mode => "no modeb, with the constants found for its #, gives ",
+            Dialect::Aleph => "no modeb with a determination declares ",
+            Dialect::Popper if literal.root() == self.clause.head().root() => {
+                "there is no enable_recursion, which would allow "
+            }
+            Dialect::Popper => "no body_pred declares ",
+        };
+        text![start, self.code(literal), "."]
     }
 
     fn declarations(&self, literal: TermRef<'a>) -> impl Iterator<Item = &'a Mode> + use<'a> {
@@ -209,8 +246,14 @@ impl<'a> Inspection<'a> {
             match parts.next() {
                 Some(parts) => pending.extend(parts),
                 None => {
+                    let declaration = match self.context.problem.dialect {
+                        Dialect::Typed | Dialect::Untyped => "no term rule",
+                        Dialect::Aleph => "no # in a mode",
+                        Dialect::Popper => "nothing in Popper's bias",
+                    };
                     return Some(text![
-                        "no term rule lets a variable of type ",
+                        declaration,
+                        " lets a variable of type ",
                         self.code(of_type),
                         " become ",
                         self.code(term),

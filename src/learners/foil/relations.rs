@@ -79,9 +79,10 @@ impl Obstacle {
                 format!("would give FOIL a table of more than {limit} tuples ({MAX_TUPLES})")
             }
         };
+        let is_endless = matches!(self, Self::Fault(Cause::Inferences(_) | Cause::Memory));
         Fault {
             goal: goal.clone(),
-            cause: Cause::Unusable(reason),
+            cause: Cause::Unusable { reason, is_endless },
         }
     }
 }

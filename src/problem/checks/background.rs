@@ -95,7 +95,10 @@ pub fn unknown_objects(checker: &Checker<'_>) -> Vec<Diagnostic> {
         |it: Token| it.as_var().is_none() && (lookup == Lookup::FactsAlone || !it.is_number());
     let origins = checker.origins(POSITIVE).chain(checker.origins(NEGATIVE));
     let objects = goals.zip(origins).flat_map(|((example, goal), origin)| {
+        // A clause can say of any object that it is in two places of its head.
+        let is_single = move |term| goal.arguments().filter(|&it| it == term).count() == 1;
         let atoms = goal.arguments().enumerate();
+        let atoms = atoms.filter(move |&(_, term)| is_single(term));
         atoms.filter_map(move |(position, term)| {
             Some(Object {
                 name: Some(term.root()).filter(|&it| is_object(it))?,

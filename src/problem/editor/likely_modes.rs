@@ -25,6 +25,13 @@ impl Mode {
         self.has(Role::Input) || self.placemarkers().iter().any(is_typed)
     }
 
+    /// The same types, with every place an output.
+    pub(crate) fn without_inputs(&self) -> Self {
+        let marks = self.placemarkers().iter();
+        let outputs = marks.map(|it| Placemarker::new(Role::Output, it.variable(), it.of_type()));
+        Self::new(self.literal().to_term(), outputs.collect(), self.recall())
+    }
+
     pub(super) fn is_open(&self) -> bool {
         let is_open = |it: &Placemarker| it.role() == Role::Output && !it.of_type().is_ground();
         self.placemarkers().iter().all(is_open)
@@ -53,8 +60,10 @@ impl Problem {
             let arity = types.len();
             let outputs = match self.outputs_of(target) {
                 Some(declared) => vec![declared],
-                // Most relations take their inputs first.
-                None => vec![((arity - 1).max(1)..arity).collect(), (1..arity).collect()],
+                // Most relations take their inputs first, and a test has nothing else.
+                None => [(arity - 1).max(1), 1, arity]
+                    .map(|first| (first..arity).collect())
+                    .into(),
             };
             for outputs in outputs.into_iter().dedup() {
                 let role = |at| {
@@ -75,6 +84,9 @@ impl Problem {
     /// The modes with which `theory` uses a predicate, whatever modes it has.
     pub(crate) fn modes_as_used(&self, predicate: Functor, theory: &[Clause]) -> Vec<Mode> {
         let mut others = self.clone();
+        // A mode that has found no constants is no literal, and still tells of types.
+        let unfilled = self.modes.bodies.iter().filter(|it| it.has(Role::Constant));
+        others.literals.extend(unfilled.cloned());
         others
             .literals
             .retain(|it| it.predicate() != Some(predicate));

@@ -120,17 +120,24 @@ impl Editor {
         Edit::rewriting(self.place_of(example), "")
     }
 
-    /// `None` for a setting that the dialect can't express.
-    pub fn setting(&self, key: &str, value: &str) -> Option<Edit> {
-        let goal = match (self.format, key) {
+    /// A setting as Aleph or Popper has it, such as `max_body(3)`.
+    pub fn foreign_setting(&self, key: &str, value: &str) -> Option<String> {
+        Some(match (self.format, key) {
             (Format::Popper, "max_vars" | "max_clauses") => format!("{key}({value})"),
             (Format::Popper, "max_clause_length") => {
                 format!("max_body({})", value.parse::<u16>().ok()?.checked_sub(1)?)
             }
             (Format::Aleph, "max_clause_length") => format!("set(clauselength,{value})"),
             (Format::Aleph, "max_variable_depth") => format!("set(i,{value})"),
-            (Format::Popper | Format::Aleph, _) => return None,
-            (Format::Native, _) => format!("{}({key},{value})", self.setting.as_str()),
+            _ => return None,
+        })
+    }
+
+    /// `None` for a setting that the dialect can't express.
+    pub fn setting(&self, key: &str, value: &str) -> Option<Edit> {
+        let goal = match self.format {
+            Format::Native => format!("{}({key},{value})", self.setting.as_str()),
+            Format::Popper | Format::Aleph => self.foreign_setting(key, value)?,
         };
         let written = self.settings.iter().find(|it| it.key == key);
         let place = written

@@ -25,6 +25,7 @@ pub fn find(checker: &Checker<'_>, reached: &FxIndexSet<Functor>) -> Vec<Slip> {
         types(checker),
         predicates(checker, reached),
         objects(checker, reached),
+        head_types(checker),
     ];
     all.into_iter()
         .flatten()
@@ -58,6 +59,22 @@ fn types(checker: &Checker<'_>) -> Vec<Slip> {
         Some(Slip { old, new, fix })
     };
     names.iter().enumerate().filter_map(slip).collect()
+}
+
+/// A type that only the head has may stand for any of the bodies', however unlike the names are.
+fn head_types(checker: &Checker<'_>) -> Vec<Slip> {
+    let written = checker.written_types();
+    let (of_head, others): (Vec<_>, Vec<_>) =
+        written.iter().partition(|it| it.place == written[0].place);
+    let others = others.iter().map(|it| it.name).unique().collect_vec();
+    let lone = of_head.iter().filter(|it| !others.contains(&it.name));
+    let pairs = lone.unique_by(|it| it.name).cartesian_product(&others);
+    let slips = pairs.take(MAX_SUSPECTS).map(|(lone, other)| {
+        let [old, new] = [lone.name, *other].map(|it| it.as_str().to_owned());
+        let fix = lone.place.renaming(&old, &new);
+        Slip { old, new, fix }
+    });
+    slips.collect()
 }
 
 /// Each predicate that nothing calls, and that is near one which is called.

@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 
 use super::constants::{self, Found};
 use super::{Bias, LocatedMode, declared_modes, malformed, renamed, skipped};
-use crate::logic::{Functor, Symbol, Term, TermRef, Token, Var};
+use crate::logic::{Functor, Printer, Symbol, Term, TermRef, Token, Var};
 use crate::problem::listing::{
     Extension, Fetch, ForeignBias, Listing, Loader, Signature, Statement, directives_in, indicated,
     small_number,
@@ -18,7 +18,9 @@ use crate::problem::listing::{
 use crate::problem::mode::number_placemarkers;
 use crate::problem::vocabulary::{NEGATIVE, POSITIVE, goal_text};
 use crate::problem::{Mode, Recall, Role};
-use crate::syntax::{Diagnostic, Diagnostics, Edit, Place, Source, Span, misspelled, mistyped};
+use crate::syntax::{
+    Diagnostic, Diagnostics, Edit, Fix, Place, Source, Span, misspelled, mistyped,
+};
 
 /// The extensions of the three files: the background with its modes, the positive examples and the
 /// negative ones.
@@ -253,12 +255,13 @@ impl Aleph {
                 &positives,
                 usize::from(depth.0) + 1,
             );
-            heads = self.fill(heads, found.in_heads);
-            bodies = self.fill(bodies, found.in_bodies);
+            let printer = Printer::new(&background.operators);
+            heads = self.fill(heads, found.in_heads, printer);
+            bodies = self.fill(bodies, found.in_bodies, printer);
         }
         let settings = [("max_clause_length", length), ("max_variable_depth", depth)];
         self.warnings.extend(self.determinations_without_modes());
-        self.warnings.extend(self.misspelled_targets());
+        self.warnings.extend(self.misspelled_targets(&positives));
         let signature = |(_, LocatedMode { mode, place }): &(Side, LocatedMode)| {
             let marks = mode.placemarkers().iter();
             let variables = marks.filter(|it| it.role() != Role::Constant);
@@ -323,24 +326,37 @@ impl Aleph {
         (heads, bodies)
     }
 
-    /// The determinations for a target that has no mode, and is nearly one that has.
-    fn misspelled_targets(&self) -> Vec<Diagnostic> {
-        let heads = self.modes.iter().filter(|(side, _)| *side != Side::Body);
-        let heads = heads
-            .filter_map(|(_, it)| it.mode.predicate())
+    /// The determinations for a target that has no mode, and is nearly one that has. The examples
+    /// tell which of the two is the slip.
+    fn misspelled_targets(&self, positives: &[Term]) -> Vec<Diagnostic> {
+        let modes = self.modes.iter().filter(|(side, _)| *side != Side::Body);
+        let modes = modes
+            .filter_map(|(_, it)| Some((it.mode.predicate()?, &it.place)))
             .collect_vec();
+        let heads = modes.iter().map(|&(it, _)| it).collect_vec();
+        let has_examples = |target| {
+            let mut predicates = positives.iter().map(|it| it.as_ref().functor());
+            predicates.contains(&Some(target))
+        };
         let finding = |Determination { target, place, .. }: &Determination| {
-            let namesake = heads.iter().find(|it| it.name == target.name);
-            let near = namesake.or(mistyped(target.name.as_str(), &heads, |it| {
-                it.name.as_str()
-            }))?;
+            let namesake = modes.iter().find(|(it, _)| it.name == target.name);
+            let name = target.name.as_str();
+            let &(near, head) = namesake.or(mistyped(name, &modes, |(it, _)| it.name.as_str()))?;
             let message = format!("{target} has a determination and no `modeh`");
-            Some(
-                Diagnostic::warning("determination_without_mode", message)
+            let warning = Diagnostic::warning("determination_without_mode", message);
+            Some(match has_examples(*target) && !has_examples(near) {
+                true => warning
+                    .at(head.clone())
+                    .with_help(format!("this mode is for {near}, which has no examples"))
+                    .with_fix(match near.name == target.name {
+                        true => Fix::new(),
+                        false => head.renaming(near.name.as_str(), name),
+                    }),
+                false => warning
                     .at(place.clone())
                     .with_help(format!("did you mean {near}?"))
                     .with_fix(place.renaming(&target.to_string(), &near.to_string())),
-            )
+            })
         };
         let strays = self
             .determinations
@@ -395,17 +411,15 @@ impl Aleph {
     }
 
     /// Replaces each mode that has `#` places by one copy for each tuple of its constants.
-    fn fill(&mut self, modes: Vec<LocatedMode>, found: Vec<Found>) -> Vec<LocatedMode> {
+    fn fill(
+        &mut self,
+        modes: Vec<LocatedMode>,
+        found: Vec<Found>,
+        printer: Printer<'_>,
+    ) -> Vec<LocatedMode> {
         let mut filled = Vec::new();
-        for (
-            LocatedMode { mode, place },
-            Found {
-                tuples,
-                is_cut_short,
-                ..
-            },
-        ) in modes.into_iter().zip(found)
-        {
+        for (LocatedMode { mode, place }, found) in modes.into_iter().zip(found) {
+            let tuples = &found.tuples;
             if !mode.has(Role::Constant) {
                 filled.push(LocatedMode { mode, place });
                 continue;
@@ -414,11 +428,10 @@ impl Aleph {
             if tuples.is_empty() {
                 let message =
                     "the positive examples lead to no constant for `#`, so this mode is never used";
-                let help =
-                    "the literal is called with a variable for `#`, and its answer has to bind it";
+                let help = found.reason_for_none(printer);
                 self.warnings
                     .push(warn("unused_mode", message.into()).with_help(help));
-            } else if is_cut_short {
+            } else if found.is_cut_short {
                 let message = format!(
                     "the search for this mode's constants stopped after finding {}",
                     tuples.len()
@@ -427,7 +440,7 @@ impl Aleph {
                     warn("many_constants", message).with_help("`rhoscope convert` lists them"),
                 );
             }
-            for constants in &tuples {
+            for constants in tuples {
                 filled.push(LocatedMode {
                     mode: mode.with_constants(constants),
                     place: place.clone(),

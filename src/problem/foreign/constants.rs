@@ -4,9 +4,9 @@
 
 use itertools::Itertools;
 
-use crate::logic::{FxIndexSet, Term, TermRef};
+use crate::logic::{FxIndexSet, Printer, Term, TermRef};
 use crate::problem::{Mode, Modes, Placemarker, Role};
-use crate::prolog::{Engine, Interrupt, Program, Scope};
+use crate::prolog::{Engine, Fault, Halt, Interrupt, Program, Scope};
 
 const MAX_ANSWERS: usize = 100;
 const MAX_INFERENCES: u64 = 20_000;
@@ -28,6 +28,9 @@ pub struct Constants {
 pub struct Found {
     /// Each has a value for every `#` place. They are in the order of their discovery.
     pub tuples: FxIndexSet<Vec<Term>>,
+    /// Some call of the mode had a term for each input.
+    pub is_called: bool,
+    pub first_fault: Option<Fault>,
     faults: usize,
     /// A limit stopped the search for them.
     pub is_cut_short: bool,
@@ -48,11 +51,12 @@ pub fn find(program: &Program, modes: &Modes, positives: &[Term], depth: usize) 
     };
     let mut in_heads = vec![Found::default(); modes.heads.len()];
     let mut in_bodies = vec![Found::default(); modes.bodies.len()];
-    let needs_saturation = modes.bodies.iter().any(|mode| mode.has(Role::Constant));
+    let needs_saturation = modes.have_constants();
     for example in positives {
         let mut known = Known::default();
         for (head, found) in modes.heads.iter().zip(&mut in_heads) {
             if let Some(values) = saturation.matching(head, example.as_ref()) {
+                found.is_called = true;
                 found.record(head, &values);
                 known.record(head, values);
             }
@@ -134,6 +138,7 @@ impl Saturation<'_> {
         found: &mut Found,
     ) -> Vec<Vec<Term>> {
         self.calls += 1;
+        found.is_called = true;
         let start = self.engine.state();
         let mut scope = Scope::default();
         let heap = &mut self.engine.heap;
@@ -148,10 +153,14 @@ impl Saturation<'_> {
         while answers.len() < MAX_ANSWERS {
             match self.engine.next_solution(&mut query) {
                 Ok(true) => answers.push(self.values(mode, &mut scope)),
-                outcome => {
-                    found.faults += usize::from(outcome.is_err());
+                Err(Halt::Fault(cause)) => {
+                    found.faults += 1;
+                    found
+                        .first_fault
+                        .get_or_insert_with(|| self.engine.fault(goal, cause));
                     break;
                 }
+                Ok(false) | Err(Halt::Interrupted) => break,
             }
         }
         self.engine.rewind(start);
@@ -169,6 +178,20 @@ impl Saturation<'_> {
 }
 
 impl Found {
+    /// Why there is none.
+    pub fn reason_for_none(&self, printer: Printer<'_>) -> String {
+        match &self.first_fault {
+            Some(fault) => format!("the goal {}", fault.describe(printer)),
+            None if self.is_called => {
+                "the literal is called with a variable for `#`, and its answer has to bind it"
+                    .into()
+            }
+            None => "no example reaches it: see to the types of its inputs, the modes that give \
+                     them, and the setting `i`"
+                .into(),
+        }
+    }
+
     fn record(&mut self, mode: &Mode, values: &[Term]) {
         let constants = mode
             .placemarkers()

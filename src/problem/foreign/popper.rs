@@ -14,6 +14,7 @@ use crate::problem::listing::{
 };
 use crate::problem::solutions::Solver;
 use crate::problem::{Mode, Role};
+use crate::prolog::is_in_library;
 use crate::syntax::{Diagnostic, Diagnostics, Place, Source, Span, misspelled};
 
 pub const BIAS: &str = "bias.pl";
@@ -341,7 +342,7 @@ fn unmatched_signature(
         let message = format!("this {kind} is for {predicate}, and the bias declares {meant}");
         return Some(warning(message).with_help("give it one item for each argument"));
     }
-    if background.defines(*predicate) {
+    if background.defines(*predicate) || is_in_library(*predicate) {
         return None;
     }
     let warning = warning(format!(

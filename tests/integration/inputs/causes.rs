@@ -194,6 +194,64 @@ fn what_the_language_lacks_is_written_in_the_dialect_of_the_file() {
 }
 
 #[test]
+fn a_fault_that_keeps_the_constants_from_a_mode_is_named() {
+    let sound = ":- modeh(1, lit(+room)).
+        :- modeb(*, holds(+room,-lamp)).
+        :- modeb(1, state(+lamp,#switch)).
+        :- determination(lit/1, holds/2).
+        :- determination(lit/1, state/2).
+        :- set(i, 2).
+        holds(hall,l1). holds(den,l2). holds(den,l3). holds(loft,l4). holds(shed,l5). holds(bath,l6).
+        state(l1,on). state(l2,off). state(l3,on). state(l4,on). state(l5,off). state(l6,off).
+        ex(lit(hall)). ex(lit(den)). ex(lit(loft)). nex(lit(shed)). nex(lit(bath)).";
+    for (old, new, kind, words) in [
+        ("-lamp", "+lamp", "mode", "holds(+room,-lamp)"),
+        ("lit(+room)", "lit(+chamber)", "name", "chamber room"),
+        ("lit(+room)", "litt(+room)", "mistake", "litt modeh"),
+        ("set(i, 2)", "set(i, 0)", "limit", "set(i,0) set(i,1)"),
+    ] {
+        assert_mended(native(&sound.replace(old, new)), "", kind, words);
+    }
+    let raising = sound.replace("state(l1,on).", "state(_,S) :- S is _ + 1.");
+    let first = &solve(&native(&raising), "")["causes"][0];
+    assert!(says(&first["message"], "state(l1,A) unbound"), "{first}");
+}
+
+#[test]
+fn a_missing_recursion_beats_a_theory_of_shapes() {
+    for text in [
+        include_str!("../../../problems/member.pl"),
+        include_str!("../../problems/easy/remove.pl"),
+    ] {
+        let lines = text.lines().filter(|it| !it.starts_with("backliteral"));
+        let folder = native(&lines.collect_vec().join("\n"));
+        assert_mended(folder, "--set max_refined=300", "recursion", "backliteral(");
+    }
+}
+
+#[test]
+fn too_few_inferences_are_named_under_any_learner() {
+    let slow = "start_clause([p(X)] / [X:t]). backliteral(q(X), [X:t], []). prolog_predicate(q(_)).
+        q(X) :- between(1, 300, Y), Y > 200, X is Y - 200, X < 5.
+        ex(p(1)). ex(p(2)). ex(p(4)). nex(p(7)). nex(p(9)).";
+    for preset in ["foil", "fast"] {
+        let text = format!("{slow} rhoscope(preset, {preset}).");
+        assert_mended(
+            native(&text),
+            "--set max_inferences=20",
+            "limit",
+            "max_inferences",
+        );
+    }
+}
+
+#[test]
+fn a_sound_problem_that_was_stopped_early_is_not_told_to_change() {
+    let folder = native(include_str!("../../../problems/badea3.pl"));
+    assert_mended(folder, "--set max_refined=3", "unfinished", "max_refined");
+}
+
+#[test]
 fn the_warning_that_stopped_the_search_comes_before_a_harmless_one() {
     let folder = roads::native("start_clause", "max_clause(2).\nstart_clause");
     let text = fs::read_to_string(folder.0.path().join("p/p.pl")).unwrap();
@@ -246,6 +304,10 @@ fn an_example_is_blamed_where_the_rest_have_a_solution() {
     for (folder, words) in [
         (birds(), "sings(b8) only"),
         (native(SECOND), "second([q,r,p],z) only"),
+        (
+            native(&format!("{SECOND}ex(second([q,r,p], z)).\n")),
+            "second([q,r,p],z) only",
+        ),
         (twins, "fit(c) fit(a) without"),
     ] {
         assert_mended(folder, "--set max_refined=200", "example", words);
@@ -308,6 +370,42 @@ fn every_learner_ends_with_its_best_theory() {
 }
 
 #[test]
+fn a_start_theory_that_is_dropped_at_once_is_the_best_so_far() {
+    let report = solve(&native(&edited("", "")), "--theory holds([],A).");
+    assert_eq!(report["best"]["theory"], json!(["holds([],A)."]));
+}
+
+#[test]
+fn why_not_names_a_missing_declaration_in_the_dialect_of_the_file() {
+    let theory = "skips(A,B):-road(A,C),road(C,B).";
+    let recursive =
+        "skips(A,B):-road(A,C),road(C,B).\nskips(A,B):-road(A,C),road(C,D),skips(B,D),skips(D,B).";
+    let ferry = ":- determination(skips/2, ferry/2).";
+    for (folder, theory, words) in [
+        (
+            roads::aleph(":- determination(skips/2, road/2).", ferry),
+            theory,
+            "determination",
+        ),
+        (roads::popper("body_pred(road,2).", ""), theory, "body_pred"),
+        (
+            roads::popper("", "max_clauses(2)."),
+            recursive,
+            "enable_recursion",
+        ),
+    ] {
+        folder.write("theory.pl", theory);
+        let text = folder
+            .run(&format!("why {} --theory @theory.pl", folder.problem()))
+            .stdout;
+        assert!(
+            text.starts_with("Outside") && text.contains(words),
+            "{text}"
+        );
+    }
+}
+
+#[test]
 fn a_suspect_solution_is_doubted_and_a_sound_one_is_not() {
     let unbound = Folder::with(&[
         (
@@ -348,6 +446,14 @@ fn a_suspect_solution_is_doubted_and_a_sound_one_is_not() {
         (
             native(&REACHES.replace("ex(reaches(quay,pier)).", "")),
             json!("recursion"),
+        ),
+        (
+            native(
+                ":- modeh(1, opens(+person,+door)). :- modeb(1, porter(+person)).
+                porter(al). porter(bo). guest(cy). door(d1). door(d2).
+                ex(opens(al,d1)). ex(opens(al,d2)). ex(opens(bo,d1)). nex(opens(cy,d1)).",
+            ),
+            Value::Null,
         ),
         (native(prefix), Value::Null),
         (native(parity), Value::Null),

@@ -299,6 +299,16 @@ fn what_only_looks_like_a_mistake_is_left_in_peace() {
 }
 
 #[test]
+fn a_stranger_in_two_places_and_a_type_for_a_library_predicate_are_no_mistakes() {
+    for folder in [
+        roads::native("", "ex(skips(moon,moon))."),
+        roads::popper("", "type(succ,(int,int)). direction(succ,(in,out))."),
+    ] {
+        assert_eq!(folder.findings(folder.problem()), "");
+    }
+}
+
+#[test]
 fn solve_shows_the_findings_unasked_and_searches_as_before() {
     let folder = Folder::with(&[
         ("clean.pl", CLEAN),
