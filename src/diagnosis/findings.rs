@@ -309,7 +309,7 @@ fn choose(experiments: &Experiments<'_>) -> Vec<Finding> {
             .first()
             .is_none_or(|first| match finding.sets_aside().as_slice() {
                 // That the problem has a solution as it is must not go unsaid.
-                [] if finding.repair.is_empty() && clauses_of_shapes(&finding.theory) == 0 => true,
+                [] if finding.repair.is_empty() => true,
                 [] => finding.cost() <= first.cost() + MARGIN && !first.repair.is_empty(),
                 // Examples are blamed second only if the first theory makes exceptions of them too.
                 examples => examples.iter().all(|it| first.exceptions.contains(it)),

@@ -79,10 +79,18 @@ impl<'a> Subject<'a> {
     }
 
     pub fn edits(&self, repair: &[Change]) -> Fix {
-        let editor = self.editor.iter();
-        editor
-            .flat_map(|editor| repair.iter().flat_map(|it| it.edits(editor)))
-            .collect()
+        let Some(editor) = &self.editor else {
+            return Fix::new();
+        };
+        let edits = |change: &Change| match *change {
+            // Constants are found as the text is read, within the depth that the text gives.
+            Change::Raise(Limit::Depth, depth) if self.context.problem.lacks_constants() => {
+                let depth = Limit::Depth.at(depth);
+                Fix::from_iter(editor.setting(depth.key(), depth.value()))
+            }
+            _ => change.edits(editor),
+        };
+        repair.iter().flat_map(edits).collect()
     }
 
     /// The examples that a repair sets aside, each as often as it is written.
@@ -104,19 +112,7 @@ impl<'a> Subject<'a> {
     /// what the user is told to write. `None` if that can't be read.
     pub fn problem(&self, repair: &[Change], interrupt: &Interrupt) -> Option<Arc<Problem>> {
         let problem = &self.context.setup.problem;
-        let mut edits = self.edits(repair);
-        // The constants for `#` are found as the text is read, within the depth that it gives.
-        if let Some(editor) = self
-            .editor
-            .as_ref()
-            .filter(|_| problem.modes.have_constants())
-        {
-            let depths = repair
-                .iter()
-                .filter(|it| matches!(it, Change::Raise(Limit::Depth, _)));
-            let depths = depths.filter_map(Change::assignment);
-            edits.extend(depths.filter_map(|it| editor.setting(it.key(), it.value())));
-        }
+        let edits = self.edits(repair);
         let aside = self.set_aside(repair);
         if !aside.is_empty() {
             return Some(Arc::new(problem.with_examples(|it| !aside.contains(&it))));

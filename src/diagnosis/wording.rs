@@ -298,6 +298,7 @@ pub fn with_remedy(cause: Cause, subject: &Subject<'_>, finding: &Finding) -> Ca
     let context = subject.context;
     let repair = &finding.repair;
     let mut edits = subject.edits(repair);
+    let is_of_settings = edits.is_empty() && repair.iter().all(|it| it.assignment().is_some());
     let editor = subject.editor.as_ref();
     let examples = subject.set_aside(repair).into_iter();
     let removals: Option<Vec<_>> = examples.map(|it| editor?.removing(it)).collect();
@@ -320,13 +321,14 @@ pub fn with_remedy(cause: Cause, subject: &Subject<'_>, finding: &Finding) -> Ca
             .any(|it| it.key() == assignment.key());
         let editor = editor.filter(|_| !is_chosen && cause.kind != Kind::Unfinished);
         match editor.and_then(|it| it.setting(assignment.key(), assignment.value())) {
+            Some(edit) if edits.contains(&edit) => {}
             Some(edit) => edits.push(edit),
             None => unwritten.push(assignment.clone()),
         }
     }
     let remedy = Remedy {
         edits,
-        is_of_settings: assignments.len() == repair.len(),
+        is_of_settings,
         assignments,
         unwritten,
         preset: finding.searcher,

@@ -33,7 +33,7 @@ fn calls_or_unknown(body: TermRef<'_>) -> Vec<Option<Call<'_>>> {
         // A closure is completed by its caller, so its text does not show which goal it passes on.
         let is_whole = added == 0 || matches!(name, ">>" | ":");
         let (inner, passed) = goal_arguments(name, if is_whole { arity } else { predicate.arity });
-        if (name, predicate.arity) == ("apply", 2) || !(is_whole || inner.is_empty()) {
+        if may_call(name, predicate.arity) || !(is_whole || inner.is_empty()) {
             calls.push(None);
         } else {
             let passed = if name == ":" { added } else { passed };
@@ -51,22 +51,33 @@ fn calls_or_unknown(body: TermRef<'_>) -> Vec<Option<Call<'_>>> {
     calls
 }
 
+/// The rarer predicates of the library that take a goal. A user's own `distinct/2` may well take
+/// none, so their arguments are not read as goals.
+fn may_call(name: &str, arity: u16) -> bool {
+    matches!(
+        (name, arity),
+        ("assertion" | "distinct", 1)
+            | ("apply" | "call_cleanup" | "distinct", 2)
+            | ("convlist" | "map_list_to_pairs" | "setup_call_cleanup", 3)
+            | ("partition", 5)
+    )
+}
+
 /// The arguments that a predicate calls, last first, and how many arguments it adds to each.
 fn goal_arguments(name: &str, arity: u16) -> (&'static [usize], u16) {
     match (name, arity) {
-        ("," | ";" | "|" | "->" | "*->" | "forall" | "foreach" | "call_cleanup", 2) => (&[1, 0], 0),
-        ("\\+" | "not" | "once" | "ignore" | "time" | "assertion" | "distinct", 1)
+        ("," | ";" | "|" | "->" | "*->" | "forall" | "foreach", 2) => (&[1, 0], 0),
+        ("\\+" | "not" | "once" | "ignore" | "time", 1)
         | ("call_nth", 2)
         | ("call_with_depth_limit", 3) => (&[0], 0),
         ("findall" | "bagof" | "setof" | "aggregate" | "aggregate_all", 3)
         | ("findall", 4)
-        | ("limit" | "distinct" | "^" | ":" | ">>", 2) => (&[1], 0),
+        | ("limit" | "^" | ":" | ">>", 2) => (&[1], 0),
         ("aggregate" | "aggregate_all", 4) => (&[2], 0),
         ("catch", 3) => (&[2, 0], 0),
-        ("setup_call_cleanup", 3) => (&[2, 1, 0], 0),
         ("call" | "maplist" | "foldl", 1..) => (&[0], arity - 1),
         ("include" | "exclude", 3) | ("partition", 4) => (&[0], 1),
-        ("convlist" | "map_list_to_pairs", 3) | ("partition", 5) | ("phrase", 2 | 3) => (&[0], 2),
+        ("phrase", 2 | 3) => (&[0], 2),
         ("predsort", 3) => (&[0], 3),
         _ => (&[], 0),
     }

@@ -71,10 +71,25 @@ pub struct Suspension<'p> {
 }
 
 impl Suspension<'_> {
-    /// Whether the rest of the body has a cut.
+    /// Whether the rest of the body may come to a cut.
     pub(super) fn has_cut(self) -> bool {
-        let rest = &self.body.instructions[self.at as usize..];
-        rest.iter().any(|it| matches!(it, Instruction::Cut))
+        // Every jump goes forward, so one pass finds what can be reached.
+        let instructions = &self.body.instructions;
+        let mut is_reached = vec![false; instructions.len() + 1];
+        is_reached[self.at as usize] = true;
+        for (at, instruction) in instructions.iter().enumerate() {
+            match *instruction {
+                _ if !is_reached[at] => {}
+                Instruction::Cut => return true,
+                Instruction::Jump(target) => is_reached[target] = true,
+                Instruction::Test { otherwise, .. } => {
+                    is_reached[at + 1] = true;
+                    is_reached[otherwise] = true;
+                }
+                _ => is_reached[at + 1] = true,
+            }
+        }
+        false
     }
 }
 

@@ -295,7 +295,7 @@ impl<'p> Engine<'p> {
             && matches!(exception, Exception::UnknownPredicate(_));
         // A stronger solver might have bound the variable that is missed.
         let may_be_weak =
-            matches!(exception, Exception::Instantiation) && self.heap.has_constraints();
+            matches!(exception, Exception::Instantiation) && self.heap.has_arithmetic_constraints();
         if (exception.is_limit() && !is_answer) || may_be_weak {
             return Err(Cause::Exception(self.heap.extract(ball)));
         }

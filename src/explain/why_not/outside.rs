@@ -6,7 +6,7 @@ use itertools::Itertools;
 use super::distances::Distances;
 use crate::explain::context::{Context, Report};
 use crate::logic::{Clause, Functor, Substitution, TermRef, TypedClause, Var, VariableNames};
-use crate::problem::{Dialect, Mode};
+use crate::problem::{Dialect, Mode, Role};
 use crate::prolog::Interrupted;
 use crate::report::{Text, Tone, counted, text};
 use crate::search::Theory;
@@ -190,11 +190,15 @@ impl<'a> Inspection<'a> {
     /// Names the declaration that a literal lacks, in the problem's dialect.
     fn undeclared(&self, literal: TermRef<'_>) -> Text {
         let problem = self.context.problem;
-        let mut modes = problem.modes.bodies.iter();
-        let has_mode = modes.any(|it| it.predicate() == literal.functor());
+        let modes = problem.modes.bodies.iter();
+        let mut modes = modes.filter(|it| it.predicate() == literal.functor());
+        let has_mode = modes.clone().next().is_some();
         let start = match problem.dialect {
             Dialect::Typed | Dialect::Untyped => "no backliteral declares ",
-            Dialect::Aleph if has_mode => "no modeb, with the constants found for its #, gives ",
+            Dialect::Aleph if modes.any(|it| it.has(Role::Constant)) => {
+                "no modeb, with the constants found for its #, gives "
+            }
+            Dialect::Aleph if has_mode => "no modeb matches ",
             Dialect::Aleph => "no modeb with a determination declares ",
             Dialect::Popper if literal.root() == self.clause.head().root() => {
                 "there is no enable_recursion, which would allow "

@@ -57,7 +57,9 @@ impl Checker<'_> {
             }));
         };
         if let Some(foreign) = &self.listing.foreign {
-            for it in &foreign.types {
+            let targets = self.targets();
+            let signatures = foreign.types.iter();
+            for it in signatures.sorted_by_key(|it| !targets.contains(&it.predicate)) {
                 add(
                     it.arguments.iter().map(Term::as_ref).collect(),
                     it.place.clone(),

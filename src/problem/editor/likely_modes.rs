@@ -81,6 +81,17 @@ impl Problem {
         modes
     }
 
+    /// Whether no constant was found for some mode with `#`, which has left it out.
+    pub(crate) fn lacks_constants(&self) -> bool {
+        let is_left_out = |mode: &Mode| {
+            self.literals
+                .iter()
+                .all(|it| it.predicate() != mode.predicate())
+        };
+        let mut modes = self.modes.bodies.iter();
+        modes.any(|it| it.has(Role::Constant) && is_left_out(it))
+    }
+
     /// The modes with which `theory` uses a predicate, whatever modes it has.
     pub(crate) fn modes_as_used(&self, predicate: Functor, theory: &[Clause]) -> Vec<Mode> {
         let mut others = self.clone();

@@ -204,7 +204,8 @@ impl<'a> Loader<'a> {
                 Err(reason) => return self.listing.warnings.push(ignored(place, reason)),
             }
         }
-        for goal in parts {
+        for (position, &goal) in parts.iter().enumerate() {
+            let is_last = position + 1 == parts.len();
             let place = place_of(goal);
             if self.extension.take_directive(goal, &place) {
                 continue;
@@ -216,13 +217,17 @@ impl<'a> Loader<'a> {
             match outcome {
                 Ok(()) => {}
                 Err(Unusable::Failed) => return,
-                Err(reason) => {
-                    self.listing.warnings.push(ignored(place, reason));
-                    // The goal may have been a guard for the changes after it.
-                    if raises {
-                        return;
-                    }
+                // The goal may have been a guard for the changes after it.
+                Err(reason @ (Unusable::Fault(_) | Unusable::TooLong)) if !sets_state(goal) => {
+                    let rest = if is_last {
+                        ""
+                    } else {
+                        "; the goals after it are not run"
+                    };
+                    let warning = ignored(place, format!("{reason}{rest}"));
+                    return self.listing.warnings.push(warning);
                 }
+                Err(reason) => self.listing.warnings.push(ignored(place, reason)),
             }
         }
     }
@@ -380,6 +385,13 @@ impl<'a> Loader<'a> {
         self.depth -= 1;
         Ok(())
     }
+}
+
+/// Whether a goal only sets something in SWI-Prolog, as `set_random/1` does, and so guards nothing.
+fn sets_state(goal: TermRef<'_>) -> bool {
+    let name = goal.functor().map_or("", |it| it.name.as_str());
+    name.starts_with("set_")
+        || matches!(name, "nb_setval" | "b_setval" | "flag" | "garbage_collect")
 }
 
 /// Whether it is one of the hooks by which SWI-Prolog lets a file rewrite what is read.

@@ -149,6 +149,12 @@ impl Heap {
             .try_collect()
     }
 
+    /// Whether an arithmetic constraint still waits.
+    pub(super) fn has_arithmetic_constraints(&mut self) -> bool {
+        let (waiting, _) = self.waiting();
+        waiting.iter().any(|it| self.split(it.goal, DIF).is_none())
+    }
+
     /// A copy of a variable would lose the goals that wait for it, and so could take any value.
     #[inline]
     pub(super) fn check_copy(&mut self, term: Cell) -> Result<(), Exception> {

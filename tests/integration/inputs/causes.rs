@@ -195,8 +195,8 @@ fn what_the_language_lacks_is_written_in_the_dialect_of_the_file() {
 
 #[test]
 fn a_fault_that_keeps_the_constants_from_a_mode_is_named() {
-    let sound = ":- modeh(1, lit(+room)).
-        :- modeb(*, holds(+room,-lamp)).
+    let sound = ":- modeb(*, holds(+room,-lamp)).
+        :- modeh(1, lit(+room)).
         :- modeb(1, state(+lamp,#switch)).
         :- determination(lit/1, holds/2).
         :- determination(lit/1, state/2).
@@ -206,7 +206,7 @@ fn a_fault_that_keeps_the_constants_from_a_mode_is_named() {
         ex(lit(hall)). ex(lit(den)). ex(lit(loft)). nex(lit(shed)). nex(lit(bath)).";
     for (old, new, kind, words) in [
         ("-lamp", "+lamp", "mode", "holds(+room,-lamp)"),
-        ("lit(+room)", "lit(+chamber)", "name", "chamber room"),
+        ("lit(+room)", "lit(+chamber)", "name", "chamber room line 2"),
         ("lit(+room)", "litt(+room)", "mistake", "litt modeh"),
         ("set(i, 2)", "set(i, 0)", "limit", "set(i,0) set(i,1)"),
     ] {

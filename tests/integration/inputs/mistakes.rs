@@ -282,6 +282,8 @@ fn what_only_looks_like_a_mistake_is_left_in_peace() {
     for text in [
         "next(k). team(a, b, c). exam(k). text(hello).",
         "unused(X) :- nowhere(X).",
+        "backliteral(acts(X), [X:item], []). prolog_predicate(acts(_)). \
+         acts(X) :- distinct(X, noop). distinct(X, Y) :- X \\== Y.",
         "term(item, k, []) :- !.",
         "max_clauses(2) :- !. max_clauses(3).",
         "term(list, [X, Y], [X:item, Y:item]).",

@@ -46,3 +46,4 @@ undecided(copy) :- \+ ( findall(X, not_a(X), [Y]), Y = a ).
 undecided(cut_past_product) :- \+ ( X in 1..3, X * X #= 5 ).
 holds(marked_variable) :- X #= #(Y) + 1, Y = 1, X == 2.
 undecided(weak_propagation) :- catch((X in 1..9, X mod 5 #= 0, X > 2), _, fail).
+holds(error_after_waiting) :- dif(_, a), X #= Y + 1, Y = 1, \+ catch(X is _ + 1, _, fail).

@@ -61,7 +61,8 @@ holds(a_fact_is_retracted_and_not_a_rule) :- mixed(5), \+ mixed(0).
 
 :- current_prolog_flag(dialect, yap), assertz(guarded(1)).
 :- use_module(library(lists)), seed(c), assertz(guarded(2)).
-holds(guards) :- \+ guarded(_).
+:- set_random(seed(1)), assertz(guarded(3)).
+holds(guards) :- findall(X, guarded(X), [3]).
 
 sided(a) => true.
 undecided(single_sided_rules_as_data) :- clause(sided(a), true).

@@ -51,3 +51,8 @@ undecided(cut_in_a_loop) :- cut_step(a, c).
 undecided(depth_of_a_table) :- call_with_depth_limit(reach(a, b), 100, _).
 holds(cut_after_a_ground_goal) :- onward(a, d), \+ onward(a, e).
 holds(negation_of_a_complete_table) :- findall(X, dead_end(X), [d]).
+
+:- table branched/2.
+branched(X, Y) :- link(X, Y).
+branched(X, Y) :- ( X \== q -> branched(X, Z), link(Z, Y) ; !, fail ).
+holds(cut_in_another_branch) :- branched(a, d).
