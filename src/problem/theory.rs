@@ -5,10 +5,11 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::checks::{goals_of, unifiable};
+use super::checks::goals_of;
 use super::listing::{directive_body, head_of};
 use super::{Mode, Problem, typing};
 use crate::logic::{Clause, Substitution, Term, TermRef, TypedClause, symbol};
+use crate::prolog::unifiable;
 use crate::syntax::{Diagnostic, Diagnostics, Reader, Sentence, Source, most_alike};
 
 impl Problem {

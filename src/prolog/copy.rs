@@ -302,3 +302,14 @@ impl Heap {
         Term::from_iter(tokens)
     }
 }
+
+/// Whether two terms unify once their variables are kept apart.
+pub fn unifiable(left: TermRef<'_>, right: TermRef<'_>) -> bool {
+    if left.root() != right.root() {
+        return left.root().as_var().or(right.root().as_var()).is_some();
+    }
+    let mut heap = Heap::default();
+    let left = heap.load(left, &mut Scope::default());
+    let right = heap.load(right, &mut Scope::default());
+    heap.unify(left, right)
+}

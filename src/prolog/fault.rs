@@ -81,6 +81,14 @@ impl Cause {
         }
     }
 
+    pub fn is_endless(&self) -> bool {
+        match *self {
+            Self::Inferences(_) | Self::Memory => true,
+            Self::Unusable { is_endless, .. } => is_endless,
+            _ => false,
+        }
+    }
+
     /// What tells this cause from others: the sort of error, without the value that provoked it.
     fn signature(&self) -> &[Token] {
         let Self::Exception(ball) = self else {
@@ -97,11 +105,7 @@ impl Cause {
 impl Fault {
     /// Whether the call was given up for its length.
     pub fn is_endless(&self) -> bool {
-        match self.cause {
-            Cause::Inferences(_) | Cause::Memory => true,
-            Cause::Unusable { is_endless, .. } => is_endless,
-            _ => false,
-        }
+        self.cause.is_endless()
     }
 
     /// Whether a user who has been told of one need not be told of the other.

@@ -33,7 +33,7 @@ mod tabling;
 mod tests;
 
 pub use cell::Cell;
-pub use copy::{Scope, Template};
+pub use copy::{Scope, Template, unifiable};
 pub use database::Remaining;
 pub use engine::{Engine, Halt};
 pub use fault::{Cause, Fault, FaultLog};

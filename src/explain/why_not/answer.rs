@@ -162,8 +162,7 @@ impl WhyNot {
     /// The answer without its path in the tree, which leaves the search as it is.
     pub fn of(context: &mut Context<'_>, target: &[TypedClause]) -> Result<Self, Interrupted> {
         if let Some(answer) = Self::wrong(context, target)? {
-            let outside = outside::beyond_the_bias(context, target);
-            return Ok(outside.map_or(answer, |it| Self::new(Finding::Outside, it)));
+            return Ok(answer);
         }
         let Route {
             path,
@@ -235,6 +234,9 @@ impl WhyNot {
         else {
             return Ok(None);
         };
+        if let Some(reason) = outside::beyond_the_bias(context, target) {
+            return Ok(Some(Self::new(Finding::Outside, reason)));
+        }
         let mistakes: Vec<_> = cover.mistakes().map(|(example, _)| example).collect();
         let kind = if example.is_positive() {
             "positive"

@@ -79,7 +79,7 @@ impl Obstacle {
                 format!("would give FOIL a table of more than {limit} tuples ({MAX_TUPLES})")
             }
         };
-        let is_endless = matches!(self, Self::Fault(Cause::Inferences(_) | Cause::Memory));
+        let is_endless = matches!(self, Self::Fault(cause) if cause.is_endless());
         Fault {
             goal: goal.clone(),
             cause: Cause::Unusable { reason, is_endless },

@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Checker, MAX_FINDINGS, goals_of, unifiable};
+use super::{Checker, MAX_FINDINGS, goals_of};
 use crate::logic::{Functor, TermRef, Var, VariableNames};
 use crate::problem::format::Format;
 use crate::problem::listing::Statement;
 use crate::problem::vocabulary::{NEGATIVE, POSITIVE};
+use crate::prolog::unifiable;
 use crate::syntax::{Diagnostic, Place, Span};
 
 pub fn missing_parts(checker: &Checker<'_>) -> Vec<Diagnostic> {

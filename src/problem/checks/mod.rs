@@ -19,7 +19,7 @@ use super::format::Format;
 use super::listing::{Listing, Statement};
 use super::vocabulary::{BACKGROUND, Declaration, START_CLAUSE, START_THEORY};
 use crate::logic::{Functor, Term, TermRef, TypedClause};
-use crate::prolog::{Engine, Heap, Interrupt, Scope};
+use crate::prolog::{Engine, Interrupt};
 use crate::syntax::Diagnostic;
 
 /// More findings of one check would tell nothing new.
@@ -128,15 +128,4 @@ impl<'a> Checker<'a> {
 /// The goals of a literal or an example, which is one goal or a list of them.
 pub fn goals_of(literal: TermRef<'_>) -> Vec<TermRef<'_>> {
     literal.items().unwrap_or_else(|| vec![literal])
-}
-
-/// Whether two terms unify once their variables are kept apart.
-pub fn unifiable(left: TermRef<'_>, right: TermRef<'_>) -> bool {
-    if left.root() != right.root() {
-        return left.root().as_var().or(right.root().as_var()).is_some();
-    }
-    let mut heap = Heap::default();
-    let left = heap.load(left, &mut Scope::default());
-    let right = heap.load(right, &mut Scope::default());
-    heap.unify(left, right)
 }

@@ -6,13 +6,14 @@ use std::cmp::Ordering;
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
+use super::Checker;
 use super::predicates::is_placeholder;
-use super::{Checker, unifiable};
 use crate::logic::{Functor, FxIndexSet, Symbol, Term, TermRef, symbol};
 use crate::problem::listing::Statement;
 use crate::problem::solutions::{Solver, hidden_by_cut};
 use crate::problem::vocabulary::{HEAD_MODE, LITERAL, TERM_RULE, UNTYPED_LITERAL};
 use crate::problem::{Mode, TermRule};
+use crate::prolog::unifiable;
 use crate::syntax::{Diagnostic, Edit, Place, misspelled, mistyped};
 
 /// Types are terms, so there may be no end of them.

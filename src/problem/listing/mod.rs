@@ -16,8 +16,7 @@ pub use statement::{Statement, head_of};
 
 use crate::logic::{Clause, Functor, FxIndexMap, Operators, Term, TermRef, Token, symbol};
 use crate::problem::Modes;
-use crate::problem::checks::unifiable;
-use crate::prolog::{Program, ProgramBuilder, Refusal, Tabling};
+use crate::prolog::{Program, ProgramBuilder, Refusal, Tabling, unifiable};
 use crate::syntax::{Diagnostic, Place};
 
 /// The clauses of a problem's sources, grouped by predicate, as Prolog's `listing` shows them.

@@ -3,6 +3,7 @@
 mod backgrounds;
 mod causes;
 mod corpus;
+mod doubts;
 mod foreign;
 mod forms;
 mod mistakes;
